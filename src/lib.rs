@@ -1,0 +1,3 @@
+//! Linear programming for programming contests.
+
+pub mod simplex;
