@@ -1,3 +1,4 @@
 //! Linear programming for programming contests.
 
 pub mod simplex;
+pub mod wide;
