@@ -1,5 +1,7 @@
 //! Linear programming for programming contests.
 
+pub mod branch;
 pub mod exact;
+pub mod model;
 pub mod simplex;
 pub mod wide;
