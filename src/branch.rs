@@ -99,8 +99,8 @@ impl<'a> Search<'a> {
 	}
 
 	/// Searches. It panics where [`Model::solve`] would.
-	pub fn solve(&self) -> Result<Best, NoBest> {
-		tree::search(self)
+	pub fn solve(self) -> Result<Best, NoBest> {
+		tree::search(&self)
 	}
 }
 

@@ -4,4 +4,5 @@ pub mod branch;
 pub mod exact;
 pub mod model;
 pub mod simplex;
+pub mod sparse;
 pub mod wide;

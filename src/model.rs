@@ -17,7 +17,7 @@
 
 mod dense; // part: dense
 mod expr;
-mod lp_format;
+mod lp_format; // part: format
 
 pub(crate) use self::dense::Form; // part: dense
 pub use self::dense::Solver; // part: dense
@@ -34,7 +34,7 @@ pub struct Var(Handle);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Constraint(Handle);
 
-// An index, and a serial number that tells it from the same index of another model.
+/// An index, and a serial number that tells it from the same index of another model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Handle(u32, u32);
 
@@ -84,7 +84,6 @@ impl Model {
 	/// Requires `expr` to lie in `range`: `..=b` is ≤, `b..` is ≥ and `b..=b` is =.
 	pub fn constrain(&mut self, expr: impl Into<Expr>, range: impl RangeBounds<f64>) -> Constraint {
 		let i = self.rows.len();
-
 		let (row, constant) = expr.into().resolve(self, format_args!("constraint {}", i));
 		self.rows.push(row);
 		self.ranges.push(ends(range, constant, "constraint", i));
@@ -117,7 +116,7 @@ impl Model {
 		self.bounds.iter().chain(&self.ranges).any(|&(low, high)| low.max(f64::MIN) > high.min(f64::MAX))
 	}
 
-	// Adding 0.0 turns −0.0 into 0.0.
+	/// Adding 0.0 turns −0.0 into 0.0.
 	pub(crate) fn solution(&self, mut x: Vec<f64>, mut duals: Vec<f64>) -> Solution {
 		x.iter_mut().zip(&self.bounds).for_each(|(v, &(low, high))| *v = v.clamp(low, high) + 0.0);
 		let mut reduced = self.cost.clone();
@@ -130,7 +129,7 @@ impl Model {
 	}
 }
 
-// The closed interval that holds `range − constant`.
+/// The closed interval that holds `range − constant`.
 fn ends(range: impl RangeBounds<f64>, constant: f64, what: &str, index: usize) -> (f64, f64) {
 	let end = |bound: Bound<&f64>, outward: f64| match bound {
 		Bound::Unbounded => outward * f64::INFINITY,

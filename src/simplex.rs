@@ -590,6 +590,7 @@ impl<'a, T: Float> Simplex<'a, T> {
 	/// Solves the problem as it now stands, and checks the answer.
 	pub fn solve(&mut self) -> Answer<T> {
 		let (mut least, mut best) = (LOOSE * T::EPSILON, None);
+		let warm = self.table.basic.iter().any(|&v| v <= self.n);
 		self.table.slop = SLOP * T::EPSILON;
 		for attempt in 0..12 {
 			if attempt % 2 == 0 && attempt > 0 {
@@ -616,7 +617,9 @@ impl<'a, T: Float> Simplex<'a, T> {
 				break;
 			}
 		}
-		if matches!(best, Some(Err(NoOptimum::Infeasible { .. }))) && self.forgive() {
+		if matches!(best, Some(Err(NoOptimum::Infeasible { .. }))) && self.forgive() || best.is_none() && warm {
+			self.table.basic.clear();
+			self.rebuild();
 			return self.solve();
 		}
 		best.unwrap_or_else(|| Err(NoOptimum::Uncertain(self.optimum(self.point(false, None), self.point(true, None)))))
@@ -627,14 +630,9 @@ impl<'a, T: Float> Simplex<'a, T> {
 		let b = &mut self.limit[self.n + 1..];
 		let residue = -T::EPSILON * b.iter().map(|&v| size(v)).fold(0.0, f64::max).min(1.0);
 		let rows = b.iter_mut().zip(&self.scale[self.n + 1..]);
-		let found = rows
-			.filter(|(v, scale)| (residue / scale.max(1.0)..0.0).contains(&v.to_f64()))
+		rows.filter(|(v, scale)| (residue / scale.max(1.0)..0.0).contains(&v.to_f64()))
 			.map(|p| *p.0 = 0.0.into())
-			.count() > 0;
-		if found {
-			self.rebuild();
-		}
-		found
+			.count() > 0
 	}
 
 	// Refines the verdict's proof and gives its relative error, or loads what it violates.
@@ -722,11 +720,11 @@ impl<'a, T: Float> Simplex<'a, T> {
 				self.insert(v);
 			}
 		}
-		if ray.is_some() {
-			self.load_all(dual);
-			self.table.basic.clear();
-		}
-		if dual || ray.is_some() {
+		if dual {
+			if ray.is_some() {
+				self.load_all(dual);
+				self.table.basic.clear();
+			}
 			self.rebuild();
 		}
 		None
@@ -746,9 +744,9 @@ impl<'a, T: Float> Simplex<'a, T> {
 		let refined = |i: usize| {
 			let get = |j| self.table.get(dual, i, j);
 			let old = if range.contains(&basic[i]) { slack(basic[i]) } else { get(line) };
-			let (value, doubt) =
-				errors.iter().fold((old, 0.0), |s, e| (s.0 - get(e.0) * e.1, s.1 + size(get(e.0)) * e.2));
-			(i, if size(value) <= doubt { 0.0.into() } else { value })
+			let (change, doubt) =
+				errors.iter().fold((T::from(0.0), 0.0), |s, e| (s.0 + get(e.0) * e.1, s.1 + size(get(e.0)) * e.2));
+			(i, if size(old - change) <= doubt { 0.0.into() } else { old - change })
 		};
 		for (i, value) in (0..basic.len()).map(refined).collect::<Vec<_>>() {
 			self.table.set(dual, i, line, value);

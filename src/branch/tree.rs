@@ -61,7 +61,7 @@ pub fn search(search: &Search) -> Result<Best, NoBest> {
 	tree.run(root, PARKED_CELLS / ((a.len() + 20) * (c.len() + 20)))
 }
 
-// Rounds inward the bounds of integers, and those of rows that can only be integers. Returns which rows those are.
+/// Rounds inward the bounds of integers, and those of rows that can only be integers. Returns which rows those are.
 fn tighten(model: &mut Model, integer: &[bool]) -> Vec<bool> {
 	let inward = |(low, high): (f64, f64), step: f64| ((low / step).ceil() * step, (high / step).floor() * step);
 	model.bounds.iter_mut().zip(integer).filter(|p| *p.1).for_each(|(bounds, _)| *bounds = inward(*bounds, 1.0));
@@ -82,7 +82,7 @@ fn tighten(model: &mut Model, integer: &[bool]) -> Vec<bool> {
 }
 
 impl Tree<'_> {
-	// A chord needs both ends, so find how far each variable with a concave cost can go.
+	/// A chord needs both ends, so find how far each variable with a concave cost can go.
 	fn find_ranges(&self, root: &mut Node) -> Result<(), NoBest> {
 		for &(var, _) in &self.search.curves {
 			let j = self.model.index(var);
@@ -90,7 +90,7 @@ impl Tree<'_> {
 			let mut reach = |sign: f64| {
 				root.lp.set_objective(&self.form.row([(j, 1.0)], sign));
 				match root.lp.solve() {
-					Ok(best) => Ok((sign * best.value).clamp(low, high)),
+					Ok(best) => Ok((sign * best.value).clamp(low, high) + 0.0),
 					Err(NoOptimum::Infeasible { .. }) => Err(NoBest::Infeasible),
 					Err(NoOptimum::Unbounded { .. }) => Err(NoBest::UnboundedRange(var)),
 					Err(_) => Err(NoBest::Uncertain),
@@ -99,15 +99,11 @@ impl Tree<'_> {
 			let (from, to) = (reach(-1.0)?, reach(1.0)?);
 			root.bounds[j] = (from.min(to), to);
 			if self.search.integer[j] {
-				root.bounds[j] = (
-					(from - ROUNDING * from.abs().max(1.0)).ceil().max(low),
-					(to + ROUNDING * to.abs().max(1.0)).floor().min(high),
-				);
-				if root.bounds[j].0 > root.bounds[j].1 {
-					return Err(NoBest::Infeasible);
-				}
-				root.lp.add_row(&self.form.row([(j, 1.0)], -1.0), -root.bounds[j].0);
-				root.lp.add_row(&self.form.row([(j, 1.0)], 1.0), root.bounds[j].1);
+				let outward = |v: f64| v + ROUNDING * v.abs().max(1.0);
+				let (from, to) = (-outward(-from).floor().min(-low), outward(to).floor().min(high));
+				root.bounds[j] = Some((from, to)).filter(|_| from <= to).ok_or(NoBest::Infeasible)?;
+				root.lp.add_row(&self.form.row([(j, 1.0)], -1.0), -from);
+				root.lp.add_row(&self.form.row([(j, 1.0)], 1.0), to);
 			}
 		}
 		Ok(())
@@ -156,7 +152,7 @@ impl Tree<'_> {
 		}
 	}
 
-	// An objective that can only be an integer cannot use the fraction of a bound.
+	/// An objective that can only be an integer cannot use the fraction of a bound.
 	fn attainable(&self, bound: f64) -> f64 {
 		if self.whole_cost { (bound + (ROUNDING * bound.abs()).clamp(1e-6, 0.4)).floor() } else { bound }
 	}
@@ -166,7 +162,7 @@ impl Tree<'_> {
 		self.best.iter().all(|best| self.attainable(bound) > best.0 + gap)
 	}
 
-	// Curve k at t, then the slope and the height at t of its chord over the node's range.
+	/// Curve k at t, then the slope and the height at t of its chord over the node's range.
 	fn chord(&self, node: &Node, k: usize, t: f64) -> (f64, f64, f64) {
 		let (j, f) = (self.model.index(self.search.curves[k].0), &self.search.curves[k].1);
 		let (low, high) = node.bounds[j];
@@ -178,7 +174,7 @@ impl Tree<'_> {
 		(value, slope, height)
 	}
 
-	// Solves the node's relaxation, sets its bound, and tries its point.
+	/// Solves the node's relaxation, sets its bound, and tries its point.
 	fn relax(&mut self, node: &mut Node) -> Result<Vec<f64>, NoBest> {
 		let (mut cost, mut offset) = (self.model.cost.clone(), 0.0);
 		for (k, j) in self.search.curves.iter().map(|curve| self.model.index(curve.0)).enumerate() {
@@ -217,7 +213,7 @@ impl Tree<'_> {
 		Ok(x)
 	}
 
-	// Keeps x if it is better than the best and satisfies every row.
+	/// Keeps x if it is better than the best and satisfies every row.
 	fn offer(&mut self, node: &Node, x: Vec<f64>) {
 		let (model, mut value) = (self.model, x.iter().zip(&self.model.cost).map(|(x, c)| x * c).sum::<f64>());
 		for (k, j) in self.search.curves.iter().map(|curve| model.index(curve.0)).enumerate() {
@@ -234,7 +230,7 @@ impl Tree<'_> {
 		}
 	}
 
-	// Where to split: a clearly fractional integer, or else the chord furthest below its curve, or else any fraction.
+	/// Where to split: a clearly fractional integer, or else the chord furthest below its curve, or else any fraction.
 	fn choose(&self, node: &Node, x: &[f64]) -> Option<(usize, f64)> {
 		let loss = |j: usize, direction: usize| {
 			let (total, count) = self.losses[if self.losses[j][direction].1 > 0.0 { j } else { x.len() }][direction];
@@ -254,7 +250,7 @@ impl Tree<'_> {
 		integers.chain(curves).max_by(|p, q| p.0.cmp(&q.0).then(p.1.total_cmp(&q.1))).map(|p| (p.2, x[p.2]))
 	}
 
-	// The two children, the nearer one first.
+	/// The two children, the nearer one first.
 	fn split<'a>(&self, mut down: Node<'a>, j: usize, at: f64) -> (Node<'a>, Node<'a>) {
 		let ((low, high), mut up) = (down.bounds[j], down.clone());
 		let (below, above) = if self.search.integer[j] { (at.floor(), at.floor() + 1.0) } else { (at, at) };

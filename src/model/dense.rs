@@ -99,7 +99,7 @@ fn solve(model: &Model, state: &mut Option<(Form, Simplex<'static>)>) -> Result<
 	}
 }
 
-// A model as a x ≤ b, x ≥ 0.
+/// A model as a x ≤ b, x ≥ 0.
 #[derive(Clone)]
 pub(crate) struct Form {
 	parts: Vec<Part>,
@@ -109,7 +109,7 @@ pub(crate) struct Form {
 	rows_done: usize,
 }
 
-// A variable is shift + x[plus] − x[minus]. Shifts never cross zero, so a huge bound costs no precision.
+/// A variable is shift + x[plus] − x[minus]. Shifts never cross zero, so a huge bound costs no precision.
 #[derive(Clone)]
 struct Part {
 	shift: f64,
@@ -117,7 +117,7 @@ struct Part {
 	minus: Option<usize>,
 }
 
-// Where a row of the form comes from, and its limit widened by what shifting may have rounded.
+/// Where a row of the form comes from, and its limit widened by what shifting may have rounded.
 #[derive(Clone)]
 struct Side {
 	row: usize,
@@ -142,7 +142,7 @@ impl Form {
 		form
 	}
 
-	// The rows that earlier calls have not returned.
+	/// The rows that earlier calls have not returned.
 	pub(crate) fn new_rows(&mut self, model: &Model) -> (Vec<Vec<f64>>, Vec<f64>) {
 		let ends = |i: usize| [(i, 1.0, model.ranges[i].1), (i, -1.0, -model.ranges[i].0)];
 		let sides: Vec<_> =

@@ -16,7 +16,7 @@ pub struct Expr {
 }
 
 impl Expr {
-	// The terms as a model stores them, and the constant.
+	/// The terms as a model stores them, and the constant.
 	pub(super) fn resolve(self, model: &Model, place: fmt::Arguments) -> (Vec<(usize, f64)>, f64) {
 		let mut row: Vec<_> = self.terms.into_iter().map(|(var, a)| (model.index(var), a)).collect();
 		row.sort_by_key(|term| term.0);
@@ -34,6 +34,15 @@ impl Expr {
 
 	pub(super) fn eval(&self, solution: &Solution) -> f64 {
 		self.terms.iter().fold(self.constant + 0.0, |sum, &(var, a)| sum + a * solution[var])
+	}
+
+	/// The shorter side moves, so `x + long` is as cheap as `long + x`.
+	fn plus(mut self, other: Self) -> Self {
+		if self.terms.len() < other.terms.len() {
+			return other.plus(self);
+		}
+		self.terms.extend(other.terms);
+		Self { constant: self.constant + other.constant, ..self }
 	}
 
 	fn map(mut self, change: impl Fn(f64) -> f64) -> Self {
@@ -62,13 +71,7 @@ impl<T: Clone + Into<Expr>> From<&T> for Expr {
 
 impl<T: Into<Expr>> AddAssign<T> for Expr {
 	fn add_assign(&mut self, other: T) {
-		let mut other = other.into();
-		// The shorter side moves, so `x + long` is as cheap as `long + x`.
-		if other.terms.len() > self.terms.len() {
-			mem::swap(self, &mut other);
-		}
-		self.terms.extend(other.terms);
-		self.constant += other.constant;
+		*self = mem::take(self) + other;
 	}
 }
 
@@ -84,56 +87,31 @@ impl<T: Into<Expr>> Sum<T> for Expr {
 	}
 }
 
+macro_rules! operator {
+	($name:ident $method:ident $(<$t:ident>)?, |$p:ident: $left:ty, $q:ident: $right:ty| $body:expr) => {
+		impl$(<$t: Into<Expr>>)? $name<$right> for $left {
+			type Output = Expr;
+			fn $method(self, $q: $right) -> Expr {
+				let $p = self;
+				$body
+			}
+		}
+	};
+}
+
 macro_rules! operators {
 	($($side:ty),*) => {$(
-		impl<T: Into<Expr>> Add<T> for $side {
-			type Output = Expr;
-			fn add(self, other: T) -> Expr {
-				let mut sum = Expr::from(self);
-				sum += other;
-				sum
-			}
-		}
-		impl<T: Into<Expr>> Sub<T> for $side {
-			type Output = Expr;
-			fn sub(self, other: T) -> Expr {
-				self + -other.into()
-			}
-		}
+		operator!(Add add<T>, |p: $side, q: T| Expr::from(p).plus(q.into()));
+		operator!(Sub sub<T>, |p: $side, q: T| p + -q.into());
+		operator!(Mul mul, |p: $side, q: f64| Expr::from(p).map(|a| a * q));
+		operator!(Div div, |p: $side, q: f64| Expr::from(p).map(|a| a / q));
+		operator!(Add add, |p: f64, q: $side| q + p);
+		operator!(Sub sub, |p: f64, q: $side| -q + p);
+		operator!(Mul mul, |p: f64, q: $side| q * p);
 		impl Neg for $side {
 			type Output = Expr;
 			fn neg(self) -> Expr {
 				self * -1.0
-			}
-		}
-		impl Mul<f64> for $side {
-			type Output = Expr;
-			fn mul(self, factor: f64) -> Expr {
-				Expr::from(self).map(|a| a * factor)
-			}
-		}
-		impl Div<f64> for $side {
-			type Output = Expr;
-			fn div(self, divisor: f64) -> Expr {
-				Expr::from(self).map(|a| a / divisor)
-			}
-		}
-		impl Add<$side> for f64 {
-			type Output = Expr;
-			fn add(self, expr: $side) -> Expr {
-				expr + self
-			}
-		}
-		impl Sub<$side> for f64 {
-			type Output = Expr;
-			fn sub(self, expr: $side) -> Expr {
-				-expr + self
-			}
-		}
-		impl Mul<$side> for f64 {
-			type Output = Expr;
-			fn mul(self, expr: $side) -> Expr {
-				expr * self
 			}
 		}
 	)*};

@@ -34,7 +34,7 @@ impl fmt::Display for Model {
 	}
 }
 
-// Eight terms a line, because readers limit its length.
+/// Eight terms a line, because readers limit its length.
 fn sum(terms: &[(usize, f64)], constant: f64) -> String {
 	let term = |a: f64| format!(" {} {:?}", if a < 0.0 { '-' } else { '+' }, a.abs());
 	let line = |part: &[(usize, f64)]| part.iter().map(|&(j, a)| term(a) + " x" + &j.to_string()).collect();
