@@ -5,4 +5,5 @@ pub mod exact;
 pub mod model;
 pub mod simplex;
 pub mod sparse;
+pub mod textbook;
 pub mod wide;
