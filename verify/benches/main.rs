@@ -1,0 +1,64 @@
+//! Benchmarks. `cargo bench` runs every section, and `cargo bench -- NAME…` those named.
+//!
+//! With `LP_DIR` set, the problems that peers are compared on are also written there in CPLEX LP format.
+
+mod bases;
+mod dense;
+mod heap;
+mod layers;
+mod portable;
+mod problems;
+
+use cp_simplex::model::Model;
+use std::hint::black_box;
+use std::path::Path;
+use std::time::Instant;
+use std::{env, fs};
+
+const SECTIONS: [(&str, fn()); 11] = [
+	("rules", dense::rules),
+	("paths", dense::paths),
+	("shuffle", dense::shuffle),
+	("tiny", dense::tiny),
+	("exact", layers::exact),
+	("model", layers::model),
+	("warm", layers::warm),
+	("branch", layers::branch),
+	("reid", bases::reid),
+	("large", bases::large),
+	("three", bases::three),
+];
+
+fn main() {
+	let names: Vec<_> = env::args().skip(1).filter(|arg| !arg.starts_with('-')).collect();
+	let known = SECTIONS.map(|section| section.0);
+	assert!(names.iter().all(|name| known.contains(&&name[..])), "the sections are {known:?}");
+	// `cargo test --benches` runs this too, without the flag.
+	if env::args().any(|arg| arg == "--bench") {
+		for (name, run) in
+			SECTIONS.iter().filter(|section| names.is_empty() || names.iter().any(|name| name == section.0))
+		{
+			println!("\n## {name}");
+			run();
+		}
+	}
+}
+
+/// The least milliseconds of five runs, or of as many as fit in a second, and the last result.
+fn time<T>(mut work: impl FnMut() -> T) -> (f64, T) {
+	let (first, mut least, mut runs) = (Instant::now(), f64::MAX, 0);
+	loop {
+		let start = Instant::now();
+		let result = black_box(work());
+		(least, runs) = (least.min(start.elapsed().as_secs_f64() * 1e3), runs + 1);
+		if runs == 5 || first.elapsed().as_secs() >= 1 {
+			return (least, result);
+		}
+	}
+}
+
+fn export(name: &str, model: &Model) {
+	if let Some(folder) = env::var_os("LP_DIR") {
+		fs::write(Path::new(&folder).join(format!("{name}.lp")), model.to_string()).expect("LP_DIR must be a folder");
+	}
+}

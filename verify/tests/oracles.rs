@@ -1,0 +1,4 @@
+//! Answers from algorithms that share nothing with the simplex method.
+
+pub mod graphs;
+pub mod vertices;
