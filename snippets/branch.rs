@@ -1,7 +1,4 @@
 // cp-simplex 0.1.0 (CC0-1.0)
-// simplex::maximize(&a, &b, &c) maximises c.x with a x <= b, x >= 0, and checks the answer.
-// It gives Ok(Optimum { value, x, y }), or Err(NoOptimum::{Infeasible, Unbounded, Uncertain}).
-// A pivot costs O(rows * columns). To change a problem and solve again, use simplex::Simplex.
 #[allow(dead_code, unused_imports)]
 pub mod simplex {
 use std::borrow::Cow;
@@ -318,34 +315,33 @@ impl<'a, T: Float> Simplex<'a, T> {
 	pub(super) fn from_rows(a: Vec<Cow<'a, [T]>>, b: &[T], c: &[T]) -> Self {
 		let (m, n) = (a.len(), c.len());
 		check_shape(m, b.len(), c);
-		let limit = [0.0.into()].iter().chain(c).map(|&v| -v).collect();
-		let (scale, table) = (vec![0.0; n + 1], Dictionary::new(&a[..0], &[], &[]));
-		let mut lp =
-			Self { a: vec![], nonzero: vec![], n, limit, scale, loaded: vec![], table, rule: Rule::SteepestEdge };
-		a.into_iter().zip(b).for_each(|(row, &limit)| lp.push(row, limit));
+		let limit = [&[0.0.into()], c, b].concat();
+		let (scale, table) = (vec![0.0; 1 + n + m], Dictionary::new(&a[..0], &[], &[]));
+		let (nonzero, rule) = (Vec::with_capacity(m * (n / 64 + 1)), Rule::SteepestEdge);
+		let mut lp = Self { a, nonzero, n, limit, scale, loaded: vec![false; 1 + n + m], table, rule };
+		lp.limit[1..=n].iter_mut().for_each(|v| *v = -*v);
+		(0..m).for_each(|i| lp.survey(i));
 		// The longer side starts with only the tightest constraint on each variable of the other.
-		let (wide, mut largest, mut tightest) = (n > m, vec![0.0f64; n + 1], vec![(f64::MAX, 0); 1 + n + m]);
+		let lazy = m.max(n) > 32 + 2 * m.min(n) || m > n.max(32) && c.iter().all(|v| v.to_f64() <= 0.0);
+		let (wide, mut largest) = (n > m, vec![0.0f64; n + 1]);
+		let mut tightest = vec![(f64::MAX, 0); if lazy { 1 + n + m } else { 0 }];
 		for i in n + 1..=n + m {
 			lp.visit(i, &[], |j, entry| {
 				largest[j] = largest[j].max(size(entry) * lp.scale[i]);
 				let (v, w) = if wide { (j, i) } else { (i, j) };
 				let limit = lp.limit[v].to_f64();
-				if limit < tightest[w].0 * size(entry) && (limit < 0.0 || wide != (entry.to_f64() > 0.0)) {
+				if lazy && limit < tightest[w].0 * size(entry) && (limit < 0.0 || wide != (entry.to_f64() > 0.0)) {
 					tightest[w] = (limit / size(entry), v);
 				}
 			});
 		}
 		lp.scale.iter_mut().zip(largest).for_each(|(scale, v)| *scale = unit(v));
-		let lazy = m.max(n) > 32 + 2 * m.min(n) || m > n.max(32) && c.iter().all(|v| v.to_f64() <= 0.0);
-		lp.loaded = vec![false; 1 + n + m];
 		tightest.iter().for_each(|p| lp.loaded[p.1] = true);
-		lp.load_all(!wide);
-		if !lazy {
-			lp.load_all(wide);
-		}
+		lp.load(if lazy { lp.constraints(!wide) } else { 1..1 + n + m });
 		lp.table.dense = lp.nonzero.iter().map(|w| w.count_ones() as usize).sum::<usize>() > 2000 + m * n / 2;
+		lp.table.seed = Some(0);
 		lp.rebuild();
-		lp.shuffle(Shuffle::Seed(0))
+		lp
 	}
 
 	pub fn rule(self, rule: Rule) -> Self {
@@ -373,11 +369,15 @@ impl<'a, T: Float> Simplex<'a, T> {
 	}
 
 	pub fn add_row(&mut self, row: &[T], limit: T) {
-		check_shape(self.a.len() + 1, self.a.len() + 1, &self.limit[1..=self.n]);
-		self.push(row.to_vec().into(), limit);
-		self.loaded.push(self.binds(self.loaded.len()));
-		if self.loaded.ends_with(&[true]) {
-			self.insert(self.loaded.len() - 1);
+		let (i, v) = (self.a.len(), self.limit.len());
+		check_shape(i + 1, i + 1, &self.limit[1..=self.n]);
+		self.a.push(row.to_vec().into());
+		self.limit.push(limit);
+		self.scale.push(0.0);
+		self.survey(i);
+		self.loaded.push(self.binds(v));
+		if self.loaded[v] {
+			self.insert(v);
 		}
 	}
 
@@ -423,9 +423,8 @@ impl<'a, T: Float> Simplex<'a, T> {
 		let b = &mut self.limit[self.n + 1..];
 		let residue = -T::EPSILON * b.iter().map(|&v| size(v)).fold(0.0, f64::max).min(1.0);
 		let rows = b.iter_mut().zip(&self.scale[self.n + 1..]);
-		rows.filter(|(v, scale)| (residue / scale.max(1.0)..0.0).contains(&v.to_f64()))
-			.map(|p| *p.0 = 0.0.into())
-			.count() > 0
+		let residues = rows.filter(|(v, scale)| (residue / scale.max(1.0)..0.0).contains(&v.to_f64()));
+		residues.map(|p| *p.0 = 0.0.into()).count() > 0
 	}
 
 	// Refines the verdict's proof and gives its relative error, or loads what it violates.
@@ -448,8 +447,8 @@ impl<'a, T: Float> Simplex<'a, T> {
 			}
 			_ => Ok((check(self, false, None)?, check(self, true, None)?)).map(|(x, y)| self.optimum(x, y)),
 		};
-		let last = if answer.is_ok() { gap.share() } else { f64::from(gap.shortfall() <= MARGIN * T::EPSILON) };
-		Some((error.max(last), answer))
+		let weak = if gap.shortfall() > MARGIN * T::EPSILON { 0.0 } else { 1.0 };
+		Some((error.max(if answer.is_ok() { gap.share() } else { weak }), answer))
 	}
 
 	fn add_cost(&self, dual: bool, point: &[T], sum: &mut Sum<T>) {
@@ -483,7 +482,7 @@ impl<'a, T: Float> Simplex<'a, T> {
 	fn slacks(&mut self, dual: bool, point: &[T], ray: Option<usize>, tolerance: f64) -> Option<Vec<Sum<T>>> {
 		let start = |&v: &T| Sum::new(if ray.is_some() && size(v).is_finite() { 0.0.into() } else { v });
 		let mut sums: Vec<_> = self.limit[self.constraints(dual)].iter().map(start).collect();
-		let support: Vec<_> = point.chunks(64).map(bits).collect();
+		let support: Vec<_> = if dual { vec![] } else { point.chunks(64).map(bits).collect() };
 		tuned::<T>(
 			#[inline(always)]
 			|_| {
@@ -498,10 +497,8 @@ impl<'a, T: Float> Simplex<'a, T> {
 				}
 			},
 		);
-		let violated = self
-			.constraints(dual)
-			.zip(&sums)
-			.filter(|(v, s)| !self.loaded[*v] && s.shortfall() > tolerance * T::EPSILON);
+		let unloaded = self.constraints(dual).zip(&sums).filter(|p| !self.loaded[p.0]);
+		let violated = unloaded.filter(|p| p.1.shortfall() > tolerance * T::EPSILON);
 		let mut missing: Vec<_> = violated.map(|(v, s)| (s.value().to_f64() * self.scale[v], v)).collect();
 		if missing.is_empty() {
 			return Some(sums);
@@ -513,11 +510,11 @@ impl<'a, T: Float> Simplex<'a, T> {
 				self.insert(v);
 			}
 		}
+		if dual && ray.is_some() {
+			self.load(1..self.n + 1);
+			self.table.basic.clear();
+		}
 		if dual {
-			if ray.is_some() {
-				self.load_all(dual);
-				self.table.basic.clear();
-			}
 			self.rebuild();
 		}
 		None
@@ -527,10 +524,10 @@ impl<'a, T: Float> Simplex<'a, T> {
 	fn refine(&mut self, dual: bool, ray: Option<usize>, noise: f64) -> Option<()> {
 		let slacks = self.slacks(dual, &self.point(dual, ray), ray, SLOP)?;
 		let ((basic, nonbasic), range) = (self.table.side(dual), self.constraints(dual));
-		let (line, mut errors) = (ray.unwrap_or(nonbasic.len()), vec![]);
+		let (line, mut errors) = (ray.unwrap_or(nonbasic.len()), Vec::with_capacity(nonbasic.len()));
 		let slack = |v: usize| slacks[v - range.start].value() * self.scale[v].into();
 		for (j, &v) in nonbasic.iter().enumerate().filter(|p| range.contains(p.1)) {
-			let error = slack(v) - f64::from(j == line).into();
+			let error = if j == line { slack(v) - 1.0.into() } else { slack(v) };
 			let rounding = noise * T::EPSILON * slacks[v - range.start].size * self.scale[v];
 			errors.extend((size(error) != 0.0).then(|| (j, error, rounding + 1e-6 * size(error))));
 		}
@@ -547,9 +544,10 @@ impl<'a, T: Float> Simplex<'a, T> {
 		Some(())
 	}
 
-	fn push(&mut self, row: Cow<'a, [T]>, limit: T) {
-		let (i, nonzero, mut largest) = (self.a.len(), &mut self.nonzero, 0.0f64);
-		check_row(i, &row, limit, self.n);
+	// Checks row i, and records its nonzeros and its scale.
+	fn survey(&mut self, i: usize) {
+		let (row, nonzero, v, mut largest) = (&self.a[i], &mut self.nonzero, self.n + 1 + i, 0.0f64);
+		check_row(i, row, self.limit[v], self.n);
 		tuned::<T>(
 			#[inline(always)]
 			|_| {
@@ -558,10 +556,8 @@ impl<'a, T: Float> Simplex<'a, T> {
 				}
 			},
 		);
-		self.a.push(row);
-		self.visit(self.limit.len(), &[], |j, entry| largest = largest.max(size(finite(entry, i, j - 1))));
-		self.limit.push(limit);
-		self.scale.push(unit(largest));
+		self.visit(v, &[], |j, entry| largest = largest.max(size(finite(entry, i, j - 1))));
+		self.scale[v] = unit(largest);
 	}
 
 	// The nonzero entries in the row of slack v, among the columns in `only` if it is given.
@@ -608,8 +604,8 @@ impl<'a, T: Float> Simplex<'a, T> {
 		self.limit[v].to_f64() * self.scale[v] < 1e30
 	}
 
-	fn load_all(&mut self, dual: bool) {
-		self.constraints(dual).for_each(|v| self.loaded[v] |= self.binds(v));
+	fn load(&mut self, variables: Range<usize>) {
+		variables.for_each(|v| self.loaded[v] |= self.binds(v));
 	}
 
 	// Writes the dictionary afresh from the input, and swaps back to the same basis.
@@ -619,7 +615,8 @@ impl<'a, T: Float> Simplex<'a, T> {
 		self.table.nonbasic.iter().for_each(|&v| tight[v] = v > self.n);
 		self.table.nonbasic = (1..=self.n).filter(|&v| self.loaded[v]).chain([0]).collect();
 		let n = self.table.nonbasic.len();
-		self.table.rows = vec![self.express(0), vec![0.0.into(); n + 1]];
+		self.table.rows = Vec::with_capacity(self.a.len() + 2);
+		self.table.rows.extend([self.express(0), vec![0.0.into(); n + 1]]);
 		for v in self.constraints(false) {
 			if self.loaded[v] {
 				self.insert(v);
@@ -820,7 +817,7 @@ impl Solver {
 	}
 
 	pub fn solve(&mut self) -> Result<Solution, NoSolution> {
-		if let Some((form, lp)) = self.state.as_mut().filter(|_| !self.model.has_empty_range()) {
+		if let (Some((form, lp)), false) = (&mut self.state, self.model.has_empty_range()) {
 			let (a, b) = form.new_rows(&self.model);
 			a.iter().zip(b).for_each(|(row, limit)| lp.add_row(row, limit));
 			lp.set_objective(&form.objective(&self.model.cost, self.model.sign()));
@@ -844,17 +841,15 @@ fn solve(model: &Model, state: &mut Option<(Form, Simplex<'static>)>) -> Result<
 		match lp.solve() {
 			Ok(best) => {
 				let mut duals = vec![0.0; model.rows.len()];
-				for (side, y) in form.sides.iter().zip(best.y).filter(|p| p.0.row < model.rows.len()) {
-					duals[side.row] += model.sign() * side.sign * y;
+				for (&(i, sign, _), y) in form.sides.iter().zip(best.y).filter(|p| p.0.0 < model.rows.len()) {
+					duals[i] += model.sign() * sign * y;
 				}
 				return Ok(model.solution(form.point(&best.x), duals));
 			}
 			Err(NoOptimum::Unbounded { .. }) => return Err(NoSolution::Unbounded),
-			Err(NoOptimum::Infeasible { y }) if !shifted || form.beyond_rounding(&y) => {
-				return Err(NoSolution::Infeasible);
-			}
+			Err(NoOptimum::Infeasible { y }) if !shifted || form.proves(&y) => return Err(NoSolution::Infeasible),
 			Err(_) if !shifted => return Err(NoSolution::Uncertain),
-			// Shifting rounded the limits, which may be the cause. Ask again with the model's own numbers.
+			// Rounding in the shift may be the cause.
 			Err(_) => *state = None,
 		}
 		*state = Some(start(false));
@@ -862,10 +857,10 @@ fn solve(model: &Model, state: &mut Option<(Form, Simplex<'static>)>) -> Result<
 }
 
 #[derive(Clone)]
-pub(crate) struct Form {
+pub struct Form {
 	parts: Vec<Part>,
-	sides: Vec<Side>,
-	pending: Vec<(usize, f64, f64)>, // bounds that are to become rows: variable, sign, limit
+	sides: Vec<(usize, f64, f64)>,
+	pending: Vec<(usize, f64, f64)>, // bounds: variable, sign, limit
 	columns: usize,
 	rows_done: usize,
 }
@@ -877,15 +872,8 @@ struct Part {
 	minus: Option<usize>,
 }
 
-#[derive(Clone)]
-struct Side {
-	row: usize,
-	sign: f64,
-	loose: f64,
-}
-
 impl Form {
-	pub(crate) fn new(model: &Model, shifted: bool) -> Self {
+	pub fn new(model: &Model, shifted: bool) -> Self {
 		let mut form = Self { parts: vec![], sides: vec![], pending: vec![], columns: 0, rows_done: 0 };
 		for (j, &(low, high)) in model.bounds.iter().enumerate() {
 			let shift = Some(0f64.clamp(low, high)).filter(|v| shifted && v.abs() < 1e30).unwrap_or(0.0);
@@ -901,7 +889,7 @@ impl Form {
 		form
 	}
 
-	pub(crate) fn new_rows(&mut self, model: &Model) -> (Vec<Vec<f64>>, Vec<f64>) {
+	pub fn new_rows(&mut self, model: &Model) -> (Vec<Vec<f64>>, Vec<f64>) {
 		let ends = |i: usize| [(i, 1.0, model.ranges[i].1), (i, -1.0, -model.ranges[i].0)];
 		let sides: Vec<_> =
 			(self.rows_done..model.rows.len()).flat_map(ends).filter(|side| side.2.is_finite()).collect();
@@ -914,7 +902,7 @@ impl Form {
 			let (row, terms) = if k < sides.len() { (index, &model.rows[index][..]) } else { (usize::MAX, &own[..]) };
 			let moved = terms.iter().map(|&(j, a)| sign * a * self.parts[j].shift);
 			let (rest, size) = moved.fold((limit, 0.0), |(rest, size), v| (rest - v, size + v.abs()));
-			self.sides.push(Side { row, sign, loose: rest + 1e-9 * size });
+			self.sides.push((row, sign, rest + 1e-9 * size));
 			a.push(self.row(terms.iter().copied(), sign));
 			b.push(rest);
 		}
@@ -922,7 +910,7 @@ impl Form {
 		(a, b)
 	}
 
-	pub(crate) fn row(&self, terms: impl IntoIterator<Item = (usize, f64)>, sign: f64) -> Vec<f64> {
+	pub fn row(&self, terms: impl IntoIterator<Item = (usize, f64)>, sign: f64) -> Vec<f64> {
 		let mut row = vec![0.0; self.columns];
 		for (j, a) in terms {
 			self.parts[j].plus.iter().for_each(|&k| row[k] = sign * a);
@@ -931,17 +919,17 @@ impl Form {
 		row
 	}
 
-	pub(crate) fn objective(&self, cost: &[f64], sign: f64) -> Vec<f64> {
+	pub fn objective(&self, cost: &[f64], sign: f64) -> Vec<f64> {
 		self.row(cost.iter().copied().enumerate(), sign)
 	}
 
-	pub(crate) fn point(&self, x: &[f64]) -> Vec<f64> {
+	pub fn point(&self, x: &[f64]) -> Vec<f64> {
 		let get = |column: Option<usize>| column.map_or(0.0, |k| x[k]);
 		self.parts.iter().map(|part| part.shift + (get(part.plus) - get(part.minus))).collect()
 	}
 
-	fn beyond_rounding(&self, farkas: &[f64]) -> bool {
-		self.sides.iter().zip(farkas).map(|(side, y)| side.loose * y).sum::<f64>() < 0.0
+	fn proves(&self, farkas: &[f64]) -> bool {
+		self.sides.iter().zip(farkas).map(|(side, y)| side.2 * y).sum::<f64>() < 0.0
 	}
 }
 }
@@ -1268,11 +1256,12 @@ pub mod branch {
 mod tree {
 use super::super::model::{Form, Model};
 use super::super::simplex::{NoOptimum, Optimum, Simplex};
-use super::{Best, NoBest, Search};
+use super::{Best, Curve, NoBest, Search};
 use std::collections::BTreeMap;
+use std::mem;
 use std::time::Instant;
 
-const ROUNDING: f64 = 1e-9; // of the objective's terms: a smaller gain is not searched for
+const ROUNDING: f64 = 1e-9; // of the objective's terms: a smaller gain is none
 const ROW_ERROR: f64 = 1e-12; // of a row's terms: what a point may miss it by
 const PARKED_CELLS: usize = 1 << 22; // past this many, waiting nodes are searched depth first
 
@@ -1282,74 +1271,60 @@ struct Node<'a> {
 	bounds: Vec<(f64, f64)>,
 	bound: f64,
 	size: f64,
-	moved: Option<(usize, usize, f64)>, // the last branch: variable, direction, distance
+	depth: usize,
+	moved: Option<(usize, usize, f64)>, // variable, direction, distance
 }
 
 struct Tree<'a> {
 	search: &'a Search<'a>,
 	model: &'a Model,
 	form: Form,
-	whole_rows: Vec<bool>,
+
 	whole_cost: bool,
-	losses: Vec<[(f64, f64); 2]>, // pseudo-costs: the total loss a unit, down and up, and their count
+	losses: Vec<[(f64, f64); 2]>, // pseudo-costs, down and up: sum and count
 	best: Option<(f64, Vec<f64>)>,
 	unbounded: bool,
 	nodes: usize,
-	start: Instant,
 }
 
 pub fn search(search: &Search) -> Result<Best, NoBest> {
 	let (start, mut model) = (Instant::now(), search.model.clone());
-	let whole_rows = tighten(&mut model, &search.integer);
+	tighten(&mut model, &search.integer);
 	if model.has_empty_range() {
 		return Err(NoBest::Infeasible);
 	}
-	let whole_cost = search.curves.is_empty()
-		&& model.cost.iter().zip(&search.integer).all(|(&c, &integer)| c == 0.0 || integer && c.fract() == 0.0);
+	let costs: Vec<_> = model.cost.iter().copied().enumerate().collect();
+	let whole_cost = search.curves.is_empty() && whole(&costs, &search.integer);
 	let (mut form, n) = (Form::new(&model, false), model.bounds.len());
 	let ((a, b), c) = (form.new_rows(&model), form.objective(&model.cost, model.sign()));
 	let lp = Simplex::new(&a, &b, &c);
-	let mut root = Node { lp, bounds: model.bounds.clone(), bound: f64::INFINITY, size: 0.0, moved: None };
+	let mut root = Node { lp, bounds: model.bounds.clone(), bound: f64::INFINITY, size: 0.0, depth: 0, moved: None };
 	let losses = vec![[(0.0, 0.0); 2]; n + 1];
-	let mut tree = Tree {
-		search,
-		model: &model,
-		form,
-		whole_rows,
-		whole_cost,
-		losses,
-		best: None,
-		unbounded: false,
-		nodes: 0,
-		start,
-	};
+	let mut tree = Tree { search, model: &model, form, whole_cost, losses, best: None, unbounded: false, nodes: 0 };
 	tree.find_ranges(&mut root)?;
-	tree.run(root, PARKED_CELLS / ((a.len() + 20) * (c.len() + 20)))
+	tree.run(root, start, PARKED_CELLS / ((a.len() + 20) * (c.len() + 20)))
 }
 
-fn tighten(model: &mut Model, integer: &[bool]) -> Vec<bool> {
+fn whole(terms: &[(usize, f64)], integer: &[bool]) -> bool {
+	terms.iter().all(|&(j, a)| a == 0.0 || integer[j] && a.fract() == 0.0)
+}
+
+fn tighten(model: &mut Model, integer: &[bool]) {
 	let inward = |(low, high): (f64, f64), step: f64| ((low / step).ceil() * step, (high / step).floor() * step);
 	model.bounds.iter_mut().zip(integer).filter(|p| *p.1).for_each(|(bounds, _)| *bounds = inward(*bounds, 1.0));
-	let rows = model.rows.iter().zip(&mut model.ranges).map(|(row, range)| {
-		let whole = row.iter().all(|&(j, a)| integer[j] && a.fract() == 0.0);
-		if whole {
-			let mut step = 0.0;
-			for mut other in row.iter().map(|term| term.1.abs()) {
-				while other != 0.0 {
-					(step, other) = (other, step % other);
-				}
-			}
-			*range = inward(inward(*range, 1.0), step.max(1.0));
-		}
-		whole
-	});
-	rows.collect()
+	for (row, range) in model.rows.iter().zip(&mut model.ranges).filter(|p| whole(p.0, integer)) {
+		let step = row.iter().fold(0.0, |step, term| gcd(step, term.1.abs()));
+		*range = inward(inward(*range, 1.0), step.max(1.0));
+	}
+}
+
+fn gcd(p: f64, q: f64) -> f64 {
+	if q == 0.0 { p } else { gcd(q, p % q) }
 }
 
 impl Tree<'_> {
 	fn find_ranges(&self, root: &mut Node) -> Result<(), NoBest> {
-		for &(var, _) in &self.search.curves {
-			let j = self.model.index(var);
+		for &(j, _, var) in &self.search.curves {
 			let (low, high) = root.bounds[j];
 			let mut reach = |sign: f64| {
 				root.lp.set_objective(&self.form.row([(j, 1.0)], sign));
@@ -1361,38 +1336,51 @@ impl Tree<'_> {
 				}
 			};
 			let (from, to) = (reach(-1.0)?, reach(1.0)?);
-			root.bounds[j] = (from.min(to), to);
-			if self.search.integer[j] {
+			if !self.search.integer[j] {
+				root.bounds[j] = (from.min(to), to);
+			} else {
 				let outward = |v: f64| v + ROUNDING * v.abs().max(1.0);
 				let (from, to) = (-outward(-from).floor().min(-low), outward(to).floor().min(high));
-				root.bounds[j] = Some((from, to)).filter(|_| from <= to).ok_or(NoBest::Infeasible)?;
-				root.lp.add_row(&self.form.row([(j, 1.0)], -1.0), -from);
-				root.lp.add_row(&self.form.row([(j, 1.0)], 1.0), to);
+				self.restrict(root, j, Some((from, to)).filter(|_| from <= to).ok_or(NoBest::Infeasible)?);
 			}
 		}
 		Ok(())
 	}
 
-	fn run(&mut self, root: Node, room: usize) -> Result<Best, NoBest> {
-		let (mut dive, mut parked) = (vec![root], BTreeMap::new());
+	fn restrict(&self, node: &mut Node, j: usize, (low, high): (f64, f64)) {
+		for (sign, old, new) in [(-1.0, node.bounds[j].0, low), (1.0, node.bounds[j].1, high)] {
+			if old != new {
+				node.lp.add_row(&self.form.row([(j, 1.0)], sign), sign * new);
+			}
+		}
+		node.bounds[j] = (low, high);
+	}
+
+	fn run(&mut self, root: Node, start: Instant, room: usize) -> Result<Best, NoBest> {
+		let (mut dive, mut parked) = (vec![root.clone()], BTreeMap::new());
 		let (mut closed, mut unsettled, mut stopped) = (f64::NEG_INFINITY, vec![], false);
 		while let Some(mut node) = dive.pop().or_else(|| parked.remove(&parked.keys().next().copied()?)) {
 			if !self.promising(node.bound, node.size) {
 				closed = closed.max(node.bound);
 				continue;
 			}
-			stopped |= self.nodes >= self.search.node_limit || self.start.elapsed() >= self.search.time_limit;
+			stopped |= self.nodes >= self.search.node_limit || start.elapsed() >= self.search.time_limit;
 			let relaxed = if stopped { Err(NoBest::Uncertain) } else { self.relax(&mut node) };
 			match relaxed.map(|x| self.choose(&node, &x)) {
 				Ok(_) if self.unbounded && self.best.is_some() => return Err(NoBest::Unbounded),
 				Ok(_) if !self.promising(node.bound, node.size) => closed = closed.max(node.bound),
 				Ok(Some((j, at))) => {
-					let (first, second) = self.split(node, j, at);
+					// Most rows of a deep node are outdated, so it starts again from the root's.
+					if node.depth > 32 + 4 * node.bounds.len() {
+						let deep = mem::replace(&mut node, root.clone());
+						deep.bounds.iter().enumerate().for_each(|(j, &ends)| self.restrict(&mut node, j, ends));
+						(node.bound, node.size) = (deep.bound, deep.size);
+					}
+					let [first, second] = self.split(node, j, at);
 					if parked.len() < room {
-						// These keys sort the highest bound first, and then the newest node.
-						let key =
-							second.bound.to_bits() ^ if second.bound.is_sign_negative() { 0 } else { u64::MAX >> 1 };
-						parked.insert((key, !self.nodes), second);
+						// The highest bound sorts first, then the newest node.
+						let bits = second.bound.to_bits() as i64;
+						parked.insert((!(bits ^ (bits >> 63 & i64::MAX)), !self.nodes), second);
 					} else {
 						dive.push(second);
 					}
@@ -1425,23 +1413,13 @@ impl Tree<'_> {
 		self.best.iter().all(|best| self.attainable(bound) > best.0 + gap)
 	}
 
-	fn chord(&self, node: &Node, k: usize, t: f64) -> (f64, f64, f64) {
-		let (j, f) = (self.model.index(self.search.curves[k].0), &self.search.curves[k].1);
-		let (low, high) = node.bounds[j];
-		let (left, right, value) = (f(low), f(high), f(t));
-		let slope = if low < high { (right - left) / (high - low) } else { 0.0 };
-		let (height, error) = (left + slope * (t - low), 1e-6 * (1.0 + left.abs() + right.abs()));
-		let valid = (left + right + value).is_finite() && value >= height - error;
-		assert!(valid, "branch: the cost of variable {} is not finite and concave from {} to {}", j, low, high);
-		(value, slope, height)
-	}
-
 	fn relax(&mut self, node: &mut Node) -> Result<Vec<f64>, NoBest> {
 		let (mut cost, mut offset) = (self.model.cost.clone(), 0.0);
-		for (k, j) in self.search.curves.iter().map(|curve| self.model.index(curve.0)).enumerate() {
-			let (left, slope, _) = self.chord(node, k, node.bounds[j].0);
-			cost[j] += slope;
-			offset += left - slope * node.bounds[j].0;
+		for curve in &self.search.curves {
+			let middle = (node.bounds[curve.0].0 + node.bounds[curve.0].1) / 2.0;
+			let (_, slope, height) = chord(node, curve, middle);
+			cost[curve.0] += slope;
+			offset += height - slope * middle;
 		}
 		if !self.search.curves.is_empty() || self.unbounded {
 			node.lp.set_objective(&self.form.objective(&cost, if self.unbounded { 0.0 } else { -1.0 }));
@@ -1466,27 +1444,22 @@ impl Tree<'_> {
 		node.size = x.iter().zip(&cost).fold(offset.abs(), |size, (x, c)| size + (x * c).abs());
 		node.bound = bound + 16.0 * f64::EPSILON * node.size;
 		for round in [f64::round, f64::floor, f64::ceil] {
-			self.offer(
-				node,
-				x.iter().zip(&self.search.integer).map(|(&v, &whole)| if whole { round(v) } else { v }).collect(),
-			);
+			let point = x.iter().zip(&self.search.integer).map(|(&v, &whole)| if whole { round(v) } else { v });
+			self.offer(node, point.collect());
 		}
 		Ok(x)
 	}
 
 	fn offer(&mut self, node: &Node, x: Vec<f64>) {
-		let (model, mut value) = (self.model, x.iter().zip(&self.model.cost).map(|(x, c)| x * c).sum::<f64>());
-		for (k, j) in self.search.curves.iter().map(|curve| model.index(curve.0)).enumerate() {
-			value += self.chord(node, k, x[j]).0;
-		}
-		let holds = |i: usize| {
-			let (sum, size) =
-				model.rows[i].iter().fold((0.0, 0.0), |s, &(j, a)| (s.0 + a * x[j], s.1 + (a * x[j]).abs()));
-			let error = if self.whole_rows[i] { 0.0 } else { ROW_ERROR * size };
-			sum + error >= model.ranges[i].0 && sum - error <= model.ranges[i].1
+		let curves = self.search.curves.iter().map(|curve| chord(node, curve, x[curve.0]).0);
+		let value = self.model.sign() * x.iter().zip(&self.model.cost).map(|(x, c)| x * c).chain(curves).sum::<f64>();
+		let holds = |(row, &(low, high)): (&Vec<(usize, f64)>, &(f64, f64))| {
+			let (sum, size) = row.iter().fold((0.0, 0.0), |s, &(j, a)| (s.0 + a * x[j], s.1 + (a * x[j]).abs()));
+			let miss = f64::max(low - sum, sum - high);
+			miss <= 0.0 || miss <= ROW_ERROR * size && !whole(row, &self.search.integer)
 		};
-		if self.best.iter().all(|best| model.sign() * value > best.0) && (0..model.rows.len()).all(holds) {
-			self.best = Some((model.sign() * value, x));
+		if self.best.iter().all(|best| value > best.0) && self.model.rows.iter().zip(&self.model.ranges).all(holds) {
+			self.best = Some((value, x));
 		}
 	}
 
@@ -1501,24 +1474,33 @@ impl Tree<'_> {
 			let rank = if (1e-6..1.0 - 1e-6).contains(&part) { 2 } else { 0 };
 			(rank, part * loss(j, 0) * (1.0 - part) * loss(j, 1), j)
 		});
-		let curves =
-			self.search.curves.iter().map(|curve| self.model.index(curve.0)).enumerate().filter_map(|(k, j)| {
-				let (value, _, height) = self.chord(node, k, x[j]);
-				(value > height && node.bounds[j].0 < x[j] && x[j] < node.bounds[j].1).then_some((1, value - height, j))
-			});
+		let curves = self.search.curves.iter().filter_map(|curve| {
+			let (j, (value, _, height)) = (curve.0, chord(node, curve, x[curve.0]));
+			(value > height && node.bounds[j].0 < x[j] && x[j] < node.bounds[j].1).then_some((1, value - height, j))
+		});
 		integers.chain(curves).max_by(|p, q| p.0.cmp(&q.0).then(p.1.total_cmp(&q.1))).map(|p| (p.2, x[p.2]))
 	}
 
-	fn split<'a>(&self, mut down: Node<'a>, j: usize, at: f64) -> (Node<'a>, Node<'a>) {
-		let ((low, high), mut up) = (down.bounds[j], down.clone());
-		let (below, above) = if self.search.integer[j] { (at.floor(), at.floor() + 1.0) } else { (at, at) };
-		down.lp.add_row(&self.form.row([(j, 1.0)], 1.0), below);
-		up.lp.add_row(&self.form.row([(j, 1.0)], -1.0), -above);
-		(down.bounds[j], up.bounds[j]) = ((low, below), (above, high));
-		down.moved = self.search.integer[j].then_some((j, 0, at - below));
-		up.moved = self.search.integer[j].then_some((j, 1, above - at));
-		if at - below < above - at { (down, up) } else { (up, down) }
+	fn split<'a>(&self, mut node: Node<'a>, j: usize, at: f64) -> [Node<'a>; 2] {
+		let ((low, high), integer) = (node.bounds[j], self.search.integer[j]);
+		let (below, above) = if integer { (at.floor(), at.floor() + 1.0) } else { (at, at) };
+		node.depth += 1;
+		let mut down = Node { moved: integer.then_some((j, 0, at - below)), ..node.clone() };
+		let mut up = Node { moved: integer.then_some((j, 1, above - at)), ..node };
+		self.restrict(&mut down, j, (low, below));
+		self.restrict(&mut up, j, (above, high));
+		if at - below < above - at { [down, up] } else { [up, down] }
 	}
+}
+
+fn chord(node: &Node, (j, f, _): &Curve, t: f64) -> (f64, f64, f64) {
+	let (low, high) = node.bounds[*j];
+	let (left, right, value) = (f(low), f(high), f(t));
+	let slope = if low < high { (right - left) / (high - low) } else { 0.0 };
+	let (height, error) = (left + slope * (t - low), 1e-6 * (1.0 + left.abs() + right.abs()));
+	let valid = (left + right + value).is_finite() && value >= height - error;
+	assert!(valid, "branch: the cost of variable {} is not finite and concave from {} to {}", j, low, high);
+	(value, slope, height)
 }
 }
 
@@ -1528,12 +1510,12 @@ use std::ops::Index;
 use std::time::Duration;
 use std::{error, fmt};
 
-type Curve<'a> = Box<dyn Fn(f64) -> f64 + 'a>;
+type Curve<'a> = (usize, Box<dyn Fn(f64) -> f64 + 'a>, Var);
 
 pub struct Search<'a> {
 	model: &'a Model,
 	integer: Vec<bool>,
-	curves: Vec<(Var, Curve<'a>)>,
+	curves: Vec<Curve<'a>>,
 	gap: f64,
 	time_limit: Duration,
 	node_limit: usize,
@@ -1553,7 +1535,7 @@ impl<'a> Search<'a> {
 	pub fn concave(mut self, var: Var, f: impl Fn(f64) -> f64 + 'a) -> Self {
 		let j = self.model.index(var);
 		assert!(!self.model.maximizing, "branch: variable {} has a concave cost, but the model maximises", j);
-		self.curves.push((var, Box::new(f)));
+		self.curves.push((j, Box::new(f), var));
 		self
 	}
 

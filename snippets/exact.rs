@@ -1,7 +1,4 @@
 // cp-simplex 0.1.0 (CC0-1.0)
-// simplex::maximize(&a, &b, &c) maximises c.x with a x <= b, x >= 0, and checks the answer.
-// It gives Ok(Optimum { value, x, y }), or Err(NoOptimum::{Infeasible, Unbounded, Uncertain}).
-// A pivot costs O(rows * columns). To change a problem and solve again, use simplex::Simplex.
 #[allow(dead_code, unused_imports)]
 pub mod simplex {
 use std::borrow::Cow;
@@ -318,34 +315,33 @@ impl<'a, T: Float> Simplex<'a, T> {
 	pub(super) fn from_rows(a: Vec<Cow<'a, [T]>>, b: &[T], c: &[T]) -> Self {
 		let (m, n) = (a.len(), c.len());
 		check_shape(m, b.len(), c);
-		let limit = [0.0.into()].iter().chain(c).map(|&v| -v).collect();
-		let (scale, table) = (vec![0.0; n + 1], Dictionary::new(&a[..0], &[], &[]));
-		let mut lp =
-			Self { a: vec![], nonzero: vec![], n, limit, scale, loaded: vec![], table, rule: Rule::SteepestEdge };
-		a.into_iter().zip(b).for_each(|(row, &limit)| lp.push(row, limit));
+		let limit = [&[0.0.into()], c, b].concat();
+		let (scale, table) = (vec![0.0; 1 + n + m], Dictionary::new(&a[..0], &[], &[]));
+		let (nonzero, rule) = (Vec::with_capacity(m * (n / 64 + 1)), Rule::SteepestEdge);
+		let mut lp = Self { a, nonzero, n, limit, scale, loaded: vec![false; 1 + n + m], table, rule };
+		lp.limit[1..=n].iter_mut().for_each(|v| *v = -*v);
+		(0..m).for_each(|i| lp.survey(i));
 		// The longer side starts with only the tightest constraint on each variable of the other.
-		let (wide, mut largest, mut tightest) = (n > m, vec![0.0f64; n + 1], vec![(f64::MAX, 0); 1 + n + m]);
+		let lazy = m.max(n) > 32 + 2 * m.min(n) || m > n.max(32) && c.iter().all(|v| v.to_f64() <= 0.0);
+		let (wide, mut largest) = (n > m, vec![0.0f64; n + 1]);
+		let mut tightest = vec![(f64::MAX, 0); if lazy { 1 + n + m } else { 0 }];
 		for i in n + 1..=n + m {
 			lp.visit(i, &[], |j, entry| {
 				largest[j] = largest[j].max(size(entry) * lp.scale[i]);
 				let (v, w) = if wide { (j, i) } else { (i, j) };
 				let limit = lp.limit[v].to_f64();
-				if limit < tightest[w].0 * size(entry) && (limit < 0.0 || wide != (entry.to_f64() > 0.0)) {
+				if lazy && limit < tightest[w].0 * size(entry) && (limit < 0.0 || wide != (entry.to_f64() > 0.0)) {
 					tightest[w] = (limit / size(entry), v);
 				}
 			});
 		}
 		lp.scale.iter_mut().zip(largest).for_each(|(scale, v)| *scale = unit(v));
-		let lazy = m.max(n) > 32 + 2 * m.min(n) || m > n.max(32) && c.iter().all(|v| v.to_f64() <= 0.0);
-		lp.loaded = vec![false; 1 + n + m];
 		tightest.iter().for_each(|p| lp.loaded[p.1] = true);
-		lp.load_all(!wide);
-		if !lazy {
-			lp.load_all(wide);
-		}
+		lp.load(if lazy { lp.constraints(!wide) } else { 1..1 + n + m });
 		lp.table.dense = lp.nonzero.iter().map(|w| w.count_ones() as usize).sum::<usize>() > 2000 + m * n / 2;
+		lp.table.seed = Some(0);
 		lp.rebuild();
-		lp.shuffle(Shuffle::Seed(0))
+		lp
 	}
 
 	pub fn rule(self, rule: Rule) -> Self {
@@ -373,11 +369,15 @@ impl<'a, T: Float> Simplex<'a, T> {
 	}
 
 	pub fn add_row(&mut self, row: &[T], limit: T) {
-		check_shape(self.a.len() + 1, self.a.len() + 1, &self.limit[1..=self.n]);
-		self.push(row.to_vec().into(), limit);
-		self.loaded.push(self.binds(self.loaded.len()));
-		if self.loaded.ends_with(&[true]) {
-			self.insert(self.loaded.len() - 1);
+		let (i, v) = (self.a.len(), self.limit.len());
+		check_shape(i + 1, i + 1, &self.limit[1..=self.n]);
+		self.a.push(row.to_vec().into());
+		self.limit.push(limit);
+		self.scale.push(0.0);
+		self.survey(i);
+		self.loaded.push(self.binds(v));
+		if self.loaded[v] {
+			self.insert(v);
 		}
 	}
 
@@ -423,9 +423,8 @@ impl<'a, T: Float> Simplex<'a, T> {
 		let b = &mut self.limit[self.n + 1..];
 		let residue = -T::EPSILON * b.iter().map(|&v| size(v)).fold(0.0, f64::max).min(1.0);
 		let rows = b.iter_mut().zip(&self.scale[self.n + 1..]);
-		rows.filter(|(v, scale)| (residue / scale.max(1.0)..0.0).contains(&v.to_f64()))
-			.map(|p| *p.0 = 0.0.into())
-			.count() > 0
+		let residues = rows.filter(|(v, scale)| (residue / scale.max(1.0)..0.0).contains(&v.to_f64()));
+		residues.map(|p| *p.0 = 0.0.into()).count() > 0
 	}
 
 	// Refines the verdict's proof and gives its relative error, or loads what it violates.
@@ -448,8 +447,8 @@ impl<'a, T: Float> Simplex<'a, T> {
 			}
 			_ => Ok((check(self, false, None)?, check(self, true, None)?)).map(|(x, y)| self.optimum(x, y)),
 		};
-		let last = if answer.is_ok() { gap.share() } else { f64::from(gap.shortfall() <= MARGIN * T::EPSILON) };
-		Some((error.max(last), answer))
+		let weak = if gap.shortfall() > MARGIN * T::EPSILON { 0.0 } else { 1.0 };
+		Some((error.max(if answer.is_ok() { gap.share() } else { weak }), answer))
 	}
 
 	fn add_cost(&self, dual: bool, point: &[T], sum: &mut Sum<T>) {
@@ -483,7 +482,7 @@ impl<'a, T: Float> Simplex<'a, T> {
 	fn slacks(&mut self, dual: bool, point: &[T], ray: Option<usize>, tolerance: f64) -> Option<Vec<Sum<T>>> {
 		let start = |&v: &T| Sum::new(if ray.is_some() && size(v).is_finite() { 0.0.into() } else { v });
 		let mut sums: Vec<_> = self.limit[self.constraints(dual)].iter().map(start).collect();
-		let support: Vec<_> = point.chunks(64).map(bits).collect();
+		let support: Vec<_> = if dual { vec![] } else { point.chunks(64).map(bits).collect() };
 		tuned::<T>(
 			#[inline(always)]
 			|_| {
@@ -498,10 +497,8 @@ impl<'a, T: Float> Simplex<'a, T> {
 				}
 			},
 		);
-		let violated = self
-			.constraints(dual)
-			.zip(&sums)
-			.filter(|(v, s)| !self.loaded[*v] && s.shortfall() > tolerance * T::EPSILON);
+		let unloaded = self.constraints(dual).zip(&sums).filter(|p| !self.loaded[p.0]);
+		let violated = unloaded.filter(|p| p.1.shortfall() > tolerance * T::EPSILON);
 		let mut missing: Vec<_> = violated.map(|(v, s)| (s.value().to_f64() * self.scale[v], v)).collect();
 		if missing.is_empty() {
 			return Some(sums);
@@ -513,11 +510,11 @@ impl<'a, T: Float> Simplex<'a, T> {
 				self.insert(v);
 			}
 		}
+		if dual && ray.is_some() {
+			self.load(1..self.n + 1);
+			self.table.basic.clear();
+		}
 		if dual {
-			if ray.is_some() {
-				self.load_all(dual);
-				self.table.basic.clear();
-			}
 			self.rebuild();
 		}
 		None
@@ -527,10 +524,10 @@ impl<'a, T: Float> Simplex<'a, T> {
 	fn refine(&mut self, dual: bool, ray: Option<usize>, noise: f64) -> Option<()> {
 		let slacks = self.slacks(dual, &self.point(dual, ray), ray, SLOP)?;
 		let ((basic, nonbasic), range) = (self.table.side(dual), self.constraints(dual));
-		let (line, mut errors) = (ray.unwrap_or(nonbasic.len()), vec![]);
+		let (line, mut errors) = (ray.unwrap_or(nonbasic.len()), Vec::with_capacity(nonbasic.len()));
 		let slack = |v: usize| slacks[v - range.start].value() * self.scale[v].into();
 		for (j, &v) in nonbasic.iter().enumerate().filter(|p| range.contains(p.1)) {
-			let error = slack(v) - f64::from(j == line).into();
+			let error = if j == line { slack(v) - 1.0.into() } else { slack(v) };
 			let rounding = noise * T::EPSILON * slacks[v - range.start].size * self.scale[v];
 			errors.extend((size(error) != 0.0).then(|| (j, error, rounding + 1e-6 * size(error))));
 		}
@@ -547,9 +544,10 @@ impl<'a, T: Float> Simplex<'a, T> {
 		Some(())
 	}
 
-	fn push(&mut self, row: Cow<'a, [T]>, limit: T) {
-		let (i, nonzero, mut largest) = (self.a.len(), &mut self.nonzero, 0.0f64);
-		check_row(i, &row, limit, self.n);
+	// Checks row i, and records its nonzeros and its scale.
+	fn survey(&mut self, i: usize) {
+		let (row, nonzero, v, mut largest) = (&self.a[i], &mut self.nonzero, self.n + 1 + i, 0.0f64);
+		check_row(i, row, self.limit[v], self.n);
 		tuned::<T>(
 			#[inline(always)]
 			|_| {
@@ -558,10 +556,8 @@ impl<'a, T: Float> Simplex<'a, T> {
 				}
 			},
 		);
-		self.a.push(row);
-		self.visit(self.limit.len(), &[], |j, entry| largest = largest.max(size(finite(entry, i, j - 1))));
-		self.limit.push(limit);
-		self.scale.push(unit(largest));
+		self.visit(v, &[], |j, entry| largest = largest.max(size(finite(entry, i, j - 1))));
+		self.scale[v] = unit(largest);
 	}
 
 	// The nonzero entries in the row of slack v, among the columns in `only` if it is given.
@@ -608,8 +604,8 @@ impl<'a, T: Float> Simplex<'a, T> {
 		self.limit[v].to_f64() * self.scale[v] < 1e30
 	}
 
-	fn load_all(&mut self, dual: bool) {
-		self.constraints(dual).for_each(|v| self.loaded[v] |= self.binds(v));
+	fn load(&mut self, variables: Range<usize>) {
+		variables.for_each(|v| self.loaded[v] |= self.binds(v));
 	}
 
 	// Writes the dictionary afresh from the input, and swaps back to the same basis.
@@ -619,7 +615,8 @@ impl<'a, T: Float> Simplex<'a, T> {
 		self.table.nonbasic.iter().for_each(|&v| tight[v] = v > self.n);
 		self.table.nonbasic = (1..=self.n).filter(|&v| self.loaded[v]).chain([0]).collect();
 		let n = self.table.nonbasic.len();
-		self.table.rows = vec![self.express(0), vec![0.0.into(); n + 1]];
+		self.table.rows = Vec::with_capacity(self.a.len() + 2);
+		self.table.rows.extend([self.express(0), vec![0.0.into(); n + 1]]);
 		for v in self.constraints(false) {
 			if self.loaded[v] {
 				self.insert(v);
@@ -780,7 +777,8 @@ fn tuned<T: Float>(work: impl FnOnce(bool)) {
 }
 }
 
-// exact::maximize(&a, &b, &c) takes integers or exact::Ratio, and answers in exact ratios.
+// exact::maximize(&a, &b, &c) maximises c.x with a x <= b, x >= 0, for integers or exact::Ratio.
+// It gives Ok(Optimum { value, x, y }) in ratios, or Err(simplex::NoOptimum::{Infeasible, Unbounded}).
 #[allow(dead_code, unused_imports)]
 pub mod exact {
 #[macro_use]
@@ -903,8 +901,8 @@ use std::{fmt, slice};
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct BigInt {
 	negative: bool,
-	small: u64,      // the magnitude, if it fits
-	large: Vec<u64>, // otherwise its limbs
+	small: u64,        // the magnitude, if it fits
+	large: Box<[u64]>, // otherwise its limbs
 }
 
 impl BigInt {
@@ -948,15 +946,15 @@ impl BigInt {
 		large.truncate(large.iter().rposition(|&limb| limb != 0).map_or(0, |k| k + 1));
 		match large[..] {
 			[] => Self::default(),
-			[small] => Self { negative, small, large: vec![] },
-			_ => Self { negative, small: 0, large },
+			[small] => Self { negative, small, ..Self::default() },
+			_ => Self { negative, small: 0, large: large.into() },
 		}
 	}
 
 	fn from_size(negative: bool, size: u128) -> Self {
 		match u64::try_from(size) {
-			Ok(small) => Self { negative: negative && small != 0, small, large: vec![] },
-			Err(_) => Self { negative, small: 0, large: vec![size as u64, (size >> 64) as u64] },
+			Ok(small) => Self { negative: negative && small != 0, small, ..Self::default() },
+			Err(_) => Self { negative, small: 0, large: [size as u64, (size >> 64) as u64].into() },
 		}
 	}
 

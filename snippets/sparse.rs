@@ -611,6 +611,10 @@ impl Buckets {
 	}
 }
 
+fn open(ranks: &[usize]) -> impl Iterator<Item = usize> + '_ {
+	(0..ranks.len()).filter(move |&k| ranks[k] == OPEN)
+}
+
 impl Lu {
 	pub fn decompose(&mut self, basis: &[&[Entry]]) -> Vec<(usize, usize)> {
 		let m = basis.len();
@@ -620,25 +624,24 @@ impl Lu {
 		self.lower.clear();
 		self.updates.clear();
 		self.rows.transpose(basis.iter().copied(), m, 2);
-		// Column singletons need no arithmetic, and their rows go into U as they are.
+		// Column singletons need no arithmetic. Depth first keeps neighbours close, and so bumps short.
 		let mut left: Vec<_> = basis.iter().map(|column| column.len()).collect();
 		self.work = m + left.iter().sum::<usize>();
-		let (mut queue, mut k): (Vec<_>, _) = ((0..m).filter(|&slot| left[slot] == 1).collect(), 0);
-		while let Some(&slot) = queue.get(k) {
+		let mut stack: Vec<_> = (0..m).filter(|&slot| left[slot] == 1).collect();
+		while let Some(slot) = stack.pop() {
 			if let Some(&(row, value)) = basis[slot].iter().find(|entry| self.row_rank[entry.0] == OPEN) {
 				self.row_rank[row] = 0;
 				self.order.push(Pivot { row, slot, value });
 				for &(other, _) in &self.rows[row] {
 					left[other] -= 1;
-					queue.extend((left[other] == 1).then_some(other));
+					stack.extend((left[other] == 1).then_some(other));
 				}
 			}
-			k += 1;
 		}
 		let [mut columns, mut rows] = <[Lists; 2]>::default();
 		columns.reset(left.iter().map(|&count| 2 * count));
 		rows.reset((0..m).map(|row| if self.row_rank[row] == OPEN { 2 * self.rows[row].len() } else { 0 }));
-		for row in (0..m).filter(|&row| self.row_rank[row] == OPEN) {
+		for row in open(&self.row_rank) {
 			for &(slot, value) in &self.rows[row] {
 				columns.push(slot, (row, value));
 				rows.push(row, (slot, 0.0));
@@ -652,8 +655,7 @@ impl Lu {
 			self.rows.remove(pivot.row, pivot.slot);
 		}
 		self.columns.transpose(self.rows.iter(), m, 2);
-		let open = |ranks: &[usize]| (0..m).filter(|&k| ranks[k] == OPEN).collect::<Vec<_>>();
-		open(&self.slot_rank).into_iter().zip(open(&self.row_rank)).collect()
+		open(&self.slot_rank).zip(open(&self.row_rank)).collect()
 	}
 
 	fn eliminate(&mut self, columns: &mut Lists, rows: &mut Lists) {
@@ -802,6 +804,7 @@ pub trait Factors {
 }
 mod check {
 use super::super::model::NoSolution;
+use super::problem::cone;
 use super::refine::Sum;
 use super::state::{End, State};
 
@@ -825,8 +828,7 @@ impl State<'_> {
 		x.truncate(n);
 		x.iter_mut().zip(&problem.bounds).for_each(|(v, &(low, high))| *v = v.clamp(low, high));
 		if let End::Unbounded(j, sign) = end {
-			let cone = |end: f64| if end.is_finite() { 0.0 } else { end };
-			let cone: Vec<_> = problem.bounds.iter().map(|&(low, high)| (cone(low), cone(high))).collect();
+			let cone = cone(&problem.bounds, f64::INFINITY);
 			let ray: Vec<_> = self.ray(j, sign, noise).iter().zip(&cone[..n]).map(|(v, p)| v.clamp(p.0, p.1)).collect();
 			let mut gain = Sum::default();
 			ray.iter().zip(&problem.cost).for_each(|(&v, &c)| gain.add(v, -c));
@@ -835,11 +837,9 @@ impl State<'_> {
 		}
 		let reduced = self.refine_costs(&problem.cost, noise).split_off(n);
 		let y = self.admissible(reduced);
-		// A row with a dual value must be tight, and a variable with a reduced cost must be at its bound.
-		let tight = |(&bounds, &y): (&(f64, f64), &f64)| {
-			if y == 0.0 { bounds } else { (cheapest(bounds, -y), cheapest(bounds, -y)) }
-		};
-		let ranges: Vec<_> = problem.bounds[n..].iter().zip(&y).map(tight).collect();
+		// Complementary slackness: only tight rows have duals.
+		let tight = |bounds, y: f64| if y == 0.0 { bounds } else { (cheapest(bounds, -y), cheapest(bounds, -y)) };
+		let ranges: Vec<_> = problem.bounds[n..].iter().zip(&y).map(|(&bounds, &y)| tight(bounds, y)).collect();
 		let (mut error, mut gap) = (self.row_error(&x, &ranges), Sum::default());
 		for (j, column) in problem.columns.iter().take(n).enumerate() {
 			let d = Sum::reduced(problem.cost[j], column, &y);
@@ -852,7 +852,7 @@ impl State<'_> {
 			gap.size += d.size * x[j].abs();
 		}
 		ranges.iter().zip(&y).filter(|p| *p.1 != 0.0).for_each(|(range, &y)| gap.add(range.0, y));
-		(error.max(gap.share()).max(f64::from(gap.size > 1e300)), Ok((x, y)))
+		(if gap.size < 1e300 { error.max(gap.share()) } else { 1.0 }, Ok((x, y)))
 	}
 
 	fn admissible(&self, reduced: Vec<f64>) -> Vec<f64> {
@@ -893,6 +893,7 @@ fn wins(sum: Sum) -> f64 {
 }
 mod driver {
 use super::super::model::{Model, NoSolution, Solution};
+use super::problem::cone;
 use super::state::{BASIC, End, FALL, State, random};
 
 const TIGHT: f64 = 4.0 * f64::EPSILON; // an answer with this error is returned at once
@@ -900,7 +901,6 @@ const LOOSE: f64 = 1e-9; // an answer with more is never returned
 const PERTURBATION: f64 = 2e-6; // costs move by about this share, to break ties
 const HUGE: f64 = 1e14; // a larger bound usually means none, so it waits until it matters
 
-// The tolerance of each attempt, and the roundings of the data that count as zero. Tolerance 0 is careful mode.
 const ATTEMPTS: [(f64, f64); 6] = [(1e-7, 4.0), (1e-10, 1e-5), (0.0, 4.0), (0.0, 1e-5), (0.0, 100.0), (0.0, 1e-10)];
 
 impl State<'_> {
@@ -950,8 +950,7 @@ impl State<'_> {
 		self.reset(bounds);
 		if lead && (0..total).any(|j| self.attractive(j) && self.range(j).is_infinite()) {
 			// With every bound moved to 0 or ±1, the optimum is a basis with the least dual infeasibility.
-			let unit = |&(low, high): &(f64, f64)| (-f64::from(low.is_infinite()), f64::from(high.is_infinite()));
-			self.reset(&bounds.iter().map(unit).collect::<Vec<_>>());
+			self.reset(&cone(bounds, 1.0));
 			self.perturb();
 			self.dual();
 			self.reset(bounds);
@@ -978,9 +977,9 @@ impl State<'_> {
 	}
 
 	fn perturb(&mut self) {
-		for j in 0..self.problem.n {
-			let (low, high) = self.bounds[j];
-			let sign = if self.status[j] == FALL || low.is_infinite() { -f64::from(high.is_finite()) } else { 1.0 };
+		for (j, (low, high)) in cone(&self.bounds[..self.problem.n], 1.0).into_iter().enumerate() {
+			let side = if self.status[j] == FALL { -1.0 } else { 1.0 };
+			let sign = if low == high { side } else { low + high };
 			self.cost[j] += sign * PERTURBATION * (1.0 + self.cost[j].abs()) * random(j);
 		}
 	}
@@ -1037,7 +1036,9 @@ impl State<'_> {
 			// A reduced cost of the wrong sign would lose ground, and could cycle.
 			points.iter().filter(|point| point.ratio == 0.0).for_each(|point| self.shift_cost(point.j, 0.0));
 			let step = ratio * excess.signum();
-			self.row.iter().for_each(|&(k, a)| self.reduced[k] -= step * a);
+			for &(k, a) in &self.row {
+				self.reduced[k] -= step * a;
+			}
 			(self.reduced[j], self.reduced[leaving]) = (0.0, -step);
 			self.update_weights(slot, &mut edge);
 			if !flipped.is_empty() {
@@ -1075,7 +1076,7 @@ impl State<'_> {
 			if self.attractive(j) && self.range(j).is_finite() {
 				self.flip(j);
 			} else if self.attractive(j) {
-				let margin = f64::from(self.status[j] != RISE | FALL) * self.tolerance * random(j);
+				let margin = if self.status[j] == RISE | FALL { 0.0 } else { self.tolerance * random(j) };
 				self.shift_cost(j, -self.reduced[j].signum() * margin);
 			}
 		}
@@ -1240,12 +1241,17 @@ fn power(size: f64) -> f64 {
 	if size > 0.0 { f64::from_bits((size.clamp(1e-100, 1e100) * 1.414).to_bits() >> 52 << 52) } else { 1.0 }
 }
 
+pub fn cone(bounds: &[(f64, f64)], size: f64) -> Vec<(f64, f64)> {
+	let end = |end: f64| if end.is_finite() { 0.0 } else { size.copysign(end) };
+	bounds.iter().map(|&(low, high)| (end(low), end(high))).collect()
+}
+
 impl Problem {
 	pub fn new(model: &Model) -> Self {
 		let (m, n) = (model.rows.len(), model.bounds.len());
 		let mut columns = Lists::default();
 		columns.transpose(model.rows.iter().map(|row| &row[..]), n + m, 1);
-		// Rows and columns take turns to centre their entries on 1. The last turn makes each column's largest 1.
+
 		let mut unit = vec![1.0; n + m];
 		let (across, down) = unit.split_at_mut(n);
 		let centre = |entries: &[(usize, f64)], other: &[f64], last: bool| {
@@ -1280,6 +1286,7 @@ use super::state::{BASIC, State, random};
 use super::storage::{Entry, Vector, dot};
 
 const ROUNDS: usize = 2;
+const LEAK: f64 = 1e-9; // of the largest rounding error: what a solve can spread into true zeros
 const UNSETTLED: f64 = 100.0; // times its last correction: a smaller value has no digit right
 
 #[derive(Clone, Copy, Default)]
@@ -1310,6 +1317,10 @@ impl Sum {
 		column.iter().filter(|entry| y[entry.0] != 0.0).for_each(|&(i, a)| sum.add(-a, y[i]));
 		sum
 	}
+}
+
+fn leak(errors: &[f64], noise: f64) -> f64 {
+	errors.iter().fold(0.0, |top, error| error.abs().max(top)) * LEAK * noise.floor()
 }
 
 impl State<'_> {
@@ -1343,8 +1354,9 @@ impl State<'_> {
 		}
 		let noise = if let Some(noise) = noise { noise } else { return };
 		let [p, q] = [1, 2].map(|probe| self.respond(false, &sums, probe));
+		let floor = leak(&p, noise);
 		for (slot, &j) in self.basic.iter().enumerate() {
-			let doubt = UNSETTLED * change[slot].abs() + noise * (p[slot].abs() + q[slot].abs());
+			let doubt = floor + UNSETTLED * change[slot].abs() + noise * (p[slot].abs() + q[slot].abs());
 			let (low, high) = if ray { (0.0, 0.0) } else { self.bounds[j] };
 			z[j] = *[0.0, low, high].iter().find(|&end| (z[j] - end).abs() <= doubt).unwrap_or(&z[j]);
 		}
@@ -1359,11 +1371,11 @@ impl State<'_> {
 			change = self.respond(true, &sums, 0);
 		}
 		let [p, q] = [1, 2].map(|probe| self.respond(true, &sums, probe));
-		let mut reduced = vec![0.0; cost.len()];
+		let (mut reduced, floor) = (vec![0.0; cost.len()], leak(&p, noise));
 		for (j, column) in problem.columns.iter().enumerate().filter(|p| self.status[p.0] != BASIC) {
 			let (sum, change) = (Sum::reduced(cost[j], column, &y), dot(column, &change));
 			let rounding = dot(column, &p).abs() + dot(column, &q).abs() + 0.25 * f64::EPSILON * sum.size;
-			if (sum.value() - change).abs() > change.abs() * 1e-3 + noise * rounding {
+			if (sum.value() - change).abs() > floor + change.abs() * 1e-3 + noise * rounding {
 				reduced[j] = sum.value() - change;
 			}
 		}
@@ -1467,7 +1479,7 @@ impl<'a> State<'a> {
 	}
 
 	pub fn turns(&self) -> impl Iterator<Item = bool> {
-		let patience = 1000 + 20 * self.z.len();
+		let patience = if self.careful.is_some() { 100 } else { 1000 + 20 * self.z.len() };
 		(0..10 * patience).map(move |turn| turn >= patience)
 	}
 
@@ -1553,7 +1565,7 @@ impl<'a> State<'a> {
 		let Self { inverse_row, nonbasic_rows, row, sums, status, .. } = self;
 		let work: usize = inverse_row.index.iter().map(|&i| nonbasic_rows[i].len()).sum();
 		let (n, mut count) = (sums.value.len(), 0);
-		// This writes always and advances sometimes, since a branch would often be mispredicted.
+		// A branch here would be a coin toss.
 		row.resize(work.min(n) + inverse_row.index.len() + 1, (0, 0.0));
 		let mut keep = |j: usize, a: f64| {
 			row[count] = (j, a);
@@ -1584,7 +1596,7 @@ impl<'a> State<'a> {
 		self.exchange(slot, j, bound);
 		(self.pivots, self.updates) = (self.pivots + 1, self.updates + 1);
 		let added = self.factors.update(slot, &self.column);
-		// Factor again once the longer solves have cost as much as that would.
+
 		self.waste += added.unwrap_or(0);
 		let price = 15 * (self.factors.counts().0 + self.problem.n);
 		let worn = self.interval.map_or(self.waste > price || self.updates >= 2000, |most| self.updates >= most);

@@ -23,13 +23,14 @@ use std::ops::Index;
 use std::time::Duration;
 use std::{error, fmt};
 
-type Curve<'a> = Box<dyn Fn(f64) -> f64 + 'a>;
+/// A concave cost: its variable's index, the function and the variable.
+type Curve<'a> = (usize, Box<dyn Fn(f64) -> f64 + 'a>, Var);
 
 /// A model with integer variables, concave costs or both, and the limits on searching it.
 pub struct Search<'a> {
 	model: &'a Model,
 	integer: Vec<bool>,
-	curves: Vec<(Var, Curve<'a>)>,
+	curves: Vec<Curve<'a>>,
 	gap: f64,
 	time_limit: Duration,
 	node_limit: usize,
@@ -72,7 +73,7 @@ impl<'a> Search<'a> {
 	pub fn concave(mut self, var: Var, f: impl Fn(f64) -> f64 + 'a) -> Self {
 		let j = self.model.index(var);
 		assert!(!self.model.maximizing, "branch: variable {} has a concave cost, but the model maximises", j);
-		self.curves.push((var, Box::new(f)));
+		self.curves.push((j, Box::new(f), var));
 		self
 	}
 

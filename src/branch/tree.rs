@@ -2,11 +2,12 @@
 
 use super::super::model::{Form, Model};
 use super::super::simplex::{NoOptimum, Optimum, Simplex};
-use super::{Best, NoBest, Search};
+use super::{Best, Curve, NoBest, Search};
 use std::collections::BTreeMap;
+use std::mem;
 use std::time::Instant;
 
-const ROUNDING: f64 = 1e-9; // of the objective's terms: a smaller gain is not searched for
+const ROUNDING: f64 = 1e-9; // of the objective's terms: a smaller gain is none
 const ROW_ERROR: f64 = 1e-12; // of a row's terms: what a point may miss it by
 const PARKED_CELLS: usize = 1 << 22; // past this many, waiting nodes are searched depth first
 
@@ -16,76 +17,63 @@ struct Node<'a> {
 	bounds: Vec<(f64, f64)>,
 	bound: f64,
 	size: f64,
-	moved: Option<(usize, usize, f64)>, // the last branch: variable, direction, distance
+	depth: usize,
+	moved: Option<(usize, usize, f64)>, // variable, direction, distance
 }
 
 struct Tree<'a> {
 	search: &'a Search<'a>,
 	model: &'a Model,
 	form: Form,
-	whole_rows: Vec<bool>,
+
 	whole_cost: bool,
-	losses: Vec<[(f64, f64); 2]>, // pseudo-costs: the total loss a unit, down and up, and their count
+	losses: Vec<[(f64, f64); 2]>, // pseudo-costs, down and up: sum and count
 	best: Option<(f64, Vec<f64>)>,
 	unbounded: bool,
 	nodes: usize,
-	start: Instant,
 }
 
 pub fn search(search: &Search) -> Result<Best, NoBest> {
 	let (start, mut model) = (Instant::now(), search.model.clone());
-	let whole_rows = tighten(&mut model, &search.integer);
+	tighten(&mut model, &search.integer);
 	if model.has_empty_range() {
 		return Err(NoBest::Infeasible);
 	}
-	let whole_cost = search.curves.is_empty()
-		&& model.cost.iter().zip(&search.integer).all(|(&c, &integer)| c == 0.0 || integer && c.fract() == 0.0);
+	let costs: Vec<_> = model.cost.iter().copied().enumerate().collect();
+	let whole_cost = search.curves.is_empty() && whole(&costs, &search.integer);
 	let (mut form, n) = (Form::new(&model, false), model.bounds.len());
 	let ((a, b), c) = (form.new_rows(&model), form.objective(&model.cost, model.sign()));
 	let lp = Simplex::new(&a, &b, &c);
-	let mut root = Node { lp, bounds: model.bounds.clone(), bound: f64::INFINITY, size: 0.0, moved: None };
+	let mut root = Node { lp, bounds: model.bounds.clone(), bound: f64::INFINITY, size: 0.0, depth: 0, moved: None };
 	let losses = vec![[(0.0, 0.0); 2]; n + 1];
-	let mut tree = Tree {
-		search,
-		model: &model,
-		form,
-		whole_rows,
-		whole_cost,
-		losses,
-		best: None,
-		unbounded: false,
-		nodes: 0,
-		start,
-	};
+	let mut tree = Tree { search, model: &model, form, whole_cost, losses, best: None, unbounded: false, nodes: 0 };
 	tree.find_ranges(&mut root)?;
-	tree.run(root, PARKED_CELLS / ((a.len() + 20) * (c.len() + 20)))
+	tree.run(root, start, PARKED_CELLS / ((a.len() + 20) * (c.len() + 20)))
 }
 
-/// Rounds inward the bounds of integers, and those of rows that can only be integers. Returns which rows those are.
-fn tighten(model: &mut Model, integer: &[bool]) -> Vec<bool> {
+/// Whether a sum of these terms can only be an integer.
+fn whole(terms: &[(usize, f64)], integer: &[bool]) -> bool {
+	terms.iter().all(|&(j, a)| a == 0.0 || integer[j] && a.fract() == 0.0)
+}
+
+/// Rounds inward the bounds of integers, and the ranges of rows to the multiples that they can reach.
+fn tighten(model: &mut Model, integer: &[bool]) {
 	let inward = |(low, high): (f64, f64), step: f64| ((low / step).ceil() * step, (high / step).floor() * step);
 	model.bounds.iter_mut().zip(integer).filter(|p| *p.1).for_each(|(bounds, _)| *bounds = inward(*bounds, 1.0));
-	let rows = model.rows.iter().zip(&mut model.ranges).map(|(row, range)| {
-		let whole = row.iter().all(|&(j, a)| integer[j] && a.fract() == 0.0);
-		if whole {
-			let mut step = 0.0;
-			for mut other in row.iter().map(|term| term.1.abs()) {
-				while other != 0.0 {
-					(step, other) = (other, step % other);
-				}
-			}
-			*range = inward(inward(*range, 1.0), step.max(1.0));
-		}
-		whole
-	});
-	rows.collect()
+	for (row, range) in model.rows.iter().zip(&mut model.ranges).filter(|p| whole(p.0, integer)) {
+		let step = row.iter().fold(0.0, |step, term| gcd(step, term.1.abs()));
+		*range = inward(inward(*range, 1.0), step.max(1.0));
+	}
+}
+
+fn gcd(p: f64, q: f64) -> f64 {
+	if q == 0.0 { p } else { gcd(q, p % q) }
 }
 
 impl Tree<'_> {
 	/// A chord needs both ends, so find how far each variable with a concave cost can go.
 	fn find_ranges(&self, root: &mut Node) -> Result<(), NoBest> {
-		for &(var, _) in &self.search.curves {
-			let j = self.model.index(var);
+		for &(j, _, var) in &self.search.curves {
 			let (low, high) = root.bounds[j];
 			let mut reach = |sign: f64| {
 				root.lp.set_objective(&self.form.row([(j, 1.0)], sign));
@@ -97,38 +85,52 @@ impl Tree<'_> {
 				}
 			};
 			let (from, to) = (reach(-1.0)?, reach(1.0)?);
-			root.bounds[j] = (from.min(to), to);
-			if self.search.integer[j] {
+			if !self.search.integer[j] {
+				root.bounds[j] = (from.min(to), to);
+			} else {
 				let outward = |v: f64| v + ROUNDING * v.abs().max(1.0);
 				let (from, to) = (-outward(-from).floor().min(-low), outward(to).floor().min(high));
-				root.bounds[j] = Some((from, to)).filter(|_| from <= to).ok_or(NoBest::Infeasible)?;
-				root.lp.add_row(&self.form.row([(j, 1.0)], -1.0), -from);
-				root.lp.add_row(&self.form.row([(j, 1.0)], 1.0), to);
+				self.restrict(root, j, Some((from, to)).filter(|_| from <= to).ok_or(NoBest::Infeasible)?);
 			}
 		}
 		Ok(())
 	}
 
-	fn run(&mut self, root: Node, room: usize) -> Result<Best, NoBest> {
-		let (mut dive, mut parked) = (vec![root], BTreeMap::new());
+	/// Narrows a variable's range, with one new row for each end that moves.
+	fn restrict(&self, node: &mut Node, j: usize, (low, high): (f64, f64)) {
+		for (sign, old, new) in [(-1.0, node.bounds[j].0, low), (1.0, node.bounds[j].1, high)] {
+			if old != new {
+				node.lp.add_row(&self.form.row([(j, 1.0)], sign), sign * new);
+			}
+		}
+		node.bounds[j] = (low, high);
+	}
+
+	fn run(&mut self, root: Node, start: Instant, room: usize) -> Result<Best, NoBest> {
+		let (mut dive, mut parked) = (vec![root.clone()], BTreeMap::new());
 		let (mut closed, mut unsettled, mut stopped) = (f64::NEG_INFINITY, vec![], false);
 		while let Some(mut node) = dive.pop().or_else(|| parked.remove(&parked.keys().next().copied()?)) {
 			if !self.promising(node.bound, node.size) {
 				closed = closed.max(node.bound);
 				continue;
 			}
-			stopped |= self.nodes >= self.search.node_limit || self.start.elapsed() >= self.search.time_limit;
+			stopped |= self.nodes >= self.search.node_limit || start.elapsed() >= self.search.time_limit;
 			let relaxed = if stopped { Err(NoBest::Uncertain) } else { self.relax(&mut node) };
 			match relaxed.map(|x| self.choose(&node, &x)) {
 				Ok(_) if self.unbounded && self.best.is_some() => return Err(NoBest::Unbounded),
 				Ok(_) if !self.promising(node.bound, node.size) => closed = closed.max(node.bound),
 				Ok(Some((j, at))) => {
-					let (first, second) = self.split(node, j, at);
+					// Most rows of a deep node are outdated, so it starts again from the root's.
+					if node.depth > 32 + 4 * node.bounds.len() {
+						let deep = mem::replace(&mut node, root.clone());
+						deep.bounds.iter().enumerate().for_each(|(j, &ends)| self.restrict(&mut node, j, ends));
+						(node.bound, node.size) = (deep.bound, deep.size);
+					}
+					let [first, second] = self.split(node, j, at);
 					if parked.len() < room {
-						// These keys sort the highest bound first, and then the newest node.
-						let key =
-							second.bound.to_bits() ^ if second.bound.is_sign_negative() { 0 } else { u64::MAX >> 1 };
-						parked.insert((key, !self.nodes), second);
+						// The highest bound sorts first, then the newest node.
+						let bits = second.bound.to_bits() as i64;
+						parked.insert((!(bits ^ (bits >> 63 & i64::MAX)), !self.nodes), second);
 					} else {
 						dive.push(second);
 					}
@@ -162,25 +164,14 @@ impl Tree<'_> {
 		self.best.iter().all(|best| self.attainable(bound) > best.0 + gap)
 	}
 
-	/// Curve k at t, then the slope and the height at t of its chord over the node's range.
-	fn chord(&self, node: &Node, k: usize, t: f64) -> (f64, f64, f64) {
-		let (j, f) = (self.model.index(self.search.curves[k].0), &self.search.curves[k].1);
-		let (low, high) = node.bounds[j];
-		let (left, right, value) = (f(low), f(high), f(t));
-		let slope = if low < high { (right - left) / (high - low) } else { 0.0 };
-		let (height, error) = (left + slope * (t - low), 1e-6 * (1.0 + left.abs() + right.abs()));
-		let valid = (left + right + value).is_finite() && value >= height - error;
-		assert!(valid, "branch: the cost of variable {} is not finite and concave from {} to {}", j, low, high);
-		(value, slope, height)
-	}
-
 	/// Solves the node's relaxation, sets its bound, and tries its point.
 	fn relax(&mut self, node: &mut Node) -> Result<Vec<f64>, NoBest> {
 		let (mut cost, mut offset) = (self.model.cost.clone(), 0.0);
-		for (k, j) in self.search.curves.iter().map(|curve| self.model.index(curve.0)).enumerate() {
-			let (left, slope, _) = self.chord(node, k, node.bounds[j].0);
-			cost[j] += slope;
-			offset += left - slope * node.bounds[j].0;
+		for curve in &self.search.curves {
+			let middle = (node.bounds[curve.0].0 + node.bounds[curve.0].1) / 2.0;
+			let (_, slope, height) = chord(node, curve, middle);
+			cost[curve.0] += slope;
+			offset += height - slope * middle;
 		}
 		if !self.search.curves.is_empty() || self.unbounded {
 			node.lp.set_objective(&self.form.objective(&cost, if self.unbounded { 0.0 } else { -1.0 }));
@@ -205,28 +196,23 @@ impl Tree<'_> {
 		node.size = x.iter().zip(&cost).fold(offset.abs(), |size, (x, c)| size + (x * c).abs());
 		node.bound = bound + 16.0 * f64::EPSILON * node.size;
 		for round in [f64::round, f64::floor, f64::ceil] {
-			self.offer(
-				node,
-				x.iter().zip(&self.search.integer).map(|(&v, &whole)| if whole { round(v) } else { v }).collect(),
-			);
+			let point = x.iter().zip(&self.search.integer).map(|(&v, &whole)| if whole { round(v) } else { v });
+			self.offer(node, point.collect());
 		}
 		Ok(x)
 	}
 
 	/// Keeps x if it is better than the best and satisfies every row.
 	fn offer(&mut self, node: &Node, x: Vec<f64>) {
-		let (model, mut value) = (self.model, x.iter().zip(&self.model.cost).map(|(x, c)| x * c).sum::<f64>());
-		for (k, j) in self.search.curves.iter().map(|curve| model.index(curve.0)).enumerate() {
-			value += self.chord(node, k, x[j]).0;
-		}
-		let holds = |i: usize| {
-			let (sum, size) =
-				model.rows[i].iter().fold((0.0, 0.0), |s, &(j, a)| (s.0 + a * x[j], s.1 + (a * x[j]).abs()));
-			let error = if self.whole_rows[i] { 0.0 } else { ROW_ERROR * size };
-			sum + error >= model.ranges[i].0 && sum - error <= model.ranges[i].1
+		let curves = self.search.curves.iter().map(|curve| chord(node, curve, x[curve.0]).0);
+		let value = self.model.sign() * x.iter().zip(&self.model.cost).map(|(x, c)| x * c).chain(curves).sum::<f64>();
+		let holds = |(row, &(low, high)): (&Vec<(usize, f64)>, &(f64, f64))| {
+			let (sum, size) = row.iter().fold((0.0, 0.0), |s, &(j, a)| (s.0 + a * x[j], s.1 + (a * x[j]).abs()));
+			let miss = f64::max(low - sum, sum - high);
+			miss <= 0.0 || miss <= ROW_ERROR * size && !whole(row, &self.search.integer)
 		};
-		if self.best.iter().all(|best| model.sign() * value > best.0) && (0..model.rows.len()).all(holds) {
-			self.best = Some((model.sign() * value, x));
+		if self.best.iter().all(|best| value > best.0) && self.model.rows.iter().zip(&self.model.ranges).all(holds) {
+			self.best = Some((value, x));
 		}
 	}
 
@@ -242,23 +228,33 @@ impl Tree<'_> {
 			let rank = if (1e-6..1.0 - 1e-6).contains(&part) { 2 } else { 0 };
 			(rank, part * loss(j, 0) * (1.0 - part) * loss(j, 1), j)
 		});
-		let curves =
-			self.search.curves.iter().map(|curve| self.model.index(curve.0)).enumerate().filter_map(|(k, j)| {
-				let (value, _, height) = self.chord(node, k, x[j]);
-				(value > height && node.bounds[j].0 < x[j] && x[j] < node.bounds[j].1).then_some((1, value - height, j))
-			});
+		let curves = self.search.curves.iter().filter_map(|curve| {
+			let (j, (value, _, height)) = (curve.0, chord(node, curve, x[curve.0]));
+			(value > height && node.bounds[j].0 < x[j] && x[j] < node.bounds[j].1).then_some((1, value - height, j))
+		});
 		integers.chain(curves).max_by(|p, q| p.0.cmp(&q.0).then(p.1.total_cmp(&q.1))).map(|p| (p.2, x[p.2]))
 	}
 
 	/// The two children, the nearer one first.
-	fn split<'a>(&self, mut down: Node<'a>, j: usize, at: f64) -> (Node<'a>, Node<'a>) {
-		let ((low, high), mut up) = (down.bounds[j], down.clone());
-		let (below, above) = if self.search.integer[j] { (at.floor(), at.floor() + 1.0) } else { (at, at) };
-		down.lp.add_row(&self.form.row([(j, 1.0)], 1.0), below);
-		up.lp.add_row(&self.form.row([(j, 1.0)], -1.0), -above);
-		(down.bounds[j], up.bounds[j]) = ((low, below), (above, high));
-		down.moved = self.search.integer[j].then_some((j, 0, at - below));
-		up.moved = self.search.integer[j].then_some((j, 1, above - at));
-		if at - below < above - at { (down, up) } else { (up, down) }
+	fn split<'a>(&self, mut node: Node<'a>, j: usize, at: f64) -> [Node<'a>; 2] {
+		let ((low, high), integer) = (node.bounds[j], self.search.integer[j]);
+		let (below, above) = if integer { (at.floor(), at.floor() + 1.0) } else { (at, at) };
+		node.depth += 1;
+		let mut down = Node { moved: integer.then_some((j, 0, at - below)), ..node.clone() };
+		let mut up = Node { moved: integer.then_some((j, 1, above - at)), ..node };
+		self.restrict(&mut down, j, (low, below));
+		self.restrict(&mut up, j, (above, high));
+		if at - below < above - at { [down, up] } else { [up, down] }
 	}
+}
+
+/// The curve at `t`, then the slope and the height at `t` of its chord over the node's range.
+fn chord(node: &Node, (j, f, _): &Curve, t: f64) -> (f64, f64, f64) {
+	let (low, high) = node.bounds[*j];
+	let (left, right, value) = (f(low), f(high), f(t));
+	let slope = if low < high { (right - left) / (high - low) } else { 0.0 };
+	let (height, error) = (left + slope * (t - low), 1e-6 * (1.0 + left.abs() + right.abs()));
+	let valid = (left + right + value).is_finite() && value >= height - error;
+	assert!(valid, "branch: the cost of variable {} is not finite and concave from {} to {}", j, low, high);
+	(value, slope, height)
 }

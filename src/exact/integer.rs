@@ -20,8 +20,8 @@ use std::{fmt, slice};
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct BigInt {
 	negative: bool,
-	small: u64,      // the magnitude, if it fits
-	large: Vec<u64>, // otherwise its limbs
+	small: u64,        // the magnitude, if it fits
+	large: Box<[u64]>, // otherwise its limbs
 }
 
 impl BigInt {
@@ -69,15 +69,15 @@ impl BigInt {
 		large.truncate(large.iter().rposition(|&limb| limb != 0).map_or(0, |k| k + 1));
 		match large[..] {
 			[] => Self::default(),
-			[small] => Self { negative, small, large: vec![] },
-			_ => Self { negative, small: 0, large },
+			[small] => Self { negative, small, ..Self::default() },
+			_ => Self { negative, small: 0, large: large.into() },
 		}
 	}
 
 	fn from_size(negative: bool, size: u128) -> Self {
 		match u64::try_from(size) {
-			Ok(small) => Self { negative: negative && small != 0, small, large: vec![] },
-			Err(_) => Self { negative, small: 0, large: vec![size as u64, (size >> 64) as u64] },
+			Ok(small) => Self { negative: negative && small != 0, small, ..Self::default() },
+			Err(_) => Self { negative, small: 0, large: [size as u64, (size >> 64) as u64].into() },
 		}
 	}
 

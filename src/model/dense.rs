@@ -58,7 +58,7 @@ impl Solver {
 
 	/// As [`Model::solve`], but from the last basis, whatever its outcome was.
 	pub fn solve(&mut self) -> Result<Solution, NoSolution> {
-		if let Some((form, lp)) = self.state.as_mut().filter(|_| !self.model.has_empty_range()) {
+		if let (Some((form, lp)), false) = (&mut self.state, self.model.has_empty_range()) {
 			let (a, b) = form.new_rows(&self.model);
 			a.iter().zip(b).for_each(|(row, limit)| lp.add_row(row, limit));
 			lp.set_objective(&form.objective(&self.model.cost, self.model.sign()));
@@ -82,17 +82,15 @@ fn solve(model: &Model, state: &mut Option<(Form, Simplex<'static>)>) -> Result<
 		match lp.solve() {
 			Ok(best) => {
 				let mut duals = vec![0.0; model.rows.len()];
-				for (side, y) in form.sides.iter().zip(best.y).filter(|p| p.0.row < model.rows.len()) {
-					duals[side.row] += model.sign() * side.sign * y;
+				for (&(i, sign, _), y) in form.sides.iter().zip(best.y).filter(|p| p.0.0 < model.rows.len()) {
+					duals[i] += model.sign() * sign * y;
 				}
 				return Ok(model.solution(form.point(&best.x), duals));
 			}
 			Err(NoOptimum::Unbounded { .. }) => return Err(NoSolution::Unbounded),
-			Err(NoOptimum::Infeasible { y }) if !shifted || form.beyond_rounding(&y) => {
-				return Err(NoSolution::Infeasible);
-			}
+			Err(NoOptimum::Infeasible { y }) if !shifted || form.proves(&y) => return Err(NoSolution::Infeasible),
 			Err(_) if !shifted => return Err(NoSolution::Uncertain),
-			// Shifting rounded the limits, which may be the cause. Ask again with the model's own numbers.
+			// Rounding in the shift may be the cause.
 			Err(_) => *state = None,
 		}
 		*state = Some(start(false));
@@ -101,10 +99,11 @@ fn solve(model: &Model, state: &mut Option<(Form, Simplex<'static>)>) -> Result<
 
 /// A model as a x ≤ b, x ≥ 0.
 #[derive(Clone)]
-pub(crate) struct Form {
+pub struct Form {
 	parts: Vec<Part>,
-	sides: Vec<Side>,
-	pending: Vec<(usize, f64, f64)>, // bounds that are to become rows: variable, sign, limit
+	/// For each row: its constraint, its sign, and its limit widened by what shifting may have rounded.
+	sides: Vec<(usize, f64, f64)>,
+	pending: Vec<(usize, f64, f64)>, // bounds: variable, sign, limit
 	columns: usize,
 	rows_done: usize,
 }
@@ -117,16 +116,8 @@ struct Part {
 	minus: Option<usize>,
 }
 
-/// Where a row of the form comes from, and its limit widened by what shifting may have rounded.
-#[derive(Clone)]
-struct Side {
-	row: usize,
-	sign: f64,
-	loose: f64,
-}
-
 impl Form {
-	pub(crate) fn new(model: &Model, shifted: bool) -> Self {
+	pub fn new(model: &Model, shifted: bool) -> Self {
 		let mut form = Self { parts: vec![], sides: vec![], pending: vec![], columns: 0, rows_done: 0 };
 		for (j, &(low, high)) in model.bounds.iter().enumerate() {
 			let shift = Some(0f64.clamp(low, high)).filter(|v| shifted && v.abs() < 1e30).unwrap_or(0.0);
@@ -143,7 +134,7 @@ impl Form {
 	}
 
 	/// The rows that earlier calls have not returned.
-	pub(crate) fn new_rows(&mut self, model: &Model) -> (Vec<Vec<f64>>, Vec<f64>) {
+	pub fn new_rows(&mut self, model: &Model) -> (Vec<Vec<f64>>, Vec<f64>) {
 		let ends = |i: usize| [(i, 1.0, model.ranges[i].1), (i, -1.0, -model.ranges[i].0)];
 		let sides: Vec<_> =
 			(self.rows_done..model.rows.len()).flat_map(ends).filter(|side| side.2.is_finite()).collect();
@@ -156,7 +147,7 @@ impl Form {
 			let (row, terms) = if k < sides.len() { (index, &model.rows[index][..]) } else { (usize::MAX, &own[..]) };
 			let moved = terms.iter().map(|&(j, a)| sign * a * self.parts[j].shift);
 			let (rest, size) = moved.fold((limit, 0.0), |(rest, size), v| (rest - v, size + v.abs()));
-			self.sides.push(Side { row, sign, loose: rest + 1e-9 * size });
+			self.sides.push((row, sign, rest + 1e-9 * size));
 			a.push(self.row(terms.iter().copied(), sign));
 			b.push(rest);
 		}
@@ -164,7 +155,7 @@ impl Form {
 		(a, b)
 	}
 
-	pub(crate) fn row(&self, terms: impl IntoIterator<Item = (usize, f64)>, sign: f64) -> Vec<f64> {
+	pub fn row(&self, terms: impl IntoIterator<Item = (usize, f64)>, sign: f64) -> Vec<f64> {
 		let mut row = vec![0.0; self.columns];
 		for (j, a) in terms {
 			self.parts[j].plus.iter().for_each(|&k| row[k] = sign * a);
@@ -173,16 +164,17 @@ impl Form {
 		row
 	}
 
-	pub(crate) fn objective(&self, cost: &[f64], sign: f64) -> Vec<f64> {
+	pub fn objective(&self, cost: &[f64], sign: f64) -> Vec<f64> {
 		self.row(cost.iter().copied().enumerate(), sign)
 	}
 
-	pub(crate) fn point(&self, x: &[f64]) -> Vec<f64> {
+	pub fn point(&self, x: &[f64]) -> Vec<f64> {
 		let get = |column: Option<usize>| column.map_or(0.0, |k| x[k]);
 		self.parts.iter().map(|part| part.shift + (get(part.plus) - get(part.minus))).collect()
 	}
 
-	fn beyond_rounding(&self, farkas: &[f64]) -> bool {
-		self.sides.iter().zip(farkas).map(|(side, y)| side.loose * y).sum::<f64>() < 0.0
+	/// Whether a Farkas vector still holds with the limits widened.
+	fn proves(&self, farkas: &[f64]) -> bool {
+		self.sides.iter().zip(farkas).map(|(side, y)| side.2 * y).sum::<f64>() < 0.0
 	}
 }

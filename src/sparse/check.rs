@@ -1,6 +1,7 @@
 //! Tests a verdict against the problem's own numbers. Each error is a share of the terms it comes from.
 
 use super::super::model::NoSolution;
+use super::problem::cone;
 use super::refine::Sum;
 use super::state::{End, State};
 
@@ -26,8 +27,7 @@ impl State<'_> {
 		x.truncate(n);
 		x.iter_mut().zip(&problem.bounds).for_each(|(v, &(low, high))| *v = v.clamp(low, high));
 		if let End::Unbounded(j, sign) = end {
-			let cone = |end: f64| if end.is_finite() { 0.0 } else { end };
-			let cone: Vec<_> = problem.bounds.iter().map(|&(low, high)| (cone(low), cone(high))).collect();
+			let cone = cone(&problem.bounds, f64::INFINITY);
 			let ray: Vec<_> = self.ray(j, sign, noise).iter().zip(&cone[..n]).map(|(v, p)| v.clamp(p.0, p.1)).collect();
 			let mut gain = Sum::default();
 			ray.iter().zip(&problem.cost).for_each(|(&v, &c)| gain.add(v, -c));
@@ -36,11 +36,9 @@ impl State<'_> {
 		}
 		let reduced = self.refine_costs(&problem.cost, noise).split_off(n);
 		let y = self.admissible(reduced);
-		// A row with a dual value must be tight, and a variable with a reduced cost must be at its bound.
-		let tight = |(&bounds, &y): (&(f64, f64), &f64)| {
-			if y == 0.0 { bounds } else { (cheapest(bounds, -y), cheapest(bounds, -y)) }
-		};
-		let ranges: Vec<_> = problem.bounds[n..].iter().zip(&y).map(tight).collect();
+		// Complementary slackness: only tight rows have duals.
+		let tight = |bounds, y: f64| if y == 0.0 { bounds } else { (cheapest(bounds, -y), cheapest(bounds, -y)) };
+		let ranges: Vec<_> = problem.bounds[n..].iter().zip(&y).map(|(&bounds, &y)| tight(bounds, y)).collect();
 		let (mut error, mut gap) = (self.row_error(&x, &ranges), Sum::default());
 		for (j, column) in problem.columns.iter().take(n).enumerate() {
 			let d = Sum::reduced(problem.cost[j], column, &y);
@@ -53,7 +51,7 @@ impl State<'_> {
 			gap.size += d.size * x[j].abs();
 		}
 		ranges.iter().zip(&y).filter(|p| *p.1 != 0.0).for_each(|(range, &y)| gap.add(range.0, y));
-		(error.max(gap.share()).max(f64::from(gap.size > 1e300)), Ok((x, y)))
+		(if gap.size < 1e300 { error.max(gap.share()) } else { 1.0 }, Ok((x, y)))
 	}
 
 	/// The duals, from the logical variables' reduced costs, less any that lean on a missing bound.

@@ -1,6 +1,7 @@
 //! Alternates the two methods, with ever more care, until a verdict passes the check.
 
 use super::super::model::{Model, NoSolution, Solution};
+use super::problem::cone;
 use super::state::{BASIC, End, FALL, State, random};
 
 const TIGHT: f64 = 4.0 * f64::EPSILON; // an answer with this error is returned at once
@@ -8,7 +9,7 @@ const LOOSE: f64 = 1e-9; // an answer with more is never returned
 const PERTURBATION: f64 = 2e-6; // costs move by about this share, to break ties
 const HUGE: f64 = 1e14; // a larger bound usually means none, so it waits until it matters
 
-// The tolerance of each attempt, and the roundings of the data that count as zero. Tolerance 0 is careful mode.
+/// The tolerance of each attempt, and the roundings of the data that count as zero. Tolerance 0 is careful mode.
 const ATTEMPTS: [(f64, f64); 6] = [(1e-7, 4.0), (1e-10, 1e-5), (0.0, 4.0), (0.0, 1e-5), (0.0, 100.0), (0.0, 1e-10)];
 
 impl State<'_> {
@@ -60,8 +61,7 @@ impl State<'_> {
 		self.reset(bounds);
 		if lead && (0..total).any(|j| self.attractive(j) && self.range(j).is_infinite()) {
 			// With every bound moved to 0 or ±1, the optimum is a basis with the least dual infeasibility.
-			let unit = |&(low, high): &(f64, f64)| (-f64::from(low.is_infinite()), f64::from(high.is_infinite()));
-			self.reset(&bounds.iter().map(unit).collect::<Vec<_>>());
+			self.reset(&cone(bounds, 1.0));
 			self.perturb();
 			self.dual();
 			self.reset(bounds);
@@ -89,9 +89,9 @@ impl State<'_> {
 
 	/// Makes ties in the dual ratio test unlikely, by making each variable a little dearer to move from its bound.
 	fn perturb(&mut self) {
-		for j in 0..self.problem.n {
-			let (low, high) = self.bounds[j];
-			let sign = if self.status[j] == FALL || low.is_infinite() { -f64::from(high.is_finite()) } else { 1.0 };
+		for (j, (low, high)) in cone(&self.bounds[..self.problem.n], 1.0).into_iter().enumerate() {
+			let side = if self.status[j] == FALL { -1.0 } else { 1.0 };
+			let sign = if low == high { side } else { low + high };
 			self.cost[j] += sign * PERTURBATION * (1.0 + self.cost[j].abs()) * random(j);
 		}
 	}

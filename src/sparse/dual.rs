@@ -53,7 +53,9 @@ impl State<'_> {
 			// A reduced cost of the wrong sign would lose ground, and could cycle.
 			points.iter().filter(|point| point.ratio == 0.0).for_each(|point| self.shift_cost(point.j, 0.0));
 			let step = ratio * excess.signum();
-			self.row.iter().for_each(|&(k, a)| self.reduced[k] -= step * a);
+			for &(k, a) in &self.row {
+				self.reduced[k] -= step * a;
+			}
 			(self.reduced[j], self.reduced[leaving]) = (0.0, -step);
 			self.update_weights(slot, &mut edge);
 			if !flipped.is_empty() {
@@ -93,7 +95,7 @@ impl State<'_> {
 			if self.attractive(j) && self.range(j).is_finite() {
 				self.flip(j);
 			} else if self.attractive(j) {
-				let margin = f64::from(self.status[j] != RISE | FALL) * self.tolerance * random(j);
+				let margin = if self.status[j] == RISE | FALL { 0.0 } else { self.tolerance * random(j) };
 				self.shift_cost(j, -self.reduced[j].signum() * margin);
 			}
 		}

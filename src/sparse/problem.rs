@@ -21,12 +21,20 @@ fn power(size: f64) -> f64 {
 	if size > 0.0 { f64::from_bits((size.clamp(1e-100, 1e100) * 1.414).to_bits() >> 52 << 52) } else { 1.0 }
 }
 
+/// The directions that the bounds allow for ever: each finite end becomes 0, and each infinite one ±`size`.
+pub fn cone(bounds: &[(f64, f64)], size: f64) -> Vec<(f64, f64)> {
+	let end = |end: f64| if end.is_finite() { 0.0 } else { size.copysign(end) };
+	bounds.iter().map(|&(low, high)| (end(low), end(high))).collect()
+}
+
 impl Problem {
+	/// Rows and columns take turns to centre their entries on 1, and the last turn makes each column's
+	/// largest 1. Costs then average 1, and bounds that are all small are scaled up.
 	pub fn new(model: &Model) -> Self {
 		let (m, n) = (model.rows.len(), model.bounds.len());
 		let mut columns = Lists::default();
 		columns.transpose(model.rows.iter().map(|row| &row[..]), n + m, 1);
-		// Rows and columns take turns to centre their entries on 1. The last turn makes each column's largest 1.
+
 		let mut unit = vec![1.0; n + m];
 		let (across, down) = unit.split_at_mut(n);
 		let centre = |entries: &[(usize, f64)], other: &[f64], last: bool| {

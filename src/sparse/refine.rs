@@ -7,6 +7,7 @@ use super::state::{BASIC, State, random};
 use super::storage::{Entry, Vector, dot};
 
 const ROUNDS: usize = 2;
+const LEAK: f64 = 1e-9; // of the largest rounding error: what a solve can spread into true zeros
 const UNSETTLED: f64 = 100.0; // times its last correction: a smaller value has no digit right
 
 /// A sum in twice the working precision, with the total size of its terms.
@@ -40,6 +41,12 @@ impl Sum {
 		column.iter().filter(|entry| y[entry.0] != 0.0).for_each(|&(i, a)| sum.add(-a, y[i]));
 		sum
 	}
+}
+
+/// The size below which any value counts as zero. Attempts with little `noise` have none, so they can
+/// still solve problems whose values truly span that range.
+fn leak(errors: &[f64], noise: f64) -> f64 {
+	errors.iter().fold(0.0, |top, error| error.abs().max(top)) * LEAK * noise.floor()
 }
 
 impl State<'_> {
@@ -76,8 +83,9 @@ impl State<'_> {
 		}
 		let noise = if let Some(noise) = noise { noise } else { return };
 		let [p, q] = [1, 2].map(|probe| self.respond(false, &sums, probe));
+		let floor = leak(&p, noise);
 		for (slot, &j) in self.basic.iter().enumerate() {
-			let doubt = UNSETTLED * change[slot].abs() + noise * (p[slot].abs() + q[slot].abs());
+			let doubt = floor + UNSETTLED * change[slot].abs() + noise * (p[slot].abs() + q[slot].abs());
 			let (low, high) = if ray { (0.0, 0.0) } else { self.bounds[j] };
 			z[j] = *[0.0, low, high].iter().find(|&end| (z[j] - end).abs() <= doubt).unwrap_or(&z[j]);
 		}
@@ -93,11 +101,11 @@ impl State<'_> {
 			change = self.respond(true, &sums, 0);
 		}
 		let [p, q] = [1, 2].map(|probe| self.respond(true, &sums, probe));
-		let mut reduced = vec![0.0; cost.len()];
+		let (mut reduced, floor) = (vec![0.0; cost.len()], leak(&p, noise));
 		for (j, column) in problem.columns.iter().enumerate().filter(|p| self.status[p.0] != BASIC) {
 			let (sum, change) = (Sum::reduced(cost[j], column, &y), dot(column, &change));
 			let rounding = dot(column, &p).abs() + dot(column, &q).abs() + 0.25 * f64::EPSILON * sum.size;
-			if (sum.value() - change).abs() > change.abs() * 1e-3 + noise * rounding {
+			if (sum.value() - change).abs() > floor + change.abs() * 1e-3 + noise * rounding {
 				reduced[j] = sum.value() - change;
 			}
 		}

@@ -91,7 +91,7 @@ impl<'a> State<'a> {
 
 	/// One item for each pivot that a run may make: whether Bland's rule has taken over.
 	pub fn turns(&self) -> impl Iterator<Item = bool> {
-		let patience = 1000 + 20 * self.z.len();
+		let patience = if self.careful.is_some() { 100 } else { 1000 + 20 * self.z.len() };
 		(0..10 * patience).map(move |turn| turn >= patience)
 	}
 
@@ -186,7 +186,7 @@ impl<'a> State<'a> {
 		let Self { inverse_row, nonbasic_rows, row, sums, status, .. } = self;
 		let work: usize = inverse_row.index.iter().map(|&i| nonbasic_rows[i].len()).sum();
 		let (n, mut count) = (sums.value.len(), 0);
-		// This writes always and advances sometimes, since a branch would often be mispredicted.
+		// A branch here would be a coin toss.
 		row.resize(work.min(n) + inverse_row.index.len() + 1, (0, 0.0));
 		let mut keep = |j: usize, a: f64| {
 			row[count] = (j, a);
@@ -214,12 +214,13 @@ impl<'a> State<'a> {
 		self.fresh = false;
 	}
 
-	/// Makes `j` basic in `slot`, whose variable leaves at `bound`.
+	/// Makes `j` basic in `slot`, whose variable leaves at `bound`. A factorisation falls due once the
+	/// longer solves have cost as much as it would.
 	pub fn pivot(&mut self, slot: usize, j: usize, bound: f64) {
 		self.exchange(slot, j, bound);
 		(self.pivots, self.updates) = (self.pivots + 1, self.updates + 1);
 		let added = self.factors.update(slot, &self.column);
-		// Factor again once the longer solves have cost as much as that would.
+
 		self.waste += added.unwrap_or(0);
 		let price = 15 * (self.factors.counts().0 + self.problem.n);
 		let worn = self.interval.map_or(self.waste > price || self.updates >= 2000, |most| self.updates >= most);

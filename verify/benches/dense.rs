@@ -6,6 +6,7 @@ use crate::time;
 use cp_simplex::simplex::{Dictionary, Float, Rule, Shuffle, Simplex, Step, maximize};
 use cp_simplex::wide::Wide;
 use rand::prelude::*;
+use std::iter;
 
 fn solve<T: Float>(lp: &Lp<T>, rule: Rule, shuffle: Shuffle) -> (f64, usize) {
 	time(|| {
@@ -47,19 +48,23 @@ pub fn shuffle() {
 	}
 }
 
+/// Positive rows take two or three pivots, so they show the overhead at its worst.
 pub fn tiny() {
-	let mut rng = seeded(5);
-	let mut line = |low: f64| [0; 5].map(|_| rng.random_range(low..1.0));
-	let problems: Vec<_> = (0..100_000).map(|_| ([0; 5].map(|_| line(0.0)), line(0.5), line(0.0))).collect();
-	let (bare, total) = time(|| {
-		let values = problems.iter().map(|(a, b, c)| {
-			let mut dictionary = Dictionary::new(a, b, c);
-			while dictionary.step(Rule::SteepestEdge) == Step::Swapped {}
-			dictionary.rows()[5][6]
+	for (name, low) in [("signed", -1.0), ("positive", 0.0)] {
+		let mut rng = seeded(5);
+		let mut line = |low: f64| [0; 5].map(|_| rng.random_range(low..1.0));
+		let problems: Vec<_> = (0..100_000).map(|_| ([0; 5].map(|_| line(low)), line(0.5), line(0.0))).collect();
+		let (bare, total) = time(|| {
+			let values = problems.iter().filter_map(|(a, b, c)| {
+				let mut dictionary = Dictionary::new(a, b, c);
+				let end = iter::repeat_with(|| dictionary.step(Rule::SteepestEdge)).find(|&step| step != Step::Swapped);
+				(end == Some(Step::Optimal)).then(|| dictionary.rows()[5][6])
+			});
+			values.sum::<f64>()
 		});
-		values.sum::<f64>()
-	});
-	let (checked, sum) = time(|| problems.iter().map(|(a, b, c)| maximize(a, b, c).unwrap().value).sum::<f64>());
-	assert!((sum / total - 1.0).abs() < 1e-9);
-	println!("100,000 solves of 5 × 5: bare {bare:.0} ms, checked {checked:.0} ms, {:.2} times", checked / bare);
+		let (checked, sum) =
+			time(|| problems.iter().filter_map(|(a, b, c)| Some(maximize(a, b, c).ok()?.value)).sum::<f64>());
+		assert!((sum / total - 1.0).abs() < 1e-6);
+		println!("100,000 of 5 × 5, {name}: bare {bare:.0} ms, checked {checked:.0} ms, {:.2} times", checked / bare);
+	}
 }

@@ -2,6 +2,8 @@
 //!
 //! With `LP_DIR` set, the problems that peers are compared on are also written there in CPLEX LP format.
 
+#![allow(clippy::incompatible_msrv)] // only the library and the command keep to the old compiler
+
 mod bases;
 mod dense;
 mod heap;

@@ -60,15 +60,18 @@ pub fn klee_minty(n: i32) -> Lp {
 
 /// Sends 1000 units across a path with shortcuts. A conservation law is two rows, and a capacity one.
 pub fn flow(nodes: usize, edges: usize) -> Lp {
-	let (mut rng, mut a, mut b) = (seeded(nodes), vec![vec![0.0; edges]; 2 * nodes + edges], vec![0.0; 2 * nodes]);
-	for e in 0..edges {
-		let (u, v) = if e + 1 < nodes { (e, e + 1) } else { (rng.random_range(0..nodes), rng.random_range(0..nodes)) };
-		[(u, 1.0), (v, -1.0), (nodes + u, -1.0), (nodes + v, 1.0), (2 * nodes + e, 1.0)]
-			.iter()
-			.for_each(|&(i, sign)| a[i][e] += sign);
-		b.push(if e + 1 < nodes { 1000.0 } else { rng.random_range(1..=200).into() });
+	let mut rng = seeded(nodes);
+	let ends =
+		|e: usize| if e + 1 < nodes { (e, e + 1) } else { (rng.random_range(0..nodes), rng.random_range(0..nodes)) };
+	let ends: Vec<_> = (0..edges).map(ends).collect();
+	let (mut a, mut b): (Vec<Vec<f64>>, Vec<f64>) = (vec![], vec![]);
+	for (sign, v) in [1.0, -1.0].into_iter().flat_map(|sign| (0..nodes).map(move |v| (sign, v))) {
+		let outflow = |&(from, to): &(usize, usize)| sign * (f64::from(from == v) - f64::from(to == v));
+		a.push(ends.iter().map(outflow).collect());
+		b.push(1000.0 * outflow(&(0, nodes - 1)));
 	}
-	[(0, 1e3), (nodes - 1, -1e3), (nodes, -1e3), (2 * nodes - 1, 1e3)].iter().for_each(|&(i, supply)| b[i] = supply);
+	a.extend((0..edges).map(|e| (0..edges).map(|j| f64::from(j == e)).collect()));
+	b.extend((0..edges).map(|e| if e + 1 < nodes { 1000.0 } else { rng.random_range(1..=200).into() }));
 	Lp { a, b, c: (0..edges).map(|_| -f64::from(rng.random_range(1..=1000))).collect() }
 }
 

@@ -92,6 +92,15 @@ fn a_feasible_relaxation_with_no_integer_point() {
 }
 
 #[test]
+fn a_search_forty_thousand_branches_deep() {
+	let mut model = Model::new();
+	let (x, y, gap) = (model.var(0.0..=20_000.0), model.var(0.0..=20_000.0), model.var(0.3..=0.7));
+	model.constrain(x - y - gap, 0.0..=0.0);
+	model.minimize(x + y);
+	assert_eq!(Search::new(&model).integer([x, y]).solve().err(), Some(NoBest::Infeasible));
+}
+
+#[test]
 fn a_nearly_zero_switch_does_not_open_a_big_row() {
 	let mut model = Model::new();
 	let (open, amount) = (model.var(0.0..=1.0), model.var(1.0..));

@@ -12,7 +12,7 @@ fn bundle(source: impl AsRef<[u8]>) -> String {
 
 fn modules(text: &str) -> Vec<&str> {
 	let names = text.lines().filter_map(|line| line.strip_prefix("pub mod ")?.strip_suffix(" {"));
-	names.filter(|&name| name != "cp_simplex").collect()
+	names.filter(|&name| !["cp_simplex", "others"].contains(&name)).collect()
 }
 
 #[track_caller]

@@ -7,8 +7,9 @@ use cp_simplex::sparse;
 use rand::prelude::*;
 
 const INF: f64 = f64::INFINITY;
-const SOLVERS: [fn(&Model) -> Result<Solution, NoSolution>; 2] = [Model::solve, sparse::solve];
+const SOLVERS: [Solve; 2] = [Model::solve, sparse::solve];
 
+type Solve = fn(&Model) -> Result<Solution, NoSolution>;
 type Range = (f64, f64);
 
 /// A model with every kind of bound, beside the data it was made from.

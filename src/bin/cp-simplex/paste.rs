@@ -22,12 +22,14 @@ A pivot costs O(rows * columns). To change a problem and solve again, use simple
 	Module {
 		name: "wide",
 		needs: &["simplex"],
-		usage: "wide::Wide is a 31-digit float for simplex. Use Wide::from(i64 or f64), or parse; print with {:.N}.",
+		usage: "simplex::maximize(&a, &b, &c) maximises c.x with a x <= b, x >= 0. With wide::Wide it has 31 digits.
+Make one with Wide::from(i64 or f64) or parse, and print it with {:.N}.",
 	},
 	Module {
 		name: "exact",
 		needs: &["simplex"],
-		usage: "exact::maximize(&a, &b, &c) takes integers or exact::Ratio, and answers in exact ratios.",
+		usage: "exact::maximize(&a, &b, &c) maximises c.x with a x <= b, x >= 0, for integers or exact::Ratio.
+It gives Ok(Optimum { value, x, y }) in ratios, or Err(simplex::NoOptimum::{Infeasible, Unbounded}).",
 	},
 	Module {
 		name: "model",
@@ -72,7 +74,8 @@ pub fn modules(names: &[&str], parts: &[&str]) -> String {
 	let dense = wanted.contains(&"model") && parts.contains(&"dense");
 	wanted.extend(dense.then_some("simplex"));
 	let texts = MODULES.iter().filter(|module| wanted.contains(&module.name)).map(|module| {
-		let mut text: String = module.usage.lines().map(|line| format!("// {line}\n")).collect();
+		let usage = module.usage.lines().filter(|_| module.name != "simplex" || names.contains(&"simplex"));
+		let mut text: String = usage.map(|line| format!("// {line}\n")).collect();
 		if module.name == "model" && dense {
 			text += "// m.solve() gives one, or Err(NoSolution::{Infeasible, Unbounded, Uncertain}).\n";
 		}

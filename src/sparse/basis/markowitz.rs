@@ -54,6 +54,10 @@ impl Buckets {
 	}
 }
 
+fn open(ranks: &[usize]) -> impl Iterator<Item = usize> + '_ {
+	(0..ranks.len()).filter(move |&k| ranks[k] == OPEN)
+}
+
 impl Lu {
 	pub fn decompose(&mut self, basis: &[&[Entry]]) -> Vec<(usize, usize)> {
 		let m = basis.len();
@@ -63,25 +67,24 @@ impl Lu {
 		self.lower.clear();
 		self.updates.clear();
 		self.rows.transpose(basis.iter().copied(), m, 2);
-		// Column singletons need no arithmetic, and their rows go into U as they are.
+		// Column singletons need no arithmetic. Depth first keeps neighbours close, and so bumps short.
 		let mut left: Vec<_> = basis.iter().map(|column| column.len()).collect();
 		self.work = m + left.iter().sum::<usize>();
-		let (mut queue, mut k): (Vec<_>, _) = ((0..m).filter(|&slot| left[slot] == 1).collect(), 0);
-		while let Some(&slot) = queue.get(k) {
+		let mut stack: Vec<_> = (0..m).filter(|&slot| left[slot] == 1).collect();
+		while let Some(slot) = stack.pop() {
 			if let Some(&(row, value)) = basis[slot].iter().find(|entry| self.row_rank[entry.0] == OPEN) {
 				self.row_rank[row] = 0;
 				self.order.push(Pivot { row, slot, value });
 				for &(other, _) in &self.rows[row] {
 					left[other] -= 1;
-					queue.extend((left[other] == 1).then_some(other));
+					stack.extend((left[other] == 1).then_some(other));
 				}
 			}
-			k += 1;
 		}
 		let [mut columns, mut rows] = <[Lists; 2]>::default();
 		columns.reset(left.iter().map(|&count| 2 * count));
 		rows.reset((0..m).map(|row| if self.row_rank[row] == OPEN { 2 * self.rows[row].len() } else { 0 }));
-		for row in (0..m).filter(|&row| self.row_rank[row] == OPEN) {
+		for row in open(&self.row_rank) {
 			for &(slot, value) in &self.rows[row] {
 				columns.push(slot, (row, value));
 				rows.push(row, (slot, 0.0));
@@ -95,8 +98,7 @@ impl Lu {
 			self.rows.remove(pivot.row, pivot.slot);
 		}
 		self.columns.transpose(self.rows.iter(), m, 2);
-		let open = |ranks: &[usize]| (0..m).filter(|&k| ranks[k] == OPEN).collect::<Vec<_>>();
-		open(&self.slot_rank).into_iter().zip(open(&self.row_rank)).collect()
+		open(&self.slot_rank).zip(open(&self.row_rank)).collect()
 	}
 
 	/// Gaussian elimination on what the singletons left. `rows` holds only the pattern.

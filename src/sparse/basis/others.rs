@@ -21,8 +21,7 @@ pub enum Basis {
 
 impl Basis {
 	pub(crate) fn factors(self) -> Box<dyn Factors> {
-		let mut lu = Lu::default();
-		lu.original = self == Self::Reid;
+		let lu = Lu { original: self == Self::Reid, ..Lu::default() };
 		match self {
 			Self::ImprovedReid | Self::Reid => Box::new(lu),
 			_ => Box::new(Other { kind: self, lu, etas: vec![], inverse: vec![] }),
@@ -88,7 +87,7 @@ impl Factors for Other {
 	}
 
 	fn update(&mut self, slot: usize, solved: &Vector) -> Option<usize> {
-		let change = |(i, u): Entry| (i, (f64::from(i == slot) - u) / solved.value[slot]);
+		let change = |(i, u): Entry| (i, (if i == slot { 1.0 } else { 0.0 } - u) / solved.value[slot]);
 		let eta: Vec<_> = solved.iter().map(change).collect();
 		match self.kind {
 			Basis::EtaFile => self.etas.push((slot, eta)),

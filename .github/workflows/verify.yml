@@ -1,0 +1,28 @@
+name: verify
+
+on: [push, pull_request]
+
+permissions:
+  contents: read
+
+jobs:
+  tests:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - run: bash .ci/run
+
+  judges:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.12"
+      - run: pip install competitive-verifier
+      - run: competitive-verifier oj-resolve --include src verify/judges > "$RUNNER_TEMP/files.json"
+      - run: competitive-verifier verify --verify-json "$RUNNER_TEMP/files.json" --check-error
+        env:
+          YUKICODER_TOKEN: ${{ secrets.YUKICODER_TOKEN }}
