@@ -112,7 +112,7 @@ pub fn dual<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> (Vec<Vec<T>>, 
 
 #[derive(Clone, Debug)]
 pub struct Dictionary<T = f64> {
-	// Variable 0 is auxiliary, 1..=n are x, and the slacks follow.
+	// Variable 0 is auxiliary, 1..=n are x, then come the slacks.
 	// basic[i] = rows[i] · (nonbasic, 1); the last two rows are the objective.
 	rows: Vec<Vec<T>>,
 	basic: Vec<usize>,
@@ -216,14 +216,15 @@ impl<T: Float> Dictionary<T> {
 	// Harris's ratio test: the largest pivot among the rows that block first, within the slop.
 	fn leaving(&self, dual: bool, rule: Rule, j: usize) -> Option<usize> {
 		let (basic, nonbasic) = self.side(dual);
-		let (mut rows, mut count, mut largest) = (vec![(T::from(0.0), T::from(0.0), 0); basic.len()], 0, 1.0f64);
+		let (mut rows, mut count, mut largest) = (vec![0; basic.len()], 0, 1.0f64);
 		for (i, &v) in basic.iter().enumerate() {
-			let rate = -self.get(dual, i, j);
-			(rows[count], largest) = ((self.get(dual, i, nonbasic.len()), rate, i), largest.max(size(rate)));
-			count += usize::from((rate.to_f64() > 0.0) & (v > 0 || !dual)); // a branch here would be a coin toss
+			let rate = -self.get(dual, i, j).to_f64();
+			(rows[count], largest) = (i, largest.max(rate.abs()));
+			count += usize::from((rate > 0.0) & (v > 0 || !dual)); // a branch here would be a coin toss
 		}
-		let rows = rows[..count].iter().filter(|p| size(p.1) > self.slop * largest);
-		let ratios = rows.clone().map(|&(value, rate, _)| positive(value + self.slop.into()) / rate);
+		let rows = rows[..count].iter().map(|&i| (self.get(dual, i, nonbasic.len()), -self.get(dual, i, j), i));
+		let rows = rows.filter(|p| size(p.1) > self.slop * largest);
+		let ratios = rows.clone().map(|(value, rate, _)| positive(value + self.slop.into()) / rate);
 		let bound = ratios.fold(T::from(f64::MAX), |p, q| if q < p { q } else { p });
 		let first = rows.filter(|p| p.0 / p.1 <= bound);
 		self.best(first.map(|p| (if rule == Rule::Bland { 0.0 } else { size(p.1) }, p.2)), basic)
@@ -251,13 +252,12 @@ impl<T: Float> Dictionary<T> {
 			Rule::BestImprovement => self.leaving(dual, rule, j).map_or(f64::MAX, |i| gain(j) * reach(j, i)),
 			Rule::Random => mix(mix(self.seed.unwrap_or(0), self.pivots), j) as f64,
 		};
-		let mut scores = Vec::with_capacity(n);
+		let (mut columns, mut count) = (vec![0; n], 0);
 		for (j, &v) in nonbasic.iter().enumerate() {
-			if gain(j) > slop && major(j) >= -slop && v > 0 {
-				scores.push((score(j), j));
-			}
+			columns[count] = j;
+			count += usize::from((gain(j) > slop) & (major(j) >= -slop) & (v > 0));
 		}
-		let entering = self.best(scores.into_iter(), nonbasic);
+		let entering = self.best(columns[..count].iter().map(|&j| (score(j), j)), nonbasic);
 		if let Some((i, j)) = entering.and_then(|j| self.leaving(dual, rule, j)).zip(entering) {
 			self.set(dual, i, n, positive(self.get(dual, i, n)));
 			let (row, column) = if dual { (j, i) } else { (i, j) };
@@ -779,7 +779,7 @@ fn tuned<T: Float>(work: impl FnOnce(bool)) {
 
 // let mut m = model::Model::new(); let x = m.var(0.0..); m.constrain(2.0 * x, ..=6.0); m.maximize(x);
 // A solution s has s.value, s[x] and s.dual(constraint).
-// m.solve() gives one, or Err(NoSolution::{Infeasible, Unbounded, Uncertain}).
+// m.solve() gives one.
 #[allow(dead_code, unused_imports)]
 pub mod model {
 mod dense {
@@ -862,7 +862,7 @@ pub struct Form {
 	sides: Vec<(usize, f64, f64)>,
 	pending: Vec<(usize, f64, f64)>, // bounds: variable, sign, limit
 	columns: usize,
-	rows_done: usize,
+	done: usize,
 }
 
 #[derive(Clone)]
@@ -874,7 +874,7 @@ struct Part {
 
 impl Form {
 	pub fn new(model: &Model, shifted: bool) -> Self {
-		let mut form = Self { parts: vec![], sides: vec![], pending: vec![], columns: 0, rows_done: 0 };
+		let mut form = Self { parts: vec![], sides: vec![], pending: vec![], columns: 0, done: 0 };
 		for (j, &(low, high)) in model.bounds.iter().enumerate() {
 			let shift = Some(0f64.clamp(low, high)).filter(|v| shifted && v.abs() < 1e30).unwrap_or(0.0);
 			let mut column = |sign: f64, end: f64| {
@@ -891,8 +891,7 @@ impl Form {
 
 	pub fn new_rows(&mut self, model: &Model) -> (Vec<Vec<f64>>, Vec<f64>) {
 		let ends = |i: usize| [(i, 1.0, model.ranges[i].1), (i, -1.0, -model.ranges[i].0)];
-		let sides: Vec<_> =
-			(self.rows_done..model.rows.len()).flat_map(ends).filter(|side| side.2.is_finite()).collect();
+		let sides: Vec<_> = (self.done..model.rows.len()).flat_map(ends).filter(|side| side.2.is_finite()).collect();
 		let (m, n) = (self.sides.len() + sides.len() + self.pending.len(), self.columns);
 		let fits = (m + 2).saturating_mul(n + 2) <= MAX_CELLS;
 		assert!(fits, "model: {} rows of {} columns pass the dense limit of 2^28 cells; use sparse::solve", m, n);
@@ -906,7 +905,7 @@ impl Form {
 			a.push(self.row(terms.iter().copied(), sign));
 			b.push(rest);
 		}
-		self.rows_done = model.rows.len();
+		self.done = model.rows.len();
 		(a, b)
 	}
 
@@ -1250,7 +1249,7 @@ impl fmt::Display for NoSolution {
 impl error::Error for NoSolution {}
 }
 
-// branch::Search::new(&m).integer([x, y]).concave(z, f).time_limit(t).solve() gives best.value and best[x].
+// branch::Search::new(&m).integer([x, y]).solve() gives best.value and best[x].
 #[allow(dead_code, unused_imports)]
 pub mod branch {
 mod tree {

@@ -115,7 +115,7 @@ pub fn dual<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> (Vec<Vec<T>>, 
 
 #[derive(Clone, Debug)]
 pub struct Dictionary<T = f64> {
-	// Variable 0 is auxiliary, 1..=n are x, and the slacks follow.
+	// Variable 0 is auxiliary, 1..=n are x, then come the slacks.
 	// basic[i] = rows[i] · (nonbasic, 1); the last two rows are the objective.
 	rows: Vec<Vec<T>>,
 	basic: Vec<usize>,
@@ -219,14 +219,15 @@ impl<T: Float> Dictionary<T> {
 	// Harris's ratio test: the largest pivot among the rows that block first, within the slop.
 	fn leaving(&self, dual: bool, rule: Rule, j: usize) -> Option<usize> {
 		let (basic, nonbasic) = self.side(dual);
-		let (mut rows, mut count, mut largest) = (vec![(T::from(0.0), T::from(0.0), 0); basic.len()], 0, 1.0f64);
+		let (mut rows, mut count, mut largest) = (vec![0; basic.len()], 0, 1.0f64);
 		for (i, &v) in basic.iter().enumerate() {
-			let rate = -self.get(dual, i, j);
-			(rows[count], largest) = ((self.get(dual, i, nonbasic.len()), rate, i), largest.max(size(rate)));
-			count += usize::from((rate.to_f64() > 0.0) & (v > 0 || !dual)); // a branch here would be a coin toss
+			let rate = -self.get(dual, i, j).to_f64();
+			(rows[count], largest) = (i, largest.max(rate.abs()));
+			count += usize::from((rate > 0.0) & (v > 0 || !dual)); // a branch here would be a coin toss
 		}
-		let rows = rows[..count].iter().filter(|p| size(p.1) > self.slop * largest);
-		let ratios = rows.clone().map(|&(value, rate, _)| positive(value + self.slop.into()) / rate);
+		let rows = rows[..count].iter().map(|&i| (self.get(dual, i, nonbasic.len()), -self.get(dual, i, j), i));
+		let rows = rows.filter(|p| size(p.1) > self.slop * largest);
+		let ratios = rows.clone().map(|(value, rate, _)| positive(value + self.slop.into()) / rate);
 		let bound = ratios.fold(T::from(f64::MAX), |p, q| if q < p { q } else { p });
 		let first = rows.filter(|p| p.0 / p.1 <= bound);
 		self.best(first.map(|p| (if rule == Rule::Bland { 0.0 } else { size(p.1) }, p.2)), basic)
@@ -254,13 +255,12 @@ impl<T: Float> Dictionary<T> {
 			Rule::BestImprovement => self.leaving(dual, rule, j).map_or(f64::MAX, |i| gain(j) * reach(j, i)),
 			Rule::Random => mix(mix(self.seed.unwrap_or(0), self.pivots), j) as f64,
 		};
-		let mut scores = Vec::with_capacity(n);
+		let (mut columns, mut count) = (vec![0; n], 0);
 		for (j, &v) in nonbasic.iter().enumerate() {
-			if gain(j) > slop && major(j) >= -slop && v > 0 {
-				scores.push((score(j), j));
-			}
+			columns[count] = j;
+			count += usize::from((gain(j) > slop) & (major(j) >= -slop) & (v > 0));
 		}
-		let entering = self.best(scores.into_iter(), nonbasic);
+		let entering = self.best(columns[..count].iter().map(|&j| (score(j), j)), nonbasic);
 		if let Some((i, j)) = entering.and_then(|j| self.leaving(dual, rule, j)).zip(entering) {
 			self.set(dual, i, n, positive(self.get(dual, i, n)));
 			let (row, column) = if dual { (j, i) } else { (i, j) };

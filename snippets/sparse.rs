@@ -1478,7 +1478,7 @@ impl<'a> State<'a> {
 		}
 	}
 
-	pub fn turns(&self) -> impl Iterator<Item = bool> {
+	pub fn turns(&self) -> impl Iterator<Item = bool> + 'static {
 		let patience = if self.careful.is_some() { 100 } else { 1000 + 20 * self.z.len() };
 		(0..10 * patience).map(move |turn| turn >= patience)
 	}

@@ -105,7 +105,7 @@ pub struct Form {
 	sides: Vec<(usize, f64, f64)>,
 	pending: Vec<(usize, f64, f64)>, // bounds: variable, sign, limit
 	columns: usize,
-	rows_done: usize,
+	done: usize,
 }
 
 /// A variable is shift + x[plus] − x[minus]. Shifts never cross zero, so a huge bound costs no precision.
@@ -118,7 +118,7 @@ struct Part {
 
 impl Form {
 	pub fn new(model: &Model, shifted: bool) -> Self {
-		let mut form = Self { parts: vec![], sides: vec![], pending: vec![], columns: 0, rows_done: 0 };
+		let mut form = Self { parts: vec![], sides: vec![], pending: vec![], columns: 0, done: 0 };
 		for (j, &(low, high)) in model.bounds.iter().enumerate() {
 			let shift = Some(0f64.clamp(low, high)).filter(|v| shifted && v.abs() < 1e30).unwrap_or(0.0);
 			let mut column = |sign: f64, end: f64| {
@@ -136,8 +136,7 @@ impl Form {
 	/// The rows that earlier calls have not returned.
 	pub fn new_rows(&mut self, model: &Model) -> (Vec<Vec<f64>>, Vec<f64>) {
 		let ends = |i: usize| [(i, 1.0, model.ranges[i].1), (i, -1.0, -model.ranges[i].0)];
-		let sides: Vec<_> =
-			(self.rows_done..model.rows.len()).flat_map(ends).filter(|side| side.2.is_finite()).collect();
+		let sides: Vec<_> = (self.done..model.rows.len()).flat_map(ends).filter(|side| side.2.is_finite()).collect();
 		let (m, n) = (self.sides.len() + sides.len() + self.pending.len(), self.columns);
 		let fits = (m + 2).saturating_mul(n + 2) <= MAX_CELLS;
 		assert!(fits, "model: {} rows of {} columns pass the dense limit of 2^28 cells; use sparse::solve", m, n);
@@ -151,7 +150,7 @@ impl Form {
 			a.push(self.row(terms.iter().copied(), sign));
 			b.push(rest);
 		}
-		self.rows_done = model.rows.len();
+		self.done = model.rows.len();
 		(a, b)
 	}
 

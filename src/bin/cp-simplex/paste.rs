@@ -40,7 +40,7 @@ A solution s has s.value, s[x] and s.dual(constraint).",
 	Module {
 		name: "branch",
 		needs: &["model"],
-		usage: "branch::Search::new(&m).integer([x, y]).concave(z, f).time_limit(t).solve() gives best.value and best[x].",
+		usage: "branch::Search::new(&m).integer([x, y]).solve() gives best.value and best[x].",
 	},
 	Module {
 		name: "sparse",
@@ -77,7 +77,7 @@ pub fn modules(names: &[&str], parts: &[&str]) -> String {
 		let usage = module.usage.lines().filter(|_| module.name != "simplex" || names.contains(&"simplex"));
 		let mut text: String = usage.map(|line| format!("// {line}\n")).collect();
 		if module.name == "model" && dense {
-			text += "// m.solve() gives one, or Err(NoSolution::{Infeasible, Unbounded, Uncertain}).\n";
+			text += "// m.solve() gives one.\n";
 		}
 		text += &format!("#[allow(dead_code, unused_imports)]\npub mod {} {{\n", module.name);
 		inline(module.name, parts, &mut text);
