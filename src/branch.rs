@@ -15,6 +15,7 @@
 //! bound. Each relaxation starts from its parent's basis. Time is exponential at worst, and without a
 //! limit a search over integer variables that nothing bounds may not end.
 
+#[path = "branch/tree.rs"]
 mod tree;
 
 use super::model::{Expr, Model, Solution, Var};

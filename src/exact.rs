@@ -11,11 +11,17 @@
 //! ```
 
 #[macro_use]
+#[path = "exact/operators.rs"]
 mod operators;
+#[path = "exact/confirm.rs"]
 mod confirm;
+#[path = "exact/integer.rs"]
 mod integer;
+#[path = "exact/limbs.rs"]
 mod limbs;
+#[path = "exact/ratio.rs"]
 mod ratio;
+#[path = "exact/repair.rs"]
 mod repair;
 
 pub use self::integer::BigInt;

@@ -15,8 +15,11 @@
 //! Bounds are Rust ranges. An infinite end means no bound, and an empty range makes the model
 //! infeasible. An excluded end, as in `0.0..5.0`, means the nearest `f64` inside it, so write `..=`.
 
+#[path = "model/dense.rs"]
 mod dense; // part: dense
+#[path = "model/expr.rs"]
 mod expr;
+#[path = "model/lp_format.rs"]
 mod lp_format; // part: format
 
 pub(crate) use self::dense::Form; // part: dense

@@ -31,15 +31,25 @@
 //! with refined values at every pivot, before it answers [`NoSolution::Uncertain`]. What the dense core's
 //! page says of the limits of a check holds here too, but no negative limit is ever taken for zero.
 
+#[path = "sparse/basis.rs"]
 mod basis;
+#[path = "sparse/check.rs"]
 mod check;
+#[path = "sparse/driver.rs"]
 mod driver;
+#[path = "sparse/dual.rs"]
 mod dual;
+#[path = "sparse/options.rs"]
 mod options; // part: options
+#[path = "sparse/primal.rs"]
 mod primal;
+#[path = "sparse/problem.rs"]
 mod problem;
+#[path = "sparse/refine.rs"]
 mod refine;
+#[path = "sparse/state.rs"]
 mod state;
+#[path = "sparse/storage.rs"]
 mod storage;
 
 pub use self::basis::others::Basis; // part: options

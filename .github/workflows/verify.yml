@@ -22,7 +22,10 @@ jobs:
         with:
           python-version: "3.12"
       - run: pip install competitive-verifier
-      - run: competitive-verifier oj-resolve --include src verify/judges > "$RUNNER_TEMP/files.json"
+      # The verifier can download from these three judges only, and counts any other as a failure.
+      - run: |
+          programs=$(grep -lE 'PROBLEM.*(u-aizu|yosupo|yukicoder)' verify/judges/*.rs)
+          competitive-verifier oj-resolve --include src $programs > "$RUNNER_TEMP/files.json"
       - run: competitive-verifier verify --verify-json "$RUNNER_TEMP/files.json" --check-error
         env:
           YUKICODER_TOKEN: ${{ secrets.YUKICODER_TOKEN }}

@@ -1,9 +1,14 @@
 //! Ways to keep the basis matrix B, behind one interface.
 
+#[path = "basis/bump.rs"]
 mod bump;
+#[path = "basis/lu.rs"]
 mod lu;
+#[path = "basis/markowitz.rs"]
 mod markowitz;
+#[path = "basis/others.rs"]
 pub mod others; // part: options
+#[path = "basis/update.rs"]
 mod update;
 
 pub use self::lu::Lu;

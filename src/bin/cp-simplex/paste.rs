@@ -90,7 +90,9 @@ fn inline(path: &str, parts: &[&str], text: &mut String) {
 	for line in source(path).lines() {
 		let (line, part) = line.split_once(" // part: ").map_or((line, None), |(line, part)| (line, Some(part)));
 		let code = line.trim_start();
-		if code.starts_with("///") || code.starts_with("//!") || part.iter().any(|part| !parts.contains(part)) {
+		if ["///", "//!", "#[path"].iter().any(|start| code.starts_with(start))
+			|| part.iter().any(|part| !parts.contains(part))
+		{
 			continue;
 		}
 		match code.trim_start_matches("pub ").strip_prefix("mod ").and_then(|rest| rest.strip_suffix(';')) {
