@@ -240,7 +240,8 @@ impl<T: Float> Dictionary<T> {
 		let ((basic, nonbasic), slop, lifted) = (self.side(dual), self.slop, auxiliary(&self.basic));
 		let (m, n) = (basic.len(), nonbasic.len());
 		let major = |j: usize| if lifted.is_some() { self.rows[m + 1][j].to_f64() } else { 0.0 };
-		let goal = m + usize::from((0..n).any(|j| major(j) > slop));
+		let stuck = lifted.filter(|&i| self.rows[i][n].to_f64() > slop);
+		let goal = m + usize::from(stuck.is_some() || (0..n).any(|j| major(j) > slop));
 		let gain = |j| self.get(dual, goal, j).to_f64();
 		let reach = |j, i| size(self.get(dual, i, n) / self.get(dual, i, j));
 		let score = |j: usize| match rule {
@@ -264,8 +265,11 @@ impl<T: Float> Dictionary<T> {
 			self.swap(row, column);
 			return Step::Swapped;
 		}
-		let stuck = lifted.filter(|&i| self.rows[i][n].to_f64() > slop).or(entering.filter(|_| dual));
-		stuck.map(Step::Infeasible).or(entering.map(Step::Unbounded)).unwrap_or(Step::Optimal)
+		stuck
+			.or(entering.filter(|_| dual))
+			.map(Step::Infeasible)
+			.or(entering.map(Step::Unbounded))
+			.unwrap_or(Step::Optimal)
 	}
 
 	// Steps to a verdict, on the dual side if that is feasible. A stall hands over to Bland's rule.
@@ -1262,7 +1266,7 @@ use std::time::Instant;
 
 const ROUNDING: f64 = 1e-9; // of the objective's terms: a smaller gain is none
 const ROW_ERROR: f64 = 1e-12; // of a row's terms: what a point may miss it by
-const PARKED_CELLS: usize = 1 << 22; // past this many, waiting nodes are searched depth first
+const PARKED_CELLS: usize = 1 << 22; // past this, the search goes depth first
 
 #[derive(Clone)]
 struct Node<'a> {
@@ -1369,7 +1373,7 @@ impl Tree<'_> {
 				Ok(_) if self.unbounded && self.best.is_some() => return Err(NoBest::Unbounded),
 				Ok(_) if !self.promising(node.bound, node.size) => closed = closed.max(node.bound),
 				Ok(Some((j, at))) => {
-					// Most rows of a deep node are outdated, so it starts again from the root's.
+					// Most rows of a deep node are outdated.
 					if node.depth > 32 + 4 * node.bounds.len() {
 						let deep = mem::replace(&mut node, root.clone());
 						deep.bounds.iter().enumerate().for_each(|(j, &ends)| self.restrict(&mut node, j, ends));
@@ -1426,7 +1430,7 @@ impl Tree<'_> {
 		self.nodes += 1;
 		let (bound, x) = match node.lp.solve() {
 			Ok(best) if !self.unbounded => (best.value - offset, best.x),
-			// One feasible point now proves the whole problem unbounded.
+			// One feasible point now proves it unbounded.
 			Ok(Optimum { x, .. }) | Err(NoOptimum::Unbounded { x, .. }) => (f64::INFINITY, x),
 			Err(NoOptimum::Infeasible { .. }) => return Err(NoBest::Infeasible),
 			Err(_) => return Err(NoBest::Uncertain),

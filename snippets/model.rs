@@ -240,7 +240,8 @@ impl<T: Float> Dictionary<T> {
 		let ((basic, nonbasic), slop, lifted) = (self.side(dual), self.slop, auxiliary(&self.basic));
 		let (m, n) = (basic.len(), nonbasic.len());
 		let major = |j: usize| if lifted.is_some() { self.rows[m + 1][j].to_f64() } else { 0.0 };
-		let goal = m + usize::from((0..n).any(|j| major(j) > slop));
+		let stuck = lifted.filter(|&i| self.rows[i][n].to_f64() > slop);
+		let goal = m + usize::from(stuck.is_some() || (0..n).any(|j| major(j) > slop));
 		let gain = |j| self.get(dual, goal, j).to_f64();
 		let reach = |j, i| size(self.get(dual, i, n) / self.get(dual, i, j));
 		let score = |j: usize| match rule {
@@ -264,8 +265,11 @@ impl<T: Float> Dictionary<T> {
 			self.swap(row, column);
 			return Step::Swapped;
 		}
-		let stuck = lifted.filter(|&i| self.rows[i][n].to_f64() > slop).or(entering.filter(|_| dual));
-		stuck.map(Step::Infeasible).or(entering.map(Step::Unbounded)).unwrap_or(Step::Optimal)
+		stuck
+			.or(entering.filter(|_| dual))
+			.map(Step::Infeasible)
+			.or(entering.map(Step::Unbounded))
+			.unwrap_or(Step::Optimal)
 	}
 
 	// Steps to a verdict, on the dual side if that is feasible. A stall hands over to Bland's rule.

@@ -9,7 +9,7 @@ use std::time::Instant;
 
 const ROUNDING: f64 = 1e-9; // of the objective's terms: a smaller gain is none
 const ROW_ERROR: f64 = 1e-12; // of a row's terms: what a point may miss it by
-const PARKED_CELLS: usize = 1 << 22; // past this many, waiting nodes are searched depth first
+const PARKED_CELLS: usize = 1 << 22; // past this, the search goes depth first
 
 #[derive(Clone)]
 struct Node<'a> {
@@ -120,7 +120,7 @@ impl Tree<'_> {
 				Ok(_) if self.unbounded && self.best.is_some() => return Err(NoBest::Unbounded),
 				Ok(_) if !self.promising(node.bound, node.size) => closed = closed.max(node.bound),
 				Ok(Some((j, at))) => {
-					// Most rows of a deep node are outdated, so it starts again from the root's.
+					// Most rows of a deep node are outdated.
 					if node.depth > 32 + 4 * node.bounds.len() {
 						let deep = mem::replace(&mut node, root.clone());
 						deep.bounds.iter().enumerate().for_each(|(j, &ends)| self.restrict(&mut node, j, ends));
@@ -179,7 +179,7 @@ impl Tree<'_> {
 		self.nodes += 1;
 		let (bound, x) = match node.lp.solve() {
 			Ok(best) if !self.unbounded => (best.value - offset, best.x),
-			// One feasible point now proves the whole problem unbounded.
+			// One feasible point now proves it unbounded.
 			Ok(Optimum { x, .. }) | Err(NoOptimum::Unbounded { x, .. }) => (f64::INFINITY, x),
 			Err(NoOptimum::Infeasible { .. }) => return Err(NoBest::Infeasible),
 			Err(_) => return Err(NoBest::Uncertain),

@@ -68,6 +68,13 @@ fn bare_steps_reach_the_true_verdict() {
 	});
 }
 
+// Chasing the objective there lets the auxiliary variable drift within the tolerance, which can cycle.
+#[test]
+fn no_step_follows_the_objective_once_infeasibility_is_certain() {
+	let mut dictionary = Dictionary::new(&[[0.0], [1.0]], &[-1.0, 5.0], &[1.0]);
+	assert_eq!([0; 2].map(|_| dictionary.step(Rule::Dantzig)), [Step::Swapped, Step::Infeasible(0)]);
+}
+
 #[test]
 fn the_dual_has_the_opposite_value() {
 	for_seeds(500, |rng| {
