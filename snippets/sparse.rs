@@ -149,7 +149,7 @@ pub struct Model {
 	vars: Vec<Handle>,
 	constraints: Vec<Handle>,
 	pub(crate) bounds: Vec<(f64, f64)>,
-	pub(crate) rows: Vec<Vec<(usize, f64)>>, // sorted, with no zero and no variable twice
+	pub(crate) rows: Vec<Vec<(usize, f64)>>,
 	pub(crate) ranges: Vec<(f64, f64)>,
 	pub(crate) cost: Vec<f64>,
 	pub(crate) constant: f64,
@@ -212,12 +212,11 @@ impl Model {
 }
 
 fn ends(range: impl RangeBounds<f64>, constant: f64, what: &str, index: usize) -> (f64, f64) {
-	let end = |bound: Bound<&f64>, outward: f64| match bound {
+	let rest = |v: f64| if (v - constant).abs() < f64::EPSILON * constant.abs() { 0.0 } else { v - constant };
+	let end = |bound, outward: f64| match bound {
 		Bound::Unbounded => outward * f64::INFINITY,
-		Bound::Excluded(v) if v.is_finite() => {
-			v - constant - outward * ((v - constant).abs() * 1.2e-16).max(f64::MIN_POSITIVE)
-		}
-		Bound::Included(v) | Bound::Excluded(v) => v - constant,
+		Bound::Excluded(&v) => rest(v) - outward * (rest(v).abs() * 1.2e-16).clamp(1e-100, 1e300),
+		Bound::Included(&v) => rest(v),
 	};
 	let (low, high) = (end(range.start_bound(), -1.0), end(range.end_bound(), 1.0));
 	assert!(!low.is_nan() && !high.is_nan(), "model: a bound of {} {} is NaN", what, index);

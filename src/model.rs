@@ -13,7 +13,7 @@
 //! ```
 //!
 //! Bounds are Rust ranges. An infinite end means no bound, and an empty range makes the model
-//! infeasible. An excluded end, as in `0.0..5.0`, means the nearest `f64` inside it, so write `..=`.
+//! infeasible. An excluded end, as in `0.0..5.0`, means a hair inside it, about one `f64` step, so write `..=`.
 
 #[path = "model/dense.rs"]
 mod dense; // part: dense
@@ -64,7 +64,8 @@ pub struct Model {
 	vars: Vec<Handle>,
 	constraints: Vec<Handle>,
 	pub(crate) bounds: Vec<(f64, f64)>,
-	pub(crate) rows: Vec<Vec<(usize, f64)>>, // sorted, with no zero and no variable twice
+	/// Sorted, with no zero and no variable twice.
+	pub(crate) rows: Vec<Vec<(usize, f64)>>,
 	pub(crate) ranges: Vec<(f64, f64)>,
 	pub(crate) cost: Vec<f64>,
 	pub(crate) constant: f64,
@@ -132,14 +133,13 @@ impl Model {
 	}
 }
 
-/// The closed interval that holds `range − constant`.
+/// The closed interval that holds `range − constant`. A residue of rounding, as in 0.3 − (0.1 + 0.2), is zero.
 fn ends(range: impl RangeBounds<f64>, constant: f64, what: &str, index: usize) -> (f64, f64) {
-	let end = |bound: Bound<&f64>, outward: f64| match bound {
+	let rest = |v: f64| if (v - constant).abs() < f64::EPSILON * constant.abs() { 0.0 } else { v - constant };
+	let end = |bound, outward: f64| match bound {
 		Bound::Unbounded => outward * f64::INFINITY,
-		Bound::Excluded(v) if v.is_finite() => {
-			v - constant - outward * ((v - constant).abs() * 1.2e-16).max(f64::MIN_POSITIVE)
-		}
-		Bound::Included(v) | Bound::Excluded(v) => v - constant,
+		Bound::Excluded(&v) => rest(v) - outward * (rest(v).abs() * 1.2e-16).clamp(1e-100, 1e300),
+		Bound::Included(&v) => rest(v),
 	};
 	let (low, high) = (end(range.start_bound(), -1.0), end(range.end_bound(), 1.0));
 	assert!(!low.is_nan() && !high.is_nan(), "model: a bound of {} {} is NaN", what, index);

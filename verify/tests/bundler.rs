@@ -92,7 +92,7 @@ fn every_judge_program_and_example_bundles_and_compiles() {
 fn optional_parts_come_only_when_used() {
 	let head = "use cp_simplex::{model::Model, sparse};\nfn main() { let m = Model::new(); print!(\"{}\", ";
 	for (k, (call, expected)) in [
-		("sparse::solve(&m).unwrap().value", &["model", "sparse"][..]),
+		("{ use sparse::{solve as run}; fn solve() {} solve(); run(&m).unwrap().value }", &["model", "sparse"][..]),
 		(
 			"sparse::Revised::new().basis(sparse::Basis::EtaFile).solve(&m).and(m.solve()).unwrap().value",
 			&["simplex", "model", "sparse"],
@@ -116,6 +116,7 @@ fn faults_are_named() {
 	assert_refuses(&input, b"fn main() {}\n// caf\xe9\n", "line 2 is not UTF-8");
 	assert_refuses(&input, b"\xff\xfef\0n\0", "UTF-16");
 	assert_refuses(&input, b"\nuse cp_simplex::{simplex, simplx};", "line 2: unknown module `simplx`");
+	assert_refuses(&input, b"", "holds no code");
 	assert_refuses(&input, b"mod other;", "module `other` is in another file");
 	assert_refuses(&input, b"\n\n/* /* */", "line 3: this comment never ends");
 	assert_refuses(

@@ -126,6 +126,16 @@ fn operators_constants_and_repeated_variables() {
 }
 
 #[test]
+fn a_constant_that_meets_its_limit_but_for_rounding() {
+	let mut model = Model::new();
+	let x = model.var(0.0..);
+	model.constrain(x + 0.1 + 0.2, 0.3..=0.3);
+	assert!(SOLVERS.iter().all(|solve| solve(&model).unwrap()[x] == 0.0));
+	model.constrain(x, ..0.0);
+	assert!(SOLVERS.iter().all(|solve| solve(&model).err() == Some(NoSolution::Infeasible)));
+}
+
+#[test]
 fn an_empty_range_is_infeasible() {
 	for (low, high) in [(1.0, 0.0), (1.0, 1.0), (INF, INF), (-INF, -INF)] {
 		let (mut bounded, mut constrained) = (Model::new(), Model::new());

@@ -28,6 +28,9 @@ fn find<'a>(tokens: &'a [Token], pattern: &'a [&str]) -> impl Iterator<Item = us
 
 pub fn bundle(source: &str) -> Result<String, String> {
 	let tokens = scan(source)?;
+	if tokens.is_empty() {
+		return Err("holds no code".into());
+	}
 	let fault = |token: &Token, text: String| format!("line {}: {text}", line_of(source.as_bytes(), token.start));
 	if let Some(k) = find(&tokens, &["mod", "", ";"]).next() {
 		return Err(fault(
@@ -127,7 +130,8 @@ fn used_modules<'a>(
 // A program that solves only with `sparse::solve` leaves the dense solver out.
 fn used_parts(tokens: &[Token], used: &[&str]) -> Vec<&'static str> {
 	let count = |pattern: &[&str]| find(tokens, pattern).count();
-	let dense = count(&["solve"]) > count(&["sparse", "::", "solve"]) || count(&["Solver"]) > 0;
+	let by_path = count(&["::", "solve"]) > count(&["sparse", "::", "solve"]);
+	let dense = by_path || count(&[".", "solve", "(", ")"]) + count(&["Solver"]) > 0;
 	let options = count(&["Revised"]) + count(&["Pricing"]) + count(&["Basis"]) > 0;
 	let dense = dense || !used.contains(&"sparse") || used.contains(&"branch");
 	let parts = [("dense", dense), ("options", options), ("format", true)];
