@@ -13,8 +13,8 @@
 //! assert_eq!(sparse::solve(&model).unwrap().value, 10_000.0);
 //! ```
 //!
-//! Use the dense solver when most entries are nonzero, or when one side has at most a few hundred
-//! lines. Use this one when both sides pass about a thousand and a column has only a few entries.
+//! Use the dense solver when most entries are nonzero, or when one side is much shorter than the other.
+//! Use this one when both sides pass about a thousand and a column has only a few entries.
 //!
 //! # The method
 //!

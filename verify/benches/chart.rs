@@ -28,7 +28,7 @@ fn main() -> Result<(), String> {
 	);
 	println!(r#"<rect width="100%" height="100%" fill="white"/>"#);
 	println!(
-		r#"<text x="10" y="22" font-weight="bold">Each peer's time over ours: right of 1×, cp-simplex is faster</text>"#
+		r#"<text x="10" y="22" font-weight="bold">Each peer's time over ours: right of 1×, cp-simplex is faster (shown up to 500×)</text>"#
 	);
 	for tick in [1, 3, 10, 30, 100, 300] {
 		let (x, colour) = (across(tick.into()), if tick == 1 { "black" } else { "#dddddd" });

@@ -16,14 +16,23 @@ fn solve<T: Float>(lp: &Lp<T>, rule: Rule, shuffle: Shuffle) -> (f64, usize) {
 	})
 }
 
-pub fn rules() {
-	for (m, n) in [(200, 100), (300, 200), (500, 300), (1580, 950)] {
-		let lp = signed(m, n);
-		for rule in [Rule::SteepestEdge, Rule::Dantzig, Rule::BestImprovement, Rule::Random, Rule::Bland] {
-			let (ms, pivots) = solve(&lp, rule, Shuffle::Seed(0));
-			println!("{m:4} × {n:<4} {:16} {ms:9.1} ms {pivots:7} pivots", format!("{rule:?}"));
-		}
+fn show(m: usize, n: usize, rules: &[Rule]) {
+	let lp = signed(m, n);
+	for &rule in rules {
+		let (ms, pivots) = solve(&lp, rule, Shuffle::Seed(0));
+		println!("{m:4} × {n:<4} {:16} {ms:9.1} ms {pivots:7} pivots", format!("{rule:?}"));
 	}
+}
+
+pub fn rules() {
+	let rules = [Rule::SteepestEdge, Rule::Dantzig, Rule::BestImprovement, Rule::Random, Rule::Bland];
+	[(200, 100), (300, 200), (500, 300)].into_iter().for_each(|(m, n)| show(m, n, &rules));
+	show(1580, 950, &rules[..4]);
+	println!("1580 × 950  Bland takes about ten minutes: cargo bench -- bland");
+}
+
+pub fn bland() {
+	show(1580, 950, &[Rule::Bland]);
 }
 
 pub fn paths() {

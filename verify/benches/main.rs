@@ -1,4 +1,4 @@
-//! Benchmarks. `cargo bench` runs every section, and `cargo bench -- NAME…` those named.
+//! Benchmarks. `cargo bench` runs every section but `bland`, and `cargo bench -- NAME…` those named.
 //!
 //! With `LP_DIR` set, the problems that peers are compared on are also written there in CPLEX LP format.
 
@@ -17,8 +17,9 @@ use std::path::Path;
 use std::time::Instant;
 use std::{env, fs};
 
-const SECTIONS: [(&str, fn()); 11] = [
+const SECTIONS: [(&str, fn()); 12] = [
 	("rules", dense::rules),
+	("bland", dense::bland),
 	("paths", dense::paths),
 	("shuffle", dense::shuffle),
 	("tiny", dense::tiny),
@@ -37,9 +38,9 @@ fn main() {
 	assert!(names.iter().all(|name| known.contains(&&name[..])), "the sections are {known:?}");
 	// `cargo test --benches` runs this too, without the flag.
 	if env::args().any(|arg| arg == "--bench") {
-		for (name, run) in
-			SECTIONS.iter().filter(|section| names.is_empty() || names.iter().any(|name| name == section.0))
-		{
+		let wanted =
+			|name: &str| if names.is_empty() { name != "bland" } else { names.iter().any(|given| given == name) };
+		for (name, run) in SECTIONS.iter().filter(|section| wanted(section.0)) {
 			println!("\n## {name}");
 			run();
 		}
