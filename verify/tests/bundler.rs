@@ -33,7 +33,7 @@ fn every_form_of_import_compiles_and_runs() {
 		("2021", "use cp_simplex::{self as lp}; use lp::simplex;", "simplex::"),
 		("2021", "mod simplex { pub mod deep { pub use cp_simplex::simplex::maximize; } }", "simplex::deep::"),
 		("2015", "#[macro_use]\nextern crate cp_simplex; mod a { pub use cp_simplex::simplex; }", "a::simplex::"),
-		("2018", "pub extern crate cp_simplex as lp; mod a { pub use lp::simplex; }", "a::simplex::"),
+		("2018", "pub extern crate cp_simplex as lp; mod a { pub use lp::{simplex,}; }", "a::simplex::"),
 		("2018", "extern crate cp_simplex; use crate::{cp_simplex::simplex};", "simplex::"),
 		("2021", "macro_rules! take { ($m:ident) => { use cp_simplex::$m; } } take!(simplex);", "simplex::"),
 	];

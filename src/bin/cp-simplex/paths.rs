@@ -56,6 +56,7 @@ fn extend<'a, 't>(mut rest: &'t [Token<'a>], path: &mut Path<'a>) -> &'t [Token<
 
 // Reads one tree of a `use` item, and returns what follows.
 fn import<'a, 't>(tokens: &'t [Token<'a>], mut path: Path<'a>, found: &mut Vec<Path<'a>>) -> &'t [Token<'a>] {
+	let prefix = path.segments.len();
 	let mut rest = extend(tokens, &mut path);
 	let starts = |rest: &[Token], text: &str| rest.first().map(|token| token.text) == Some(text);
 	if starts(rest, "{") {
@@ -67,6 +68,7 @@ fn import<'a, 't>(tokens: &'t [Token<'a>], mut path: Path<'a>, found: &mut Vec<P
 	if let ([_, name, after @ ..], true) = (rest, starts(rest, "as")) {
 		(path.alias, rest) = (Some(name.text), after);
 	}
-	found.extend(Some(path).filter(|path| !path.segments.is_empty()));
+	// A trailing comma leaves an empty tree.
+	found.extend(Some(path).filter(|path| path.segments.len() > prefix));
 	rest
 }
