@@ -272,7 +272,7 @@ impl<T: Float> Dictionary<T> {
 			.unwrap_or(Step::Optimal)
 	}
 
-	// Steps to a verdict, on the dual side if that is feasible. A stall hands over to Bland's rule.
+	// Steps to a verdict, on the dual side if that is feasible. A stall brings in Bland's rule.
 	fn run(&mut self, rule: Rule) -> Step {
 		let (m, n) = (self.basic.len(), self.nonbasic.len());
 		let dual = (0..n).all(|j| self.nonbasic[j] == 0 || self.rows[m][j].to_f64() <= self.slop);
@@ -325,7 +325,7 @@ impl<'a, T: Float> Simplex<'a, T> {
 		let mut lp = Self { a, nonzero, n, limit, scale, loaded: vec![false; 1 + n + m], table, rule };
 		lp.limit[1..=n].iter_mut().for_each(|v| *v = -*v);
 		(0..m).for_each(|i| lp.survey(i));
-		// The longer side starts with only the tightest constraint on each variable of the other.
+		// The longer side starts with the tightest constraint on each variable of the other.
 		let lazy = m.max(n) > 32 + 2 * m.min(n) || m > n.max(32) && c.iter().all(|v| v.to_f64() <= 0.0);
 		let (wide, mut largest) = (n > m, vec![0.0f64; n + 1]);
 		let mut tightest = vec![(f64::MAX, 0); if lazy { 1 + n + m } else { 0 }];
@@ -419,19 +419,20 @@ impl<'a, T: Float> Simplex<'a, T> {
 			self.rebuild();
 			return self.solve();
 		}
-		best.unwrap_or_else(|| Err(NoOptimum::Uncertain(self.optimum(self.point(false, None), self.point(true, None)))))
+		let last = |dual| self.point(dual, None).into_iter().map(positive).collect();
+		best.unwrap_or_else(|| Err(NoOptimum::Uncertain(self.optimum(last(false), last(true)))))
 	}
 
-	// Zeroes each b that is negative only as a residue of rounding is, such as 0.3 − (0.1 + 0.2).
+	// Zeroes each b that is a residue of rounding, such as 0.3 − (0.1 + 0.2): tiny, and of few bits.
 	fn forgive(&mut self) -> bool {
 		let b = &mut self.limit[self.n + 1..];
 		let residue = -T::EPSILON * b.iter().map(|&v| size(v)).fold(0.0, f64::max).min(1.0);
-		let rows = b.iter_mut().zip(&self.scale[self.n + 1..]);
+		let rows = b.iter_mut().zip(&self.scale[self.n + 1..]).filter(|p| p.0.to_f64().to_bits() << 20 == 0);
 		let residues = rows.filter(|(v, scale)| (residue / scale.max(1.0)..0.0).contains(&v.to_f64()));
 		residues.map(|p| *p.0 = 0.0.into()).count() > 0
 	}
 
-	// Refines the verdict's proof and gives its relative error, or loads what it violates.
+	// Refines the verdict's proof and gives its error, or loads what it violates.
 	fn confirm(&mut self, end: Step, noise: f64) -> Option<(f64, Answer<T>)> {
 		let (mut error, mut gap) = (0.0, Sum::new(0.0.into()));
 		let mut check = |lp: &mut Self, dual, ray: Option<usize>| {

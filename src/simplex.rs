@@ -52,14 +52,15 @@
 //! dictionary from the input, before it settles for `τ`. Beyond `τ` the result is
 //! [`NoOptimum::Uncertain`].
 //!
-//! One allowance is absolute. If the problem would be infeasible, a negative `b` smaller than
-//! `T::EPSILON × min(1, the largest |b|, the row's largest entry)` counts as zero, because that is
-//! what `0.3 - (0.1 + 0.2)` leaves behind.
+//! One allowance is absolute. If the problem would be infeasible, a negative `b` counts as zero when it
+//! looks like what `0.3 - (0.1 + 0.2)` leaves behind: at most nine significant bits, and a size below
+//! `T::EPSILON × min(1, the largest |b|, the row's largest entry)`.
 //!
-//! So an answer is right for data that differ from yours by that share, entry by entry. The check
+//! So an answer is right for data that differ from yours by the share `τ`, entry by entry. The check
 //! cannot tell whether so small a change moves the answer far, as it does when rows are almost
 //! parallel or the problem is barely feasible. Nor can it restore digits lost before the call: `f64`
-//! holds integers only up to 2^53. For those cases there are the modules `wide` and `exact`.
+//! holds integers only up to 2^53. It is also blind to a product that underflows, which takes data that
+//! span some 200 orders of magnitude. For those cases there are the modules `wide` and `exact`.
 //!
 //! # Recipes
 //!
@@ -291,7 +292,9 @@ pub struct Dictionary<T = f64> {
 	basic: Vec<usize>,
 	nonbasic: Vec<usize>,
 	norms: Vec<f64>, // squared edge lengths, kept only for steepest edge
+	/// Entries and costs that are no larger count as zero.
 	slop: f64,
+	/// Whether to update four rows at a time, and not skip those that the swap leaves alone.
 	dense: bool,
 	seed: Option<u64>,
 	pivots: usize,
@@ -457,7 +460,7 @@ impl<T: Float> Dictionary<T> {
 			.unwrap_or(Step::Optimal)
 	}
 
-	// Steps to a verdict, on the dual side if that is feasible. A stall hands over to Bland's rule.
+	// Steps to a verdict, on the dual side if that is feasible. A stall brings in Bland's rule.
 	fn run(&mut self, rule: Rule) -> Step {
 		let (m, n) = (self.basic.len(), self.nonbasic.len());
 		let dual = (0..n).all(|j| self.nonbasic[j] == 0 || self.rows[m][j].to_f64() <= self.slop);
@@ -523,7 +526,7 @@ impl<'a, T: Float> Simplex<'a, T> {
 		let mut lp = Self { a, nonzero, n, limit, scale, loaded: vec![false; 1 + n + m], table, rule };
 		lp.limit[1..=n].iter_mut().for_each(|v| *v = -*v);
 		(0..m).for_each(|i| lp.survey(i));
-		// The longer side starts with only the tightest constraint on each variable of the other.
+		// The longer side starts with the tightest constraint on each variable of the other.
 		let lazy = m.max(n) > 32 + 2 * m.min(n) || m > n.max(32) && c.iter().all(|v| v.to_f64() <= 0.0);
 		let (wide, mut largest) = (n > m, vec![0.0f64; n + 1]);
 		let mut tightest = vec![(f64::MAX, 0); if lazy { 1 + n + m } else { 0 }];
@@ -595,6 +598,10 @@ impl<'a, T: Float> Simplex<'a, T> {
 	}
 
 	/// Solves the problem as it now stands, and checks the answer.
+	///
+	/// Nearly every problem passes the check at the first attempt. After that, even attempts rebuild the
+	/// dictionary from the input, and odd ones believe smaller values and tighten the tolerance. If all fail
+	/// from an earlier solve's basis, it starts once more from the slacks.
 	pub fn solve(&mut self) -> Answer<T> {
 		let (mut least, mut best) = (LOOSE * T::EPSILON, None);
 		let warm = self.table.basic.iter().any(|&v| v <= self.n);
@@ -629,19 +636,20 @@ impl<'a, T: Float> Simplex<'a, T> {
 			self.rebuild();
 			return self.solve();
 		}
-		best.unwrap_or_else(|| Err(NoOptimum::Uncertain(self.optimum(self.point(false, None), self.point(true, None)))))
+		let last = |dual| self.point(dual, None).into_iter().map(positive).collect();
+		best.unwrap_or_else(|| Err(NoOptimum::Uncertain(self.optimum(last(false), last(true)))))
 	}
 
-	// Zeroes each b that is negative only as a residue of rounding is, such as 0.3 − (0.1 + 0.2).
+	// Zeroes each b that is a residue of rounding, such as 0.3 − (0.1 + 0.2): tiny, and of few bits.
 	fn forgive(&mut self) -> bool {
 		let b = &mut self.limit[self.n + 1..];
 		let residue = -T::EPSILON * b.iter().map(|&v| size(v)).fold(0.0, f64::max).min(1.0);
-		let rows = b.iter_mut().zip(&self.scale[self.n + 1..]);
+		let rows = b.iter_mut().zip(&self.scale[self.n + 1..]).filter(|p| p.0.to_f64().to_bits() << 20 == 0);
 		let residues = rows.filter(|(v, scale)| (residue / scale.max(1.0)..0.0).contains(&v.to_f64()));
 		residues.map(|p| *p.0 = 0.0.into()).count() > 0
 	}
 
-	// Refines the verdict's proof and gives its relative error, or loads what it violates.
+	// Refines the verdict's proof and gives its error, or loads what it violates.
 	fn confirm(&mut self, end: Step, noise: f64) -> Option<(f64, Answer<T>)> {
 		let (mut error, mut gap) = (0.0, Sum::new(0.0.into()));
 		let mut check = |lp: &mut Self, dual, ray: Option<usize>| {

@@ -7,8 +7,10 @@ use std::collections::BTreeMap;
 use std::mem;
 use std::time::Instant;
 
-const ROUNDING: f64 = 1e-9; // of the objective's terms: a smaller gain is none
-const ROW_ERROR: f64 = 1e-12; // of a row's terms: what a point may miss it by
+/// A smaller gain is not searched for.
+const ROUNDING: f64 = 1e-9; // of the objective's terms
+/// What a point may miss a row by.
+const ROW_ERROR: f64 = 1e-12; // of a row's terms
 const PARKED_CELLS: usize = 1 << 22; // past this, the search goes depth first
 
 #[derive(Clone)]
@@ -27,7 +29,7 @@ struct Tree<'a> {
 	form: Form,
 
 	whole_cost: bool,
-	losses: Vec<[(f64, f64); 2]>, // pseudo-costs, down and up: sum and count
+	losses: Vec<[(f64, f64); 2]>, // pseudo-costs: sum and count
 	best: Option<(f64, Vec<f64>)>,
 	unbounded: bool,
 	nodes: usize,

@@ -34,10 +34,12 @@ pub struct State<'a> {
 	pub bounds: Vec<(f64, f64)>,
 	pub z: Vec<f64>,
 	pub reduced: Vec<f64>,
+	/// `BASIC`, or the ways that a nonbasic variable can move.
 	pub status: Vec<u8>,
 	// By slot.
 	pub basic: Vec<usize>,
 	pub weights: Vec<f64>,
+	/// Every slot that may be outside its bounds.
 	pub suspects: Bits,
 	// Of the pivot.
 	pub column: Vector,
@@ -48,7 +50,9 @@ pub struct State<'a> {
 	/// If set, every pivot works from refined values, in which this many roundings of the data count as zero.
 	pub careful: Option<f64>,
 	pub pivots: usize,
+	/// Whether the values were computed after the last step.
 	pub fresh: bool,
+	/// Whether the basis must be factored before the next solve.
 	pub due: bool,
 	updates: usize,
 	waste: usize,

@@ -47,6 +47,15 @@ fn a_small_true_gap_is_still_infeasible() {
 }
 
 #[test]
+fn a_tiny_negative_limit_that_is_no_residue_is_infeasible() {
+	for limit in [-1e-17, -3e-25] {
+		expect(&Lp { a: vec![vec![1.0]; 2], b: vec![limit, 5.0], c: vec![1.0] }, 1.0, Verdict::Infeasible);
+	}
+	let residue = 0.3 - (0.1 + 0.2);
+	assert_eq!(cp_simplex::simplex::maximize(&[[1.0]; 2], &[residue, 5.0], &[1.0]).unwrap().value, 0.0);
+}
+
+#[test]
 fn a_huge_limit_beside_small_data() {
 	for_seeds(500, |rng| {
 		let lp = Lp::random(rng, 8);
@@ -66,6 +75,13 @@ fn a_huge_limit_that_binds() {
 		let lp = Lp { a: vec![vec![1.0, 0.0], vec![-1.0, 2.0]], b: vec![huge, 1.0], c: vec![1.0, 1.0] };
 		expect(&lp, huge, Verdict::Optimal(1.5));
 	}
+}
+
+#[test]
+fn a_value_past_the_range_of_f64_is_uncertain() {
+	let answer = cp_simplex::simplex::maximize(&[[1.0, 1.0]], &[f64::MAX], &[2.0, 1.0]);
+	let Err(cp_simplex::simplex::NoOptimum::Uncertain(last)) = answer else { panic!("{answer:?}") };
+	assert!(last.x.iter().chain(&last.y).all(|v| v.is_sign_positive()));
 }
 
 #[test]
