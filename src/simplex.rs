@@ -59,8 +59,8 @@
 //! So an answer is right for data that differ from yours by the share `τ`, entry by entry. The check
 //! cannot tell whether so small a change moves the answer far, as it does when rows are almost
 //! parallel or the problem is barely feasible. Nor can it restore digits lost before the call: `f64`
-//! holds integers only up to 2^53. It is also blind to a product that underflows, which takes data that
-//! span some 200 orders of magnitude. For those cases there are the modules `wide` and `exact`.
+//! holds integers only up to 2^53. For those cases there are the modules `wide` and `exact`. Only `exact`
+//! helps when data span hundreds of orders of magnitude, since the check cannot see a product underflow.
 //!
 //! # Recipes
 //!
