@@ -1282,7 +1282,6 @@ struct Tree<'a> {
 	search: &'a Search<'a>,
 	model: &'a Model,
 	form: Form,
-
 	whole_cost: bool,
 	losses: Vec<[(f64, f64); 2]>, // pseudo-costs: sum and count
 	best: Option<(f64, Vec<f64>)>,

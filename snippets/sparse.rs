@@ -438,7 +438,6 @@ impl Etas {
 pub struct Lu {
 	pub original: bool,
 	pub lower: Etas,
-
 	pub updates: Etas, // each subtracts other rows from its own
 	pub order: Vec<Pivot>,
 	pub row_rank: Vec<usize>,
@@ -449,7 +448,6 @@ pub struct Lu {
 	pub scratch: Vec<f64>, // all zero between calls, as `pending` and `flags` are
 	pub pending: Bits,
 	pub flags: Vec<u8>,
-
 	pub work: usize,
 	pub added: usize,
 	pub moves: usize,

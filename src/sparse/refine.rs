@@ -10,7 +10,8 @@ const ROUNDS: usize = 2;
 const LEAK: f64 = 1e-9; // of the largest rounding error: what a solve can spread into true zeros
 const UNSETTLED: f64 = 100.0; // times its last correction: a smaller value has no digit right
 
-/// A sum in twice the working precision, with the total size of its terms.
+/// A sum in twice the working precision, with the total size of its terms. The core has its twin, but the
+/// sparse paste does not carry the core.
 #[derive(Clone, Copy, Default)]
 pub struct Sum {
 	high: f64,

@@ -9,16 +9,21 @@ use cp_simplex::model::{Expr, Model, Var};
 use rand::prelude::*;
 use std::time::Duration;
 
-// Every point of −2..=3 in n dimensions.
-fn grid(n: usize) -> impl Iterator<Item = Vec<f64>> {
-	(0..6usize.pow(n as u32)).map(move |code| (0..n).map(|j| (code / 6usize.pow(j as u32) % 6) as f64 - 2.0).collect())
+// Every point in n dimensions whose coordinates are among the `count` integers from `low`.
+fn grid(n: usize, low: f64, count: usize) -> impl Iterator<Item = Vec<f64>> {
+	(0..count.pow(n as u32))
+		.map(move |code| (0..n).map(|j| low + (code / count.pow(j as u32) % count) as f64).collect())
+}
+
+fn satisfies(lp: &Lp<f64>, point: &[f64]) -> bool {
+	lp.a.iter().zip(&lp.b).all(|(row, &b)| dot(row, point) <= b)
 }
 
 fn dot(p: &[f64], q: &[f64]) -> f64 {
 	p.iter().zip(q).map(|(p, q)| p * q).sum()
 }
 
-// The first `whole` variables lie in the grid's box, and the others are non-negative.
+// The first `whole` variables can take the integers −2..=3, and the others are non-negative.
 fn boxed(lp: &Lp<f64>, whole: usize) -> (Model, Vec<Var>) {
 	let mut model = Model::new();
 	let x: Vec<_> = (0..lp.c.len()).map(|j| if j < whole { model.var(-2.5..4.0) } else { model.var(0.0..) }).collect();
@@ -43,8 +48,8 @@ fn integer_programs_match_brute_force() {
 		let lp = Lp::random(rng, 4).map(|v| v as f64 * unit);
 		let (mut model, x) = boxed(&lp, 4);
 		model.minimize(weighted(&lp.c, &x) + 0.5);
-		let feasible = |point: &Vec<f64>| lp.a.iter().zip(&lp.b).all(|(row, &b)| dot(row, point) <= b);
-		let least = grid(x.len()).filter(feasible).map(|point| dot(&lp.c, &point) + 0.5).reduce(f64::min);
+		let feasible = |point: &Vec<f64>| satisfies(&lp, point);
+		let least = grid(x.len(), -2.0, 6).filter(feasible).map(|point| dot(&lp.c, &point) + 0.5).reduce(f64::min);
 		let found = Search::new(&model).integer(&x).solve().map(|best| {
 			let point: Vec<_> = x.iter().map(|&x| best[x]).collect();
 			assert!(best.proven && feasible(&point) && point.iter().all(|v| v.fract() == 0.0));
@@ -62,7 +67,7 @@ fn mixed_programs_match_one_lp_for_each_integer_point() {
 		let whole = lp.c.len().min(2);
 		let (mut model, x) = boxed(&lp, whole);
 		model.maximize(weighted(&lp.c, &x));
-		let values = grid(whole).filter_map(|point| {
+		let values = grid(whole, -2.0, 6).filter_map(|point| {
 			let (a, b) = lp.a.iter().zip(&lp.b).map(|(row, b)| (row[whole..].to_vec(), b - dot(row, &point))).unzip();
 			match (Lp { a, b, c: lp.c[whole..].to_vec() }).solve() {
 				Verdict::Optimal(value) => Some(value + dot(&lp.c, &point)),
@@ -142,10 +147,7 @@ fn concave_minima_match_vertex_enumeration() {
 			x.iter().zip(&kinds).fold(Search::new(&model), |search, (&x, &k)| search.concave(x, move |t| curve(k, t)))
 		};
 		let corners = vertices(&lp).into_iter().map(|point| point.iter().map(Ratio::to_f64).collect());
-		let whole = (0..13usize.pow(x.len() as u32))
-			.map(|code| (0..x.len()).map(|j| (code / 13usize.pow(j as u32) % 13) as f64).collect());
-		let whole =
-			whole.filter(|point: &Vec<f64>| floats.a.iter().zip(&floats.b).all(|(row, &b)| dot(row, point) <= b));
+		let whole = grid(x.len(), 0.0, 13).filter(|point| satisfies(&floats, point));
 		for (search, least) in
 			[(search(), corners.map(cost).reduce(f64::min)), (search().integer(&x), whole.map(cost).reduce(f64::min))]
 		{

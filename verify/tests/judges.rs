@@ -132,9 +132,7 @@ fn srm694_div0_easy() {
 			steps.map(|(l, r)| (l, r, rng.random_range(1..4), rng.random_range(4..10_000), 0)).collect();
 		let field = |get: fn(&Edge) -> i64| join(edges.iter().map(get));
 		let lines = [field(|e| e.0 as i64), field(|e| e.1 as i64 - 1), field(|e| e.2), field(|e| e.3)];
-		edges.push((n, 0, 0, ENDLESS, 0));
-		// The same flow, with its value paid for on the way out of cell 0.
-		edges.iter_mut().filter(|e| e.0 == 0).for_each(|e| e.4 = -1);
+		edges.push((n, 0, 0, ENDLESS, -1));
 		let most = min_cost(&vec![0; n + 1], &edges).map_or(-1, |cost| -cost);
 		assert_prints("srm694_div0_easy", &format!("{n} {count} {}", join(lines)), most);
 	});

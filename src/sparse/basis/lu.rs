@@ -48,7 +48,6 @@ pub struct Lu {
 	/// Whether updates use Reid's original bump reduction in place of the improved one.
 	pub original: bool,
 	pub lower: Etas,
-
 	pub updates: Etas, // each subtracts other rows from its own
 	pub order: Vec<Pivot>,
 	pub row_rank: Vec<usize>,
@@ -59,7 +58,6 @@ pub struct Lu {
 	pub scratch: Vec<f64>, // all zero between calls, as `pending` and `flags` are
 	pub pending: Bits,
 	pub flags: Vec<u8>,
-
 	pub work: usize,
 	pub added: usize,
 	pub moves: usize,
