@@ -18,53 +18,53 @@ const MARGIN: f64 = 200.0; // a ray must gain this share of its terms
 
 pub trait Float: Copy + PartialOrd + From<f64> + Neg<Output = Self>
 where
-	Self: Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>,
+    Self: Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>,
 {
-	const EPSILON: f64;
-	const TUNED: bool = true;
-	fn to_f64(self) -> f64;
-	fn mul_add(self, factor: Self, term: Self) -> Self;
+    const EPSILON: f64;
+    const TUNED: bool = true;
+    fn to_f64(self) -> f64;
+    fn mul_add(self, factor: Self, term: Self) -> Self;
 }
 
 impl Float for f64 {
-	const EPSILON: f64 = f64::EPSILON;
-	fn to_f64(self) -> f64 {
-		self
-	}
-	fn mul_add(self, factor: f64, term: f64) -> f64 {
-		f64::mul_add(self, factor, term)
-	}
+    const EPSILON: f64 = f64::EPSILON;
+    fn to_f64(self) -> f64 {
+        self
+    }
+    fn mul_add(self, factor: f64, term: f64) -> f64 {
+        f64::mul_add(self, factor, term)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Optimum<T = f64> {
-	pub value: T,
-	pub x: Vec<T>,
-	pub y: Vec<T>,
+    pub value: T,
+    pub x: Vec<T>,
+    pub y: Vec<T>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum NoOptimum<T = f64> {
-	Infeasible {
-		y: Vec<T>,
-	},
-	Unbounded {
-		x: Vec<T>,
-		ray: Vec<T>,
-	},
-	Uncertain(Optimum<T>),
+    Infeasible {
+        y: Vec<T>,
+    },
+    Unbounded {
+        x: Vec<T>,
+        ray: Vec<T>,
+    },
+    Uncertain(Optimum<T>),
 }
 
 impl<T> fmt::Display for NoOptimum<T> {
-	fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-		f.write_str(match self {
-			Self::Infeasible { .. } => "the problem is infeasible",
-			Self::Unbounded { .. } => "the problem is unbounded",
-			Self::Uncertain(_) => "no answer passed the check",
-		})
-	}
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Self::Infeasible { .. } => "the problem is infeasible",
+            Self::Unbounded { .. } => "the problem is unbounded",
+            Self::Uncertain(_) => "no answer passed the check",
+        })
+    }
 }
 
 impl<T: fmt::Debug> error::Error for NoOptimum<T> {}
@@ -74,711 +74,793 @@ type Answer<T> = Result<Optimum<T>, NoOptimum<T>>;
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Rule {
-	SteepestEdge,
-	Bland,
-	Dantzig,
-	BestImprovement,
-	Random,
+    SteepestEdge,
+    Bland,
+    Dantzig,
+    BestImprovement,
+    Random,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Shuffle {
-	Seed(u64),
-	Random,
-	Off,
+    Seed(u64),
+    Random,
+    Off,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Step {
-	Swapped,
-	Optimal,
-	Infeasible(usize),
-	Unbounded(usize),
+    Swapped,
+    Optimal,
+    Infeasible(usize),
+    Unbounded(usize),
 }
 
 pub fn maximize<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Answer<T> {
-	Simplex::new(a, b, c).solve()
+    Simplex::new(a, b, c).solve()
 }
 
 pub fn dual<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> (Vec<Vec<T>>, Vec<T>, Vec<T>) {
-	Simplex::new(a, b, c); // validates
-	let kept = |i: usize, v: T| if size(b[i]) < f64::INFINITY { -v } else { 0.0.into() };
-	let column = |j: usize| a.iter().enumerate().map(|(i, row)| kept(i, row.as_ref()[j])).collect();
-	let limits = c.iter().map(|&v| -v).collect();
-	((0..c.len()).map(column).collect(), limits, (0..b.len()).map(|i| kept(i, b[i])).collect())
+    Simplex::new(a, b, c); // validates
+    let kept = |i: usize, v: T| if size(b[i]) < f64::INFINITY { -v } else { 0.0.into() };
+    let column = |j: usize| a.iter().enumerate().map(|(i, row)| kept(i, row.as_ref()[j])).collect();
+    let limits = c.iter().map(|&v| -v).collect();
+    ((0..c.len()).map(column).collect(), limits, (0..b.len()).map(|i| kept(i, b[i])).collect())
 }
 
 #[derive(Clone, Debug)]
 pub struct Dictionary<T = f64> {
-	// Variable 0 is auxiliary, 1..=n are x, then come the slacks.
-	// basic[i] = rows[i] · (nonbasic, 1); the last two rows are the objective.
-	rows: Vec<Vec<T>>,
-	basic: Vec<usize>,
-	nonbasic: Vec<usize>,
-	norms: Vec<f64>, // squared edge lengths, kept only for steepest edge
-	slop: f64,
-	dense: bool,
-	seed: Option<u64>,
-	pivots: usize,
+    // Variable 0 is auxiliary, 1..=n are x, then come the slacks.
+    // basic[i] = rows[i] · (nonbasic, 1); the last two rows are the objective.
+    rows: Vec<Vec<T>>,
+    basic: Vec<usize>,
+    nonbasic: Vec<usize>,
+    norms: Vec<f64>, // squared edge lengths, kept only for steepest edge
+    slop: f64,
+    dense: bool,
+    seed: Option<u64>,
+    pivots: usize,
 }
 
 impl<T: Float> Dictionary<T> {
-	pub fn new(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Self {
-		let (m, n) = (a.len(), c.len());
-		check_shape(m, b.len(), c);
-		let mut rows: Vec<Vec<T>> = Vec::with_capacity(m + 2);
-		for (i, row) in a.iter().map(AsRef::as_ref).enumerate() {
-			check_row(i, row, b[i], n);
-			rows.push((0..n).map(|j| -finite(row[j], i, j)).chain([1.0.into(), b[i]]).collect());
-		}
-		rows.extend([[c, &[0.0.into(); 2]].concat(), vec![0.0.into(); n + 2]]);
-		rows[m + 1][n] = T::from(-1.0);
-		let (basic, nonbasic) = ((n + 1..=n + m).collect(), (1..=n).chain([0]).collect());
-		Self { rows, basic, nonbasic, norms: vec![], slop: SLOP * T::EPSILON, dense: false, seed: None, pivots: 0 }
-	}
+    pub fn new(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Self {
+        let (m, n) = (a.len(), c.len());
+        check_shape(m, b.len(), c);
+        let mut rows: Vec<Vec<T>> = Vec::with_capacity(m + 2);
+        for (i, row) in a.iter().map(AsRef::as_ref).enumerate() {
+            check_row(i, row, b[i], n);
+            rows.push((0..n).map(|j| -finite(row[j], i, j)).chain([1.0.into(), b[i]]).collect());
+        }
+        rows.extend([[c, &[0.0.into(); 2]].concat(), vec![0.0.into(); n + 2]]);
+        rows[m + 1][n] = T::from(-1.0);
+        let (basic, nonbasic) = ((n + 1..=n + m).collect(), (1..=n).chain([0]).collect());
+        Self {
+            rows,
+            basic,
+            nonbasic,
+            norms: vec![],
+            slop: SLOP * T::EPSILON,
+            dense: false,
+            seed: None,
+            pivots: 0,
+        }
+    }
 
-	pub fn rows(&self) -> &[Vec<T>] {
-		&self.rows
-	}
+    pub fn rows(&self) -> &[Vec<T>] {
+        &self.rows
+    }
 
-	pub fn variables(&self) -> (&[usize], &[usize]) {
-		(&self.basic, &self.nonbasic)
-	}
+    pub fn variables(&self) -> (&[usize], &[usize]) {
+        (&self.basic, &self.nonbasic)
+    }
 
-	pub fn swap(&mut self, row: usize, column: usize) {
-		let (m, n) = (self.basic.len(), self.nonbasic.len());
-		let valid = row < m && column < n && size(self.rows[row][column]) != 0.0;
-		assert!(valid, "simplex: no pivot at row {}, column {}", row, column);
-		let mut solved = mem::replace(&mut self.rows[row], vec![0.0.into(); n + 1]);
-		self.norms.iter_mut().zip(&solved).for_each(|(norm, &v)| *norm -= square(v));
-		let inverse = T::from(-1.0) / mem::replace(&mut solved[column], T::from(-1.0));
-		solved.iter_mut().for_each(|v| *v = *v * inverse);
-		self.norms.iter_mut().zip(&solved).for_each(|(norm, &v)| *norm += square(v));
-		let (measured, rest) = self.rows.split_at_mut(if self.norms.is_empty() { 0 } else { m });
-		let (fours, ones) = measured.split_at_mut(if self.dense { measured.len() / 4 * 4 } else { 0 });
-		let norms = &mut self.norms;
-		tuned::<T>(
-			#[inline(always)]
-			|fma| {
-				eliminate::<T, 4>(fma, fours, column, &solved, norms);
-				eliminate::<T, 1>(fma, ones, column, &solved, norms);
-				for other in rest {
-					let factor = mem::replace(&mut other[column], 0.0.into());
-					add_multiple(fma, other, factor, &solved);
-				}
-			},
-		);
-		self.rows[row] = solved;
-		mem::swap(&mut self.basic[row], &mut self.nonbasic[column]);
-		self.pivots += 1;
-	}
+    pub fn swap(&mut self, row: usize, column: usize) {
+        let (m, n) = (self.basic.len(), self.nonbasic.len());
+        let valid = row < m && column < n && size(self.rows[row][column]) != 0.0;
+        assert!(valid, "simplex: no pivot at row {}, column {}", row, column);
+        let mut solved = mem::replace(&mut self.rows[row], vec![0.0.into(); n + 1]);
+        self.norms.iter_mut().zip(&solved).for_each(|(norm, &v)| *norm -= square(v));
+        let inverse = T::from(-1.0) / mem::replace(&mut solved[column], T::from(-1.0));
+        solved.iter_mut().for_each(|v| *v = *v * inverse);
+        self.norms.iter_mut().zip(&solved).for_each(|(norm, &v)| *norm += square(v));
+        let (measured, rest) = self.rows.split_at_mut(if self.norms.is_empty() { 0 } else { m });
+        let (fours, ones) =
+            measured.split_at_mut(if self.dense { measured.len() / 4 * 4 } else { 0 });
+        let norms = &mut self.norms;
+        tuned::<T>(
+            #[inline(always)]
+            |fma| {
+                eliminate::<T, 4>(fma, fours, column, &solved, norms);
+                eliminate::<T, 1>(fma, ones, column, &solved, norms);
+                for other in rest {
+                    let factor = mem::replace(&mut other[column], 0.0.into());
+                    add_multiple(fma, other, factor, &solved);
+                }
+            },
+        );
+        self.rows[row] = solved;
+        mem::swap(&mut self.basic[row], &mut self.nonbasic[column]);
+        self.pivots += 1;
+    }
 
-	pub fn step(&mut self, rule: Rule) -> Step {
-		if self.make_feasible() { Step::Swapped } else { self.improve(false, rule) }
-	}
+    pub fn step(&mut self, rule: Rule) -> Step {
+        if self.make_feasible() { Step::Swapped } else { self.improve(false, rule) }
+    }
 
-	// One swap of the auxiliary column lifts every negative row.
-	fn make_feasible(&mut self) -> bool {
-		let (m, n) = (self.basic.len(), self.nonbasic.len());
-		let short = (0..m).map(|i| (-self.rows[i][n].to_f64(), i)).filter(|p| p.0 > self.slop);
-		let pivot = self.best(short, &self.basic).zip(auxiliary(&self.nonbasic));
-		if let Some((row, column)) = pivot {
-			self.rows[..m].iter_mut().for_each(|row| row[column] = 1.0.into());
-			self.rows[m + 1].fill(0.0.into());
-			(self.rows[m][column], self.rows[m + 1][column]) = (0.0.into(), T::from(-1.0));
-			self.norms.clear();
-			self.swap(row, column);
-		}
-		pivot.is_some()
-	}
+    // One swap of the auxiliary column lifts every negative row.
+    fn make_feasible(&mut self) -> bool {
+        let (m, n) = (self.basic.len(), self.nonbasic.len());
+        let short = (0..m).map(|i| (-self.rows[i][n].to_f64(), i)).filter(|p| p.0 > self.slop);
+        let pivot = self.best(short, &self.basic).zip(auxiliary(&self.nonbasic));
+        if let Some((row, column)) = pivot {
+            self.rows[..m].iter_mut().for_each(|row| row[column] = 1.0.into());
+            self.rows[m + 1].fill(0.0.into());
+            (self.rows[m][column], self.rows[m + 1][column]) = (0.0.into(), T::from(-1.0));
+            self.norms.clear();
+            self.swap(row, column);
+        }
+        pivot.is_some()
+    }
 
-	// With `dual`, a method sees the negated transpose, which is the dual problem's dictionary.
-	fn side(&self, dual: bool) -> (&[usize], &[usize]) {
-		if dual { (&self.nonbasic, &self.basic) } else { (&self.basic, &self.nonbasic) }
-	}
+    // With `dual`, a method sees the negated transpose, which is the dual problem's dictionary.
+    fn side(&self, dual: bool) -> (&[usize], &[usize]) {
+        if dual { (&self.nonbasic, &self.basic) } else { (&self.basic, &self.nonbasic) }
+    }
 
-	fn get(&self, dual: bool, i: usize, j: usize) -> T {
-		if dual { -self.rows[j][i] } else { self.rows[i][j] }
-	}
+    fn get(&self, dual: bool, i: usize, j: usize) -> T {
+        if dual { -self.rows[j][i] } else { self.rows[i][j] }
+    }
 
-	fn set(&mut self, dual: bool, i: usize, j: usize, v: T) {
-		if dual { self.rows[j][i] = -v } else { self.rows[i][j] = v }
-	}
+    fn set(&mut self, dual: bool, i: usize, j: usize, v: T) {
+        if dual { self.rows[j][i] = -v } else { self.rows[i][j] = v }
+    }
 
-	// The highest score; a tie goes to the first variable in shuffled order.
-	fn best(&self, scores: impl Iterator<Item = (f64, usize)>, names: &[usize]) -> Option<usize> {
-		let rank = |k: usize| self.seed.map_or(names[k] as u64, |seed| mix(seed, names[k]));
-		scores.reduce(|p, q| if q.0 > p.0 || q.0 == p.0 && rank(q.1) < rank(p.1) { q } else { p }).map(|p| p.1)
-	}
+    // The highest score; a tie goes to the first variable in shuffled order.
+    fn best(&self, scores: impl Iterator<Item = (f64, usize)>, names: &[usize]) -> Option<usize> {
+        let rank = |k: usize| self.seed.map_or(names[k] as u64, |seed| mix(seed, names[k]));
+        scores
+            .reduce(|p, q| if q.0 > p.0 || q.0 == p.0 && rank(q.1) < rank(p.1) { q } else { p })
+            .map(|p| p.1)
+    }
 
-	// Harris's ratio test: the largest pivot among the rows that block first, within the slop.
-	fn leaving(&self, dual: bool, rule: Rule, j: usize) -> Option<usize> {
-		let (basic, nonbasic) = self.side(dual);
-		let (mut rows, mut count, mut largest) = (vec![0; basic.len()], 0, 1.0f64);
-		for (i, &v) in basic.iter().enumerate() {
-			let rate = -self.get(dual, i, j).to_f64();
-			(rows[count], largest) = (i, largest.max(rate.abs()));
-			count += usize::from((rate > 0.0) & (v > 0 || !dual)); // a branch here would be a coin toss
-		}
-		let rows = rows[..count].iter().map(|&i| (self.get(dual, i, nonbasic.len()), -self.get(dual, i, j), i));
-		let rows = rows.filter(|p| size(p.1) > self.slop * largest);
-		let ratios = rows.clone().map(|(value, rate, _)| positive(value + self.slop.into()) / rate);
-		let bound = ratios.fold(T::from(f64::MAX), |p, q| if q < p { q } else { p });
-		let first = rows.filter(|p| p.0 / p.1 <= bound);
-		self.best(first.map(|p| (if rule == Rule::Bland { 0.0 } else { size(p.1) }, p.2)), basic)
-	}
+    // Harris's ratio test: the largest pivot among the rows that block first, within the slop.
+    fn leaving(&self, dual: bool, rule: Rule, j: usize) -> Option<usize> {
+        let (basic, nonbasic) = self.side(dual);
+        let (mut rows, mut count, mut largest) = (vec![0; basic.len()], 0, 1.0f64);
+        for (i, &v) in basic.iter().enumerate() {
+            let rate = -self.get(dual, i, j).to_f64();
+            (rows[count], largest) = (i, largest.max(rate.abs()));
+            count += usize::from((rate > 0.0) & (v > 0 || !dual)); // a branch here would be a coin toss
+        }
+        let rows = rows[..count]
+            .iter()
+            .map(|&i| (self.get(dual, i, nonbasic.len()), -self.get(dual, i, j), i));
+        let rows = rows.filter(|p| size(p.1) > self.slop * largest);
+        let ratios = rows.clone().map(|(value, rate, _)| positive(value + self.slop.into()) / rate);
+        let bound = ratios.fold(T::from(f64::MAX), |p, q| if q < p { q } else { p });
+        let first = rows.filter(|p| p.0 / p.1 <= bound);
+        self.best(first.map(|p| (if rule == Rule::Bland { 0.0 } else { size(p.1) }, p.2)), basic)
+    }
 
-	fn improve(&mut self, dual: bool, rule: Rule) -> Step {
-		if rule == Rule::SteepestEdge && !dual && self.norms.is_empty() {
-			self.norms = vec![1.0; self.nonbasic.len() + 1];
-			for row in &self.rows[..self.basic.len()] {
-				self.norms.iter_mut().zip(row).for_each(|(norm, &v)| *norm += square(v));
-			}
-		}
-		let ((basic, nonbasic), slop, lifted) = (self.side(dual), self.slop, auxiliary(&self.basic));
-		let (m, n) = (basic.len(), nonbasic.len());
-		let major = |j: usize| if lifted.is_some() { self.rows[m + 1][j].to_f64() } else { 0.0 };
-		let stuck = lifted.filter(|&i| self.rows[i][n].to_f64() > slop);
-		let goal = m + usize::from(stuck.is_some() || (0..n).any(|j| major(j) > slop));
-		let gain = |j| self.get(dual, goal, j).to_f64();
-		let reach = |j, i| size(self.get(dual, i, n) / self.get(dual, i, j));
-		let score = |j: usize| match rule {
-			Rule::SteepestEdge => {
-				square(gain(j)) / if dual { length(&self.rows[j][..m]) } else { self.norms[j].max(1.0) }
-			}
-			Rule::Bland => 0.0,
-			Rule::Dantzig => gain(j),
-			Rule::BestImprovement => self.leaving(dual, rule, j).map_or(f64::MAX, |i| gain(j) * reach(j, i)),
-			Rule::Random => mix(mix(self.seed.unwrap_or(0), self.pivots), j) as f64,
-		};
-		let (mut columns, mut count) = (vec![0; n], 0);
-		for (j, &v) in nonbasic.iter().enumerate() {
-			columns[count] = j;
-			count += usize::from((gain(j) > slop) & (major(j) >= -slop) & (v > 0));
-		}
-		let entering = self.best(columns[..count].iter().map(|&j| (score(j), j)), nonbasic);
-		if let Some((i, j)) = entering.and_then(|j| self.leaving(dual, rule, j)).zip(entering) {
-			self.set(dual, i, n, positive(self.get(dual, i, n)));
-			let (row, column) = if dual { (j, i) } else { (i, j) };
-			self.swap(row, column);
-			return Step::Swapped;
-		}
-		stuck
-			.or(entering.filter(|_| dual))
-			.map(Step::Infeasible)
-			.or(entering.map(Step::Unbounded))
-			.unwrap_or(Step::Optimal)
-	}
+    fn improve(&mut self, dual: bool, rule: Rule) -> Step {
+        if rule == Rule::SteepestEdge && !dual && self.norms.is_empty() {
+            self.norms = vec![1.0; self.nonbasic.len() + 1];
+            for row in &self.rows[..self.basic.len()] {
+                self.norms.iter_mut().zip(row).for_each(|(norm, &v)| *norm += square(v));
+            }
+        }
+        let ((basic, nonbasic), slop, lifted) =
+            (self.side(dual), self.slop, auxiliary(&self.basic));
+        let (m, n) = (basic.len(), nonbasic.len());
+        let major = |j: usize| if lifted.is_some() { self.rows[m + 1][j].to_f64() } else { 0.0 };
+        let stuck = lifted.filter(|&i| self.rows[i][n].to_f64() > slop);
+        let goal = m + usize::from(stuck.is_some() || (0..n).any(|j| major(j) > slop));
+        let gain = |j| self.get(dual, goal, j).to_f64();
+        let reach = |j, i| size(self.get(dual, i, n) / self.get(dual, i, j));
+        let score = |j: usize| match rule {
+            Rule::SteepestEdge => {
+                square(gain(j))
+                    / if dual { length(&self.rows[j][..m]) } else { self.norms[j].max(1.0) }
+            }
+            Rule::Bland => 0.0,
+            Rule::Dantzig => gain(j),
+            Rule::BestImprovement => {
+                self.leaving(dual, rule, j).map_or(f64::MAX, |i| gain(j) * reach(j, i))
+            }
+            Rule::Random => mix(mix(self.seed.unwrap_or(0), self.pivots), j) as f64,
+        };
+        let (mut columns, mut count) = (vec![0; n], 0);
+        for (j, &v) in nonbasic.iter().enumerate() {
+            columns[count] = j;
+            count += usize::from((gain(j) > slop) & (major(j) >= -slop) & (v > 0));
+        }
+        let entering = self.best(columns[..count].iter().map(|&j| (score(j), j)), nonbasic);
+        if let Some((i, j)) = entering.and_then(|j| self.leaving(dual, rule, j)).zip(entering) {
+            self.set(dual, i, n, positive(self.get(dual, i, n)));
+            let (row, column) = if dual { (j, i) } else { (i, j) };
+            self.swap(row, column);
+            return Step::Swapped;
+        }
+        stuck
+            .or(entering.filter(|_| dual))
+            .map(Step::Infeasible)
+            .or(entering.map(Step::Unbounded))
+            .unwrap_or(Step::Optimal)
+    }
 
-	// Steps to a verdict, on the dual side if that is feasible. A stall brings in Bland's rule.
-	fn run(&mut self, rule: Rule) -> Step {
-		let (m, n) = (self.basic.len(), self.nonbasic.len());
-		let dual = (0..n).all(|j| self.nonbasic[j] == 0 || self.rows[m][j].to_f64() <= self.slop);
-		if !dual {
-			self.make_feasible();
-		}
-		let (mut end, mut stalled, mut record) = (Step::Swapped, 0, None);
-		while end == Step::Swapped && stalled < 100 + 3 * (m + n) {
-			end = self.improve(dual, if stalled > m + n { Rule::Bland } else { rule });
-			// The auxiliary variable leaves as soon as it is zero, or can fall no further.
-			let mut lifted = auxiliary(&self.basic);
-			if let Some(i) = lifted.filter(|&i| end != Step::Swapped || self.rows[i][n].to_f64() <= self.slop) {
-				let j = self.best((0..n).map(|j| (size(self.rows[i][j]), j)), &self.nonbasic);
-				self.swap(i, j.unwrap_or(0));
-				lifted = None;
-			}
-			let value = if dual { -self.rows[m][n] } else { self.rows[m][n] };
-			let now = Some((lifted.map_or(0.0, |i| -size(self.rows[i][n])), value));
-			(record, stalled) = if now > record { (now, 0) } else { (record, stalled + 1) };
-		}
-		self.norms.clear();
-		end
-	}
+    // Steps to a verdict, on the dual side if that is feasible. A stall brings in Bland's rule.
+    fn run(&mut self, rule: Rule) -> Step {
+        let (m, n) = (self.basic.len(), self.nonbasic.len());
+        let dual = (0..n).all(|j| self.nonbasic[j] == 0 || self.rows[m][j].to_f64() <= self.slop);
+        if !dual {
+            self.make_feasible();
+        }
+        let (mut end, mut stalled, mut record) = (Step::Swapped, 0, None);
+        while end == Step::Swapped && stalled < 100 + 3 * (m + n) {
+            end = self.improve(dual, if stalled > m + n { Rule::Bland } else { rule });
+            // The auxiliary variable leaves as soon as it is zero, or can fall no further.
+            let mut lifted = auxiliary(&self.basic);
+            if let Some(i) =
+                lifted.filter(|&i| end != Step::Swapped || self.rows[i][n].to_f64() <= self.slop)
+            {
+                let j = self.best((0..n).map(|j| (size(self.rows[i][j]), j)), &self.nonbasic);
+                self.swap(i, j.unwrap_or(0));
+                lifted = None;
+            }
+            let value = if dual { -self.rows[m][n] } else { self.rows[m][n] };
+            let now = Some((lifted.map_or(0.0, |i| -size(self.rows[i][n])), value));
+            (record, stalled) = if now > record { (now, 0) } else { (record, stalled + 1) };
+        }
+        self.norms.clear();
+        end
+    }
 }
 
 #[derive(Clone)]
 pub struct Simplex<'a, T: Float = f64> {
-	a: Vec<Cow<'a, [T]>>,
-	nonzero: Vec<u64>, // one bit an entry of a
-	n: usize,
-	// By variable: 0, −c and b; a power of two; whether the dictionary holds it.
-	limit: Vec<T>,
-	scale: Vec<f64>,
-	loaded: Vec<bool>,
-	pub(super) table: Dictionary<T>,
-	rule: Rule,
+    a: Vec<Cow<'a, [T]>>,
+    nonzero: Vec<u64>, // one bit an entry of a
+    n: usize,
+    // By variable: 0, −c and b; a power of two; whether the dictionary holds it.
+    limit: Vec<T>,
+    scale: Vec<f64>,
+    loaded: Vec<bool>,
+    pub(super) table: Dictionary<T>,
+    rule: Rule,
 }
 
 impl<'a, T: Float> Simplex<'a, T> {
-	pub fn new(a: &'a [impl AsRef<[T]>], b: &[T], c: &[T]) -> Self {
-		Self::from_rows(a.iter().map(|row| row.as_ref().into()).collect(), b, c)
-	}
+    pub fn new(a: &'a [impl AsRef<[T]>], b: &[T], c: &[T]) -> Self {
+        Self::from_rows(a.iter().map(|row| row.as_ref().into()).collect(), b, c)
+    }
 
-	pub(super) fn from_rows(a: Vec<Cow<'a, [T]>>, b: &[T], c: &[T]) -> Self {
-		let (m, n) = (a.len(), c.len());
-		check_shape(m, b.len(), c);
-		let limit = [&[0.0.into()], c, b].concat();
-		let (scale, table) = (vec![0.0; 1 + n + m], Dictionary::new(&a[..0], &[], &[]));
-		let (nonzero, rule) = (Vec::with_capacity(m * (n / 64 + 1)), Rule::SteepestEdge);
-		let mut lp = Self { a, nonzero, n, limit, scale, loaded: vec![false; 1 + n + m], table, rule };
-		lp.limit[1..=n].iter_mut().for_each(|v| *v = -*v);
-		(0..m).for_each(|i| lp.survey(i));
-		// The longer side starts with the tightest constraint on each variable of the other.
-		let lazy = m.max(n) > 32 + 2 * m.min(n) || m > n.max(32) && c.iter().all(|v| v.to_f64() <= 0.0);
-		let (wide, mut largest) = (n > m, vec![0.0f64; n + 1]);
-		let mut tightest = vec![(f64::MAX, 0); if lazy { 1 + n + m } else { 0 }];
-		for i in n + 1..=n + m {
-			lp.visit(i, &[], |j, entry| {
-				largest[j] = largest[j].max(size(entry) * lp.scale[i]);
-				let (v, w) = if wide { (j, i) } else { (i, j) };
-				let limit = lp.limit[v].to_f64();
-				if lazy && limit < tightest[w].0 * size(entry) && (limit < 0.0 || wide != (entry.to_f64() > 0.0)) {
-					tightest[w] = (limit / size(entry), v);
-				}
-			});
-		}
-		lp.scale.iter_mut().zip(largest).for_each(|(scale, v)| *scale = unit(v));
-		tightest.iter().for_each(|p| lp.loaded[p.1] = true);
-		lp.load(if lazy { lp.constraints(!wide) } else { 1..1 + n + m });
-		lp.table.dense = lp.nonzero.iter().map(|w| w.count_ones() as usize).sum::<usize>() > 2000 + m * n / 2;
-		lp.table.seed = Some(0);
-		lp.rebuild();
-		lp
-	}
+    pub(super) fn from_rows(a: Vec<Cow<'a, [T]>>, b: &[T], c: &[T]) -> Self {
+        let (m, n) = (a.len(), c.len());
+        check_shape(m, b.len(), c);
+        let limit = [&[0.0.into()], c, b].concat();
+        let (scale, table) = (vec![0.0; 1 + n + m], Dictionary::new(&a[..0], &[], &[]));
+        let (nonzero, rule) = (Vec::with_capacity(m * (n / 64 + 1)), Rule::SteepestEdge);
+        let mut lp =
+            Self { a, nonzero, n, limit, scale, loaded: vec![false; 1 + n + m], table, rule };
+        lp.limit[1..=n].iter_mut().for_each(|v| *v = -*v);
+        (0..m).for_each(|i| lp.survey(i));
+        // The longer side starts with the tightest constraint on each variable of the other.
+        let lazy =
+            m.max(n) > 32 + 2 * m.min(n) || m > n.max(32) && c.iter().all(|v| v.to_f64() <= 0.0);
+        let (wide, mut largest) = (n > m, vec![0.0f64; n + 1]);
+        let mut tightest = vec![(f64::MAX, 0); if lazy { 1 + n + m } else { 0 }];
+        for i in n + 1..=n + m {
+            lp.visit(i, &[], |j, entry| {
+                largest[j] = largest[j].max(size(entry) * lp.scale[i]);
+                let (v, w) = if wide { (j, i) } else { (i, j) };
+                let limit = lp.limit[v].to_f64();
+                if lazy
+                    && limit < tightest[w].0 * size(entry)
+                    && (limit < 0.0 || wide != (entry.to_f64() > 0.0))
+                {
+                    tightest[w] = (limit / size(entry), v);
+                }
+            });
+        }
+        lp.scale.iter_mut().zip(largest).for_each(|(scale, v)| *scale = unit(v));
+        tightest.iter().for_each(|p| lp.loaded[p.1] = true);
+        lp.load(if lazy { lp.constraints(!wide) } else { 1..1 + n + m });
+        lp.table.dense =
+            lp.nonzero.iter().map(|w| w.count_ones() as usize).sum::<usize>() > 2000 + m * n / 2;
+        lp.table.seed = Some(0);
+        lp.rebuild();
+        lp
+    }
 
-	pub fn rule(self, rule: Rule) -> Self {
-		Self { rule, ..self }
-	}
+    pub fn rule(self, rule: Rule) -> Self {
+        Self { rule, ..self }
+    }
 
-	pub fn shuffle(mut self, shuffle: Shuffle) -> Self {
-		self.table.seed = match shuffle {
-			Shuffle::Seed(seed) => Some(seed),
-			Shuffle::Random => Some(RandomState::new().build_hasher().finish()),
-			Shuffle::Off => None,
-		};
-		self
-	}
+    pub fn shuffle(mut self, shuffle: Shuffle) -> Self {
+        self.table.seed = match shuffle {
+            Shuffle::Seed(seed) => Some(seed),
+            Shuffle::Random => Some(RandomState::new().build_hasher().finish()),
+            Shuffle::Off => None,
+        };
+        self
+    }
 
-	pub fn pivots(&self) -> usize {
-		self.table.pivots
-	}
+    pub fn pivots(&self) -> usize {
+        self.table.pivots
+    }
 
-	pub fn set_objective(&mut self, c: &[T]) {
-		assert!(c.len() == self.n, "simplex: c has {} entries, not {}", c.len(), self.n);
-		check_shape(0, 0, c);
-		self.limit[1..].iter_mut().zip(c).for_each(|(limit, &v)| *limit = -v);
-		self.table.rows[self.table.basic.len()] = self.express(0);
-	}
+    pub fn set_objective(&mut self, c: &[T]) {
+        assert!(c.len() == self.n, "simplex: c has {} entries, not {}", c.len(), self.n);
+        check_shape(0, 0, c);
+        self.limit[1..].iter_mut().zip(c).for_each(|(limit, &v)| *limit = -v);
+        self.table.rows[self.table.basic.len()] = self.express(0);
+    }
 
-	pub fn add_row(&mut self, row: &[T], limit: T) {
-		let (i, v) = (self.a.len(), self.limit.len());
-		check_shape(i + 1, i + 1, &self.limit[1..=self.n]);
-		self.a.push(row.to_vec().into());
-		self.limit.push(limit);
-		self.scale.push(0.0);
-		self.survey(i);
-		self.loaded.push(self.binds(v));
-		if self.loaded[v] {
-			self.insert(v);
-		}
-	}
+    pub fn add_row(&mut self, row: &[T], limit: T) {
+        let (i, v) = (self.a.len(), self.limit.len());
+        check_shape(i + 1, i + 1, &self.limit[1..=self.n]);
+        self.a.push(row.to_vec().into());
+        self.limit.push(limit);
+        self.scale.push(0.0);
+        self.survey(i);
+        self.loaded.push(self.binds(v));
+        if self.loaded[v] {
+            self.insert(v);
+        }
+    }
 
-	pub fn solve(&mut self) -> Answer<T> {
-		let (mut least, mut best) = (LOOSE * T::EPSILON, None);
-		let warm = self.table.basic.iter().any(|&v| v <= self.n);
-		self.table.slop = SLOP * T::EPSILON;
-		for attempt in 0..12 {
-			if attempt % 2 == 0 && attempt > 0 {
-				self.table.dense = false;
-				self.rebuild();
-			}
-			if attempt > 0 {
-				self.refine(false, None, 2.0);
-			}
-			let before = self.pivots();
-			let (error, answer) = loop {
-				let end = self.table.run(self.rule);
-				if let Some(verdict) = self.confirm(end, [2.0, 1e-6][attempt as usize % 2]) {
-					break verdict;
-				}
-			};
-			if attempt % 2 == 1 && self.pivots() <= before + 2 {
-				self.table.slop *= if attempt < 7 { 1e-3 } else { 0.0 };
-			}
-			if error < least {
-				(least, best) = (error, Some(answer));
-			}
-			if least <= TIGHT * T::EPSILON * 4f64.powi(attempt) {
-				break;
-			}
-		}
-		if matches!(best, Some(Err(NoOptimum::Infeasible { .. }))) && self.forgive() || best.is_none() && warm {
-			self.table.basic.clear();
-			self.rebuild();
-			return self.solve();
-		}
-		let last = |dual| self.point(dual, None).into_iter().map(positive).collect();
-		best.unwrap_or_else(|| Err(NoOptimum::Uncertain(self.optimum(last(false), last(true)))))
-	}
+    pub fn solve(&mut self) -> Answer<T> {
+        let (mut least, mut best) = (LOOSE * T::EPSILON, None);
+        let warm = self.table.basic.iter().any(|&v| v <= self.n);
+        self.table.slop = SLOP * T::EPSILON;
+        for attempt in 0..12 {
+            if attempt % 2 == 0 && attempt > 0 {
+                self.table.dense = false;
+                self.rebuild();
+            }
+            if attempt > 0 {
+                self.refine(false, None, 2.0);
+            }
+            let before = self.pivots();
+            let (error, answer) = loop {
+                let end = self.table.run(self.rule);
+                if let Some(verdict) = self.confirm(end, [2.0, 1e-6][attempt as usize % 2]) {
+                    break verdict;
+                }
+            };
+            if attempt % 2 == 1 && self.pivots() <= before + 2 {
+                self.table.slop *= if attempt < 7 { 1e-3 } else { 0.0 };
+            }
+            if error < least {
+                (least, best) = (error, Some(answer));
+            }
+            if least <= TIGHT * T::EPSILON * 4f64.powi(attempt) {
+                break;
+            }
+        }
+        if matches!(best, Some(Err(NoOptimum::Infeasible { .. }))) && self.forgive()
+            || best.is_none() && warm
+        {
+            self.table.basic.clear();
+            self.rebuild();
+            return self.solve();
+        }
+        let last = |dual| self.point(dual, None).into_iter().map(positive).collect();
+        best.unwrap_or_else(|| Err(NoOptimum::Uncertain(self.optimum(last(false), last(true)))))
+    }
 
-	// Zeroes each b that is a residue of rounding, such as 0.3 − (0.1 + 0.2): tiny, and of few bits.
-	fn forgive(&mut self) -> bool {
-		let b = &mut self.limit[self.n + 1..];
-		let residue = -T::EPSILON * b.iter().map(|&v| size(v)).fold(0.0, f64::max).min(1.0);
-		let rows = b.iter_mut().zip(&self.scale[self.n + 1..]).filter(|p| p.0.to_f64().to_bits() << 20 == 0);
-		let residues = rows.filter(|(v, scale)| (residue / scale.max(1.0)..0.0).contains(&v.to_f64()));
-		residues.map(|p| *p.0 = 0.0.into()).count() > 0
-	}
+    // Zeroes each b that is a residue of rounding, such as 0.3 − (0.1 + 0.2): tiny, and of few bits.
+    fn forgive(&mut self) -> bool {
+        let b = &mut self.limit[self.n + 1..];
+        let residue = -T::EPSILON * b.iter().map(|&v| size(v)).fold(0.0, f64::max).min(1.0);
+        let rows = b
+            .iter_mut()
+            .zip(&self.scale[self.n + 1..])
+            .filter(|p| p.0.to_f64().to_bits() << 20 == 0);
+        let residues =
+            rows.filter(|(v, scale)| (residue / scale.max(1.0)..0.0).contains(&v.to_f64()));
+        residues.map(|p| *p.0 = 0.0.into()).count() > 0
+    }
 
-	// Refines the verdict's proof and gives its error, or loads what it violates.
-	fn confirm(&mut self, end: Step, noise: f64) -> Option<(f64, Answer<T>)> {
-		let (mut error, mut gap) = (0.0, Sum::new(0.0.into()));
-		let mut check = |lp: &mut Self, dual, ray: Option<usize>| {
-			lp.refine(dual, ray, noise)?;
-			let point: Vec<T> = lp.point(dual, ray).into_iter().map(positive).collect();
-			error = lp.slacks(dual, &point, ray, TIGHT)?.iter().map(Sum::shortfall).fold(error, f64::max);
-			if ray.is_some() {
-				gap = Sum::new(0.0.into());
-			}
-			lp.add_cost(dual, &point, &mut gap);
-			Some(point)
-		};
-		let answer = match end {
-			Step::Infeasible(i) => Err(NoOptimum::Infeasible { y: check(self, true, Some(i))? }),
-			Step::Unbounded(j) => {
-				Err(NoOptimum::Unbounded { x: check(self, false, None)?, ray: check(self, false, Some(j))? })
-			}
-			_ => Ok((check(self, false, None)?, check(self, true, None)?)).map(|(x, y)| self.optimum(x, y)),
-		};
-		let weak = if gap.shortfall() > MARGIN * T::EPSILON { 0.0 } else { 1.0 };
-		Some((error.max(if answer.is_ok() { gap.share() } else { weak }), answer))
-	}
+    // Refines the verdict's proof and gives its error, or loads what it violates.
+    fn confirm(&mut self, end: Step, noise: f64) -> Option<(f64, Answer<T>)> {
+        let (mut error, mut gap) = (0.0, Sum::new(0.0.into()));
+        let mut check = |lp: &mut Self, dual, ray: Option<usize>| {
+            lp.refine(dual, ray, noise)?;
+            let point: Vec<T> = lp.point(dual, ray).into_iter().map(positive).collect();
+            error = lp
+                .slacks(dual, &point, ray, TIGHT)?
+                .iter()
+                .map(Sum::shortfall)
+                .fold(error, f64::max);
+            if ray.is_some() {
+                gap = Sum::new(0.0.into());
+            }
+            lp.add_cost(dual, &point, &mut gap);
+            Some(point)
+        };
+        let answer = match end {
+            Step::Infeasible(i) => Err(NoOptimum::Infeasible { y: check(self, true, Some(i))? }),
+            Step::Unbounded(j) => Err(NoOptimum::Unbounded {
+                x: check(self, false, None)?,
+                ray: check(self, false, Some(j))?,
+            }),
+            _ => Ok((check(self, false, None)?, check(self, true, None)?))
+                .map(|(x, y)| self.optimum(x, y)),
+        };
+        let weak = if gap.shortfall() > MARGIN * T::EPSILON { 0.0 } else { 1.0 };
+        Some((error.max(if answer.is_ok() { gap.share() } else { weak }), answer))
+    }
 
-	fn add_cost(&self, dual: bool, point: &[T], sum: &mut Sum<T>) {
-		let terms = self.limit[self.constraints(!dual)].iter().zip(point);
-		terms.filter(|p| size(*p.1) != 0.0).for_each(|(&limit, &v)| sum.add(limit, v));
-	}
+    fn add_cost(&self, dual: bool, point: &[T], sum: &mut Sum<T>) {
+        let terms = self.limit[self.constraints(!dual)].iter().zip(point);
+        terms.filter(|p| size(*p.1) != 0.0).for_each(|(&limit, &v)| sum.add(limit, v));
+    }
 
-	fn optimum(&self, x: Vec<T>, y: Vec<T>) -> Optimum<T> {
-		let mut cost = Sum::new(0.0.into());
-		self.add_cost(false, &x, &mut cost);
-		Optimum { value: T::from(0.0) - cost.value(), x, y }
-	}
+    fn optimum(&self, x: Vec<T>, y: Vec<T>) -> Optimum<T> {
+        let mut cost = Sum::new(0.0.into());
+        self.add_cost(false, &x, &mut cost);
+        Optimum { value: T::from(0.0) - cost.value(), x, y }
+    }
 
-	// The slack variables of one side. Those of the dual side are x.
-	fn constraints(&self, dual: bool) -> Range<usize> {
-		if dual { 1..self.n + 1 } else { self.n + 1..self.limit.len() }
-	}
+    // The slack variables of one side. Those of the dual side are x.
+    fn constraints(&self, dual: bool) -> Range<usize> {
+        if dual { 1..self.n + 1 } else { self.n + 1..self.limit.len() }
+    }
 
-	// x or y in the caller's units: at the vertex, or along a ray.
-	fn point(&self, dual: bool, ray: Option<usize>) -> Vec<T> {
-		let ((basic, nonbasic), range) = (self.table.side(dual), self.constraints(!dual));
-		let values = (0..basic.len()).map(|i| (basic[i], self.table.get(dual, i, ray.unwrap_or(nonbasic.len()))));
-		let mut point = vec![0.0.into(); range.len()];
-		for (v, value) in values.chain(ray.map(|j| (nonbasic[j], 1.0.into()))).filter(|p| range.contains(&p.0)) {
-			point[v - range.start] = value * self.scale[v].into();
-		}
-		point
-	}
+    // x or y in the caller's units: at the vertex, or along a ray.
+    fn point(&self, dual: bool, ray: Option<usize>) -> Vec<T> {
+        let ((basic, nonbasic), range) = (self.table.side(dual), self.constraints(!dual));
+        let values = (0..basic.len())
+            .map(|i| (basic[i], self.table.get(dual, i, ray.unwrap_or(nonbasic.len()))));
+        let mut point = vec![0.0.into(); range.len()];
+        for (v, value) in
+            values.chain(ray.map(|j| (nonbasic[j], 1.0.into()))).filter(|p| range.contains(&p.0))
+        {
+            point[v - range.start] = value * self.scale[v].into();
+        }
+        point
+    }
 
-	// b − a x or yᵀa − c, from the input. None if violated constraints had to be loaded.
-	fn slacks(&mut self, dual: bool, point: &[T], ray: Option<usize>, tolerance: f64) -> Option<Vec<Sum<T>>> {
-		let start = |&v: &T| Sum::new(if ray.is_some() && size(v).is_finite() { 0.0.into() } else { v });
-		let mut sums: Vec<_> = self.limit[self.constraints(dual)].iter().map(start).collect();
-		let support: Vec<_> = if dual { vec![] } else { point.chunks(64).map(bits).collect() };
-		tuned::<T>(
-			#[inline(always)]
-			|_| {
-				for (i, v) in self.constraints(false).enumerate() {
-					if !dual {
-						let mut sum = sums[i];
-						self.visit(v, &support, |j, entry| sum.add(-entry, point[j - 1]));
-						sums[i] = sum;
-					} else if size(point[i]) != 0.0 {
-						self.visit(v, &[], |j, entry| sums[j - 1].add(entry, point[i]));
-					}
-				}
-			},
-		);
-		let unloaded = self.constraints(dual).zip(&sums).filter(|p| !self.loaded[p.0]);
-		let violated = unloaded.filter(|p| p.1.shortfall() > tolerance * T::EPSILON);
-		let mut missing: Vec<_> = violated.map(|(v, s)| (s.value().to_f64() * self.scale[v], v)).collect();
-		if missing.is_empty() {
-			return Some(sums);
-		}
-		missing.sort_by(|p, q| p.0.total_cmp(&q.0));
-		for &(_, v) in missing.iter().take(16 + self.n.min(self.a.len()) / if dual { 1 } else { 3 }) {
-			self.loaded[v] = true;
-			if !dual {
-				self.insert(v);
-			}
-		}
-		if dual && ray.is_some() {
-			self.load(1..self.n + 1);
-			self.table.basic.clear();
-		}
-		if dual {
-			self.rebuild();
-		}
-		None
-	}
+    // b − a x or yᵀa − c, from the input. None if violated constraints had to be loaded.
+    fn slacks(
+        &mut self,
+        dual: bool,
+        point: &[T],
+        ray: Option<usize>,
+        tolerance: f64,
+    ) -> Option<Vec<Sum<T>>> {
+        let start =
+            |&v: &T| Sum::new(if ray.is_some() && size(v).is_finite() { 0.0.into() } else { v });
+        let mut sums: Vec<_> = self.limit[self.constraints(dual)].iter().map(start).collect();
+        let support: Vec<_> = if dual { vec![] } else { point.chunks(64).map(bits).collect() };
+        tuned::<T>(
+            #[inline(always)]
+            |_| {
+                for (i, v) in self.constraints(false).enumerate() {
+                    if !dual {
+                        let mut sum = sums[i];
+                        self.visit(v, &support, |j, entry| sum.add(-entry, point[j - 1]));
+                        sums[i] = sum;
+                    } else if size(point[i]) != 0.0 {
+                        self.visit(v, &[], |j, entry| sums[j - 1].add(entry, point[i]));
+                    }
+                }
+            },
+        );
+        let unloaded = self.constraints(dual).zip(&sums).filter(|p| !self.loaded[p.0]);
+        let violated = unloaded.filter(|p| p.1.shortfall() > tolerance * T::EPSILON);
+        let mut missing: Vec<_> =
+            violated.map(|(v, s)| (s.value().to_f64() * self.scale[v], v)).collect();
+        if missing.is_empty() {
+            return Some(sums);
+        }
+        missing.sort_by(|p, q| p.0.total_cmp(&q.0));
+        for &(_, v) in missing.iter().take(16 + self.n.min(self.a.len()) / if dual { 1 } else { 3 })
+        {
+            self.loaded[v] = true;
+            if !dual {
+                self.insert(v);
+            }
+        }
+        if dual && ray.is_some() {
+            self.load(1..self.n + 1);
+            self.table.basic.clear();
+        }
+        if dual {
+            self.rebuild();
+        }
+        None
+    }
 
-	// One round of iterative refinement. What the input's rounding could explain becomes zero.
-	fn refine(&mut self, dual: bool, ray: Option<usize>, noise: f64) -> Option<()> {
-		let slacks = self.slacks(dual, &self.point(dual, ray), ray, SLOP)?;
-		let ((basic, nonbasic), range) = (self.table.side(dual), self.constraints(dual));
-		let (line, mut errors) = (ray.unwrap_or(nonbasic.len()), Vec::with_capacity(nonbasic.len()));
-		let slack = |v: usize| slacks[v - range.start].value() * self.scale[v].into();
-		for (j, &v) in nonbasic.iter().enumerate().filter(|p| range.contains(p.1)) {
-			let error = if j == line { slack(v) - 1.0.into() } else { slack(v) };
-			let rounding = noise * T::EPSILON * slacks[v - range.start].size * self.scale[v];
-			errors.extend((size(error) != 0.0).then(|| (j, error, rounding + 1e-6 * size(error))));
-		}
-		let refined = |i: usize| {
-			let get = |j| self.table.get(dual, i, j);
-			let old = if range.contains(&basic[i]) { slack(basic[i]) } else { get(line) };
-			let (change, doubt) =
-				errors.iter().fold((T::from(0.0), 0.0), |s, e| (s.0 + get(e.0) * e.1, s.1 + size(get(e.0)) * e.2));
-			(i, if size(old - change) <= doubt { 0.0.into() } else { old - change })
-		};
-		for (i, value) in (0..basic.len()).map(refined).collect::<Vec<_>>() {
-			self.table.set(dual, i, line, value);
-		}
-		Some(())
-	}
+    // One round of iterative refinement. What the input's rounding could explain becomes zero.
+    fn refine(&mut self, dual: bool, ray: Option<usize>, noise: f64) -> Option<()> {
+        let slacks = self.slacks(dual, &self.point(dual, ray), ray, SLOP)?;
+        let ((basic, nonbasic), range) = (self.table.side(dual), self.constraints(dual));
+        let (line, mut errors) =
+            (ray.unwrap_or(nonbasic.len()), Vec::with_capacity(nonbasic.len()));
+        let slack = |v: usize| slacks[v - range.start].value() * self.scale[v].into();
+        for (j, &v) in nonbasic.iter().enumerate().filter(|p| range.contains(p.1)) {
+            let error = if j == line { slack(v) - 1.0.into() } else { slack(v) };
+            let rounding = noise * T::EPSILON * slacks[v - range.start].size * self.scale[v];
+            errors.extend((size(error) != 0.0).then(|| (j, error, rounding + 1e-6 * size(error))));
+        }
+        let refined = |i: usize| {
+            let get = |j| self.table.get(dual, i, j);
+            let old = if range.contains(&basic[i]) { slack(basic[i]) } else { get(line) };
+            let (change, doubt) = errors.iter().fold((T::from(0.0), 0.0), |s, e| {
+                (s.0 + get(e.0) * e.1, s.1 + size(get(e.0)) * e.2)
+            });
+            (i, if size(old - change) <= doubt { 0.0.into() } else { old - change })
+        };
+        for (i, value) in (0..basic.len()).map(refined).collect::<Vec<_>>() {
+            self.table.set(dual, i, line, value);
+        }
+        Some(())
+    }
 
-	// Checks row i, and records its nonzeros and its scale.
-	fn survey(&mut self, i: usize) {
-		let (row, nonzero, v, mut largest) = (&self.a[i], &mut self.nonzero, self.n + 1 + i, 0.0f64);
-		check_row(i, row, self.limit[v], self.n);
-		tuned::<T>(
-			#[inline(always)]
-			|_| {
-				for part in row.chunks(64) {
-					nonzero.push(bits(part))
-				}
-			},
-		);
-		self.visit(v, &[], |j, entry| largest = largest.max(size(finite(entry, i, j - 1))));
-		self.scale[v] = unit(largest);
-	}
+    // Checks row i, and records its nonzeros and its scale.
+    fn survey(&mut self, i: usize) {
+        let (row, nonzero, v, mut largest) =
+            (&self.a[i], &mut self.nonzero, self.n + 1 + i, 0.0f64);
+        check_row(i, row, self.limit[v], self.n);
+        tuned::<T>(
+            #[inline(always)]
+            |_| {
+                for part in row.chunks(64) {
+                    nonzero.push(bits(part))
+                }
+            },
+        );
+        self.visit(v, &[], |j, entry| largest = largest.max(size(finite(entry, i, j - 1))));
+        self.scale[v] = unit(largest);
+    }
 
-	// The nonzero entries in the row of slack v, among the columns in `only` if it is given.
-	#[inline(always)]
-	fn visit(&self, v: usize, only: &[u64], mut visit: impl FnMut(usize, T)) {
-		let (i, words) = (v - self.n - 1, (self.n + 63) / 64);
-		let row: &[T] = &self.a[i];
-		for k in 0..words {
-			let mut bits = self.nonzero[i * words + k] & only.get(k).unwrap_or(&!0);
-			while bits != 0 {
-				let j = 64 * k + bits.trailing_zeros() as usize;
-				visit(j + 1, row[j]);
-				bits &= bits - 1;
-			}
-		}
-	}
+    // The nonzero entries in the row of slack v, among the columns in `only` if it is given.
+    #[inline(always)]
+    fn visit(&self, v: usize, only: &[u64], mut visit: impl FnMut(usize, T)) {
+        let (i, words) = (v - self.n - 1, (self.n + 63) / 64);
+        let row: &[T] = &self.a[i];
+        for k in 0..words {
+            let mut bits = self.nonzero[i * words + k] & only.get(k).unwrap_or(&!0);
+            while bits != 0 {
+                let j = 64 * k + bits.trailing_zeros() as usize;
+                visit(j + 1, row[j]);
+                bits &= bits - 1;
+            }
+        }
+    }
 
-	// Slack v, or the objective for 0, in terms of the nonbasic variables.
-	fn express(&self, v: usize) -> Vec<T> {
-		let (given, down) = (if v == 0 { &self.limit[1..=self.n] } else { &self.a[v - self.n - 1] }, self.scale[v]);
-		let scaled =
-			|&w: &usize| given.get(w.wrapping_sub(1)).map_or(0.0.into(), |&a| -a * (down * self.scale[w]).into());
-		let mut row: Vec<T> = self.table.nonbasic.iter().map(scaled).chain([self.limit[v] * down.into()]).collect();
-		let basics = self.table.rows.iter().zip(&self.table.basic);
-		tuned::<T>(
-			#[inline(always)]
-			|fma| {
-				for (other, w) in basics {
-					add_multiple(fma, &mut row, scaled(w), other)
-				}
-			},
-		);
-		row
-	}
+    // Slack v, or the objective for 0, in terms of the nonbasic variables.
+    fn express(&self, v: usize) -> Vec<T> {
+        let (given, down) =
+            (if v == 0 { &self.limit[1..=self.n] } else { &self.a[v - self.n - 1] }, self.scale[v]);
+        let scaled = |&w: &usize| {
+            given.get(w.wrapping_sub(1)).map_or(0.0.into(), |&a| -a * (down * self.scale[w]).into())
+        };
+        let mut row: Vec<T> =
+            self.table.nonbasic.iter().map(scaled).chain([self.limit[v] * down.into()]).collect();
+        let basics = self.table.rows.iter().zip(&self.table.basic);
+        tuned::<T>(
+            #[inline(always)]
+            |fma| {
+                for (other, w) in basics {
+                    add_multiple(fma, &mut row, scaled(w), other)
+                }
+            },
+        );
+        row
+    }
 
-	fn insert(&mut self, v: usize) {
-		let row = self.express(v);
-		self.table.rows.insert(self.table.basic.len(), row);
-		self.table.basic.push(v);
-	}
+    fn insert(&mut self, v: usize) {
+        let row = self.express(v);
+        self.table.rows.insert(self.table.basic.len(), row);
+        self.table.basic.push(v);
+    }
 
-	// A huge limit usually means none, so its row waits until it is violated.
-	fn binds(&self, v: usize) -> bool {
-		self.limit[v].to_f64() * self.scale[v] < 1e30
-	}
+    // A huge limit usually means none, so its row waits until it is violated.
+    fn binds(&self, v: usize) -> bool {
+        self.limit[v].to_f64() * self.scale[v] < 1e30
+    }
 
-	fn load(&mut self, variables: Range<usize>) {
-		variables.for_each(|v| self.loaded[v] |= self.binds(v));
-	}
+    fn load(&mut self, variables: Range<usize>) {
+        variables.for_each(|v| self.loaded[v] |= self.binds(v));
+    }
 
-	// Writes the dictionary afresh from the input, and swaps back to the same basis.
-	fn rebuild(&mut self) {
-		let mut tight = vec![false; self.limit.len()];
-		let wanted = mem::take(&mut self.table.basic);
-		self.table.nonbasic.iter().for_each(|&v| tight[v] = v > self.n);
-		self.table.nonbasic = (1..=self.n).filter(|&v| self.loaded[v]).chain([0]).collect();
-		let n = self.table.nonbasic.len();
-		self.table.rows = Vec::with_capacity(self.a.len() + 2);
-		self.table.rows.extend([self.express(0), vec![0.0.into(); n + 1]]);
-		for v in self.constraints(false) {
-			if self.loaded[v] {
-				self.insert(v);
-			}
-		}
-		let d = &mut self.table;
-		for j in wanted.iter().filter_map(|v| d.nonbasic[..n - 1].binary_search(v).ok()).collect::<Vec<_>>() {
-			let rows = (0..d.basic.len()).filter(|&i| tight[d.basic[i]]).map(|i| (size(d.rows[i][j]), i));
-			if let Some(i) = d.best(rows.filter(|p| p.0 > d.slop), &d.basic) {
-				d.swap(i, j);
-			}
-		}
-	}
+    // Writes the dictionary afresh from the input, and swaps back to the same basis.
+    fn rebuild(&mut self) {
+        let mut tight = vec![false; self.limit.len()];
+        let wanted = mem::take(&mut self.table.basic);
+        self.table.nonbasic.iter().for_each(|&v| tight[v] = v > self.n);
+        self.table.nonbasic = (1..=self.n).filter(|&v| self.loaded[v]).chain([0]).collect();
+        let n = self.table.nonbasic.len();
+        self.table.rows = Vec::with_capacity(self.a.len() + 2);
+        self.table.rows.extend([self.express(0), vec![0.0.into(); n + 1]]);
+        for v in self.constraints(false) {
+            if self.loaded[v] {
+                self.insert(v);
+            }
+        }
+        let d = &mut self.table;
+        for j in wanted
+            .iter()
+            .filter_map(|v| d.nonbasic[..n - 1].binary_search(v).ok())
+            .collect::<Vec<_>>()
+        {
+            let rows =
+                (0..d.basic.len()).filter(|&i| tight[d.basic[i]]).map(|i| (size(d.rows[i][j]), i));
+            if let Some(i) = d.best(rows.filter(|p| p.0 > d.slop), &d.basic) {
+                d.swap(i, j);
+            }
+        }
+    }
 }
 
 // A sum in twice the working precision, with the total size of its terms.
 #[derive(Clone, Copy)]
 struct Sum<T> {
-	high: T,
-	low: T,
-	size: f64,
+    high: T,
+    low: T,
+    size: f64,
 }
 
 impl<T: Float> Sum<T> {
-	fn new(high: T) -> Self {
-		Self { high, low: 0.0.into(), size: size(high) }
-	}
+    fn new(high: T) -> Self {
+        Self { high, low: 0.0.into(), size: size(high) }
+    }
 
-	#[inline(always)]
-	fn add(&mut self, p: T, q: T) {
-		let (term, high) = (p * q, self.high + p * q);
-		let back = high - self.high;
-		let low = self.low + ((self.high - (high - back)) + (term - back) + p.mul_add(q, -term));
-		*self = Self { high, low, size: self.size + size(term) };
-	}
+    #[inline(always)]
+    fn add(&mut self, p: T, q: T) {
+        let (term, high) = (p * q, self.high + p * q);
+        let back = high - self.high;
+        let low = self.low + ((self.high - (high - back)) + (term - back) + p.mul_add(q, -term));
+        *self = Self { high, low, size: self.size + size(term) };
+    }
 
-	fn value(&self) -> T {
-		self.high + self.low
-	}
+    fn value(&self) -> T {
+        self.high + self.low
+    }
 
-	// At most 1, which NaN also gives.
-	fn share(&self) -> f64 {
-		(size(self.value()) / self.size.clamp(f64::MIN_POSITIVE, f64::MAX)).min(1.0)
-	}
+    // At most 1, which NaN also gives.
+    fn share(&self) -> f64 {
+        (size(self.value()) / self.size.clamp(f64::MIN_POSITIVE, f64::MAX)).min(1.0)
+    }
 
-	fn shortfall(&self) -> f64 {
-		if self.value().to_f64() >= 0.0 || self.high.to_f64() > f64::MAX { 0.0 } else { self.share() }
-	}
+    fn shortfall(&self) -> f64 {
+        if self.value().to_f64() >= 0.0 || self.high.to_f64() > f64::MAX {
+            0.0
+        } else {
+            self.share()
+        }
+    }
 }
 
 fn check_shape<T: Float>(m: usize, limits: usize, c: &[T]) {
-	assert!(m == limits, "simplex: a has {} rows, but b has {}", m, limits);
-	let cells = (m + 2).saturating_mul(c.len() + 2);
-	assert!(cells <= MAX_CELLS, "simplex: {} rows of {} columns pass the limit of 2^28 cells", m, c.len());
-	(0..c.len()).for_each(|j| assert!(size(c[j]).is_finite(), "simplex: c is {} in column {}", c[j].to_f64(), j));
+    assert!(m == limits, "simplex: a has {} rows, but b has {}", m, limits);
+    let cells = (m + 2).saturating_mul(c.len() + 2);
+    assert!(
+        cells <= MAX_CELLS,
+        "simplex: {} rows of {} columns pass the limit of 2^28 cells",
+        m,
+        c.len()
+    );
+    (0..c.len()).for_each(|j| {
+        assert!(size(c[j]).is_finite(), "simplex: c is {} in column {}", c[j].to_f64(), j)
+    });
 }
 
 fn check_row<T: Float>(i: usize, row: &[T], limit: T, n: usize) {
-	assert!(row.len() == n, "simplex: row {} has {} columns, but c has {}", i, row.len(), n);
-	assert!(limit.to_f64() >= f64::MIN, "simplex: b is {} in row {}", limit.to_f64(), i);
+    assert!(row.len() == n, "simplex: row {} has {} columns, but c has {}", i, row.len(), n);
+    assert!(limit.to_f64() >= f64::MIN, "simplex: b is {} in row {}", limit.to_f64(), i);
 }
 
 fn finite<T: Float>(v: T, i: usize, j: usize) -> T {
-	assert!(size(v).is_finite(), "simplex: a is {} in row {}, column {}", v.to_f64(), i, j);
-	v
+    assert!(size(v).is_finite(), "simplex: a is {} in row {}, column {}", v.to_f64(), i, j);
+    v
 }
 
 fn auxiliary(variables: &[usize]) -> Option<usize> {
-	variables.iter().position(|&v| v == 0)
+    variables.iter().position(|&v| v == 0)
 }
 fn size<T: Float>(v: T) -> f64 {
-	v.to_f64().abs()
+    v.to_f64().abs()
 }
 fn square<T: Float>(v: T) -> f64 {
-	v.to_f64() * v.to_f64()
+    v.to_f64() * v.to_f64()
 }
 fn positive<T: Float>(v: T) -> T {
-	if v.to_f64() > 0.0 { v } else { 0.0.into() }
+    if v.to_f64() > 0.0 { v } else { 0.0.into() }
 }
 
 // The power of two that takes `norm` into [1, 2).
 fn unit(norm: f64) -> f64 {
-	if norm == 0.0 { 1.0 } else { 1.0 / f64::from_bits(norm.clamp(1e-150, 1e150).to_bits() >> 52 << 52) }
+    if norm == 0.0 {
+        1.0
+    } else {
+        1.0 / f64::from_bits(norm.clamp(1e-150, 1e150).to_bits() >> 52 << 52)
+    }
 }
 
 fn mix(seed: u64, v: usize) -> u64 {
-	(0..3).fold(seed, |h, _| (h ^ h >> 29 ^ v as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15))
+    (0..3).fold(seed, |h, _| (h ^ h >> 29 ^ v as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15))
 }
 
 #[inline(always)]
 fn bits<T: Float>(part: &[T]) -> u64 {
-	(0..part.len()).fold(0, |bits, k| bits | u64::from(size(part[k]) != 0.0) << k)
+    (0..part.len()).fold(0, |bits, k| bits | u64::from(size(part[k]) != 0.0) << k)
 }
 
 // Roughly 1 + |row|², in lanes that vectorise.
 fn length<T: Float>(row: &[T]) -> f64 {
-	let mut lanes = [0.125; 8];
-	row.chunks_exact(8).for_each(|part| (0..8).for_each(|k| lanes[k] += square(part[k])));
-	lanes.iter().sum()
+    let mut lanes = [0.125; 8];
+    row.chunks_exact(8).for_each(|part| (0..8).for_each(|k| lanes[k] += square(part[k])));
+    lanes.iter().sum()
 }
 
 #[inline(always)]
 fn fused<T: Float>(fma: bool, p: T, q: T, term: T) -> T {
-	if fma { p.mul_add(q, term) } else { p * q + term }
+    if fma { p.mul_add(q, term) } else { p * q + term }
 }
 
 #[inline(always)]
 fn cancel<T: Float>(old: T, new: T) -> T {
-	if size(new) < CANCEL * T::EPSILON * size(old) { 0.0.into() } else { new }
+    if size(new) < CANCEL * T::EPSILON * size(old) { 0.0.into() } else { new }
 }
 
 #[inline(always)]
 fn add_multiple<T: Float>(fma: bool, row: &mut [T], factor: T, other: &[T]) {
-	if size(factor) != 0.0 {
-		row.iter_mut().zip(other).for_each(|(v, &p)| *v = cancel(*v, fused(fma, factor, p, *v)));
-	}
+    if size(factor) != 0.0 {
+        row.iter_mut().zip(other).for_each(|(v, &p)| *v = cancel(*v, fused(fma, factor, p, *v)));
+    }
 }
 
 // Substitutes `solved` into K rows at a time and updates the norms. Only single rows look for cancellation.
 #[inline(always)]
-fn eliminate<T: Float, const K: usize>(fma: bool, rows: &mut [Vec<T>], column: usize, solved: &[T], norms: &mut [f64]) {
-	for block in rows.chunks_exact_mut(K).filter(|block| K > 1 || size(block[0][column]) != 0.0) {
-		let (mut block, norms) = (block.iter_mut(), &mut norms[..solved.len()]);
-		let mut rows = [(); K].map(|_| &mut block.next().unwrap()[..]);
-		let (mut factors, mut length) = ([T::from(0.0); K], 0.0);
-		for k in 0..K {
-			rows[k] = &mut mem::take(&mut rows[k])[..solved.len()];
-			mem::swap(&mut factors[k], &mut rows[k][column]);
-			length += square(factors[k]);
-		}
-		norms[column] -= length;
-		for j in 0..solved.len() {
-			let p = solved[j];
-			let mut half = 0.5 * length * p.to_f64();
-			for k in 0..K {
-				let (old, new) = (rows[k][j], fused(fma, factors[k], p, rows[k][j]));
-				rows[k][j] = if K > 1 { new } else { cancel(old, new) };
-				half = fused(fma, factors[k].to_f64(), old.to_f64(), half);
-			}
-			norms[j] = fused(fma, 2.0 * p.to_f64(), half, norms[j]);
-		}
-	}
+fn eliminate<T: Float, const K: usize>(
+    fma: bool,
+    rows: &mut [Vec<T>],
+    column: usize,
+    solved: &[T],
+    norms: &mut [f64],
+) {
+    for block in rows.chunks_exact_mut(K).filter(|block| K > 1 || size(block[0][column]) != 0.0) {
+        let (mut block, norms) = (block.iter_mut(), &mut norms[..solved.len()]);
+        let mut rows = [(); K].map(|_| &mut block.next().unwrap()[..]);
+        let (mut factors, mut length) = ([T::from(0.0); K], 0.0);
+        for k in 0..K {
+            rows[k] = &mut mem::take(&mut rows[k])[..solved.len()];
+            mem::swap(&mut factors[k], &mut rows[k][column]);
+            length += square(factors[k]);
+        }
+        norms[column] -= length;
+        for j in 0..solved.len() {
+            let p = solved[j];
+            let mut half = 0.5 * length * p.to_f64();
+            for k in 0..K {
+                let (old, new) = (rows[k][j], fused(fma, factors[k], p, rows[k][j]));
+                rows[k][j] = if K > 1 { new } else { cancel(old, new) };
+                half = fused(fma, factors[k].to_f64(), old.to_f64(), half);
+            }
+            norms[j] = fused(fma, 2.0 * p.to_f64(), half, norms[j]);
+        }
+    }
 }
 
 // Runs `work` compiled for AVX2 and FMA if this CPU has them; judges pass no CPU flags.
 #[inline(always)]
 fn tuned<T: Float>(work: impl FnOnce(bool)) {
-	#[cfg(target_arch = "x86_64")]
-	if T::TUNED && is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
-		#[target_feature(enable = "avx2,fma")]
-		unsafe fn enter(work: impl FnOnce(bool)) {
-			work(true)
-		}
-		// SAFETY: the CPU has just reported both features.
-		return unsafe { enter(work) };
-	}
-	work(false)
+    #[cfg(target_arch = "x86_64")]
+    if T::TUNED && is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
+        #[target_feature(enable = "avx2,fma")]
+        unsafe fn enter(work: impl FnOnce(bool)) {
+            work(true)
+        }
+        // SAFETY: the CPU has just reported both features.
+        return unsafe { enter(work) };
+    }
+    work(false)
 }
 }
 
@@ -793,148 +875,172 @@ use super::{Constraint, Expr, Model, NoSolution, Solution};
 use std::ops::RangeBounds;
 
 impl Model {
-	pub fn solve(&self) -> Result<Solution, NoSolution> {
-		solve(self, &mut None)
-	}
+    pub fn solve(&self) -> Result<Solution, NoSolution> {
+        solve(self, &mut None)
+    }
 }
 
 #[derive(Clone)]
 pub struct Solver {
-	model: Model,
-	state: Option<(Form, Simplex<'static>)>,
+    model: Model,
+    state: Option<(Form, Simplex<'static>)>,
 }
 
 impl Solver {
-	pub fn new(model: Model) -> Self {
-		Self { model, state: None }
-	}
+    pub fn new(model: Model) -> Self {
+        Self { model, state: None }
+    }
 
-	pub fn constrain(&mut self, expr: impl Into<Expr>, range: impl RangeBounds<f64>) -> Constraint {
-		self.model.constrain(expr, range)
-	}
+    pub fn constrain(&mut self, expr: impl Into<Expr>, range: impl RangeBounds<f64>) -> Constraint {
+        self.model.constrain(expr, range)
+    }
 
-	pub fn maximize(&mut self, expr: impl Into<Expr>) {
-		self.model.maximize(expr)
-	}
+    pub fn maximize(&mut self, expr: impl Into<Expr>) {
+        self.model.maximize(expr)
+    }
 
-	pub fn minimize(&mut self, expr: impl Into<Expr>) {
-		self.model.minimize(expr)
-	}
+    pub fn minimize(&mut self, expr: impl Into<Expr>) {
+        self.model.minimize(expr)
+    }
 
-	pub fn solve(&mut self) -> Result<Solution, NoSolution> {
-		if let (Some((form, lp)), false) = (&mut self.state, self.model.has_empty_range()) {
-			let (a, b) = form.new_rows(&self.model);
-			a.iter().zip(b).for_each(|(row, limit)| lp.add_row(row, limit));
-			lp.set_objective(&form.objective(&self.model.cost, self.model.sign()));
-		}
-		solve(&self.model, &mut self.state)
-	}
+    pub fn solve(&mut self) -> Result<Solution, NoSolution> {
+        if let (Some((form, lp)), false) = (&mut self.state, self.model.has_empty_range()) {
+            let (a, b) = form.new_rows(&self.model);
+            a.iter().zip(b).for_each(|(row, limit)| lp.add_row(row, limit));
+            lp.set_objective(&form.objective(&self.model.cost, self.model.sign()));
+        }
+        solve(&self.model, &mut self.state)
+    }
 }
 
-fn solve(model: &Model, state: &mut Option<(Form, Simplex<'static>)>) -> Result<Solution, NoSolution> {
-	if model.has_empty_range() {
-		return Err(NoSolution::Infeasible);
-	}
-	let start = |shifted| {
-		let mut form = Form::new(model, shifted);
-		let ((a, b), c) = (form.new_rows(model), form.objective(&model.cost, model.sign()));
-		(form, Simplex::from_rows(a.into_iter().map(Into::into).collect(), &b, &c))
-	};
-	loop {
-		let (form, lp) = state.get_or_insert_with(|| start(true));
-		let shifted = form.parts.iter().any(|part| part.shift != 0.0);
-		match lp.solve() {
-			Ok(best) => {
-				let mut duals = vec![0.0; model.rows.len()];
-				for (&(i, sign, _), y) in form.sides.iter().zip(best.y).filter(|p| p.0.0 < model.rows.len()) {
-					duals[i] += model.sign() * sign * y;
-				}
-				return Ok(model.solution(form.point(&best.x), duals));
-			}
-			Err(NoOptimum::Unbounded { .. }) => return Err(NoSolution::Unbounded),
-			Err(NoOptimum::Infeasible { y }) if !shifted || form.proves(&y) => return Err(NoSolution::Infeasible),
-			Err(_) if !shifted => return Err(NoSolution::Uncertain),
-			// Rounding in the shift may be the cause.
-			Err(_) => *state = None,
-		}
-		*state = Some(start(false));
-	}
+fn solve(
+    model: &Model,
+    state: &mut Option<(Form, Simplex<'static>)>,
+) -> Result<Solution, NoSolution> {
+    if model.has_empty_range() {
+        return Err(NoSolution::Infeasible);
+    }
+    let start = |shifted| {
+        let mut form = Form::new(model, shifted);
+        let ((a, b), c) = (form.new_rows(model), form.objective(&model.cost, model.sign()));
+        (form, Simplex::from_rows(a.into_iter().map(Into::into).collect(), &b, &c))
+    };
+    loop {
+        let (form, lp) = state.get_or_insert_with(|| start(true));
+        let shifted = form.parts.iter().any(|part| part.shift != 0.0);
+        match lp.solve() {
+            Ok(best) => {
+                let mut duals = vec![0.0; model.rows.len()];
+                for (&(i, sign, _), y) in
+                    form.sides.iter().zip(best.y).filter(|p| p.0.0 < model.rows.len())
+                {
+                    duals[i] += model.sign() * sign * y;
+                }
+                return Ok(model.solution(form.point(&best.x), duals));
+            }
+            Err(NoOptimum::Unbounded { .. }) => return Err(NoSolution::Unbounded),
+            Err(NoOptimum::Infeasible { y }) if !shifted || form.proves(&y) => {
+                return Err(NoSolution::Infeasible);
+            }
+            Err(_) if !shifted => return Err(NoSolution::Uncertain),
+            // Rounding in the shift may be the cause.
+            Err(_) => *state = None,
+        }
+        *state = Some(start(false));
+    }
 }
 
 #[derive(Clone)]
 pub struct Form {
-	parts: Vec<Part>,
-	sides: Vec<(usize, f64, f64)>,
-	pending: Vec<(usize, f64, f64)>, // bounds: variable, sign, limit
-	columns: usize,
-	done: usize,
+    parts: Vec<Part>,
+    sides: Vec<(usize, f64, f64)>,
+    pending: Vec<(usize, f64, f64)>, // bounds: variable, sign, limit
+    columns: usize,
+    done: usize,
 }
 
 #[derive(Clone)]
 struct Part {
-	shift: f64,
-	plus: Option<usize>,
-	minus: Option<usize>,
+    shift: f64,
+    plus: Option<usize>,
+    minus: Option<usize>,
 }
 
 impl Form {
-	pub fn new(model: &Model, shifted: bool) -> Self {
-		let mut form = Self { parts: vec![], sides: vec![], pending: vec![], columns: 0, done: 0 };
-		for (j, &(low, high)) in model.bounds.iter().enumerate() {
-			let shift = Some(0f64.clamp(low, high)).filter(|v| shifted && v.abs() < 1e30).unwrap_or(0.0);
-			let mut column = |sign: f64, end: f64| {
-				let moves = sign * end > sign * shift;
-				form.pending.extend((end.is_finite() && end != shift).then_some((j, sign, sign * end)));
-				form.columns += usize::from(moves);
-				moves.then(|| form.columns - 1)
-			};
-			let (plus, minus) = (column(1.0, high), column(-1.0, low));
-			form.parts.push(Part { shift, plus, minus });
-		}
-		form
-	}
+    pub fn new(model: &Model, shifted: bool) -> Self {
+        let mut form = Self { parts: vec![], sides: vec![], pending: vec![], columns: 0, done: 0 };
+        for (j, &(low, high)) in model.bounds.iter().enumerate() {
+            let shift =
+                Some(0f64.clamp(low, high)).filter(|v| shifted && v.abs() < 1e30).unwrap_or(0.0);
+            let mut column = |sign: f64, end: f64| {
+                let moves = sign * end > sign * shift;
+                form.pending.extend((end.is_finite() && end != shift).then_some((
+                    j,
+                    sign,
+                    sign * end,
+                )));
+                form.columns += usize::from(moves);
+                moves.then(|| form.columns - 1)
+            };
+            let (plus, minus) = (column(1.0, high), column(-1.0, low));
+            form.parts.push(Part { shift, plus, minus });
+        }
+        form
+    }
 
-	pub fn new_rows(&mut self, model: &Model) -> (Vec<Vec<f64>>, Vec<f64>) {
-		let ends = |i: usize| [(i, 1.0, model.ranges[i].1), (i, -1.0, -model.ranges[i].0)];
-		let sides: Vec<_> = (self.done..model.rows.len()).flat_map(ends).filter(|side| side.2.is_finite()).collect();
-		let (m, n) = (self.sides.len() + sides.len() + self.pending.len(), self.columns);
-		let fits = (m + 2).saturating_mul(n + 2) <= MAX_CELLS;
-		assert!(fits, "model: {} rows of {} columns pass the dense limit of 2^28 cells; use sparse::solve", m, n);
-		let (mut a, mut b, bounds) = (vec![], vec![], self.pending.split_off(0));
-		for (k, &(index, sign, limit)) in sides.iter().chain(&bounds).enumerate() {
-			let own = [(index, 1.0)];
-			let (row, terms) = if k < sides.len() { (index, &model.rows[index][..]) } else { (usize::MAX, &own[..]) };
-			let moved = terms.iter().map(|&(j, a)| sign * a * self.parts[j].shift);
-			let (rest, size) = moved.fold((limit, 0.0), |(rest, size), v| (rest - v, size + v.abs()));
-			self.sides.push((row, sign, rest + 1e-9 * size));
-			a.push(self.row(terms.iter().copied(), sign));
-			b.push(rest);
-		}
-		self.done = model.rows.len();
-		(a, b)
-	}
+    pub fn new_rows(&mut self, model: &Model) -> (Vec<Vec<f64>>, Vec<f64>) {
+        let ends = |i: usize| [(i, 1.0, model.ranges[i].1), (i, -1.0, -model.ranges[i].0)];
+        let sides: Vec<_> = (self.done..model.rows.len())
+            .flat_map(ends)
+            .filter(|side| side.2.is_finite())
+            .collect();
+        let (m, n) = (self.sides.len() + sides.len() + self.pending.len(), self.columns);
+        let fits = (m + 2).saturating_mul(n + 2) <= MAX_CELLS;
+        assert!(
+            fits,
+            "model: {} rows of {} columns pass the dense limit of 2^28 cells; use sparse::solve",
+            m, n
+        );
+        let (mut a, mut b, bounds) = (vec![], vec![], self.pending.split_off(0));
+        for (k, &(index, sign, limit)) in sides.iter().chain(&bounds).enumerate() {
+            let own = [(index, 1.0)];
+            let (row, terms) = if k < sides.len() {
+                (index, &model.rows[index][..])
+            } else {
+                (usize::MAX, &own[..])
+            };
+            let moved = terms.iter().map(|&(j, a)| sign * a * self.parts[j].shift);
+            let (rest, size) =
+                moved.fold((limit, 0.0), |(rest, size), v| (rest - v, size + v.abs()));
+            self.sides.push((row, sign, rest + 1e-9 * size));
+            a.push(self.row(terms.iter().copied(), sign));
+            b.push(rest);
+        }
+        self.done = model.rows.len();
+        (a, b)
+    }
 
-	pub fn row(&self, terms: impl IntoIterator<Item = (usize, f64)>, sign: f64) -> Vec<f64> {
-		let mut row = vec![0.0; self.columns];
-		for (j, a) in terms {
-			self.parts[j].plus.iter().for_each(|&k| row[k] = sign * a);
-			self.parts[j].minus.iter().for_each(|&k| row[k] = -sign * a);
-		}
-		row
-	}
+    pub fn row(&self, terms: impl IntoIterator<Item = (usize, f64)>, sign: f64) -> Vec<f64> {
+        let mut row = vec![0.0; self.columns];
+        for (j, a) in terms {
+            self.parts[j].plus.iter().for_each(|&k| row[k] = sign * a);
+            self.parts[j].minus.iter().for_each(|&k| row[k] = -sign * a);
+        }
+        row
+    }
 
-	pub fn objective(&self, cost: &[f64], sign: f64) -> Vec<f64> {
-		self.row(cost.iter().copied().enumerate(), sign)
-	}
+    pub fn objective(&self, cost: &[f64], sign: f64) -> Vec<f64> {
+        self.row(cost.iter().copied().enumerate(), sign)
+    }
 
-	pub fn point(&self, x: &[f64]) -> Vec<f64> {
-		let get = |column: Option<usize>| column.map_or(0.0, |k| x[k]);
-		self.parts.iter().map(|part| part.shift + (get(part.plus) - get(part.minus))).collect()
-	}
+    pub fn point(&self, x: &[f64]) -> Vec<f64> {
+        let get = |column: Option<usize>| column.map_or(0.0, |k| x[k]);
+        self.parts.iter().map(|part| part.shift + (get(part.plus) - get(part.minus))).collect()
+    }
 
-	fn proves(&self, farkas: &[f64]) -> bool {
-		self.sides.iter().zip(farkas).map(|(side, y)| side.2 * y).sum::<f64>() < 0.0
-	}
+    fn proves(&self, farkas: &[f64]) -> bool {
+        self.sides.iter().zip(farkas).map(|(side, y)| side.2 * y).sum::<f64>() < 0.0
+    }
 }
 }
 mod expr {
@@ -945,78 +1051,79 @@ use std::{fmt, mem};
 
 #[derive(Clone, Debug, Default)]
 pub struct Expr {
-	terms: Vec<(Var, f64)>,
-	constant: f64,
+    terms: Vec<(Var, f64)>,
+    constant: f64,
 }
 
 impl Expr {
-	pub(super) fn resolve(self, model: &Model, place: fmt::Arguments) -> (Vec<(usize, f64)>, f64) {
-		let mut row: Vec<_> = self.terms.into_iter().map(|(var, a)| (model.index(var), a)).collect();
-		row.sort_by_key(|term| term.0);
-		row.dedup_by(|next, kept| {
-			kept.1 += if next.0 == kept.0 { next.1 } else { 0.0 };
-			next.0 == kept.0
-		});
-		row.retain(|&(j, a)| {
-			assert!(a.is_finite(), "model: variable {} has the coefficient {} in {}", j, a, place);
-			a != 0.0
-		});
-		assert!(self.constant.is_finite(), "model: the constant is {} in {}", self.constant, place);
-		(row, self.constant)
-	}
+    pub(super) fn resolve(self, model: &Model, place: fmt::Arguments) -> (Vec<(usize, f64)>, f64) {
+        let mut row: Vec<_> =
+            self.terms.into_iter().map(|(var, a)| (model.index(var), a)).collect();
+        row.sort_by_key(|term| term.0);
+        row.dedup_by(|next, kept| {
+            kept.1 += if next.0 == kept.0 { next.1 } else { 0.0 };
+            next.0 == kept.0
+        });
+        row.retain(|&(j, a)| {
+            assert!(a.is_finite(), "model: variable {} has the coefficient {} in {}", j, a, place);
+            a != 0.0
+        });
+        assert!(self.constant.is_finite(), "model: the constant is {} in {}", self.constant, place);
+        (row, self.constant)
+    }
 
-	pub(super) fn eval(&self, solution: &Solution) -> f64 {
-		self.terms.iter().fold(self.constant + 0.0, |sum, &(var, a)| sum + a * solution[var])
-	}
+    pub(super) fn eval(&self, solution: &Solution) -> f64 {
+        self.terms.iter().fold(self.constant + 0.0, |sum, &(var, a)| sum + a * solution[var])
+    }
 
-	fn plus(mut self, other: Self) -> Self {
-		if self.terms.len() < other.terms.len() {
-			return other.plus(self);
-		}
-		self.terms.extend(other.terms);
-		Self { constant: self.constant + other.constant, ..self }
-	}
+    fn plus(mut self, other: Self) -> Self {
+        if self.terms.len() < other.terms.len() {
+            return other.plus(self);
+        }
+        self.terms.extend(other.terms);
+        Self { constant: self.constant + other.constant, ..self }
+    }
 
-	fn map(mut self, change: impl Fn(f64) -> f64) -> Self {
-		self.terms.iter_mut().for_each(|term| term.1 = change(term.1));
-		Self { constant: change(self.constant), ..self }
-	}
+    fn map(mut self, change: impl Fn(f64) -> f64) -> Self {
+        self.terms.iter_mut().for_each(|term| term.1 = change(term.1));
+        Self { constant: change(self.constant), ..self }
+    }
 }
 
 impl From<f64> for Expr {
-	fn from(constant: f64) -> Self {
-		Self { terms: vec![], constant }
-	}
+    fn from(constant: f64) -> Self {
+        Self { terms: vec![], constant }
+    }
 }
 
 impl From<Var> for Expr {
-	fn from(var: Var) -> Self {
-		Self { terms: vec![(var, 1.0)], constant: 0.0 }
-	}
+    fn from(var: Var) -> Self {
+        Self { terms: vec![(var, 1.0)], constant: 0.0 }
+    }
 }
 
 impl<T: Clone + Into<Expr>> From<&T> for Expr {
-	fn from(expr: &T) -> Self {
-		expr.clone().into()
-	}
+    fn from(expr: &T) -> Self {
+        expr.clone().into()
+    }
 }
 
 impl<T: Into<Expr>> AddAssign<T> for Expr {
-	fn add_assign(&mut self, other: T) {
-		*self = mem::take(self) + other;
-	}
+    fn add_assign(&mut self, other: T) {
+        *self = mem::take(self) + other;
+    }
 }
 
 impl<T: Into<Expr>> SubAssign<T> for Expr {
-	fn sub_assign(&mut self, other: T) {
-		*self += -other.into();
-	}
+    fn sub_assign(&mut self, other: T) {
+        *self += -other.into();
+    }
 }
 
 impl<T: Into<Expr>> Sum<T> for Expr {
-	fn sum<I: Iterator<Item = T>>(terms: I) -> Self {
-		terms.fold(Self::default(), Add::add)
-	}
+    fn sum<I: Iterator<Item = T>>(terms: I) -> Self {
+        terms.fold(Self::default(), Add::add)
+    }
 }
 
 macro_rules! operator {
@@ -1056,40 +1163,46 @@ use std::fmt;
 
 // Not every reader takes a constant or an empty sum, so those use a variable `one` that is fixed at 1.
 impl fmt::Display for Model {
-	fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-		let costs: Vec<_> = self.cost.iter().copied().enumerate().filter(|term| term.1 != 0.0).collect();
-		let mut lines = vec![if self.maximizing { "Maximize" } else { "Minimize" }.to_string()];
-		lines.extend([format!(" objective:{}", sum(&costs, self.constant)), "Subject To".into()]);
-		for (i, (row, &(low, high))) in self.rows.iter().zip(&self.ranges).enumerate() {
-			let mut sides =
-				if low == high { vec![("", "=", low)] } else { vec![("_low", ">=", low), ("_high", "<=", high)] };
-			sides.retain(|side| side.2.is_finite());
-			for &(end, relation, limit) in &sides {
-				let end = if sides.len() == 1 { "" } else { end };
-				lines.push(format!(" c{}{}:{} {} {:?}", i, end, sum(row, 0.0), relation, limit));
-			}
-		}
-		if lines.len() == 3 || self.has_empty_range() {
-			lines.push(format!(" feasible: 0 one >= {}", u8::from(self.has_empty_range())));
-		}
-		let one = lines.iter().any(|line| line.contains(" one"));
-		lines.push("Bounds".into());
-		for (j, &(low, high)) in self.bounds.iter().enumerate() {
-			lines.push(match (low.is_finite(), high.is_finite()) {
-				(false, false) => format!(" x{} free", j),
-				(true, false) => format!(" x{} >= {:?}", j, low),
-				_ => format!(" {:?} <= x{} <= {:?}", low, j, high),
-			});
-		}
-		writeln!(f, "{}{}\nEnd", lines.join("\n"), if one { "\n one = 1" } else { "" })
-	}
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let costs: Vec<_> =
+            self.cost.iter().copied().enumerate().filter(|term| term.1 != 0.0).collect();
+        let mut lines = vec![if self.maximizing { "Maximize" } else { "Minimize" }.to_string()];
+        lines.extend([format!(" objective:{}", sum(&costs, self.constant)), "Subject To".into()]);
+        for (i, (row, &(low, high))) in self.rows.iter().zip(&self.ranges).enumerate() {
+            let mut sides = if low == high {
+                vec![("", "=", low)]
+            } else {
+                vec![("_low", ">=", low), ("_high", "<=", high)]
+            };
+            sides.retain(|side| side.2.is_finite());
+            for &(end, relation, limit) in &sides {
+                let end = if sides.len() == 1 { "" } else { end };
+                lines.push(format!(" c{}{}:{} {} {:?}", i, end, sum(row, 0.0), relation, limit));
+            }
+        }
+        if lines.len() == 3 || self.has_empty_range() {
+            lines.push(format!(" feasible: 0 one >= {}", u8::from(self.has_empty_range())));
+        }
+        let one = lines.iter().any(|line| line.contains(" one"));
+        lines.push("Bounds".into());
+        for (j, &(low, high)) in self.bounds.iter().enumerate() {
+            lines.push(match (low.is_finite(), high.is_finite()) {
+                (false, false) => format!(" x{} free", j),
+                (true, false) => format!(" x{} >= {:?}", j, low),
+                _ => format!(" {:?} <= x{} <= {:?}", low, j, high),
+            });
+        }
+        writeln!(f, "{}{}\nEnd", lines.join("\n"), if one { "\n one = 1" } else { "" })
+    }
 }
 
 fn sum(terms: &[(usize, f64)], constant: f64) -> String {
-	let term = |a: f64| format!(" {} {:?}", if a < 0.0 { '-' } else { '+' }, a.abs());
-	let line = |part: &[(usize, f64)]| part.iter().map(|&(j, a)| term(a) + " x" + &j.to_string()).collect();
-	let text = terms.chunks(8).map(line).collect::<Vec<String>>().join("\n ");
-	if constant != 0.0 || terms.is_empty() { text + &term(constant) + " one" } else { text }
+    let term = |a: f64| format!(" {} {:?}", if a < 0.0 { '-' } else { '+' }, a.abs());
+    let line = |part: &[(usize, f64)]| {
+        part.iter().map(|&(j, a)| term(a) + " x" + &j.to_string()).collect()
+    };
+    let text = terms.chunks(8).map(line).collect::<Vec<String>>().join("\n ");
+    if constant != 0.0 || terms.is_empty() { text + &term(constant) + " one" } else { text }
 }
 }
 
@@ -1110,144 +1223,161 @@ pub struct Constraint(Handle);
 struct Handle(u32, u32);
 
 impl Handle {
-	fn push(all: &mut Vec<Self>) -> Self {
-		static SERIAL: AtomicU32 = AtomicU32::new(0);
-		all.push(Self(all.len() as u32, SERIAL.fetch_add(1, Ordering::Relaxed)));
-		all[all.len() - 1]
-	}
+    fn push(all: &mut Vec<Self>) -> Self {
+        static SERIAL: AtomicU32 = AtomicU32::new(0);
+        all.push(Self(all.len() as u32, SERIAL.fetch_add(1, Ordering::Relaxed)));
+        all[all.len() - 1]
+    }
 
-	fn find(self, all: &[Self], what: &str) -> usize {
-		assert!(all.get(self.0 as usize) == Some(&self), "model: {} {} is not in this model", what, self.0);
-		self.0 as usize
-	}
+    fn find(self, all: &[Self], what: &str) -> usize {
+        assert!(
+            all.get(self.0 as usize) == Some(&self),
+            "model: {} {} is not in this model",
+            what,
+            self.0
+        );
+        self.0 as usize
+    }
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Model {
-	vars: Vec<Handle>,
-	constraints: Vec<Handle>,
-	pub(crate) bounds: Vec<(f64, f64)>,
-	pub(crate) rows: Vec<Vec<(usize, f64)>>,
-	pub(crate) ranges: Vec<(f64, f64)>,
-	pub(crate) cost: Vec<f64>,
-	pub(crate) constant: f64,
-	pub(crate) maximizing: bool,
+    vars: Vec<Handle>,
+    constraints: Vec<Handle>,
+    pub(crate) bounds: Vec<(f64, f64)>,
+    pub(crate) rows: Vec<Vec<(usize, f64)>>,
+    pub(crate) ranges: Vec<(f64, f64)>,
+    pub(crate) cost: Vec<f64>,
+    pub(crate) constant: f64,
+    pub(crate) maximizing: bool,
 }
 
 impl Model {
-	pub fn new() -> Self {
-		Self::default()
-	}
+    pub fn new() -> Self {
+        Self::default()
+    }
 
-	pub fn var(&mut self, bounds: impl RangeBounds<f64>) -> Var {
-		self.bounds.push(ends(bounds, 0.0, "variable", self.vars.len()));
-		self.cost.push(0.0);
-		Var(Handle::push(&mut self.vars))
-	}
+    pub fn var(&mut self, bounds: impl RangeBounds<f64>) -> Var {
+        self.bounds.push(ends(bounds, 0.0, "variable", self.vars.len()));
+        self.cost.push(0.0);
+        Var(Handle::push(&mut self.vars))
+    }
 
-	pub fn constrain(&mut self, expr: impl Into<Expr>, range: impl RangeBounds<f64>) -> Constraint {
-		let i = self.rows.len();
-		let (row, constant) = expr.into().resolve(self, format_args!("constraint {}", i));
-		self.rows.push(row);
-		self.ranges.push(ends(range, constant, "constraint", i));
-		Constraint(Handle::push(&mut self.constraints))
-	}
+    pub fn constrain(&mut self, expr: impl Into<Expr>, range: impl RangeBounds<f64>) -> Constraint {
+        let i = self.rows.len();
+        let (row, constant) = expr.into().resolve(self, format_args!("constraint {}", i));
+        self.rows.push(row);
+        self.ranges.push(ends(range, constant, "constraint", i));
+        Constraint(Handle::push(&mut self.constraints))
+    }
 
-	pub fn maximize(&mut self, expr: impl Into<Expr>) {
-		self.minimize(expr);
-		self.maximizing = true;
-	}
+    pub fn maximize(&mut self, expr: impl Into<Expr>) {
+        self.minimize(expr);
+        self.maximizing = true;
+    }
 
-	pub fn minimize(&mut self, expr: impl Into<Expr>) {
-		let (terms, constant) = expr.into().resolve(self, format_args!("the objective"));
-		self.cost.fill(0.0);
-		terms.iter().for_each(|&(j, c)| self.cost[j] = c);
-		(self.constant, self.maximizing) = (constant, false);
-	}
+    pub fn minimize(&mut self, expr: impl Into<Expr>) {
+        let (terms, constant) = expr.into().resolve(self, format_args!("the objective"));
+        self.cost.fill(0.0);
+        terms.iter().for_each(|&(j, c)| self.cost[j] = c);
+        (self.constant, self.maximizing) = (constant, false);
+    }
 
-	pub(crate) fn index(&self, var: Var) -> usize {
-		var.0.find(&self.vars, "variable")
-	}
+    pub(crate) fn index(&self, var: Var) -> usize {
+        var.0.find(&self.vars, "variable")
+    }
 
-	pub(crate) fn sign(&self) -> f64 {
-		if self.maximizing { 1.0 } else { -1.0 }
-	}
+    pub(crate) fn sign(&self) -> f64 {
+        if self.maximizing { 1.0 } else { -1.0 }
+    }
 
-	pub(crate) fn has_empty_range(&self) -> bool {
-		self.bounds.iter().chain(&self.ranges).any(|&(low, high)| low.max(f64::MIN) > high.min(f64::MAX))
-	}
+    pub(crate) fn has_empty_range(&self) -> bool {
+        self.bounds
+            .iter()
+            .chain(&self.ranges)
+            .any(|&(low, high)| low.max(f64::MIN) > high.min(f64::MAX))
+    }
 
-	pub(crate) fn solution(&self, mut x: Vec<f64>, mut duals: Vec<f64>) -> Solution {
-		x.iter_mut().zip(&self.bounds).for_each(|(v, &(low, high))| *v = v.clamp(low, high) + 0.0);
-		let mut reduced = self.cost.clone();
-		for (row, y) in self.rows.iter().zip(&mut duals) {
-			*y += 0.0;
-			row.iter().take_while(|_| *y != 0.0).for_each(|&(j, a)| reduced[j] -= *y * a);
-		}
-		let value = x.iter().zip(&self.cost).map(|(x, c)| x * c).sum::<f64>() + self.constant + 0.0;
-		Solution { value, x, duals, reduced, vars: self.vars.clone(), constraints: self.constraints.clone() }
-	}
+    pub(crate) fn solution(&self, mut x: Vec<f64>, mut duals: Vec<f64>) -> Solution {
+        x.iter_mut().zip(&self.bounds).for_each(|(v, &(low, high))| *v = v.clamp(low, high) + 0.0);
+        let mut reduced = self.cost.clone();
+        for (row, y) in self.rows.iter().zip(&mut duals) {
+            *y += 0.0;
+            row.iter().take_while(|_| *y != 0.0).for_each(|&(j, a)| reduced[j] -= *y * a);
+        }
+        let value = x.iter().zip(&self.cost).map(|(x, c)| x * c).sum::<f64>() + self.constant + 0.0;
+        Solution {
+            value,
+            x,
+            duals,
+            reduced,
+            vars: self.vars.clone(),
+            constraints: self.constraints.clone(),
+        }
+    }
 }
 
 fn ends(range: impl RangeBounds<f64>, constant: f64, what: &str, index: usize) -> (f64, f64) {
-	let rest = |v: f64| if (v - constant).abs() < f64::EPSILON * constant.abs() { 0.0 } else { v - constant };
-	let end = |bound, outward: f64| match bound {
-		Bound::Unbounded => outward * f64::INFINITY,
-		Bound::Excluded(&v) => rest(v) - outward * (rest(v).abs() * 1.2e-16).clamp(1e-100, 1e300),
-		Bound::Included(&v) => rest(v),
-	};
-	let (low, high) = (end(range.start_bound(), -1.0), end(range.end_bound(), 1.0));
-	assert!(!low.is_nan() && !high.is_nan(), "model: a bound of {} {} is NaN", what, index);
-	(low, high)
+    let rest = |v: f64| {
+        if (v - constant).abs() < f64::EPSILON * constant.abs() { 0.0 } else { v - constant }
+    };
+    let end = |bound, outward: f64| match bound {
+        Bound::Unbounded => outward * f64::INFINITY,
+        Bound::Excluded(&v) => rest(v) - outward * (rest(v).abs() * 1.2e-16).clamp(1e-100, 1e300),
+        Bound::Included(&v) => rest(v),
+    };
+    let (low, high) = (end(range.start_bound(), -1.0), end(range.end_bound(), 1.0));
+    assert!(!low.is_nan() && !high.is_nan(), "model: a bound of {} {} is NaN", what, index);
+    (low, high)
 }
 
 #[derive(Clone, Debug)]
 pub struct Solution {
-	pub value: f64,
-	x: Vec<f64>,
-	duals: Vec<f64>,
-	reduced: Vec<f64>,
-	vars: Vec<Handle>,
-	constraints: Vec<Handle>,
+    pub value: f64,
+    x: Vec<f64>,
+    duals: Vec<f64>,
+    reduced: Vec<f64>,
+    vars: Vec<Handle>,
+    constraints: Vec<Handle>,
 }
 
 impl Solution {
-	pub fn eval(&self, expr: impl Into<Expr>) -> f64 {
-		expr.into().eval(self)
-	}
+    pub fn eval(&self, expr: impl Into<Expr>) -> f64 {
+        expr.into().eval(self)
+    }
 
-	pub fn dual(&self, constraint: Constraint) -> f64 {
-		self.duals[constraint.0.find(&self.constraints, "constraint")]
-	}
+    pub fn dual(&self, constraint: Constraint) -> f64 {
+        self.duals[constraint.0.find(&self.constraints, "constraint")]
+    }
 
-	pub fn reduced_cost(&self, var: Var) -> f64 {
-		self.reduced[var.0.find(&self.vars, "variable")]
-	}
+    pub fn reduced_cost(&self, var: Var) -> f64 {
+        self.reduced[var.0.find(&self.vars, "variable")]
+    }
 }
 
 impl Index<Var> for Solution {
-	type Output = f64;
-	fn index(&self, var: Var) -> &f64 {
-		&self.x[var.0.find(&self.vars, "variable")]
-	}
+    type Output = f64;
+    fn index(&self, var: Var) -> &f64 {
+        &self.x[var.0.find(&self.vars, "variable")]
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum NoSolution {
-	Infeasible,
-	Unbounded,
-	Uncertain,
+    Infeasible,
+    Unbounded,
+    Uncertain,
 }
 
 impl fmt::Display for NoSolution {
-	fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-		f.write_str(match self {
-			Self::Infeasible => "the model is infeasible",
-			Self::Unbounded => "the model is unbounded",
-			Self::Uncertain => "no answer passed the check",
-		})
-	}
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Self::Infeasible => "the model is infeasible",
+            Self::Unbounded => "the model is unbounded",
+            Self::Uncertain => "no answer passed the check",
+        })
+    }
 }
 
 impl error::Error for NoSolution {}
@@ -1270,239 +1400,306 @@ const PARKED_CELLS: usize = 1 << 22; // past this, the search goes depth first
 
 #[derive(Clone)]
 struct Node<'a> {
-	lp: Simplex<'a>,
-	bounds: Vec<(f64, f64)>,
-	bound: f64,
-	size: f64,
-	depth: usize,
-	moved: Option<(usize, usize, f64)>, // variable, direction, distance
+    lp: Simplex<'a>,
+    bounds: Vec<(f64, f64)>,
+    bound: f64,
+    size: f64,
+    depth: usize,
+    moved: Option<(usize, usize, f64)>, // variable, direction, distance
 }
 
 struct Tree<'a> {
-	search: &'a Search<'a>,
-	model: &'a Model,
-	form: Form,
-	whole_cost: bool,
-	losses: Vec<[(f64, f64); 2]>, // pseudo-costs: sum and count
-	best: Option<(f64, Vec<f64>)>,
-	unbounded: bool,
-	nodes: usize,
+    search: &'a Search<'a>,
+    model: &'a Model,
+    form: Form,
+    whole_cost: bool,
+    losses: Vec<[(f64, f64); 2]>, // pseudo-costs: sum and count
+    best: Option<(f64, Vec<f64>)>,
+    unbounded: bool,
+    nodes: usize,
 }
 
 pub fn search(search: &Search) -> Result<Best, NoBest> {
-	let (start, mut model) = (Instant::now(), search.model.clone());
-	tighten(&mut model, &search.integer);
-	if model.has_empty_range() {
-		return Err(NoBest::Infeasible);
-	}
-	let costs: Vec<_> = model.cost.iter().copied().enumerate().collect();
-	let whole_cost = search.curves.is_empty() && whole(&costs, &search.integer);
-	let (mut form, n) = (Form::new(&model, false), model.bounds.len());
-	let ((a, b), c) = (form.new_rows(&model), form.objective(&model.cost, model.sign()));
-	let lp = Simplex::new(&a, &b, &c);
-	let mut root = Node { lp, bounds: model.bounds.clone(), bound: f64::INFINITY, size: 0.0, depth: 0, moved: None };
-	let losses = vec![[(0.0, 0.0); 2]; n + 1];
-	let mut tree = Tree { search, model: &model, form, whole_cost, losses, best: None, unbounded: false, nodes: 0 };
-	tree.find_ranges(&mut root)?;
-	tree.run(root, start, PARKED_CELLS / ((a.len() + 20) * (c.len() + 20)))
+    let (start, mut model) = (Instant::now(), search.model.clone());
+    tighten(&mut model, &search.integer);
+    if model.has_empty_range() {
+        return Err(NoBest::Infeasible);
+    }
+    let costs: Vec<_> = model.cost.iter().copied().enumerate().collect();
+    let whole_cost = search.curves.is_empty() && whole(&costs, &search.integer);
+    let (mut form, n) = (Form::new(&model, false), model.bounds.len());
+    let ((a, b), c) = (form.new_rows(&model), form.objective(&model.cost, model.sign()));
+    let lp = Simplex::new(&a, &b, &c);
+    let mut root = Node {
+        lp,
+        bounds: model.bounds.clone(),
+        bound: f64::INFINITY,
+        size: 0.0,
+        depth: 0,
+        moved: None,
+    };
+    let losses = vec![[(0.0, 0.0); 2]; n + 1];
+    let mut tree = Tree {
+        search,
+        model: &model,
+        form,
+        whole_cost,
+        losses,
+        best: None,
+        unbounded: false,
+        nodes: 0,
+    };
+    tree.find_ranges(&mut root)?;
+    tree.run(root, start, PARKED_CELLS / ((a.len() + 20) * (c.len() + 20)))
 }
 
 fn whole(terms: &[(usize, f64)], integer: &[bool]) -> bool {
-	terms.iter().all(|&(j, a)| a == 0.0 || integer[j] && a.fract() == 0.0)
+    terms.iter().all(|&(j, a)| a == 0.0 || integer[j] && a.fract() == 0.0)
 }
 
 fn tighten(model: &mut Model, integer: &[bool]) {
-	let inward = |(low, high): (f64, f64), step: f64| ((low / step).ceil() * step, (high / step).floor() * step);
-	model.bounds.iter_mut().zip(integer).filter(|p| *p.1).for_each(|(bounds, _)| *bounds = inward(*bounds, 1.0));
-	for (row, range) in model.rows.iter().zip(&mut model.ranges).filter(|p| whole(p.0, integer)) {
-		let step = row.iter().fold(0.0, |step, term| gcd(step, term.1.abs()));
-		*range = inward(inward(*range, 1.0), step.max(1.0));
-	}
+    let inward = |(low, high): (f64, f64), step: f64| {
+        ((low / step).ceil() * step, (high / step).floor() * step)
+    };
+    model
+        .bounds
+        .iter_mut()
+        .zip(integer)
+        .filter(|p| *p.1)
+        .for_each(|(bounds, _)| *bounds = inward(*bounds, 1.0));
+    for (row, range) in model.rows.iter().zip(&mut model.ranges).filter(|p| whole(p.0, integer)) {
+        let step = row.iter().fold(0.0, |step, term| gcd(step, term.1.abs()));
+        *range = inward(inward(*range, 1.0), step.max(1.0));
+    }
 }
 
 fn gcd(p: f64, q: f64) -> f64 {
-	if q == 0.0 { p } else { gcd(q, p % q) }
+    if q == 0.0 { p } else { gcd(q, p % q) }
 }
 
 impl Tree<'_> {
-	fn find_ranges(&self, root: &mut Node) -> Result<(), NoBest> {
-		for &(j, _, var) in &self.search.curves {
-			let (low, high) = root.bounds[j];
-			let mut reach = |sign: f64| {
-				root.lp.set_objective(&self.form.row([(j, 1.0)], sign));
-				match root.lp.solve() {
-					Ok(best) => Ok((sign * best.value).clamp(low, high) + 0.0),
-					Err(NoOptimum::Infeasible { .. }) => Err(NoBest::Infeasible),
-					Err(NoOptimum::Unbounded { .. }) => Err(NoBest::UnboundedRange(var)),
-					Err(_) => Err(NoBest::Uncertain),
-				}
-			};
-			let (from, to) = (reach(-1.0)?, reach(1.0)?);
-			if !self.search.integer[j] {
-				root.bounds[j] = (from.min(to), to);
-			} else {
-				let outward = |v: f64| v + ROUNDING * v.abs().max(1.0);
-				let (from, to) = (-outward(-from).floor().min(-low), outward(to).floor().min(high));
-				self.restrict(root, j, Some((from, to)).filter(|_| from <= to).ok_or(NoBest::Infeasible)?);
-			}
-		}
-		Ok(())
-	}
+    fn find_ranges(&self, root: &mut Node) -> Result<(), NoBest> {
+        for &(j, _, var) in &self.search.curves {
+            let (low, high) = root.bounds[j];
+            let mut reach = |sign: f64| {
+                root.lp.set_objective(&self.form.row([(j, 1.0)], sign));
+                match root.lp.solve() {
+                    Ok(best) => Ok((sign * best.value).clamp(low, high) + 0.0),
+                    Err(NoOptimum::Infeasible { .. }) => Err(NoBest::Infeasible),
+                    Err(NoOptimum::Unbounded { .. }) => Err(NoBest::UnboundedRange(var)),
+                    Err(_) => Err(NoBest::Uncertain),
+                }
+            };
+            let (from, to) = (reach(-1.0)?, reach(1.0)?);
+            if !self.search.integer[j] {
+                root.bounds[j] = (from.min(to), to);
+            } else {
+                let outward = |v: f64| v + ROUNDING * v.abs().max(1.0);
+                let (from, to) = (-outward(-from).floor().min(-low), outward(to).floor().min(high));
+                self.restrict(
+                    root,
+                    j,
+                    Some((from, to)).filter(|_| from <= to).ok_or(NoBest::Infeasible)?,
+                );
+            }
+        }
+        Ok(())
+    }
 
-	fn restrict(&self, node: &mut Node, j: usize, (low, high): (f64, f64)) {
-		for (sign, old, new) in [(-1.0, node.bounds[j].0, low), (1.0, node.bounds[j].1, high)] {
-			if old != new {
-				node.lp.add_row(&self.form.row([(j, 1.0)], sign), sign * new);
-			}
-		}
-		node.bounds[j] = (low, high);
-	}
+    fn restrict(&self, node: &mut Node, j: usize, (low, high): (f64, f64)) {
+        for (sign, old, new) in [(-1.0, node.bounds[j].0, low), (1.0, node.bounds[j].1, high)] {
+            if old != new {
+                node.lp.add_row(&self.form.row([(j, 1.0)], sign), sign * new);
+            }
+        }
+        node.bounds[j] = (low, high);
+    }
 
-	fn run(&mut self, root: Node, start: Instant, room: usize) -> Result<Best, NoBest> {
-		let (mut dive, mut parked) = (vec![root.clone()], BTreeMap::new());
-		let (mut closed, mut unsettled, mut stopped) = (f64::NEG_INFINITY, vec![], false);
-		while let Some(mut node) = dive.pop().or_else(|| parked.remove(&parked.keys().next().copied()?)) {
-			if !self.promising(node.bound, node.size) {
-				closed = closed.max(node.bound);
-				continue;
-			}
-			stopped |= self.nodes >= self.search.node_limit || start.elapsed() >= self.search.time_limit;
-			let relaxed = if stopped { Err(NoBest::Uncertain) } else { self.relax(&mut node) };
-			match relaxed.map(|x| self.choose(&node, &x)) {
-				Ok(_) if self.unbounded && self.best.is_some() => return Err(NoBest::Unbounded),
-				Ok(_) if !self.promising(node.bound, node.size) => closed = closed.max(node.bound),
-				Ok(Some((j, at))) => {
-					// Most rows of a deep node are outdated.
-					if node.depth > 32 + 4 * node.bounds.len() {
-						let deep = mem::replace(&mut node, root.clone());
-						deep.bounds.iter().enumerate().for_each(|(j, &ends)| self.restrict(&mut node, j, ends));
-						(node.bound, node.size) = (deep.bound, deep.size);
-					}
-					let [first, second] = self.split(node, j, at);
-					if parked.len() < room {
-						// The highest bound sorts first, then the newest node.
-						let bits = second.bound.to_bits() as i64;
-						parked.insert((!(bits ^ (bits >> 63 & i64::MAX)), !self.nodes), second);
-					} else {
-						dive.push(second);
-					}
-					dive.push(first);
-				}
-				Err(NoBest::Infeasible) => {}
-				_ => unsettled.push((node.bound, node.size)),
-			}
-		}
-		let (sign, proven) = (self.model.sign(), !unsettled.iter().any(|p| self.promising(p.0, p.1)));
-		let bound = unsettled.iter().fold(closed, |bound, p| bound.max(p.0));
-		let outer = |bound: f64| sign * self.attainable(bound) + self.model.constant + 0.0;
-		match &self.best {
-			Some((value, x)) => {
-				let point = self.model.solution(x.clone(), vec![]);
-				Ok(Best { value: outer(*value), bound: outer(bound.max(*value)), proven, nodes: self.nodes, point })
-			}
-			None if proven => Err(NoBest::Infeasible),
-			None if stopped => Err(NoBest::Stopped { bound: outer(bound) }),
-			None => Err(NoBest::Uncertain),
-		}
-	}
+    fn run(&mut self, root: Node, start: Instant, room: usize) -> Result<Best, NoBest> {
+        let (mut dive, mut parked) = (vec![root.clone()], BTreeMap::new());
+        let (mut closed, mut unsettled, mut stopped) = (f64::NEG_INFINITY, vec![], false);
+        while let Some(mut node) =
+            dive.pop().or_else(|| parked.remove(&parked.keys().next().copied()?))
+        {
+            if !self.promising(node.bound, node.size) {
+                closed = closed.max(node.bound);
+                continue;
+            }
+            stopped |=
+                self.nodes >= self.search.node_limit || start.elapsed() >= self.search.time_limit;
+            let relaxed = if stopped { Err(NoBest::Uncertain) } else { self.relax(&mut node) };
+            match relaxed.map(|x| self.choose(&node, &x)) {
+                Ok(_) if self.unbounded && self.best.is_some() => return Err(NoBest::Unbounded),
+                Ok(_) if !self.promising(node.bound, node.size) => closed = closed.max(node.bound),
+                Ok(Some((j, at))) => {
+                    // Most rows of a deep node are outdated.
+                    if node.depth > 32 + 4 * node.bounds.len() {
+                        let deep = mem::replace(&mut node, root.clone());
+                        deep.bounds
+                            .iter()
+                            .enumerate()
+                            .for_each(|(j, &ends)| self.restrict(&mut node, j, ends));
+                        (node.bound, node.size) = (deep.bound, deep.size);
+                    }
+                    let [first, second] = self.split(node, j, at);
+                    if parked.len() < room {
+                        // The highest bound sorts first, then the newest node.
+                        let bits = second.bound.to_bits() as i64;
+                        parked.insert((!(bits ^ (bits >> 63 & i64::MAX)), !self.nodes), second);
+                    } else {
+                        dive.push(second);
+                    }
+                    dive.push(first);
+                }
+                Err(NoBest::Infeasible) => {}
+                _ => unsettled.push((node.bound, node.size)),
+            }
+        }
+        let (sign, proven) =
+            (self.model.sign(), !unsettled.iter().any(|p| self.promising(p.0, p.1)));
+        let bound = unsettled.iter().fold(closed, |bound, p| bound.max(p.0));
+        let outer = |bound: f64| sign * self.attainable(bound) + self.model.constant + 0.0;
+        match &self.best {
+            Some((value, x)) => {
+                let point = self.model.solution(x.clone(), vec![]);
+                Ok(Best {
+                    value: outer(*value),
+                    bound: outer(bound.max(*value)),
+                    proven,
+                    nodes: self.nodes,
+                    point,
+                })
+            }
+            None if proven => Err(NoBest::Infeasible),
+            None if stopped => Err(NoBest::Stopped { bound: outer(bound) }),
+            None => Err(NoBest::Uncertain),
+        }
+    }
 
-	fn attainable(&self, bound: f64) -> f64 {
-		if self.whole_cost { (bound + (ROUNDING * bound.abs()).clamp(1e-6, 0.4)).floor() } else { bound }
-	}
+    fn attainable(&self, bound: f64) -> f64 {
+        if self.whole_cost {
+            (bound + (ROUNDING * bound.abs()).clamp(1e-6, 0.4)).floor()
+        } else {
+            bound
+        }
+    }
 
-	fn promising(&self, bound: f64, size: f64) -> bool {
-		let gap = self.search.gap + if self.whole_cost { 0.0 } else { ROUNDING * size };
-		self.best.iter().all(|best| self.attainable(bound) > best.0 + gap)
-	}
+    fn promising(&self, bound: f64, size: f64) -> bool {
+        let gap = self.search.gap + if self.whole_cost { 0.0 } else { ROUNDING * size };
+        self.best.iter().all(|best| self.attainable(bound) > best.0 + gap)
+    }
 
-	fn relax(&mut self, node: &mut Node) -> Result<Vec<f64>, NoBest> {
-		let (mut cost, mut offset) = (self.model.cost.clone(), 0.0);
-		for curve in &self.search.curves {
-			let middle = (node.bounds[curve.0].0 + node.bounds[curve.0].1) / 2.0;
-			let (_, slope, height) = chord(node, curve, middle);
-			cost[curve.0] += slope;
-			offset += height - slope * middle;
-		}
-		if !self.search.curves.is_empty() || self.unbounded {
-			node.lp.set_objective(&self.form.objective(&cost, if self.unbounded { 0.0 } else { -1.0 }));
-		}
-		self.nodes += 1;
-		let (bound, x) = match node.lp.solve() {
-			Ok(best) if !self.unbounded => (best.value - offset, best.x),
-			// One feasible point now proves it unbounded.
-			Ok(Optimum { x, .. }) | Err(NoOptimum::Unbounded { x, .. }) => (f64::INFINITY, x),
-			Err(NoOptimum::Infeasible { .. }) => return Err(NoBest::Infeasible),
-			Err(_) => return Err(NoBest::Uncertain),
-		};
-		self.unbounded = bound == f64::INFINITY;
-		if let Some((j, direction, distance)) = node.moved.filter(|_| !self.unbounded) {
-			for k in [j, cost.len()] {
-				let (total, count) = self.losses[k][direction];
-				self.losses[k][direction] = (total + (node.bound - bound).max(0.0) / distance.max(1e-3), count + 1.0);
-			}
-		}
-		let inside = |(v, &(low, high)): (f64, &(f64, f64))| v.clamp(low, high);
-		let x: Vec<f64> = self.form.point(&x).into_iter().zip(&node.bounds).map(inside).collect();
-		node.size = x.iter().zip(&cost).fold(offset.abs(), |size, (x, c)| size + (x * c).abs());
-		node.bound = bound + 16.0 * f64::EPSILON * node.size;
-		for round in [f64::round, f64::floor, f64::ceil] {
-			let point = x.iter().zip(&self.search.integer).map(|(&v, &whole)| if whole { round(v) } else { v });
-			self.offer(node, point.collect());
-		}
-		Ok(x)
-	}
+    fn relax(&mut self, node: &mut Node) -> Result<Vec<f64>, NoBest> {
+        let (mut cost, mut offset) = (self.model.cost.clone(), 0.0);
+        for curve in &self.search.curves {
+            let middle = (node.bounds[curve.0].0 + node.bounds[curve.0].1) / 2.0;
+            let (_, slope, height) = chord(node, curve, middle);
+            cost[curve.0] += slope;
+            offset += height - slope * middle;
+        }
+        if !self.search.curves.is_empty() || self.unbounded {
+            node.lp.set_objective(
+                &self.form.objective(&cost, if self.unbounded { 0.0 } else { -1.0 }),
+            );
+        }
+        self.nodes += 1;
+        let (bound, x) = match node.lp.solve() {
+            Ok(best) if !self.unbounded => (best.value - offset, best.x),
+            // One feasible point now proves it unbounded.
+            Ok(Optimum { x, .. }) | Err(NoOptimum::Unbounded { x, .. }) => (f64::INFINITY, x),
+            Err(NoOptimum::Infeasible { .. }) => return Err(NoBest::Infeasible),
+            Err(_) => return Err(NoBest::Uncertain),
+        };
+        self.unbounded = bound == f64::INFINITY;
+        if let Some((j, direction, distance)) = node.moved.filter(|_| !self.unbounded) {
+            for k in [j, cost.len()] {
+                let (total, count) = self.losses[k][direction];
+                self.losses[k][direction] =
+                    (total + (node.bound - bound).max(0.0) / distance.max(1e-3), count + 1.0);
+            }
+        }
+        let inside = |(v, &(low, high)): (f64, &(f64, f64))| v.clamp(low, high);
+        let x: Vec<f64> = self.form.point(&x).into_iter().zip(&node.bounds).map(inside).collect();
+        node.size = x.iter().zip(&cost).fold(offset.abs(), |size, (x, c)| size + (x * c).abs());
+        node.bound = bound + 16.0 * f64::EPSILON * node.size;
+        for round in [f64::round, f64::floor, f64::ceil] {
+            let point = x
+                .iter()
+                .zip(&self.search.integer)
+                .map(|(&v, &whole)| if whole { round(v) } else { v });
+            self.offer(node, point.collect());
+        }
+        Ok(x)
+    }
 
-	fn offer(&mut self, node: &Node, x: Vec<f64>) {
-		let curves = self.search.curves.iter().map(|curve| chord(node, curve, x[curve.0]).0);
-		let value = self.model.sign() * x.iter().zip(&self.model.cost).map(|(x, c)| x * c).chain(curves).sum::<f64>();
-		let holds = |(row, &(low, high)): (&Vec<(usize, f64)>, &(f64, f64))| {
-			let (sum, size) = row.iter().fold((0.0, 0.0), |s, &(j, a)| (s.0 + a * x[j], s.1 + (a * x[j]).abs()));
-			let miss = f64::max(low - sum, sum - high);
-			miss <= 0.0 || miss <= ROW_ERROR * size && !whole(row, &self.search.integer)
-		};
-		if self.best.iter().all(|best| value > best.0) && self.model.rows.iter().zip(&self.model.ranges).all(holds) {
-			self.best = Some((value, x));
-		}
-	}
+    fn offer(&mut self, node: &Node, x: Vec<f64>) {
+        let curves = self.search.curves.iter().map(|curve| chord(node, curve, x[curve.0]).0);
+        let value = self.model.sign()
+            * x.iter().zip(&self.model.cost).map(|(x, c)| x * c).chain(curves).sum::<f64>();
+        let holds = |(row, &(low, high)): (&Vec<(usize, f64)>, &(f64, f64))| {
+            let (sum, size) =
+                row.iter().fold((0.0, 0.0), |s, &(j, a)| (s.0 + a * x[j], s.1 + (a * x[j]).abs()));
+            let miss = f64::max(low - sum, sum - high);
+            miss <= 0.0 || miss <= ROW_ERROR * size && !whole(row, &self.search.integer)
+        };
+        if self.best.iter().all(|best| value > best.0)
+            && self.model.rows.iter().zip(&self.model.ranges).all(holds)
+        {
+            self.best = Some((value, x));
+        }
+    }
 
-	fn choose(&self, node: &Node, x: &[f64]) -> Option<(usize, f64)> {
-		let loss = |j: usize, direction: usize| {
-			let (total, count) = self.losses[if self.losses[j][direction].1 > 0.0 { j } else { x.len() }][direction];
-			(total + 1e-9) / count.max(1.0)
-		};
-		let fractions =
-			(0..x.len()).map(|j| (j, x[j] - x[j].floor())).filter(|p| self.search.integer[p.0] && p.1 > 0.0);
-		let integers = fractions.map(|(j, part)| {
-			let rank = if (1e-6..1.0 - 1e-6).contains(&part) { 2 } else { 0 };
-			(rank, part * loss(j, 0) * (1.0 - part) * loss(j, 1), j)
-		});
-		let curves = self.search.curves.iter().filter_map(|curve| {
-			let (j, (value, _, height)) = (curve.0, chord(node, curve, x[curve.0]));
-			(value > height && node.bounds[j].0 < x[j] && x[j] < node.bounds[j].1).then_some((1, value - height, j))
-		});
-		integers.chain(curves).max_by(|p, q| p.0.cmp(&q.0).then(p.1.total_cmp(&q.1))).map(|p| (p.2, x[p.2]))
-	}
+    fn choose(&self, node: &Node, x: &[f64]) -> Option<(usize, f64)> {
+        let loss = |j: usize, direction: usize| {
+            let (total, count) =
+                self.losses[if self.losses[j][direction].1 > 0.0 { j } else { x.len() }][direction];
+            (total + 1e-9) / count.max(1.0)
+        };
+        let fractions = (0..x.len())
+            .map(|j| (j, x[j] - x[j].floor()))
+            .filter(|p| self.search.integer[p.0] && p.1 > 0.0);
+        let integers = fractions.map(|(j, part)| {
+            let rank = if (1e-6..1.0 - 1e-6).contains(&part) { 2 } else { 0 };
+            (rank, part * loss(j, 0) * (1.0 - part) * loss(j, 1), j)
+        });
+        let curves = self.search.curves.iter().filter_map(|curve| {
+            let (j, (value, _, height)) = (curve.0, chord(node, curve, x[curve.0]));
+            (value > height && node.bounds[j].0 < x[j] && x[j] < node.bounds[j].1).then_some((
+                1,
+                value - height,
+                j,
+            ))
+        });
+        integers
+            .chain(curves)
+            .max_by(|p, q| p.0.cmp(&q.0).then(p.1.total_cmp(&q.1)))
+            .map(|p| (p.2, x[p.2]))
+    }
 
-	fn split<'a>(&self, mut node: Node<'a>, j: usize, at: f64) -> [Node<'a>; 2] {
-		let ((low, high), integer) = (node.bounds[j], self.search.integer[j]);
-		let (below, above) = if integer { (at.floor(), at.floor() + 1.0) } else { (at, at) };
-		node.depth += 1;
-		let mut down = Node { moved: integer.then_some((j, 0, at - below)), ..node.clone() };
-		let mut up = Node { moved: integer.then_some((j, 1, above - at)), ..node };
-		self.restrict(&mut down, j, (low, below));
-		self.restrict(&mut up, j, (above, high));
-		if at - below < above - at { [down, up] } else { [up, down] }
-	}
+    fn split<'a>(&self, mut node: Node<'a>, j: usize, at: f64) -> [Node<'a>; 2] {
+        let ((low, high), integer) = (node.bounds[j], self.search.integer[j]);
+        let (below, above) = if integer { (at.floor(), at.floor() + 1.0) } else { (at, at) };
+        node.depth += 1;
+        let mut down = Node { moved: integer.then_some((j, 0, at - below)), ..node.clone() };
+        let mut up = Node { moved: integer.then_some((j, 1, above - at)), ..node };
+        self.restrict(&mut down, j, (low, below));
+        self.restrict(&mut up, j, (above, high));
+        if at - below < above - at { [down, up] } else { [up, down] }
+    }
 }
 
 fn chord(node: &Node, (j, f, _): &Curve, t: f64) -> (f64, f64, f64) {
-	let (low, high) = node.bounds[*j];
-	let (left, right, value) = (f(low), f(high), f(t));
-	let slope = if low < high { (right - left) / (high - low) } else { 0.0 };
-	let (height, error) = (left + slope * (t - low), 1e-6 * (1.0 + left.abs() + right.abs()));
-	let valid = (left + right + value).is_finite() && value >= height - error;
-	assert!(valid, "branch: the cost of variable {} is not finite and concave from {} to {}", j, low, high);
-	(value, slope, height)
+    let (low, high) = node.bounds[*j];
+    let (left, right, value) = (f(low), f(high), f(t));
+    let slope = if low < high { (right - left) / (high - low) } else { 0.0 };
+    let (height, error) = (left + slope * (t - low), 1e-6 * (1.0 + left.abs() + right.abs()));
+    let valid = (left + right + value).is_finite() && value >= height - error;
+    assert!(
+        valid,
+        "branch: the cost of variable {} is not finite and concave from {} to {}",
+        j, low, high
+    );
+    (value, slope, height)
 }
 }
 
@@ -1515,94 +1712,105 @@ use std::{error, fmt};
 type Curve<'a> = (usize, Box<dyn Fn(f64) -> f64 + 'a>, Var);
 
 pub struct Search<'a> {
-	model: &'a Model,
-	integer: Vec<bool>,
-	curves: Vec<Curve<'a>>,
-	gap: f64,
-	time_limit: Duration,
-	node_limit: usize,
+    model: &'a Model,
+    integer: Vec<bool>,
+    curves: Vec<Curve<'a>>,
+    gap: f64,
+    time_limit: Duration,
+    node_limit: usize,
 }
 
 impl<'a> Search<'a> {
-	pub fn new(model: &'a Model) -> Self {
-		let integer = vec![false; model.bounds.len()];
-		Self { model, integer, curves: vec![], gap: 0.0, time_limit: Duration::MAX, node_limit: usize::MAX }
-	}
+    pub fn new(model: &'a Model) -> Self {
+        let integer = vec![false; model.bounds.len()];
+        Self {
+            model,
+            integer,
+            curves: vec![],
+            gap: 0.0,
+            time_limit: Duration::MAX,
+            node_limit: usize::MAX,
+        }
+    }
 
-	pub fn integer(mut self, vars: impl IntoIterator<Item = impl Borrow<Var>>) -> Self {
-		vars.into_iter().for_each(|var| self.integer[self.model.index(*var.borrow())] = true);
-		self
-	}
+    pub fn integer(mut self, vars: impl IntoIterator<Item = impl Borrow<Var>>) -> Self {
+        vars.into_iter().for_each(|var| self.integer[self.model.index(*var.borrow())] = true);
+        self
+    }
 
-	pub fn concave(mut self, var: Var, f: impl Fn(f64) -> f64 + 'a) -> Self {
-		let j = self.model.index(var);
-		assert!(!self.model.maximizing, "branch: variable {} has a concave cost, but the model maximises", j);
-		self.curves.push((j, Box::new(f), var));
-		self
-	}
+    pub fn concave(mut self, var: Var, f: impl Fn(f64) -> f64 + 'a) -> Self {
+        let j = self.model.index(var);
+        assert!(
+            !self.model.maximizing,
+            "branch: variable {} has a concave cost, but the model maximises",
+            j
+        );
+        self.curves.push((j, Box::new(f), var));
+        self
+    }
 
-	pub fn gap(self, gap: f64) -> Self {
-		assert!(gap >= 0.0, "branch: the gap is {}", gap);
-		Self { gap, ..self }
-	}
+    pub fn gap(self, gap: f64) -> Self {
+        assert!(gap >= 0.0, "branch: the gap is {}", gap);
+        Self { gap, ..self }
+    }
 
-	pub fn time_limit(self, time_limit: Duration) -> Self {
-		Self { time_limit, ..self }
-	}
+    pub fn time_limit(self, time_limit: Duration) -> Self {
+        Self { time_limit, ..self }
+    }
 
-	pub fn node_limit(self, node_limit: usize) -> Self {
-		Self { node_limit, ..self }
-	}
+    pub fn node_limit(self, node_limit: usize) -> Self {
+        Self { node_limit, ..self }
+    }
 
-	pub fn solve(self) -> Result<Best, NoBest> {
-		tree::search(&self)
-	}
+    pub fn solve(self) -> Result<Best, NoBest> {
+        tree::search(&self)
+    }
 }
 
 #[derive(Clone, Debug)]
 pub struct Best {
-	pub value: f64,
-	pub bound: f64,
-	pub proven: bool,
-	pub nodes: usize,
-	point: Solution,
+    pub value: f64,
+    pub bound: f64,
+    pub proven: bool,
+    pub nodes: usize,
+    point: Solution,
 }
 
 impl Best {
-	pub fn eval(&self, expr: impl Into<Expr>) -> f64 {
-		self.point.eval(expr)
-	}
+    pub fn eval(&self, expr: impl Into<Expr>) -> f64 {
+        self.point.eval(expr)
+    }
 }
 
 impl Index<Var> for Best {
-	type Output = f64;
-	fn index(&self, var: Var) -> &f64 {
-		&self.point[var]
-	}
+    type Output = f64;
+    fn index(&self, var: Var) -> &f64 {
+        &self.point[var]
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum NoBest {
-	Infeasible,
-	Unbounded,
-	UnboundedRange(Var),
-	Stopped {
-		bound: f64,
-	},
-	Uncertain,
+    Infeasible,
+    Unbounded,
+    UnboundedRange(Var),
+    Stopped {
+        bound: f64,
+    },
+    Uncertain,
 }
 
 impl fmt::Display for NoBest {
-	fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-		f.write_str(match self {
-			Self::Infeasible => "the model is infeasible",
-			Self::Unbounded => "the model is unbounded",
-			Self::UnboundedRange(_) => "a variable with a concave cost has an unbounded range",
-			Self::Stopped { .. } => "a limit stopped the search before it found a point",
-			Self::Uncertain => "no answer passed the check",
-		})
-	}
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Self::Infeasible => "the model is infeasible",
+            Self::Unbounded => "the model is unbounded",
+            Self::UnboundedRange(_) => "a variable with a concave cost has an unbounded range",
+            Self::Stopped { .. } => "a limit stopped the search before it found a point",
+            Self::Uncertain => "no answer passed the check",
+        })
+    }
 }
 
 impl error::Error for NoBest {}

@@ -61,5 +61,5 @@ use super::model::{Model, NoSolution, Solution};
 ///
 /// Memory grows with the nonzeros of the model and of its basis factors, never with rows × columns.
 pub fn solve(model: &Model) -> Result<Solution, NoSolution> {
-	state::State::new(&problem::Problem::new(model), &mut basis::Lu::default()).solve(model)
+    state::State::new(&problem::Problem::new(model), &mut basis::Lu::default()).solve(model)
 }

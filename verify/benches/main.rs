@@ -18,50 +18,52 @@ use std::time::Instant;
 use std::{env, fs};
 
 const SECTIONS: [(&str, fn()); 12] = [
-	("rules", dense::rules),
-	("bland", dense::bland),
-	("paths", dense::paths),
-	("shuffle", dense::shuffle),
-	("tiny", dense::tiny),
-	("exact", layers::exact),
-	("model", layers::model),
-	("warm", layers::warm),
-	("branch", layers::branch),
-	("reid", bases::reid),
-	("large", bases::large),
-	("three", bases::three),
+    ("rules", dense::rules),
+    ("bland", dense::bland),
+    ("paths", dense::paths),
+    ("shuffle", dense::shuffle),
+    ("tiny", dense::tiny),
+    ("exact", layers::exact),
+    ("model", layers::model),
+    ("warm", layers::warm),
+    ("branch", layers::branch),
+    ("reid", bases::reid),
+    ("large", bases::large),
+    ("three", bases::three),
 ];
 
 fn main() {
-	let names: Vec<_> = env::args().skip(1).filter(|arg| !arg.starts_with('-')).collect();
-	let known = SECTIONS.map(|section| section.0);
-	assert!(names.iter().all(|name| known.contains(&&name[..])), "the sections are {known:?}");
-	// `cargo test --benches` runs this too, without the flag.
-	if env::args().any(|arg| arg == "--bench") {
-		let wanted =
-			|name: &str| if names.is_empty() { name != "bland" } else { names.iter().any(|given| given == name) };
-		for (name, run) in SECTIONS.iter().filter(|section| wanted(section.0)) {
-			println!("\n## {name}");
-			run();
-		}
-	}
+    let names: Vec<_> = env::args().skip(1).filter(|arg| !arg.starts_with('-')).collect();
+    let known = SECTIONS.map(|section| section.0);
+    assert!(names.iter().all(|name| known.contains(&&name[..])), "the sections are {known:?}");
+    // `cargo test --benches` runs this too, without the flag.
+    if env::args().any(|arg| arg == "--bench") {
+        let wanted = |name: &str| {
+            if names.is_empty() { name != "bland" } else { names.iter().any(|given| given == name) }
+        };
+        for (name, run) in SECTIONS.iter().filter(|section| wanted(section.0)) {
+            println!("\n## {name}");
+            run();
+        }
+    }
 }
 
 /// The least milliseconds of five runs, or of as many as fit in a second, and the last result.
 fn time<T>(mut work: impl FnMut() -> T) -> (f64, T) {
-	let (first, mut least, mut runs) = (Instant::now(), f64::MAX, 0);
-	loop {
-		let start = Instant::now();
-		let result = black_box(work());
-		(least, runs) = (least.min(start.elapsed().as_secs_f64() * 1e3), runs + 1);
-		if runs == 5 || first.elapsed().as_secs() >= 1 {
-			return (least, result);
-		}
-	}
+    let (first, mut least, mut runs) = (Instant::now(), f64::MAX, 0);
+    loop {
+        let start = Instant::now();
+        let result = black_box(work());
+        (least, runs) = (least.min(start.elapsed().as_secs_f64() * 1e3), runs + 1);
+        if runs == 5 || first.elapsed().as_secs() >= 1 {
+            return (least, result);
+        }
+    }
 }
 
 fn export(name: &str, model: &Model) {
-	if let Some(folder) = env::var_os("LP_DIR") {
-		fs::write(Path::new(&folder).join(format!("{name}.lp")), model.to_string()).expect("LP_DIR must be a folder");
-	}
+    if let Some(folder) = env::var_os("LP_DIR") {
+        fs::write(Path::new(&folder).join(format!("{name}.lp")), model.to_string())
+            .expect("LP_DIR must be a folder");
+    }
 }

@@ -7,27 +7,27 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 pub struct Portable(pub f64);
 
 impl Float for Portable {
-	const EPSILON: f64 = f64::EPSILON;
-	const TUNED: bool = false;
-	fn to_f64(self) -> f64 {
-		self.0
-	}
-	fn mul_add(self, factor: Self, term: Self) -> Self {
-		Self(self.0.mul_add(factor.0, term.0))
-	}
+    const EPSILON: f64 = f64::EPSILON;
+    const TUNED: bool = false;
+    fn to_f64(self) -> f64 {
+        self.0
+    }
+    fn mul_add(self, factor: Self, term: Self) -> Self {
+        Self(self.0.mul_add(factor.0, term.0))
+    }
 }
 
 impl From<f64> for Portable {
-	fn from(v: f64) -> Self {
-		Self(v)
-	}
+    fn from(v: f64) -> Self {
+        Self(v)
+    }
 }
 
 impl Neg for Portable {
-	type Output = Self;
-	fn neg(self) -> Self {
-		Self(-self.0)
-	}
+    type Output = Self;
+    fn neg(self) -> Self {
+        Self(-self.0)
+    }
 }
 
 macro_rules! forward {

@@ -5,16 +5,16 @@ use cp_simplex::simplex;
 use proconio::input;
 
 fn main() {
-	input!(n: usize, lists: [(usize, [(usize, f64)]); n]);
-	let (mut a, mut b) = (vec![vec![0.0; n]], vec![0.0]);
-	a[0][0] = 1.0;
-	for (u, edges) in lists {
-		for (v, length) in edges {
-			a.push((0..n).map(|j| f64::from(j == v) - f64::from(j == u)).collect());
-			b.push(length);
-		}
-	}
-	for (v, distance) in simplex::maximize(&a, &b, &vec![1.0; n]).unwrap().x.iter().enumerate() {
-		println!("{v} {distance:.0}");
-	}
+    input!(n: usize, lists: [(usize, [(usize, f64)]); n]);
+    let (mut a, mut b) = (vec![vec![0.0; n]], vec![0.0]);
+    a[0][0] = 1.0;
+    for (u, edges) in lists {
+        for (v, length) in edges {
+            a.push((0..n).map(|j| f64::from(j == v) - f64::from(j == u)).collect());
+            b.push(length);
+        }
+    }
+    for (v, distance) in simplex::maximize(&a, &b, &vec![1.0; n]).unwrap().x.iter().enumerate() {
+        println!("{v} {distance:.0}");
+    }
 }

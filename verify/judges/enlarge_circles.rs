@@ -7,13 +7,13 @@ use proconio::input;
 use std::f64::consts::TAU;
 
 fn main() {
-	input!(n: usize, points: [(f64, f64); n]);
-	let (mut a, mut b) = (vec![], vec![]);
-	for (i, p) in points.iter().enumerate() {
-		for (j, q) in points[..i].iter().enumerate() {
-			a.push((0..n).map(|k| f64::from(k == i || k == j)).collect::<Vec<_>>());
-			b.push(f64::hypot(p.0 - q.0, p.1 - q.1));
-		}
-	}
-	println!("{:.9}", simplex::maximize(&a, &b, &vec![TAU; n]).unwrap().value);
+    input!(n: usize, points: [(f64, f64); n]);
+    let (mut a, mut b) = (vec![], vec![]);
+    for (i, p) in points.iter().enumerate() {
+        for (j, q) in points[..i].iter().enumerate() {
+            a.push((0..n).map(|k| f64::from(k == i || k == j)).collect::<Vec<_>>());
+            b.push(f64::hypot(p.0 - q.0, p.1 - q.1));
+        }
+    }
+    println!("{:.9}", simplex::maximize(&a, &b, &vec![TAU; n]).unwrap().value);
 }

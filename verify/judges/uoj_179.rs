@@ -7,16 +7,19 @@ use cp_simplex::{exact, simplex::NoOptimum};
 use proconio::input;
 
 fn main() {
-	input!(n: usize, m: usize, print_x: u8, c: [i64; n], rows: [([i64; n], i64); m]);
-	let (a, b): (Vec<_>, Vec<_>) = rows.into_iter().unzip();
-	match exact::maximize(&a, &b, &c) {
-		Ok(best) => {
-			println!("{:.15}", best.value);
-			if print_x == 1 {
-				println!("{}", best.x.iter().map(|x| format!("{x:.15}")).collect::<Vec<_>>().join(" "));
-			}
-		}
-		Err(NoOptimum::Infeasible { .. }) => println!("Infeasible"),
-		Err(_) => println!("Unbounded"),
-	}
+    input!(n: usize, m: usize, print_x: u8, c: [i64; n], rows: [([i64; n], i64); m]);
+    let (a, b): (Vec<_>, Vec<_>) = rows.into_iter().unzip();
+    match exact::maximize(&a, &b, &c) {
+        Ok(best) => {
+            println!("{:.15}", best.value);
+            if print_x == 1 {
+                println!(
+                    "{}",
+                    best.x.iter().map(|x| format!("{x:.15}")).collect::<Vec<_>>().join(" ")
+                );
+            }
+        }
+        Err(NoOptimum::Infeasible { .. }) => println!("Infeasible"),
+        Err(_) => println!("Unbounded"),
+    }
 }

@@ -6,17 +6,17 @@ use cp_simplex::simplex::{self, NoOptimum};
 use proconio::input;
 
 fn main() {
-	input!(n: usize, m: usize, print_x: u8, c: [f64; n], rows: [([f64; n], f64); m]);
-	let (a, b): (Vec<_>, Vec<_>) = rows.into_iter().unzip();
-	match simplex::maximize(&a, &b, &c) {
-		Err(NoOptimum::Infeasible { .. }) => println!("Infeasible"),
-		Err(NoOptimum::Unbounded { .. }) => println!("Unbounded"),
-		answer => {
-			let best = answer.unwrap();
-			println!("{}", best.value);
-			if print_x == 1 {
-				println!("{}", best.x.iter().map(f64::to_string).collect::<Vec<_>>().join(" "));
-			}
-		}
-	}
+    input!(n: usize, m: usize, print_x: u8, c: [f64; n], rows: [([f64; n], f64); m]);
+    let (a, b): (Vec<_>, Vec<_>) = rows.into_iter().unzip();
+    match simplex::maximize(&a, &b, &c) {
+        Err(NoOptimum::Infeasible { .. }) => println!("Infeasible"),
+        Err(NoOptimum::Unbounded { .. }) => println!("Unbounded"),
+        answer => {
+            let best = answer.unwrap();
+            println!("{}", best.value);
+            if print_x == 1 {
+                println!("{}", best.x.iter().map(f64::to_string).collect::<Vec<_>>().join(" "));
+            }
+        }
+    }
 }

@@ -10,21 +10,22 @@ use proconio::input;
 const RADIUS: i64 = 5 * 3;
 
 fn main() {
-	input!(b: [i64; 5]);
-	let a: Vec<Vec<_>> = (0..5).map(|i| (0..5).map(|j| i64::from((j + 5 - i) % 5 < 3)).collect()).collect();
-	let relaxed = exact::maximize(&a, &b, &[1; 5]).unwrap();
-	let near = |j: usize| {
-		let centre = relaxed.x[j].floor().to_i128().unwrap() as i64;
-		(centre - RADIUS).max(0)..=centre + RADIUS
-	};
-	let (mut best, [first, second, third, fourth]) = (0, [0, 1, 2, 3].map(near));
-	for (p, q) in first.flat_map(|p| second.clone().map(move |q| (p, q))) {
-		for (r, s) in third.clone().flat_map(|r| fourth.clone().map(move |s| (r, s))) {
-			let last = (b[2] - r - s).min(b[3] - s - p).min(b[4] - p - q);
-			if last >= 0 && p + q + r <= b[0] && q + r + s <= b[1] {
-				best = best.max(p + q + r + s + last);
-			}
-		}
-	}
-	println!("{best}");
+    input!(b: [i64; 5]);
+    let a: Vec<Vec<_>> =
+        (0..5).map(|i| (0..5).map(|j| i64::from((j + 5 - i) % 5 < 3)).collect()).collect();
+    let relaxed = exact::maximize(&a, &b, &[1; 5]).unwrap();
+    let near = |j: usize| {
+        let centre = relaxed.x[j].floor().to_i128().unwrap() as i64;
+        (centre - RADIUS).max(0)..=centre + RADIUS
+    };
+    let (mut best, [first, second, third, fourth]) = (0, [0, 1, 2, 3].map(near));
+    for (p, q) in first.flat_map(|p| second.clone().map(move |q| (p, q))) {
+        for (r, s) in third.clone().flat_map(|r| fourth.clone().map(move |s| (r, s))) {
+            let last = (b[2] - r - s).min(b[3] - s - p).min(b[4] - p - q);
+            if last >= 0 && p + q + r <= b[0] && q + r + s <= b[1] {
+                best = best.max(p + q + r + s + last);
+            }
+        }
+    }
+    println!("{best}");
 }

@@ -6,7 +6,7 @@ use cp_simplex::simplex;
 use proconio::input;
 
 fn main() {
-	input!(stock: [f64; 2]);
-	let a = [[3.0 / 4.0, 2.0 / 7.0], [1.0 / 4.0, 5.0 / 7.0]];
-	println!("{:.9}", simplex::maximize(&a, &stock, &[1000.0, 2000.0]).unwrap().value);
+    input!(stock: [f64; 2]);
+    let a = [[3.0 / 4.0, 2.0 / 7.0], [1.0 / 4.0, 5.0 / 7.0]];
+    println!("{:.9}", simplex::maximize(&a, &stock, &[1000.0, 2000.0]).unwrap().value);
 }

@@ -24,20 +24,26 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// Runs `test` with the seeds `0..count`, and names the one that fails.
 fn for_seeds(count: u64, mut test: impl FnMut(&mut StdRng)) {
-	for seed in 0..count {
-		let passed = catch_unwind(AssertUnwindSafe(|| test(&mut StdRng::seed_from_u64(seed))));
-		assert!(passed.is_ok(), "seed {seed} failed");
-	}
+    for seed in 0..count {
+        let passed = catch_unwind(AssertUnwindSafe(|| test(&mut StdRng::seed_from_u64(seed))));
+        assert!(passed.is_ok(), "seed {seed} failed");
+    }
 }
 
 #[track_caller]
 fn assert_close(got: f64, expected: f64) {
-	assert!((got - expected).abs() <= 1e-9 * expected.abs().max(1.0), "got {got}, expected {expected}");
+    assert!(
+        (got - expected).abs() <= 1e-9 * expected.abs().max(1.0),
+        "got {got}, expected {expected}"
+    );
 }
 
 #[track_caller]
 fn assert_panics<T>(message: &str, action: impl FnOnce() -> T) {
-	let payload = catch_unwind(AssertUnwindSafe(action)).err().expect("no panic");
-	let text = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
-	assert!(text.unwrap().contains(message), "the panic said {text:?}");
+    let payload = catch_unwind(AssertUnwindSafe(action)).err().expect("no panic");
+    let text = payload
+        .downcast_ref::<String>()
+        .map(String::as_str)
+        .or(payload.downcast_ref::<&str>().copied());
+    assert!(text.unwrap().contains(message), "the panic said {text:?}");
 }

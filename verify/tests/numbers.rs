@@ -6,111 +6,133 @@ use cp_simplex::exact::{BigInt, Ratio};
 use rand::prelude::*;
 
 fn from_limbs(limbs: &[u64]) -> BigInt {
-	limbs.iter().fold(BigInt::from(0), |sum, &limb| sum * BigInt::from(1u128 << 64) + BigInt::from(limb))
+    limbs
+        .iter()
+        .fold(BigInt::from(0), |sum, &limb| sum * BigInt::from(1u128 << 64) + BigInt::from(limb))
 }
 
 // Extreme limbs make carries run far and quotient digits need correcting.
 fn big(rng: &mut StdRng) -> BigInt {
-	let count = rng.random_range(0..6);
-	let mut limb = |_| [0, 1, u64::MAX, u64::MAX - 1, 1 << 63, (1 << 63) - 1, rng.random()][rng.random_range(0..7)];
-	let size = from_limbs(&(0..count).map(&mut limb).collect::<Vec<_>>());
-	if rng.random() { size } else { -size }
+    let count = rng.random_range(0..6);
+    let mut limb = |_| {
+        [0, 1, u64::MAX, u64::MAX - 1, 1 << 63, (1 << 63) - 1, rng.random()][rng.random_range(0..7)]
+    };
+    let size = from_limbs(&(0..count).map(&mut limb).collect::<Vec<_>>());
+    if rng.random() { size } else { -size }
 }
 
 fn ratio(rng: &mut StdRng) -> Ratio {
-	Ratio::new(big(rng), big(rng).abs() + BigInt::from(1))
+    Ratio::new(big(rng), big(rng).abs() + BigInt::from(1))
 }
 
 #[test]
 fn integers_agree_with_i128() {
-	for_seeds(5000, |rng| {
-		let [p, q] = [0; 2].map(|_| rng.random::<i128>() >> rng.random_range(0..128));
-		let (x, y) = (BigInt::from(p), BigInt::from(q));
-		assert_eq!(
-			[&x + &y, &x - &y, &x * &y].map(|v| v.to_i128()),
-			[p.checked_add(q), p.checked_sub(q), p.checked_mul(q)]
-		);
-		if q != 0 {
-			assert_eq!([&x / &y, &x % &y].map(|v| v.to_i128()), [Some(p / q), Some(p % q)]);
-		}
-		assert_eq!((x.cmp(&y), x.to_string()), (p.cmp(&q), p.to_string()));
-	});
-	assert_eq!([BigInt::from(i128::MIN), -BigInt::from(i128::MIN)].map(|v| v.to_i128()), [Some(i128::MIN), None]);
+    for_seeds(5000, |rng| {
+        let [p, q] = [0; 2].map(|_| rng.random::<i128>() >> rng.random_range(0..128));
+        let (x, y) = (BigInt::from(p), BigInt::from(q));
+        assert_eq!(
+            [&x + &y, &x - &y, &x * &y].map(|v| v.to_i128()),
+            [p.checked_add(q), p.checked_sub(q), p.checked_mul(q)]
+        );
+        if q != 0 {
+            assert_eq!([&x / &y, &x % &y].map(|v| v.to_i128()), [Some(p / q), Some(p % q)]);
+        }
+        assert_eq!((x.cmp(&y), x.to_string()), (p.cmp(&q), p.to_string()));
+    });
+    assert_eq!(
+        [BigInt::from(i128::MIN), -BigInt::from(i128::MIN)].map(|v| v.to_i128()),
+        [Some(i128::MIN), None]
+    );
 }
 
 #[test]
 fn long_integers_obey_the_ring_and_division_laws() {
-	for_seeds(20_000, |rng| {
-		let (p, q, r) = (big(rng), big(rng), big(rng));
-		assert_eq!((&p + &q) * &r, &p * &r + &q * &r);
-		assert_eq!(&p - &q + &q, p);
-		assert_eq!(p.to_string().parse(), Ok(p.clone()));
-		if q.signum() != 0 {
-			let rest = &p % &q;
-			assert!(&p / &q * &q + &rest == p && rest.abs() < q.abs() && rest.signum() * p.signum() >= 0);
-		}
-	});
+    for_seeds(20_000, |rng| {
+        let (p, q, r) = (big(rng), big(rng), big(rng));
+        assert_eq!((&p + &q) * &r, &p * &r + &q * &r);
+        assert_eq!(&p - &q + &q, p);
+        assert_eq!(p.to_string().parse(), Ok(p.clone()));
+        if q.signum() != 0 {
+            let rest = &p % &q;
+            assert!(
+                &p / &q * &q + &rest == p
+                    && rest.abs() < q.abs()
+                    && rest.signum() * p.signum() >= 0
+            );
+        }
+    });
 }
 
 #[test]
 fn long_division_corrects_a_guess_once_twice_and_from_the_cap() {
-	// The guess sees only the divisor's top limb, 2^63, so it is about 2 × digit / 2^64 too high.
-	let divisor = from_limbs(&[1 << 63, u64::MAX]);
-	for digit in [1, 1 << 62, 1 << 63, u64::MAX - 2, u64::MAX - 1, u64::MAX].map(BigInt::from) {
-		for rest in [BigInt::from(0), &divisor - BigInt::from(1)] {
-			let dividend = &digit * &divisor + &rest;
-			assert_eq!((&dividend / &divisor, &dividend % &divisor), (digit.clone(), rest));
-		}
-	}
+    // The guess sees only the divisor's top limb, 2^63, so it is about 2 × digit / 2^64 too high.
+    let divisor = from_limbs(&[1 << 63, u64::MAX]);
+    for digit in [1, 1 << 62, 1 << 63, u64::MAX - 2, u64::MAX - 1, u64::MAX].map(BigInt::from) {
+        for rest in [BigInt::from(0), &divisor - BigInt::from(1)] {
+            let dividend = &digit * &divisor + &rest;
+            assert_eq!((&dividend / &divisor, &dividend % &divisor), (digit.clone(), rest));
+        }
+    }
 }
 
 #[test]
 fn ratios_obey_the_field_and_order_laws() {
-	for_seeds(500, |rng| {
-		let (p, q, r) = (ratio(rng), ratio(rng), ratio(rng));
-		assert_eq!((&p - &q) * &r, &p * &r - &q * &r);
-		assert!(q == Ratio::default() || &p / &q * &q == p);
-		assert_eq!(p < q, (&p - &q).numerator().signum() < 0);
-		let (floor, ceil, one) = (Ratio::from(p.floor()), Ratio::from(p.ceil()), Ratio::from(1));
-		assert!(floor <= p && p < &floor + &one && &ceil - &one < p && p <= ceil);
-		assert_eq!(p.to_string().parse(), Ok(p));
-	});
+    for_seeds(500, |rng| {
+        let (p, q, r) = (ratio(rng), ratio(rng), ratio(rng));
+        assert_eq!((&p - &q) * &r, &p * &r - &q * &r);
+        assert!(q == Ratio::default() || &p / &q * &q == p);
+        assert_eq!(p < q, (&p - &q).numerator().signum() < 0);
+        let (floor, ceil, one) = (Ratio::from(p.floor()), Ratio::from(p.ceil()), Ratio::from(1));
+        assert!(floor <= p && p < &floor + &one && &ceil - &one < p && p <= ceil);
+        assert_eq!(p.to_string().parse(), Ok(p));
+    });
 }
 
 #[test]
 fn to_f64_rounds_as_the_standard_parser_does() {
-	for_seeds(500, |rng| {
-		let text = format!("{}e{}", rng.random::<i128>() >> rng.random_range(0..120), rng.random_range(-365..320));
-		assert_eq!(text.parse::<Ratio>().unwrap().to_f64(), text.parse::<f64>().unwrap(), "{text}");
-	});
-	for v in [f64::MAX, f64::MIN_POSITIVE, 5e-324, 0.1] {
-		assert_eq!(exactly(v).to_f64(), v);
-	}
-	assert_eq!([1, 3].map(|k| Ratio::from((1i64 << 53) + k).to_f64() as i64 - (1 << 53)), [0, 4]);
+    for_seeds(500, |rng| {
+        let text = format!(
+            "{}e{}",
+            rng.random::<i128>() >> rng.random_range(0..120),
+            rng.random_range(-365..320)
+        );
+        assert_eq!(text.parse::<Ratio>().unwrap().to_f64(), text.parse::<f64>().unwrap(), "{text}");
+    });
+    for v in [f64::MAX, f64::MIN_POSITIVE, 5e-324, 0.1] {
+        assert_eq!(exactly(v).to_f64(), v);
+    }
+    assert_eq!([1, 3].map(|k| Ratio::from((1i64 << 53) + k).to_f64() as i64 - (1 << 53)), [0, 4]);
 }
 
 #[test]
 fn a_residue_times_the_denominator_is_the_numerator() {
-	for_seeds(300, |rng| {
-		let v = ratio(rng);
-		for prime in [998_244_353, u64::MAX - 58] {
-			let residue = v.modulo(prime).unwrap();
-			let rest = (BigInt::from(residue) * v.denominator() - v.numerator()) % BigInt::from(prime);
-			assert!(residue < prime && rest.signum() == 0);
-		}
-	});
-	assert_eq!(Ratio::new(1, 14).modulo(7), None);
+    for_seeds(300, |rng| {
+        let v = ratio(rng);
+        for prime in [998_244_353, u64::MAX - 58] {
+            let residue = v.modulo(prime).unwrap();
+            let rest =
+                (BigInt::from(residue) * v.denominator() - v.numerator()) % BigInt::from(prime);
+            assert!(residue < prime && rest.signum() == 0);
+        }
+    });
+    assert_eq!(Ratio::new(1, 14).modulo(7), None);
 }
 
 #[test]
 fn text_in_and_out() {
-	for (text, shown) in [("6/-4", "-3/2"), ("-.50", "-1/2"), ("+12.", "12"), ("1.5E2", "150"), ("-0", "0")] {
-		assert_eq!(text.parse::<Ratio>().unwrap().to_string(), shown);
-	}
-	for text in ["", "-", ".", "1/", "1/0", "1.-5", ".-5", "1e", "1e999999999", "x", "1 2", "1/2/3"] {
-		assert!(text.parse::<Ratio>().unwrap_err().to_string().starts_with(&format!("{text:?}")));
-	}
-	assert_eq!(format!("{:.2} {:.0} {:.1}", Ratio::new(-1, 8), Ratio::new(5, 2), Ratio::new(-1, 99)), "-0.13 3 0.0");
-	assert_panics("division by zero", || Ratio::from(1) / Ratio::default());
-	assert_panics("division by zero", || BigInt::from(1) % BigInt::default());
+    for (text, shown) in
+        [("6/-4", "-3/2"), ("-.50", "-1/2"), ("+12.", "12"), ("1.5E2", "150"), ("-0", "0")]
+    {
+        assert_eq!(text.parse::<Ratio>().unwrap().to_string(), shown);
+    }
+    for text in ["", "-", ".", "1/", "1/0", "1.-5", ".-5", "1e", "1e999999999", "x", "1 2", "1/2/3"]
+    {
+        assert!(text.parse::<Ratio>().unwrap_err().to_string().starts_with(&format!("{text:?}")));
+    }
+    assert_eq!(
+        format!("{:.2} {:.0} {:.1}", Ratio::new(-1, 8), Ratio::new(5, 2), Ratio::new(-1, 99)),
+        "-0.13 3 0.0"
+    );
+    assert_panics("division by zero", || Ratio::from(1) / Ratio::default());
+    assert_panics("division by zero", || BigInt::from(1) % BigInt::default());
 }

@@ -8,73 +8,93 @@ use cp_simplex::wide::Wide;
 use rand::prelude::*;
 
 fn assert_within(got: Wide, expected: Ratio, share: f64) {
-	assert!((exactly(got) - &expected).abs() <= expected.abs() * exactly(share), "{got} is not {expected:.40}");
+    assert!(
+        (exactly(got) - &expected).abs() <= expected.abs() * exactly(share),
+        "{got} is not {expected:.40}"
+    );
 }
 
 #[test]
 fn each_operation_keeps_its_error_bound() {
-	for_seeds(400, |rng| {
-		let mut number = |high: f64| {
-			let low = high * rng.random_range(-1e-16..1e-16);
-			(Wide::from(high) + Wide::from(low), exactly(high) + exactly(low), rng.random_range(-1e6..1e6))
-		};
-		let first = number(1.0).2;
-		let (p, x, second) = number(first);
-		// One pair in four nearly cancels.
-		let (q, y, _) = number(if second > 5e5 { -first } else { second / 1e5 });
-		assert_eq!((exactly(p), p < q), (x.clone(), x < y));
-		for (got, expected) in [(p + q, &x + &y), (p - q, &x - &y), (p * q, &x * &y), (p / q, &x / &y)] {
-			assert_within(got, expected, Wide::EPSILON);
-		}
-	});
+    for_seeds(400, |rng| {
+        let mut number = |high: f64| {
+            let low = high * rng.random_range(-1e-16..1e-16);
+            (
+                Wide::from(high) + Wide::from(low),
+                exactly(high) + exactly(low),
+                rng.random_range(-1e6..1e6),
+            )
+        };
+        let first = number(1.0).2;
+        let (p, x, second) = number(first);
+        // One pair in four nearly cancels.
+        let (q, y, _) = number(if second > 5e5 { -first } else { second / 1e5 });
+        assert_eq!((exactly(p), p < q), (x.clone(), x < y));
+        for (got, expected) in
+            [(p + q, &x + &y), (p - q, &x - &y), (p * q, &x * &y), (p / q, &x / &y)]
+        {
+            assert_within(got, expected, Wide::EPSILON);
+        }
+    });
 }
 
 #[test]
 fn integers_convert_without_loss() {
-	for_seeds(200, |rng| {
-		for v in [rng.random(), i64::MAX, i64::MIN, 0] {
-			assert_eq!(Wide::from(v).to_string(), v.to_string());
-			assert_eq!(v.to_string().parse(), Ok(Wide::from(v)));
-		}
-	});
+    for_seeds(200, |rng| {
+        for v in [rng.random(), i64::MAX, i64::MIN, 0] {
+            assert_eq!(Wide::from(v).to_string(), v.to_string());
+            assert_eq!(v.to_string().parse(), Ok(Wide::from(v)));
+        }
+    });
 }
 
 #[test]
 fn parsing_keeps_thirty_one_digits() {
-	for_seeds(200, |rng| {
-		let text = format!("{}.{}e{}", rng.random::<i64>(), rng.random::<u128>(), rng.random_range(-200..200));
-		assert_within(text.parse().unwrap(), text.parse().unwrap(), 2e-32);
-	});
-	assert!(["", "1.2.3", "e5", "1 "].iter().all(|text| text.parse::<Wide>().is_err()));
+    for_seeds(200, |rng| {
+        let text = format!(
+            "{}.{}e{}",
+            rng.random::<i64>(),
+            rng.random::<u128>(),
+            rng.random_range(-200..200)
+        );
+        assert_within(text.parse().unwrap(), text.parse().unwrap(), 2e-32);
+    });
+    assert!(["", "1.2.3", "e5", "1 "].iter().all(|text| text.parse::<Wide>().is_err()));
 }
 
 #[test]
 fn printing_rounds_and_pads() {
-	let third = Wide::from(1) / Wide::from(3);
-	assert_eq!(third.to_string(), format!("0.{}", "3".repeat(31)));
-	assert_eq!(format!("{:.0} {:+.2} {:7.3}", Wide::from(9.7), third, -third), "10 +0.33  -0.333");
-	assert_eq!(format!("{} {}", "0.1".parse::<Wide>().unwrap(), Wide::from(-0.0)), "0.1 0");
-	assert_eq!((Wide::from(f64::MAX) + Wide::from(f64::MAX)).to_string(), "inf");
+    let third = Wide::from(1) / Wide::from(3);
+    assert_eq!(third.to_string(), format!("0.{}", "3".repeat(31)));
+    assert_eq!(format!("{:.0} {:+.2} {:7.3}", Wide::from(9.7), third, -third), "10 +0.33  -0.333");
+    assert_eq!(format!("{} {}", "0.1".parse::<Wide>().unwrap(), Wide::from(-0.0)), "0.1 0");
+    assert_eq!((Wide::from(f64::MAX) + Wide::from(f64::MAX)).to_string(), "inf");
 }
 
 #[test]
 fn the_solver_finds_twenty_five_digits() {
-	for_seeds(300, |rng| {
-		let lp = if rng.random() { Lp::awkward(rng) } else { Lp::random(rng, 10) };
-		let mut wide = lp.map(Wide::from);
-		wide.a.push(wide.c.clone());
-		wide.b.push(f64::INFINITY.into());
-		let answer = maximize(&wide.a, &wide.b, &wide.c);
-		wide.map(Wide::to_f64).certify(&answer).assert_is(lp.truth());
-		if let (Ok(got), Ok(best)) = (answer, exact::maximize(&lp.a, &lp.b, &lp.c)) {
-			assert!((exactly(got.value) - &best.value).abs().to_f64() <= 1e-25 * best.value.to_f64().abs().max(1e6));
-		}
-	});
+    for_seeds(300, |rng| {
+        let lp = if rng.random() { Lp::awkward(rng) } else { Lp::random(rng, 10) };
+        let mut wide = lp.map(Wide::from);
+        wide.a.push(wide.c.clone());
+        wide.b.push(f64::INFINITY.into());
+        let answer = maximize(&wide.a, &wide.b, &wide.c);
+        wide.map(Wide::to_f64).certify(&answer).assert_is(lp.truth());
+        if let (Ok(got), Ok(best)) = (answer, exact::maximize(&lp.a, &lp.b, &lp.c)) {
+            assert!(
+                (exactly(got.value) - &best.value).abs().to_f64()
+                    <= 1e-25 * best.value.to_f64().abs().max(1e6)
+            );
+        }
+    });
 }
 
 #[test]
 fn it_settles_a_gap_that_f64_cannot_hold() {
-	let (a, big) = ([[Wide::from(1)], [Wide::from(-1)]], 1 << 60);
-	assert!(maximize(&a, &[big.into(), (-big - 1i64).into()], &[1.into()]).is_err());
-	assert_eq!(maximize(&a, &[(big + 1).into(), (-big).into()], &[1.into()]).unwrap().value, (big + 1).into());
+    let (a, big) = ([[Wide::from(1)], [Wide::from(-1)]], 1 << 60);
+    assert!(maximize(&a, &[big.into(), (-big - 1i64).into()], &[1.into()]).is_err());
+    assert_eq!(
+        maximize(&a, &[(big + 1).into(), (-big).into()], &[1.into()]).unwrap().value,
+        (big + 1).into()
+    );
 }

@@ -16,124 +16,146 @@ const ALLOW: &str = "#[allow(unsafe_code, missing_docs, unreachable_pub, clippy:
 type Edits = BTreeMap<usize, (usize, String)>;
 
 fn name<'a>(token: &Token<'a>) -> &'a str {
-	token.text.trim_start_matches("r#")
+    token.text.trim_start_matches("r#")
 }
 
 // Where these tokens stand in a row. An empty text matches any token.
 fn find<'a>(tokens: &'a [Token], pattern: &'a [&str]) -> impl Iterator<Item = usize> + 'a {
-	let matches =
-		move |run: &[Token]| run.iter().zip(pattern).all(|(token, text)| text.is_empty() || name(token) == *text);
-	tokens.windows(pattern.len()).enumerate().filter(move |(_, run)| matches(run)).map(|(k, _)| k)
+    let matches = move |run: &[Token]| {
+        run.iter().zip(pattern).all(|(token, text)| text.is_empty() || name(token) == *text)
+    };
+    tokens.windows(pattern.len()).enumerate().filter(move |(_, run)| matches(run)).map(|(k, _)| k)
 }
 
 pub fn bundle(source: &str) -> Result<String, String> {
-	let tokens = scan(source)?;
-	if tokens.is_empty() {
-		return Err("holds no code".into());
-	}
-	let fault = |token: &Token, text: String| format!("line {}: {text}", line_of(source.as_bytes(), token.start));
-	if let Some(k) = find(&tokens, &["mod", "", ";"]).next() {
-		return Err(fault(
-			&tokens[k],
-			format!("module `{}` is in another file; move it into this one", tokens[k + 1].text),
-		));
-	}
-	let declares = |module: &str| find(&tokens, &["mod", module]).next().is_some();
-	let (paths, mut edits) = (paths(&tokens), Edits::new());
-	let mut names = replace_extern_crates(&tokens, &mut edits);
-	for path in &paths {
-		let root = &path.segments[0];
-		if names.contains(name(root)) && !declares(name(root)) {
-			edits.insert(path.start, (root.end(), format!("{PREFIX}{CRATE}{}", keep_alias(path))));
-		}
-	}
-	if let Some(path) = paths.iter().find(|path| declares("cp_bundle") && name(&path.segments[0]) == CRATE) {
-		return Err(fault(&path.segments[0], "this file is already a bundle; bundle the original instead".into()));
-	}
-	if edits.is_empty() {
-		return Ok(source.to_string());
-	}
-	// `use cp_simplex as lp` and `use cp_simplex::{self as lp}` give the crate more names.
-	for path in &paths {
-		let mut real = path.segments.iter().map(name).filter(|&segment| segment != "self");
-		if real.next_back().map_or(false, |last| names.contains(last)) {
-			names.extend(path.alias);
-		}
-	}
-	let used = used_modules(&tokens, &paths, &names).map_err(|token| fault(&token, paste::unknown(token.text)))?;
-	// The library enters CPU-specific code with `unsafe`, and only `deny` can be overruled.
-	for k in find(&tokens, &["#", "!", "[", "forbid"]) {
-		edits.insert(tokens[k + 3].start, (tokens[k + 3].end(), "deny".into()));
-	}
-	let (mut program, mut done) = (String::new(), 0);
-	for (start, (end, text)) in edits {
-		program.extend([&source[done..start], &text]);
-		done = end;
-	}
-	program += &source[done..];
-	let library = paste::modules(&used, &used_parts(&tokens, &used));
-	Ok(format!("{}\n\n{ALLOW}\nmod cp_bundle {{\npub mod {CRATE} {{\n{library}}}\n}}\n", program.trim_end()))
+    let tokens = scan(source)?;
+    if tokens.is_empty() {
+        return Err("holds no code".into());
+    }
+    let fault = |token: &Token, text: String| {
+        format!("line {}: {text}", line_of(source.as_bytes(), token.start))
+    };
+    if let Some(k) = find(&tokens, &["mod", "", ";"]).next() {
+        return Err(fault(
+            &tokens[k],
+            format!("module `{}` is in another file; move it into this one", tokens[k + 1].text),
+        ));
+    }
+    let declares = |module: &str| find(&tokens, &["mod", module]).next().is_some();
+    let (paths, mut edits) = (paths(&tokens), Edits::new());
+    let mut names = replace_extern_crates(&tokens, &mut edits);
+    for path in &paths {
+        let root = &path.segments[0];
+        if names.contains(name(root)) && !declares(name(root)) {
+            edits.insert(path.start, (root.end(), format!("{PREFIX}{CRATE}{}", keep_alias(path))));
+        }
+    }
+    if let Some(path) =
+        paths.iter().find(|path| declares("cp_bundle") && name(&path.segments[0]) == CRATE)
+    {
+        return Err(fault(
+            &path.segments[0],
+            "this file is already a bundle; bundle the original instead".into(),
+        ));
+    }
+    if edits.is_empty() {
+        return Ok(source.to_string());
+    }
+    // `use cp_simplex as lp` and `use cp_simplex::{self as lp}` give the crate more names.
+    for path in &paths {
+        let mut real = path.segments.iter().map(name).filter(|&segment| segment != "self");
+        if real.next_back().map_or(false, |last| names.contains(last)) {
+            names.extend(path.alias);
+        }
+    }
+    let used = used_modules(&tokens, &paths, &names)
+        .map_err(|token| fault(&token, paste::unknown(token.text)))?;
+    // The library enters CPU-specific code with `unsafe`, and only `deny` can be overruled.
+    for k in find(&tokens, &["#", "!", "[", "forbid"]) {
+        edits.insert(tokens[k + 3].start, (tokens[k + 3].end(), "deny".into()));
+    }
+    let (mut program, mut done) = (String::new(), 0);
+    for (start, (end, text)) in edits {
+        program.extend([&source[done..start], &text]);
+        done = end;
+    }
+    program += &source[done..];
+    let library = paste::modules(&used, &used_parts(&tokens, &used));
+    Ok(format!(
+        "{}\n\n{ALLOW}\nmod cp_bundle {{\npub mod {CRATE} {{\n{library}}}\n}}\n",
+        program.trim_end()
+    ))
 }
 
 // `use lp;` must still bind `lp` once that has been spelled as the crate's own name.
 fn keep_alias(path: &Path) -> String {
-	let bare = path.segments.len() == 1 && path.alias.is_none() && name(&path.segments[0]) != CRATE;
-	if bare { format!(" as {}", path.segments[0].text) } else { String::new() }
+    let bare = path.segments.len() == 1 && path.alias.is_none() && name(&path.segments[0]) != CRATE;
+    if bare { format!(" as {}", path.segments[0].text) } else { String::new() }
 }
 
 // Makes each `extern crate` a `use`. Returns the names by which any module reaches the crate.
 fn replace_extern_crates<'a>(tokens: &[Token<'a>], edits: &mut Edits) -> BTreeSet<&'a str> {
-	let mut names = BTreeSet::from([CRATE]);
-	for k in find(tokens, &["extern", "crate", CRATE, "", ""]).chain(find(tokens, &["extern", "crate", CRATE, ";"])) {
-		if tokens[k + 3].text == "as" {
-			names.extend(Some(name(&tokens[k + 4])).filter(|&alias| alias != "_"));
-		}
-		edits.insert(tokens[k + 1].start, (tokens[k + 2].start, PREFIX.into()));
-		let visibility = [&["pub"][..], &["pub", "(", "", ")"]]
-			.into_iter()
-			.find_map(|words| find(tokens, words).find(|at| at + words.len() == k));
-		edits.insert(tokens[k].start, (tokens[k].end(), "use".into()));
-		let first = tokens[visibility.unwrap_or(k)];
-		let text = if visibility.is_some() { "pub" } else { "use" };
-		edits.insert(first.start, (first.end(), format!("#[allow(unused_imports)] {text}")));
-		if let Some(at) = find(tokens, &["#", "[", "macro_use", "]"]).find(|at| at + 4 == visibility.unwrap_or(k)) {
-			edits.insert(tokens[at].start, (tokens[at + 3].end(), String::new()));
-		}
-	}
-	names
+    let mut names = BTreeSet::from([CRATE]);
+    for k in find(tokens, &["extern", "crate", CRATE, "", ""])
+        .chain(find(tokens, &["extern", "crate", CRATE, ";"]))
+    {
+        if tokens[k + 3].text == "as" {
+            names.extend(Some(name(&tokens[k + 4])).filter(|&alias| alias != "_"));
+        }
+        edits.insert(tokens[k + 1].start, (tokens[k + 2].start, PREFIX.into()));
+        let visibility = [&["pub"][..], &["pub", "(", "", ")"]]
+            .into_iter()
+            .find_map(|words| find(tokens, words).find(|at| at + words.len() == k));
+        edits.insert(tokens[k].start, (tokens[k].end(), "use".into()));
+        let first = tokens[visibility.unwrap_or(k)];
+        let text = if visibility.is_some() { "pub" } else { "use" };
+        edits.insert(first.start, (first.end(), format!("#[allow(unused_imports)] {text}")));
+        if let Some(at) =
+            find(tokens, &["#", "[", "macro_use", "]"]).find(|at| at + 4 == visibility.unwrap_or(k))
+        {
+            edits.insert(tokens[at].start, (tokens[at + 3].end(), String::new()));
+        }
+    }
+    names
 }
 
 // The modules that follow the crate's name in some path, or the first such word that is no module.
 fn used_modules<'a>(
-	tokens: &[Token<'a>],
-	paths: &[Path<'a>],
-	names: &BTreeSet<&str>,
+    tokens: &[Token<'a>],
+    paths: &[Path<'a>],
+    names: &BTreeSet<&str>,
 ) -> Result<Vec<&'a str>, Token<'a>> {
-	let known = |word: &&str| MODULES.iter().any(|module| module.name == *word);
-	let mut used = vec![];
-	for pair in paths.iter().flat_map(|path| path.segments.windows(2)).filter(|pair| names.contains(name(&pair[0]))) {
-		match name(&pair[1]) {
-			"*" => used.extend(paths.iter().flat_map(|path| &path.segments).map(name).filter(known)),
-			"$" => used.extend(tokens.iter().map(name).filter(known)),
-			word if known(&word) => used.push(word),
-			word if word == "self" || name(&pair[0]) != CRATE => {}
-			_ => return Err(pair[1]),
-		}
-	}
-	// Printing a dictionary names no module, so the type's name has to stand for it.
-	if find(tokens, &["Dictionary"]).next().is_some() && used.contains(&"simplex") {
-		used.push("textbook");
-	}
-	Ok(used)
+    let known = |word: &&str| MODULES.iter().any(|module| module.name == *word);
+    let mut used = vec![];
+    for pair in paths
+        .iter()
+        .flat_map(|path| path.segments.windows(2))
+        .filter(|pair| names.contains(name(&pair[0])))
+    {
+        match name(&pair[1]) {
+            "*" => {
+                used.extend(paths.iter().flat_map(|path| &path.segments).map(name).filter(known))
+            }
+            "$" => used.extend(tokens.iter().map(name).filter(known)),
+            word if known(&word) => used.push(word),
+            word if word == "self" || name(&pair[0]) != CRATE => {}
+            _ => return Err(pair[1]),
+        }
+    }
+    // Printing a dictionary names no module, so the type's name has to stand for it.
+    if find(tokens, &["Dictionary"]).next().is_some() && used.contains(&"simplex") {
+        used.push("textbook");
+    }
+    Ok(used)
 }
 
 // A program that solves only with `sparse::solve` leaves the dense solver out.
 fn used_parts(tokens: &[Token], used: &[&str]) -> Vec<&'static str> {
-	let count = |pattern: &[&str]| find(tokens, pattern).count();
-	let by_path = count(&["::", "solve"]) > count(&["sparse", "::", "solve"]);
-	let dense = by_path || count(&[".", "solve", "(", ")"]) + count(&["Solver"]) > 0;
-	let options = count(&["Revised"]) + count(&["Pricing"]) + count(&["Basis"]) > 0;
-	let dense = dense || !used.contains(&"sparse") || used.contains(&"branch");
-	let parts = [("dense", dense), ("options", options), ("format", true)];
-	parts.into_iter().filter(|part| part.1).map(|part| part.0).collect()
+    let count = |pattern: &[&str]| find(tokens, pattern).count();
+    let by_path = count(&["::", "solve"]) > count(&["sparse", "::", "solve"]);
+    let dense = by_path || count(&[".", "solve", "(", ")"]) + count(&["Solver"]) > 0;
+    let options = count(&["Revised"]) + count(&["Pricing"]) + count(&["Basis"]) > 0;
+    let dense = dense || !used.contains(&"sparse") || used.contains(&"branch");
+    let parts = [("dense", dense), ("options", options), ("format", true)];
+    parts.into_iter().filter(|part| part.1).map(|part| part.0).collect()
 }

@@ -6,9 +6,9 @@
 use crate::sources::source;
 
 pub struct Module {
-	pub name: &'static str,
-	needs: &'static [&'static str],
-	usage: &'static str,
+    pub name: &'static str,
+    needs: &'static [&'static str],
+    usage: &'static str,
 }
 
 pub const MODULES: [Module; 7] = [
@@ -51,59 +51,66 @@ A solution s has s.value, s[x] and s.dual(constraint).",
 ];
 
 pub fn unknown(name: &str) -> String {
-	let names: Vec<_> = MODULES.iter().map(|module| module.name).collect();
-	format!("unknown module `{name}`; the modules are {}", names.join(", "))
+    let names: Vec<_> = MODULES.iter().map(|module| module.name).collect();
+    format!("unknown module `{name}`; the modules are {}", names.join(", "))
 }
 
 /// One paste for these modules. `sparse` alone brings the model without the dense solver and the LP format.
 pub fn snippet(names: &[&str]) -> Result<String, String> {
-	if let Some(name) = names.iter().find(|&&name| MODULES.iter().all(|module| module.name != name)) {
-		return Err(unknown(name));
-	}
-	let dense = names.iter().any(|name| ["simplex", "model", "branch"].contains(name));
-	let body = modules(names, if dense { &["dense", "format"] } else { &[] });
-	Ok(format!("// cp-simplex {} (CC0-1.0)\n{body}", env!("CARGO_PKG_VERSION")))
+    if let Some(name) = names.iter().find(|&&name| MODULES.iter().all(|module| module.name != name))
+    {
+        return Err(unknown(name));
+    }
+    let dense = names.iter().any(|name| ["simplex", "model", "branch"].contains(name));
+    let body = modules(names, if dense { &["dense", "format"] } else { &[] });
+    Ok(format!("// cp-simplex {} (CC0-1.0)\n{body}", env!("CARGO_PKG_VERSION")))
 }
 
 /// These modules and all that they need, each once.
 pub fn modules(names: &[&str], parts: &[&str]) -> String {
-	let mut wanted = names.to_vec();
-	for module in &MODULES {
-		wanted.extend(module.needs.iter().filter(|_| names.contains(&module.name)));
-	}
-	let dense = wanted.contains(&"model") && parts.contains(&"dense");
-	wanted.extend(dense.then_some("simplex"));
-	let texts = MODULES.iter().filter(|module| wanted.contains(&module.name)).map(|module| {
-		let usage = module.usage.lines().filter(|_| module.name != "simplex" || names.contains(&"simplex"));
-		let mut text: String = usage.map(|line| format!("// {line}\n")).collect();
-		if module.name == "model" && dense {
-			text += "// m.solve() gives one.\n";
-		}
-		text += &format!("#[allow(dead_code, unused_imports)]\npub mod {} {{\n", module.name);
-		inline(module.name, parts, &mut text);
-		text + "}\n"
-	});
-	texts.collect::<Vec<_>>().join("\n")
+    let mut wanted = names.to_vec();
+    for module in &MODULES {
+        wanted.extend(module.needs.iter().filter(|_| names.contains(&module.name)));
+    }
+    let dense = wanted.contains(&"model") && parts.contains(&"dense");
+    wanted.extend(dense.then_some("simplex"));
+    let texts = MODULES.iter().filter(|module| wanted.contains(&module.name)).map(|module| {
+        let usage =
+            module.usage.lines().filter(|_| module.name != "simplex" || names.contains(&"simplex"));
+        let mut text: String = usage.map(|line| format!("// {line}\n")).collect();
+        if module.name == "model" && dense {
+            text += "// m.solve() gives one.\n";
+        }
+        text += &format!("#[allow(dead_code, unused_imports)]\npub mod {} {{\n", module.name);
+        inline(module.name, parts, &mut text);
+        text + "}\n"
+    });
+    texts.collect::<Vec<_>>().join("\n")
 }
 
 fn inline(path: &str, parts: &[&str], text: &mut String) {
-	for line in source(path).lines() {
-		let (line, part) = line.split_once(" // part: ").map_or((line, None), |(line, part)| (line, Some(part)));
-		let code = line.trim_start();
-		if ["///", "//!", "#[path"].iter().any(|start| code.starts_with(start))
-			|| part.iter().any(|part| !parts.contains(part))
-		{
-			continue;
-		}
-		match code.trim_start_matches("pub ").strip_prefix("mod ").and_then(|rest| rest.strip_suffix(';')) {
-			Some(child) => {
-				text.extend([code.trim_end_matches(';'), " {\n"]);
-				inline(&format!("{path}/{child}"), parts, text);
-				*text += "}\n";
-			}
-			None if !code.is_empty() => text.extend([line, "\n"]),
-			None if text.ends_with("{\n") || text.ends_with("\n\n") => {}
-			None => text.push('\n'),
-		}
-	}
+    for line in source(path).lines() {
+        let (line, part) =
+            line.split_once(" // part: ").map_or((line, None), |(line, part)| (line, Some(part)));
+        let code = line.trim_start();
+        if ["///", "//!", "#[path"].iter().any(|start| code.starts_with(start))
+            || part.iter().any(|part| !parts.contains(part))
+        {
+            continue;
+        }
+        match code
+            .trim_start_matches("pub ")
+            .strip_prefix("mod ")
+            .and_then(|rest| rest.strip_suffix(';'))
+        {
+            Some(child) => {
+                text.extend([code.trim_end_matches(';'), " {\n"]);
+                inline(&format!("{path}/{child}"), parts, text);
+                *text += "}\n";
+            }
+            None if !code.is_empty() => text.extend([line, "\n"]),
+            None if text.ends_with("{\n") || text.ends_with("\n\n") => {}
+            None => text.push('\n'),
+        }
+    }
 }

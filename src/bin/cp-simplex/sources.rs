@@ -5,15 +5,15 @@ macro_rules! embed {
 }
 
 const SOURCES: &[(&str, &str)] = embed!(
-	"simplex" "wide" "textbook" "branch" "branch/tree" "model" "model/dense" "model/expr" "model/lp_format"
-	"exact" "exact/confirm" "exact/integer" "exact/limbs" "exact/operators" "exact/ratio" "exact/repair"
-	"sparse" "sparse/check" "sparse/driver" "sparse/dual" "sparse/primal" "sparse/problem" "sparse/refine"
-	"sparse/state" "sparse/storage" "sparse/options" "sparse/basis" "sparse/basis/bump" "sparse/basis/lu"
-	"sparse/basis/markowitz" "sparse/basis/others" "sparse/basis/update"
+    "simplex" "wide" "textbook" "branch" "branch/tree" "model" "model/dense" "model/expr" "model/lp_format"
+    "exact" "exact/confirm" "exact/integer" "exact/limbs" "exact/operators" "exact/ratio" "exact/repair"
+    "sparse" "sparse/check" "sparse/driver" "sparse/dual" "sparse/primal" "sparse/problem" "sparse/refine"
+    "sparse/state" "sparse/storage" "sparse/options" "sparse/basis" "sparse/basis/bump" "sparse/basis/lu"
+    "sparse/basis/markowitz" "sparse/basis/others" "sparse/basis/update"
 );
 
 /// The text of `src/PATH.rs`.
 pub fn source(path: &str) -> &'static str {
-	let file = SOURCES.iter().find(|file| file.0 == path);
-	file.unwrap_or_else(|| panic!("src/{path}.rs is missing from the list in sources.rs")).1
+    let file = SOURCES.iter().find(|file| file.0 == path);
+    file.unwrap_or_else(|| panic!("src/{path}.rs is missing from the list in sources.rs")).1
 }
