@@ -1,80 +1,82 @@
 //! State a problem as its statement does: any bounds, equalities, minimise or maximise.
 //!
 //! ```
-//! use cp_simplex::model::{Expr, Model};
+//! use cp_simplex::model::Model;
 //!
 //! let mut model = Model::new();
 //! let (x, y, z) = (model.var(0.0..), model.var(0.0..=4.0), model.var(..));
-//! let budget = model.constrain(2.0 * x + y, ..=6.0);
-//! model.constrain([x, y, z].iter().sum::<Expr>(), 1.0..=1.0);
+//! let budget = model.at_most(2 * x + y, 6);
+//! model.equal(x + y, 1 - z);
 //! model.maximize(x + y);
 //! let solution = model.solve().unwrap();
 //! assert_eq!((solution.value, solution[z], solution.dual(budget)), (5.0, -4.0, 0.5));
 //! ```
 //!
-//! Bounds are Rust ranges. An infinite end means no bound, and an empty range makes the model
-//! infeasible. An excluded end, as in `0.0..5.0`, means a hair inside it, about one `f64` step, so write `..=`.
+//! Bounds are Rust ranges of `f64`. An infinite end means no bound, and an empty range makes the model
+//! infeasible.
+//!
+//! An excluded end, as in `0.0..5.0`, is strict on an integer variable and on a row of integer variables.
+//! On a continuous one it means a hair inside, about one `f64` step. That is less than a solver's tolerance,
+//! so it does not make an inequality strict: write `..=`, and leave a margin where you need one.
+//!
+//! Time a program with `--release`. A debug build solves many times slower.
 
 #[path = "model/dense.rs"]
 mod dense; // part: dense
 #[path = "model/expr.rs"]
 mod expr;
+#[path = "model/handle.rs"]
+mod handle;
 #[path = "model/lp_format.rs"]
 mod lp_format; // part: format
+#[path = "model/shorthand.rs"]
+mod shorthand;
+#[path = "model/total.rs"]
+mod total;
 
 pub(crate) use self::dense::Form; // part: dense
 pub use self::dense::Solver; // part: dense
 pub use self::expr::Expr;
+pub(crate) use self::handle::Handles;
+pub use self::handle::{Constraint, Var};
+pub use self::shorthand::dot;
+use self::total::Total;
 use std::ops::{Bound, Index, RangeBounds};
-use std::sync::atomic::{AtomicU32, Ordering};
 use std::{error, fmt};
 
-/// A variable of one model. It indexes the [`Solution`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Var(Handle);
+/// An excluded end moves inwards by this share of itself, which rounds to one `f64` step.
+const HAIR: f64 = 1.2e-16;
+/// The least and the most that it moves, so that zero does move and infinity stays infinite.
+const LEAST_HAIR: f64 = 1e-100;
+const MOST_HAIR: f64 = 1e300;
 
-/// A constraint of one model, for [`Solution::dual`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Constraint(Handle);
-
-/// An index, and a serial number that tells it from the same index of another model.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-struct Handle(u32, u32);
-
-impl Handle {
-    fn push(all: &mut Vec<Self>) -> Self {
-        static SERIAL: AtomicU32 = AtomicU32::new(0);
-        all.push(Self(all.len() as u32, SERIAL.fetch_add(1, Ordering::Relaxed)));
-        all[all.len() - 1]
-    }
-
-    fn find(self, all: &[Self], what: &str) -> usize {
-        assert!(
-            all.get(self.0 as usize) == Some(&self),
-            "model: {} {} is not in this model",
-            what,
-            self.0
-        );
-        self.0 as usize
-    }
-}
-
-/// A linear program. `Display` writes it in CPLEX LP format, with variables `x0, x1, …` and constraints
-/// `c0, c1, …` in order of creation.
+/// A linear program, perhaps with integer variables.
+///
+/// `Display` writes it in CPLEX LP format, with variables `x0, x1, …` and constraints `c0, c1, …` in order
+/// of creation. That format has no strict rows, so an excluded end is written a hair inside.
 ///
 /// # Panics
 /// Its methods panic on a NaN, an infinite coefficient or constant, or a variable of another model.
 #[derive(Clone, Debug, Default)]
 pub struct Model {
-    vars: Vec<Handle>,
-    constraints: Vec<Handle>,
+    handles: Handles,
     pub(crate) bounds: Vec<(f64, f64)>,
+    pub(crate) open_bounds: Vec<OpenEnds>,
+    pub(crate) integer: Vec<bool>,
     /// Sorted, with no zero and no variable twice.
     pub(crate) rows: Vec<Vec<(usize, f64)>>,
     pub(crate) ranges: Vec<(f64, f64)>,
+    pub(crate) open_ends: Vec<OpenEnds>,
     pub(crate) cost: Vec<f64>,
     pub(crate) constant: f64,
     pub(crate) maximizing: bool,
+}
+
+/// The ends that a range excluded, less the row's constant, as they were before they moved inwards.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct OpenEnds {
+    pub low: Option<f64>,
+    pub high: Option<f64>,
 }
 
 impl Model {
@@ -85,18 +87,37 @@ impl Model {
 
     /// Adds a variable: `0.0..` is non-negative, `..` is free and `2.0..=2.0` is fixed.
     pub fn var(&mut self, bounds: impl RangeBounds<f64>) -> Var {
-        self.bounds.push(ends(bounds, 0.0, "variable", self.vars.len()));
+        let (closed, open) = ends(bounds, Total::default(), "variable", self.var_count());
+        self.bounds.push(closed);
+        self.open_bounds.push(open);
+        self.integer.push(false);
         self.cost.push(0.0);
-        Var(Handle::push(&mut self.vars))
+        self.handles.new_var()
+    }
+
+    /// Adds a variable that takes only whole values.
+    ///
+    /// Solve such a model with `branch::Search`. The LP solvers panic on it, but take its
+    /// [`relaxation`](Self::relaxation).
+    pub fn integer(&mut self, bounds: impl RangeBounds<f64>) -> Var {
+        let var = self.var(bounds);
+        let j = self.index(var);
+        self.integer[j] = true;
+        var
     }
 
     /// Requires `expr` to lie in `range`: `..=b` is ≤, `b..` is ≥ and `b..=b` is =.
+    ///
+    /// The expression's constant is taken off each end by the rule of [`Expr`], so `x + 0.1` in `..=4.1`
+    /// means x ≤ 4.
     pub fn constrain(&mut self, expr: impl Into<Expr>, range: impl RangeBounds<f64>) -> Constraint {
-        let i = self.rows.len();
-        let (row, constant) = expr.into().resolve(self, format_args!("constraint {}", i));
+        let i = self.constraint_count();
+        let (row, constant) = expr.into().resolve(&self.handles, format_args!("constraint {}", i));
+        let (closed, open) = ends(range, constant, "constraint", i);
         self.rows.push(row);
-        self.ranges.push(ends(range, constant, "constraint", i));
-        Constraint(Handle::push(&mut self.constraints))
+        self.ranges.push(closed);
+        self.open_ends.push(open);
+        self.handles.new_constraint()
     }
 
     /// Makes the objective the largest value of `expr`.
@@ -107,63 +128,151 @@ impl Model {
 
     /// Makes the objective the smallest value of `expr`.
     pub fn minimize(&mut self, expr: impl Into<Expr>) {
-        let (terms, constant) = expr.into().resolve(self, format_args!("the objective"));
+        let (terms, constant) = expr.into().resolve(&self.handles, format_args!("the objective"));
         self.cost.fill(0.0);
-        terms.iter().for_each(|&(j, c)| self.cost[j] = c);
-        (self.constant, self.maximizing) = (constant, false);
+        for (j, cost) in terms {
+            self.cost[j] = cost;
+        }
+        self.constant = constant.value();
+        self.maximizing = false;
+    }
+
+    /// A copy in which every variable is continuous. This model's variables and constraints are valid in it.
+    ///
+    /// ```
+    /// let mut model = cp_simplex::model::Model::new();
+    /// let x = model.integer(0.0..);
+    /// model.at_most(2 * x, 7);
+    /// model.maximize(x);
+    /// assert_eq!(model.relaxation().solve().unwrap()[x], 3.5);
+    /// ```
+    pub fn relaxation(&self) -> Self {
+        Self { integer: vec![false; self.var_count()], ..self.clone() }
+    }
+}
+
+// What the solvers read. A variable is a column `j`, and a constraint is a row `i`.
+impl Model {
+    pub(crate) fn var_count(&self) -> usize {
+        self.bounds.len()
+    }
+
+    pub(crate) fn constraint_count(&self) -> usize {
+        self.rows.len()
     }
 
     pub(crate) fn index(&self, var: Var) -> usize {
-        var.0.find(&self.vars, "variable")
+        self.handles.column(var)
     }
 
+    pub(crate) fn handles(&self) -> Handles {
+        self.handles.clone()
+    }
+
+    pub(crate) fn bounds(&self, j: usize) -> (f64, f64) {
+        self.bounds[j]
+    }
+
+    pub(crate) fn open_bounds(&self, j: usize) -> OpenEnds {
+        self.open_bounds[j]
+    }
+
+    pub(crate) fn is_integer(&self, j: usize) -> bool {
+        self.integer[j]
+    }
+
+    pub(crate) fn terms(&self, i: usize) -> impl Iterator<Item = (usize, f64)> + '_ {
+        self.rows[i].iter().copied()
+    }
+
+    pub(crate) fn range(&self, i: usize) -> (f64, f64) {
+        self.ranges[i]
+    }
+
+    #[allow(dead_code)]
+    pub(crate) fn open_ends(&self, i: usize) -> OpenEnds {
+        self.open_ends[i]
+    }
+
+    pub(crate) fn cost(&self, j: usize) -> f64 {
+        self.cost[j]
+    }
+
+    pub(crate) fn constant(&self) -> f64 {
+        self.constant
+    }
+
+    /// The factor that turns the objective into one to maximise.
     pub(crate) fn sign(&self) -> f64 {
         if self.maximizing { 1.0 } else { -1.0 }
     }
 
     pub(crate) fn has_empty_range(&self) -> bool {
-        self.bounds
-            .iter()
-            .chain(&self.ranges)
-            .any(|&(low, high)| low.max(f64::MIN) > high.min(f64::MAX))
+        self.bounds.iter().chain(&self.ranges).any(|&range| is_empty(range))
     }
 
-    /// Adding 0.0 turns −0.0 into 0.0.
+    /// Keeps an LP solver from dropping a requirement in silence.
+    #[allow(dead_code)]
+    #[track_caller]
+    pub(crate) fn assert_continuous(&self, solver: &str) {
+        if let Some(j) = self.integer.iter().position(|&integer| integer) {
+            panic!(
+                "{}: variable {} is an integer; use branch::Search, or solve model.relaxation()",
+                solver, j
+            );
+        }
+    }
+
+    /// Completes a solver's point and duals. Adding 0.0 turns −0.0 into 0.0.
     pub(crate) fn solution(&self, mut x: Vec<f64>, mut duals: Vec<f64>) -> Solution {
-        x.iter_mut().zip(&self.bounds).for_each(|(v, &(low, high))| *v = v.clamp(low, high) + 0.0);
+        for (x, &(low, high)) in x.iter_mut().zip(&self.bounds) {
+            *x = x.clamp(low, high) + 0.0;
+        }
         let mut reduced = self.cost.clone();
-        for (row, y) in self.rows.iter().zip(&mut duals) {
+        for (i, y) in duals.iter_mut().enumerate() {
             *y += 0.0;
-            row.iter().take_while(|_| *y != 0.0).for_each(|&(j, a)| reduced[j] -= *y * a);
+            if *y != 0.0 {
+                for (j, a) in self.terms(i) {
+                    reduced[j] -= *y * a;
+                }
+            }
         }
         let value = x.iter().zip(&self.cost).map(|(x, c)| x * c).sum::<f64>() + self.constant + 0.0;
-        Solution {
-            value,
-            x,
-            duals,
-            reduced,
-            vars: self.vars.clone(),
-            constraints: self.constraints.clone(),
-        }
+        Solution { value, x, duals, reduced, handles: self.handles() }
     }
 }
 
-/// The closed interval that holds `range − constant`. A residue of rounding, as in 0.3 − (0.1 + 0.2), is zero.
-fn ends(range: impl RangeBounds<f64>, constant: f64, what: &str, index: usize) -> (f64, f64) {
-    let rest = |v: f64| {
-        if (v - constant).abs() < f64::EPSILON * constant.abs() { 0.0 } else { v - constant }
-    };
-    let end = |bound, outward: f64| match bound {
-        Bound::Unbounded => outward * f64::INFINITY,
-        Bound::Excluded(&v) => rest(v) - outward * (rest(v).abs() * 1.2e-16).clamp(1e-100, 1e300),
-        Bound::Included(&v) => rest(v),
-    };
-    let (low, high) = (end(range.start_bound(), -1.0), end(range.end_bound(), 1.0));
-    assert!(!low.is_nan() && !high.is_nan(), "model: a bound of {} {} is NaN", what, index);
-    (low, high)
+/// Whether no finite number lies between these ends.
+fn is_empty((low, high): (f64, f64)) -> bool {
+    low.max(f64::MIN) > high.min(f64::MAX)
 }
 
-/// A checked optimum. `solution[x]` is the value of a variable, and lies within its bounds.
+/// The closed interval that stands for `range − constant`, and the ends that were excluded.
+fn ends(
+    range: impl RangeBounds<f64>,
+    constant: Total,
+    what: &str,
+    index: usize,
+) -> ((f64, f64), OpenEnds) {
+    let rest = |limit: f64| {
+        assert!(!limit.is_nan(), "model: a bound of {} {} is NaN", what, index);
+        Total::new(limit).plus(constant.map(|term| -term)).value()
+    };
+    let end = |bound, outward: f64| match bound {
+        Bound::Unbounded => (outward * f64::INFINITY, None),
+        Bound::Included(&limit) => (rest(limit), None),
+        Bound::Excluded(&limit) => {
+            let limit = rest(limit);
+            let hair = (limit.abs() * HAIR).clamp(LEAST_HAIR, MOST_HAIR);
+            (limit - outward * hair, Some(limit))
+        }
+    };
+    let (low, open_low) = end(range.start_bound(), -1.0);
+    let (high, open_high) = end(range.end_bound(), 1.0);
+    ((low, high), OpenEnds { low: open_low, high: open_high })
+}
+
+/// A checked optimum. `solution[x]` or `solution[&x]` is the value of a variable, and lies within its bounds.
 ///
 /// # Panics
 /// Its methods panic on a variable or constraint that the model did not have when it was solved.
@@ -174,8 +283,7 @@ pub struct Solution {
     x: Vec<f64>,
     duals: Vec<f64>,
     reduced: Vec<f64>,
-    vars: Vec<Handle>,
-    constraints: Vec<Handle>,
+    handles: Handles,
 }
 
 impl Solution {
@@ -187,19 +295,26 @@ impl Solution {
     /// How fast the optimum changes as the constraint's binding end rises. So it is ≥ 0 for a ≤ row of a
     /// maximisation and for a ≥ row of a minimisation.
     pub fn dual(&self, constraint: Constraint) -> f64 {
-        self.duals[constraint.0.find(&self.constraints, "constraint")]
+        self.duals[self.handles.row(constraint)]
     }
 
     /// The variable's cost less the duals times its column: how fast the objective changes as it rises.
     pub fn reduced_cost(&self, var: Var) -> f64 {
-        self.reduced[var.0.find(&self.vars, "variable")]
+        self.reduced[self.handles.column(var)]
     }
 }
 
 impl Index<Var> for Solution {
     type Output = f64;
     fn index(&self, var: Var) -> &f64 {
-        &self.x[var.0.find(&self.vars, "variable")]
+        &self.x[self.handles.column(var)]
+    }
+}
+
+impl Index<&Var> for Solution {
+    type Output = f64;
+    fn index(&self, var: &Var) -> &f64 {
+        &self[*var]
     }
 }
 

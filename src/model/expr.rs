@@ -1,40 +1,83 @@
 //! Linear expressions and their operators.
 
-use super::{Model, Solution, Var};
+use super::total::Total;
+use super::{Handles, Solution, Var};
 use std::iter::Sum;
-use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub, SubAssign};
+use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Sub, SubAssign};
 use std::{fmt, mem};
 
-/// A sum of variables times numbers, plus a constant. The default is 0.
+/// 2^53. Past it, `f64` skips integers.
+const LARGEST_INTEGER: f64 = 9007199254740992.0;
+
+/// A sum of variables times numbers, plus a constant.
 ///
-/// Build one from variables and `f64` with `+`, `-`, `*`, `/` and `sum`; k terms cost O(k). A variable
-/// named twice is summed.
+/// Build one with `+`, `-`, `*`, `/`, `+=`, `-=`, `*=`, `sum` and [`dot`](super::dot); k terms cost O(k).
+/// A number is an `f64`, an integer of any type, or a reference to either. Only a factor or divisor on the
+/// *right* must be an `f64`, so that `x * read()` can infer its type: write `3 * x` or `x * 3.0`.
+///
+/// Like terms are added up, and so are constants. Whole numbers add exactly. A sum that differs from zero,
+/// or from a decimal of up to twelve digits, only by the rounding of its fractions is taken to be that
+/// number: `0.1 * x + 0.2 * x - 0.3 * x` is 0, while `1e15 * x + x - 1e15 * x` is `x`.
+///
+/// # Panics
+/// On an integer beyond ±2^53, which `f64` might round. Convert it with `as f64` if that does no harm.
+///
+/// ```
+/// use cp_simplex::model::{Expr, Model};
+///
+/// let mut model = Model::new();
+/// let x = model.var(0.0..=2.0);
+/// let mut profit = Expr::new();
+/// for price in &[3_u64, 4] {
+///     profit += price * x - 1;
+/// }
+/// profit *= 10;
+/// model.maximize(profit);
+/// assert_eq!(model.solve().unwrap().value, 120.0);
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Expr {
     terms: Vec<(Var, f64)>,
-    constant: f64,
+    constant: Total,
 }
 
 impl Expr {
-    /// The terms as a model stores them, and the constant.
-    pub(super) fn resolve(self, model: &Model, place: fmt::Arguments) -> (Vec<(usize, f64)>, f64) {
-        let mut row: Vec<_> =
-            self.terms.into_iter().map(|(var, a)| (model.index(var), a)).collect();
-        row.sort_by_key(|term| term.0);
-        row.dedup_by(|next, kept| {
-            kept.1 += if next.0 == kept.0 { next.1 } else { 0.0 };
-            next.0 == kept.0
-        });
-        row.retain(|&(j, a)| {
+    /// The expression 0.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The terms by column, with no zero and no column twice, and the constant.
+    pub(crate) fn resolve(
+        self,
+        handles: &Handles,
+        place: fmt::Arguments,
+    ) -> (Vec<(usize, f64)>, Total) {
+        let mut terms: Vec<_> =
+            self.terms.into_iter().map(|(var, a)| (handles.column(var), a)).collect();
+        terms.sort_by_key(|&(j, _)| j);
+        let mut row = Vec::with_capacity(terms.len());
+        let mut terms = terms.into_iter().peekable();
+        while let Some((j, first)) = terms.next() {
+            let mut total = Total::new(first);
+            while let Some((_, a)) = terms.next_if(|&(next, _)| next == j) {
+                total = total.plus(Total::new(a));
+            }
+            let a = total.value();
             assert!(a.is_finite(), "model: variable {} has the coefficient {} in {}", j, a, place);
-            a != 0.0
-        });
-        assert!(self.constant.is_finite(), "model: the constant is {} in {}", self.constant, place);
+            if a != 0.0 {
+                row.push((j, a));
+            }
+        }
+        let constant = self.constant.value();
+        assert!(constant.is_finite(), "model: the constant is {} in {}", constant, place);
         (row, self.constant)
     }
 
     pub(super) fn eval(&self, solution: &Solution) -> f64 {
-        self.terms.iter().fold(self.constant + 0.0, |sum, &(var, a)| sum + a * solution[var])
+        // Adding 0.0 turns −0.0 into 0.0.
+        let constant = self.constant.value() + 0.0;
+        self.terms.iter().fold(constant, |sum, &(var, a)| sum + a * solution[var])
     }
 
     /// The shorter side moves, so `x + long` is as cheap as `long + x`.
@@ -43,28 +86,31 @@ impl Expr {
             return other.plus(self);
         }
         self.terms.extend(other.terms);
-        Self { constant: self.constant + other.constant, ..self }
+        Self { constant: self.constant.plus(other.constant), ..self }
     }
 
-    fn map(mut self, change: impl Fn(f64) -> f64) -> Self {
-        self.terms.iter_mut().for_each(|term| term.1 = change(term.1));
-        Self { constant: change(self.constant), ..self }
+    fn map(mut self, scale: impl Fn(f64) -> f64) -> Self {
+        for (_, a) in &mut self.terms {
+            *a = scale(*a);
+        }
+        Self { constant: self.constant.map(scale), ..self }
     }
 }
 
 impl From<f64> for Expr {
     fn from(constant: f64) -> Self {
-        Self { terms: vec![], constant }
+        Self { terms: vec![], constant: Total::new(constant) }
     }
 }
 
 impl From<Var> for Expr {
     fn from(var: Var) -> Self {
-        Self { terms: vec![(var, 1.0)], constant: 0.0 }
+        Self { terms: vec![(var, 1.0)], constant: Total::default() }
     }
 }
 
 impl<T: Clone + Into<Expr>> From<&T> for Expr {
+    #[track_caller]
     fn from(expr: &T) -> Self {
         expr.clone().into()
     }
@@ -82,39 +128,76 @@ impl<T: Into<Expr>> SubAssign<T> for Expr {
     }
 }
 
-impl<T: Into<Expr>> Sum<T> for Expr {
-    fn sum<I: Iterator<Item = T>>(terms: I) -> Self {
-        terms.fold(Self::default(), Add::add)
+impl<T: Mul<Expr, Output = Expr>> MulAssign<T> for Expr {
+    fn mul_assign(&mut self, factor: T) {
+        *self = factor * mem::take(self);
     }
 }
 
-macro_rules! operator {
-	($name:ident $method:ident $(<$t:ident>)?, |$p:ident: $left:ty, $q:ident: $right:ty| $body:expr) => {
-		impl$(<$t: Into<Expr>>)? $name<$right> for $left {
-			type Output = Expr;
-			fn $method(self, $q: $right) -> Expr {
-				let $p = self;
-				$body
-			}
-		}
-	};
+impl<T: Into<Expr>> Sum<T> for Expr {
+    fn sum<I: Iterator<Item = T>>(terms: I) -> Self {
+        terms.fold(Self::new(), Add::add)
+    }
 }
 
-macro_rules! operators {
-	($($side:ty),*) => {$(
-		operator!(Add add<T>, |p: $side, q: T| Expr::from(p).plus(q.into()));
-		operator!(Sub sub<T>, |p: $side, q: T| p + -q.into());
-		operator!(Mul mul, |p: $side, q: f64| Expr::from(p).map(|a| a * q));
-		operator!(Div div, |p: $side, q: f64| Expr::from(p).map(|a| a / q));
-		operator!(Add add, |p: f64, q: $side| q + p);
-		operator!(Sub sub, |p: f64, q: $side| -q + p);
-		operator!(Mul mul, |p: f64, q: $side| q * p);
-		impl Neg for $side {
-			type Output = Expr;
-			fn neg(self) -> Expr {
-				self * -1.0
-			}
-		}
-	)*};
+/// One binary operator, given as a closure.
+macro_rules! operator {
+    ($name:ident $method:ident $(<$t:ident>)?, |$p:ident: $left:ty, $q:ident: $right:ty| $body:expr) => {
+        impl$(<$t: Into<Expr>>)? $name<$right> for $left {
+            type Output = Expr;
+            #[track_caller]
+            fn $method(self, $q: $right) -> Expr {
+                let $p = self;
+                $body
+            }
+        }
+    };
 }
-operators!(Var, &Var, Expr, &Expr);
+
+/// The operators with a variable or an expression on the left.
+macro_rules! linear_on_the_left {
+    ($($linear:ty),*) => {$(
+        operator!(Add add<T>, |p: $linear, q: T| Expr::from(p).plus(q.into()));
+        operator!(Sub sub<T>, |p: $linear, q: T| p + -q.into());
+        operator!(Mul mul, |p: $linear, q: f64| Expr::from(p).map(|a| a * q));
+        operator!(Div div, |p: $linear, q: f64| Expr::from(p).map(|a| a / q));
+        impl Neg for $linear {
+            type Output = Expr;
+            fn neg(self) -> Expr {
+                self * -1.0
+            }
+        }
+    )*};
+}
+
+/// The operators with a number on the left: for each type of number, then for each type on the right.
+macro_rules! number_on_the_left {
+    ($($number:ty),*) => {$(
+        number_on_the_left!($number => Var, &Var, Expr, &Expr);
+    )*};
+    ($number:ty => $($linear:ty),*) => {$(
+        operator!(Add add, |p: $number, q: $linear| q + p);
+        operator!(Sub sub, |p: $number, q: $linear| -q + p);
+        operator!(Mul mul, |p: $number, q: $linear| q * Expr::from(p).constant.value());
+    )*};
+}
+
+/// Lets these types stand for numbers.
+macro_rules! integers {
+    ($($integer:ty),*) => {$(
+        impl From<$integer> for Expr {
+            #[track_caller]
+            fn from(integer: $integer) -> Self {
+                let number = integer as f64;
+                let exact = number.abs() <= LARGEST_INTEGER && number as $integer == integer;
+                assert!(exact, "model: the integer {} is beyond 2^53, where f64 rounds", integer);
+                number.into()
+            }
+        }
+        number_on_the_left!($integer, &$integer);
+    )*};
+}
+
+linear_on_the_left!(Var, &Var, Expr, &Expr);
+number_on_the_left!(f64, &f64);
+integers!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);

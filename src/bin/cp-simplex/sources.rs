@@ -10,6 +10,7 @@ const SOURCES: &[(&str, &str)] = embed!(
     "sparse" "sparse/check" "sparse/driver" "sparse/dual" "sparse/primal" "sparse/problem" "sparse/refine"
     "sparse/state" "sparse/storage" "sparse/options" "sparse/basis" "sparse/basis/bump" "sparse/basis/lu"
     "sparse/basis/markowitz" "sparse/basis/others" "sparse/basis/update"
+    "model/handle" "model/shorthand" "model/total"
 );
 
 /// The text of `src/PATH.rs`.
