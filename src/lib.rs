@@ -16,7 +16,10 @@
 
 // Nested modules name their files with `#[path]`, because cargo-equip looks for them in the wrong folder.
 pub mod branch;
+pub mod dictionary;
 pub mod exact;
+#[allow(dead_code, unused_imports)]
+mod given;
 pub mod model;
 pub mod simplex;
 pub mod sparse;

@@ -41,6 +41,8 @@ pub(crate) use self::handle::Handles;
 pub use self::handle::{Constraint, Var};
 pub use self::shorthand::dot;
 use self::total::Total;
+use super::dictionary::{Answer, NoOptimum, Optimum};
+use super::given::{Interval, Problem, Row};
 use std::ops::{Bound, Index, RangeBounds};
 use std::{error, fmt};
 
@@ -60,6 +62,7 @@ const MOST_HAIR: f64 = 1e300;
 #[derive(Clone, Debug, Default)]
 pub struct Model {
     handles: Handles,
+    problem: Problem<'static>,
     pub(crate) bounds: Vec<(f64, f64)>,
     pub(crate) open_bounds: Vec<OpenEnds>,
     pub(crate) integer: Vec<bool>,
@@ -89,6 +92,8 @@ impl Model {
     pub fn var(&mut self, bounds: impl RangeBounds<f64>) -> Var {
         let (closed, open) = ends(bounds, Total::default(), "variable", self.var_count());
         self.bounds.push(closed);
+        self.problem.bounds.push(Interval { low: closed.0, high: closed.1 });
+        self.problem.costs.push(0.0);
         self.open_bounds.push(open);
         self.integer.push(false);
         self.cost.push(0.0);
@@ -114,6 +119,8 @@ impl Model {
         let i = self.constraint_count();
         let (row, constant) = expr.into().resolve(&self.handles, format_args!("constraint {}", i));
         let (closed, open) = ends(range, constant, "constraint", i);
+        self.problem.rows.push(Row::sparse(&row));
+        self.problem.ranges.push(Interval { low: closed.0, high: closed.1 });
         self.rows.push(row);
         self.ranges.push(closed);
         self.open_ends.push(open);
@@ -123,6 +130,7 @@ impl Model {
     /// Makes the objective the largest value of `expr`.
     pub fn maximize(&mut self, expr: impl Into<Expr>) {
         self.minimize(expr);
+        self.problem.costs.clone_from(&self.cost);
         self.maximizing = true;
     }
 
@@ -133,6 +141,7 @@ impl Model {
         for (j, cost) in terms {
             self.cost[j] = cost;
         }
+        self.problem.costs = self.cost.iter().map(|cost| -cost).collect();
         self.constant = constant.value();
         self.maximizing = false;
     }
@@ -153,6 +162,12 @@ impl Model {
 
 // What the solvers read. A variable is a column `j`, and a constraint is a row `i`.
 impl Model {
+    /// The model as a maximisation: a minimised objective is negated, and its constant left out.
+    #[allow(dead_code)]
+    pub(crate) fn problem(&self) -> &Problem<'static> {
+        &self.problem
+    }
+
     pub(crate) fn var_count(&self) -> usize {
         self.bounds.len()
     }
@@ -220,6 +235,21 @@ impl Model {
                 "{}: variable {} is an integer; use branch::Search, or solve model.relaxation()",
                 solver, j
             );
+        }
+    }
+
+    /// Restates a checked answer to [`problem`](Self::problem) in the model's own terms.
+    #[allow(dead_code)]
+    pub(crate) fn interpret(&self, answer: Answer<f64>) -> Result<Solution, NoSolution> {
+        match answer {
+            Ok(Optimum { value, x, y }) => {
+                let duals = y.iter().map(|y| self.sign() * y).collect();
+                let value = self.sign() * value + self.constant + 0.0;
+                Ok(Solution { value, ..self.solution(x, duals) })
+            }
+            Err(NoOptimum::Infeasible { .. }) => Err(NoSolution::Infeasible),
+            Err(NoOptimum::Unbounded { .. }) => Err(NoSolution::Unbounded),
+            Err(NoOptimum::Uncertain(_)) => Err(NoSolution::Uncertain),
         }
     }
 

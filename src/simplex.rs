@@ -103,14 +103,15 @@
 //! assert!((best.value - 5.0).abs() < 1e-8);
 //! ```
 
+use super::dictionary::Answer;
+pub use super::dictionary::{
+    Dictionary, Float, MAX_CELLS, NoOptimum, Optimum, Rule, Shuffle, Step,
+};
 use std::borrow::Cow;
 use std::collections::hash_map::RandomState;
 use std::hash::{BuildHasher, Hasher};
-use std::ops::{Add, Div, Mul, Neg, Range, Sub};
-use std::{error, fmt, mem};
-
-/// The most cells, `(rows + 2) × (columns + 2)`, that a dictionary may have: 2 GiB of `f64`.
-pub const MAX_CELLS: usize = 1 << 28;
+use std::mem;
+use std::ops::Range;
 
 // Tolerances, in units of T::EPSILON.
 const CANCEL: f64 = 5e4; // a sum this far below its terms is zero
@@ -118,119 +119,6 @@ const SLOP: f64 = 5e6; // the first attempt ignores smaller entries
 const TIGHT: f64 = 4.0; // an answer with this error is returned at once
 const LOOSE: f64 = 4e6; // an answer with more is never returned
 const MARGIN: f64 = 200.0; // a ray must gain this share of its terms
-
-/// A floating-point number that the solver can use: `f64`, or the module `wide`'s.
-pub trait Float: Copy + PartialOrd + From<f64> + Neg<Output = Self>
-where
-    Self: Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>,
-{
-    /// A bound on the relative error of one operation. Every tolerance is a multiple of it.
-    const EPSILON: f64;
-    /// Whether to use AVX2 and FMA on a CPU that has them. `false` forces the portable path.
-    const TUNED: bool = true;
-    /// The nearest `f64`.
-    fn to_f64(self) -> f64;
-    /// `self * factor + term`, with one rounding if the type can.
-    fn mul_add(self, factor: Self, term: Self) -> Self;
-}
-
-impl Float for f64 {
-    const EPSILON: f64 = f64::EPSILON;
-    fn to_f64(self) -> f64 {
-        self
-    }
-    fn mul_add(self, factor: f64, term: f64) -> f64 {
-        f64::mul_add(self, factor, term)
-    }
-}
-
-/// An optimal point, with the dual values that prove it.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Optimum<T = f64> {
-    /// The maximum, `c·x`.
-    pub value: T,
-    /// One value a column. None is negative or −0.0.
-    pub x: Vec<T>,
-    /// One dual value a row: `y ≥ 0`, `yᵀa ≥ c` and `y·b = value`.
-    pub y: Vec<T>,
-}
-
-/// Why there is no optimum, with the proof.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum NoOptimum<T = f64> {
-    /// No point satisfies every row. This outranks `Unbounded`.
-    Infeasible {
-        /// Weights that add the rows up to a contradiction: `y ≥ 0`, `yᵀa ≥ 0` and `y·b < 0`.
-        y: Vec<T>,
-    },
-    /// The objective grows without limit.
-    Unbounded {
-        /// A feasible point.
-        x: Vec<T>,
-        /// A direction that gains for ever: `ray ≥ 0`, `a ray ≤ 0` and `c·ray > 0`.
-        ray: Vec<T>,
-    },
-    /// No answer passed the check; this is the last point reached.
-    Uncertain(Optimum<T>),
-}
-
-impl<T> fmt::Display for NoOptimum<T> {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(match self {
-            Self::Infeasible { .. } => "the problem is infeasible",
-            Self::Unbounded { .. } => "the problem is unbounded",
-            Self::Uncertain(_) => "no answer passed the check",
-        })
-    }
-}
-
-impl<T: fmt::Debug> error::Error for NoOptimum<T> {}
-
-type Answer<T> = Result<Optimum<T>, NoOptimum<T>>;
-
-/// How the entering variable is chosen among those that improve the objective.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Rule {
-    /// The largest gain for the distance moved. The default, and the fastest.
-    SteepestEdge,
-    /// The smallest variable, both entering and leaving. Slow, but it never cycles.
-    Bland,
-    /// The largest reduced cost.
-    Dantzig,
-    /// The largest gain from the whole step.
-    BestImprovement,
-    /// Any, by a seeded draw.
-    Random,
-}
-
-/// The order in which the pivot rules see variables and rows.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Shuffle {
-    /// An order drawn from this seed, so a run repeats. The default is `Seed(0)`.
-    Seed(u64),
-    /// Another order on every run, for rounds where others may attack a solution.
-    Random,
-    /// The caller's order.
-    Off,
-}
-
-/// What [`Dictionary::step`] did or found.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Step {
-    /// It made one swap.
-    Swapped,
-    /// No column improves the objective.
-    Optimal,
-    /// The auxiliary variable, basic in this row, cannot reach zero.
-    Infeasible(usize),
-    /// This column improves the objective, and no row stops it.
-    Unbounded(usize),
-}
 
 /// Maximises `c·x` subject to `a x ≤ b`, `x ≥ 0`, and checks the answer.
 ///
@@ -273,19 +161,8 @@ pub fn dual<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> (Vec<Vec<T>>, 
     ((0..c.len()).map(column).collect(), limits, (0..b.len()).map(|i| kept(i, b[i])).collect())
 }
 
-/// The bare method, as a book shows it: no scaling, no guard against cycling and no check.
-///
-/// Variable 0 is the auxiliary one, `1..=n` are `x`, and the slacks follow. The module `textbook` prints it.
-///
-/// ```
-/// use cp_simplex::simplex::{Dictionary, Rule, Step};
-///
-/// let mut dictionary = Dictionary::new(&[[2.0]], &[3.0], &[4.0]);
-/// while dictionary.step(Rule::Bland) == Step::Swapped {}
-/// assert_eq!(dictionary.rows()[1].last(), Some(&6.0));
-/// ```
 #[derive(Clone, Debug)]
-pub struct Dictionary<T = f64> {
+pub(crate) struct Table<T = f64> {
     // Variable 0 is auxiliary, 1..=n are x, then come the slacks.
     // basic[i] = rows[i] · (nonbasic, 1); the last two rows are the objective.
     rows: Vec<Vec<T>>,
@@ -300,7 +177,8 @@ pub struct Dictionary<T = f64> {
     pivots: usize,
 }
 
-impl<T: Float> Dictionary<T> {
+#[allow(dead_code)]
+impl<T: Float> Table<T> {
     /// The dictionary whose basic variables are the slacks. Constraints and panics are those of [`maximize`].
     pub fn new(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Self {
         let (m, n) = (a.len(), c.len());
@@ -527,7 +405,7 @@ pub struct Simplex<'a, T: Float = f64> {
     limit: Vec<T>,
     scale: Vec<f64>,
     loaded: Vec<bool>,
-    pub(super) table: Dictionary<T>,
+    pub(super) table: Table<T>,
     rule: Rule,
 }
 
@@ -541,7 +419,7 @@ impl<'a, T: Float> Simplex<'a, T> {
         let (m, n) = (a.len(), c.len());
         check_shape(m, b.len(), c);
         let limit = [&[0.0.into()], c, b].concat();
-        let (scale, table) = (vec![0.0; 1 + n + m], Dictionary::new(&a[..0], &[], &[]));
+        let (scale, table) = (vec![0.0; 1 + n + m], Table::new(&a[..0], &[], &[]));
         let (nonzero, rule) = (Vec::with_capacity(m * (n / 64 + 1)), Rule::SteepestEdge);
         let mut lp =
             Self { a, nonzero, n, limit, scale, loaded: vec![false; 1 + n + m], table, rule };

@@ -1,0 +1,34 @@
+//! Runs a loop with AVX2 and FMA if this CPU has them. Judges compile without CPU flags.
+
+use super::super::dictionary::Float;
+
+/// The instructions that the surrounding code was compiled with.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Cpu {
+    Portable,
+    Fused,
+}
+
+impl Cpu {
+    /// `p * q + term`. Without the instruction, a fused product would be a slow library call.
+    #[inline(always)]
+    pub fn mul_add<T: Float>(self, p: T, q: T, term: T) -> T {
+        if self == Self::Fused { p.mul_add(q, term) } else { p * q + term }
+    }
+}
+
+/// Only code that is inlined here gets the faster instructions, so mark `work` and what it calls
+/// `#[inline(always)]`.
+#[inline(always)]
+pub fn on_best_cpu<T: Float, R>(work: impl FnOnce(Cpu) -> R) -> R {
+    #[cfg(target_arch = "x86_64")]
+    if T::TUNED && is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
+        #[target_feature(enable = "avx2,fma")]
+        unsafe fn enter<R>(work: impl FnOnce(Cpu) -> R) -> R {
+            work(Cpu::Fused)
+        }
+        // SAFETY: the CPU has just reported both features.
+        return unsafe { enter(work) };
+    }
+    work(Cpu::Portable)
+}
