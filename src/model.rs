@@ -184,6 +184,7 @@ impl Model {
         self.handles.clone()
     }
 
+    #[allow(dead_code)]
     pub(crate) fn bounds(&self, j: usize) -> (f64, f64) {
         self.bounds[j]
     }
@@ -200,6 +201,7 @@ impl Model {
         self.rows[i].iter().copied()
     }
 
+    #[allow(dead_code)]
     pub(crate) fn range(&self, i: usize) -> (f64, f64) {
         self.ranges[i]
     }
@@ -209,6 +211,7 @@ impl Model {
         self.open_ends[i]
     }
 
+    #[allow(dead_code)]
     pub(crate) fn cost(&self, j: usize) -> f64 {
         self.cost[j]
     }

@@ -11,16 +11,19 @@ const LARGEST_INTEGER: f64 = 9007199254740992.0;
 
 /// A sum of variables times numbers, plus a constant.
 ///
-/// Build one with `+`, `-`, `*`, `/`, `+=`, `-=`, `*=`, `sum` and [`dot`](super::dot); k terms cost O(k).
-/// A number is an `f64`, an integer of any type, or a reference to either. Only a factor or divisor on the
-/// *right* must be an `f64`, so that `x * read()` can infer its type: write `3 * x` or `x * 3.0`.
+/// Build one with `+`, `-`, `*`, `/`, `+=`, `-=`, `*=`, `sum` and [`dot`](super::dot); k terms cost
+/// O(k). A number is an `f64`, an integer of any type, or a reference to either. Only a factor or
+/// divisor on the *right* must be an `f64`, so that `x * read()` can infer its type: write `3 * x`
+/// or `x * 3.0`. Where the compiler asks for a literal's type, as in `-(3 * x)`, write `3.0`.
 ///
-/// Like terms are added up, and so are constants. Whole numbers add exactly. A sum that differs from zero,
-/// or from a decimal of up to twelve digits, only by the rounding of its fractions is taken to be that
-/// number: `0.1 * x + 0.2 * x - 0.3 * x` is 0, while `1e15 * x + x - 1e15 * x` is `x`.
+/// Like terms are added up, and so are constants. Whole numbers add exactly. A sum that differs
+/// from zero, or from a decimal of up to twelve digits, only by the rounding of its fractions is
+/// taken to be that number: `0.1 * x + 0.2 * x - 0.3 * x` is 0, while `1e15 * x + x - 1e15 * x` is
+/// `x`.
 ///
 /// # Panics
-/// On an integer beyond ±2^53, which `f64` might round. Convert it with `as f64` if that does no harm.
+/// On an integer beyond ±2^53, which `f64` might round. Convert it with `as f64` if that does no
+/// harm. From there on the arithmetic is that of `f64`, so a product or sum beyond 2^53 is rounded.
 ///
 /// ```
 /// use cp_simplex::model::{Expr, Model};
@@ -53,21 +56,23 @@ impl Expr {
         handles: &Handles,
         place: fmt::Arguments,
     ) -> (Vec<(usize, f64)>, Total) {
-        let mut terms: Vec<_> =
-            self.terms.into_iter().map(|(var, a)| (handles.column(var), a)).collect();
+        let by_column = |(var, a)| (handles.column(var), a);
+        let mut terms: Vec<_> = self.terms.into_iter().map(by_column).collect();
         terms.sort_by_key(|&(j, _)| j);
         let mut row = Vec::with_capacity(terms.len());
-        let mut terms = terms.into_iter().peekable();
-        while let Some((j, first)) = terms.next() {
-            let mut total = Total::new(first);
-            while let Some((_, a)) = terms.next_if(|&(next, _)| next == j) {
-                total = total.plus(Total::new(a));
-            }
-            let a = total.value();
+        let mut rest = &terms[..];
+        while let Some(&(j, first)) = rest.first() {
+            let count = rest.iter().take_while(|&&(column, _)| column == j).count();
+            let like_terms = rest[..count].iter().map(|&(_, a)| Total::new(a));
+            let a = match count {
+                1 => first,
+                _ => like_terms.fold(Total::default(), Total::plus).value(),
+            };
             assert!(a.is_finite(), "model: variable {} has the coefficient {} in {}", j, a, place);
             if a != 0.0 {
                 row.push((j, a));
             }
+            rest = &rest[count..];
         }
         let constant = self.constant.value();
         assert!(constant.is_finite(), "model: the constant is {} in {}", constant, place);
@@ -117,18 +122,21 @@ impl<T: Clone + Into<Expr>> From<&T> for Expr {
 }
 
 impl<T: Into<Expr>> AddAssign<T> for Expr {
+    #[track_caller]
     fn add_assign(&mut self, other: T) {
         *self = mem::take(self) + other;
     }
 }
 
 impl<T: Into<Expr>> SubAssign<T> for Expr {
+    #[track_caller]
     fn sub_assign(&mut self, other: T) {
         *self += -other.into();
     }
 }
 
 impl<T: Mul<Expr, Output = Expr>> MulAssign<T> for Expr {
+    #[track_caller]
     fn mul_assign(&mut self, factor: T) {
         *self = factor * mem::take(self);
     }
@@ -170,7 +178,7 @@ macro_rules! linear_on_the_left {
     )*};
 }
 
-/// The operators with a number on the left: for each type of number, then for each type on the right.
+/// The operators with a number on the left: for each type of number, each type on the right.
 macro_rules! number_on_the_left {
     ($($number:ty),*) => {$(
         number_on_the_left!($number => Var, &Var, Expr, &Expr);

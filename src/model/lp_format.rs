@@ -1,40 +1,40 @@
 //! Writes a model in CPLEX LP format.
 //!
-//! Not every reader takes a constant or an empty sum, so those use a variable `one` that is fixed at 1.
+//! Not every reader takes a constant or an empty sum, so those use a variable `one`, fixed at 1.
 
-use super::{Model, is_empty};
+use super::super::given::Interval;
+use super::Model;
 use std::fmt;
 
 /// Readers limit the length of a line.
 const TERMS_A_LINE: usize = 8;
-/// An integer variable's bound this close to a whole number is that number, as 0.3 / 0.1 is 3.
-const NEARLY_WHOLE: f64 = 1e-13;
+/// An integer variable's bound within this share of a whole number is that number: 0.3 / 0.1 is 3.
+const NEARLY_WHOLE: f64 = 4.0 * f64::EPSILON;
 
 impl fmt::Display for Model {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let columns = 0..self.var_count();
-        let costs = columns.clone().map(|j| (j, self.cost(j))).filter(|&(_, cost)| cost != 0.0);
+        let problem = self.problem();
         let sense = if self.sign() > 0.0 { "Maximize" } else { "Minimize" };
-        let objective = sum(costs, self.constant());
-        let mut rows: String = (0..self.constraint_count()).map(|i| row(self, i)).collect();
+        let costs = problem.costs.iter().map(|cost| self.sign() * cost).enumerate();
+        let objective = sum(costs.filter(|&(_, cost)| cost != 0.0), self.constant());
+        let mut rows: String = (0..problem.height()).map(|i| row(self, i)).collect();
+        let bounds: Vec<_> = (0..problem.width()).map(|j| bounds(self, j)).collect();
 
-        // Readers refuse crossed bounds and a model with no rows. A row on `one` stands in for both.
-        let infeasible =
-            self.has_empty_range() || columns.clone().any(|j| is_empty(bounds(self, j)));
-        if infeasible || rows.is_empty() {
-            rows += &format!(" feasible: 0 one >= {}\n", u8::from(infeasible));
+        // Readers refuse crossed bounds and a model with no rows. A row on `one` replaces both.
+        let crossed = bounds.iter().chain(&problem.ranges).any(|interval| interval.is_empty());
+        if crossed || rows.is_empty() {
+            rows += &format!(" feasible: 0 one >= {}\n", u8::from(crossed));
         }
         write!(f, "{}\n objective:{}\nSubject To\n{}Bounds\n", sense, objective, rows)?;
 
         let mut integers = String::new();
-        for j in columns {
-            let (low, high) = bounds(self, j);
-            if is_empty((low, high)) || (low.is_infinite() && high.is_infinite()) {
+        for (j, &interval) in bounds.iter().enumerate() {
+            if interval.is_empty() || interval == Interval::FREE {
                 writeln!(f, " x{} free", j)?;
-            } else if high.is_infinite() {
-                writeln!(f, " x{} >= {:?}", j, low)?;
+            } else if interval.high.is_infinite() {
+                writeln!(f, " x{} >= {:?}", j, interval.low)?;
             } else {
-                writeln!(f, " {:?} <= x{} <= {:?}", low, j, high)?;
+                writeln!(f, " {:?} <= x{} <= {:?}", interval.low, j, interval.high)?;
             }
             if self.is_integer(j) {
                 integers += &format!(" x{}\n", j);
@@ -52,10 +52,10 @@ impl fmt::Display for Model {
 
 /// A constraint takes one line for each finite end, and an equality one in all.
 fn row(model: &Model, i: usize) -> String {
-    let terms = sum(model.terms(i), 0.0);
+    let terms = sum(model.problem().rows[i].terms(), 0.0);
     let line =
         |end, relation, limit| format!(" c{}{}:{} {} {:?}\n", i, end, terms, relation, limit);
-    let (low, high) = model.range(i);
+    let Interval { low, high } = model.problem().ranges[i];
     match (low.is_finite(), high.is_finite()) {
         (true, true) if low == high => line("", "=", low),
         (true, true) => line("_low", ">=", low) + &line("_high", "<=", high),
@@ -66,16 +66,19 @@ fn row(model: &Model, i: usize) -> String {
 }
 
 /// Readers want whole bounds on an integer variable.
-fn bounds(model: &Model, j: usize) -> (f64, f64) {
-    let (low, high) = model.bounds(j);
+fn bounds(model: &Model, j: usize) -> Interval {
+    let given = model.problem().bounds[j];
     if !model.is_integer(j) {
-        return (low, high);
+        return given;
     }
-    let snap = |end: f64| if (end - end.round()).abs() < NEARLY_WHOLE { end.round() } else { end };
+    let snap = |end: f64| {
+        if (end - end.round()).abs() < NEARLY_WHOLE * end.abs() { end.round() } else { end }
+    };
     let open = model.open_bounds(j);
-    let low = open.low.map_or(snap(low).ceil(), |end| snap(end).floor() + 1.0);
-    let high = open.high.map_or(snap(high).floor(), |end| snap(end).ceil() - 1.0);
-    (low, high)
+    Interval {
+        low: open.low.map_or(snap(given.low).ceil(), |end| snap(end).floor() + 1.0),
+        high: open.high.map_or(snap(given.high).floor(), |end| snap(end).ceil() - 1.0),
+    }
 }
 
 fn sum(terms: impl Iterator<Item = (usize, f64)>, constant: f64) -> String {

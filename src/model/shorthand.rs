@@ -54,8 +54,8 @@ impl Model {
         self.integers(count, 0.0..=1.0)
     }
 
-    /// Requires `left` ≤ `right`, each an expression or a number. The constraint's dual is how fast the
-    /// optimum changes as `right` rises.
+    /// Requires `left` ≤ `right`, each an expression or a number. The constraint's dual is how fast
+    /// the optimum changes as `right` rises.
     pub fn at_most(&mut self, left: impl Into<Expr>, right: impl Into<Expr>) -> Constraint {
         self.constrain(left.into() - right, ..=0.0)
     }
@@ -68,5 +68,30 @@ impl Model {
     /// Requires `left` = `right`; see [`at_most`](Self::at_most).
     pub fn equal(&mut self, left: impl Into<Expr>, right: impl Into<Expr>) -> Constraint {
         self.constrain(left.into() - right, 0.0..=0.0)
+    }
+
+    /// Adds a variable that is at least each of `exprs`. It equals their maximum only if something
+    /// presses it down, as minimising it does. Nothing keeps it from rising.
+    ///
+    /// ```
+    /// let mut model = cp_simplex::model::Model::new();
+    /// let x = model.var(..);
+    /// let errors = [1, 2, 9].map(|target| model.above_abs(x - target));
+    /// let worst = model.above_all(errors);
+    /// model.minimize(worst);
+    /// assert_eq!(model.solve().unwrap()[x], 5.0);
+    /// ```
+    pub fn above_all(&mut self, exprs: impl IntoIterator<Item = impl Into<Expr>>) -> Var {
+        let top = self.var(..);
+        for expr in exprs {
+            self.at_least(top, expr);
+        }
+        top
+    }
+
+    /// Adds a variable that is at least `|expr|`; see [`above_all`](Self::above_all).
+    pub fn above_abs(&mut self, expr: impl Into<Expr>) -> Var {
+        let expr = expr.into();
+        self.above_all([-&expr, expr])
     }
 }

@@ -2,7 +2,7 @@
 
 /// The relative error that a fraction may arrive with: four roundings, as in `0.1 * 0.7 / 3.0`.
 const ROUNDING: f64 = 2.0 * f64::EPSILON;
-/// A decimal of more than twelve digits may lie that close to a sum by chance, so it is not looked for.
+/// A decimal of more than twelve digits may lie that close to a sum by chance.
 const SHORT_DECIMAL: f64 = 1e12;
 
 /// A compensated sum that knows how much rounding its terms brought. Whole terms bring none.
@@ -24,6 +24,10 @@ impl Total {
     }
 
     pub fn plus(self, other: Self) -> Self {
+        // Most terms of a long sum have no constant.
+        if other.sum == 0.0 && !other.merged {
+            return self;
+        }
         let sum = self.sum + other.sum;
         let added = sum - self.sum;
         let lost = (self.sum - (sum - added)) + (other.sum - added);
@@ -31,7 +35,7 @@ impl Total {
             sum,
             carry: self.carry + other.carry + lost,
             fractions: self.fractions + other.fractions,
-            merged: self.merged || other.merged || (self.sum != 0.0 && other.sum != 0.0),
+            merged: self.merged || other.merged || self.sum != 0.0,
         }
     }
 

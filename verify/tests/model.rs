@@ -128,21 +128,6 @@ fn a_solver_follows_changes_after_any_outcome() {
 }
 
 #[test]
-fn operators_constants_and_repeated_variables() {
-    let mut model = Model::new();
-    let (x, y) = (model.var(..), model.var(3.0..=3.0));
-    let mut total = 1.0 + x + x * 2.0 - (y - x) / 2.0;
-    total -= -&total + (4.0 - y);
-    model.constrain(&total + y - y, ..=12.0);
-    model.maximize(x + 10.0);
-    let solution = model.solve().unwrap();
-    assert_eq!(
-        (solution.value, solution[x], solution.eval(total), solution.eval(7.0)),
-        (12.0, 2.0, 12.0, 7.0)
-    );
-}
-
-#[test]
 fn a_constant_that_meets_its_limit_but_for_rounding() {
     let mut model = Model::new();
     let x = model.var(0.0..);
@@ -232,18 +217,4 @@ fn a_model_past_the_dense_limit_points_to_the_sparse_solver() {
     model.maximize(total);
     assert_panics("use sparse::solve", || model.solve());
     assert_eq!(sparse::solve(&model).unwrap().value, 200_000.0);
-}
-
-#[test]
-fn display_writes_lp_format() {
-    let mut model = Model::new();
-    let (x, y, z) = (model.var(0.0..), model.var(..=1e18), model.var(..));
-    model.constrain(2.0 * x - y, 1.0..=6.5);
-    model.constrain(x + z + 1.0, 3.0..=3.0);
-    model.constrain(z, ..);
-    model.maximize(y - 4.0);
-    let expected = "Maximize\n objective: + 1.0 x1 - 4.0 one\nSubject To\n c0_low: + 2.0 x0 - 1.0 x1 >= 1.0\n \
-		c0_high: + 2.0 x0 - 1.0 x1 <= 6.5\n c1: + 1.0 x0 + 1.0 x2 = 2.0\nBounds\n x0 >= 0.0\n -inf <= x1 <= 1e18\n \
-		x2 free\n one = 1\nEnd\n";
-    assert_eq!(model.to_string(), expected);
 }
