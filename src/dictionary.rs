@@ -400,7 +400,8 @@ fn dot<T: Float>(weights: &[T], values: &[T]) -> Estimate<T> {
 }
 
 // Most of a rounding error would otherwise pass for an entry, and might be chosen as a pivot.
-fn add_or_cancel<T: Float>(p: T, q: T) -> T {
+#[inline(always)]
+pub(crate) fn add_or_cancel<T: Float>(p: T, q: T) -> T {
     if size(p + q) < CANCELLED * T::EPSILON * size(p) { zero() } else { p + q }
 }
 

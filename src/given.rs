@@ -56,6 +56,7 @@ pub struct Interval<T = f64> {
 }
 
 impl Interval {
+    pub const ZERO: Self = Self { low: 0.0, high: 0.0 };
     pub const FREE: Self = Self { low: f64::NEG_INFINITY, high: f64::INFINITY };
 
     /// Whether no finite number lies inside.
@@ -113,7 +114,7 @@ pub trait Basis<T: Float> {
     fn place(&self, variable: usize) -> Place;
 
     /// Moves a nonbasic variable to another nonbasic place.
-    fn set_place(&mut self, variable: usize, place: Place);
+    fn set_place(&mut self, problem: &Problem<T>, variable: usize, place: Place);
 
     /// Makes `entering` basic and puts `leaving` at `place`, unless their pivot seems to be zero.
     fn exchange(

@@ -103,6 +103,51 @@
 //! assert!((best.value - 5.0).abs() < 1e-8);
 //! ```
 
+#[path = "simplex/auxiliary.rs"]
+#[allow(dead_code, unused_imports)]
+mod auxiliary;
+#[path = "simplex/basis.rs"]
+#[allow(dead_code, unused_imports)]
+mod basis;
+#[path = "simplex/dual.rs"]
+#[allow(dead_code, unused_imports)]
+mod dual;
+#[path = "simplex/engine.rs"]
+#[allow(dead_code, unused_imports)]
+mod engine;
+#[path = "simplex/loading.rs"]
+#[allow(dead_code, unused_imports)]
+mod loading;
+#[path = "simplex/matrix.rs"]
+#[allow(dead_code, unused_imports)]
+mod matrix;
+#[path = "simplex/pricing.rs"]
+#[allow(dead_code, unused_imports)]
+mod pricing;
+#[path = "simplex/primal.rs"]
+#[allow(dead_code, unused_imports)]
+mod primal;
+#[path = "simplex/ratio.rs"]
+#[allow(dead_code, unused_imports)]
+mod ratio;
+#[path = "simplex/scaling.rs"]
+#[allow(dead_code, unused_imports)]
+mod scaling;
+#[path = "simplex/tableau.rs"]
+#[allow(dead_code, unused_imports)]
+mod tableau;
+#[path = "simplex/waiting.rs"]
+#[allow(dead_code, unused_imports)]
+mod waiting;
+#[path = "simplex/walk.rs"]
+#[allow(dead_code, unused_imports)]
+mod walk;
+#[allow(unused_imports)]
+pub(crate) use self::engine::Engine;
+fn knob(name: &str, default: f64) -> f64 {
+    thread_local! { static ALL: Vec<(String, f64)> = std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_string(), v.parse().ok()?))).collect(); }
+    ALL.with(|all| all.iter().find(|p| p.0 == name).map_or(default, |p| p.1))
+}
 use super::dictionary::Answer;
 pub use super::dictionary::{
     Dictionary, Float, MAX_CELLS, NoOptimum, Optimum, Rule, Shuffle, Step,

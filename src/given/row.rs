@@ -82,6 +82,23 @@ impl<'a, T: Float> Row<'a, T> {
         nonzeros.map(move |(k, &entry)| (column(k), entry))
     }
 
+    /// Visits the entries that are kept, zeros included. It is faster than [`terms`](Self::terms).
+    #[inline(always)]
+    pub fn for_each(&self, mut visit: impl FnMut(usize, T)) {
+        match &self.columns {
+            Columns::From(first) => {
+                for (j, &entry) in (*first..).zip(self.values.iter()) {
+                    visit(j, entry);
+                }
+            }
+            Columns::Listed(columns) => {
+                for (&j, &entry) in columns.iter().zip(self.values.iter()) {
+                    visit(j as usize, entry);
+                }
+            }
+        }
+    }
+
     pub fn entry(&self, column: usize) -> T {
         let position = match &self.columns {
             Columns::From(first) => column.checked_sub(*first),

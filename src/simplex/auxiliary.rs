@@ -1,0 +1,75 @@
+//! The auxiliary variable, for a basis from which neither the primal nor the dual method can start.
+//!
+//! Its column lifts every violated row into its bounds. It costs −∞, so its objective outranks the
+//! true one until it is zero again.
+
+use super::super::dictionary::{Float, size, zero};
+use super::super::given::{End, Interval, Place};
+use super::matrix::Side;
+use super::pricing::best;
+use super::tableau::{AUXILIARY, Variable};
+use super::walk::Walk;
+
+impl<T: Float> Walk<'_, T> {
+    /// Ends with `Optimal` if it has found a feasible basis.
+    pub fn find_feasible(&mut self) -> End {
+        self.raise_auxiliary();
+        self.tableau.price(|variable| if variable.id == AUXILIARY { -1.0 } else { 0.0 });
+        let typical_gain = std::mem::replace(&mut self.within.typical_gain, 1.0);
+        let end = self.run(Side::Primal);
+        self.within.typical_gain = typical_gain;
+        let successor = self.remove_auxiliary();
+        self.restore();
+        match successor {
+            _ if end == End::Stopped => End::Stopped,
+            Some(row) if self.is_violated(&self.tableau.basic[row]) => {
+                End::Infeasible(self.tableau.basic[row].id)
+            }
+            _ => End::Optimal,
+        }
+    }
+
+    /// Gives the variable the value of the worst violation, and a column that moves each violated
+    /// row that far. A row with two bounds goes no further than half way between them.
+    fn raise_auxiliary(&mut self) {
+        let column = self.auxiliary_column();
+        let excess = |variable: &Variable| variable.bounds.excess(variable.value);
+        let worst = self.tableau.basic.iter().map(|v| excess(v).abs()).fold(0.0, f64::max);
+        for (row, variable) in self.tableau.basic.iter().enumerate() {
+            if self.within.is_violated(variable.bounds, variable.value) {
+                let width = variable.bounds.high - variable.bounds.low;
+                let lift = worst.min(excess(variable).abs() + width / 2.0);
+                let rate = -excess(variable).signum() * lift / worst;
+                self.tableau.matrix.set(row, column, T::from(rate));
+            }
+        }
+        self.tableau.nonbasic[column].bounds = Interval { low: 0.0, high: worst };
+        self.tableau.move_to(column, Place::High);
+    }
+
+    /// Makes the variable nonbasic, and clears its column. If it was basic, this gives its row. If
+    /// it was above zero there, the variable that took over is out of bounds, and cannot return.
+    fn remove_auxiliary(&mut self) -> Option<usize> {
+        let row = self.tableau.basic.iter().position(|variable| variable.id == AUXILIARY);
+        if let Some(row) = row {
+            self.tableau.read_row(row);
+            let (entries, nonbasic) = (&self.tableau.row, &self.tableau.nonbasic);
+            let pivots = entries.iter().map(|e| (e.index, &nonbasic[e.index], size(e.value)));
+            let column = best(pivots).expect("simplex: the auxiliary variable's row is empty");
+            self.tableau.read_column(column);
+            self.tableau.swap(row, column, Place::Low);
+        }
+        let column = self.auxiliary_column();
+        self.tableau.nonbasic[column].bounds = Interval::ZERO;
+        self.tableau.read_column(column);
+        for entry in &self.tableau.column {
+            self.tableau.matrix.set(entry.index, column, zero());
+        }
+        row
+    }
+
+    fn auxiliary_column(&self) -> usize {
+        let column = self.tableau.nonbasic.iter().position(|variable| variable.id == AUXILIARY);
+        column.expect("simplex: the auxiliary variable is basic")
+    }
+}

@@ -1,0 +1,106 @@
+//! The dual method: no column improves the objective, and the values come within their bounds.
+
+use super::super::dictionary::{Float, Rule};
+use super::super::given::{End, Place};
+use super::pricing;
+use super::ratio::{self, Blocker};
+use super::tableau::{Variable, towards};
+use super::walk::{Progress, Walk, nudge};
+
+impl<T: Float> Walk<'_, T> {
+    pub fn dual_step(&mut self, rule: Rule) -> Progress {
+        let row = match pricing::leaving(self.tableau, rule, self.within) {
+            Some(row) => row,
+            None => return Progress::Ended(End::Optimal),
+        };
+        let leaving = self.tableau.basic[row];
+        let excess = leaving.bounds.excess(leaving.value);
+        self.list_helpful_columns(row, excess);
+        let passed = if rule == Rule::Bland { 0 } else { self.count_flips(excess.abs()) };
+        let rest = &self.blockers[passed..];
+        let blocker = match ratio::first(rest, &self.tableau.nonbasic, rule, self.within.gain()) {
+            Some(blocker) => blocker,
+            None => return Progress::Ended(End::Infeasible(leaving.id)),
+        };
+        for flipped in &self.blockers[..passed] {
+            let rate = self.tableau.matrix.get(row, flipped.line).to_f64();
+            self.tableau.move_to(flipped.line, towards(-excess.signum() * rate));
+        }
+        let column = blocker.line;
+        // A gain that is already a little on the wrong side must not pull the step backwards.
+        if blocker.room < 0.0 {
+            self.tableau.nonbasic[column].gain = 0.0;
+        }
+        self.tableau.read_column(column);
+        self.tableau.swap(row, column, towards(excess));
+        if blocker.room > self.within.gain() { Progress::Moved } else { Progress::Tied }
+    }
+
+    /// Reads the row, and lists as blockers the columns that can move so as to lessen its excess.
+    fn list_helpful_columns(&mut self, row: usize, excess: f64) {
+        self.tableau.read_row(row);
+        let noise = ratio::noise(&self.tableau.row);
+        self.blockers.clear();
+        for entry in &self.tableau.row {
+            let variable = &self.tableau.nonbasic[entry.index];
+            let rate = entry.value.to_f64();
+            let direction = -excess.signum() * rate.signum();
+            if variable.room(direction) > 0.0 && rate.abs() > noise {
+                let loss = -direction * variable.gain;
+                self.blockers.push(Blocker { line: entry.index, room: loss, rate: rate.abs() });
+            }
+        }
+    }
+
+    /// The long step. A column that crosses its whole range without removing the excess need not
+    /// enter: it flips to its other bound. Sorts such blockers to the front, and counts them.
+    fn count_flips(&mut self, excess: f64) -> usize {
+        let nonbasic = &self.tableau.nonbasic;
+        let relief = |blocker: &Blocker| {
+            let bounds = nonbasic[blocker.line].bounds;
+            blocker.rate * (bounds.high - bounds.low)
+        };
+        // No step goes past a column that suffices alone, so those behind it need no sorting.
+        let sufficient = self.blockers.iter().filter(|blocker| relief(blocker) >= excess);
+        let step = ratio::longest_step(sufficient, self.within.gain());
+        self.blockers.retain(|blocker| blocker.ratio() <= step);
+        self.blockers.sort_unstable_by(|p, q| p.ratio().total_cmp(&q.ratio()));
+        let mut left = excess;
+        for (count, blocker) in self.blockers.iter().enumerate() {
+            left -= relief(blocker);
+            if left <= self.within.value() + 1e-12 * excess {
+                return count;
+            }
+        }
+        self.blockers.len()
+    }
+
+    /// Moves every improving column to the bound that it wants, if all have a moderate one.
+    pub fn flip_to_dual_feasible(&mut self) -> bool {
+        let within = self.within;
+        let can_flip = |variable: &Variable| within.is_moderate(variable.room(variable.gain));
+        if !self.tableau.nonbasic.iter().filter(|variable| within.improves(variable)).all(can_flip)
+        {
+            return false;
+        }
+        for column in 0..self.tableau.nonbasic.len() {
+            let variable = self.tableau.nonbasic[column];
+            if within.improves(&variable) {
+                self.tableau.move_to(column, towards(variable.gain));
+            }
+        }
+        true
+    }
+
+    /// Makes each column a little less attractive, so that the ratios differ.
+    pub fn perturb_gains(&mut self) {
+        for variable in &mut self.tableau.nonbasic {
+            let amount = nudge(variable, self.within.typical_gain + variable.cost.abs());
+            match variable.place {
+                Place::Low => variable.gain -= amount,
+                Place::High => variable.gain += amount,
+                _ => {}
+            }
+        }
+    }
+}

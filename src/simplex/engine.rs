@@ -1,0 +1,152 @@
+//! The dense solver in plain floats. It pivots to a verdict, which the module `proof` then checks.
+
+use super::super::dictionary::{Float, Rule, rank};
+use super::super::given::{End, Goal, Interval, Problem};
+use super::scaling::{Scaling, Tolerances};
+use super::tableau::{Position, Tableau};
+use super::walk::Walk;
+
+/// Variables are numbered as in [`Problem`]. What goes in and out is in the caller's units.
+#[derive(Clone)]
+pub struct Engine<T = f64> {
+    pub(super) tableau: Tableau<T>,
+    pub(super) scaling: Scaling,
+    /// The bounds and costs of all variables, loaded or waiting, in the tableau's units.
+    pub(super) goal: Goal,
+    pub(super) within: Tolerances,
+    pub(super) rule: Rule,
+    pub(super) seed: Option<u64>,
+}
+
+impl<T: Float> Engine<T> {
+    /// Every column is nonbasic, and nothing is solved yet.
+    pub fn new(problem: &Problem<T>) -> Self {
+        let scaling = Scaling::new(problem);
+        let goal = scaling.goal(&problem.goal());
+        let mut engine = Self {
+            tableau: Tableau::new(goal.bounds.len()),
+            within: Tolerances::new(&goal),
+            scaling,
+            goal,
+            rule: Rule::SteepestEdge,
+            seed: Some(0),
+        };
+        engine.load(problem, &engine.first_variables(problem));
+        engine
+    }
+
+    pub(super) fn shuffle(&mut self, seed: Option<u64>) {
+        self.seed = seed;
+        for variable in self.tableau.variables_mut() {
+            variable.rank = rank(seed, variable.id);
+        }
+    }
+
+    /// Takes on the problem's new rows and the goal's bounds and costs, and keeps the basis.
+    pub fn adopt(&mut self, problem: &Problem<T>, goal: &Goal) {
+        self.scaling.add_new_rows(problem);
+        self.goal = self.scaling.goal(goal);
+        self.within = Tolerances::new(&self.goal);
+        self.tableau.positions.resize(goal.bounds.len(), Position::Waiting);
+        // A cost that stayed outside the tableau would be missing from the gains.
+        let needed = |&id: &usize| {
+            if id < problem.width() { self.must_load(id) } else { goal.costs[id] != 0.0 }
+        };
+        self.load(problem, &(0..goal.bounds.len()).filter(needed).collect::<Vec<_>>());
+        for variable in self.tableau.variables_mut() {
+            if let Some(&bounds) = self.goal.bounds.get(variable.id) {
+                variable.bounds = bounds;
+                variable.cost = self.goal.costs[variable.id];
+            }
+        }
+        self.tableau.evaluate();
+        self.tableau.price(|variable| variable.cost);
+    }
+
+    /// Changes one variable's bounds, and keeps the basis.
+    pub fn set_bounds(&mut self, problem: &Problem<T>, variable: usize, bounds: Interval) {
+        let bounds = self.scaling.bounds(variable, bounds);
+        if variable < problem.width() && bounds.excess(0.0) != 0.0 {
+            self.load(problem, &[variable]);
+        }
+        self.goal.bounds[variable] = bounds;
+        match self.tableau.positions[variable] {
+            Position::Row(row) => self.tableau.basic[row].bounds = bounds,
+            Position::Column(column) => {
+                self.tableau.nonbasic[column].bounds = bounds;
+                self.tableau.move_to(column, self.tableau.nonbasic[column].place);
+            }
+            Position::Waiting => {}
+        }
+    }
+
+    /// Pivots to a verdict on the whole problem, unless that takes more than `most_steps`.
+    pub fn resume(&mut self, problem: &Problem<T>, most_steps: usize) -> End {
+        let mut steps_left = most_steps;
+        loop {
+            let mut walk = Walk::new(&mut self.tableau, self.within, self.rule, steps_left);
+            let end = walk.solve();
+            steps_left = walk.steps_left;
+            let objections = self.objections(problem, end);
+            if super::knob("LOG", 0.0) > 0.0 {
+                eprintln!(
+                    "{:?} {}x{} swaps {} +{}",
+                    end,
+                    self.tableau.basic.len(),
+                    self.tableau.nonbasic.len(),
+                    self.pivots(),
+                    objections.len()
+                );
+            }
+            if objections.is_empty() {
+                return end;
+            }
+            self.load(problem, &objections);
+        }
+    }
+
+    /// The value of a column, or of a loaded row.
+    pub fn value(&self, variable: usize) -> f64 {
+        self.tableau.find(variable).map_or(0.0, |v| v.value * self.scaling.units[variable])
+    }
+
+    /// What the objective gains as the variable rises by one. It is zero unless that is loaded.
+    pub fn reduced_cost(&self, variable: usize) -> f64 {
+        self.tableau.find(variable).map_or(0.0, |v| v.gain / self.scaling.units[variable])
+    }
+
+    pub fn objective(&self) -> f64 {
+        let variables = self.tableau.basic.iter().chain(&self.tableau.nonbasic);
+        variables.map(|variable| variable.cost * variable.value).sum()
+    }
+
+    /// How fast `variable` changes as the `nonbasic` one rises, if both are loaded.
+    pub(super) fn rate(&self, variable: usize, nonbasic: usize) -> f64 {
+        let units = &self.scaling.units;
+        match (self.tableau.positions[variable], self.tableau.positions[nonbasic]) {
+            _ if variable == nonbasic => 1.0,
+            (Position::Row(row), Position::Column(column)) => {
+                self.tableau.matrix.get(row, column).to_f64() * units[variable] / units[nonbasic]
+            }
+            _ => 0.0,
+        }
+    }
+
+    /// A basic variable's row of the dictionary: each nonbasic variable in it, with its rate.
+    pub fn terms(&self, problem: &Problem<T>, variable: usize) -> Vec<(usize, f64)> {
+        let mut rates: Vec<f64> = self.waiting_rates(problem, variable);
+        rates.resize(self.goal.bounds.len(), 0.0);
+        for (id, rate) in rates.iter_mut().enumerate() {
+            match self.tableau.positions[id] {
+                Position::Column(_) => *rate = self.rate(variable, id),
+                Position::Row(_) => *rate = 0.0,
+                Position::Waiting => *rate /= self.scaling.units[id],
+            }
+        }
+        rates.into_iter().enumerate().filter(|&(_, rate)| rate != 0.0).collect()
+    }
+
+    pub fn pivots(&self) -> usize {
+        self.tableau.swaps
+    }
+}

@@ -1,0 +1,84 @@
+//! The primal method: every value stays within its bounds, and the objective rises.
+
+use super::super::dictionary::{Float, Rule};
+use super::super::given::End;
+use super::pricing;
+use super::ratio::{self, Blocker};
+use super::tableau::towards;
+use super::walk::{Progress, Walk, nudge};
+
+impl<T: Float> Walk<'_, T> {
+    pub fn primal_step(&mut self, rule: Rule) -> Progress {
+        let column = match self.entering(rule) {
+            Some(column) => column,
+            None => return Progress::Ended(End::Optimal),
+        };
+        let entering = self.tableau.nonbasic[column];
+        let own_room = entering.room(entering.gain);
+        match self.first_row_to_block(column, rule) {
+            Some(blocker) if blocker.ratio() < own_room => {
+                let row = blocker.line;
+                let direction =
+                    entering.gain.signum() * self.tableau.matrix.get(row, column).to_f64();
+                let leaving = &mut self.tableau.basic[row];
+                // A variable that is already a little outside must not pull the step backwards.
+                leaving.value = leaving.bounds.nearest(leaving.value);
+                self.tableau.read_row(row);
+                self.tableau.swap(row, column, towards(direction));
+                if blocker.room > self.within.value() { Progress::Moved } else { Progress::Tied }
+            }
+            _ if own_room.is_finite() => {
+                self.tableau.move_to(column, towards(entering.gain));
+                Progress::Moved
+            }
+            _ => Progress::Ended(End::Unbounded(entering.id)),
+        }
+    }
+
+    fn entering(&mut self, rule: Rule) -> Option<usize> {
+        if rule != Rule::BestImprovement {
+            return pricing::entering(self.tableau, rule, self.within);
+        }
+        let mut improvements = vec![];
+        for (column, variable) in self.tableau.nonbasic.clone().iter().enumerate() {
+            if self.within.improves(variable) {
+                let blocker = self.first_row_to_block(column, rule);
+                let step = blocker.map_or(f64::INFINITY, |blocker| blocker.ratio());
+                improvements
+                    .push((column, variable.gain.abs() * step.min(variable.room(variable.gain))));
+            }
+        }
+        let nonbasic = &self.tableau.nonbasic;
+        pricing::best(
+            improvements.iter().map(|&(column, score)| (column, &nonbasic[column], score)),
+        )
+    }
+
+    /// Reads the column, and finds the row that reaches a bound first as its variable improves.
+    fn first_row_to_block(&mut self, column: usize, rule: Rule) -> Option<Blocker> {
+        self.tableau.read_column(column);
+        let direction = self.tableau.nonbasic[column].gain.signum();
+        let noise = ratio::noise(&self.tableau.column);
+        self.blockers.clear();
+        for entry in &self.tableau.column {
+            let speed = direction * entry.value.to_f64();
+            let room = self.tableau.basic[entry.index].room(speed);
+            if room.is_finite() && speed.abs() > noise {
+                self.blockers.push(Blocker { line: entry.index, room, rate: speed.abs() });
+            }
+        }
+        ratio::first(&self.blockers, &self.tableau.basic, rule, self.within.value())
+    }
+
+    /// Moves each basic value that is at a bound a little inside, so that the ratios differ.
+    pub fn perturb_values(&mut self) {
+        for variable in &mut self.tableau.basic {
+            let amount = nudge(variable, self.within.typical_value + variable.value.abs());
+            match (variable.room(-1.0) < amount, variable.room(1.0) < amount) {
+                (true, false) => variable.value += amount,
+                (false, true) => variable.value -= amount,
+                _ => {}
+            }
+        }
+    }
+}

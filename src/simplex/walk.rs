@@ -1,0 +1,127 @@
+//! Solves the loaded part of the problem: picks a side, steps, and keeps ties from stalling it.
+
+use super::super::dictionary::{Float, Rule, hash};
+use super::super::given::End;
+use super::matrix::Side;
+use super::ratio::Blocker;
+use super::scaling::Tolerances;
+use super::tableau::{Tableau, Variable};
+
+/// After this many ties in a row, the values or gains are perturbed.
+const PATIENCE: usize = 10;
+/// A perturbation's share of what it changes: far above the tolerances, and far below the data.
+const NUDGE: f64 = 1e-6;
+/// Taking a perturbation back may call for more steps. Only so many runs may perturb again.
+const PERTURBED_RUNS: usize = 4;
+
+/// What a step achieved.
+pub enum Progress {
+    Moved,
+    /// It swapped, but the objective stayed where it was.
+    Tied,
+    Ended(End),
+}
+
+pub struct Walk<'a, T> {
+    pub tableau: &'a mut Tableau<T>,
+    pub within: Tolerances,
+    /// Working space for the ratio tests.
+    pub blockers: Vec<Blocker>,
+    pub steps_left: usize,
+    rule: Rule,
+    perturbed: bool,
+    perturbed_runs: usize,
+}
+
+impl<'a, T: Float> Walk<'a, T> {
+    pub fn new(tableau: &'a mut Tableau<T>, within: Tolerances, rule: Rule, steps: usize) -> Self {
+        let blockers = Vec::with_capacity(tableau.basic.len().max(tableau.nonbasic.len()));
+        Self {
+            tableau,
+            within,
+            blockers,
+            steps_left: steps,
+            rule,
+            perturbed: false,
+            perturbed_runs: 0,
+        }
+    }
+
+    pub fn solve(&mut self) -> End {
+        loop {
+            let end = if !self.tableau.basic.iter().any(|variable| self.is_violated(variable)) {
+                self.run(Side::Primal)
+            } else if self.flip_to_dual_feasible() {
+                self.run(Side::Dual)
+            } else if super::knob("SHIFT", 0.0) > 0.0 {
+                for v in &mut self.tableau.nonbasic {
+                    if self.within.improves(v) {
+                        v.gain *= -super::knob("SHIFT", 0.0);
+                    }
+                }
+                self.perturbed = true;
+                self.run(Side::Dual)
+            } else {
+                match self.find_feasible() {
+                    End::Optimal => continue,
+                    end => return end,
+                }
+            };
+            if !self.perturbed {
+                return end;
+            }
+            self.restore();
+            if let End::Infeasible(_) | End::Stopped = end {
+                return end;
+            }
+        }
+    }
+
+    /// Steps to a verdict. Bland's rule cannot cycle, so it takes over if ties go on for long.
+    pub fn run(&mut self, side: Side) -> End {
+        self.tableau.matrix.measure(side);
+        let size = self.tableau.basic.len() + self.tableau.nonbasic.len();
+        let mut ties = 0;
+        while self.steps_left > 0 {
+            self.steps_left -= 1;
+            let rule = if ties > size { Rule::Bland } else { self.rule };
+            let progress = match side {
+                Side::Primal => self.primal_step(rule),
+                Side::Dual => self.dual_step(rule),
+            };
+            match progress {
+                Progress::Moved => ties = 0,
+                Progress::Tied => ties += 1,
+                Progress::Ended(end) => return end,
+            }
+            if ties == super::knob("PATIENCE", PATIENCE as f64) as usize
+                && self.perturbed_runs < PERTURBED_RUNS
+            {
+                self.perturbed = true;
+                match side {
+                    Side::Primal => self.perturb_values(),
+                    Side::Dual => self.perturb_gains(),
+                }
+            }
+        }
+        End::Stopped
+    }
+
+    /// Goes back to the true values and gains.
+    pub fn restore(&mut self) {
+        self.tableau.evaluate();
+        self.tableau.price(|variable| variable.cost);
+        self.perturbed_runs += usize::from(self.perturbed);
+        self.perturbed = false;
+    }
+
+    pub fn is_violated(&self, variable: &Variable) -> bool {
+        self.within.is_violated(variable.bounds, variable.value)
+    }
+}
+
+/// A small share of `size` that differs from one variable to the next.
+pub fn nudge(variable: &Variable, size: f64) -> f64 {
+    let draw = hash(variable.rank, variable.id) as f64 / u64::MAX as f64;
+    NUDGE * (1.0 + draw) * size
+}
