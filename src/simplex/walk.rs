@@ -94,7 +94,7 @@ impl<'a, T: Float> Walk<'a, T> {
                 Progress::Tied => ties += 1,
                 Progress::Ended(end) => return end,
             }
-            if ties == super::knob("PATIENCE", PATIENCE as f64) as usize
+            if ties == PATIENCE
                 && self.perturbed_runs < PERTURBED_RUNS
             {
                 self.perturbed = true;
