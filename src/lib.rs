@@ -21,6 +21,8 @@ pub mod exact;
 #[allow(dead_code, unused_imports)]
 mod given;
 pub mod model;
+#[allow(dead_code, unused_imports)]
+mod proof;
 pub mod simplex;
 pub mod sparse;
 pub mod textbook;
