@@ -102,9 +102,10 @@ fn guess_basis(table: &[Vec<BigInt>]) -> (Vec<usize>, Vec<usize>, bool) {
     let b: Vec<f64> = a.iter_mut().filter_map(Vec::pop).collect();
     let mut lp = Simplex::new(&a[..m], &b[..m], &a[m]);
     let optimal = matches!(lp.solve(), Ok(_) | Err(NoOptimum::Uncertain(_)));
-    let (basic, nonbasic) = lp.table.variables();
-    let rows: Vec<_> = nonbasic.iter().filter_map(|v| v.checked_sub(n + 1)).collect();
-    let columns: Vec<_> = basic.iter().filter(|v| (1..=n).contains(v)).map(|v| v - 1).collect();
+    let is_basic =
+        |v: usize| super::given::Basis::place(&lp.engine, v) == super::given::Place::Basic;
+    let rows: Vec<_> = (0..m).filter(|&i| !is_basic(n + i)).collect();
+    let columns: Vec<_> = (0..n).filter(|&j| is_basic(j)).collect();
     let square = rows.len() == columns.len();
     (rows, columns, optimal && square)
 }

@@ -111,6 +111,14 @@ impl Model {
         var
     }
 
+    fn set_bounds(&mut self, var: Var, bounds: impl RangeBounds<f64>) {
+        let j = self.index(var);
+        let (closed, open) = ends(bounds, Total::default(), "variable", j);
+        self.bounds[j] = closed;
+        self.problem.bounds[j] = Interval { low: closed.0, high: closed.1 };
+        self.open_bounds[j] = open;
+    }
+
     /// Requires `expr` to lie in `range`: `..=b` is ≤, `b..` is ≥ and `b..=b` is =.
     ///
     /// The expression's constant is taken off each end by the rule of [`Expr`], so `x + 0.1` in `..=4.1`

@@ -1,17 +1,24 @@
-//! Solves a model with the dense core.
+//! Solves a model with the dense solver.
 
-use super::super::simplex::{MAX_CELLS, NoOptimum, Simplex};
-use super::{Constraint, Expr, Model, NoSolution, Solution};
+use super::super::simplex::Engine;
+use super::{Constraint, Expr, Model, NoSolution, Solution, Var};
 use std::ops::RangeBounds;
 
 impl Model {
-    /// Solves the model with the dense [`Simplex`], which checks the answer.
+    /// Solves the model with the dense solver of the module `simplex`, and checks the answer.
+    ///
+    /// Bounds, ranges and equalities cost no extra row or column.
     ///
     /// # Panics
-    /// At once, if the model needs more than [`MAX_CELLS`]. A range or an equality takes two rows, a
-    /// finite upper bound one, and a variable that may have either sign two columns.
+    /// If a variable is an integer, or if the rows and columns that the solve has to load pass
+    /// [`MAX_CELLS`](super::super::simplex::MAX_CELLS).
+    ///
+    /// # Complexity
+    /// O(loaded rows × loaded columns) memory, and at most that time a pivot.
+    #[track_caller]
     pub fn solve(&self) -> Result<Solution, NoSolution> {
-        solve(self, &mut None)
+        self.assert_continuous("model");
+        self.interpret(Engine::new(&self.problem).answer(&self.problem))
     }
 }
 
@@ -32,18 +39,51 @@ impl Model {
 #[derive(Clone)]
 pub struct Solver {
     model: Model,
-    state: Option<(Form, Simplex<'static>)>,
+    /// It starts with the first solve, whose objective tells it what to load.
+    engine: Option<Engine>,
 }
 
 impl Solver {
     /// Takes over the model. Its variables and constraints stay valid.
     pub fn new(model: Model) -> Self {
-        Self { model, state: None }
+        Self { model, engine: None }
     }
 
     /// As [`Model::constrain`].
     pub fn constrain(&mut self, expr: impl Into<Expr>, range: impl RangeBounds<f64>) -> Constraint {
         self.model.constrain(expr, range)
+    }
+
+    /// As [`Model::at_most`].
+    pub fn at_most(&mut self, left: impl Into<Expr>, right: impl Into<Expr>) -> Constraint {
+        self.model.at_most(left, right)
+    }
+
+    /// As [`Model::at_least`].
+    pub fn at_least(&mut self, left: impl Into<Expr>, right: impl Into<Expr>) -> Constraint {
+        self.model.at_least(left, right)
+    }
+
+    /// As [`Model::equal`].
+    pub fn equal(&mut self, left: impl Into<Expr>, right: impl Into<Expr>) -> Constraint {
+        self.model.equal(left, right)
+    }
+
+    /// Replaces a variable's bounds, which are given as to [`Model::var`].
+    ///
+    /// ```
+    /// use cp_simplex::model::{Model, Solver};
+    ///
+    /// let mut model = Model::new();
+    /// let x = model.var(0.0..=1.0);
+    /// model.maximize(x);
+    /// let mut solver = Solver::new(model);
+    /// assert_eq!(solver.solve().unwrap().value, 1.0);
+    /// solver.set_bounds(x, ..=7.0);
+    /// assert_eq!(solver.solve().unwrap().value, 7.0);
+    /// ```
+    pub fn set_bounds(&mut self, var: Var, bounds: impl RangeBounds<f64>) {
+        self.model.set_bounds(var, bounds)
     }
 
     /// As [`Model::maximize`].
@@ -57,50 +97,12 @@ impl Solver {
     }
 
     /// As [`Model::solve`], but from the last basis, whatever its outcome was.
+    #[track_caller]
     pub fn solve(&mut self) -> Result<Solution, NoSolution> {
-        if let (Some((form, lp)), false) = (&mut self.state, self.model.has_empty_range()) {
-            let (a, b) = form.new_rows(&self.model);
-            a.iter().zip(b).for_each(|(row, limit)| lp.add_row(row, limit));
-            lp.set_objective(&form.objective(&self.model.cost, self.model.sign()));
-        }
-        solve(&self.model, &mut self.state)
-    }
-}
-
-fn solve(
-    model: &Model,
-    state: &mut Option<(Form, Simplex<'static>)>,
-) -> Result<Solution, NoSolution> {
-    if model.has_empty_range() {
-        return Err(NoSolution::Infeasible);
-    }
-    let start = |shifted| {
-        let mut form = Form::new(model, shifted);
-        let ((a, b), c) = (form.new_rows(model), form.objective(&model.cost, model.sign()));
-        (form, Simplex::from_rows(a.into_iter().map(Into::into).collect(), &b, &c))
-    };
-    loop {
-        let (form, lp) = state.get_or_insert_with(|| start(true));
-        let shifted = form.parts.iter().any(|part| part.shift != 0.0);
-        match lp.solve() {
-            Ok(best) => {
-                let mut duals = vec![0.0; model.rows.len()];
-                for (&(i, sign, _), y) in
-                    form.sides.iter().zip(best.y).filter(|p| p.0.0 < model.rows.len())
-                {
-                    duals[i] += model.sign() * sign * y;
-                }
-                return Ok(model.solution(form.point(&best.x), duals));
-            }
-            Err(NoOptimum::Unbounded { .. }) => return Err(NoSolution::Unbounded),
-            Err(NoOptimum::Infeasible { y }) if !shifted || form.proves(&y) => {
-                return Err(NoSolution::Infeasible);
-            }
-            Err(_) if !shifted => return Err(NoSolution::Uncertain),
-            // Rounding in the shift may be the cause.
-            Err(_) => *state = None,
-        }
-        *state = Some(start(false));
+        self.model.assert_continuous("model");
+        let problem = &self.model.problem;
+        let engine = self.engine.get_or_insert_with(|| Engine::new(problem));
+        self.model.interpret(engine.answer(problem))
     }
 }
 
@@ -153,7 +155,7 @@ impl Form {
             .filter(|side| side.2.is_finite())
             .collect();
         let (m, n) = (self.sides.len() + sides.len() + self.pending.len(), self.columns);
-        let fits = (m + 2).saturating_mul(n + 2) <= MAX_CELLS;
+        let fits = (m + 2).saturating_mul(n + 2) <= (1 << 28);
         assert!(
             fits,
             "model: {} rows of {} columns pass the dense limit of 2^28 cells; use sparse::solve",
@@ -194,10 +196,5 @@ impl Form {
     pub fn point(&self, x: &[f64]) -> Vec<f64> {
         let get = |column: Option<usize>| column.map_or(0.0, |k| x[k]);
         self.parts.iter().map(|part| part.shift + (get(part.plus) - get(part.minus))).collect()
-    }
-
-    /// Whether a Farkas vector still holds with the limits widened.
-    fn proves(&self, farkas: &[f64]) -> bool {
-        self.sides.iter().zip(farkas).map(|(side, y)| side.2 * y).sum::<f64>() < 0.0
     }
 }

@@ -5,9 +5,7 @@ use super::super::dictionary::{Float, size, zero};
 use super::super::given::{Basis, End, Goal, Place, Problem};
 use super::engine::Engine;
 use super::pricing::best;
-use super::ratio::noise;
 use super::tableau::{AUXILIARY, Position, Tableau, nonzeros, settle};
-use std::mem;
 
 /// No rule but a cycling one needs this many steps for each variable.
 const STEPS_A_VARIABLE: usize = 200;

@@ -1,7 +1,8 @@
 //! The dense solver in plain floats. It pivots to a verdict, which the module `proof` then checks.
 
-use super::super::dictionary::{Float, Rule, rank};
+use super::super::dictionary::{Answer, Float, NoOptimum, Rule, rank};
 use super::super::given::{End, Goal, Interval, Problem};
+use super::super::proof;
 use super::scaling::{Scaling, Tolerances};
 use super::tableau::{Position, Tableau};
 use super::walk::Walk;
@@ -39,6 +40,22 @@ impl<T: Float> Engine<T> {
         self.seed = seed;
         for variable in self.tableau.variables_mut() {
             variable.rank = rank(seed, variable.id);
+        }
+    }
+
+    /// Solves the problem from the last basis, and checks the answer. If an earlier solve has left
+    /// a basis from which that fails, it starts once more from the beginning.
+    pub fn answer(&mut self, problem: &Problem<T>) -> Answer<T> {
+        let earlier_swaps = self.pivots();
+        match proof::solve(problem, self) {
+            Err(NoOptimum::Uncertain(_)) if earlier_swaps > 0 => {
+                let (seed, swaps) = (self.seed, self.pivots());
+                *self = Self { rule: self.rule, ..Self::new(problem) };
+                self.shuffle(seed);
+                self.tableau.swaps = swaps;
+                proof::solve(problem, self)
+            }
+            answer => answer,
         }
     }
 

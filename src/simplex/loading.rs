@@ -4,7 +4,7 @@ use super::super::dictionary::{Float, add_or_cancel, rank, zero};
 use super::super::given::{Place, Problem};
 use super::engine::Engine;
 use super::matrix::Entry;
-use super::tableau::{Position, Variable, nonzeros};
+use super::tableau::{Position, Variable};
 
 impl<T: Float> Engine<T> {
     /// Loads those of these variables that wait.

@@ -1,7 +1,6 @@
 //! Chooses the variable that starts a swap: the entering one, or on the dual side the leaving one.
 
 use super::super::dictionary::{Float, Rule, hash};
-use super::matrix::Side;
 use super::scaling::Tolerances;
 use super::tableau::{Tableau, Variable};
 use std::cmp::Reverse;

@@ -94,9 +94,7 @@ impl<'a, T: Float> Walk<'a, T> {
                 Progress::Tied => ties += 1,
                 Progress::Ended(end) => return end,
             }
-            if ties == PATIENCE
-                && self.perturbed_runs < PERTURBED_RUNS
-            {
+            if ties == PATIENCE && self.perturbed_runs < PERTURBED_RUNS {
                 self.perturbed = true;
                 match side {
                     Side::Primal => self.perturb_values(),
