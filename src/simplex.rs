@@ -89,6 +89,8 @@ mod primal;
 mod ratio;
 #[path = "simplex/scaling.rs"]
 mod scaling;
+#[path = "simplex/strip.rs"]
+mod strip;
 #[path = "simplex/tableau.rs"]
 mod tableau;
 #[path = "simplex/waiting.rs"]

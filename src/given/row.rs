@@ -25,14 +25,19 @@ enum Columns {
 impl<'a, T: Float> Row<'a, T> {
     /// Borrows the caller's row, unless so few entries are nonzero that a list of them is faster.
     pub fn dense(entries: &'a [T]) -> Self {
+        let is_blank =
+            |chunk: &&[T]| chunk.iter().fold(true, |all, &entry| all & (entry == zero()));
+        let first = LANES * entries.chunks_exact(LANES).take_while(is_blank).count();
+        let trailing = LANES * entries[first..].rchunks_exact(LANES).take_while(is_blank).count();
+        let entries = &entries[first..entries.len() - trailing];
         let (nonzeros, largest) = survey(entries);
         if nonzeros * LANES > entries.len() {
-            return Self { values: Cow::Borrowed(entries), columns: Columns::From(0), largest };
+            return Self { values: Cow::Borrowed(entries), columns: Columns::From(first), largest };
         }
         let mut terms = Vec::with_capacity(nonzeros);
         for (k, chunk) in entries.chunks(LANES).enumerate() {
-            if chunk.iter().fold(false, |any, &entry| any | (entry != zero())) {
-                let numbered = (k * LANES..).zip(chunk.iter().copied());
+            if !is_blank(&chunk) {
+                let numbered = (first + k * LANES..).zip(chunk.iter().copied());
                 terms.extend(numbered.filter(|&(_, entry)| entry != zero()));
             }
         }

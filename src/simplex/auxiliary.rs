@@ -3,7 +3,7 @@
 //! Its column lifts every violated row into its bounds. It costs −∞, so its objective outranks the
 //! true one until it is zero again.
 
-use super::super::dictionary::{Float, size, zero};
+use super::super::dictionary::{Float, size};
 use super::super::given::{End, Interval, Place};
 use super::matrix::Side;
 use super::pricing::best;
@@ -40,7 +40,7 @@ impl<T: Float> Walk<'_, T> {
                 let width = variable.bounds.high - variable.bounds.low;
                 let lift = worst.min(excess(variable).abs() + width / 2.0);
                 let rate = -excess(variable).signum() * lift / worst;
-                self.tableau.matrix.set(row, column, T::from(rate));
+                self.tableau.matrix.add(row, column, T::from(rate));
             }
         }
         self.tableau.nonbasic[column].bounds = Interval { low: 0.0, high: worst };
@@ -63,7 +63,7 @@ impl<T: Float> Walk<'_, T> {
         self.tableau.nonbasic[column].bounds = Interval::ZERO;
         self.tableau.read_column(column);
         for entry in &self.tableau.column {
-            self.tableau.matrix.set(entry.index, column, zero());
+            self.tableau.matrix.add(entry.index, column, -entry.value);
         }
         row
     }

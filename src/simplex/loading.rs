@@ -3,7 +3,7 @@
 use super::super::dictionary::{Float, add_or_cancel, rank, zero};
 use super::super::given::{Place, Problem};
 use super::engine::Engine;
-use super::matrix::Entry;
+use super::strip::Entry;
 use super::tableau::{Position, Variable};
 
 impl<T: Float> Engine<T> {
@@ -40,12 +40,16 @@ impl<T: Float> Engine<T> {
                     value = add_or_cancel(value, entry.to_f64() * tableau.basic[index].value);
                 }
                 Position::Column(index) => {
-                    tableau.matrix.set(row, index, entry);
+                    tableau.matrix.add(row, index, entry);
                     value += entry.to_f64() * tableau.nonbasic[index].value;
                 }
             }
         });
-        tableau.matrix.add_rows_to(row, &sources);
+        if !sources.is_empty() {
+            for (column, sum) in tableau.matrix.combine_rows(&sources).into_iter().enumerate() {
+                tableau.matrix.add(row, column, sum);
+            }
+        }
         tableau.positions[id] = Position::Row(row);
         let variable = Variable { place: Place::Basic, value, gain: 0.0, ..self.fresh(id) };
         self.tableau.basic.push(variable);
@@ -70,7 +74,7 @@ impl<T: Float> Engine<T> {
                 Position::Column(column) if column >= first && entry != zero() => {
                     let entry = entry * T::from(units[j] / units[id]);
                     match position {
-                        Position::Row(row) => tableau.matrix.set(row, column, entry),
+                        Position::Row(row) => tableau.matrix.add(row, column, entry),
                         Position::Column(index) => {
                             sources[column - first].push(Entry { index, value: -entry })
                         }
@@ -80,8 +84,13 @@ impl<T: Float> Engine<T> {
                 _ => {}
             });
         }
-        for (column, sources) in (first..).zip(&sources) {
-            tableau.matrix.add_columns_to(column, sources);
+        for (column, sources) in
+            (first..).zip(&mut sources).filter(|(_, sources)| !sources.is_empty())
+        {
+            sources.sort_unstable_by_key(|source| source.index);
+            for (row, sum) in tableau.matrix.combine_columns(sources).into_iter().enumerate() {
+                tableau.matrix.add(row, column, sum);
+            }
         }
         tableau.price(|variable| variable.cost);
     }

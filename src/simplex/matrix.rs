@@ -1,23 +1,12 @@
-//! The dictionary's entries, and the one loop in which a solve spends its time.
-//!
-//! The columns are cut into strips, each a cache line wide. A strip keeps a block for each row that
-//! has had a nonzero there. So a dense matrix is read as a stream of aligned vectors, while the cost
-//! of a sparse one, in time and in memory touched, follows its nonzeros.
+//! The dictionary's entries, cut into strips of columns, and the lengths of its rows or columns.
 
 use super::super::dictionary::{Float, MAX_CELLS, add_or_cancel, zero};
 use super::super::given::{Cpu, on_best_cpu};
+use super::strip::{Block, Entry, Factors, LANES, Strip, append_nonzeros, blocks_of};
+use std::mem;
 
-/// The columns in a strip.
-const LANES: usize = 8;
-/// The slot of a strip's first block, which is all zeros and stands for every missing one.
-const ABSENT: u32 = 0;
-
-/// A nonzero of a row or a column, with its place there.
-#[derive(Clone, Copy)]
-pub struct Entry<T> {
-    pub index: usize,
-    pub value: T,
-}
+/// A row's dot product is summed in this many parts, which fill one vector.
+const PARTS: usize = 4;
 
 /// The primal method chooses among columns, and the dual method among rows.
 #[derive(Clone, Copy, PartialEq)]
@@ -26,73 +15,40 @@ pub enum Side {
     Dual,
 }
 
+impl Side {
+    fn line(self, row: usize, column: usize) -> usize {
+        if self == Self::Primal { column } else { row }
+    }
+}
+
 #[derive(Clone)]
 pub struct Matrix<T> {
     height: usize,
     width: usize,
     strips: Vec<Strip<T>>,
-    /// The side whose `lengths` are up to date.
+    /// The side whose `lengths` are up to date, if any.
     measured: Option<Side>,
-    /// The squared length of each column, or of each row.
+    /// The squared length of each column, or of each row, which steepest-edge pricing divides by.
     lengths: Vec<f64>,
-    /// Working space: what each row adds to its length in a swap, in lanes.
-    growths: Vec<Block<f64>>,
-}
-
-#[derive(Clone)]
-struct Strip<T> {
-    blocks: Vec<Block<T>>,
-    /// The row of each block.
-    rows: Vec<u32>,
-    /// Where each row's block is.
-    slots: Vec<u32>,
-}
-
-#[derive(Clone, Copy)]
-#[repr(align(64))]
-struct Block<T> {
-    lanes: [T; LANES],
-}
-
-impl<T: Float> Block<T> {
-    fn zeros() -> Self {
-        Self { lanes: [zero(); LANES] }
-    }
-}
-
-impl<T: Float> Strip<T> {
-    fn block(&self, row: usize) -> &Block<T> {
-        &self.blocks[self.slots[row] as usize]
-    }
-
-    #[inline(always)]
-    fn block_mut(&mut self, row: usize) -> &mut Block<T> {
-        if self.slots[row] == ABSENT {
-            self.create_block(row);
-        }
-        &mut self.blocks[self.slots[row] as usize]
-    }
-
-    #[cold]
-    fn create_block(&mut self, row: usize) {
-        self.slots[row] = self.blocks.len() as u32;
-        self.blocks.push(Block::zeros());
-        self.rows.push(row as u32);
-    }
-
-    fn column(&self, lane: usize) -> impl Iterator<Item = Entry<T>> + '_ {
-        let blocks = self.rows.iter().zip(&self.blocks).skip(1);
-        blocks.map(move |(&row, block)| Entry { index: row as usize, value: block.lanes[lane] })
-    }
+    // Working space for a swap, one a row.
+    spread: Vec<T>,
+    row_dots: Vec<[f64; PARTS]>,
 }
 
 impl<T: Float> Matrix<T> {
     pub fn new() -> Self {
-        let (lengths, growths) = (vec![], vec![]);
-        Self { height: 0, width: 0, strips: vec![], measured: None, lengths, growths }
+        Self {
+            height: 0,
+            width: 0,
+            strips: vec![],
+            measured: None,
+            lengths: vec![],
+            spread: vec![],
+            row_dots: vec![],
+        }
     }
 
-    /// Adds rows and columns of zeros, with room for all their blocks, so that no swap allocates.
+    /// Adds rows and columns of zeros.
     pub fn grow(&mut self, height: usize, width: usize) {
         assert!(
             height.saturating_mul(width) <= MAX_CELLS,
@@ -100,49 +56,48 @@ impl<T: Float> Matrix<T> {
             height,
             width
         );
-        let empty = Strip { blocks: vec![Block::zeros()], rows: vec![0], slots: vec![] };
-        self.strips.resize((width + LANES - 1) / LANES, empty);
+        self.strips.resize((width + LANES - 1) / LANES, Strip::new());
         for strip in &mut self.strips {
-            let missing = height + 1 - strip.blocks.len();
-            strip.blocks.reserve(missing);
-            strip.rows.reserve(missing);
-            strip.slots.resize(height, ABSENT);
+            strip.grow(height);
         }
+        self.spread.resize(height, zero());
+        self.row_dots.resize(height, [0.0; PARTS]);
+        self.lengths.resize(height.max(self.strips.len() * LANES), 0.0);
         self.height = height;
         self.width = width;
-        self.measured = None;
-    }
-
-    pub fn set(&mut self, row: usize, column: usize, value: T) {
-        let entry = &mut self.strips[column / LANES].block_mut(row).lanes[column % LANES];
-        let growth = square(value) - square(*entry);
-        *entry = value;
-        match self.measured {
-            Some(Side::Primal) => self.lengths[column] += growth,
-            Some(Side::Dual) => self.lengths[row] += growth,
-            None => {}
-        }
     }
 
     pub fn get(&self, row: usize, column: usize) -> T {
-        self.strips[column / LANES].block(row).lanes[column % LANES]
+        self.strips[column / LANES].block(row).map_or(zero(), |block| block.lanes[column % LANES])
     }
 
+    #[inline(always)]
+    pub fn add(&mut self, row: usize, column: usize, term: T) {
+        if term == zero() {
+            return;
+        }
+        let entry = &mut self.strips[column / LANES].block_mut(row).lanes[column % LANES];
+        let old = *entry;
+        *entry = add_or_cancel(old, term);
+        if let Some(side) = self.measured {
+            self.lengths[side.line(row, column)] += square(*entry) - square(old);
+        }
+    }
+
+    /// Lists a row's nonzeros, in order.
     pub fn read_row(&self, row: usize, entries: &mut Vec<Entry<T>>) {
         entries.clear();
         for (k, strip) in self.strips.iter().enumerate() {
-            if strip.slots[row] != ABSENT {
-                let numbered = (k * LANES..).zip(&strip.block(row).lanes);
-                let all = numbered.map(|(index, &value)| Entry { index, value });
-                entries.extend(all.filter(|entry| entry.value != zero()));
+            if let Some(block) = strip.block(row) {
+                append_nonzeros(entries, (k * LANES..k * LANES + LANES).zip(block.lanes));
             }
         }
     }
 
     pub fn read_column(&self, column: usize, entries: &mut Vec<Entry<T>>) {
-        let all = self.strips[column / LANES].column(column % LANES);
+        let blocks = self.strips[column / LANES].blocks();
         entries.clear();
-        entries.extend(all.filter(|entry| entry.value != zero()));
+        append_nonzeros(entries, blocks.map(|(row, block)| (row, block.lanes[column % LANES])));
     }
 
     /// The sum of some rows, each times its weight.
@@ -154,7 +109,9 @@ impl<T: Float> Matrix<T> {
                 for strip in &self.strips {
                     let mut sum = Block::zeros();
                     for weight in weights {
-                        sum = add_multiple(sum, weight.value, *strip.block(weight.index));
+                        if let Some(&block) = strip.block(weight.index) {
+                            sum.add_multiple(weight.value, block);
+                        }
                     }
                     sums.extend_from_slice(&sum.lanes);
                 }
@@ -164,143 +121,139 @@ impl<T: Float> Matrix<T> {
         sums
     }
 
-    /// The sum of some columns, each times its weight.
+    /// The sum of some columns, each times its weight. The weights are in order.
     pub fn combine_columns(&self, weights: &[Entry<T>]) -> Vec<T> {
         let mut sums = vec![zero(); self.height];
-        for weight in weights {
-            for entry in self.strips[weight.index / LANES].column(weight.index % LANES) {
-                sums[entry.index] = add_or_cancel(sums[entry.index], weight.value * entry.value);
+        for (k, weights) in blocks_of(weights) {
+            for (row, block) in self.strips[k].blocks() {
+                let terms = block.lanes.iter().zip(&weights.lanes);
+                let sum = terms.fold(zero(), |sum: T, (&entry, &weight)| sum + entry * weight);
+                sums[row] = add_or_cancel(sums[row], sum);
             }
         }
         sums
     }
 
-    pub fn add_rows_to(&mut self, row: usize, weights: &[Entry<T>]) {
-        if weights.is_empty() {
-            return;
-        }
-        for (column, sum) in self.combine_rows(weights).into_iter().enumerate() {
-            if sum != zero() {
-                self.set(row, column, add_or_cancel(self.get(row, column), sum));
-            }
-        }
-    }
-
-    pub fn add_columns_to(&mut self, column: usize, weights: &[Entry<T>]) {
-        if weights.is_empty() {
-            return;
-        }
-        for (row, sum) in self.combine_columns(weights).into_iter().enumerate() {
-            if sum != zero() {
-                self.set(row, column, add_or_cancel(self.get(row, column), sum));
-            }
-        }
-    }
-
-    /// Starts to keep the squared lengths of the lines that `side` chooses among.
+    /// Starts to keep the lengths of the lines that `side` chooses among.
     pub fn measure(&mut self, side: Side) {
-        if self.measured == Some(side) {
+        if self.measured.replace(side) == Some(side) {
             return;
         }
-        let mut of_columns = vec![0.0; self.strips.len() * LANES];
-        let mut of_rows = vec![0.0; self.height];
-        for (strip, lengths) in self.strips.iter().zip(of_columns.chunks_exact_mut(LANES)) {
-            for (&row, block) in strip.rows.iter().zip(&strip.blocks).skip(1) {
-                let squares = block.lanes.map(square);
-                of_rows[row as usize] += squares.iter().sum::<f64>();
-                for (length, square) in lengths.iter_mut().zip(&squares) {
-                    *length += square;
+        self.lengths.fill(0.0);
+        for (k, strip) in self.strips.iter().enumerate() {
+            for (row, block) in strip.blocks() {
+                for (column, &entry) in (k * LANES..).zip(&block.lanes) {
+                    self.lengths[side.line(row, column)] += square(entry);
                 }
             }
         }
-        self.lengths = if side == Side::Primal { of_columns } else { of_rows };
-        self.growths.reserve(self.height);
-        self.measured = Some(side);
     }
 
     pub fn lengths(&self) -> &[f64] {
         &self.lengths
     }
 
-    /// Adds `column[i] × row[j]` to each entry `(i, j)`. The row's entries are in order.
-    pub fn add_product(&mut self, column: &[Entry<T>], row: &[Entry<T>]) {
+    /// Solves row `i` for the variable of column `j`, and substitutes it everywhere:
+    ///
+    /// ```text
+    /// [ A    u ]        [ A   0 ]   [ u ]
+    /// [ vᵀ   d ]   →    [ 0   0 ] + [ 1 ] [ −vᵀ/d   1/d ]
+    /// ```
+    ///
+    /// `row` and `column` come as the nonzeros of those lines, and leave as the product's factors.
+    pub fn swap(&mut self, i: usize, j: usize, row: &mut [Entry<T>], column: &mut [Entry<T>]) {
+        let pivot = self.get(i, j);
+        self.clear_cross(i, j, row, column);
+        let one = T::from(1.0);
+        for factor in column.iter_mut().filter(|factor| factor.index == i) {
+            factor.value = one;
+        }
+        for term in row.iter_mut() {
+            term.value = if term.index == j { one / pivot } else { -term.value / pivot };
+        }
+        let mut spread = mem::take(&mut self.spread);
+        let factors = Factors::new(column, &mut spread);
         on_best_cpu::<T, _>(
             #[inline(always)]
             |cpu| match self.measured {
-                Some(Side::Dual) => self.add_measuring_rows(cpu, column, row),
-                _ => self.add_measuring_columns(cpu, column, row),
+                Some(Side::Dual) => self.add_measuring_rows(cpu, column, factors, row),
+                _ => self.add_measuring_columns(cpu, column, factors, row),
             },
-        )
+        );
+        self.spread = spread;
     }
 
-    // When a line u gains f v, its squared length gains 2 f (u·v) + f² (v·v).
+    /// Zeroes row `i` and column `j`, whose nonzeros are given.
+    fn clear_cross(&mut self, i: usize, j: usize, row: &[Entry<T>], column: &[Entry<T>]) {
+        self.strips[j / LANES].clear_lane(j % LANES);
+        for term in row {
+            *self.strips[term.index / LANES].block_mut(i) = Block::zeros();
+        }
+        if let Some(side) = self.measured {
+            let (cleared, crossing) = if side == Side::Primal { (j, row) } else { (i, column) };
+            for entry in crossing {
+                self.lengths[entry.index] -= square(entry.value);
+            }
+            self.lengths[cleared] = 0.0;
+        }
+    }
+
+    /// Adds `column[i] × row[j]` to each entry, and updates the columns' lengths on the way.
     #[inline(always)]
-    fn add_measuring_columns(&mut self, cpu: Cpu, column: &[Entry<T>], row: &[Entry<T>]) {
+    fn add_measuring_columns(
+        &mut self,
+        cpu: Cpu,
+        column: &[Entry<T>],
+        factors: Factors<T>,
+        row: &[Entry<T>],
+    ) {
         let column_length = squared_length(column);
         for (k, terms) in blocks_of(row) {
-            let strip = &mut self.strips[k];
             let mut dots = [0.0; LANES];
-            for factor in column {
-                let block = strip.block_mut(factor.index);
-                for (dot, entry) in dots.iter_mut().zip(&block.lanes) {
-                    *dot = cpu.mul_add(entry.to_f64(), factor.value.to_f64(), *dot);
+            self.strips[k].add_product(cpu, factors, terms, |_, factor, old| {
+                for (dot, entry) in dots.iter_mut().zip(&old.lanes) {
+                    *dot = cpu.mul_add(entry.to_f64(), factor.to_f64(), *dot);
                 }
-                *block = add_multiple(*block, factor.value, terms);
-            }
-            if self.measured.is_some() {
-                let lengths = &mut self.lengths[k * LANES..][..LANES];
-                for lane in 0..LANES {
-                    lengths[lane] += growth(terms.lanes[lane], dots[lane], column_length);
-                }
+            });
+            let lengths = &mut self.lengths[k * LANES..][..LANES];
+            for lane in 0..LANES {
+                lengths[lane] += growth(terms.lanes[lane], dots[lane], column_length);
             }
         }
     }
 
+    /// The same, with the rows' lengths.
     #[inline(always)]
-    fn add_measuring_rows(&mut self, cpu: Cpu, column: &[Entry<T>], row: &[Entry<T>]) {
-        self.growths.clear();
-        self.growths.resize(column.len(), Block::zeros());
+    fn add_measuring_rows(
+        &mut self,
+        cpu: Cpu,
+        column: &[Entry<T>],
+        factors: Factors<T>,
+        row: &[Entry<T>],
+    ) {
+        let row_dots = &mut self.row_dots[..];
+        for factor in column {
+            row_dots[factor.index] = [0.0; PARTS];
+        }
         for (k, terms) in blocks_of(row) {
-            let strip = &mut self.strips[k];
-            for (factor, dots) in column.iter().zip(&mut self.growths) {
-                let block = strip.block_mut(factor.index);
-                let old = *block;
-                *block = add_multiple(old, factor.value, terms);
-                for lane in 0..LANES {
-                    let (entry, term) = (old.lanes[lane].to_f64(), terms.lanes[lane].to_f64());
-                    dots.lanes[lane] = cpu.mul_add(entry, term, dots.lanes[lane]);
+            self.strips[k].add_product(cpu, factors, terms, |i, _, old| {
+                let mut dots = row_dots[i];
+                for (lane, (entry, term)) in old.lanes.iter().zip(&terms.lanes).enumerate() {
+                    dots[lane % PARTS] =
+                        cpu.mul_add(entry.to_f64(), term.to_f64(), dots[lane % PARTS]);
                 }
-            }
+                row_dots[i] = dots;
+            });
         }
         let row_length = squared_length(row);
-        for (factor, dots) in column.iter().zip(&self.growths) {
-            self.lengths[factor.index] += growth(factor.value, dots.lanes.iter().sum(), row_length);
+        for factor in column {
+            let dot = row_dots[factor.index].iter().sum();
+            self.lengths[factor.index] += growth(factor.value, dot, row_length);
         }
     }
 }
 
-/// The nonzero blocks of a row, each with its strip.
-#[inline(always)]
-fn blocks_of<T: Float>(row: &[Entry<T>]) -> impl Iterator<Item = (usize, Block<T>)> + '_ {
-    let mut entries = row.iter().peekable();
-    std::iter::from_fn(move || {
-        let strip = entries.peek()?.index / LANES;
-        let mut block = Block::zeros();
-        while let Some(entry) = entries.next_if(|entry| entry.index / LANES == strip) {
-            block.lanes[entry.index % LANES] = entry.value;
-        }
-        Some((strip, block))
-    })
-}
-
-#[inline(always)]
-fn add_multiple<T: Float>(mut sum: Block<T>, factor: T, terms: Block<T>) -> Block<T> {
-    for (entry, &term) in sum.lanes.iter_mut().zip(&terms.lanes) {
-        *entry = add_or_cancel(*entry, factor * term);
-    }
-    sum
-}
-
+/// When a line u gains f v, its squared length gains 2 f (u·v) + f² (v·v).
 fn growth<T: Float>(factor: T, dot: f64, length: f64) -> f64 {
     2.0 * factor.to_f64() * dot + square(factor) * length
 }

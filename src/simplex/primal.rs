@@ -63,7 +63,7 @@ impl<T: Float> Walk<'_, T> {
         for entry in &self.tableau.column {
             let speed = direction * entry.value.to_f64();
             let room = self.tableau.basic[entry.index].room(speed);
-            if room.is_finite() && speed.abs() > noise {
+            if speed.abs() > noise {
                 self.blockers.push(Blocker { line: entry.index, room, rate: speed.abs() });
             }
         }

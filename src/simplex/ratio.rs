@@ -1,8 +1,9 @@
 //! The ratio test, which both sides share: what stops a step first.
 
 use super::super::dictionary::{Float, Rule};
-use super::matrix::Entry;
 use super::pricing::best;
+use super::scaling::larger;
+use super::strip::Entry;
 use super::tableau::Variable;
 
 /// An entry below this share of its line's largest, in units of `T::EPSILON`, may be only noise.
@@ -28,14 +29,14 @@ impl Blocker {
 
 /// The size up to which an entry of this line is no pivot.
 pub fn noise<T: Float>(line: &[Entry<T>]) -> f64 {
-    let largest = line.iter().map(|entry| entry.value.to_f64().abs()).fold(0.0, f64::max);
+    let largest = line.iter().map(|entry| entry.value.to_f64().abs()).fold(0.0, larger);
     NOISE * T::EPSILON * largest
 }
 
 /// The longest step that takes no blocker more than `tolerance` too far.
 pub fn longest_step<'a>(blockers: impl Iterator<Item = &'a Blocker>, tolerance: f64) -> f64 {
-    let steps = blockers.map(|blocker| (blocker.room.max(0.0) + tolerance) / blocker.rate);
-    steps.fold(f64::INFINITY, f64::min)
+    let steps = blockers.map(|blocker| (larger(blocker.room, 0.0) + tolerance) / blocker.rate);
+    steps.fold(f64::INFINITY, |p, q| if q < p { q } else { p })
 }
 
 /// Harris's choice: the largest pivot among the blockers that come first, within the tolerance.
@@ -47,7 +48,8 @@ pub fn first(
     tolerance: f64,
 ) -> Option<Blocker> {
     let step = longest_step(blockers.iter(), tolerance);
-    let reached = blockers.iter().enumerate().filter(|(_, blocker)| blocker.ratio() <= step);
+    let reached =
+        blockers.iter().enumerate().filter(|(_, blocker)| blocker.ratio() <= step.min(f64::MAX));
     let score = |blocker: &Blocker| if rule == Rule::Bland { 0.0 } else { blocker.rate };
     let chosen = best(reached.map(|(k, blocker)| (k, &variables[blocker.line], score(blocker))))?;
     Some(blockers[chosen])

@@ -120,6 +120,6 @@ fn power_of_two(size: f64) -> f64 {
 }
 
 /// As `f64::max`, but one instruction, since it does not look for NaN.
-fn larger(p: f64, q: f64) -> f64 {
+pub fn larger(p: f64, q: f64) -> f64 {
     if p > q { p } else { q }
 }

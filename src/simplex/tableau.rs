@@ -5,7 +5,8 @@
 
 use super::super::dictionary::{Float, add_or_cancel, zero};
 use super::super::given::{Interval, Place};
-use super::matrix::{Entry, Matrix};
+use super::matrix::Matrix;
+use super::strip::Entry;
 use std::mem;
 
 /// The id of the auxiliary variable, which is fixed at zero while it is not needed.
@@ -162,33 +163,12 @@ impl<T: Float> Tableau<T> {
             self.positions[leaving.id] = Position::Column(column);
         }
 
-        self.substitute(row, column, pivot);
+        self.matrix.swap(row, column, &mut self.row, &mut self.column);
         for term in &self.row {
             let variable = &mut self.nonbasic[term.index];
             variable.gain = add_or_cancel(variable.gain, gain * term.value.to_f64());
         }
         self.swaps += 1;
-    }
-
-    /// Solves the row for the column's variable, and substitutes it everywhere:
-    ///
-    /// ```text
-    /// [ A    u ]        [ A   0 ]   [ u ]
-    /// [ vᵀ   d ]   →    [ 0   0 ] + [ 1 ] [ −vᵀ/d   1/d ]
-    /// ```
-    fn substitute(&mut self, row: usize, column: usize, pivot: T) {
-        let one = T::from(1.0);
-        for factor in &mut self.column {
-            self.matrix.set(factor.index, column, zero());
-            if factor.index == row {
-                factor.value = one;
-            }
-        }
-        for term in &mut self.row {
-            self.matrix.set(row, term.index, zero());
-            term.value = if term.index == column { one / pivot } else { -term.value / pivot };
-        }
-        self.matrix.add_product(&self.column, &self.row);
     }
 
     /// Computes every value afresh from the places.

@@ -114,7 +114,17 @@ impl<T: Float> Engine<T> {
             needs.select_nth_unstable_by(batch, |p, q| q.urgency.total_cmp(&p.urgency));
             needs.truncate(batch);
         }
-        needs.iter().map(|need| need.id).collect()
+        let mut ids: Vec<usize> = needs.iter().map(|need| need.id).collect();
+        if matches!(end, End::Infeasible(_)) && !ids.is_empty() {
+            let n = problem.width() as u64;
+            let k = knob("SP", 1.0) as u64;
+            ids.extend(self.waiting(0..problem.width()).filter(|&j| {
+                super::super::dictionary::hash(self.pivots() as u64, j) % n < k * batch as u64
+            }));
+            ids.sort_unstable();
+            ids.dedup();
+        }
+        ids
     }
 
     fn violated_rows(&self, problem: &Problem<T>) -> Vec<Need> {

@@ -49,18 +49,10 @@ impl<'a, T: Float> Walk<'a, T> {
 
     pub fn solve(&mut self) -> End {
         loop {
-            let end = if !self.tableau.basic.iter().any(|variable| self.is_violated(variable)) {
+            let end = if self.flip_to_dual_feasible() {
+                self.run(Side::Dual)
+            } else if !self.tableau.basic.iter().any(|variable| self.is_violated(variable)) {
                 self.run(Side::Primal)
-            } else if self.flip_to_dual_feasible() {
-                self.run(Side::Dual)
-            } else if super::knob("SHIFT", 0.0) > 0.0 {
-                for v in &mut self.tableau.nonbasic {
-                    if self.within.improves(v) {
-                        v.gain *= -super::knob("SHIFT", 0.0);
-                    }
-                }
-                self.perturbed = true;
-                self.run(Side::Dual)
             } else {
                 match self.find_feasible() {
                     End::Optimal => continue,
