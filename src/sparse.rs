@@ -31,35 +31,59 @@
 //! with refined values at every pivot, before it answers [`NoSolution::Uncertain`]. What the dense core's
 //! page says of the limits of a check holds here too, but no negative limit is ever taken for zero.
 
-#[path = "sparse/basis.rs"]
-mod basis;
-#[path = "sparse/check.rs"]
-mod check;
-#[path = "sparse/driver.rs"]
-mod driver;
+#[path = "sparse/breakpoints.rs"]
+mod breakpoints;
+#[path = "sparse/crash.rs"]
+mod crash;
 #[path = "sparse/dual.rs"]
 mod dual;
-#[path = "sparse/options.rs"]
-mod options; // part: options
+#[path = "sparse/elimination.rs"]
+mod elimination;
+#[path = "sparse/engine.rs"]
+mod engine;
+#[path = "sparse/factors.rs"]
+mod factors;
+#[path = "sparse/lists.rs"]
+mod lists;
+#[path = "sparse/lu.rs"]
+mod lu;
+#[path = "sparse/matrix.rs"]
+mod matrix;
+#[path = "sparse/nucleus.rs"]
+mod nucleus;
 #[path = "sparse/primal.rs"]
 mod primal;
-#[path = "sparse/problem.rs"]
-mod problem;
-#[path = "sparse/refine.rs"]
-mod refine;
-#[path = "sparse/state.rs"]
-mod state;
-#[path = "sparse/storage.rs"]
-mod storage;
+#[path = "sparse/ranking.rs"]
+mod ranking;
+#[path = "sparse/sweep.rs"]
+mod sweep;
+#[path = "sparse/tableau.rs"]
+mod tableau;
+#[path = "sparse/tolerance.rs"]
+mod tolerance;
+#[path = "sparse/vertex.rs"]
+mod vertex;
 
-pub use self::basis::others::Basis; // part: options
-
-pub use self::options::{Pricing, Revised}; // part: options
+pub(crate) use self::engine::Engine;
 use super::model::{Model, NoSolution, Solution};
+use super::proof;
 
 /// Solves the model by the revised method, and checks the answer.
-///
-/// Memory grows with the nonzeros of the model and of its basis factors, never with rows × columns.
 pub fn solve(model: &Model) -> Result<Solution, NoSolution> {
-    state::State::new(&problem::Problem::new(model), &mut basis::Lu::default()).solve(model)
+    model.assert_continuous("sparse");
+    let problem = model.problem();
+    model.interpret(proof::solve(problem, &mut Engine::new(problem)))
+}
+
+/// As `f64::max` but faster, since it only ignores a NaN in `other`.
+#[inline(always)]
+fn larger(number: f64, other: f64) -> f64 {
+    if other > number { other } else { number }
+}
+
+pub static mut KNOBS: [f64; 64] = [-1.0; 64];
+#[inline(always)]
+fn knob(k: usize, default: f64) -> f64 {
+    let v = unsafe { KNOBS[k] };
+    if v < 0.0 { default } else { v }
 }

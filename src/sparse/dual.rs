@@ -1,184 +1,192 @@
-//! The dual method, with steepest-edge pricing and bound flipping.
+//! The dual method: keeps the reduced costs optimal, and pivots until the values are within bounds.
 
-use super::state::{End, FALL, RISE, State, TINY, random};
-use super::storage::Vector;
-use std::mem;
+use super::super::given::{End, Place};
+use super::breakpoints::Breakpoints;
+use super::factors::{Exchange, TINY};
+use super::lists::{Entry, add_to};
+use super::ranking::Ranking;
+use super::vertex::Vertex;
+use super::{knob, larger};
 
-const AGREEMENT: f64 = 1e-7; // if a pivot's row and column disagree by more, factor again
-const OFFERS: u32 = 1000; // pricing stops after this many violated rows
+/// Rounding can make an updated weight too small, or negative.
+const LEAST_WEIGHT: f64 = 1e-4;
 
-/// A variable whose reduced cost reaches zero at the step `ratio`, and passes the tolerance at `reach`.
-/// Flipping it would make up for `span` of the leaving variable's excess.
-#[derive(Clone, Copy)]
-struct Breakpoint {
-    j: usize,
-    pivot: f64,
-    ratio: f64,
-    reach: f64,
-    span: f64,
+pub struct Dual<'a> {
+    vertex: &'a mut Vertex,
+    /// For each basic variable, the squared length of its row of B⁻¹.
+    weights: &'a mut [f64],
+    /// The steepest edge has the largest squared violation for its weight.
+    ranking: Ranking,
+    breakpoints: Breakpoints,
+    vector: Vec<Entry>,
+    /// One a variable. All zero between pivots.
+    overlaps: Vec<f64>,
 }
 
-impl State<'_> {
-    /// Pivots until the basic values are within their bounds.
-    pub fn dual(&mut self) -> End {
-        let [mut edge, mut flips] = [0; 2].map(|_| Vector::new(self.basic.len(), TINY));
-        self.restart_dual();
-        for bland in self.turns() {
-            if self.due {
-                self.restart_dual();
-            }
-            let slot = match self.choose_row(bland) {
-                Some(slot) => slot,
+impl<'a> Dual<'a> {
+    pub fn new(vertex: &'a mut Vertex, weights: &'a mut [f64]) -> Self {
+        let count = weights.len();
+        Self {
+            vertex,
+            weights,
+            ranking: Ranking::new(count),
+            breakpoints: Breakpoints::default(),
+            vector: vec![],
+            overlaps: vec![0.0; count],
+        }
+    }
+
+    /// Starts from fresh values.
+    pub fn run(&mut self, most_steps: usize) -> End {
+        self.start();
+        if knob(10, 1.0) > 0.0 { self.perturb(); }
+        let mut stalled = 0;
+        for _ in 0..most_steps {
+            let leaving = match self.ranking.best() {
+                Some(leaving) => leaving,
                 None => return End::Optimal,
             };
-            let (leaving, excess) = (self.basic[slot], self.excess(self.basic[slot]));
-            self.find_row(slot);
-            let points = self.choose_column(excess, bland);
-            let (&Breakpoint { j, pivot, ratio, .. }, flipped) = match points.split_last() {
-                Some(found) => found,
-                None if self.fresh => return End::Infeasible(leaving),
-                None => {
-                    self.due = true;
-                    continue;
+            match self.step(leaving) {
+                Ok(step) => {
+                    stalled = if step > 0.0 { 0 } else { stalled + 1 };
+                    if stalled > knob(11, 100.0) as usize + self.weights.len() / 100 { self.perturb(); stalled = 0; }
+                    if !self.vertex.maintain() { continue; }
                 }
-            };
-            self.find_column(j);
-            let other = self.column.value[slot];
-            self.due = (other - pivot).abs() > AGREEMENT * pivot.abs();
-            if self.due && !self.fresh {
-                continue;
-            } else if other * pivot <= 0.0 {
-                break;
+                Err(end) if self.vertex.age == 0 => return end,
+                Err(_) => {}
             }
-            // A reduced cost of the wrong sign would lose ground, and could cycle.
-            points
-                .iter()
-                .filter(|point| point.ratio == 0.0)
-                .for_each(|point| self.shift_cost(point.j, 0.0));
-            let step = ratio * excess.signum();
-            for &(k, a) in &self.row {
-                self.reduced[k] -= step * a;
+            self.vertex.refresh();
+            self.start();
+        }
+        End::Stopped
+    }
+
+    /// Makes the reduced costs optimal: by a flip to a near bound, or else by shifting the cost.
+    fn start(&mut self) {
+        let vertex = &mut *self.vertex;
+        vertex.flip_to_gains();
+        for variable in vertex.variables() {
+            if vertex.gain(variable) > 0.0 {
+                let margin = vertex.cost_tolerance.size * vertex.jitter(variable);
+                vertex.shift_cost(variable, 0.0);
+                vertex.deter(variable, margin);
             }
-            (self.reduced[j], self.reduced[leaving]) = (0.0, -step);
-            self.update_weights(slot, &mut edge);
-            if !flipped.is_empty() {
-                flips.clear();
-                for point in flipped {
-                    flips.add(&self.problem.columns[point.j], self.flip(point.j));
+        }
+        vertex.list_columns();
+        for variable in self.vertex.variables() {
+            self.rank(variable);
+        }
+    }
+
+    /// Makes ties in the ratio test unlikely.
+    fn perturb(&mut self) {
+        let vertex = &mut *self.vertex;
+        for variable in vertex.variables() {
+            if !vertex.freedoms[variable].any() { continue; }
+            let size = knob(12, 100.0) * vertex.cost_tolerance.size + knob(13, 1e-6) * vertex.costs[variable].abs();
+            vertex.deter(variable, size * vertex.jitter(variable));
+        }
+    }
+
+    #[inline(always)]
+    fn rank(&mut self, variable: usize) {
+        let violation = self.vertex.violation(variable);
+        self.ranking.set(variable, violation * violation / self.weights[variable]);
+    }
+
+    fn step(&mut self, leaving: usize) -> Result<f64, End> {
+        let excess = self.vertex.bounds[leaving].excess(self.vertex.values[leaving]);
+        self.vertex.find_row(leaving);
+        let entering = self.breakpoints.choose(self.vertex, excess).ok_or(End::Infeasible(leaving))?;
+        self.vertex.tableau.find_column(entering);
+        let exchange = self.vertex.tableau.propose(entering, leaving).ok_or(End::Stopped)?;
+        // A reduced cost of the wrong sign would lose ground, and could cycle.
+        let progress = -self.vertex.reduced_costs[entering] * exchange.pivot * excess;
+        if progress < 0.0 {
+            self.vertex.shift_cost(entering, 0.0);
+        }
+        self.update_weights(exchange);
+        self.flip_passed();
+        self.vertex.pivot(exchange, excess);
+        for k in 0..self.vertex.tableau.column.len() {
+            let (variable, _) = self.vertex.tableau.column[k];
+            self.rank(variable);
+        }
+        self.rank(entering);
+        Ok(progress)
+    }
+
+    /// Sends the variables that the ratio test passed to their other bounds.
+    fn flip_passed(&mut self) {
+        let vertex = &mut *self.vertex;
+        self.vector.clear();
+        for (variable, direction) in self.breakpoints.passed() {
+            let (bound, place) = vertex.bound_towards(variable, direction);
+            let step = bound - vertex.values[variable];
+            vertex.put(variable, place);
+            let column = &vertex.tableau.matrix.columns[variable];
+            self.vector.extend(column.iter().map(|&(i, entry)| (i, entry * step)));
+        }
+        if self.vector.is_empty() {
+            return;
+        }
+        vertex.tableau.factors.solve(&mut self.vector, 1e-6 * vertex.value_tolerance.size);
+        add_to(&mut vertex.values, &self.vector, -1.0);
+        for k in 0..self.vector.len() {
+            let (variable, _) = self.vector[k];
+            self.rank(variable);
+        }
+    }
+
+    /// Forrest and Goldfarb's update. Each row of B⁻¹ loses a multiple of the leaving one, so its new
+    /// length follows from their dot product, its *overlap*.
+    fn update_weights(&mut self, Exchange { entering, pivot, .. }: Exchange) {
+        let tableau = &mut self.vertex.tableau;
+        let length: f64 = tableau.inverse_row.iter().map(|&(_, entry)| entry * entry).sum();
+        self.vector.clone_from(&tableau.inverse_row);
+        tableau.factors.solve(&mut self.vector, TINY);
+        add_to(&mut self.overlaps, &self.vector, 1.0);
+        let inverse = 1.0 / pivot;
+        for &(variable, entry) in &tableau.column {
+            let multiple = entry * inverse;
+            let change = multiple * (multiple * length - 2.0 * self.overlaps[variable]);
+            self.weights[variable] = larger(LEAST_WEIGHT, self.weights[variable] + change);
+        }
+        self.weights[entering] = larger(LEAST_WEIGHT, length * inverse * inverse);
+        for &(variable, _) in &self.vector {
+            self.overlaps[variable] = 0.0;
+        }
+    }
+}
+
+impl Vertex {
+    pub fn flip_to_gains(&mut self) {
+        let mut flipped = false;
+        for variable in self.variables() {
+            if self.gain(variable) > 0.0 {
+                let near = self.near_bounds(variable);
+                let (bound, place) = if self.reduced_costs[variable] > 0.0 { (near.high, Place::High) } else { (near.low, Place::Low) };
+                if bound.is_finite() {
+                    self.put(variable, place);
+                    flipped = true;
                 }
-                self.factors.ftran(&mut flips, false);
-                mem::swap(&mut self.column, &mut flips);
-                self.advance(1.0);
-                mem::swap(&mut self.column, &mut flips);
-            }
-            let bound = if excess > 0.0 { self.bounds[leaving].1 } else { self.bounds[leaving].0 };
-            let step = (self.z[leaving] - bound) / other;
-            self.z[j] += step;
-            self.advance(step);
-            self.pivot(slot, j, bound);
-        }
-        End::Stalled
-    }
-
-    /// Sends a variable to its other bound, and returns how far it went.
-    fn flip(&mut self, j: usize) -> f64 {
-        let (old, (low, high)) = (self.z[j], self.bounds[j]);
-        self.park(j, if old == low { high } else { low });
-        self.z[j] - old
-    }
-
-    fn shift_cost(&mut self, j: usize, reduced: f64) {
-        self.cost[j] += reduced - mem::replace(&mut self.reduced[j], reduced);
-    }
-
-    /// Fresh values that are dual feasible: by a flip where there are two bounds, or else by a shift.
-    fn restart_dual(&mut self) {
-        self.find_reduced_costs();
-        for j in 0..self.z.len() {
-            if self.attractive(j) && self.range(j).is_finite() {
-                self.flip(j);
-            } else if self.attractive(j) {
-                let margin =
-                    if self.status[j] == RISE | FALL { 0.0 } else { self.tolerance * random(j) };
-                self.shift_cost(j, -self.reduced[j].signum() * margin);
             }
         }
-        self.find_values();
+        if flipped { self.find_values(); }
     }
 
-    /// The slot furthest outside its bounds, for the length of its edge.
-    fn choose_row(&mut self, bland: bool) -> Option<usize> {
-        let (words, mut best, mut top, mut offers) = (self.suspects.0.len(), None, 0.0, 0);
-        let start = self.pivots * 61 % words;
-        for w in (start..words).chain(0..start) {
-            let mut rest = self.suspects.0[w];
-            while rest != 0 && (offers < OFFERS || bland) {
-                let slot = 64 * w + rest.trailing_zeros() as usize;
-                let (j, excess) = (self.basic[slot], self.excess(self.basic[slot]));
-                let violated = excess.abs() > self.tolerance;
-                self.suspects.0[w] ^= u64::from(!violated) << (slot % 64);
-                let (gain, weight) = if bland {
-                    (1.0, 1.0 + j as f64)
-                } else {
-                    (excess * excess, self.weights[slot])
-                };
-                if violated & (gain > top * weight) {
-                    (best, top) = (Some(slot), gain / weight);
-                }
-                (rest, offers) = (rest & (rest - 1), offers + u32::from(violated));
-            }
-        }
-        best
+    fn shift_cost(&mut self, variable: usize, reduced_cost: f64) {
+        self.costs[variable] += reduced_cost - self.reduced_costs[variable];
+        self.reduced_costs[variable] = reduced_cost;
     }
 
-    /// The ratio test. The last point enters, and those before it flip.
-    fn choose_column(&self, excess: f64, bland: bool) -> Vec<Breakpoint> {
-        let (mut points, mut limit, mut slope, floor) =
-            (vec![], f64::MAX, excess.abs(), self.least_pivot());
-        for &(j, pivot) in &self.row {
-            let ratio = self.reduced[j] / (pivot * excess.signum());
-            let blocks = self.status[j] & if pivot * excess > 0.0 { RISE } else { FALL } != 0;
-            if blocks & (ratio <= limit) & (pivot.abs() > floor) {
-                let span = if bland { slope } else { pivot.abs() * self.range(j) };
-                let reach = (ratio + self.tolerance / pivot.abs()).max(0.0);
-                limit = if span >= slope { limit.min(reach) } else { limit };
-                points.push(Breakpoint { j, pivot, ratio: ratio.max(0.0), reach, span });
-            }
-        }
-        points.retain(|point| point.ratio <= limit);
-        points.sort_unstable_by_key(|point| point.ratio.to_bits());
-        let (mut passed, mut largest) = (0, 0.0);
-        while passed + 1 < points.len() && slope > points[passed].span {
-            (slope, largest) =
-                (slope - points[passed].span, points[passed].pivot.abs().max(largest));
-            passed += 1;
-        }
-        // Harris: the largest pivot within the tolerance. If it is poor, an earlier one is better.
-        let limit = points[passed..].iter().fold(limit, |limit, point| point.reach.min(limit));
-        let near = points.drain(passed..).filter(|point| point.ratio <= limit);
-        let best =
-            near.max_by_key(
-                |point| if bland { !(point.j as u64) } else { point.pivot.abs().to_bits() },
-            );
-        points.extend(best);
-        while matches!(points.last(), Some(point) if point.pivot.abs() < 0.1 * largest.min(10.0)) {
-            points.pop();
-        }
-        points
-    }
-
-    /// Forrest and Goldfarb's update of the squared lengths of the inverse's rows.
-    fn update_weights(&mut self, slot: usize, edge: &mut Vector) {
-        let (pivot, mut length) = (self.column.value[slot], 0.0);
-        edge.clear().index.extend(&self.inverse_row.index);
-        for (i, y) in self.inverse_row.iter() {
-            (edge.value[i], length) = (y / pivot, length + y * y);
-        }
-        self.factors.ftran(edge, false);
-        length /= pivot * pivot;
-        for (i, a) in self.column.iter() {
-            self.weights[i] = (self.weights[i] + a * (a * length - 2.0 * edge.value[i])).max(1e-4);
-        }
-        self.weights[slot] = length.clamp(1e-4, 1e30);
+    /// Makes it dearer for a variable to leave its bound.
+    fn deter(&mut self, variable: usize, amount: f64) {
+        let change = match self.places[variable] {
+            Place::Low => -amount,
+            Place::High => amount,
+            _ => return,
+        };
+        self.shift_cost(variable, self.reduced_costs[variable] + change);
     }
 }

@@ -1,86 +1,192 @@
-//! The primal method, with Dantzig's rule on one block of variables at a time.
+//! The primal method: keeps the values within bounds, and pivots until no variable gains.
 
-use super::state::{BASIC, End, State};
-use super::storage::dot;
+use super::super::given::{End, Interval, Place};
+use super::breakpoints::LEAST_PIVOT;
+use super::factors::{Exchange, TINY};
+use super::lists::{Entry, add_to, dot};
+use super::ranking::Ranking;
+use super::vertex::Vertex;
+use super::{knob, larger};
 
-impl State<'_> {
-    /// Pivots until no variable can lower the cost.
-    pub fn primal(&mut self) -> End {
-        let mut cursor = 0;
-        for bland in self.turns() {
-            if self.due {
-                self.factor();
-                self.find_values();
-            }
-            let j = match self.price(bland, &mut cursor) {
-                Some(j) => j,
+/// How the entering variable is chosen.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Rule {
+    SteepestEdge,
+    /// The largest gain, among this many variables at a time.
+    LargestGain(usize),
+}
+
+pub struct Primal<'a> {
+    vertex: &'a mut Vertex,
+    rule: Rule,
+    /// An edge's length is measured in the variables that were nonbasic at the start.
+    measured: Vec<bool>,
+    /// For each nonbasic variable, the squared length of its edge.
+    weights: Vec<f64>,
+    /// The steepest edge has the largest squared gain for its weight.
+    ranking: Ranking,
+    /// Where the next block of variables starts.
+    cursor: usize,
+    vector: Vec<Entry>,
+    /// One a row. All zero between pivots.
+    prices: Vec<f64>,
+}
+
+impl<'a> Primal<'a> {
+    pub fn new(vertex: &'a mut Vertex, rule: Rule) -> Self {
+        let count = vertex.places.len();
+        Self {
+            rule,
+            measured: vertex.places.iter().map(|&place| place != Place::Basic).collect(),
+            weights: vec![1.0; count],
+            ranking: Ranking::new(count),
+            cursor: 0,
+            vector: vec![],
+            prices: vec![0.0; vertex.tableau.matrix.height],
+            vertex,
+        }
+    }
+
+    /// Starts from fresh values.
+    pub fn run(&mut self, most_steps: usize) -> End {
+        self.start();
+        if knob(20, 0.0) > 0.0 { self.perturb(); }
+        let mut stalled = 0;
+        for _ in 0..most_steps {
+            let entering = match self.choose_entering() {
+                Some(entering) => entering,
                 None => return End::Optimal,
             };
-            let sign = -self.reduced[j].signum();
-            self.find_column(j);
-            let leaving = self.choose_leaving(sign, bland).filter(|found| found.1 < self.range(j));
-            let step = leaving.map_or(self.range(j), |found| found.1.max(0.0));
-            if step.is_infinite() {
-                if self.fresh {
-                    return End::Unbounded(j, sign);
+            match self.step(entering) {
+                Ok(step) => {
+                    stalled = if step > 0.0 { 0 } else { stalled + 1 };
+                    if stalled > knob(21, 100.0) as usize + self.weights.len() / 100 { self.perturb(); stalled = 0; }
+                    if !self.vertex.maintain() { continue; }
                 }
-                self.due = true;
-                continue;
+                Err(end) if self.vertex.age == 0 => return end,
+                Err(_) => {}
             }
-            self.z[j] += sign * step;
-            self.advance(sign * step);
-            if let Some((slot, ratio)) = leaving {
-                // A variable that was already past its bound takes the bound along.
-                let k = self.basic[slot];
-                if ratio < 0.0 {
-                    self.bounds[k] =
-                        (self.bounds[k].0.min(self.z[k]), self.bounds[k].1.max(self.z[k]));
-                }
-                self.pivot(slot, j, self.z[k]);
-            } else {
-                self.park(j, self.z[j]);
-            }
+            self.vertex.refresh();
+            self.start();
         }
-        End::Stalled
+        End::Stopped
     }
 
-    /// Partial pricing: the best variable of the first block, from `cursor` on, that has an attractive one.
-    fn price(&mut self, bland: bool, cursor: &mut usize) -> Option<usize> {
-        let total = self.z.len();
-        if bland || self.careful.is_some() {
-            self.find_reduced_costs();
-            let attractive = (0..total).filter(|&j| self.attractive(j));
-            return attractive
-                .min_by_key(|&j| if bland { 0 } else { !self.reduced[j].abs().to_bits() });
+    fn start(&mut self) {
+        self.vertex.list_columns();
+        for variable in self.vertex.variables() {
+            self.rank(variable);
         }
-        let (y, mut best, mut top) = (self.duals(|state, j| state.cost[j]), None, 0.0);
-        for (seen, j) in (*cursor..total).chain(0..*cursor).enumerate() {
-            if seen >= self.block.unwrap_or(10_000) && best.is_some() {
-                *cursor = j;
-                break;
-            } else if self.status[j] != BASIC {
-                self.reduced[j] = self.cost[j] - dot(&self.problem.columns[j], &y);
-                if self.attractive(j) & (self.reduced[j].abs() > top) {
-                    (best, top) = (Some(j), self.reduced[j].abs());
+    }
+
+    /// Makes ties in the ratio test unlikely, by widening the bounds of the basic variables.
+    fn perturb(&mut self) {
+        let vertex = &mut *self.vertex;
+        for variable in vertex.variables() {
+            if vertex.places[variable] == Place::Basic {
+                let margin = knob(22, 100.0) * vertex.value_tolerance.size * vertex.jitter(variable);
+                let Interval { low, high } = vertex.bounds[variable];
+                if low < high || knob(23, 0.0) > 0.0 {
+                vertex.bounds[variable] = Interval { low: low - margin, high: high + margin };
                 }
             }
         }
-        best
     }
 
-    /// Harris's ratio test: the largest pivot among the slots that block first. Gives the slot and the step.
-    fn choose_leaving(&self, sign: f64, bland: bool) -> Option<(usize, f64)> {
-        let blocking = self.column.iter().filter(|entry| entry.1.abs() > self.least_pivot()).map(
-            |(slot, a)| {
-                let ((low, high), z) = (self.bounds[self.basic[slot]], self.z[self.basic[slot]]);
-                (slot, if sign * a > 0.0 { z - low } else { high - z } / a.abs(), a.abs())
-            },
-        );
-        let limit =
-            blocking.clone().map(|p| p.1 + self.tolerance / p.2).fold(f64::MAX, f64::min).max(0.0);
-        let first = blocking.filter(|p| p.1 <= limit);
-        first
-            .max_by_key(|p| if bland { !(self.basic[p.0] as u64) } else { p.2.to_bits() })
-            .map(|p| (p.0, p.1))
+    #[inline(always)]
+    fn rank(&mut self, variable: usize) {
+        let gain = self.vertex.gain(variable);
+        self.ranking.set(variable, gain * gain / self.weights[variable]);
+    }
+
+    fn choose_entering(&mut self) -> Option<usize> {
+        let best = self.ranking.best()?;
+        let count = self.weights.len();
+        let block = match self.rule {
+            Rule::LargestGain(block) if block < count => block,
+            _ => return Some(best),
+        };
+        loop {
+            let variables = (self.cursor..self.cursor + block).map(|k| k % count);
+            let best = variables.max_by_key(|&variable| self.ranking.score(variable).to_bits())?;
+            self.cursor = (self.cursor + block) % count;
+            if self.ranking.score(best) > 0.0 {
+                return Some(best);
+            }
+        }
+    }
+
+    fn step(&mut self, entering: usize) -> Result<f64, End> {
+        let direction = self.vertex.reduced_costs[entering].signum();
+        self.vertex.tableau.find_column(entering);
+        let room = self.vertex.room(entering, direction);
+        let (leaving, rate, step) = match self.choose_leaving(direction, room) {
+            Some(found) => found,
+            None if room.is_finite() => {
+                let (_, place) = self.vertex.bound_towards(entering, direction);
+                self.vertex.advance(entering, direction * room);
+                self.vertex.put(entering, place);
+                self.rank(entering);
+                return Ok(room);
+            }
+            None => return Err(End::Unbounded(entering)),
+        };
+        self.vertex.find_row(leaving);
+        let exchange = self.vertex.tableau.propose(entering, leaving).ok_or(End::Stopped)?;
+        // A variable that is already past its bound takes the bound along.
+        if step < 0.0 {
+            let value = self.vertex.values[leaving];
+            let Interval { low, high } = self.vertex.bounds[leaving];
+            self.vertex.bounds[leaving] = if low == high { Interval { low: value, high: value } } else { Interval { low: low.min(value), high: high.max(value) } };
+        }
+        if self.rule == Rule::SteepestEdge {
+            self.update_weights(exchange);
+        }
+        self.vertex.pivot(exchange, rate);
+        for k in 0..self.vertex.tableau.row.len() {
+            let (variable, _) = self.vertex.tableau.row[k];
+            self.rank(variable);
+        }
+        self.rank(leaving);
+        Ok(step)
+    }
+
+    /// Harris's ratio test: the largest pivot among the variables that block first, within the tolerance.
+    fn choose_leaving(&self, direction: f64, room: f64) -> Option<(usize, f64, f64)> {
+        let vertex = &*self.vertex;
+        let moving = vertex.tableau.column.iter().filter(|&&(_, entry)| entry.abs() > LEAST_PIVOT);
+        let blockers = moving.map(|&(variable, entry)| {
+            let rate = -entry * direction;
+            (variable, rate, vertex.room(variable, rate) / rate.abs())
+        });
+        let slack = vertex.value_tolerance.size;
+        let latest = blockers.clone().map(|(_, rate, step)| step + slack / rate.abs()).fold(f64::INFINITY, f64::min).max(0.0);
+        if room <= latest {
+            return None;
+        }
+        blockers.filter(|&(_, _, step)| step <= latest).max_by_key(|&(_, rate, _)| rate.abs().to_bits())
+    }
+
+    /// Forrest and Goldfarb's update. Each edge loses a multiple of the entering one, so its new length
+    /// follows from their dot product, its *overlap*.
+    fn update_weights(&mut self, Exchange { entering, leaving, pivot }: Exchange) {
+        let tableau = &mut self.vertex.tableau;
+        let measured = &self.measured;
+        self.vector.clear();
+        self.vector.extend(tableau.column.iter().filter(|&&(variable, _)| measured[variable]));
+        let own = f64::from(u8::from(measured[entering]));
+        let length = own + self.vector.iter().map(|&(_, entry)| entry * entry).sum::<f64>();
+        tableau.factors.solve_transposed(&mut self.vector, TINY);
+        add_to(&mut self.prices, &self.vector, 1.0);
+        for &(variable, entry) in &tableau.row {
+            let multiple = entry / pivot;
+            let overlap = dot(&tableau.matrix.columns[variable], &self.prices);
+            let change = multiple * (multiple * length - 2.0 * overlap);
+            self.weights[variable] = larger(1e-4, self.weights[variable] + change);
+        }
+        self.weights[leaving] = larger(1e-4, length / (pivot * pivot));
+        for &(row, _) in &self.vector {
+            self.prices[row] = 0.0;
+        }
     }
 }

@@ -1,0 +1,66 @@
+//! What the pivoting methods need from the basis matrix B, however it is kept.
+
+use super::lists::Entry;
+use super::matrix::Matrix;
+
+/// An entry of the tableau that is no larger is taken for rounding, and dropped.
+pub const TINY: f64 = 1e-14;
+
+/// B has one row for each row of the problem, and one column for each basic variable. A vector is
+/// indexed by row or by variable accordingly. Entries given with the same index add up.
+pub trait Factors {
+    /// Starts from the columns of these variables. After an error, nothing can be solved.
+    fn factor(&mut self, matrix: &Matrix, basic: &[usize]) -> Result<(), Singular>;
+
+    /// Multiplies by B⁻¹, and drops the entries that are no larger than `tiny`.
+    fn solve(&mut self, vector: &mut Vec<Entry>, tiny: f64);
+
+    /// The same with B⁻ᵀ.
+    fn solve_transposed(&mut self, vector: &mut Vec<Entry>, tiny: f64);
+
+    /// As `solve`, for the column that the next `replace` brings in.
+    fn solve_entering(&mut self, column: &mut Vec<Entry>) {
+        self.solve(column, TINY);
+    }
+
+    /// As `solve_transposed`, for the unit vector of the variable that the next `replace` takes out.
+    fn solve_leaving(&mut self, unit: &mut Vec<Entry>) {
+        self.solve_transposed(unit, TINY);
+    }
+
+    /// Exchanges two columns. `column` is the result of `solve_entering`.
+    fn replace(&mut self, exchange: Exchange, column: &[Entry]);
+
+    fn wear(&self) -> Wear;
+
+    /// The number of singletons that bump reductions have moved.
+    fn singleton_moves(&self) -> usize {
+        0
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Exchange {
+    pub entering: usize,
+    pub leaving: usize,
+    /// The entry of the tableau where the two meet.
+    pub pivot: f64,
+}
+
+/// What the exchanges since the last factorisation have done to the factors.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Wear {
+    Slight,
+    /// The longer solves have cost as much as a factorisation would.
+    Slow,
+    /// Nothing can be solved before the next factorisation.
+    Broken,
+}
+
+/// The variables and the rows that got no pivot. Without the former, and with the variables of the
+/// latter, B is square and invertible.
+#[derive(Debug)]
+pub struct Singular {
+    pub variables: Vec<usize>,
+    pub rows: Vec<usize>,
+}

@@ -1,0 +1,142 @@
+//! Sparse vectors, and matrices made of them.
+
+use std::ops::Index;
+
+/// An index with its value. A sparse vector is a list of entries in any order.
+pub type Entry = (usize, f64);
+
+pub fn dot(entries: &[Entry], x: &[f64]) -> f64 {
+    entries.iter().map(|&(i, a)| a * x[i]).sum()
+}
+
+pub fn add_to(sums: &mut [f64], entries: &[Entry], weight: f64) {
+    for &(i, a) in entries {
+        sums[i] += weight * a;
+    }
+}
+
+pub fn nonzeros(values: impl Iterator<Item = f64>) -> Vec<Entry> {
+    values.enumerate().filter(|&(_, value)| value != 0.0).collect()
+}
+
+pub fn to_dense(entries: &[Entry], length: usize) -> Vec<f64> {
+    let mut values = vec![0.0; length];
+    add_to(&mut values, entries, 1.0);
+    values
+}
+
+/// Many growable lists in one allocation: the rows, or the columns, of a matrix.
+#[derive(Default)]
+pub struct Lists {
+    spans: Vec<Span>,
+    entries: Vec<Entry>,
+}
+
+/// A list fills `start..end`, and has room up to `limit`.
+#[derive(Clone, Copy)]
+struct Span {
+    start: usize,
+    end: usize,
+    limit: usize,
+}
+
+impl Lists {
+    /// Starts again with empty lists that have this much room.
+    pub fn reset(&mut self, rooms: impl Iterator<Item = usize>) {
+        let mut limit = 0;
+        self.spans.clear();
+        self.spans.extend(rooms.map(|room| {
+            let start = limit;
+            limit += room;
+            Span { start, end: start, limit }
+        }));
+        self.entries.resize(limit, (0, 0.0));
+    }
+
+    /// Becomes the transpose of the `chosen` lists of `other`, whose indices are below `count`.
+    pub fn transpose(
+        &mut self,
+        other: &Self,
+        chosen: impl Iterator<Item = usize> + Clone,
+        count: usize,
+    ) {
+        let mut rooms = vec![0; count];
+        for list in chosen.clone() {
+            for &(index, _) in &other[list] {
+                rooms[index] += 1;
+            }
+        }
+        self.reset(rooms.into_iter());
+        for list in chosen {
+            self.push_across(list, &other[list]);
+        }
+    }
+
+    pub fn count(&self) -> usize {
+        self.spans.len()
+    }
+
+    pub fn add_list(&mut self, entries: impl Iterator<Item = Entry>) {
+        let start = self.entries.len();
+        self.entries.extend(entries);
+        let end = self.entries.len();
+        self.spans.push(Span { start, end, limit: end });
+    }
+
+    pub fn list_mut(&mut self, list: usize) -> &mut [Entry] {
+        let Span { start, end, .. } = self.spans[list];
+        &mut self.entries[start..end]
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, list: usize, entry: Entry) {
+        if self.spans[list].end == self.spans[list].limit {
+            self.grow(list);
+        }
+        let span = &mut self.spans[list];
+        self.entries[span.end] = entry;
+        span.end += 1;
+    }
+
+    /// Adds a column to a matrix that is kept by rows, or a row to one kept by columns.
+    pub fn push_across(&mut self, index: usize, entries: &[Entry]) {
+        for &(list, value) in entries {
+            self.push(list, (index, value));
+        }
+    }
+
+    /// Moves a full list to the end of the allocation, with more room.
+    #[cold]
+    fn grow(&mut self, list: usize) {
+        let old = self.spans[list];
+        let start = self.entries.len();
+        self.entries.extend_from_within(old.start..old.end);
+        let end = self.entries.len();
+        let limit = end + (end - start) + 4;
+        self.entries.resize(limit, (0, 0.0));
+        self.spans[list] = Span { start, end, limit };
+    }
+
+    /// Takes `index` out of a list and returns its value, which is 0 if it was not there.
+    pub fn remove(&mut self, list: usize, index: usize) -> f64 {
+        let entries = self.list_mut(list);
+        let position = match entries.iter().position(|&(other, _)| other == index) {
+            Some(position) => position,
+            None => return 0.0,
+        };
+        let (_, value) = entries[position];
+        entries[position] = entries[entries.len() - 1];
+        self.spans[list].end -= 1;
+        value
+    }
+}
+
+impl Index<usize> for Lists {
+    type Output = [Entry];
+
+    #[inline(always)]
+    fn index(&self, list: usize) -> &[Entry] {
+        let Span { start, end, .. } = self.spans[list];
+        &self.entries[start..end]
+    }
+}
