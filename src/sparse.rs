@@ -18,45 +18,34 @@
 //!
 //! # The method
 //!
-//! The dual method leads, with steepest-edge pricing, bound flipping and perturbed costs, and the primal
-//! method cleans up. Bounds and ranges take no extra rows. The basis is a sparse LU, changed at each pivot
-//! by the Bartels–Golub update with Ohyanagi and Ohuchi's improved bump reduction. A run that takes too
-//! many pivots switches to Bland's rule, which cannot cycle. There is no presolve.
+//! The dual method leads, with bound flipping and perturbed costs, and the primal method cleans up.
+//! If only the primal method can start from the first basis, it leads. Both price by steepest edge.
+//! Bounds and ranges take no extra rows. The basis is a sparse LU with Forrest and Tomlin's update,
+//! and a pivot's cost follows the nonzeros that it touches, however large the model is. There is no
+//! presolve.
 //!
-//! # The check
-//!
-//! Bounds hold exactly. Each row, each reduced cost's sign and the duality gap hold within 1e-9 of the
-//! total size of their terms; the solver aims at 1e-15. "Infeasible" and "unbounded" are checked through
-//! a Farkas vector and a ray. If a check fails, the solver goes on with tighter tolerances, and at last
-//! with refined values at every pivot, before it answers [`NoSolution::Uncertain`]. What the dense core's
-//! page says of the limits of a check holds here too, but no negative limit is ever taken for zero.
+//! The answer gets the same check as [`Model::solve`]'s, and keeps the same promise.
 
 #[path = "sparse/breakpoints.rs"]
 mod breakpoints;
-#[path = "sparse/crash.rs"]
-mod crash;
 #[path = "sparse/dual.rs"]
 mod dual;
-#[path = "sparse/elimination.rs"]
-mod elimination;
 #[path = "sparse/engine.rs"]
 mod engine;
 #[path = "sparse/factors.rs"]
 mod factors;
 #[path = "sparse/lists.rs"]
 mod lists;
-#[path = "sparse/lu.rs"]
-mod lu;
 #[path = "sparse/matrix.rs"]
 mod matrix;
-#[path = "sparse/nucleus.rs"]
-mod nucleus;
+#[path = "sparse/method.rs"]
+mod method;
+#[path = "sparse/options.rs"]
+mod options; // part: options
 #[path = "sparse/primal.rs"]
 mod primal;
 #[path = "sparse/ranking.rs"]
 mod ranking;
-#[path = "sparse/sweep.rs"]
-mod sweep;
 #[path = "sparse/tableau.rs"]
 mod tableau;
 #[path = "sparse/tolerance.rs"]
@@ -65,25 +54,21 @@ mod tolerance;
 mod vertex;
 
 pub(crate) use self::engine::Engine;
+pub use self::options::{Basis, Pricing, Revised}; // part: options
 use super::model::{Model, NoSolution, Solution};
 use super::proof;
 
 /// Solves the model by the revised method, and checks the answer.
+///
+/// # Panics
+/// If a variable is an integer.
+///
+/// # Complexity
+/// Usually one to three pivots a row. Memory grows with the nonzeros of the model and of its basis
+/// factors, never with rows × columns.
+#[track_caller]
 pub fn solve(model: &Model) -> Result<Solution, NoSolution> {
-    model.assert_continuous("sparse");
+    model.assert_continuous("sparse::solve");
     let problem = model.problem();
     model.interpret(proof::solve(problem, &mut Engine::new(problem)))
-}
-
-/// As `f64::max` but faster, since it only ignores a NaN in `other`.
-#[inline(always)]
-fn larger(number: f64, other: f64) -> f64 {
-    if other > number { other } else { number }
-}
-
-pub static mut KNOBS: [f64; 64] = [-1.0; 64];
-#[inline(always)]
-fn knob(k: usize, default: f64) -> f64 {
-    let v = unsafe { KNOBS[k] };
-    if v < 0.0 { default } else { v }
 }

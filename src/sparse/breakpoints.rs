@@ -5,10 +5,12 @@
 //! variable's excess. The variable that would make up for the rest enters.
 
 use super::vertex::Vertex;
-use super::{knob, larger};
+use super::lists::larger;
 
 /// A smaller entry of the tableau is too likely to be rounding to pivot on.
 pub const LEAST_PIVOT: f64 = 1e-9;
+/// A pivot is poor if it is below 1, and below this share of one that a shorter step would give.
+const POOR: f64 = 0.1;
 
 #[derive(Clone, Copy)]
 struct Breakpoint {
@@ -25,7 +27,6 @@ struct Breakpoint {
 #[derive(Default)]
 pub struct Breakpoints {
     points: Vec<Breakpoint>,
-    candidates: Vec<(usize, f64)>,
 }
 
 impl Breakpoints {
@@ -43,7 +44,7 @@ impl Breakpoints {
 
         // A shorter step is better than a poor pivot.
         let largest = self.points.iter().map(|point| point.rate.abs()).fold(0.0, larger);
-        while best.rate.abs() < 0.1 * largest.min(knob(14, 10.0)) {
+        while best.rate.abs() < POOR * largest.min(1.0 / POOR) {
             best = self.points.pop()?;
         }
         Some(best.variable)

@@ -1,15 +1,21 @@
 //! The dual method: keeps the reduced costs optimal, and pivots until the values are within bounds.
 
-use super::super::given::{End, Place};
+use super::super::given::End;
 use super::breakpoints::Breakpoints;
 use super::factors::{Exchange, TINY};
-use super::lists::{Entry, add_to};
+use super::lists::{Entry, add_to, larger};
 use super::ranking::Ranking;
-use super::vertex::Vertex;
-use super::{knob, larger};
+use super::vertex::{Freedom, Vertex};
+use std::mem;
+use super::method::Method;
 
 /// Rounding can make an updated weight too small, or negative.
 const LEAST_WEIGHT: f64 = 1e-4;
+/// A cost is perturbed by this many tolerances, plus this share of itself.
+const SHIFT_TOLERANCES: f64 = 100.0;
+const SHIFT_SHARE: f64 = 1e-6;
+/// A flip's effect on a basic value is dropped below this share of the tolerance.
+const NEGLIGIBLE: f64 = 1e-6;
 
 pub struct Dual<'a> {
     vertex: &'a mut Vertex,
@@ -21,6 +27,7 @@ pub struct Dual<'a> {
     vector: Vec<Entry>,
     /// One a variable. All zero between pivots.
     overlaps: Vec<f64>,
+    is_perturbed: bool,
 }
 
 impl<'a> Dual<'a> {
@@ -33,58 +40,7 @@ impl<'a> Dual<'a> {
             breakpoints: Breakpoints::default(),
             vector: vec![],
             overlaps: vec![0.0; count],
-        }
-    }
-
-    /// Starts from fresh values.
-    pub fn run(&mut self, most_steps: usize) -> End {
-        self.start();
-        if knob(10, 1.0) > 0.0 { self.perturb(); }
-        let mut stalled = 0;
-        for _ in 0..most_steps {
-            let leaving = match self.ranking.best() {
-                Some(leaving) => leaving,
-                None => return End::Optimal,
-            };
-            match self.step(leaving) {
-                Ok(step) => {
-                    stalled = if step > 0.0 { 0 } else { stalled + 1 };
-                    if stalled > knob(11, 100.0) as usize + self.weights.len() / 100 { self.perturb(); stalled = 0; }
-                    if !self.vertex.maintain() { continue; }
-                }
-                Err(end) if self.vertex.age == 0 => return end,
-                Err(_) => {}
-            }
-            self.vertex.refresh();
-            self.start();
-        }
-        End::Stopped
-    }
-
-    /// Makes the reduced costs optimal: by a flip to a near bound, or else by shifting the cost.
-    fn start(&mut self) {
-        let vertex = &mut *self.vertex;
-        vertex.flip_to_gains();
-        for variable in vertex.variables() {
-            if vertex.gain(variable) > 0.0 {
-                let margin = vertex.cost_tolerance.size * vertex.jitter(variable);
-                vertex.shift_cost(variable, 0.0);
-                vertex.deter(variable, margin);
-            }
-        }
-        vertex.list_columns();
-        for variable in self.vertex.variables() {
-            self.rank(variable);
-        }
-    }
-
-    /// Makes ties in the ratio test unlikely.
-    fn perturb(&mut self) {
-        let vertex = &mut *self.vertex;
-        for variable in vertex.variables() {
-            if !vertex.freedoms[variable].any() { continue; }
-            let size = knob(12, 100.0) * vertex.cost_tolerance.size + knob(13, 1e-6) * vertex.costs[variable].abs();
-            vertex.deter(variable, size * vertex.jitter(variable));
+            is_perturbed: false,
         }
     }
 
@@ -92,28 +48,6 @@ impl<'a> Dual<'a> {
     fn rank(&mut self, variable: usize) {
         let violation = self.vertex.violation(variable);
         self.ranking.set(variable, violation * violation / self.weights[variable]);
-    }
-
-    fn step(&mut self, leaving: usize) -> Result<f64, End> {
-        let excess = self.vertex.bounds[leaving].excess(self.vertex.values[leaving]);
-        self.vertex.find_row(leaving);
-        let entering = self.breakpoints.choose(self.vertex, excess).ok_or(End::Infeasible(leaving))?;
-        self.vertex.tableau.find_column(entering);
-        let exchange = self.vertex.tableau.propose(entering, leaving).ok_or(End::Stopped)?;
-        // A reduced cost of the wrong sign would lose ground, and could cycle.
-        let progress = -self.vertex.reduced_costs[entering] * exchange.pivot * excess;
-        if progress < 0.0 {
-            self.vertex.shift_cost(entering, 0.0);
-        }
-        self.update_weights(exchange);
-        self.flip_passed();
-        self.vertex.pivot(exchange, excess);
-        for k in 0..self.vertex.tableau.column.len() {
-            let (variable, _) = self.vertex.tableau.column[k];
-            self.rank(variable);
-        }
-        self.rank(entering);
-        Ok(progress)
     }
 
     /// Sends the variables that the ratio test passed to their other bounds.
@@ -130,7 +64,7 @@ impl<'a> Dual<'a> {
         if self.vector.is_empty() {
             return;
         }
-        vertex.tableau.factors.solve(&mut self.vector, 1e-6 * vertex.value_tolerance.size);
+        vertex.tableau.factors.solve(&mut self.vector, NEGLIGIBLE * vertex.value_tolerance.size);
         add_to(&mut vertex.values, &self.vector, -1.0);
         for k in 0..self.vector.len() {
             let (variable, _) = self.vector[k];
@@ -159,34 +93,69 @@ impl<'a> Dual<'a> {
     }
 }
 
-impl Vertex {
-    pub fn flip_to_gains(&mut self) {
-        let mut flipped = false;
-        for variable in self.variables() {
-            if self.gain(variable) > 0.0 {
-                let near = self.near_bounds(variable);
-                let (bound, place) = if self.reduced_costs[variable] > 0.0 { (near.high, Place::High) } else { (near.low, Place::Low) };
-                if bound.is_finite() {
-                    self.put(variable, place);
-                    flipped = true;
-                }
+impl Method for Dual<'_> {
+    fn vertex(&mut self) -> &mut Vertex {
+        self.vertex
+    }
+
+    /// Makes the reduced costs optimal: by a flip to a near bound, or else by shifting the cost.
+    fn start(&mut self) {
+        let vertex = &mut *self.vertex;
+        vertex.flip_to_gains();
+        for variable in vertex.variables() {
+            if vertex.gain(variable) > 0.0 {
+                vertex.shift_cost(variable, -vertex.reduced_costs[variable]);
+                deter(vertex, variable, vertex.cost_tolerance.size);
             }
         }
-        if flipped { self.find_values(); }
+        vertex.list_columns();
+        for variable in self.vertex.variables() {
+            self.rank(variable);
+        }
+        if !mem::replace(&mut self.is_perturbed, true) {
+            self.perturb();
+        }
     }
 
-    fn shift_cost(&mut self, variable: usize, reduced_cost: f64) {
-        self.costs[variable] += reduced_cost - self.reduced_costs[variable];
-        self.reduced_costs[variable] = reduced_cost;
+    fn step(&mut self) -> Result<f64, End> {
+        let leaving = self.ranking.best().ok_or(End::Optimal)?;
+        let excess = self.vertex.bounds[leaving].excess(self.vertex.values[leaving]);
+        self.vertex.find_row(leaving);
+        let entering = self.breakpoints.choose(self.vertex, excess).ok_or(End::Infeasible(leaving))?;
+        self.vertex.tableau.find_column(entering);
+        let exchange = self.vertex.tableau.propose(entering, leaving).ok_or(End::Stopped)?;
+
+        let reduced_cost = self.vertex.reduced_costs[entering];
+        let progress = -reduced_cost / exchange.pivot * excess;
+        // A reduced cost of the wrong sign would lose ground, and could cycle.
+        if progress < 0.0 {
+            self.vertex.shift_cost(entering, -reduced_cost);
+        }
+        self.update_weights(exchange);
+        self.flip_passed();
+        self.vertex.pivot(exchange, excess);
+        for k in 0..self.vertex.tableau.column.len() {
+            let (variable, _) = self.vertex.tableau.column[k];
+            self.rank(variable);
+        }
+        self.rank(entering);
+        Ok(progress)
     }
 
-    /// Makes it dearer for a variable to leave its bound.
-    fn deter(&mut self, variable: usize, amount: f64) {
-        let change = match self.places[variable] {
-            Place::Low => -amount,
-            Place::High => amount,
-            _ => return,
-        };
-        self.shift_cost(variable, self.reduced_costs[variable] + change);
+    fn perturb(&mut self) {
+        let vertex = &mut *self.vertex;
+        for variable in vertex.variables() {
+            let share = SHIFT_SHARE * vertex.costs[variable].abs();
+            deter(vertex, variable, SHIFT_TOLERANCES * vertex.cost_tolerance.size + share);
+        }
+    }
+}
+
+/// Makes it dearer for a variable to leave its bound, by once to twice this amount.
+fn deter(vertex: &mut Vertex, variable: usize, amount: f64) {
+    let Freedom { rise, fall } = vertex.freedoms[variable];
+    if rise != fall {
+        let amount = amount * vertex.jitter(variable);
+        vertex.shift_cost(variable, if rise { -amount } else { amount });
     }
 }

@@ -2,11 +2,10 @@
 
 use super::super::given::{Basis, End, Goal, Interval, Place, Problem};
 use super::dual::Dual;
-use super::factors::{Factors, Wear};
-use super::knob;
-use super::lists::nonzeros;
-use super::lu::Lu;
+use super::factors::{Factors, Lu};
+use super::lists::larger_than;
 use super::matrix::Matrix;
+use super::method;
 use super::primal::{Primal, Rule};
 use super::tableau::Tableau;
 use super::vertex::Vertex;
@@ -51,58 +50,54 @@ impl Engine {
         Self { vertex, rule: Rule::SteepestEdge, weights, is_cold: false }
     }
 
+    #[allow(dead_code)]
     pub fn pivots(&self) -> usize {
         self.vertex.pivots
     }
 
-    fn most_steps(&self) -> usize {
-        1000 + 20 * self.weights.len()
-    }
-
     fn run_dual(&mut self) -> End {
-        let most_steps = self.most_steps();
-        let end = Dual::new(&mut self.vertex, &mut self.weights).run(most_steps);
-        if knob(30, 0.0) > 0.0 { eprint!("[D {} {:?}]", self.vertex.pivots, end); }
-        end
+        method::run(&mut Dual::new(&mut self.vertex, &mut self.weights))
     }
 
     fn run_primal(&mut self) -> End {
-        let most_steps = self.most_steps();
         self.weights.fill(1.0);
-        let end = Primal::new(&mut self.vertex, self.rule).run(most_steps);
-        if knob(30, 0.0) > 0.0 { eprint!("[P {} {:?}]", self.vertex.pivots, end); }
-        end
+        method::run(&mut Primal::new(&mut self.vertex, self.rule))
     }
 
+    /// Undoes all shifts of bounds and costs.
     fn restore(&mut self, goal: &Goal) {
         self.vertex.aim(goal);
         self.vertex.refresh();
     }
 
+    /// Prepares the first basis for the dual method, unless only the primal one can start from it.
     fn open(&mut self, goal: &Goal) {
-        let feasible = self.vertex.is_feasible();
-        if knob(31, 0.0) == 1.0 && feasible || knob(31, 0.0) == 2.0 { return; }
-        if knob(32, 0.0) > 0.0 { super::crash::crash(&mut self.vertex); self.vertex.refresh(); }
-        self.vertex.flip_to_gains();
-        if !self.vertex.is_dual_feasible() {
-            // With every bound moved to 0 or ±1, the optimum is a basis with the least dual infeasibility.
-            for variable in self.vertex.variables() {
-                let Interval { low, high } = self.vertex.near_bounds(variable);
-                let size = if low.is_infinite() && high.is_infinite() { knob(33, 1.0) } else { 1.0 };
-                let end = |end: f64| if end.is_finite() { 0.0 } else { end.signum() * size };
-                self.vertex.bounds[variable] = Interval { low: end(low), high: end(high) };
-                if self.vertex.places[variable] != Place::Basic { self.vertex.places[variable] = Place::Zero; }
-            }
-            self.vertex.value_tolerance = super::tolerance::Tolerance::new(std::iter::empty());
-            self.vertex.refresh();
-            self.run_dual();
-            for place in &mut self.vertex.places {
-                if *place != Place::Basic { *place = Place::Zero; }
-            }
-            self.restore(goal);
+        let vertex = &self.vertex;
+        let is_settled = |variable| vertex.gain(variable) == 0.0 || vertex.flip(variable).is_some();
+        if vertex.variables().all(is_settled) {
+            self.vertex.flip_to_gains();
+        } else if !vertex.is_feasible() {
+            self.seek_dual_feasibility(goal);
         }
+    }
+
+    /// The dual method's first phase. With each finite bound moved to 0 and each other to 1 or -1,
+    /// the objective is the sum of the gains that no flip can remove, and the dual method lowers it.
+    fn seek_dual_feasibility(&mut self, goal: &Goal) {
+        let mut boxed = goal.clone();
+        for (variable, bounds) in boxed.bounds.iter_mut().enumerate() {
+            let unit = self.vertex.tableau.matrix.units[variable];
+            let shrink = |end: f64| if end.is_finite() { 0.0 } else { unit.copysign(end) };
+            let Interval { low, high } = self.vertex.near_bounds(variable);
+            *bounds = Interval { low: shrink(low), high: shrink(high) };
+        }
+        self.restore(&boxed);
         self.run_dual();
+        for place in self.vertex.places.iter_mut().filter(|place| **place != Place::Basic) {
+            *place = Place::Zero;
+        }
         self.restore(goal);
+        self.vertex.flip_to_gains();
     }
 }
 
@@ -134,7 +129,7 @@ impl Basis<f64> for Engine {
         self.vertex.places[variable]
     }
 
-    fn set_place(&mut self, variable: usize, place: Place) {
+    fn set_place(&mut self, _: &Problem, variable: usize, place: Place) {
         self.vertex.places[variable] = place;
     }
 
@@ -161,7 +156,7 @@ impl Basis<f64> for Engine {
             Place::Basic => 0.0,
             _ => sum / matrix.units[variable],
         };
-        let mut vector = nonzeros(sums.iter().zip(matrix.width..).map(scaled));
+        let mut vector = larger_than(0.0, sums.iter().zip(matrix.width..).map(scaled));
         factors.solve(&mut vector, 0.0);
         let mut x = vec![0.0; matrix.width];
         for (j, value) in vector.into_iter().filter(|&(j, _)| j < matrix.width) {
@@ -176,7 +171,7 @@ impl Basis<f64> for Engine {
             Place::Basic => sum * matrix.units[j],
             _ => 0.0,
         };
-        let mut vector = nonzeros(sums.iter().enumerate().map(scaled));
+        let mut vector = larger_than(0.0, sums.iter().enumerate().map(scaled));
         factors.solve_transposed(&mut vector, 0.0);
         let mut y = vec![0.0; matrix.height];
         for (i, weight) in vector {

@@ -1,7 +1,33 @@
 //! What the pivoting methods need from the basis matrix B, however it is kept.
 
-use super::lists::Entry;
-use super::matrix::Matrix;
+#[path = "factors/afresh.rs"]
+mod afresh; // part: options
+#[path = "factors/bump.rs"]
+mod bump; // part: options
+#[path = "factors/elimination.rs"]
+mod elimination;
+#[path = "factors/eta_file.rs"]
+mod eta_file; // part: options
+#[path = "factors/inverse.rs"]
+mod inverse; // part: options
+#[path = "factors/lu.rs"]
+mod lu;
+#[path = "factors/nucleus.rs"]
+mod nucleus;
+#[path = "factors/permuted.rs"]
+mod permuted; // part: options
+#[path = "factors/reid.rs"]
+mod reid; // part: options
+#[path = "factors/sweep.rs"]
+mod sweep;
+
+pub use self::afresh::Afresh; // part: options
+pub use self::bump::Reduction; // part: options
+pub use self::eta_file::EtaFile; // part: options
+pub use self::inverse::Inverse; // part: options
+pub use self::lu::Lu;
+pub use self::reid::Reid; // part: options
+use super::lists::{Entry, Lists};
 
 /// An entry of the tableau that is no larger is taken for rounding, and dropped.
 pub const TINY: f64 = 1e-14;
@@ -9,8 +35,8 @@ pub const TINY: f64 = 1e-14;
 /// B has one row for each row of the problem, and one column for each basic variable. A vector is
 /// indexed by row or by variable accordingly. Entries given with the same index add up.
 pub trait Factors {
-    /// Starts from the columns of these variables. After an error, nothing can be solved.
-    fn factor(&mut self, matrix: &Matrix, basic: &[usize]) -> Result<(), Singular>;
+    /// Starts from the columns of the basic variables. After an error, nothing can be solved.
+    fn factor(&mut self, columns: &Lists, height: usize, basic: &[usize]) -> Result<(), Singular>;
 
     /// Multiplies by B⁻¹, and drops the entries that are no larger than `tiny`.
     fn solve(&mut self, vector: &mut Vec<Entry>, tiny: f64);

@@ -15,8 +15,15 @@ pub fn add_to(sums: &mut [f64], entries: &[Entry], weight: f64) {
     }
 }
 
-pub fn nonzeros(values: impl Iterator<Item = f64>) -> Vec<Entry> {
-    values.enumerate().filter(|&(_, value)| value != 0.0).collect()
+/// The entries whose size is above `tiny`.
+pub fn larger_than(tiny: f64, values: impl IntoIterator<Item = f64>) -> Vec<Entry> {
+    values.into_iter().enumerate().filter(|&(_, value)| value.abs() > tiny).collect()
+}
+
+/// As `f64::max` but faster, since it only ignores a NaN in `other`.
+#[inline(always)]
+pub fn larger(number: f64, other: f64) -> f64 {
+    if other > number { other } else { number }
 }
 
 pub fn to_dense(entries: &[Entry], length: usize) -> Vec<f64> {

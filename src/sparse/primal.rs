@@ -3,10 +3,15 @@
 use super::super::given::{End, Interval, Place};
 use super::breakpoints::LEAST_PIVOT;
 use super::factors::{Exchange, TINY};
-use super::lists::{Entry, add_to, dot};
+use super::lists::{Entry, add_to, dot, larger};
 use super::ranking::Ranking;
 use super::vertex::Vertex;
-use super::{knob, larger};
+use super::method::Method;
+
+/// Rounding can make an updated weight too small, or negative.
+const LEAST_WEIGHT: f64 = 1e-4;
+/// A perturbation moves a bound by this many tolerances.
+const SHIFT_TOLERANCES: f64 = 100.0;
 
 /// How the entering variable is chosen.
 #[derive(Clone, Copy, PartialEq)]
@@ -14,6 +19,15 @@ pub enum Rule {
     SteepestEdge,
     /// The largest gain, among this many variables at a time.
     LargestGain(usize),
+}
+
+/// A basic variable that reaches a bound as the entering one moves.
+#[derive(Clone, Copy)]
+struct Blocker {
+    variable: usize,
+    /// How fast it rises, and how far the entering variable can move before it blocks.
+    rate: f64,
+    step: f64,
 }
 
 pub struct Primal<'a> {
@@ -47,52 +61,6 @@ impl<'a> Primal<'a> {
         }
     }
 
-    /// Starts from fresh values.
-    pub fn run(&mut self, most_steps: usize) -> End {
-        self.start();
-        if knob(20, 0.0) > 0.0 { self.perturb(); }
-        let mut stalled = 0;
-        for _ in 0..most_steps {
-            let entering = match self.choose_entering() {
-                Some(entering) => entering,
-                None => return End::Optimal,
-            };
-            match self.step(entering) {
-                Ok(step) => {
-                    stalled = if step > 0.0 { 0 } else { stalled + 1 };
-                    if stalled > knob(21, 100.0) as usize + self.weights.len() / 100 { self.perturb(); stalled = 0; }
-                    if !self.vertex.maintain() { continue; }
-                }
-                Err(end) if self.vertex.age == 0 => return end,
-                Err(_) => {}
-            }
-            self.vertex.refresh();
-            self.start();
-        }
-        End::Stopped
-    }
-
-    fn start(&mut self) {
-        self.vertex.list_columns();
-        for variable in self.vertex.variables() {
-            self.rank(variable);
-        }
-    }
-
-    /// Makes ties in the ratio test unlikely, by widening the bounds of the basic variables.
-    fn perturb(&mut self) {
-        let vertex = &mut *self.vertex;
-        for variable in vertex.variables() {
-            if vertex.places[variable] == Place::Basic {
-                let margin = knob(22, 100.0) * vertex.value_tolerance.size * vertex.jitter(variable);
-                let Interval { low, high } = vertex.bounds[variable];
-                if low < high || knob(23, 0.0) > 0.0 {
-                vertex.bounds[variable] = Interval { low: low - margin, high: high + margin };
-                }
-            }
-        }
-    }
-
     #[inline(always)]
     fn rank(&mut self, variable: usize) {
         let gain = self.vertex.gain(variable);
@@ -116,55 +84,47 @@ impl<'a> Primal<'a> {
         }
     }
 
-    fn step(&mut self, entering: usize) -> Result<f64, End> {
-        let direction = self.vertex.reduced_costs[entering].signum();
-        self.vertex.tableau.find_column(entering);
-        let room = self.vertex.room(entering, direction);
-        let (leaving, rate, step) = match self.choose_leaving(direction, room) {
-            Some(found) => found,
-            None if room.is_finite() => {
-                let (_, place) = self.vertex.bound_towards(entering, direction);
-                self.vertex.advance(entering, direction * room);
-                self.vertex.put(entering, place);
-                self.rank(entering);
-                return Ok(room);
-            }
-            None => return Err(End::Unbounded(entering)),
-        };
-        self.vertex.find_row(leaving);
-        let exchange = self.vertex.tableau.propose(entering, leaving).ok_or(End::Stopped)?;
-        // A variable that is already past its bound takes the bound along.
-        if step < 0.0 {
-            let value = self.vertex.values[leaving];
-            let Interval { low, high } = self.vertex.bounds[leaving];
-            self.vertex.bounds[leaving] = if low == high { Interval { low: value, high: value } } else { Interval { low: low.min(value), high: high.max(value) } };
-        }
-        if self.rule == Rule::SteepestEdge {
-            self.update_weights(exchange);
-        }
-        self.vertex.pivot(exchange, rate);
-        for k in 0..self.vertex.tableau.row.len() {
-            let (variable, _) = self.vertex.tableau.row[k];
-            self.rank(variable);
-        }
-        self.rank(leaving);
-        Ok(step)
-    }
-
-    /// Harris's ratio test: the largest pivot among the variables that block first, within the tolerance.
-    fn choose_leaving(&self, direction: f64, room: f64) -> Option<(usize, f64, f64)> {
+    /// Harris's ratio test: the largest pivot among the variables that block first, within the
+    /// tolerance. There is none if the entering variable can cross all its `room`.
+    fn choose_leaving(&self, direction: f64, room: f64) -> Option<Blocker> {
         let vertex = &*self.vertex;
         let moving = vertex.tableau.column.iter().filter(|&&(_, entry)| entry.abs() > LEAST_PIVOT);
         let blockers = moving.map(|&(variable, entry)| {
             let rate = -entry * direction;
-            (variable, rate, vertex.room(variable, rate) / rate.abs())
+            Blocker { variable, rate, step: vertex.room(variable, rate) / rate.abs() }
         });
         let slack = vertex.value_tolerance.size;
-        let latest = blockers.clone().map(|(_, rate, step)| step + slack / rate.abs()).fold(f64::INFINITY, f64::min).max(0.0);
+        let limits = blockers.clone().map(|blocker| blocker.step + slack / blocker.rate.abs());
+        let latest = limits.fold(f64::INFINITY, f64::min).max(0.0);
         if room <= latest {
             return None;
         }
-        blockers.filter(|&(_, _, step)| step <= latest).max_by_key(|&(_, rate, _)| rate.abs().to_bits())
+        let ties = blockers.filter(|blocker| blocker.step <= latest);
+        ties.max_by_key(|blocker| blocker.rate.abs().to_bits())
+    }
+
+    /// Sends the entering variable to its other bound.
+    fn flip(&mut self, entering: usize, direction: f64) -> Result<f64, End> {
+        let room = self.vertex.room(entering, direction);
+        if room.is_infinite() {
+            return Err(End::Unbounded(entering));
+        }
+        let (_, place) = self.vertex.bound_towards(entering, direction);
+        self.vertex.advance(entering, direction * room);
+        self.vertex.put(entering, place);
+        self.rank(entering);
+        Ok(room * self.vertex.reduced_costs[entering].abs())
+    }
+
+    /// A step backwards could cycle, so a variable that is past its bound takes the bound along.
+    fn stretch_bounds(&mut self, variable: usize) {
+        let value = self.vertex.values[variable];
+        let Interval { low, high } = self.vertex.bounds[variable];
+        self.vertex.bounds[variable] = if low == high {
+            Interval { low: value, high: value }
+        } else {
+            Interval { low: low.min(value), high: high.max(value) }
+        };
     }
 
     /// Forrest and Goldfarb's update. Each edge loses a multiple of the entering one, so its new length
@@ -182,11 +142,64 @@ impl<'a> Primal<'a> {
             let multiple = entry / pivot;
             let overlap = dot(&tableau.matrix.columns[variable], &self.prices);
             let change = multiple * (multiple * length - 2.0 * overlap);
-            self.weights[variable] = larger(1e-4, self.weights[variable] + change);
+            self.weights[variable] = larger(LEAST_WEIGHT, self.weights[variable] + change);
         }
-        self.weights[leaving] = larger(1e-4, length / (pivot * pivot));
+        self.weights[leaving] = larger(LEAST_WEIGHT, length / (pivot * pivot));
         for &(row, _) in &self.vector {
             self.prices[row] = 0.0;
+        }
+    }
+}
+
+impl Method for Primal<'_> {
+    fn vertex(&mut self) -> &mut Vertex {
+        self.vertex
+    }
+
+    fn start(&mut self) {
+        self.vertex.list_columns();
+        for variable in self.vertex.variables() {
+            self.rank(variable);
+        }
+    }
+
+    fn step(&mut self) -> Result<f64, End> {
+        let entering = self.choose_entering().ok_or(End::Optimal)?;
+        let reduced_cost = self.vertex.reduced_costs[entering];
+        let direction = reduced_cost.signum();
+        self.vertex.tableau.find_column(entering);
+        let blocker = match self.choose_leaving(direction, self.vertex.room(entering, direction)) {
+            Some(blocker) => blocker,
+            None => return self.flip(entering, direction),
+        };
+        let leaving = blocker.variable;
+        self.vertex.find_row(leaving);
+        let exchange = self.vertex.tableau.propose(entering, leaving).ok_or(End::Stopped)?;
+
+        if blocker.step < 0.0 {
+            self.stretch_bounds(leaving);
+        }
+        if self.rule == Rule::SteepestEdge {
+            self.update_weights(exchange);
+        }
+        self.vertex.pivot(exchange, blocker.rate);
+        for k in 0..self.vertex.tableau.row.len() {
+            let (variable, _) = self.vertex.tableau.row[k];
+            self.rank(variable);
+        }
+        self.rank(leaving);
+        Ok(blocker.step * reduced_cost.abs())
+    }
+
+    /// Widens the bounds of the basic variables. A fixed one stays so, since it leaves only once.
+    fn perturb(&mut self) {
+        let vertex = &mut *self.vertex;
+        for variable in vertex.variables() {
+            let Interval { low, high } = vertex.bounds[variable];
+            if vertex.places[variable] == Place::Basic && low < high {
+                let margin = SHIFT_TOLERANCES * vertex.value_tolerance.size * vertex.jitter(variable);
+                vertex.bounds[variable] = Interval { low: low - margin, high: high + margin };
+            }
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Finds the variable with the highest score, while a pivot changes only a few scores.
 
-use super::larger;
+use super::lists::larger;
 use std::mem;
 
 const FAN: usize = 16;

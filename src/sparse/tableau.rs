@@ -2,7 +2,7 @@
 //!
 //! When a nonbasic variable rises by 1, each basic variable falls by their entry in the tableau.
 
-use super::factors::{Exchange, Factors, Singular, TINY, Wear};
+use super::factors::{Exchange, Factors, Singular, TINY};
 use super::lists::{Entry, Lists, add_to};
 use super::matrix::Matrix;
 use std::mem;
@@ -25,7 +25,6 @@ pub struct Tableau {
     listed: Vec<bool>,
     /// One a column of A. All zero between calls.
     sums: Vec<f64>,
-    touched: Vec<usize>,
 }
 
 impl Tableau {
@@ -39,14 +38,13 @@ impl Tableau {
             rows: Lists::default(),
             listed: vec![],
             sums: vec![0.0; matrix.width],
-            touched: vec![],
             matrix,
         }
     }
 
     pub fn factor(&mut self, basic: &[usize]) -> Result<(), Singular> {
         self.updates = 0;
-        self.factors.factor(&self.matrix, basic)
+        self.factors.factor(&self.matrix.columns, self.matrix.height, basic)
     }
 
     /// Leaves the columns that may not enter out of the work of `find_row`.
@@ -71,7 +69,7 @@ impl Tableau {
     /// Finds the entries of the variables that may enter.
     pub fn find_row(&mut self, leaving: usize, may_enter: impl Fn(usize) -> bool) {
         self.find_inverse_row(leaving);
-        let Self { inverse_row, rows, row, touched, .. } = self;
+        let Self { inverse_row, rows, row, .. } = self;
         let sums = &mut self.sums[..];
         let width = sums.len();
         let mut work = 0;
@@ -88,7 +86,7 @@ impl Tableau {
             places[kept] = (variable, entry);
             kept += usize::from((entry.abs() > TINY) & may_enter(variable));
         };
-        if work as f64 * super::knob(6, 2.0) > width as f64 {
+        if 2 * work > width {
             for (j, sum) in sums.iter_mut().enumerate() {
                 offer(j, mem::take(sum));
             }

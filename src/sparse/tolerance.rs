@@ -1,7 +1,7 @@
 //! How small a violation the engine ignores. It follows the data, since a goal may have any scale.
 
 /// The tolerance is this share of a typical number.
-const SHARE: f64 = 1e-7;
+const SHARE: f64 = 1e-8;
 /// It is also at least this share of the largest number in play, whose rounding reaches the others.
 const NOISE: f64 = 1e-15;
 
@@ -29,7 +29,7 @@ impl Tolerance {
     /// error, that number is the error, and most of the data are huge beside it.
     pub fn adapt(&mut self, largest: f64) {
         let unit = if largest > 0.0 { self.typical.min(largest) } else { self.typical };
-        self.size = (SHARE * super::knob(8, 0.1) * unit).max(NOISE * largest);
+        self.size = (SHARE * unit).max(NOISE * largest);
     }
 
     pub fn ignore_small(self, amount: f64) -> f64 {

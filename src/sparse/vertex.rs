@@ -3,14 +3,16 @@
 use super::super::dictionary::hash;
 use super::super::given::{Goal, Interval, Place};
 use super::factors::{Exchange, Singular, Wear};
-use super::larger;
-use super::lists::{Entry, add_to, dot, nonzeros, to_dense};
+use super::lists::{add_to, dot, larger, larger_than, to_dense};
 use super::tableau::Tableau;
 use super::tolerance::Tolerance;
 
 /// A bound past this, in the caller's units, usually stands for none. A variable goes there only
 /// when it must, since so large a value would drown the others.
 const FAR: f64 = 1e10;
+/// Updated values drift. They are computed afresh after this many steps, plus one for each half
+/// that number of variables.
+const OLD_AGE: usize = 100;
 
 /// The ways in which a nonbasic variable can move. A basic or a fixed one has none.
 #[derive(Clone, Copy, Default)]
@@ -174,11 +176,13 @@ impl Vertex {
     /// Factors the basis if that is due. Returns whether the values should be computed afresh.
     pub fn maintain(&mut self) -> bool {
         let wear = self.tableau.factors.wear();
+        let updates = self.tableau.updates;
         let is_due = match self.interval {
-            Some(interval) => self.tableau.updates >= interval || wear == Wear::Broken,
-            None => wear != Wear::Slight || self.tableau.updates > 200 + self.tableau.matrix.height / 2,
+            Some(interval) => wear == Wear::Broken || updates >= interval,
+            None => wear != Wear::Slight || updates > OLD_AGE + self.tableau.matrix.height,
         };
-        is_due && (!self.factor() || self.age >= super::knob(7, 100.0) as usize + self.places.len() / 50)
+        let is_old = self.age >= OLD_AGE + 2 * self.places.len() / OLD_AGE;
+        is_due && (!self.factor() || is_old)
     }
 
     /// Computes all values and reduced costs from fresh factors.
@@ -194,12 +198,37 @@ impl Vertex {
         self.age = 0;
     }
 
+    pub fn shift_cost(&mut self, variable: usize, change: f64) {
+        self.costs[variable] += change;
+        self.reduced_costs[variable] += change;
+    }
+
+    /// The near bound at which a variable would stop gaining, if it has one.
+    pub fn flip(&self, variable: usize) -> Option<Place> {
+        let Interval { low, high } = self.near_bounds(variable);
+        let rises = self.reduced_costs[variable] > 0.0;
+        let (bound, place) = if rises { (high, Place::High) } else { (low, Place::Low) };
+        bound.is_finite().then_some(place)
+    }
+
+    /// Flips each variable that gains by it.
+    pub fn flip_to_gains(&mut self) {
+        let gaining = self.variables().filter(|&variable| self.gain(variable) > 0.0);
+        let flips: Vec<_> = gaining.filter_map(|k| Some((k, self.flip(k)?))).collect();
+        for &(variable, place) in &flips {
+            self.put(variable, place);
+        }
+        if !flips.is_empty() {
+            self.find_values();
+        }
+    }
+
     pub fn list_columns(&mut self) {
         let freedoms = &self.freedoms;
         self.tableau.list_columns(|j| freedoms[j].any());
     }
 
-    pub fn find_values(&mut self) {
+    fn find_values(&mut self) {
         let Tableau { matrix, factors, .. } = &mut self.tableau;
         let mut sums = vec![0.0; matrix.height];
         for (variable, value) in self.values.iter_mut().enumerate() {
@@ -209,7 +238,7 @@ impl Vertex {
                 add_to(&mut sums, &matrix.columns[variable], -*value);
             }
         }
-        let mut basic_values = nonzeros(sums.into_iter());
+        let mut basic_values = larger_than(0.0, sums);
         factors.solve(&mut basic_values, 0.0);
         add_to(&mut self.values, &basic_values, 1.0);
         let sizes = self.values.iter().zip(&self.bounds);
@@ -220,7 +249,7 @@ impl Vertex {
     fn find_reduced_costs(&mut self) {
         let Tableau { matrix, factors, .. } = &mut self.tableau;
         let basic_cost = |(&cost, &place)| if place == Place::Basic { cost } else { 0.0 };
-        let mut duals = nonzeros(self.costs.iter().zip(&self.places).map(basic_cost));
+        let mut duals = larger_than(0.0, self.costs.iter().zip(&self.places).map(basic_cost));
         factors.solve_transposed(&mut duals, 0.0);
         let mut largest = duals.iter().map(|&(_, dual)| dual.abs()).fold(0.0, larger);
         let duals = to_dense(&duals, matrix.height);

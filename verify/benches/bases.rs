@@ -69,7 +69,8 @@ pub fn three() {
             ("naive", Basis::Afresh),
             ("revised, inverse", Basis::Inverse),
             ("revised, eta file", Basis::EtaFile),
-            ("revised, LU", Basis::ImprovedReid),
+            ("revised, Reid", Basis::ImprovedReid),
+("revised, Forrest-Tomlin", Basis::ForrestTomlin),
         ] {
             report(name, &|| {
                 solve(Revised::new().basis(basis).pricing(Pricing::Dantzig), &model).pivots()

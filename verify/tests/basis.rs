@@ -3,105 +3,136 @@
 use crate::oracles::vertices::solve_equations;
 use crate::problems::ratios;
 use crate::{assert_close, for_seeds};
-use private::basis::Factors;
-use private::basis::others::Basis;
-use private::storage::{Entry, Vector};
+use private::factors::{Afresh, EtaFile, Exchange, Factors, Inverse, Lu, Reduction, Reid};
+use private::factors::{Singular, Wear};
+use private::lists::{Entry, Lists, larger_than, to_dense};
 use rand::prelude::*;
 
 #[allow(dead_code)]
 #[path = "../../src/sparse"]
 mod private {
-    pub mod basis;
-    pub mod storage;
+    pub mod factors;
+    pub mod lists;
 }
 
-const KINDS: [Basis; 5] =
-    [Basis::ImprovedReid, Basis::Reid, Basis::EtaFile, Basis::Inverse, Basis::Afresh];
+fn every_kind() -> [Box<dyn Factors>; 6] {
+    [
+        Box::<Lu>::default(),
+        Box::new(Reid::new(Reduction::Improved)),
+        Box::new(Reid::new(Reduction::Original)),
+        Box::<EtaFile>::default(),
+        Box::<Inverse>::default(),
+        Box::<Afresh>::default(),
+    ]
+}
 
-type Matrix = Vec<Vec<i64>>; // by column
+/// One column a variable, and the variables that form B.
+struct Matrix {
+    columns: Vec<Vec<i64>>,
+    basic: Vec<usize>,
+}
+
+impl Matrix {
+    /// The identity, followed by other columns.
+    fn new(height: usize, others: impl Iterator<Item = Vec<i64>>) -> Self {
+        let unit = |k| (0..height).map(|i| i64::from(i == k)).collect();
+        Self { columns: (0..height).map(unit).chain(others).collect(), basic: (0..height).collect() }
+    }
+
+    fn height(&self) -> usize {
+        self.columns[0].len()
+    }
+
+    fn factor(&self, factors: &mut dyn Factors) -> Result<(), Singular> {
+        let mut lists = Lists::default();
+        for column in &self.columns {
+            lists.add_list(entries(column).into_iter());
+        }
+        factors.factor(&lists, self.height(), &self.basic)
+    }
+
+    fn solved_column(&self, factors: &mut dyn Factors, entering: usize) -> Vec<Entry> {
+        let mut column = entries(&self.columns[entering]);
+        factors.solve_entering(&mut column);
+        column
+    }
+
+    fn exchange(&mut self, factors: &mut dyn Factors, exchange: Exchange, column: &[Entry]) {
+        factors.solve_leaving(&mut vec![(exchange.leaving, 1.0)]);
+        factors.replace(exchange, column);
+        self.basic.retain(|&variable| variable != exchange.leaving);
+        self.basic.push(exchange.entering);
+    }
+
+    fn basic_columns(&self) -> Vec<Vec<i64>> {
+        self.basic.iter().map(|&variable| self.columns[variable].clone()).collect()
+    }
+
+    fn basic_rows(&self) -> Vec<Vec<i64>> {
+        let row = |i: usize| self.basic.iter().map(|&variable| self.columns[variable][i]).collect();
+        (0..self.height()).map(row).collect()
+    }
+
+    fn assert_solved_by(&self, factors: &mut dyn Factors, rng: &mut StdRng) {
+        let right = sparse_column(rng, self.height(), 0.3);
+
+        let mut x = entries(&right);
+        factors.solve(&mut x, 0.0);
+        assert!(x.iter().all(|(variable, _)| self.basic.contains(variable)));
+        let x = to_dense(&x, self.columns.len());
+        let x: Vec<f64> = self.basic.iter().map(|&variable| x[variable]).collect();
+        assert_near(&x, &eliminate(&self.basic_rows(), &right).unwrap());
+
+        let mut y = entries(&right).iter().map(|&(k, value)| (self.basic[k], value)).collect();
+        factors.solve_transposed(&mut y, 0.0);
+        let expected = eliminate(&self.basic_columns(), &right).unwrap();
+        assert_near(&to_dense(&y, self.height()), &expected);
+    }
+}
 
 fn entries(column: &[i64]) -> Vec<Entry> {
-    column.iter().map(|&v| v as f64).enumerate().filter(|entry| entry.1 != 0.0).collect()
+    larger_than(0.0, column.iter().map(|&value| value as f64))
 }
 
-fn factor(factors: &mut dyn Factors, matrix: &Matrix) -> Vec<(usize, usize)> {
-    let columns: Vec<_> = matrix.iter().map(|column| entries(column)).collect();
-    factors.factor(&columns.iter().map(Vec::as_slice).collect::<Vec<_>>())
+/// Some entries are a thousand times larger, so that Reid's update must exchange rows.
+fn sparse_column(rng: &mut StdRng, height: usize, share: f64) -> Vec<i64> {
+    let values = [1, -1, 2, -3, 5, 1000];
+    let mut entry = |_| if rng.random_bool(share) { *values.choose(rng).unwrap() } else { 0 };
+    (0..height).map(&mut entry).collect()
 }
 
-fn vector(column: &[i64], density: f64) -> Vector {
-    let mut v = Vector { density, ..Vector::new(column.len(), 1e-13) };
-    v.add(&entries(column), 1.0);
-    v
+/// Solves the equations in exact fractions.
+fn eliminate(rows: &[Vec<i64>], right: &[i64]) -> Option<Vec<f64>> {
+    let equations = rows.iter().zip(right).map(|(row, &sum)| ratios(&[row, &[sum][..]].concat()));
+    Some(solve_equations(equations.collect())?.iter().map(|value| value.to_f64()).collect())
 }
 
-// Some entries are a thousand times larger, so that updates must exchange rows.
-fn sparse_column(rng: &mut StdRng, m: usize, share: f64) -> Vec<i64> {
-    (0..m)
-        .map(|_| {
-            if rng.random_bool(share) { [1, -1, 2, -3, 5, 1000][rng.random_range(0..6)] } else { 0 }
-        })
-        .collect()
-}
-
-fn unit(m: usize, k: usize) -> Vec<i64> {
-    (0..m).map(|i| i64::from(i == k)).collect()
-}
-
-fn eliminate(matrix: &Matrix, right: &[i64], transposed: bool) -> Option<Vec<f64>> {
-    let row = |i: usize| {
-        (0..right.len()).map(move |j| if transposed { matrix[i][j] } else { matrix[j][i] })
-    };
-    let rows =
-        (0..right.len()).map(|i| ratios(&row(i).chain([right[i]]).collect::<Vec<_>>())).collect();
-    Some(solve_equations(rows)?.iter().map(|v| v.to_f64()).collect())
-}
-
-fn assert_solves(factors: &mut dyn Factors, matrix: &Matrix, rng: &mut StdRng) {
-    for transposed in [false, true] {
-        let right = sparse_column(rng, matrix.len(), 0.3);
-        let (mut v, expected) = (
-            vector(&right, rng.random_range(0.0..0.3)),
-            eliminate(matrix, &right, transposed).unwrap(),
-        );
-        if transposed {
-            factors.btran(&mut v)
-        } else {
-            factors.ftran(&mut v, false)
-        }
-        let size = expected.iter().fold(1.0, |size, v| v.abs().max(size));
-        v.value
-            .iter()
-            .zip(expected)
-            .for_each(|(got, expected)| assert_close(got / size / 100.0, expected / size / 100.0));
-        assert!(
-            (0..matrix.len())
-                .all(|i| v.index.iter().filter(|&&k| k == i).count()
-                    == usize::from(v.value[i] != 0.0))
-        );
+/// Within 1e-7 of the largest expected value.
+fn assert_near(got: &[f64], expected: &[f64]) {
+    let unit = 100.0 * expected.iter().fold(1.0, |size, value| value.abs().max(size));
+    for (got, expected) in got.iter().zip(expected) {
+        assert_close(got / unit, expected / unit);
     }
 }
 
 #[test]
 fn after_any_updates_solves_agree_with_dense_elimination() {
-    for kind in KINDS {
+    for mut factors in every_kind() {
+        let factors = &mut *factors;
         for_seeds(25, |rng| {
-            let (m, mut factors) = (rng.random_range(1..=11), kind.factors());
-            let mut matrix: Matrix = (0..m).map(|k| unit(m, k)).collect();
-            assert!(factor(&mut *factors, &matrix).is_empty());
-            for _ in 0..40 {
-                let column = sparse_column(rng, m, 0.3);
-                let mut solved = vector(&column, 0.0);
-                factors.ftran(&mut solved, true);
-                let largest = solved.iter().fold(0.0, |top, entry| entry.1.abs().max(top));
-                if let Some((slot, _)) =
-                    solved.iter().filter(|entry| entry.1.abs() > 1e-3 * largest).choose(rng)
-                {
-                    matrix[slot] = column;
-                    if factors.update(slot, &solved).is_none() || rng.random_bool(0.05) {
-                        assert!(factor(&mut *factors, &matrix).is_empty());
+            let height = rng.random_range(1..=11);
+            let mut matrix = Matrix::new(height, (0..40).map(|_| sparse_column(rng, height, 0.3)));
+            matrix.factor(factors).unwrap();
+            for entering in height..height + 40 {
+                let column = matrix.solved_column(factors, entering);
+                let largest = column.iter().fold(0.0, |top, &(_, entry)| entry.abs().max(top));
+                let sound = column.iter().filter(|&&(_, entry)| entry.abs() > 1e-3 * largest);
+                if let Some(&(leaving, pivot)) = sound.choose(rng) {
+                    matrix.exchange(factors, Exchange { entering, leaving, pivot }, &column);
+                    if factors.wear() == Wear::Broken || rng.random_bool(0.05) {
+                        matrix.factor(factors).unwrap();
                     }
-                    assert_solves(&mut *factors, &matrix, rng);
+                    matrix.assert_solved_by(factors, rng);
                 }
             }
         });
@@ -109,33 +140,62 @@ fn after_any_updates_solves_agree_with_dense_elimination() {
 }
 
 #[test]
-fn a_singular_basis_is_mended_with_unit_columns() {
+fn a_chain_that_spans_many_blocks_of_ranks_is_solved() {
+    // Column k is e(k) - e(k + 1), so the solution for e(from) - e(to) is 1 on from..to.
+    let height = 5000;
+    let mut columns = Lists::default();
+    for k in 0..height {
+        columns.add_list([(k, 1.0), (k + 1, -1.0)].into_iter().filter(|&(row, _)| row < height));
+    }
+    let mut lu = Lu::default();
+    lu.factor(&columns, height, &(0..height).collect::<Vec<_>>()).unwrap();
+    for (from, to) in [(3, 4), (1000, 1100), (0, 4999), (4000, 4097), (63, 2049)] {
+        let mut x = vec![(from, 1.0), (to, -1.0)];
+        lu.solve(&mut x, 0.0);
+        x.sort_by_key(|&(variable, _)| variable);
+        assert_eq!(x, (from..to).map(|k| (k, 1.0)).collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn a_basis_of_any_rank_or_size_is_mended_with_unit_columns() {
     for_seeds(300, |rng| {
-        let (m, mut factors) = (rng.random_range(1..=9), KINDS.choose(rng).unwrap().factors());
-        let mut matrix: Matrix =
-            (0..m).map(|_| sparse_column(rng, m, 0.35).iter().map(|v| v % 10).collect()).collect();
-        let missing = factor(&mut *factors, &matrix);
-        assert_eq!(missing.is_empty(), eliminate(&matrix, &vec![0; m], false).is_some());
-        missing.into_iter().for_each(|(slot, row)| matrix[slot] = unit(m, row));
-        assert!(factor(&mut *factors, &matrix).is_empty());
-        assert_solves(&mut *factors, &matrix, rng);
+        let mut factors = every_kind().into_iter().choose(rng).unwrap();
+        let height = rng.random_range(1..=9);
+        let count = height + rng.random_range(0..=2) - 1;
+        let mut column = |_| sparse_column(rng, height, 0.35).iter().map(|a| a % 10).collect();
+        let mut matrix = Matrix::new(height, (0..count).map(&mut column));
+        matrix.basic = (height..height + count).collect();
+        let is_invertible =
+            count == height && eliminate(&matrix.basic_rows(), &vec![0; height]).is_some();
+        let result = matrix.factor(&mut *factors);
+        assert_eq!(result.is_ok(), is_invertible);
+        if let Err(Singular { variables, rows }) = result {
+            matrix.basic.retain(|variable| !variables.contains(variable));
+            matrix.basic.extend(rows);
+            matrix.factor(&mut *factors).unwrap();
+        }
+        matrix.assert_solved_by(&mut *factors, rng);
     });
 }
 
 #[test]
 fn the_rank_one_update_of_the_worked_example() {
-    // B⁻¹ = [[1, 2, 3], [−2, 3, 1], [4, −3, −2]], so B = [[3, 5, 7], [0, 14, 7], [6, −11, −7]] / 21.
-    let columns = [[3, 0, 6], [5, 14, -11], [7, 7, -7]]
-        .map(|column| entries(&column).into_iter().map(|(i, v)| (i, v / 21.0)).collect::<Vec<_>>());
-    let mut factors = Basis::Inverse.factors();
-    assert!(factors.factor(&[&columns[0], &columns[1], &columns[2]]).is_empty());
-    factors.update(2, &vector(&[-4, 2, 2], 0.0)).unwrap();
-    for (k, expected) in
-        [[9.0, -4.0, -1.0], [-6.0, 6.0, 3.0], [2.0, -1.5, -1.0]].into_iter().enumerate()
-    {
-        let mut row = vector(&unit(3, k), 0.0);
-        factors.btran(&mut row);
-        row.value.into_iter().zip(expected).for_each(|(got, expected)| assert_close(got, expected));
+    // The inverse is [[1, 2, 3], [-2, 3, 1], [4, -3, -2]]. The last column is never read.
+    let mut columns = Lists::default();
+    for column in [[3, 0, 6], [5, 14, -11], [7, 7, -7], [0, 0, 0]] {
+        columns.add_list(entries(&column).into_iter().map(|(row, entry)| (row, entry / 21.0)));
+    }
+    let mut inverse = Inverse::default();
+    inverse.factor(&columns, 3, &[0, 1, 2]).unwrap();
+    inverse.replace(Exchange { entering: 3, leaving: 2, pivot: 2.0 }, &entries(&[-4, 2, 2]));
+    let rows = [(0, [9.0, -4.0, -1.0]), (1, [-6.0, 6.0, 3.0]), (3, [2.0, -1.5, -1.0])];
+    for (variable, expected) in rows {
+        let mut row = vec![(variable, 1.0)];
+        inverse.solve_transposed(&mut row, 0.0);
+        for (got, expected) in to_dense(&row, 3).into_iter().zip(expected) {
+            assert_close(got, expected);
+        }
     }
 }
 
@@ -143,20 +203,29 @@ fn the_rank_one_update_of_the_worked_example() {
 fn the_improved_reduction_never_moves_more_singletons_and_sometimes_fewer() {
     let mut fewer = 0;
     for_seeds(3000, |rng| {
-        let (m, share) = (rng.random_range(2..=30), rng.random_range(0.02..0.3));
-        let upper: Matrix = (0..m)
-            .map(|k| [sparse_column(rng, k, share), vec![7], vec![0; m - 1 - k]].concat())
+        let height = rng.random_range(2..=30);
+        let share = rng.random_range(0.02..0.3);
+        let mut columns: Vec<_> = (0..height)
+            .map(|k| [sparse_column(rng, k, share), vec![7], vec![0; height - 1 - k]].concat())
             .collect();
-        let (slot, mut spike) = (rng.random_range(0..m), sparse_column(rng, m, share));
-        spike[slot] += i64::from(rng.random_bool(0.5));
-        let [improved, original] = [Basis::ImprovedReid, Basis::Reid].map(|kind| {
-            let (mut factors, mut solved) = (kind.factors(), vector(&spike, 0.0));
-            factor(&mut *factors, &upper);
-            factors.ftran(&mut solved, true);
-            (solved.value[slot] != 0.0)
-                .then(|| factors.update(slot, &solved).map(|_| factors.counts().1))
+        let position = rng.random_range(0..height);
+        let mut spike = sparse_column(rng, height, share);
+        spike[position] += i64::from(rng.random_bool(0.5));
+        columns.push(spike);
+
+        let (entering, leaving) = (2 * height, height + position);
+        let [improved, original] = [Reduction::Improved, Reduction::Original].map(|reduction| {
+            let mut reid = Reid::new(reduction);
+            let mut matrix = Matrix::new(height, columns.iter().cloned());
+            matrix.basic = (height..entering).collect();
+            matrix.factor(&mut reid).unwrap();
+            let column = matrix.solved_column(&mut reid, entering);
+            if let Some(&(_, pivot)) = column.iter().find(|&&(variable, _)| variable == leaving) {
+                matrix.exchange(&mut reid, Exchange { entering, leaving, pivot }, &column);
+            }
+            reid.singleton_moves()
         });
-        assert!(improved <= original, "{improved:?} against {original:?}");
+        assert!(improved <= original, "{improved} against {original}");
         fewer += usize::from(improved < original);
     });
     assert!(fewer > 100, "only {fewer}");

@@ -6,11 +6,13 @@
 //! appends a row to L and a column to U.
 
 use super::elimination::{Cell, Elimination};
-use super::factors::{Exchange, Factors, Singular, TINY, Wear};
-use super::lists::{Entry, Lists};
-use super::matrix::Matrix;
+use super::{Exchange, Factors, Singular, TINY, Wear};
+use super::super::lists::{Entry, Lists};
 use super::sweep::{Order, Sweep};
 use std::mem;
+
+/// An entry costs about this many times more in a factorisation than in a solve.
+const FACTORING_COST: usize = 10;
 
 /// A triangular matrix without its diagonal, kept both ways.
 #[derive(Default)]
@@ -41,7 +43,12 @@ pub struct Lu {
 }
 
 impl Lu {
-    fn solve_lower(&mut self, vector: &mut Vec<Entry>, tiny: f64) {
+    /// The wear once updates have made the solves meet this many more entries.
+    pub fn wear_after(&self, waste: usize) -> Wear {
+        if waste > FACTORING_COST * self.price { Wear::Slow } else { Wear::Slight }
+    }
+
+    pub fn solve_lower(&mut self, vector: &mut Vec<Entry>, tiny: f64) {
         renumber(vector, &self.row_ranks);
         self.sweep.solve(vector, &self.lower.columns, Order::Rising, |_| 1.0, tiny);
     }
@@ -60,7 +67,7 @@ impl Lu {
         self.sweep.solve(vector, &self.upper.rows, Order::Rising, |k| inverses[k], tiny);
     }
 
-    fn solve_lower_transposed(&mut self, vector: &mut Vec<Entry>, tiny: f64) {
+    pub fn solve_lower_transposed(&mut self, vector: &mut Vec<Entry>, tiny: f64) {
         self.sweep.solve(vector, &self.lower.rows, Order::Falling, |_| 1.0, tiny);
         let appended = vector.partition_point(|&(rank, _)| rank >= self.ranked_rows.len());
         for (rank, _) in vector.drain(..appended) {
@@ -71,13 +78,13 @@ impl Lu {
 }
 
 impl Factors for Lu {
-    fn factor(&mut self, matrix: &Matrix, basic: &[usize]) -> Result<(), Singular> {
-        self.elimination.run(matrix, basic)?;
+    fn factor(&mut self, columns: &Lists, height: usize, basic: &[usize]) -> Result<(), Singular> {
+        self.elimination.run(columns, height, basic)?;
         let Elimination { pivots, cells, work, .. } = &self.elimination;
         self.price = *work;
         self.waste = 0;
-        self.row_ranks.resize(matrix.height, 0);
-        self.variable_ranks.resize(matrix.columns.count(), 0);
+        self.row_ranks.resize(height, 0);
+        self.variable_ranks.resize(columns.count(), 0);
         self.ranked_rows = pivots.iter().map(|pivot| pivot.row).collect();
         self.ranked_variables = pivots.iter().map(|pivot| basic[pivot.column]).collect();
         self.inverse_pivots = pivots.iter().map(|pivot| 1.0 / pivot.value).collect();
@@ -135,22 +142,20 @@ impl Factors for Lu {
         self.spike.retain(|&(rank, _)| inverses[rank] != 0.0);
         self.lower.append(&self.combination, &[]);
         self.upper.append(&[], &self.spike);
-        self.waste += 2 * (self.combination.len() + self.spike.len()) * super::knob(2, 0.0) as usize;
         self.variable_ranks[entering] = self.ranked_variables.len();
         self.ranked_variables.push(entering);
         self.inverse_pivots.push(inverse_pivot / pivot);
     }
 
     fn wear(&self) -> Wear {
-        if self.waste as f64 > super::knob(3, 10.0) * self.price as f64 { Wear::Slow } else { Wear::Slight }
+self.wear_after(self.waste)
     }
 }
 
 impl Triangle {
     fn fill(&mut self, cells: &[Cell], size: usize) {
-        let spare = super::knob(4, 0.0) as usize;
-        let mut row_rooms = vec![spare; size];
-        let mut column_rooms = vec![spare; size];
+        let mut row_rooms = vec![0; size];
+        let mut column_rooms = vec![0; size];
         for cell in cells {
             row_rooms[cell.row] += 1;
             column_rooms[cell.column] += 1;

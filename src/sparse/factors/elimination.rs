@@ -1,9 +1,8 @@
 //! Gaussian elimination on a basis. Most pivots are alone in their row or column, and need no
 //! arithmetic. What they leave is the *nucleus*.
 
-use super::factors::Singular;
-use super::lists::Lists;
-use super::matrix::Matrix;
+use super::Singular;
+use super::super::lists::Lists;
 use super::nucleus::Nucleus;
 
 /// An entry of the basis matrix. Its column is a position in the list of basic variables.
@@ -35,20 +34,17 @@ struct Lines {
 }
 
 impl Elimination {
-    pub fn run(&mut self, matrix: &Matrix, basic: &[usize]) -> Result<(), Singular> {
+    pub fn run(&mut self, matrix: &Lists, height: usize, basic: &[usize]) -> Result<(), Singular> {
         let Self { pivots, cells, rows, columns, nucleus, .. } = self;
         columns.entries.reset(0..0);
         for &variable in basic {
-            columns.entries.add_list(matrix.columns[variable].iter().copied());
+            columns.entries.add_list(matrix[variable].iter().copied());
         }
-        rows.entries.transpose(&columns.entries, 0..basic.len(), matrix.height);
+        rows.entries.transpose(&columns.entries, 0..basic.len(), height);
         columns.open = vec![true; basic.len()];
-        rows.open = vec![true; matrix.height];
+        rows.open = vec![true; height];
 
         pivots.clear();
-        if super::knob(5, 0.0) > 0.0 {
-            take_singletons(rows, columns, |row, column, value| pivots.push(Cell { row, column, value }));
-        }
         take_singletons(columns, rows, |column, row, value| pivots.push(Cell { row, column, value }));
         take_singletons(rows, columns, |row, column, value| pivots.push(Cell { row, column, value }));
 
@@ -60,9 +56,9 @@ impl Elimination {
                 part.push(Cell { row, column, value });
             }
         }
-        self.work = 2 * matrix.height + cells.len();
+        self.work = 2 * height + cells.len();
         if !rest.is_empty() {
-            nucleus.load(&rest, matrix.height.max(basic.len()));
+            nucleus.load(&rest, height.max(basic.len()));
             while let Some(pivot) = nucleus.choose_pivot() {
                 self.work += nucleus.eliminate(pivot, cells);
                 rows.open[pivot.row] = false;

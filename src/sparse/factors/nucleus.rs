@@ -1,7 +1,7 @@
 //! Eliminates what the singletons leave, by Markowitz's rule: prefer the pivot with the least fill.
 
 use super::elimination::Cell;
-use super::lists::{Entry, Lists};
+use super::super::lists::{Lists, larger};
 use std::mem;
 
 /// A pivot is at least this share of its column's largest entry, which limits the growth of errors.
@@ -80,7 +80,7 @@ impl Nucleus {
     /// Improves `best` by the entries of this column in the wanted rows.
     fn search(&self, column: usize, is_wanted: impl Fn(usize) -> bool, best: &mut Offer) {
         let entries = &self.columns[column];
-        let largest = entries.iter().map(|&(_, value)| value.abs()).fold(0.0, super::larger);
+        let largest = entries.iter().map(|&(_, value)| value.abs()).fold(0.0, larger);
         for &(row, value) in entries {
             if is_wanted(row) && value.abs() > THRESHOLD * largest {
                 let fill = (entries.len() - 1) * (self.rows[row].len() - 1);

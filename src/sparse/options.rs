@@ -1,0 +1,150 @@
+//! The solver with its options and counts, for comparing the textbook variants of the method.
+
+use super::super::model::{Model, NoSolution, Solution};
+use super::super::proof;
+use super::engine::Engine;
+use super::factors::{Afresh, EtaFile, Factors, Inverse, Lu, Reduction, Reid};
+use super::primal::Rule;
+
+/// How the revised method keeps its basis matrix. All give the same optimum.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Basis {
+    /// Sparse LU with the Bartels-Golub update, and Ohyanagi and Ohuchi's bump reduction.
+    ImprovedReid,
+    /// The same with Reid's original reduction.
+    Reid,
+    /// Sparse LU, followed by one eta matrix a pivot: the product form.
+    EtaFile,
+    /// The explicit inverse, with a rank-one update. It takes rows × rows of memory.
+    Inverse,
+    /// Factors afresh at each pivot: the naive method.
+    Afresh,
+    /// Sparse LU with Forrest and Tomlin's update. The default, and the only one whose cost follows
+    /// the nonzeros that a pivot touches rather than the number of rows.
+    ForrestTomlin,
+}
+
+impl Basis {
+    fn factors(self) -> Box<dyn Factors> {
+        match self {
+            Self::ImprovedReid => Box::new(Reid::new(Reduction::Improved)),
+            Self::Reid => Box::new(Reid::new(Reduction::Original)),
+            Self::EtaFile => Box::<EtaFile>::default(),
+            Self::Inverse => Box::<Inverse>::default(),
+            Self::Afresh => Box::<Afresh>::default(),
+            Self::ForrestTomlin => Box::<Lu>::default(),
+        }
+    }
+}
+
+/// Which method leads, and how it picks its pivots.
+///
+/// If the start is not feasible, the primal method takes over once dual steps have made it so.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Pricing {
+    /// The dual method with steepest edges and bound flipping. The default, and usually the fastest.
+    DualSteepestEdge,
+    /// The primal method, taking the largest reduced cost.
+    Dantzig,
+    /// As `Dantzig`, but among this many variables at a time, going on from where it last stopped.
+    Partial(usize),
+}
+
+/// The solver behind [`solve`](super::solve), with its options.
+///
+/// `cp-simplex bundle` includes this type when a program names it. `snippets/sparse.rs` has only the
+/// defaults.
+///
+/// ```
+/// use cp_simplex::model::Model;
+/// use cp_simplex::sparse::{Basis, Pricing, Revised};
+///
+/// let mut model = Model::new();
+/// let x = model.var(0.0..);
+/// model.constrain(2.0 * x, ..=3.0);
+/// model.maximize(x);
+/// let mut revised = Revised::new().pricing(Pricing::Partial(100)).basis(Basis::EtaFile);
+/// assert_eq!((revised.solve(&model).unwrap().value, revised.pivots()), (1.5, 1));
+/// ```
+pub struct Revised {
+    basis: Basis,
+    rule: Rule,
+    interval: Option<usize>,
+    pivots: usize,
+    singleton_moves: usize,
+}
+
+impl Default for Revised {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Revised {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self {
+            basis: Basis::ForrestTomlin,
+            rule: Rule::SteepestEdge,
+            interval: None,
+            pivots: 0,
+            singleton_moves: 0,
+        }
+    }
+
+    /// Sets the method and its pricing.
+    ///
+    /// # Panics
+    /// On `Partial(0)`.
+    pub fn pricing(self, pricing: Pricing) -> Self {
+        let rule = match pricing {
+            Pricing::DualSteepestEdge => Rule::SteepestEdge,
+            Pricing::Dantzig => Rule::LargestGain(usize::MAX),
+            Pricing::Partial(0) => {
+                panic!("sparse: partial pricing needs at least one variable a block")
+            }
+            Pricing::Partial(block) => Rule::LargestGain(block),
+        };
+        Self { rule, ..self }
+    }
+
+    /// Sets how the basis is kept.
+    pub fn basis(self, basis: Basis) -> Self {
+        Self { basis, ..self }
+    }
+
+    /// Factors the basis afresh after this many pivots, and otherwise only when accuracy drops. By
+    /// default that happens once the growing solves have cost as much as a factorisation.
+    pub fn refactor_every(self, pivots: usize) -> Self {
+        Self { interval: Some(pivots), ..self }
+    }
+
+    /// Solves the model from the start, and checks the answer.
+    ///
+    /// # Panics
+    /// If a variable is an integer.
+    #[track_caller]
+    pub fn solve(&mut self, model: &Model) -> Result<Solution, NoSolution> {
+        model.assert_continuous("sparse::Revised::solve");
+        let problem = model.problem();
+        let mut engine = Engine::with_factors(problem, self.basis.factors());
+        engine.rule = self.rule;
+        engine.vertex.interval = self.interval;
+        let answer = proof::solve(problem, &mut engine);
+        self.pivots += engine.vertex.pivots;
+        self.singleton_moves += engine.vertex.tableau.factors.singleton_moves();
+        model.interpret(answer)
+    }
+
+    /// The number of pivots made so far, over all solves.
+    pub fn pivots(&self) -> usize {
+        self.pivots
+    }
+
+    /// The number of singletons that Reid's bump reductions have moved so far.
+    pub fn singleton_moves(&self) -> usize {
+        self.singleton_moves
+    }
+}
