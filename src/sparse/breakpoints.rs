@@ -4,8 +4,8 @@
 //! *breakpoint* if that variable flips to its other bound, which makes up for part of the leaving
 //! variable's excess. The variable that would make up for the rest enters.
 
-use super::vertex::Vertex;
 use super::lists::larger;
+use super::vertex::Vertex;
 
 /// A smaller entry of the tableau is too likely to be rounding to pivot on.
 pub const LEAST_PIVOT: f64 = 1e-9;
@@ -70,7 +70,13 @@ impl Breakpoints {
                 if relief >= excess.abs() {
                     limit = limit.min(latest);
                 }
-                self.points.push(Breakpoint { variable, rate, step: larger(0.0, step), latest, relief });
+                self.points.push(Breakpoint {
+                    variable,
+                    rate,
+                    step: larger(0.0, step),
+                    latest,
+                    relief,
+                });
             }
         }
         self.points.retain(|point| point.step <= limit);

@@ -4,10 +4,10 @@ use super::super::given::End;
 use super::breakpoints::Breakpoints;
 use super::factors::{Exchange, TINY};
 use super::lists::{Entry, add_to, larger};
+use super::method::Method;
 use super::ranking::Ranking;
 use super::vertex::{Freedom, Vertex};
 use std::mem;
-use super::method::Method;
 
 /// Rounding can make an updated weight too small, or negative.
 const LEAST_WEIGHT: f64 = 1e-4;
@@ -121,7 +121,8 @@ impl Method for Dual<'_> {
         let leaving = self.ranking.best().ok_or(End::Optimal)?;
         let excess = self.vertex.bounds[leaving].excess(self.vertex.values[leaving]);
         self.vertex.find_row(leaving);
-        let entering = self.breakpoints.choose(self.vertex, excess).ok_or(End::Infeasible(leaving))?;
+        let entering =
+            self.breakpoints.choose(self.vertex, excess).ok_or(End::Infeasible(leaving))?;
         self.vertex.tableau.find_column(entering);
         let exchange = self.vertex.tableau.propose(entering, leaving).ok_or(End::Stopped)?;
 

@@ -4,9 +4,9 @@ use super::super::given::{End, Interval, Place};
 use super::breakpoints::LEAST_PIVOT;
 use super::factors::{Exchange, TINY};
 use super::lists::{Entry, add_to, dot, larger};
+use super::method::Method;
 use super::ranking::Ranking;
 use super::vertex::Vertex;
-use super::method::Method;
 
 /// Rounding can make an updated weight too small, or negative.
 const LEAST_WEIGHT: f64 = 1e-4;
@@ -197,7 +197,8 @@ impl Method for Primal<'_> {
         for variable in vertex.variables() {
             let Interval { low, high } = vertex.bounds[variable];
             if vertex.places[variable] == Place::Basic && low < high {
-                let margin = SHIFT_TOLERANCES * vertex.value_tolerance.size * vertex.jitter(variable);
+                let margin =
+                    SHIFT_TOLERANCES * vertex.value_tolerance.size * vertex.jitter(variable);
                 vertex.bounds[variable] = Interval { low: low - margin, high: high + margin };
             }
         }

@@ -112,7 +112,8 @@ impl Vertex {
         let moves = place != Place::Basic;
         self.places[variable] = place;
         self.values[variable] = value;
-        self.freedoms[variable] = Freedom { rise: moves & (value < high), fall: moves & (value > low) };
+        self.freedoms[variable] =
+            Freedom { rise: moves & (value < high), fall: moves & (value > low) };
     }
 
     /// The bound in this direction, and its place.
@@ -158,7 +159,8 @@ impl Vertex {
     pub fn factor(&mut self) -> bool {
         let mut intact = true;
         loop {
-            let basic: Vec<_> = self.variables().filter(|&k| self.places[k] == Place::Basic).collect();
+            let basic: Vec<_> =
+                self.variables().filter(|&k| self.places[k] == Place::Basic).collect();
             let Singular { variables, rows } = match self.tableau.factor(&basic) {
                 Ok(()) => return intact,
                 Err(singular) => singular,

@@ -70,7 +70,7 @@ pub fn three() {
             ("revised, inverse", Basis::Inverse),
             ("revised, eta file", Basis::EtaFile),
             ("revised, Reid", Basis::ImprovedReid),
-("revised, Forrest-Tomlin", Basis::ForrestTomlin),
+            ("revised, Forrest-Tomlin", Basis::ForrestTomlin),
         ] {
             report(name, &|| {
                 solve(Revised::new().basis(basis).pricing(Pricing::Dantzig), &model).pivots()

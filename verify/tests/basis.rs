@@ -36,7 +36,10 @@ impl Matrix {
     /// The identity, followed by other columns.
     fn new(height: usize, others: impl Iterator<Item = Vec<i64>>) -> Self {
         let unit = |k| (0..height).map(|i| i64::from(i == k)).collect();
-        Self { columns: (0..height).map(unit).chain(others).collect(), basic: (0..height).collect() }
+        Self {
+            columns: (0..height).map(unit).chain(others).collect(),
+            basic: (0..height).collect(),
+        }
     }
 
     fn height(&self) -> usize {

@@ -6,8 +6,14 @@ use crate::{assert_panics, for_seeds};
 use cp_simplex::sparse::{Basis, Pricing, Revised};
 use rand::prelude::*;
 
-const BASES: [Basis; 6] =
-    [Basis::ForrestTomlin, Basis::ImprovedReid, Basis::Reid, Basis::EtaFile, Basis::Inverse, Basis::Afresh];
+const BASES: [Basis; 6] = [
+    Basis::ForrestTomlin,
+    Basis::ImprovedReid,
+    Basis::Reid,
+    Basis::EtaFile,
+    Basis::Inverse,
+    Basis::Afresh,
+];
 const PRICINGS: [Pricing; 3] = [Pricing::DualSteepestEdge, Pricing::Dantzig, Pricing::Partial(3)];
 
 fn every_option() -> impl Iterator<Item = Revised> {

@@ -9,9 +9,12 @@ const SOURCES: &[(&str, &str)] = embed!(
     "proof" "proof/doubt" "proof/edge" "proof/reading" "proof/refine" "proof/side" "proof/sum" "proof/vertex"
     "simplex" "wide" "textbook" "branch" "branch/tree" "model" "model/dense" "model/expr" "model/lp_format"
     "exact" "exact/confirm" "exact/integer" "exact/limbs" "exact/operators" "exact/ratio" "exact/repair"
-    "sparse" "sparse/check" "sparse/driver" "sparse/dual" "sparse/primal" "sparse/problem" "sparse/refine"
-    "sparse/state" "sparse/storage" "sparse/options" "sparse/basis" "sparse/basis/bump" "sparse/basis/lu"
-    "sparse/basis/markowitz" "sparse/basis/others" "sparse/basis/update"
+    "sparse" "sparse/breakpoints" "sparse/dual" "sparse/engine" "sparse/factors"
+    "sparse/factors/afresh" "sparse/factors/bump" "sparse/factors/elimination"
+    "sparse/factors/eta_file" "sparse/factors/inverse" "sparse/factors/lu" "sparse/factors/nucleus"
+    "sparse/factors/permuted" "sparse/factors/reid" "sparse/factors/sweep" "sparse/lists"
+    "sparse/matrix" "sparse/method" "sparse/options" "sparse/primal" "sparse/ranking"
+    "sparse/tableau" "sparse/tolerance" "sparse/vertex"
     "model/handle" "model/shorthand" "model/total"
 );
 

@@ -1,8 +1,8 @@
 //! Gaussian elimination on a basis. Most pivots are alone in their row or column, and need no
 //! arithmetic. What they leave is the *nucleus*.
 
-use super::Singular;
 use super::super::lists::Lists;
+use super::Singular;
 use super::nucleus::Nucleus;
 
 /// An entry of the basis matrix. Its column is a position in the list of basic variables.
@@ -45,14 +45,19 @@ impl Elimination {
         rows.open = vec![true; height];
 
         pivots.clear();
-        take_singletons(columns, rows, |column, row, value| pivots.push(Cell { row, column, value }));
-        take_singletons(rows, columns, |row, column, value| pivots.push(Cell { row, column, value }));
+        take_singletons(columns, rows, |column, row, value| {
+            pivots.push(Cell { row, column, value })
+        });
+        take_singletons(rows, columns, |row, column, value| {
+            pivots.push(Cell { row, column, value })
+        });
 
         cells.clear();
         let mut rest = vec![];
         for column in 0..basic.len() {
             for &(row, value) in &columns.entries[column] {
-                let part = if columns.open[column] && rows.open[row] { &mut rest } else { &mut *cells };
+                let part =
+                    if columns.open[column] && rows.open[row] { &mut rest } else { &mut *cells };
                 part.push(Cell { row, column, value });
             }
         }
@@ -69,7 +74,11 @@ impl Elimination {
 
         let variables: Vec<_> = columns.still_open().map(|column| basic[column]).collect();
         let rows: Vec<_> = rows.still_open().collect();
-        if variables.is_empty() && rows.is_empty() { Ok(()) } else { Err(Singular { variables, rows }) }
+        if variables.is_empty() && rows.is_empty() {
+            Ok(())
+        } else {
+            Err(Singular { variables, rows })
+        }
     }
 }
 
@@ -81,7 +90,11 @@ impl Lines {
 
 /// Pivots on lines that meet only one open crossing line, for as long as there are any. Reports each
 /// line, its crossing line and their entry to `take`.
-fn take_singletons(lines: &mut Lines, crossing: &mut Lines, mut take: impl FnMut(usize, usize, f64)) {
+fn take_singletons(
+    lines: &mut Lines,
+    crossing: &mut Lines,
+    mut take: impl FnMut(usize, usize, f64),
+) {
     let mut counts = vec![0; lines.open.len()];
     for other in crossing.still_open() {
         for &(line, _) in &crossing.entries[other] {

@@ -54,4 +54,3 @@ impl Factors for EtaFile {
         self.lu.wear_after(self.waste)
     }
 }
-

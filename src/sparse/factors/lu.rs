@@ -5,10 +5,10 @@
 //! entering variable and to a combination of rows that is zero in all the other columns. So it only
 //! appends a row to L and a column to U.
 
-use super::elimination::{Cell, Elimination};
-use super::{Exchange, Factors, Singular, TINY, Wear};
 use super::super::lists::{Entry, Lists};
+use super::elimination::{Cell, Elimination};
 use super::sweep::{Order, Sweep};
+use super::{Exchange, Factors, Singular, TINY, Wear};
 use std::mem;
 
 /// An entry costs about this many times more in a factorisation than in a solve.
@@ -148,7 +148,7 @@ impl Factors for Lu {
     }
 
     fn wear(&self) -> Wear {
-self.wear_after(self.waste)
+        self.wear_after(self.waste)
     }
 }
 

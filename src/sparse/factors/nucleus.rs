@@ -1,7 +1,7 @@
 //! Eliminates what the singletons leave, by Markowitz's rule: prefer the pivot with the least fill.
 
-use super::elimination::Cell;
 use super::super::lists::{Lists, larger};
+use super::elimination::Cell;
 use std::mem;
 
 /// A pivot is at least this share of its column's largest entry, which limits the growth of errors.

@@ -85,7 +85,8 @@ impl Reid {
 
     fn subtract(&mut self, operation: Operation) {
         let Operation { target, source, multiplier } = operation;
-        for (column, entry) in self.upper.rows[source].to_vec() {
+        let entries = self.upper.rows[source].to_vec();
+        for (column, entry) in entries {
             let old = self.upper.take(target, column);
             let value = difference(old.value, multiplier * entry);
             if value != 0.0 {
@@ -139,7 +140,7 @@ impl Factors for Reid {
         let column = self.lu.variable_ranks[leaving];
         self.lu.variable_ranks[entering] = column;
         self.lu.ranked_variables[column] = entering;
-        for (row, _) in self.upper.columns[column].to_vec() {
+        while let Some(&(row, _)) = self.upper.columns[column].first() {
             self.upper.take(row, column);
         }
         for &(row, value) in &self.spike {
