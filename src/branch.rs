@@ -4,28 +4,87 @@
 //! use cp_simplex::{branch::Search, model::Model};
 //!
 //! let mut model = Model::new();
-//! let (x, y) = (model.var(0.0..), model.var(0.0..=1.0));
-//! model.constrain(2.0 * x + 3.0 * y, ..=7.5);
-//! model.maximize(3.0 * x + 4.0 * y);
-//! let best = Search::new(&model).integer([x, y]).solve().unwrap();
+//! let (x, y) = (model.integer(0.0..), model.binary());
+//! model.at_most(2 * x + 3 * y, 7.5);
+//! model.maximize(3 * x + 4 * y);
+//! let best = Search::new(&model).solve().unwrap();
 //! assert_eq!((best.value, best[x], best[y], best.proven), (10.0, 2.0, 1.0, true));
 //! ```
 //!
-//! The search dives into one child and parks the other, then resumes at the parked node with the best
-//! bound. Each relaxation starts from its parent's basis. Time is exponential at worst, and without a
-//! limit a search over integer variables that nothing bounds may not end.
+//! Whole numbers below 2^53 are exact, so a big-M row cannot be met by a nearly whole value. Other
+//! numbers may carry rounding: for an integer `x`, the limit `0.3 / 0.1` allows 3. An excluded end
+//! is strict on an integer variable and on a row of integer variables.
+//!
+//! The search simplifies the model, adds cuts to its relaxation, and then splits it into nodes. It
+//! takes the node with the best bound and follows one line of children from there. A node is
+//! dropped only on a bound that allows for rounding, and a point is kept only after a check against
+//! the model.
+//!
+//! Time is exponential at worst. Without a limit, a search over integer variables that nothing
+//! bounds may go on until its open nodes fill [`Search::memory_limit`]. Relaxations are dense, so
+//! models should stay within a few thousand rows and columns.
 
+#[path = "branch/budget.rs"]
+mod budget;
+#[path = "branch/choice.rs"]
+mod choice;
+#[path = "branch/combination.rs"]
+mod combination;
+#[path = "branch/concave.rs"]
+mod concave;
+#[path = "branch/cuts.rs"]
+mod cuts;
+#[path = "branch/dive.rs"]
+mod dive;
+#[path = "branch/explore.rs"]
+mod explore;
+#[path = "branch/incumbent.rs"]
+mod incumbent;
+#[path = "branch/lattice.rs"]
+mod lattice;
+#[path = "branch/lp.rs"]
+mod lp;
+#[path = "branch/neighbourhood.rs"]
+mod neighbourhood;
+#[path = "branch/normalize.rs"]
+mod normalize;
+#[path = "branch/numbers.rs"]
+mod numbers;
+#[path = "branch/open.rs"]
+mod open;
+#[path = "branch/presolve.rs"]
+mod presolve;
+#[path = "branch/program.rs"]
+mod program;
+#[path = "branch/propagate.rs"]
+mod propagate;
+#[path = "branch/relaxation.rs"]
+mod relaxation;
 #[path = "branch/tree.rs"]
 mod tree;
+#[path = "branch/workspace.rs"]
+mod workspace;
 
+use self::budget::{Budget, Limits};
+use self::concave::Curve;
+use self::explore::{Ending, explore};
+use self::incumbent::Incumbent;
+use self::program::Program;
+use self::workspace::Quest;
 use super::model::{Expr, Model, Solution, Var};
 use std::borrow::Borrow;
 use std::ops::Index;
 use std::time::Duration;
 use std::{error, fmt};
 
-/// A concave cost: its variable's index, the function and the variable.
-type Curve<'a> = (usize, Box<dyn Fn(f64) -> f64 + 'a>, Var);
+pub(crate) fn knob(name: &'static str, default: f64) -> f64 { //KNOB
+    thread_local!(static K: std::cell::RefCell<Vec<(&'static str, f64)>> = Default::default()); //KNOB
+    K.with(|k| { let mut k = k.borrow_mut(); if let Some(p) = k.iter().find(|p| p.0.as_ptr() == name.as_ptr()) { return p.1; } //KNOB
+    let v = std::env::var(name).map_or(default, |v| v.parse().unwrap()); k.push((name, v)); v }) //KNOB
+} //KNOB
+
+/// Leaves most of a judge's 256 MB to the relaxation and to the rest of the program.
+const DEFAULT_MEMORY: usize = 64 << 20;
 
 /// A model with integer variables, concave costs or both, and the limits on searching it.
 pub struct Search<'a> {
@@ -33,30 +92,25 @@ pub struct Search<'a> {
     integer: Vec<bool>,
     curves: Vec<Curve<'a>>,
     gap: f64,
-    time_limit: Duration,
-    node_limit: usize,
+    limits: Limits,
 }
 
 impl<'a> Search<'a> {
-    /// A search with no limits, in which every variable is still continuous.
+    /// A search with no limit on time or nodes. The model's integer variables are integers in it.
     pub fn new(model: &'a Model) -> Self {
-        let integer = vec![false; model.bounds.len()];
-        Self {
-            model,
-            integer,
-            curves: vec![],
-            gap: 0.0,
-            time_limit: Duration::MAX,
-            node_limit: usize::MAX,
-        }
+        let integer = (0..model.problem().width()).map(|j| model.is_integer(j)).collect();
+        let limits = Limits { time: Duration::MAX, nodes: usize::MAX, memory: DEFAULT_MEMORY };
+        Self { model, integer, curves: vec![], gap: 0.0, limits }
     }
 
-    /// Requires these variables to be integers. A 0/1 variable is one with the bounds `0.0..=1.0`.
+    /// Requires these variables to be integers too.
     ///
     /// # Panics
     /// On a variable of another model.
     pub fn integer(mut self, vars: impl IntoIterator<Item = impl Borrow<Var>>) -> Self {
-        vars.into_iter().for_each(|var| self.integer[self.model.index(*var.borrow())] = true);
+        for var in vars {
+            self.integer[self.model.index(*var.borrow())] = true;
+        }
         self
     }
 
@@ -81,18 +135,18 @@ impl<'a> Search<'a> {
     pub fn concave(mut self, var: Var, f: impl Fn(f64) -> f64 + 'a) -> Self {
         let j = self.model.index(var);
         assert!(
-            !self.model.maximizing,
+            self.model.sign() < 0.0,
             "branch: variable {} has a concave cost, but the model maximises",
             j
         );
-        self.curves.push((j, Box::new(f), var));
+        self.curves.push(Curve { column: j, var, cost: Box::new(f) });
         self
     }
 
     /// Accepts a value within `gap` of the optimum. The default is 0.
     ///
-    /// Rounding adds 1e-9 of the total size of the objective's terms, unless the objective can only be
-    /// an integer.
+    /// If the objective moves in steps, as a sum of integers does, the optimum is exact. Otherwise
+    /// rounding adds to the gap 1e-9 of the value, or of the smallest cost if that is more.
     ///
     /// # Panics
     /// If `gap` is negative or NaN.
@@ -101,26 +155,94 @@ impl<'a> Search<'a> {
         Self { gap, ..self }
     }
 
-    /// Stops once this time has passed. The clock is read between relaxations.
-    pub fn time_limit(self, time_limit: Duration) -> Self {
-        Self { time_limit, ..self }
+    /// Stops once this time has passed, even in the middle of a relaxation.
+    pub fn time_limit(mut self, time_limit: Duration) -> Self {
+        self.limits.time = time_limit;
+        self
     }
 
-    /// Stops after this many relaxations.
-    pub fn node_limit(self, node_limit: usize) -> Self {
-        Self { node_limit, ..self }
+    /// Stops after this many nodes, counted as in [`Best::nodes`].
+    pub fn node_limit(mut self, node_limit: usize) -> Self {
+        self.limits.nodes = node_limit;
+        self
     }
 
-    /// Searches. It panics where [`Model::solve`] would.
+    /// Limits the memory of the nodes that wait to be searched. The default is 64 MiB.
+    ///
+    /// Near the limit the search goes depth first, and at the limit it stops. The relaxation comes
+    /// on top: up to four copies of 8 bytes × rows × columns.
+    pub fn memory_limit(mut self, bytes: usize) -> Self {
+        self.limits.memory = bytes;
+        self
+    }
+
+    /// Searches for the best point.
+    ///
+    /// # Panics
+    /// If the relaxation is too large for [`Model::solve`].
     pub fn solve(self) -> Result<Best, NoBest> {
-        tree::search(&self)
+        let budget = Budget::new(self.limits);
+        let mut program = normalize::normalize(self.model, &self.integer);
+        if program.has_empty_interval() {
+            return Err(NoBest::Infeasible);
+        }
+        concave::find_ranges(&self.curves, &mut program, &budget)?;
+        let mut quest = self.quest(&program, &self.curves, budget);
+        match explore(program.clone(), &mut quest) {
+            Ending::Unbounded => Err(self.settle_unbounded(program, quest.budget)),
+            ending => self.report(&quest, ending),
+        }
+    }
+
+    fn quest<'q>(&'q self, program: &Program, curves: &'q [Curve], budget: Budget) -> Quest<'q> {
+        let incumbent = Incumbent::new(self.model, &self.integer, program, curves, self.gap);
+        Quest { incumbent, curves, budget, is_nested: false }
+    }
+
+    /// If the relaxation is unbounded, so is the model, provided that it has any point.
+    fn settle_unbounded(&self, mut program: Program, budget: Budget) -> NoBest {
+        for column in &mut program.columns {
+            column.cost = 0.0;
+        }
+        let mut quest = self.quest(&program, &[], budget);
+        let ending = explore(program, &mut quest);
+        match self.report(&quest, ending) {
+            Ok(_) => NoBest::Unbounded,
+            Err(NoBest::Stopped { .. }) => {
+                NoBest::Stopped { bound: self.model.sign() * f64::INFINITY }
+            }
+            Err(other) => other,
+        }
+    }
+
+    fn report(&self, quest: &Quest, ending: Ending) -> Result<Best, NoBest> {
+        // Adding 0.0 turns −0.0 into 0.0.
+        let stated = |value: f64| self.model.sign() * value + self.model.constant() + 0.0;
+        let left = match ending {
+            Ending::Exhausted => f64::NEG_INFINITY,
+            Ending::Stopped { bound } | Ending::Uncertain { bound } => bound,
+            Ending::Unbounded => f64::INFINITY,
+        };
+        let bound = stated(quest.incumbent.final_bound(left));
+        match (quest.incumbent.best(), ending) {
+            (Some(best), _) => Ok(Best {
+                value: stated(best.value),
+                bound,
+                proven: ending == Ending::Exhausted,
+                nodes: quest.budget.nodes,
+                point: self.model.solution(best.x.clone(), vec![]),
+            }),
+            (None, Ending::Exhausted) => Err(NoBest::Infeasible),
+            (None, Ending::Stopped { .. }) => Err(NoBest::Stopped { bound }),
+            (None, _) => Err(NoBest::Uncertain),
+        }
     }
 }
 
-/// The best point found. `best[x]` is the value of a variable.
+/// The best point found. `best[x]` or `best[&x]` is the value of a variable.
 ///
-/// Integer variables hold exact integers. A row of integer variables and coefficients holds exactly while
-/// its terms stay below 2^53, and any other row within 1e-12 of the total size of its terms.
+/// Integer variables hold exact integers. A row of integer variables holds exactly, but for the
+/// rounding of any fractions in it. The other variables are a checked optimum for those integers.
 #[derive(Clone, Debug)]
 pub struct Best {
     /// The objective at this point, concave costs included.
@@ -130,7 +252,7 @@ pub struct Best {
     /// Whether `value` is within the gap of the optimum. False if a limit stopped the search, or a
     /// relaxation that mattered failed its check.
     pub proven: bool,
-    /// The number of relaxations solved.
+    /// The number of nodes whose relaxation was solved, those of dives included.
     pub nodes: usize,
     point: Solution,
 }
@@ -145,6 +267,13 @@ impl Best {
 impl Index<Var> for Best {
     type Output = f64;
     fn index(&self, var: Var) -> &f64 {
+        &self.point[var]
+    }
+}
+
+impl Index<&Var> for Best {
+    type Output = f64;
+    fn index(&self, var: &Var) -> &f64 {
         &self.point[var]
     }
 }

@@ -1,0 +1,111 @@
+//! Adds to the root, in rounds, inequalities that its vertex breaks and no integer point does.
+
+#[path = "cuts/cover.rs"]
+mod cover;
+#[path = "cuts/rounding.rs"]
+mod rounding;
+#[path = "cuts/separator.rs"]
+mod separator;
+
+use self::separator::Separator;
+use super::super::given::{Basis, Interval, Place, Row};
+use super::program::{Inequality, Linear, dot};
+use super::relaxation::{Relaxation, Vertex};
+use super::workspace::Workspace;
+use super::knob;
+
+const MOST_ROUNDS: usize = 30;
+const MOST_CUTS_A_ROUND: usize = 100;
+/// A round is idle if it lowers the bound by less than this share of what all rounds have.
+const IDLE_SHARE: f64 = 0.02;
+/// The rounds end after this many idle ones in a row.
+const PATIENCE: usize = 2;
+/// A cut must pass the vertex by this distance.
+const LEAST_DEPTH: f64 = 1e-4;
+/// Of two cuts whose angle has a larger cosine, only the deeper is taken.
+const PARALLEL: f64 = 0.9;
+
+pub struct Rounds {
+    first_bound: f64,
+    last_bound: f64,
+    count: usize,
+    idle: usize,
+}
+
+impl Rounds {
+    pub fn new(_space: &Workspace, root: &Vertex) -> Self {
+        Self { first_bound: root.bound, last_bound: root.bound, count: 0, idle: 0 }
+    }
+
+    /// Adds one round of cuts against the relaxation's current vertex, unless they no longer pay.
+    pub fn add_cuts(&mut self, space: &mut Workspace, root: &Vertex) -> bool {
+        let gain = self.last_bound - root.bound;
+        let pays = gain > knob("IDLE", IDLE_SHARE) * (self.first_bound - root.bound) + 1e-9 * root.bound.abs();
+        self.idle = if pays || self.count == 0 { 0 } else { self.idle + 1 };
+        self.last_bound = root.bound;
+        self.count += 1;
+        let most = if space.quest.is_nested { knob("NROUNDS", 5.0) } else { knob("ROUNDS", MOST_ROUNDS as f64) };
+        if self.idle >= knob("CPAT", PATIENCE as f64) as usize || self.count as f64 > most || space.quest.budget.is_late() {
+            return false;
+        }
+        let cuts = select(Separator::new(&space.program, &root.x).cuts(space), &root.x);
+        let lp = &mut space.relaxation.lp;
+        if self.count > 1 && !cuts.is_empty() && knob("UNLOAD", 1.0) > 0.0 {
+            lp.engine.unload_slack_rows(&lp.problem);
+        }
+        for cut in &cuts {
+            let range = Interval { high: cut.limit, ..Interval::FREE };
+            lp.problem.rows.push(Row::sparse(&cut.terms));
+            lp.problem.ranges.push(range);
+            space.program.rows.push(Linear { terms: cut.terms.clone(), range, is_cut: true });
+        }
+        lp.update();
+        !cuts.is_empty()
+    }
+}
+
+/// Removes the cuts that do not bind. If there are any, the relaxation has to be solved anew.
+pub fn drop_slack_cuts(space: &mut Workspace) -> bool {
+    let (program, engine) = (&mut space.program, &space.relaxation.lp.engine);
+    let count = program.rows.len();
+    let mut places = (program.width()..).map(|variable| engine.place(variable));
+    program.rows.retain(|row| places.next() != Some(Place::Basic) || !row.is_cut);
+    if program.rows.len() == count {
+        return false;
+    }
+    space.relaxation = Relaxation::new(program);
+    true
+}
+
+fn length(terms: &[(usize, f64)]) -> f64 {
+    terms.iter().map(|&(_, a)| a * a).sum::<f64>().sqrt()
+}
+
+/// How far `x` lies beyond the cut.
+fn depth(cut: &Inequality, x: &[f64]) -> f64 {
+    (dot(&cut.terms, x) - cut.limit) / length(&cut.terms)
+}
+
+/// The deepest cuts, of which no two are nearly parallel.
+fn select(cuts: Vec<Inequality>, x: &[f64]) -> Vec<Inequality> {
+    let mut ranked: Vec<_> = cuts.into_iter().map(|cut| (depth(&cut, x), cut)).collect();
+    ranked.retain(|&(depth, _)| depth > LEAST_DEPTH);
+    ranked.sort_by(|(p, _), (q, _)| q.total_cmp(p));
+    let mut chosen: Vec<Inequality> = vec![];
+    for (_, mut cut) in ranked {
+        let mut normal = vec![0.0; x.len()];
+        let own_length = length(&cut.terms);
+        for &(j, a) in &cut.terms {
+            normal[j] = a / own_length;
+        }
+        let cosine = |other: &Inequality| dot(&other.terms, &normal) / length(&other.terms);
+        if chosen.iter().all(|other| cosine(other) <= knob("PAR", PARALLEL)) {
+            cut.terms.sort_unstable_by_key(|&(j, _)| j);
+            chosen.push(cut);
+        }
+        if chosen.len() == knob("MC", MOST_CUTS_A_ROUND as f64) as usize {
+            break;
+        }
+    }
+    chosen
+}

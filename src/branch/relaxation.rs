@@ -1,0 +1,143 @@
+//! Solves a node's linear program, and proves a bound on every point of the node.
+
+use super::super::dictionary::NoOptimum;
+use super::super::given::{End, Interval};
+use super::budget::Budget;
+use super::combination::Combination;
+use super::lp::Lp;
+use super::program::{Inequality, Program, Terms, least_end};
+use super::propagate::Side;
+
+/// A safe bound that exceeds the engine's value by more than this share is too coarse to use.
+const COARSE: f64 = 1e-6;
+/// The rounding of a checked optimum, as a share of the total size of its terms.
+const CHECKED_ERROR: f64 = 2.0 * f64::EPSILON;
+
+pub struct Relaxation {
+    pub lp: Lp,
+    /// What the objective has besides the terms of `lp`.
+    pub constant: f64,
+    combination: Combination,
+}
+
+/// The optimum of a node's linear program.
+pub struct Vertex {
+    pub x: Vec<f64>,
+    /// No point of the node has a larger objective.
+    pub bound: f64,
+    /// Every point of the node satisfies this with its objective added to the left side.
+    pub ceiling: Inequality,
+}
+
+pub enum NoVertex {
+    /// The node has no point that reaches the cutoff.
+    Closed,
+    Unbounded,
+    /// The time ran out, or no answer passed the check.
+    Unsettled,
+}
+
+impl Inequality {
+    /// What a ceiling asks of the points whose objective is at least `cutoff`.
+    pub fn reaching(&self, cutoff: f64) -> Side<'_> {
+        let rounding = f64::EPSILON * (self.limit.abs() + cutoff.abs());
+        Side { terms: &self.terms, sign: 1.0, limit: self.limit - cutoff + rounding }
+    }
+}
+
+impl Relaxation {
+    pub fn new(program: &Program) -> Self {
+        let combination = Combination::new(program.width());
+        Self { lp: Lp::new(program.relaxed()), constant: 0.0, combination }
+    }
+
+    /// Takes on the bounds of the integers. Those of other columns follow from the rows.
+    pub fn move_to(&mut self, program: &Program, bounds: &[Interval]) {
+        for j in program.integers() {
+            self.lp.set_bounds(j, bounds[j]);
+        }
+    }
+
+    /// Proves the engine's verdict from its duals, and turns to the full check only if that fails.
+    pub fn solve(
+        &mut self,
+        program: &Program,
+        bounds: &[Interval],
+        cutoff: f64,
+        budget: &Budget,
+    ) -> Result<Vertex, NoVertex> {
+        self.move_to(program, bounds);
+        match self.lp.run(budget).ok_or(NoVertex::Unsettled)? {
+            End::Optimal => {
+                let ceiling = self.ceiling(program, bounds, &self.lp.duals());
+                let bound = ceiling.reaching(0.0).room(bounds);
+                if bound < cutoff {
+                    return Err(NoVertex::Closed);
+                }
+                let value = self.lp.engine.objective() + self.constant;
+                if bound - value <= COARSE * (1.0 + value.abs()) && value + COARSE >= cutoff {
+                    return Ok(Vertex { x: self.lp.point(), bound, ceiling });
+                }
+            }
+            End::Infeasible(basic) if self.is_contradiction(program, bounds, basic) => {
+                return Err(NoVertex::Closed);
+            }
+            _ => {}
+        }
+        self.solve_checked(program, bounds, cutoff, budget)
+    }
+
+    /// Slower than `solve`, but the point and the bound are right to their last digits.
+    pub fn solve_checked(
+        &mut self,
+        program: &Program,
+        bounds: &[Interval],
+        cutoff: f64,
+        budget: &Budget,
+    ) -> Result<Vertex, NoVertex> {
+        self.move_to(program, bounds);
+        let optimum = match self.lp.solve(budget) {
+            Some(Ok(optimum)) => optimum,
+            Some(Err(NoOptimum::Infeasible { .. })) => return Err(NoVertex::Closed),
+            Some(Err(NoOptimum::Unbounded { .. })) => return Err(NoVertex::Unbounded),
+            _ => return Err(NoVertex::Unsettled),
+        };
+        let terms = optimum.x.iter().zip(&self.lp.problem.costs);
+        let size: f64 = terms.map(|(x, cost)| (x * cost).abs()).sum();
+        let bound = optimum.value + self.constant + CHECKED_ERROR * size;
+        if bound < cutoff {
+            return Err(NoVertex::Closed);
+        }
+        let duals: Terms = optimum.y.into_iter().enumerate().filter(|&(_, y)| y != 0.0).collect();
+        Ok(Vertex { x: optimum.x, bound, ceiling: self.ceiling(program, bounds, &duals) })
+    }
+
+    /// The rows weighted by their duals, less the objective. The terms are the reduced costs.
+    fn ceiling(&mut self, program: &Program, bounds: &[Interval], duals: &Terms) -> Inequality {
+        self.combine(program, duals.iter().copied());
+        let costs: Terms = self.lp.problem.costs.iter().copied().enumerate().collect();
+        self.combination.add(-1.0, &costs, -self.constant);
+        self.combination.inequality(bounds)
+    }
+
+    /// Whether this variable's row of the dictionary proves that the node is empty.
+    fn is_contradiction(&mut self, program: &Program, bounds: &[Interval], basic: usize) -> bool {
+        let weights = self.lp.weights(basic);
+        [1.0, -1.0].iter().any(|sign| {
+            self.combine(program, weights.iter().map(|&(i, weight)| (i, sign * weight)));
+            self.combination.inequality(bounds).reaching(0.0).room(bounds) < 0.0
+        })
+    }
+
+    /// Adds up rows. One that has no limit on the side that its weight asks for is left out.
+    fn combine(&mut self, program: &Program, weights: impl Iterator<Item = (usize, f64)>) {
+        self.combination.clear();
+        for (i, weight) in weights {
+            let row = &program.rows[i];
+            let limit = least_end(-weight, row.range);
+            if limit.is_finite() {
+                self.combination.add(weight, &row.terms, limit);
+            }
+        }
+    }
+}
