@@ -50,9 +50,6 @@ impl Rounds {
         }
         let cuts = select(Separator::new(&space.program, &root.x).cuts(space), &root.x);
         let lp = &mut space.relaxation.lp;
-        if self.count > 1 && !cuts.is_empty() && knob("UNLOAD", 1.0) > 0.0 {
-            lp.engine.unload_slack_rows(&lp.problem);
-        }
         for cut in &cuts {
             let range = Interval { high: cut.limit, ..Interval::FREE };
             lp.problem.rows.push(Row::sparse(&cut.terms));
