@@ -77,12 +77,6 @@ use std::ops::Index;
 use std::time::Duration;
 use std::{error, fmt};
 
-pub(crate) fn knob(name: &'static str, default: f64) -> f64 { //KNOB
-    thread_local!(static K: std::cell::RefCell<Vec<(&'static str, f64)>> = Default::default()); //KNOB
-    K.with(|k| { let mut k = k.borrow_mut(); if let Some(p) = k.iter().find(|p| p.0.as_ptr() == name.as_ptr()) { return p.1; } //KNOB
-    let v = std::env::var(name).map_or(default, |v| v.parse().unwrap()); k.push((name, v)); v }) //KNOB
-} //KNOB
-
 /// Leaves most of a judge's 256 MB to the relaxation and to the rest of the program.
 const DEFAULT_MEMORY: usize = 64 << 20;
 

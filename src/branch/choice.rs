@@ -6,7 +6,6 @@
 
 use super::super::given::{End, Interval};
 use super::workspace::Workspace;
-use super::knob;
 
 /// A column's record is trusted after this many branches each way.
 const RELIABLE: f64 = 4.0;
@@ -89,7 +88,7 @@ impl History {
     }
 
     fn is_reliable(&self, column: usize) -> bool {
-        self.by_column[column].iter().all(|mean| mean.count >= knob("REL", RELIABLE))
+        self.by_column[column].iter().all(|mean| mean.count >= RELIABLE)
     }
 
     fn score(&self, losses: [f64; 2]) -> f64 {
@@ -105,7 +104,7 @@ impl History {
         let mut failures = 0;
         for (mut score, j) in ranked {
             let may_try = candidates.len() > 1
-                && (self.trial_pivots as f64) < knob("FREE", FREE_PIVOTS as f64) + space.pivots() as f64 * knob("TSH", 0.5)
+                && self.trial_pivots < FREE_PIVOTS + space.pivots() / 2
                 && !space.quest.budget.is_late();
             if may_try && !self.is_reliable(j) {
                 let losses = Move::both(j, x[j]).map(|step| self.measure(space, step));
@@ -116,7 +115,7 @@ impl History {
                 best = (score, j);
                 failures = 0;
             }
-            if failures >= knob("PAT", PATIENCE as f64) as usize || score == f64::INFINITY {
+            if failures >= PATIENCE || score == f64::INFINITY {
                 break;
             }
         }
@@ -129,13 +128,17 @@ impl History {
         let lp = &space.relaxation.lp;
         let mut trial = lp.engine.clone();
         trial.set_bounds(&lp.problem, step.column, step.part(lp.problem.bounds[step.column]));
-        let end = trial.resume(&lp.problem, knob("TS", TRIAL_STEPS as f64) as usize);
+        let end = trial.resume(&lp.problem, TRIAL_STEPS);
         self.trial_pivots += 1 + trial.pivots() - lp.engine.pivots();
         if let End::Infeasible(_) = end {
             return f64::INFINITY;
         }
         let loss = lp.engine.objective() - trial.objective();
         self.record(step, loss);
-        if trial.objective() + space.relaxation.constant < space.cutoff { f64::INFINITY } else { loss }
+        if trial.objective() + space.relaxation.constant < space.cutoff {
+            f64::INFINITY
+        } else {
+            loss
+        }
     }
 }

@@ -75,7 +75,8 @@ impl Combination {
             let Interval { low, high } = bounds[j];
             // Shifting the coefficient by its error gives that error a known sign, so that only
             // one bound has to pay for it. The bound nearer to zero is cheaper.
-            let (a, end) = if low.abs() <= high.abs() { (sum - error, low) } else { (sum + error, high) };
+            let (a, end) =
+                if low.abs() <= high.abs() { (sum - error, low) } else { (sum + error, high) };
             limit.add(2.0 * error * end.abs());
             let farthest = least_end(a, bounds[j]);
             if sum.abs() <= error && farthest.is_finite() {

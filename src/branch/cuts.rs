@@ -12,9 +12,9 @@ use super::super::given::{Basis, Interval, Place, Row};
 use super::program::{Inequality, Linear, dot};
 use super::relaxation::{Relaxation, Vertex};
 use super::workspace::Workspace;
-use super::knob;
 
 const MOST_ROUNDS: usize = 30;
+const MOST_NESTED_ROUNDS: usize = 5;
 const MOST_CUTS_A_ROUND: usize = 100;
 /// A round is idle if it lowers the bound by less than this share of what all rounds have.
 const IDLE_SHARE: f64 = 0.02;
@@ -33,19 +33,19 @@ pub struct Rounds {
 }
 
 impl Rounds {
-    pub fn new(_space: &Workspace, root: &Vertex) -> Self {
+    pub fn new(root: &Vertex) -> Self {
         Self { first_bound: root.bound, last_bound: root.bound, count: 0, idle: 0 }
     }
 
     /// Adds one round of cuts against the relaxation's current vertex, unless they no longer pay.
     pub fn add_cuts(&mut self, space: &mut Workspace, root: &Vertex) -> bool {
         let gain = self.last_bound - root.bound;
-        let pays = gain > knob("IDLE", IDLE_SHARE) * (self.first_bound - root.bound) + 1e-9 * root.bound.abs();
+        let pays = gain > IDLE_SHARE * (self.first_bound - root.bound) + 1e-9 * root.bound.abs();
         self.idle = if pays || self.count == 0 { 0 } else { self.idle + 1 };
         self.last_bound = root.bound;
         self.count += 1;
-        let most = if space.quest.is_nested { knob("NROUNDS", 5.0) } else { knob("ROUNDS", MOST_ROUNDS as f64) };
-        if self.idle >= knob("CPAT", PATIENCE as f64) as usize || self.count as f64 > most || space.quest.budget.is_late() {
+        let most = if space.quest.is_nested { MOST_NESTED_ROUNDS } else { MOST_ROUNDS };
+        if self.idle >= PATIENCE || self.count > most || space.quest.budget.is_late() {
             return false;
         }
         let cuts = select(Separator::new(&space.program, &root.x).cuts(space), &root.x);
@@ -96,11 +96,11 @@ fn select(cuts: Vec<Inequality>, x: &[f64]) -> Vec<Inequality> {
             normal[j] = a / own_length;
         }
         let cosine = |other: &Inequality| dot(&other.terms, &normal) / length(&other.terms);
-        if chosen.iter().all(|other| cosine(other) <= knob("PAR", PARALLEL)) {
+        if chosen.iter().all(|other| cosine(other) <= PARALLEL) {
             cut.terms.sort_unstable_by_key(|&(j, _)| j);
             chosen.push(cut);
         }
-        if chosen.len() == knob("MC", MOST_CUTS_A_ROUND as f64) as usize {
+        if chosen.len() == MOST_CUTS_A_ROUND {
             break;
         }
     }

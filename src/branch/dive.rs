@@ -3,7 +3,6 @@
 use super::super::given::{End, Interval};
 use super::choice::Move;
 use super::workspace::Workspace;
-use super::knob;
 
 /// Dives from the root's vertex `x`, and leaves the relaxation as it was.
 pub fn dive(space: &mut Workspace, x: &[f64]) {
@@ -40,6 +39,7 @@ fn descend(space: &mut Workspace, bounds: &[Interval], step: Move) -> Option<Vec
     space.quest.budget.nodes += 1;
     space.relaxation.move_to(&space.program, &bounds);
     let lp = &mut space.relaxation.lp;
-    let is_open = lp.run(&space.quest.budget)? == End::Optimal && lp.engine.objective() >= space.cutoff;
+    let is_open =
+        lp.run(&space.quest.budget)? == End::Optimal && lp.engine.objective() >= space.cutoff;
     is_open.then_some(bounds)
 }

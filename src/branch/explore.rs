@@ -8,7 +8,7 @@ use super::program::{Empty, Program, is_fixed};
 use super::relaxation::{NoVertex, Vertex};
 use super::tree::Tree;
 use super::workspace::{Quest, Workspace};
-use super::{cuts, knob, lattice};
+use super::{cuts, lattice};
 
 /// The tree starts again once this share of the integers is fixed at the root.
 const RESTART_SHARE: f64 = 0.25;
@@ -23,8 +23,12 @@ pub enum Ending {
     Exhausted,
     /// The relaxation is unbounded.
     Unbounded,
-    Stopped { bound: f64 },
-    Uncertain { bound: f64 },
+    Stopped {
+        bound: f64,
+    },
+    Uncertain {
+        bound: f64,
+    },
 }
 
 impl From<Empty> for Ending {
@@ -42,7 +46,7 @@ pub fn explore(mut program: Program, quest: &mut Quest) -> Ending {
         if presolve(&mut program).is_err() {
             return Ending::Exhausted;
         }
-        if !quest.is_nested && knob("LAT", 1.0) > 0.0 {
+        if !quest.is_nested {
             lattice::reformulate(&mut program, &quest.budget);
         }
     }
@@ -68,15 +72,13 @@ fn attempt(mut program: Program, quest: &mut Quest, known: &mut f64) -> Result<P
     }
     space.quest.budget.nodes += 1;
     let mut root = relax_root(&mut space, *known)?;
-    log(&space, "root", root.bound + offset);
     if is_linear {
-        if space.quest.incumbent.best().is_none() && knob("DIVE", 1.0) > 0.0 {
+        if space.quest.incumbent.best().is_none() {
             dive(&mut space, &root.x);
             root = relax_root(&mut space, *known)?;
-            log(&space, "dive", root.bound + offset);
         }
         *known = known.min(root.bound + offset);
-        let mut rounds = cuts::Rounds::new(&space, &root);
+        let mut rounds = cuts::Rounds::new(&root);
         while rounds.add_cuts(&mut space, &root) {
             root = relax_root(&mut space, *known)?;
             *known = known.min(root.bound + offset);
@@ -84,13 +86,12 @@ fn attempt(mut program: Program, quest: &mut Quest, known: &mut f64) -> Result<P
         if cuts::drop_slack_cuts(&mut space) {
             root = relax_root(&mut space, *known)?;
         }
-        log(&space, "cuts", root.bound + offset);
     }
     space.ceilings.push(root.ceiling);
 
     let mut tree = Tree::new(space.program.width(), root.bound);
     let start = space.quest.budget.nodes;
-    let mut next_neighbourhood = knob("FN", FIRST_NEIGHBOURHOOD as f64) as usize;
+    let mut next_neighbourhood = FIRST_NEIGHBOURHOOD;
     let mut cutoff = f64::NEG_INFINITY;
     while tree.has_open_nodes(&space) {
         *known = known.min(tree.bound() + offset);
@@ -101,28 +102,25 @@ fn attempt(mut program: Program, quest: &mut Quest, known: &mut f64) -> Result<P
         if space.cutoff > cutoff {
             cutoff = space.cutoff;
             space.narrow_root()?;
-            log(&space, "better", *known);
-            if is_linear && (nodes as f64) < knob("RN", RESTART_NODES as f64) && has_shrunk(&space.program) {
+            if is_linear && nodes < RESTART_NODES && has_shrunk(&space.program) {
                 return Ok(space.program);
             }
         }
         if is_linear && nodes >= next_neighbourhood && !space.quest.is_nested {
-            let x = if next_neighbourhood == FIRST_NEIGHBOURHOOD { root.x.clone() } else { space.relaxation.lp.point() };
+            let x = if next_neighbourhood == FIRST_NEIGHBOURHOOD {
+                root.x.clone()
+            } else {
+                space.relaxation.lp.point()
+            };
             search_near(&mut space, &x);
-            next_neighbourhood = knob("NG", 2.0) as usize * (space.quest.budget.nodes - start);
-            log(&space, "near", *known);
+            next_neighbourhood = 2 * (space.quest.budget.nodes - start);
         } else {
             tree.plunge(&mut space);
         }
     }
-    log(&space, "end", tree.history.trial_pivots as f64);
     let is_settled = tree.bound() == f64::NEG_INFINITY || tree.bound() < space.cutoff;
     Err(if is_settled { Ending::Exhausted } else { Ending::Uncertain { bound: *known } })
 }
-
-fn log(space: &Workspace, what: &str, bound: f64) { //KNOB
-    if knob("BLOG", 0.0) > space.quest.is_nested as usize as f64 { eprintln!("{} {}x{} nodes {} pivots {} bound {} best {:?}", what, space.program.rows.len(), space.program.width(), space.quest.budget.nodes, space.pivots(), bound, space.quest.incumbent.best().map(|b| b.value)); } //KNOB
-} //KNOB
 
 /// Solves the root, tries its point, and narrows its bounds.
 fn relax_root(space: &mut Workspace, bound: f64) -> Result<Vertex, Ending> {
@@ -142,5 +140,5 @@ fn relax_root(space: &mut Workspace, bound: f64) -> Result<Vertex, Ending> {
 
 fn has_shrunk(program: &Program) -> bool {
     let fixed = program.integers().filter(|&j| is_fixed(program.bounds[j])).count();
-    fixed as f64 > knob("RS", RESTART_SHARE) * program.integers().count() as f64
+    fixed as f64 > RESTART_SHARE * program.integers().count() as f64
 }

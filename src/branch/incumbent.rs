@@ -56,7 +56,17 @@ impl<'a> Incumbent<'a> {
         let rows = &model.problem().rows;
         let integer_rows =
             (0..rows.len()).filter(|&i| rows[i].terms().all(|(j, _)| integer[j])).collect();
-        Self { model, integer, curves, costs, gap, step, integer_rows, completion: None, best: None }
+        Self {
+            model,
+            integer,
+            curves,
+            costs,
+            gap,
+            step,
+            integer_rows,
+            completion: None,
+            best: None,
+        }
     }
 
     pub fn best(&self) -> Option<&Point> {
@@ -70,7 +80,8 @@ impl<'a> Incumbent<'a> {
             sum.add_product(cost, x[j]);
             sum.add_product(-cost, origin[j]);
         }
-        sum.value() - self.curves.iter().map(|curve| (curve.cost)(x[curve.column])).sum::<f64>()
+        sum.value::<f64>()
+            - self.curves.iter().map(|curve| (curve.cost)(x[curve.column])).sum::<f64>()
     }
 
     /// The linear part of the objective.
@@ -92,7 +103,9 @@ impl<'a> Incumbent<'a> {
         let terms = (0..origin.len()).map(|j| self.costs[j] * (best.x[j] - origin[j]));
         let size: f64 = terms.map(f64::abs).sum();
         let margin = match self.step {
-            Some(step) if is_whole(step) && is_whole(value) && size < EXACT => self.skipped() + step,
+            Some(step) if is_whole(step) && is_whole(value) && size < EXACT => {
+                self.skipped() + step
+            }
             Some(step) => (self.skipped() + step - ROUNDING * (size + step)).max(0.0),
             None => self.skipped() + ROUNDING * size,
         };
@@ -166,11 +179,10 @@ impl<'a> Incumbent<'a> {
         }
         let is_inside = |outward: f64, closed: f64, open: Option<f64>| {
             let limit = open.unwrap_or(closed);
-            let mut excess = sum;
-            excess.add_product(-1.0, limit);
-            let excess = outward * excess.value();
+            let excess = outward * sum.minus(limit);
             let allowed = rounding + doubt(limit);
-            limit.is_infinite() || if open.is_some() { excess < -allowed } else { excess <= allowed }
+            limit.is_infinite()
+                || if open.is_some() { excess < -allowed } else { excess <= allowed }
         };
         let (range, open) = (problem.ranges[i], self.model.open_ends(i));
         is_inside(-1.0, range.low, open.low) && is_inside(1.0, range.high, open.high)

@@ -11,7 +11,6 @@ use super::budget::Budget;
 use super::lp::Lp;
 use super::numbers::is_whole;
 use super::program::{Column, Linear, Program, Terms, is_fixed, span};
-use super::knob;
 
 /// An integer with a longer range than this takes too long to try value by value.
 const WIDE: f64 = 30.0;
@@ -63,10 +62,12 @@ fn centre(program: &mut Program, budget: &Budget) {
 
 /// The wide integers and, if there is room, the others of equations with unequal coefficients.
 fn chosen_columns(program: &Program) -> Vec<usize> {
-    let wide: Vec<usize> = program.integers().filter(|&j| span(program.bounds[j]) > knob("WIDE", WIDE)).collect();
+    let wide: Vec<usize> = program.integers().filter(|&j| span(program.bounds[j]) > WIDE).collect();
     let mut all = wide.clone();
     for row in program.rows.iter().filter(|row| is_fixed(row.range)) {
-        if program.is_integral(&row.terms) && row.terms.iter().any(|&(j, a)| a.abs() > 1.0 || span(program.bounds[j]) > 1.0) {
+        if program.is_integral(&row.terms)
+            && row.terms.iter().any(|&(j, a)| a.abs() > 1.0 || span(program.bounds[j]) > 1.0)
+        {
             all.extend(row.terms.iter().map(|&(j, _)| j));
         }
     }
@@ -108,7 +109,7 @@ impl Basis {
                 }
             }
         }
-        let weights = widths.iter().map(|width| width.clamp(THINNEST, knob("WIDEST", WIDEST)).powi(-2)).collect();
+        let weights = widths.iter().map(|width| width.clamp(THINNEST, WIDEST).powi(-2)).collect();
         Self { vectors, weights, coordinates }
     }
 

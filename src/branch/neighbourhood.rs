@@ -7,7 +7,6 @@ use super::explore::explore;
 use super::numbers::is_fractional;
 use super::program::{intersection, is_fixed};
 use super::workspace::Workspace;
-use super::knob;
 
 /// The most nodes of one such search.
 const NODES: usize = 300;
@@ -19,7 +18,8 @@ pub fn search_near(space: &mut Workspace, x: &[f64]) {
     let incumbent = space.quest.incumbent.best();
     for j in space.program.integers() {
         let nearest = x[j].round();
-        let (low, high) = if is_fractional(x[j]) { (x[j].floor(), x[j].ceil()) } else { (nearest, nearest) };
+        let (low, high) =
+            if is_fractional(x[j]) { (x[j].floor(), x[j].ceil()) } else { (nearest, nearest) };
         let known = match (incumbent, part.columns[j].source) {
             (Some(best), Some(source)) => best.x[source] - part.origin[source],
             _ => nearest,
@@ -33,7 +33,7 @@ pub fn search_near(space: &mut Workspace, x: &[f64]) {
     }
     let quest = &mut *space.quest;
     let limits = quest.budget.limits;
-    quest.budget.limits.nodes = limits.nodes.min(quest.budget.nodes + knob("NN", NODES as f64) as usize);
+    quest.budget.limits.nodes = limits.nodes.min(quest.budget.nodes + NODES);
     quest.is_nested = true;
     explore(part, quest);
     quest.is_nested = false;

@@ -67,7 +67,8 @@ fn tighten_coefficients(program: &Program, row: &mut Linear) {
     let mut terms: Vec<_> = side.signed_terms().collect();
     // Each coefficient gives up a part, and the limit gives up that part at the worst value.
     let mut products = vec![];
-    for (j, a) in terms.iter_mut().filter(|(j, a)| program.columns[*j].integer && a.abs() > needed) {
+    for (j, a) in terms.iter_mut().filter(|(j, a)| program.columns[*j].integer && a.abs() > needed)
+    {
         let worst = least_end(-*a, bounds[*j]);
         products.push((*a, worst));
         *a = needed.copysign(*a);

@@ -146,9 +146,8 @@ pub fn remainder(limit: f64, products: impl Iterator<Item = (f64, f64)>) -> f64 
         rest.add_product(-a, x);
         allowance += doubt(a) * x.abs() + doubt(x) * a.abs();
     }
-    let rounded = rest.value();
-    rest.add_product(-1.0, rounded);
-    if allowance > 0.0 || rest.value() > 0.0 {
+    let rounded: f64 = rest.value();
+    if allowance > 0.0 || rest.minus(rounded) > 0.0 {
         allowance += rounded.abs() * f64::EPSILON;
     }
     rounded + allowance

@@ -1,13 +1,13 @@
 //! Branch and bound: takes the best open node, and plunges from it through one child after another.
 
 use super::super::given::Interval;
-use super::choice::{Direction, History, Move};
+use super::choice::{History, Move};
+use super::concave;
 use super::numbers::{EXACT, distance_to_whole};
 use super::open::{Node, OpenNodes};
 use super::program::{Empty, intersection, is_fixed};
 use super::relaxation::{NoVertex, Vertex};
 use super::workspace::Workspace;
-use super::{concave, knob};
 
 /// A plunge ends once its bound has fallen this share of the way from the best one to the cutoff.
 const PLUNGE_SHARE: f64 = 0.5;
@@ -62,7 +62,8 @@ impl Tree {
                 Fate::Unsettled => self.unsettled = self.unsettled.max(node.bound),
                 Fate::Split([first, second]) => {
                     let best = self.open.best_bound();
-                    let is_hopeful = best - first.bound <= knob("PL", PLUNGE_SHARE) * (best - space.cutoff).abs();
+                    let is_hopeful =
+                        best - first.bound <= PLUNGE_SHARE * (best - space.cutoff).abs();
                     self.open.push(second);
                     nodes_left -= 1;
                     if is_hopeful && nodes_left > 0 && !self.must_stop(space) {
@@ -98,20 +99,18 @@ impl Tree {
         if candidates.is_empty() {
             return examine_whole(space, node, &bounds, &vertex);
         }
-        if knob("RND", 1.0) > 0.0 { space.try_rounding(&vertex.x, &bounds); }
+        space.try_rounding(&vertex.x, &bounds);
         if vertex.bound < space.cutoff || space.narrow_around(&vertex, &mut bounds).is_err() {
             return Fate::Closed;
         }
         // The columns that the search has added are there to be branched on.
         let is_added = |j: &usize| space.program.columns[*j].source.is_none();
-        if candidates.iter().any(is_added) && knob("PRI", 1.0) > 0.0 {
+        if candidates.iter().any(is_added) {
             candidates.retain(is_added);
         }
         let j = self.history.choose(space, &vertex.x, &candidates);
         let [down, up] = Move::both(j, vertex.x[j]);
-        let is_up = match knob("DIR", 0.0) as usize { 0 => true, 1 => up.distance() < down.distance(), 2 => self.history.expected_loss(up) < self.history.expected_loss(down), _ => up.distance() < 0.7 };
-        let moves = if is_up { [up, down] } else { [down, up] };
-        Fate::Split(moves.map(|step| Node {
+        Fate::Split([up, down].map(|step| Node {
             last_move: Some(step),
             ..child(space, node, &bounds, j, step.part(bounds[j]))
         }))
@@ -145,7 +144,8 @@ fn examine_whole(space: &mut Workspace, node: &Node, bounds: &[Interval], seen: 
         Err(_) => seen.x.clone(),
     };
     let free = space.program.integers().filter(|&j| !is_fixed(bounds[j]));
-    let least_whole = free.max_by(|&p, &q| distance_to_whole(x[p]).total_cmp(&distance_to_whole(x[q])));
+    let least_whole =
+        free.max_by(|&p, &q| distance_to_whole(x[p]).total_cmp(&distance_to_whole(x[q])));
     let j = match concave::loosest(space.quest.curves, bounds, &x).or(least_whole) {
         Some(j) if x[j].abs() < EXACT || !space.program.columns[j].integer => j,
         // With all integers fixed, the point that was offered is the node's best.
@@ -164,9 +164,16 @@ fn examine_whole(space: &mut Workspace, node: &Node, bounds: &[Interval], seen: 
 }
 
 /// The part of a node with these bounds in which `column` lies within `part`.
-fn child(space: &Workspace, parent: &Node, bounds: &[Interval], column: usize, part: Interval) -> Node {
+fn child(
+    space: &Workspace,
+    parent: &Node,
+    bounds: &[Interval],
+    column: usize,
+    part: Interval,
+) -> Node {
     let is_changed = |&j: &usize| bounds[j] != space.program.bounds[j] && j != column;
-    let mut changes: Vec<_> = (0..bounds.len()).filter(is_changed).map(|j| (j, bounds[j])).collect();
+    let mut changes: Vec<_> =
+        (0..bounds.len()).filter(is_changed).map(|j| (j, bounds[j])).collect();
     changes.push((column, part));
     changes.shrink_to_fit();
     Node { changes, bound: parent.bound, last_move: None }

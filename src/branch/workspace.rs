@@ -51,7 +51,11 @@ impl<'q, 'a> Workspace<'q, 'a> {
     }
 
     /// Draws the consequences of new bounds on the `changed` columns, and of the cutoff.
-    pub fn narrow(&mut self, bounds: &mut [Interval], mut changed: Vec<usize>) -> Result<(), Empty> {
+    pub fn narrow(
+        &mut self,
+        bounds: &mut [Interval],
+        mut changed: Vec<usize>,
+    ) -> Result<(), Empty> {
         if self.cutoff > f64::NEG_INFINITY {
             for ceiling in &self.ceilings {
                 ceiling.reaching(self.cutoff).narrow(&self.program, bounds, &mut changed)?;

@@ -20,7 +20,10 @@ pub fn cover_cut(program: &Program, side: Side, x: &[f64]) -> Option<Inequality>
     let bounds = &program.bounds;
     let mut items = vec![];
     for (column, a) in side.signed_terms() {
-        if program.columns[column].integer && bounds[column].low.abs() <= 1.0 && span(bounds[column]) == 1.0 {
+        if program.columns[column].integer
+            && bounds[column].low.abs() <= 1.0
+            && span(bounds[column]) == 1.0
+        {
             let taken = (x[column] - least_end(a, bounds[column])).abs();
             items.push(Item { column, direction: a.signum(), weight: a.abs(), taken });
         }

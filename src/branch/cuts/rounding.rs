@@ -72,7 +72,11 @@ pub fn rounding_cut(base: &Inequality, variables: &[Variable]) -> Option<Inequal
         let variable = variables[id];
         let Interval { low, high } = variable.bounds;
         let term = Term { id, variable, start: low, direction: 1.0, coefficient };
-        terms.push(if variable.value - low <= high - variable.value { term } else { term.flipped() });
+        terms.push(if variable.value - low <= high - variable.value {
+            term
+        } else {
+            term.flipped()
+        });
     }
     let is_inside = |term: &Term| term.variable.integer && term.distance() > TINY;
     let inside: Vec<usize> = (0..terms.len()).filter(|&k| is_inside(&terms[k])).collect();
@@ -87,8 +91,10 @@ pub fn rounding_cut(base: &Inequality, variables: &[Variable]) -> Option<Inequal
         let depths = divisors.iter().map(|&divisor| (depth(terms, base.limit, divisor), divisor));
         depths.reduce(|p, q| if q > p { q } else { p })
     };
-    let (_, divisor) = deepest(&terms, &divisors).filter(|&(depth, _)| depth > f64::NEG_INFINITY)?;
-    let (mut record, divisor) = deepest(&terms, &[1.0, 0.5, 0.25, 0.125].map(|share| share * divisor))?;
+    let (_, divisor) =
+        deepest(&terms, &divisors).filter(|&(depth, _)| depth > f64::NEG_INFINITY)?;
+    let (mut record, divisor) =
+        deepest(&terms, &[1.0, 0.5, 0.25, 0.125].map(|share| share * divisor))?;
     for &k in inside.iter().take(2 * MOST_DIVISORS) {
         if span(terms[k].variable.bounds).is_finite() {
             terms[k] = terms[k].flipped();

@@ -13,11 +13,12 @@ use super::super::propagate::sides;
 use super::super::workspace::Workspace;
 use super::cover::cover_cut;
 use super::rounding::{Variable, rounding_cut};
-use super::super::knob;
 
 const MOST_GOMORY_CUTS: usize = 100;
 /// A basic value nearer than this to an integer gives a cut that is mostly rounding error.
 const LEAST_FRACTION: f64 = 0.01;
+/// A chain starts from a row that is at most this far from tight.
+const MOST_SLACK: f64 = 0.1;
 /// The most rows in a chain.
 const LONGEST_CHAIN: usize = 6;
 /// A variable this near to a bound is taken to be at it.
@@ -40,10 +41,15 @@ impl<'a> Separator<'a> {
     pub fn new(program: &'a Program, x: &[f64]) -> Self {
         let mut variables = vec![];
         for (j, column) in program.columns.iter().enumerate() {
-            variables.push(Variable { bounds: program.bounds[j], value: x[j], integer: column.integer });
+            variables.push(Variable {
+                bounds: program.bounds[j],
+                value: x[j],
+                integer: column.integer,
+            });
         }
         for row in &program.rows {
-            let ends_are_whole = [row.range.low, row.range.high].iter().all(|&end| end == end.floor());
+            let ends_are_whole =
+                [row.range.low, row.range.high].iter().all(|&end| end == end.floor());
             let integer = ends_are_whole && program.is_integral(&row.terms);
             variables.push(Variable { bounds: row.range, value: dot(&row.terms, x), integer });
         }
@@ -60,21 +66,22 @@ impl<'a> Separator<'a> {
     }
 
     pub fn cuts(mut self, space: &Workspace) -> Vec<Inequality> {
-        let (program, x) = (self.program, self.variables.iter().map(|v| v.value).collect::<Vec<_>>());
+        let (program, x) =
+            (self.program, self.variables.iter().map(|v| v.value).collect::<Vec<_>>());
         let mut cuts = vec![];
         let mut basic: Vec<usize> = program.integers().collect();
         basic.retain(|&j| distance_to_whole(x[j]) > LEAST_FRACTION);
         basic.sort_by(|&p, &q| distance_to_whole(x[q]).total_cmp(&distance_to_whole(x[p])));
-        for &j in basic.iter().take(knob("GOM", MOST_GOMORY_CUTS as f64) as usize) {
+        for &j in basic.iter().take(MOST_GOMORY_CUTS) {
             let cut = self.round(&space.relaxation.lp.weights(j), 1.0);
-            cuts.extend(cut.filter(|cut| cut.terms.len() as f64 <= knob("DENS", 1.0) * program.width() as f64 + 20.0));
+            cuts.extend(cut);
         }
         for (i, row) in program.rows.iter().enumerate().filter(|(_, row)| !row.is_cut) {
             if space.quest.budget.is_late() {
                 break;
             }
-            if knob("COVER", 1.0) > 0.0 { cuts.extend(sides(row).filter_map(|side| cover_cut(program, side, &x))); }
-            if self.slack(program.width() + i) <= knob("SLACK", 0.1) && knob("MIR", 1.0) > 0.0 {
+            cuts.extend(sides(row).filter_map(|side| cover_cut(program, side, &x)));
+            if self.slack(program.width() + i) <= MOST_SLACK {
                 cuts.extend(self.follow_chain(i));
             }
         }
@@ -86,14 +93,16 @@ impl<'a> Separator<'a> {
         let mut chain = vec![(first, 1.0)];
         loop {
             self.add_up(&chain, 1.0);
-            let terms: Terms = self.combination.terms().filter(|&(j, _)| j < self.ties.len()).collect();
+            let terms: Terms =
+                self.combination.terms().filter(|&(j, _)| j < self.ties.len()).collect();
             let mut weights = chain.clone();
             for &(j, a) in &terms {
                 weights.extend(self.ties[j].map(|i| (i, -a / self.entry(i, j))));
             }
-            let cuts: Vec<_> = [1.0, -1.0].iter().filter_map(|&sign| self.round(&weights, sign)).collect();
+            let cuts: Vec<_> =
+                [1.0, -1.0].iter().filter_map(|&sign| self.round(&weights, sign)).collect();
             match self.next_link(&chain, &terms) {
-                Some(link) if (cuts.is_empty() || knob("ALL", 0.0) > 0.0) && chain.len() < knob("CHAIN", LONGEST_CHAIN as f64) as usize => chain.push(link),
+                Some(link) if cuts.is_empty() && chain.len() < LONGEST_CHAIN => chain.push(link),
                 _ => return cuts,
             }
         }
@@ -128,7 +137,7 @@ impl<'a> Separator<'a> {
         let distance = |&i: &usize| self.distance_to_row(column, i);
         let rows = self.rows_by_column[column].iter().copied().filter(has_integer);
         let nearest = rows.min_by(|p, q| distance(p).total_cmp(&distance(q)))?;
-        let is_tighter = distance(&nearest) <= self.slack(column) + knob("TIE", AT_BOUND);
+        let is_tighter = distance(&nearest) <= self.slack(column) + AT_BOUND;
         (is_tighter && !self.variables[column].integer).then_some(nearest)
     }
 
