@@ -13,6 +13,11 @@ const SOURCES: &[(&str, &str)] = embed!(
     "sparse/state" "sparse/storage" "sparse/options" "sparse/basis" "sparse/basis/bump" "sparse/basis/lu"
     "sparse/basis/markowitz" "sparse/basis/others" "sparse/basis/update"
     "model/handle" "model/shorthand" "model/total"
+    "branch/budget" "branch/choice" "branch/combination" "branch/concave" "branch/cuts"
+    "branch/cuts/cover" "branch/cuts/rounding" "branch/cuts/separator" "branch/dive" "branch/explore"
+    "branch/incumbent" "branch/lattice" "branch/lp" "branch/neighbourhood" "branch/normalize"
+    "branch/numbers" "branch/open" "branch/presolve" "branch/program" "branch/propagate"
+    "branch/relaxation" "branch/workspace"
 );
 
 /// The text of `src/PATH.rs`.
