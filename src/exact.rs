@@ -1,7 +1,7 @@
 //! Exact answers for integer or rational data of any size.
 //!
-//! Floats do the searching. The basis that [`simplex`](super::simplex) ends on is then proven optimal
-//! by fraction-free elimination, or else repaired by exact pivots.
+//! [`maximize`] takes a matrix, and [`solve`] a model. Floats do the searching. The basis that they
+//! end on is then proven optimal by fraction-free elimination, or else repaired by exact pivots.
 //!
 //! ```
 //! use cp_simplex::exact;
@@ -15,6 +15,8 @@
 mod operators;
 #[path = "exact/confirm.rs"]
 mod confirm;
+#[path = "exact/guess.rs"]
+mod guess;
 #[path = "exact/integer.rs"]
 mod integer;
 #[path = "exact/limbs.rs"]
@@ -23,13 +25,55 @@ mod limbs;
 mod ratio;
 #[path = "exact/repair.rs"]
 mod repair;
+#[path = "exact/solve.rs"]
+mod solve;
+#[path = "exact/table.rs"]
+mod table;
 
 pub use self::integer::BigInt;
 pub use self::ratio::Ratio;
-use super::simplex::{NoOptimum, Optimum, Simplex};
+pub use self::solve::{Solution, solve};
+use self::table::Table;
+use super::dictionary::{NoOptimum, Optimum};
 use std::{error, fmt};
 
 type Answer = Result<Optimum<Ratio>, NoOptimum<Ratio>>;
+
+/// Maximises `c·x` subject to `a x ≤ b`, `x ≥ 0`, exactly. The result is never `Uncertain`.
+///
+/// # Constraints
+/// Entries are built-in integers, [`BigInt`] or [`Ratio`]. `a` has `b.len()` rows of `c.len()`
+/// entries, within [`MAX_CELLS`](super::dictionary::MAX_CELLS). A cell takes 32 bytes or more.
+///
+/// # Panics
+/// If a constraint is broken.
+///
+/// # Complexity
+/// With k basic columns, O(k³ + k × (rows + columns)) operations on numbers k times as long as the
+/// entries, when floats find the optimum. Otherwise O(k × rows × columns), and O(rows × columns)
+/// for each further pivot.
+pub fn maximize<T: Clone + Into<Ratio>>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Answer {
+    let (m, n) = (a.len(), c.len());
+    assert!(m == b.len(), "exact: a has {} rows, but b has {}", m, b.len());
+    let ratios = |values: &[T]| values.iter().cloned().map(Into::into).collect();
+    let rows = a.iter().map(AsRef::as_ref).enumerate().map(|(i, row)| {
+        assert!(row.len() == n, "exact: row {} has {} columns, but c has {}", i, row.len(), n);
+        (ratios(row), b[i].clone().into())
+    });
+    maximize_rows(rows, ratios(c))
+}
+
+/// As [`maximize`], from each row with its limit. Only one row at a time is held as fractions.
+fn maximize_rows(
+    rows: impl ExactSizeIterator<Item = (Vec<Ratio>, Ratio)>,
+    costs: Vec<Ratio>,
+) -> Answer {
+    let (table, factors) = Table::new(rows, costs);
+    let guess = guess::guess_basis(&table);
+    let confirmed = if guess.seems_optimal { confirm::confirm(&table, &guess) } else { None };
+    let answer = confirmed.map_or_else(|| repair::repair(table, &guess), Ok);
+    factors.undo(answer)
+}
 
 /// Text that is not a number. Its message quotes the text and names the fault.
 #[derive(Clone, Debug, PartialEq)]
@@ -48,81 +92,3 @@ impl fmt::Display for ParseError {
 }
 
 impl error::Error for ParseError {}
-
-/// Maximises `c·x` subject to `a x ≤ b`, `x ≥ 0`, exactly. The result is never `Uncertain`.
-///
-/// # Constraints
-/// Entries are built-in integers, [`BigInt`] or [`Ratio`]. `a` has `b.len()` rows of `c.len()` entries,
-/// within [`MAX_CELLS`](super::simplex::MAX_CELLS).
-///
-/// # Panics
-/// If a constraint is broken.
-///
-/// # Complexity
-/// With k basic columns, O(k³ + k × (rows + columns)) operations on numbers k times as long as the
-/// entries, when floats find the optimum. Otherwise O(k × rows × columns), and O(rows × columns) for
-/// each further pivot.
-pub fn maximize<T: Clone + Into<Ratio>>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Answer {
-    let (m, n) = (a.len(), c.len());
-    assert!(m == b.len(), "exact: a has {} rows, but b has {}", m, b.len());
-    let mut lines = vec![];
-    for (i, row) in a.iter().map(AsRef::as_ref).enumerate() {
-        assert!(row.len() == n, "exact: row {} has {} columns, but c has {}", i, row.len(), n);
-        lines.push(clear_denominators(row, b[i].clone().into()));
-    }
-    lines.push(clear_denominators(c, Ratio::default()));
-    let (table, factors): (Vec<_>, Vec<_>) = lines.into_iter().unzip();
-    let (rows, columns, optimal) = guess_basis(&table);
-    let confirmed = if optimal { confirm::confirm(&table, &rows, &columns) } else { None };
-    let mut answer = confirmed.unwrap_or_else(|| repair::repair(table, &rows, &columns));
-    if let Ok(Optimum { y, .. }) | Err(NoOptimum::Infeasible { y }) = &mut answer {
-        let weights = y.iter_mut().zip(&factors).filter(|p| *p.1 != factors[m]);
-        weights.for_each(|(v, factor)| *v *= factor / &factors[m]);
-    }
-    answer.map(|best| Optimum { value: best.value / &factors[m], ..best })
-}
-
-// The row and its limit as integers, and the factor that made them so.
-fn clear_denominators<T: Clone + Into<Ratio>>(row: &[T], limit: Ratio) -> (Vec<BigInt>, Ratio) {
-    let row: Vec<Ratio> = row.iter().cloned().map(Into::into).chain([limit]).collect();
-    let denominators = row.iter().map(Ratio::denominator).filter(|q| q.bits() > 1);
-    let factor = denominators.fold(BigInt::from(1), |factor, q| q / q.gcd(&factor) * factor);
-    (row.iter().map(|v| &factor / v.denominator() * v.numerator()).collect(), factor.into())
-}
-
-// The tight rows and basic columns on which floats end, and whether they may be optimal.
-fn guess_basis(table: &[Vec<BigInt>]) -> (Vec<usize>, Vec<usize>, bool) {
-    let (m, n) = (table.len() - 1, table[0].len() - 1);
-    let floats = |row: &Vec<BigInt>| {
-        let unit =
-            BigInt::from(2).pow(row[..n].iter().map(|v| v.bits() - 53).fold(0, i64::max) as u32);
-        row.iter().map(|v| ratio::quotient_f64(v, &unit).clamp(-1e100, 1e100)).collect()
-    };
-    let mut a: Vec<Vec<f64>> = table.iter().map(floats).collect();
-    let b: Vec<f64> = a.iter_mut().filter_map(Vec::pop).collect();
-    let mut lp = Simplex::new(&a[..m], &b[..m], &a[m]);
-    let optimal = matches!(lp.solve(), Ok(_) | Err(NoOptimum::Uncertain(_)));
-    let (basic, nonbasic) = lp.table.variables();
-    let rows: Vec<_> = nonbasic.iter().filter_map(|v| v.checked_sub(n + 1)).collect();
-    let columns: Vec<_> = basic.iter().filter(|v| (1..=n).contains(v)).map(|v| v - 1).collect();
-    let square = rows.len() == columns.len();
-    (rows, columns, optimal && square)
-}
-
-// row = (row × pivot − factor × other) / previous. The results are minors of the input, so the division is exact.
-fn eliminate(
-    row: &mut [BigInt],
-    factor: &BigInt,
-    other: &[BigInt],
-    pivot: &BigInt,
-    previous: &BigInt,
-) {
-    let same = pivot == previous;
-    if factor.signum() != 0 || !same {
-        for (v, p) in
-            row.iter_mut().zip(other).filter(|(v, p)| p.signum() != 0 || !same && v.signum() != 0)
-        {
-            *v = (&*v * pivot - factor * p) / previous;
-        }
-    }
-}

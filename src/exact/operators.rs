@@ -2,7 +2,10 @@
 
 // One operator for every mix of values and references, from its body on two references.
 macro_rules! operator {
-    ($number:ident, $name:ident $method:ident, $assign:ident $update:ident, |$p:ident, $q:ident| $body:expr) => {
+    (
+        $number:ident, $name:ident $method:ident, $assign:ident $update:ident,
+        |$p:ident, $q:ident| $body:expr
+    ) => {
         impl<Q: ::std::borrow::Borrow<$number>> $name<Q> for &$number {
             type Output = $number;
             fn $method(self, other: Q) -> $number {

@@ -1,9 +1,11 @@
 //! Exact answers: every certificate must hold with no tolerance.
 
+use crate::model::Case;
 use crate::oracles::vertices::enumerate;
 use crate::problems::{Lp, Verdict};
 use crate::{assert_panics, for_seeds};
-use cp_simplex::exact::{BigInt, Ratio, maximize};
+use cp_simplex::exact::{BigInt, Ratio, maximize, solve};
+use cp_simplex::model::{Model, NoSolution};
 use rand::prelude::*;
 use std::cell::RefCell;
 
@@ -58,4 +60,48 @@ fn a_wrong_shape_panics() {
         maximize(&[vec![1], vec![1, 2]], &[1, 1], &[1])
     });
     assert_panics("a has 1 rows, but b has 2", || maximize(&[[1]], &[1, 1], &[1]));
+}
+
+#[test]
+fn a_model_with_any_bounds_gives_exact_values_and_duals() {
+    for_seeds(2000, |rng| {
+        let case = Case::random(rng, 7);
+        case.check_exactly(solve(&case.model));
+    });
+}
+
+#[test]
+fn a_models_number_is_read_as_its_shortest_decimal() {
+    let read = |number: f64| {
+        let mut model = Model::new();
+        let x = model.var(..=number);
+        model.maximize(x);
+        solve(&model).unwrap().value
+    };
+    assert_eq!(read(0.1), Ratio::new(1, 10));
+    assert_eq!(read(-123456.789012345), Ratio::new(-123456789012345_i64, 10_i64.pow(9)));
+    assert_eq!(read(1e-12), Ratio::new(1, 10_i64.pow(12)));
+    assert_eq!(read(1.0 / 3.0), Ratio::new(3333333333333333_i64, 10_i64.pow(16)));
+    assert_eq!(read(2f64.powi(100)), Ratio::from(1_i128 << 100));
+}
+
+#[test]
+fn a_models_optimum_may_pass_the_precision_of_floats() {
+    let mut model = Model::new();
+    let large = (1_i64 << 53) - 1;
+    let x = model.var(..);
+    let cap = model.at_most(3 * x, large);
+    model.maximize(large * x + 1);
+    let solution = solve(&model).unwrap();
+    assert_eq!(solution.value, Ratio::new(i128::from(large).pow(2) + 3, 3));
+    assert_eq!([&solution[&x], &solution.dual(cap)], [&Ratio::new(large, 3); 2]);
+}
+
+#[test]
+fn an_empty_range_is_infeasible_and_an_integer_variable_panics() {
+    let mut model = Model::new();
+    model.var(1.0..1.0);
+    assert_eq!(solve(&model).err(), Some(NoSolution::Infeasible));
+    model.binary();
+    assert_panics("exact: variable 1 is an integer", || solve(&model));
 }

@@ -2,8 +2,9 @@
 
 use crate::problems::{Lp, Verdict, draw, weighted};
 use crate::{assert_close, assert_panics, for_seeds};
+use cp_simplex::exact::Ratio;
 use cp_simplex::model::{Constraint, Expr, Model, NoSolution, Solution, Solver, Var};
-use cp_simplex::sparse;
+use cp_simplex::{exact, sparse};
 use rand::prelude::*;
 
 const INF: f64 = f64::INFINITY;
@@ -98,6 +99,33 @@ impl Case {
             assert_close(solution.reduced_cost(x), self.cost[j] - priced);
             complementary(solution[x], self.bounds[j], solution.reduced_cost(x));
         }
+    }
+
+    /// As [`check`](Self::check), with no tolerance.
+    pub fn check_exactly(&self, solved: Result<exact::Solution, NoSolution>) {
+        let solution = match solved {
+            Ok(solution) => solution,
+            Err(reason) => return Verdict::of(&Err(reason)).assert_is(self.truth()),
+        };
+        let whole = |number: f64| Ratio::from(number as i64);
+        let complementary = |value: Ratio, (low, high): Range, rate: Ratio| {
+            assert!(whole(low) <= value && value <= whole(high));
+            match (rate * whole(self.sign)).numerator().signum() {
+                1 => assert_eq!(value, whole(high)),
+                -1 => assert_eq!(value, whole(low)),
+                _ => {}
+            }
+        };
+        for (row, range, constraint) in &self.rows {
+            let sum = solution.eval(weighted(row, &self.vars));
+            complementary(sum, *range, solution.dual(*constraint));
+        }
+        for (j, &x) in self.vars.iter().enumerate() {
+            let priced = self.rows.iter().map(|row| whole(row.0[j]) * solution.dual(row.2));
+            assert_eq!(solution.reduced_cost(x), whole(self.cost[j]) - priced.sum::<Ratio>());
+            complementary(solution[x].clone(), self.bounds[j], solution.reduced_cost(x));
+        }
+        assert_eq!(solution.value, solution.eval(weighted(&self.cost, &self.vars)));
     }
 }
 

@@ -9,6 +9,7 @@ const SOURCES: &[(&str, &str)] = embed!(
     "proof" "proof/doubt" "proof/edge" "proof/reading" "proof/refine" "proof/side" "proof/sum" "proof/vertex"
     "simplex" "wide" "textbook" "branch" "branch/tree" "model" "model/dense" "model/expr" "model/lp_format"
     "exact" "exact/confirm" "exact/integer" "exact/limbs" "exact/operators" "exact/ratio" "exact/repair"
+    "exact/guess" "exact/solve" "exact/table"
     "sparse" "sparse/check" "sparse/driver" "sparse/dual" "sparse/primal" "sparse/problem" "sparse/refine"
     "sparse/state" "sparse/storage" "sparse/options" "sparse/basis" "sparse/basis/bump" "sparse/basis/lu"
     "sparse/basis/markowitz" "sparse/basis/others" "sparse/basis/update"
