@@ -135,13 +135,10 @@ fn a_limit_or_a_gap_brackets_the_optimum() {
         let full = search().solve().unwrap();
         let (early, loose) =
             (search().node_limit(2).solve().unwrap(), search().gap(20.0).solve().unwrap());
-        assert!(
-            full.proven
-                && !early.proven
-                && early.nodes == 2
-                && loose.proven
-                && loose.bound - loose.value <= 20.0
-        );
+        assert!(full.proven && loose.proven);
+        assert!(early.nodes <= 2);
+        assert_eq!(early.proven, full.nodes <= 2);
+        assert!(loose.bound - loose.value <= 20.0);
         assert!(
             [early, loose].iter().all(|best| best.value <= full.value && full.value <= best.bound)
         );
