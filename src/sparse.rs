@@ -18,48 +18,57 @@
 //!
 //! # The method
 //!
-//! The dual method leads, with steepest-edge pricing, bound flipping and perturbed costs, and the primal
-//! method cleans up. Bounds and ranges take no extra rows. The basis is a sparse LU, changed at each pivot
-//! by the Bartels–Golub update with Ohyanagi and Ohuchi's improved bump reduction. A run that takes too
-//! many pivots switches to Bland's rule, which cannot cycle. There is no presolve.
+//! The dual method leads, with bound flipping and perturbed costs, and the primal method cleans up.
+//! If only the primal method can start from the first basis, it leads. Both price by steepest edge.
+//! Bounds and ranges take no extra rows. The basis is a sparse LU with Forrest and Tomlin's update,
+//! and a pivot's cost follows the nonzeros that it touches, however large the model is. There is no
+//! presolve.
 //!
-//! # The check
-//!
-//! Bounds hold exactly. Each row, each reduced cost's sign and the duality gap hold within 1e-9 of the
-//! total size of their terms; the solver aims at 1e-15. "Infeasible" and "unbounded" are checked through
-//! a Farkas vector and a ray. If a check fails, the solver goes on with tighter tolerances, and at last
-//! with refined values at every pivot, before it answers [`NoSolution::Uncertain`]. What the dense core's
-//! page says of the limits of a check holds here too, but no negative limit is ever taken for zero.
+//! The answer gets the same check as [`Model::solve`]'s, and keeps the same promise.
 
-#[path = "sparse/basis.rs"]
-mod basis;
-#[path = "sparse/check.rs"]
-mod check;
-#[path = "sparse/driver.rs"]
-mod driver;
+#[path = "sparse/breakpoints.rs"]
+mod breakpoints;
 #[path = "sparse/dual.rs"]
 mod dual;
+#[path = "sparse/engine.rs"]
+mod engine;
+#[path = "sparse/factors.rs"]
+mod factors;
+#[path = "sparse/lists.rs"]
+mod lists;
+#[path = "sparse/matrix.rs"]
+mod matrix;
+#[path = "sparse/method.rs"]
+mod method;
 #[path = "sparse/options.rs"]
 mod options; // part: options
 #[path = "sparse/primal.rs"]
 mod primal;
-#[path = "sparse/problem.rs"]
-mod problem;
-#[path = "sparse/refine.rs"]
-mod refine;
-#[path = "sparse/state.rs"]
-mod state;
-#[path = "sparse/storage.rs"]
-mod storage;
+#[path = "sparse/ranking.rs"]
+mod ranking;
+#[path = "sparse/tableau.rs"]
+mod tableau;
+#[path = "sparse/tolerance.rs"]
+mod tolerance;
+#[path = "sparse/vertex.rs"]
+mod vertex;
 
-pub use self::basis::others::Basis; // part: options
-
-pub use self::options::{Pricing, Revised}; // part: options
+pub(crate) use self::engine::Engine;
+pub use self::options::{Basis, Pricing, Revised}; // part: options
 use super::model::{Model, NoSolution, Solution};
+use super::proof;
 
 /// Solves the model by the revised method, and checks the answer.
 ///
-/// Memory grows with the nonzeros of the model and of its basis factors, never with rows × columns.
+/// # Panics
+/// If a variable is an integer.
+///
+/// # Complexity
+/// Usually one to three pivots a row. Memory grows with the nonzeros of the model and of its basis
+/// factors, never with rows × columns.
+#[track_caller]
 pub fn solve(model: &Model) -> Result<Solution, NoSolution> {
-    state::State::new(&problem::Problem::new(model), &mut basis::Lu::default()).solve(model)
+    model.assert_continuous("sparse::solve");
+    let problem = model.problem();
+    model.interpret(proof::solve(problem, &mut Engine::new(problem)))
 }

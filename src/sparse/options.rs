@@ -1,10 +1,42 @@
-//! The solver's options and counts. The paste leaves them out, to stay small.
+//! The solver with its options and counts, for comparing the textbook variants of the method.
 
 use super::super::model::{Model, NoSolution, Solution};
-use super::Basis;
-use super::basis::{Factors, Lu};
-use super::problem::Problem;
-use super::state::State;
+use super::super::proof;
+use super::engine::Engine;
+use super::factors::{Afresh, EtaFile, Factors, Inverse, Lu, Reduction, Reid};
+use super::primal::Rule;
+
+/// How the revised method keeps its basis matrix. All give the same optimum.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Basis {
+    /// Sparse LU with the Bartels-Golub update, and Ohyanagi and Ohuchi's bump reduction.
+    ImprovedReid,
+    /// The same with Reid's original reduction.
+    Reid,
+    /// Sparse LU, followed by one eta matrix a pivot: the product form.
+    EtaFile,
+    /// The explicit inverse, with a rank-one update. It takes rows × rows of memory.
+    Inverse,
+    /// Factors afresh at each pivot: the naive method.
+    Afresh,
+    /// Sparse LU with Forrest and Tomlin's update. The default, and the only one whose cost follows
+    /// the nonzeros that a pivot touches rather than the number of rows.
+    ForrestTomlin,
+}
+
+impl Basis {
+    fn factors(self) -> Box<dyn Factors> {
+        match self {
+            Self::ImprovedReid => Box::new(Reid::new(Reduction::Improved)),
+            Self::Reid => Box::new(Reid::new(Reduction::Original)),
+            Self::EtaFile => Box::<EtaFile>::default(),
+            Self::Inverse => Box::<Inverse>::default(),
+            Self::Afresh => Box::<Afresh>::default(),
+            Self::ForrestTomlin => Box::<Lu>::default(),
+        }
+    }
+}
 
 /// Which method leads, and how it picks its pivots.
 ///
@@ -22,7 +54,8 @@ pub enum Pricing {
 
 /// The solver behind [`solve`](super::solve), with its options.
 ///
-/// `cp-simplex bundle` includes this type when a program names it. `snippets/sparse.rs` has only the defaults.
+/// `cp-simplex bundle` includes this type when a program names it. `snippets/sparse.rs` has only the
+/// defaults.
 ///
 /// ```
 /// use cp_simplex::model::Model;
@@ -36,10 +69,11 @@ pub enum Pricing {
 /// assert_eq!((revised.solve(&model).unwrap().value, revised.pivots()), (1.5, 1));
 /// ```
 pub struct Revised {
-    factors: Box<dyn Factors>,
-    pricing: Pricing,
+    basis: Basis,
+    rule: Rule,
     interval: Option<usize>,
     pivots: usize,
+    singleton_moves: usize,
 }
 
 impl Default for Revised {
@@ -52,10 +86,11 @@ impl Revised {
     /// The defaults.
     pub fn new() -> Self {
         Self {
-            factors: Box::<Lu>::default(),
-            pricing: Pricing::DualSteepestEdge,
+            basis: Basis::ForrestTomlin,
+            rule: Rule::SteepestEdge,
             interval: None,
             pivots: 0,
+            singleton_moves: 0,
         }
     }
 
@@ -64,37 +99,43 @@ impl Revised {
     /// # Panics
     /// On `Partial(0)`.
     pub fn pricing(self, pricing: Pricing) -> Self {
-        assert!(
-            pricing != Pricing::Partial(0),
-            "sparse: partial pricing needs at least one variable a block"
-        );
-        Self { pricing, ..self }
+        let rule = match pricing {
+            Pricing::DualSteepestEdge => Rule::SteepestEdge,
+            Pricing::Dantzig => Rule::LargestGain(usize::MAX),
+            Pricing::Partial(0) => {
+                panic!("sparse: partial pricing needs at least one variable a block")
+            }
+            Pricing::Partial(block) => Rule::LargestGain(block),
+        };
+        Self { rule, ..self }
     }
 
     /// Sets how the basis is kept.
     pub fn basis(self, basis: Basis) -> Self {
-        Self { factors: basis.factors(), ..self }
+        Self { basis, ..self }
     }
 
-    /// Factors the basis afresh after this many pivots, and otherwise only when accuracy drops. By default
-    /// that happens once the growing solves have cost as much as a factorisation.
+    /// Factors the basis afresh after this many pivots, and otherwise only when accuracy drops. By
+    /// default that happens once the growing solves have cost as much as a factorisation.
     pub fn refactor_every(self, pivots: usize) -> Self {
         Self { interval: Some(pivots), ..self }
     }
 
     /// Solves the model from the start, and checks the answer.
+    ///
+    /// # Panics
+    /// If a variable is an integer.
+    #[track_caller]
     pub fn solve(&mut self, model: &Model) -> Result<Solution, NoSolution> {
-        let problem = Problem::new(model);
-        let mut state = State::new(&problem, &mut *self.factors);
-        state.interval = self.interval;
-        state.block = match self.pricing {
-            Pricing::DualSteepestEdge => None,
-            Pricing::Dantzig => Some(usize::MAX),
-            Pricing::Partial(block) => Some(block),
-        };
-        let answer = state.solve(model);
-        self.pivots += state.pivots;
-        answer
+        model.assert_continuous("sparse::Revised::solve");
+        let problem = model.problem();
+        let mut engine = Engine::with_factors(problem, self.basis.factors());
+        engine.rule = self.rule;
+        engine.vertex.interval = self.interval;
+        let answer = proof::solve(problem, &mut engine);
+        self.pivots += engine.vertex.pivots;
+        self.singleton_moves += engine.vertex.tableau.factors.singleton_moves();
+        model.interpret(answer)
     }
 
     /// The number of pivots made so far, over all solves.
@@ -102,8 +143,8 @@ impl Revised {
         self.pivots
     }
 
-    /// The number of singletons that bump reductions have moved so far.
+    /// The number of singletons that Reid's bump reductions have moved so far.
     pub fn singleton_moves(&self) -> usize {
-        self.factors.counts().1
+        self.singleton_moves
     }
 }
