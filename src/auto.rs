@@ -28,6 +28,8 @@
 //! the model as you gave it, and its answer gets the same check as any other. So a slip in presolve
 //! costs a few pivots, and cannot change the answer.
 
+#[path = "auto/boxing.rs"]
+mod boxing;
 #[path = "auto/dual.rs"]
 mod dual;
 #[path = "auto/log.rs"]
@@ -40,21 +42,18 @@ mod presolve;
 mod reach;
 #[path = "auto/reduced.rs"]
 mod reduced;
+#[path = "auto/shape.rs"]
+mod shape;
 
+use self::boxing::boxed_goal;
 use self::dual::Dual;
 use self::log::Vertex;
 use self::presolve::presolve;
-use super::dictionary::{Answer, MAX_CELLS, NoOptimum};
-use super::given::{Basis, Place, Problem, Row};
+use self::shape::{fits_dense, suits_dense, suits_dual};
+use super::dictionary::{Answer, NoOptimum};
+use super::given::{Basis, Interval, Place, Problem};
 use super::model::{Model, NoSolution, Solution};
 use super::{proof, simplex, sparse};
-
-/// The dense solver leads while its dictionary has at most this many cells for each nonzero.
-const CELLS_PER_NONZERO: usize = 10;
-/// As the second try, it may have this many cells however few the nonzeros: 128 MiB.
-const SPARE_CELLS: usize = 1 << 24;
-/// The dual is taken if it has fewer rows by this factor.
-const TALL: usize = 2;
 
 /// Solves the model, and checks the answer as [`Model::solve`] does. If one solver's answer fails
 /// the check, the other solver tries.
@@ -64,20 +63,17 @@ const TALL: usize = 2;
 ///
 /// # Complexity
 /// Presolve takes a few passes over the nonzeros. Memory follows the nonzeros of the model and of
-/// the sparse solver's factors, except that a second try by the dense solver may take 128 MiB.
+/// the sparse solver's factors, except that the dense solver may take up to 128 MiB.
 #[track_caller]
 pub fn solve(model: &Model) -> Result<Solution, NoSolution> {
-    model.assert_continuous("auto::solve");
+    model.assert_continuous("auto");
     let problem = model.problem();
-    if problem.intervals().any(|interval| interval.is_empty()) {
-        return Err(NoSolution::Infeasible);
-    }
     let methods: &[fn(&Problem) -> Answer<f64>] = if suits_dense(problem) {
-        &[solve_dense, solve_sparse]
-    } else if cells(problem) <= SPARE_CELLS {
-        &[solve_presolved, solve_sparse, solve_dense]
+        &[solve_dense, solve_sparse, solve_from_guess]
+    } else if fits_dense(problem) {
+        &[solve_from_guess, solve_sparse, solve_dense]
     } else {
-        &[solve_presolved, solve_sparse]
+        &[solve_from_guess, solve_sparse]
     };
     let mut answers = methods.iter().map(|method| method(problem));
     match answers.find(|answer| !matches!(answer, Err(NoOptimum::Uncertain(_)))) {
@@ -94,7 +90,11 @@ fn solve_sparse(problem: &Problem) -> Answer<f64> {
     proof::solve(problem, &mut sparse::Engine::new(problem))
 }
 
-fn solve_presolved(problem: &Problem) -> Answer<f64> {
+fn solve_from_guess(problem: &Problem) -> Answer<f64> {
+    // Whether crossed bounds are only rounding is for the check to say.
+    if problem.intervals().any(Interval::is_empty) {
+        return solve_sparse(problem);
+    }
     let places = if suits_dual(problem) {
         let dual = Dual::new(problem);
         dual.complement(problem, &guess_basis(&dual.problem))
@@ -114,26 +114,6 @@ fn guess_basis(problem: &Problem) -> Vec<Place> {
     } else {
         Box::new(sparse::Engine::new(&rest))
     };
-    engine.optimize(&rest, &rest.goal());
+    engine.optimize(&rest, &boxed_goal(&rest).unwrap_or_else(|| rest.goal()));
     reduced.restore(&Vertex::new(&rest, &mut *engine))
-}
-
-fn cells(problem: &Problem) -> usize {
-    (problem.height() + 2).saturating_mul(problem.width() + 2)
-}
-
-fn suits_dense(problem: &Problem) -> bool {
-    let nonzeros: usize = problem.rows.iter().map(Row::stored).sum();
-    cells(problem) <= MAX_CELLS.min(CELLS_PER_NONZERO * nonzeros)
-}
-
-/// A column with one entry is only a bound in the dual, so it does not count as a row there.
-fn suits_dual(problem: &Problem) -> bool {
-    let mut lengths = vec![0; problem.width()];
-    for (j, _) in problem.rows.iter().flat_map(Row::terms) {
-        lengths[j] += 1;
-    }
-    let dual_height = lengths.iter().filter(|&&length| length > 1).count();
-    let height = problem.rows.iter().filter(|row| row.stored() > 1).count();
-    TALL * dual_height < height
 }

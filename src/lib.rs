@@ -15,6 +15,7 @@
 //! The command `cp-simplex bundle main.rs` turns a program that uses this crate into one file to submit.
 
 // Nested modules name their files with `#[path]`, because cargo-equip looks for them in the wrong folder.
+pub mod auto;
 pub mod branch;
 pub mod dictionary;
 pub mod exact;

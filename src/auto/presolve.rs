@@ -2,7 +2,7 @@
 
 use super::super::given::{Interval, Place, Problem};
 use super::matrix::Entry;
-use super::reach::{Reach, scaled};
+use super::reach::{Reach, intersection, scaled};
 use super::reduced::Reduced;
 
 /// Another pass follows only if the last one left at most this share of the rows and columns.
@@ -21,12 +21,12 @@ pub fn presolve(problem: &Problem) -> Reduced {
                 reduced.fix_column(column, place);
             }
         }
-        let mut reaches = vec![None; problem.height()];
         for row in reduced.remaining_rows() {
             reduce_row(&mut reduced, row);
         }
+        let mut reaches = vec![None; problem.height()];
         for row in reduced.remaining_rows() {
-            reaches[row] = Some(Reach::new(&reduced, row));
+            reaches[row] = Some(reduced.reach(row));
         }
         for column in reduced.remaining_columns() {
             substitute(&mut reduced, column, &mut reaches);
@@ -61,7 +61,7 @@ fn best_place(reduced: &Reduced, column: usize) -> Option<Place> {
 /// Removes a row that always holds, that only bounds a column, or that leaves its columns no room.
 fn reduce_row(reduced: &mut Reduced, row: usize) {
     let range = reduced.range(row);
-    let reach = Reach::new(reduced, row).interval();
+    let reach = reduced.reach(row).interval();
     let first = reduced.matrix().row(row).next();
     match first {
         None => reduced.drop_row(row),
@@ -113,21 +113,18 @@ fn substitute(reduced: &mut Reduced, column: usize, reaches: &mut [Option<Reach>
 
 /// Whether the column's rows alone keep it within its bounds.
 fn is_implied_free(reduced: &Reduced, column: usize, reaches: &[Option<Reach>]) -> bool {
+    let bounds = reduced.bounds(column);
     let mut implied = Interval::FREE;
     for entry in reduced.matrix().column(column) {
         if let Some(reach) = reaches[entry.row] {
-            let others = reach.without(reduced, entry).interval();
-            let range = reduced.range(entry.row);
-            let term = Interval { low: range.low - others.high, high: range.high - others.low };
-            let allowed = scaled(term, 1.0 / entry.value);
-            implied.low = implied.low.max(allowed.low);
-            implied.high = implied.high.min(allowed.high);
+            let allowed = reach.allowed(entry.value, bounds, reduced.range(entry.row));
+            implied = intersection(implied, allowed);
         }
     }
-    contains(reduced.bounds(column), implied)
+    contains(bounds, implied)
 }
 
-pub fn is_point(interval: Interval) -> bool {
+fn is_point(interval: Interval) -> bool {
     interval.low == interval.high
 }
 

@@ -1,8 +1,6 @@
 //! How low and how high a row's sum can go while its columns keep their bounds.
 
 use super::super::given::Interval;
-use super::matrix::Entry;
-use super::reduced::Reduced;
 
 #[derive(Clone, Copy, Default)]
 pub struct Reach {
@@ -18,18 +16,9 @@ struct Extreme {
 }
 
 impl Reach {
-    pub fn new(reduced: &Reduced, row: usize) -> Self {
-        let mut reach = Self::default();
-        for entry in reduced.matrix().row(row) {
-            reach.count(reduced, entry, 1);
-        }
-        reach
-    }
-
-    /// The reach of the row's other terms.
-    pub fn without(mut self, reduced: &Reduced, entry: Entry) -> Self {
-        self.count(reduced, entry, -1);
-        self
+    /// Adds the term `entry × x`, for an `x` within these bounds.
+    pub fn add(&mut self, entry: f64, bounds: Interval) {
+        self.count(scaled(bounds, entry), 1);
     }
 
     pub fn interval(self) -> Interval {
@@ -38,8 +27,15 @@ impl Reach {
         Interval { low, high }
     }
 
-    fn count(&mut self, reduced: &Reduced, entry: Entry, times: i32) {
-        let term = scaled(reduced.bounds(entry.column), entry.value);
+    /// For a term that was added, the values of `x` with which the sum can lie in `range`.
+    pub fn allowed(mut self, entry: f64, bounds: Interval, range: Interval) -> Interval {
+        self.count(scaled(bounds, entry), -1);
+        let others = self.interval();
+        let term = Interval { low: range.low - others.high, high: range.high - others.low };
+        scaled(term, 1.0 / entry)
+    }
+
+    fn count(&mut self, term: Interval, times: i32) {
         self.low.count(term.low, times);
         self.high.count(term.high, times);
     }
@@ -59,4 +55,8 @@ impl Extreme {
 pub fn scaled(interval: Interval, factor: f64) -> Interval {
     let (p, q) = (factor * interval.low, factor * interval.high);
     if factor > 0.0 { Interval { low: p, high: q } } else { Interval { low: q, high: p } }
+}
+
+pub fn intersection(p: Interval, q: Interval) -> Interval {
+    Interval { low: p.low.max(q.low), high: p.high.min(q.high) }
 }

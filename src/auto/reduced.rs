@@ -6,6 +6,7 @@
 use super::super::given::{Interval, Place, Problem, Row};
 use super::log::{Log, Step, Term, Vertex};
 use super::matrix::{Entry, Matrix, add_or_cancel};
+use super::reach::Reach;
 use std::mem;
 
 pub struct Reduced {
@@ -61,6 +62,14 @@ impl Reduced {
 
     pub fn cost(&self, column: usize) -> f64 {
         self.costs[column]
+    }
+
+    pub fn reach(&self, row: usize) -> Reach {
+        let mut reach = Reach::default();
+        for entry in self.matrix.row(row) {
+            reach.add(entry.value, self.bounds(entry.column));
+        }
+        reach
     }
 
     pub fn drop_row(&mut self, row: usize) {

@@ -1,5 +1,6 @@
 //! Every test, in one binary so that they share their generators and oracles.
 
+mod auto;
 mod basis;
 mod branch;
 mod bundler;
