@@ -28,8 +28,6 @@
 //! the model as you gave it, and its answer gets the same check as any other. So a slip in presolve
 //! costs a few pivots, and cannot change the answer.
 
-#[path = "auto/boxing.rs"]
-mod boxing;
 #[path = "auto/dual.rs"]
 mod dual;
 #[path = "auto/log.rs"]
@@ -45,7 +43,6 @@ mod reduced;
 #[path = "auto/shape.rs"]
 mod shape;
 
-use self::boxing::boxed_goal;
 use self::dual::Dual;
 use self::log::Vertex;
 use self::presolve::presolve;
@@ -114,6 +111,6 @@ fn guess_basis(problem: &Problem) -> Vec<Place> {
     } else {
         Box::new(sparse::Engine::new(&rest))
     };
-    engine.optimize(&rest, &boxed_goal(&rest).unwrap_or_else(|| rest.goal()));
+    engine.optimize(&rest, &rest.goal());
     reduced.restore(&Vertex::new(&rest, &mut *engine))
 }

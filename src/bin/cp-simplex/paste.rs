@@ -11,7 +11,7 @@ pub struct Module {
     usage: &'static str,
 }
 
-pub const MODULES: [Module; 7] = [
+pub const MODULES: [Module; 8] = [
 	Module {
 		name: "simplex",
 		needs: &[],
@@ -47,6 +47,7 @@ A solution s has s.value, s[x] and s.dual(constraint).",
 		needs: &["model"],
 		usage: "sparse::solve(&m) solves a model in memory that grows with its nonzeros.",
 	},
+	Module { name: "auto", needs: &["simplex", "model", "sparse"], usage: "auto::solve(&m) picks the solver." },
 	Module { name: "textbook", needs: &["simplex"], usage: "Lets a simplex::Dictionary print with {}." },
 ];
 

@@ -5,6 +5,7 @@ macro_rules! embed {
 }
 
 const SOURCES: &[(&str, &str)] = embed!(
+    "auto" "auto/dual" "auto/log" "auto/matrix" "auto/presolve" "auto/reach" "auto/reduced" "auto/shape"
     "dictionary" "given" "given/cpu" "given/row"
     "proof" "proof/doubt" "proof/edge" "proof/reading" "proof/refine" "proof/side" "proof/sum" "proof/vertex"
     "simplex" "wide" "textbook" "branch" "branch/tree" "model" "model/dense" "model/expr" "model/lp_format"

@@ -11,7 +11,6 @@ mod library {
     pub mod proof;
     pub mod simplex;
     pub mod auto {
-        pub mod boxing;
         pub mod dual;
         pub mod log;
         pub mod matrix;
@@ -21,11 +20,10 @@ mod library {
     }
 }
 
-use self::library::auto::boxing::boxed_goal;
 use self::library::auto::dual::Dual;
 use self::library::auto::log::Vertex;
 use self::library::auto::presolve::presolve;
-use self::library::given::{Basis, End, Goal, Interval, Place, Problem, Row};
+use self::library::given::{Basis, End, Interval, Place, Problem, Row};
 use self::library::simplex::Engine;
 use super::{INF, Planted, Range, assert_complementary};
 use crate::for_seeds;
@@ -50,16 +48,12 @@ impl Planted {
     }
 }
 
-fn optimize(problem: &Problem, goal: &Goal) -> Engine {
-    let mut engine = Engine::new(problem);
-    assert_eq!(engine.optimize(problem, goal), End::Optimal);
-    engine
-}
-
 fn presolved_basis(problem: &Problem) -> Vec<Place> {
     let reduced = presolve(problem);
     let rest = reduced.problem();
-    reduced.restore(&Vertex::new(&rest, &mut optimize(&rest, &rest.goal())))
+    let mut engine = Engine::new(&rest);
+    assert_eq!(engine.optimize(&rest, &rest.goal()), End::Optimal);
+    reduced.restore(&Vertex::new(&rest, &mut engine))
 }
 
 /// Each nonbasic variable is one equation in the columns. Their solution must be feasible, and the
@@ -113,21 +107,6 @@ fn an_optimal_basis_of_the_dual_complements_one_of_the_problem() {
         let dual = Dual::new(&problem);
         assert_optimal(&problem, &dual.complement(&problem, &presolved_basis(&dual.problem)));
     });
-}
-
-#[test]
-fn no_optimum_rests_on_an_implied_bound() {
-    let mut boxed = 0;
-    for_seeds(2000, |rng| {
-        let problem = Planted::small(rng).problem();
-        if let Some(goal) = boxed_goal(&problem) {
-            boxed += usize::from(goal.bounds != problem.goal().bounds);
-            let engine = optimize(&problem, &goal);
-            let places: Vec<Place> = (0..goal.bounds.len()).map(|v| engine.place(v)).collect();
-            assert_optimal(&problem, &places);
-        }
-    });
-    assert!(boxed > 500, "only {boxed} problems gained a bound");
 }
 
 /// Three rows and three columns that no rule can shrink.
