@@ -12,14 +12,13 @@ pub struct Sum {
 
 impl Sum {
     pub fn new<T: Float>(term: T) -> Self {
-        let (high, middle) = split(term);
-        Self { high, middle, low: 0.0 }
+        Self::default().plus(term)
     }
 
-    #[inline(always)]
-    pub fn add<T: Float>(&mut self, term: T) {
+    pub fn plus<T: Float>(mut self, term: T) -> Self {
         let (high, low) = split(term);
         self.add_pair(high, low);
+        self
     }
 
     #[inline(always)]
@@ -34,29 +33,22 @@ impl Sum {
         }
     }
 
-    pub fn value<T: Float>(self) -> T {
-        let [high, middle, _] = self.parts();
-        T::from(high) + T::from(middle)
+    pub fn value<T: Float>(mut self) -> T {
+        self.tidy();
+        T::from(self.high) + T::from(self.middle)
     }
 
     /// The difference, rounded only after the subtraction.
-    pub fn minus<T: Float>(mut self, term: T) -> f64 {
-        self.add(-term);
-        self.value()
-    }
-
-    /// Three floats with the same sum, of which each is far smaller than the one before.
-    pub fn parts(self) -> [f64; 3] {
-        let (high, carry) = two_sum(self.high, self.middle);
-        let (middle, low) = two_sum(carry, self.low);
-        let (high, carry) = two_sum(high, middle);
-        let (middle, low) = two_sum(carry, low);
-        [high, middle, low]
+    pub fn minus<T: Float>(self, term: T) -> f64 {
+        self.plus(-term).value()
     }
 
     /// Once the leading digits have cancelled, this makes room for as many more at the end.
     pub fn tidy(&mut self) {
-        [self.high, self.middle, self.low] = self.parts();
+        for _ in 0..2 {
+            (self.high, self.middle) = two_sum(self.high, self.middle);
+            (self.middle, self.low) = two_sum(self.middle, self.low);
+        }
     }
 
     #[inline(always)]

@@ -1,0 +1,73 @@
+//! One variable's number on one side, while refinement closes in on it.
+
+use super::super::dictionary::{Float, size, zero};
+use super::super::given::Interval;
+use super::sum::Sum;
+
+/// A change is small beside a distance if it is this share of it, in units of `T::EPSILON`.
+const SMALL: f64 = 5e4;
+/// The error that remains is taken to be at most this many times the last change.
+const CAUTION: f64 = 16.0;
+/// The sums' own rounding reaches a number as the solver's does, but is this much smaller.
+const FINER: f64 = 1e-25;
+
+#[derive(Clone, Copy)]
+pub struct Number<T> {
+    pub variable: usize,
+    pub is_held: bool,
+    /// Where it should lie. For a held variable this is a single number.
+    pub interval: Interval<T>,
+    pub sum: Sum,
+    /// The total size of the terms that the last round added.
+    pub change: f64,
+    /// The same for all the rounds after the first.
+    pub corrections: f64,
+}
+
+impl<T: Float> Number<T> {
+    pub fn new(variable: usize, is_held: bool, interval: Interval<T>) -> Self {
+        Self { variable, is_held, interval, sum: Sum::default(), change: 0.0, corrections: 0.0 }
+    }
+
+    #[inline(always)]
+    pub fn add_product(&mut self, p: T, q: T) {
+        self.sum.add_product(p, q);
+        self.change += size(p) * size(q);
+    }
+
+    pub fn error(&self) -> f64 {
+        CAUTION * self.change + FINER * self.corrections
+    }
+
+    /// The nearest number that it may equal exactly: an end of its interval, or zero.
+    pub fn mark(&self) -> T {
+        let inside = within(self.interval, self.sum.value());
+        let nearer = |p: T, q: T| if size(q - inside) < size(p - inside) { q } else { p };
+        nearer(nearer(within(self.interval, zero()), self.interval.low), self.interval.high)
+    }
+
+    /// How far it lies above its mark.
+    pub fn offset(&self) -> f64 {
+        self.sum.minus(self.mark())
+    }
+
+    /// Whether the last round closed a held number's gap, or hardly moved another towards its mark.
+    pub fn is_clear(&self) -> bool {
+        let (share, distance) = (SMALL * T::EPSILON, self.offset().abs());
+        if self.is_held { distance <= share * self.change } else { self.change < share * distance }
+    }
+
+    pub fn is_known_within(&self, margin: f64) -> bool {
+        self.change <= margin && (!self.is_held || self.offset().abs() <= margin)
+    }
+}
+
+/// The nearest number in the interval. Adding zero turns −0.0 into 0.0.
+pub fn within<T: Float>(Interval { low, high }: Interval<T>, value: T) -> T {
+    let raised = if value < low { low } else { value };
+    zero::<T>() + if raised > high { high } else { raised }
+}
+
+pub fn exactly<T: Float>(value: T) -> Interval<T> {
+    Interval { low: value, high: value }
+}
