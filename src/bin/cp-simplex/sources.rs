@@ -6,7 +6,7 @@ macro_rules! embed {
 
 const SOURCES: &[(&str, &str)] = embed!(
     "dictionary" "given" "given/cpu" "given/row"
-    "proof" "proof/doubt" "proof/edge" "proof/reading" "proof/refine" "proof/side" "proof/sum" "proof/vertex"
+    "proof" "proof/doubt" "proof/edge" "proof/reading" "proof/number" "proof/system" "proof/side" "proof/sum" "proof/vertex"
     "simplex" "wide" "textbook" "branch" "branch/tree" "model" "model/dense" "model/expr" "model/lp_format"
     "exact" "exact/confirm" "exact/integer" "exact/limbs" "exact/operators" "exact/ratio" "exact/repair"
     "exact/guess" "exact/solve" "exact/table"
