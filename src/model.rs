@@ -22,20 +22,20 @@
 //! Time a program with `--release`. A debug build solves many times slower.
 
 #[path = "model/dense.rs"]
-mod dense; // part: dense
+mod dense;
 #[path = "model/expr.rs"]
 mod expr;
 #[path = "model/handle.rs"]
 mod handle;
 #[path = "model/lp_format.rs"]
-mod lp_format; // part: format
+mod lp_format;
 #[path = "model/shorthand.rs"]
 mod shorthand;
 #[path = "model/total.rs"]
 mod total;
 
-pub(crate) use self::dense::Form; // part: dense
-pub use self::dense::Solver; // part: dense
+pub(crate) use self::dense::Form;
+pub use self::dense::Solver;
 pub use self::expr::Expr;
 pub(crate) use self::handle::Handles;
 pub use self::handle::{Constraint, Var};

@@ -40,7 +40,7 @@ mod driver;
 #[path = "sparse/dual.rs"]
 mod dual;
 #[path = "sparse/options.rs"]
-mod options; // part: options
+mod options;
 #[path = "sparse/primal.rs"]
 mod primal;
 #[path = "sparse/problem.rs"]
@@ -52,9 +52,9 @@ mod state;
 #[path = "sparse/storage.rs"]
 mod storage;
 
-pub use self::basis::others::Basis; // part: options
+pub use self::basis::others::Basis;
 
-pub use self::options::{Pricing, Revised}; // part: options
+pub use self::options::{Pricing, Revised};
 use super::model::{Model, NoSolution, Solution};
 
 /// Solves the model by the revised method, and checks the answer.

@@ -7,7 +7,7 @@ mod lu;
 #[path = "basis/markowitz.rs"]
 mod markowitz;
 #[path = "basis/others.rs"]
-pub mod others; // part: options
+pub mod others;
 #[path = "basis/update.rs"]
 mod update;
 

@@ -3,14 +3,17 @@
 //! The library goes at the end, as `crate::cp_bundle::cp_simplex`, and each path that starts at the
 //! crate's name gets that prefix. No name that the program binds changes, and no line moves.
 
-use crate::paste::{self, MODULES};
+use crate::judges::Target;
+use crate::library::Library;
 use crate::paths::{Path, paths};
 use crate::scan::{Token, line_of, scan};
+use crate::{needs, render};
 use std::collections::{BTreeMap, BTreeSet};
 
 const CRATE: &str = "cp_simplex";
 const PREFIX: &str = "crate::cp_bundle::";
-const ALLOW: &str = "#[allow(unsafe_code, missing_docs, unreachable_pub, clippy::all)]";
+const ALLOW: &str =
+    "#[allow(warnings, unused, unsafe_code, missing_docs, unreachable_pub, clippy::all)]";
 
 // By start: the end of the text to replace, and what replaces it.
 type Edits = BTreeMap<usize, (usize, String)>;
@@ -27,7 +30,7 @@ fn find<'a>(tokens: &'a [Token], pattern: &'a [&str]) -> impl Iterator<Item = us
     tokens.windows(pattern.len()).enumerate().filter(move |(_, run)| matches(run)).map(|(k, _)| k)
 }
 
-pub fn bundle(source: &str) -> Result<String, String> {
+pub fn bundle(library: &Library, source: &str, target: Target) -> Result<String, String> {
     let tokens = scan(source)?;
     if tokens.is_empty() {
         return Err("holds no code".into());
@@ -43,7 +46,7 @@ pub fn bundle(source: &str) -> Result<String, String> {
     }
     let declares = |module: &str| find(&tokens, &["mod", module]).next().is_some();
     let (paths, mut edits) = (paths(&tokens), Edits::new());
-    let mut names = replace_extern_crates(&tokens, &mut edits);
+    let names = replace_extern_crates(&tokens, &mut edits);
     for path in &paths {
         let root = &path.segments[0];
         if names.contains(name(root)) && !declares(name(root)) {
@@ -61,15 +64,12 @@ pub fn bundle(source: &str) -> Result<String, String> {
     if edits.is_empty() {
         return Ok(source.to_string());
     }
-    // `use cp_simplex as lp` and `use cp_simplex::{self as lp}` give the crate more names.
-    for path in &paths {
-        let mut real = path.segments.iter().map(name).filter(|&segment| segment != "self");
-        if real.next_back().map_or(false, |last| names.contains(last)) {
-            names.extend(path.alias);
+    for pair in paths.iter().flat_map(|path| path.segments.windows(2)) {
+        let known = library.public_modules().contains(&name(&pair[1]));
+        if name(&pair[0]) == CRATE && !known && !["*", "$", "self"].contains(&pair[1].text) {
+            return Err(fault(&pair[1], crate::paste::unknown(library, pair[1].text)));
         }
     }
-    let used = used_modules(&tokens, &paths, &names)
-        .map_err(|token| fault(&token, paste::unknown(token.text)))?;
     // The library enters CPU-specific code with `unsafe`, and only `deny` can be overruled.
     for k in find(&tokens, &["#", "!", "[", "forbid"]) {
         edits.insert(tokens[k + 3].start, (tokens[k + 3].end(), "deny".into()));
@@ -80,11 +80,13 @@ pub fn bundle(source: &str) -> Result<String, String> {
         done = end;
     }
     program += &source[done..];
-    let library = paste::modules(&used, &used_parts(&tokens, &used));
-    Ok(format!(
-        "{}\n\n{ALLOW}\nmod cp_bundle {{\npub mod {CRATE} {{\n{library}}}\n}}\n",
-        program.trim_end()
-    ))
+    let modules = render::modules(library, &needs::needs(library, &tokens), "");
+    let code =
+        format!("#[rustfmt::skip]\n{ALLOW}\nmod cp_bundle {{\npub mod {CRATE} {{{modules}}}\n}}\n");
+    let text = target
+        .fit(usize::MAX, |layout| format!("{}\n\n{}", program.trim_end(), layout.apply(&code)));
+    target.check(&text)?;
+    Ok(text)
 }
 
 // `use lp;` must still bind `lp` once that has been spelled as the crate's own name.
@@ -117,45 +119,4 @@ fn replace_extern_crates<'a>(tokens: &[Token<'a>], edits: &mut Edits) -> BTreeSe
         }
     }
     names
-}
-
-// The modules that follow the crate's name in some path, or the first such word that is no module.
-fn used_modules<'a>(
-    tokens: &[Token<'a>],
-    paths: &[Path<'a>],
-    names: &BTreeSet<&str>,
-) -> Result<Vec<&'a str>, Token<'a>> {
-    let known = |word: &&str| MODULES.iter().any(|module| module.name == *word);
-    let mut used = vec![];
-    for pair in paths
-        .iter()
-        .flat_map(|path| path.segments.windows(2))
-        .filter(|pair| names.contains(name(&pair[0])))
-    {
-        match name(&pair[1]) {
-            "*" => {
-                used.extend(paths.iter().flat_map(|path| &path.segments).map(name).filter(known))
-            }
-            "$" => used.extend(tokens.iter().map(name).filter(known)),
-            word if known(&word) => used.push(word),
-            word if word == "self" || name(&pair[0]) != CRATE => {}
-            _ => return Err(pair[1]),
-        }
-    }
-    // Printing a dictionary names no module, so the type's name has to stand for it.
-    if find(tokens, &["Dictionary"]).next().is_some() && used.contains(&"simplex") {
-        used.push("textbook");
-    }
-    Ok(used)
-}
-
-// A program that solves only with `sparse::solve` leaves the dense solver out.
-fn used_parts(tokens: &[Token], used: &[&str]) -> Vec<&'static str> {
-    let count = |pattern: &[&str]| find(tokens, pattern).count();
-    let by_path = count(&["::", "solve"]) > count(&["sparse", "::", "solve"]);
-    let dense = by_path || count(&[".", "solve", "(", ")"]) + count(&["Solver"]) > 0;
-    let options = count(&["Revised"]) + count(&["Pricing"]) + count(&["Basis"]) > 0;
-    let dense = dense || !used.contains(&"sparse") || used.contains(&"branch");
-    let parts = [("dense", dense), ("options", options), ("format", true)];
-    parts.into_iter().filter(|part| part.1).map(|part| part.0).collect()
 }

@@ -1,116 +1,160 @@
-//! Makes pastes from the library's source.
-//!
-//! Doc comments are dropped, other comments stay, and `mod name;` is replaced by that file. A line that
-//! ends in `// part: NAME` belongs to an optional part, and stays only when that part is wanted.
+//! The pastes: whole modules, to go below a program that does not depend on the crate.
 
-use crate::sources::source;
+use crate::judges::Target;
+use crate::library::Library;
+use crate::render;
+use crate::shake::Shaker;
 
-pub struct Module {
+/// How every paste begins.
+pub const SIGNATURE: &str = "// cp-simplex ";
+
+const ATTRIBUTES: &str = "#[rustfmt::skip]\n#[allow(dead_code, unused_imports)]\n";
+const KIB: usize = 1024;
+
+pub struct Paste {
     pub name: &'static str,
-    needs: &'static [&'static str],
+    /// The modules whose whole interface it holds.
+    modules: &'static [&'static str],
+    /// What it leaves out of them, unless it is combined with a paste that has it.
+    without: &'static [&'static str],
+    /// It is compacted until it has at most this many bytes, if it can.
+    budget: usize,
     usage: &'static str,
 }
 
-pub const MODULES: [Module; 7] = [
-	Module {
-		name: "simplex",
-		needs: &[],
-		usage: "simplex::maximize(&a, &b, &c) maximises c.x with a x <= b, x >= 0, and checks the answer.
+pub const PASTES: &[Paste] = &[
+    Paste {
+        name: "dictionary",
+        modules: &["dictionary"],
+        without: &[],
+        budget: 16 * KIB,
+        usage: "\
+dictionary::maximize(&a, &b, &c) maximises c.x with a x <= b, x >= 0, and checks the answer.
+It gives Ok(Optimum { value, x, y }), or Err(NoOptimum::{Infeasible, Unbounded, Uncertain}).
+A swap costs O(rows * columns), and swaps usually number a few times the shorter side.",
+    },
+    Paste {
+        name: "simplex",
+        modules: &["simplex"],
+        without: &[],
+        budget: 44 * KIB,
+        usage: "\
+simplex::maximize(&a, &b, &c) maximises c.x with a x <= b, x >= 0, and checks the answer.
 It gives Ok(Optimum { value, x, y }), or Err(NoOptimum::{Infeasible, Unbounded, Uncertain}).
 A pivot costs O(rows * columns). To change a problem and solve again, use simplex::Simplex.",
-	},
-	Module {
-		name: "wide",
-		needs: &["simplex"],
-		usage: "simplex::maximize(&a, &b, &c) maximises c.x with a x <= b, x >= 0. With wide::Wide it has 31 digits.
-Make one with Wide::from(i64 or f64) or parse, and print it with {:.N}.",
-	},
-	Module {
-		name: "exact",
-		needs: &["simplex"],
-		usage: "exact::maximize(&a, &b, &c) maximises c.x with a x <= b, x >= 0, for integers or exact::Ratio.
-It gives Ok(Optimum { value, x, y }) in ratios, or Err(simplex::NoOptimum::{Infeasible, Unbounded}).",
-	},
-	Module {
-		name: "model",
-		needs: &[],
-		usage: "let mut m = model::Model::new(); let x = m.var(0.0..); m.constrain(2.0 * x, ..=6.0); m.maximize(x);
-A solution s has s.value, s[x] and s.dual(constraint).",
-	},
-	Module {
-		name: "branch",
-		needs: &["model"],
-		usage: "branch::Search::new(&m).integer([x, y]).solve() gives best.value and best[x].",
-	},
-	Module {
-		name: "sparse",
-		needs: &["model"],
-		usage: "sparse::solve(&m) solves a model in memory that grows with its nonzeros.",
-	},
-	Module { name: "textbook", needs: &["simplex"], usage: "Lets a simplex::Dictionary print with {}." },
+    },
+    Paste {
+        name: "wide",
+        modules: &["simplex", "wide"],
+        without: &[],
+        budget: 56 * KIB,
+        usage: "\
+wide::Wide is a float of 31 digits: Wide::from(i64 or f64) or parse makes one, {:.N} prints it.
+simplex::maximize(&a, &b, &c) takes it, and maximises c.x with a x <= b, x >= 0.
+A pivot costs O(rows * columns) operations, each of about twenty on f64.",
+    },
+    Paste {
+        name: "exact",
+        modules: &["simplex", "exact"],
+        without: &["exact::solve"],
+        budget: 56 * KIB,
+        usage: "\
+exact::maximize(&a, &b, &c) maximises c.x with a x <= b, x >= 0, for integers or exact::Ratio.
+It gives Ok(Optimum { value, x, y }) in ratios, or Err(simplex::NoOptimum).
+It costs a solve in floats, then up to O(min(rows, columns)^3) operations on big integers.",
+    },
+    Paste {
+        name: "model",
+        modules: &["simplex", "model"],
+        without: &[],
+        budget: 56 * KIB,
+        usage: "\
+let mut m = model::Model::new(); let x = m.var(0.0..); m.constrain(2.0 * x, ..=6.0);
+m.maximize(x); let s = m.solve().unwrap(); gives s.value, s[x] and s.dual(constraint).
+A pivot costs O(constraints * variables).",
+    },
+    Paste {
+        name: "branch",
+        modules: &["simplex", "model", "branch"],
+        without: &[],
+        budget: 56 * KIB,
+        usage: "\
+let mut m = model::Model::new(); let x = m.integer(0.0..); m.constrain(2.0 * x, ..=7.0);
+m.maximize(x); let best = branch::Search::new(&m).solve().unwrap(); gives best.value, best[x].
+The time is exponential in the number of integer variables at worst.",
+    },
+    Paste {
+        name: "sparse",
+        modules: &["model", "sparse"],
+        without: &[
+            "model::dense",
+            "model::lp_format",
+            "sparse::Basis",
+            "sparse::Pricing",
+            "sparse::Revised",
+        ],
+        budget: 56 * KIB,
+        usage: "\
+let mut m = model::Model::new(); let x = m.var(0.0..); m.constrain(2.0 * x, ..=6.0);
+m.maximize(x); let s = sparse::solve(&m).unwrap(); gives s.value, s[x] and s.dual(constraint).
+Memory and the time of a pivot grow with the nonzeros of the model and of its basis factors.",
+    },
+    Paste {
+        name: "auto",
+        modules: &["model", "auto"],
+        without: &[],
+        budget: 56 * KIB,
+        usage: "\
+let mut m = model::Model::new(); let x = m.var(0.0..); m.constrain(2.0 * x, ..=6.0);
+m.maximize(x); let s = auto::solve(&m).unwrap(); gives s.value, s[x] and s.dual(constraint).
+It costs a presolve, and then the dense or the sparse solver, whichever suits the model.",
+    },
+    Paste {
+        name: "textbook",
+        modules: &["simplex", "textbook"],
+        without: &[],
+        budget: 56 * KIB,
+        usage: "\
+textbook lets a dictionary print: let mut d = simplex::Dictionary::new(&a, &b, &c);
+while d.step(simplex::Rule::Bland) == simplex::Step::Swapped { println!(\"{}\", d); }
+A step and a print each cost O(rows * columns).",
+    },
 ];
 
-pub fn unknown(name: &str) -> String {
-    let names: Vec<_> = MODULES.iter().map(|module| module.name).collect();
-    format!("unknown module `{name}`; the modules are {}", names.join(", "))
+pub fn unknown(library: &Library, name: &str) -> String {
+    format!("unknown module `{name}`; the modules are {}", library.public_modules().join(", "))
 }
 
-/// One paste for these modules. `sparse` alone brings the model without the dense solver and the LP format.
-pub fn snippet(names: &[&str]) -> Result<String, String> {
-    if let Some(name) = names.iter().find(|&&name| MODULES.iter().all(|module| module.name != name))
-    {
-        return Err(unknown(name));
+/// One paste that has each of these once.
+pub fn snippet(library: &Library, names: &[&str], target: Target) -> Result<String, String> {
+    if let Some(name) = names.iter().find(|name| !library.public_modules().contains(name)) {
+        return Err(unknown(library, name));
     }
-    let dense = names.iter().any(|name| ["simplex", "model", "branch"].contains(name));
-    let body = modules(names, if dense { &["dense", "format"] } else { &[] });
-    Ok(format!("// cp-simplex {} (CC0-1.0)\n{body}", env!("CARGO_PKG_VERSION")))
+    let pastes: Vec<&Paste> = PASTES.iter().filter(|paste| names.contains(&paste.name)).collect();
+    let mut header = format!("{SIGNATURE}{} (CC0-1.0)\n", env!("CARGO_PKG_VERSION"));
+    for line in pastes.iter().flat_map(|paste| paste.usage.lines()) {
+        header += &format!("// {line}\n");
+    }
+    let code = code(library, &pastes);
+    let budget = pastes.iter().map(|paste| paste.budget).max().unwrap_or(0);
+    let text = target.fit(budget, |layout| header.clone() + &layout.apply(&code));
+    let advice = "`cp-simplex bundle` keeps only what your program uses";
+    target.check(&text).map_err(|fault| format!("{fault}; {advice}"))?;
+    Ok(text)
 }
 
-/// These modules and all that they need, each once.
-pub fn modules(names: &[&str], parts: &[&str]) -> String {
-    let mut wanted = names.to_vec();
-    for module in &MODULES {
-        wanted.extend(module.needs.iter().filter(|_| names.contains(&module.name)));
-    }
-    let dense = wanted.contains(&"model") && parts.contains(&"dense");
-    wanted.extend(dense.then_some("simplex"));
-    let texts = MODULES.iter().filter(|module| wanted.contains(&module.name)).map(|module| {
-        let usage =
-            module.usage.lines().filter(|_| module.name != "simplex" || names.contains(&"simplex"));
-        let mut text: String = usage.map(|line| format!("// {line}\n")).collect();
-        if module.name == "model" && dense {
-            text += "// m.solve() gives one.\n";
-        }
-        text += &format!("#[allow(dead_code, unused_imports)]\npub mod {} {{\n", module.name);
-        inline(module.name, parts, &mut text);
-        text + "}\n"
-    });
-    texts.collect::<Vec<_>>().join("\n")
-}
-
-fn inline(path: &str, parts: &[&str], text: &mut String) {
-    for line in source(path).lines() {
-        let (line, part) =
-            line.split_once(" // part: ").map_or((line, None), |(line, part)| (line, Some(part)));
-        let code = line.trim_start();
-        if ["///", "//!", "#[path"].iter().any(|start| code.starts_with(start))
-            || part.iter().any(|part| !parts.contains(part))
-        {
-            continue;
-        }
-        match code
-            .trim_start_matches("pub ")
-            .strip_prefix("mod ")
-            .and_then(|rest| rest.strip_suffix(';'))
-        {
-            Some(child) => {
-                text.extend([code.trim_end_matches(';'), " {\n"]);
-                inline(&format!("{path}/{child}"), parts, text);
-                *text += "}\n";
-            }
-            None if !code.is_empty() => text.extend([line, "\n"]),
-            None if text.ends_with("{\n") || text.ends_with("\n\n") => {}
-            None => text.push('\n'),
+fn code(library: &Library, pastes: &[&Paste]) -> String {
+    let mut shaker = Shaker::new(library);
+    for path in pastes.iter().flat_map(|paste| paste.without) {
+        let segments: Vec<&str> = path.split("::").collect();
+        let has_it =
+            |paste: &&Paste| paste.modules.contains(&segments[0]) && !paste.without.contains(path);
+        if !pastes.iter().any(has_it) {
+            shaker.avoid(&segments);
         }
     }
+    for module in pastes.iter().flat_map(|paste| paste.modules) {
+        shaker.keep_interface(module);
+    }
+    render::modules(library, &shaker.finish(), ATTRIBUTES)
 }

@@ -1,11 +1,12 @@
 //! Finds the paths in a program, with grouped imports spelled out.
 
 use crate::scan::Token;
+use crate::syntax::{captures, stands_at, text_at, text_before};
 
 // A `::` after one of these starts a path. After any other word it continues one.
-const KEYWORDS: [&str; 17] = [
-    "as", "break", "const", "dyn", "else", "for", "if", "impl", "in", "let", "match", "mut",
-    "return", "unsafe", "use", "where", "while",
+const KEYWORDS: [&str; 19] = [
+    "as", "break", "const", "dyn", "else", "for", "if", "impl", "in", "let", "match", "mut", "pub",
+    "move", "return", "unsafe", "use", "where", "while",
 ];
 
 /// A path of two or more segments, or any imported one.
@@ -17,13 +18,26 @@ pub struct Path<'a> {
     pub start: usize,
     /// The name after `as`.
     pub alias: Option<&'a str>,
+    /// Whether it stands in a `use` item.
+    pub imported: bool,
+}
+
+impl<'a> Path<'a> {
+    pub fn names(&self) -> Vec<&'a str> {
+        self.segments.iter().map(Token::name).collect()
+    }
+
+    /// The last segment but for a closing `self`.
+    pub fn target(&self) -> &'a str {
+        self.segments.iter().map(Token::name).rfind(|&name| name != "self").unwrap_or("self")
+    }
 }
 
 pub fn paths<'a>(tokens: &[Token<'a>]) -> Vec<Path<'a>> {
     let (mut found, mut rest) = (vec![], tokens);
     while let [token, after @ ..] = rest {
         if token.text == "use" {
-            rest = import(after, Path::default(), &mut found);
+            rest = import(after, Path { imported: true, ..Path::default() }, &mut found);
         } else if token.text == "::" || token.is_word() && !KEYWORDS.contains(&token.text) {
             let mut path = Path::default();
             rest = extend(rest, &mut path);
@@ -75,4 +89,21 @@ fn import<'a, 't>(
     // A trailing comma leaves an empty tree.
     found.extend(Some(path).filter(|path| path.segments.len() > prefix));
     rest
+}
+
+/// Whatever may name an item of a module: the paths, and the words that stand alone.
+pub fn references<'a>(tokens: &[Token<'a>]) -> Vec<Vec<&'a str>> {
+    let mut found: Vec<_> = paths(tokens).iter().map(Path::names).collect();
+    for (k, token) in tokens.iter().enumerate() {
+        let after_range = k >= 2 && stands_at(tokens, k - 2, &[".", "."]);
+        let is_member = text_before(tokens, k) == "." && !after_range;
+        let is_in_path = text_before(tokens, k) == "::"
+            || stands_at(tokens, k + 1, &["::", ""]) && tokens[k + 2].is_word();
+        let is_declared = text_before(tokens, k) == "fn" || text_at(tokens, k + 1) == ":";
+        if token.is_word() && !is_member && !is_in_path && !is_declared {
+            found.push(vec![token.name()]);
+        }
+        found.extend(captures(token).into_iter().map(|name| vec![name]));
+    }
+    found
 }

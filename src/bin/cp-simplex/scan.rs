@@ -7,9 +7,14 @@ pub struct Token<'a> {
     pub start: usize,
 }
 
-impl Token<'_> {
+impl<'a> Token<'a> {
     pub fn end(&self) -> usize {
         self.start + self.text.len()
+    }
+
+    /// The text, without the `r#` of a raw identifier.
+    pub fn name(&self) -> &'a str {
+        self.text.trim_start_matches("r#")
     }
 
     pub fn is_word(&self) -> bool {

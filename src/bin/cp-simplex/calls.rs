@@ -1,0 +1,57 @@
+//! Finds the places where code may use a member of an inherent `impl`.
+//!
+//! Types are not inferred, so a call stands for every member that it could mean.
+
+use crate::scan::Token;
+use crate::syntax::{inside, outermost, skip_generics, stands_at, text_at, text_before};
+use std::ops::RangeInclusive;
+
+pub struct Call<'a> {
+    pub name: &'a str,
+    /// The token before the `.` or `::`.
+    pub receiver: &'a str,
+    /// How many arguments `.name(…)` may have. A path `Type::name` does not tell.
+    pub arguments: Option<RangeInclusive<usize>>,
+}
+
+impl Call<'_> {
+    /// Whether it can mean a member with this [`arity`](crate::items::arity).
+    pub fn fits(&self, arity: Option<usize>) -> bool {
+        match &self.arguments {
+            Some(arguments) => arity.map_or(false, |arity| arguments.contains(&arity)),
+            None => true,
+        }
+    }
+}
+
+pub fn calls<'a>(tokens: &[Token<'a>]) -> Vec<Call<'a>> {
+    let mut found = vec![];
+    for k in (2..tokens.len()).filter(|&k| tokens[k].is_word()) {
+        let name = tokens[k].name();
+        // `$name` and `other.name` are not what `name` alone would be.
+        let is_alone = !matches!(text_before(tokens, k - 2), "$" | ".");
+        let receiver = if is_alone { tokens[k - 2].name() } else { "" };
+        let has_turbofish = stands_at(tokens, k + 1, &["::", "<"]);
+        let open = if has_turbofish { skip_generics(tokens, k + 2) } else { k + 1 };
+        let arguments = match (tokens[k - 1].text, text_at(tokens, open)) {
+            (".", "(") => Some(count_arguments(inside(tokens, open))),
+            (".", "$") | ("::", _) => None,
+            _ => continue,
+        };
+        found.push(Call { name, receiver, arguments });
+    }
+    found
+}
+
+fn count_arguments(list: &[Token]) -> RangeInclusive<usize> {
+    let texts: Vec<_> = outermost(list, 0).map(|k| list[k].text).collect();
+    let pieces = texts.split(|&text| text == ",").filter(|piece| !piece.is_empty()).count();
+    if texts.contains(&"$") {
+        0..=usize::MAX
+    } else if texts.contains(&"|") || texts.contains(&"<") {
+        // Some commas may belong to a closure's parameters or to generic arguments.
+        1..=pieces
+    } else {
+        pieces..=pieces
+    }
+}

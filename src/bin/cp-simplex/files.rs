@@ -1,0 +1,71 @@
+//! Reads a program, and writes a file without losing anything.
+
+use crate::scan::line_of;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::{fs, process};
+
+/// The text of a file, or of standard input for `-`: with no byte-order mark, and with CRLF as LF.
+pub fn read(file: &str) -> Result<String, String> {
+    let bytes = if file == "-" { read_standard_input() } else { fs::read(file) };
+    let bytes = bytes.map_err(|error| format!("cannot be read: {error}"))?;
+    // Without a byte-order mark, UTF-16 shows in the zero half of its first character.
+    let text = match bytes[..] {
+        [0xff, 0xfe, ..] | [_, 0, ..] => decode_utf16(&bytes, u16::from_le_bytes)?,
+        [0xfe, 0xff, ..] | [0, ..] => decode_utf16(&bytes, u16::from_be_bytes)?,
+        _ => decode_utf8(&bytes)?,
+    };
+    Ok(text.trim_start_matches('\u{feff}').replace("\r\n", "\n"))
+}
+
+fn read_standard_input() -> io::Result<Vec<u8>> {
+    let mut bytes = vec![];
+    io::stdin().read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+fn decode_utf8(bytes: &[u8]) -> Result<String, String> {
+    String::from_utf8(bytes.to_vec()).map_err(|error| {
+        let line = line_of(bytes, error.utf8_error().valid_up_to());
+        format!("line {line} is not UTF-8; save the file as UTF-8")
+    })
+}
+
+fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, String> {
+    let units: Vec<u16> = bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]])).collect();
+    match String::from_utf16(&units) {
+        Ok(text) if 2 * units.len() == bytes.len() && !text.contains('\0') => Ok(text),
+        _ => Err("is neither UTF-8 nor UTF-16; save the file as UTF-8".into()),
+    }
+}
+
+/// Whether both paths lead to one file. For `-`, that is the file behind standard input, if known.
+pub fn are_same(input: &str, output: &str) -> bool {
+    let input = if input == "-" { "/dev/stdin" } else { input };
+    match (fs::canonicalize(input), fs::canonicalize(output)) {
+        (Ok(input), Ok(output)) => input == output,
+        _ => false,
+    }
+}
+
+/// Writes the whole text, or leaves the file as it was.
+pub fn write(path: &Path, text: &str) -> Result<(), String> {
+    // Renaming onto a link or a device would replace it.
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_path_buf());
+    let is_device = target.exists() && !target.is_file();
+    let written = if is_device { fs::write(target, text) } else { replace(target, text) };
+    written.map_err(|error| format!("cannot write {}: {error}", path.display()))
+}
+
+fn replace(target: PathBuf, text: &str) -> io::Result<()> {
+    if fs::metadata(&target).map_or(false, |old| old.permissions().readonly()) {
+        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
+    }
+    let draft = target.with_extension(format!("{}.tmp", process::id()));
+    let written = fs::write(&draft, text).and_then(|()| fs::rename(&draft, target));
+    if written.is_err() {
+        // There may be no draft to remove, and the first error is the one to report.
+        let _ = fs::remove_file(draft);
+    }
+    written
+}

@@ -1,0 +1,141 @@
+//! Makes code smaller by changing only what lies between its tokens, and makes it ASCII.
+
+use crate::scan::{Token, scan};
+
+/// Each is smaller, and harder to read, than the one before.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Layout {
+    /// As in the source.
+    Full,
+    /// Indented by two spaces.
+    Narrow,
+    /// Without comments.
+    Bare,
+    /// Without indentation and blank lines.
+    Flush,
+    /// With only the white space that separates tokens.
+    Packed,
+}
+
+pub const LAYOUTS: [Layout; 5] =
+    [Layout::Full, Layout::Narrow, Layout::Bare, Layout::Flush, Layout::Packed];
+
+/// A packed line ends at the first needed space past this many bytes.
+const PACKED_WIDTH: usize = 160;
+
+/// Two characters that would be read as one token, or would start a comment, without a space.
+const JOINING: &str = ":: -> => == != <= >= && || << >> <- += -= *= /= %= ^= &= |= .. .= // /* ##";
+
+const SIGNS: [(char, &str); 22] = [
+    ('≤', "<="),
+    ('≥', ">="),
+    ('≠', "!="),
+    ('≈', "~"),
+    ('−', "-"),
+    ('–', "-"),
+    ('—', "-"),
+    ('±', "+-"),
+    ('×', "x"),
+    ('·', "."),
+    ('∞', "inf"),
+    ('→', "->"),
+    ('…', "..."),
+    ('ᵀ', "^T"),
+    ('⁻', "^-"),
+    ('¹', "1"),
+    ('²', "^2"),
+    ('³', "^3"),
+    ('Σ', "sum"),
+    ('τ', "tau"),
+    ('⌊', "floor("),
+    ('⌋', ")"),
+];
+
+impl Layout {
+    pub fn apply(self, code: &str) -> String {
+        let tokens = scan(code).expect("the library compiles");
+        if self == Self::Packed {
+            return pack(&tokens);
+        }
+        let mut text = String::new();
+        let mut done = 0;
+        for token in &tokens {
+            text += &self.gap(&code[done..token.start]);
+            text += &escape(token.text);
+            done = token.end();
+        }
+        text.trim_start().to_string() + "\n"
+    }
+
+    /// Rewrites the white space and comments between two tokens.
+    fn gap(self, gap: &str) -> String {
+        let lines: Vec<&str> = gap.split('\n').collect();
+        let (first, middle, indentation) = match lines[..] {
+            [first, ref middle @ .., last] => (first, middle, last),
+            _ => return transliterate(gap),
+        };
+        let keeps_comments = self < Self::Bare;
+        let mut text = if keeps_comments { transliterate(first) + "\n" } else { "\n".to_string() };
+        for line in middle {
+            if line.is_empty() && self < Self::Flush && !text.ends_with("\n\n") {
+                text.push('\n');
+            } else if !line.is_empty() && keeps_comments {
+                text += &(transliterate(self.indent(line)) + "\n");
+            }
+        }
+        text + self.indent(indentation)
+    }
+
+    fn indent(self, line: &str) -> &str {
+        let spaces = line.len() - line.trim_start_matches(' ').len();
+        match self {
+            Self::Full => line,
+            Self::Narrow | Self::Bare => &line[spaces / 2..],
+            Self::Flush | Self::Packed => &line[spaces..],
+        }
+    }
+}
+
+fn pack(tokens: &[Token]) -> String {
+    let mut text = String::new();
+    let mut line_start = 0;
+    for (k, token) in tokens.iter().enumerate() {
+        let next = tokens.get(k + 1);
+        let ends_list = next.map_or(false, |next| matches!(next.text, "}" | "]"));
+        if token.text != "," || !ends_list {
+            text += &escape(token.text);
+        }
+        if next.map_or(false, |next| needs_space(token, next)) {
+            if text.len() - line_start < PACKED_WIDTH {
+                text.push(' ');
+            } else {
+                text.push('\n');
+                line_start = text.len();
+            }
+        }
+    }
+    text + "\n"
+}
+
+fn needs_space(left: &Token, right: &Token) -> bool {
+    let is_wordlike = |c: char| c.is_alphanumeric() || "_\"'".contains(c);
+    let last = left.text.chars().next_back().unwrap_or(' ');
+    let first = right.text.chars().next().unwrap_or(' ');
+    // `1. as` would become a field, and `else #[…]` a prefixed literal.
+    let words_join = (is_wordlike(last) || last == '.') && (is_wordlike(first) || first == '#');
+    let signs_join = JOINING.split(' ').any(|pair| pair.chars().eq([last, first]));
+    left.end() < right.start && (words_join || signs_join)
+}
+
+/// Only a literal can hold other characters than ASCII.
+fn escape(token: &str) -> String {
+    let escaped =
+        |c: char| if c.is_ascii() { c.to_string() } else { c.escape_unicode().to_string() };
+    token.chars().map(escaped).collect()
+}
+
+fn transliterate(comment: &str) -> String {
+    escape(
+        &SIGNS.iter().fold(comment.to_string(), |text, &(sign, ascii)| text.replace(sign, ascii)),
+    )
+}

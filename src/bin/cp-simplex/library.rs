@@ -1,0 +1,141 @@
+//! The whole library as one tree of items, and what a name means in each of its modules.
+
+use crate::items::{self, Id, Item, Kind, ROOT, Visibility};
+use crate::scan::{Token, scan};
+use crate::sources::SOURCES;
+use std::iter;
+
+/// The library as one text, with each `mod name;` replaced by its file and no doc comments.
+pub fn text() -> String {
+    let mut text = String::new();
+    inline("lib", "", &mut text);
+    text
+}
+
+fn inline(file: &str, folder: &str, text: &mut String) {
+    let source = match SOURCES.iter().find(|&&(path, _)| path == file) {
+        Some((_, source)) => source,
+        None => panic!("src/{file}.rs is missing from src/bin/cp-simplex/sources.rs"),
+    };
+    for line in source.lines() {
+        let code = line.trim_start();
+        if ["///", "//!", "#[path"].iter().any(|start| code.starts_with(start)) {
+            continue;
+        }
+        let declaration = code.split_once(';').map_or("", |(declaration, _)| declaration);
+        match declaration.split(' ').collect::<Vec<_>>()[..] {
+            ["mod", child] | [_, "mod", child] if !code.starts_with("//") => {
+                *text += &format!("{declaration} {{\n");
+                inline(&format!("{folder}{child}"), &format!("{folder}{child}/"), text);
+                *text += "}\n";
+            }
+            _ => *text += &format!("{line}\n"),
+        }
+    }
+}
+
+pub struct Library<'a> {
+    pub text: &'a str,
+    pub tokens: Vec<Token<'a>>,
+    pub items: Vec<Item<'a>>,
+}
+
+impl<'a> Library<'a> {
+    pub fn new(text: &'a str) -> Self {
+        let tokens = scan(text).expect("the library compiles");
+        let items = items::parse(&tokens);
+        Self { text, tokens, items }
+    }
+
+    /// The top-level modules that users may name.
+    pub fn public_modules(&self) -> Vec<&'a str> {
+        let modules = self.items[ROOT].children.iter().map(|&id| &self.items[id]);
+        modules.filter(|item| item.visibility == Visibility::Public).map(|item| item.name).collect()
+    }
+
+    /// The item, then what holds it, and so on up to the root.
+    pub fn ancestors(&self, id: Id) -> impl Iterator<Item = Id> + '_ {
+        iter::successors(Some(id), |&id| (id != ROOT).then(|| self.items[id].parent))
+    }
+
+    /// The innermost module around the item.
+    pub fn module_of(&self, id: Id) -> Id {
+        self.ancestors(id).skip(1).find(|&id| self.items[id].kind == Kind::Module).unwrap_or(ROOT)
+    }
+
+    /// The top-level module that holds the item.
+    pub fn top_module_of(&self, id: Id) -> Id {
+        self.ancestors(id).find(|&id| self.items[id].parent == ROOT).unwrap_or(ROOT)
+    }
+
+    /// Everything that a module defines or imports.
+    pub fn bindings(&self, module: Id) -> Vec<Id> {
+        let mut bindings = vec![];
+        for &id in &self.items[module].children {
+            match self.items[id].kind {
+                Kind::Use => bindings.extend(&self.items[id].children),
+                Kind::Module | Kind::Type | Kind::Trait | Kind::Plain | Kind::Import => {
+                    bindings.push(id);
+                }
+                Kind::Impl | Kind::TraitImpl | Kind::Macro | Kind::MacroCall => {}
+            }
+        }
+        bindings
+    }
+
+    /// What the name is bound to in the module. A function and a module may share a name.
+    pub fn lookup(&self, module: Id, name: &str) -> Vec<Id> {
+        match name {
+            "self" => vec![module],
+            "super" => vec![self.module_of(module)],
+            _ => self
+                .bindings(module)
+                .into_iter()
+                .filter(|&id| self.items[id].name == name)
+                .collect(),
+        }
+    }
+
+    /// The definitions behind a binding. An import from `std` has none.
+    pub fn definitions(&self, binding: Id) -> Vec<Id> {
+        match &self.items[binding].import {
+            Some(path) => self.resolve(self.module_of(binding), &path.names()),
+            None => vec![binding],
+        }
+    }
+
+    /// The definitions that a path names, read in `module`. For `Type::member` that is the type.
+    pub fn resolve(&self, module: Id, path: &[&str]) -> Vec<Id> {
+        let (first, rest) = match path.split_first() {
+            Some(parts) => parts,
+            None => return vec![module],
+        };
+        let mut found = vec![];
+        for id in self.lookup(module, first).into_iter().flat_map(|id| self.definitions(id)) {
+            match self.items[id].kind {
+                Kind::Module => found.extend(self.resolve(id, rest)),
+                _ => found.push(id),
+            }
+        }
+        found
+    }
+
+    /// Whether code in `module` may use the item.
+    pub fn is_visible(&self, id: Id, module: Id) -> bool {
+        let home = self.module_of(id);
+        match self.items[id].visibility {
+            Visibility::Public => true,
+            Visibility::Crate => module != ROOT,
+            Visibility::Parent => self.ancestors(module).any(|id| id == self.module_of(home)),
+            Visibility::Private => self.ancestors(module).any(|id| id == home),
+        }
+    }
+
+    /// The library's types and traits in `Trait<…> for Type<…>`, the heading of an `impl`.
+    pub fn subjects(&self, block: Id) -> Vec<Id> {
+        let heading = items::heading(&self.tokens, &self.items[block]);
+        let paths = crate::paths::references(heading);
+        let found = paths.iter().flat_map(|path| self.resolve(self.module_of(block), path));
+        found.filter(|&id| matches!(self.items[id].kind, Kind::Type | Kind::Trait)).collect()
+    }
+}

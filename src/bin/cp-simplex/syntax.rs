@@ -1,0 +1,99 @@
+//! Small questions about a run of tokens.
+
+use crate::scan::Token;
+use std::iter;
+
+/// The text of token `k`, or nothing if there is no such token.
+pub fn text_at<'a>(tokens: &[Token<'a>], k: usize) -> &'a str {
+    tokens.get(k).map_or("", Token::name)
+}
+
+/// The text of the token before token `k`, or nothing at the start.
+pub fn text_before<'a>(tokens: &[Token<'a>], k: usize) -> &'a str {
+    k.checked_sub(1).map_or("", |before| text_at(tokens, before))
+}
+
+/// Whether `pattern` stands at token `k`. An empty text in it matches any token.
+pub fn stands_at(tokens: &[Token], k: usize, pattern: &[&str]) -> bool {
+    let matches = |(token, text): (&Token, &&str)| text.is_empty() || token.name() == *text;
+    tokens.get(k..k + pattern.len()).map_or(false, |run| run.iter().zip(pattern).all(matches))
+}
+
+/// Every place where `pattern` stands.
+pub fn find(tokens: &[Token], pattern: &[&str]) -> Vec<usize> {
+    (0..tokens.len()).filter(|&k| stands_at(tokens, k, pattern)).collect()
+}
+
+/// The place after token `k`, or after the whole bracketed group if it opens one.
+pub fn skip(tokens: &[Token], k: usize) -> usize {
+    let mut depth = 0;
+    for (at, token) in tokens.iter().enumerate().skip(k) {
+        match token.text {
+            "(" | "[" | "{" => depth += 1,
+            ")" | "]" | "}" => depth -= 1,
+            _ => {}
+        }
+        if depth <= 0 {
+            return at + 1;
+        }
+    }
+    tokens.len().max(k + 1)
+}
+
+/// The places from `start` on that lie in no further bracket. Of a group, only its opener counts.
+pub fn outermost<'t>(tokens: &'t [Token], start: usize) -> impl Iterator<Item = usize> + 't {
+    iter::successors(Some(start), |&k| Some(skip(tokens, k))).take_while(|&k| k < tokens.len())
+}
+
+/// The tokens between the bracket at `open` and its partner.
+pub fn inside<'a, 't>(tokens: &'t [Token<'a>], open: usize) -> &'t [Token<'a>] {
+    tokens.get(open + 1..skip(tokens, open) - 1).unwrap_or(&[])
+}
+
+/// The place after any `<…>` that starts at `start`.
+pub fn skip_generics(tokens: &[Token], start: usize) -> usize {
+    if text_at(tokens, start) != "<" {
+        return start;
+    }
+    let mut depth = 0;
+    for k in outermost(tokens, start) {
+        match tokens[k].text {
+            "<" => depth += 1,
+            ">" if text_before(tokens, k) != "-" => depth -= 1,
+            _ => {}
+        }
+        if depth == 0 {
+            return k + 1;
+        }
+    }
+    tokens.len()
+}
+
+/// The names that a format string may capture, as `"{x:width$}"` does.
+pub fn captures<'a>(token: &Token<'a>) -> Vec<&'a str> {
+    let placeholders = token.text.split('{').skip(1).filter_map(|rest| rest.split('}').next());
+    placeholders.flat_map(|text| text.split(|c: char| c != '_' && !c.is_alphanumeric())).collect()
+}
+
+/// Every word, those in format strings included.
+pub fn words<'a>(tokens: &[Token<'a>]) -> Vec<&'a str> {
+    let plain = tokens.iter().filter(|token| token.is_word()).map(Token::name);
+    plain.chain(tokens.iter().flat_map(captures)).collect()
+}
+
+/// The names of the macros that these tokens define. `$` stands for a name that a macro supplies.
+pub fn defined_macros<'a>(tokens: &[Token<'a>]) -> Vec<&'a str> {
+    find(tokens, &["macro_rules", "!", ""]).into_iter().map(|k| tokens[k + 2].name()).collect()
+}
+
+/// The places of the words that go to a macro defined here, unless they are part of a path.
+pub fn macro_arguments(tokens: &[Token]) -> Vec<usize> {
+    let defined = defined_macros(tokens);
+    let is_defined = |&k: &usize| defined.contains(&tokens[k].name()) || defined.contains(&"$");
+    let calls = find(tokens, &["", "!", ""]).into_iter().filter(is_defined);
+    let is_alone = |&k: &usize| {
+        let continues = stands_at(tokens, k + 1, &["::", ""]) && tokens[k + 2].is_word();
+        tokens[k].is_word() && text_before(tokens, k) != "::" && !continues
+    };
+    calls.flat_map(|k| k + 2..skip(tokens, k + 2)).filter(is_alone).collect()
+}
