@@ -1,25 +1,38 @@
 //! Wraps a paste as an editor's snippet.
 
-// Puts a backslash before each special character.
-fn escape(text: &str, special: &[char]) -> String {
-    text.chars().flat_map(|c| special.contains(&c).then_some('\\').into_iter().chain([c])).collect()
-}
-
 /// A whole `.code-snippets` file.
 pub fn vscode(trigger: &str, paste: &str) -> String {
-    let json =
-        |line: &str| format!("      \"{}\"", escape(line, &['\\', '"']).replace('\t', "\\t"));
-    let body: Vec<_> = escape(paste, &['\\', '$']).lines().map(json).collect();
-    let head = format!(
-        "  \"cp-simplex: {trigger}\": {{\n    \"scope\": \"rust\",\n    \"prefix\": \"{trigger}\","
-    );
-    format!("{{\n{head}\n    \"body\": [\n{}\n    ]\n  }}\n}}\n", body.join(",\n"))
+    let json_string = |line: &str| format!("      \"{}\"", escape(line, &['\\', '"']));
+    let lines: Vec<_> = escape(paste, &['\\', '$']).lines().map(json_string).collect();
+    let body = lines.join(",\n");
+    format!(
+        r#"{{
+  "cp-simplex: {trigger}": {{
+    "scope": "rust",
+    "prefix": "{trigger}",
+    "body": [
+{body}
+    ]
+  }}
+}}
+"#
+    )
 }
 
-/// One entry for `rust.snippets`.
+/// One entry for `rust.snippets`. Its options: only at the start of a line, and never expand tabs.
 pub fn ultisnips(trigger: &str, paste: &str) -> String {
-    format!(
-        "snippet {trigger} \"cp-simplex: {trigger}\" b\n{}endsnippet\n",
-        escape(paste, &['\\', '$', '`'])
-    )
+    let body = escape(paste, &['\\', '$', '`']);
+    format!("snippet {trigger} \"cp-simplex: {trigger}\" bt\n{body}endsnippet\n")
+}
+
+/// Puts a backslash before each special character.
+fn escape(text: &str, special: &[char]) -> String {
+    let mut escaped = String::new();
+    for c in text.chars() {
+        if special.contains(&c) {
+            escaped.push('\\');
+        }
+        escaped.push(c);
+    }
+    escaped
 }

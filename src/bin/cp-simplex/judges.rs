@@ -63,10 +63,9 @@ impl Target {
     /// Says by how much a text is too long for the judge, if it is.
     pub fn check(self, text: &str) -> Result<(), String> {
         match self.judge {
-            Some(&Judge { name, limit: Some(limit), .. }) if text.len() > limit => Err(format!(
-                "fully compacted, the output is {} bytes, and {name} takes {limit}",
-                text.len()
-            )),
+            Some(&Judge { name, limit: Some(limit), .. }) if text.len() > limit => {
+                Err(format!("the output is {} bytes, and {name} takes {limit}", text.len()))
+            }
             _ => Ok(()),
         }
     }

@@ -53,6 +53,11 @@ impl<'a> Library<'a> {
         modules.filter(|item| item.visibility == Visibility::Public).map(|item| item.name).collect()
     }
 
+    /// What to tell a user who names a module that does not exist.
+    pub fn unknown(&self, name: &str) -> String {
+        format!("unknown module `{name}`; the modules are {}", self.public_modules().join(", "))
+    }
+
     /// The item, then what holds it, and so on up to the root.
     pub fn ancestors(&self, id: Id) -> impl Iterator<Item = Id> + '_ {
         iter::successors(Some(id), |&id| (id != ROOT).then(|| self.items[id].parent))

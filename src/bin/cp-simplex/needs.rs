@@ -3,18 +3,17 @@
 use crate::calls::{Call, calls};
 use crate::items::{Id, ROOT};
 use crate::library::Library;
-use crate::paths::paths;
-use crate::scan::Token;
+use crate::program::Program;
 use crate::shake::Shaker;
 use crate::syntax::{macro_arguments, words};
 use std::collections::BTreeSet;
 
 /// A path to an item passes through its module's name, whatever the crate is called by then.
-pub fn needs<'a>(library: &'a Library<'a>, program: &[Token<'a>]) -> BTreeSet<Id> {
+pub fn needs<'a>(library: &'a Library<'a>, program: &Program<'a>) -> BTreeSet<Id> {
     let modules = library.public_modules();
-    let all_words = words(program);
+    let all_words = words(&program.tokens);
     let mut shaker = Shaker::new(library);
-    for path in paths(program) {
+    for path in &program.paths {
         let names = path.names();
         for k in (0..names.len()).filter(|&k| modules.contains(&names[k])) {
             let keeps_its_name = path.imported && path.alias.is_none();
@@ -28,12 +27,12 @@ pub fn needs<'a>(library: &'a Library<'a>, program: &[Token<'a>]) -> BTreeSet<Id
             }
         }
     }
-    for call in calls(program) {
+    for call in calls(&program.tokens) {
         shaker.note_call(call, ROOT);
     }
     // The program's own macros can build any path or call from a word.
-    for k in macro_arguments(program) {
-        let name = program[k].name();
+    for k in macro_arguments(&program.tokens) {
+        let name = program.tokens[k].name();
         if modules.contains(&name) {
             shaker.keep_offered(name, &all_words);
         }

@@ -121,14 +121,10 @@ A step and a print each cost O(rows * columns).",
     },
 ];
 
-pub fn unknown(library: &Library, name: &str) -> String {
-    format!("unknown module `{name}`; the modules are {}", library.public_modules().join(", "))
-}
-
 /// One paste that has each of these once.
 pub fn snippet(library: &Library, names: &[&str], target: Target) -> Result<String, String> {
     if let Some(name) = names.iter().find(|name| !library.public_modules().contains(name)) {
-        return Err(unknown(library, name));
+        return Err(library.unknown(name));
     }
     let pastes: Vec<&Paste> = PASTES.iter().filter(|paste| names.contains(&paste.name)).collect();
     let mut header = format!("{SIGNATURE}{} (CC0-1.0)\n", env!("CARGO_PKG_VERSION"));

@@ -1,21 +1,15 @@
 //! Finds the paths in a program, with grouped imports spelled out.
 
 use crate::scan::Token;
-use crate::syntax::{captures, stands_at, text_at, text_before};
-
-// A `::` after one of these starts a path. After any other word it continues one.
-const KEYWORDS: [&str; 19] = [
-    "as", "break", "const", "dyn", "else", "for", "if", "impl", "in", "let", "match", "mut", "pub",
-    "move", "return", "unsafe", "use", "where", "while",
-];
+use crate::syntax::{KEYWORDS, captures, stands_at, text_at, text_before};
 
 /// A path of two or more segments, or any imported one.
 #[derive(Clone, Default)]
 pub struct Path<'a> {
-    /// The last may be `*`, or the `$` of a macro's parameter.
+    /// The last may be `*`. A macro's parameter stands as its `$`.
     pub segments: Vec<Token<'a>>,
-    /// Where it starts, a leading `::` included.
-    pub start: usize,
+    /// A leading `::`, which a whole group may share.
+    pub colons: Option<Token<'a>>,
     /// The name after `as`.
     pub alias: Option<&'a str>,
     /// Whether it stands in a `use` item.
@@ -41,7 +35,9 @@ pub fn paths<'a>(tokens: &[Token<'a>]) -> Vec<Path<'a>> {
         } else if token.text == "::" || token.is_word() && !KEYWORDS.contains(&token.text) {
             let mut path = Path::default();
             rest = extend(rest, &mut path);
-            found.extend(Some(path).filter(|path| path.segments.len() > 1));
+            if path.segments.len() > 1 {
+                found.push(path);
+            }
         } else {
             rest = after;
         }
@@ -49,26 +45,29 @@ pub fn paths<'a>(tokens: &[Token<'a>]) -> Vec<Path<'a>> {
     found
 }
 
-// Reads `a::b::c` into `path`, and returns what follows.
+/// Reads `a::b::c` into `path`, and returns what follows.
 fn extend<'a, 't>(mut rest: &'t [Token<'a>], path: &mut Path<'a>) -> &'t [Token<'a>] {
-    if let (Some(first), true) = (rest.first(), path.segments.is_empty()) {
-        path.start = first.start;
-        rest = &rest[usize::from(first.text == "::")..];
+    if text_at(rest, 0) == "::" {
+        path.colons = Some(rest[0]);
+        rest = &rest[1..];
     }
-    while let [token, after @ ..] = rest {
-        if !token.is_word() && token.text != "*" && token.text != "$" {
-            break;
+    while let Some(segment) = rest.first() {
+        let length = match segment.text {
+            "$" if rest.get(1).map_or(false, Token::is_word) => 2,
+            "$" | "*" => 1,
+            _ if segment.is_word() => 1,
+            _ => break,
+        };
+        path.segments.push(*segment);
+        if text_at(rest, length) != "::" {
+            return &rest[length..];
         }
-        path.segments.push(*token);
-        match after {
-            [colons, after @ ..] if colons.text == "::" => rest = after,
-            _ => return after,
-        }
+        rest = &rest[length + 1..];
     }
     rest
 }
 
-// Reads one tree of a `use` item, and returns what follows.
+/// Reads one tree of a `use` item, and returns what follows.
 fn import<'a, 't>(
     tokens: &'t [Token<'a>],
     mut path: Path<'a>,
@@ -76,18 +75,20 @@ fn import<'a, 't>(
 ) -> &'t [Token<'a>] {
     let prefix = path.segments.len();
     let mut rest = extend(tokens, &mut path);
-    let starts = |rest: &[Token], text: &str| rest.first().map(|token| token.text) == Some(text);
-    if starts(rest, "{") {
-        while starts(rest, "{") || starts(rest, ",") {
+    if text_at(rest, 0) == "{" {
+        while matches!(text_at(rest, 0), "{" | ",") {
             rest = import(&rest[1..], path.clone(), found);
         }
-        return &rest[usize::from(starts(rest, "}"))..];
+        return if text_at(rest, 0) == "}" { &rest[1..] } else { rest };
     }
-    if let ([_, name, after @ ..], true) = (rest, starts(rest, "as")) {
-        (path.alias, rest) = (Some(name.text), after);
+    if stands_at(rest, 0, &["as", ""]) {
+        path.alias = Some(rest[1].name());
+        rest = &rest[2..];
     }
     // A trailing comma leaves an empty tree.
-    found.extend(Some(path).filter(|path| path.segments.len() > prefix));
+    if path.segments.len() > prefix {
+        found.push(path);
+    }
     rest
 }
 

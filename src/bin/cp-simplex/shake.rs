@@ -8,7 +8,7 @@ use crate::items::{Id, Kind, ROOT, Visibility, arity};
 use crate::library::Library;
 use crate::paths::{paths, references};
 use crate::scan::Token;
-use crate::syntax::{find, words};
+use crate::syntax::{called_macros, words};
 use std::collections::{BTreeMap, BTreeSet};
 
 pub struct Shaker<'a> {
@@ -224,7 +224,7 @@ impl<'a> Shaker<'a> {
                 _ => self.note_call(call, module),
             }
         }
-        for k in find(tokens, &["", "!"]) {
+        for k in called_macros(tokens) {
             self.expand(tokens[k].name(), holder);
         }
     }

@@ -2,6 +2,13 @@
 
 use crate::scan::Token;
 use std::iter;
+use std::ops::Range;
+
+/// The words that a path or an expression can follow.
+pub const KEYWORDS: [&str; 19] = [
+    "as", "break", "const", "dyn", "else", "for", "if", "impl", "in", "let", "match", "mut", "pub",
+    "move", "return", "unsafe", "use", "where", "while",
+];
 
 /// The text of token `k`, or nothing if there is no such token.
 pub fn text_at<'a>(tokens: &[Token<'a>], k: usize) -> &'a str {
@@ -86,14 +93,28 @@ pub fn defined_macros<'a>(tokens: &[Token<'a>]) -> Vec<&'a str> {
     find(tokens, &["macro_rules", "!", ""]).into_iter().map(|k| tokens[k + 2].name()).collect()
 }
 
-/// The places of the words that go to a macro defined here, unless they are part of a path.
-pub fn macro_arguments(tokens: &[Token]) -> Vec<usize> {
+/// The place of the name in each call of a macro.
+pub fn called_macros(tokens: &[Token]) -> Vec<usize> {
+    let is_call = |&k: &usize| {
+        let is_name = tokens[k].is_word() && !KEYWORDS.contains(&tokens[k].text);
+        is_name && matches!(tokens[k + 2].text, "(" | "[" | "{")
+    };
+    find(tokens, &["", "!", ""]).into_iter().filter(is_call).collect()
+}
+
+/// The tokens that each call passes to a macro defined here.
+pub fn macro_inputs(tokens: &[Token]) -> Vec<Range<usize>> {
     let defined = defined_macros(tokens);
     let is_defined = |&k: &usize| defined.contains(&tokens[k].name()) || defined.contains(&"$");
-    let calls = find(tokens, &["", "!", ""]).into_iter().filter(is_defined);
+    let calls = called_macros(tokens).into_iter().filter(is_defined);
+    calls.map(|k| k + 2..skip(tokens, k + 2)).collect()
+}
+
+/// The places of the words that go to a macro defined here, unless they are part of a path.
+pub fn macro_arguments(tokens: &[Token]) -> Vec<usize> {
     let is_alone = |&k: &usize| {
         let continues = stands_at(tokens, k + 1, &["::", ""]) && tokens[k + 2].is_word();
         tokens[k].is_word() && text_before(tokens, k) != "::" && !continues
     };
-    calls.flat_map(|k| k + 2..skip(tokens, k + 2)).filter(is_alone).collect()
+    macro_inputs(tokens).into_iter().flatten().filter(is_alone).collect()
 }

@@ -1,0 +1,52 @@
+//! Keeps the lints that a program turns on from rejecting the code that is added to it.
+
+use crate::program::{Edits, Program};
+use crate::scan::Token;
+use crate::syntax::{find, inside, stands_at};
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+const ALWAYS_ALLOWED: [&str; 3] = ["clippy::all", "unused", "warnings"];
+
+/// Returns the attribute under which the added code compiles.
+pub fn overrule(program: &Program, edits: &mut Edits) -> String {
+    let tokens = &program.tokens;
+    let mut allowed = BTreeSet::from(ALWAYS_ALLOWED.map(String::from));
+    let mut last_denial = None;
+    for attribute in crate_attributes(program) {
+        for k in attribute.clone() {
+            let is_forbid = stands_at(tokens, k, &["forbid", "("]);
+            if is_forbid {
+                // Only `deny` can be overruled.
+                edits.replace(&tokens[k], "deny");
+            }
+            if is_forbid || stands_at(tokens, k, &["deny", "("]) {
+                allowed.extend(lints(inside(tokens, k + 1)));
+                last_denial = Some(tokens[attribute.end - 1]);
+            }
+        }
+    }
+    // Inside its own crate an enum is never `#[non_exhaustive]`, so a needed `_` arm turns idle.
+    if let Some(end) = last_denial.filter(|_| !find(tokens, &["=", ">"]).is_empty()) {
+        edits.insert(end.end(), " #![allow(unreachable_patterns)]");
+    }
+    format!("#[allow({})]", Vec::from_iter(allowed).join(", "))
+}
+
+/// The `#![…]` that open the file.
+fn crate_attributes(program: &Program) -> Vec<Range<usize>> {
+    let mut opening: Vec<Range<usize>> = vec![];
+    for attribute in program.attributes(&["#", "!", "["]) {
+        if attribute.start == opening.last().map_or(0, |last| last.end) {
+            opening.push(attribute);
+        }
+    }
+    opening
+}
+
+/// The names in `a, tool::b, reason = "…"`.
+fn lints(list: &[Token]) -> Vec<String> {
+    let entries = list.split(|token| token.text == ",");
+    let texts = entries.map(|entry| entry.iter().map(|token| token.text).collect::<String>());
+    texts.filter(|text| !text.is_empty() && !text.contains('=')).collect()
+}
