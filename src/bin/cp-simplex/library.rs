@@ -104,21 +104,27 @@ impl<'a> Library<'a> {
     /// The definitions behind a binding. An import from `std` has none.
     pub fn definitions(&self, binding: Id) -> Vec<Id> {
         match &self.items[binding].import {
-            Some(path) => self.resolve(self.module_of(binding), &path.names()),
+            Some(path) => self.resolve_for(Some(binding), self.module_of(binding), &path.names()),
             None => vec![binding],
         }
     }
 
     /// The definitions that a path names, read in `module`. For `Type::member` that is the type.
     pub fn resolve(&self, module: Id, path: &[&str]) -> Vec<Id> {
+        self.resolve_for(None, module, path)
+    }
+
+    /// An import such as `self::dual::dual` must not be read through itself.
+    fn resolve_for(&self, import: Option<Id>, module: Id, path: &[&str]) -> Vec<Id> {
         let (first, rest) = match path.split_first() {
             Some(parts) => parts,
             None => return vec![module],
         };
         let mut found = vec![];
-        for id in self.lookup(module, first).into_iter().flat_map(|id| self.definitions(id)) {
+        let bindings = self.lookup(module, first).into_iter().filter(|&id| Some(id) != import);
+        for id in bindings.flat_map(|id| self.definitions(id)) {
             match self.items[id].kind {
-                Kind::Module => found.extend(self.resolve(id, rest)),
+                Kind::Module => found.extend(self.resolve_for(import, id, rest)),
                 _ => found.push(id),
             }
         }
