@@ -1,0 +1,93 @@
+//! Each public item alone makes a bundle that compiles, plain and compacted.
+//!
+//! The items are read off the source's lines, which shares nothing with the bundler's own parser.
+
+use super::bundle;
+use crate::programs::{output, project, scratch};
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty())
+}
+
+/// The text of a module's root file and of everything in its folder.
+fn sources(module: &Path) -> String {
+    let mut text = fs::read_to_string(module.with_extension("rs")).unwrap();
+    for entry in fs::read_dir(module).into_iter().flatten() {
+        let path = entry.unwrap().path();
+        if path.is_file() {
+            text += &sources(&path.with_extension(""));
+        }
+    }
+    text
+}
+
+/// The name that a line such as `pub const fn name(` declares.
+fn declared(line: &str) -> Option<&str> {
+    let keywords = ["const", "enum", "fn", "mod", "struct", "trait", "type"];
+    words(line.strip_prefix("pub ")?).find(|word| !keywords.contains(word))
+}
+
+fn public_items(root: &str) -> Vec<&str> {
+    let mut items: Vec<_> =
+        root.lines().filter_map(declared).filter(|&name| name != "use").collect();
+    for rest in root.split("\npub use ").skip(1) {
+        let tree = rest.split(';').next().unwrap();
+        items.extend(tree.split(',').filter_map(|path| words(path).last()));
+    }
+    items
+}
+
+/// The public members of the inherent `impl` blocks of a type.
+fn members<'a>(sources: &'a str, name: &str) -> Vec<&'a str> {
+    let blocks = sources.split("\nimpl").skip(1).map(|rest| rest.split("\n}").next().unwrap());
+    let is_for_it = |block: &&str| words(block.lines().next().unwrap()).any(|word| word == name);
+    let lines = blocks.filter(is_for_it).flat_map(str::lines);
+    lines.filter_map(|line| declared(line.trim_start())).collect()
+}
+
+fn assert_each_compiles(module: &str) {
+    let path = project("src").join(module);
+    let root = fs::read_to_string(path.with_extension("rs")).unwrap();
+    let sources = sources(&path);
+    let mut programs = vec![(module, format!("use cp_simplex::{module};"))];
+    for item in public_items(&root) {
+        let import = format!("use cp_simplex::{module}::{item};");
+        for member in members(&sources, item) {
+            // A generic member cannot be named without its types, so the compiler skips this use.
+            programs
+                .push((member, format!("{import} #[cfg(any())] const _: () = {item}::{member};")));
+        }
+        programs.push((item, import));
+    }
+    for flags in [&[][..], &["--compact"]] {
+        // Programs that get the same library are compiled together.
+        let mut by_library: BTreeMap<String, String> = BTreeMap::new();
+        for (k, (name, program)) in programs.iter().enumerate() {
+            let bundled = bundle(program, flags);
+            let (own, library) = bundled.split_once('\n').unwrap();
+            assert!(words(library).any(|word| word == *name), "{program} lost {name}");
+            *by_library.entry(library.into()).or_default() += &format!("mod m{k} {{ {own} }}\n");
+        }
+        for (library, uses) in by_library {
+            let mut rustc = Command::new("rustc");
+            rustc.args(["-", "--edition=2021", "--crate-type=lib", "--emit=metadata", "-o"]);
+            output(rustc.arg(scratch(&format!("items_{module}.rmeta"))), uses + &library);
+        }
+    }
+}
+
+#[test]
+fn every_public_item_compiles_alone() {
+    let root = fs::read_to_string(project("src/lib.rs")).unwrap();
+    let modules = public_items(&root);
+    assert!(modules.contains(&"simplex"));
+    std::thread::scope(|scope| {
+        for module in modules {
+            scope.spawn(move || assert_each_compiles(module));
+        }
+    });
+}
