@@ -1,0 +1,62 @@
+//! A bundle holds only what is used, and is compacted only as far as its judge requires.
+
+use super::{SOLVE, assert_refuses, bundle, modules};
+use crate::programs::{COMMAND, compile, output, project, run, scratch};
+use std::fs;
+use std::process::Command;
+
+const LUOGU_LIMIT: usize = 50_000;
+
+/// A program of the dictionary, with a comment of this many bytes.
+fn padded(bytes: usize) -> String {
+    let call = format!("cp_simplex::dictionary::{SOLVE}");
+    format!("//{}\nfn main() {{  print!(\"{{}}\",   {call}); }}\n", "x".repeat(bytes))
+}
+
+#[test]
+fn a_solver_comes_only_when_it_is_called() {
+    let uses = |code: &str| modules(&bundle(format!("use cp_simplex::*; {code}"), &[]));
+    assert!(!uses("fn solve() { exact::maximize(a, b, c); }").contains(&"model"));
+    assert!(!uses("fn f() { sparse::solve(&model::Model::new()); }").contains(&"simplex"));
+    assert!(!uses("fn f() { model::Model::new().solve(); }").contains(&"sparse"));
+    assert!(!bundle("use cp_simplex::sparse::solve;", &[]).contains("EtaFile"));
+}
+
+#[test]
+fn compaction_goes_only_as_far_as_needed() {
+    let plain = bundle(padded(0), &[]);
+    let compact = bundle(padded(0), &["--compact"]);
+    assert_eq!(bundle(padded(0), &["--judge", "luogu"]), plain);
+    let most = LUOGU_LIMIT - compact.len();
+    let mut sizes = vec![];
+    for padding in (0..6).map(|k| most - k * (plain.len() - compact.len()) / 5) {
+        let bundled = bundle(padded(padding), &["--judge=Luogu"]);
+        assert!(bundled.len() <= LUOGU_LIMIT);
+        assert!(bundled.replace("crate::cp_bundle::", "").starts_with(&padded(padding)));
+        assert_eq!(output(&mut compile("compacted", &bundled, &["--edition=2021"]), ""), "6");
+        sizes.push(bundled.len() - padding);
+    }
+    assert!(sizes.is_sorted() && sizes[0] == compact.len() && sizes[0] < sizes[3], "{sizes:?}");
+    let args = ["bundle", "-", "--judge", "luogu"];
+    assert_refuses(&args, padded(most + 1), "is 50001 bytes, and luogu takes 50000");
+}
+
+#[test]
+fn without_a_judge_a_large_bundle_gets_a_warning() {
+    let done = run(Command::new(COMMAND).args(["bundle", "-"]), padded(65_535));
+    assert!(done.status.success());
+    assert!(String::from_utf8(done.stderr).unwrap().contains("past the 64 KB"));
+}
+
+#[test]
+fn every_judge_program_and_example_compiles_with_rustc_alone() {
+    for folder in ["verify/judges", "verify/examples"] {
+        for file in fs::read_dir(project(folder)).unwrap() {
+            let source = fs::read(file.unwrap().path()).unwrap();
+            let bundled = bundle(source, &["--judge", "aoj", "--compact"]);
+            let mut rustc = Command::new("rustc");
+            rustc.args(["-", "--edition=2021", "-Dwarnings", "--emit=metadata", "-o"]);
+            output(rustc.arg(scratch("judge_program.rmeta")), bundled);
+        }
+    }
+}
