@@ -2,83 +2,112 @@
 //!
 //! `PASTE_RUSTC` names another compiler to test with, and `PASTE_EDITIONS` the editions that it knows.
 
-use crate::programs::{COMMAND, compile, example, output, project};
+use crate::programs::{COMMAND, compile, example, output, project, run};
 use std::process::Command;
 use std::{env, fs};
 
-const MODEL: &str = "let mut m = model::Model::new(); let x = m.var(0.0..); m.constrain(2.0 * x, ..=3.0); m.maximize(4.0 * x);";
-// Each paste, with a call that gives 6.
-const USES: [(&str, &str); 7] = [
-    ("simplex", "simplex::maximize(&[[2.0]], &[3.0], &[4.0])"),
-    ("textbook", "simplex::maximize(&[[2.0]], &[3.0], &[4.0])"),
-    ("wide", "simplex::maximize(&[[wide::Wide::from(2)]], &[3.into()], &[4.into()])"),
+const MODEL: &str = "let mut m = model::Model::new(); let x = m.var(0.0..);
+    m.constrain(2.0 * x, ..=3.0); m.maximize(4.0 * x);";
+
+/// Each paste, with a call that gives 6.
+const USES: &[(&str, &str)] = &[
+    ("branch", "branch::Search::new(&m).solve()"),
+    ("dictionary", "dictionary::maximize(&[[2.0]], &[3.0], &[4.0])"),
     ("exact", "exact::maximize(&[[2]], &[3], &[4])"),
     ("model", "m.solve()"),
-    ("branch", "branch::Search::new(&m).solve()"),
+    ("simplex", "simplex::maximize(&[[2.0]], &[3.0], &[4.0])"),
     ("sparse", "sparse::solve(&m)"),
+    ("textbook", "simplex::maximize(&[[2.0]], &[3.0], &[4.0])"),
+    ("wide", "simplex::maximize(&[[wide::Wide::from(2)]], &[3.into()], &[4.into()])"),
 ];
 
 fn read(path: &str) -> String {
     fs::read_to_string(project(path)).unwrap().replace("\r\n", "\n")
 }
 
+fn fresh(name: &str) -> String {
+    output(Command::new(COMMAND).args(["snippet", name]), "")
+}
+
+fn program(call: &str) -> String {
+    let model = if call.contains("m.") || call.contains("&m") { MODEL } else { "" };
+    format!("fn main() {{ {model} print!(\"{{}}\", {call}.unwrap().value); }}\n")
+}
+
 #[test]
 fn no_paste_is_stale() {
     for (name, _) in USES {
-        let fresh = output(Command::new(COMMAND).args(["snippet", name]), "");
-        assert!(
-            read(&format!("snippets/{name}.rs")) == fresh,
-            "{name} is stale: cargo run -- snippet --dir snippets"
-        );
+        let is_fresh = read(&format!("snippets/{name}.rs")) == fresh(name);
+        assert!(is_fresh, "{name} is stale: cargo run -- snippet --dir snippets");
     }
 }
 
 #[test]
 fn every_paste_runs_without_a_warning_in_every_edition() {
-    for edition in env::var("PASTE_EDITIONS").unwrap_or("2015 2018 2021 2024".into()).split(' ') {
-        for (name, call) in USES {
-            let model = if call.contains("m.") || call.contains("&m") { MODEL } else { "" };
-            let main =
-                format!("fn main() {{ {model} print!(\"{{}}\", {call}.unwrap().value); }}\n");
-            let source = main + &read(&format!("snippets/{name}.rs"));
-            assert_eq!(
-                output(
-                    &mut compile(&format!("{name}_{edition}"), &source, &["--edition", edition]),
-                    ""
-                ),
-                "6"
-            );
+    let editions = env::var("PASTE_EDITIONS").unwrap_or("2015 2018 2021 2024".into());
+    for (name, call) in USES {
+        let source = program(call) + &fresh(name);
+        for edition in editions.split(' ') {
+            let mut program =
+                compile(&format!("{name}_{edition}"), &source, &["--edition", edition]);
+            assert_eq!(output(&mut program, ""), "6");
         }
     }
 }
 
 #[test]
-fn the_core_source_is_a_module_as_it_stands() {
-    let source = format!("fn main() {{ print!(\"{{}}\", {}.unwrap().value); }}\n", USES[0].1);
-    let source =
-        source + &format!("#[allow(dead_code)]\nmod simplex {{\n{}}}", read("src/simplex.rs"));
-    assert_eq!(output(&mut compile("core_source", &source, &["--edition=2021"]), ""), "6");
+fn every_paste_is_ascii_opens_with_its_usage_and_survives_formatting() {
+    for (name, _) in USES {
+        let paste = fresh(name);
+        assert!(paste.is_ascii());
+        let mut usage = paste.lines().take_while(|line| line.starts_with("//"));
+        assert!(usage.any(|line| line.contains(name)), "{name} opens with another module");
+        let formatted = output(Command::new("rustfmt").current_dir(project("")), &paste);
+        assert!(formatted.len() <= paste.len() + 100, "{name} grows to {}", formatted.len());
+    }
+}
+
+#[test]
+fn the_dictionarys_source_is_a_module_as_it_stands() {
+    let module = format!("#[allow(dead_code)]\nmod dictionary {{\n{}}}", read("src/dictionary.rs"));
+    let source = program("dictionary::maximize(&[[2.0]], &[3.0], &[4.0])") + &module;
+    assert_eq!(output(&mut compile("dictionary_source", &source, &["--edition=2021"]), ""), "6");
+}
+
+/// A row of the table ends in `(snippets/NAME.rs) | SIZE KB | JUDGES |`.
+#[test]
+fn the_readmes_table_has_true_sizes_and_judges() {
+    let readme = read("README.md");
+    let classes = [("luogu", "any"), ("codeforces", "64 KB and up"), ("kattis", "128 KB and up")];
+    let mut missing = String::new();
+    for (name, _) in USES {
+        let takes_it = |judge: &str| {
+            run(Command::new(COMMAND).args(["snippet", name, "--judge", judge]), "")
+                .status
+                .success()
+        };
+        let class = classes.iter().find(|(judge, _)| takes_it(judge));
+        let judges = class.map_or("512 KB and up", |&(_, judges)| judges);
+        let size = fresh(name).len().div_ceil(1000);
+        let row_end = format!("(snippets/{name}.rs) | {size} KB | {judges} |\n");
+        if !readme.contains(&row_end) {
+            missing += &row_end;
+        }
+    }
+    assert!(missing.is_empty(), "the table's rows should end in\n{missing}");
 }
 
 #[test]
 fn the_readmes_programs_print_what_it_says() {
-    let (readme, mut printed) = (read("README.md"), vec![]);
+    let readme = read("README.md");
+    let mut printed = vec![];
     for (k, block) in readme.split("```rust\n").skip(1).enumerate() {
         let program = block.split("```").next().unwrap();
-        let paste =
-            read(program.split_whitespace().find(|word| word.starts_with("snippets/")).unwrap());
-        printed.push(output(
-            &mut compile(
-                &format!("readme_{k}"),
-                &(program.to_string() + &paste),
-                &["--edition=2021"],
-            ),
-            "",
-        ));
+        let paste = program.split_whitespace().find(|word| word.starts_with("snippets/")).unwrap();
+        let source = program.to_string() + &read(paste);
+        let text = output(&mut compile(&format!("readme_{k}"), &source, &["--edition=2021"]), "");
+        assert!(readme.contains(&format!("`{}`", text.trim())), "it prints {text}");
+        printed.push(text);
     }
-    assert!(
-        printed.iter().all(|text| readme.contains(&format!("`{}`", text.trim()))),
-        "{printed:?}"
-    );
     assert_eq!(example("quickstart", ""), printed[0]);
 }

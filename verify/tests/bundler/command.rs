@@ -1,0 +1,98 @@
+//! Arguments, encodings, files and faults.
+
+use super::{assert_refuses, bundle};
+use crate::programs::{COMMAND, output, scratch};
+use std::fs;
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+
+const PROGRAM: &str = "// é 😀\nuse cp_simplex::dictionary::maximize;\n";
+
+fn empty_folder(name: &str) -> PathBuf {
+    let folder = scratch(name);
+    if folder.exists() {
+        fs::remove_dir_all(&folder).unwrap();
+    }
+    fs::create_dir_all(&folder).unwrap();
+    folder
+}
+
+#[test]
+fn every_encoding_gives_the_same_bundle() {
+    let expected = bundle(PROGRAM, &[]);
+    for mark in ["", "\u{feff}"] {
+        let text = format!("{mark}{}", PROGRAM.replace('\n', "\r\n"));
+        assert_eq!(bundle(&text, &[]), expected);
+        for bytes_of in [u16::to_le_bytes, u16::to_be_bytes] {
+            let bytes: Vec<u8> = text.encode_utf16().flat_map(bytes_of).collect();
+            assert_eq!(bundle(bytes, &[]), expected);
+        }
+    }
+}
+
+#[test]
+fn faults_in_a_program_are_named() {
+    let args = ["bundle", "-"];
+    assert_refuses(&args, b"fn main() {}\n// caf\xe9\n", "line 2 is not UTF-8");
+    assert_refuses(&args, b"\xff\xfef\0n", "neither UTF-8 nor UTF-16");
+    assert_refuses(
+        &args,
+        "\nuse cp_simplex::{simplex, simplx};",
+        "line 2: unknown module `simplx`",
+    );
+    assert_refuses(&args, "use cp_simplex::proof;", "unknown module `proof`");
+    assert_refuses(&args, "", "holds no code");
+    assert_refuses(&args, "#[cfg(test)] mod a; mod b;", "module `b` is in another file");
+    assert_refuses(&args, "\n\n/* /* */", "line 3: this comment never ends");
+    assert_refuses(&args, bundle(PROGRAM, &[]) + "use cp_simplex::wide;", "already a bundle");
+}
+
+#[test]
+fn faults_in_the_arguments_are_named() {
+    assert_refuses(&["bundle", "no-such-file.rs"], "", "no-such-file.rs: cannot be read");
+    assert_refuses(&["bundle", "-", "--judge", "nowhere"], PROGRAM, "codeforces, cses");
+    assert_refuses(&["bundle", "-", "--judge", "uoj"], PROGRAM, "takes no Rust");
+    assert_refuses(&["bundle", "-", "-o"], PROGRAM, "-o needs a value");
+    assert_refuses(&["snippet", "simplx"], "", "unknown module `simplx`");
+    assert_refuses(&["snippet", "--format", "emacs"], "", "unknown format `emacs`");
+    assert_refuses(&["pack"], "", "unknown command `pack`");
+}
+
+#[test]
+fn an_output_file_is_whole_or_untouched() {
+    let folder = empty_folder("output_file");
+    let path = |name: &str| folder.join(name).to_str().unwrap().to_string();
+    let (input, submit) = (path("main.rs"), path("submit.rs"));
+    fs::write(&input, PROGRAM).unwrap();
+    assert_eq!(output(Command::new(COMMAND).args(["bundle", &input, "-o", &submit]), ""), "");
+    assert_refuses(&["bundle", "-", "-o", &submit], "mod a;", "another file");
+    assert_refuses(&["bundle", &input, "-o", &path("../output_file/main.rs")], "", "the input");
+    assert_refuses(&["bundle", &input, "-o", &path("absent/submit.rs")], "", "cannot write");
+    assert_eq!(fs::read_to_string(submit).unwrap(), bundle(PROGRAM, &[]));
+    assert_eq!(fs::read_to_string(input).unwrap(), PROGRAM);
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
+}
+
+#[test]
+fn writing_pastes_spares_other_files() {
+    let folder = empty_folder("own_files");
+    fs::write(folder.join("wide.rs"), "mine").unwrap();
+    assert_refuses(&["snippet", "wide", "--dir", folder.to_str().unwrap()], "", "is not a paste");
+    assert_eq!(fs::read_to_string(folder.join("wide.rs")).unwrap(), "mine");
+}
+
+#[test]
+fn help_and_version() {
+    assert!(output(Command::new(COMMAND).arg("--help"), "").contains("cp-simplex bundle FILE"));
+    assert!(output(Command::new(COMMAND).arg("--version"), "").contains(env!("CARGO_PKG_VERSION")));
+}
+
+#[test]
+fn a_closed_pipe_is_no_error() {
+    let mut command = Command::new(COMMAND);
+    command.args(["snippet", "exact", "branch", "sparse", "--judge", "aoj"]);
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    drop(child.stdout.take());
+    let done = child.wait_with_output().unwrap();
+    assert!(done.status.success() && done.stderr.is_empty());
+}
