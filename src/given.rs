@@ -40,11 +40,9 @@ impl<T: Float> Problem<'_, T> {
 
     /// The problem's own bounds and costs, rounded to `f64`.
     pub fn goal(&self) -> Goal {
-        let round =
-            |Interval::<T> { low, high }| Interval { low: low.to_f64(), high: high.to_f64() };
         let mut costs: Vec<f64> = self.costs.iter().map(|cost| cost.to_f64()).collect();
         costs.resize(self.width() + self.height(), 0.0);
-        Goal { bounds: self.intervals().map(round).collect(), costs }
+        Goal { bounds: self.intervals().map(Interval::rounded).collect(), costs }
     }
 }
 
@@ -53,6 +51,12 @@ impl<T: Float> Problem<'_, T> {
 pub struct Interval<T = f64> {
     pub low: T,
     pub high: T,
+}
+
+impl<T: Float> Interval<T> {
+    pub fn rounded(self) -> Interval {
+        Interval { low: self.low.to_f64(), high: self.high.to_f64() }
+    }
 }
 
 impl Interval {

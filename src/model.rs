@@ -171,7 +171,6 @@ impl Model {
 // What the solvers read. A variable is a column `j`, and a constraint is a row `i`.
 impl Model {
     /// The model as a maximisation: a minimised objective is negated, and its constant left out.
-    #[allow(dead_code)]
     pub(crate) fn problem(&self) -> &Problem<'static> {
         &self.problem
     }
@@ -192,7 +191,6 @@ impl Model {
         self.handles.clone()
     }
 
-    #[allow(dead_code)]
     pub(crate) fn bounds(&self, j: usize) -> (f64, f64) {
         self.bounds[j]
     }
@@ -209,17 +207,14 @@ impl Model {
         self.rows[i].iter().copied()
     }
 
-    #[allow(dead_code)]
     pub(crate) fn range(&self, i: usize) -> (f64, f64) {
         self.ranges[i]
     }
 
-    #[allow(dead_code)]
     pub(crate) fn open_ends(&self, i: usize) -> OpenEnds {
         self.open_ends[i]
     }
 
-    #[allow(dead_code)]
     pub(crate) fn cost(&self, j: usize) -> f64 {
         self.cost[j]
     }
@@ -238,7 +233,6 @@ impl Model {
     }
 
     /// Keeps an LP solver from dropping a requirement in silence.
-    #[allow(dead_code)]
     #[track_caller]
     pub(crate) fn assert_continuous(&self, solver: &str) {
         if let Some(j) = self.integer.iter().position(|&integer| integer) {
@@ -250,7 +244,6 @@ impl Model {
     }
 
     /// Restates a checked answer to [`problem`](Self::problem) in the model's own terms.
-    #[allow(dead_code)]
     pub(crate) fn interpret(&self, answer: Answer<f64>) -> Result<Solution, NoSolution> {
         match answer {
             Ok(Optimum { value, x, y }) => {

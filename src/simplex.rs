@@ -89,6 +89,8 @@ mod primal;
 mod ratio;
 #[path = "simplex/scaling.rs"]
 mod scaling;
+#[path = "simplex/start.rs"]
+mod start;
 #[path = "simplex/strip.rs"]
 mod strip;
 #[path = "simplex/tableau.rs"]
@@ -104,11 +106,6 @@ pub use super::dictionary::{
     Dictionary, Float, MAX_CELLS, NoOptimum, Optimum, Rule, Shuffle, Step,
 };
 use super::given::{Interval, Problem, Row};
-
-fn knob(name: &str, default: f64) -> f64 {
-    thread_local! { static ALL: Vec<(String, f64)> = std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_string(), v.parse().ok()?))).collect(); }
-    ALL.with(|all| all.iter().find(|p| p.0 == name).map_or(default, |p| p.1))
-}
 
 /// Maximises `c·x` subject to `a x ≤ b`, `x ≥ 0`, and checks the answer.
 ///

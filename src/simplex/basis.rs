@@ -25,7 +25,7 @@ impl<T: Float> Basis<T> for Engine<T> {
     }
 
     fn set_place(&mut self, problem: &Problem<T>, variable: usize, place: Place) {
-        self.load(problem, &[variable]);
+        self.load(problem, vec![variable]);
         if let Position::Column(column) = self.tableau.positions[variable] {
             self.tableau.nonbasic[column].place = place;
         }
@@ -38,7 +38,7 @@ impl<T: Float> Basis<T> for Engine<T> {
         leaving: usize,
         place: Place,
     ) -> bool {
-        self.load(problem, &[entering, leaving]);
+        self.load(problem, vec![entering, leaving]);
         let tableau = &mut self.tableau;
         match (tableau.positions[leaving], tableau.positions[entering]) {
             (Position::Row(row), Position::Column(column))
@@ -57,9 +57,9 @@ impl<T: Float> Basis<T> for Engine<T> {
     fn refresh(&mut self, problem: &Problem<T>) {
         let places: Vec<Place> = (0..self.goal.bounds.len()).map(|id| self.place(id)).collect();
         let loaded = (0..places.len()).filter(|&id| self.tableau.find(id).is_some());
-        let loaded: Vec<usize> = loaded.collect();
+        let loaded = loaded.collect();
         self.tableau = Tableau { swaps: self.tableau.swaps, ..Tableau::new(places.len()) };
-        self.load(problem, &loaded);
+        self.load(problem, loaded);
         for j in (0..problem.width()).filter(|&j| places[j] == Place::Basic) {
             if let Position::Column(column) = self.tableau.positions[j] {
                 enter_at_a_pinned_row(&mut self.tableau, column, &places);

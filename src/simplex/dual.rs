@@ -68,28 +68,38 @@ impl<T: Float> Walk<'_, T> {
         let mut left = excess;
         for (count, blocker) in self.blockers.iter().enumerate() {
             left -= relief(blocker);
-            if left <= self.within.value() + 1e-12 * excess {
+            if left <= self.within.value_near(excess) {
                 return count;
             }
         }
         self.blockers.len()
     }
 
-    /// Moves every improving column to the bound that it wants, if all have a moderate one.
-    pub fn flip_to_dual_feasible(&mut self) -> bool {
-        let within = self.within;
-        let can_flip = |variable: &Variable| within.is_moderate(variable.room(variable.gain));
-        if !self.tableau.nonbasic.iter().filter(|variable| within.improves(variable)).all(can_flip)
-        {
-            return false;
-        }
+    /// Whether every improving column has a moderate bound in the direction that it wants.
+    pub fn can_flip_to_dual_feasible(&self) -> bool {
+        let mut improving = self.tableau.nonbasic.iter().filter(|v| self.within.improves(v));
+        improving.all(|variable| self.can_flip(variable))
+    }
+
+    /// Flips each improving column to the bound that it wants. One that has none gets a false gain.
+    pub fn make_dual_feasible(&mut self) {
         for column in 0..self.tableau.nonbasic.len() {
             let variable = self.tableau.nonbasic[column];
-            if within.improves(&variable) {
+            if !self.within.improves(&variable) {
+                continue;
+            }
+            if self.can_flip(&variable) {
                 self.tableau.move_to(column, towards(variable.gain));
+            } else if variable.place == Place::Zero {
+                self.tableau.nonbasic[column].gain = 0.0;
+            } else {
+                self.tableau.nonbasic[column].gain = -variable.gain;
             }
         }
-        true
+    }
+
+    fn can_flip(&self, variable: &Variable) -> bool {
+        self.within.is_moderate(variable.room(variable.gain))
     }
 
     /// Makes each column a little less attractive, so that the ratios differ.

@@ -3,9 +3,15 @@
 use super::super::dictionary::{Answer, Float, NoOptimum, Rule, rank};
 use super::super::given::{End, Goal, Interval, Problem};
 use super::super::proof;
+use super::loading::Loader;
 use super::scaling::{Scaling, Tolerances};
-use super::tableau::{Position, Tableau};
+use super::start::first_variables;
+use super::tableau::{Position, Tableau, Variable};
+use super::waiting::Waiting;
 use super::walk::Walk;
+
+/// A problem that needs this share of its columns solves faster with all of them in sight.
+const MANY: f64 = 0.25;
 
 /// Variables are numbered as in [`Problem`]. What goes in and out is in the caller's units.
 #[derive(Clone)]
@@ -32,7 +38,9 @@ impl<T: Float> Engine<T> {
             rule: Rule::SteepestEdge,
             seed: Some(0),
         };
-        engine.load(problem, &engine.first_variables(problem));
+        let first = first_variables(problem, &engine.goal, engine.within);
+        let off_zero = (0..problem.width()).filter(|&j| engine.must_load(j));
+        engine.load(problem, first.into_iter().chain(off_zero).collect());
         engine
     }
 
@@ -69,7 +77,7 @@ impl<T: Float> Engine<T> {
         let needed = |&id: &usize| {
             if id < problem.width() { self.must_load(id) } else { goal.costs[id] != 0.0 }
         };
-        self.load(problem, &(0..goal.bounds.len()).filter(needed).collect::<Vec<_>>());
+        self.load(problem, (0..goal.bounds.len()).filter(needed).collect());
         for variable in self.tableau.variables_mut() {
             if let Some(&bounds) = self.goal.bounds.get(variable.id) {
                 variable.bounds = bounds;
@@ -84,7 +92,7 @@ impl<T: Float> Engine<T> {
     pub fn set_bounds(&mut self, problem: &Problem<T>, variable: usize, bounds: Interval) {
         let bounds = self.scaling.bounds(variable, bounds);
         if variable < problem.width() && bounds.excess(0.0) != 0.0 {
-            self.load(problem, &[variable]);
+            self.load(problem, vec![variable]);
         }
         self.goal.bounds[variable] = bounds;
         match self.tableau.positions[variable] {
@@ -104,22 +112,34 @@ impl<T: Float> Engine<T> {
             let mut walk = Walk::new(&mut self.tableau, self.within, self.rule, steps_left);
             let end = walk.solve();
             steps_left = walk.steps_left;
-            let objections = self.objections(problem, end);
-            if super::knob("LOG", 0.0) > 0.0 {
-                eprintln!(
-                    "{:?} {}x{} swaps {} +{}",
-                    end,
-                    self.tableau.basic.len(),
-                    self.tableau.nonbasic.len(),
-                    self.pivots(),
-                    objections.len()
-                );
-            }
+            let objections = Waiting { engine: self, problem }.objections(end);
             if objections.is_empty() {
                 return end;
             }
-            self.load(problem, &objections);
+            self.load(problem, objections);
         }
+    }
+
+    /// Loads those of these variables that wait.
+    pub(super) fn load(&mut self, problem: &Problem<T>, mut ids: Vec<usize>) {
+        ids.sort_unstable();
+        ids.dedup();
+        ids.retain(|&id| self.tableau.positions[id] == Position::Waiting);
+        let n = problem.width();
+        let new_columns = ids.iter().filter(|&&id| id < n).count();
+        if new_columns > 0 && (self.tableau.nonbasic.len() + new_columns) as f64 > MANY * n as f64 {
+            ids.retain(|&id| id >= n);
+            ids.extend((0..n).filter(|&j| self.tableau.positions[j] == Position::Waiting));
+        }
+        let Goal { bounds, costs } = &self.goal;
+        let fresh = |&id: &usize| Variable::new(id, rank(self.seed, id), bounds[id], costs[id]);
+        let variables = ids.iter().map(fresh).collect();
+        Loader { tableau: &mut self.tableau, problem, units: &self.scaling.units }.load(variables);
+    }
+
+    /// A waiting column counts as zero, which its bounds must allow.
+    fn must_load(&self, column: usize) -> bool {
+        self.goal.bounds[column].excess(0.0) != 0.0
     }
 
     /// The value of a column, or of a loaded row.
@@ -151,7 +171,7 @@ impl<T: Float> Engine<T> {
 
     /// A basic variable's row of the dictionary: each nonbasic variable in it, with its rate.
     pub fn terms(&self, problem: &Problem<T>, variable: usize) -> Vec<(usize, f64)> {
-        let mut rates: Vec<f64> = self.waiting_rates(problem, variable);
+        let mut rates: Vec<f64> = Waiting { engine: self, problem }.rates(variable);
         rates.resize(self.goal.bounds.len(), 0.0);
         for (id, rate) in rates.iter_mut().enumerate() {
             match self.tableau.positions[id] {

@@ -1,71 +1,74 @@
 //! Writes rows and columns of the problem into the tableau, in terms of its current basis.
 
-use super::super::dictionary::{Float, add_or_cancel, rank, zero};
+use super::super::dictionary::{Float, add_or_cancel, zero};
 use super::super::given::{Place, Problem};
-use super::engine::Engine;
 use super::strip::Entry;
-use super::tableau::{Position, Variable};
+use super::tableau::{Position, Tableau, Variable};
 
-impl<T: Float> Engine<T> {
-    /// Loads those of these variables that wait.
-    pub(super) fn load(&mut self, problem: &Problem<T>, ids: &[usize]) {
-        let waiting = ids.iter().filter(|&&id| self.tableau.positions[id] == Position::Waiting);
-        let (columns, rows): (Vec<usize>, Vec<usize>) =
-            waiting.partition(|&&id| id < problem.width());
+pub struct Loader<'a, T: Float> {
+    pub tableau: &'a mut Tableau<T>,
+    pub problem: &'a Problem<'a, T>,
+    pub units: &'a [f64],
+}
+
+impl<T: Float> Loader<'_, T> {
+    /// Loads waiting variables: a column becomes nonbasic, and a row basic.
+    pub fn load(&mut self, variables: Vec<Variable>) {
+        let (columns, rows): (Vec<Variable>, Vec<Variable>) =
+            variables.into_iter().partition(|variable| variable.id < self.problem.width());
         let height = self.tableau.basic.len() + rows.len();
         let width = self.tableau.nonbasic.len() + columns.len();
         self.tableau.matrix.grow(height, width);
         if !columns.is_empty() {
-            self.load_columns(problem, &columns);
+            self.load_columns(columns);
         }
-        for id in rows {
-            self.load_row(problem, id);
+        for variable in rows {
+            self.load_row(variable);
         }
     }
 
-    /// A row's sum is its terms in nonbasic variables, plus the rows of its basic ones.
-    fn load_row(&mut self, problem: &Problem<T>, id: usize) {
-        let row = self.tableau.basic.len();
-        let (tableau, units) = (&mut self.tableau, &self.scaling.units);
-        let mut sources = vec![];
+    /// A row's sum is its terms in nonbasic variables, plus multiples of its basic ones' rows.
+    fn load_row(&mut self, variable: Variable) {
+        let (tableau, units) = (&mut *self.tableau, self.units);
+        let row = tableau.basic.len();
+        let shrink = 1.0 / units[variable.id];
+        let mut basic_terms = vec![];
         let mut value = 0.0;
-        let shrink = 1.0 / units[id];
-        problem.rows[id - problem.width()].for_each(|j, entry| {
+        for (j, entry) in self.problem.rows[variable.id - self.problem.width()].terms() {
             let entry = entry * T::from(units[j] * shrink);
-            match tableau.positions[j] {
-                _ if entry == zero() => {}
-                Position::Waiting => {}
+            let x = match tableau.positions[j] {
                 Position::Row(index) => {
-                    sources.push(Entry { index, value: entry });
-                    value = add_or_cancel(value, entry.to_f64() * tableau.basic[index].value);
+                    basic_terms.push(Entry { index, value: entry });
+                    tableau.basic[index].value
                 }
-                Position::Column(index) => {
-                    tableau.matrix.add(row, index, entry);
-                    value += entry.to_f64() * tableau.nonbasic[index].value;
+                Position::Column(column) => {
+                    tableau.matrix.add(row, column, entry);
+                    tableau.nonbasic[column].value
                 }
-            }
-        });
-        if !sources.is_empty() {
-            for (column, sum) in tableau.matrix.combine_rows(&sources).into_iter().enumerate() {
+                Position::Waiting => 0.0,
+            };
+            value = add_or_cancel(value, entry.to_f64() * x);
+        }
+        if !basic_terms.is_empty() {
+            for (column, sum) in tableau.matrix.combine_rows(&basic_terms).into_iter().enumerate() {
                 tableau.matrix.add(row, column, sum);
             }
         }
-        tableau.positions[id] = Position::Row(row);
-        let variable = Variable { place: Place::Basic, value, gain: 0.0, ..self.fresh(id) };
-        self.tableau.basic.push(variable);
+        tableau.positions[variable.id] = Position::Row(row);
+        tableau.basic.push(Variable { place: Place::Basic, value, gain: 0.0, ..variable });
     }
 
-    /// A column moves the basic rows by its own entries. The pinned rows must not move, so their
-    /// columns make up for its entries there.
-    fn load_columns(&mut self, problem: &Problem<T>, ids: &[usize]) {
-        let first = self.tableau.nonbasic.len();
-        for &id in ids {
-            self.tableau.positions[id] = Position::Column(self.tableau.nonbasic.len());
-            self.tableau.nonbasic.push(self.fresh(id));
+    /// A column moves the basic rows by its own entries. A nonbasic row must not move, so the
+    /// column also gets minus its entry there, times that row's column.
+    fn load_columns(&mut self, variables: Vec<Variable>) {
+        let (tableau, units) = (&mut *self.tableau, self.units);
+        let first = tableau.nonbasic.len();
+        for (column, variable) in (first..).zip(&variables) {
+            tableau.positions[variable.id] = Position::Column(column);
         }
-        let (tableau, units) = (&mut self.tableau, &self.scaling.units);
-        let mut sources = vec![vec![]; ids.len()];
-        for (id, given) in (problem.width()..).zip(&problem.rows) {
+        let mut offsets = vec![vec![]; variables.len()];
+        tableau.nonbasic.extend(variables);
+        for (id, given) in (self.problem.width()..).zip(&self.problem.rows) {
             let position = tableau.positions[id];
             if position == Position::Waiting {
                 continue;
@@ -73,29 +76,21 @@ impl<T: Float> Engine<T> {
             given.for_each(|j, entry| match tableau.positions[j] {
                 Position::Column(column) if column >= first && entry != zero() => {
                     let entry = entry * T::from(units[j] / units[id]);
-                    match position {
-                        Position::Row(row) => tableau.matrix.add(row, column, entry),
-                        Position::Column(index) => {
-                            sources[column - first].push(Entry { index, value: -entry })
-                        }
-                        Position::Waiting => {}
+                    if let Position::Row(row) = position {
+                        tableau.matrix.add(row, column, entry);
+                    } else if let Position::Column(index) = position {
+                        offsets[column - first].push(Entry { index, value: -entry });
                     }
                 }
                 _ => {}
             });
         }
-        for (column, sources) in
-            (first..).zip(&mut sources).filter(|(_, sources)| !sources.is_empty())
-        {
-            sources.sort_unstable_by_key(|source| source.index);
-            for (row, sum) in tableau.matrix.combine_columns(sources).into_iter().enumerate() {
+        for (column, mut offsets) in (first..).zip(offsets).filter(|(_, list)| !list.is_empty()) {
+            offsets.sort_unstable_by_key(|offset| offset.index);
+            for (row, sum) in tableau.matrix.combine_columns(&offsets).into_iter().enumerate() {
                 tableau.matrix.add(row, column, sum);
             }
         }
         tableau.price(|variable| variable.cost);
-    }
-
-    fn fresh(&self, id: usize) -> Variable {
-        Variable::new(id, rank(self.seed, id), self.goal.bounds[id], self.goal.costs[id])
     }
 }

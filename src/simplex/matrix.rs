@@ -67,6 +67,12 @@ impl<T: Float> Matrix<T> {
         self.width = width;
     }
 
+    /// Whether most entries are zero.
+    pub fn is_sparse(&self) -> bool {
+        let entries = self.strips.iter().flat_map(Strip::blocks).flat_map(|(_, block)| block.lanes);
+        2 * entries.filter(|&entry| entry != zero()).count() < self.height * self.width
+    }
+
     pub fn get(&self, row: usize, column: usize) -> T {
         self.strips[column / LANES].block(row).map_or(zero(), |block| block.lanes[column % LANES])
     }

@@ -79,12 +79,16 @@ impl Tolerances {
         SLACK * self.typical_value
     }
 
+    pub fn value_near(self, value: f64) -> f64 {
+        self.value() + OWN_SLACK * value.abs()
+    }
+
     pub fn gain(self) -> f64 {
         SLACK * self.typical_gain
     }
 
     pub fn is_violated(self, bounds: Interval, value: f64) -> bool {
-        larger(bounds.low - value, value - bounds.high) > self.value() + OWN_SLACK * value.abs()
+        larger(bounds.low - value, value - bounds.high) > self.value_near(value)
     }
 
     /// Whether moving this nonbasic variable would improve the objective.

@@ -49,10 +49,17 @@ impl<'a, T: Float> Walk<'a, T> {
 
     pub fn solve(&mut self) -> End {
         loop {
-            let end = if self.flip_to_dual_feasible() {
+            let is_feasible = !self.tableau.basic.iter().any(|variable| self.is_violated(variable));
+            let end = if self.can_flip_to_dual_feasible() {
+                self.make_dual_feasible();
                 self.run(Side::Dual)
-            } else if !self.tableau.basic.iter().any(|variable| self.is_violated(variable)) {
+            } else if is_feasible {
                 self.run(Side::Primal)
+            } else if self.tableau.matrix.is_sparse() {
+                // The auxiliary column is dense, and would fill the dictionary.
+                self.make_dual_feasible();
+                self.perturbed = true;
+                self.run(Side::Dual)
             } else {
                 match self.find_feasible() {
                     End::Optimal => continue,

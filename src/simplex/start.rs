@@ -1,0 +1,64 @@
+//! Chooses the rows and columns that a solve begins with. The others wait.
+
+use super::super::dictionary::{Float, size};
+use super::super::given::{Goal, Interval, Problem};
+use super::scaling::Tolerances;
+
+/// Letting fewer lines than this wait saves less than looking after them costs.
+const FEW: usize = 32;
+
+/// The ids of the first variables. `goal` is the problem's own, in the units of `within`.
+pub fn first_variables<T: Float>(
+    problem: &Problem<T>,
+    goal: &Goal,
+    within: Tolerances,
+) -> Vec<usize> {
+    let (m, n) = (problem.height(), problem.width());
+    let improves =
+        |j: usize| goal.costs[j] != 0.0 && room_from_zero(goal.bounds[j], goal.costs[j]) > 0.0;
+    let is_stopped = |j: usize| within.is_moderate(room_from_zero(goal.bounds[j], goal.costs[j]));
+    // Then the bounds alone give an optimum, from which the dual method starts.
+    let is_boxed = (0..n).filter(|&j| improves(j)).all(is_stopped);
+    if n > 2 * m + FEW {
+        let flipping = (0..n).filter(|&j| is_boxed && improves(j));
+        (n..n + m).chain(best_columns(problem)).chain(flipping).collect()
+    } else if m > n.max(FEW) && is_boxed {
+        (0..n).collect()
+    } else if m > 2 * n + FEW {
+        (0..n).chain(tightest_rows(problem)).collect()
+    } else {
+        (0..n + m).collect()
+    }
+}
+
+/// For each row, the column that gains most for what it adds to the row.
+fn best_columns<'a, T: Float>(problem: &'a Problem<T>) -> impl Iterator<Item = usize> + 'a {
+    problem.rows.iter().filter_map(move |row| {
+        let worths = row.terms().map(|(j, entry)| (problem.costs[j].to_f64() / size(entry), j));
+        worths.reduce(|p, q| if q > p { q } else { p }).map(|(_, j)| j)
+    })
+}
+
+/// For each column, the row that first stops it if it improves alone.
+fn tightest_rows<T: Float>(problem: &Problem<T>) -> Vec<usize> {
+    let n = problem.width();
+    let mut steps = vec![f64::INFINITY; n];
+    let mut tightest = vec![None; n];
+    let signs: Vec<f64> = problem.costs.iter().map(|cost| cost.to_f64().signum()).collect();
+    for (i, row) in problem.rows.iter().enumerate() {
+        let range = problem.ranges[i].rounded();
+        row.for_each(|j, entry| {
+            let room = room_from_zero(range, entry.to_f64() * signs[j]);
+            if room < steps[j] * size(entry) && size(entry) > 0.0 {
+                steps[j] = room / size(entry);
+                tightest[j] = Some(n + i);
+            }
+        });
+    }
+    tightest.into_iter().flatten().collect()
+}
+
+/// How far zero is from the bound in the direction of this sign.
+fn room_from_zero(bounds: Interval, direction: f64) -> f64 {
+    if direction > 0.0 { bounds.high } else { -bounds.low }
+}
