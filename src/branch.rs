@@ -224,7 +224,7 @@ impl<'a> Search<'a> {
                 bound,
                 proven: ending == Ending::Exhausted,
                 nodes: quest.budget.nodes,
-                point: self.model.solution(best.x.clone(), vec![]),
+                point: self.model.solution(best.value, best.x.clone(), vec![]),
             }),
             (None, Ending::Exhausted) => Err(NoBest::Infeasible),
             (None, Ending::Stopped { .. }) => Err(NoBest::Stopped { bound }),

@@ -19,10 +19,8 @@ pub mod auto;
 pub mod branch;
 pub mod dictionary;
 pub mod exact;
-#[allow(dead_code, unused_imports)]
 mod given;
 pub mod model;
-#[allow(dead_code, unused_imports)]
 mod proof;
 pub mod simplex;
 pub mod sparse;

@@ -34,7 +34,6 @@ mod shorthand;
 #[path = "model/total.rs"]
 mod total;
 
-pub(crate) use self::dense::Form;
 pub use self::dense::Solver;
 pub use self::expr::Expr;
 pub(crate) use self::handle::Handles;
@@ -62,17 +61,15 @@ const MOST_HAIR: f64 = 1e300;
 #[derive(Clone, Debug, Default)]
 pub struct Model {
     handles: Handles,
+    /// The model as a maximisation: a minimised objective is negated, and its constant left out.
     problem: Problem<'static>,
-    pub(crate) bounds: Vec<(f64, f64)>,
-    pub(crate) open_bounds: Vec<OpenEnds>,
-    pub(crate) integer: Vec<bool>,
-    /// Sorted, with no zero and no variable twice.
-    pub(crate) rows: Vec<Vec<(usize, f64)>>,
-    pub(crate) ranges: Vec<(f64, f64)>,
-    pub(crate) open_ends: Vec<OpenEnds>,
-    pub(crate) cost: Vec<f64>,
-    pub(crate) constant: f64,
-    pub(crate) maximizing: bool,
+    constant: f64,
+    maximizing: bool,
+    // One a variable.
+    integer: Vec<bool>,
+    open_bounds: Vec<OpenEnds>,
+    // One a constraint.
+    open_ends: Vec<OpenEnds>,
 }
 
 /// The ends that a range excluded, less the row's constant, as they were before they moved inwards.
@@ -90,13 +87,11 @@ impl Model {
 
     /// Adds a variable: `0.0..` is non-negative, `..` is free and `2.0..=2.0` is fixed.
     pub fn var(&mut self, bounds: impl RangeBounds<f64>) -> Var {
-        let (closed, open) = ends(bounds, Total::default(), "variable", self.var_count());
-        self.bounds.push(closed);
-        self.problem.bounds.push(Interval { low: closed.0, high: closed.1 });
+        let (closed, open) = ends(bounds, Total::default(), "variable", self.problem.width());
+        self.problem.bounds.push(closed);
         self.problem.costs.push(0.0);
         self.open_bounds.push(open);
         self.integer.push(false);
-        self.cost.push(0.0);
         self.handles.new_var()
     }
 
@@ -114,8 +109,7 @@ impl Model {
     fn set_bounds(&mut self, var: Var, bounds: impl RangeBounds<f64>) {
         let j = self.index(var);
         let (closed, open) = ends(bounds, Total::default(), "variable", j);
-        self.bounds[j] = closed;
-        self.problem.bounds[j] = Interval { low: closed.0, high: closed.1 };
+        self.problem.bounds[j] = closed;
         self.open_bounds[j] = open;
     }
 
@@ -124,34 +118,34 @@ impl Model {
     /// The expression's constant is taken off each end by the rule of [`Expr`], so `x + 0.1` in `..=4.1`
     /// means x ≤ 4.
     pub fn constrain(&mut self, expr: impl Into<Expr>, range: impl RangeBounds<f64>) -> Constraint {
-        let i = self.constraint_count();
+        let i = self.problem.height();
         let (row, constant) = expr.into().resolve(&self.handles, format_args!("constraint {}", i));
         let (closed, open) = ends(range, constant, "constraint", i);
         self.problem.rows.push(Row::sparse(&row));
-        self.problem.ranges.push(Interval { low: closed.0, high: closed.1 });
-        self.rows.push(row);
-        self.ranges.push(closed);
+        self.problem.ranges.push(closed);
         self.open_ends.push(open);
         self.handles.new_constraint()
     }
 
     /// Makes the objective the largest value of `expr`.
     pub fn maximize(&mut self, expr: impl Into<Expr>) {
-        self.minimize(expr);
-        self.problem.costs.clone_from(&self.cost);
         self.maximizing = true;
+        self.set_objective(expr.into());
     }
 
     /// Makes the objective the smallest value of `expr`.
     pub fn minimize(&mut self, expr: impl Into<Expr>) {
-        let (terms, constant) = expr.into().resolve(&self.handles, format_args!("the objective"));
-        self.cost.fill(0.0);
-        for (j, cost) in terms {
-            self.cost[j] = cost;
-        }
-        self.problem.costs = self.cost.iter().map(|cost| -cost).collect();
-        self.constant = constant.value();
         self.maximizing = false;
+        self.set_objective(expr.into());
+    }
+
+    fn set_objective(&mut self, expr: Expr) {
+        let (terms, constant) = expr.resolve(&self.handles, format_args!("the objective"));
+        self.problem.costs.fill(0.0);
+        for (j, cost) in terms {
+            self.problem.costs[j] = self.sign() * cost;
+        }
+        self.constant = constant.value();
     }
 
     /// A copy in which every variable is continuous. This model's variables and constraints are valid in it.
@@ -164,23 +158,14 @@ impl Model {
     /// assert_eq!(model.relaxation().solve().unwrap()[x], 3.5);
     /// ```
     pub fn relaxation(&self) -> Self {
-        Self { integer: vec![false; self.var_count()], ..self.clone() }
+        Self { integer: vec![false; self.problem.width()], ..self.clone() }
     }
 }
 
 // What the solvers read. A variable is a column `j`, and a constraint is a row `i`.
 impl Model {
-    /// The model as a maximisation: a minimised objective is negated, and its constant left out.
     pub(crate) fn problem(&self) -> &Problem<'static> {
         &self.problem
-    }
-
-    pub(crate) fn var_count(&self) -> usize {
-        self.bounds.len()
-    }
-
-    pub(crate) fn constraint_count(&self) -> usize {
-        self.rows.len()
     }
 
     pub(crate) fn index(&self, var: Var) -> usize {
@@ -191,10 +176,6 @@ impl Model {
         self.handles.clone()
     }
 
-    pub(crate) fn bounds(&self, j: usize) -> (f64, f64) {
-        self.bounds[j]
-    }
-
     pub(crate) fn open_bounds(&self, j: usize) -> OpenEnds {
         self.open_bounds[j]
     }
@@ -203,20 +184,8 @@ impl Model {
         self.integer[j]
     }
 
-    pub(crate) fn terms(&self, i: usize) -> impl Iterator<Item = (usize, f64)> + '_ {
-        self.rows[i].iter().copied()
-    }
-
-    pub(crate) fn range(&self, i: usize) -> (f64, f64) {
-        self.ranges[i]
-    }
-
     pub(crate) fn open_ends(&self, i: usize) -> OpenEnds {
         self.open_ends[i]
-    }
-
-    pub(crate) fn cost(&self, j: usize) -> f64 {
-        self.cost[j]
     }
 
     pub(crate) fn constant(&self) -> f64 {
@@ -226,10 +195,6 @@ impl Model {
     /// The factor that turns the objective into one to maximise.
     pub(crate) fn sign(&self) -> f64 {
         if self.maximizing { 1.0 } else { -1.0 }
-    }
-
-    pub(crate) fn has_empty_range(&self) -> bool {
-        self.bounds.iter().chain(&self.ranges).any(|&range| is_empty(range))
     }
 
     /// Keeps an LP solver from dropping a requirement in silence.
@@ -246,39 +211,29 @@ impl Model {
     /// Restates a checked answer to [`problem`](Self::problem) in the model's own terms.
     pub(crate) fn interpret(&self, answer: Answer<f64>) -> Result<Solution, NoSolution> {
         match answer {
-            Ok(Optimum { value, x, y }) => {
-                let duals = y.iter().map(|y| self.sign() * y).collect();
-                let value = self.sign() * value + self.constant + 0.0;
-                Ok(Solution { value, ..self.solution(x, duals) })
-            }
+            Ok(Optimum { value, x, y }) => Ok(self.solution(value, x, y)),
             Err(NoOptimum::Infeasible { .. }) => Err(NoSolution::Infeasible),
             Err(NoOptimum::Unbounded { .. }) => Err(NoSolution::Unbounded),
             Err(NoOptimum::Uncertain(_)) => Err(NoSolution::Uncertain),
         }
     }
 
-    /// Completes a solver's point and duals. Adding 0.0 turns −0.0 into 0.0.
-    pub(crate) fn solution(&self, mut x: Vec<f64>, mut duals: Vec<f64>) -> Solution {
-        for (x, &(low, high)) in x.iter_mut().zip(&self.bounds) {
-            *x = x.clamp(low, high) + 0.0;
+    /// The model's view of a point `x` of [`problem`](Self::problem), with its value and duals there.
+    pub(crate) fn solution(&self, value: f64, x: Vec<f64>, y: Vec<f64>) -> Solution {
+        let mut reduced = self.problem.costs.clone();
+        for (row, &dual) in self.problem.rows.iter().zip(&y).filter(|&(_, &dual)| dual != 0.0) {
+            row.add_to(&mut reduced, -dual);
         }
-        let mut reduced = self.cost.clone();
-        for (i, y) in duals.iter_mut().enumerate() {
-            *y += 0.0;
-            if *y != 0.0 {
-                for (j, a) in self.terms(i) {
-                    reduced[j] -= *y * a;
-                }
-            }
+        // Adding 0.0 turns −0.0 into 0.0.
+        let signed = |number: f64| self.sign() * number + 0.0;
+        Solution {
+            value: signed(value) + self.constant,
+            x,
+            duals: y.into_iter().map(signed).collect(),
+            reduced: reduced.into_iter().map(signed).collect(),
+            handles: self.handles(),
         }
-        let value = x.iter().zip(&self.cost).map(|(x, c)| x * c).sum::<f64>() + self.constant + 0.0;
-        Solution { value, x, duals, reduced, handles: self.handles() }
     }
-}
-
-/// Whether no finite number lies between these ends.
-fn is_empty((low, high): (f64, f64)) -> bool {
-    low.max(f64::MIN) > high.min(f64::MAX)
 }
 
 /// The closed interval that stands for `range − constant`, and the ends that were excluded.
@@ -287,7 +242,7 @@ fn ends(
     constant: Total,
     what: &str,
     index: usize,
-) -> ((f64, f64), OpenEnds) {
+) -> (Interval, OpenEnds) {
     let rest = |limit: f64| {
         assert!(!limit.is_nan(), "model: a bound of {} {} is NaN", what, index);
         Total::new(limit).plus(constant.map(|term| -term)).value()
@@ -303,7 +258,7 @@ fn ends(
     };
     let (low, open_low) = end(range.start_bound(), -1.0);
     let (high, open_high) = end(range.end_bound(), 1.0);
-    ((low, high), OpenEnds { low: open_low, high: open_high })
+    (Interval { low, high }, OpenEnds { low: open_low, high: open_high })
 }
 
 /// A checked optimum. `solution[x]` or `solution[&x]` is the value of a variable, and lies within its bounds.

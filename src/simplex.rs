@@ -75,7 +75,6 @@ mod basis;
 #[path = "simplex/dual.rs"]
 mod dual;
 #[path = "simplex/engine.rs"]
-#[allow(dead_code)]
 mod engine;
 #[path = "simplex/loading.rs"]
 mod loading;

@@ -80,6 +80,8 @@ pub const SOURCES: &[(&str, &str)] = embed![
     "simplex/primal",
     "simplex/ratio",
     "simplex/scaling",
+    "simplex/start",
+    "simplex/strip",
     "simplex/tableau",
     "simplex/waiting",
     "simplex/walk",
