@@ -16,8 +16,6 @@ mod edge;
 mod number;
 #[path = "proof/reading.rs"]
 mod reading;
-#[path = "proof/side.rs"]
-mod side;
 #[path = "proof/sum.rs"]
 mod sum;
 #[path = "proof/system.rs"]
@@ -26,20 +24,20 @@ mod system;
 mod vertex;
 
 pub use self::doubt::doubt;
-use self::edge::{Edge, Finding};
+use self::edge::Finding;
 use self::reading::Reading;
-use self::side::Side;
 pub use self::sum::Sum;
-use self::vertex::Vertex;
+use self::system::largest;
+use self::vertex::{Side, Vertex};
 use super::dictionary::{Answer, Float, NoOptimum, Optimum, hash, is_rounding_residue, zero};
-use super::given::{Basis, End, Goal, Interval, Problem};
+use super::given::{Basis, End, Goal, Interval, Place, Problem};
 
 /// The check gives up after this many steps.
 const MOST_STEPS: usize = 300;
 /// Only the first steps may hand back, since a solver that has not helped by then will not.
 const STEPS_WITH_HELP: usize = 20;
 /// The check also gives up when it is stuck this often.
-const MOST_REFRESHES: usize = 10;
+const MOST_SETBACKS: usize = 20;
 
 /// Solves the problem from the given basis, and keeps the promise on the crate's front page.
 ///
@@ -48,18 +46,16 @@ const MOST_REFRESHES: usize = 10;
 pub fn solve<T: Float>(problem: &Problem<T>, basis: &mut dyn Basis<T>) -> Answer<T> {
     let answer = solve_as_given(problem, basis);
     let is_residue = |end: T| end != zero() && is_rounding_residue(end.to_f64());
+    let has_residue = |Interval { low, high }| is_residue(low) || is_residue(high);
     let is_feasible = matches!(answer, Ok(_) | Err(NoOptimum::Unbounded { .. }));
-    if is_feasible || !problem.intervals().any(|ends| is_residue(ends.low) || is_residue(ends.high))
-    {
+    if is_feasible || !problem.intervals().any(has_residue) {
         return answer;
     }
+    // A tiny power of two looks like a residue, so these become zero only as a last resort.
     let mut meant = problem.clone();
-    for Interval { low, high } in meant.bounds.iter_mut().chain(&mut meant.ranges) {
-        for end in [low, high] {
-            if is_residue(*end) {
-                *end = zero();
-            }
-        }
+    let clear = |end: T| if is_residue(end) { zero() } else { end };
+    for ends in meant.bounds.iter_mut().chain(&mut meant.ranges) {
+        *ends = Interval { low: clear(ends.low), high: clear(ends.high) };
     }
     solve_as_given(&meant, basis)
 }
@@ -72,15 +68,22 @@ fn solve_as_given<T: Float>(problem: &Problem<T>, basis: &mut dyn Basis<T>) -> A
     let last = Optimum { value: zero(), x: vec![zero(); problem.width()], y };
     let mut check = Check { problem, basis, claim: None, last };
     check.optimize(problem.goal());
-    let mut refreshes = 0;
+    let mut setbacks = 0;
     for step in 0..MOST_STEPS {
         match check.step(step) {
-            Some(Progress::Ended(answer)) => return answer,
             Some(Progress::Moved) => {}
-            None if refreshes == MOST_REFRESHES => break,
+            Some(Progress::Optimal) => return Ok(check.last),
+            Some(Progress::Infeasible(y)) => return Err(NoOptimum::Infeasible { y }),
+            Some(Progress::Unbounded(ray)) => {
+                return Err(NoOptimum::Unbounded { x: check.last.x, ray });
+            }
+            None if setbacks == MOST_SETBACKS => break,
             None => {
+                if setbacks > 0 {
+                    check.drop_a_column(step);
+                }
                 check.basis.refresh(problem);
-                refreshes += 1;
+                setbacks += 1;
             }
         }
     }
@@ -104,7 +107,9 @@ struct Check<'a, T: Float> {
 
 enum Progress<T> {
     Moved,
-    Ended(Answer<T>),
+    Optimal,
+    Infeasible(Vec<T>),
+    Unbounded(Vec<T>),
 }
 
 impl<T: Float> Check<'_, T> {
@@ -120,45 +125,67 @@ impl<T: Float> Check<'_, T> {
     fn step(&mut self, step: usize) -> Option<Progress<T>> {
         let claim = self.claim.take();
         let vertex = Vertex::new(self.problem, self.basis);
-        let mut point = vertex.read(self.basis, Side::Primal)?;
-        let mut duals = vertex.read(self.basis, Side::Dual)?;
-        self.last = vertex.optimum(&point, &duals);
+        let mut read = |side| Reading::new(&vertex, self.basis, side, |v| vertex.interval(side, v));
+        let mut point = read(Side::Primal)?;
+        let mut duals = read(Side::Dual)?;
+        let x = |numbers: &[T]| numbers[..vertex.problem.width()].to_vec();
+        let y = |numbers: &[T]| numbers[vertex.problem.width()..vertex.objective].to_vec();
+        let value = point.values[vertex.objective];
+        self.last = Optimum { value, x: x(&point.values), y: y(&duals.values) };
 
         // The solver's own reason comes first. A new order each time keeps the steps from cycling.
-        let turn = |variable: usize| match claim {
+        let turn = |&variable: &usize| match claim {
             Some(End::Infeasible(reason) | End::Unbounded(reason)) if reason == variable => 0,
             _ => hash(step as u64, variable),
         };
         loop {
-            let (violated, other) = match point.violations[..] {
-                [] => (&mut duals, &point),
-                _ => (&mut point, &duals),
-            };
-            let violation = match violated.violations.iter().min_by_key(|v| turn(v.variable)) {
-                Some(&violation) => violation,
-                None => return Some(Progress::Ended(Ok(self.last.clone()))),
+            let is_feasible = point.violations.is_empty();
+            let (violated, other) =
+                if is_feasible { (&mut duals, &point) } else { (&mut point, &duals) };
+            let variable = match violated.violations.iter().copied().min_by_key(turn) {
+                Some(variable) => variable,
+                None => return Some(Progress::Optimal),
             };
             if claim.is_none() && step < STEPS_WITH_HELP {
-                self.optimize(vertex.magnified(&point, &duals));
+                self.optimize(magnify(self.problem, &point, &duals));
                 return Some(Progress::Moved);
             }
-            let edge = Edge::new(&vertex, self.basis, other.side, violation)?;
-            match edge.follow(violated, other)? {
-                Finding::Excused => violated.excuse(violation),
-                Finding::Blocker(blocker) => {
-                    return edge.pivot(self.basis, blocker).then_some(Progress::Moved);
+            match edge::follow(&vertex, self.basis, variable, violated, other)? {
+                Finding::Excused => violated.excuse(variable),
+                Finding::Pivoted => return Some(Progress::Moved),
+                Finding::Proof(rates) if is_feasible => {
+                    return Some(Progress::Unbounded(x(&rates)));
                 }
-                Finding::Proof => return Some(Progress::Ended(Err(self.refute(&edge.rates)))),
+                Finding::Proof(rates) => return Some(Progress::Infeasible(y(&rates))),
             }
         }
     }
 
-    /// The verdict that an endless edge proves.
-    fn refute(&self, rates: &Reading<T>) -> NoOptimum<T> {
-        let inputs = rates.values[rates.side.inputs(self.problem)].to_vec();
-        match rates.side {
-            Side::Primal => NoOptimum::Unbounded { x: self.last.x.clone(), ray: inputs },
-            Side::Dual => NoOptimum::Infeasible { y: inputs },
+    /// Leaves a basis that may be singular, by putting some row in the place of some column.
+    fn drop_a_column(&mut self, step: usize) {
+        let (n, m) = (self.problem.width(), self.problem.height());
+        let is_basic = |&variable: &usize| self.basis.place(variable) == Place::Basic;
+        let turn = |&variable: &usize| hash(step as u64, variable);
+        let column = (0..n).filter(is_basic).min_by_key(turn);
+        let row = (n..n + m).filter(|row| !is_basic(row)).min_by_key(turn);
+        if let Some((row, column)) = row.zip(column) {
+            self.basis.exchange(self.problem, row, column, Place::Zero);
         }
     }
+}
+
+/// The same problem with the point as its origin, and the reduced costs as its costs. On each side
+/// the worst violation is scaled to one.
+fn magnify<T: Float>(problem: &Problem<T>, point: &Reading<T>, duals: &Reading<T>) -> Goal {
+    let [length, price] = [point, duals].map(|reading| {
+        let worst = largest(reading.violations.iter().map(|&variable| reading.rests[variable]));
+        if worst > 0.0 { worst } else { 1.0 }
+    });
+    let mut goal = Goal::default();
+    for (variable, Interval { low, high }) in problem.intervals().enumerate() {
+        let [low, high] = [low, high].map(|end| point.distance(variable, end) / length);
+        goal.bounds.push(Interval { low, high });
+        goal.costs.push(duals.number(variable).to_f64() / price);
+    }
+    goal
 }

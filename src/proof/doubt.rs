@@ -12,7 +12,7 @@ const LARGEST_SHARE: f64 = 1e-8;
 
 /// The rounding that a datum may carry. A whole number has none, unless its type skips some there.
 pub fn doubt<T: Float>(datum: T) -> f64 {
-    let (high, low) = split(datum);
+    let [high, low] = split(datum);
     let own_place = T::EPSILON * size(datum);
     if high.is_infinite() || high == high.trunc() && low == low.trunc() && own_place <= 2.0 {
         return 0.0;

@@ -9,96 +9,88 @@
 use super::super::dictionary::{Float, size, zero};
 use super::super::given::{Basis, Interval, Place};
 use super::number::exactly;
-use super::reading::{Reading, Violation};
-use super::side::Side;
+use super::reading::Reading;
 use super::system::RESOLUTION;
-use super::vertex::Vertex;
+use super::vertex::{Side, Vertex};
 
-/// Rounding never accounts for this share of the numbers that make up a violation.
-const LARGEST_EXCUSE: f64 = 1e-7;
+/// Bounds that contradict each other by this share do so however far away the point may lie.
+const PLAIN_CONTRADICTION: f64 = 1e-7;
 
-pub struct Edge<'a, T: Float> {
-    vertex: &'a Vertex<'a, T>,
-    violation: Violation<T>,
-    pub rates: Reading<T>,
-}
-
-pub enum Finding {
+pub enum Finding<T> {
     /// Rounding in the data can account for the violation.
     Excused,
-    /// This variable is the first to meet an end.
-    Blocker(usize),
-    Proof,
+    Pivoted,
+    /// Nothing blocks the edge, and these are the rates of all variables.
+    Proof(Vec<T>),
 }
 
-impl<'a, T: Float> Edge<'a, T> {
-    /// `side` is the one that moves.
-    pub fn new(
-        vertex: &'a Vertex<'a, T>,
-        basis: &mut dyn Basis<T>,
-        side: Side,
-        violation: Violation<T>,
-    ) -> Option<Self> {
-        let rate = |v: usize| if v == violation.variable { violation.excess.signum() } else { 0.0 };
-        let rates = Reading::new(vertex, basis, side, |v| exactly(T::from(rate(v))))?;
-        Some(Self { vertex, violation, rates })
-    }
+/// Moves the side `from` along the edge of a variable that is outside its interval in `violated`.
+///
+/// It is `None` if the edge proves nothing, or the solver cannot see its pivot.
+pub fn follow<T: Float>(
+    vertex: &Vertex<T>,
+    basis: &mut dyn Basis<T>,
+    variable: usize,
+    violated: &Reading<T>,
+    from: &Reading<T>,
+) -> Option<Finding<T>> {
+    let excess = violated.rests[variable].to_f64();
+    let unit = |v: usize| exactly(T::from(if v == variable { excess.signum() } else { 0.0 }));
+    let edge = Reading::new(vertex, basis, from.side, unit)?;
+    let rates: Vec<T> = (0..=vertex.objective).map(|v| edge.number(v)).collect();
 
-    /// Moves `from` along the edge, and weighs the violation against the data behind it.
-    pub fn follow(&self, violated: &Reading<T>, from: &Reading<T>) -> Option<Finding> {
-        // The violation is what the held numbers of its side lack to add up to zero, each times its rate.
-        let mut lack = 0.0;
-        let mut terms = 0.0;
-        let mut doubt = 0.0;
-        for (v, &rate) in self.rates.values.iter().enumerate().filter(|&(_, &rate)| rate != zero())
-        {
-            let level =
-                if v == self.violation.variable { self.violation.end } else { violated.values[v] };
-            lack -= (rate * level).to_f64();
-            terms += size(rate * level);
-            doubt += size(rate) * violated.doubts[v] + RESOLUTION * size(rate * level);
-        }
-        let excess = self.violation.excess.abs();
-        if excess <= doubt.min(violated.leeway()) && !self.rates.is_shaky {
-            return Some(Finding::Excused);
-        }
-        match self.blocker(from) {
-            Some(blocker) => Some(Finding::Blocker(blocker)),
-            None if self.rates.is_shaky => None,
-            None if lack > LARGEST_EXCUSE * terms => Some(Finding::Proof),
-            None if doubt < excess && excess < terms => Some(Finding::Proof),
-            None => (excess <= LARGEST_EXCUSE * terms.max(1.0)).then_some(Finding::Excused),
-        }
+    // The excess is what the values lack to add up to zero, each times its rate.
+    let mut lack = 0.0;
+    let mut terms = 0.0;
+    let mut doubt = 0.0;
+    for (v, &rate) in rates.iter().enumerate() {
+        let term = (rate * violated.values[v]).to_f64();
+        lack -= term;
+        terms += term.abs();
+        doubt += size(rate) * violated.doubts[v] + RESOLUTION * term.abs();
     }
-
-    /// Moves along the edge as far as `blocker`. It fails if the solver cannot see the pivot.
-    pub fn pivot(&self, basis: &mut dyn Basis<T>, blocker: usize) -> bool {
-        let (entering, leaving) = match self.rates.side {
-            Side::Primal => (self.violation.variable, blocker),
-            Side::Dual => (blocker, self.violation.variable),
-        };
-        let place = if self.rates.values[leaving] > zero() { Place::High } else { Place::Low };
+    let is_doubtful = excess.abs() <= doubt;
+    if is_doubtful && excess.abs() <= violated.leeway() && !edge.is_shaky {
+        return Some(Finding::Excused);
+    }
+    if let Some(blocker) = first_blocker(vertex, variable, from, &rates) {
+        let (entering, leaving) =
+            if from.side == Side::Primal { (variable, blocker) } else { (blocker, variable) };
+        let place = if rates[leaving] > zero() { Place::High } else { Place::Low };
         if entering == leaving {
-            basis.set_place(self.vertex.problem, leaving, place);
-            return true;
+            basis.set_place(vertex.problem, leaving, place);
+        } else if !basis.exchange(vertex.problem, entering, leaving, place) {
+            return None;
         }
-        basis.exchange(self.vertex.problem, entering, leaving, place)
+        return Some(Finding::Pivoted);
     }
+    let is_plain = violated.side == Side::Primal && lack > PLAIN_CONTRADICTION * terms;
+    // An excess beyond its terms comes from rates that were too small to tell from zero.
+    if edge.is_shaky || !is_doubtful && excess.abs() > 2.0 * terms {
+        return None;
+    }
+    Some(if is_doubtful && !is_plain { Finding::Excused } else { Finding::Proof(rates) })
+}
 
-    /// The ratio test. A tie goes to the largest rate.
-    fn blocker(&self, from: &Reading<T>) -> Option<usize> {
-        let ratio = |(variable, rate): (usize, &T)| {
-            let rate = rate.to_f64();
-            let Interval { low, high } = match from.side {
-                Side::Primal => self.vertex.bounds(variable),
-                Side::Dual if variable == self.violation.variable => return None,
-                Side::Dual => self.vertex.interval(Side::Dual, variable),
-            };
-            let end = if rate > 0.0 { high } else { low };
-            let step = (from.distance(variable, end) / rate).max(0.0);
-            (rate != 0.0 && size(end).is_finite()).then_some((step, -rate.abs(), variable))
+/// The ratio test. A tie goes to the largest rate.
+fn first_blocker<T: Float>(
+    vertex: &Vertex<T>,
+    moved: usize,
+    from: &Reading<T>,
+    rates: &[T],
+) -> Option<usize> {
+    let ratio = |variable: usize| {
+        let rate = rates[variable].to_f64();
+        let Interval { low, high } = match from.side {
+            _ if rate == 0.0 => return None,
+            Side::Primal => vertex.bounds(variable),
+            Side::Dual if variable == moved => return None,
+            Side::Dual => vertex.interval(Side::Dual, variable),
         };
-        let ratios = self.rates.values.iter().enumerate().filter_map(ratio);
-        ratios.reduce(|p, q| if q < p { q } else { p }).map(|(_, _, variable)| variable)
-    }
+        let end = if rate > 0.0 { high } else { low };
+        let step = (from.distance(variable, end) / rate).max(0.0);
+        size(end).is_finite().then_some((step, -rate.abs(), variable))
+    };
+    let first = (0..rates.len()).filter_map(ratio).reduce(|p, q| if q < p { q } else { p });
+    first.map(|(_, _, variable)| variable)
 }

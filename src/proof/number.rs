@@ -11,13 +11,14 @@ const CAUTION: f64 = 16.0;
 /// The sums' own rounding reaches a number as the solver's does, but is this much smaller.
 const FINER: f64 = 1e-25;
 
-#[derive(Clone, Copy)]
 pub struct Number<T> {
     pub variable: usize,
     pub is_held: bool,
     /// Where it should lie. For a held variable this is a single number.
     pub interval: Interval<T>,
     pub sum: Sum,
+    /// What the last round added to an input.
+    pub step: T,
     /// The total size of the terms that the last round added.
     pub change: f64,
     /// The same for all the rounds after the first.
@@ -26,17 +27,14 @@ pub struct Number<T> {
 
 impl<T: Float> Number<T> {
     pub fn new(variable: usize, is_held: bool, interval: Interval<T>) -> Self {
-        Self { variable, is_held, interval, sum: Sum::default(), change: 0.0, corrections: 0.0 }
+        let sum = Sum::default();
+        Self { variable, is_held, interval, sum, step: zero(), change: 0.0, corrections: 0.0 }
     }
 
-    #[inline(always)]
-    pub fn add_product(&mut self, p: T, q: T) {
-        self.sum.add_product(p, q);
-        self.change += size(p) * size(q);
-    }
-
-    pub fn error(&self) -> f64 {
-        CAUTION * self.change + FINER * self.corrections
+    /// What only corrections have made, and is below the `resolution`, may be all noise.
+    pub fn error(&self, resolution: f64) -> f64 {
+        let noise = resolution.min(CAUTION * self.corrections);
+        CAUTION * self.change + FINER * self.corrections + noise
     }
 
     /// The nearest number that it may equal exactly: an end of its interval, or zero.
@@ -47,18 +45,20 @@ impl<T: Float> Number<T> {
     }
 
     /// How far it lies above its mark.
-    pub fn offset(&self) -> f64 {
+    pub fn offset(&self) -> T {
         self.sum.minus(self.mark())
     }
 
     /// Whether the last round closed a held number's gap, or hardly moved another towards its mark.
     pub fn is_clear(&self) -> bool {
-        let (share, distance) = (SMALL * T::EPSILON, self.offset().abs());
+        let share = SMALL * T::EPSILON;
+        let distance = size(self.offset());
         if self.is_held { distance <= share * self.change } else { self.change < share * distance }
     }
 
     pub fn is_known_within(&self, margin: f64) -> bool {
-        self.change <= margin && (!self.is_held || self.offset().abs() <= margin)
+        let allowed = if self.is_held { margin } else { f64::MAX };
+        self.change <= margin && size(self.offset()) <= allowed
     }
 }
 

@@ -4,9 +4,8 @@ use super::super::dictionary::{Float, hash, size, zero};
 use super::super::given::{Basis, Interval};
 use super::doubt::doubt;
 use super::number::{Number, exactly};
-use super::side::Side;
-use super::system::{System, largest};
-use super::vertex::Vertex;
+use super::system::System;
+use super::vertex::{Side, Vertex};
 
 /// A plain sum decides nothing if it is nearer to an end than this share of its possible terms.
 const CLOSE: f64 = 1e-9;
@@ -20,22 +19,15 @@ const PROBES: u64 = 2;
 /// A number that only error or doubt parts from its mark is reported as that mark.
 pub struct Reading<T> {
     pub side: Side,
+    /// Each number, rounded and moved into its interval.
     pub values: Vec<T>,
-    /// What rounding took off each value that was followed accurately.
-    rests: Vec<f64>,
-    pub objective: T,
-    pub violations: Vec<Violation<T>>,
-    /// The doubt of each variable's mark and, for an output, its terms. Violations call for it.
+    /// What that took off. For a violation it is the excess.
+    pub rests: Vec<T>,
+    /// The variables that lie outside their intervals.
+    pub violations: Vec<usize>,
+    /// The doubt of each variable's mark, and of an output's terms. Only a violation calls for it.
     pub doubts: Vec<f64>,
     pub is_shaky: bool,
-}
-
-#[derive(Clone, Copy)]
-pub struct Violation<T> {
-    pub variable: usize,
-    pub end: T,
-    /// How far it lies above that end of its interval, or below it if negative.
-    pub excess: f64,
 }
 
 impl<T: Float> Reading<T> {
@@ -46,146 +38,137 @@ impl<T: Float> Reading<T> {
         side: Side,
         interval: impl Fn(usize) -> Interval<T>,
     ) -> Option<Self> {
-        let problem = vertex.problem;
-        let is_held = |&v: &usize| side.holds(vertex.places[v]);
-        let number = |v: usize| Number::new(v, is_held(&v), interval(v));
-        let inputs = side.inputs(problem).filter(|v| !is_held(v) || interval(*v).low != zero());
-        let held_outputs = side.outputs(problem).filter(is_held);
-        let mut numbers: Vec<_> = inputs.chain(held_outputs).map(number).collect();
-        let mut system = System::new(problem, basis, side, numbers.clone()).refine(basis)?;
-
-        let count = vertex.places.len();
-        let mut reading = Self {
+        let number = |v: usize| Number::new(v, vertex.holds(side, v), interval(v));
+        let may_be_nonzero = |&v: &usize| !vertex.holds(side, v) || interval(v).low != zero();
+        let is_followed = |&v: &usize| vertex.holds(side, v) || v == vertex.objective;
+        let (inputs, outputs) = vertex.inputs_and_outputs(side);
+        let mut system = System {
+            vertex,
             side,
-            values: vec![zero(); count],
-            rests: vec![0.0; count],
-            objective: zero(),
-            violations: vec![],
-            doubts: vec![0.0; count],
-            is_shaky: false,
+            inputs: inputs.filter(may_be_nonzero).map(number).collect(),
+            outputs: outputs.clone().filter(is_followed).map(number).collect(),
         };
-        for input in &system.numbers[..system.inputs] {
-            reading.values[input.variable] = input.sum.value();
-        }
-        reading.sum_plainly(vertex, |variable, sum, margin| {
+        system.start(basis);
+        system.refine(basis)?;
+
+        // Plain floats suffice for the other outputs, unless they come close to an end.
+        let mut values = vec![zero(); vertex.objective + 1];
+        let mut close = vec![];
+        let plain_sum = plain_sums(&system);
+        for variable in outputs.filter(|v| !is_followed(v)) {
+            let (sum, margin) = plain_sum(variable);
             let Interval { low, high } = interval(variable);
+            values[variable] = T::from(sum);
             if !(low.to_f64() + margin < sum && sum < high.to_f64() - margin) {
-                numbers.push(number(variable));
+                close.push(number(variable));
             }
-        });
-        if numbers.len() > system.numbers.len() {
-            system = System::new(problem, basis, side, numbers).refine(basis)?;
         }
-        reading.compare(vertex, &system, &vec![0.0; system.numbers.len()]);
-        if !(system.objective.error() <= reading.leeway() && reading.leeway().is_finite()) {
-            return None;
+        if !close.is_empty() {
+            system.follow(close);
+            system.refine(basis)?;
         }
+
+        let rests = vec![zero(); values.len()];
+        let mut reading =
+            Self { side, values, rests, violations: vec![], doubts: vec![], is_shaky: false };
+        reading.compare(&system, std::iter::repeat(0.0));
         if !reading.violations.is_empty() {
-            let reach = reading.probe(vertex, basis, &mut system);
-            reading.is_shaky = largest(reach[..system.inputs].iter().copied())
-                > SHAKY * largest(reading.values[side.inputs(problem)].iter().copied());
-            if !reading.is_shaky {
-                reading.compare(vertex, &system, &reach);
-            }
+            reading.allow_for_doubts(basis, &mut system);
         }
-        Some(reading)
+        let objective = system.numbers().find(|number| number.variable == vertex.objective);
+        (objective.map_or(0.0, |number| number.error(0.0)) <= reading.leeway()).then_some(reading)
+    }
+
+    pub fn number(&self, variable: usize) -> T {
+        self.values[variable] + self.rests[variable]
     }
 
     /// How far a variable has to rise to reach `end`.
     pub fn distance(&self, variable: usize, end: T) -> f64 {
-        (end - self.values[variable]).to_f64() - self.rests[variable]
+        (end - self.values[variable] - self.rests[variable]).to_f64()
     }
 
     /// The most that any number may be moved to meet its mark.
     pub fn leeway(&self) -> f64 {
-        LEEWAY * size(self.objective).max(1.0)
+        LEEWAY * size(self.number(self.values.len() - 1)).max(1.0)
     }
 
-    pub fn excuse(&mut self, Violation { variable, end, .. }: Violation<T>) {
-        self.values[variable] = end;
-        self.rests[variable] = 0.0;
-        self.violations.retain(|violation| violation.variable != variable);
+    pub fn excuse(&mut self, variable: usize) {
+        self.rests[variable] = zero();
+        self.violations.retain(|&other| other != variable);
     }
 
-    /// Sums the outputs that are not held in plain floats. Reports each with a margin of error.
-    fn sum_plainly(&mut self, vertex: &Vertex<T>, mut report: impl FnMut(usize, f64, f64)) {
-        let (side, problem) = (self.side, vertex.problem);
-        let inputs: Vec<f64> =
-            self.values[side.inputs(problem)].iter().map(|v| v.to_f64()).collect();
-        let outputs = side.outputs(problem).filter(|&v| !side.holds(vertex.places[v]));
-        let mut record = |variable: usize, sum: f64, terms: f64| {
-            self.values[variable] = T::from(sum);
-            report(variable, sum, CLOSE * terms);
-        };
-        if side == Side::Primal {
-            let total: f64 = inputs.iter().map(|x| x.abs()).sum();
-            for variable in outputs {
-                let row = &problem.rows[variable - problem.width()];
-                record(variable, row.dot(&inputs), row.largest() * total);
-            }
-        } else {
-            let mut sums = vec![0.0; problem.width()];
-            let mut terms = 0.0;
-            for (row, &y) in problem.rows.iter().zip(&inputs).filter(|&(_, &y)| y != 0.0) {
-                row.add_to(&mut sums, -y);
-                terms += row.largest() * y.abs();
-            }
-            outputs.for_each(|variable| record(variable, sums[variable], terms));
-        }
-    }
-
-    /// Takes the system's numbers, each of which the doubts of the data may move by its `reach`.
-    fn compare(&mut self, vertex: &Vertex<T>, system: &System<T>, reach: &[f64]) {
-        let mut objective = system.objective;
+    /// Takes the system's numbers, each of which may be moved so far to meet its mark.
+    fn compare(&mut self, system: &System<T>, allowances: impl Iterator<Item = f64>) {
+        let resolution = system.resolution();
         self.violations.clear();
-        for (number, reach) in system.numbers.iter().zip(reach) {
-            let Number { variable, interval, sum, .. } = *number;
-            let (end, excess) = (number.mark(), number.offset());
-            if number.is_held || excess.abs() <= number.error() + reach.min(self.leeway()) {
-                self.values[variable] = end;
-                self.rests[variable] = 0.0;
-                objective.add_product(vertex.cost(variable), T::from(-excess));
-                continue;
-            }
-            self.values[variable] = sum.value();
-            self.rests[variable] = sum.minus(self.values[variable]);
-            if excess < 0.0 && end <= interval.low || excess > 0.0 && end >= interval.high {
-                self.violations.push(Violation { variable, end, excess });
-            }
+        for (number, allowance) in system.numbers().zip(allowances) {
+            let Number { variable, interval: Interval { low, high }, sum, .. } = *number;
+            let (mark, offset) = (number.mark(), number.offset());
+            let is_at_mark = number.is_held || size(offset) <= number.error(resolution) + allowance;
+            let is_outside = if offset < zero() { mark <= low } else { mark >= high };
+            (self.values[variable], self.rests[variable]) = if is_at_mark {
+                (mark, zero())
+            } else if is_outside {
+                self.violations.push(variable);
+                (mark, offset)
+            } else {
+                (sum.value(), sum.minus(sum.value()))
+            };
         }
-        let is_zero = objective.offset().abs() <= objective.error();
-        self.objective = if is_zero { zero() } else { objective.sum.value() };
     }
 
-    /// How far the doubts of the data can move each of the system's numbers.
+    /// Finds how far the doubts of the data can move each number, and compares again.
     ///
     /// It follows random perturbations of the data, so it may fall short but does not exaggerate.
-    fn probe(
-        &mut self,
-        vertex: &Vertex<T>,
-        basis: &mut dyn Basis<T>,
-        system: &mut System<T>,
-    ) -> Vec<f64> {
-        for number in &system.numbers {
-            self.doubts[number.variable] = doubt(number.mark());
+    fn allow_for_doubts(&mut self, basis: &mut dyn Basis<T>, system: &mut System<T>) {
+        let mut doubts = vec![0.0; self.values.len()];
+        for number in system.numbers() {
+            doubts[number.variable] = doubt(number.mark());
         }
-        let sizes: Vec<f64> =
-            system.numbers.iter().map(|n| size(self.values[n.variable])).collect();
-        system.for_each_entry(|k, output, entry| {
-            self.doubts[output.variable] += doubt(entry) * sizes[k]
+        system.for_each_entry(|input, entry, output| {
+            doubts[output.variable] += doubt(entry) * size::<f64>(input.sum.value());
         });
-        let mut reach: Vec<f64> = system.numbers.iter().map(|n| self.doubts[n.variable]).collect();
+        let mut reach: Vec<f64> = system.numbers().map(|number| doubts[number.variable]).collect();
         for seed in 1..=PROBES {
             let perturb = |&Number { variable, is_held, .. }: &Number<T>| {
                 let share = hash(seed, variable) as i64 as f64 / i64::MAX as f64;
-                Number::new(variable, is_held, exactly(T::from(share * self.doubts[variable])))
+                Number::new(variable, is_held, exactly(T::from(share * doubts[variable])))
             };
-            let numbers = system.numbers.iter().map(perturb).collect();
-            let effects = System::new(vertex.problem, basis, self.side, numbers).numbers;
-            for (reach, effect) in reach.iter_mut().zip(effects) {
-                *reach += effect.sum.value::<f64>().abs();
+            let inputs = system.inputs.iter().map(perturb).collect();
+            let outputs = system.outputs.iter().map(perturb).collect();
+            let mut probe = System { inputs, outputs, ..*system };
+            probe.start(basis);
+            for (reach, effect) in reach.iter_mut().zip(probe.numbers()) {
+                *reach += size::<f64>(effect.sum.value());
             }
         }
-        reach
+        let length = system.length();
+        self.is_shaky = reach[..system.inputs.len()].iter().any(|&reach| reach > SHAKY * length);
+        self.doubts = doubts;
+        let leeway = if self.is_shaky { 0.0 } else { self.leeway() };
+        self.compare(system, reach.iter().map(|reach| reach.min(leeway)));
+    }
+}
+
+/// Gives any output in plain floats, with a margin for its rounding.
+fn plain_sums<'a, T: Float>(system: &System<'a, T>) -> impl Fn(usize) -> (f64, f64) + 'a {
+    let System { vertex, side, .. } = *system;
+    // For each column, its value on the primal side and its sum on the dual.
+    let mut columns = vec![0.0; vertex.problem.width()];
+    let mut terms = 0.0;
+    for input in &system.inputs {
+        let value: f64 = input.sum.value();
+        if side == Side::Primal {
+            columns[input.variable] = value;
+            terms += value.abs();
+        } else {
+            vertex.row(input.variable).add_to(&mut columns, -value);
+            terms += value.abs() * vertex.row(input.variable).largest();
+        }
+    }
+    move |v| match side {
+        Side::Primal => (vertex.row(v).dot(&columns), CLOSE * terms * vertex.row(v).largest()),
+        Side::Dual => (columns[v], CLOSE * terms),
     }
 }

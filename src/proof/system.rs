@@ -1,9 +1,9 @@
 //! Iterative refinement: solve roughly, find what is left over accurately, and solve for that.
 
 use super::super::dictionary::{Float, size, zero};
-use super::super::given::{Basis, Problem, on_best_cpu};
-use super::number::{Number, exactly};
-use super::side::Side;
+use super::super::given::{Basis, on_best_cpu};
+use super::number::Number;
+use super::vertex::{Side, Vertex};
 
 /// Refinement ends at the latest when its changes are this share of one, or of the largest input.
 pub const RESOLUTION: f64 = 1e-39;
@@ -12,120 +12,143 @@ const MOST_ROUNDS: usize = 60;
 
 /// The numbers of one side that are followed accurately. Inputs that are not among them are zero.
 pub struct System<'a, T: Float> {
-    problem: &'a Problem<'a, T>,
-    side: Side,
-    /// The inputs come first.
-    pub numbers: Vec<Number<T>>,
-    pub inputs: usize,
-    /// What the inputs are worth at their costs. On the dual side it is zero.
-    pub objective: Number<T>,
+    pub vertex: &'a Vertex<'a, T>,
+    pub side: Side,
+    pub inputs: Vec<Number<T>>,
+    pub outputs: Vec<Number<T>>,
 }
 
-impl<'a, T: Float> System<'a, T> {
+impl<T: Float> System<'_, T> {
+    pub fn numbers(&self) -> impl Iterator<Item = &Number<T>> {
+        self.inputs.iter().chain(&self.outputs)
+    }
+
+    /// The size of the largest input.
+    pub fn length(&self) -> f64 {
+        largest::<f64>(self.inputs.iter().map(|input| input.sum.value()))
+    }
+
+    pub fn resolution(&self) -> f64 {
+        RESOLUTION * self.length().min(1.0)
+    }
+
     /// Gives the held inputs their values, and solves once for the others.
-    pub fn new(
-        problem: &'a Problem<'a, T>,
-        basis: &mut dyn Basis<T>,
-        side: Side,
-        numbers: Vec<Number<T>>,
-    ) -> Self {
-        let inputs = numbers.partition_point(|n| side.inputs(problem).contains(&n.variable));
-        let level = |input: &Number<T>| if input.is_held { input.interval.low } else { zero() };
-        let levels: Vec<T> = numbers[..inputs].iter().map(level).collect();
-        let objective = Number::new(usize::MAX, false, exactly(zero()));
-        let mut system = Self { problem, side, numbers, inputs, objective };
-        system.advance(&levels);
-        system.advance(&system.solve(basis));
-        system
+    pub fn start(&mut self, basis: &mut dyn Basis<T>) {
+        for input in self.inputs.iter_mut().filter(|input| input.is_held) {
+            input.step = input.interval.low;
+        }
+        self.take_steps();
+        self.round(basis);
     }
 
     /// Most vertices are clear after one round. A number at or near its mark takes all the digits.
-    pub fn refine(mut self, basis: &mut dyn Basis<T>) -> Option<Self> {
+    pub fn refine(&mut self, basis: &mut dyn Basis<T>) -> Option<()> {
         for _ in 0..MOST_ROUNDS {
-            self.advance(&self.solve(basis));
-            for number in self.numbers.iter_mut().chain([&mut self.objective]) {
+            self.round(basis);
+            for number in self.inputs.iter_mut().chain(&mut self.outputs) {
                 number.corrections += number.change;
             }
-            let inputs = self.numbers[..self.inputs].iter().map(|input| input.sum.value());
-            let margin = RESOLUTION * largest::<f64>(inputs).min(1.0);
-            let has_value = self.objective.change == 0.0 || self.objective.is_clear();
-            if has_value && self.numbers.iter().all(Number::is_clear)
-                || self.numbers.iter().all(|number| number.is_known_within(margin))
+            let resolution = self.resolution();
+            if self.numbers().all(Number::is_clear)
+                || self.numbers().all(|number| number.is_known_within(resolution))
             {
-                return Some(self);
+                return Some(());
             }
         }
         None
     }
 
-    /// Roughly the steps of the inputs that bring the held outputs to their values.
-    fn solve(&self, basis: &mut dyn Basis<T>) -> Vec<T> {
-        let (inputs, outputs) = self.numbers.split_at(self.inputs);
-        let held = outputs.iter().filter(|output| output.is_held);
-        let gap = |output: &Number<T>| -output.sum.plus(-output.interval.low).value::<T>();
-        let largest = largest(held.clone().map(gap));
-        if !largest.is_normal() {
-            return vec![zero(); inputs.len()];
-        }
+    /// Brings further outputs up to date with the inputs, and follows them from now on.
+    pub fn follow(&mut self, outputs: Vec<Number<T>>) {
+        let followed = std::mem::replace(&mut self.outputs, outputs);
+        self.for_each_entry(|input, entry, output| {
+            for &part in input.sum.parts.iter().filter(|&&part| part != 0.0) {
+                output.sum.add_product(entry, T::from(part));
+            }
+            output.corrections += size(entry) * input.corrections;
+        });
+        self.outputs.extend(followed);
+    }
+
+    /// Moves the inputs so that the held outputs come nearer to their values.
+    fn round(&mut self, basis: &mut dyn Basis<T>) {
+        let (inputs, outputs) = self.vertex.inputs_and_outputs(self.side);
+        let mut gaps = vec![zero(); outputs.end.min(self.vertex.objective) - outputs.start];
+        let held = || self.outputs.iter().filter(|output| output.is_held);
         // A solver may drop tiny numbers, so it is given the gaps scaled to about one.
-        let unit = T::from(largest.log2().floor().min(1000.0).exp2());
-        let range = self.side.outputs(self.problem);
-        let mut gaps = vec![zero(); range.len()];
-        for output in held {
-            gaps[output.variable - range.start] = gap(output) / unit;
+        let unit = largest(held().map(Number::offset)).min(1e300).log2().floor().exp2();
+        let mut steps = vec![];
+        if unit.is_normal() {
+            for output in held() {
+                gaps[output.variable - outputs.start] = output.offset() / T::from(unit);
+            }
+            steps = match self.side {
+                Side::Primal => basis.solve(&gaps),
+                Side::Dual => basis.solve_transposed(&gaps),
+            };
         }
-        let (steps, factor) = match self.side {
-            Side::Primal => (basis.solve(&gaps), unit),
-            Side::Dual => (basis.solve_transposed(&gaps), -unit),
-        };
-        let first = self.side.inputs(self.problem).start;
-        inputs.iter().map(|input| factor * steps[input.variable - first]).collect()
+        let factor = T::from(if self.side == Side::Primal { -unit } else { unit });
+        for input in &mut self.inputs {
+            input.step = steps.get(input.variable - inputs.start).map_or(zero(), |&s| factor * s);
+        }
+        self.take_steps();
     }
 
     /// Adds the steps to the inputs, and their effects to the outputs.
-    fn advance(&mut self, steps: &[T]) {
-        for number in self.numbers.iter_mut().chain([&mut self.objective]) {
+    fn take_steps(&mut self) {
+        for number in self.inputs.iter_mut().chain(&mut self.outputs) {
+            number.sum = number.sum.plus(number.step);
             number.sum.tidy();
-            number.change = 0.0;
+            number.change = size(number.step);
         }
-        if steps.iter().any(|&step| step != zero()) {
-            for (input, &step) in self.numbers.iter_mut().zip(steps) {
-                input.add_product(T::from(1.0), step);
-                if let Some(&cost) = self.problem.costs.get(input.variable) {
-                    self.objective.add_product(cost, step);
+        if self.inputs.iter().any(|input| input.step != zero()) {
+            self.for_each_entry(|input, entry, output| {
+                if input.step != zero() {
+                    output.sum.add_product(entry, input.step);
+                    output.change += size(entry) * input.change;
                 }
-            }
-            on_best_cpu::<T, _>(
-                #[inline(always)]
-                |_| self.for_each_entry(|k, output, entry| output.add_product(entry, steps[k])),
-            );
+            });
         }
     }
 
-    /// Visits the position of an input, an output, and the entry that leads from one to the other.
-    #[inline(always)]
-    pub fn for_each_entry(&mut self, mut visit: impl FnMut(usize, &mut Number<T>, T)) {
-        let (side, width) = (self.side, self.problem.width());
-        let variables: Vec<usize> = self.numbers.iter().map(|number| number.variable).collect();
-        let (rows, columns): (Vec<usize>, Vec<usize>) =
-            (0..variables.len()).partition(|&k| variables[k] >= width);
-        let mut positions = vec![None; width];
-        for &k in &columns {
-            positions[variables[k]] = Some(k as u32);
+    /// Visits each nonzero entry that leads from an input to an output.
+    pub fn for_each_entry(&mut self, mut visit: impl FnMut(&Number<T>, T, &mut Number<T>)) {
+        let (vertex, side) = (self.vertex, self.side);
+        let (rows, columns) = match side {
+            Side::Primal => (&mut self.outputs, &mut self.inputs),
+            Side::Dual => (&mut self.inputs, &mut self.outputs),
+        };
+        // Each column's turn in the list, counted from one.
+        let mut positions = vec![0u32; vertex.problem.width()];
+        for (position, column) in (1..).zip(columns.iter()) {
+            positions[column.variable] = position;
         }
-        for i in rows {
-            let row = &self.problem.rows[variables[i] - width];
-            let mut meet = |k: usize, entry: T| match side {
-                _ if entry == zero() => {}
-                Side::Primal => visit(k, &mut self.numbers[i], entry),
-                Side::Dual => visit(i, &mut self.numbers[k], -entry),
-            };
+        let mut terms = vec![];
+        for row in rows {
+            let given = vertex.row(row.variable);
+            terms.clear();
             // Walk whichever list is shorter.
-            if columns.len() < row.stored() {
-                columns.iter().for_each(|&k| meet(k, row.entry(variables[k])));
+            if columns.len() < given.stored() {
+                terms.extend(columns.iter().map(|column| given.entry(column.variable)).enumerate());
             } else {
-                row.for_each(|j, entry| positions[j].map_or((), |k| meet(k as usize, entry)));
+                given.for_each(|j, entry| {
+                    if positions[j] > 0 {
+                        terms.push((positions[j] as usize - 1, entry));
+                    }
+                });
             }
+            on_best_cpu::<T, _>(
+                #[inline(always)]
+                |_| {
+                    for &(k, entry) in terms.iter().filter(|&&(_, entry)| entry != zero()) {
+                        let (input, entry, output) = match side {
+                            Side::Primal => (&columns[k], entry, &mut *row),
+                            Side::Dual => (&*row, -entry, &mut columns[k]),
+                        };
+                        visit(input, entry, output);
+                    }
+                },
+            );
         }
     }
 }

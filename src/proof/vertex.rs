@@ -1,83 +1,82 @@
-//! A basis's places, and the intervals in which they require both sides to lie.
+//! The point and the duals of a basis, seen as two sides of the same kind of linear system.
+//!
+//! Each side gives every variable a number. Its *inputs* fix its *outputs* through the matrix. The
+//! basis *holds* some of each at known numbers, and the others follow from them.
+//!
+//! | Side | Inputs | Outputs | Held |
+//! |---|---|---|---|
+//! | Primal | columns, `x` | rows, `a x` | nonbasic variables, at a bound |
+//! | Dual | rows, `y` | columns, `−yᵀa` | basic variables, at zero |
+//!
+//! The objective counts as one more row, which is free and basic. Its number is the value on the
+//! primal side. On the dual side it is held at −1, so that all other numbers are reduced costs.
 
-use super::super::dictionary::{Float, Optimum, zero};
-use super::super::given::{Basis, Goal, Interval, Place, Problem};
+use super::super::dictionary::{Float, zero};
+use super::super::given::{Basis, Interval, Place, Problem, Row};
 use super::number::{exactly, within};
-use super::reading::Reading;
-use super::side::Side;
-use super::system::largest;
+use std::ops::Range;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Side {
+    Primal,
+    Dual,
+}
 
 pub struct Vertex<'a, T: Float> {
     pub problem: &'a Problem<'a, T>,
-    pub places: Vec<Place>,
+    /// The objective's variable, which is the last.
+    pub objective: usize,
+    costs: Row<'a, T>,
+    places: Vec<Place>,
 }
 
 impl<'a, T: Float> Vertex<'a, T> {
     pub fn new(problem: &'a Problem<'a, T>, basis: &dyn Basis<T>) -> Self {
-        let variables = 0..problem.width() + problem.height();
-        Self { problem, places: variables.map(|variable| basis.place(variable)).collect() }
+        let objective = problem.width() + problem.height();
+        let places = (0..objective).map(|v| basis.place(v)).chain([Place::Basic]).collect();
+        Self { problem, objective, costs: Row::dense(&problem.costs), places }
+    }
+
+    pub fn row(&self, variable: usize) -> &Row<'a, T> {
+        self.problem.rows.get(variable - self.problem.width()).unwrap_or(&self.costs)
+    }
+
+    pub fn inputs_and_outputs(&self, side: Side) -> (Range<usize>, Range<usize>) {
+        let columns = 0..self.problem.width();
+        let rows = columns.end..self.places.len();
+        if side == Side::Primal { (columns, rows) } else { (rows, columns) }
+    }
+
+    pub fn holds(&self, side: Side, variable: usize) -> bool {
+        (self.places[variable] == Place::Basic) == (side == Side::Dual)
     }
 
     pub fn bounds(&self, variable: usize) -> Interval<T> {
         match variable.checked_sub(self.problem.width()) {
-            Some(i) => self.problem.ranges[i],
+            Some(i) => self.problem.ranges.get(i).copied().unwrap_or_else(free),
             None => self.problem.bounds[variable],
         }
     }
 
-    pub fn cost(&self, variable: usize) -> T {
-        self.problem.costs.get(variable).copied().unwrap_or_else(zero)
-    }
-
     /// Where a variable's number on one side has to lie if this vertex is optimal.
+    #[inline(always)]
     pub fn interval(&self, side: Side, variable: usize) -> Interval<T> {
         let bounds = self.bounds(variable);
-        let even = -self.cost(variable);
-        let infinity = T::from(f64::INFINITY);
         match (side, self.places[variable]) {
             (Side::Primal, Place::Basic) => bounds,
             (Side::Primal, Place::Low) => exactly(bounds.low),
             (Side::Primal, Place::High) => exactly(bounds.high),
             (Side::Primal, Place::Zero) => exactly(within(bounds, zero())),
-            (Side::Dual, Place::Basic) => exactly(even),
-            (Side::Dual, _) if bounds.low >= bounds.high => {
-                Interval { low: -infinity, high: infinity }
-            }
-            (Side::Dual, Place::Low) => Interval { low: -infinity, high: even },
-            (Side::Dual, Place::High) => Interval { low: even, high: infinity },
-            (Side::Dual, Place::Zero) => exactly(even),
+            _ if variable == self.objective => exactly(T::from(-1.0)),
+            (_, Place::Basic) => exactly(zero()),
+            _ if bounds.low >= bounds.high => free(),
+            (_, Place::Low) => Interval { high: zero(), ..free() },
+            (_, Place::High) => Interval { low: zero(), ..free() },
+            (_, Place::Zero) => exactly(zero()),
         }
     }
+}
 
-    /// The point, or the duals.
-    pub fn read(&self, basis: &mut dyn Basis<T>, side: Side) -> Option<Reading<T>> {
-        Reading::new(self, basis, side, |variable| self.interval(side, variable))
-    }
-
-    /// The same problem with this vertex as its origin, and its reduced costs as costs. On each
-    /// side the worst violation is scaled to one.
-    pub fn magnified(&self, point: &Reading<T>, duals: &Reading<T>) -> Goal {
-        let unit = |reading: &Reading<T>| match largest(reading.violations.iter().map(|v| v.excess))
-        {
-            worst if worst > 0.0 => worst,
-            _ => 1.0,
-        };
-        let (length, price) = (unit(point), unit(duals));
-        let mut goal = Goal::default();
-        for (variable, Interval { low, high }) in self.problem.intervals().enumerate() {
-            let shift = |end: T| point.distance(variable, end) / length;
-            goal.bounds.push(Interval { low: shift(low), high: shift(high) });
-            goal.costs.push(-duals.distance(variable, -self.cost(variable)) / price);
-        }
-        goal
-    }
-
-    /// What the two readings say once they are moved into their intervals.
-    pub fn optimum(&self, point: &Reading<T>, duals: &Reading<T>) -> Optimum<T> {
-        let inputs = |reading: &Reading<T>| {
-            let value = |v: usize| within(self.interval(reading.side, v), reading.values[v]);
-            reading.side.inputs(self.problem).map(value).collect()
-        };
-        Optimum { value: point.objective, x: inputs(point), y: inputs(duals) }
-    }
+fn free<T: Float>() -> Interval<T> {
+    Interval { low: T::from(f64::NEG_INFINITY), high: T::from(f64::INFINITY) }
 }

@@ -65,7 +65,6 @@ pub const SOURCES: &[(&str, &str)] = embed![
     "proof/edge",
     "proof/number",
     "proof/reading",
-    "proof/side",
     "proof/sum",
     "proof/system",
     "proof/vertex",
