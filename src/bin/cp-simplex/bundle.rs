@@ -6,9 +6,10 @@ use crate::judges::Target;
 use crate::library::Library;
 use crate::program::{Edits, Program};
 use crate::redirect::Crate;
+use crate::render::Renderer;
 use crate::scan::scan;
 use crate::syntax::{called_macros, defined_macros, find, text_before};
-use crate::{lints, needs, proconio, render};
+use crate::{lints, needs, proconio};
 
 const CRATE: &str = "cp_simplex";
 
@@ -16,31 +17,37 @@ pub fn bundle(library: &Library, source: &str, target: Target) -> Result<String,
     let program = Program::new(source)?;
     check_is_one_file(&program)?;
     let mut edits = Edits::default();
-    let mut added = String::new();
 
     let solver = Crate::new(&program, CRATE);
-    if solver.is_used() {
-        check_modules(library, &program, &solver)?;
-        solver.redirect(&mut edits);
-        let modules = render::modules(library, &needs::needs(library, &program), "");
-        added += &format!("#[rustfmt::skip]\npub mod {CRATE} {{{modules}}}\n");
-    }
+    check_modules(library, &program, &solver)?;
+    solver.redirect(&mut edits);
+
     let reader = Crate::new(&program, proconio::NAME);
+    let mut stand_in = String::new();
     if reader.is_used() && target.judge.map_or(false, |judge| !judge.has_proconio) {
         proconio::redirect(&program, &reader, &mut edits)?;
-        added += &proconio::module();
-    }
-    check_is_no_bundle(&program, &edits)?;
-    if edits.is_empty() {
-        target.check(source).map_err(|fault| format!("{fault}; it needs nothing added"))?;
-        return Ok(source.to_string());
+        stand_in = proconio::module(&program);
     }
 
+    check_is_no_bundle(&program, &edits)?;
+    if edits.is_empty() {
+        target.check(source).map_err(|fault| format!("{fault}, with nothing added to it"))?;
+        return Ok(source.to_string());
+    }
     let allow = lints::overrule(&program, &mut edits);
-    let added = format!("{allow}\nmod cp_bundle {{\n{}}}\n", protect_macros(&added, &program));
     let edited = edits.apply(source);
     let own = edited.trim_end();
-    let text = target.fit(usize::MAX, |layout| format!("{own}\n\n{}", layout.apply(&added)));
+
+    let kept = solver.is_used().then(|| needs::needs(library, &program));
+    let text = target.fit(usize::MAX, |layout| {
+        let mut crates = stand_in.clone();
+        if let Some(kept) = &kept {
+            let modules = Renderer { library, kept, layout }.modules("");
+            crates += &format!("#[rustfmt::skip]\npub mod {CRATE} {{{modules}}}\n");
+        }
+        let added = format!("{allow}\nmod cp_bundle {{\n{}}}\n", protect_macros(&crates, &program));
+        format!("{own}\n\n{}", layout.apply(&added))
+    });
     target.check(&text).map_err(|fault| format!("{fault}. {}", advice(own, &text)))?;
     Ok(text)
 }

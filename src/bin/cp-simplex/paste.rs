@@ -1,9 +1,11 @@
 //! The pastes: whole modules, to go below a program that does not depend on the crate.
 
+use crate::items::Id;
 use crate::judges::Target;
 use crate::library::Library;
-use crate::render;
+use crate::render::Renderer;
 use crate::shake::Shaker;
+use std::collections::BTreeSet;
 
 /// How every paste begins.
 pub const SIGNATURE: &str = "// cp-simplex ";
@@ -55,12 +57,12 @@ A pivot costs O(rows * columns) operations, each of about twenty on f64.",
     },
     Paste {
         name: "exact",
-        modules: &["simplex", "exact"],
-        without: &["exact::solve"],
+        modules: &["simplex", "exact", "model"],
+        without: &[],
         budget: 56 * KIB,
         usage: "\
 exact::maximize(&a, &b, &c) maximises c.x with a x <= b, x >= 0, for integers or exact::Ratio.
-It gives Ok(Optimum { value, x, y }) in ratios, or Err(simplex::NoOptimum).
+It gives Ok(Optimum { value, x, y }) in ratios. exact::solve(&m) does so for a model::Model.
 It costs a solve in floats, then up to O(min(rows, columns)^3) operations on big integers.",
     },
     Paste {
@@ -131,17 +133,21 @@ pub fn snippet(library: &Library, names: &[&str], target: Target) -> Result<Stri
     for line in pastes.iter().flat_map(|paste| paste.usage.lines()) {
         header += &format!("// {line}\n");
     }
-    let code = code(library, &pastes);
+    let kept = &contents(library, &pastes);
     let budget = pastes.iter().map(|paste| paste.budget).max().unwrap_or(0);
-    let text = target.fit(budget, |layout| header.clone() + &layout.apply(&code));
+    let text = target.fit(budget, |layout| {
+        let code = Renderer { library, kept, layout }.modules(ATTRIBUTES);
+        header.clone() + &layout.apply(&code)
+    });
     let advice = "`cp-simplex bundle` keeps only what your program uses";
     target.check(&text).map_err(|fault| format!("{fault}; {advice}"))?;
     Ok(text)
 }
 
-fn code(library: &Library, pastes: &[&Paste]) -> String {
+fn contents(library: &Library, pastes: &[&Paste]) -> BTreeSet<Id> {
     let mut shaker = Shaker::new(library);
-    for path in pastes.iter().flat_map(|paste| paste.without) {
+    // `textbook` would otherwise follow the type that it prints into every paste.
+    for path in pastes.iter().flat_map(|paste| paste.without).chain(&["textbook"]) {
         let segments: Vec<&str> = path.split("::").collect();
         let has_it =
             |paste: &&Paste| paste.modules.contains(&segments[0]) && !paste.without.contains(path);
@@ -152,5 +158,5 @@ fn code(library: &Library, pastes: &[&Paste]) -> String {
     for module in pastes.iter().flat_map(|paste| paste.modules) {
         shaker.keep_interface(module);
     }
-    render::modules(library, &shaker.finish(), ATTRIBUTES)
+    shaker.finish()
 }

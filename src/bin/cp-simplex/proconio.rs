@@ -1,9 +1,10 @@
-//! Moves a program from the crate `proconio` to the stand-in in `stand_in.rs`.
+//! Moves a program from the crate `proconio` to the stand-in in `stand_in/`, whose files are
+//! carried as text.
 
 use crate::program::{Edits, Program};
 use crate::redirect::{Crate, PREFIX};
 use crate::scan::Token;
-use crate::syntax::{find, inside, outermost, skip, stands_at, text_at, text_before};
+use crate::syntax::{find, inside, outermost, skip, stands_at, text_at, text_before, words};
 
 pub const NAME: &str = "proconio";
 
@@ -22,12 +23,21 @@ const MISSING: [&[&str]; 8] = [
     &["source", "::"],
 ];
 
-/// The stand-in as a module.
-pub fn module() -> String {
-    let lines = include_str!("stand_in.rs").lines().skip_while(|line| !line.is_empty());
+/// The stand-in as a module, with the parts that the program may need.
+pub fn module(program: &Program) -> String {
+    let words = words(&program.tokens);
+    let names_any = |names: &[&str]| names.iter().any(|name| words.contains(name));
+    let mut parts = vec![include_str!("stand_in/input.rs")];
+    if names_any(&["marker", "Usize1", "Isize1", "Chars", "Bytes"]) {
+        parts.push(include_str!("stand_in/marker.rs"));
+    }
+    if names_any(&["fastout"]) {
+        parts.push(include_str!("stand_in/fastout.rs"));
+    }
+    let lines = parts.into_iter().flat_map(str::lines).filter(|line| !line.starts_with("//!"));
+    let body: String = lines.flat_map(|line| [line, "\n"]).collect();
     // Under a plain `#[rustfmt::skip]`, no path could lead to the exported macros.
-    let head = format!("#[cfg_attr(rustfmt, rustfmt::skip)]\npub mod {NAME} {{");
-    lines.fold(head, |text, line| text + line + "\n") + "}\n"
+    format!("#[cfg_attr(rustfmt, rustfmt::skip)]\npub mod {NAME} {{{body}}}\n")
 }
 
 /// Fails if the program uses more of the crate than the stand-in has.

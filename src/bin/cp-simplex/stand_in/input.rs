@@ -1,8 +1,8 @@
-//! What a bundle holds as `proconio` where the judge lacks that crate. It is carried as text.
+//! `input!`, for a judge without `proconio`.
 
-pub use crate::{cp_bundle_fastout as fastout, cp_bundle_input as input};
-use std::io::{self, BufWriter, Read, StdoutLock, Write};
-use std::{any, fmt, str};
+pub use crate::cp_bundle_input as input;
+use std::io::{self, Read};
+use std::{any, str};
 
 pub trait Parse {
     type Value;
@@ -14,24 +14,6 @@ impl<T: str::FromStr> Parse for T {
     fn parse(word: &str) -> Option<T> {
         word.parse().ok()
     }
-}
-
-pub mod marker {
-    macro_rules! marker {
-        ($name:ident, $value:ty, |$word:ident| $parse:expr) => {
-            pub enum $name {}
-            impl super::Parse for $name {
-                type Value = $value;
-                fn parse($word: &str) -> Option<$value> {
-                    $parse
-                }
-            }
-        };
-    }
-    marker!(Usize1, usize, |word| word.parse::<usize>().ok()?.checked_sub(1));
-    marker!(Isize1, isize, |word| word.parse::<isize>().ok()?.checked_sub(1));
-    marker!(Chars, Vec<char>, |word| Some(word.chars().collect()));
-    marker!(Bytes, Vec<u8>, |word| Some(word.bytes().collect()));
 }
 
 // It takes one word and no more, so it also suits an interactive problem.
@@ -73,32 +55,4 @@ macro_rules! cp_bundle_read {
     };
     (@$done:tt $next:ty, $($rest:tt)*) => { $crate::cp_bundle_read!(@$done $next, $($rest)*) };
     ($kind:ty) => { $crate::cp_bundle::proconio::read::<$kind>() };
-}
-
-// It flushes when it is dropped.
-pub struct Output(BufWriter<StdoutLock<'static>>);
-
-impl Output {
-    pub fn new() -> Self {
-        Self(BufWriter::new(io::stdout().lock()))
-    }
-
-    pub fn write_fmt(&mut self, text: fmt::Arguments) {
-        self.0.write_fmt(text).unwrap()
-    }
-}
-
-// `$d` is a `$` for the inner macros.
-#[macro_export]
-macro_rules! cp_bundle_fastout {
-    ($body:block) => { $crate::cp_bundle_fastout!($body $) };
-    ($body:block $d:tt) => {{
-        #[allow(unused)]
-        let mut output = $crate::cp_bundle::proconio::Output::new();
-        #[allow(unused)]
-        macro_rules! print { ($d($d text:tt)*) => { ::std::write!(output, $d($d text)*) }; }
-        #[allow(unused)]
-        macro_rules! println { ($d($d text:tt)*) => { ::std::writeln!(output, $d($d text)*) }; }
-        $body
-    }};
 }
