@@ -10,7 +10,7 @@ use std::collections::BTreeSet;
 /// How every paste begins.
 pub const SIGNATURE: &str = "// cp-simplex ";
 
-const ATTRIBUTES: &str = "#[rustfmt::skip]\n#[allow(dead_code, unused_imports)]\n";
+const ATTRIBUTES: &str = "#[rustfmt::skip]\n#[allow(unused, clippy::all)]\n";
 const KIB: usize = 1024;
 
 pub struct Paste {

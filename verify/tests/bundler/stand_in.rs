@@ -35,7 +35,7 @@ fn main() {
     edges.reverse();
     println!("{total} {grid:?} {:?}", edges);
     println!();
-    [1, 2].iter().for_each(|k| print!("{k}"));
+    print!("{}{}", 1, 2);
     println!("{from} {lists:?} {from_bytes:?} {rows:?} {address} {last:?} {:?}", count_down(n))
 }
 "#;
