@@ -18,10 +18,9 @@ pub enum Kind {
     /// A struct or an enum.
     Type,
     Trait,
-    /// An inherent `impl`, whose children are its members.
+    /// An inherent `impl`.
     Impl,
     TraitImpl,
-    /// A `use` item, whose children are its imports.
     Use,
     Import,
     Macro,
@@ -45,6 +44,7 @@ pub struct Item<'a> {
     pub name: &'a str,
     pub visibility: Visibility,
     pub parent: Id,
+    /// The items of a module, the members of a trait or an `impl`, or the imports of a `use`.
     pub children: Vec<Id>,
     /// Its tokens, attributes included.
     pub span: Range<usize>,
@@ -73,7 +73,7 @@ fn parse_children<'a>(
         rest.start = item.span.end;
         let id = add(item.clone(), items);
         match item.kind {
-            Kind::Module | Kind::Impl => {
+            Kind::Module | Kind::Trait | Kind::Impl | Kind::TraitImpl => {
                 parse_children(tokens, item.body + 1..item.span.end - 1, id, items);
             }
             Kind::Use => {

@@ -134,12 +134,29 @@ impl<'a> Library<'a> {
     /// Whether code in `module` may use the item.
     pub fn is_visible(&self, id: Id, module: Id) -> bool {
         let home = self.module_of(id);
-        match self.items[id].visibility {
+        let parent = &self.items[self.items[id].parent];
+        let owner = if parent.kind == Kind::Trait { parent } else { &self.items[id] };
+        match owner.visibility {
             Visibility::Public => true,
             Visibility::Crate => module != ROOT,
             Visibility::Parent => self.ancestors(module).any(|id| id == self.module_of(home)),
             Visibility::Private => self.ancestors(module).any(|id| id == home),
         }
+    }
+
+    /// What a member of an `impl` implements, if its trait is the library's.
+    pub fn declaration(&self, member: Id) -> Option<Id> {
+        let Item { name, parent, .. } = self.items[member];
+        let subjects = self.subjects(parent).into_iter();
+        let mut members = subjects.flat_map(|id| self.items[id].children.iter().copied());
+        members.find(|&id| self.items[id].name == name)
+    }
+
+    /// Whether one of the library's traits has a member of this name.
+    pub fn a_trait_has(&self, name: &str) -> bool {
+        self.items
+            .iter()
+            .any(|item| item.name == name && self.items[item.parent].kind == Kind::Trait)
     }
 
     /// The library's types and traits in `Trait<…> for Type<…>`, the heading of an `impl`.

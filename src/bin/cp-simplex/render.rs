@@ -54,7 +54,7 @@ impl<'a> Renderer<'a> {
         let start = self.next_line(item.span.start - 1);
         let end = self.next_line(item.span.end - 1);
         match item.kind {
-            Kind::Module | Kind::Impl => {
+            Kind::Module | Kind::Trait | Kind::Impl | Kind::TraitImpl => {
                 let opening = &text[start..self.next_line(item.body)];
                 let closing = &text[self.next_line(item.span.end - 2)..end];
                 format!("{opening}{}{closing}", self.body(item))

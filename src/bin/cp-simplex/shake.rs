@@ -4,7 +4,7 @@
 //! from what is kept already: see [`Shaker::is_implied`].
 
 use crate::calls::{Call, calls};
-use crate::items::{Id, Kind, ROOT, Visibility, arity};
+use crate::items::{Id, Item, Kind, ROOT, Visibility, arity};
 use crate::library::Library;
 use crate::paths::{paths, references};
 use crate::scan::Token;
@@ -126,27 +126,48 @@ impl<'a> Shaker<'a> {
     fn is_implied(&self, id: Id) -> bool {
         let library = self.library;
         let item = &library.items[id];
-        let has_subjects = |block| library.subjects(block).iter().all(|id| self.kept.contains(id));
+        let parent_is_kept = self.kept.contains(&item.parent);
         let module_is_kept = self.kept.contains(&library.module_of(id));
         let top_module_is_kept = self.kept.contains(&library.top_module_of(id));
-        match item.kind {
-            Kind::Plain if library.items[item.parent].kind == Kind::Impl => {
-                self.is_called(id) && has_subjects(item.parent)
+        match (library.items[item.parent].kind, item.kind) {
+            (Kind::Impl, Kind::Plain) => self.is_called(id) && self.has_subjects(item.parent),
+            (Kind::Trait, _) => parent_is_kept && self.trait_needs(id),
+            (Kind::TraitImpl, _) => {
+                parent_is_kept && library.declaration(id).map_or(true, |id| self.trait_needs(id))
             }
             // A module that only adds an `impl` to another's type comes when the user names that type.
-            Kind::TraitImpl => {
+            (_, Kind::TraitImpl) => {
                 let is_exposed_type =
                     |id: &Id| self.exposed.contains(id) && library.items[*id].kind == Kind::Type;
-                has_subjects(id)
+                self.has_subjects(id)
                     && (top_module_is_kept || library.subjects(id).iter().any(is_exposed_type))
             }
             // There is no telling what it defines.
-            Kind::MacroCall => top_module_is_kept,
+            (_, Kind::MacroCall) => top_module_is_kept,
             // A trait in scope lends its methods without being named.
-            Kind::Trait => module_is_kept,
-            Kind::Import => module_is_kept && self.may_be_trait(id),
+            (_, Kind::Trait) => module_is_kept,
+            (_, Kind::Import) => module_is_kept && self.may_be_trait(id),
             _ => false,
         }
+    }
+
+    fn has_subjects(&self, block: Id) -> bool {
+        self.library.subjects(block).iter().all(|id| self.kept.contains(id))
+    }
+
+    /// A trait that the user may implement, or that a macro of the library does, stays whole.
+    fn trait_needs(&self, member: Id) -> bool {
+        let library = self.library;
+        let item = &library.items[member];
+        let name = library.items[item.parent].name;
+        let in_macro = |other: &Item| {
+            matches!(other.kind, Kind::Macro | Kind::MacroCall)
+                && library.tokens[other.span.clone()].iter().any(|token| token.text == name)
+        };
+        library.tokens[item.keyword].text != "fn"
+            || self.exposed.contains(&item.parent)
+            || self.is_called(member)
+            || library.items.iter().any(in_macro)
     }
 
     fn is_called(&self, member: Id) -> bool {
@@ -178,7 +199,9 @@ impl<'a> Shaker<'a> {
         }
         match item.kind {
             Kind::Module | Kind::Use | Kind::Macro => {}
-            Kind::Impl => self.read(&library.tokens[item.keyword..item.body], id),
+            Kind::Trait | Kind::Impl | Kind::TraitImpl => {
+                self.read(&library.tokens[item.keyword..item.body], id)
+            }
             _ => self.read(&library.tokens[item.keyword..item.span.end], id),
         }
     }
@@ -233,7 +256,9 @@ impl<'a> Shaker<'a> {
     fn own_members(&self, call: &Call, holder: Id) -> Vec<Id> {
         let library = self.library;
         let block = library.items[holder].parent;
-        if !matches!(call.receiver, "self" | "Self") || library.items[block].kind != Kind::Impl {
+        let is_on_self = matches!(call.receiver, "self" | "Self");
+        if !is_on_self || library.items[block].kind != Kind::Impl || library.a_trait_has(call.name)
+        {
             return vec![];
         }
         let members = library.items[block].children.iter().copied();
