@@ -2,9 +2,10 @@
 //!
 //! The library goes at the end, as `crate::cp_bundle::cp_simplex`, so no line of the program moves.
 
+use crate::edits::Edits;
 use crate::judges::Target;
 use crate::library::Library;
-use crate::program::{Edits, Program};
+use crate::program::Program;
 use crate::redirect::Crate;
 use crate::render::Renderer;
 use crate::scan::scan;
@@ -62,9 +63,10 @@ fn advice(own: &str, bundle: &str) -> String {
     )
 }
 
+/// A module under a `cfg` is taken to be one that the judge never compiles.
 fn check_is_one_file(program: &Program) -> Result<(), String> {
     let declarations = find(&program.tokens, &["mod", "", ";"]);
-    match declarations.into_iter().find(|&k| !program.is_conditional(k)) {
+    match declarations.into_iter().find(|&k| !program.is_under(k, &["cfg", "("])) {
         Some(k) => {
             let name = program.tokens[k + 1];
             let text = format!("module `{}` is in another file; move it into this one", name.text);

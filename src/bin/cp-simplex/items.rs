@@ -34,7 +34,7 @@ pub enum Visibility {
     #[default]
     Private,
     Parent,
-    Crate,
+    Library,
     Public,
 }
 
@@ -136,7 +136,7 @@ fn parse_visibility(tokens: &[Token], at: usize) -> (Visibility, usize) {
     if stands_at(tokens, at, &["pub", "(", "super", ")"]) {
         (Visibility::Parent, at + 4)
     } else if stands_at(tokens, at, &["pub", "("]) {
-        (Visibility::Crate, skip(tokens, at + 1))
+        (Visibility::Library, skip(tokens, at + 1))
     } else if stands_at(tokens, at, &["pub"]) {
         (Visibility::Public, at + 1)
     } else {

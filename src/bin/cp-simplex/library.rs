@@ -17,6 +17,8 @@ fn inline(file: &str, folder: &str, text: &mut String) {
         Some((_, source)) => source,
         None => panic!("src/{file}.rs is missing from src/bin/cp-simplex/sources.rs"),
     };
+    // The crate will be the user's, to whom the library's inner names must stay hidden.
+    let source = source.replace("pub(crate)", &whole_library(file));
     for line in source.lines() {
         let code = line.trim_start();
         if ["///", "//!", "#[path"].iter().any(|start| code.starts_with(start)) {
@@ -31,6 +33,14 @@ fn inline(file: &str, folder: &str, text: &mut String) {
             }
             _ => *text += &format!("{line}\n"),
         }
+    }
+}
+
+/// The visibility that reaches from this file as far as the library's root.
+fn whole_library(file: &str) -> String {
+    match file.matches('/').count() {
+        0 => "pub(super)".into(),
+        folders => format!("pub(in super{})", "::super".repeat(folders)),
     }
 }
 
@@ -131,14 +141,15 @@ impl<'a> Library<'a> {
         found
     }
 
-    /// Whether code in `module` may use the item.
+    /// Whether code in `module` may use the item. The user's code stands in the root.
     pub fn is_visible(&self, id: Id, module: Id) -> bool {
         let home = self.module_of(id);
         let parent = &self.items[self.items[id].parent];
         let owner = if parent.kind == Kind::Trait { parent } else { &self.items[id] };
         match owner.visibility {
             Visibility::Public => true,
-            Visibility::Crate => module != ROOT,
+            _ if module == ROOT => false,
+            Visibility::Library => true,
             Visibility::Parent => self.ancestors(module).any(|id| id == self.module_of(home)),
             Visibility::Private => self.ancestors(module).any(|id| id == home),
         }

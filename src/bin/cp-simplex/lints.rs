@@ -1,6 +1,7 @@
 //! Keeps the lints that a program turns on from rejecting the code that is added to it.
 
-use crate::program::{Edits, Program};
+use crate::edits::Edits;
+use crate::program::Program;
 use crate::scan::Token;
 use crate::syntax::{find, inside, stands_at};
 use std::collections::BTreeSet;
@@ -26,11 +27,24 @@ pub fn overrule(program: &Program, edits: &mut Edits) -> String {
             }
         }
     }
-    // Inside its own crate an enum is never `#[non_exhaustive]`, so a needed `_` arm turns idle.
-    if let Some(end) = last_denial.filter(|_| !find(tokens, &["=", ">"]).is_empty()) {
-        edits.insert(end.end(), " #![allow(unreachable_patterns)]");
+    let provoked = provoked(program, &allowed);
+    if let Some(end) = last_denial.filter(|_| !provoked.is_empty()) {
+        edits.insert(end.end(), &format!(" #![allow({})]", provoked.join(", ")));
     }
     format!("#[allow({})]", Vec::from_iter(allowed).join(", "))
+}
+
+/// The lints that bundling can set off in the program's own code.
+fn provoked(program: &Program, named: &BTreeSet<String>) -> Vec<&'static str> {
+    let mut lints = vec![];
+    // Inside its own crate an enum is never `#[non_exhaustive]`, so a needed `_` arm turns idle.
+    if !find(&program.tokens, &["match"]).is_empty() {
+        lints.push("unreachable_patterns");
+    }
+    if named.contains("unused_qualifications") {
+        lints.push("unused_qualifications");
+    }
+    lints
 }
 
 /// The `#![…]` that open the file.

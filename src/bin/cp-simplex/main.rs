@@ -8,6 +8,7 @@ mod arguments;
 mod bundle;
 mod calls;
 mod editor;
+mod edits;
 mod files;
 mod items;
 mod judges;

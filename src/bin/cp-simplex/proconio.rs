@@ -1,7 +1,8 @@
 //! Moves a program from the crate `proconio` to the stand-in in `stand_in/`, whose files are
 //! carried as text.
 
-use crate::program::{Edits, Program};
+use crate::edits::Edits;
+use crate::program::Program;
 use crate::redirect::{Crate, PREFIX};
 use crate::scan::Token;
 use crate::syntax::{find, inside, outermost, skip, stands_at, text_at, text_before, words};
@@ -88,7 +89,11 @@ fn missing<'a>(program: &Program<'a>, proconio: &Crate<'a>) -> Option<Token<'a>>
         outermost(arguments, 0).filter(|&at| is_keyword(arguments, at)).map(|at| arguments[at])
     });
     let found = by_path.chain(by_name.map(|k| tokens[k])).chain(keywords);
-    found.min_by_key(|token| token.start)
+    let is_in_test = |token: &Token| {
+        let k = tokens.partition_point(|other| other.start < token.start);
+        program.is_under(k, &["[", "cfg", "(", "test", ")"])
+    };
+    found.filter(|token| !is_in_test(token)).min_by_key(|token| token.start)
 }
 
 /// Whether this is the `from` of `input!(from source, …)` or the `with` of `input!(x: with …)`.

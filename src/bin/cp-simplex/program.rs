@@ -1,8 +1,8 @@
-//! A user's program, and the edits that are waiting to be made to it.
+//! A user's program, and questions about its items and attributes.
 
 use crate::paths::{Path, paths};
 use crate::scan::{Token, line_of, scan};
-use crate::syntax::{find, outermost, skip, text_at};
+use crate::syntax::{find, outermost, skip, stands_at, text_at};
 use std::ops::Range;
 
 pub struct Program<'a> {
@@ -60,55 +60,16 @@ impl<'a> Program<'a> {
         None
     }
 
-    /// Whether token `k` lies in an item under `#[cfg(…)]`, which the judge may never compile.
-    pub fn is_conditional(&self, k: usize) -> bool {
+    /// Whether token `k` lies under an attribute that holds `pattern`.
+    pub fn is_under(&self, k: usize, pattern: &[&str]) -> bool {
         let tokens = &self.tokens;
-        let item_end = |start: usize| {
-            let last = outermost(tokens, start).find(|&at| matches!(tokens[at].text, "{" | ";"));
-            last.map_or(start, |last| skip(tokens, last))
+        let governs = |attribute: &Range<usize>| {
+            let is_inner = tokens[attribute.start + 1].text == "!";
+            let ends = if is_inner { &["}"][..] } else { &["}", "{", ";"] };
+            let last = outermost(tokens, attribute.end).find(|&at| ends.contains(&tokens[at].text));
+            (attribute.end..last.map_or(tokens.len(), |last| skip(tokens, last))).contains(&k)
         };
-        let conditions = find(tokens, &["#", "[", "cfg", "("]);
-        conditions.into_iter().any(|start| (start..item_end(start)).contains(&k))
-    }
-}
-
-/// Replacements of byte ranges, which do not overlap. None adds or removes a line.
-#[derive(Default)]
-pub struct Edits {
-    list: Vec<(Range<usize>, String)>,
-}
-
-impl Edits {
-    pub fn is_empty(&self) -> bool {
-        self.list.is_empty()
-    }
-
-    pub fn insert(&mut self, at: usize, text: &str) {
-        self.list.push((at..at, text.into()));
-    }
-
-    pub fn replace(&mut self, token: &Token, text: &str) {
-        self.list.push((token.start..token.end(), text.into()));
-    }
-
-    pub fn remove(&mut self, tokens: &[Token]) {
-        for token in tokens {
-            self.replace(token, "");
-        }
-    }
-
-    /// Of two edits to one token, only the first is made.
-    pub fn apply(mut self, source: &str) -> String {
-        self.list.sort_by_key(|(range, _)| (range.start, range.end));
-        let mut text = String::new();
-        let mut done = 0;
-        for (range, replacement) in self.list {
-            if range.start >= done {
-                text += &source[done..range.start];
-                text += &replacement;
-                done = range.end;
-            }
-        }
-        text + &source[done..]
+        let all = [self.attributes(&["#", "["]), self.attributes(&["#", "!", "["])].concat();
+        all.into_iter().filter(governs).flatten().any(|at| stands_at(tokens, at, pattern))
     }
 }

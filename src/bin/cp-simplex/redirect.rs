@@ -1,7 +1,8 @@
 //! Makes a program look for a crate in `crate::cp_bundle`. No name that the program binds changes.
 
+use crate::edits::Edits;
 use crate::paths::Path;
-use crate::program::{Edits, Program};
+use crate::program::Program;
 use crate::scan::Token;
 use crate::syntax::{find, macro_inputs, skip, stands_at, text_at, text_before};
 
@@ -91,7 +92,7 @@ impl<'a> Crate<'a> {
         edits.replace(&tokens[keyword + 1], PREFIX);
     }
 
-    /// A macro may use the name in any module, as `$name::…` or as `::$name::…`.
+    /// A macro may use the name in any module, as `$name::…`, `::$name::…` or `extern crate $name`.
     fn import_everywhere(&self, edits: &mut Edits) {
         let tokens = &self.program.tokens;
         for k in find(tokens, &["mod"]) {
@@ -101,6 +102,10 @@ impl<'a> Crate<'a> {
             }
         }
         edits.insert(tokens[tokens.len() - 1].end(), &format!(" {}", IMPORT.trim_end()));
+        for k in find(tokens, &["extern", "crate", "$"]) {
+            edits.replace(&tokens[k], "use");
+            edits.replace(&tokens[k + 1], "");
+        }
         for path in &self.program.paths {
             if path.segments[0].text == "$" {
                 self.remove_colons(path, edits);

@@ -60,6 +60,8 @@ fn names_that_pass_through_macros() {
     assert_survives("2021", &nested, "a::");
     let pair = take("$c:ident::$m:ident", "use $c::$m as d;", "cp_simplex::dictionary");
     assert_survives("2021", &pair, "d::");
+    let declaration = take("$c:ident", "extern crate $c as lp;", "cp_simplex");
+    assert_survives("2021", &declaration, "lp::dictionary::");
     let function = take("$f:ident", "use cp_simplex::dictionary::$f;", "maximize");
     assert_survives("2021", &function, "");
 }
@@ -81,12 +83,27 @@ fn strict_lints() {
     assert_survives("2024", "#![forbid(unsafe_code, unused)]", path);
     assert_survives("2021", "#![cfg_attr(not(test), forbid(dead_code))]", path);
     assert_survives("2021", "#![deny(warnings, rust_2018_idioms, unreachable_pub,)]", path);
+    assert_survives("2021", "#![deny(unused_qualifications)]", path);
+    let needed_arm = "#![deny(unused)] use cp_simplex::dictionary::Shuffle::{self, *};
+        pub fn f(shuffle: Shuffle) { match shuffle { Seed(_) | Random | Off => {} _ => {} } }";
+    assert_survives("2021", needed_arm, path);
 }
 
 #[test]
 fn modules_that_the_judge_never_compiles() {
     let head = "#[cfg(test)] #[macro_use] pub(crate) mod debug; #[cfg(any())] mod a { mod b; }";
     assert_survives("2021", head, "cp_simplex::dictionary::");
+    assert_survives("2021", "mod a { #![cfg(test)] fn f() {} mod b; }", "cp_simplex::dictionary::");
+}
+
+#[test]
+fn the_librarys_inner_names_stay_hidden() {
+    let globs = "mod own { pub fn zero() {} } use {own::*, cp_simplex::dictionary::*};
+        pub fn f() { zero() }";
+    assert_survives("2021", globs, "");
+    let method = "pub trait Seed { fn seed(self) -> u8; } use cp_simplex::dictionary::Shuffle;
+        impl Seed for Shuffle { fn seed(self) -> u8 { 0 } } pub fn f() -> u8 { Shuffle::Off.seed() }";
+    assert_survives("2021", method, "cp_simplex::dictionary::");
 }
 
 #[test]

@@ -1,0 +1,45 @@
+//! Collects changes to a text, and then makes them all at once.
+
+use crate::scan::Token;
+use std::ops::Range;
+
+/// Replacements of byte ranges, which do not overlap. None adds or removes a line.
+#[derive(Default)]
+pub struct Edits {
+    list: Vec<(Range<usize>, String)>,
+}
+
+impl Edits {
+    pub fn is_empty(&self) -> bool {
+        self.list.is_empty()
+    }
+
+    pub fn insert(&mut self, at: usize, text: &str) {
+        self.list.push((at..at, text.into()));
+    }
+
+    pub fn replace(&mut self, token: &Token, text: &str) {
+        self.list.push((token.start..token.end(), text.into()));
+    }
+
+    pub fn remove(&mut self, tokens: &[Token]) {
+        for token in tokens {
+            self.replace(token, "");
+        }
+    }
+
+    /// Of two edits to one token, only the first is made.
+    pub fn apply(mut self, source: &str) -> String {
+        self.list.sort_by_key(|(range, _)| (range.start, range.end));
+        let mut text = String::new();
+        let mut done = 0;
+        for (range, replacement) in self.list {
+            if range.start >= done {
+                text += &source[done..range.start];
+                text += &replacement;
+                done = range.end;
+            }
+        }
+        text + &source[done..]
+    }
+}
