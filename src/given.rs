@@ -72,6 +72,11 @@ impl Interval {
         value.max(self.low).min(self.high)
     }
 
+    /// How far `value` can move in the direction of this sign before it leaves the interval.
+    pub fn room(self, value: f64, direction: f64) -> f64 {
+        if direction > 0.0 { self.high - value } else { value - self.low }
+    }
+
     /// How far `value` lies above the interval, or below it if negative.
     pub fn excess(self, value: f64) -> f64 {
         value - self.nearest(value)

@@ -221,7 +221,7 @@ impl Model {
     /// The model's view of a point `x` of [`problem`](Self::problem), with its value and duals there.
     pub(crate) fn solution(&self, value: f64, x: Vec<f64>, y: Vec<f64>) -> Solution {
         let mut reduced = self.problem.costs.clone();
-        for (row, &dual) in self.problem.rows.iter().zip(&y).filter(|&(_, &dual)| dual != 0.0) {
+        for (row, &dual) in self.problem.rows.iter().zip(&y) {
             row.add_to(&mut reduced, -dual);
         }
         // Adding 0.0 turns −0.0 into 0.0.

@@ -125,17 +125,8 @@ impl<'a, T: Float> Row<'a, T> {
 
     /// Adds `weight` times the row to `sums`, in plain `f64`.
     pub fn add_to(&self, sums: &mut [f64], weight: f64) {
-        match &self.columns {
-            Columns::From(first) => {
-                for (sum, entry) in sums[*first..].iter_mut().zip(self.values.iter()) {
-                    *sum += weight * entry.to_f64();
-                }
-            }
-            Columns::Listed(columns) => {
-                for (&j, entry) in columns.iter().zip(self.values.iter()) {
-                    sums[j as usize] += weight * entry.to_f64();
-                }
-            }
+        if weight != 0.0 {
+            self.for_each(|j, entry| sums[j] += weight * entry.to_f64());
         }
     }
 }

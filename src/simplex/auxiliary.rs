@@ -7,7 +7,7 @@ use super::super::dictionary::{Float, size};
 use super::super::given::{End, Interval, Place};
 use super::matrix::Side;
 use super::pricing::best;
-use super::tableau::{AUXILIARY, Variable};
+use super::tableau::AUXILIARY;
 use super::walk::Walk;
 
 impl<T: Float> Walk<'_, T> {
@@ -33,13 +33,12 @@ impl<T: Float> Walk<'_, T> {
     /// row that far. A row with two bounds goes no further than half way between them.
     fn raise_auxiliary(&mut self) {
         let column = self.auxiliary_column();
-        let excess = |variable: &Variable| variable.bounds.excess(variable.value);
-        let worst = self.tableau.basic.iter().map(|v| excess(v).abs()).fold(0.0, f64::max);
+        let worst = self.tableau.basic.iter().map(|v| v.excess().abs()).fold(0.0, f64::max);
         for (row, variable) in self.tableau.basic.iter().enumerate() {
             if self.within.is_violated(variable.bounds, variable.value) {
                 let width = variable.bounds.high - variable.bounds.low;
-                let lift = worst.min(excess(variable).abs() + width / 2.0);
-                let rate = -excess(variable).signum() * lift / worst;
+                let lift = worst.min(variable.excess().abs() + width / 2.0);
+                let rate = -variable.excess().signum() * lift / worst;
                 self.tableau.matrix.add(row, column, T::from(rate));
             }
         }

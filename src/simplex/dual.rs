@@ -7,6 +7,11 @@ use super::ratio::{self, Blocker};
 use super::tableau::{Variable, towards};
 use super::walk::{Progress, Walk, nudge};
 
+/// Flips that leave only this share of an excess have removed it, but for rounding.
+const NEARLY_ALL: f64 = 1e-7;
+/// A long step does not end on a pivot below this share of one that it has passed.
+const POOR: f64 = 0.01;
+
 impl<T: Float> Walk<'_, T> {
     pub fn dual_step(&mut self, rule: Rule) -> Progress {
         let row = match pricing::leaving(self.tableau, rule, self.within) {
@@ -14,7 +19,7 @@ impl<T: Float> Walk<'_, T> {
             None => return Progress::Ended(End::Optimal),
         };
         let leaving = self.tableau.basic[row];
-        let excess = leaving.bounds.excess(leaving.value);
+        let excess = leaving.excess();
         self.list_helpful_columns(row, excess);
         let passed = if rule == Rule::Bland { 0 } else { self.count_flips(excess.abs()) };
         let rest = &self.blockers[passed..];
@@ -66,10 +71,13 @@ impl<T: Float> Walk<'_, T> {
         self.blockers.retain(|blocker| blocker.ratio() <= step);
         self.blockers.sort_unstable_by(|p, q| p.ratio().total_cmp(&q.ratio()));
         let mut left = excess;
-        for (count, blocker) in self.blockers.iter().enumerate() {
+        for (last, blocker) in self.blockers.iter().enumerate() {
             left -= relief(blocker);
-            if left <= self.within.value_near(excess) {
-                return count;
+            if left <= self.within.value() + NEARLY_ALL * excess {
+                // A shorter step is better than a poor pivot.
+                let reached = &self.blockers[..=last];
+                let largest = reached.iter().map(|blocker| blocker.rate).fold(0.0, f64::max);
+                return reached.iter().rposition(|b| b.rate >= POOR * largest).unwrap_or(last);
             }
         }
         self.blockers.len()

@@ -158,7 +158,7 @@ impl<T: Float> Engine<T> {
     }
 
     /// How fast `variable` changes as the `nonbasic` one rises, if both are loaded.
-    pub(super) fn rate(&self, variable: usize, nonbasic: usize) -> f64 {
+    pub fn rate(&self, variable: usize, nonbasic: usize) -> f64 {
         let units = &self.scaling.units;
         match (self.tableau.positions[variable], self.tableau.positions[nonbasic]) {
             _ if variable == nonbasic => 1.0,
@@ -171,13 +171,15 @@ impl<T: Float> Engine<T> {
 
     /// A basic variable's row of the dictionary: each nonbasic variable in it, with its rate.
     pub fn terms(&self, problem: &Problem<T>, variable: usize) -> Vec<(usize, f64)> {
-        let mut rates: Vec<f64> = Waiting { engine: self, problem }.rates(variable);
+        // A waiting column acts on a row directly, and through the nonbasic rows that it would move.
+        let weight = |id: usize| if id == variable { 1.0 } else { -self.rate(variable, id) };
+        let mut rates = Waiting { engine: self, problem }.add_rows(weight);
         rates.resize(self.goal.bounds.len(), 0.0);
         for (id, rate) in rates.iter_mut().enumerate() {
             match self.tableau.positions[id] {
                 Position::Column(_) => *rate = self.rate(variable, id),
                 Position::Row(_) => *rate = 0.0,
-                Position::Waiting => *rate /= self.scaling.units[id],
+                Position::Waiting => {}
             }
         }
         rates.into_iter().enumerate().filter(|&(_, rate)| rate != 0.0).collect()

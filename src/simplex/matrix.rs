@@ -26,10 +26,10 @@ pub struct Matrix<T> {
     height: usize,
     width: usize,
     strips: Vec<Strip<T>>,
-    /// The side whose `lengths` are up to date, if any.
-    measured: Option<Side>,
+    /// The side whose lines `lengths` is about.
+    measured: Side,
     /// The squared length of each column, or of each row, which steepest-edge pricing divides by.
-    lengths: Vec<f64>,
+    pub lengths: Vec<f64>,
     // Working space for a swap, one a row.
     spread: Vec<T>,
     row_dots: Vec<[f64; PARTS]>,
@@ -41,7 +41,7 @@ impl<T: Float> Matrix<T> {
             height: 0,
             width: 0,
             strips: vec![],
-            measured: None,
+            measured: Side::Primal,
             lengths: vec![],
             spread: vec![],
             row_dots: vec![],
@@ -85,9 +85,7 @@ impl<T: Float> Matrix<T> {
         let entry = &mut self.strips[column / LANES].block_mut(row).lanes[column % LANES];
         let old = *entry;
         *entry = add_or_cancel(old, term);
-        if let Some(side) = self.measured {
-            self.lengths[side.line(row, column)] += square(*entry) - square(old);
-        }
+        self.lengths[self.measured.line(row, column)] += square(*entry) - square(old);
     }
 
     /// Lists a row's nonzeros, in order.
@@ -142,7 +140,7 @@ impl<T: Float> Matrix<T> {
 
     /// Starts to keep the lengths of the lines that `side` chooses among.
     pub fn measure(&mut self, side: Side) {
-        if self.measured.replace(side) == Some(side) {
+        if mem::replace(&mut self.measured, side) == side {
             return;
         }
         self.lengths.fill(0.0);
@@ -153,10 +151,6 @@ impl<T: Float> Matrix<T> {
                 }
             }
         }
-    }
-
-    pub fn lengths(&self) -> &[f64] {
-        &self.lengths
     }
 
     /// Solves row `i` for the variable of column `j`, and substitutes it everywhere:
@@ -182,8 +176,8 @@ impl<T: Float> Matrix<T> {
         on_best_cpu::<T, _>(
             #[inline(always)]
             |cpu| match self.measured {
-                Some(Side::Dual) => self.add_measuring_rows(cpu, column, factors, row),
-                _ => self.add_measuring_columns(cpu, column, factors, row),
+                Side::Dual => self.add_measuring_rows(cpu, column, factors, row),
+                Side::Primal => self.add_measuring_columns(cpu, column, factors, row),
             },
         );
         self.spread = spread;
@@ -195,13 +189,12 @@ impl<T: Float> Matrix<T> {
         for term in row {
             *self.strips[term.index / LANES].block_mut(i) = Block::zeros();
         }
-        if let Some(side) = self.measured {
-            let (cleared, crossing) = if side == Side::Primal { (j, row) } else { (i, column) };
-            for entry in crossing {
-                self.lengths[entry.index] -= square(entry.value);
-            }
-            self.lengths[cleared] = 0.0;
+        let (cleared, crossing) =
+            if self.measured == Side::Primal { (j, row) } else { (i, column) };
+        for entry in crossing {
+            self.lengths[entry.index] -= square(entry.value);
         }
+        self.lengths[cleared] = 0.0;
     }
 
     /// Adds `column[i] × row[j]` to each entry, and updates the columns' lengths on the way.

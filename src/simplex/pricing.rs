@@ -7,18 +7,22 @@ use std::cmp::Reverse;
 
 /// The rule's choice among the columns that improve the objective.
 pub fn entering<T: Float>(tableau: &Tableau<T>, rule: Rule, within: Tolerances) -> Option<usize> {
+    let score = |column: usize, variable: &Variable| match rule {
+        Rule::BestImprovement => variable.gain.abs() * longest_move(tableau, column),
+        _ => score(tableau, rule, column, variable, variable.gain),
+    };
     let improving = tableau.nonbasic.iter().enumerate().filter(|(_, v)| within.improves(v));
-    best(improving.map(|(j, v)| (j, v, score(tableau, rule, j, v, v.gain))))
+    best(improving.map(|(column, v)| (column, v, score(column, v))))
 }
 
 /// The rule's choice among the rows that are outside their bounds.
 pub fn leaving<T: Float>(tableau: &Tableau<T>, rule: Rule, within: Tolerances) -> Option<usize> {
     let rows = tableau.basic.iter().enumerate();
     let violated = rows.filter(|(_, v)| within.is_violated(v.bounds, v.value));
-    best(violated.map(|(i, v)| (i, v, score(tableau, rule, i, v, v.bounds.excess(v.value)))))
+    best(violated.map(|(row, v)| (row, v, score(tableau, rule, row, v, v.excess()))))
 }
 
-/// `fault` is the variable's gain or excess, and `line` its column or row.
+/// `line` is a column and `fault` its gain, or a row and its excess.
 fn score<T: Float>(
     tableau: &Tableau<T>,
     rule: Rule,
@@ -30,8 +34,18 @@ fn score<T: Float>(
         Rule::Bland => 0.0,
         Rule::Dantzig => fault.abs(),
         Rule::Random => hash(variable.rank, tableau.swaps) as f64,
-        _ => fault * fault / (1.0 + tableau.matrix.lengths()[line].abs()),
+        _ => fault * fault / (1.0 + tableau.matrix.lengths[line].abs()),
     }
+}
+
+/// How far a column's variable can improve before it or a basic variable meets a bound.
+fn longest_move<T: Float>(tableau: &Tableau<T>, column: usize) -> f64 {
+    let entering = tableau.nonbasic[column];
+    let steps = tableau.basic.iter().enumerate().map(|(row, variable)| {
+        let rate = tableau.matrix.get(row, column).to_f64();
+        variable.room(rate * entering.gain).abs() / rate.abs()
+    });
+    steps.fold(entering.room(entering.gain), f64::min)
 }
 
 /// The line with the highest score. A tie goes to the first variable in shuffled order.

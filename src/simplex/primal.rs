@@ -9,7 +9,7 @@ use super::walk::{Progress, Walk, nudge};
 
 impl<T: Float> Walk<'_, T> {
     pub fn primal_step(&mut self, rule: Rule) -> Progress {
-        let column = match self.entering(rule) {
+        let column = match pricing::entering(self.tableau, rule, self.within) {
             Some(column) => column,
             None => return Progress::Ended(End::Optimal),
         };
@@ -33,25 +33,6 @@ impl<T: Float> Walk<'_, T> {
             }
             _ => Progress::Ended(End::Unbounded(entering.id)),
         }
-    }
-
-    fn entering(&mut self, rule: Rule) -> Option<usize> {
-        if rule != Rule::BestImprovement {
-            return pricing::entering(self.tableau, rule, self.within);
-        }
-        let mut improvements = vec![];
-        for (column, variable) in self.tableau.nonbasic.clone().iter().enumerate() {
-            if self.within.improves(variable) {
-                let blocker = self.first_row_to_block(column, rule);
-                let step = blocker.map_or(f64::INFINITY, |blocker| blocker.ratio());
-                improvements
-                    .push((column, variable.gain.abs() * step.min(variable.room(variable.gain))));
-            }
-        }
-        let nonbasic = &self.tableau.nonbasic;
-        pricing::best(
-            improvements.iter().map(|&(column, score)| (column, &nonbasic[column], score)),
-        )
     }
 
     /// Reads the column, and finds the row that reaches a bound first as its variable improves.

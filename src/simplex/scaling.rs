@@ -64,7 +64,7 @@ impl Tolerances {
         let mut worst_gain = 0.0;
         for (bounds, &cost) in goal.bounds.iter().zip(&goal.costs) {
             worst_excess = larger(worst_excess, bounds.excess(0.0).abs());
-            if (cost > 0.0 && bounds.high > 0.0) || (cost < 0.0 && bounds.low < 0.0) {
+            if bounds.room(0.0, cost) > 0.0 {
                 worst_gain = larger(worst_gain, cost.abs());
             }
         }
@@ -79,16 +79,12 @@ impl Tolerances {
         SLACK * self.typical_value
     }
 
-    pub fn value_near(self, value: f64) -> f64 {
-        self.value() + OWN_SLACK * value.abs()
-    }
-
     pub fn gain(self) -> f64 {
         SLACK * self.typical_gain
     }
 
     pub fn is_violated(self, bounds: Interval, value: f64) -> bool {
-        larger(bounds.low - value, value - bounds.high) > self.value_near(value)
+        larger(bounds.low - value, value - bounds.high) > self.value() + OWN_SLACK * value.abs()
     }
 
     /// Whether moving this nonbasic variable would improve the objective.

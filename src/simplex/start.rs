@@ -1,7 +1,7 @@
 //! Chooses the rows and columns that a solve begins with. The others wait.
 
 use super::super::dictionary::{Float, size};
-use super::super::given::{Goal, Interval, Problem};
+use super::super::given::{Goal, Problem};
 use super::scaling::Tolerances;
 
 /// Letting fewer lines than this wait saves less than looking after them costs.
@@ -14,13 +14,12 @@ pub fn first_variables<T: Float>(
     within: Tolerances,
 ) -> Vec<usize> {
     let (m, n) = (problem.height(), problem.width());
-    let improves =
-        |j: usize| goal.costs[j] != 0.0 && room_from_zero(goal.bounds[j], goal.costs[j]) > 0.0;
-    let is_stopped = |j: usize| within.is_moderate(room_from_zero(goal.bounds[j], goal.costs[j]));
-    // Then the bounds alone give an optimum, from which the dual method starts.
-    let is_boxed = (0..n).filter(|&j| improves(j)).all(is_stopped);
+    let room = |j: usize| goal.bounds[j].room(0.0, goal.costs[j]);
+    let improving = (0..n).filter(|&j| goal.costs[j] != 0.0 && room(j) > 0.0);
+    // If so, the bounds alone give an optimum, from which the dual method starts.
+    let is_boxed = improving.clone().all(|j| within.is_moderate(room(j)));
     if n > 2 * m + FEW {
-        let flipping = (0..n).filter(|&j| is_boxed && improves(j));
+        let flipping = improving.filter(|_| is_boxed);
         (n..n + m).chain(best_columns(problem)).chain(flipping).collect()
     } else if m > n.max(FEW) && is_boxed {
         (0..n).collect()
@@ -48,7 +47,7 @@ fn tightest_rows<T: Float>(problem: &Problem<T>) -> Vec<usize> {
     for (i, row) in problem.rows.iter().enumerate() {
         let range = problem.ranges[i].rounded();
         row.for_each(|j, entry| {
-            let room = room_from_zero(range, entry.to_f64() * signs[j]);
+            let room = range.room(0.0, entry.to_f64() * signs[j]);
             if room < steps[j] * size(entry) && size(entry) > 0.0 {
                 steps[j] = room / size(entry);
                 tightest[j] = Some(n + i);
@@ -56,9 +55,4 @@ fn tightest_rows<T: Float>(problem: &Problem<T>) -> Vec<usize> {
         });
     }
     tightest.into_iter().flatten().collect()
-}
-
-/// How far zero is from the bound in the direction of this sign.
-fn room_from_zero(bounds: Interval, direction: f64) -> f64 {
-    if direction > 0.0 { bounds.high } else { -bounds.low }
 }

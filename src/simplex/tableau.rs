@@ -34,7 +34,11 @@ impl Variable {
 
     /// How far it can move in the direction of this sign.
     pub fn room(&self, direction: f64) -> f64 {
-        if direction > 0.0 { self.bounds.high - self.value } else { self.value - self.bounds.low }
+        self.bounds.room(self.value, direction)
+    }
+
+    pub fn excess(&self) -> f64 {
+        self.bounds.excess(self.value)
     }
 
     /// The value that its place stands for.

@@ -28,27 +28,22 @@ impl<T: Float> Waiting<'_, T> {
     pub fn objections(&self, end: End) -> Vec<usize> {
         // A basis has at most this many basic columns, and as many binding rows.
         let rank = self.problem.width().min(self.problem.height());
-        let rows = match end {
-            End::Optimal => self.needed_rows(None),
-            End::Unbounded(id) => self.needed_rows(Some(&self.ray(id))),
-            _ => vec![],
-        };
-        if !rows.is_empty() {
-            return most_urgent(rows, LEAST_BATCH + rank / 5);
+        let row_batch = LEAST_BATCH + rank / 5;
+        match end {
+            End::Optimal => match most_urgent(self.needed_rows(None), row_batch) {
+                rows if rows.is_empty() => {
+                    most_urgent(self.improving_columns(), LEAST_BATCH + rank)
+                }
+                rows => rows,
+            },
+            End::Unbounded(id) => most_urgent(self.needed_rows(Some(&self.ray(id))), row_batch),
+            // The columns that mend one row seldom mend the next, so a random sample does better.
+            End::Infeasible(_) => {
+                let sample = self.columns().map(|id| Need { id, urgency: hash(1, id) as f64 });
+                most_urgent(sample.collect(), LEAST_BATCH + self.engine.tableau.nonbasic.len())
+            }
+            End::Stopped => vec![],
         }
-        let batch = LEAST_BATCH + rank;
-        let mut columns = match end {
-            End::Optimal => most_urgent(self.improving_columns(), batch),
-            End::Infeasible(id) => most_urgent(self.helpful_columns(id), batch),
-            _ => vec![],
-        };
-        // One row's helpers seldom help the next, so a sample of all columns comes along.
-        if matches!(end, End::Infeasible(_)) && !columns.is_empty() {
-            let draw =
-                |j: usize| hash(self.engine.pivots() as u64, j) as usize % self.problem.width();
-            columns.extend(self.columns().filter(|&j| draw(j) < batch));
-        }
-        columns
     }
 
     /// The rows that the point violates, the worst first, and then those that block the ray, the
@@ -62,11 +57,10 @@ impl<T: Float> Waiting<'_, T> {
             let sum_at = |point: &[f64]| self.problem.rows[id - n].dot(point) / scaling.units[id];
             let (bounds, sum) = (goal.bounds[id], sum_at(&x));
             let speed = ray.map_or(0.0, sum_at);
-            let end = if speed > 0.0 { bounds.high } else { bounds.low };
+            let step = bounds.room(sum, speed) / speed.abs();
             if within.is_violated(bounds, sum) {
                 needs.push(Need { id, urgency: bounds.excess(sum).abs() });
-            } else if speed != 0.0 && end.is_finite() {
-                let step = (end - sum) / speed;
+            } else if step.is_finite() {
                 needs.push(Need { id, urgency: -step });
             }
         }
@@ -80,51 +74,28 @@ impl<T: Float> Waiting<'_, T> {
     }
 
     fn improving_columns(&self) -> Vec<Need> {
-        let gains = self.gains();
-        let improves =
-            |&j: &usize| self.can_move(j, gains[j]) && gains[j].abs() > self.engine.within.gain();
-        self.columns().filter(improves).map(|id| Need { id, urgency: gains[id].abs() }).collect()
-    }
-
-    /// The columns that can move this basic variable towards its bounds, the cheapest first.
-    fn helpful_columns(&self, variable: usize) -> Vec<Need> {
-        let excess = self.engine.tableau.find(variable).map_or(0.0, |v| v.bounds.excess(v.value));
-        let (rates, gains) = (self.rates(variable), self.gains());
-        let relief = |j: usize| -excess.signum() * rates[j];
-        let helpful = self.columns().filter(|&j| self.can_move(j, relief(j)));
-        helpful.map(|id| Need { id, urgency: gains[id] / relief(id) }).collect()
-    }
-
-    /// Whether a column at zero can move in the direction of this sign.
-    fn can_move(&self, column: usize, direction: f64) -> bool {
-        let bounds = self.engine.goal.bounds[column];
-        (direction > 0.0 && bounds.high > 0.0) || (direction < 0.0 && bounds.low < 0.0)
-    }
-
-    /// How fast a basic variable changes with each waiting column: directly if it is a row's, and
-    /// through the nonbasic rows, whose variables must make up for the column's entries.
-    pub fn rates(&self, variable: usize) -> Vec<f64> {
-        self.add_rows(|id| if id == variable { 1.0 } else { -self.engine.rate(variable, id) })
-    }
-
-    /// The gain that each waiting column would have in the tableau.
-    fn gains(&self) -> Vec<f64> {
-        let Engine { goal, scaling, .. } = self.engine;
+        let Engine { goal, scaling, within, .. } = self.engine;
         let price = |id: usize| goal.costs[id] / scaling.units[id] - self.engine.reduced_cost(id);
-        self.add_rows(price).iter().zip(&goal.costs).map(|(sum, cost)| sum + cost).collect()
+        let sums = self.add_rows(price);
+        let mut needs = vec![];
+        for id in self.columns() {
+            let gain = goal.costs[id] + sums[id] * scaling.units[id];
+            if gain.abs() > within.gain() && goal.bounds[id].room(0.0, gain) > 0.0 {
+                needs.push(Need { id, urgency: gain.abs() });
+            }
+        }
+        needs
     }
 
-    /// Adds up the rows, with weights in the caller's units. The sums are in the columns' own.
-    fn add_rows(&self, weight: impl Fn(usize) -> f64) -> Vec<f64> {
+    /// For each waiting column, its entries times their rows' weights, all in the caller's units.
+    pub fn add_rows(&self, weight: impl Fn(usize) -> f64) -> Vec<f64> {
         let mut sums = vec![0.0; self.problem.width()];
         if self.columns().next().is_some() {
             for (id, row) in (self.problem.width()..).zip(&self.problem.rows) {
-                if weight(id) != 0.0 {
-                    row.add_to(&mut sums, weight(id));
-                }
+                row.add_to(&mut sums, weight(id));
             }
         }
-        sums.iter().zip(&self.engine.scaling.units).map(|(sum, unit)| sum * unit).collect()
+        sums
     }
 
     fn columns(&self) -> impl Iterator<Item = usize> + '_ {
