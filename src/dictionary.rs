@@ -30,9 +30,10 @@
 //! improves, it is solved, or infeasible when the auxiliary variable is still above zero.
 //!
 //! The answer's certificate is then checked against the input in plain floats, so it is right for
-//! data within about 1e-13 of yours, entry by entry. If the check fails, the result is
+//! data within about 1e-10 of yours, entry by entry. If the check fails, the result is
 //! [`NoOptimum::Uncertain`]: take the module `simplex`, which has the same interface, repairs
-//! rounding errors and is faster on large problems.
+//! rounding errors and is faster on large problems. Take it too if so small a change matters, as
+//! one unit does among integers from 1e10.
 
 use std::cmp::Reverse;
 use std::collections::hash_map::RandomState;
@@ -45,7 +46,7 @@ pub const MAX_CELLS: usize = 1 << 28;
 
 // Both tolerances are shares of a sum's terms, in units of T::EPSILON.
 const CANCELLED: f64 = 5e4; // an entry that falls this low is zero
-const ALLOWED: f64 = 500.0; // a certificate may be off by this much
+const ALLOWED: f64 = 5e5; // a certificate may be off by this much
 
 const AUXILIARY: usize = 0;
 
