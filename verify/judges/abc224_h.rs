@@ -1,18 +1,18 @@
 // verification-helper: PROBLEM https://atcoder.jp/contests/abc224/tasks/abc224_h
-//! Cameras on both sides of a bipartite graph, so that each pair has enough. A vertex is integral.
+//! Cameras on both sides of a bipartite graph, so that each pair has enough. A vertex is whole.
 
-use cp_simplex::model::{Expr, Model};
+use cp_simplex::model::{Model, dot};
 use proconio::input;
 
 fn main() {
-    input!(l: usize, r: usize, costs: [f64; l + r], needs: [[f64; r]; l]);
+    input!(l: usize, r: usize, costs: [u32; l + r], needs: [[u32; r]; l]);
     let mut model = Model::new();
-    let cameras: Vec<_> = costs.iter().map(|_| model.var(0.0..)).collect();
+    let cameras = model.vars(l + r, 0.0..);
     for (i, row) in needs.iter().enumerate() {
-        for (j, &need) in row.iter().enumerate() {
-            model.constrain(cameras[i] + cameras[l + j], need..);
+        for (j, need) in row.iter().enumerate() {
+            model.at_least(cameras[i] + cameras[l + j], need);
         }
     }
-    model.minimize(cameras.iter().zip(costs).map(|(x, cost)| cost * x).sum::<Expr>());
+    model.minimize(dot(costs, cameras));
     println!("{:.0}", model.solve().unwrap().value);
 }

@@ -6,8 +6,8 @@ use proconio::input;
 
 fn main() {
     input!(n: usize, m: usize, stock: [f64; n], blends: [([f64; n], f64); m]);
-    let a: Vec<Vec<_>> =
-        (0..n).map(|i| blends.iter().map(|blend| blend.0[i] / 100.0).collect()).collect();
-    let profit: Vec<_> = blends.iter().map(|blend| blend.1).collect();
-    println!("{:.2}", simplex::maximize(&a, &stock, &profit).unwrap().value);
+    let (recipes, profits): (Vec<_>, Vec<_>) = blends.into_iter().unzip();
+    let used = |i: usize| recipes.iter().map(|percentages| percentages[i] / 100.0).collect();
+    let a: Vec<Vec<f64>> = (0..n).map(used).collect();
+    println!("{:.2}", simplex::maximize(&a, &stock, &profits).unwrap().value);
 }

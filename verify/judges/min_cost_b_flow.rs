@@ -1,37 +1,35 @@
 // verification-helper: PROBLEM https://judge.yosupo.jp/problem/min_cost_b_flow
 //! Minimum-cost b-flow. The cost may pass 2^64, and the potentials are the exact duals.
 
-use cp_simplex::exact::{self, Ratio};
+use cp_simplex::exact;
+use cp_simplex::model::{Expr, Model};
 use proconio::input;
 
 fn main() {
-    input!(n: usize, m: usize, mut b: [i64; n], edges: [(usize, usize, i64, i64, i64); m]);
-    // A variable is a flow less its lower bound. If the supplies sum to zero, ≤ at every vertex forces =.
-    let balanced = b.iter().sum::<i64>() == 0;
-    let mut a = vec![vec![0; m]; n + m];
-    for (e, &(s, t, lower, upper, _)) in edges.iter().enumerate() {
-        for (v, entry) in [(s, 1), (t, -1)] {
-            a[v][e] += entry;
-            b[v] -= entry * lower;
-        }
-        a[n + e][e] = 1;
-        b.push(upper - lower);
+    input!(n: usize, m: usize, supplies: [i64; n], edges: [(usize, usize, f64, f64, i64); m]);
+    let mut model = Model::new();
+    let mut outflows = vec![Expr::new(); n];
+    let mut total = Expr::new();
+    let mut flows = vec![];
+    for (from, to, lower, upper, cost) in edges {
+        let flow = model.var(lower..=upper);
+        outflows[from] += flow;
+        outflows[to] -= flow;
+        total += cost * flow;
+        flows.push(flow);
     }
-    let c: Vec<_> = edges.iter().map(|edge| -edge.4).collect();
-    match exact::maximize(&a, &b, &c) {
-        Ok(best) if balanced => {
-            let flows: Vec<_> =
-                best.x.iter().zip(&edges).map(|(x, edge)| x + Ratio::from(edge.2)).collect();
-            println!(
-                "{}",
-                flows
-                    .iter()
-                    .zip(&edges)
-                    .map(|(flow, edge)| flow * Ratio::from(edge.4))
-                    .sum::<Ratio>()
-            );
-            best.y[..n].iter().chain(&flows).for_each(|v| println!("{v}"));
+    let laws: Vec<_> = (0..n).map(|v| model.equal(&outflows[v], supplies[v])).collect();
+    model.minimize(total);
+    match exact::solve(&model) {
+        Ok(solution) => {
+            println!("{}", solution.value);
+            for law in laws {
+                println!("{}", -solution.dual(law));
+            }
+            for flow in flows {
+                println!("{}", solution[flow]);
+            }
         }
-        _ => println!("infeasible"),
+        Err(_) => println!("infeasible"),
     }
 }

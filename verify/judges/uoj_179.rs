@@ -3,7 +3,7 @@
 //! A linear program as given. The limits (n, m ≤ 20) are inferred from accepted solutions.
 //! The extra tests are known to defeat `long double`, so this works in exact ratios.
 
-use cp_simplex::{exact, simplex::NoOptimum};
+use cp_simplex::{dictionary::NoOptimum, exact};
 use proconio::input;
 
 fn main() {
@@ -13,10 +13,8 @@ fn main() {
         Ok(best) => {
             println!("{:.15}", best.value);
             if print_x == 1 {
-                println!(
-                    "{}",
-                    best.x.iter().map(|x| format!("{x:.15}")).collect::<Vec<_>>().join(" ")
-                );
+                let x: Vec<_> = best.x.iter().map(|x| format!("{x:.15}")).collect();
+                println!("{}", x.join(" "));
             }
         }
         Err(NoOptimum::Infeasible { .. }) => println!("Infeasible"),

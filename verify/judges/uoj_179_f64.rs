@@ -1,6 +1,7 @@
 // verification-helper: PROBLEM https://uoj.ac/problem/179
 // verification-helper: ERROR 1e-6
-//! A linear program as given, in plain `f64`. The limits (n, m ≤ 20) are inferred from accepted solutions.
+//! A linear program as given, in plain `f64`.
+//! The limits (n, m ≤ 20) are inferred from accepted solutions.
 
 use cp_simplex::simplex::{self, NoOptimum};
 use proconio::input;

@@ -1,8 +1,9 @@
 // verification-helper: PROBLEM https://yukicoder.me/problems/no/1122
-//! An integer program in five variables, with limits up to 1e15. The format is inferred from accepted solutions.
+//! An integer program in five variables, with limits up to 1e15.
+//! The format is inferred from accepted solutions.
 //!
 //! Some integer optimum lies within n·Δ of the exact relaxation's in each coordinate (Cook, Gerards,
-//! Schrijver and Tardos), where Δ = 3 is the largest subdeterminant. So the program searches that box.
+//! Schrijver and Tardos), where Δ = 3 is the largest subdeterminant. So it searches that box.
 
 use cp_simplex::exact;
 use proconio::input;
@@ -18,7 +19,8 @@ fn main() {
         let centre = relaxed.x[j].floor().to_i128().unwrap() as i64;
         (centre - RADIUS).max(0)..=centre + RADIUS
     };
-    let (mut best, [first, second, third, fourth]) = (0, [0, 1, 2, 3].map(near));
+    let [first, second, third, fourth] = [0, 1, 2, 3].map(near);
+    let mut best = 0;
     for (p, q) in first.flat_map(|p| second.clone().map(move |q| (p, q))) {
         for (r, s) in third.clone().flat_map(|r| fourth.clone().map(move |s| (r, s))) {
             let last = (b[2] - r - s).min(b[3] - s - p).min(b[4] - p - q);

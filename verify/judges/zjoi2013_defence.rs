@@ -1,16 +1,18 @@
 // verification-helper: PROBLEM https://www.luogu.com.cn/problem/P3337
-//! Build towers so that each stretch has enough. The matrix is an interval matrix, so a vertex is integral.
+//! Build towers so that each stretch has enough. Each stretch is an interval, so a vertex is whole.
 
-use cp_simplex::model::{Expr, Model};
+use cp_simplex::simplex;
 use proconio::{input, marker::Usize1};
 
 fn main() {
     input!(n: usize, m: usize, costs: [f64; n], stretches: [(Usize1, usize, f64); m]);
-    let mut model = Model::new();
-    let towers: Vec<_> = costs.iter().map(|_| model.var(0.0..)).collect();
-    for (left, right, least) in stretches {
-        model.constrain(towers[left..right].iter().sum::<Expr>(), least..);
+    // Negating every number turns "at least" into "at most", and the least cost into a maximum.
+    let mut a = vec![vec![0.0; n]; m];
+    let mut b = vec![];
+    for (row, (first, end, least)) in a.iter_mut().zip(stretches) {
+        row[first..end].fill(-1.0);
+        b.push(-least);
     }
-    model.minimize(towers.iter().zip(costs).map(|(x, cost)| cost * x).sum::<Expr>());
-    println!("{:.0}", model.solve().unwrap().value);
+    let c: Vec<_> = costs.iter().map(|cost| -cost).collect();
+    println!("{}", -simplex::maximize(&a, &b, &c).unwrap().value.round() as i64);
 }

@@ -2,21 +2,16 @@
 
 use crate::model::Case;
 use crate::oracles::vertices::enumerate;
-use crate::problems::{Lp, Verdict};
+use crate::problems::Lp;
 use crate::{assert_panics, for_seeds};
 use cp_simplex::exact::{BigInt, Ratio, maximize, solve};
 use cp_simplex::model::{Model, NoSolution};
 use rand::prelude::*;
-use std::cell::RefCell;
 
-fn prove(lp: &Lp<Ratio>) -> Verdict {
-    lp.prove(&maximize(&lp.a, &lp.b, &lp.c))
-}
-
-// A random problem with each entry changed at random.
-fn changed(rng: &mut StdRng, change: impl Fn(i64, &mut StdRng) -> Ratio) -> Lp<Ratio> {
-    let (lp, rng) = (Lp::random(rng, 7), RefCell::new(rng));
-    lp.map(|v| change(v, &mut rng.borrow_mut()))
+/// Proves the answer to a random problem, each of whose numbers is changed at random.
+fn prove_changed(rng: &mut StdRng, change: impl Fn(i64, &mut StdRng) -> Ratio) {
+    let lp = Lp::random(rng, 7).map(|number| change(number, rng));
+    lp.prove(&maximize(&lp.a, &lp.b, &lp.c));
 }
 
 #[test]
@@ -29,7 +24,8 @@ fn tiny_problems_match_vertex_enumeration() {
 
 #[test]
 fn fractions_as_data() {
-    for_seeds(500, |rng| _ = prove(&changed(rng, |v, rng| Ratio::new(v, rng.random_range(1..30)))));
+    let fraction = |v, rng: &mut StdRng| Ratio::new(v, rng.random_range(1..30));
+    for_seeds(500, |rng| prove_changed(rng, fraction));
 }
 
 #[test]
@@ -37,7 +33,7 @@ fn differences_that_floats_cannot_see_make_their_basis_wrong_or_singular() {
     let unseen = |v, rng: &mut StdRng| {
         Ratio::from(v % 2) + Ratio::new(rng.random_range(-1..=1), 10i128.pow(30))
     };
-    for_seeds(1500, |rng| _ = prove(&changed(rng, unseen)));
+    for_seeds(1500, |rng| prove_changed(rng, unseen));
 }
 
 #[test]
@@ -45,7 +41,7 @@ fn entries_beyond_the_range_of_floats() {
     let vast = |v, rng: &mut StdRng| {
         Ratio::from(BigInt::from(v) * BigInt::from(10).pow(120 * rng.random_range(0..4)))
     };
-    for_seeds(60, |rng| _ = prove(&changed(rng, vast)));
+    for_seeds(60, |rng| prove_changed(rng, vast));
 }
 
 #[test]

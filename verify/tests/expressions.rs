@@ -1,6 +1,6 @@
 //! Expressions and shorthands: what compiles, and what it means.
 
-use crate::{assert_panics, for_seeds};
+use crate::{assert_close, assert_panics, for_seeds};
 use cp_simplex::model::{Expr, Model, Var, dot};
 use rand::prelude::*;
 
@@ -129,8 +129,8 @@ fn absolute_errors_are_least_at_the_median_and_their_maximum_at_the_midrange() {
         let worst = model.above_all(errors);
         targets.sort_unstable();
         model.minimize(errors.iter().sum::<Expr>());
-        crate::assert_close(model.solve().unwrap()[x], f64::from(targets[3]));
+        assert_close(model.solve().unwrap()[x], f64::from(targets[3]));
         model.minimize(worst);
-        crate::assert_close(model.solve().unwrap().value, f64::from(targets[6] - targets[0]) / 2.0);
+        assert_close(model.solve().unwrap().value, f64::from(targets[6] - targets[0]) / 2.0);
     });
 }

@@ -34,18 +34,14 @@ fn for_seeds(count: u64, mut test: impl FnMut(&mut StdRng)) {
 
 #[track_caller]
 fn assert_close(got: f64, expected: f64) {
-    assert!(
-        (got - expected).abs() <= 1e-9 * expected.abs().max(1.0),
-        "got {got}, expected {expected}"
-    );
+    let allowed = 1e-9 * expected.abs().max(1.0);
+    assert!((got - expected).abs() <= allowed, "got {got}, expected {expected}");
 }
 
 #[track_caller]
 fn assert_panics<T>(message: &str, action: impl FnOnce() -> T) {
     let payload = catch_unwind(AssertUnwindSafe(action)).err().expect("no panic");
-    let text = payload
-        .downcast_ref::<String>()
-        .map(String::as_str)
-        .or(payload.downcast_ref::<&str>().copied());
+    let formatted = payload.downcast_ref::<String>().map(String::as_str);
+    let text = formatted.or(payload.downcast_ref::<&str>().copied());
     assert!(text.unwrap().contains(message), "the panic said {text:?}");
 }

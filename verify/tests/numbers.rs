@@ -6,12 +6,11 @@ use cp_simplex::exact::{BigInt, Ratio};
 use rand::prelude::*;
 
 fn from_limbs(limbs: &[u64]) -> BigInt {
-    limbs
-        .iter()
-        .fold(BigInt::from(0), |sum, &limb| sum * BigInt::from(1u128 << 64) + BigInt::from(limb))
+    let base = BigInt::from(1_u128 << 64);
+    limbs.iter().fold(BigInt::default(), |sum, &limb| sum * &base + BigInt::from(limb))
 }
 
-// Extreme limbs make carries run far and quotient digits need correcting.
+/// Extreme limbs make carries run far and quotient digits need correcting.
 fn big(rng: &mut StdRng) -> BigInt {
     let count = rng.random_range(0..6);
     let mut limb = |_| {
@@ -30,19 +29,17 @@ fn integers_agree_with_i128() {
     for_seeds(5000, |rng| {
         let [p, q] = [0; 2].map(|_| rng.random::<i128>() >> rng.random_range(0..128));
         let (x, y) = (BigInt::from(p), BigInt::from(q));
-        assert_eq!(
-            [&x + &y, &x - &y, &x * &y].map(|v| v.to_i128()),
-            [p.checked_add(q), p.checked_sub(q), p.checked_mul(q)]
-        );
+        assert_eq!((&x + &y).to_i128(), p.checked_add(q));
+        assert_eq!((&x - &y).to_i128(), p.checked_sub(q));
+        assert_eq!((&x * &y).to_i128(), p.checked_mul(q));
         if q != 0 {
             assert_eq!([&x / &y, &x % &y].map(|v| v.to_i128()), [Some(p / q), Some(p % q)]);
         }
-        assert_eq!((x.cmp(&y), x.to_string()), (p.cmp(&q), p.to_string()));
+        assert_eq!(x.cmp(&y), p.cmp(&q));
+        assert_eq!(x.to_string(), p.to_string());
     });
-    assert_eq!(
-        [BigInt::from(i128::MIN), -BigInt::from(i128::MIN)].map(|v| v.to_i128()),
-        [Some(i128::MIN), None]
-    );
+    assert_eq!(BigInt::from(i128::MIN).to_i128(), Some(i128::MIN));
+    assert_eq!(BigInt::from(i128::MIN).abs().to_i128(), None);
 }
 
 #[test]
@@ -54,11 +51,8 @@ fn long_integers_obey_the_ring_and_division_laws() {
         assert_eq!(p.to_string().parse(), Ok(p.clone()));
         if q.signum() != 0 {
             let rest = &p % &q;
-            assert!(
-                &p / &q * &q + &rest == p
-                    && rest.abs() < q.abs()
-                    && rest.signum() * p.signum() >= 0
-            );
+            assert_eq!(&p / &q * &q + &rest, p);
+            assert!(rest.abs() < q.abs() && rest.signum() * p.signum() >= 0);
         }
     });
 }
@@ -82,8 +76,9 @@ fn ratios_obey_the_field_and_order_laws() {
         assert_eq!((&p - &q) * &r, &p * &r - &q * &r);
         assert!(q == Ratio::default() || &p / &q * &q == p);
         assert_eq!(p < q, (&p - &q).numerator().signum() < 0);
-        let (floor, ceil, one) = (Ratio::from(p.floor()), Ratio::from(p.ceil()), Ratio::from(1));
-        assert!(floor <= p && p < &floor + &one && &ceil - &one < p && p <= ceil);
+        let [floor, ceil, one] = [p.floor(), p.ceil(), 1.into()].map(Ratio::from);
+        assert!(floor <= p && p < &floor + &one);
+        assert!(&ceil - &one < p && p <= ceil);
         assert_eq!(p.to_string().parse(), Ok(p));
     });
 }
@@ -91,11 +86,8 @@ fn ratios_obey_the_field_and_order_laws() {
 #[test]
 fn to_f64_rounds_as_the_standard_parser_does() {
     for_seeds(500, |rng| {
-        let text = format!(
-            "{}e{}",
-            rng.random::<i128>() >> rng.random_range(0..120),
-            rng.random_range(-365..320)
-        );
+        let digits = rng.random::<i128>() >> rng.random_range(0..120);
+        let text = format!("{digits}e{}", rng.random_range(-365..320));
         assert_eq!(text.parse::<Ratio>().unwrap().to_f64(), text.parse::<f64>().unwrap(), "{text}");
     });
     for v in [f64::MAX, f64::MIN_POSITIVE, 5e-324, 0.1] {
@@ -119,20 +111,30 @@ fn a_residue_times_the_denominator_is_the_numerator() {
 }
 
 #[test]
-fn text_in_and_out() {
-    for (text, shown) in
-        [("6/-4", "-3/2"), ("-.50", "-1/2"), ("+12.", "12"), ("1.5E2", "150"), ("-0", "0")]
-    {
-        assert_eq!(text.parse::<Ratio>().unwrap().to_string(), shown);
-    }
-    for text in ["", "-", ".", "1/", "1/0", "1.-5", ".-5", "1e", "1e999999999", "x", "1 2", "1/2/3"]
-    {
+fn a_text_is_read_in_lowest_terms() {
+    let texts = ["6/-4", "-.50", "+12.", "1.5E2", "-0"];
+    let shown = texts.map(|text| text.parse::<Ratio>().unwrap().to_string());
+    assert_eq!(shown, ["-3/2", "-1/2", "12", "150", "0"]);
+}
+
+#[test]
+fn a_text_that_is_no_number_is_quoted_in_the_error() {
+    let texts =
+        ["", "-", ".", "1/", "1/0", "1.-5", ".-5", "1e", "1e999999999", "x", "1 2", "1/2/3"];
+    for text in texts {
         assert!(text.parse::<Ratio>().unwrap_err().to_string().starts_with(&format!("{text:?}")));
     }
-    assert_eq!(
-        format!("{:.2} {:.0} {:.1}", Ratio::new(-1, 8), Ratio::new(5, 2), Ratio::new(-1, 99)),
-        "-0.13 3 0.0"
-    );
+}
+
+#[test]
+fn decimals_round_halves_away_from_zero_and_never_show_minus_zero() {
+    assert_eq!(format!("{:.2}", Ratio::new(-1, 8)), "-0.13");
+    assert_eq!(format!("{:.0}", Ratio::new(5, 2)), "3");
+    assert_eq!(format!("{:.1}", Ratio::new(-1, 99)), "0.0");
+}
+
+#[test]
+fn division_by_zero_panics() {
     assert_panics("division by zero", || Ratio::from(1) / Ratio::default());
     assert_panics("division by zero", || BigInt::from(1) % BigInt::default());
 }

@@ -16,29 +16,24 @@ pub fn scratch(name: &str) -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).join(name)
 }
 
-/// A path in the build folder, with the examples built. A filtered `cargo test` would not build them.
+/// A path in the build folder. It builds the examples, which a filtered `cargo test` does not.
 pub fn built(path: &str) -> PathBuf {
     static BUILD: Once = Once::new();
     BUILD.call_once(|| {
         let profile = if cfg!(debug_assertions) { "dev" } else { "release" };
-        output(
-            Command::new(env!("CARGO"))
-                .args(["build", "--examples", "--profile", profile])
-                .current_dir(project("")),
-            "",
-        );
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.args(["build", "--examples", "--profile", profile]).current_dir(project(""));
+        output(&mut cargo, "");
     });
     Path::new(COMMAND).with_file_name(path)
 }
 
 pub fn run(command: &mut Command, input: impl AsRef<[u8]>) -> Output {
-    let mut child = command
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    let (mut pipe, input) = (child.stdin.take().unwrap(), input.as_ref().to_vec());
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    let mut pipe = child.stdin.take().unwrap();
+    let input = input.as_ref().to_vec();
+    // A child may fill its output pipe before it has read all of its input.
     thread::spawn(move || pipe.write_all(&input));
     child.wait_with_output().unwrap()
 }
@@ -56,8 +51,8 @@ pub fn example(name: &str, input: &str) -> String {
 
 /// Compiles with bare `rustc`, which may not warn, and returns the command that runs the result.
 pub fn compile(name: &str, source: &str, flags: &[&str]) -> Command {
-    let (file, program) =
-        (scratch(&format!("{name}.rs")), scratch(&format!("{name}{}", env::consts::EXE_SUFFIX)));
+    let file = scratch(&format!("{name}.rs"));
+    let program = scratch(&format!("{name}{}", env::consts::EXE_SUFFIX));
     fs::write(&file, source).unwrap();
     let mut rustc = Command::new(env::var_os("PASTE_RUSTC").unwrap_or("rustc".into()));
     output(rustc.args(["-D", "warnings"]).args(flags).arg(&file).arg("-o").arg(&program), "");

@@ -21,17 +21,18 @@ pub fn solve_equations(mut rows: Vec<Vec<Ratio>>) -> Option<Vec<Ratio>> {
 /// Every vertex of `a x ≤ b`, `x ≥ 0`.
 pub fn vertices(lp: &Lp) -> Vec<Vec<Ratio>> {
     let n = lp.c.len();
-    let mut planes: Vec<_> =
-        lp.a.iter().zip(&lp.b).map(|(row, &b)| ratios(&[&row[..], &[b]].concat())).collect();
+    let with_limit = |(row, &limit): (&Vec<i64>, _)| ratios(&[&row[..], &[limit]].concat());
+    let mut planes: Vec<_> = lp.a.iter().zip(&lp.b).map(with_limit).collect();
     planes.extend((0..n).map(|j| (0..=n).map(|k| Ratio::from(-i64::from(k == j))).collect()));
     let chosen = |set: usize| {
-        planes.iter().enumerate().filter(|p| set >> p.0 & 1 == 1).map(|p| p.1.clone()).collect()
+        (0..planes.len()).filter(|i| (set >> i) & 1 == 1).map(|i| planes[i].clone()).collect()
     };
-    let sets = (0..1usize << planes.len()).filter(|set| set.count_ones() as usize == n);
+    let sets = (0..1_usize << planes.len()).filter(|set| set.count_ones() as usize == n);
     let points = sets.filter_map(|set| solve_equations(chosen(set)));
     points.filter(|x| planes.iter().all(|plane| dot(plane, x) <= plane[n])).collect()
 }
 
+/// The verdict that the best vertex and the best ray give.
 pub fn enumerate(lp: &Lp) -> Verdict {
     let best = |lp: &Lp| vertices(lp).iter().map(|x| dot(&ratios(&lp.c), x)).max();
     // The rays that sum to at most 1 form a polytope too.

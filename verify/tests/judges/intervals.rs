@@ -1,0 +1,90 @@
+//! Problems on intervals of a line, against the flows that they are in disguise.
+
+use super::harness::{assert_prints, for_sizes, join};
+use crate::oracles::graphs::{Edge, min_cost};
+use crate::problems::draw;
+use rand::prelude::*;
+
+/// Edges that each cross some of `n` cells. They are long or short, as the seed decides.
+fn spans(rng: &mut StdRng, n: usize, count: usize) -> Vec<Edge> {
+    let longest = if rng.random() { n } else { 20 };
+    let span = |_| {
+        let from = rng.random_range(0..n);
+        Edge::new(from, 1 + rng.random_range(from..n.min(from + longest)))
+    };
+    (0..count).map(span).collect()
+}
+
+/// The supplies whose running total is `levels`.
+fn steps(levels: &[i64]) -> Vec<i64> {
+    [&[0], levels, &[0]].concat().windows(2).map(|pair| pair[1] - pair[0]).collect()
+}
+
+/// The layout that both of Luogu's problems have.
+fn input(cells: &[i64], spans: &[Edge]) -> String {
+    let lines = join(spans.iter().map(|e| format!("{} {} {}", e.from + 1, e.to, e.cost)));
+    format!("{} {} {} {lines}", cells.len(), spans.len(), join(cells))
+}
+
+#[test]
+fn srm694_div0_easy() {
+    // A step carries flow across its cells, and the shared value carries it back.
+    for_sizes(1, 200, |rng, n| {
+        let count = if n == 200 { 200 } else { rng.random_range(0..15) };
+        // Steps that end at only ten places leave most cases feasible.
+        let block = n.div_ceil(10);
+        let mut edges = spans(rng, n / block, count);
+        for edge in &mut edges {
+            edge.from *= block;
+            edge.to *= block;
+            edge.lower = rng.random_range(1..4);
+            edge.upper = rng.random_range(4..10_000);
+        }
+        let lines = join([
+            join(edges.iter().map(|edge| edge.from)),
+            join(edges.iter().map(|edge| edge.to - 1)),
+            join(edges.iter().map(|edge| edge.lower)),
+            join(edges.iter().map(|edge| edge.upper)),
+        ]);
+        edges.push(Edge { cost: -1, ..Edge::new(n, 0) });
+        let most = min_cost(&vec![0; n + 1], &edges).map_or(-1, |cost| -cost);
+        assert_prints("srm694_div0_easy", &format!("{n} {count} {lines}"), most);
+    });
+}
+
+#[test]
+fn noi2008_volunteers() {
+    for_sizes(1, 1000, |rng, n| {
+        let demands = draw(rng, n, 0..=(1 << 31) - 1);
+        let mut edges = spans(rng, n, 10 * n - 1);
+        edges.push(Edge::new(0, n));
+        for edge in &mut edges {
+            edge.cost = rng.random_range(1..1 << 31);
+        }
+        let input = input(&demands, &edges);
+        edges.extend((0..n).map(|day| Edge::new(day + 1, day)));
+        assert_prints("noi2008_volunteers", &input, min_cost(&steps(&demands), &edges).unwrap());
+    });
+}
+
+#[test]
+fn zjoi2013_defence() {
+    // The dual packs stretches under the costs, which is a flow along the line.
+    const MOST: i64 = 10_000;
+    for_sizes(1, 1000, |rng, n| {
+        let costs = draw(rng, n, 1..=MOST);
+        let mut edges = spans(rng, n, 10 * n);
+        for edge in &mut edges {
+            edge.cost = rng.random_range(1..=MOST);
+        }
+        let input = input(&costs, &edges);
+        edges.extend((0..n).map(|i| Edge::new(i, i + 1)));
+        // The flow across each cell is fixed, so a toll on every cell makes no gain negative.
+        for edge in &mut edges {
+            edge.cost = MOST * (edge.to - edge.from) as i64 - edge.cost;
+        }
+        let tolls = i128::from(MOST * costs.iter().sum::<i64>());
+        let least = tolls - min_cost(&steps(&costs), &edges).unwrap();
+        assert_prints("zjoi2013_defence", &input, least);
+    });
+}
