@@ -6,89 +6,102 @@ use crate::time;
 use cp_simplex::simplex::{Dictionary, Float, Rule, Shuffle, Simplex, Step, maximize};
 use cp_simplex::wide::Wide;
 use rand::prelude::*;
-use std::iter;
+use std::fmt;
 
-fn solve<T: Float>(lp: &Lp<T>, rule: Rule, shuffle: Shuffle) -> (f64, usize) {
-    time(|| {
+const SHUFFLED: Shuffle = Shuffle::Seed(0);
+/// Bland's rule comes last, because it is left out at the largest size.
+const RULES: [Rule; 5] =
+    [Rule::SteepestEdge, Rule::Dantzig, Rule::BestImprovement, Rule::Random, Rule::Bland];
+
+type TinySolver = fn(&[[f64; 5]], &[f64], &[f64]) -> Option<f64>;
+
+struct Run {
+    ms: f64,
+    pivots: usize,
+}
+
+impl fmt::Display for Run {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{:10.2} ms {:7} pivots", self.ms, self.pivots)
+    }
+}
+
+fn solve<T: Float>(lp: &Lp<T>, rule: Rule, shuffle: Shuffle) -> Run {
+    let (ms, pivots) = time(|| {
         let mut simplex = Simplex::new(&lp.a, &lp.b, &lp.c).rule(rule).shuffle(shuffle);
         assert!(simplex.solve().is_ok());
         simplex.pivots()
-    })
+    });
+    Run { ms, pivots }
 }
 
-fn show(m: usize, n: usize, rules: &[Rule]) {
+fn compare_rules(m: usize, n: usize, rules: &[Rule]) {
     let lp = signed(m, n);
     for &rule in rules {
-        let (ms, pivots) = solve(&lp, rule, Shuffle::Seed(0));
-        println!("{m:4} × {n:<4} {:16} {ms:9.1} ms {pivots:7} pivots", format!("{rule:?}"));
+        println!("{m:4} × {n:<4} {:16} {}", format!("{rule:?}"), solve(&lp, rule, SHUFFLED));
     }
 }
 
 pub fn rules() {
-    let rules =
-        [Rule::SteepestEdge, Rule::Dantzig, Rule::BestImprovement, Rule::Random, Rule::Bland];
-    [(200, 100), (300, 200), (500, 300)].into_iter().for_each(|(m, n)| show(m, n, &rules));
-    show(1580, 950, &rules[..4]);
-    println!("1580 × 950  Bland takes about ten minutes: cargo bench -- bland");
+    for (m, n) in [(200, 100), (300, 200), (500, 300)] {
+        compare_rules(m, n, &RULES);
+    }
+    compare_rules(1580, 950, &RULES[..4]);
+    println!("1580 × 950  Bland takes minutes: cargo bench -- bland");
 }
 
 pub fn bland() {
-    show(1580, 950, &[Rule::Bland]);
+    compare_rules(1580, 950, &[Rule::Bland]);
 }
 
 pub fn paths() {
     for (m, n) in [(200, 100), (500, 300)] {
-        let (lp, rule, shuffle) = (signed(m, n), Rule::SteepestEdge, Shuffle::Seed(0));
-        let tuned = solve(&lp, rule, shuffle).0;
-        let (portable, wide) = (
-            solve(&lp.map(Portable), rule, shuffle).0,
-            solve(&lp.map(Wide::from), rule, shuffle).0,
-        );
-        println!(
-            "{m} × {n}: tuned {tuned:.1} ms, portable {:.1} times that, Wide {:.1} times",
-            portable / tuned,
-            wide / tuned
-        );
+        let lp = signed(m, n);
+        let tuned = solve(&lp, Rule::SteepestEdge, SHUFFLED).ms;
+        let portable = solve(&lp.map(Portable), Rule::SteepestEdge, SHUFFLED).ms / tuned;
+        let wide = solve(&lp.map(Wide::from), Rule::SteepestEdge, SHUFFLED).ms / tuned;
+        println!("{m} × {n}: {tuned:.1} ms; portable {portable:.1} times, Wide {wide:.1} times");
     }
 }
 
 pub fn shuffle() {
-    for (name, lp) in [("Klee–Minty 20", klee_minty(20)), ("flow 1200 × 1000", flow(100, 1000))]
-    {
+    let problems = [("Klee–Minty 20", klee_minty(20)), ("flow 1200 × 1000", flow(100, 1000))];
+    for (name, lp) in problems {
         for rule in [Rule::Bland, Rule::SteepestEdge] {
-            let [off, on] =
-                [Shuffle::Off, Shuffle::Seed(0)].map(|shuffle| solve(&lp, rule, shuffle));
-            println!(
-                "{name}, {rule:?}: off {:.2} ms, {} pivots; on {:.2} ms, {} pivots",
-                off.0, off.1, on.0, on.1
-            );
+            let off = solve(&lp, rule, Shuffle::Off);
+            let on = solve(&lp, rule, SHUFFLED);
+            println!("{:30} off {off}; on {on}", format!("{name}, {rule:?}"));
         }
     }
 }
 
-/// Positive rows take two or three pivots, so they show the overhead at its worst.
+/// 100,000 problems of 5 × 5. Positive rows take two or three pivots, so they show the overhead at
+/// its worst.
 pub fn tiny() {
-    for (name, low) in [("signed", -1.0), ("positive", 0.0)] {
+    for (name, lowest_entry) in [("signed", -1.0), ("positive", 0.0)] {
         let mut rng = seeded(5);
-        let mut line = |low: f64| [0; 5].map(|_| rng.random_range(low..1.0));
-        let problems: Vec<_> =
-            (0..100_000).map(|_| ([0; 5].map(|_| line(low)), line(0.5), line(0.0))).collect();
-        let (bare, total) = time(|| {
-            let values = problems.iter().filter_map(|(a, b, c)| {
-                let mut dictionary = Dictionary::new(a, b, c);
-                let end = iter::repeat_with(|| dictionary.step(Rule::SteepestEdge))
-                    .find(|&step| step != Step::Swapped);
-                (end == Some(Step::Optimal)).then(|| dictionary.rows()[5][6])
-            });
-            values.sum::<f64>()
-        });
-        let (checked, sum) = time(|| {
-            problems.iter().filter_map(|(a, b, c)| Some(maximize(a, b, c).ok()?.value)).sum::<f64>()
-        });
-        assert!((sum / total - 1.0).abs() < 1e-6);
-        println!(
-            "100,000 of 5 × 5, {name}: bare {bare:.0} ms, checked {checked:.0} ms, {:.2} times",
-            checked / bare
-        );
+        let mut line = |low: f64| [(); 5].map(|_| rng.random_range(low..1.0));
+        let problem = |_| ([(); 5].map(|_| line(lowest_entry)), line(0.5), line(0.0));
+        let problems: Vec<_> = (0..100_000).map(problem).collect();
+        let total = |solve: TinySolver| {
+            time(|| problems.iter().filter_map(|(a, b, c)| solve(a, b, c)).sum::<f64>())
+        };
+        let (bare, bare_sum) = total(bare_steps);
+        let (checked, checked_sum) = total(|a, b, c| Some(maximize(a, b, c).ok()?.value));
+        assert!((checked_sum / bare_sum - 1.0).abs() < 1e-6);
+        let ratio = checked / bare;
+        println!("{name}: bare {bare:.0} ms, checked {checked:.0} ms, {ratio:.2} times");
+    }
+}
+
+/// The optimum by the dictionary's steps alone, with no guard and no check.
+fn bare_steps(a: &[[f64; 5]], b: &[f64], c: &[f64]) -> Option<f64> {
+    let mut dictionary = Dictionary::new(a, b, c);
+    loop {
+        match dictionary.step(Rule::SteepestEdge) {
+            Step::Swapped => {}
+            Step::Optimal => return dictionary.rows()[a.len()].last().copied(),
+            _ => return None,
+        }
     }
 }

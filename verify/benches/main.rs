@@ -1,6 +1,6 @@
 //! Benchmarks. `cargo bench` runs every section but `bland`, and `cargo bench -- NAME…` those named.
 //!
-//! With `LP_DIR` set, the problems that peers are compared on are also written there in CPLEX LP format.
+//! With `LP_DIR` set, the problems that peers are timed on are also written there as LP text.
 
 #![allow(clippy::incompatible_msrv)] // only the library and the command keep to the old compiler
 
@@ -8,6 +8,7 @@ mod bases;
 mod dense;
 mod heap;
 mod layers;
+mod models;
 mod portable;
 mod problems;
 
@@ -34,14 +35,15 @@ const SECTIONS: [(&str, fn()); 12] = [
 
 fn main() {
     let names: Vec<_> = env::args().skip(1).filter(|arg| !arg.starts_with('-')).collect();
-    let known = SECTIONS.map(|section| section.0);
+    let known = SECTIONS.map(|(name, _)| name);
     assert!(names.iter().all(|name| known.contains(&&name[..])), "the sections are {known:?}");
     // `cargo test --benches` runs this too, without the flag.
-    if env::args().any(|arg| arg == "--bench") {
-        let wanted = |name: &str| {
-            if names.is_empty() { name != "bland" } else { names.iter().any(|given| given == name) }
-        };
-        for (name, run) in SECTIONS.iter().filter(|section| wanted(section.0)) {
+    if !env::args().any(|arg| arg == "--bench") {
+        return;
+    }
+    for (name, run) in SECTIONS {
+        let by_default = names.is_empty() && name != "bland";
+        if by_default || names.iter().any(|given| given == name) {
             println!("\n## {name}");
             run();
         }
@@ -50,11 +52,14 @@ fn main() {
 
 /// The least milliseconds of five runs, or of as many as fit in a second, and the last result.
 fn time<T>(mut work: impl FnMut() -> T) -> (f64, T) {
-    let (first, mut least, mut runs) = (Instant::now(), f64::MAX, 0);
+    let first = Instant::now();
+    let mut least = f64::MAX;
+    let mut runs = 0;
     loop {
         let start = Instant::now();
         let result = black_box(work());
-        (least, runs) = (least.min(start.elapsed().as_secs_f64() * 1e3), runs + 1);
+        least = least.min(start.elapsed().as_secs_f64() * 1e3);
+        runs += 1;
         if runs == 5 || first.elapsed().as_secs() >= 1 {
             return (least, result);
         }
@@ -63,7 +68,7 @@ fn time<T>(mut work: impl FnMut() -> T) -> (f64, T) {
 
 fn export(name: &str, model: &Model) {
     if let Some(folder) = env::var_os("LP_DIR") {
-        fs::write(Path::new(&folder).join(format!("{name}.lp")), model.to_string())
-            .expect("LP_DIR must be a folder");
+        let file = Path::new(&folder).join(format!("{name}.lp"));
+        fs::write(file, model.to_string()).expect("LP_DIR must be a folder");
     }
 }

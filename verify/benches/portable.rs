@@ -18,8 +18,8 @@ impl Float for Portable {
 }
 
 impl From<f64> for Portable {
-    fn from(v: f64) -> Self {
-        Self(v)
+    fn from(value: f64) -> Self {
+        Self(value)
     }
 }
 
@@ -31,13 +31,13 @@ impl Neg for Portable {
 }
 
 macro_rules! forward {
-	($($name:ident $method:ident),*) => {$(
-		impl $name for Portable {
-			type Output = Self;
-			fn $method(self, other: Self) -> Self {
-				Self(self.0.$method(other.0))
-			}
-		}
-	)*};
+    ($($name:ident $method:ident),*) => {$(
+        impl $name for Portable {
+            type Output = Self;
+            fn $method(self, other: Self) -> Self {
+                Self(self.0.$method(other.0))
+            }
+        }
+    )*};
 }
 forward!(Add add, Sub sub, Mul mul, Div div);

@@ -1,9 +1,7 @@
-//! Seeded problems.
+//! Seeded problems in standard form.
 
-use cp_simplex::model::{Expr, Model};
+use cp_simplex::model::{Expr, Model, dot};
 use rand::prelude::*;
-
-type Row = Vec<(usize, f64)>;
 
 pub struct Lp<T = f64> {
     pub a: Vec<Vec<T>>,
@@ -19,14 +17,13 @@ impl Lp {
 
     pub fn model(&self) -> Model {
         let mut model = Model::new();
-        let x: Vec<_> = self.c.iter().map(|_| model.var(0.0..)).collect();
-        let sum = |row: &[f64]| {
-            row.iter().zip(&x).filter(|p| *p.0 != 0.0).map(|(&a, x)| a * x).sum::<Expr>()
+        let x = model.vars(self.c.len(), 0.0..);
+        let sum = |row: &[f64]| -> Expr {
+            row.iter().zip(&x).filter(|&(&a, _)| a != 0.0).map(|(a, x)| a * x).sum()
         };
-        self.a
-            .iter()
-            .zip(&self.b)
-            .for_each(|(row, &limit)| _ = model.constrain(sum(row), ..=limit));
+        for (row, limit) in self.a.iter().zip(&self.b) {
+            model.at_most(sum(row), limit);
+        }
         model.maximize(sum(&self.c));
         model
     }
@@ -39,9 +36,8 @@ pub fn seeded(seed: usize) -> StdRng {
 /// Kuno's benchmark: A = rand − rand, b = 1, c = rand.
 pub fn signed(m: usize, n: usize) -> Lp {
     let mut rng = seeded(m);
-    let a = (0..m)
-        .map(|_| (0..n).map(|_| rng.random::<f64>() - rng.random::<f64>()).collect())
-        .collect();
+    let mut entry = || rng.random::<f64>() - rng.random::<f64>();
+    let a = (0..m).map(|_| (0..n).map(|_| entry()).collect()).collect();
     Lp { a, b: vec![1.0; m], c: (0..n).map(|_| rng.random()).collect() }
 }
 
@@ -52,7 +48,10 @@ pub fn integers(n: usize) -> Lp {
         (0..n).map(|_| f64::from(rng.random_range(low..=high))).collect::<Vec<_>>()
     };
     let a: Vec<_> = (0..n).map(|_| line(-100, 100)).collect();
-    let (x, y, mut b, mut c) = (line(0, 9), line(0, 9), line(0, 200), line(-200, 0));
+    let x = line(0, 9);
+    let y = line(0, 9);
+    let mut b = line(0, 200);
+    let mut c = line(-200, 0);
     for (i, j) in (0..n * n).map(|k| (k / n, k % n)) {
         b[i] += a[i][j] * x[j];
         c[j] += a[i][j] * y[i];
@@ -71,61 +70,74 @@ pub fn klee_minty(n: i32) -> Lp {
     }
 }
 
-/// Sends 1000 units across a path with shortcuts. A conservation law is two rows, and a capacity one.
+/// Sends an amount along a path with shortcuts. A conservation law is two rows, and a capacity one.
 pub fn flow(nodes: usize, edges: usize) -> Lp {
+    const AMOUNT: f64 = 1000.0;
     let mut rng = seeded(nodes);
-    let ends = |e: usize| {
-        if e + 1 < nodes {
-            (e, e + 1)
-        } else {
-            (rng.random_range(0..nodes), rng.random_range(0..nodes))
+    let mut ends: Vec<_> = (1..nodes).map(|v| (v - 1, v)).collect();
+    ends.resize_with(edges, || (rng.random_range(0..nodes), rng.random_range(0..nodes)));
+    let mut lp = Lp { a: vec![], b: vec![], c: vec![] };
+    for sign in [1.0, -1.0] {
+        for v in 0..nodes {
+            let outflow = |(from, to)| sign * (f64::from(from == v) - f64::from(to == v));
+            lp.a.push(ends.iter().copied().map(outflow).collect());
+            lp.b.push(AMOUNT * outflow((0, nodes - 1)));
         }
-    };
-    let ends: Vec<_> = (0..edges).map(ends).collect();
-    let (mut a, mut b): (Vec<Vec<f64>>, Vec<f64>) = (vec![], vec![]);
-    for (sign, v) in [1.0, -1.0].into_iter().flat_map(|sign| (0..nodes).map(move |v| (sign, v))) {
-        let outflow =
-            |&(from, to): &(usize, usize)| sign * (f64::from(from == v) - f64::from(to == v));
-        a.push(ends.iter().map(outflow).collect());
-        b.push(1000.0 * outflow(&(0, nodes - 1)));
     }
-    a.extend((0..edges).map(|e| (0..edges).map(|j| f64::from(j == e)).collect()));
-    b.extend(
-        (0..edges).map(|e| if e + 1 < nodes { 1000.0 } else { rng.random_range(1..=200).into() }),
-    );
-    Lp { a, b, c: (0..edges).map(|_| -f64::from(rng.random_range(1..=1000))).collect() }
+    for e in 0..edges {
+        let on_the_path = e + 1 < nodes;
+        lp.a.push((0..edges).map(|j| f64::from(j == e)).collect());
+        lp.b.push(if on_the_path { AMOUNT } else { rng.random_range(1..=200).into() });
+    }
+    lp.c.extend((0..edges).map(|_| -f64::from(rng.random_range(1..=1000))));
+    lp
 }
 
-/// Ohyanagi and Ohuchi's problem: a unit diagonal and, on average, two more entries a column within 10 of it.
-fn band(n: usize, seed: usize) -> (Vec<Row>, Vec<f64>, Vec<f64>) {
-    let mut rng = seeded(seed);
-    let mut row = |i: usize| {
-        let entry = |j| {
-            if j == i {
-                Some((j, 1.0))
-            } else {
-                rng.random_bool(0.1).then(|| (j, rng.random_range(1.0..2.0)))
+/// Ohyanagi and Ohuchi's problem: a unit diagonal and, on average, two more entries a column within
+/// 10 of it.
+struct Band {
+    rows: Vec<Vec<(usize, f64)>>,
+    b: Vec<f64>,
+    c: Vec<f64>,
+}
+
+impl Band {
+    fn new(n: usize, seed: usize) -> Self {
+        let mut rng = seeded(seed);
+        let mut rows = vec![vec![]; n];
+        for (i, row) in rows.iter_mut().enumerate() {
+            for j in i.saturating_sub(10)..n.min(i + 11) {
+                if j == i {
+                    row.push((j, 1.0));
+                } else if rng.random_bool(0.1) {
+                    row.push((j, rng.random_range(1.0..2.0)));
+                }
             }
-        };
-        (i.saturating_sub(10)..n.min(i + 11)).filter_map(entry).collect()
-    };
-    let rows = (0..n).map(&mut row).collect();
-    let (b, c) = (0..n).map(|_| (rng.random_range(1.0..2.0), rng.random_range(1.0..2.0))).unzip();
-    (rows, b, c)
+        }
+        let mut number = || rng.random_range(1.0..2.0);
+        let (b, c) = (0..n).map(|_| (number(), number())).unzip();
+        Self { rows, b, c }
+    }
 }
 
 pub fn band_model(n: usize, seed: usize) -> Model {
-    let ((rows, b, c), mut model) = (band(n, seed), Model::new());
-    let x: Vec<_> = (0..n).map(|_| model.var(0.0..)).collect();
+    let Band { rows, b, c } = Band::new(n, seed);
+    let mut model = Model::new();
+    let x = model.vars(n, 0.0..);
     for (row, limit) in rows.iter().zip(b) {
-        model.constrain(row.iter().map(|&(j, a)| a * x[j]).sum::<Expr>(), ..=limit);
+        model.at_most(row.iter().map(|&(j, a)| a * x[j]).sum::<Expr>(), limit);
     }
-    model.maximize(x.iter().zip(c).map(|(x, c)| c * x).sum::<Expr>());
+    model.maximize(dot(c, x));
     model
 }
 
 pub fn band_lp(n: usize) -> Lp {
-    let ((rows, b, c), mut a) = (band(n, 1), vec![vec![0.0; n]; n]);
-    rows.iter().enumerate().for_each(|(i, row)| row.iter().for_each(|&(j, v)| a[i][j] = v));
+    let Band { rows, b, c } = Band::new(n, 1);
+    let mut a = vec![vec![0.0; n]; n];
+    for (i, row) in rows.into_iter().enumerate() {
+        for (j, entry) in row {
+            a[i][j] = entry;
+        }
+    }
     Lp { a, b, c }
 }
