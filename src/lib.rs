@@ -15,13 +15,12 @@
 //! The command `cp-simplex bundle main.rs` turns a program that uses this crate into one file to submit.
 
 // Nested modules name their files with `#[path]`, because cargo-equip looks for them in the wrong folder.
+pub mod auto;
 pub mod branch;
 pub mod dictionary;
 pub mod exact;
-#[allow(dead_code, unused_imports)]
 mod given;
 pub mod model;
-#[allow(dead_code, unused_imports)]
 mod proof;
 pub mod simplex;
 pub mod sparse;

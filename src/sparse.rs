@@ -41,7 +41,7 @@ mod matrix;
 #[path = "sparse/method.rs"]
 mod method;
 #[path = "sparse/options.rs"]
-mod options; // part: options
+mod options;
 #[path = "sparse/primal.rs"]
 mod primal;
 #[path = "sparse/ranking.rs"]
@@ -54,7 +54,7 @@ mod tolerance;
 mod vertex;
 
 pub(crate) use self::engine::Engine;
-pub use self::options::{Basis, Pricing, Revised}; // part: options
+pub use self::options::{Basis, Pricing, Revised};
 use super::model::{Model, NoSolution, Solution};
 use super::proof;
 
