@@ -166,8 +166,11 @@ fn bad_input_panics_with_its_place() {
 #[test]
 fn a_model_past_the_dense_limit_points_to_the_sparse_solver() {
     let mut model = Model::new();
-    let total: Expr = (0..200_000).map(|_| model.var(0.0..=1.0)).sum();
-    model.maximize(total);
+    let x = model.vars(20_000, 1.0..);
+    for x in &x {
+        model.equal(x, 2);
+    }
+    model.maximize(x.iter().sum::<Expr>());
     assert_panics("use sparse::solve", || model.solve());
-    assert_eq!(sparse::solve(&model).unwrap().value, 200_000.0);
+    assert_eq!(sparse::solve(&model).unwrap().value, 40_000.0);
 }
