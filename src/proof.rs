@@ -153,6 +153,10 @@ impl<T: Float> Check<'_, T> {
             match edge::follow(&vertex, self.basis, variable, violated, other)? {
                 Finding::Excused => violated.excuse(variable),
                 Finding::Pivoted => return Some(Progress::Moved),
+                Finding::Flipped => {
+                    self.claim = Some(End::Infeasible(variable));
+                    return Some(Progress::Moved);
+                }
                 Finding::Proof(rates) if is_feasible => {
                     return Some(Progress::Unbounded(x(&rates)));
                 }

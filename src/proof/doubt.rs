@@ -13,14 +13,17 @@ const LARGEST_SHARE: f64 = 1e-8;
 /// The rounding that a datum may carry. A whole number has none, unless its type skips some there.
 pub fn doubt<T: Float>(datum: T) -> f64 {
     let [high, low] = split(datum);
-    let own_place = T::EPSILON * size(datum);
-    if high.is_infinite() || high == high.trunc() && low == low.trunc() && own_place <= 2.0 {
+    let is_whole = high == high.trunc() && low == low.trunc();
+    if high.is_infinite() || is_whole && T::EPSILON * size(datum) <= 2.0 {
         return 0.0;
     }
     // 0.998 - 1.0 has the error of 0.998. Its trailing zero bits show how much has cancelled.
     let last_place = last_place(high.abs());
+    let most = LARGEST_SHARE * size(datum);
     let inherited = if last_place <= COARSEST_PLACE && low == 0.0 { last_place } else { 0.0 };
-    (ROUNDINGS * own_place.max(inherited / 2.0)).min(LARGEST_SHARE * size(datum))
+    // A wider type's number that fills just one `f64` was rounded as one.
+    let share = if last_place < most && low == 0.0 { f64::EPSILON } else { T::EPSILON };
+    (ROUNDINGS * (share * size(datum)).max(inherited / 2.0)).min(most)
 }
 
 /// The worth of the lowest bit that is set.

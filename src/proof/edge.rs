@@ -20,8 +20,18 @@ pub enum Finding<T> {
     /// Rounding in the data can account for the violation.
     Excused,
     Pivoted,
+    /// All the blockers have gone to their other bounds, which does not overshoot the variable's.
+    Flipped,
     /// Nothing blocks the edge, and these are the rates of all variables.
     Proof(Vec<T>),
+}
+
+/// A variable that the edge moves towards an end. Of those with the same step, the fastest is least.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+struct Blocker {
+    step: f64,
+    slowness: f64,
+    variable: usize,
 }
 
 /// Moves the side `from` along the edge of a variable that is outside its interval in `violated`.
@@ -34,12 +44,13 @@ pub fn follow<T: Float>(
     violated: &Reading<T>,
     from: &Reading<T>,
 ) -> Option<Finding<T>> {
-    let excess = violated.rests[variable].to_f64();
-    let unit = |v: usize| exactly(T::from(if v == variable { excess.signum() } else { 0.0 }));
+    let sign = violated.rests[variable].to_f64().signum();
+    let unit = |v: usize| exactly(T::from(if v == variable { sign } else { 0.0 }));
     let edge = Reading::new(vertex, basis, from.side, unit)?;
     let rates: Vec<T> = (0..=vertex.objective).map(|v| edge.number(v)).collect();
 
     // The excess is what the values lack to add up to zero, each times its rate.
+    let excess = size(violated.rests[variable]);
     let mut lack = 0.0;
     let mut terms = 0.0;
     let mut doubt = 0.0;
@@ -49,37 +60,50 @@ pub fn follow<T: Float>(
         terms += term.abs();
         doubt += size(rate) * violated.doubts[v] + RESOLUTION * term.abs();
     }
-    let is_doubtful = excess.abs() <= doubt;
-    if is_doubtful && excess.abs() <= violated.leeway() && !edge.is_shaky {
+    let is_doubtful = excess <= doubt;
+    if is_doubtful && excess <= violated.leeway() && !edge.is_shaky {
         return Some(Finding::Excused);
     }
-    if let Some(blocker) = first_blocker(vertex, variable, from, &rates) {
-        let (entering, leaving) =
-            if from.side == Side::Primal { (variable, blocker) } else { (blocker, variable) };
-        let place = if rates[leaving] > zero() { Place::High } else { Place::Low };
-        if entering == leaving {
-            basis.set_place(vertex.problem, leaving, place);
-        } else if !basis.exchange(vertex.problem, entering, leaving, place) {
-            return None;
+
+    let blockers = blockers(vertex, variable, from, &rates);
+    let blocker = match blockers.iter().reduce(|p, q| if q < p { q } else { p }) {
+        Some(first) => first.variable,
+        None if edge.is_shaky => return None,
+        None if from.side == Side::Dual && lack > PLAIN_CONTRADICTION * terms => {
+            return Some(Finding::Proof(rates));
         }
+        None if is_doubtful => return Some(Finding::Excused),
+        // An excess beyond its terms comes from rates that were too small to tell from zero.
+        None => return (excess <= 2.0 * terms).then_some(Finding::Proof(rates)),
+    };
+
+    let place = |v: usize| if rates[v] > zero() { Place::High } else { Place::Low };
+    let relief = |blocker: &Blocker| {
+        let Interval { low, high } = vertex.bounds(blocker.variable);
+        size(rates[blocker.variable] * (high - low))
+    };
+    if from.side == Side::Dual && blockers.iter().map(relief).sum::<f64>() <= excess {
+        for blocker in blockers {
+            basis.set_place(vertex.problem, blocker.variable, place(blocker.variable));
+        }
+        return Some(Finding::Flipped);
+    }
+    if blocker == variable {
+        basis.set_place(vertex.problem, variable, place(variable));
         return Some(Finding::Pivoted);
     }
-    let is_plain = violated.side == Side::Primal && lack > PLAIN_CONTRADICTION * terms;
-    // An excess beyond its terms comes from rates that were too small to tell from zero.
-    if edge.is_shaky || !is_doubtful && excess.abs() > 2.0 * terms {
-        return None;
-    }
-    Some(if is_doubtful && !is_plain { Finding::Excused } else { Finding::Proof(rates) })
+    let (entering, leaving) =
+        if from.side == Side::Primal { (variable, blocker) } else { (blocker, variable) };
+    basis.exchange(vertex.problem, entering, leaving, place(leaving)).then_some(Finding::Pivoted)
 }
 
-/// The ratio test. A tie goes to the largest rate.
-fn first_blocker<T: Float>(
+fn blockers<T: Float>(
     vertex: &Vertex<T>,
     moved: usize,
     from: &Reading<T>,
     rates: &[T],
-) -> Option<usize> {
-    let ratio = |variable: usize| {
+) -> Vec<Blocker> {
+    let blocker = |variable: usize| {
         let rate = rates[variable].to_f64();
         let Interval { low, high } = match from.side {
             _ if rate == 0.0 => return None,
@@ -89,8 +113,7 @@ fn first_blocker<T: Float>(
         };
         let end = if rate > 0.0 { high } else { low };
         let step = (from.distance(variable, end) / rate).max(0.0);
-        size(end).is_finite().then_some((step, -rate.abs(), variable))
+        size(end).is_finite().then_some(Blocker { step, slowness: -rate.abs(), variable })
     };
-    let first = (0..rates.len()).filter_map(ratio).reduce(|p, q| if q < p { q } else { p });
-    first.map(|(_, _, variable)| variable)
+    (0..rates.len()).filter_map(blocker).collect()
 }
