@@ -110,4 +110,6 @@ pub const SOURCES: &[(&str, &str)] = embed![
     "sparse/vertex",
     "textbook",
     "wide",
+    "wide/decimal",
+    "wide/text",
 ];
