@@ -15,6 +15,7 @@ mod oracles;
 mod pastes;
 mod problems;
 mod programs;
+mod promise;
 mod scanner;
 mod simplex;
 mod sparse;

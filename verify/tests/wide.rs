@@ -17,18 +17,13 @@ fn assert_within(got: Wide, expected: Ratio, share: f64) {
 #[test]
 fn each_operation_keeps_its_error_bound() {
     for_seeds(400, |rng| {
-        let mut number = |high: f64| {
-            let low = high * rng.random_range(-1e-16..1e-16);
-            (
-                Wide::from(high) + Wide::from(low),
-                exactly(high) + exactly(low),
-                rng.random_range(-1e6..1e6),
-            )
-        };
-        let first = number(1.0).2;
-        let (p, x, second) = number(first);
+        let first: f64 = rng.random_range(-1e6..1e6);
         // One pair in four nearly cancels.
-        let (q, y, _) = number(if second > 5e5 { -first } else { second / 1e5 });
+        let second = if rng.random_bool(0.25) { -first } else { rng.random_range(-10.0..10.0) };
+        let [(p, x), (q, y)] = [first, second].map(|high| {
+            let low = high * rng.random_range(-1e-16..1e-16);
+            (Wide::from(high) + Wide::from(low), exactly(high) + exactly(low))
+        });
         assert_eq!((exactly(p), p < q), (x.clone(), x < y));
         for (got, expected) in
             [(p + q, &x + &y), (p - q, &x - &y), (p * q, &x * &y), (p / q, &x / &y)]
@@ -63,6 +58,19 @@ fn parsing_keeps_thirty_one_digits() {
 }
 
 #[test]
+fn short_decimals_parse_as_they_do_with_forty_more_zeros() {
+    for_seeds(2000, |rng| {
+        let whole = rng.random::<i64>() >> rng.random_range(0..64);
+        let fraction = rng.random::<u64>() >> rng.random_range(0..64);
+        let exponent = rng.random_range(-40..30);
+        let short = format!("{whole}.{fraction}E{exponent}");
+        let long = format!("{whole}.{fraction}{}e{exponent}", "0".repeat(40));
+        assert_eq!(short.parse::<Wide>(), long.parse());
+        assert_within(short.parse().unwrap(), long.parse().unwrap(), 2e-32);
+    });
+}
+
+#[test]
 fn printing_rounds_and_pads() {
     let third = Wide::from(1) / Wide::from(3);
     assert_eq!(third.to_string(), format!("0.{}", "3".repeat(31)));
@@ -72,7 +80,7 @@ fn printing_rounds_and_pads() {
 }
 
 #[test]
-fn the_solver_finds_twenty_five_digits() {
+fn the_solver_finds_thirty_one_digits() {
     for_seeds(300, |rng| {
         let lp = if rng.random() { Lp::awkward(rng) } else { Lp::random(rng, 10) };
         let mut wide = lp.map(Wide::from);
@@ -81,12 +89,18 @@ fn the_solver_finds_twenty_five_digits() {
         let answer = maximize(&wide.a, &wide.b, &wide.c);
         wide.map(Wide::to_f64).certify(&answer).assert_is(lp.truth());
         if let (Ok(got), Ok(best)) = (answer, exact::maximize(&lp.a, &lp.b, &lp.c)) {
-            assert!(
-                (exactly(got.value) - &best.value).abs().to_f64()
-                    <= 1e-25 * best.value.to_f64().abs().max(1e6)
-            );
+            assert_within(got.value, best.value, 1e-31);
         }
     });
+}
+
+#[test]
+fn decimals_that_were_rounded_as_f64_still_add_up() {
+    for (p, q, sum) in [(0.1, 0.2, 0.3), (123456789.1, 987654321.7, 1111111110.8)] {
+        let a = [[-1.0, 0.0], [0.0, -1.0], [1.0, 1.0]].map(|row| row.map(Wide::from));
+        let best = maximize(&a, &[-p, -q, sum].map(Wide::from), &[Wide::from(1); 2]).unwrap();
+        crate::assert_close(best.value.to_f64(), sum);
+    }
 }
 
 #[test]
