@@ -3,14 +3,14 @@
 //! The library goes at the end, as `crate::cp_bundle::cp_simplex`, so no line of the program moves.
 
 use crate::edits::Edits;
+use crate::items::Id;
 use crate::judges::Target;
 use crate::library::Library;
 use crate::program::Program;
 use crate::redirect::Crate;
-use crate::render::Renderer;
 use crate::scan::scan;
 use crate::syntax::{called_macros, defined_macros, find, text_before};
-use crate::{lints, needs, proconio};
+use crate::{compiler, lints, needs, proconio, render};
 
 const CRATE: &str = "cp_simplex";
 
@@ -39,18 +39,46 @@ pub fn bundle(library: &Library, source: &str, target: Target) -> Result<String,
     let edited = edits.apply(source);
     let own = edited.trim_end();
 
-    let kept = solver.is_used().then(|| needs::needs(library, &program));
-    let text = target.fit(usize::MAX, |layout| {
-        let mut crates = stand_in.clone();
-        if let Some(kept) = &kept {
-            let modules = Renderer { library, kept, layout }.modules("");
-            crates += &format!("#[rustfmt::skip]\npub mod {CRATE} {{{modules}}}\n");
-        }
-        let added = format!("{allow}\nmod cp_bundle {{\n{}}}\n", protect_macros(&crates, &program));
-        format!("{own}\n\n{}", layout.apply(&added))
-    });
+    let write = |unwanted: &[Id]| {
+        let kept = needs::needs(library, &program, unwanted);
+        target.fit(usize::MAX, |layout| {
+            let mut crates = stand_in.clone();
+            if solver.is_used() {
+                let modules = render::modules(library, &kept, layout, "");
+                crates += &format!("#[rustfmt::skip]\npub mod {CRATE} {{{modules}}}\n");
+            }
+            let crates = protect_macros(&crates, &program);
+            format!(
+                "{own}\n\n{}",
+                layout.apply(&format!("{allow}\nmod cp_bundle {{\n{crates}}}\n"))
+            )
+        })
+    };
+    let text = without_idle_printers(library, target, write);
     target.check(&text).map_err(|fault| format!("{fault}. {}", advice(own, &text)))?;
     Ok(text)
+}
+
+/// The last resort. Only a compiler can tell whether a program prints a value of some type.
+fn without_idle_printers(
+    library: &Library,
+    target: Target,
+    write: impl Fn(&[Id]) -> String,
+) -> String {
+    let mut unwanted = vec![];
+    let mut text = write(&unwanted);
+    for printer in library.printers() {
+        if target.check(&text).is_ok() {
+            break;
+        }
+        let more = [&unwanted[..], &printer].concat();
+        let shorter = write(&more);
+        if shorter.len() < text.len() && compiler::accepts(&shorter) {
+            unwanted = more;
+            text = shorter;
+        }
+    }
+    text
 }
 
 fn advice(own: &str, bundle: &str) -> String {

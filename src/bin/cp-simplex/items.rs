@@ -132,7 +132,7 @@ fn parse_item<'a>(tokens: &[Token<'a>], start: usize) -> Item<'a> {
 }
 
 /// The visibility that starts at `at`, and the place after it.
-fn parse_visibility(tokens: &[Token], at: usize) -> (Visibility, usize) {
+pub fn parse_visibility(tokens: &[Token], at: usize) -> (Visibility, usize) {
     if stands_at(tokens, at, &["pub", "(", "super", ")"]) {
         (Visibility::Parent, at + 4)
     } else if stands_at(tokens, at, &["pub", "("]) {

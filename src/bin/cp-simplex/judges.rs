@@ -57,7 +57,7 @@ impl Target {
         let fits =
             |text: &String| text.len() <= budget && text.len() + text.lines().count() <= limit;
         let layouts = LAYOUTS.into_iter().filter(|_| !self.compact);
-        layouts.map(&write).find(fits).unwrap_or_else(|| write(Layout::Packed))
+        layouts.map(&write).find(fits).unwrap_or_else(|| write(Layout::Flat))
     }
 
     /// Says by how much a text is too long for the judge, if it is.

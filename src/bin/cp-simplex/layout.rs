@@ -1,6 +1,7 @@
 //! Makes code smaller by changing only what lies between its tokens, and makes it ASCII.
 
 use crate::scan::{Token, scan};
+use crate::syntax::{KEYWORDS, skip, text_at};
 
 /// Each is smaller, and harder to read, than the one before.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -15,10 +16,12 @@ pub enum Layout {
     Flush,
     /// With only the white space that separates tokens.
     Packed,
+    /// Packed, with the modules [flattened](crate::flatten).
+    Flat,
 }
 
-pub const LAYOUTS: [Layout; 5] =
-    [Layout::Full, Layout::Narrow, Layout::Bare, Layout::Flush, Layout::Packed];
+pub const LAYOUTS: [Layout; 6] =
+    [Layout::Full, Layout::Narrow, Layout::Bare, Layout::Flush, Layout::Packed, Layout::Flat];
 
 /// A packed line ends at the first needed space past this many bytes.
 const PACKED_WIDTH: usize = 160;
@@ -54,7 +57,7 @@ const SIGNS: [(char, &str); 22] = [
 impl Layout {
     pub fn apply(self, code: &str) -> String {
         let tokens = scan(code).expect("the library compiles");
-        if self == Self::Packed {
+        if self >= Self::Packed {
             return pack(&tokens);
         }
         let mut text = String::new();
@@ -91,7 +94,7 @@ impl Layout {
         match self {
             Self::Full => line,
             Self::Narrow | Self::Bare => &line[spaces / 2..],
-            Self::Flush | Self::Packed => &line[spaces..],
+            Self::Flush | Self::Packed | Self::Flat => &line[spaces..],
         }
     }
 }
@@ -101,8 +104,7 @@ fn pack(tokens: &[Token]) -> String {
     let mut line_start = 0;
     for (k, token) in tokens.iter().enumerate() {
         let next = tokens.get(k + 1);
-        let ends_list = next.map_or(false, |next| matches!(next.text, "}" | "]"));
-        if token.text != "," || !ends_list {
+        if !is_idle_comma(tokens, k) {
             text += &escape(token.text);
         }
         if next.map_or(false, |next| needs_space(token, next)) {
@@ -115,6 +117,19 @@ fn pack(tokens: &[Token]) -> String {
         }
     }
     text + "\n"
+}
+
+/// Whether token `k` is a comma that closes a list. That of `(x,)` makes a tuple.
+fn is_idle_comma(tokens: &[Token], k: usize) -> bool {
+    match (tokens[k].text, text_at(tokens, k + 1)) {
+        (",", "}" | "]") => true,
+        (",", ")") => {
+            let open = (0..k).rfind(|&at| tokens[at].text == "(" && skip(tokens, at) == k + 2);
+            let is_call = |name: &Token| name.is_word() && !KEYWORDS.contains(&name.text);
+            open.map_or(false, |open| is_call(&tokens[open - 1]))
+        }
+        _ => false,
+    }
 }
 
 fn needs_space(left: &Token, right: &Token) -> bool {

@@ -3,6 +3,8 @@
 use crate::items::{self, Id, Item, Kind, ROOT, Visibility};
 use crate::scan::{Token, scan};
 use crate::sources::SOURCES;
+use crate::syntax::find;
+use std::collections::BTreeMap;
 use std::iter;
 
 /// The library as one text, with each `mod name;` replaced by its file and no doc comments.
@@ -18,7 +20,7 @@ fn inline(file: &str, folder: &str, text: &mut String) {
         None => panic!("src/{file}.rs is missing from src/bin/cp-simplex/sources.rs"),
     };
     // The crate will be the user's, to whom the library's inner names must stay hidden.
-    let source = source.replace("pub(crate)", &whole_library(file));
+    let source = source.replace("pub(crate)", &visibility_up(file.split('/').count()));
     for line in source.lines() {
         let code = line.trim_start();
         if ["///", "//!", "#[path"].iter().any(|start| code.starts_with(start)) {
@@ -36,11 +38,11 @@ fn inline(file: &str, folder: &str, text: &mut String) {
     }
 }
 
-/// The visibility that reaches from this file as far as the library's root.
-fn whole_library(file: &str) -> String {
-    match file.matches('/').count() {
-        0 => "pub(super)".into(),
-        folders => format!("pub(in super{})", "::super".repeat(folders)),
+/// The visibility that reaches this many modules up.
+pub fn visibility_up(levels: usize) -> String {
+    match levels {
+        1 => "pub(super)".into(),
+        _ => format!("pub(in {})", vec!["super"; levels].join("::")),
     }
 }
 
@@ -59,8 +61,7 @@ impl<'a> Library<'a> {
 
     /// The top-level modules that users may name.
     pub fn public_modules(&self) -> Vec<&'a str> {
-        let modules = self.items[ROOT].children.iter().map(|&id| &self.items[id]);
-        modules.filter(|item| item.visibility == Visibility::Public).map(|item| item.name).collect()
+        self.offered(ROOT).into_iter().map(|id| self.items[id].name).collect()
     }
 
     /// What to tell a user who names a module that does not exist.
@@ -96,6 +97,12 @@ impl<'a> Library<'a> {
             }
         }
         bindings
+    }
+
+    /// Those of its bindings that are `pub`.
+    pub fn offered(&self, module: Id) -> Vec<Id> {
+        let bindings = self.bindings(module).into_iter();
+        bindings.filter(|&id| self.items[id].visibility == Visibility::Public).collect()
     }
 
     /// What the name is bound to in the module. A function and a module may share a name.
@@ -168,6 +175,19 @@ impl<'a> Library<'a> {
         self.items
             .iter()
             .any(|item| item.name == name && self.items[item.parent].kind == Kind::Trait)
+    }
+
+    /// For each type that prints: its `impl Display`, and the `impl Error` that rests on that.
+    pub fn printers(&self) -> Vec<Vec<Id>> {
+        let mut by_type: BTreeMap<Vec<Id>, Vec<Id>> = BTreeMap::new();
+        for (id, item) in self.items.iter().enumerate() {
+            let implements =
+                |name| !find(items::heading(&self.tokens, item), &[name, "for"]).is_empty();
+            if item.kind == Kind::TraitImpl && (implements("Display") || implements("Error")) {
+                by_type.entry(self.subjects(id)).or_default().push(id);
+            }
+        }
+        by_type.into_values().collect()
     }
 
     /// The library's types and traits in `Trait<…> for Type<…>`, the heading of an `impl`.

@@ -1,9 +1,9 @@
 //! The pastes: whole modules, to go below a program that does not depend on the crate.
 
-use crate::items::Id;
+use crate::items::{Id, ROOT};
 use crate::judges::Target;
 use crate::library::Library;
-use crate::render::Renderer;
+use crate::render;
 use crate::shake::Shaker;
 use std::collections::BTreeSet;
 
@@ -136,7 +136,7 @@ pub fn snippet(library: &Library, names: &[&str], target: Target) -> Result<Stri
     let kept = &contents(library, &pastes);
     let budget = pastes.iter().map(|paste| paste.budget).max().unwrap_or(0);
     let text = target.fit(budget, |layout| {
-        let code = Renderer { library, kept, layout }.modules(ATTRIBUTES);
+        let code = render::modules(library, kept, layout, ATTRIBUTES);
         header.clone() + &layout.apply(&code)
     });
     let advice = "`cp-simplex bundle` keeps only what your program uses";
@@ -152,7 +152,7 @@ fn contents(library: &Library, pastes: &[&Paste]) -> BTreeSet<Id> {
         let has_it =
             |paste: &&Paste| paste.modules.contains(&segments[0]) && !paste.without.contains(path);
         if !pastes.iter().any(has_it) {
-            shaker.avoid(&segments);
+            shaker.avoid(&library.resolve(ROOT, &segments));
         }
     }
     for module in pastes.iter().flat_map(|paste| paste.modules) {

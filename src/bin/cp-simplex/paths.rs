@@ -2,6 +2,7 @@
 
 use crate::scan::Token;
 use crate::syntax::{KEYWORDS, captures, stands_at, text_at, text_before};
+use std::collections::BTreeMap;
 
 /// A path of two or more segments, or any imported one.
 #[derive(Clone, Default)]
@@ -19,6 +20,12 @@ pub struct Path<'a> {
 impl<'a> Path<'a> {
     pub fn names(&self) -> Vec<&'a str> {
         self.segments.iter().map(Token::name).collect()
+    }
+
+    /// The names, but for the closing `self` of `a::{self}`.
+    pub fn names_to_target(&self) -> Vec<&'a str> {
+        let names = self.names();
+        names.strip_suffix(&["self"]).unwrap_or(&names).to_vec()
     }
 
     /// The last segment but for a closing `self`.
@@ -107,4 +114,21 @@ pub fn references<'a>(tokens: &[Token<'a>]) -> Vec<Vec<&'a str>> {
         found.extend(captures(token).into_iter().map(|name| vec![name]));
     }
     found
+}
+
+/// Imports, each a name and its path, written as `a::{b, c::d as e}`.
+pub fn use_tree(imports: &[(&str, Vec<&str>)]) -> String {
+    let mut branches = vec![];
+    let mut longer: BTreeMap<&str, Vec<_>> = BTreeMap::new();
+    for (name, path) in imports {
+        match path[..] {
+            [last] if last == *name => branches.push(last.to_string()),
+            [last] => branches.push(format!("{last} as {name}")),
+            _ => longer.entry(path[0]).or_default().push((*name, path[1..].to_vec())),
+        }
+    }
+    for (first, rests) in longer {
+        branches.push(format!("{first}::{}", use_tree(&rests)));
+    }
+    if branches.len() == 1 { branches.concat() } else { format!("{{{}}}", branches.join(", ")) }
 }

@@ -36,10 +36,9 @@ impl<'a> Shaker<'a> {
         }
     }
 
-    /// Leaves out what `path` names, and all inside it, unless other code needs it.
-    pub fn avoid(&mut self, path: &[&str]) {
+    /// Leaves out these items, and all inside them, unless a path leads there.
+    pub fn avoid(&mut self, avoided: &[Id]) {
         let library = self.library;
-        let avoided = library.resolve(ROOT, path);
         let is_inside = |&id: &Id| library.ancestors(id).any(|id| avoided.contains(&id));
         self.unwanted.extend((0..library.items.len()).filter(is_inside));
     }
@@ -48,14 +47,9 @@ impl<'a> Shaker<'a> {
     pub fn keep_interface(&mut self, name: &'a str) {
         let library = self.library;
         self.keep_path(&[name]);
-        for binding in
-            library.resolve(ROOT, &[name]).into_iter().flat_map(|id| library.bindings(id))
-        {
-            let item = &library.items[binding];
-            let is_wanted =
-                library.definitions(binding).iter().all(|id| !self.unwanted.contains(id));
-            if item.visibility == Visibility::Public && is_wanted {
-                self.keep_path(&[name, item.name]);
+        for binding in library.lookup(ROOT, name).into_iter().flat_map(|id| library.offered(id)) {
+            if library.definitions(binding).iter().all(|id| !self.unwanted.contains(id)) {
+                self.keep_path(&[name, library.items[binding].name]);
             }
         }
         for (id, item) in library.items.iter().enumerate() {
@@ -74,24 +68,18 @@ impl<'a> Shaker<'a> {
 
     /// Keeps what the user reaches by a path that starts at a top-level module.
     pub fn keep_path(&mut self, path: &[&str]) {
-        let found = self.library.resolve(ROOT, path);
-        if self.library.lookup(ROOT, path[0]).is_empty() {
-            return;
-        }
         self.follow(ROOT, path);
-        self.exposed.extend(found);
+        self.exposed.extend(self.library.resolve(ROOT, path));
     }
 
     /// Keeps those of `names` that a top-level module offers.
     pub fn keep_offered(&mut self, module: &str, names: &[&str]) {
         let library = self.library;
         self.keep_path(&[module]);
-        for binding in
-            library.resolve(ROOT, &[module]).into_iter().flat_map(|id| library.bindings(id))
-        {
-            let item = &library.items[binding];
-            if item.visibility == Visibility::Public && names.contains(&item.name) {
-                self.keep_path(&[module, item.name]);
+        for binding in library.lookup(ROOT, module).into_iter().flat_map(|id| library.offered(id)) {
+            let name = library.items[binding].name;
+            if names.contains(&name) {
+                self.keep_path(&[module, name]);
             }
         }
     }
