@@ -11,6 +11,7 @@ use crate::redirect::Crate;
 use crate::scan::scan;
 use crate::syntax::{called_macros, defined_macros, find, text_before};
 use crate::{compiler, lints, needs, proconio, render};
+use std::iter;
 
 const CRATE: &str = "cp_simplex";
 
@@ -67,7 +68,9 @@ fn without_idle_printers(
 ) -> String {
     let mut unwanted = vec![];
     let mut text = write(&unwanted);
-    for printer in library.printers() {
+    let printers = library.printers();
+    // Most programs print none of them, and then one question is enough.
+    for printer in iter::once(printers.concat()).chain(printers) {
         if target.check(&text).is_ok() {
             break;
         }

@@ -2,7 +2,8 @@
 //!
 //! Both take the same road. [`library`] reads the library's source as a tree of items, [`shake`]
 //! picks those that are needed, [`render`] writes them out, and [`layout`] makes the text smaller
-//! until it fits.
+//! until it fits, in the end with [`flatten`]. [`bundle`] also edits the user's program, through
+//! [`redirect`], [`lints`] and [`proconio`].
 
 mod arguments;
 mod bundle;
