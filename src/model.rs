@@ -258,6 +258,9 @@ fn ends(
     };
     let (low, open_low) = end(range.start_bound(), -1.0);
     let (high, open_high) = end(range.end_bound(), 1.0);
+    // The solvers forgive ends that cross by a hair, but here that is no rounding.
+    let is_open = open_low.is_some() || open_high.is_some();
+    let low = if is_open && low > high { f64::INFINITY } else { low };
     (Interval { low, high }, OpenEnds { low: open_low, high: open_high })
 }
 

@@ -5,7 +5,7 @@ use super::super::dictionary::{Float, size, zero};
 use super::super::given::{Basis, End, Goal, Place, Problem};
 use super::engine::Engine;
 use super::pricing::best;
-use super::tableau::{AUXILIARY, Position, Tableau, nonzeros, settle};
+use super::tableau::{AUXILIARY, Position, Tableau, nonzeros};
 
 /// No rule but a cycling one needs this many steps for each variable.
 const STEPS_A_VARIABLE: usize = 200;
@@ -20,7 +20,7 @@ impl<T: Float> Basis<T> for Engine<T> {
         match self.tableau.find(variable) {
             Some(loaded) => loaded.place,
             None if variable >= self.scaling.width => Place::Basic,
-            None => settle(Place::Zero, self.goal.bounds[variable]),
+            None => self.fresh(variable).place,
         }
     }
 

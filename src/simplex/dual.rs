@@ -4,7 +4,7 @@ use super::super::dictionary::{Float, Rule};
 use super::super::given::{End, Place};
 use super::pricing;
 use super::ratio::{self, Blocker};
-use super::tableau::{Variable, towards};
+use super::tableau::towards;
 use super::walk::{Progress, Walk, nudge};
 
 /// Flips that leave only this share of an excess have removed it, but for rounding.
@@ -83,31 +83,22 @@ impl<T: Float> Walk<'_, T> {
         self.blockers.len()
     }
 
-    /// Whether every improving column has a moderate bound in the direction that it wants.
-    pub fn can_flip_to_dual_feasible(&self) -> bool {
-        let mut improving = self.tableau.nonbasic.iter().filter(|v| self.within.improves(v));
-        improving.all(|variable| self.can_flip(variable))
-    }
-
-    /// Flips each improving column to the bound that it wants. One that has none gets a false gain.
+    /// Flips each improving column to the bound that it wants. One that has none gets a false gain:
+    /// the opposite one, or zero if it is free to move either way.
     pub fn make_dual_feasible(&mut self) {
         for column in 0..self.tableau.nonbasic.len() {
-            let variable = self.tableau.nonbasic[column];
-            if !self.within.improves(&variable) {
+            let variable = &mut self.tableau.nonbasic[column];
+            if !self.within.improves(variable) {
                 continue;
             }
-            if self.can_flip(&variable) {
-                self.tableau.move_to(column, towards(variable.gain));
-            } else if variable.place == Place::Zero {
-                self.tableau.nonbasic[column].gain = 0.0;
+            if self.within.can_flip(variable) {
+                let place = towards(variable.gain);
+                self.tableau.move_to(column, place);
             } else {
-                self.tableau.nonbasic[column].gain = -variable.gain;
+                variable.gain = if variable.place == Place::Zero { 0.0 } else { -variable.gain };
+                self.perturbed = true;
             }
         }
-    }
-
-    fn can_flip(&self, variable: &Variable) -> bool {
-        self.within.is_moderate(variable.room(variable.gain))
     }
 
     /// Makes each column a little less attractive, so that the ratios differ.

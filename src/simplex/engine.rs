@@ -38,9 +38,8 @@ impl<T: Float> Engine<T> {
             rule: Rule::SteepestEdge,
             seed: Some(0),
         };
-        let first = first_variables(problem, &engine.goal, engine.within);
-        let off_zero = (0..problem.width()).filter(|&j| engine.must_load(j));
-        engine.load(problem, first.into_iter().chain(off_zero).collect());
+        let columns = (0..problem.width()).map(|j| engine.fresh(j));
+        engine.load(problem, first_variables(problem, columns, engine.within));
         engine
     }
 
@@ -73,9 +72,13 @@ impl<T: Float> Engine<T> {
         self.goal = self.scaling.goal(goal);
         self.within = Tolerances::new(&self.goal);
         self.tableau.positions.resize(goal.bounds.len(), Position::Waiting);
-        // A cost that stayed outside the tableau would be missing from the gains.
+        // A waiting column counts as zero, and a waiting row adds nothing to the objective.
         let needed = |&id: &usize| {
-            if id < problem.width() { self.must_load(id) } else { goal.costs[id] != 0.0 }
+            if id < problem.width() {
+                goal.bounds[id].excess(0.0) != 0.0
+            } else {
+                goal.costs[id] != 0.0
+            }
         };
         self.load(problem, (0..goal.bounds.len()).filter(needed).collect());
         for variable in self.tableau.variables_mut() {
@@ -131,15 +134,13 @@ impl<T: Float> Engine<T> {
             ids.retain(|&id| id >= n);
             ids.extend((0..n).filter(|&j| self.tableau.positions[j] == Position::Waiting));
         }
-        let Goal { bounds, costs } = &self.goal;
-        let fresh = |&id: &usize| Variable::new(id, rank(self.seed, id), bounds[id], costs[id]);
-        let variables = ids.iter().map(fresh).collect();
+        let variables = ids.iter().map(|&id| self.fresh(id)).collect();
         Loader { tableau: &mut self.tableau, problem, units: &self.scaling.units }.load(variables);
     }
 
-    /// A waiting column counts as zero, which its bounds must allow.
-    fn must_load(&self, column: usize) -> bool {
-        self.goal.bounds[column].excess(0.0) != 0.0
+    /// The variable as it would stand if it were nonbasic and nothing had been swapped.
+    pub(super) fn fresh(&self, id: usize) -> Variable {
+        Variable::new(id, rank(self.seed, id), self.goal.bounds[id], self.goal.costs[id])
     }
 
     /// The value of a column, or of a loaded row.

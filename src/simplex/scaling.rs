@@ -94,8 +94,9 @@ impl Tolerances {
         rises | falls
     }
 
-    pub fn is_moderate(self, distance: f64) -> bool {
-        distance < HUGE * self.typical_value
+    /// Whether it has a moderate bound in the direction that it would improve in.
+    pub fn can_flip(self, variable: &Variable) -> bool {
+        variable.room(variable.gain) < HUGE * self.typical_value
     }
 }
 

@@ -1,26 +1,28 @@
 //! Chooses the rows and columns that a solve begins with. The others wait.
 
 use super::super::dictionary::{Float, size};
-use super::super::given::{Goal, Problem};
+use super::super::given::Problem;
 use super::scaling::Tolerances;
+use super::tableau::Variable;
 
 /// Letting fewer lines than this wait saves less than looking after them costs.
 const FEW: usize = 32;
 
-/// The ids of the first variables. `goal` is the problem's own, in the units of `within`.
+/// The ids of the first variables. `columns` are the problem's, as they stand before any swap.
 pub fn first_variables<T: Float>(
     problem: &Problem<T>,
-    goal: &Goal,
+    columns: impl Iterator<Item = Variable> + Clone,
     within: Tolerances,
 ) -> Vec<usize> {
     let (m, n) = (problem.height(), problem.width());
-    let room = |j: usize| goal.bounds[j].room(0.0, goal.costs[j]);
-    let improving = (0..n).filter(|&j| goal.costs[j] != 0.0 && room(j) > 0.0);
+    let off_zero = columns.clone().filter(|column| column.value != 0.0);
+    let improving = columns.filter(|column| within.improves(column));
     // If so, the bounds alone give an optimum, from which the dual method starts.
-    let is_boxed = improving.clone().all(|j| within.is_moderate(room(j)));
+    let is_boxed = improving.clone().all(|column| within.can_flip(&column));
     if n > 2 * m + FEW {
         let flipping = improving.filter(|_| is_boxed);
-        (n..n + m).chain(best_columns(problem)).chain(flipping).collect()
+        let needed = off_zero.chain(flipping).map(|column| column.id);
+        (n..n + m).chain(best_columns(problem)).chain(needed).collect()
     } else if m > n.max(FEW) && is_boxed {
         (0..n).collect()
     } else if m > 2 * n + FEW {

@@ -57,7 +57,7 @@ pub fn towards(direction: f64) -> Place {
 }
 
 /// The `wanted` place if these bounds have it, and otherwise their place nearest to zero.
-pub fn settle(wanted: Place, bounds: Interval) -> Place {
+fn settle(wanted: Place, bounds: Interval) -> Place {
     match wanted {
         Place::Low if bounds.low.is_finite() => Place::Low,
         Place::High if bounds.high.is_finite() => Place::High,

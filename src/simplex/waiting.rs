@@ -28,19 +28,19 @@ impl<T: Float> Waiting<'_, T> {
     pub fn objections(&self, end: End) -> Vec<usize> {
         // A basis has at most this many basic columns, and as many binding rows.
         let rank = self.problem.width().min(self.problem.height());
+        let loaded_columns = self.engine.tableau.nonbasic.len();
         let row_batch = LEAST_BATCH + rank / 5;
+        let column_batch = LEAST_BATCH + rank.max(loaded_columns / 8);
         match end {
             End::Optimal => match most_urgent(self.needed_rows(None), row_batch) {
-                rows if rows.is_empty() => {
-                    most_urgent(self.improving_columns(), LEAST_BATCH + rank)
-                }
+                rows if rows.is_empty() => most_urgent(self.improving_columns(), column_batch),
                 rows => rows,
             },
             End::Unbounded(id) => most_urgent(self.needed_rows(Some(&self.ray(id))), row_batch),
             // The columns that mend one row seldom mend the next, so a random sample does better.
             End::Infeasible(_) => {
                 let sample = self.columns().map(|id| Need { id, urgency: hash(1, id) as f64 });
-                most_urgent(sample.collect(), LEAST_BATCH + self.engine.tableau.nonbasic.len())
+                most_urgent(sample.collect(), LEAST_BATCH + loaded_columns)
             }
             End::Stopped => vec![],
         }

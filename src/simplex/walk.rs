@@ -22,6 +22,12 @@ pub enum Progress {
     Ended(End),
 }
 
+enum Start {
+    Primal,
+    Dual,
+    Auxiliary,
+}
+
 pub struct Walk<'a, T> {
     pub tableau: &'a mut Tableau<T>,
     pub within: Tolerances,
@@ -29,7 +35,8 @@ pub struct Walk<'a, T> {
     pub blockers: Vec<Blocker>,
     pub steps_left: usize,
     rule: Rule,
-    perturbed: bool,
+    /// Whether some values or gains are false at present.
+    pub perturbed: bool,
     perturbed_runs: usize,
 }
 
@@ -49,30 +56,42 @@ impl<'a, T: Float> Walk<'a, T> {
 
     pub fn solve(&mut self) -> End {
         loop {
-            let is_feasible = !self.tableau.basic.iter().any(|variable| self.is_violated(variable));
-            let end = if self.can_flip_to_dual_feasible() {
-                self.make_dual_feasible();
-                self.run(Side::Dual)
-            } else if is_feasible {
-                self.run(Side::Primal)
-            } else if self.tableau.matrix.is_sparse() {
-                // The auxiliary column is dense, and would fill the dictionary.
-                self.make_dual_feasible();
-                self.perturbed = true;
-                self.run(Side::Dual)
-            } else {
-                match self.find_feasible() {
+            let end = match self.choose_start() {
+                Start::Primal => self.run(Side::Primal),
+                Start::Dual => {
+                    self.make_dual_feasible();
+                    self.run(Side::Dual)
+                }
+                Start::Auxiliary => match self.find_feasible() {
                     End::Optimal => continue,
                     end => return end,
-                }
+                },
             };
             if !self.perturbed {
                 return end;
             }
             self.restore();
+            // Only these two verdicts do not depend on what was perturbed.
             if let End::Infeasible(_) | End::Stopped = end {
                 return end;
             }
+        }
+    }
+
+    fn choose_start(&self) -> Start {
+        let improving = self.tableau.nonbasic.iter().filter(|v| self.within.improves(v));
+        let flipping = improving.clone().filter(|v| self.within.can_flip(v)).count();
+        let running = improving.count() - flipping;
+        // The dual method flips any number of columns in one step, and the primal only one.
+        if running == 0 || (running < flipping && self.perturbed_runs == 0) {
+            Start::Dual
+        } else if !self.tableau.basic.iter().any(|v| self.is_violated(v)) {
+            Start::Primal
+        } else if self.tableau.matrix.is_sparse() {
+            // The auxiliary column is dense, and would fill the dictionary.
+            Start::Dual
+        } else {
+            Start::Auxiliary
         }
     }
 
