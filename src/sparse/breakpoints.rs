@@ -60,7 +60,7 @@ impl Breakpoints {
         self.points.clear();
         let mut limit = f64::MAX;
         let sign = excess.signum();
-        for &(variable, entry) in &vertex.tableau.row {
+        for &(variable, entry) in vertex.tableau.row.iter() {
             let rate = entry * sign;
             let step = -vertex.reduced_costs[variable] / rate;
             let helps = vertex.freedoms[variable].allows(rate) & (rate.abs() > LEAST_PIVOT);

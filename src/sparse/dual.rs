@@ -7,7 +7,6 @@ use super::lists::{Entry, add_to, larger};
 use super::method::Method;
 use super::ranking::Ranking;
 use super::vertex::{Freedom, Vertex};
-use std::mem;
 
 /// Rounding can make an updated weight too small, or negative.
 const LEAST_WEIGHT: f64 = 1e-4;
@@ -27,11 +26,13 @@ pub struct Dual<'a> {
     vector: Vec<Entry>,
     /// One a variable. All zero between pivots.
     overlaps: Vec<f64>,
-    is_perturbed: bool,
 }
 
 impl<'a> Dual<'a> {
     pub fn new(vertex: &'a mut Vertex, weights: &'a mut [f64]) -> Self {
+        for variable in vertex.variables() {
+            deter(vertex, variable);
+        }
         let count = weights.len();
         Self {
             vertex,
@@ -40,7 +41,6 @@ impl<'a> Dual<'a> {
             breakpoints: Breakpoints::default(),
             vector: vec![],
             overlaps: vec![0.0; count],
-            is_perturbed: false,
         }
     }
 
@@ -105,19 +105,16 @@ impl Method for Dual<'_> {
         for variable in vertex.variables() {
             if vertex.gain(variable) > 0.0 {
                 vertex.shift_cost(variable, -vertex.reduced_costs[variable]);
-                deter(vertex, variable, vertex.cost_tolerance.size);
+                deter(vertex, variable);
             }
         }
         vertex.list_columns();
         for variable in self.vertex.variables() {
             self.rank(variable);
         }
-        if !mem::replace(&mut self.is_perturbed, true) {
-            self.perturb();
-        }
     }
 
-    fn step(&mut self) -> Result<f64, End> {
+    fn step(&mut self) -> Result<(), End> {
         let leaving = self.ranking.best().ok_or(End::Optimal)?;
         let excess = self.vertex.bounds[leaving].excess(self.vertex.values[leaving]);
         self.vertex.find_row(leaving);
@@ -127,36 +124,34 @@ impl Method for Dual<'_> {
         let exchange = self.vertex.tableau.propose(entering, leaving).ok_or(End::Stopped)?;
 
         let reduced_cost = self.vertex.reduced_costs[entering];
-        let progress = -reduced_cost / exchange.pivot * excess;
         // A reduced cost of the wrong sign would lose ground, and could cycle.
-        if progress < 0.0 {
+        if reduced_cost * exchange.pivot * excess > 0.0 {
             self.vertex.shift_cost(entering, -reduced_cost);
         }
         self.update_weights(exchange);
         self.flip_passed();
         self.vertex.pivot(exchange, excess);
+        // After a step of about zero, the leaving variable could come straight back.
+        if reduced_cost.abs() <= self.vertex.cost_tolerance.size {
+            deter(self.vertex, leaving);
+        }
         for k in 0..self.vertex.tableau.column.len() {
             let (variable, _) = self.vertex.tableau.column[k];
             self.rank(variable);
         }
         self.rank(entering);
-        Ok(progress)
-    }
-
-    fn perturb(&mut self) {
-        let vertex = &mut *self.vertex;
-        for variable in vertex.variables() {
-            let share = SHIFT_SHARE * vertex.costs[variable].abs();
-            deter(vertex, variable, SHIFT_TOLERANCES * vertex.cost_tolerance.size + share);
-        }
+        Ok(())
     }
 }
 
-/// Makes it dearer for a variable to leave its bound, by once to twice this amount.
-fn deter(vertex: &mut Vertex, variable: usize, amount: f64) {
+/// Makes it dearer for a variable to leave its bound, by a small random amount. That breaks its
+/// ties in the ratio test.
+fn deter(vertex: &mut Vertex, variable: usize) {
     let Freedom { rise, fall } = vertex.freedoms[variable];
     if rise != fall {
-        let amount = amount * vertex.jitter(variable);
+        let share = SHIFT_SHARE * vertex.costs[variable].abs();
+        let amount =
+            (SHIFT_TOLERANCES * vertex.cost_tolerance.size + share) * vertex.jitter(variable);
         vertex.shift_cost(variable, if rise { -amount } else { amount });
     }
 }

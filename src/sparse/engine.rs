@@ -31,7 +31,6 @@ impl Engine {
 
     /// Starts from one place for each variable. The basic ones may be dependent, too few or too
     /// many, and a place at an infinite bound means the one nearest zero.
-    #[allow(dead_code)]
     pub fn with_places(problem: &Problem, places: &[Place]) -> Self {
         let count = problem.width() + problem.height();
         assert!(places.len() == count, "sparse: {} places for {} variables", places.len(), count);
@@ -147,6 +146,7 @@ impl Basis<f64> for Engine {
     }
 
     fn refresh(&mut self, _: &Problem) {
+        self.vertex.tableau.shuffle();
         self.vertex.factor();
     }
 

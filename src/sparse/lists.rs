@@ -1,6 +1,6 @@
 //! Sparse vectors, and matrices made of them.
 
-use std::ops::Index;
+use std::ops::{Deref, Index};
 
 /// An index with its value. A sparse vector is a list of entries in any order.
 pub type Entry = (usize, f64);
@@ -30,6 +30,42 @@ pub fn to_dense(entries: &[Entry], length: usize) -> Vec<f64> {
     let mut values = vec![0.0; length];
     add_to(&mut values, entries, 1.0);
     values
+}
+
+/// A list that is filtered without a branch, which in a row of the tableau would be a coin toss.
+#[derive(Default)]
+pub struct Shortlist {
+    room: Vec<Entry>,
+    length: usize,
+}
+
+pub struct Writer<'a> {
+    room: &'a mut [Entry],
+    length: &'a mut usize,
+}
+
+impl Shortlist {
+    /// Empties the list, and makes room for this many entries.
+    pub fn rewrite(&mut self, most: usize) -> Writer<'_> {
+        self.room.resize(most + 1, (0, 0.0));
+        self.length = 0;
+        Writer { room: &mut self.room, length: &mut self.length }
+    }
+}
+impl Writer<'_> {
+    #[inline(always)]
+    pub fn push_if(&mut self, is_kept: bool, entry: Entry) {
+        self.room[*self.length] = entry;
+        *self.length += usize::from(is_kept);
+    }
+}
+
+impl Deref for Shortlist {
+    type Target = [Entry];
+
+    fn deref(&self) -> &[Entry] {
+        &self.room[..self.length]
+    }
 }
 
 /// Many growable lists in one allocation: the rows, or the columns, of a matrix.

@@ -104,7 +104,7 @@ impl<'a> Primal<'a> {
     }
 
     /// Sends the entering variable to its other bound.
-    fn flip(&mut self, entering: usize, direction: f64) -> Result<f64, End> {
+    fn flip(&mut self, entering: usize, direction: f64) -> Result<(), End> {
         let room = self.vertex.room(entering, direction);
         if room.is_infinite() {
             return Err(End::Unbounded(entering));
@@ -113,7 +113,7 @@ impl<'a> Primal<'a> {
         self.vertex.advance(entering, direction * room);
         self.vertex.put(entering, place);
         self.rank(entering);
-        Ok(room * self.vertex.reduced_costs[entering].abs())
+        Ok(())
     }
 
     /// A step backwards could cycle, so a variable that is past its bound takes the bound along.
@@ -127,6 +127,15 @@ impl<'a> Primal<'a> {
         };
     }
 
+    /// Moves a basic variable's bounds out by a small random amount. That breaks its ties in the
+    /// ratio test.
+    fn widen_bounds(&mut self, variable: usize) {
+        let vertex = &mut *self.vertex;
+        let margin = SHIFT_TOLERANCES * vertex.value_tolerance.size * vertex.jitter(variable);
+        let Interval { low, high } = vertex.bounds[variable];
+        vertex.bounds[variable] = Interval { low: low - margin, high: high + margin };
+    }
+
     /// Forrest and Goldfarb's update. Each edge loses a multiple of the entering one, so its new length
     /// follows from their dot product, its *overlap*.
     fn update_weights(&mut self, Exchange { entering, leaving, pivot }: Exchange) {
@@ -138,7 +147,7 @@ impl<'a> Primal<'a> {
         let length = own + self.vector.iter().map(|&(_, entry)| entry * entry).sum::<f64>();
         tableau.factors.solve_transposed(&mut self.vector, TINY);
         add_to(&mut self.prices, &self.vector, 1.0);
-        for &(variable, entry) in &tableau.row {
+        for &(variable, entry) in tableau.row.iter() {
             let multiple = entry / pivot;
             let overlap = dot(&tableau.matrix.columns[variable], &self.prices);
             let change = multiple * (multiple * length - 2.0 * overlap);
@@ -163,10 +172,9 @@ impl Method for Primal<'_> {
         }
     }
 
-    fn step(&mut self) -> Result<f64, End> {
+    fn step(&mut self) -> Result<(), End> {
         let entering = self.choose_entering().ok_or(End::Optimal)?;
-        let reduced_cost = self.vertex.reduced_costs[entering];
-        let direction = reduced_cost.signum();
+        let direction = self.vertex.reduced_costs[entering].signum();
         self.vertex.tableau.find_column(entering);
         let blocker = match self.choose_leaving(direction, self.vertex.room(entering, direction)) {
             Some(blocker) => blocker,
@@ -183,24 +191,15 @@ impl Method for Primal<'_> {
             self.update_weights(exchange);
         }
         self.vertex.pivot(exchange, blocker.rate);
+        // After a step of about zero, the entering variable could block the next one.
+        if blocker.step * blocker.rate.abs() <= self.vertex.value_tolerance.size {
+            self.widen_bounds(entering);
+        }
         for k in 0..self.vertex.tableau.row.len() {
             let (variable, _) = self.vertex.tableau.row[k];
             self.rank(variable);
         }
         self.rank(leaving);
-        Ok(blocker.step * reduced_cost.abs())
-    }
-
-    /// Widens the bounds of the basic variables. A fixed one stays so, since it leaves only once.
-    fn perturb(&mut self) {
-        let vertex = &mut *self.vertex;
-        for variable in vertex.variables() {
-            let Interval { low, high } = vertex.bounds[variable];
-            if vertex.places[variable] == Place::Basic && low < high {
-                let margin =
-                    SHIFT_TOLERANCES * vertex.value_tolerance.size * vertex.jitter(variable);
-                vertex.bounds[variable] = Interval { low: low - margin, high: high + margin };
-            }
-        }
+        Ok(())
     }
 }

@@ -2,13 +2,16 @@
 //!
 //! When a nonbasic variable rises by 1, each basic variable falls by their entry in the tableau.
 
+use super::super::dictionary::hash;
 use super::factors::{Exchange, Factors, Singular, TINY};
-use super::lists::{Entry, Lists, add_to};
+use super::lists::{Entry, Lists, Shortlist, add_to};
 use super::matrix::Matrix;
 use std::mem;
 
 /// If a pivot's row and column disagree on it by a larger share, the factors have lost accuracy.
 const AGREEMENT: f64 = 1e-7;
+/// The orders of elimination in which a basis must fail, to count as singular.
+const ORDERS: usize = 4;
 
 pub struct Tableau {
     pub matrix: Matrix,
@@ -16,10 +19,11 @@ pub struct Tableau {
     /// The entering variable's entries, by basic variable.
     pub column: Vec<Entry>,
     /// The leaving variable's entries, by nonbasic variable, and its row of B⁻¹.
-    pub row: Vec<Entry>,
+    pub row: Shortlist,
     pub inverse_row: Vec<Entry>,
     /// The exchanges since the last factorisation.
     pub updates: usize,
+    seed: Option<u64>,
     /// The rows of A, cut down to the `listed` columns, which include all that may enter.
     rows: Lists,
     listed: Vec<bool>,
@@ -32,9 +36,10 @@ impl Tableau {
         Self {
             factors,
             column: vec![],
-            row: vec![],
+            row: Shortlist::default(),
             inverse_row: vec![],
             updates: 0,
+            seed: None,
             rows: Lists::default(),
             listed: vec![],
             sums: vec![0.0; matrix.width],
@@ -42,9 +47,26 @@ impl Tableau {
         }
     }
 
-    pub fn factor(&mut self, basic: &[usize]) -> Result<(), Singular> {
+    /// A basis can seem singular in one order of elimination only, so this tries a few.
+    pub fn factor(&mut self, mut basic: Vec<usize>) -> Result<(), Singular> {
         self.updates = 0;
-        self.factors.factor(&self.matrix.columns, self.matrix.height, basic)
+        let mut tries = 0;
+        loop {
+            if let Some(seed) = self.seed {
+                basic.sort_by_cached_key(|&variable| hash(seed, variable));
+            }
+            let result = self.factors.factor(&self.matrix.columns, self.matrix.height, &basic);
+            tries += 1;
+            if result.is_ok() || tries == ORDERS || basic.len() != self.matrix.height {
+                return result;
+            }
+            self.shuffle();
+        }
+    }
+
+    /// Makes later factorisations take the columns in another order.
+    pub fn shuffle(&mut self) {
+        self.seed = Some(self.seed.map_or(1, |seed| seed + 1));
     }
 
     /// Leaves the columns that may not enter out of the work of `find_row`.
@@ -78,13 +100,9 @@ impl Tableau {
             work += rows[i].len();
         }
 
-        // Each entry is written, and then kept or not, since a branch here would be a coin toss.
-        row.resize(work.min(width) + inverse_row.len() + 1, (0, 0.0));
-        let places = &mut row[..];
-        let mut kept = 0;
+        let mut row = row.rewrite(width + self.matrix.height);
         let mut offer = |variable: usize, entry: f64| {
-            places[kept] = (variable, entry);
-            kept += usize::from((entry.abs() > TINY) & may_enter(variable));
+            row.push_if((entry.abs() > TINY) & may_enter(variable), (variable, entry));
         };
         if 2 * work > width {
             for (j, sum) in sums.iter_mut().enumerate() {
@@ -100,7 +118,6 @@ impl Tableau {
         for &(i, weight) in inverse_row.iter() {
             offer(width + i, -weight);
         }
-        row.truncate(kept);
     }
 
     /// The exchange of these two variables, whose column and row were found last. It is `None` if

@@ -161,7 +161,7 @@ impl Vertex {
         loop {
             let basic: Vec<_> =
                 self.variables().filter(|&k| self.places[k] == Place::Basic).collect();
-            let Singular { variables, rows } = match self.tableau.factor(&basic) {
+            let Singular { variables, rows } = match self.tableau.factor(basic) {
                 Ok(()) => return intact,
                 Err(singular) => singular,
             };
