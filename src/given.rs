@@ -40,11 +40,9 @@ impl<T: Float> Problem<'_, T> {
 
     /// The problem's own bounds and costs, rounded to `f64`.
     pub fn goal(&self) -> Goal {
-        let round =
-            |Interval::<T> { low, high }| Interval { low: low.to_f64(), high: high.to_f64() };
         let mut costs: Vec<f64> = self.costs.iter().map(|cost| cost.to_f64()).collect();
         costs.resize(self.width() + self.height(), 0.0);
-        Goal { bounds: self.intervals().map(round).collect(), costs }
+        Goal { bounds: self.intervals().map(Interval::rounded).collect(), costs }
     }
 }
 
@@ -53,6 +51,12 @@ impl<T: Float> Problem<'_, T> {
 pub struct Interval<T = f64> {
     pub low: T,
     pub high: T,
+}
+
+impl<T: Float> Interval<T> {
+    pub fn rounded(self) -> Interval {
+        Interval { low: self.low.to_f64(), high: self.high.to_f64() }
+    }
 }
 
 impl Interval {
@@ -66,6 +70,11 @@ impl Interval {
 
     pub fn nearest(self, value: f64) -> f64 {
         value.max(self.low).min(self.high)
+    }
+
+    /// How far `value` can move in the direction of this sign before it leaves the interval.
+    pub fn room(self, value: f64, direction: f64) -> f64 {
+        if direction > 0.0 { self.high - value } else { value - self.low }
     }
 
     /// How far `value` lies above the interval, or below it if negative.

@@ -75,7 +75,6 @@ mod basis;
 #[path = "simplex/dual.rs"]
 mod dual;
 #[path = "simplex/engine.rs"]
-#[allow(dead_code)]
 mod engine;
 #[path = "simplex/loading.rs"]
 mod loading;
@@ -89,6 +88,10 @@ mod primal;
 mod ratio;
 #[path = "simplex/scaling.rs"]
 mod scaling;
+#[path = "simplex/start.rs"]
+mod start;
+#[path = "simplex/strip.rs"]
+mod strip;
 #[path = "simplex/tableau.rs"]
 mod tableau;
 #[path = "simplex/waiting.rs"]
@@ -102,11 +105,6 @@ pub use super::dictionary::{
     Dictionary, Float, MAX_CELLS, NoOptimum, Optimum, Rule, Shuffle, Step,
 };
 use super::given::{Interval, Problem, Row};
-
-fn knob(name: &str, default: f64) -> f64 {
-    thread_local! { static ALL: Vec<(String, f64)> = std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_string(), v.parse().ok()?))).collect(); }
-    ALL.with(|all| all.iter().find(|p| p.0 == name).map_or(default, |p| p.1))
-}
 
 /// Maximises `c·x` subject to `a x ≤ b`, `x ≥ 0`, and checks the answer.
 ///

@@ -3,11 +3,11 @@
 //! Its column lifts every violated row into its bounds. It costs −∞, so its objective outranks the
 //! true one until it is zero again.
 
-use super::super::dictionary::{Float, size, zero};
+use super::super::dictionary::{Float, size};
 use super::super::given::{End, Interval, Place};
 use super::matrix::Side;
 use super::pricing::best;
-use super::tableau::{AUXILIARY, Variable};
+use super::tableau::AUXILIARY;
 use super::walk::Walk;
 
 impl<T: Float> Walk<'_, T> {
@@ -33,14 +33,13 @@ impl<T: Float> Walk<'_, T> {
     /// row that far. A row with two bounds goes no further than half way between them.
     fn raise_auxiliary(&mut self) {
         let column = self.auxiliary_column();
-        let excess = |variable: &Variable| variable.bounds.excess(variable.value);
-        let worst = self.tableau.basic.iter().map(|v| excess(v).abs()).fold(0.0, f64::max);
+        let worst = self.tableau.basic.iter().map(|v| v.excess().abs()).fold(0.0, f64::max);
         for (row, variable) in self.tableau.basic.iter().enumerate() {
             if self.within.is_violated(variable.bounds, variable.value) {
                 let width = variable.bounds.high - variable.bounds.low;
-                let lift = worst.min(excess(variable).abs() + width / 2.0);
-                let rate = -excess(variable).signum() * lift / worst;
-                self.tableau.matrix.set(row, column, T::from(rate));
+                let lift = worst.min(variable.excess().abs() + width / 2.0);
+                let rate = -variable.excess().signum() * lift / worst;
+                self.tableau.matrix.add(row, column, T::from(rate));
             }
         }
         self.tableau.nonbasic[column].bounds = Interval { low: 0.0, high: worst };
@@ -63,7 +62,7 @@ impl<T: Float> Walk<'_, T> {
         self.tableau.nonbasic[column].bounds = Interval::ZERO;
         self.tableau.read_column(column);
         for entry in &self.tableau.column {
-            self.tableau.matrix.set(entry.index, column, zero());
+            self.tableau.matrix.add(entry.index, column, -entry.value);
         }
         row
     }

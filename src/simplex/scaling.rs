@@ -64,7 +64,7 @@ impl Tolerances {
         let mut worst_gain = 0.0;
         for (bounds, &cost) in goal.bounds.iter().zip(&goal.costs) {
             worst_excess = larger(worst_excess, bounds.excess(0.0).abs());
-            if (cost > 0.0 && bounds.high > 0.0) || (cost < 0.0 && bounds.low < 0.0) {
+            if bounds.room(0.0, cost) > 0.0 {
                 worst_gain = larger(worst_gain, cost.abs());
             }
         }
@@ -120,6 +120,6 @@ fn power_of_two(size: f64) -> f64 {
 }
 
 /// As `f64::max`, but one instruction, since it does not look for NaN.
-fn larger(p: f64, q: f64) -> f64 {
+pub fn larger(p: f64, q: f64) -> f64 {
     if p > q { p } else { q }
 }
