@@ -1,7 +1,8 @@
 //! Exact answers for integer or rational data of any size.
 //!
-//! [`maximize`] takes a matrix, and [`solve`] a model. Floats do the searching. The basis that they
-//! end on is then proven optimal by fraction-free elimination, or else repaired by exact pivots.
+//! [`maximize`] takes a matrix, and [`solve`] a model. The module `dictionary` searches in floats.
+//! The basis that it ends on is then proven optimal by fraction-free elimination, or else repaired
+//! by exact pivots.
 //!
 //! ```
 //! use cp_simplex::exact;
@@ -52,6 +53,13 @@ type Answer = Result<Optimum<Ratio>, NoOptimum<Ratio>>;
 /// With k basic columns, O(k³ + k × (rows + columns)) operations on numbers k times as long as the
 /// entries, when floats find the optimum. Otherwise O(k × rows × columns), and O(rows × columns)
 /// for each further pivot.
+///
+/// ```
+/// use cp_simplex::exact::{Ratio, maximize};
+///
+/// let best = maximize(&[[Ratio::new(1, 3)]], &[Ratio::new(1, 7)], &[Ratio::from(2)]).unwrap();
+/// assert_eq!((best.value, best.y), (Ratio::new(6, 7), vec![Ratio::from(6)]));
+/// ```
 pub fn maximize<T: Clone + Into<Ratio>>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Answer {
     let (m, n) = (a.len(), c.len());
     assert!(m == b.len(), "exact: a has {} rows, but b has {}", m, b.len());

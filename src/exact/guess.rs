@@ -1,12 +1,13 @@
 //! Lets floats search for the optimal basis. A wrong guess costs time, and never the answer.
 
-use super::super::given::{Basis, End, Interval, Place, Problem, Row};
-use super::super::simplex::Engine;
+use super::super::dictionary::{Dictionary, Rule, Step};
 use super::ratio::{power, quotient_f64};
 use super::{BigInt, Table};
 
-/// A larger limit is cut down to this, so that the float solver does not overflow.
+/// A larger limit is cut down to this, so that the floats do not overflow.
 const LARGEST_LIMIT: f64 = 1e100;
+/// Bare steps may cycle. Exact ones take over after this many for each variable.
+const STEPS_A_VARIABLE: usize = 10;
 
 /// The basis on which floats ended.
 pub struct Guess {
@@ -17,34 +18,30 @@ pub struct Guess {
 
 pub fn guess_basis(table: &Table) -> Guess {
     let (m, n) = (table.height(), table.width());
-    let problem = rounded(table);
-    let mut engine = Engine::new(&problem);
-    let end = engine.optimize(&problem, &problem.goal());
+    let mut dictionary = rounded(table);
+    let mut steps = (0..STEPS_A_VARIABLE * (m + n)).map(|_| dictionary.step(Rule::SteepestEdge));
+    let verdict = steps.find(|&step| step != Step::Swapped);
+    // Variable 0 is the auxiliary one, 1..=n are the columns, and the slacks follow.
+    let (basic, nonbasic) = dictionary.variables();
     Guess {
-        tight_rows: (0..m).filter(|&i| engine.place(n + i) != Place::Basic).collect(),
-        basic_columns: (0..n).filter(|&j| engine.place(j) == Place::Basic).collect(),
-        seems_optimal: end == End::Optimal,
+        tight_rows: nonbasic.iter().filter_map(|v| v.checked_sub(n + 1)).collect(),
+        basic_columns: basic.iter().filter(|v| (1..=n).contains(v)).map(|v| v - 1).collect(),
+        seems_optimal: verdict == Some(Step::Optimal),
     }
 }
 
-fn rounded(table: &Table) -> Problem<'static> {
+fn rounded(table: &Table) -> Dictionary {
     let (m, n) = (table.height(), table.width());
-    let mut problem = Problem {
-        bounds: vec![Interval { low: 0.0, high: f64::INFINITY }; n],
-        costs: floats(&table.rows[m])[..n].to_vec(),
-        ..Problem::default()
-    };
-    for row in table.rows[..m].iter().map(|row| floats(row)) {
-        problem.rows.push(Row::dense(&row[..n]).into_owned());
-        problem.ranges.push(Interval { low: f64::NEG_INFINITY, high: row[n] });
-    }
-    problem
+    let rows: Vec<_> = table.rows.iter().map(|row| floats(row)).collect();
+    let a: Vec<_> = rows[..m].iter().map(|row| &row[..n]).collect();
+    let b: Vec<_> = rows[..m].iter().map(|row| row[n]).collect();
+    Dictionary::new(&a, &b, &rows[m][..n])
 }
 
-/// A row and its limit, divided by the power of two that brings the entries under 2^53.
+/// A row and its limit, divided by the power of two that brings its largest entry between 1 and 2.
 fn floats(row: &[BigInt]) -> Vec<f64> {
     let longest = row[..row.len() - 1].iter().map(BigInt::bits).max().unwrap_or(0);
-    let unit = power(2, longest - i64::from(f64::MANTISSA_DIGITS));
+    let unit = power(2, longest - 1);
     let float = |entry| quotient_f64(entry, &unit).clamp(-LARGEST_LIMIT, LARGEST_LIMIT);
     row.iter().map(float).collect()
 }

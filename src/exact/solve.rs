@@ -8,9 +8,12 @@ use std::ops::Index;
 /// As `Model::solve`, but the value, the point and the duals are exact. It is never `Uncertain`.
 ///
 /// A model holds `f64`. A whole number is read as it stands, and any other as the shortest decimal
-/// that rounds to it, which is what `{}` prints. So 0.1 is 1/10, and so is any decimal of up to 15
-/// digits what it says. But `1.0 / 3.0` is 0.3333333333333333, and no rounding is forgiven: clear
-/// such denominators yourself, or give [`maximize`](super::maximize) fractions.
+/// that rounds to it, which is what `{}` prints. So 0.1 is 1/10, and every decimal of up to 15 digits
+/// means what it says.
+///
+/// No rounding is forgiven or undone. `x / 3.0` has the coefficient 0.3333333333333333, a product
+/// past 2^53 has lost its last digits, and an excluded end lies a hair inside. So clear denominators
+/// yourself and write `..=`, or give [`maximize`](super::maximize) fractions.
 ///
 /// # Panics
 /// If the model has an integer variable, or is too large for [`maximize`](super::maximize).

@@ -1,22 +1,33 @@
 // verification-helper: PROBLEM https://www.luogu.com.cn/problem/P3980
-//! Hire shifts of volunteers to cover each day. Each shift is an interval, so a vertex is whole.
+//! Hire shifts of volunteers to cover each day, at the least cost.
+//!
+//! This solves the dual, which prices the days so that no shift is worth more than it costs. Zero is
+//! feasible there, and with intervals every entry of the dictionary stays whole.
+//!
+//! Only `dictionary` fits this judge's 50,000 bytes. It needs 16 KB for each shift that no other
+//! outdoes: 160 MB on an input built to have none outdone.
 
-use cp_simplex::simplex;
-use proconio::{input, marker::Usize1};
+use cp_simplex::dictionary::{self, Rule, Shuffle};
+use proconio::input;
+use std::cmp::Reverse;
 
 fn main() {
-    input!(n: usize, m: usize, demands: [f64; n], shifts: [(Usize1, usize, f64); m]);
-    // Negating every number turns "at least" into "at most", and the least cost into a maximum.
-    let mut a = vec![vec![0.0; m]; n];
-    for (j, &(first, end, _)) in shifts.iter().enumerate() {
-        for day in &mut a[first..end] {
-            day[j] = -1.0;
+    input!(n: usize, m: usize, demands: [f64; n], mut shifts: [(usize, usize, u32); m]);
+    // A shift is outdone by one that covers its days and costs no more.
+    shifts.sort_by_key(|&(start, end, cost)| (cost, Reverse(end - start)));
+    let mut kept = vec![];
+    let mut costs = vec![];
+    for (start, end, cost) in shifts {
+        if !kept.iter().any(|&(first, last)| first <= start && end <= last) {
+            kept.push((start, end));
+            costs.push(f64::from(cost));
         }
     }
-    let b: Vec<_> = demands.iter().map(|demand| -demand).collect();
-    let c: Vec<_> = shifts.iter().map(|(_, _, cost)| -cost).collect();
-    let hired = simplex::maximize(&a, &b, &c).unwrap().x;
+    let row = |&(first, last)| (1..=n).map(|day| f64::from(first <= day && day <= last)).collect();
+    let a: Vec<Vec<_>> = kept.iter().map(row).collect();
+    let best = dictionary::maximize_with(&a, &costs, &demands, Rule::Dantzig, Shuffle::Seed(0));
     // The total can pass 2^53, so it is summed in integers.
-    let wages = hired.iter().zip(c).map(|(count, gain)| count.round() as i128 * -gain as i128);
-    println!("{}", wages.sum::<i128>());
+    let prices = best.unwrap().x;
+    let worth = prices.iter().zip(demands).map(|(&price, demand)| price as i128 * demand as i128);
+    println!("{}", worth.sum::<i128>());
 }
