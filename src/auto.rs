@@ -28,8 +28,12 @@
 //! the model as you gave it, and its answer gets the same check as any other. So a slip in presolve
 //! costs a few pivots, and cannot change the answer.
 
+#[path = "auto/absolute.rs"]
+mod absolute;
 #[path = "auto/dual.rs"]
 mod dual;
+#[path = "auto/interval.rs"]
+mod interval;
 #[path = "auto/log.rs"]
 mod log;
 #[path = "auto/matrix.rs"]
@@ -46,7 +50,7 @@ mod shape;
 use self::dual::Dual;
 use self::log::Vertex;
 use self::presolve::presolve;
-use self::shape::{fits_dense, suits_dense, suits_dual};
+use self::shape::{fits_dense, suits_dense, suits_dual, suits_presolve};
 use super::dictionary::{Answer, NoOptimum};
 use super::given::{Basis, Interval, Place, Problem};
 use super::model::{Model, NoSolution, Solution};
@@ -65,52 +69,61 @@ use super::{proof, simplex, sparse};
 pub fn solve(model: &Model) -> Result<Solution, NoSolution> {
     model.assert_continuous("auto");
     let problem = model.problem();
-    let methods: &[fn(&Problem) -> Answer<f64>] = if suits_dense(problem) {
-        &[solve_dense, solve_sparse, solve_from_guess]
-    } else if fits_dense(problem) {
-        &[solve_from_guess, solve_sparse, solve_dense]
+    let methods: [Method; 3] = if suits_dense(problem) {
+        [solve_dense, solve_sparse, solve_from_guess]
     } else {
-        &[solve_from_guess, solve_sparse]
+        [solve_from_guess, solve_sparse, solve_dense]
     };
-    let mut answers = methods.iter().map(|method| method(problem));
+    let mut answers = methods.iter().filter_map(|method| method(problem));
     match answers.find(|answer| !matches!(answer, Err(NoOptimum::Uncertain(_)))) {
         Some(answer) => model.interpret(answer),
         None => Err(NoSolution::Uncertain),
     }
 }
 
-fn solve_dense(problem: &Problem) -> Answer<f64> {
-    proof::solve(problem, &mut simplex::Engine::new(problem))
+/// A way to a checked answer. It gives none if it does not apply to the problem.
+type Method = fn(&Problem) -> Option<Answer<f64>>;
+
+fn solve_dense(problem: &Problem) -> Option<Answer<f64>> {
+    let fits = suits_dense(problem) || fits_dense(problem);
+    fits.then(|| proof::solve(problem, &mut simplex::Engine::new(problem)))
 }
 
-fn solve_sparse(problem: &Problem) -> Answer<f64> {
-    proof::solve(problem, &mut sparse::Engine::new(problem))
+fn solve_sparse(problem: &Problem) -> Option<Answer<f64>> {
+    Some(proof::solve(problem, &mut sparse::Engine::new(problem)))
 }
 
-fn solve_from_guess(problem: &Problem) -> Answer<f64> {
+fn solve_from_guess(problem: &Problem) -> Option<Answer<f64>> {
     // Whether crossed bounds are only rounding is for the check to say.
     if problem.intervals().any(Interval::is_empty) {
-        return solve_sparse(problem);
+        return None;
     }
     let places = if suits_dual(problem) {
         let dual = Dual::new(problem);
-        dual.complement(problem, &guess_basis(&dual.problem))
+        let places = presolved_basis(&dual.problem).unwrap_or_else(|| pivot(&dual.problem).places);
+        dual.complement(problem, &places)
     } else {
-        guess_basis(problem)
+        presolved_basis(problem)?
     };
-    proof::solve(problem, &mut sparse::Engine::with_places(problem, &places))
+    Some(proof::solve(problem, &mut sparse::Engine::with_places(problem, &places)))
 }
 
-/// Presolves, pivots on what remains, and restores the basis. Whatever verdict the pivots reach,
-/// their last basis is a good start for the whole problem.
-fn guess_basis(problem: &Problem) -> Vec<Place> {
-    let reduced = presolve(problem);
-    let rest = reduced.problem();
-    let mut engine: Box<dyn Basis<f64>> = if suits_dense(&rest) {
-        Box::new(simplex::Engine::new(&rest))
+/// Presolves if that promises a gain, pivots on what remains, and restores the basis.
+fn presolved_basis(problem: &Problem) -> Option<Vec<Place>> {
+    suits_presolve(problem).then(|| {
+        let reduced = presolve(problem);
+        let vertex = pivot(&reduced.problem());
+        reduced.restore(&vertex)
+    })
+}
+
+/// Pivots with no check. Whatever the verdict, the last vertex is a good start for the final solve.
+fn pivot(problem: &Problem) -> Vertex {
+    let mut engine: Box<dyn Basis<f64>> = if suits_dense(problem) {
+        Box::new(simplex::Engine::new(problem))
     } else {
-        Box::new(sparse::Engine::new(&rest))
+        Box::new(sparse::Engine::new(problem))
     };
-    engine.optimize(&rest, &rest.goal());
-    reduced.restore(&Vertex::new(&rest, &mut *engine))
+    engine.optimize(problem, &problem.goal());
+    Vertex::new(problem, &mut *engine)
 }

@@ -5,6 +5,7 @@
 //! an end exactly when that end's multiplier is basic.
 
 use super::super::given::{Interval, Place, Problem, Row};
+use super::absolute::needed_bounds;
 
 pub struct Dual {
     pub problem: Problem<'static>,
@@ -17,7 +18,8 @@ impl Dual {
         let mut problem = Problem::default();
         let mut owners = Vec::new();
         let mut rows = vec![Vec::new(); primal.width()];
-        for (variable, Interval { low, high }) in primal.intervals().enumerate() {
+        let intervals = needed_bounds(primal).into_iter().chain(primal.ranges.iter().copied());
+        for (variable, Interval { low, high }) in intervals.enumerate() {
             let mut add_multiplier = |end: Place, limit: f64, bounds: Interval| {
                 let multiplier = owners.len();
                 owners.push((variable, end));

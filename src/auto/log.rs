@@ -8,7 +8,7 @@ use super::super::given::{Basis, Interval, Place, Problem};
 
 /// The place and the reduced cost of each variable. A row's reduced cost is its dual value.
 pub struct Vertex {
-    places: Vec<Place>,
+    pub places: Vec<Place>,
     reduced_costs: Vec<f64>,
 }
 

@@ -1,14 +1,13 @@
 //! The rules that shrink a problem. See Andersen and Andersen, "Presolving in linear programming".
 
 use super::super::given::{Interval, Place, Problem};
+use super::interval::{at_most, contains, intersection, is_point, scaled};
 use super::matrix::Entry;
-use super::reach::{Reach, intersection, scaled};
+use super::reach::Reach;
 use super::reduced::Reduced;
 
 /// Another pass follows only if the last one left at most this share of the rows and columns.
 const PROGRESS: f64 = 0.95;
-/// A sum that misses a limit by this share of it is taken to meet it.
-const ROUNDING: f64 = 1e-12;
 /// A pivot below this share of its row's largest entry would spoil the scale of the other rows.
 const SMALLEST_PIVOT: f64 = 0.01;
 
@@ -122,16 +121,4 @@ fn is_implied_free(reduced: &Reduced, column: usize, reaches: &[Option<Reach>]) 
         }
     }
     contains(bounds, implied)
-}
-
-fn is_point(interval: Interval) -> bool {
-    interval.low == interval.high
-}
-
-fn contains(outer: Interval, inner: Interval) -> bool {
-    at_most(outer.low, inner.low) && at_most(inner.high, outer.high)
-}
-
-fn at_most(p: f64, q: f64) -> bool {
-    p <= q || p - q < ROUNDING * p.abs()
 }

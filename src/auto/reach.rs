@@ -1,6 +1,7 @@
 //! How low and how high a row's sum can go while its columns keep their bounds.
 
 use super::super::given::Interval;
+use super::interval::{difference, scaled};
 
 #[derive(Clone, Copy, Default)]
 pub struct Reach {
@@ -30,9 +31,7 @@ impl Reach {
     /// For a term that was added, the values of `x` with which the sum can lie in `range`.
     pub fn allowed(mut self, entry: f64, bounds: Interval, range: Interval) -> Interval {
         self.count(scaled(bounds, entry), -1);
-        let others = self.interval();
-        let term = Interval { low: range.low - others.high, high: range.high - others.low };
-        scaled(term, 1.0 / entry)
+        scaled(difference(range, self.interval()), 1.0 / entry)
     }
 
     fn count(&mut self, term: Interval, times: i32) {
@@ -49,14 +48,4 @@ impl Extreme {
             self.infinite += times;
         }
     }
-}
-
-/// The values of `factor × v` for `v` in the interval.
-pub fn scaled(interval: Interval, factor: f64) -> Interval {
-    let (p, q) = (factor * interval.low, factor * interval.high);
-    if factor > 0.0 { Interval { low: p, high: q } } else { Interval { low: q, high: p } }
-}
-
-pub fn intersection(p: Interval, q: Interval) -> Interval {
-    Interval { low: p.low.max(q.low), high: p.high.min(q.high) }
 }

@@ -1,35 +1,76 @@
-//! The few figures of a problem that tell which method suits it.
+//! The few counts of a problem that tell which method suits it. Each takes one pass.
 
-use super::super::given::{Problem, Row};
+use super::super::dictionary::MAX_CELLS;
+use super::super::given::{Interval, Problem, Row};
+use super::interval::{contains, is_point};
+use super::reach::Reach;
 
-/// The dense solver leads while its dictionary has at most this many cells for each nonzero.
+/// A dictionary this small pivots faster than any factors, however few its nonzeros.
+const SMALL_CELLS: usize = 10_000;
+/// A larger one leads while it has at most this many cells for each nonzero.
 const CELLS_PER_NONZERO: usize = 10;
-/// A dictionary may have this many cells however few the nonzeros: 128 MiB.
+/// The dense solver loads only a few times as many rows as a tall problem has columns.
+const ROWS_LOADED_PER_COLUMN: usize = 3;
+/// As a second try, a dictionary may have this many cells however few the nonzeros: 128 MiB.
 const SPARE_CELLS: usize = 1 << 24;
 /// The dual is taken if it has fewer rows by this factor.
-const TALL: usize = 2;
+const TALL: f64 = 6.0;
+/// Presolve pays for itself if this share of the rows is plain at first sight.
+const PLAIN_SHARE: f64 = 0.05;
 
-/// Whether the whole dictionary would fit in the memory that a judge gives.
 pub fn fits_dense(problem: &Problem) -> bool {
-    cells(problem) <= SPARE_CELLS
+    cells(problem.height(), problem.width()) <= SPARE_CELLS
 }
 
+/// A dense pivot costs the loaded cells, and a sparse one at worst some multiple of the nonzeros.
 pub fn suits_dense(problem: &Problem) -> bool {
+    let (height, width) = (problem.height(), problem.width());
     let nonzeros: usize = problem.rows.iter().map(Row::stored).sum();
-    fits_dense(problem) && cells(problem) <= CELLS_PER_NONZERO * nonzeros
+    let loaded = cells(height.min(ROWS_LOADED_PER_COLUMN * width), width);
+    loaded <= SMALL_CELLS.max(CELLS_PER_NONZERO * nonzeros) && cells(height, width) <= MAX_CELLS
 }
 
-/// A column with one entry is only a bound in the dual, so it does not count as a row there.
+/// A column with one entry is only a bound in the dual, and presolve often removes the row that a
+/// column of two becomes. So a fit to many points, with errors of their own, has a very short dual.
 pub fn suits_dual(problem: &Problem) -> bool {
-    let mut lengths = vec![0; problem.width()];
-    for (j, _) in problem.rows.iter().flat_map(Row::terms) {
-        lengths[j] += 1;
-    }
-    let dual_height = lengths.iter().filter(|&&length| length > 1).count();
+    let share_of_a_row = |length: usize| match length {
+        0 | 1 => 0.0,
+        2 => 0.25,
+        _ => 1.0,
+    };
+    let dual_height: f64 = column_lengths(problem).into_iter().map(share_of_a_row).sum();
     let height = problem.rows.iter().filter(|row| row.stored() > 1).count();
-    TALL * dual_height < height
+    TALL * dual_height < height as f64
 }
 
-fn cells(problem: &Problem) -> usize {
-    (problem.height() + 2).saturating_mul(problem.width() + 2)
+/// Counts the rows that only bound a column, that always hold, or that define a column.
+pub fn suits_presolve(problem: &Problem) -> bool {
+    let lengths = column_lengths(problem);
+    let is_plain = |&(row, &range): &(&Row, &Interval)| {
+        let mut reach = Reach::default();
+        let mut length = 0;
+        let mut has_own_column = false;
+        for (j, entry) in row.terms() {
+            reach.add(entry, problem.bounds[j]);
+            length += 1;
+            has_own_column |= lengths[j] == 1;
+        }
+        let defines = is_point(range) && (length == 2 || has_own_column);
+        length == 1 || contains(range, reach.interval()) || defines
+    };
+    let plain = problem.rows.iter().zip(&problem.ranges).filter(is_plain).count();
+    plain as f64 > PLAIN_SHARE * problem.height() as f64
+}
+
+fn column_lengths(problem: &Problem) -> Vec<usize> {
+    let mut lengths = vec![0; problem.width()];
+    for row in &problem.rows {
+        row.for_each(|j, entry| lengths[j] += usize::from(entry != 0.0));
+    }
+    lengths
+}
+
+/// With room for the lines that the dense solver adds.
+fn cells(height: usize, width: usize) -> usize {
+    (height + 2).saturating_mul(width + 2)
 }

@@ -11,7 +11,9 @@ mod library {
     pub mod proof;
     pub mod simplex;
     pub mod auto {
+        pub mod absolute;
         pub mod dual;
+        pub mod interval;
         pub mod log;
         pub mod matrix;
         pub mod presolve;
