@@ -20,13 +20,18 @@
 //!
 //! # The method
 //!
-//! A model that is small or has few zeros goes straight to the dense solver. Any other is replaced
-//! by its dual if that has far fewer rows, and is then *presolved*: rows and columns whose part in
-//! the optimum is plain are taken out. The dense or the sparse solver takes what remains.
+//! A few counts of the model choose the route. The first line that fits is taken.
 //!
-//! All this yields only a guess at the optimal basis. The sparse solver starts from that guess on
-//! the model as you gave it, and its answer gets the same check as any other. So a slip in presolve
-//! costs a few pivots, and cannot change the answer.
+//! | The model | The route |
+//! |---|---|
+//! | is small, or has few zeros or few columns | the dense solver |
+//! | is very tall, or fits a few variables to many points | its dual problem, then as below |
+//! | has rows that only bound or define a variable | *presolve* takes those out, and the dense or the sparse solver takes the rest |
+//! | is none of these | the sparse solver |
+//!
+//! The dual problem and presolve yield only a guess at the optimal basis. The sparse solver starts
+//! from that guess on the model as you gave it, and its answer gets the same check as any other.
+//! So a rounding error in presolve costs a few pivots, and cannot change the answer.
 
 #[path = "auto/absolute.rs"]
 mod absolute;
@@ -56,15 +61,15 @@ use super::given::{Basis, Interval, Place, Problem};
 use super::model::{Model, NoSolution, Solution};
 use super::{proof, simplex, sparse};
 
-/// Solves the model, and checks the answer as [`Model::solve`] does. If one solver's answer fails
-/// the check, the other solver tries.
+/// Solves the model, and checks the answer as [`Model::solve`] does. If one route's answer fails
+/// the check, the others are tried. The [module's page](self) has an example.
 ///
 /// # Panics
 /// If a variable is an integer. Never for the model's size.
 ///
 /// # Complexity
-/// Presolve takes a few passes over the nonzeros. Memory follows the nonzeros of the model and of
-/// the sparse solver's factors, except that the dense solver may take up to 128 MiB.
+/// That of the chosen solver, and a few passes over the nonzeros. As a second try on a sparse
+/// model, the dense solver runs only if its dictionary has at most 2^24 cells.
 #[track_caller]
 pub fn solve(model: &Model) -> Result<Solution, NoSolution> {
     model.assert_continuous("auto");

@@ -2,7 +2,7 @@
 
 use super::super::given::{Interval, Place, Problem};
 use super::interval::{at_most, contains, intersection, is_point, scaled};
-use super::matrix::Entry;
+use super::matrix::{Entry, Matrix};
 use super::reach::Reach;
 use super::reduced::Reduced;
 
@@ -10,6 +10,8 @@ use super::reduced::Reduced;
 const PROGRESS: f64 = 0.95;
 /// A pivot below this share of its row's largest entry would spoil the scale of the other rows.
 const SMALLEST_PIVOT: f64 = 0.01;
+/// A swap walks no row or column longer than this, which keeps a pass linear in the nonzeros.
+const LONGEST: usize = 64;
 
 pub fn presolve(problem: &Problem) -> Reduced {
     let mut reduced = Reduced::new(problem);
@@ -72,28 +74,30 @@ fn reduce_row(reduced: &mut Reduced, row: usize) {
     }
 }
 
-/// Solves one of a column's rows for it, if that removes a row or a column and adds few entries.
+/// Solves one of a column's rows for it, if that removes a row or a column.
 ///
 /// `reaches` has the rows that no swap of this pass has changed, and only those are used.
 fn substitute(reduced: &mut Reduced, column: usize, reaches: &mut [Option<Reach>]) {
     let matrix = reduced.matrix();
     let length = matrix.column_len(column);
-    let suits = |entry: &Entry| {
-        let row_length = matrix.row_len(entry.row);
-        let adds_few = (length - 1) * (row_length - 1) <= length + row_length;
-        let is_equality = is_point(reduced.range(entry.row));
-        adds_few && (is_equality || length == 1) && reaches[entry.row].is_some()
+    let is_singleton = length == 1;
+    let is_usable = |entry: &Entry| {
+        reaches[entry.row].is_some() && (is_singleton || is_point(reduced.range(entry.row)))
     };
-    let pivot = match matrix.column(column).filter(suits).min_by_key(|e| matrix.row_len(e.row)) {
+    let candidates = matrix.column(column).filter(is_usable);
+    let pivot = match candidates.min_by_key(|entry| matrix.row_len(entry.row)) {
         Some(pivot) => pivot,
         None => return,
     };
     let is_equality = is_point(reduced.range(pivot.row));
+    let is_slack = is_equality && is_singleton;
+    // Of two columns that an equality ties together, the shorter one joins the longer.
+    let is_doubleton = is_equality
+        && matrix.row_len(pivot.row) == 2
+        && matrix.row(pivot.row).all(|entry| matrix.column_len(entry.column) >= length);
     let is_free = is_implied_free(reduced, column, reaches);
-    let is_slack = is_equality && length == 1;
-    let is_doubleton = is_equality && matrix.row_len(pivot.row) == 2;
-    let dwarfs = |entry: Entry| SMALLEST_PIVOT * entry.value.abs() > pivot.value.abs();
-    if !(is_free || is_slack || is_doubleton) || (length > 1 && matrix.row(pivot.row).any(dwarfs)) {
+    let gains = is_slack || is_doubleton || is_free;
+    if !gains || !is_singleton && !is_harmless(matrix, pivot) {
         return;
     }
     for entry in matrix.column(column) {
@@ -108,6 +112,19 @@ fn substitute(reduced: &mut Reduced, column: usize, reaches: &mut [Option<Reach>
     } else if is_doubleton {
         reduce_row(reduced, pivot.row);
     }
+}
+
+/// Whether a swap on this entry is quick, adds hardly any entries, and keeps the rows' scale.
+fn is_harmless(matrix: &Matrix, pivot: Entry) -> bool {
+    let (rows, columns) = (matrix.column_len(pivot.column), matrix.row_len(pivot.row));
+    if rows.max(columns) > LONGEST || (rows - 1) * (columns - 1) > rows + columns {
+        return false;
+    }
+    // An entry that changes is looked up along its row or its column, whichever is shorter.
+    let is_quick = matrix.column(pivot.column).all(|entry| matrix.row_len(entry.row) <= LONGEST)
+        || matrix.row(pivot.row).all(|entry| matrix.column_len(entry.column) <= LONGEST);
+    let is_dwarfed = |entry: Entry| pivot.value.abs() < SMALLEST_PIVOT * entry.value.abs();
+    is_quick && !matrix.row(pivot.row).any(is_dwarfed)
 }
 
 /// Whether the column's rows alone keep it within its bounds.

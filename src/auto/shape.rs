@@ -9,8 +9,8 @@ use super::reach::Reach;
 const SMALL_CELLS: usize = 10_000;
 /// A larger one leads while it has at most this many cells for each nonzero.
 const CELLS_PER_NONZERO: usize = 10;
-/// The dense solver loads only a few times as many rows as a tall problem has columns.
-const ROWS_LOADED_PER_COLUMN: usize = 3;
+/// With this many columns a row, the basis is so small that its factors are the cheaper way.
+const WIDE: usize = 8;
 /// As a second try, a dictionary may have this many cells however few the nonzeros: 128 MiB.
 const SPARE_CELLS: usize = 1 << 24;
 /// The dual is taken if it has fewer rows by this factor.
@@ -23,11 +23,13 @@ pub fn fits_dense(problem: &Problem) -> bool {
 }
 
 /// A dense pivot costs the loaded cells, and a sparse one at worst some multiple of the nonzeros.
+/// Of a tall problem, about as many rows are loaded as there are columns.
 pub fn suits_dense(problem: &Problem) -> bool {
     let (height, width) = (problem.height(), problem.width());
     let nonzeros: usize = problem.rows.iter().map(Row::stored).sum();
-    let loaded = cells(height.min(ROWS_LOADED_PER_COLUMN * width), width);
-    loaded <= SMALL_CELLS.max(CELLS_PER_NONZERO * nonzeros) && cells(height, width) <= MAX_CELLS
+    let loaded = cells(height.min(width), width);
+    let is_full = loaded <= CELLS_PER_NONZERO * nonzeros && width <= WIDE * height;
+    (loaded <= SMALL_CELLS || is_full) && cells(height, width) <= MAX_CELLS
 }
 
 /// A column with one entry is only a bound in the dual, and presolve often removes the row that a
@@ -49,13 +51,14 @@ pub fn suits_presolve(problem: &Problem) -> bool {
     let is_plain = |&(row, &range): &(&Row, &Interval)| {
         let mut reach = Reach::default();
         let mut length = 0;
-        let mut has_own_column = false;
+        let mut has_slack = false;
         for (j, entry) in row.terms() {
-            reach.add(entry, problem.bounds[j]);
+            let bounds = problem.bounds[j];
+            reach.add(entry, bounds);
             length += 1;
-            has_own_column |= lengths[j] == 1;
+            has_slack |= lengths[j] == 1 && (bounds.high - bounds.low).is_infinite();
         }
-        let defines = is_point(range) && (length == 2 || has_own_column);
+        let defines = is_point(range) && (length == 2 || has_slack);
         length == 1 || contains(range, reach.interval()) || defines
     };
     let plain = problem.rows.iter().zip(&problem.ranges).filter(is_plain).count();

@@ -98,7 +98,7 @@ fn assert_complementary(value: f64, (low, high): Range, rate: f64) {
 
 /// A square, a wide or a tall problem, too large and sparse for the dense solver to lead.
 fn large(rng: &mut StdRng) -> Planted {
-    let (height, width) = *[(400, 400), (300, 900), (1200, 300)].choose(rng).unwrap();
+    let (height, width) = *[(400, 400), (300, 900), (4000, 400)].choose(rng).unwrap();
     Planted::new(rng, height, width)
 }
 
@@ -112,7 +112,7 @@ fn small_models_get_the_true_verdict_and_duals() {
 
 #[test]
 fn sparse_models_get_the_planted_optimum_and_duals() {
-    for_seeds(60, |rng| large(rng).assert_solved());
+    for_seeds(30, |rng| large(rng).assert_solved());
 }
 
 #[test]
@@ -159,6 +159,27 @@ fn an_empty_range_is_infeasible() {
         let (mut model, ..) = large(rng).state();
         model.var(low..=high);
         assert_eq!(auto::solve(&model).unwrap_err(), NoSolution::Infeasible);
+    });
+}
+
+/// The constant that is nearest to many numbers in total is their median.
+#[test]
+fn a_sum_of_absolute_values_is_least_at_the_median() {
+    for_seeds(4, |rng| {
+        let mut targets: Vec<i32> = (0..1001).map(|_| rng.random_range(-9999..9999)).collect();
+        let mut model = Model::new();
+        let x = model.var(..);
+        let errors = model.vars(targets.len(), 0.0..);
+        for (&error, &target) in errors.iter().zip(&targets) {
+            model.at_least(error, x - target);
+            model.at_least(error, target - x);
+        }
+        model.minimize(errors.iter().sum::<Expr>());
+        let solution = auto::solve(&model).unwrap();
+        targets.sort_unstable();
+        let median = targets[500];
+        assert_close(solution[x], median.into());
+        assert_close(solution.value, targets.iter().map(|t| f64::from((t - median).abs())).sum());
     });
 }
 

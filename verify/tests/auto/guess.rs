@@ -182,3 +182,20 @@ fn an_equality_of_two_columns_merges_them() {
     let cap: &[f64] = &[0.0, 1.0, 1.0, 1.0];
     assert_leaves((4, 3), &[((1.0, 2.0), 1.0)], &[(link, (0.0, 0.0)), (cap, (-INF, 9.0))]);
 }
+
+#[test]
+fn the_dual_loses_the_row_of_an_absolute_value_unless_its_bound_matters() {
+    for (least, height) in [(0.0, 3), (1.0, 4)] {
+        let mut planted = core();
+        planted.bounds.push((least, INF));
+        planted.costs.push(-1.0);
+        // The new column is at least |x0 - x1 - 2|.
+        planted.rows.push(vec![(0, 1.0), (1, -1.0), (3, 1.0)]);
+        planted.rows.push(vec![(0, 1.0), (1, -1.0), (3, -1.0)]);
+        planted.ranges.extend([(2.0, INF), (-INF, 2.0)]);
+        let problem = planted.problem();
+        let dual = Dual::new(&problem);
+        assert_eq!(presolve(&dual.problem).problem().height(), height);
+        assert_optimal(&problem, &dual.complement(&problem, &presolved_basis(&dual.problem)));
+    }
+}
