@@ -7,7 +7,9 @@ macro_rules! embed {
 /// Each file of `src/` outside `bin/`, with its text.
 pub const SOURCES: &[(&str, &str)] = embed![
     "auto",
+    "auto/absolute",
     "auto/dual",
+    "auto/interval",
     "auto/log",
     "auto/matrix",
     "auto/presolve",
