@@ -67,7 +67,6 @@ pub const SOURCES: &[(&str, &str)] = embed![
     "proof/edge",
     "proof/number",
     "proof/reading",
-    "proof/side",
     "proof/sum",
     "proof/system",
     "proof/vertex",
