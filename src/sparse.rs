@@ -26,8 +26,6 @@
 //!
 //! The answer gets the same check as [`Model::solve`]'s, and keeps the same promise.
 
-#[path = "sparse/breakpoints.rs"]
-mod breakpoints;
 #[path = "sparse/dual.rs"]
 mod dual;
 #[path = "sparse/engine.rs"]
@@ -38,20 +36,24 @@ mod factors;
 mod lists;
 #[path = "sparse/matrix.rs"]
 mod matrix;
-#[path = "sparse/method.rs"]
-mod method;
 #[path = "sparse/options.rs"]
 mod options;
+#[path = "sparse/pricing.rs"]
+mod pricing;
 #[path = "sparse/primal.rs"]
 mod primal;
 #[path = "sparse/ranking.rs"]
 mod ranking;
+#[path = "sparse/ratio.rs"]
+mod ratio;
 #[path = "sparse/tableau.rs"]
 mod tableau;
 #[path = "sparse/tolerance.rs"]
 mod tolerance;
 #[path = "sparse/vertex.rs"]
 mod vertex;
+#[path = "sparse/walk.rs"]
+mod walk;
 
 pub(crate) use self::engine::Engine;
 pub use self::options::{Basis, Pricing, Revised};

@@ -8,6 +8,8 @@ mod bump;
 mod elimination;
 #[path = "factors/eta_file.rs"]
 mod eta_file;
+#[path = "factors/grid.rs"]
+mod grid;
 #[path = "factors/inverse.rs"]
 mod inverse;
 #[path = "factors/lu.rs"]
@@ -44,17 +46,8 @@ pub trait Factors {
     /// The same with B⁻ᵀ.
     fn solve_transposed(&mut self, vector: &mut Vec<Entry>, tiny: f64);
 
-    /// As `solve`, for the column that the next `replace` brings in.
-    fn solve_entering(&mut self, column: &mut Vec<Entry>) {
-        self.solve(column, TINY);
-    }
-
-    /// As `solve_transposed`, for the unit vector of the variable that the next `replace` takes out.
-    fn solve_leaving(&mut self, unit: &mut Vec<Entry>) {
-        self.solve_transposed(unit, TINY);
-    }
-
-    /// Exchanges two columns. `column` is the result of `solve_entering`.
+    /// Exchanges two columns. The last `solve` was of the entering column, and gave `column`. The
+    /// last `solve_transposed` was of the leaving variable's unit vector.
     fn replace(&mut self, exchange: Exchange, column: &[Entry]);
 
     fn wear(&self) -> Wear;

@@ -1,6 +1,6 @@
 //! Sparse vectors, and matrices made of them.
 
-use std::ops::{Deref, Index};
+use std::ops::Index;
 
 /// An index with its value. A sparse vector is a list of entries in any order.
 pub type Entry = (usize, f64);
@@ -32,42 +32,6 @@ pub fn to_dense(entries: &[Entry], length: usize) -> Vec<f64> {
     values
 }
 
-/// A list that is filtered without a branch, which in a row of the tableau would be a coin toss.
-#[derive(Default)]
-pub struct Shortlist {
-    room: Vec<Entry>,
-    length: usize,
-}
-
-pub struct Writer<'a> {
-    room: &'a mut [Entry],
-    length: &'a mut usize,
-}
-
-impl Shortlist {
-    /// Empties the list, and makes room for this many entries.
-    pub fn rewrite(&mut self, most: usize) -> Writer<'_> {
-        self.room.resize(most + 1, (0, 0.0));
-        self.length = 0;
-        Writer { room: &mut self.room, length: &mut self.length }
-    }
-}
-impl Writer<'_> {
-    #[inline(always)]
-    pub fn push_if(&mut self, is_kept: bool, entry: Entry) {
-        self.room[*self.length] = entry;
-        *self.length += usize::from(is_kept);
-    }
-}
-
-impl Deref for Shortlist {
-    type Target = [Entry];
-
-    fn deref(&self) -> &[Entry] {
-        &self.room[..self.length]
-    }
-}
-
 /// Many growable lists in one allocation: the rows, or the columns, of a matrix.
 #[derive(Default)]
 pub struct Lists {
@@ -76,7 +40,7 @@ pub struct Lists {
 }
 
 /// A list fills `start..end`, and has room up to `limit`.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Span {
     start: usize,
     end: usize,
@@ -84,42 +48,40 @@ struct Span {
 }
 
 impl Lists {
-    /// Starts again with empty lists that have this much room.
-    pub fn reset(&mut self, rooms: impl Iterator<Item = usize>) {
-        let mut limit = 0;
+    /// Starts again with `count` lists. `items` gives each entry with the number of its list.
+    pub fn refill<I: Iterator<Item = (usize, Entry)>>(
+        &mut self,
+        count: usize,
+        items: impl Fn() -> I,
+    ) {
         self.spans.clear();
-        self.spans.extend(rooms.map(|room| {
-            let start = limit;
-            limit += room;
-            Span { start, end: start, limit }
-        }));
-        self.entries.resize(limit, (0, 0.0));
+        self.spans.resize(count, Span::default());
+        items().for_each(|(list, _)| self.spans[list].limit += 1);
+        let mut start = 0;
+        for span in &mut self.spans {
+            *span = Span { start, end: start, limit: start + span.limit };
+            start = span.limit;
+        }
+        self.entries.resize(start, (0, 0.0));
+        items().for_each(|(list, entry)| self.push(list, entry));
     }
 
-    /// Becomes the transpose of the `chosen` lists of `other`, whose indices are below `count`.
-    pub fn transpose(
+    /// Becomes the `count` rows of a matrix, given its numbered columns.
+    pub fn transpose<'a, I: Iterator<Item = (usize, &'a [Entry])>>(
         &mut self,
-        other: &Self,
-        chosen: impl Iterator<Item = usize> + Clone,
         count: usize,
+        columns: impl Fn() -> I,
     ) {
-        let mut rooms = vec![0; count];
-        for list in chosen.clone() {
-            for &(index, _) in &other[list] {
-                rooms[index] += 1;
-            }
-        }
-        self.reset(rooms.into_iter());
-        for list in chosen {
-            self.push_across(list, &other[list]);
-        }
+        let across =
+            |(j, column): (usize, &'a [Entry])| column.iter().map(move |&(i, a)| (i, (j, a)));
+        self.refill(count, || columns().flat_map(across));
     }
 
     pub fn count(&self) -> usize {
         self.spans.len()
     }
 
-    pub fn add_list(&mut self, entries: impl Iterator<Item = Entry>) {
+    pub fn add_list(&mut self, entries: &[Entry]) {
         let start = self.entries.len();
         self.entries.extend(entries);
         let end = self.entries.len();

@@ -20,16 +20,11 @@ impl Matrix {
     pub fn new(problem: &Problem) -> Self {
         let (width, height) = (problem.width(), problem.height());
         let row_units: Vec<f64> = problem.rows.iter().map(|row| unit(row.largest())).collect();
-        let mut lengths = vec![0; width];
-        for row in &problem.rows {
-            row.for_each(|j, entry| lengths[j] += usize::from(entry != 0.0));
-        }
         let mut columns = Lists::default();
-        columns.reset(lengths.into_iter());
-        for (i, (row, row_unit)) in problem.rows.iter().zip(&row_units).enumerate() {
-            let scale = 1.0 / row_unit;
-            row.terms().for_each(|(j, entry)| columns.push(j, (i, entry * scale)));
-        }
+        let rows = || problem.rows.iter().zip(&row_units).enumerate();
+        columns.refill(width, || {
+            rows().flat_map(|(i, (row, unit))| row.terms().map(move |(j, a)| (j, (i, a / unit))))
+        });
 
         let mut units = Vec::with_capacity(width + height);
         for j in 0..width {
@@ -42,7 +37,7 @@ impl Matrix {
         }
         units.extend(row_units);
         for i in 0..height {
-            columns.add_list(std::iter::once((i, -1.0)));
+            columns.add_list(&[(i, -1.0)]);
         }
         Self { width, height, columns, units }
     }

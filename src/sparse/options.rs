@@ -4,7 +4,8 @@ use super::super::model::{Model, NoSolution, Solution};
 use super::super::proof;
 use super::engine::Engine;
 use super::factors::{Afresh, EtaFile, Factors, Inverse, Lu, Reduction, Reid};
-use super::primal::Rule;
+use super::pricing::Rule;
+use super::ranking::Ranking;
 
 /// How the revised method keeps its basis matrix. All give the same optimum.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -52,6 +53,32 @@ pub enum Pricing {
     Partial(usize),
 }
 
+impl Pricing {
+    /// The primal method's rule among this many variables, if it is not the steepest edge.
+    fn rule(self, count: usize) -> Option<Rule> {
+        match self {
+            Self::DualSteepestEdge => None,
+            Self::Partial(block) if block < count => Some(partial_rule(block, count)),
+            _ => Some(Box::new(Ranking::best)),
+        }
+    }
+}
+
+fn partial_rule(block: usize, count: usize) -> Rule {
+    let mut cursor = 0;
+    Box::new(move |ranking| {
+        ranking.best()?;
+        loop {
+            let variables = (cursor..cursor + block).map(|k| k % count);
+            let best = variables.max_by_key(|&variable| ranking.score(variable).to_bits())?;
+            cursor = (cursor + block) % count;
+            if ranking.score(best) > 0.0 {
+                return Some(best);
+            }
+        }
+    })
+}
+
 /// The solver behind [`solve`](super::solve), with its options.
 ///
 /// `cp-simplex bundle` includes this type when a program names it. `snippets/sparse.rs` has only the
@@ -70,7 +97,7 @@ pub enum Pricing {
 /// ```
 pub struct Revised {
     basis: Basis,
-    rule: Rule,
+    pricing: Pricing,
     interval: Option<usize>,
     pivots: usize,
     singleton_moves: usize,
@@ -87,7 +114,7 @@ impl Revised {
     pub fn new() -> Self {
         Self {
             basis: Basis::ForrestTomlin,
-            rule: Rule::SteepestEdge,
+            pricing: Pricing::DualSteepestEdge,
             interval: None,
             pivots: 0,
             singleton_moves: 0,
@@ -99,15 +126,9 @@ impl Revised {
     /// # Panics
     /// On `Partial(0)`.
     pub fn pricing(self, pricing: Pricing) -> Self {
-        let rule = match pricing {
-            Pricing::DualSteepestEdge => Rule::SteepestEdge,
-            Pricing::Dantzig => Rule::LargestGain(usize::MAX),
-            Pricing::Partial(0) => {
-                panic!("sparse: partial pricing needs at least one variable a block")
-            }
-            Pricing::Partial(block) => Rule::LargestGain(block),
-        };
-        Self { rule, ..self }
+        let is_empty = pricing == Pricing::Partial(0);
+        assert!(!is_empty, "sparse: partial pricing needs at least one variable a block");
+        Self { pricing, ..self }
     }
 
     /// Sets how the basis is kept.
@@ -130,11 +151,11 @@ impl Revised {
         model.assert_continuous("sparse::Revised::solve");
         let problem = model.problem();
         let mut engine = Engine::with_factors(problem, self.basis.factors());
-        engine.rule = self.rule;
-        engine.vertex.interval = self.interval;
+        engine.walk.pricing.rule = self.pricing.rule(problem.width() + problem.height());
+        engine.walk.vertex.interval = self.interval;
         let answer = proof::solve(problem, &mut engine);
-        self.pivots += engine.vertex.pivots;
-        self.singleton_moves += engine.vertex.tableau.factors.singleton_moves();
+        self.pivots += engine.walk.vertex.pivots;
+        self.singleton_moves += engine.walk.vertex.tableau.factors.singleton_moves();
         model.interpret(answer)
     }
 

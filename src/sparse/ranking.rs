@@ -1,12 +1,12 @@
-//! Finds the variable with the highest score, while a pivot changes only a few scores.
+//! Finds the item with the highest score, while only a few scores change at a time.
 
 use super::lists::larger;
 use std::mem;
 
 const FAN: usize = 16;
 
-/// A tree in which node `k` holds the largest score of the nodes `FAN * k..FAN * (k + 1)`. The root
-/// is node 1, and the leaves are the variables.
+/// A tree in which node `k` holds the largest score of the `FAN` nodes after `FAN * k`. The root is
+/// node 0, and the leaves are the items.
 pub struct Ranking {
     nodes: Vec<f64>,
     first_leaf: usize,
@@ -15,49 +15,45 @@ pub struct Ranking {
 impl Ranking {
     /// All scores start at zero.
     pub fn new(count: usize) -> Self {
-        let mut first_leaf = FAN;
-        while first_leaf < count {
-            first_leaf *= FAN;
-        }
-        Self { nodes: vec![0.0; first_leaf + count + FAN], first_leaf }
+        let first_leaf = count / (FAN - 1) + 1;
+        Self { nodes: vec![0.0; FAN * first_leaf + 1], first_leaf }
     }
 
-    pub fn score(&self, variable: usize) -> f64 {
-        self.nodes[self.first_leaf + variable]
+    pub fn score(&self, item: usize) -> f64 {
+        self.nodes[self.first_leaf + item]
     }
 
     #[inline(always)]
-    pub fn set(&mut self, variable: usize, score: f64) {
-        let mut node = self.first_leaf + variable;
+    pub fn set(&mut self, item: usize, score: f64) {
+        let mut node = self.first_leaf + item;
         // This also turns NaN into zero.
         let mut new = larger(0.0, score);
-        loop {
-            let old = mem::replace(&mut self.nodes[node], new);
-            node /= FAN;
+        let mut old = mem::replace(&mut self.nodes[node], new);
+        while node > 0 {
+            node = (node - 1) / FAN;
             let top = self.nodes[node];
-            if node == 0 || !((new > top) | ((old == top) & (new < old))) {
+            let is_dethroned = (old == top) & (new < old);
+            if !((new > top) | is_dethroned) {
                 return;
             }
-            if new < top {
+            if is_dethroned {
                 new = self.children(node).iter().copied().fold(0.0, larger);
             }
+            old = mem::replace(&mut self.nodes[node], new);
         }
     }
 
-    /// The first variable with the highest score, if that is positive.
+    /// An item with the highest score, if that is positive.
     pub fn best(&self) -> Option<usize> {
-        let top = self.nodes[1];
-        if top == 0.0 {
-            return None;
-        }
-        let mut node = 1;
+        let top = self.nodes[0];
+        let mut node = 0;
         while node < self.first_leaf {
-            node = FAN * node + self.children(node).iter().position(|&score| score == top)?;
+            node = FAN * node + 1 + self.children(node).iter().position(|&score| score == top)?;
         }
-        Some(node - self.first_leaf)
+        (top > 0.0).then_some(node - self.first_leaf)
     }
 
     fn children(&self, node: usize) -> &[f64] {
-        &self.nodes[FAN * node..][..FAN]
+        &self.nodes[FAN * node + 1..][..FAN]
     }
 }

@@ -4,7 +4,7 @@
 
 use super::super::dictionary::hash;
 use super::factors::{Exchange, Factors, Singular, TINY};
-use super::lists::{Entry, Lists, Shortlist, add_to};
+use super::lists::{Entry, Lists, add_to};
 use super::matrix::Matrix;
 use std::mem;
 
@@ -19,7 +19,7 @@ pub struct Tableau {
     /// The entering variable's entries, by basic variable.
     pub column: Vec<Entry>,
     /// The leaving variable's entries, by nonbasic variable, and its row of B⁻¹.
-    pub row: Shortlist,
+    pub row: Vec<Entry>,
     pub inverse_row: Vec<Entry>,
     /// The exchanges since the last factorisation.
     pub updates: usize,
@@ -36,7 +36,7 @@ impl Tableau {
         Self {
             factors,
             column: vec![],
-            row: Shortlist::default(),
+            row: vec![],
             inverse_row: vec![],
             updates: 0,
             seed: None,
@@ -73,25 +73,22 @@ impl Tableau {
     pub fn list_columns(&mut self, may_enter: impl Fn(usize) -> bool) {
         let Matrix { width, height, columns, .. } = &self.matrix;
         self.listed = (0..*width).map(&may_enter).collect();
-        self.rows.transpose(columns, (0..*width).filter(|&j| may_enter(j)), *height);
+        self.rows
+            .transpose(*height, || (0..*width).filter(|&j| may_enter(j)).map(|j| (j, &columns[j])));
     }
 
     pub fn find_column(&mut self, entering: usize) {
         self.column.clear();
         self.column.extend(&self.matrix.columns[entering]);
-        self.factors.solve_entering(&mut self.column);
-    }
-
-    pub fn find_inverse_row(&mut self, leaving: usize) {
-        self.inverse_row.clear();
-        self.inverse_row.push((leaving, 1.0));
-        self.factors.solve_leaving(&mut self.inverse_row);
+        self.factors.solve(&mut self.column, TINY);
     }
 
     /// Finds the entries of the variables that may enter.
     pub fn find_row(&mut self, leaving: usize, may_enter: impl Fn(usize) -> bool) {
-        self.find_inverse_row(leaving);
         let Self { inverse_row, rows, row, .. } = self;
+        inverse_row.clear();
+        inverse_row.push((leaving, 1.0));
+        self.factors.solve_transposed(inverse_row, TINY);
         let sums = &mut self.sums[..];
         let width = sums.len();
         let mut work = 0;
@@ -100,9 +97,13 @@ impl Tableau {
             work += rows[i].len();
         }
 
-        let mut row = row.rewrite(width + self.matrix.height);
+        // Each entry is written, and then kept or not, since a branch here would be a coin toss.
+        row.resize(work.min(width) + inverse_row.len() + 1, (0, 0.0));
+        let room = &mut row[..];
+        let mut kept = 0;
         let mut offer = |variable: usize, entry: f64| {
-            row.push_if((entry.abs() > TINY) & may_enter(variable), (variable, entry));
+            room[kept] = (variable, entry);
+            kept += usize::from((entry.abs() > TINY) & may_enter(variable));
         };
         if 2 * work > width {
             for (j, sum) in sums.iter_mut().enumerate() {
@@ -118,16 +119,16 @@ impl Tableau {
         for &(i, weight) in inverse_row.iter() {
             offer(width + i, -weight);
         }
+        row.truncate(kept);
     }
 
-    /// The exchange of these two variables, whose column and row were found last. It is `None` if
-    /// the two disagree on the pivot: in sign, or at all while fresh factors could do better.
-    pub fn propose(&self, entering: usize, leaving: usize) -> Option<Exchange> {
+    /// The entry where the column and the row that were found last meet. It is `None` if the two
+    /// disagree on it: by half, or at all while fresh factors could do better.
+    pub fn agreed_pivot(&self, entering: usize, leaving: usize) -> Option<f64> {
         let &(_, pivot) = self.column.iter().find(|&&(variable, _)| variable == leaving)?;
         let &(_, by_row) = self.row.iter().find(|&&(variable, _)| variable == entering)?;
         let allowed = if self.updates == 0 { 0.5 } else { AGREEMENT };
-        let agrees = (pivot - by_row).abs() <= allowed * pivot.abs();
-        agrees.then_some(Exchange { entering, leaving, pivot })
+        ((pivot - by_row).abs() <= allowed * pivot.abs()).then_some(pivot)
     }
 
     pub fn exchange(&mut self, exchange: Exchange) {

@@ -4,6 +4,8 @@
 const SHARE: f64 = 1e-8;
 /// It is also at least this share of the largest number in play, whose rounding reaches the others.
 const NOISE: f64 = 1e-15;
+/// A perturbation is this many times the tolerance, so that the ratio test can tell it from a tie.
+const MARGIN: f64 = 100.0;
 
 #[derive(Clone, Copy, Default)]
 pub struct Tolerance {
@@ -30,6 +32,10 @@ impl Tolerance {
     pub fn adapt(&mut self, largest: f64) {
         let unit = if largest > 0.0 { self.typical.min(largest) } else { self.typical };
         self.size = (SHARE * unit).max(NOISE * largest);
+    }
+
+    pub fn margin(self) -> f64 {
+        MARGIN * self.size
     }
 
     pub fn ignore_small(self, amount: f64) -> f64 {

@@ -1,7 +1,7 @@
 //! The current basis with its values and reduced costs, in scaled units. Both methods move it.
 
 use super::super::dictionary::hash;
-use super::super::given::{Goal, Interval, Place};
+use super::super::given::{End, Goal, Interval, Place};
 use super::factors::{Exchange, Singular, Wear};
 use super::lists::{add_to, dot, larger, larger_than, to_dense};
 use super::tableau::Tableau;
@@ -51,8 +51,11 @@ pub struct Vertex {
 }
 
 impl Vertex {
-    pub fn new(tableau: Tableau, places: Vec<Place>) -> Self {
-        let count = places.len();
+    /// All columns start nonbasic.
+    pub fn new(tableau: Tableau) -> Self {
+        let count = tableau.matrix.units.len();
+        let mut places = vec![Place::Zero; tableau.matrix.width];
+        places.resize(count, Place::Basic);
         let mut vertex = Self {
             tableau,
             bounds: vec![Interval::FREE; count],
@@ -75,7 +78,7 @@ impl Vertex {
         0..self.places.len()
     }
 
-    /// Takes the goal's bounds and costs.
+    /// Takes the goal's bounds and costs, which undoes all shifts, and refreshes.
     pub fn aim(&mut self, goal: &Goal) {
         for (variable, &unit) in self.tableau.matrix.units.iter().enumerate() {
             let Interval { low, high } = goal.bounds[variable];
@@ -85,6 +88,7 @@ impl Vertex {
         let ends = self.variables().map(|variable| self.near_bounds(variable));
         self.value_tolerance = Tolerance::new(ends.flat_map(|Interval { low, high }| [low, high]));
         self.cost_tolerance = Tolerance::new(self.costs.iter().copied());
+        self.refresh();
     }
 
     /// A variable's bounds, without those that are far out.
@@ -116,16 +120,17 @@ impl Vertex {
             Freedom { rise: moves & (value < high), fall: moves & (value > low) };
     }
 
-    /// The bound in this direction, and its place.
-    pub fn bound_towards(&self, variable: usize, direction: f64) -> (f64, Place) {
-        let Interval { low, high } = self.bounds[variable];
-        if direction > 0.0 { (high, Place::High) } else { (low, Place::Low) }
+    /// Puts a variable at its bound in this direction, and tells how far it has moved.
+    pub fn put_towards(&mut self, variable: usize, direction: f64) -> f64 {
+        let before = self.values[variable];
+        self.put(variable, if direction > 0.0 { Place::High } else { Place::Low });
+        self.values[variable] - before
     }
 
     /// How far a variable can move in this direction. It is negative past the bound.
     pub fn room(&self, variable: usize, direction: f64) -> f64 {
-        let (bound, _) = self.bound_towards(variable, direction);
-        (bound - self.values[variable]) * direction.signum()
+        let (Interval { low, high }, value) = (self.bounds[variable], self.values[variable]);
+        if direction > 0.0 { high - value } else { value - low }
     }
 
     /// How far a variable lies outside its bounds, or zero if that is within the tolerance.
@@ -205,22 +210,21 @@ impl Vertex {
         self.reduced_costs[variable] += change;
     }
 
-    /// The near bound at which a variable would stop gaining, if it has one.
-    pub fn flip(&self, variable: usize) -> Option<Place> {
+    /// Whether a variable has a near bound in the direction in which it gains.
+    pub fn can_flip(&self, variable: usize) -> bool {
         let Interval { low, high } = self.near_bounds(variable);
-        let rises = self.reduced_costs[variable] > 0.0;
-        let (bound, place) = if rises { (high, Place::High) } else { (low, Place::Low) };
-        bound.is_finite().then_some(place)
+        (if self.reduced_costs[variable] > 0.0 { high } else { low }).is_finite()
     }
 
-    /// Flips each variable that gains by it.
     pub fn flip_to_gains(&mut self) {
-        let gaining = self.variables().filter(|&variable| self.gain(variable) > 0.0);
-        let flips: Vec<_> = gaining.filter_map(|k| Some((k, self.flip(k)?))).collect();
-        for &(variable, place) in &flips {
-            self.put(variable, place);
+        let mut has_moved = false;
+        for variable in self.variables() {
+            if self.gain(variable) > 0.0 && self.can_flip(variable) {
+                self.put_towards(variable, self.reduced_costs[variable]);
+                has_moved = true;
+            }
         }
-        if !flips.is_empty() {
+        if has_moved {
             self.find_values();
         }
     }
@@ -250,8 +254,8 @@ impl Vertex {
 
     fn find_reduced_costs(&mut self) {
         let Tableau { matrix, factors, .. } = &mut self.tableau;
-        let basic_cost = |(&cost, &place)| if place == Place::Basic { cost } else { 0.0 };
-        let mut duals = larger_than(0.0, self.costs.iter().zip(&self.places).map(basic_cost));
+        let mut duals = larger_than(0.0, self.costs.iter().copied());
+        duals.retain(|&(variable, _)| self.places[variable] == Place::Basic);
         factors.solve_transposed(&mut duals, 0.0);
         let mut largest = duals.iter().map(|&(_, dual)| dual.abs()).fold(0.0, larger);
         let duals = to_dense(&duals, matrix.height);
@@ -272,6 +276,16 @@ impl Vertex {
         self.tableau.find_row(leaving, |variable| freedoms[variable].any());
     }
 
+    /// The exchange of two variables whose column and row were found last. If its pivot is in doubt,
+    /// the entering variable is held where it is until the next refresh.
+    pub fn propose(&mut self, entering: usize, leaving: usize) -> Result<Exchange, End> {
+        if let Some(pivot) = self.tableau.agreed_pivot(entering, leaving) {
+            return Ok(Exchange { entering, leaving, pivot });
+        }
+        self.freedoms[entering] = Freedom::default();
+        Err(End::Stopped)
+    }
+
     /// Moves the entering variable by `step`, and the basic ones with it.
     pub fn advance(&mut self, entering: usize, step: f64) {
         self.values[entering] += step;
@@ -282,14 +296,13 @@ impl Vertex {
     /// Brings the leaving variable to its bound in this direction, and makes the exchange.
     pub fn pivot(&mut self, exchange: Exchange, direction: f64) {
         let Exchange { entering, leaving, pivot } = exchange;
-        let (bound, place) = self.bound_towards(leaving, direction);
-        self.advance(entering, (self.values[leaving] - bound) / pivot);
+        self.advance(entering, -self.room(leaving, direction) * direction.signum() / pivot);
         let dual_step = self.reduced_costs[entering] / pivot;
         add_to(&mut self.reduced_costs, &self.tableau.row, -dual_step);
         self.reduced_costs[entering] = 0.0;
         self.reduced_costs[leaving] = -dual_step;
         self.put(entering, Place::Basic);
-        self.put(leaving, place);
+        self.put_towards(leaving, direction);
         self.tableau.exchange(exchange);
         self.pivots += 1;
     }

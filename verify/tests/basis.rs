@@ -4,7 +4,7 @@ use crate::oracles::vertices::solve_equations;
 use crate::problems::ratios;
 use crate::{assert_close, for_seeds};
 use private::factors::{Afresh, EtaFile, Exchange, Factors, Inverse, Lu, Reduction, Reid};
-use private::factors::{Singular, Wear};
+use private::factors::{Singular, TINY, Wear};
 use private::lists::{Entry, Lists, larger_than, to_dense};
 use rand::prelude::*;
 
@@ -13,6 +13,7 @@ use rand::prelude::*;
 mod private {
     pub mod factors;
     pub mod lists;
+    pub mod ranking;
 }
 
 fn every_kind() -> [Box<dyn Factors>; 6] {
@@ -49,19 +50,19 @@ impl Matrix {
     fn factor(&self, factors: &mut dyn Factors) -> Result<(), Singular> {
         let mut lists = Lists::default();
         for column in &self.columns {
-            lists.add_list(entries(column).into_iter());
+            lists.add_list(&entries(column));
         }
         factors.factor(&lists, self.height(), &self.basic)
     }
 
     fn solved_column(&self, factors: &mut dyn Factors, entering: usize) -> Vec<Entry> {
         let mut column = entries(&self.columns[entering]);
-        factors.solve_entering(&mut column);
+        factors.solve(&mut column, TINY);
         column
     }
 
     fn exchange(&mut self, factors: &mut dyn Factors, exchange: Exchange, column: &[Entry]) {
-        factors.solve_leaving(&mut vec![(exchange.leaving, 1.0)]);
+        factors.solve_transposed(&mut vec![(exchange.leaving, 1.0)], TINY);
         factors.replace(exchange, column);
         self.basic.retain(|&variable| variable != exchange.leaving);
         self.basic.push(exchange.entering);
@@ -148,7 +149,7 @@ fn a_chain_that_spans_many_blocks_of_ranks_is_solved() {
     let height = 5000;
     let mut columns = Lists::default();
     for k in 0..height {
-        columns.add_list([(k, 1.0), (k + 1, -1.0)].into_iter().filter(|&(row, _)| row < height));
+        columns.add_list(&[(k, 1.0), (k + 1, -1.0)][..2.min(height - k)]);
     }
     let mut lu = Lu::default();
     lu.factor(&columns, height, &(0..height).collect::<Vec<_>>()).unwrap();
@@ -187,7 +188,7 @@ fn the_rank_one_update_of_the_worked_example() {
     // The inverse is [[1, 2, 3], [-2, 3, 1], [4, -3, -2]]. The last column is never read.
     let mut columns = Lists::default();
     for column in [[3, 0, 6], [5, 14, -11], [7, 7, -7], [0, 0, 0]] {
-        columns.add_list(entries(&column).into_iter().map(|(row, entry)| (row, entry / 21.0)));
+        columns.add_list(&larger_than(0.0, column.map(|entry| f64::from(entry) / 21.0)));
     }
     let mut inverse = Inverse::default();
     inverse.factor(&columns, 3, &[0, 1, 2]).unwrap();

@@ -3,7 +3,7 @@
 //! The new column is the *spike*. The *bump* runs from its rank to the last rank at which it has an
 //! entry. The first row of the bump has lost its pivot.
 
-use super::elimination::Cell;
+use super::grid::Cell;
 use super::permuted::Permuted;
 
 /// Figure 2 and figure 4 of Ohyanagi and Ohuchi.

@@ -1,7 +1,7 @@
 //! A matrix that is upper triangular when its rows and columns are taken in the order of its pivots.
 
 use super::super::lists::{Entry, Lists, add_to};
-use super::elimination::Cell;
+use super::grid::Cell;
 use std::mem;
 
 #[derive(Default)]

@@ -5,11 +5,11 @@
 
 use super::super::lists::{Entry, Lists, larger_than, to_dense};
 use super::bump::{Reduced, Reduction, reduce};
-use super::elimination::Cell;
+use super::grid::Cell;
 use super::lu::renumber;
 use super::nucleus::difference;
 use super::permuted::Permuted;
-use super::{Exchange, Factors, Lu, Singular, TINY, Wear};
+use super::{Exchange, Factors, Lu, Singular, Wear};
 use std::mem;
 
 /// A larger multiplier makes the two rows change places, which limits the growth of errors.
@@ -48,22 +48,6 @@ impl Reid {
             is_singular: false,
             moves: 0,
         }
-    }
-
-    fn solve_lower(&mut self, vector: &mut Vec<Entry>, tiny: f64) -> Vec<f64> {
-        self.lu.solve_lower(vector, tiny);
-        let mut values = to_dense(vector, self.upper.pivots.len());
-        for &Operation { target, source, multiplier } in &self.operations {
-            values[target] = difference(values[target], multiplier * values[source]);
-        }
-        self.waste += self.operations.len();
-        values
-    }
-
-    fn solve_upper(&self, values: Vec<f64>, tiny: f64) -> Vec<Entry> {
-        let mut solution = self.upper.solve(values, tiny);
-        renumber(&mut solution, &self.lu.ranked_variables);
-        solution
     }
 
     /// With the spike last, the bump is upper Hessenberg. The row without a pivot travels down it,
@@ -116,14 +100,15 @@ impl Factors for Reid {
     }
 
     fn solve(&mut self, vector: &mut Vec<Entry>, tiny: f64) {
-        let values = self.solve_lower(vector, tiny);
-        *vector = self.solve_upper(values, tiny);
-    }
-
-    fn solve_entering(&mut self, column: &mut Vec<Entry>) {
-        let values = self.solve_lower(column, TINY);
-        self.spike = larger_than(TINY, values.iter().copied());
-        *column = self.solve_upper(values, TINY);
+        self.lu.solve_lower(vector, tiny);
+        let mut values = to_dense(vector, self.upper.pivots.len());
+        for &Operation { target, source, multiplier } in &self.operations {
+            values[target] = difference(values[target], multiplier * values[source]);
+        }
+        self.waste += self.operations.len();
+        self.spike = larger_than(tiny, values.iter().copied());
+        *vector = self.upper.solve(values, tiny);
+        renumber(vector, &self.lu.ranked_variables);
     }
 
     fn solve_transposed(&mut self, vector: &mut Vec<Entry>, tiny: f64) {

@@ -1,0 +1,73 @@
+//! Steepest-edge pricing: the best variable has the largest fault for the length of its edge.
+//!
+//! In the dual method a *fault* is a basic variable's violation, and its edge is its row of B⁻¹. In
+//! the primal method a fault is a nonbasic variable's gain, and its edge is its column.
+
+use super::lists::{Entry, add_to, larger};
+use super::ranking::Ranking;
+
+/// Rounding can make an updated weight too small, or negative.
+const LEAST_WEIGHT: f64 = 1e-4;
+
+/// Another way for the primal method to choose. Under it, all weights stay 1.
+pub type Rule = Box<dyn FnMut(&Ranking) -> Option<usize>>;
+
+pub struct Pricing {
+    pub ranking: Ranking,
+    pub rule: Option<Rule>,
+    /// The squared length of each variable's edge.
+    pub weights: Vec<f64>,
+    /// The primal method measures lengths in these variables, which were nonbasic at its start.
+    pub measured: Vec<bool>,
+    /// The edge of the pivot, and then its image under a solve.
+    pub edge: Vec<Entry>,
+    /// All zero between updates.
+    image: Vec<f64>,
+}
+
+impl Pricing {
+    pub fn new(count: usize) -> Self {
+        Self {
+            ranking: Ranking::new(count),
+            rule: None,
+            weights: vec![1.0; count],
+            measured: vec![],
+            edge: vec![],
+            image: vec![0.0; count],
+        }
+    }
+
+    #[inline(always)]
+    pub fn rank(&mut self, variable: usize, fault: f64) {
+        self.ranking.set(variable, fault * fault / self.weights[variable]);
+    }
+
+    pub fn squared_length(&self) -> f64 {
+        self.edge.iter().map(|&(_, entry)| entry * entry).sum()
+    }
+
+    /// Forrest and Goldfarb's update. The edge of each variable in `line` loses a multiple of the
+    /// pivot's edge, which has this `weight` and passes to `heir`. So its new length follows from
+    /// the dot product of the two, which `overlap` reads off the image.
+    #[inline(always)]
+    pub fn update(
+        &mut self,
+        line: &[Entry],
+        pivot: f64,
+        weight: f64,
+        heir: usize,
+        overlap: impl Fn(usize, &[f64]) -> f64,
+    ) {
+        add_to(&mut self.image, &self.edge, 1.0);
+        let inverse = 1.0 / pivot;
+        for &(variable, entry) in line {
+            let multiple = entry * inverse;
+            let change = multiple * (multiple * weight - 2.0 * overlap(variable, &self.image));
+            self.weights[variable] = larger(LEAST_WEIGHT, self.weights[variable] + change);
+        }
+        self.weights[heir] = larger(LEAST_WEIGHT, weight * inverse * inverse);
+        for &(index, _) in &self.edge {
+            self.image[index] = 0.0;
+        }
+    }
+}
