@@ -10,6 +10,10 @@ use super::walk::Walk;
 const SHIFT_SHARE: f64 = 1e-6;
 /// A flip's effect on a basic value is dropped below this share of the tolerance.
 const NEGLIGIBLE: f64 = 1e-6;
+/// A row whose pivot is smaller is priced as if its edge were as much longer.
+const SOUND_PIVOT: f64 = 1e-3;
+/// A row whose weight proves too small by this factor is ranked again.
+const STALE: f64 = 4.0;
 
 pub fn run(walk: &mut Walk) -> End {
     for variable in walk.vertex.variables() {
@@ -49,6 +53,13 @@ fn step(walk: &mut Walk) -> Result<(), End> {
 
     pricing.edge.clone_from(&vertex.tableau.inverse_row);
     let weight = pricing.squared_length();
+    // A small pivot leads towards a singular basis, so other rows go first.
+    let fair_weight = weight * (SOUND_PIVOT / point.rate).powi(2).max(1.0);
+    if pricing.weights[leaving] < fair_weight / STALE {
+        pricing.weights[leaving] = fair_weight;
+        pricing.rank(leaving, excess);
+        return Ok(());
+    }
     vertex.tableau.factors.solve(&mut pricing.edge, TINY);
     vertex.tableau.find_column(entering);
     let exchange = vertex.propose(entering, leaving)?;

@@ -1,9 +1,11 @@
-//! The revised method under every option. Its defaults are also tested with the models and the hard inputs.
+//! The revised method under every option, and on large sparse shapes. Its defaults are also tested
+//! with the models and the hard inputs.
 
 use crate::model::Case;
 use crate::problems::{Lp, Verdict};
 use crate::{assert_panics, for_seeds};
-use cp_simplex::sparse::{Basis, Pricing, Revised};
+use cp_simplex::model::{Expr, Model};
+use cp_simplex::sparse::{self, Basis, Pricing, Revised};
 use rand::prelude::*;
 
 const BASES: [Basis; 6] = [
@@ -54,4 +56,115 @@ fn no_option_cycles_on_chvatals_example() {
 #[test]
 fn an_empty_block_panics() {
     assert_panics("at least one variable a block", || Revised::new().pricing(Pricing::Partial(0)));
+}
+
+#[test]
+fn a_basis_that_looks_singular_in_one_order_of_elimination() {
+    // The only optimal basis has determinant -1, and one order forms 1e9 + 1e-8.
+    let a =
+        vec![vec![0.0, 0.0, 1.0], vec![0.0, -1e8, 1.0], vec![-1e9, 1.0, 1e9], vec![1.0, 0.0, -1.0]];
+    let model = Lp { a, b: vec![1.0, 0.0, 0.0, 0.0], c: vec![0.0, 0.0, 1.0] }.model().0;
+    assert_eq!(sparse::solve(&model).unwrap().value, 0.0);
+}
+
+#[test]
+fn a_long_chain_of_stock_buys_each_unit_on_its_cheapest_day() {
+    for_seeds(2, |rng| {
+        let mut model = Model::new();
+        let mut total = Expr::new();
+        let mut stock = model.var(0.0..=0.0);
+        let mut cheapest = i64::MAX / 2;
+        let mut expected = 0;
+        for _ in 0..20_000 {
+            let price = rng.random_range(10..=100_i64);
+            let rent = rng.random_range(0..=3_i64);
+            let demand = rng.random_range(0..=50_i64);
+            let (bought, kept) = (model.var(0.0..), model.var(0.0..));
+            model.equal(stock + bought - kept, demand);
+            total += price * bought + rent * kept;
+            stock = kept;
+
+            cheapest = cheapest.min(price);
+            expected += cheapest * demand;
+            cheapest += rent;
+        }
+        model.minimize(total);
+        assert_eq!(sparse::solve(&model).unwrap().value, expected as f64);
+    });
+}
+
+/// Kuhn's search for an augmenting path from the left vertex `from`.
+fn augment(
+    from: usize,
+    edges: &[Vec<usize>],
+    mates: &mut [Option<usize>],
+    seen: &mut [bool],
+) -> bool {
+    for &to in &edges[from] {
+        if !std::mem::replace(&mut seen[to], true)
+            && mates[to].map_or(true, |mate| augment(mate, edges, mates, seen))
+        {
+            mates[to] = Some(from);
+            return true;
+        }
+    }
+    false
+}
+
+#[test]
+fn a_matching_full_of_ties_agrees_with_augmenting_paths() {
+    const SIDE: usize = 1500;
+    for_seeds(2, |rng| {
+        let mut neighbours = |_| (0..3).map(|_| rng.random_range(0..SIDE)).collect();
+        let edges: Vec<Vec<usize>> = (0..SIDE).map(&mut neighbours).collect();
+        let mut mates = vec![None; SIDE];
+        let matched =
+            (0..SIDE).filter(|&from| augment(from, &edges, &mut mates, &mut [false; SIDE]));
+        let expected = matched.count() as f64;
+
+        // With an upper bound the dual method leads, and without one the primal.
+        for most in [1.0, f64::INFINITY] {
+            let mut model = Model::new();
+            let mut degrees = vec![Expr::new(); 2 * SIDE];
+            for (from, targets) in edges.iter().enumerate() {
+                for &to in targets {
+                    let x = model.var(0.0..=most);
+                    degrees[from] += x;
+                    degrees[SIDE + to] += x;
+                }
+            }
+            model.maximize(degrees[..SIDE].iter().sum::<Expr>());
+            for degree in degrees {
+                model.at_most(degree, 1);
+            }
+            assert_eq!(sparse::solve(&model).unwrap().value, expected);
+        }
+    });
+}
+
+#[test]
+fn free_variables_without_costs_do_not_cycle() {
+    // Every reduced cost starts at zero. The rows hold at a planted point, until one more row
+    // contradicts the sum of the others.
+    for_seeds(6, |rng| {
+        let mut model = Model::new();
+        let planted: Vec<_> = (0..80).map(|_| (model.var(..), rng.random_range(-9..=9))).collect();
+        let mut sum = Expr::new();
+        let mut total = 0;
+        for _ in 0..400 {
+            let mut row = Expr::new();
+            let mut limit = rng.random_range(0..=1);
+            for &(x, value) in planted.sample(rng, 4) {
+                let entry = rng.random_range(-3..=3);
+                row += entry * x;
+                limit += entry * value;
+            }
+            sum += &row;
+            total += limit;
+            model.at_most(row, limit);
+        }
+        Verdict::of(&sparse::solve(&model)).assert_is(Verdict::Optimal(0.0));
+        model.at_least(sum, total + 1);
+        Verdict::of(&sparse::solve(&model)).assert_is(Verdict::Infeasible);
+    });
 }
