@@ -16,6 +16,7 @@ mod pastes;
 mod problems;
 mod programs;
 mod scanner;
+mod shapes;
 mod simplex;
 mod sparse;
 mod wide;

@@ -14,7 +14,7 @@ pub const RULES: [Rule; 5] =
     [Rule::SteepestEdge, Rule::Bland, Rule::Dantzig, Rule::BestImprovement, Rule::Random];
 const INF: f64 = f64::INFINITY;
 
-// Tall, wide and dense shapes, which load lazily or take the four-row kernel.
+// Tall, wide and dense shapes, whose rows or columns wait, or whose strips are full.
 fn large(rng: &mut StdRng) -> (Lp, i64) {
     let (m, n) = [(150, 8), (8, 150), (75, 70)][rng.random_range(0..3)];
     let a = (0..m).map(|_| draw(rng, n, -20..=20)).collect();

@@ -1,0 +1,115 @@
+//! The dense solver on models that are large enough for rows or columns to wait, or to stay sparse.
+
+use crate::problems::{Verdict, draw};
+use crate::{assert_close, for_seeds};
+use cp_simplex::model::{Model, Solver, Var, dot};
+use cp_simplex::sparse;
+use rand::prelude::*;
+use std::ops::RangeInclusive;
+
+const INF: f64 = f64::INFINITY;
+
+/// A maximisation that was built around its optimum.
+struct Planted {
+    a: Vec<Vec<i64>>,
+    costs: Vec<i64>,
+    bounds: Vec<RangeInclusive<f64>>,
+    ranges: Vec<RangeInclusive<f64>>,
+    value: i64,
+}
+
+impl Planted {
+    fn new(rng: &mut StdRng) -> Self {
+        let (m, n) = *[(200, 10), (10, 400), (60, 50), (90, 60), (30, 300)].choose(rng).unwrap();
+        let density = *[0.05, 0.3, 1.0].choose(rng).unwrap();
+        let mut entry = || if rng.random_bool(density) { rng.random_range(-9..=9) } else { 0 };
+        let a: Vec<Vec<i64>> = (0..m).map(|_| (0..n).map(|_| entry()).collect()).collect();
+        let x = mostly_zero(rng, n);
+        let y = mostly_zero(rng, m);
+        let reduced_costs = draw(rng, n, -9..=1);
+        let cost = |j: usize| reduced_costs[j] + (0..m).map(|i| y[i] * a[i][j]).sum::<i64>();
+        let costs: Vec<i64> = (0..n).map(cost).collect();
+        let at_x = |row: &[i64]| row.iter().zip(&x).map(|(a, x)| a * x).sum::<i64>();
+        let open = *[0.0, 0.5, 1.0].choose(rng).unwrap();
+        let bounds = (0..n).map(|j| around(rng, x[j], reduced_costs[j], open)).collect();
+        let ranges = (0..m).map(|i| around(rng, at_x(&a[i]), y[i], open)).collect();
+        Self { value: at_x(&costs), a, costs, bounds, ranges }
+    }
+
+    fn model(&self) -> (Model, Vec<Var>) {
+        let mut model = Model::new();
+        let vars: Vec<Var> = self.bounds.iter().map(|bounds| model.var(bounds.clone())).collect();
+        for (row, range) in self.a.iter().zip(&self.ranges) {
+            model.constrain(dot(row, &vars), range.clone());
+        }
+        model.maximize(dot(&self.costs, &vars));
+        (model, vars)
+    }
+}
+
+fn mostly_zero(rng: &mut StdRng, count: usize) -> Vec<i64> {
+    (0..count).map(|_| if rng.random_bool(0.1) { rng.random_range(-5..=5) } else { 0 }).collect()
+}
+
+/// An interval that holds `value`, and ends there on the side that `pressure` points to. Any other
+/// end is infinite with the probability `open`.
+fn around(rng: &mut StdRng, value: i64, pressure: i64, open: f64) -> RangeInclusive<f64> {
+    let mut room = |pressed: bool| match pressed {
+        true => 0.0,
+        false if rng.random_bool(open) => INF,
+        false => f64::from(rng.random_range(0..5)),
+    };
+    value as f64 - room(pressure < 0)..=value as f64 + room(pressure > 0)
+}
+
+#[test]
+fn every_shape_reaches_its_planted_optimum() {
+    for_seeds(300, |rng| {
+        let planted = Planted::new(rng);
+        assert_close(planted.model().0.solve().unwrap().value, planted.value as f64);
+    });
+}
+
+#[test]
+fn changed_bounds_give_what_the_sparse_solver_finds_afresh() {
+    for_seeds(100, |rng| {
+        let mut planted = Planted::new(rng);
+        let (model, vars) = planted.model();
+        let mut solver = Solver::new(model);
+        for _ in 0..5 {
+            let afresh = Verdict::of(&sparse::solve(&planted.model().0));
+            Verdict::of(&solver.solve()).assert_is(afresh);
+            let j = rng.random_range(0..vars.len());
+            let value = rng.random_range(-3..=3);
+            planted.bounds[j] = around(rng, value, 0, 0.5);
+            solver.set_bounds(vars[j], planted.bounds[j].clone());
+        }
+    });
+}
+
+// By the rearrangement inequality, the cheapest assignment pairs the largest with the smallest.
+#[test]
+fn an_assignment_with_product_costs() {
+    let n = 60;
+    let mut model = Model::new();
+    let x: Vec<Vec<Var>> = (0..n).map(|_| model.vars(n, 0.0..)).collect();
+    for k in 0..n {
+        model.equal(dot(vec![1; n], &x[k]), 1);
+        model.equal(dot(vec![1; n], x.iter().map(|row| row[k])), 1);
+    }
+    let costs = (1..=n).flat_map(|i| (1..=n).map(move |j| i * j));
+    model.minimize(dot(costs, x.iter().flatten()));
+    assert_eq!(model.solve().unwrap().value, (n * (n + 1) * (n + 2) / 6) as f64);
+}
+
+// The items are worth more than the filler, and all fit.
+#[test]
+fn a_hundred_thousand_bounded_columns_beside_an_unbounded_one() {
+    let n = 100_000;
+    let mut model = Model::new();
+    let items = dot(vec![1; n], model.vars(n, 0.0..=1.0));
+    let filler = model.var(0.0..);
+    model.at_most(&items + filler, n + 5);
+    model.maximize(2 * items + filler);
+    assert_eq!(model.solve().unwrap().value, (2 * n + 5) as f64);
+}
