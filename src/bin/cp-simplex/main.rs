@@ -2,14 +2,17 @@
 //!
 //! Both take the same road. [`library`] reads the library's source as a tree of items, [`shake`]
 //! picks those that are needed, [`render`] writes them out, and [`layout`] makes the text smaller
-//! until it fits.
+//! until it fits, in the end with [`flatten`]. [`bundle`] also edits the user's program, through
+//! [`redirect`], [`lints`] and [`proconio`].
 
 mod arguments;
 mod bundle;
 mod calls;
+mod compiler;
 mod editor;
 mod edits;
 mod files;
+mod flatten;
 mod items;
 mod judges;
 mod layout;
@@ -23,6 +26,7 @@ mod program;
 mod redirect;
 mod render;
 mod scan;
+mod scopes;
 mod shake;
 mod sources;
 mod syntax;
