@@ -13,18 +13,23 @@
 //! assert_eq!(sparse::solve(&model).unwrap().value, 10_000.0);
 //! ```
 //!
-//! Use the dense solver when most entries are nonzero, or when one side is much shorter than the other.
-//! Use this one when both sides pass about a thousand and a column has only a few entries.
+//! Use the dense solver when most entries are nonzero, or when one side is much shorter than the
+//! other. Use this one when both sides pass about a thousand and a column has only a few entries.
 //!
 //! # The method
 //!
 //! The dual method leads, with bound flipping and perturbed costs, and the primal method cleans up.
 //! If only the primal method can start from the first basis, it leads. Both price by steepest edge.
 //! Bounds and ranges take no extra rows. The basis is a sparse LU with Forrest and Tomlin's update,
-//! and a pivot's cost follows the nonzeros that it touches, however large the model is. There is no
-//! presolve.
+//! and a pivot's cost follows the nonzeros that it touches rather than the model's size. There is no
+//! presolve; [`auto`](super::auto) adds one.
 //!
 //! The answer gets the same check as [`Model::solve`]'s, and keeps the same promise.
+//!
+//! # Reading the source
+//!
+//! `engine` chooses between `primal` and `dual`. Their steps share `pricing` and `ratio`, and move a
+//! `vertex`. That reads rows and columns from a `tableau`, which solves with the `factors`.
 
 #[path = "sparse/dual.rs"]
 mod dual;
