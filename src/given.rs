@@ -10,7 +10,7 @@ mod cpu;
 #[path = "given/row.rs"]
 mod row;
 
-pub use self::cpu::{Cpu, on_best_cpu};
+pub use self::cpu::{Cpu, LANES, on_best_cpu};
 pub use self::row::Row;
 use super::dictionary::Float;
 

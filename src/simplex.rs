@@ -94,6 +94,10 @@ mod start;
 mod strip;
 #[path = "simplex/tableau.rs"]
 mod tableau;
+#[path = "simplex/tolerances.rs"]
+mod tolerances;
+#[path = "simplex/variable.rs"]
+mod variable;
 #[path = "simplex/waiting.rs"]
 mod waiting;
 #[path = "simplex/walk.rs"]
@@ -105,6 +109,7 @@ pub use super::dictionary::{
     Dictionary, Float, MAX_CELLS, NoOptimum, Optimum, Rule, Shuffle, Step,
 };
 use super::given::{Interval, Problem, Row};
+use super::proof;
 
 /// Maximises `c·x` subject to `a x ≤ b`, `x ≥ 0`, and checks the answer.
 ///
@@ -128,7 +133,8 @@ use super::given::{Interval, Problem, Row};
 /// assert!(matches!(maximize(&[[2.0]], &[-3.0], &[4.0]), Err(NoOptimum::Infeasible { .. })));
 /// ```
 pub fn maximize<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Answer<T> {
-    Simplex::new(a, b, c).solve()
+    let problem = standard_form(a, b, c);
+    proof::solve(&problem, &mut Engine::new(&problem))
 }
 
 /// The dual problem in the same form: `(−aᵀ, −c, −b)`. Its maximum is minus the primal's.
@@ -168,7 +174,7 @@ pub fn dual<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> (Vec<Vec<T>>, 
 #[derive(Clone)]
 pub struct Simplex<'a, T: Float = f64> {
     problem: Problem<'a, T>,
-    pub(crate) engine: Engine<T>,
+    engine: Engine<T>,
 }
 
 impl<'a, T: Float> Simplex<'a, T> {
@@ -186,7 +192,7 @@ impl<'a, T: Float> Simplex<'a, T> {
 
     /// Sets the order that breaks ties and that Bland's rule follows. Results keep the caller's order.
     pub fn shuffle(mut self, shuffle: Shuffle) -> Self {
-        self.engine.shuffle(shuffle.seed());
+        self.engine.seed = shuffle.seed();
         self
     }
 
@@ -218,7 +224,7 @@ impl<'a, T: Float> Simplex<'a, T> {
 
     /// Solves the problem as it now stands, and checks the answer.
     pub fn solve(&mut self) -> Answer<T> {
-        self.engine.answer(&self.problem)
+        self.engine.solve_again(&self.problem)
     }
 }
 

@@ -82,8 +82,8 @@ impl Lp {
     pub fn weights(&self, basic: usize) -> Vec<(usize, f64)> {
         let n = self.problem.width();
         let sign = if basic < n { 1.0 } else { -1.0 };
-        let mut terms = self.engine.terms(&self.problem, basic);
-        terms.push((basic, -1.0));
-        terms.iter().filter(|&&(id, _)| id >= n).map(|&(id, rate)| (id - n, sign * rate)).collect()
+        let weight = |id: usize| if id == basic { 1.0 } else { sign * self.engine.rate(basic, id) };
+        let weights = (0..self.problem.height()).map(|i| (i, weight(n + i)));
+        weights.filter(|&(_, weight)| weight != 0.0).collect()
     }
 }

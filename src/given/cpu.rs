@@ -2,6 +2,9 @@
 
 use super::super::dictionary::Float;
 
+/// Loops work on this many numbers at a time, which fill a cache line or two vectors.
+pub const LANES: usize = 8;
+
 /// The instructions that the surrounding code was compiled with.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Cpu {

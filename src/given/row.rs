@@ -1,11 +1,8 @@
 //! One row of the problem, kept dense or sparse as suits it.
 
 use super::super::dictionary::{Float, size, zero};
-use super::on_best_cpu;
+use super::{LANES, on_best_cpu};
 use std::borrow::Cow;
-
-/// Sums run in this many independent parts, which the compiler turns into vectors.
-const LANES: usize = 8;
 
 #[derive(Clone, Debug)]
 pub struct Row<'a, T: Clone = f64> {

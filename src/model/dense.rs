@@ -1,5 +1,6 @@
 //! Solves a model with the dense solver.
 
+use super::super::proof;
 use super::super::simplex::Engine;
 use super::{Constraint, Expr, Model, NoSolution, Solution, Var};
 use std::ops::RangeBounds;
@@ -18,7 +19,7 @@ impl Model {
     #[track_caller]
     pub fn solve(&self) -> Result<Solution, NoSolution> {
         self.assert_continuous("model");
-        self.interpret(Engine::new(&self.problem).answer(&self.problem))
+        self.interpret(proof::solve(&self.problem, &mut Engine::new(&self.problem)))
     }
 }
 
@@ -102,6 +103,6 @@ impl Solver {
         self.model.assert_continuous("model");
         let problem = &self.model.problem;
         let engine = self.engine.get_or_insert_with(|| Engine::new(problem));
-        self.model.interpret(engine.answer(problem))
+        self.model.interpret(engine.solve_again(problem))
     }
 }

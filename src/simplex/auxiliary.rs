@@ -7,22 +7,24 @@ use super::super::dictionary::{Float, size};
 use super::super::given::{End, Interval, Place};
 use super::matrix::Side;
 use super::pricing::best;
-use super::tableau::AUXILIARY;
+use super::tolerances::SLACK;
+use super::variable::AUXILIARY_ID;
 use super::walk::Walk;
 
 impl<T: Float> Walk<'_, T> {
     /// Ends with `Optimal` if it has found a feasible basis.
     pub fn find_feasible(&mut self) -> End {
         self.raise_auxiliary();
-        self.tableau.price(|variable| if variable.id == AUXILIARY { -1.0 } else { 0.0 });
-        let typical_gain = std::mem::replace(&mut self.within.typical_gain, 1.0);
+        self.tableau.price(|variable| if variable.id == AUXILIARY_ID { -1.0 } else { 0.0 });
+        // The auxiliary objective has a scale of its own.
+        let true_tolerance = std::mem::replace(&mut self.within.gain, SLACK);
         let end = self.run(Side::Primal);
-        self.within.typical_gain = typical_gain;
+        self.within.gain = true_tolerance;
         let successor = self.remove_auxiliary();
         self.restore();
         match successor {
             _ if end == End::Stopped => End::Stopped,
-            Some(row) if self.is_violated(&self.tableau.basic[row]) => {
+            Some(row) if self.within.is_violated(&self.tableau.basic[row]) => {
                 End::Infeasible(self.tableau.basic[row].id)
             }
             _ => End::Optimal,
@@ -35,7 +37,7 @@ impl<T: Float> Walk<'_, T> {
         let column = self.auxiliary_column();
         let worst = self.tableau.basic.iter().map(|v| v.excess().abs()).fold(0.0, f64::max);
         for (row, variable) in self.tableau.basic.iter().enumerate() {
-            if self.within.is_violated(variable.bounds, variable.value) {
+            if self.within.is_violated(variable) {
                 let width = variable.bounds.high - variable.bounds.low;
                 let lift = worst.min(variable.excess().abs() + width / 2.0);
                 let rate = -variable.excess().signum() * lift / worst;
@@ -49,7 +51,7 @@ impl<T: Float> Walk<'_, T> {
     /// Makes the variable nonbasic, and clears its column. If it was basic, this gives its row. If
     /// it was above zero there, the variable that took over is out of bounds, and cannot return.
     fn remove_auxiliary(&mut self) -> Option<usize> {
-        let row = self.tableau.basic.iter().position(|variable| variable.id == AUXILIARY);
+        let row = self.tableau.basic.iter().position(|variable| variable.id == AUXILIARY_ID);
         if let Some(row) = row {
             self.tableau.read_row(row);
             let (entries, nonbasic) = (&self.tableau.row, &self.tableau.nonbasic);
@@ -68,7 +70,7 @@ impl<T: Float> Walk<'_, T> {
     }
 
     fn auxiliary_column(&self) -> usize {
-        let column = self.tableau.nonbasic.iter().position(|variable| variable.id == AUXILIARY);
+        let column = self.tableau.nonbasic.iter().position(|variable| variable.id == AUXILIARY_ID);
         column.expect("simplex: the auxiliary variable is basic")
     }
 }

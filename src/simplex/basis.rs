@@ -5,7 +5,8 @@ use super::super::dictionary::{Float, size, zero};
 use super::super::given::{Basis, End, Goal, Place, Problem};
 use super::engine::Engine;
 use super::pricing::best;
-use super::tableau::{AUXILIARY, Position, Tableau, nonzeros};
+use super::tableau::{Position, Tableau, weights};
+use super::variable::Variable;
 
 /// No rule but a cycling one needs this many steps for each variable.
 const STEPS_A_VARIABLE: usize = 200;
@@ -17,18 +18,12 @@ impl<T: Float> Basis<T> for Engine<T> {
     }
 
     fn place(&self, variable: usize) -> Place {
-        match self.tableau.find(variable) {
-            Some(loaded) => loaded.place,
-            None if variable >= self.scaling.width => Place::Basic,
-            None => self.fresh(variable).place,
-        }
+        self.tableau.variable(variable).place
     }
 
     fn set_place(&mut self, problem: &Problem<T>, variable: usize, place: Place) {
-        self.load(problem, vec![variable]);
-        if let Position::Column(column) = self.tableau.positions[variable] {
-            self.tableau.nonbasic[column].place = place;
-        }
+        self.tableau.load(problem, vec![variable]);
+        self.tableau.variable_mut(variable).place = place;
     }
 
     fn exchange(
@@ -38,8 +33,8 @@ impl<T: Float> Basis<T> for Engine<T> {
         leaving: usize,
         place: Place,
     ) -> bool {
-        self.load(problem, vec![entering, leaving]);
         let tableau = &mut self.tableau;
+        tableau.load(problem, vec![entering, leaving]);
         match (tableau.positions[leaving], tableau.positions[entering]) {
             (Position::Row(row), Position::Column(column))
                 if tableau.matrix.get(row, column) != zero() =>
@@ -55,52 +50,44 @@ impl<T: Float> Basis<T> for Engine<T> {
     }
 
     fn refresh(&mut self, problem: &Problem<T>) {
-        let places: Vec<Place> = (0..self.goal.bounds.len()).map(|id| self.place(id)).collect();
-        let loaded = (0..places.len()).filter(|&id| self.tableau.find(id).is_some());
-        let loaded = loaded.collect();
-        self.tableau = Tableau { swaps: self.tableau.swaps, ..Tableau::new(places.len()) };
-        self.load(problem, loaded);
+        let old = &self.tableau;
+        let places: Vec<Place> = old.variables().map(|variable| variable.place).collect();
+        let loaded = (0..places.len()).filter(|&id| old.positions[id] != Position::Waiting);
+        let mut new = Tableau::new(old.variables().copied().collect(), old.swaps);
+        new.load(problem, loaded.collect());
         for j in (0..problem.width()).filter(|&j| places[j] == Place::Basic) {
-            if let Position::Column(column) = self.tableau.positions[j] {
-                enter_at_a_pinned_row(&mut self.tableau, column, &places);
+            if let Position::Column(column) = new.positions[j] {
+                enter_at_a_pinned_row(&mut new, column, &places);
             }
         }
-        for variable in self.tableau.nonbasic.iter_mut().filter(|v| v.id != AUXILIARY) {
-            variable.place = places[variable.id];
-        }
-        self.tableau.evaluate();
-        self.tableau.price(|variable| variable.cost);
+        new.recompute();
+        self.tableau = new;
     }
 
     fn solve(&mut self, sums: &[T]) -> Vec<T> {
-        let (n, units) = (self.scaling.width, &self.scaling.units);
-        let weights = nonzeros(self.tableau.nonbasic.iter().map(|variable| {
-            let pinned = (n..units.len()).contains(&variable.id);
-            if pinned { sums[variable.id - n] / T::from(units[variable.id]) } else { zero() }
-        }));
-        let mut x = vec![zero(); n];
-        let values = self.tableau.matrix.combine_columns(&weights);
-        for (variable, value) in self.tableau.basic.iter().zip(values) {
-            if variable.id < n {
-                x[variable.id] = value * T::from(units[variable.id]);
-            }
-        }
-        x
+        let tableau = &self.tableau;
+        let n = tableau.positions.len() - sums.len();
+        let pinned_sum = |v: &Variable| match v.id.checked_sub(n).and_then(|i| sums.get(i)) {
+            Some(&sum) => sum / T::from(v.unit),
+            None => zero(),
+        };
+        let values = tableau.matrix.combine_columns(&weights(&tableau.nonbasic, pinned_sum));
+        let x = |j: usize| match tableau.positions[j] {
+            Position::Row(row) => values[row] * T::from(tableau.basic[row].unit),
+            _ => zero(),
+        };
+        (0..n).map(x).collect()
     }
 
     fn solve_transposed(&mut self, sums: &[T]) -> Vec<T> {
-        let (n, units) = (self.scaling.width, &self.scaling.units);
-        let weights = nonzeros(self.tableau.basic.iter().map(|variable| {
-            if variable.id < n { sums[variable.id] * T::from(units[variable.id]) } else { zero() }
-        }));
-        let mut y = vec![zero(); units.len() - n];
-        let values = self.tableau.matrix.combine_rows(&weights);
-        for (variable, value) in self.tableau.nonbasic.iter().zip(values) {
-            if (n..units.len()).contains(&variable.id) {
-                y[variable.id - n] = value / T::from(units[variable.id]);
-            }
-        }
-        y
+        let tableau = &self.tableau;
+        let column_sum = |v: &Variable| sums.get(v.id).map_or(zero(), |&sum| sum * T::from(v.unit));
+        let values = tableau.matrix.combine_rows(&weights(&tableau.basic, column_sum));
+        let y = |position: &Position| match *position {
+            Position::Column(column) => values[column] / T::from(tableau.nonbasic[column].unit),
+            _ => zero(),
+        };
+        tableau.positions[sums.len()..].iter().map(y).collect()
     }
 }
 
@@ -112,6 +99,6 @@ fn enter_at_a_pinned_row<T: Float>(tableau: &mut Tableau<T>, column: usize, plac
     if let Some(row) = best(pivots.filter(|&(_, variable, _)| places[variable.id] != Place::Basic))
     {
         tableau.read_row(row);
-        tableau.swap(row, column, Place::Zero);
+        tableau.swap(row, column, places[tableau.basic[row].id]);
     }
 }

@@ -4,8 +4,8 @@ use super::super::dictionary::{Float, Rule};
 use super::super::given::{End, Place};
 use super::pricing;
 use super::ratio::{self, Blocker};
-use super::tableau::towards;
-use super::walk::{Progress, Walk, nudge};
+use super::variable::towards;
+use super::walk::{Outcome, Walk, nudge};
 
 /// Flips that leave only this share of an excess have removed it, but for rounding.
 const NEARLY_ALL: f64 = 1e-7;
@@ -13,19 +13,19 @@ const NEARLY_ALL: f64 = 1e-7;
 const POOR: f64 = 0.01;
 
 impl<T: Float> Walk<'_, T> {
-    pub fn dual_step(&mut self, rule: Rule) -> Progress {
+    pub fn dual_step(&mut self, rule: Rule) -> Outcome {
         let row = match pricing::leaving(self.tableau, rule, self.within) {
             Some(row) => row,
-            None => return Progress::Ended(End::Optimal),
+            None => return Outcome::Ended(End::Optimal),
         };
         let leaving = self.tableau.basic[row];
         let excess = leaving.excess();
         self.list_helpful_columns(row, excess);
         let passed = if rule == Rule::Bland { 0 } else { self.count_flips(excess.abs()) };
         let rest = &self.blockers[passed..];
-        let blocker = match ratio::first(rest, &self.tableau.nonbasic, rule, self.within.gain()) {
+        let blocker = match ratio::first(rest, &self.tableau.nonbasic, rule, self.within.gain) {
             Some(blocker) => blocker,
-            None => return Progress::Ended(End::Infeasible(leaving.id)),
+            None => return Outcome::Ended(End::Infeasible(leaving.id)),
         };
         for flipped in &self.blockers[..passed] {
             let rate = self.tableau.matrix.get(row, flipped.line).to_f64();
@@ -38,7 +38,7 @@ impl<T: Float> Walk<'_, T> {
         }
         self.tableau.read_column(column);
         self.tableau.swap(row, column, towards(excess));
-        if blocker.room > self.within.gain() { Progress::Moved } else { Progress::Tied }
+        if blocker.room > self.within.gain { Outcome::Moved } else { Outcome::Tied }
     }
 
     /// Reads the row, and lists as blockers the columns that can move so as to lessen its excess.
@@ -67,13 +67,13 @@ impl<T: Float> Walk<'_, T> {
         };
         // No step goes past a column that suffices alone, so those behind it need no sorting.
         let sufficient = self.blockers.iter().filter(|blocker| relief(blocker) >= excess);
-        let step = ratio::longest_step(sufficient, self.within.gain());
+        let step = ratio::longest_step(sufficient, self.within.gain);
         self.blockers.retain(|blocker| blocker.ratio() <= step);
         self.blockers.sort_unstable_by(|p, q| p.ratio().total_cmp(&q.ratio()));
         let mut left = excess;
         for (last, blocker) in self.blockers.iter().enumerate() {
             left -= relief(blocker);
-            if left <= self.within.value() + NEARLY_ALL * excess {
+            if left <= self.within.value + NEARLY_ALL * excess {
                 // A shorter step is better than a poor pivot.
                 let reached = &self.blockers[..=last];
                 let largest = reached.iter().map(|blocker| blocker.rate).fold(0.0, f64::max);
@@ -104,7 +104,7 @@ impl<T: Float> Walk<'_, T> {
     /// Makes each column a little less attractive, so that the ratios differ.
     pub fn perturb_gains(&mut self) {
         for variable in &mut self.tableau.nonbasic {
-            let amount = nudge(variable, self.within.typical_gain + variable.cost.abs());
+            let amount = nudge(variable, self.within.gain, variable.cost);
             match variable.place {
                 Place::Low => variable.gain -= amount,
                 Place::High => variable.gain += amount,

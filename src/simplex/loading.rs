@@ -1,83 +1,76 @@
 //! Writes rows and columns of the problem into the tableau, in terms of its current basis.
 
 use super::super::dictionary::{Float, add_or_cancel, zero};
-use super::super::given::{Place, Problem};
+use super::super::given::{Place, Problem, Row};
 use super::strip::Entry;
-use super::tableau::{Position, Tableau, Variable};
+use super::tableau::{Position, Tableau};
+use super::variable::Variable;
 
-pub struct Loader<'a, T: Float> {
-    pub tableau: &'a mut Tableau<T>,
-    pub problem: &'a Problem<'a, T>,
-    pub units: &'a [f64],
-}
+/// A problem that needs one in this many of its columns solves faster with all of them in sight.
+const ALL_COLUMNS: usize = 4;
 
-impl<T: Float> Loader<'_, T> {
-    /// Loads waiting variables: a column becomes nonbasic, and a row basic.
-    pub fn load(&mut self, variables: Vec<Variable>) {
-        let (columns, rows): (Vec<Variable>, Vec<Variable>) =
-            variables.into_iter().partition(|variable| variable.id < self.problem.width());
-        let height = self.tableau.basic.len() + rows.len();
-        let width = self.tableau.nonbasic.len() + columns.len();
-        self.tableau.matrix.grow(height, width);
-        if !columns.is_empty() {
-            self.load_columns(columns);
+impl<T: Float> Tableau<T> {
+    /// Loads those of these variables that wait: a column becomes nonbasic, and a row basic.
+    pub fn load(&mut self, problem: &Problem<T>, mut ids: Vec<usize>) {
+        let n = problem.width();
+        ids.retain(|&id| self.positions[id] == Position::Waiting);
+        ids.sort_unstable();
+        ids.dedup();
+        let (mut columns, rows): (Vec<usize>, Vec<usize>) = ids.iter().partition(|&&id| id < n);
+        if !columns.is_empty() && ALL_COLUMNS * (self.nonbasic.len() + columns.len()) > n {
+            columns = (0..n).filter(|&j| self.positions[j] == Position::Waiting).collect();
         }
-        for variable in rows {
-            self.load_row(variable);
+        self.matrix.grow(self.basic.len() + rows.len(), self.nonbasic.len() + columns.len());
+        if !columns.is_empty() {
+            self.load_columns(problem, &columns);
+        }
+        for id in rows {
+            self.load_row(id, &problem.rows[id - n]);
         }
     }
 
     /// A row's sum is its terms in nonbasic variables, plus multiples of its basic ones' rows.
-    fn load_row(&mut self, variable: Variable) {
-        let (tableau, units) = (&mut *self.tableau, self.units);
-        let row = tableau.basic.len();
-        let shrink = 1.0 / units[variable.id];
+    fn load_row(&mut self, id: usize, given: &Row<T>) {
+        let row = self.basic.len();
+        let mut sum = Variable { place: Place::Basic, value: 0.0, gain: 0.0, ..self.waiting[id] };
         let mut basic_terms = vec![];
-        let mut value = 0.0;
-        for (j, entry) in self.problem.rows[variable.id - self.problem.width()].terms() {
-            let entry = entry * T::from(units[j] * shrink);
-            let x = match tableau.positions[j] {
-                Position::Row(index) => {
-                    basic_terms.push(Entry { index, value: entry });
-                    tableau.basic[index].value
-                }
-                Position::Column(column) => {
-                    tableau.matrix.add(row, column, entry);
-                    tableau.nonbasic[column].value
-                }
-                Position::Waiting => 0.0,
-            };
-            value = add_or_cancel(value, entry.to_f64() * x);
-        }
-        if !basic_terms.is_empty() {
-            for (column, sum) in tableau.matrix.combine_rows(&basic_terms).into_iter().enumerate() {
-                tableau.matrix.add(row, column, sum);
+        for (j, entry) in given.terms() {
+            let entry = entry * T::from(self.waiting[j].unit / sum.unit);
+            sum.value = add_or_cancel(sum.value, entry.to_f64() * self.variable(j).value);
+            match self.positions[j] {
+                Position::Row(index) => basic_terms.push(Entry { index, value: entry }),
+                Position::Column(column) => self.matrix.add(row, column, entry),
+                Position::Waiting => {}
             }
         }
-        tableau.positions[variable.id] = Position::Row(row);
-        tableau.basic.push(Variable { place: Place::Basic, value, gain: 0.0, ..variable });
+        if !basic_terms.is_empty() {
+            for (column, term) in self.matrix.combine_rows(&basic_terms).into_iter().enumerate() {
+                self.matrix.add(row, column, term);
+            }
+        }
+        self.positions[id] = Position::Row(row);
+        self.basic.push(sum);
     }
 
     /// A column moves the basic rows by its own entries. A nonbasic row must not move, so the
     /// column also gets minus its entry there, times that row's column.
-    fn load_columns(&mut self, variables: Vec<Variable>) {
-        let (tableau, units) = (&mut *self.tableau, self.units);
-        let first = tableau.nonbasic.len();
-        for (column, variable) in (first..).zip(&variables) {
-            tableau.positions[variable.id] = Position::Column(column);
+    fn load_columns(&mut self, problem: &Problem<T>, ids: &[usize]) {
+        let first = self.nonbasic.len();
+        for &id in ids {
+            self.positions[id] = Position::Column(self.nonbasic.len());
+            self.nonbasic.push(self.waiting[id]);
         }
-        let mut offsets = vec![vec![]; variables.len()];
-        tableau.nonbasic.extend(variables);
-        for (id, given) in (self.problem.width()..).zip(&self.problem.rows) {
-            let position = tableau.positions[id];
+        let mut offsets = vec![vec![]; ids.len()];
+        for (id, given) in (problem.width()..).zip(&problem.rows) {
+            let position = self.positions[id];
             if position == Position::Waiting {
                 continue;
             }
-            given.for_each(|j, entry| match tableau.positions[j] {
+            given.for_each(|j, entry| match self.positions[j] {
                 Position::Column(column) if column >= first && entry != zero() => {
-                    let entry = entry * T::from(units[j] / units[id]);
+                    let entry = entry * T::from(self.waiting[j].unit / self.waiting[id].unit);
                     if let Position::Row(row) = position {
-                        tableau.matrix.add(row, column, entry);
+                        self.matrix.add(row, column, entry);
                     } else if let Position::Column(index) = position {
                         offsets[column - first].push(Entry { index, value: -entry });
                     }
@@ -87,10 +80,10 @@ impl<T: Float> Loader<'_, T> {
         }
         for (column, mut offsets) in (first..).zip(offsets).filter(|(_, list)| !list.is_empty()) {
             offsets.sort_unstable_by_key(|offset| offset.index);
-            for (row, sum) in tableau.matrix.combine_columns(&offsets).into_iter().enumerate() {
-                tableau.matrix.add(row, column, sum);
+            for (row, term) in self.matrix.combine_columns(&offsets).into_iter().enumerate() {
+                self.matrix.add(row, column, term);
             }
         }
-        tableau.price(|variable| variable.cost);
+        self.recompute();
     }
 }

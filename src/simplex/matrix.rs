@@ -1,8 +1,8 @@
 //! The dictionary's entries, cut into strips of columns, and the lengths of its rows or columns.
 
 use super::super::dictionary::{Float, MAX_CELLS, add_or_cancel, zero};
-use super::super::given::{Cpu, on_best_cpu};
-use super::strip::{Block, Entry, Factors, LANES, Strip, append_nonzeros, blocks_of};
+use super::super::given::{Cpu, LANES, on_best_cpu};
+use super::strip::{Block, Entry, Factors, Strip, blocks_of};
 use std::mem;
 
 /// A row's dot product is summed in this many parts, which fill one vector.
@@ -50,6 +50,9 @@ impl<T: Float> Matrix<T> {
 
     /// Adds rows and columns of zeros.
     pub fn grow(&mut self, height: usize, width: usize) {
+        if (height, width) == (self.height, self.width) {
+            return;
+        }
         assert!(
             height.saturating_mul(width) <= MAX_CELLS,
             "simplex: {} rows of {} columns pass the dense limit of 2^28 cells; use sparse::solve",
@@ -67,10 +70,10 @@ impl<T: Float> Matrix<T> {
         self.width = width;
     }
 
-    /// Whether most entries are zero.
+    /// Whether most blocks have never held a nonzero.
     pub fn is_sparse(&self) -> bool {
-        let entries = self.strips.iter().flat_map(Strip::blocks).flat_map(|(_, block)| block.lanes);
-        2 * entries.filter(|&entry| entry != zero()).count() < self.height * self.width
+        let blocks: usize = self.strips.iter().map(|strip| strip.blocks().len()).sum();
+        2 * blocks < self.height * self.strips.len()
     }
 
     pub fn get(&self, row: usize, column: usize) -> T {
@@ -93,15 +96,23 @@ impl<T: Float> Matrix<T> {
         entries.clear();
         for (k, strip) in self.strips.iter().enumerate() {
             if let Some(block) = strip.block(row) {
-                append_nonzeros(entries, (k * LANES..k * LANES + LANES).zip(block.lanes));
+                for (index, &value) in (k * LANES..).zip(&block.lanes) {
+                    if value != zero() {
+                        entries.push(Entry { index, value });
+                    }
+                }
             }
         }
     }
 
     pub fn read_column(&self, column: usize, entries: &mut Vec<Entry<T>>) {
-        let blocks = self.strips[column / LANES].blocks();
         entries.clear();
-        append_nonzeros(entries, blocks.map(|(row, block)| (row, block.lanes[column % LANES])));
+        for (index, block) in self.strips[column / LANES].blocks() {
+            let value = block.lanes[column % LANES];
+            if value != zero() {
+                entries.push(Entry { index, value });
+            }
+        }
     }
 
     /// The sum of some rows, each times its weight.

@@ -1,8 +1,9 @@
 //! Chooses the variable that starts a swap: the entering one, or on the dual side the leaving one.
 
 use super::super::dictionary::{Float, Rule, hash};
-use super::scaling::Tolerances;
-use super::tableau::{Tableau, Variable};
+use super::tableau::Tableau;
+use super::tolerances::Tolerances;
+use super::variable::Variable;
 use std::cmp::Reverse;
 
 /// The rule's choice among the columns that improve the objective.
@@ -18,7 +19,7 @@ pub fn entering<T: Float>(tableau: &Tableau<T>, rule: Rule, within: Tolerances) 
 /// The rule's choice among the rows that are outside their bounds.
 pub fn leaving<T: Float>(tableau: &Tableau<T>, rule: Rule, within: Tolerances) -> Option<usize> {
     let rows = tableau.basic.iter().enumerate();
-    let violated = rows.filter(|(_, v)| within.is_violated(v.bounds, v.value));
+    let violated = rows.filter(|(_, v)| within.is_violated(v));
     best(violated.map(|(row, v)| (row, v, score(tableau, rule, row, v, v.excess()))))
 }
 

@@ -4,14 +4,14 @@ use super::super::dictionary::{Float, Rule};
 use super::super::given::End;
 use super::pricing;
 use super::ratio::{self, Blocker};
-use super::tableau::towards;
-use super::walk::{Progress, Walk, nudge};
+use super::variable::towards;
+use super::walk::{Outcome, Walk, nudge};
 
 impl<T: Float> Walk<'_, T> {
-    pub fn primal_step(&mut self, rule: Rule) -> Progress {
+    pub fn primal_step(&mut self, rule: Rule) -> Outcome {
         let column = match pricing::entering(self.tableau, rule, self.within) {
             Some(column) => column,
-            None => return Progress::Ended(End::Optimal),
+            None => return Outcome::Ended(End::Optimal),
         };
         let entering = self.tableau.nonbasic[column];
         let own_room = entering.room(entering.gain);
@@ -25,13 +25,13 @@ impl<T: Float> Walk<'_, T> {
                 leaving.value = leaving.bounds.nearest(leaving.value);
                 self.tableau.read_row(row);
                 self.tableau.swap(row, column, towards(direction));
-                if blocker.room > self.within.value() { Progress::Moved } else { Progress::Tied }
+                if blocker.room > self.within.value { Outcome::Moved } else { Outcome::Tied }
             }
             _ if own_room.is_finite() => {
                 self.tableau.move_to(column, towards(entering.gain));
-                Progress::Moved
+                Outcome::Moved
             }
-            _ => Progress::Ended(End::Unbounded(entering.id)),
+            _ => Outcome::Ended(End::Unbounded(entering.id)),
         }
     }
 
@@ -48,13 +48,13 @@ impl<T: Float> Walk<'_, T> {
                 self.blockers.push(Blocker { line: entry.index, room, rate: speed.abs() });
             }
         }
-        ratio::first(&self.blockers, &self.tableau.basic, rule, self.within.value())
+        ratio::first(&self.blockers, &self.tableau.basic, rule, self.within.value)
     }
 
     /// Moves each basic value that is at a bound a little inside, so that the ratios differ.
     pub fn perturb_values(&mut self) {
         for variable in &mut self.tableau.basic {
-            let amount = nudge(variable, self.within.typical_value + variable.value.abs());
+            let amount = nudge(variable, self.within.value, variable.value);
             match (variable.room(-1.0) < amount, variable.room(1.0) < amount) {
                 (true, false) => variable.value += amount,
                 (false, true) => variable.value -= amount,

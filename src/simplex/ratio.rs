@@ -4,7 +4,7 @@ use super::super::dictionary::{Float, Rule};
 use super::pricing::best;
 use super::scaling::larger;
 use super::strip::Entry;
-use super::tableau::Variable;
+use super::variable::Variable;
 
 /// An entry below this share of its line's largest, in units of `T::EPSILON`, may be only noise.
 const NOISE: f64 = 5e4;

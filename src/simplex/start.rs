@@ -2,27 +2,25 @@
 
 use super::super::dictionary::{Float, size};
 use super::super::given::Problem;
-use super::scaling::Tolerances;
-use super::tableau::Variable;
+use super::tableau::Tableau;
+use super::tolerances::Tolerances;
 
 /// Letting fewer lines than this wait saves less than looking after them costs.
 const FEW: usize = 32;
 
-/// The ids of the first variables. `columns` are the problem's, as they stand before any swap.
+/// The ids of the first variables, for a tableau that has made no swap.
 pub fn first_variables<T: Float>(
     problem: &Problem<T>,
-    columns: impl Iterator<Item = Variable> + Clone,
+    tableau: &Tableau<T>,
     within: Tolerances,
 ) -> Vec<usize> {
     let (m, n) = (problem.height(), problem.width());
-    let off_zero = columns.clone().filter(|column| column.value != 0.0);
-    let improving = columns.filter(|column| within.improves(column));
+    let improving = tableau.variables().filter(|variable| within.improves(variable));
     // If so, the bounds alone give an optimum, from which the dual method starts.
-    let is_boxed = improving.clone().all(|column| within.can_flip(&column));
+    let is_boxed = improving.clone().all(|column| within.can_flip(column));
     if n > 2 * m + FEW {
-        let flipping = improving.filter(|_| is_boxed);
-        let needed = off_zero.chain(flipping).map(|column| column.id);
-        (n..n + m).chain(best_columns(problem)).chain(needed).collect()
+        let flipping = improving.filter(|_| is_boxed).map(|column| column.id);
+        (n..n + m).chain(best_columns(problem)).chain(flipping).collect()
     } else if m > n.max(FEW) && is_boxed {
         (0..n).collect()
     } else if m > 2 * n + FEW {
@@ -45,11 +43,10 @@ fn tightest_rows<T: Float>(problem: &Problem<T>) -> Vec<usize> {
     let n = problem.width();
     let mut steps = vec![f64::INFINITY; n];
     let mut tightest = vec![None; n];
-    let signs: Vec<f64> = problem.costs.iter().map(|cost| cost.to_f64().signum()).collect();
     for (i, row) in problem.rows.iter().enumerate() {
         let range = problem.ranges[i].rounded();
         row.for_each(|j, entry| {
-            let room = range.room(0.0, entry.to_f64() * signs[j]);
+            let room = range.room(0.0, entry.to_f64() * problem.costs[j].to_f64().signum());
             if room < steps[j] * size(entry) && size(entry) > 0.0 {
                 steps[j] = room / size(entry);
                 tightest[j] = Some(n + i);

@@ -4,10 +4,10 @@
 //! strip is read as a stream of aligned vectors, and a sparse one touches little memory.
 
 use super::super::dictionary::{Float, add_or_cancel, zero};
-use super::super::given::Cpu;
+use super::super::given::{Cpu, LANES};
 
-/// The columns in a strip.
-pub const LANES: usize = 8;
+/// Columns of about this height are always listed: speed matters less there than clean zeros.
+const SHORT: usize = 24;
 /// The slot of a strip's first block, which is all zeros and stands for every missing one.
 const ABSENT: u32 = 0;
 
@@ -28,7 +28,7 @@ pub enum Factors<'a, T> {
 impl<'a, T: Float> Factors<'a, T> {
     /// If most of the column is nonzero, it is written out in `spread`, which has its full height.
     pub fn new(nonzeros: &'a [Entry<T>], spread: &'a mut [T]) -> Self {
-        if 2 * nonzeros.len() <= spread.len() {
+        if 2 * nonzeros.len() <= spread.len() + SHORT {
             return Self::Few(nonzeros);
         }
         spread.fill(zero());
@@ -160,21 +160,6 @@ impl<T: Float> Strip<T> {
         self.blocks.push(Block::zeros());
         self.rows.push(row as u32);
     }
-}
-
-/// Zeros and nonzeros come in no pattern that a branch could predict, so this loop has none.
-#[inline(always)]
-pub fn append_nonzeros<T: Float>(
-    entries: &mut Vec<Entry<T>>,
-    candidates: impl ExactSizeIterator<Item = (usize, T)>,
-) {
-    let mut kept = entries.len();
-    entries.resize(kept + candidates.len(), Entry { index: 0, value: zero() });
-    for (index, value) in candidates {
-        entries[kept] = Entry { index, value };
-        kept += usize::from(value != zero());
-    }
-    entries.truncate(kept);
 }
 
 /// Gathers a row's nonzeros, which are in order, into blocks, each with the number of its strip.

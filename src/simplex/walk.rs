@@ -4,8 +4,9 @@ use super::super::dictionary::{Float, Rule, hash};
 use super::super::given::End;
 use super::matrix::Side;
 use super::ratio::Blocker;
-use super::scaling::Tolerances;
-use super::tableau::{Tableau, Variable};
+use super::tableau::Tableau;
+use super::tolerances::{SLACK, Tolerances};
+use super::variable::Variable;
 
 /// After this many ties in a row, the values or gains are perturbed.
 const PATIENCE: usize = 10;
@@ -15,17 +16,11 @@ const NUDGE: f64 = 1e-6;
 const PERTURBED_RUNS: usize = 4;
 
 /// What a step achieved.
-pub enum Progress {
+pub enum Outcome {
     Moved,
     /// It swapped, but the objective stayed where it was.
     Tied,
     Ended(End),
-}
-
-enum Start {
-    Primal,
-    Dual,
-    Auxiliary,
 }
 
 pub struct Walk<'a, T> {
@@ -33,7 +28,7 @@ pub struct Walk<'a, T> {
     pub within: Tolerances,
     /// Working space for the ratio tests.
     pub blockers: Vec<Blocker>,
-    pub steps_left: usize,
+    steps_left: &'a mut usize,
     rule: Rule,
     /// Whether some values or gains are false at present.
     pub perturbed: bool,
@@ -41,13 +36,17 @@ pub struct Walk<'a, T> {
 }
 
 impl<'a, T: Float> Walk<'a, T> {
-    pub fn new(tableau: &'a mut Tableau<T>, within: Tolerances, rule: Rule, steps: usize) -> Self {
-        let blockers = Vec::with_capacity(tableau.basic.len().max(tableau.nonbasic.len()));
+    pub fn new(
+        tableau: &'a mut Tableau<T>,
+        within: Tolerances,
+        rule: Rule,
+        steps_left: &'a mut usize,
+    ) -> Self {
         Self {
             tableau,
             within,
-            blockers,
-            steps_left: steps,
+            blockers: vec![],
+            steps_left,
             rule,
             perturbed: false,
             perturbed_runs: 0,
@@ -56,13 +55,9 @@ impl<'a, T: Float> Walk<'a, T> {
 
     pub fn solve(&mut self) -> End {
         loop {
-            let end = match self.choose_start() {
-                Start::Primal => self.run(Side::Primal),
-                Start::Dual => {
-                    self.make_dual_feasible();
-                    self.run(Side::Dual)
-                }
-                Start::Auxiliary => match self.find_feasible() {
+            let end = match self.choose_side() {
+                Some(side) => self.run(side),
+                None => match self.find_feasible() {
                     End::Optimal => continue,
                     end => return end,
                 },
@@ -78,39 +73,43 @@ impl<'a, T: Float> Walk<'a, T> {
         }
     }
 
-    fn choose_start(&self) -> Start {
+    /// The side that can start from this basis, if any.
+    fn choose_side(&self) -> Option<Side> {
         let improving = self.tableau.nonbasic.iter().filter(|v| self.within.improves(v));
         let flipping = improving.clone().filter(|v| self.within.can_flip(v)).count();
         let running = improving.count() - flipping;
         // The dual method flips any number of columns in one step, and the primal only one.
         if running == 0 || (running < flipping && self.perturbed_runs == 0) {
-            Start::Dual
-        } else if !self.tableau.basic.iter().any(|v| self.is_violated(v)) {
-            Start::Primal
+            Some(Side::Dual)
+        } else if !self.tableau.basic.iter().any(|v| self.within.is_violated(v)) {
+            Some(Side::Primal)
         } else if self.tableau.matrix.is_sparse() {
             // The auxiliary column is dense, and would fill the dictionary.
-            Start::Dual
+            Some(Side::Dual)
         } else {
-            Start::Auxiliary
+            None
         }
     }
 
     /// Steps to a verdict. Bland's rule cannot cycle, so it takes over if ties go on for long.
     pub fn run(&mut self, side: Side) -> End {
+        if side == Side::Dual {
+            self.make_dual_feasible();
+        }
         self.tableau.matrix.measure(side);
         let size = self.tableau.basic.len() + self.tableau.nonbasic.len();
         let mut ties = 0;
-        while self.steps_left > 0 {
-            self.steps_left -= 1;
+        while *self.steps_left > 0 {
+            *self.steps_left -= 1;
             let rule = if ties > size { Rule::Bland } else { self.rule };
-            let progress = match side {
+            let outcome = match side {
                 Side::Primal => self.primal_step(rule),
                 Side::Dual => self.dual_step(rule),
             };
-            match progress {
-                Progress::Moved => ties = 0,
-                Progress::Tied => ties += 1,
-                Progress::Ended(end) => return end,
+            match outcome {
+                Outcome::Moved => ties = 0,
+                Outcome::Tied => ties += 1,
+                Outcome::Ended(end) => return end,
             }
             if ties == PATIENCE && self.perturbed_runs < PERTURBED_RUNS {
                 self.perturbed = true;
@@ -125,19 +124,14 @@ impl<'a, T: Float> Walk<'a, T> {
 
     /// Goes back to the true values and gains.
     pub fn restore(&mut self) {
-        self.tableau.evaluate();
-        self.tableau.price(|variable| variable.cost);
+        self.tableau.recompute();
         self.perturbed_runs += usize::from(self.perturbed);
         self.perturbed = false;
     }
-
-    pub fn is_violated(&self, variable: &Variable) -> bool {
-        self.within.is_violated(variable.bounds, variable.value)
-    }
 }
 
-/// A small share of `size` that differs from one variable to the next.
-pub fn nudge(variable: &Variable, size: f64) -> f64 {
+/// A small share of a typical number plus its `own`, which differs from one variable to the next.
+pub fn nudge(variable: &Variable, tolerance: f64, own: f64) -> f64 {
     let draw = hash(variable.rank, variable.id) as f64 / u64::MAX as f64;
-    NUDGE * (1.0 + draw) * size
+    NUDGE * (1.0 + draw) * (tolerance / SLACK + own.abs())
 }

@@ -84,6 +84,8 @@ pub const SOURCES: &[(&str, &str)] = embed![
     "simplex/start",
     "simplex/strip",
     "simplex/tableau",
+    "simplex/tolerances",
+    "simplex/variable",
     "simplex/waiting",
     "simplex/walk",
     "sparse",
