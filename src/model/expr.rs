@@ -150,7 +150,10 @@ impl<T: Into<Expr>> Sum<T> for Expr {
 
 /// One binary operator, given as a closure.
 macro_rules! operator {
-    ($name:ident $method:ident $(<$t:ident>)?, |$p:ident: $left:ty, $q:ident: $right:ty| $body:expr) => {
+    (
+        $name:ident $method:ident $(<$t:ident>)?,
+        |$p:ident: $left:ty, $q:ident: $right:ty| $body:expr
+    ) => {
         impl$(<$t: Into<Expr>>)? $name<$right> for $left {
             type Output = Expr;
             #[track_caller]

@@ -3,13 +3,12 @@
 //! Not every reader takes a constant or an empty sum, so those use a variable `one`, fixed at 1.
 
 use super::super::given::Interval;
+use super::super::proof::doubt;
 use super::Model;
 use std::fmt;
 
 /// Readers limit the length of a line.
 const TERMS_A_LINE: usize = 8;
-/// An integer variable's bound within this share of a whole number is that number: 0.3 / 0.1 is 3.
-const NEARLY_WHOLE: f64 = 4.0 * f64::EPSILON;
 
 impl fmt::Display for Model {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -71,9 +70,8 @@ fn bounds(model: &Model, j: usize) -> Interval {
     if !model.is_integer(j) {
         return given;
     }
-    let snap = |end: f64| {
-        if (end - end.round()).abs() < NEARLY_WHOLE * end.abs() { end.round() } else { end }
-    };
+    // 0.3 / 0.1 is 3, here as in `branch`.
+    let snap = |end: f64| if (end - end.round()).abs() <= doubt(end) { end.round() } else { end };
     let open = model.open_bounds(j);
     Interval {
         low: open.low.map_or(snap(given.low).ceil(), |end| snap(end).floor() + 1.0),
