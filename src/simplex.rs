@@ -13,17 +13,17 @@
 //! # How it differs from `dictionary`
 //!
 //! Read that module first. This one makes the same swap, finds a feasible basis with the same
-//! auxiliary variable, and falls back on Bland's rule too. It adds these, one a file:
+//! auxiliary variable, and falls back on Bland's rule too. Its files add these:
 //!
 //! | File | Job |
 //! |---|---|
-//! | `tableau` | A dictionary whose variables have bounds, so that those cost no row |
-//! | `matrix` | Its entries, stored so that a swap's cost follows the nonzeros |
+//! | `variable`, `tableau` | A dictionary whose variables have bounds, so that those cost no row |
+//! | `matrix`, `strip` | Its entries, stored so that a swap's cost follows the nonzeros |
 //! | `primal`, `dual` | A step on either side, with `pricing` and the `ratio` test |
 //! | `auxiliary` | A start for the primal side when neither can start |
 //! | `walk` | Picks a side, steps to a verdict, and breaks ties by perturbation |
-//! | `waiting`, `loading` | Keeps rows and columns out of the tableau until they matter |
-//! | `scaling` | Units in which the entries are near one |
+//! | `start`, `waiting`, `loading` | Keep rows and columns out of the tableau until they matter |
+//! | `scaling`, `tolerances` | Units in which the entries are near one, and what counts as zero |
 //! | `engine` | All these together, in the caller's units |
 //! | `basis` | What the check, which is the module `proof`, asks of the engine |
 //!
