@@ -17,6 +17,7 @@ mod problems;
 mod programs;
 mod promise;
 mod scanner;
+mod shapes;
 mod simplex;
 mod sparse;
 mod wide;
