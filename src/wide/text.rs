@@ -14,7 +14,9 @@ impl FromStr for Wide {
     /// `f64` finds the high part, and the low part is what that leaves of the decimal.
     fn from_str(text: &str) -> Result<Self, ParseFloatError> {
         let high: f64 = text.parse()?;
-        if !high.is_normal() {
+        let is_short_integer =
+            text.len() <= f64::DIGITS as usize && !text.contains(&['.', 'e', 'E'][..]);
+        if is_short_integer || !high.is_normal() {
             return Ok(high.into());
         }
         let low = match rest_of_short(&Decimal::new(text), high.abs()) {

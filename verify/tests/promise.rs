@@ -1,10 +1,10 @@
 //! The promise on the crate's front page: whole numbers are exact, and fractions may be rounded.
 
+use crate::for_seeds;
 use crate::problems::{Lp, Verdict, draw, weighted};
-use crate::{assert_close, for_seeds};
 use Verdict::{Infeasible, Optimal};
 use cp_simplex::model::{Expr, Model};
-use cp_simplex::{dictionary, sparse};
+use cp_simplex::{dictionary, simplex, sparse};
 use rand::prelude::*;
 
 fn lp<T: Clone, const N: usize>(rows: &[([T; N], T)], c: [T; N]) -> Lp<T> {
@@ -132,9 +132,13 @@ fn a_residue_leaves_room_for_zero() {
     let between_touching_circles = f64::hypot(0.8, 0.6) - 0.9 - 0.1;
     for residue in [3.3 - (1.1 + 2.2), between_touching_circles] {
         assert!(residue < 0.0);
-        let lp = lp(&[([1., 0.], residue), ([1., 1.], 2.5)], [2., 1.]);
-        expect(&lp, Optimal(2.5));
-        assert_close(dictionary::maximize(&lp.a, &lp.b, &lp.c).unwrap().value, 2.5);
+        let [given, meant] =
+            [residue, 0.].map(|room| lp(&[([1., 0.], room), ([1., 1.], 2.5)], [2., 1.]));
+        expect_of_model(&given.model().0, Optimal(2.5));
+        let Lp { a, b, c } = &given;
+        for answer in [simplex::maximize(a, b, c), dictionary::maximize(a, b, c)] {
+            meant.certify(&answer).assert_is(Optimal(2.5));
+        }
     }
 }
 
