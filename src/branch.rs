@@ -58,6 +58,8 @@ mod presolve;
 mod program;
 #[path = "branch/propagate.rs"]
 mod propagate;
+#[path = "branch/puzzle.rs"]
+mod puzzle;
 #[path = "branch/relaxation.rs"]
 mod relaxation;
 #[path = "branch/tree.rs"]

@@ -2,6 +2,8 @@
 
 #[path = "cuts/cover.rs"]
 mod cover;
+#[path = "cuts/polish.rs"]
+mod polish;
 #[path = "cuts/rounding.rs"]
 mod rounding;
 #[path = "cuts/separator.rs"]

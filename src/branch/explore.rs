@@ -5,6 +5,7 @@ use super::dive::dive;
 use super::neighbourhood::search_near;
 use super::presolve::presolve;
 use super::program::{Empty, Program, is_fixed};
+use super::puzzle::solve_puzzle;
 use super::relaxation::{NoVertex, Vertex};
 use super::tree::Tree;
 use super::workspace::{Quest, Workspace};
@@ -12,6 +13,7 @@ use super::{cuts, lattice};
 
 /// The tree starts again once this share of the integers is fixed at the root.
 const RESTART_SHARE: f64 = 0.25;
+const DIVE: usize = 1;
 /// A tree with more nodes than this has done too much to throw away.
 const RESTART_NODES: usize = 2000;
 /// A neighbourhood is searched after this many nodes, and again each time they have doubled.
@@ -70,10 +72,13 @@ fn attempt(mut program: Program, quest: &mut Quest, known: &mut f64) -> Result<P
     if space.quest.budget.is_spent() {
         return Err(Ending::Stopped { bound: *known });
     }
+    if is_linear && space.quest.incumbent.best().is_none() {
+        solve_puzzle(&mut space);
+    }
     space.quest.budget.nodes += 1;
     let mut root = relax_root(&mut space, *known)?;
     if is_linear {
-        if space.quest.incumbent.best().is_none() {
+        if *known == f64::INFINITY && (DIVE>1 || !space.quest.is_nested && DIVE>0 || space.quest.incumbent.best().is_none()) {
             dive(&mut space, &root.x);
             root = relax_root(&mut space, *known)?;
         }

@@ -2,7 +2,6 @@
 
 use super::super::dictionary::Answer;
 use super::super::given::{Basis, End, Interval, Problem};
-use super::super::proof;
 use super::super::simplex::Engine;
 use super::budget::Budget;
 
@@ -37,12 +36,17 @@ impl Lp {
         self.engine.adopt(&self.problem, &self.problem.goal());
     }
 
+    /// Makes the dictionary anew from the problem, which sheds the errors of earlier pivots.
+    pub fn refresh(&mut self) {
+        self.engine.refresh(&self.problem);
+        self.refreshed_at = self.engine.pivots();
+    }
+
     /// Pivots to an unchecked verdict. `None` if the time runs out.
     pub fn run(&mut self, budget: &Budget) -> Option<End> {
         let (m, n) = (self.problem.height(), self.problem.width());
         if self.engine.pivots() > self.refreshed_at + PIVOTS_A_REFRESH * (m + 10) {
-            self.engine.refresh(&self.problem);
-            self.refreshed_at = self.engine.pivots();
+            self.refresh();
         }
         let steps = CELLS_A_READING / (m * n + 1000) + 50;
         for _ in 0..=STEPS_A_VARIABLE * (m + n) / steps {
@@ -60,7 +64,7 @@ impl Lp {
     /// The checked answer. `None` if the time runs out.
     pub fn solve(&mut self, budget: &Budget) -> Option<Answer<f64>> {
         self.run(budget)?;
-        let answer = proof::solve(&self.problem, &mut self.engine);
+        let answer = self.engine.answer(&self.problem);
         // The check may leave the engine with a goal of its own.
         self.update();
         Some(answer)

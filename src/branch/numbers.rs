@@ -17,7 +17,14 @@ pub fn is_whole(value: f64) -> bool {
 }
 
 pub fn distance_to_whole(value: f64) -> f64 {
-    (value - value.round()).abs()
+    let below = floor(value);
+    (value - below).min(below + 1.0 - value)
+}
+
+/// As `f64::floor`, which is a slow library call unless a judge compiles for a recent CPU.
+pub fn floor(value: f64) -> f64 {
+    let truncated = if value.abs() < EXACT { value as i64 as f64 } else { value };
+    truncated - f64::from(u8::from(truncated > value))
 }
 
 pub fn is_fractional(value: f64) -> bool {
@@ -46,10 +53,7 @@ impl Grid {
 
     /// The coarsest grid that holds these numbers, but for the rounding of fractions.
     pub fn of(values: impl Iterator<Item = f64> + Clone) -> Option<Self> {
-        let mut denominator = 1.0;
-        for value in values.clone().filter(|value| value.fract() != 0.0) {
-            denominator *= denominator_of(value * denominator, LARGEST_DENOMINATOR / denominator)?;
-        }
+        let denominator = common_denominator(values.clone(), ROUNDING, LARGEST_DENOMINATOR)?;
         let mut divisor = 0.0;
         for numerator in values.map(|value| (value * denominator).round()) {
             if denominator > 1.0 && !is_whole(numerator) {
@@ -100,15 +104,23 @@ impl Grid {
     }
 }
 
-/// The least denominator up to `most` of a fraction within rounding of `value`. The candidates are
-/// those of its continued fraction.
-fn denominator_of(value: f64, most: f64) -> Option<f64> {
+/// A denominator up to `most` that serves all the values, if each may be off by the share `error`.
+pub fn common_denominator(values: impl Iterator<Item = f64>, error: f64, most: f64) -> Option<f64> {
+    let mut denominator = 1.0;
+    for value in values {
+        denominator *= denominator_of(value * denominator, error, most / denominator)?;
+    }
+    Some(denominator)
+}
+
+/// The least such denominator for one value. The candidates are those of its continued fraction.
+fn denominator_of(value: f64, error: f64, most: f64) -> Option<f64> {
     let mut previous = 0.0;
     let mut denominator = 1.0;
     let mut rest = value.abs().fract();
     while denominator <= most {
         let scaled = value * denominator;
-        if distance_to_whole(scaled) <= (ROUNDING * scaled.abs()).min(NEARLY_WHOLE) {
+        if distance_to_whole(scaled) <= (error * scaled.abs()).min(NEARLY_WHOLE) {
             return Some(denominator);
         }
         let next = rest.recip().floor() * denominator + previous;

@@ -59,6 +59,10 @@ impl OpenNodes {
         self.best().map_or(f64::NEG_INFINITY, |serial| self.nodes[&serial].bound)
     }
 
+    pub fn newest_bound(&self) -> f64 {
+        self.nodes.values().next_back().map_or(f64::NEG_INFINITY, |node| node.bound)
+    }
+
     /// The node with the highest bound, or now and then the oldest.
     pub fn pop_best(&mut self) -> Option<Node> {
         self.turns = (self.turns + 1) % OLDEST_TURN;

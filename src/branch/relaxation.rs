@@ -67,24 +67,40 @@ impl Relaxation {
         budget: &Budget,
     ) -> Result<Vertex, NoVertex> {
         self.move_to(program, bounds);
-        match self.lp.run(budget).ok_or(NoVertex::Unsettled)? {
-            End::Optimal => {
-                let ceiling = self.ceiling(program, bounds, &self.lp.duals());
-                let bound = ceiling.reaching(0.0).room(bounds);
-                if bound < cutoff {
-                    return Err(NoVertex::Closed);
-                }
-                let value = self.lp.engine.objective() + self.constant;
-                if bound - value <= COARSE * (1.0 + value.abs()) && value + COARSE >= cutoff {
-                    return Ok(Vertex { x: self.lp.point(), bound, ceiling });
-                }
-            }
-            End::Infeasible(basic) if self.is_contradiction(program, bounds, basic) => {
-                return Err(NoVertex::Closed);
-            }
-            _ => {}
+        if let Some(verdict) = self.pivot_and_prove(program, bounds, cutoff, budget) {
+            return verdict;
+        }
+        self.lp.refresh();
+        if let Some(verdict) = self.pivot_and_prove(program, bounds, cutoff, budget) {
+            return verdict;
         }
         self.solve_checked(program, bounds, cutoff, budget)
+    }
+
+    /// `None` if the engine's verdict is not borne out.
+    fn pivot_and_prove(
+        &mut self,
+        program: &Program,
+        bounds: &[Interval],
+        cutoff: f64,
+        budget: &Budget,
+    ) -> Option<Result<Vertex, NoVertex>> {
+        //CUT
+        let end = match self.lp.run(budget) {
+            Some(end) => end,
+            None => return Some(Err(NoVertex::Unsettled)),
+        };
+        if matches!(end, End::Infeasible(basic) if self.is_contradiction(program, bounds, basic)) {
+            return Some(Err(NoVertex::Closed));
+        }
+        let ceiling = self.ceiling(program, bounds, &self.lp.duals());
+        let bound = ceiling.reaching(0.0).room(bounds);
+        if bound < cutoff {
+            return Some(Err(NoVertex::Closed));
+        }
+        let value = self.lp.engine.objective() + self.constant;
+        let is_sharp = (bound - value).abs() <= COARSE * (1.0 + value.abs()) && value + COARSE >= cutoff;
+        (end == End::Optimal && is_sharp).then(|| Ok(Vertex { x: self.lp.point(), bound, ceiling }))
     }
 
     /// Slower than `solve`, but the point and the bound are right to their last digits.

@@ -14,6 +14,7 @@ const PLUNGE_SHARE: f64 = 0.5;
 /// It also ends after a node for each column and this many more, since it might never close.
 const PLUNGE_NODES: usize = 20;
 
+const BACKTRACK: usize = 1;
 pub struct Tree {
     open: OpenNodes,
     pub history: History,
@@ -54,25 +55,30 @@ impl Tree {
         self.open.drop_below(space.cutoff);
         let is_crowded = self.open.bytes() > space.quest.budget.limits.memory / 4 * 3;
         let mut next = if is_crowded { self.open.pop_newest() } else { self.open.pop_best() };
-        let mut nodes_left = space.program.width() + PLUNGE_NODES;
-        while let Some(mut node) = next.take() {
+        // The nodes of this plunge that are still open. They are the newest.
+        let mut own = 0;
+        for nodes_left in (0..space.program.width() + PLUNGE_NODES).rev() {
+            let mut node = match next {
+                Some(node) => node,
+                None => return,
+            };
             match self.examine(space, &mut node) {
-                Fate::Closed => {}
+                Fate::Closed => {if BACKTRACK == 0 {return}}
                 Fate::Unsettled if space.quest.budget.is_late() => self.open.push(node),
                 Fate::Unsettled => self.unsettled = self.unsettled.max(node.bound),
                 Fate::Split([first, second]) => {
-                    let best = self.open.best_bound();
-                    let is_hopeful =
-                        best - first.bound <= PLUNGE_SHARE * (best - space.cutoff).abs();
                     self.open.push(second);
-                    nodes_left -= 1;
-                    if is_hopeful && nodes_left > 0 && !self.must_stop(space) {
-                        next = Some(first);
-                    } else {
-                        self.open.push(first);
-                    }
+                    self.open.push(first);
+                    own += 2;
                 }
             }
+            let best = self.open.best_bound();
+            let is_hopeful = best - self.open.newest_bound() <= PLUNGE_SHARE * (best - space.cutoff);
+            if own == 0 || nodes_left == 0 || !is_hopeful || self.must_stop(space) {
+                return;
+            }
+            own -= 1;
+            next = self.open.pop_newest();
         }
     }
 

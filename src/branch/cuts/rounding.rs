@@ -8,7 +8,7 @@
 //! left to choose is those bounds, and a number to divide by first.
 
 use super::super::super::given::Interval;
-use super::super::numbers::sum_error;
+use super::super::numbers::{floor, sum_error};
 use super::super::program::{Inequality, span};
 
 /// The limit's fraction must be this far from 0 and from 1, or rounding errors would grow.
@@ -57,10 +57,10 @@ impl Term {
     /// Its coefficient in the cut, rounded downwards.
     fn rounded(&self, divisor: f64, fraction: f64) -> f64 {
         let a = self.coefficient / divisor;
-        let ceiling = if self.variable.integer { a.ceil() } else { 0.0 };
+        let ceiling = if self.variable.integer { -floor(-a) } else { 0.0 };
         let drop = (ceiling - a).max(0.0) / (1.0 - fraction);
         let sloped = ceiling - drop - sum_error(0) * (ceiling.abs() + drop);
-        if self.variable.integer { sloped.max(a.floor()) } else { sloped }
+        if self.variable.integer { sloped.max(floor(a)) } else { sloped }
     }
 }
 

@@ -7,11 +7,12 @@
 
 use super::super::super::given::Interval;
 use super::super::combination::Combination;
-use super::super::numbers::{distance_to_whole, sum_error};
-use super::super::program::{Inequality, Program, Terms, dot, least_end};
+use super::super::numbers::distance_to_whole;
+use super::super::program::{Inequality, Program, Terms, dot};
 use super::super::propagate::sides;
 use super::super::workspace::Workspace;
 use super::cover::cover_cut;
+use super::polish::polish;
 use super::rounding::{Variable, rounding_cut};
 
 const MOST_GOMORY_CUTS: usize = 100;
@@ -23,8 +24,6 @@ const MOST_SLACK: f64 = 0.1;
 const LONGEST_CHAIN: usize = 6;
 /// A variable this near to a bound is taken to be at it.
 const AT_BOUND: f64 = 1e-6;
-/// A cut's coefficient below this share of the largest would trouble the relaxation.
-const SMALLEST_SHARE: f64 = 1e-6;
 
 pub struct Separator<'a> {
     program: &'a Program,
@@ -177,18 +176,6 @@ impl<'a> Separator<'a> {
         for (variable, a) in rows {
             self.combination.add(a, &self.program.rows[variable - n].terms, 0.0);
         }
-        without_small_terms(self.combination.inequality(&self.bounds), &self.bounds)
+        polish(&self.combination.inequality(&self.bounds), self.program)
     }
-}
-
-/// Replaces each tiny term by its least value, if it has one.
-fn without_small_terms(mut cut: Inequality, bounds: &[Interval]) -> Option<Inequality> {
-    let largest = cut.terms.iter().map(|&(_, a)| a.abs()).fold(0.0, f64::max);
-    let is_small = |a: f64| a.abs() < SMALLEST_SHARE * largest;
-    for &(j, a) in cut.terms.iter().filter(|&&(_, a)| is_small(a)) {
-        let least = a * least_end(a, bounds[j]);
-        cut.limit += sum_error(0) * (least.abs() + cut.limit.abs()) - least;
-    }
-    cut.terms.retain(|&(_, a)| !is_small(a));
-    (cut.limit.is_finite() && largest > 0.0).then_some(cut)
 }
