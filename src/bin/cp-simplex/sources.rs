@@ -6,6 +6,14 @@ macro_rules! embed {
 
 /// Each file of `src/` outside `bin/`, with its text.
 pub const SOURCES: &[(&str, &str)] = embed![
+    "auto",
+    "auto/dual",
+    "auto/log",
+    "auto/matrix",
+    "auto/presolve",
+    "auto/reach",
+    "auto/reduced",
+    "auto/shape",
     "branch",
     "branch/budget",
     "branch/choice",
@@ -55,11 +63,11 @@ pub const SOURCES: &[(&str, &str)] = embed![
     "proof",
     "proof/doubt",
     "proof/edge",
-    "proof/reading",
     "proof/number",
-    "proof/system",
+    "proof/reading",
     "proof/side",
     "proof/sum",
+    "proof/system",
     "proof/vertex",
     "simplex",
     "simplex/auxiliary",
