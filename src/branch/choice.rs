@@ -14,7 +14,8 @@ const PATIENCE: usize = 8;
 /// The most steps of one trial.
 const TRIAL_STEPS: usize = 30;
 /// Trials may take this many pivots, and then half as many as the rest of the search.
-const FREE_PIVOTS: usize = 5000;
+const FREE_PIVOTS: usize = 500;
+const SHARE: f64 = 0.5;
 /// A smaller loss, as a share of the usual one, counts as this much, so that the other child still
 /// has a say in a product.
 const LEAST_LOSS: f64 = 1e-4;
@@ -104,7 +105,7 @@ impl History {
         let mut failures = 0;
         for (mut score, j) in ranked {
             let may_try = candidates.len() > 1
-                && self.trial_pivots < FREE_PIVOTS + space.pivots() / 2
+                && self.trial_pivots < FREE_PIVOTS + (SHARE * space.pivots() as f64) as usize
                 && !space.quest.budget.is_late();
             if may_try && !self.is_reliable(j) {
                 let losses = Move::both(j, x[j]).map(|step| self.measure(space, step));
@@ -129,7 +130,7 @@ impl History {
         let mut trial = lp.engine.clone();
         trial.set_bounds(&lp.problem, step.column, step.part(lp.problem.bounds[step.column]));
         let end = trial.resume(&lp.problem, TRIAL_STEPS);
-        self.trial_pivots += 1 + trial.pivots() - lp.engine.pivots();
+        self.trial_pivots += 3 + trial.pivots() - lp.engine.pivots();
         if let End::Infeasible(_) = end {
             return f64::INFINITY;
         }

@@ -19,7 +19,7 @@ const MOST_ROUNDS: usize = 30;
 const MOST_NESTED_ROUNDS: usize = 5;
 const MOST_CUTS_A_ROUND: usize = 100;
 /// A round is idle if it lowers the bound by less than this share of what all rounds have.
-const IDLE_SHARE: f64 = 0.02;
+const IDLE_SHARE: f64 = 0.01;
 /// The rounds end after this many idle ones in a row.
 const PATIENCE: usize = 2;
 /// A cut must pass the vertex by this distance.
@@ -64,14 +64,15 @@ impl Rounds {
 }
 
 /// Removes the cuts that do not bind. If there are any, the relaxation has to be solved anew.
-pub fn drop_slack_cuts(space: &mut Workspace) -> bool {
+pub fn drop_slack_cuts(space: &mut Workspace, share: f64) -> bool {
     let (program, engine) = (&mut space.program, &space.relaxation.lp.engine);
-    let count = program.rows.len();
-    let mut places = (program.width()..).map(|variable| engine.place(variable));
-    program.rows.retain(|row| places.next() != Some(Place::Basic) || !row.is_cut);
-    if program.rows.len() == count {
+    let is_slack = |(i, row): (usize, &Linear)| row.is_cut && engine.place(program.width() + i) == Place::Basic;
+    let slack: Vec<bool> = program.rows.iter().enumerate().map(is_slack).collect();
+    if slack.iter().filter(|&&is_slack| is_slack).count() as f64 <= share * slack.len() as f64 {
         return false;
     }
+    let mut slack = slack.into_iter();
+    program.rows.retain(|_| slack.next() == Some(false));
     space.relaxation = Relaxation::new(program);
     true
 }

@@ -13,6 +13,8 @@ use super::{cuts, lattice};
 
 /// The tree starts again once this share of the integers is fixed at the root.
 const RESTART_SHARE: f64 = 0.25;
+const LATE: usize = 1;
+const SLACK_SHARE: f64 = 0.3;
 const DIVE: usize = 1;
 /// A tree with more nodes than this has done too much to throw away.
 const RESTART_NODES: usize = 2000;
@@ -87,9 +89,18 @@ fn attempt(mut program: Program, quest: &mut Quest, known: &mut f64) -> Result<P
         while rounds.add_cuts(&mut space, &root) {
             root = relax_root(&mut space, *known)?;
             *known = known.min(root.bound + offset);
+            if cuts::drop_slack_cuts(&mut space, SLACK_SHARE) {
+                root = relax_root(&mut space, *known)?;
+            }
         }
-        if cuts::drop_slack_cuts(&mut space) {
+        if cuts::drop_slack_cuts(&mut space, 0.0) {
             root = relax_root(&mut space, *known)?;
+        }
+        if LATE & 1 > 0 && !space.quest.is_nested {
+            dive(&mut space, &root.x);
+        }
+        if LATE & 2 > 0 && !space.quest.is_nested {
+            search_near(&mut space, &root.x, false);
         }
     }
     space.ceilings.push(root.ceiling);
@@ -117,7 +128,7 @@ fn attempt(mut program: Program, quest: &mut Quest, known: &mut f64) -> Result<P
             } else {
                 space.relaxation.lp.point()
             };
-            search_near(&mut space, &x);
+            search_near(&mut space, &x, true);
             next_neighbourhood = 2 * (space.quest.budget.nodes - start);
         } else {
             tree.plunge(&mut space);

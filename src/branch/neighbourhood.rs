@@ -13,9 +13,9 @@ const NODES: usize = 300;
 /// With a larger share of the integers left free, it would be as hard as the whole.
 const MOST_FREE: f64 = 0.6;
 
-pub fn search_near(space: &mut Workspace, x: &[f64]) {
+pub fn search_near(space: &mut Workspace, x: &[f64], inc: bool) {
     let mut part = space.program.clone();
-    let incumbent = space.quest.incumbent.best();
+    let incumbent = space.quest.incumbent.best().filter(|_| inc);
     for j in space.program.integers() {
         let nearest = x[j].round();
         let (low, high) =

@@ -16,6 +16,8 @@ use super::polish::polish;
 use super::rounding::{Variable, rounding_cut};
 
 const MOST_GOMORY_CUTS: usize = 100;
+const SHORT: usize = 20;
+const DENSITY: f64 = 0.1;
 /// A basic value nearer than this to an integer gives a cut that is mostly rounding error.
 const LEAST_FRACTION: f64 = 0.01;
 /// A chain starts from a row that is at most this far from tight.
@@ -73,7 +75,7 @@ impl<'a> Separator<'a> {
         basic.sort_by(|&p, &q| distance_to_whole(x[q]).total_cmp(&distance_to_whole(x[p])));
         for &j in basic.iter().take(MOST_GOMORY_CUTS) {
             let cut = self.round(&space.relaxation.lp.weights(j), 1.0);
-            cuts.extend(cut);
+            cuts.extend(cut.filter(|cut| cut.terms.len() <= SHORT + (DENSITY * program.width() as f64) as usize));
         }
         for (i, row) in program.rows.iter().enumerate().filter(|(_, row)| !row.is_cut) {
             if space.quest.budget.is_late() {
