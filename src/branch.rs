@@ -95,7 +95,7 @@ impl<'a> Search<'a> {
     /// A search with no limit on time or nodes. The model's integer variables are integers in it.
     pub fn new(model: &'a Model) -> Self {
         let integer = (0..model.problem().width()).map(|j| model.is_integer(j)).collect();
-        let limits = Limits { time: Duration::MAX, nodes: usize::MAX, memory: DEFAULT_MEMORY };
+        let limits = Limits { memory: DEFAULT_MEMORY, ..Limits::NONE };
         Self { model, integer, curves: vec![], gap: 0.0, limits }
     }
 

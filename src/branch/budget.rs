@@ -10,6 +10,10 @@ pub struct Limits {
     pub memory: usize,
 }
 
+impl Limits {
+    pub const NONE: Self = Self { time: Duration::MAX, nodes: usize::MAX, memory: usize::MAX };
+}
+
 pub struct Budget {
     pub limits: Limits,
     pub nodes: usize,
@@ -21,8 +25,12 @@ impl Budget {
         Self { limits, nodes: 0, start: Instant::now() }
     }
 
+    pub fn is_timed(&self) -> bool {
+        self.limits.time != Duration::MAX
+    }
+
     pub fn is_late(&self) -> bool {
-        self.limits.time != Duration::MAX && self.start.elapsed() >= self.limits.time
+        self.is_timed() && self.start.elapsed() >= self.limits.time
     }
 
     pub fn is_spent(&self) -> bool {

@@ -8,11 +8,11 @@ use super::super::given::{End, Interval};
 use super::workspace::Workspace;
 
 /// A column's record is trusted after this many branches each way.
-const RELIABLE: f64 = 4.0;
+const RELIABLE: f64 = 1.0;
 /// Trials end after this many in a row that found no better column.
 const PATIENCE: usize = 8;
 /// The most steps of one trial.
-const TRIAL_STEPS: usize = 30;
+const TRIAL_STEPS: usize = 10;
 /// Trials may take this many pivots, and then half as many as the rest of the search.
 const FREE_PIVOTS: usize = 500;
 const SHARE: f64 = 0.5;

@@ -50,8 +50,9 @@ impl Rounds {
         if self.idle >= PATIENCE || self.count > most || space.quest.budget.is_late() {
             return false;
         }
-        let cuts = select(Separator::new(&space.program, &root.x).cuts(space), &root.x);
         let lp = &mut space.relaxation.lp;
+        let separator = Separator::new(&space.program, &root.x);
+        let cuts = select(separator.cuts(lp, &space.quest.budget), &root.x);
         for cut in &cuts {
             let range = Interval { high: cut.limit, ..Interval::FREE };
             lp.problem.rows.push(Row::sparse(&cut.terms));

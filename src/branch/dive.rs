@@ -6,7 +6,7 @@ use super::workspace::Workspace;
 
 /// Dives from the root's vertex `x`, and leaves the relaxation as it was.
 pub fn dive(space: &mut Workspace, x: &[f64]) {
-    let root = space.relaxation.lp.clone();
+    let root = space.relaxation.lp.bookmark();
     let mut bounds = space.program.bounds.clone();
     let mut x = x.to_vec();
     // Integers that nothing bounds could keep a dive going for ever.
@@ -26,7 +26,7 @@ pub fn dive(space: &mut Workspace, x: &[f64]) {
         }
         x = space.relaxation.lp.point();
     }
-    space.relaxation.lp = root;
+    space.relaxation.lp.return_to(root);
 }
 
 /// Solves the child that the move leads to, and returns its bounds unless it seems closed.
@@ -40,6 +40,6 @@ fn descend(space: &mut Workspace, bounds: &[Interval], step: Move) -> Option<Vec
     space.relaxation.move_to(&space.program, &bounds);
     let lp = &mut space.relaxation.lp;
     let is_open =
-        lp.run(&space.quest.budget)? == End::Optimal && lp.engine.objective() >= space.cutoff;
+        lp.run(space.cutoff, &space.quest.budget)? == End::Optimal && lp.engine.objective() >= space.cutoff;
     is_open.then_some(bounds)
 }

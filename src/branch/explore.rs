@@ -13,7 +13,7 @@ use super::{cuts, lattice};
 
 /// The tree starts again once this share of the integers is fixed at the root.
 const RESTART_SHARE: f64 = 0.25;
-const LATE: usize = 1;
+const LATE: usize = 3;
 const SLACK_SHARE: f64 = 0.3;
 const DIVE: usize = 1;
 /// A tree with more nodes than this has done too much to throw away.

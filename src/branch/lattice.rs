@@ -51,7 +51,7 @@ fn centre(program: &mut Program, budget: &Budget) {
         return;
     }
     let mut lp = Lp::new(program.relaxed());
-    lp.run(budget);
+    lp.run(f64::NEG_INFINITY, budget);
     let x = lp.point();
     let mut centre = vec![0.0; x.len()];
     for j in program.integers().filter(|&j| x[j].abs() > FAR && is_whole(x[j].round())) {

@@ -7,21 +7,48 @@ use super::budget::Budget;
 
 /// The clock is read after about this many cells have been swapped.
 const CELLS_A_READING: usize = 1 << 26;
+const CHUNK: usize = 0;
 /// A run this long, for each variable, is lost. The check has the means to go on from there.
 const STEPS_A_VARIABLE: usize = 50;
 /// Rounding errors build up, so the dictionary is made anew after this many pivots for each row.
 const PIVOTS_A_REFRESH: usize = 50;
 
-#[derive(Clone)]
 pub struct Lp {
     pub problem: Problem<'static>,
     pub engine: Engine,
+    /// Those of all runs so far.
+    pub pivots: usize,
+    refreshed_at: usize,
+}
+
+/// A copy of the dictionary. Going back to it costs about two pivots, and finding it again dozens.
+pub struct Bookmark {
+    engine: Engine,
+    bounds: Vec<Interval>,
     refreshed_at: usize,
 }
 
 impl Lp {
     pub fn new(problem: Problem<'static>) -> Self {
-        Self { engine: Engine::new(&problem), problem, refreshed_at: 0 }
+        Self { engine: Engine::new(&problem), problem, pivots: 0, refreshed_at: 0 }
+    }
+
+    pub fn bookmark(&self) -> Bookmark {
+        let bounds = self.problem.bounds.clone();
+        Bookmark { engine: self.engine.clone(), bounds, refreshed_at: self.refreshed_at }
+    }
+
+    /// No less than a bookmark takes.
+    pub fn bookmark_bytes(&self) -> usize {
+        let (m, n) = (self.problem.height(), self.problem.width());
+        9 * (m + 16) * (n + 16) + 160 * (m + n)
+    }
+
+    /// The rows must be the same as when the bookmark was made.
+    pub fn return_to(&mut self, bookmark: Bookmark) {
+        self.engine = bookmark.engine;
+        self.problem.bounds = bookmark.bounds;
+        self.refreshed_at = bookmark.refreshed_at;
     }
 
     pub fn set_bounds(&mut self, column: usize, bounds: Interval) {
@@ -42,28 +69,34 @@ impl Lp {
         self.refreshed_at = self.engine.pivots();
     }
 
-    /// Pivots to an unchecked verdict. `None` if the time runs out.
-    pub fn run(&mut self, budget: &Budget) -> Option<End> {
+    /// Pivots to an unchecked verdict, or stops early if the optimum seems to be below `cutoff`.
+    /// `None` if the time runs out.
+    pub fn run(&mut self, cutoff: f64, budget: &Budget) -> Option<End> {
         let (m, n) = (self.problem.height(), self.problem.width());
         if self.engine.pivots() > self.refreshed_at + PIVOTS_A_REFRESH * (m + 10) {
             self.refresh();
         }
-        let steps = CELLS_A_READING / (m * n + 1000) + 50;
-        for _ in 0..=STEPS_A_VARIABLE * (m + n) / steps {
-            if budget.is_late() {
-                return None;
-            }
-            let end = self.engine.resume(&self.problem, steps);
-            if end != End::Stopped {
+        let mut steps_left = STEPS_A_VARIABLE * (m + n + 1);
+        let mut stint = if CHUNK > 0 && cutoff.is_finite() {CHUNK} else {steps_left};
+        while !budget.is_late() {
+            if budget.is_timed() { stint = stint.min(CELLS_A_READING / (m * n + 1) + 50); }
+            let before = self.engine.pivots();
+            //CUT
+            let end = self.engine.resume(&self.problem, stint);
+            //TUC
+            self.pivots += self.engine.pivots() - before;
+            steps_left = steps_left.saturating_sub(stint);
+            if end != End::Stopped || steps_left == 0 || self.engine.objective() < cutoff {
                 return Some(end);
             }
+            stint *= 2;
         }
-        Some(End::Stopped)
+        None
     }
 
     /// The checked answer. `None` if the time runs out.
     pub fn solve(&mut self, budget: &Budget) -> Option<Answer<f64>> {
-        self.run(budget)?;
+        self.run(f64::NEG_INFINITY, budget)?;
         let answer = self.engine.answer(&self.problem);
         // The check may leave the engine with a goal of its own.
         self.update();

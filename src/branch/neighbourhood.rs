@@ -9,7 +9,7 @@ use super::program::{intersection, is_fixed};
 use super::workspace::Workspace;
 
 /// The most nodes of one such search.
-const NODES: usize = 300;
+const NODES: usize = 100;
 /// With a larger share of the integers left free, it would be as hard as the whole.
 const MOST_FREE: f64 = 0.6;
 

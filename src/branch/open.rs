@@ -2,6 +2,7 @@
 
 use super::super::given::Interval;
 use super::choice::Move;
+use super::lp::Bookmark;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::mem::size_of;
@@ -38,6 +39,8 @@ pub struct OpenNodes {
     nodes: BTreeMap<usize, Node>,
     /// The rank and serial number of each node, with the highest bound first.
     by_bound: BTreeSet<Reverse<(i64, usize)>>,
+    /// For some of the newest nodes, the dictionary of the parent.
+    bookmarks: BTreeMap<usize, Bookmark>,
     pushes: usize,
     turns: usize,
     bytes: usize,
@@ -49,6 +52,16 @@ impl OpenNodes {
         self.bytes += node.bytes();
         self.by_bound.insert(Reverse((node.rank(), self.pushes)));
         self.nodes.insert(self.pushes, node);
+    }
+
+    /// Gives the newest node a bookmark. The oldest ones make way, so that at most `most` are kept.
+    pub fn mark_newest(&mut self, bookmark: Bookmark, most: usize) {
+        self.bookmarks.insert(self.pushes, bookmark);
+        while self.bookmarks.len() > most {
+            if let Some(&oldest) = self.bookmarks.keys().next() {
+                self.bookmarks.remove(&oldest);
+            }
+        }
     }
 
     pub fn bytes(&self) -> usize {
@@ -64,14 +77,14 @@ impl OpenNodes {
     }
 
     /// The node with the highest bound, or now and then the oldest.
-    pub fn pop_best(&mut self) -> Option<Node> {
+    pub fn pop_best(&mut self) -> Option<(Node, Option<Bookmark>)> {
         self.turns = (self.turns + 1) % OLDEST_TURN;
         let serial = if self.turns == 0 { *self.nodes.keys().next()? } else { self.best()? };
         self.remove(serial)
     }
 
     /// Taking nodes this way searches depth first, which needs little memory.
-    pub fn pop_newest(&mut self) -> Option<Node> {
+    pub fn pop_newest(&mut self) -> Option<(Node, Option<Bookmark>)> {
         self.remove(*self.nodes.keys().next_back()?)
     }
 
@@ -88,10 +101,10 @@ impl OpenNodes {
         self.by_bound.iter().next().map(|&Reverse((_, serial))| serial)
     }
 
-    fn remove(&mut self, serial: usize) -> Option<Node> {
+    fn remove(&mut self, serial: usize) -> Option<(Node, Option<Bookmark>)> {
         let node = self.nodes.remove(&serial)?;
         self.by_bound.remove(&Reverse((node.rank(), serial)));
         self.bytes -= node.bytes();
-        Some(node)
+        Some((node, self.bookmarks.remove(&serial)))
     }
 }

@@ -67,12 +67,15 @@ impl Relaxation {
         budget: &Budget,
     ) -> Result<Vertex, NoVertex> {
         self.move_to(program, bounds);
-        if let Some(verdict) = self.pivot_and_prove(program, bounds, cutoff, budget) {
-            return verdict;
-        }
-        self.lp.refresh();
-        if let Some(verdict) = self.pivot_and_prove(program, bounds, cutoff, budget) {
-            return verdict;
+        let well_below = cutoff - COARSE * (1.0 + cutoff.abs());
+        for attempt in 0..3 {
+            let stop_below = if attempt == 0 { well_below } else { f64::NEG_INFINITY };
+            if attempt == 2 {
+                self.lp.refresh();
+            }
+            if let Some(verdict) = self.pivot_and_prove(program, bounds, cutoff, stop_below, budget) {
+                return verdict;
+            }
         }
         self.solve_checked(program, bounds, cutoff, budget)
     }
@@ -83,10 +86,10 @@ impl Relaxation {
         program: &Program,
         bounds: &[Interval],
         cutoff: f64,
+        stop_below: f64,
         budget: &Budget,
     ) -> Option<Result<Vertex, NoVertex>> {
-        //CUT
-        let end = match self.lp.run(budget) {
+        let end = match self.lp.run(stop_below, budget) {
             Some(end) => end,
             None => return Some(Err(NoVertex::Unsettled)),
         };

@@ -10,11 +10,11 @@ use super::relaxation::{NoVertex, Vertex};
 use super::workspace::Workspace;
 
 /// A plunge ends once its bound has fallen this share of the way from the best one to the cutoff.
-const PLUNGE_SHARE: f64 = 0.5;
+const PLUNGE_SHARE: f64 = 1.0;
 /// It also ends after a node for each column and this many more, since it might never close.
 const PLUNGE_NODES: usize = 20;
 
-const BACKTRACK: usize = 1;
+const MARKS: usize = 32;
 pub struct Tree {
     open: OpenNodes,
     pub history: History,
@@ -58,16 +58,25 @@ impl Tree {
         // The nodes of this plunge that are still open. They are the newest.
         let mut own = 0;
         for nodes_left in (0..space.program.width() + PLUNGE_NODES).rev() {
-            let mut node = match next {
-                Some(node) => node,
+            let (mut node, bookmark) = match next {
+                Some(next) => next,
                 None => return,
             };
-            match self.examine(space, &mut node) {
-                Fate::Closed => {if BACKTRACK == 0 {return}}
+            if let Some(bookmark) = bookmark {
+                space.relaxation.lp.return_to(bookmark);
+            }
+            let fate = self.examine(space, &mut node); let is_split = matches!(fate, Fate::Split(_));
+ match fate {
+Fate::Closed => {}
                 Fate::Unsettled if space.quest.budget.is_late() => self.open.push(node),
                 Fate::Unsettled => self.unsettled = self.unsettled.max(node.bound),
                 Fate::Split([first, second]) => {
                     self.open.push(second);
+                    let lp = &space.relaxation.lp;
+                    let most = (MARKS << 20) / lp.bookmark_bytes();
+                    if most > 0 {
+                        self.open.mark_newest(lp.bookmark(), most);
+                    }
                     self.open.push(first);
                     own += 2;
                 }
@@ -75,6 +84,8 @@ impl Tree {
             let best = self.open.best_bound();
             let is_hopeful = best - self.open.newest_bound() <= PLUNGE_SHARE * (best - space.cutoff);
             if own == 0 || nodes_left == 0 || !is_hopeful || self.must_stop(space) {
+                let lp = &space.relaxation.lp;
+                if is_split && MARKS > 0 { self.open.mark_newest(lp.bookmark(), (MARKS << 20) / lp.bookmark_bytes()); }
                 return;
             }
             own -= 1;

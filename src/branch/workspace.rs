@@ -123,7 +123,7 @@ impl<'q, 'a> Workspace<'q, 'a> {
     }
 
     pub fn pivots(&self) -> usize {
-        self.relaxation.lp.engine.pivots()
+        self.relaxation.lp.pivots
     }
 
     /// Rounds the fractional integers by `round`, and the others to the nearest.

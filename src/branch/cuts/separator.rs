@@ -6,11 +6,12 @@
 //! columns. So any weights give a true equation.
 
 use super::super::super::given::Interval;
+use super::super::budget::Budget;
 use super::super::combination::Combination;
+use super::super::lp::Lp;
 use super::super::numbers::distance_to_whole;
 use super::super::program::{Inequality, Program, Terms, dot};
 use super::super::propagate::sides;
-use super::super::workspace::Workspace;
 use super::cover::cover_cut;
 use super::polish::polish;
 use super::rounding::{Variable, rounding_cut};
@@ -66,7 +67,7 @@ impl<'a> Separator<'a> {
         separator
     }
 
-    pub fn cuts(mut self, space: &Workspace) -> Vec<Inequality> {
+    pub fn cuts(mut self, lp: &Lp, budget: &Budget) -> Vec<Inequality> {
         let (program, x) =
             (self.program, self.variables.iter().map(|v| v.value).collect::<Vec<_>>());
         let mut cuts = vec![];
@@ -74,11 +75,11 @@ impl<'a> Separator<'a> {
         basic.retain(|&j| distance_to_whole(x[j]) > LEAST_FRACTION);
         basic.sort_by(|&p, &q| distance_to_whole(x[q]).total_cmp(&distance_to_whole(x[p])));
         for &j in basic.iter().take(MOST_GOMORY_CUTS) {
-            let cut = self.round(&space.relaxation.lp.weights(j), 1.0);
+            let cut = self.round(&lp.weights(j), 1.0);
             cuts.extend(cut.filter(|cut| cut.terms.len() <= SHORT + (DENSITY * program.width() as f64) as usize));
         }
         for (i, row) in program.rows.iter().enumerate().filter(|(_, row)| !row.is_cut) {
-            if space.quest.budget.is_late() {
+            if budget.is_late() {
                 break;
             }
             cuts.extend(sides(row).filter_map(|side| cover_cut(program, side, &x)));
