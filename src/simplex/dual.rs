@@ -7,6 +7,11 @@ use super::ratio::{self, Blocker};
 use super::tableau::{Variable, towards};
 use super::walk::{Progress, Walk, nudge};
 
+/// Flips that leave only this share of an excess have removed it, but for rounding.
+const NEARLY_ALL: f64 = 1e-7;
+/// A long step does not end on a pivot below this share of one that it has passed.
+const POOR: f64 = 0.01;
+
 impl<T: Float> Walk<'_, T> {
     pub fn dual_step(&mut self, rule: Rule) -> Progress {
         let row = match pricing::leaving(self.tableau, rule, self.within) {
@@ -14,7 +19,7 @@ impl<T: Float> Walk<'_, T> {
             None => return Progress::Ended(End::Optimal),
         };
         let leaving = self.tableau.basic[row];
-        let excess = leaving.bounds.excess(leaving.value);
+        let excess = leaving.excess();
         self.list_helpful_columns(row, excess);
         let passed = if rule == Rule::Bland { 0 } else { self.count_flips(excess.abs()) };
         let rest = &self.blockers[passed..];
@@ -66,30 +71,43 @@ impl<T: Float> Walk<'_, T> {
         self.blockers.retain(|blocker| blocker.ratio() <= step);
         self.blockers.sort_unstable_by(|p, q| p.ratio().total_cmp(&q.ratio()));
         let mut left = excess;
-        for (count, blocker) in self.blockers.iter().enumerate() {
+        for (last, blocker) in self.blockers.iter().enumerate() {
             left -= relief(blocker);
-            if left <= self.within.value() + 1e-12 * excess {
-                return count;
+            if left <= self.within.value() + NEARLY_ALL * excess {
+                // A shorter step is better than a poor pivot.
+                let reached = &self.blockers[..=last];
+                let largest = reached.iter().map(|blocker| blocker.rate).fold(0.0, f64::max);
+                return reached.iter().rposition(|b| b.rate >= POOR * largest).unwrap_or(last);
             }
         }
         self.blockers.len()
     }
 
-    /// Moves every improving column to the bound that it wants, if all have a moderate one.
-    pub fn flip_to_dual_feasible(&mut self) -> bool {
-        let within = self.within;
-        let can_flip = |variable: &Variable| within.is_moderate(variable.room(variable.gain));
-        if !self.tableau.nonbasic.iter().filter(|variable| within.improves(variable)).all(can_flip)
-        {
-            return false;
-        }
+    /// Whether every improving column has a moderate bound in the direction that it wants.
+    pub fn can_flip_to_dual_feasible(&self) -> bool {
+        let mut improving = self.tableau.nonbasic.iter().filter(|v| self.within.improves(v));
+        improving.all(|variable| self.can_flip(variable))
+    }
+
+    /// Flips each improving column to the bound that it wants. One that has none gets a false gain.
+    pub fn make_dual_feasible(&mut self) {
         for column in 0..self.tableau.nonbasic.len() {
             let variable = self.tableau.nonbasic[column];
-            if within.improves(&variable) {
+            if !self.within.improves(&variable) {
+                continue;
+            }
+            if self.can_flip(&variable) {
                 self.tableau.move_to(column, towards(variable.gain));
+            } else if variable.place == Place::Zero {
+                self.tableau.nonbasic[column].gain = 0.0;
+            } else {
+                self.tableau.nonbasic[column].gain = -variable.gain;
             }
         }
-        true
+    }
+
+    fn can_flip(&self, variable: &Variable) -> bool {
+        self.within.is_moderate(variable.room(variable.gain))
     }
 
     /// Makes each column a little less attractive, so that the ratios differ.

@@ -9,7 +9,7 @@ use super::walk::{Progress, Walk, nudge};
 
 impl<T: Float> Walk<'_, T> {
     pub fn primal_step(&mut self, rule: Rule) -> Progress {
-        let column = match self.entering(rule) {
+        let column = match pricing::entering(self.tableau, rule, self.within) {
             Some(column) => column,
             None => return Progress::Ended(End::Optimal),
         };
@@ -35,25 +35,6 @@ impl<T: Float> Walk<'_, T> {
         }
     }
 
-    fn entering(&mut self, rule: Rule) -> Option<usize> {
-        if rule != Rule::BestImprovement {
-            return pricing::entering(self.tableau, rule, self.within);
-        }
-        let mut improvements = vec![];
-        for (column, variable) in self.tableau.nonbasic.clone().iter().enumerate() {
-            if self.within.improves(variable) {
-                let blocker = self.first_row_to_block(column, rule);
-                let step = blocker.map_or(f64::INFINITY, |blocker| blocker.ratio());
-                improvements
-                    .push((column, variable.gain.abs() * step.min(variable.room(variable.gain))));
-            }
-        }
-        let nonbasic = &self.tableau.nonbasic;
-        pricing::best(
-            improvements.iter().map(|&(column, score)| (column, &nonbasic[column], score)),
-        )
-    }
-
     /// Reads the column, and finds the row that reaches a bound first as its variable improves.
     fn first_row_to_block(&mut self, column: usize, rule: Rule) -> Option<Blocker> {
         self.tableau.read_column(column);
@@ -63,7 +44,7 @@ impl<T: Float> Walk<'_, T> {
         for entry in &self.tableau.column {
             let speed = direction * entry.value.to_f64();
             let room = self.tableau.basic[entry.index].room(speed);
-            if room.is_finite() && speed.abs() > noise {
+            if speed.abs() > noise {
                 self.blockers.push(Blocker { line: entry.index, room, rate: speed.abs() });
             }
         }
