@@ -16,13 +16,13 @@
 //! is strict on an integer variable and on a row of integer variables.
 //!
 //! The search simplifies the model, adds cuts to its relaxation, and then splits it into nodes. It
-//! takes the node with the best bound and follows one line of children from there. A node is
+//! takes the node with the best bound and searches depth first from there for a while. A node is
 //! dropped only on a bound that allows for rounding, and a point is kept only after a check against
 //! the model.
 //!
-//! Time is exponential at worst. Without a limit, a search over integer variables that nothing
-//! bounds may go on until its open nodes fill [`Search::memory_limit`]. Relaxations are dense, so
-//! models should stay within a few thousand rows and columns.
+//! Time is exponential at worst. Divisibility is settled quickly among up to 64 integers with wide
+//! ranges. With more of them and no bounds, set a limit, or the search may not end. Relaxations are
+//! dense, so models should stay within a few thousand rows and columns.
 
 #[path = "branch/budget.rs"]
 mod budget;
@@ -60,6 +60,8 @@ mod program;
 mod propagate;
 #[path = "branch/puzzle.rs"]
 mod puzzle;
+#[path = "branch/reduction.rs"]
+mod reduction;
 #[path = "branch/relaxation.rs"]
 mod relaxation;
 #[path = "branch/tree.rs"]
@@ -165,8 +167,8 @@ impl<'a> Search<'a> {
 
     /// Limits the memory of the nodes that wait to be searched. The default is 64 MiB.
     ///
-    /// Near the limit the search goes depth first, and at the limit it stops. The relaxation comes
-    /// on top: up to four copies of 8 bytes × rows × columns.
+    /// From half the limit the search goes depth first, and at the limit it stops with its best point
+    /// and bound. On top come up to four relaxations, each of 8 bytes × rows × columns.
     pub fn memory_limit(mut self, bytes: usize) -> Self {
         self.limits.memory = bytes;
         self
@@ -192,7 +194,7 @@ impl<'a> Search<'a> {
 
     fn quest<'q>(&'q self, program: &Program, curves: &'q [Curve], budget: Budget) -> Quest<'q> {
         let incumbent = Incumbent::new(self.model, &self.integer, program, curves, self.gap);
-        Quest { incumbent, curves, budget, is_nested: false }
+        Quest { incumbent, curves, budget, bound: f64::INFINITY, is_nested: false }
     }
 
     /// If the relaxation is unbounded, so is the model, provided that it has any point.
@@ -214,11 +216,7 @@ impl<'a> Search<'a> {
     fn report(&self, quest: &Quest, ending: Ending) -> Result<Best, NoBest> {
         // Adding 0.0 turns −0.0 into 0.0.
         let stated = |value: f64| self.model.sign() * value + self.model.constant() + 0.0;
-        let left = match ending {
-            Ending::Exhausted => f64::NEG_INFINITY,
-            Ending::Stopped { bound } | Ending::Uncertain { bound } => bound,
-            Ending::Unbounded => f64::INFINITY,
-        };
+        let left = if ending == Ending::Exhausted { f64::NEG_INFINITY } else { quest.bound };
         let bound = stated(quest.incumbent.final_bound(left));
         match (quest.incumbent.best(), ending) {
             (Some(best), _) => Ok(Best {
@@ -229,7 +227,7 @@ impl<'a> Search<'a> {
                 point: self.model.solution(best.value, best.x.clone(), vec![]),
             }),
             (None, Ending::Exhausted) => Err(NoBest::Infeasible),
-            (None, Ending::Stopped { .. }) => Err(NoBest::Stopped { bound }),
+            (None, Ending::Stopped) => Err(NoBest::Stopped { bound }),
             (None, _) => Err(NoBest::Uncertain),
         }
     }

@@ -1,21 +1,20 @@
 //! Chooses the integer to branch on: the one whose two children both lose most.
 //!
-//! The loss is guessed from what earlier branches on that column lost. Until there have been a few,
-//! it is measured by some pivots on a copy of the engine (Achterberg, Koch and Martin, "Branching
+//! The loss is guessed from what earlier branches on that column lost. Until there has been one
+//! each way, it is measured by some pivots on a copy of the engine (Achterberg, Koch and Martin, "Branching
 //! rules revisited").
 
 use super::super::given::{End, Interval};
 use super::workspace::Workspace;
 
-/// A column's record is trusted after this many branches each way.
-const RELIABLE: f64 = 1.0;
 /// Trials end after this many in a row that found no better column.
 const PATIENCE: usize = 8;
 /// The most steps of one trial.
 const TRIAL_STEPS: usize = 10;
 /// Trials may take this many pivots, and then half as many as the rest of the search.
 const FREE_PIVOTS: usize = 500;
-const SHARE: f64 = 0.5;
+/// Copying the engine costs about as much as this many pivots.
+const PIVOTS_A_COPY: usize = 3;
 /// A smaller loss, as a share of the usual one, counts as this much, so that the other child still
 /// has a say in a product.
 const LEAST_LOSS: f64 = 1e-4;
@@ -62,7 +61,7 @@ struct Mean {
 pub struct History {
     by_column: Vec<[Mean; 2]>,
     overall: Mean,
-    pub trial_pivots: usize,
+    trial_pivots: usize,
 }
 
 impl History {
@@ -79,7 +78,7 @@ impl History {
         }
     }
 
-    pub fn expected_loss(&self, step: Move) -> f64 {
+    fn expected_loss(&self, step: Move) -> f64 {
         let own = self.by_column[step.column][step.direction as usize];
         step.distance() * if own.count > 0.0 { own.total / own.count } else { self.usual_loss() }
     }
@@ -89,7 +88,7 @@ impl History {
     }
 
     fn is_reliable(&self, column: usize) -> bool {
-        self.by_column[column].iter().all(|mean| mean.count >= RELIABLE)
+        self.by_column[column].iter().all(|mean| mean.count > 0.0)
     }
 
     fn score(&self, losses: [f64; 2]) -> f64 {
@@ -105,7 +104,7 @@ impl History {
         let mut failures = 0;
         for (mut score, j) in ranked {
             let may_try = candidates.len() > 1
-                && self.trial_pivots < FREE_PIVOTS + (SHARE * space.pivots() as f64) as usize
+                && self.trial_pivots < FREE_PIVOTS + space.pivots() / 2
                 && !space.quest.budget.is_late();
             if may_try && !self.is_reliable(j) {
                 let losses = Move::both(j, x[j]).map(|step| self.measure(space, step));
@@ -130,7 +129,7 @@ impl History {
         let mut trial = lp.engine.clone();
         trial.set_bounds(&lp.problem, step.column, step.part(lp.problem.bounds[step.column]));
         let end = trial.resume(&lp.problem, TRIAL_STEPS);
-        self.trial_pivots += 3 + trial.pivots() - lp.engine.pivots();
+        self.trial_pivots += PIVOTS_A_COPY + trial.pivots() - lp.engine.pivots();
         if let End::Infeasible(_) = end {
             return f64::INFINITY;
         }

@@ -16,6 +16,7 @@ use super::relaxation::{Relaxation, Vertex};
 use super::workspace::Workspace;
 
 const MOST_ROUNDS: usize = 30;
+/// The most in the search of a neighbourhood.
 const MOST_NESTED_ROUNDS: usize = 5;
 const MOST_CUTS_A_ROUND: usize = 100;
 /// A round is idle if it lowers the bound by less than this share of what all rounds have.
@@ -64,10 +65,13 @@ impl Rounds {
     }
 }
 
-/// Removes the cuts that do not bind. If there are any, the relaxation has to be solved anew.
+/// Removes the cuts that do not bind, if they are more than this share of the rows. The relaxation
+/// then has to be solved anew.
 pub fn drop_slack_cuts(space: &mut Workspace, share: f64) -> bool {
     let (program, engine) = (&mut space.program, &space.relaxation.lp.engine);
-    let is_slack = |(i, row): (usize, &Linear)| row.is_cut && engine.place(program.width() + i) == Place::Basic;
+    let is_slack = |(i, row): (usize, &Linear)| {
+        row.is_cut && engine.place(program.width() + i) == Place::Basic
+    };
     let slack: Vec<bool> = program.rows.iter().enumerate().map(is_slack).collect();
     if slack.iter().filter(|&&is_slack| is_slack).count() as f64 <= share * slack.len() as f64 {
         return false;

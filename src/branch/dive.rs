@@ -39,7 +39,7 @@ fn descend(space: &mut Workspace, bounds: &[Interval], step: Move) -> Option<Vec
     space.quest.budget.nodes += 1;
     space.relaxation.move_to(&space.program, &bounds);
     let lp = &mut space.relaxation.lp;
-    let is_open =
-        lp.run(space.cutoff, &space.quest.budget)? == End::Optimal && lp.engine.objective() >= space.cutoff;
+    let is_open = lp.run(space.cutoff, &space.quest.budget)? == End::Optimal
+        && lp.engine.objective() >= space.cutoff;
     is_open.then_some(bounds)
 }

@@ -1,38 +1,36 @@
 //! The plan of a search: simplify, strengthen the root, then grow a tree. When a better incumbent
-//! fixes many columns, the tree starts again on the smaller program.
+//! fixes many columns, it starts again on the smaller program.
 
+use super::cuts::{self, Rounds};
 use super::dive::dive;
-use super::neighbourhood::search_near;
+use super::lattice::reformulate;
+use super::neighbourhood::{search_between, search_roundings};
 use super::presolve::presolve;
 use super::program::{Empty, Program, is_fixed};
 use super::puzzle::solve_puzzle;
 use super::relaxation::{NoVertex, Vertex};
 use super::tree::Tree;
 use super::workspace::{Quest, Workspace};
-use super::{cuts, lattice};
 
-/// The tree starts again once this share of the integers is fixed at the root.
+/// The search starts again once this share of the integers is fixed at the root.
 const RESTART_SHARE: f64 = 0.25;
-const LATE: usize = 3;
-const SLACK_SHARE: f64 = 0.3;
-const DIVE: usize = 1;
 /// A tree with more nodes than this has done too much to throw away.
 const RESTART_NODES: usize = 2000;
 /// A neighbourhood is searched after this many nodes, and again each time they have doubled.
 const FIRST_NEIGHBOURHOOD: usize = 50;
+/// Between rounds, slack cuts are dropped only if they are this share of the rows.
+const SLACK_SHARE: f64 = 0.3;
 
-/// Each bound is on the objective of the points that were left unsearched.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Ending {
+    /// No point beats the incumbent.
     Exhausted,
     /// The relaxation is unbounded.
     Unbounded,
-    Stopped {
-        bound: f64,
-    },
-    Uncertain {
-        bound: f64,
-    },
+    /// A limit was reached.
+    Stopped,
+    /// A relaxation failed its check.
+    Uncertain,
 }
 
 impl From<Empty> for Ending {
@@ -41,120 +39,126 @@ impl From<Empty> for Ending {
     }
 }
 
+/// Searches the program. The quest is left with the best point and the best bound.
 pub fn explore(mut program: Program, quest: &mut Quest) -> Ending {
-    if quest.budget.is_spent() {
-        return Ending::Stopped { bound: f64::INFINITY };
-    }
-    let mut known = f64::INFINITY;
-    if quest.curves.is_empty() {
+    if quest.is_linear() && !quest.is_nested && !quest.budget.is_spent() {
         if presolve(&mut program).is_err() {
             return Ending::Exhausted;
         }
-        if !quest.is_nested {
-            lattice::reformulate(&mut program, &quest.budget);
-        }
+        reformulate(&mut program, &quest.budget);
     }
     loop {
-        match attempt(program, quest, &mut known) {
+        match attempt(program, quest) {
             Ok(smaller) => program = smaller,
             Err(ending) => return ending,
         }
     }
 }
 
-/// Searches a program to its end, or returns a smaller one to go on with. `known` is the best bound
-/// so far, on the model's objective.
-fn attempt(mut program: Program, quest: &mut Quest, known: &mut f64) -> Result<Program, Ending> {
-    let is_linear = quest.curves.is_empty();
-    if is_linear {
+/// Searches a program to its end, or returns a smaller one to go on with.
+fn attempt(mut program: Program, quest: &mut Quest) -> Result<Program, Ending> {
+    if quest.budget.is_spent() {
+        return Err(Ending::Stopped);
+    }
+    if quest.is_linear() {
         presolve(&mut program)?;
     }
-    let offset = quest.incumbent.linear_value(&program.origin);
     let mut space = Workspace::new(program, quest);
-    if space.quest.budget.is_spent() {
-        return Err(Ending::Stopped { bound: *known });
-    }
-    if is_linear && space.quest.incumbent.best().is_none() {
-        solve_puzzle(&mut space);
-    }
     space.quest.budget.nodes += 1;
-    let mut root = relax_root(&mut space, *known)?;
-    if is_linear {
-        if *known == f64::INFINITY && (DIVE>1 || !space.quest.is_nested && DIVE>0 || space.quest.incumbent.best().is_none()) {
-            dive(&mut space, &root.x);
-            root = relax_root(&mut space, *known)?;
+    let root =
+        if space.quest.is_linear() { strengthen(&mut space) } else { relax_root(&mut space) };
+    let bound = match root {
+        Ok(_) if has_shrunk(&space) => return Ok(space.program),
+        Ok(root) => {
+            space.ceilings.push(root.ceiling);
+            root.bound
         }
-        *known = known.min(root.bound + offset);
-        let mut rounds = cuts::Rounds::new(&root);
-        while rounds.add_cuts(&mut space, &root) {
-            root = relax_root(&mut space, *known)?;
-            *known = known.min(root.bound + offset);
-            if cuts::drop_slack_cuts(&mut space, SLACK_SHARE) {
-                root = relax_root(&mut space, *known)?;
-            }
-        }
-        if cuts::drop_slack_cuts(&mut space, 0.0) {
-            root = relax_root(&mut space, *known)?;
-        }
-        if LATE & 1 > 0 && !space.quest.is_nested {
-            dive(&mut space, &root.x);
-        }
-        if LATE & 2 > 0 && !space.quest.is_nested {
-            search_near(&mut space, &root.x, false);
-        }
-    }
-    space.ceilings.push(root.ceiling);
+        // The tree may get round a relaxation that fails its check.
+        Err(Ending::Uncertain) => f64::INFINITY,
+        Err(ending) => return Err(ending),
+    };
+    grow(&mut space, bound)?;
+    Ok(space.program)
+}
 
-    let mut tree = Tree::new(space.program.width(), root.bound);
+/// Grows a tree from a root with this bound. It returns `Ok` only to have the search start again.
+fn grow(space: &mut Workspace, bound: f64) -> Result<(), Ending> {
+    let mut tree = Tree::new(space.program.width(), bound);
     let start = space.quest.budget.nodes;
     let mut next_neighbourhood = FIRST_NEIGHBOURHOOD;
     let mut cutoff = f64::NEG_INFINITY;
-    while tree.has_open_nodes(&space) {
-        *known = known.min(tree.bound() + offset);
-        if tree.must_stop(&space) {
-            return Err(Ending::Stopped { bound: *known });
+    while tree.has_open_nodes(space) {
+        space.note_bound(tree.bound());
+        if tree.must_stop(space) {
+            return Err(Ending::Stopped);
         }
         let nodes = space.quest.budget.nodes - start;
         if space.cutoff > cutoff {
             cutoff = space.cutoff;
             space.narrow_root()?;
-            if is_linear && nodes < RESTART_NODES && has_shrunk(&space.program) {
-                return Ok(space.program);
+            if nodes < RESTART_NODES && has_shrunk(space) {
+                return Ok(());
             }
         }
-        if is_linear && nodes >= next_neighbourhood && !space.quest.is_nested {
-            let x = if next_neighbourhood == FIRST_NEIGHBOURHOOD {
-                root.x.clone()
-            } else {
-                space.relaxation.lp.point()
-            };
-            search_near(&mut space, &x, true);
+        if nodes >= next_neighbourhood && space.quest.is_linear() && !space.quest.is_nested {
+            search_between(space, &space.relaxation.lp.point());
             next_neighbourhood = 2 * (space.quest.budget.nodes - start);
         } else {
-            tree.plunge(&mut space);
+            tree.plunge(space);
         }
     }
     let is_settled = tree.bound() == f64::NEG_INFINITY || tree.bound() < space.cutoff;
-    Err(if is_settled { Ending::Exhausted } else { Ending::Uncertain { bound: *known } })
+    Err(if is_settled { Ending::Exhausted } else { Ending::Uncertain })
+}
+
+/// Solves the root, looks for points, and adds cuts.
+fn strengthen(space: &mut Workspace) -> Result<Vertex, Ending> {
+    if space.quest.incumbent.best().is_none() {
+        solve_puzzle(space);
+    }
+    let is_first = space.quest.bound == f64::INFINITY;
+    let mut root = relax_root(space)?;
+    if is_first {
+        dive(space, &root.x);
+        root = relax_root(space)?;
+    }
+    let mut rounds = Rounds::new(&root);
+    while !has_shrunk(space) && rounds.add_cuts(space, &root) {
+        root = relax_root(space)?;
+        if cuts::drop_slack_cuts(space, SLACK_SHARE) {
+            root = relax_root(space)?;
+        }
+    }
+    if cuts::drop_slack_cuts(space, 0.0) && !has_shrunk(space) {
+        root = relax_root(space)?;
+    }
+    if has_shrunk(space) || space.quest.is_nested {
+        return Ok(root);
+    }
+    dive(space, &root.x);
+    search_roundings(space, &root.x);
+    relax_root(space)
 }
 
 /// Solves the root, tries its point, and narrows its bounds.
-fn relax_root(space: &mut Workspace, bound: f64) -> Result<Vertex, Ending> {
+fn relax_root(space: &mut Workspace) -> Result<Vertex, Ending> {
     space.narrow_root()?;
     let mut bounds = space.program.bounds.clone();
     let vertex = space.relax(&bounds).map_err(|failure| match failure {
         NoVertex::Closed => Ending::Exhausted,
         NoVertex::Unbounded => Ending::Unbounded,
-        NoVertex::Unsettled if space.quest.budget.is_late() => Ending::Stopped { bound },
-        NoVertex::Unsettled => Ending::Uncertain { bound },
+        NoVertex::Unsettled if space.quest.budget.is_late() => Ending::Stopped,
+        NoVertex::Unsettled => Ending::Uncertain,
     })?;
+    space.note_bound(vertex.bound);
     space.try_rounding(&vertex.x, &bounds);
     space.narrow_around(&vertex, &mut bounds)?;
     space.program.bounds = bounds;
     Ok(vertex)
 }
 
-fn has_shrunk(program: &Program) -> bool {
+fn has_shrunk(space: &Workspace) -> bool {
+    let program = &space.program;
     let fixed = program.integers().filter(|&j| is_fixed(program.bounds[j])).count();
-    fixed as f64 > RESTART_SHARE * program.integers().count() as f64
+    space.quest.is_linear() && fixed as f64 > RESTART_SHARE * program.integers().count() as f64
 }

@@ -1,63 +1,117 @@
-//! Finds directions in which the feasible region is thin, and makes them integers to branch on.
+//! Restates wide integers in coordinates that follow the shape of the feasible region.
 //!
 //! No split of `x` or `y` ever settles `2x − 2y + z = 1` with `z = 0`, but one split of `x − y` does.
-//! Such sums come from a reduced basis of the integer lattice, in a norm that makes a step long if
-//! it soon leaves a row's range (Aardal, Hurkens and Lenstra, "Solving a system of linear
-//! Diophantine equations with lower and upper bounds on the variables"). Any whole sum of integers
-//! is an integer, so rounding here can cost time, but no point.
+//! Such coordinates belong to a reduced basis of the integer steps, in a norm that makes a step long
+//! if it soon leaves a row's range (Aardal, Hurkens and Lenstra, "Solving a system of linear
+//! Diophantine equations with lower and upper bounds on the variables").
 
 use super::super::given::Interval;
 use super::budget::Budget;
 use super::lp::Lp;
-use super::numbers::is_whole;
+use super::numbers::{exact_dot, is_whole};
 use super::program::{Column, Linear, Program, Terms, is_fixed, span};
+use super::propagate::{LARGEST_BOUND, Side};
+use super::reduction::{Lattice, identity};
 
 /// An integer with a longer range than this takes too long to try value by value.
 const WIDE: f64 = 30.0;
 /// Longer ranges count as this long.
-const WIDEST: f64 = 100.0;
+const WIDEST: f64 = 1e12;
+/// The objective keeps a row, or a column with a reduced cost, about this near to its best value.
+const WIDEST_AT_A_COST: f64 = 100.0;
 /// An equation's range counts as this long.
-const THINNEST: f64 = 1e-4;
+const THINNEST: f64 = 1e-10;
 /// Reducing a basis takes about the fourth power of this.
 const MOST_COLUMNS: usize = 64;
-/// Two vectors are swapped if that shrinks the first one's squared height to this share.
-const SHRINK: f64 = 0.9;
-/// A direction with a larger coefficient is too fine for the relaxation.
-const LARGEST_COEFFICIENT: f64 = 1e7;
+/// A reduced cost below this share of the cost is only rounding.
+const CANCELLED: f64 = 1e-9;
 /// From this size on, a float keeps too little of a fraction, so the origin is moved.
 const FAR: f64 = 1e5;
 
 pub fn reformulate(program: &mut Program, budget: &Budget) {
-    centre(program, budget);
     let columns = chosen_columns(program);
-    let mut basis = Basis::new(program, &columns);
-    basis.reduce(budget);
-    for direction in basis.coordinates {
-        let terms = columns.iter().copied().zip(direction);
-        let mut terms: Terms = terms.filter(|&(_, a)| a != 0.0).collect();
-        if terms.len() > 1 && terms.iter().all(|&(_, a)| a.abs() <= LARGEST_COEFFICIENT) {
-            terms.push((program.width(), -1.0));
-            program.rows.push(Linear { terms, range: Interval::ZERO, is_cut: false });
-            program.columns.push(Column { cost: 0.0, integer: true, source: None });
-            program.bounds.push(Interval::FREE);
-        }
+    let may_be_far = |j: usize| program.bounds[j].low < -FAR || program.bounds[j].high > FAR;
+    if columns.is_empty() && !program.integers().any(may_be_far) {
+        return;
+    }
+    let lp = centre(program, budget);
+    let lattice = short_steps(program, &columns, &lp, budget);
+    substitute(program, &columns, &lattice);
+    if program.width() > lp.problem.width() {
+        centre(program, budget);
     }
 }
 
-/// Moves the origin of the integers that are far from zero at the relaxation's optimum.
-fn centre(program: &mut Program, budget: &Budget) {
-    let may_be_far = |j: usize| program.bounds[j].low < -FAR || program.bounds[j].high > FAR;
-    if !program.integers().any(may_be_far) {
-        return;
+/// States the rows in the new coordinates. The old columns keep their bounds and costs, and an
+/// equation ties each of them to the new ones.
+fn substitute(program: &mut Program, columns: &[usize], lattice: &Lattice) {
+    // For each step, the column that counts it, and with which sign.
+    let mut counters = vec![];
+    for coordinate in &lattice.coordinates {
+        let mut terms: Terms = columns.iter().copied().zip(coordinate.iter().copied()).collect();
+        terms.retain(|&(_, a)| a != 0.0);
+        counters.push(if terms.len() == 1 { terms[0] } else { (add_column(program, &terms), 1.0) });
     }
+    let restate = |terms: &[(usize, f64)]| -> Option<Terms> {
+        let (entries, mut restated) = split(terms, columns);
+        for (step, &(j, sign)) in lattice.vectors.iter().zip(&counters) {
+            restated.push((j, sign * exact_dot(&entries, step)?));
+        }
+        restated.retain(|&(_, a)| a != 0.0);
+        restated.sort_unstable_by_key(|&(j, _)| j);
+        Some(restated)
+    };
+    for row in &mut program.rows {
+        if let Some(terms) = restate(&row.terms) {
+            row.terms = terms;
+        }
+    }
+    for &j in columns.iter().filter(|&&j| counters.iter().all(|&(counter, _)| counter != j)) {
+        let mut terms = restate(&[(j, 1.0)]).expect("branch: a lattice step is not whole");
+        terms.insert(terms.partition_point(|&(other, _)| other < j), (j, -1.0));
+        program.columns[j].is_derived = true;
+        program.rows.push(Linear { terms, range: Interval::ZERO, is_cut: false });
+    }
+}
+
+/// Adds an integer with the bounds that this sum has.
+fn add_column(program: &mut Program, terms: &[(usize, f64)]) -> usize {
+    let reach = |sign: f64| {
+        let most = Side { terms, sign: -sign, limit: 0.0 }.room(&program.bounds).floor();
+        sign * if most.abs() <= LARGEST_BOUND { most } else { f64::INFINITY }
+    };
+    let bounds = Interval { low: reach(-1.0), high: reach(1.0) };
+    program.bounds.push(bounds);
+    program.columns.push(Column { cost: 0.0, integer: true, is_derived: false, source: None });
+    program.width() - 1
+}
+
+/// The coefficient of each of the `columns`, and the terms of all others.
+fn split(terms: &[(usize, f64)], columns: &[usize]) -> (Vec<f64>, Terms) {
+    let mut entries = vec![0.0; columns.len()];
+    let mut others = vec![];
+    for &(j, a) in terms {
+        match columns.binary_search(&j) {
+            Ok(k) => entries[k] = a,
+            Err(_) => others.push((j, a)),
+        }
+    }
+    (entries, others)
+}
+
+/// Moves the origin of the integers that are far from zero at the relaxation's optimum, and of
+/// the added ones, whose steps may be very long. Returns the solved relaxation.
+fn centre(program: &mut Program, budget: &Budget) -> Lp {
     let mut lp = Lp::new(program.relaxed());
     lp.run(f64::NEG_INFINITY, budget);
     let x = lp.point();
     let mut centre = vec![0.0; x.len()];
-    for j in program.integers().filter(|&j| x[j].abs() > FAR && is_whole(x[j].round())) {
+    let is_far = |j: usize| x[j].abs() > FAR || program.columns[j].source.is_none();
+    for j in program.integers().filter(|&j| is_far(j) && is_whole(x[j].round())) {
         centre[j] = x[j].round();
     }
     program.shift(&centre);
+    lp
 }
 
 /// The wide integers and, if there is room, the others of equations with unequal coefficients.
@@ -76,93 +130,28 @@ fn chosen_columns(program: &Program) -> Vec<usize> {
     vec![all, wide].into_iter().find(|columns| columns.len() <= MOST_COLUMNS).unwrap_or_default()
 }
 
-/// A basis of the integer steps in the chosen columns.
-struct Basis {
-    /// For each step, how far it moves each of those columns and each of their rows.
-    vectors: Vec<Vec<f64>>,
-    /// What a unit of each such move adds to a squared length.
-    weights: Vec<f64>,
-    /// For each step, the sum of columns that counts how often it is taken.
-    coordinates: Vec<Vec<f64>>,
-}
-
-impl Basis {
-    fn new(program: &Program, columns: &[usize]) -> Self {
-        let unit = |k: usize| (0..columns.len()).map(|l| f64::from(u8::from(k == l))).collect();
-        let coordinates: Vec<Vec<f64>> = (0..columns.len()).map(unit).collect();
-        let mut vectors = coordinates.clone();
-        let mut widths: Vec<f64> = columns.iter().map(|&j| span(program.bounds[j])).collect();
-        for row in &program.rows {
-            let mut entries = vec![0.0; columns.len()];
+/// A reduced basis. Each vector tells how far a step moves the columns, and then their rows.
+fn short_steps(program: &Program, columns: &[usize], lp: &Lp, budget: &Budget) -> Lattice {
+    let mut reduced_costs = lp.problem.costs.clone();
+    for (i, y) in lp.duals() {
+        lp.problem.rows[i].add_to(&mut reduced_costs, -y);
+    }
+    let is_costly = |j: usize| reduced_costs[j].abs() > CANCELLED * lp.problem.costs[j].abs();
+    let widest = |j: usize| if is_costly(j) { WIDEST_AT_A_COST } else { WIDEST };
+    let mut vectors = identity(columns.len());
+    let mut widths: Vec<f64> =
+        columns.iter().map(|&j| span(program.bounds[j]).min(widest(j))).collect();
+    for row in &program.rows {
+        let (entries, others) = split(&row.terms, columns);
+        if others.len() < row.terms.len() {
             // The other columns give the chosen ones more room.
-            let mut width = span(row.range);
-            for &(j, a) in &row.terms {
-                match columns.binary_search(&j) {
-                    Ok(k) => entries[k] = a,
-                    Err(_) => width += a.abs() * span(program.bounds[j]),
-                }
-            }
-            if entries.iter().any(|&entry| entry != 0.0) {
-                widths.push(width);
-                for (vector, entry) in vectors.iter_mut().zip(entries) {
-                    vector.push(entry);
-                }
-            }
-        }
-        let weights = widths.iter().map(|width| width.clamp(THINNEST, WIDEST).powi(-2)).collect();
-        Self { vectors, weights, coordinates }
-    }
-
-    /// The method of Lenstra, Lenstra and Lovász.
-    fn reduce(&mut self, budget: &Budget) {
-        // The part of each vector that is orthogonal to those before it, and its squared length.
-        let mut heights: Vec<(Vec<f64>, f64)> = vec![];
-        // Rounding could make the swaps go round in a circle.
-        for _ in 0..50 * self.vectors.len().pow(2) {
-            let k = heights.len();
-            if k == self.vectors.len() || budget.is_late() {
-                return;
-            }
-            let mut height = self.vectors[k].clone();
-            let mut lean = 0.0;
-            for (l, (earlier, length)) in heights.iter().enumerate().rev() {
-                let multiple = (self.dot(&self.vectors[k], earlier) / length).round();
-                if multiple != 0.0 {
-                    self.subtract(k, l, multiple);
-                }
-            }
-            height.clone_from(&self.vectors[k]);
-            for (earlier, length) in &heights {
-                lean = self.dot(&height, earlier) / length;
-                add_multiple(&mut height, -lean, earlier);
-            }
-            let length = self.dot(&height, &height);
-            match heights.last() {
-                Some(&(_, previous)) if length + lean * lean * previous < SHRINK * previous => {
-                    self.vectors.swap(k - 1, k);
-                    self.coordinates.swap(k - 1, k);
-                    heights.pop();
-                }
-                _ => heights.push((height, length)),
+            let room: f64 = others.iter().map(|&(j, a)| a.abs() * span(program.bounds[j])).sum();
+            widths.push((span(row.range) + room).min(WIDEST_AT_A_COST));
+            for (vector, entry) in vectors.iter_mut().zip(entries) {
+                vector.push(entry);
             }
         }
     }
-
-    /// Takes a multiple of step `l` from step `k`. The same point then needs more of step `l`.
-    fn subtract(&mut self, k: usize, l: usize, multiple: f64) {
-        let (earlier, later) = self.vectors.split_at_mut(k);
-        add_multiple(&mut later[0], -multiple, &earlier[l]);
-        let (earlier, later) = self.coordinates.split_at_mut(k);
-        add_multiple(&mut earlier[l], multiple, &later[0]);
-    }
-
-    fn dot(&self, p: &[f64], q: &[f64]) -> f64 {
-        p.iter().zip(q).zip(&self.weights).map(|((p, q), weight)| p * q * weight).sum()
-    }
-}
-
-fn add_multiple(sums: &mut [f64], multiple: f64, terms: &[f64]) {
-    for (sum, term) in sums.iter_mut().zip(terms) {
-        *sum += multiple * term;
-    }
+    let weights = widths.iter().map(|width| width.max(THINNEST).powi(-2));
+    Lattice::reduced(vectors, &weights.collect::<Vec<_>>(), budget)
 }

@@ -7,9 +7,12 @@ use super::budget::Budget;
 
 /// The clock is read after about this many cells have been swapped.
 const CELLS_A_READING: usize = 1 << 26;
-const CHUNK: usize = 0;
+/// The objective is compared with the cutoff after this many steps, and each time they have doubled.
+const FIRST_STINT: usize = 12;
 /// A run this long, for each variable, is lost. The check has the means to go on from there.
 const STEPS_A_VARIABLE: usize = 50;
+/// So few pivots leave next to no error.
+const FRESH_PIVOTS: usize = 20;
 /// Rounding errors build up, so the dictionary is made anew after this many pivots for each row.
 const PIVOTS_A_REFRESH: usize = 50;
 
@@ -63,6 +66,11 @@ impl Lp {
         self.engine.adopt(&self.problem, &self.problem.goal());
     }
 
+    /// Whether it has pivoted enough for its errors to be worth a `refresh`.
+    pub fn is_stale(&self) -> bool {
+        self.engine.pivots() > self.refreshed_at + FRESH_PIVOTS
+    }
+
     /// Makes the dictionary anew from the problem, which sheds the errors of earlier pivots.
     pub fn refresh(&mut self) {
         self.engine.refresh(&self.problem);
@@ -77,13 +85,13 @@ impl Lp {
             self.refresh();
         }
         let mut steps_left = STEPS_A_VARIABLE * (m + n + 1);
-        let mut stint = if CHUNK > 0 && cutoff.is_finite() {CHUNK} else {steps_left};
+        let mut stint = if cutoff.is_finite() { FIRST_STINT } else { steps_left };
         while !budget.is_late() {
-            if budget.is_timed() { stint = stint.min(CELLS_A_READING / (m * n + 1) + 50); }
+            if budget.is_timed() {
+                stint = stint.min(CELLS_A_READING / (m * n + 1) + 50);
+            }
             let before = self.engine.pivots();
-            //CUT
             let end = self.engine.resume(&self.problem, stint);
-            //TUC
             self.pivots += self.engine.pivots() - before;
             steps_left = steps_left.saturating_sub(stint);
             if end != End::Stopped || steps_left == 0 || self.engine.objective() < cutoff {
@@ -119,8 +127,8 @@ impl Lp {
     pub fn weights(&self, basic: usize) -> Vec<(usize, f64)> {
         let n = self.problem.width();
         let sign = if basic < n { 1.0 } else { -1.0 };
-        let mut terms = self.engine.terms(&self.problem, basic);
-        terms.push((basic, -1.0));
-        terms.iter().filter(|&&(id, _)| id >= n).map(|&(id, rate)| (id - n, sign * rate)).collect()
+        let weight = |id: usize| if id == basic { 1.0 } else { sign * self.engine.rate(basic, id) };
+        let weights = (0..self.problem.height()).map(|i| (i, weight(n + i)));
+        weights.filter(|&(_, weight)| weight != 0.0).collect()
     }
 }

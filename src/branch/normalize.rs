@@ -19,6 +19,7 @@ pub fn normalize(model: &Model, integer: &[bool]) -> Program {
         program.columns.push(Column {
             cost: problem.costs[j],
             integer: integer[j],
+            is_derived: false,
             source: Some(j),
         });
     }

@@ -1,7 +1,7 @@
 //! Whole numbers held in floats: divisors, denominators, and limits rounded to them.
 
 use super::super::given::Interval;
-use super::super::proof::doubt;
+use super::super::proof::{Sum, doubt};
 
 /// 2^53. Below it every integer is an `f64`, so sums and products of integers are exact.
 pub const EXACT: f64 = 9_007_199_254_740_992.0;
@@ -35,6 +35,18 @@ pub fn is_fractional(value: f64) -> bool {
 /// covers the rounding that the factors arrived with, and a few more operations on the result.
 pub fn sum_error(count: usize) -> f64 {
     (count + 12) as f64 * f64::EPSILON
+}
+
+/// The sum of the products, if it and all the factors are whole.
+pub fn exact_dot(p: &[f64], q: &[f64]) -> Option<f64> {
+    let mut sum = Sum::new(0.0);
+    for (&p, &q) in p.iter().zip(q) {
+        if !is_whole(p) || !is_whole(q) {
+            return None;
+        }
+        sum.add_product(p, q);
+    }
+    Some(sum.value()).filter(|&total| is_whole(total))
 }
 
 pub fn gcd(p: f64, q: f64) -> f64 {

@@ -2,7 +2,7 @@
 
 use super::super::given::Interval;
 use super::choice::Move;
-use super::lp::Bookmark;
+use super::lp::{Bookmark, Lp};
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::mem::size_of;
@@ -54,14 +54,22 @@ impl OpenNodes {
         self.nodes.insert(self.pushes, node);
     }
 
-    /// Gives the newest node a bookmark. The oldest ones make way, so that at most `most` are kept.
-    pub fn mark_newest(&mut self, bookmark: Bookmark, most: usize) {
-        self.bookmarks.insert(self.pushes, bookmark);
-        while self.bookmarks.len() > most {
-            if let Some(&oldest) = self.bookmarks.keys().next() {
-                self.bookmarks.remove(&oldest);
-            }
+    /// Keeps the dictionary for the newest node. The oldest bookmarks make way, so that they and the
+    /// nodes stay within `memory`.
+    pub fn bookmark_newest(&mut self, lp: &Lp, memory: usize) {
+        let most = memory.saturating_sub(self.bytes) / lp.bookmark_bytes();
+        while let Some(&oldest) =
+            self.bookmarks.keys().next().filter(|_| self.bookmarks.len() >= most)
+        {
+            self.bookmarks.remove(&oldest);
         }
+        if most > 0 {
+            self.bookmarks.insert(self.pushes, lp.bookmark());
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.nodes.len()
     }
 
     pub fn bytes(&self) -> usize {
@@ -70,10 +78,6 @@ impl OpenNodes {
 
     pub fn best_bound(&self) -> f64 {
         self.best().map_or(f64::NEG_INFINITY, |serial| self.nodes[&serial].bound)
-    }
-
-    pub fn newest_bound(&self) -> f64 {
-        self.nodes.values().next_back().map_or(f64::NEG_INFINITY, |node| node.bound)
     }
 
     /// The node with the highest bound, or now and then the oldest.

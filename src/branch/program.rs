@@ -24,6 +24,8 @@ pub struct Program {
 pub struct Column {
     pub cost: f64,
     pub integer: bool,
+    /// An integer that is whole once the added columns are, and so is not worth a branch.
+    pub is_derived: bool,
     /// The variable of the model that it stands for. A column that the search added has none.
     pub source: Option<usize>,
 }

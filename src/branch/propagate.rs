@@ -10,7 +10,7 @@ const VISITS: usize = 8;
 /// A continuous variable's range must shrink by this share to count as changed.
 const PROGRESS: f64 = 0.05;
 /// A derived bound beyond this size would cost the relaxation more precision than it is worth.
-const LARGEST_BOUND: f64 = 1e9;
+pub const LARGEST_BOUND: f64 = 1e9;
 
 pub struct Propagator {
     rows_by_column: Vec<Vec<usize>>,

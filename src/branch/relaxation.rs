@@ -68,28 +68,29 @@ impl Relaxation {
     ) -> Result<Vertex, NoVertex> {
         self.move_to(program, bounds);
         let well_below = cutoff - COARSE * (1.0 + cutoff.abs());
-        for attempt in 0..3 {
-            let stop_below = if attempt == 0 { well_below } else { f64::NEG_INFINITY };
-            if attempt == 2 {
-                self.lp.refresh();
-            }
-            if let Some(verdict) = self.pivot_and_prove(program, bounds, cutoff, stop_below, budget) {
-                return verdict;
-            }
+        let mut end = self.lp.run(well_below, budget);
+        let mut verdict = self.prove(program, bounds, cutoff, end);
+        if verdict.is_none() && end == Some(End::Stopped) {
+            end = self.lp.run(f64::NEG_INFINITY, budget);
+            verdict = self.prove(program, bounds, cutoff, end);
         }
-        self.solve_checked(program, bounds, cutoff, budget)
+        if verdict.is_none() && self.lp.is_stale() {
+            self.lp.refresh();
+            end = self.lp.run(f64::NEG_INFINITY, budget);
+            verdict = self.prove(program, bounds, cutoff, end);
+        }
+        verdict.unwrap_or_else(|| self.solve_checked(program, bounds, cutoff, budget))
     }
 
     /// `None` if the engine's verdict is not borne out.
-    fn pivot_and_prove(
+    fn prove(
         &mut self,
         program: &Program,
         bounds: &[Interval],
         cutoff: f64,
-        stop_below: f64,
-        budget: &Budget,
+        end: Option<End>,
     ) -> Option<Result<Vertex, NoVertex>> {
-        let end = match self.lp.run(stop_below, budget) {
+        let end = match end {
             Some(end) => end,
             None => return Some(Err(NoVertex::Unsettled)),
         };
@@ -102,7 +103,8 @@ impl Relaxation {
             return Some(Err(NoVertex::Closed));
         }
         let value = self.lp.engine.objective() + self.constant;
-        let is_sharp = (bound - value).abs() <= COARSE * (1.0 + value.abs()) && value + COARSE >= cutoff;
+        let is_sharp =
+            (bound - value).abs() <= COARSE * (1.0 + value.abs()) && value + COARSE >= cutoff;
         (end == End::Optimal && is_sharp).then(|| Ok(Vertex { x: self.lp.point(), bound, ceiling }))
     }
 

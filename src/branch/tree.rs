@@ -5,21 +5,21 @@ use super::choice::{History, Move};
 use super::concave;
 use super::numbers::{EXACT, distance_to_whole};
 use super::open::{Node, OpenNodes};
-use super::program::{Empty, intersection, is_fixed};
+use super::program::{Empty, intersection, is_fixed, span};
 use super::relaxation::{NoVertex, Vertex};
 use super::workspace::Workspace;
 
-/// A plunge ends once its bound has fallen this share of the way from the best one to the cutoff.
-const PLUNGE_SHARE: f64 = 1.0;
-/// It also ends after a node for each column and this many more, since it might never close.
+/// A plunge ends after a node for each column and this many more, since it might never close.
 const PLUNGE_NODES: usize = 20;
+/// The most nodes that are split with no vertex to go by. Each has cost a failed check.
+const BLIND_SPLITS: usize = 1000;
 
-const MARKS: usize = 32;
 pub struct Tree {
     open: OpenNodes,
     pub history: History,
     /// The highest bound of a node that could be neither closed nor split.
     unsettled: f64,
+    blind_splits: usize,
 }
 
 /// What became of a node.
@@ -35,7 +35,7 @@ impl Tree {
     pub fn new(width: usize, bound: f64) -> Self {
         let mut open = OpenNodes::default();
         open.push(Node { changes: vec![], bound, last_move: None });
-        Self { open, history: History::new(width), unsettled: f64::NEG_INFINITY }
+        Self { open, history: History::new(width), unsettled: f64::NEG_INFINITY, blind_splits: 0 }
     }
 
     /// No point that the search has yet to see has a larger objective.
@@ -51,49 +51,39 @@ impl Tree {
         space.quest.budget.is_spent() || self.open.bytes() > space.quest.budget.limits.memory
     }
 
+    /// Searches depth first for a while, from the best open node.
     pub fn plunge(&mut self, space: &mut Workspace) {
         self.open.drop_below(space.cutoff);
-        let is_crowded = self.open.bytes() > space.quest.budget.limits.memory / 4 * 3;
+        let memory = space.quest.budget.limits.memory;
+        let is_crowded = self.open.bytes() > memory / 2;
         let mut next = if is_crowded { self.open.pop_newest() } else { self.open.pop_best() };
-        // The nodes of this plunge that are still open. They are the newest.
-        let mut own = 0;
-        for nodes_left in (0..space.program.width() + PLUNGE_NODES).rev() {
-            let (mut node, bookmark) = match next {
-                Some(next) => next,
-                None => return,
-            };
+        let others = self.open.len();
+        let mut nodes_left = space.program.width() + PLUNGE_NODES;
+        while let Some((mut node, bookmark)) = next.take() {
             if let Some(bookmark) = bookmark {
                 space.relaxation.lp.return_to(bookmark);
             }
-            let fate = self.examine(space, &mut node); let is_split = matches!(fate, Fate::Split(_));
- match fate {
-Fate::Closed => {}
+            match self.examine(space, &mut node) {
+                Fate::Closed => {}
                 Fate::Unsettled if space.quest.budget.is_late() => self.open.push(node),
                 Fate::Unsettled => self.unsettled = self.unsettled.max(node.bound),
                 Fate::Split([first, second]) => {
                     self.open.push(second);
-                    let lp = &space.relaxation.lp;
-                    let most = (MARKS << 20) / lp.bookmark_bytes();
-                    if most > 0 {
-                        self.open.mark_newest(lp.bookmark(), most);
-                    }
+                    self.open.bookmark_newest(&space.relaxation.lp, memory / 2);
                     self.open.push(first);
-                    own += 2;
                 }
             }
-            let best = self.open.best_bound();
-            let is_hopeful = best - self.open.newest_bound() <= PLUNGE_SHARE * (best - space.cutoff);
-            if own == 0 || nodes_left == 0 || !is_hopeful || self.must_stop(space) {
-                let lp = &space.relaxation.lp;
-                if is_split && MARKS > 0 { self.open.mark_newest(lp.bookmark(), (MARKS << 20) / lp.bookmark_bytes()); }
-                return;
+            nodes_left -= 1;
+            if self.open.len() > others && nodes_left > 0 && !self.must_stop(space) {
+                next = self.open.pop_newest();
             }
-            own -= 1;
-            next = self.open.pop_newest();
         }
     }
 
     fn examine(&mut self, space: &mut Workspace, node: &mut Node) -> Fate {
+        if node.bound < space.cutoff {
+            return Fate::Closed;
+        }
         let mut bounds = match enter(space, node) {
             Ok(bounds) => bounds,
             Err(Empty) => return Fate::Closed,
@@ -109,7 +99,11 @@ Fate::Closed => {}
         let vertex = match vertex {
             Ok(vertex) => vertex,
             Err(NoVertex::Closed) => return Fate::Closed,
-            Err(_) => return Fate::Unsettled,
+            Err(_) if self.blind_splits == BLIND_SPLITS => return Fate::Unsettled,
+            Err(_) => {
+                self.blind_splits += 1;
+                return split_blindly(space, node, &bounds);
+            }
         };
         node.bound = node.bound.min(vertex.bound);
         let mut candidates = space.fractional_columns(&vertex.x);
@@ -161,20 +155,40 @@ fn examine_whole(space: &mut Workspace, node: &Node, bounds: &[Interval], seen: 
         Err(_) => seen.x.clone(),
     };
     let free = space.program.integers().filter(|&j| !is_fixed(bounds[j]));
-    let least_whole =
-        free.max_by(|&p, &q| distance_to_whole(x[p]).total_cmp(&distance_to_whole(x[q])));
-    let j = match concave::loosest(space.quest.curves, bounds, &x).or(least_whole) {
-        Some(j) if x[j].abs() < EXACT || !space.program.columns[j].integer => j,
+    let merit =
+        |&j: &usize| (!space.program.columns[j].is_derived, distance_to_whole(x[j]).to_bits());
+    let least_whole = free.max_by_key(merit);
+    match concave::loosest(space.quest.curves, bounds, &x).or(least_whole) {
+        Some(j) => split_at(space, node, bounds, j, x[j]),
         // With all integers fixed, the point that was offered is the node's best.
-        None if offered.is_ok() => return Fate::Closed,
-        _ => return Fate::Unsettled,
-    };
+        None if offered.is_ok() => Fate::Closed,
+        None => Fate::Unsettled,
+    }
+}
+
+/// Halves the shortest range of an integer. A relaxation that fails its check has mostly huge and
+/// tiny coefficients side by side, and the rows can be checked without it once the integers are fixed.
+fn split_blindly(space: &mut Workspace, node: &Node, bounds: &[Interval]) -> Fate {
+    let free = space.program.integers().filter(|&j| !is_fixed(bounds[j]));
+    match free.min_by(|&p, &q| span(bounds[p]).total_cmp(&span(bounds[q]))) {
+        Some(j) => split_at(space, node, bounds, j, (bounds[j].low + bounds[j].high) / 2.0),
+        None => {
+            let x: Vec<f64> = bounds.iter().map(|bounds| bounds.nearest(0.0)).collect();
+            let is_settled = space.offer(&x, bounds).is_ok() && space.quest.is_linear();
+            if is_settled { Fate::Closed } else { Fate::Unsettled }
+        }
+    }
+}
+
+fn split_at(space: &Workspace, node: &Node, bounds: &[Interval], j: usize, value: f64) -> Fate {
     let Interval { low, high } = bounds[j];
-    let (below, above) = if space.program.columns[j].integer {
-        let below = x[j].floor().clamp(low, high - 1.0);
+    let (below, above) = if !space.program.columns[j].integer {
+        (value, value)
+    } else if value.abs() < EXACT {
+        let below = value.floor().min(high - 1.0).max(low);
         (below, below + 1.0)
     } else {
-        (x[j], x[j])
+        return Fate::Unsettled;
     };
     let parts = [Interval { low, high: below }, Interval { low: above, high }];
     Fate::Split(parts.map(|part| child(space, node, bounds, j, part)))

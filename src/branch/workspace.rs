@@ -17,8 +17,17 @@ pub struct Quest<'a> {
     pub incumbent: Incumbent<'a>,
     pub curves: &'a [Curve<'a>],
     pub budget: Budget,
+    /// No point that is yet to be found has a larger objective.
+    pub bound: f64,
     /// Whether the program at hand is only a neighbourhood of another.
     pub is_nested: bool,
+}
+
+impl Quest<'_> {
+    /// Concave costs rule out every technique that needs a fixed objective or changes the columns.
+    pub fn is_linear(&self) -> bool {
+        self.curves.is_empty()
+    }
 }
 
 pub struct Workspace<'q, 'a> {
@@ -31,12 +40,14 @@ pub struct Workspace<'q, 'a> {
     /// Ceilings that hold throughout the root.
     pub ceilings: Vec<Inequality>,
     propagator: Propagator,
+    /// The objective at the origin, from which the cutoff and all bounds here are measured.
+    offset: f64,
 }
 
 impl<'q, 'a> Workspace<'q, 'a> {
     pub fn new(program: Program, quest: &'q mut Quest<'a>) -> Self {
         let mut ceilings = vec![];
-        if quest.curves.is_empty() {
+        if quest.is_linear() {
             let terms = program.objective().iter().map(|&(j, cost)| (j, -cost)).collect();
             ceilings.push(Inequality { terms, limit: 0.0 });
         }
@@ -45,6 +56,7 @@ impl<'q, 'a> Workspace<'q, 'a> {
             cutoff: quest.incumbent.cutoff(&program.origin),
             ceilings,
             propagator: Propagator::new(&program),
+            offset: quest.incumbent.linear_value(&program.origin),
             quest,
             program,
         }
@@ -80,14 +92,14 @@ impl<'q, 'a> Workspace<'q, 'a> {
     }
 
     pub fn relax(&mut self, bounds: &[Interval]) -> Result<Vertex, NoVertex> {
-        if self.quest.curves.is_empty() {
+        if self.quest.is_linear() {
             return self.relaxation.solve(&self.program, bounds, self.cutoff, &self.quest.budget);
         }
         self.relax_checked(bounds)
     }
 
     pub fn relax_checked(&mut self, bounds: &[Interval]) -> Result<Vertex, NoVertex> {
-        if !self.quest.curves.is_empty() {
+        if !self.quest.is_linear() {
             let costs = self.program.columns.iter().map(|column| column.cost).collect();
             self.relaxation.constant =
                 concave::linearize(self.quest.curves, bounds, costs, &mut self.relaxation.lp);
@@ -96,7 +108,8 @@ impl<'q, 'a> Workspace<'q, 'a> {
     }
 
     pub fn fractional_columns(&self, x: &[f64]) -> Vec<usize> {
-        self.program.integers().filter(|&j| is_fractional(x[j])).collect()
+        let is_candidate = |&j: &usize| !self.program.columns[j].is_derived && is_fractional(x[j]);
+        self.program.integers().filter(is_candidate).collect()
     }
 
     /// Offers the incumbent `x` with its integers rounded.
@@ -115,6 +128,13 @@ impl<'q, 'a> Workspace<'q, 'a> {
                 // Nothing rests on a guess, so one that cannot be decided is just dropped.
                 let _ = self.offer(&point, bounds);
             }
+        }
+    }
+
+    /// Passes on a bound that holds for what is left of this program.
+    pub fn note_bound(&mut self, bound: f64) {
+        if !self.quest.is_nested {
+            self.quest.bound = self.quest.bound.min(bound + self.offset);
         }
     }
 

@@ -169,22 +169,6 @@ impl<T: Float> Engine<T> {
         }
     }
 
-    /// A basic variable's row of the dictionary: each nonbasic variable in it, with its rate.
-    pub fn terms(&self, problem: &Problem<T>, variable: usize) -> Vec<(usize, f64)> {
-        // A waiting column acts on a row directly, and through the nonbasic rows that it would move.
-        let weight = |id: usize| if id == variable { 1.0 } else { -self.rate(variable, id) };
-        let mut rates = Waiting { engine: self, problem }.add_rows(weight);
-        rates.resize(self.goal.bounds.len(), 0.0);
-        for (id, rate) in rates.iter_mut().enumerate() {
-            match self.tableau.positions[id] {
-                Position::Column(_) => *rate = self.rate(variable, id),
-                Position::Row(_) => *rate = 0.0,
-                Position::Waiting => {}
-            }
-        }
-        rates.into_iter().enumerate().filter(|&(_, rate)| rate != 0.0).collect()
-    }
-
     pub fn pivots(&self) -> usize {
         self.tableau.swaps
     }

@@ -17,7 +17,9 @@ use super::polish::polish;
 use super::rounding::{Variable, rounding_cut};
 
 const MOST_GOMORY_CUTS: usize = 100;
-const SHORT: usize = 20;
+/// A dense cut fills the dictionary, so a Gomory cut may have only this many terms...
+const FREE_TERMS: usize = 20;
+/// ...and this share of the columns more.
 const DENSITY: f64 = 0.1;
 /// A basic value nearer than this to an integer gives a cut that is mostly rounding error.
 const LEAST_FRACTION: f64 = 0.01;
@@ -70,13 +72,14 @@ impl<'a> Separator<'a> {
     pub fn cuts(mut self, lp: &Lp, budget: &Budget) -> Vec<Inequality> {
         let (program, x) =
             (self.program, self.variables.iter().map(|v| v.value).collect::<Vec<_>>());
+        let most_terms = FREE_TERMS + (DENSITY * program.width() as f64) as usize;
         let mut cuts = vec![];
         let mut basic: Vec<usize> = program.integers().collect();
         basic.retain(|&j| distance_to_whole(x[j]) > LEAST_FRACTION);
         basic.sort_by(|&p, &q| distance_to_whole(x[q]).total_cmp(&distance_to_whole(x[p])));
         for &j in basic.iter().take(MOST_GOMORY_CUTS) {
             let cut = self.round(&lp.weights(j), 1.0);
-            cuts.extend(cut.filter(|cut| cut.terms.len() <= SHORT + (DENSITY * program.width() as f64) as usize));
+            cuts.extend(cut.filter(|cut| cut.terms.len() <= most_terms));
         }
         for (i, row) in program.rows.iter().enumerate().filter(|(_, row)| !row.is_cut) {
             if budget.is_late() {

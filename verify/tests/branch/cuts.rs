@@ -48,7 +48,12 @@ fn random_program(rng: &mut StdRng, n: usize, low: f64, count: usize, size: i64)
     let mut program = Program { columns: vec![], bounds: vec![], rows: vec![], origin: vec![] };
     for j in 0..n {
         let cost = f64::from(rng.random_range(-3..=9));
-        program.columns.push(Column { cost, integer: j + continuous < n, source: None });
+        program.columns.push(Column {
+            cost,
+            integer: j + continuous < n,
+            is_derived: false,
+            source: None,
+        });
         program.bounds.push(Interval { low, high: low + count as f64 - 1.0 });
     }
     let point: Vec<f64> = (0..n).map(|_| low + rng.random_range(0..count) as f64).collect();
