@@ -7,7 +7,9 @@ macro_rules! embed {
 /// Each file of `src/` outside `bin/`, with its text.
 pub const SOURCES: &[(&str, &str)] = embed![
     "auto",
+    "auto/absolute",
     "auto/dual",
+    "auto/interval",
     "auto/log",
     "auto/matrix",
     "auto/presolve",
@@ -67,7 +69,6 @@ pub const SOURCES: &[(&str, &str)] = embed![
     "proof/edge",
     "proof/number",
     "proof/reading",
-    "proof/side",
     "proof/sum",
     "proof/system",
     "proof/vertex",
