@@ -20,11 +20,13 @@ const WIDEST: f64 = 1e12;
 /// The objective keeps a row, or a column with a reduced cost, about this near to its best value.
 const WIDEST_AT_A_COST: f64 = 100.0;
 /// An equation's range counts as this long.
-const THINNEST: f64 = 1e-10;
+const THINNEST: f64 = 1e-2;
 /// Reducing a basis takes about the fourth power of this.
 const MOST_COLUMNS: usize = 64;
 /// A reduced cost below this share of the cost is only rounding.
 const CANCELLED: f64 = 1e-9;
+/// An equation with a larger term would call for steps that dwarf the range of a narrow integer.
+const LONGEST_REACH: f64 = 1e6;
 /// From this size on, a float keeps too little of a fraction, so the origin is moved.
 const FAR: f64 = 1e5;
 
@@ -114,14 +116,14 @@ fn centre(program: &mut Program, budget: &Budget) -> Lp {
     lp
 }
 
-/// The wide integers and, if there is room, the others of equations with unequal coefficients.
+/// The wide integers and, if there is room, the others of equations that do more than count.
 fn chosen_columns(program: &Program) -> Vec<usize> {
     let wide: Vec<usize> = program.integers().filter(|&j| span(program.bounds[j]) > WIDE).collect();
     let mut all = wide.clone();
     for row in program.rows.iter().filter(|row| is_fixed(row.range)) {
-        if program.is_integral(&row.terms)
-            && row.terms.iter().any(|&(j, a)| a.abs() > 1.0 || span(program.bounds[j]) > 1.0)
-        {
+        let reaches = row.terms.iter().map(|&(j, a)| a.abs() * span(program.bounds[j]).min(WIDE));
+        let reach = reaches.fold(0.0, f64::max);
+        if program.is_integral(&row.terms) && reach > 1.0 && reach <= LONGEST_REACH {
             all.extend(row.terms.iter().map(|&(j, _)| j));
         }
     }
@@ -141,6 +143,9 @@ fn short_steps(program: &Program, columns: &[usize], lp: &Lp, budget: &Budget) -
     let mut vectors = identity(columns.len());
     let mut widths: Vec<f64> =
         columns.iter().map(|&j| span(program.bounds[j]).min(widest(j))).collect();
+    // An equation must still be thin beside a column that has to go much farther than it counts for.
+    let shares = columns.iter().map(|&j| widest(j) / span(program.bounds[j]).min(WIDEST));
+    let thinnest = THINNEST * shares.fold(1.0, f64::min);
     for row in &program.rows {
         let (entries, others) = split(&row.terms, columns);
         if others.len() < row.terms.len() {
@@ -152,6 +157,6 @@ fn short_steps(program: &Program, columns: &[usize], lp: &Lp, budget: &Budget) -
             }
         }
     }
-    let weights = widths.iter().map(|width| width.max(THINNEST).powi(-2));
+    let weights = widths.iter().map(|width| width.max(thinnest).powi(-2));
     Lattice::reduced(vectors, &weights.collect::<Vec<_>>(), budget)
 }

@@ -169,7 +169,8 @@ fn examine_whole(space: &mut Workspace, node: &Node, bounds: &[Interval], seen: 
 /// Halves the shortest range of an integer. A relaxation that fails its check has mostly huge and
 /// tiny coefficients side by side, and the rows can be checked without it once the integers are fixed.
 fn split_blindly(space: &mut Workspace, node: &Node, bounds: &[Interval]) -> Fate {
-    let free = space.program.integers().filter(|&j| !is_fixed(bounds[j]));
+    let is_given = |&j: &usize| space.program.columns[j].source.is_some();
+    let free = space.program.integers().filter(is_given).filter(|&j| !is_fixed(bounds[j]));
     match free.min_by(|&p, &q| span(bounds[p]).total_cmp(&span(bounds[q]))) {
         Some(j) => split_at(space, node, bounds, j, (bounds[j].low + bounds[j].high) / 2.0),
         None => {

@@ -39,6 +39,7 @@ pub const SOURCES: &[(&str, &str)] = embed![
     "branch/program",
     "branch/propagate",
     "branch/puzzle",
+    "branch/reduction",
     "branch/relaxation",
     "branch/tree",
     "branch/workspace",

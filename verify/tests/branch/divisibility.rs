@@ -40,6 +40,24 @@ fn a_remainder_is_forced() {
 }
 
 #[test]
+fn remainders_determine_a_number() {
+    for_seeds(100, |rng| {
+        let count = rng.random_range(2..=7);
+        let primes = [7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 401, 601, 787_i64];
+        let moduli: Vec<i64> = primes.sample(rng, count).copied().collect();
+        let secret = rng.random_range(0..moduli.iter().product::<i64>());
+        let mut model = Model::new();
+        let x = model.integer(0.0..);
+        for modulus in moduli {
+            let quotient = model.integer(0.0..);
+            model.equal(x, modulus * quotient + secret % modulus);
+        }
+        model.minimize(x);
+        assert_eq!(optimum(&model), Ok(secret as f64));
+    });
+}
+
+#[test]
 fn an_odd_cycle_of_parities_is_infeasible() {
     for n in [3, 5, 9, 15] {
         let mut model = Model::new();
