@@ -3,7 +3,7 @@
 #[allow(dead_code, unused_imports, clippy::duplicate_mod)]
 #[path = "../../../src"]
 mod library {
-    pub use cp_simplex::dictionary;
+    pub mod dictionary;
     pub mod given;
     pub mod proof;
     pub mod simplex;
