@@ -105,7 +105,7 @@ impl Lp {
     /// The checked answer. `None` if the time runs out.
     pub fn solve(&mut self, budget: &Budget) -> Option<Answer<f64>> {
         self.run(f64::NEG_INFINITY, budget)?;
-        let answer = self.engine.answer(&self.problem);
+        let answer = self.engine.solve_again(&self.problem);
         // The check may leave the engine with a goal of its own.
         self.update();
         Some(answer)
