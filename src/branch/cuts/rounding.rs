@@ -11,7 +11,8 @@ use super::super::super::given::Interval;
 use super::super::numbers::{floor, sum_error};
 use super::super::program::{Inequality, span};
 
-/// The limit's fraction must be this far from 0 and from 1, or rounding errors would grow.
+/// The limit must be this far from an integer, or rounding errors would grow. A big-M row gives a
+/// tiny limit, and for that it is a share of its size.
 const LEAST_FRACTION: f64 = 0.01;
 /// A divided limit beyond this size keeps too little of its fraction.
 const LARGEST_LIMIT: f64 = 1e9;
@@ -54,11 +55,11 @@ impl Term {
         self.direction * self.coefficient * self.start
     }
 
-    /// Its coefficient in the cut, rounded downwards.
-    fn rounded(&self, divisor: f64, fraction: f64) -> f64 {
+    /// Its coefficient in the cut, rounded downwards. `shortfall` is `1 − f`.
+    fn rounded(&self, divisor: f64, shortfall: f64) -> f64 {
         let a = self.coefficient / divisor;
         let ceiling = if self.variable.integer { -floor(-a) } else { 0.0 };
-        let drop = (ceiling - a).max(0.0) / (1.0 - fraction);
+        let drop = (ceiling - a).max(0.0) / shortfall;
         let sloped = ceiling - drop - sum_error(0) * (ceiling.abs() + drop);
         if self.variable.integer { sloped.max(floor(a)) } else { sloped }
     }
@@ -119,14 +120,16 @@ fn net_limit(limit: f64, constants: impl ExactSizeIterator<Item = f64>) -> f64 {
 /// How far the vertex lies beyond the cut. It is −∞ if that cut would not be safe.
 fn depth(terms: &[Term], limit: f64, divisor: f64) -> f64 {
     let b = net_limit(limit, terms.iter().map(Term::constant)) / divisor;
-    let fraction = b - b.floor();
-    if !(LEAST_FRACTION..1.0 - LEAST_FRACTION).contains(&fraction) || b.abs() > LARGEST_LIMIT {
+    let shortfall = b.ceil() - b;
+    let is_clear =
+        shortfall > LEAST_FRACTION * b.abs().min(1.0) && shortfall < 1.0 - LEAST_FRACTION;
+    if !is_clear || b.abs() > LARGEST_LIMIT {
         return f64::NEG_INFINITY;
     }
     let mut excess = -b.floor();
     let mut squares = TINY;
     for term in terms {
-        let a = term.rounded(divisor, fraction);
+        let a = term.rounded(divisor, shortfall);
         excess += a * term.distance();
         squares += a * a;
     }
@@ -135,7 +138,7 @@ fn depth(terms: &[Term], limit: f64, divisor: f64) -> f64 {
 
 fn cut(terms: &[Term], limit: f64, divisor: f64) -> Inequality {
     let b = net_limit(limit, terms.iter().map(Term::constant)) / divisor;
-    let round = |term: &Term| Term { coefficient: term.rounded(divisor, b - b.floor()), ..*term };
+    let round = |term: &Term| Term { coefficient: term.rounded(divisor, b.ceil() - b), ..*term };
     let rounded: Vec<Term> = terms.iter().map(round).collect();
     Inequality {
         terms: rounded.iter().map(|term| (term.id, term.direction * term.coefficient)).collect(),

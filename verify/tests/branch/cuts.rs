@@ -62,8 +62,9 @@ fn random_program(rng: &mut StdRng, n: usize, low: f64, count: usize, size: i64)
         let mut terms = vec![];
         for j in 0..n {
             let a = rng.random_range(-3..=9) * size + rng.random_range(0..size.min(5));
+            let big_m = if size == 1 && rng.random_bool(0.1) { -1_000_000 } else { 1 };
             if a != 0 && rng.random_bool(density) {
-                terms.push((j, a as f64));
+                terms.push((j, (big_m * a) as f64));
             }
         }
         let high = excess(&terms, &point, 0.0);
