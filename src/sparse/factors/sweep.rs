@@ -3,9 +3,8 @@
 use super::super::lists::{Entry, Lists, add_to};
 use std::mem;
 
-/// The bits in a word of `Pending`, and the words in a block.
+/// The bits in a word.
 const WORD: usize = 64;
-const BLOCK: usize = 16;
 /// A vector with an entry at one rank in this many is treated as dense from the start.
 const DENSE: usize = 4;
 
@@ -20,7 +19,8 @@ pub enum Order {
 #[derive(Default)]
 pub struct Sweep {
     values: Vec<f64>,
-    pending: Pending,
+    words: Vec<u64>,
+    groups: Vec<u64>,
 }
 
 impl Sweep {
@@ -48,7 +48,10 @@ impl Sweep {
         let mut work = DENSE * vector.len();
         let mut rest = 0..size;
         if work < size {
-            let mut pending = self.pending.start(size);
+            self.words.resize(size / WORD + 1, 0);
+            self.groups.resize(size / (WORD * WORD) + 1, 0);
+            let mut pending =
+                Pending { words: &mut self.words, groups: &mut self.groups, cursor: 0 };
             for (rank, _) in vector.drain(..) {
                 pending.insert(mirror(rank));
             }
@@ -69,7 +72,8 @@ impl Sweep {
                 }
                 rest.start = step + 1;
             }
-            self.pending.clear();
+            self.words.fill(0);
+            self.groups.fill(0);
         } else {
             vector.clear();
         }
@@ -84,53 +88,32 @@ impl Sweep {
     }
 }
 
-/// A set of steps, one bit each, with a flag for each block of words that may hold any.
-#[derive(Default)]
-struct Pending {
-    words: Vec<u64>,
-    blocks: Vec<bool>,
-}
-
-/// Empties the set in rising order. What is inserted meanwhile must come later.
-struct Queue<'a> {
+/// A set of steps that is emptied in rising order. What is inserted meanwhile must come later.
+struct Pending<'a> {
+    /// A bit for each step, and a bit for each of those words that is not zero.
     words: &'a mut [u64],
-    blocks: &'a mut [bool],
+    groups: &'a mut [u64],
+    /// The groups before this one are zero.
     cursor: usize,
 }
 
-impl Pending {
-    fn start(&mut self, size: usize) -> Queue<'_> {
-        self.blocks.resize(size / (WORD * BLOCK) + 1, false);
-        self.words.resize(self.blocks.len() * BLOCK, 0);
-        Queue { words: &mut self.words, blocks: &mut self.blocks, cursor: 0 }
-    }
-
-    fn clear(&mut self) {
-        self.words.fill(0);
-        self.blocks.fill(false);
-    }
-}
-
-impl Queue<'_> {
+impl Pending<'_> {
     #[inline(always)]
     fn insert(&mut self, step: usize) {
-        self.words[step / WORD] |= 1 << (step % WORD);
-        self.blocks[step / (WORD * BLOCK)] = true;
+        let word = step / WORD;
+        self.words[word] |= 1 << (step % WORD);
+        self.groups[word / WORD] |= 1 << (word % WORD);
     }
 
     #[inline(always)]
     fn pop(&mut self) -> Option<usize> {
-        while self.words[self.cursor] == 0 {
+        while *self.groups.get(self.cursor)? == 0 {
             self.cursor += 1;
-            if self.cursor % BLOCK == 0 {
-                let next = self.cursor / BLOCK;
-                self.blocks[next - 1] = false;
-                self.cursor += BLOCK * self.blocks[next..].iter().position(|&flag| flag)?;
-            }
         }
-        let word = &mut self.words[self.cursor];
-        let bit = word.trailing_zeros() as usize;
-        *word &= *word - 1;
-        Some(self.cursor * WORD + bit)
+        let word = self.cursor * WORD + self.groups[self.cursor].trailing_zeros() as usize;
+        let bit = self.words[word].trailing_zeros() as usize;
+        self.words[word] ^= 1 << bit;
+        self.groups[self.cursor] ^= u64::from(self.words[word] == 0) << (word % WORD);
+        Some(word * WORD + bit)
     }
 }
