@@ -3,6 +3,7 @@
 use super::super::given::{End, Place};
 use super::factors::TINY;
 use super::lists::dot;
+use super::pricing::Pricing;
 use super::vertex::Vertex;
 use super::walk::Walk;
 
@@ -48,8 +49,8 @@ fn step(Walk { vertex, pricing, ratio_test }: &mut Walk) -> Result<(), End> {
 
     pricing.edge.clear();
     if pricing.rule.is_none() {
-        let column = vertex.tableau.column.iter();
-        pricing.edge.extend(column.filter(|&&(variable, _)| pricing.measured[variable]));
+        let Pricing { edge, measured, .. } = pricing;
+        edge.extend(vertex.tableau.column.iter().filter(|&&(variable, _)| measured[variable]));
     }
     let weight = pricing.squared_length() + if pricing.measured[entering] { 1.0 } else { 0.0 };
     vertex.tableau.factors.solve_transposed(&mut pricing.edge, TINY);
@@ -61,7 +62,7 @@ fn step(Walk { vertex, pricing, ratio_test }: &mut Walk) -> Result<(), End> {
     }
 
     if point.step == 0.0 {
-        stretch_bounds(vertex, leaving);
+        shift_bounds(vertex, leaving);
     }
     vertex.pivot(exchange, point.rate);
     // After a step of about zero, the entering variable could block the next one.
@@ -76,7 +77,7 @@ fn step(Walk { vertex, pricing, ratio_test }: &mut Walk) -> Result<(), End> {
 }
 
 /// A step backwards would lose ground, so a variable that is past its bound takes its bounds along.
-fn stretch_bounds(vertex: &mut Vertex, variable: usize) {
+fn shift_bounds(vertex: &mut Vertex, variable: usize) {
     let bounds = &mut vertex.bounds[variable];
     let excess = bounds.excess(vertex.values[variable]);
     bounds.low += excess;

@@ -255,7 +255,8 @@ impl Vertex {
     fn find_reduced_costs(&mut self) {
         let Tableau { matrix, factors, .. } = &mut self.tableau;
         let mut duals = larger_than(0.0, self.costs.iter().copied());
-        duals.retain(|&(variable, _)| self.places[variable] == Place::Basic);
+        let places = &self.places;
+        duals.retain(|&(variable, _)| places[variable] == Place::Basic);
         factors.solve_transposed(&mut duals, 0.0);
         let mut largest = duals.iter().map(|&(_, dual)| dual.abs()).fold(0.0, larger);
         let duals = to_dense(&duals, matrix.height);

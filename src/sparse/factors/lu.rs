@@ -84,12 +84,13 @@ impl Factors for Lu {
         self.inverse_pivots = pivots.iter().map(|pivot| 1.0 / pivot.value).collect();
 
         // The cells above the diagonal stay, and form U.
+        let Self { row_ranks, inverse_pivots, .. } = self;
         let mut below = vec![];
         cells.retain_mut(|cell| {
-            cell.row = self.row_ranks[cell.row];
+            cell.row = row_ranks[cell.row];
             cell.column = column_ranks[cell.column];
             if cell.row > cell.column {
-                below.push(Cell { value: cell.value * self.inverse_pivots[cell.column], ..*cell });
+                below.push(Cell { value: cell.value * inverse_pivots[cell.column], ..*cell });
             }
             cell.row < cell.column
         });
