@@ -116,4 +116,6 @@ pub const SOURCES: &[(&str, &str)] = embed![
     "sparse/walk",
     "textbook",
     "wide",
+    "wide/decimal",
+    "wide/text",
 ];
