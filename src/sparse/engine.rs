@@ -43,11 +43,6 @@ impl Engine {
         let pricing = Pricing::new(vertex.places.len());
         Self { walk: Walk { vertex, pricing, ratio_test: RatioTest::default() }, is_cold: true }
     }
-
-    #[allow(dead_code)]
-    pub fn pivots(&self) -> usize {
-        self.walk.vertex.pivots
-    }
 }
 
 /// Prepares the first basis for the dual method, unless only the primal one can start from it.

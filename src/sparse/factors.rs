@@ -72,7 +72,7 @@ pub enum Wear {
     Slight,
     /// The longer solves have cost as much as a factorisation would.
     Slow,
-    /// Nothing can be solved before the next factorisation.
+    /// Solves give nonsense until the next factorisation.
     Broken,
 }
 

@@ -10,9 +10,10 @@ use super::tolerance::Tolerance;
 /// A bound past this, in the caller's units, usually stands for none. A variable goes there only
 /// when it must, since so large a value would drown the others.
 const FAR: f64 = 1e10;
-/// Updated values drift. They are computed afresh after this many steps, plus one for each half
-/// that number of variables.
+/// Updated values drift, and are computed afresh once they are this many steps old. That visits all
+/// variables, so a large problem waits one more step for each so many of them.
 const OLD_AGE: usize = 100;
+const VARIABLES_PER_STEP: usize = 50;
 
 /// The ways in which a nonbasic variable can move. A basic or a fixed one has none.
 #[derive(Clone, Copy, Default)]
@@ -180,16 +181,16 @@ impl Vertex {
         }
     }
 
-    /// Factors the basis if that is due. Returns whether the values should be computed afresh.
+    /// Factors the basis if that is due. Returns whether a refresh is needed.
     pub fn maintain(&mut self) -> bool {
         let wear = self.tableau.factors.wear();
         let updates = self.tableau.updates;
         let is_due = match self.interval {
-            Some(interval) => wear == Wear::Broken || updates >= interval,
-            None => wear != Wear::Slight || updates > OLD_AGE + self.tableau.matrix.height,
+            Some(interval) => updates >= interval,
+            None => wear == Wear::Slow || updates > OLD_AGE + self.tableau.matrix.height,
         };
-        let is_old = self.age >= OLD_AGE + 2 * self.places.len() / OLD_AGE;
-        is_due && (!self.factor() || is_old)
+        let is_old = self.age >= OLD_AGE + self.places.len() / VARIABLES_PER_STEP;
+        wear == Wear::Broken || is_due && (!self.factor() || is_old)
     }
 
     /// Computes all values and reduced costs from fresh factors.
