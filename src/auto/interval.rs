@@ -24,6 +24,10 @@ pub fn is_point(interval: Interval) -> bool {
     interval.low == interval.high
 }
 
+pub fn is_boxed(interval: Interval) -> bool {
+    interval.low.is_finite() && interval.high.is_finite()
+}
+
 pub fn contains(outer: Interval, inner: Interval) -> bool {
     at_most(outer.low, inner.low) && at_most(inner.high, outer.high)
 }

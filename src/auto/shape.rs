@@ -2,7 +2,7 @@
 
 use super::super::dictionary::MAX_CELLS;
 use super::super::given::{Interval, Problem, Row};
-use super::interval::{contains, is_point};
+use super::interval::{contains, is_boxed, is_point};
 use super::reach::Reach;
 
 /// A dictionary this small pivots faster than any factors, however few its nonzeros.
@@ -32,15 +32,18 @@ pub fn suits_dense(problem: &Problem) -> bool {
     (loaded <= SMALL_CELLS || is_full) && cells(height, width) <= MAX_CELLS
 }
 
-/// A column with one entry is only a bound in the dual, and presolve often removes the row that a
-/// column of two becomes. So a fit to many points, with errors of their own, has a very short dual.
+/// Each column is a row of the dual. Unless it has two bounds, presolve removes that row if the
+/// column has one entry, and often if it has two. So a fit to many points, each with an error of
+/// its own, has a very short dual.
 pub fn suits_dual(problem: &Problem) -> bool {
-    let share_of_a_row = |length: usize| match length {
+    let share_of_a_row = |(length, &bounds): (usize, &Interval)| match length {
+        _ if is_boxed(bounds) => 1.0,
         0 | 1 => 0.0,
         2 => 0.25,
         _ => 1.0,
     };
-    let dual_height: f64 = column_lengths(problem).into_iter().map(share_of_a_row).sum();
+    let columns = column_lengths(problem).into_iter().zip(&problem.bounds);
+    let dual_height: f64 = columns.map(share_of_a_row).sum();
     let height = problem.rows.iter().filter(|row| row.stored() > 1).count();
     TALL * dual_height < height as f64
 }
@@ -56,7 +59,7 @@ pub fn suits_presolve(problem: &Problem) -> bool {
             let bounds = problem.bounds[j];
             reach.add(entry, bounds);
             length += 1;
-            has_slack |= lengths[j] == 1 && (bounds.high - bounds.low).is_infinite();
+            has_slack |= lengths[j] == 1 && !is_boxed(bounds);
         }
         let defines = is_point(range) && (length == 2 || has_slack);
         length == 1 || contains(range, reach.interval()) || defines

@@ -19,12 +19,14 @@ mod library {
         pub mod presolve;
         pub mod reach;
         pub mod reduced;
+        pub mod shape;
     }
 }
 
 use self::library::auto::dual::Dual;
 use self::library::auto::log::Vertex;
 use self::library::auto::presolve::presolve;
+use self::library::auto::shape::suits_dual;
 use self::library::given::{Basis, End, Interval, Place, Problem, Row};
 use self::library::simplex::Engine;
 use super::{INF, Planted, Range, assert_complementary};
@@ -198,4 +200,17 @@ fn the_dual_loses_the_row_of_an_absolute_value_unless_its_bound_matters() {
         assert_eq!(presolve(&dual.problem).problem().height(), height);
         assert_optimal(&problem, &dual.complement(&problem, &presolved_basis(&dual.problem)));
     }
+}
+
+/// One row of many bounded columns has a dual with as many rows, which presolve cannot remove.
+#[test]
+fn a_knapsack_is_not_replaced_by_its_dual() {
+    let knapsack = Planted {
+        rows: vec![(0..1000).map(|j| (j, 1.0)).collect()],
+        ranges: vec![(-INF, 10.0)],
+        bounds: vec![(0.0, 1.0); 1000],
+        costs: vec![1.0; 1000],
+        value: 10.0,
+    };
+    assert!(!suits_dual(&knapsack.problem()));
 }
