@@ -2,6 +2,7 @@
 
 use super::super::given::Interval;
 use super::choice::Move;
+use super::lp::{Bookmark, Lp};
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::mem::size_of;
@@ -38,6 +39,8 @@ pub struct OpenNodes {
     nodes: BTreeMap<usize, Node>,
     /// The rank and serial number of each node, with the highest bound first.
     by_bound: BTreeSet<Reverse<(i64, usize)>>,
+    /// For some of the newest nodes, the dictionary of the parent.
+    bookmarks: BTreeMap<usize, Bookmark>,
     pushes: usize,
     turns: usize,
     bytes: usize,
@@ -51,6 +54,24 @@ impl OpenNodes {
         self.nodes.insert(self.pushes, node);
     }
 
+    /// Keeps the dictionary for the newest node. The oldest bookmarks make way, so that they and the
+    /// nodes stay within `memory`.
+    pub fn bookmark_newest(&mut self, lp: &Lp, memory: usize) {
+        let most = memory.saturating_sub(self.bytes) / lp.bookmark_bytes();
+        while let Some(&oldest) =
+            self.bookmarks.keys().next().filter(|_| self.bookmarks.len() >= most)
+        {
+            self.bookmarks.remove(&oldest);
+        }
+        if most > 0 {
+            self.bookmarks.insert(self.pushes, lp.bookmark());
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
     pub fn bytes(&self) -> usize {
         self.bytes
     }
@@ -60,14 +81,14 @@ impl OpenNodes {
     }
 
     /// The node with the highest bound, or now and then the oldest.
-    pub fn pop_best(&mut self) -> Option<Node> {
+    pub fn pop_best(&mut self) -> Option<(Node, Option<Bookmark>)> {
         self.turns = (self.turns + 1) % OLDEST_TURN;
         let serial = if self.turns == 0 { *self.nodes.keys().next()? } else { self.best()? };
         self.remove(serial)
     }
 
     /// Taking nodes this way searches depth first, which needs little memory.
-    pub fn pop_newest(&mut self) -> Option<Node> {
+    pub fn pop_newest(&mut self) -> Option<(Node, Option<Bookmark>)> {
         self.remove(*self.nodes.keys().next_back()?)
     }
 
@@ -84,10 +105,10 @@ impl OpenNodes {
         self.by_bound.iter().next().map(|&Reverse((_, serial))| serial)
     }
 
-    fn remove(&mut self, serial: usize) -> Option<Node> {
+    fn remove(&mut self, serial: usize) -> Option<(Node, Option<Bookmark>)> {
         let node = self.nodes.remove(&serial)?;
         self.by_bound.remove(&Reverse((node.rank(), serial)));
         self.bytes -= node.bytes();
-        Some(node)
+        Some((node, self.bookmarks.remove(&serial)))
     }
 }

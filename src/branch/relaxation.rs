@@ -67,24 +67,45 @@ impl Relaxation {
         budget: &Budget,
     ) -> Result<Vertex, NoVertex> {
         self.move_to(program, bounds);
-        match self.lp.run(budget).ok_or(NoVertex::Unsettled)? {
-            End::Optimal => {
-                let ceiling = self.ceiling(program, bounds, &self.lp.duals());
-                let bound = ceiling.reaching(0.0).room(bounds);
-                if bound < cutoff {
-                    return Err(NoVertex::Closed);
-                }
-                let value = self.lp.engine.objective() + self.constant;
-                if bound - value <= COARSE * (1.0 + value.abs()) && value + COARSE >= cutoff {
-                    return Ok(Vertex { x: self.lp.point(), bound, ceiling });
-                }
-            }
-            End::Infeasible(basic) if self.is_contradiction(program, bounds, basic) => {
-                return Err(NoVertex::Closed);
-            }
-            _ => {}
+        let well_below = cutoff - COARSE * (1.0 + cutoff.abs());
+        let mut end = self.lp.run(well_below, budget);
+        let mut verdict = self.prove(program, bounds, cutoff, end);
+        if verdict.is_none() && end == Some(End::Stopped) {
+            end = self.lp.run(f64::NEG_INFINITY, budget);
+            verdict = self.prove(program, bounds, cutoff, end);
         }
-        self.solve_checked(program, bounds, cutoff, budget)
+        if verdict.is_none() && self.lp.is_stale() {
+            self.lp.refresh();
+            end = self.lp.run(f64::NEG_INFINITY, budget);
+            verdict = self.prove(program, bounds, cutoff, end);
+        }
+        verdict.unwrap_or_else(|| self.solve_checked(program, bounds, cutoff, budget))
+    }
+
+    /// `None` if the engine's verdict is not borne out.
+    fn prove(
+        &mut self,
+        program: &Program,
+        bounds: &[Interval],
+        cutoff: f64,
+        end: Option<End>,
+    ) -> Option<Result<Vertex, NoVertex>> {
+        let end = match end {
+            Some(end) => end,
+            None => return Some(Err(NoVertex::Unsettled)),
+        };
+        if matches!(end, End::Infeasible(basic) if self.is_contradiction(program, bounds, basic)) {
+            return Some(Err(NoVertex::Closed));
+        }
+        let ceiling = self.ceiling(program, bounds, &self.lp.duals());
+        let bound = ceiling.reaching(0.0).room(bounds);
+        if bound < cutoff {
+            return Some(Err(NoVertex::Closed));
+        }
+        let value = self.lp.engine.objective() + self.constant;
+        let is_sharp =
+            (bound - value).abs() <= COARSE * (1.0 + value.abs()) && value + COARSE >= cutoff;
+        (end == End::Optimal && is_sharp).then(|| Ok(Vertex { x: self.lp.point(), bound, ceiling }))
     }
 
     /// Slower than `solve`, but the point and the bound are right to their last digits.
