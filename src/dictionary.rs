@@ -52,7 +52,7 @@ const AUXILIARY: usize = 0;
 
 /// Maximises `c·x` subject to `a x ≤ b`, `x ≥ 0`, and checks the answer.
 ///
-/// A `b` that is only a residue of rounding, as `0.3 - (0.1 + 0.2)` is, counts as zero.
+/// A negative `b` that is only a residue of rounding, as `0.3 - (0.1 + 0.2)` is, counts as zero.
 ///
 /// # Constraints
 /// `a` has `b.len()` rows of `c.len()` entries; either count may be zero. Every number is finite,
@@ -82,8 +82,9 @@ pub fn maximize_with<T: Float>(
     rule: Rule,
     shuffle: Shuffle,
 ) -> Answer<T> {
-    let forgive = |&limit: &T| if is_rounding_residue(limit.to_f64()) { zero() } else { limit };
-    let b: Vec<T> = b.iter().map(forgive).collect();
+    let is_forgiven = |limit: T| limit < zero() && is_rounding_residue(limit.to_f64());
+    let b: Vec<T> =
+        b.iter().map(|&limit| if is_forgiven(limit) { zero() } else { limit }).collect();
     let mut dictionary = Dictionary::new(a, &b, c);
     dictionary.seed = shuffle.seed();
     let end = dictionary.run(rule);
@@ -196,7 +197,9 @@ impl<T: Float> Dictionary<T> {
     /// If a constant is negative, the swap brings in the auxiliary variable. While that is basic,
     /// swaps of your own must keep the constants non-negative.
     pub fn step(&mut self, rule: Rule) -> Step {
-        if let Some((row, column)) = self.auxiliary_exit().or_else(|| self.auxiliary_entry()) {
+        if let Some((row, column)) =
+            self.auxiliary_exit().or_else(|| self.prepare_auxiliary_entry())
+        {
             self.swap(row, column);
             return Step::Swapped;
         }
@@ -233,7 +236,7 @@ impl<T: Float> Dictionary<T> {
     }
 
     // With ones in its column, the auxiliary variable lifts every constant by entering at the lowest.
-    fn auxiliary_entry(&mut self) -> Option<(usize, usize)> {
+    fn prepare_auxiliary_entry(&mut self) -> Option<(usize, usize)> {
         let m = self.basic.len();
         let column = self.nonbasic.iter().position(|&variable| variable == AUXILIARY)?;
         let negative = (0..m).filter(|&i| self.constant(i) < zero());

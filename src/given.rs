@@ -100,6 +100,13 @@ pub enum Place {
     Zero,
 }
 
+/// The problem's point and bounds, or its duals and reduced costs.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Side {
+    Primal,
+    Dual,
+}
+
 /// How a run of pivots in plain floats ended. It is a claim, and not yet checked.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum End {

@@ -28,9 +28,9 @@ use self::edge::Finding;
 use self::reading::Reading;
 pub use self::sum::Sum;
 use self::system::largest;
-use self::vertex::{Side, Vertex};
+use self::vertex::Vertex;
 use super::dictionary::{Answer, Float, NoOptimum, Optimum, hash, is_rounding_residue, zero};
-use super::given::{Basis, End, Goal, Interval, Place, Problem};
+use super::given::{Basis, End, Goal, Interval, Place, Problem, Side};
 
 /// The check gives up after this many steps.
 const MOST_STEPS: usize = 300;

@@ -7,11 +7,11 @@
 //! row, and Farkas's proof of infeasibility if nothing blocks it.
 
 use super::super::dictionary::{Float, size, zero};
-use super::super::given::{Basis, Interval, Place};
+use super::super::given::{Basis, Interval, Place, Side};
 use super::number::exactly;
 use super::reading::Reading;
 use super::system::RESOLUTION;
-use super::vertex::{Side, Vertex};
+use super::vertex::Vertex;
 
 /// Bounds that contradict each other by this share do so however far away the point may lie.
 const PLAIN_CONTRADICTION: f64 = 1e-7;

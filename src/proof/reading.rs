@@ -1,11 +1,11 @@
 //! Finds every variable's number on one side of a basis, and compares it with its interval.
 
 use super::super::dictionary::{Float, hash, size, zero};
-use super::super::given::{Basis, Interval};
+use super::super::given::{Basis, Interval, Side};
 use super::doubt::doubt;
 use super::number::{Number, exactly};
 use super::system::System;
-use super::vertex::{Side, Vertex};
+use super::vertex::Vertex;
 
 /// A plain sum decides nothing if it is nearer to an end than this share of its possible terms.
 const CLOSE: f64 = 1e-9;

@@ -1,9 +1,9 @@
 //! Iterative refinement: solve roughly, find what is left over accurately, and solve for that.
 
 use super::super::dictionary::{Float, size, zero};
-use super::super::given::{Basis, on_best_cpu};
+use super::super::given::{Basis, Side, on_best_cpu};
 use super::number::Number;
-use super::vertex::{Side, Vertex};
+use super::vertex::Vertex;
 
 /// Refinement ends at the latest when its changes are this share of one, or of the largest input.
 pub const RESOLUTION: f64 = 1e-39;

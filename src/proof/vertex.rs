@@ -12,15 +12,9 @@
 //! primal side. On the dual side it is held at −1, so that all other numbers are reduced costs.
 
 use super::super::dictionary::{Float, zero};
-use super::super::given::{Basis, Interval, Place, Problem, Row};
+use super::super::given::{Basis, Interval, Place, Problem, Row, Side};
 use super::number::{exactly, within};
 use std::ops::Range;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Side {
-    Primal,
-    Dual,
-}
 
 pub struct Vertex<'a, T: Float> {
     pub problem: &'a Problem<'a, T>,

@@ -4,30 +4,30 @@
 //! true one until it is zero again.
 
 use super::super::dictionary::{Float, size};
-use super::super::given::{End, Interval, Place};
-use super::matrix::Side;
+use super::super::given::{End, Interval, Place, Side};
 use super::pricing::best;
-use super::tolerances::SLACK;
 use super::variable::AUXILIARY_ID;
 use super::walk::Walk;
 
 impl<T: Float> Walk<'_, T> {
-    /// Ends with `Optimal` if it has found a feasible basis.
-    pub fn find_feasible(&mut self) -> End {
+    /// Pivots to a feasible basis, or fails with the reason.
+    pub fn find_feasible(&mut self) -> Result<(), End> {
         self.raise_auxiliary();
         self.tableau.price(|variable| if variable.id == AUXILIARY_ID { -1.0 } else { 0.0 });
         // The auxiliary objective has a scale of its own.
-        let true_tolerance = std::mem::replace(&mut self.within.gain, SLACK);
+        let true_scale = std::mem::replace(&mut self.within.typical_gain, 1.0);
         let end = self.run(Side::Primal);
-        self.within.gain = true_tolerance;
+        self.within.typical_gain = true_scale;
         let successor = self.remove_auxiliary();
         self.restore();
-        match successor {
-            _ if end == End::Stopped => End::Stopped,
-            Some(row) if self.within.is_violated(&self.tableau.basic[row]) => {
-                End::Infeasible(self.tableau.basic[row].id)
+        if end == End::Stopped {
+            return Err(end);
+        }
+        match successor.map(|row| &self.tableau.basic[row]) {
+            Some(variable) if self.within.is_violated(variable) => {
+                Err(End::Infeasible(variable.id))
             }
-            _ => End::Optimal,
+            _ => Ok(()),
         }
     }
 
@@ -54,16 +54,15 @@ impl<T: Float> Walk<'_, T> {
         let row = self.tableau.basic.iter().position(|variable| variable.id == AUXILIARY_ID);
         if let Some(row) = row {
             self.tableau.read_row(row);
-            let (entries, nonbasic) = (&self.tableau.row, &self.tableau.nonbasic);
+            let (entries, nonbasic) = (&self.tableau.pivot_row, &self.tableau.nonbasic);
             let pivots = entries.iter().map(|e| (e.index, &nonbasic[e.index], size(e.value)));
             let column = best(pivots).expect("simplex: the auxiliary variable's row is empty");
-            self.tableau.read_column(column);
             self.tableau.swap(row, column, Place::Low);
         }
         let column = self.auxiliary_column();
         self.tableau.nonbasic[column].bounds = Interval::ZERO;
         self.tableau.read_column(column);
-        for entry in &self.tableau.column {
+        for entry in &self.tableau.pivot_column {
             self.tableau.matrix.add(entry.index, column, -entry.value);
         }
         row

@@ -39,9 +39,8 @@ impl<T: Float> Basis<T> for Engine<T> {
             (Position::Row(row), Position::Column(column))
                 if tableau.matrix.get(row, column) != zero() =>
             {
-                tableau.read_row(row);
-                tableau.read_column(column);
                 tableau.swap(row, column, place);
+                // The swap went by the last goal's bounds, which need not be the problem's.
                 tableau.nonbasic[column].place = place;
                 true
             }
@@ -95,10 +94,10 @@ impl<T: Float> Basis<T> for Engine<T> {
 /// are to be pinned. With no such pivot the basis is singular, and the column stays out.
 fn enter_at_a_pinned_row<T: Float>(tableau: &mut Tableau<T>, column: usize, places: &[Place]) {
     tableau.read_column(column);
-    let pivots = tableau.column.iter().map(|e| (e.index, &tableau.basic[e.index], size(e.value)));
+    let pivots =
+        tableau.pivot_column.iter().map(|e| (e.index, &tableau.basic[e.index], size(e.value)));
     if let Some(row) = best(pivots.filter(|&(_, variable, _)| places[variable.id] != Place::Basic))
     {
-        tableau.read_row(row);
         tableau.swap(row, column, places[tableau.basic[row].id]);
     }
 }

@@ -20,10 +20,11 @@ impl<T: Float> Walk<'_, T> {
         };
         let leaving = self.tableau.basic[row];
         let excess = leaving.excess();
-        self.list_helpful_columns(row, excess);
-        let passed = if rule == Rule::Bland { 0 } else { self.count_flips(excess.abs()) };
+        self.tableau.read_row(row);
+        self.list_helpful_columns(excess);
+        let passed = if rule == Rule::Bland { 0 } else { self.sort_flips_to_front(excess.abs()) };
         let rest = &self.blockers[passed..];
-        let blocker = match ratio::first(rest, &self.tableau.nonbasic, rule, self.within.gain) {
+        let blocker = match ratio::first(rest, &self.tableau.nonbasic, rule, self.within.gain()) {
             Some(blocker) => blocker,
             None => return Outcome::Ended(End::Infeasible(leaving.id)),
         };
@@ -37,16 +38,15 @@ impl<T: Float> Walk<'_, T> {
             self.tableau.nonbasic[column].gain = 0.0;
         }
         self.tableau.read_column(column);
-        self.tableau.swap(row, column, towards(excess));
-        if blocker.room > self.within.gain { Outcome::Moved } else { Outcome::Tied }
+        self.tableau.swap_as_read(row, column, towards(excess));
+        if blocker.room > self.within.gain() { Outcome::Moved } else { Outcome::Tied }
     }
 
-    /// Reads the row, and lists as blockers the columns that can move so as to lessen its excess.
-    fn list_helpful_columns(&mut self, row: usize, excess: f64) {
-        self.tableau.read_row(row);
-        let noise = ratio::noise(&self.tableau.row);
+    /// Lists as blockers the columns of `pivot_row` that can move so as to lessen its excess.
+    fn list_helpful_columns(&mut self, excess: f64) {
+        let noise = ratio::noise(&self.tableau.pivot_row);
         self.blockers.clear();
-        for entry in &self.tableau.row {
+        for entry in &self.tableau.pivot_row {
             let variable = &self.tableau.nonbasic[entry.index];
             let rate = entry.value.to_f64();
             let direction = -excess.signum() * rate.signum();
@@ -59,7 +59,7 @@ impl<T: Float> Walk<'_, T> {
 
     /// The long step. A column that crosses its whole range without removing the excess need not
     /// enter: it flips to its other bound. Sorts such blockers to the front, and counts them.
-    fn count_flips(&mut self, excess: f64) -> usize {
+    fn sort_flips_to_front(&mut self, excess: f64) -> usize {
         let nonbasic = &self.tableau.nonbasic;
         let relief = |blocker: &Blocker| {
             let bounds = nonbasic[blocker.line].bounds;
@@ -67,13 +67,13 @@ impl<T: Float> Walk<'_, T> {
         };
         // No step goes past a column that suffices alone, so those behind it need no sorting.
         let sufficient = self.blockers.iter().filter(|blocker| relief(blocker) >= excess);
-        let step = ratio::longest_step(sufficient, self.within.gain);
+        let step = ratio::longest_step(sufficient, self.within.gain());
         self.blockers.retain(|blocker| blocker.ratio() <= step);
         self.blockers.sort_unstable_by(|p, q| p.ratio().total_cmp(&q.ratio()));
-        let mut left = excess;
+        let mut remaining = excess;
         for (last, blocker) in self.blockers.iter().enumerate() {
-            left -= relief(blocker);
-            if left <= self.within.value + NEARLY_ALL * excess {
+            remaining -= relief(blocker);
+            if remaining <= self.within.value() + NEARLY_ALL * excess {
                 // A shorter step is better than a poor pivot.
                 let reached = &self.blockers[..=last];
                 let largest = reached.iter().map(|blocker| blocker.rate).fold(0.0, f64::max);
@@ -104,7 +104,7 @@ impl<T: Float> Walk<'_, T> {
     /// Makes each column a little less attractive, so that the ratios differ.
     pub fn perturb_gains(&mut self) {
         for variable in &mut self.tableau.nonbasic {
-            let amount = nudge(variable, self.within.gain, variable.cost);
+            let amount = nudge(variable, self.within.typical_gain + variable.cost.abs());
             match variable.place {
                 Place::Low => variable.gain -= amount,
                 Place::High => variable.gain += amount,

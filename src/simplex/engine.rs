@@ -51,9 +51,9 @@ impl<T: Float> Engine<T> {
     /// Takes on the problem's new rows and the goal's bounds and costs, and keeps the basis.
     pub fn adopt(&mut self, problem: &Problem<T>, goal: &Goal) {
         let tableau = &mut self.tableau;
-        for id in tableau.waiting.len()..goal.bounds.len() {
+        for id in tableau.originals.len()..goal.bounds.len() {
             let unit = row_unit(&problem.rows[id - problem.width()]);
-            tableau.waiting.push(Variable::new(id, unit, Place::Basic));
+            tableau.originals.push(Variable::new(id, unit, Place::Basic));
         }
         tableau.positions.resize(goal.bounds.len(), Position::Waiting);
         // A waiting column counts as zero, and a waiting row adds nothing to the objective.
@@ -67,8 +67,9 @@ impl<T: Float> Engine<T> {
                 variable.rest_at(variable.place);
                 variable.gain = variable.cost;
             }
-            let ignored = if id < problem.width() { variable.value } else { variable.cost };
-            if ignored != 0.0 {
+            let must_load =
+                if id < problem.width() { variable.value != 0.0 } else { variable.cost != 0.0 };
+            if must_load {
                 needed.push(id);
             }
         }
@@ -104,7 +105,7 @@ impl<T: Float> Engine<T> {
         self.tableau.variable_mut(column).set_bounds(bounds);
         match self.tableau.positions[column] {
             Position::Column(j) => self.tableau.move_to(j, self.tableau.nonbasic[j].place),
-            Position::Waiting => self.tableau.waiting[column].rest_at(Place::Zero),
+            Position::Waiting => self.tableau.originals[column].rest_at(Place::Zero),
             Position::Row(_) => {}
         }
     }
@@ -128,6 +129,6 @@ impl<T: Float> Engine<T> {
 
     /// How fast a variable changes as the `nonbasic` one rises, if both are loaded.
     pub fn rate(&self, id: usize, nonbasic: usize) -> f64 {
-        self.tableau.rate(id, nonbasic) / self.tableau.variable(nonbasic).unit
+        self.tableau.rate(id, nonbasic)
     }
 }

@@ -32,10 +32,10 @@ impl<T: Float> Tableau<T> {
     /// A row's sum is its terms in nonbasic variables, plus multiples of its basic ones' rows.
     fn load_row(&mut self, id: usize, given: &Row<T>) {
         let row = self.basic.len();
-        let mut sum = Variable { place: Place::Basic, value: 0.0, gain: 0.0, ..self.waiting[id] };
+        let mut sum = Variable { place: Place::Basic, value: 0.0, gain: 0.0, ..self.originals[id] };
         let mut basic_terms = vec![];
         for (j, entry) in given.terms() {
-            let entry = entry * T::from(self.waiting[j].unit / sum.unit);
+            let entry = entry * T::from(self.originals[j].unit / sum.unit);
             sum.value = add_or_cancel(sum.value, entry.to_f64() * self.variable(j).value);
             match self.positions[j] {
                 Position::Row(index) => basic_terms.push(Entry { index, value: entry }),
@@ -58,7 +58,7 @@ impl<T: Float> Tableau<T> {
         let first = self.nonbasic.len();
         for &id in ids {
             self.positions[id] = Position::Column(self.nonbasic.len());
-            self.nonbasic.push(self.waiting[id]);
+            self.nonbasic.push(self.originals[id]);
         }
         let mut offsets = vec![vec![]; ids.len()];
         for (id, given) in (problem.width()..).zip(&problem.rows) {
@@ -68,7 +68,7 @@ impl<T: Float> Tableau<T> {
             }
             given.for_each(|j, entry| match self.positions[j] {
                 Position::Column(column) if column >= first && entry != zero() => {
-                    let entry = entry * T::from(self.waiting[j].unit / self.waiting[id].unit);
+                    let entry = entry * T::from(self.originals[j].unit / self.originals[id].unit);
                     if let Position::Row(row) = position {
                         self.matrix.add(row, column, entry);
                     } else if let Position::Column(index) = position {

@@ -1,21 +1,15 @@
 //! The dictionary's entries, cut into strips of columns, and the lengths of its rows or columns.
 
 use super::super::dictionary::{Float, MAX_CELLS, add_or_cancel, zero};
-use super::super::given::{Cpu, LANES, on_best_cpu};
+use super::super::given::{Cpu, LANES, Side, on_best_cpu};
 use super::strip::{Block, Entry, Factors, Strip, blocks_of};
 use std::mem;
 
 /// A row's dot product is summed in this many parts, which fill one vector.
 const PARTS: usize = 4;
 
-/// The primal method chooses among columns, and the dual method among rows.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Side {
-    Primal,
-    Dual,
-}
-
 impl Side {
+    /// The primal method chooses among columns, and the dual method among rows.
     fn line(self, row: usize, column: usize) -> usize {
         if self == Self::Primal { column } else { row }
     }

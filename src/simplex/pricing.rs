@@ -8,12 +8,12 @@ use std::cmp::Reverse;
 
 /// The rule's choice among the columns that improve the objective.
 pub fn entering<T: Float>(tableau: &Tableau<T>, rule: Rule, within: Tolerances) -> Option<usize> {
-    let score = |column: usize, variable: &Variable| match rule {
+    let merit = |column: usize, variable: &Variable| match rule {
         Rule::BestImprovement => variable.gain.abs() * longest_move(tableau, column),
         _ => score(tableau, rule, column, variable, variable.gain),
     };
     let improving = tableau.nonbasic.iter().enumerate().filter(|(_, v)| within.improves(v));
-    best(improving.map(|(column, v)| (column, v, score(column, v))))
+    best(improving.map(|(column, v)| (column, v, merit(column, v))))
 }
 
 /// The rule's choice among the rows that are outside their bounds.
@@ -35,7 +35,9 @@ fn score<T: Float>(
         Rule::Bland => 0.0,
         Rule::Dantzig => fault.abs(),
         Rule::Random => hash(variable.rank, tableau.swaps) as f64,
-        _ => fault * fault / (1.0 + tableau.matrix.lengths[line].abs()),
+        Rule::SteepestEdge | Rule::BestImprovement => {
+            fault * fault / (1.0 + tableau.matrix.lengths[line].abs())
+        }
     }
 }
 
@@ -44,7 +46,7 @@ fn longest_move<T: Float>(tableau: &Tableau<T>, column: usize) -> f64 {
     let entering = tableau.nonbasic[column];
     let steps = tableau.basic.iter().enumerate().map(|(row, variable)| {
         let rate = tableau.matrix.get(row, column).to_f64();
-        variable.room(rate * entering.gain).abs() / rate.abs()
+        if rate == 0.0 { f64::INFINITY } else { variable.room(rate * entering.gain) / rate.abs() }
     });
     steps.fold(entering.room(entering.gain), f64::min)
 }

@@ -15,6 +15,7 @@ impl<T: Float> Walk<'_, T> {
         };
         let entering = self.tableau.nonbasic[column];
         let own_room = entering.room(entering.gain);
+        self.tableau.read_column(column);
         match self.first_row_to_block(column, rule) {
             Some(blocker) if blocker.ratio() < own_room => {
                 let row = blocker.line;
@@ -24,8 +25,8 @@ impl<T: Float> Walk<'_, T> {
                 // A variable that is already a little outside must not pull the step backwards.
                 leaving.value = leaving.bounds.nearest(leaving.value);
                 self.tableau.read_row(row);
-                self.tableau.swap(row, column, towards(direction));
-                if blocker.room > self.within.value { Outcome::Moved } else { Outcome::Tied }
+                self.tableau.swap_as_read(row, column, towards(direction));
+                if blocker.room > self.within.value() { Outcome::Moved } else { Outcome::Tied }
             }
             _ if own_room.is_finite() => {
                 self.tableau.move_to(column, towards(entering.gain));
@@ -35,26 +36,25 @@ impl<T: Float> Walk<'_, T> {
         }
     }
 
-    /// Reads the column, and finds the row that reaches a bound first as its variable improves.
+    /// The row of `pivot_column` that reaches a bound first as the column's variable improves.
     fn first_row_to_block(&mut self, column: usize, rule: Rule) -> Option<Blocker> {
-        self.tableau.read_column(column);
         let direction = self.tableau.nonbasic[column].gain.signum();
-        let noise = ratio::noise(&self.tableau.column);
+        let noise = ratio::noise(&self.tableau.pivot_column);
         self.blockers.clear();
-        for entry in &self.tableau.column {
+        for entry in &self.tableau.pivot_column {
             let speed = direction * entry.value.to_f64();
             let room = self.tableau.basic[entry.index].room(speed);
             if speed.abs() > noise {
                 self.blockers.push(Blocker { line: entry.index, room, rate: speed.abs() });
             }
         }
-        ratio::first(&self.blockers, &self.tableau.basic, rule, self.within.value)
+        ratio::first(&self.blockers, &self.tableau.basic, rule, self.within.value())
     }
 
     /// Moves each basic value that is at a bound a little inside, so that the ratios differ.
     pub fn perturb_values(&mut self) {
         for variable in &mut self.tableau.basic {
-            let amount = nudge(variable, self.within.value, variable.value);
+            let amount = nudge(variable, self.within.typical_value + variable.value.abs());
             match (variable.room(-1.0) < amount, variable.room(1.0) < amount) {
                 (true, false) => variable.value += amount,
                 (false, true) => variable.value -= amount,

@@ -47,9 +47,8 @@ pub fn first(
     rule: Rule,
     tolerance: f64,
 ) -> Option<Blocker> {
-    let step = longest_step(blockers.iter(), tolerance);
-    let reached =
-        blockers.iter().enumerate().filter(|(_, blocker)| blocker.ratio() <= step.min(f64::MAX));
+    let step = Some(longest_step(blockers.iter(), tolerance)).filter(|step| step.is_finite())?;
+    let reached = blockers.iter().enumerate().filter(|(_, blocker)| blocker.ratio() <= step);
     let score = |blocker: &Blocker| if rule == Rule::Bland { 0.0 } else { blocker.rate };
     let chosen = best(reached.map(|(k, blocker)| (k, &variables[blocker.line], score(blocker))))?;
     Some(blockers[chosen])

@@ -16,12 +16,15 @@ pub fn first_variables<T: Float>(
 ) -> Vec<usize> {
     let (m, n) = (problem.height(), problem.width());
     let improving = tableau.variables().filter(|variable| within.improves(variable));
-    // If so, the bounds alone give an optimum, from which the dual method starts.
-    let is_boxed = improving.clone().all(|column| within.can_flip(column));
+    // When all can flip, the bounds alone give an optimum, from which the dual method starts.
+    let all_can_flip = improving.clone().all(|column| within.can_flip(column));
     if n > 2 * m + FEW {
-        let flipping = improving.filter(|_| is_boxed).map(|column| column.id);
-        (n..n + m).chain(best_columns(problem)).chain(flipping).collect()
-    } else if m > n.max(FEW) && is_boxed {
+        let mut ids: Vec<usize> = (n..n + m).chain(best_columns(problem)).collect();
+        if all_can_flip {
+            ids.extend(improving.map(|column| column.id));
+        }
+        ids
+    } else if m > n.max(FEW) && all_can_flip {
         (0..n).collect()
     } else if m > 2 * n + FEW {
         (0..n).chain(tightest_rows(problem)).collect()

@@ -8,8 +8,8 @@ use super::super::given::{Cpu, LANES};
 
 /// Columns of about this height are always listed: speed matters less there than clean zeros.
 const SHORT: usize = 24;
-/// The slot of a strip's first block, which is all zeros and stands for every missing one.
-const ABSENT: u32 = 0;
+/// The slot of a row that has no block.
+const ABSENT: u32 = u32::MAX;
 
 /// A nonzero of a row or a column, with its place there.
 #[derive(Clone, Copy)]
@@ -72,12 +72,12 @@ pub struct Strip<T> {
 
 impl<T: Float> Strip<T> {
     pub fn new() -> Self {
-        Self { blocks: vec![Block::zeros()], rows: vec![0], slots: vec![], sorted: 0 }
+        Self { blocks: vec![], rows: vec![], slots: vec![], sorted: 0 }
     }
 
     /// Adds rows of zeros, with room for all their blocks, so that no swap allocates.
     pub fn grow(&mut self, height: usize) {
-        let missing = height + 1 - self.blocks.len();
+        let missing = height - self.blocks.len();
         self.blocks.reserve(missing);
         self.rows.reserve(missing);
         self.slots.resize(height, ABSENT);
@@ -85,8 +85,7 @@ impl<T: Float> Strip<T> {
 
     #[inline(always)]
     pub fn block(&self, row: usize) -> Option<&Block<T>> {
-        let slot = self.slots[row];
-        if slot == ABSENT { None } else { Some(&self.blocks[slot as usize]) }
+        self.blocks.get(self.slots[row] as usize)
     }
 
     #[inline(always)]
@@ -100,7 +99,7 @@ impl<T: Float> Strip<T> {
     /// Each block with its row, in no set order.
     #[inline(always)]
     pub fn blocks(&self) -> impl ExactSizeIterator<Item = (usize, &Block<T>)> {
-        self.rows[1..].iter().map(|&row| row as usize).zip(&self.blocks[1..])
+        self.rows.iter().map(|&row| row as usize).zip(&self.blocks)
     }
 
     pub fn clear_lane(&mut self, lane: usize) {
@@ -130,8 +129,7 @@ impl<T: Float> Strip<T> {
             // With nothing to look up, and no zeros worth keeping, this runs three times as fast.
             Factors::All(factors) => {
                 self.sort();
-                for (row, (block, &factor)) in self.blocks[1..].iter_mut().zip(factors).enumerate()
-                {
+                for (row, (block, &factor)) in self.blocks.iter_mut().zip(factors).enumerate() {
                     let old = *block;
                     for (entry, &term) in block.lanes.iter_mut().zip(&terms.lanes) {
                         *entry = cpu.mul_add(factor, term, *entry);
@@ -146,10 +144,10 @@ impl<T: Float> Strip<T> {
     fn sort(&mut self) {
         for row in self.sorted..self.slots.len() {
             self.block_mut(row);
-            let (slot, home) = (self.slots[row] as usize, row + 1);
-            self.slots.swap(row, self.rows[home] as usize);
-            self.blocks.swap(slot, home);
-            self.rows.swap(slot, home);
+            let slot = self.slots[row] as usize;
+            self.slots.swap(row, self.rows[row] as usize);
+            self.blocks.swap(slot, row);
+            self.rows.swap(slot, row);
         }
         self.sorted = self.slots.len();
     }

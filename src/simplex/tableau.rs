@@ -23,27 +23,27 @@ pub struct Tableau<T> {
     pub matrix: Matrix<T>,
     pub basic: Vec<Variable>,
     pub nonbasic: Vec<Variable>,
-    /// By id. A variable stays here as it was when it was loaded.
-    pub waiting: Vec<Variable>,
+    /// By id. A waiting variable lives here. Loading copies it, and only its unit then stays valid.
+    pub originals: Vec<Variable>,
     /// By id.
     pub positions: Vec<Position>,
-    /// The nonzeros of the row and of the column that were read last.
-    pub row: Vec<Entry<T>>,
-    pub column: Vec<Entry<T>>,
+    /// The nonzeros that `read_row` and `read_column` found.
+    pub pivot_row: Vec<Entry<T>>,
+    pub pivot_column: Vec<Entry<T>>,
     pub swaps: usize,
 }
 
 impl<T: Float> Tableau<T> {
     /// A tableau in which all of these variables wait.
-    pub fn new(waiting: Vec<Variable>, swaps: usize) -> Self {
+    pub fn new(originals: Vec<Variable>, swaps: usize) -> Self {
         Self {
             matrix: Matrix::new(),
             basic: vec![],
             nonbasic: vec![Variable::new(AUXILIARY_ID, 1.0, Place::Low)],
-            positions: vec![Position::Waiting; waiting.len()],
-            waiting,
-            row: vec![],
-            column: vec![],
+            positions: vec![Position::Waiting; originals.len()],
+            originals,
+            pivot_row: vec![],
+            pivot_column: vec![],
             swaps,
         }
     }
@@ -52,7 +52,7 @@ impl<T: Float> Tableau<T> {
         match self.positions[id] {
             Position::Row(row) => &self.basic[row],
             Position::Column(column) => &self.nonbasic[column],
-            Position::Waiting => &self.waiting[id],
+            Position::Waiting => &self.originals[id],
         }
     }
 
@@ -60,7 +60,7 @@ impl<T: Float> Tableau<T> {
         match self.positions[id] {
             Position::Row(row) => &mut self.basic[row],
             Position::Column(column) => &mut self.nonbasic[column],
-            Position::Waiting => &mut self.waiting[id],
+            Position::Waiting => &mut self.originals[id],
         }
     }
 
@@ -69,27 +69,22 @@ impl<T: Float> Tableau<T> {
         (0..self.positions.len()).map(move |id| self.variable(id))
     }
 
-    /// How fast a variable changes, in the caller's units, as the `nonbasic` one rises.
+    /// How fast a variable changes as the `nonbasic` one rises, in the caller's units.
     pub fn rate(&self, id: usize, nonbasic: usize) -> f64 {
         let rate = match (self.positions[id], self.positions[nonbasic]) {
             (Position::Row(row), Position::Column(column)) => self.matrix.get(row, column).to_f64(),
-            _ => {
-                if id == nonbasic {
-                    1.0
-                } else {
-                    0.0
-                }
-            }
+            _ if id == nonbasic => 1.0,
+            _ => 0.0,
         };
-        rate * self.waiting[id].unit
+        rate * self.originals[id].unit / self.originals[nonbasic].unit
     }
 
     pub fn read_row(&mut self, row: usize) {
-        self.matrix.read_row(row, &mut self.row);
+        self.matrix.read_row(row, &mut self.pivot_row);
     }
 
     pub fn read_column(&mut self, column: usize) {
-        self.matrix.read_column(column, &mut self.column);
+        self.matrix.read_column(column, &mut self.pivot_column);
     }
 
     /// Puts a nonbasic variable at `place`, or as near as its bounds allow. The basic ones follow.
@@ -102,15 +97,21 @@ impl<T: Float> Tableau<T> {
 
     /// Moves the basic variables as that of the column last read changes.
     fn follow_column(&mut self, change: f64) {
-        for rate in &self.column {
+        for rate in &self.pivot_column {
             let variable = &mut self.basic[rate.index];
             variable.value = add_or_cancel(variable.value, rate.value.to_f64() * change);
         }
     }
 
     /// Moves the column's variable until the row's reaches `place`, and exchanges the two.
-    /// The row and the column must be those that were read last.
     pub fn swap(&mut self, row: usize, column: usize, place: Place) {
+        self.read_row(row);
+        self.read_column(column);
+        self.swap_as_read(row, column, place);
+    }
+
+    /// The same, once `pivot_row` and `pivot_column` hold that row and column.
+    pub fn swap_as_read(&mut self, row: usize, column: usize, place: Place) {
         let mut entering = self.nonbasic[column];
         let mut leaving = self.basic[row];
         leaving.rest_at(place);
@@ -124,8 +125,9 @@ impl<T: Float> Tableau<T> {
         let gain = mem::replace(&mut entering.gain, 0.0);
         self.basic[row] = entering;
         self.nonbasic[column] = leaving;
-        self.matrix.swap(row, column, &mut self.row, &mut self.column);
-        for term in &self.row {
+        self.matrix.swap(row, column, &mut self.pivot_row, &mut self.pivot_column);
+        let solved_row = &self.pivot_row;
+        for term in solved_row {
             let variable = &mut self.nonbasic[term.index];
             variable.gain = add_or_cancel(variable.gain, gain * term.value.to_f64());
         }

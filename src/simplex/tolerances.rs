@@ -4,7 +4,7 @@ use super::scaling::larger;
 use super::variable::Variable;
 
 /// A value or a gain may be wrong by this share of the typical one.
-pub const SLACK: f64 = 1e-9;
+const SLACK: f64 = 1e-9;
 /// A value may also be wrong by this share of itself.
 const OWN_SLACK: f64 = 1e-12;
 /// A bound this many times the typical one stands for "none": going there would drown the others.
@@ -12,8 +12,8 @@ const HUGE: f64 = 1e7;
 
 #[derive(Clone, Copy, Default)]
 pub struct Tolerances {
-    pub value: f64,
-    pub gain: f64,
+    pub typical_value: f64,
+    pub typical_gain: f64,
 }
 
 impl Tolerances {
@@ -23,24 +23,32 @@ impl Tolerances {
         let excesses = variables.clone().map(|v| v.bounds.excess(0.0));
         let costs = variables.clone().map(|v| v.cost);
         let gains = variables.filter(|v| v.bounds.room(0.0, v.cost) > 0.0).map(|v| v.cost);
-        Self { value: SLACK * typical(ends, excesses), gain: SLACK * typical(costs, gains) }
+        Self { typical_value: typical(ends, excesses), typical_gain: typical(costs, gains) }
+    }
+
+    pub fn value(self) -> f64 {
+        SLACK * self.typical_value
+    }
+
+    pub fn gain(self) -> f64 {
+        SLACK * self.typical_gain
     }
 
     pub fn is_violated(self, variable: &Variable) -> bool {
         let outside = larger(-variable.room(-1.0), -variable.room(1.0));
-        outside > self.value + OWN_SLACK * variable.value.abs()
+        outside > self.value() + OWN_SLACK * variable.value.abs()
     }
 
     /// Whether moving this nonbasic variable would improve the objective.
     pub fn improves(self, variable: &Variable) -> bool {
-        let rises = (variable.gain > self.gain) & (variable.value < variable.bounds.high);
-        let falls = (variable.gain < -self.gain) & (variable.value > variable.bounds.low);
+        let rises = (variable.gain > self.gain()) & (variable.value < variable.bounds.high);
+        let falls = (variable.gain < -self.gain()) & (variable.value > variable.bounds.low);
         rises | falls
     }
 
     /// Whether it has a moderate bound in the direction that it would improve in.
     pub fn can_flip(self, variable: &Variable) -> bool {
-        variable.room(variable.gain) < HUGE * self.value / SLACK
+        variable.room(variable.gain) < HUGE * self.typical_value
     }
 }
 

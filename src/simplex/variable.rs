@@ -26,9 +26,10 @@ impl Variable {
         Self { id, rank: 0, unit, bounds: Interval::ZERO, cost: 0.0, place, value: 0.0, gain: 0.0 }
     }
 
-    /// Takes bounds in the caller's units.
+    /// Takes bounds in the caller's units. An overflow must not leave them empty.
     pub fn set_bounds(&mut self, Interval { low, high }: Interval) {
-        self.bounds = Interval { low: low / self.unit, high: high / self.unit };
+        self.bounds =
+            Interval { low: f64::MAX.min(low / self.unit), high: f64::MIN.max(high / self.unit) };
     }
 
     /// Goes to the `wanted` bound if that is finite, and otherwise as near to zero as it can.

@@ -11,6 +11,10 @@ use super::variable::Variable;
 
 /// A round loads this many variables, if that many object, and more in a large problem.
 const LEAST_BATCH: usize = 16;
+/// Rows that are violated together are often alike, so a kernel's worth comes in this many rounds.
+const ROW_ROUNDS: usize = 5;
+/// A round adds at least one column for this many loaded ones, which keeps the rounds few.
+const COLUMN_GROWTH: usize = 8;
 
 /// A waiting variable, and how much it is needed.
 struct Need {
@@ -26,14 +30,14 @@ pub fn objections<T: Float>(
     end: End,
 ) -> Vec<usize> {
     let waits = |variable: &&Variable| tableau.positions[variable.id] == Position::Waiting;
-    let (columns, rows) = tableau.waiting.split_at(problem.width());
+    let (columns, rows) = tableau.originals.split_at(problem.width());
     let mut columns = columns.iter().filter(waits).peekable();
     // A basis has at most this many basic columns, and as many binding rows.
-    let rank = problem.width().min(problem.height());
+    let kernel_size = problem.width().min(problem.height());
 
     if let End::Optimal | End::Unbounded(_) = end {
         let needs = rows.iter().filter(waits).filter_map(row_test(problem, tableau, within, end));
-        let needed = most_urgent(needs, rank / 5);
+        let needed = most_urgent(needs, kernel_size / ROW_ROUNDS);
         if !needed.is_empty() {
             return needed;
         }
@@ -41,7 +45,7 @@ pub fn objections<T: Float>(
     match end {
         End::Optimal if columns.peek().is_some() => {
             let needs = columns.filter_map(column_test(problem, tableau, within));
-            most_urgent(needs, rank.max(tableau.nonbasic.len() / 8))
+            most_urgent(needs, kernel_size.max(tableau.nonbasic.len() / COLUMN_GROWTH))
         }
         // The columns that mend one row seldom mend the next, so a random sample does better.
         End::Infeasible(_) => {

@@ -1,11 +1,10 @@
 //! Solves the loaded part of the problem: picks a side, steps, and keeps ties from stalling it.
 
 use super::super::dictionary::{Float, Rule, hash};
-use super::super::given::End;
-use super::matrix::Side;
+use super::super::given::{End, Side};
 use super::ratio::Blocker;
 use super::tableau::Tableau;
-use super::tolerances::{SLACK, Tolerances};
+use super::tolerances::Tolerances;
 use super::variable::Variable;
 
 /// After this many ties in a row, the values or gains are perturbed.
@@ -58,8 +57,8 @@ impl<'a, T: Float> Walk<'a, T> {
             let end = match self.choose_side() {
                 Some(side) => self.run(side),
                 None => match self.find_feasible() {
-                    End::Optimal => continue,
-                    end => return end,
+                    Ok(()) => continue,
+                    Err(end) => return end,
                 },
             };
             if !self.perturbed {
@@ -77,9 +76,11 @@ impl<'a, T: Float> Walk<'a, T> {
     fn choose_side(&self) -> Option<Side> {
         let improving = self.tableau.nonbasic.iter().filter(|v| self.within.improves(v));
         let flipping = improving.clone().filter(|v| self.within.can_flip(v)).count();
-        let running = improving.count() - flipping;
+        let unflippable = improving.count() - flipping;
+        // False gains are taken back after the run, so a second try could go round in circles.
+        let may_falsify_gains = self.perturbed_runs == 0;
         // The dual method flips any number of columns in one step, and the primal only one.
-        if running == 0 || (running < flipping && self.perturbed_runs == 0) {
+        if unflippable == 0 || (unflippable < flipping && may_falsify_gains) {
             Some(Side::Dual)
         } else if !self.tableau.basic.iter().any(|v| self.within.is_violated(v)) {
             Some(Side::Primal)
@@ -130,8 +131,8 @@ impl<'a, T: Float> Walk<'a, T> {
     }
 }
 
-/// A small share of a typical number plus its `own`, which differs from one variable to the next.
-pub fn nudge(variable: &Variable, tolerance: f64, own: f64) -> f64 {
+/// A small share of `size`, which differs from one variable to the next.
+pub fn nudge(variable: &Variable, size: f64) -> f64 {
     let draw = hash(variable.rank, variable.id) as f64 / u64::MAX as f64;
-    NUDGE * (1.0 + draw) * (tolerance / SLACK + own.abs())
+    NUDGE * (1.0 + draw) * size
 }

@@ -86,6 +86,13 @@ fn no_step_follows_the_objective_once_infeasibility_is_certain() {
 }
 
 #[test]
+fn a_tiny_power_of_two_is_a_limit_like_any_other() {
+    let tiny = 2f64.powi(-30);
+    assert_eq!(cp_simplex::dictionary::maximize(&[[tiny]], &[tiny], &[1.0]).unwrap().value, 1.0);
+    assert_eq!(maximize(&[[tiny]], &[tiny], &[1.0]).unwrap().value, 1.0);
+}
+
+#[test]
 fn the_dual_has_the_opposite_value() {
     for_seeds(500, |rng| {
         let mut lp = Lp::random(rng, 10).floats();
