@@ -24,7 +24,7 @@
 //!
 //! | The model | The route |
 //! |---|---|
-//! | is small, or has few zeros or few columns | the dense solver |
+//! | is small, has few columns, or has few zeros and is not very wide | the dense solver |
 //! | is very tall, or fits a few variables to many points | its dual problem, then as below |
 //! | has rows that only bound or define a variable | *presolve* takes those out, and the dense or the sparse solver takes the rest |
 //! | is none of these | the sparse solver |
@@ -105,8 +105,11 @@ fn solve_from_guess(problem: &Problem) -> Option<Answer<f64>> {
     }
     let places = if suits_dual(problem) {
         let dual = Dual::new(problem);
-        let places = presolved_basis(&dual.problem).unwrap_or_else(|| pivot(&dual.problem).places);
-        dual.complement(problem, &places)
+        let dual_places = match presolved_basis(&dual.problem) {
+            Some(places) => places,
+            None => last_vertex(&dual.problem).places,
+        };
+        dual.complement(problem, &dual_places)
     } else {
         presolved_basis(problem)?
     };
@@ -117,13 +120,13 @@ fn solve_from_guess(problem: &Problem) -> Option<Answer<f64>> {
 fn presolved_basis(problem: &Problem) -> Option<Vec<Place>> {
     suits_presolve(problem).then(|| {
         let reduced = presolve(problem);
-        let vertex = pivot(&reduced.problem());
+        let vertex = last_vertex(&reduced.problem());
         reduced.restore(&vertex)
     })
 }
 
 /// Pivots with no check. Whatever the verdict, the last vertex is a good start for the final solve.
-fn pivot(problem: &Problem) -> Vertex {
+fn last_vertex(problem: &Problem) -> Vertex {
     let mut engine: Box<dyn Basis<f64>> = if suits_dense(problem) {
         Box::new(simplex::Engine::new(problem))
     } else {

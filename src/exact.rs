@@ -76,11 +76,13 @@ fn maximize_rows(
     rows: impl ExactSizeIterator<Item = (Vec<Ratio>, Ratio)>,
     costs: Vec<Ratio>,
 ) -> Answer {
-    let (table, factors) = Table::new(rows, costs);
+    let (table, multipliers) = Table::new(rows, costs);
     let guess = guess::guess_basis(&table);
     let confirmed = if guess.seems_optimal { confirm::confirm(&table, &guess) } else { None };
-    let answer = confirmed.map_or_else(|| repair::repair(table, &guess), Ok);
-    factors.undo(answer)
+    multipliers.undo(match confirmed {
+        Some(best) => Ok(best),
+        None => repair::repair(table, &guess),
+    })
 }
 
 /// Text that is not a number. Its message quotes the text and names the fault.

@@ -87,7 +87,8 @@ impl Model {
 
     /// Adds a variable: `0.0..` is non-negative, `..` is free and `2.0..=2.0` is fixed.
     pub fn var(&mut self, bounds: impl RangeBounds<f64>) -> Var {
-        let (closed, open) = ends(bounds, Total::default(), "variable", self.problem.width());
+        let (closed, open) =
+            split_range(bounds, Total::default(), "variable", self.problem.width());
         self.problem.bounds.push(closed);
         self.problem.costs.push(0.0);
         self.open_bounds.push(open);
@@ -108,7 +109,7 @@ impl Model {
 
     fn set_bounds(&mut self, var: Var, bounds: impl RangeBounds<f64>) {
         let j = self.index(var);
-        let (closed, open) = ends(bounds, Total::default(), "variable", j);
+        let (closed, open) = split_range(bounds, Total::default(), "variable", j);
         self.problem.bounds[j] = closed;
         self.open_bounds[j] = open;
     }
@@ -120,7 +121,7 @@ impl Model {
     pub fn constrain(&mut self, expr: impl Into<Expr>, range: impl RangeBounds<f64>) -> Constraint {
         let i = self.problem.height();
         let (row, constant) = expr.into().resolve(&self.handles, format_args!("constraint {}", i));
-        let (closed, open) = ends(range, constant, "constraint", i);
+        let (closed, open) = split_range(range, constant, "constraint", i);
         self.problem.rows.push(Row::sparse(&row));
         self.problem.ranges.push(closed);
         self.open_ends.push(open);
@@ -220,9 +221,9 @@ impl Model {
 
     /// The model's view of a point `x` of [`problem`](Self::problem), with its value and duals there.
     pub(crate) fn solution(&self, value: f64, x: Vec<f64>, y: Vec<f64>) -> Solution {
-        let mut reduced = self.problem.costs.clone();
+        let mut reduced_costs = self.problem.costs.clone();
         for (row, &dual) in self.problem.rows.iter().zip(&y) {
-            row.add_to(&mut reduced, -dual);
+            row.add_to(&mut reduced_costs, -dual);
         }
         // Adding 0.0 turns −0.0 into 0.0.
         let signed = |number: f64| self.sign() * number + 0.0;
@@ -230,28 +231,28 @@ impl Model {
             value: signed(value) + self.constant,
             x,
             duals: y.into_iter().map(signed).collect(),
-            reduced: reduced.into_iter().map(signed).collect(),
+            reduced_costs: reduced_costs.into_iter().map(signed).collect(),
             handles: self.handles(),
         }
     }
 }
 
 /// The closed interval that stands for `range − constant`, and the ends that were excluded.
-fn ends(
+fn split_range(
     range: impl RangeBounds<f64>,
     constant: Total,
     what: &str,
     index: usize,
 ) -> (Interval, OpenEnds) {
-    let rest = |limit: f64| {
+    let less_constant = |limit: f64| {
         assert!(!limit.is_nan(), "model: a bound of {} {} is NaN", what, index);
         Total::new(limit).plus(constant.map(|term| -term)).value()
     };
     let end = |bound, outward: f64| match bound {
         Bound::Unbounded => (outward * f64::INFINITY, None),
-        Bound::Included(&limit) => (rest(limit), None),
+        Bound::Included(&limit) => (less_constant(limit), None),
         Bound::Excluded(&limit) => {
-            let limit = rest(limit);
+            let limit = less_constant(limit);
             let hair = (limit.abs() * HAIR).clamp(LEAST_HAIR, MOST_HAIR);
             (limit - outward * hair, Some(limit))
         }
@@ -259,8 +260,8 @@ fn ends(
     let (low, open_low) = end(range.start_bound(), -1.0);
     let (high, open_high) = end(range.end_bound(), 1.0);
     // The solvers forgive ends that cross by a hair, but here that is no rounding.
-    let is_open = open_low.is_some() || open_high.is_some();
-    let low = if is_open && low > high { f64::INFINITY } else { low };
+    let is_empty = low > high && (open_low.is_some() || open_high.is_some());
+    let low = if is_empty { f64::INFINITY } else { low };
     (Interval { low, high }, OpenEnds { low: open_low, high: open_high })
 }
 
@@ -274,7 +275,7 @@ pub struct Solution {
     pub value: f64,
     x: Vec<f64>,
     duals: Vec<f64>,
-    reduced: Vec<f64>,
+    reduced_costs: Vec<f64>,
     handles: Handles,
 }
 
@@ -292,7 +293,7 @@ impl Solution {
 
     /// The variable's cost less the duals times its column: how fast the objective changes as it rises.
     pub fn reduced_cost(&self, var: Var) -> f64 {
-        self.reduced[self.handles.column(var)]
+        self.reduced_costs[self.handles.column(var)]
     }
 }
 

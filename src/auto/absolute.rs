@@ -11,8 +11,9 @@ pub fn needed_bounds(problem: &Problem) -> Vec<Interval> {
     for (rows, ranges) in problem.rows.windows(2).zip(problem.ranges.windows(2)) {
         for sign in [1.0, -1.0] {
             if let Some((j, entry)) = lone_difference(&rows[0], &rows[1], sign) {
-                let term = difference(ranges[0], scaled(ranges[1], sign));
-                if contains(bounds[j], scaled(term, 1.0 / entry)) {
+                let term_range = difference(ranges[0], scaled(ranges[1], sign));
+                let implied = scaled(term_range, 1.0 / entry);
+                if contains(bounds[j], implied) {
                     bounds[j] = Interval::FREE;
                 }
             }

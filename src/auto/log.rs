@@ -19,7 +19,7 @@ pub struct Term {
     pub rate: f64,
 }
 
-pub enum Step {
+pub enum Removal {
     /// A column with this cost and these terms was kept at `place`.
     Fixed { variable: usize, place: Place, cost: f64, terms: Vec<Term> },
     /// A row of one term changed the bounds of that term's variable.
@@ -30,7 +30,7 @@ pub enum Step {
 
 pub struct Log {
     variables: usize,
-    steps: Vec<Step>,
+    steps: Vec<Removal>,
 }
 
 impl Log {
@@ -38,7 +38,7 @@ impl Log {
         Self { variables, steps: Vec::new() }
     }
 
-    pub fn push(&mut self, step: Step) {
+    pub fn push(&mut self, step: Removal) {
         self.steps.push(step);
     }
 
@@ -52,16 +52,16 @@ impl Log {
         }
         for step in self.steps.into_iter().rev() {
             match step {
-                Step::Fixed { variable, place, cost, terms } => {
+                Removal::Fixed { variable, place, cost, terms } => {
                     let price = |term: &Term| term.rate * whole.reduced_costs[term.variable];
                     let total: f64 = terms.iter().map(price).sum();
                     whole.places[variable] = place;
                     whole.reduced_costs[variable] = cost - total;
                 }
-                Step::Absorbed { row, term, before, after } => {
+                Removal::Absorbed { row, term, before, after } => {
                     whole.restore_absorbed(row, term, before, after);
                 }
-                Step::Forced { row, end, terms } => whole.restore_forced(row, end, &terms),
+                Removal::Forced { row, end, terms } => whole.restore_forced(row, end, &terms),
             }
         }
         whole.places

@@ -15,7 +15,7 @@ const LONGEST: usize = 64;
 
 pub fn presolve(problem: &Problem) -> Reduced {
     let mut reduced = Reduced::new(problem);
-    let mut lines = problem.height() + problem.width();
+    let mut lines_before = problem.height() + problem.width();
     loop {
         for column in reduced.remaining_columns() {
             if let Some(place) = best_place(&reduced, column) {
@@ -32,11 +32,11 @@ pub fn presolve(problem: &Problem) -> Reduced {
         for column in reduced.remaining_columns() {
             substitute(&mut reduced, column, &mut reaches);
         }
-        let left = reduced.remaining_rows().len() + reduced.remaining_columns().len();
-        if left as f64 >= PROGRESS * lines as f64 {
+        let lines_left = reduced.remaining_rows().len() + reduced.remaining_columns().len();
+        if lines_left as f64 >= PROGRESS * lines_before as f64 {
             return reduced;
         }
-        lines = left;
+        lines_before = lines_left;
     }
 }
 
@@ -97,7 +97,8 @@ fn substitute(reduced: &mut Reduced, column: usize, reaches: &mut [Option<Reach>
         && matrix.row(pivot.row).all(|entry| matrix.column_len(entry.column) >= length);
     let is_free = is_implied_free(reduced, column, reaches);
     let gains = is_slack || is_doubleton || is_free;
-    if !gains || !is_singleton && !is_harmless(matrix, pivot) {
+    let is_worthwhile = gains && (is_singleton || is_harmless(matrix, pivot));
+    if !is_worthwhile {
         return;
     }
     for entry in matrix.column(column) {
@@ -116,8 +117,10 @@ fn substitute(reduced: &mut Reduced, column: usize, reaches: &mut [Option<Reach>
 
 /// Whether a swap on this entry is quick, adds hardly any entries, and keeps the rows' scale.
 fn is_harmless(matrix: &Matrix, pivot: Entry) -> bool {
-    let (rows, columns) = (matrix.column_len(pivot.column), matrix.row_len(pivot.row));
-    if rows.max(columns) > LONGEST || (rows - 1) * (columns - 1) > rows + columns {
+    let height = matrix.column_len(pivot.column);
+    let width = matrix.row_len(pivot.row);
+    let fill_in = (height - 1).saturating_mul(width - 1);
+    if height.max(width) > LONGEST || fill_in > height + width {
         return false;
     }
     // An entry that changes is looked up along its row or its column, whichever is shorter.

@@ -4,7 +4,7 @@
 //! changes which variable a row or a column stands for, so it leaves nothing to undo.
 
 use super::super::given::{Interval, Place, Problem, Row};
-use super::log::{Log, Step, Term, Vertex};
+use super::log::{Log, Removal, Term, Vertex};
 use super::matrix::{Entry, Matrix, add_or_cancel};
 use super::reach::Reach;
 use std::mem;
@@ -93,7 +93,7 @@ impl Reduced {
             row.bounds.high = add_or_cancel(row.bounds.high, -entry.value * value);
             terms.push(Term { variable: row.variable, rate: entry.value });
         }
-        self.log.push(Step::Fixed { variable, place, cost: self.costs[column], terms });
+        self.log.push(Removal::Fixed { variable, place, cost: self.costs[column], terms });
     }
 
     /// Turns the row whose only entry this is into bounds on its column.
@@ -106,7 +106,7 @@ impl Reduced {
         let after = Interval { low: before.nearest(p.min(q)), high: before.nearest(p.max(q)) };
         column.bounds = after;
         let term = Term { variable: column.variable, rate: entry.value };
-        self.log.push(Step::Absorbed { row: row.variable, term, before, after });
+        self.log.push(Removal::Absorbed { row: row.variable, term, before, after });
         self.drop_row(entry.row);
     }
 
@@ -118,7 +118,7 @@ impl Reduced {
             rate: entry.value,
         };
         let terms = entries.iter().map(term).collect();
-        self.log.push(Step::Forced { row: self.rows[row].variable, end, terms });
+        self.log.push(Removal::Forced { row: self.rows[row].variable, end, terms });
         self.drop_row(row);
         for entry in entries {
             let rises = (end == Place::Low) == (entry.value > 0.0);

@@ -9,12 +9,14 @@ use super::reach::Reach;
 const SMALL_CELLS: usize = 10_000;
 /// A larger one leads while it has at most this many cells for each nonzero.
 const CELLS_PER_NONZERO: usize = 10;
-/// With this many columns a row, the basis is so small that its factors are the cheaper way.
+/// Past this many columns a row, the basis is so small that its factors are the cheaper way.
 const WIDE: usize = 8;
 /// As a second try, a dictionary may have this many cells however few the nonzeros: 128 MiB.
 const SPARE_CELLS: usize = 1 << 24;
 /// The dual is taken if it has fewer rows by this factor.
 const TALL: f64 = 6.0;
+/// The share of the dual's rows of two entries that is expected to outlast presolve.
+const TWO_ENTRY_SHARE: f64 = 0.25;
 /// Presolve pays for itself if this share of the rows is plain at first sight.
 const PLAIN_SHARE: f64 = 0.05;
 
@@ -28,8 +30,10 @@ pub fn suits_dense(problem: &Problem) -> bool {
     let (height, width) = (problem.height(), problem.width());
     let nonzeros: usize = problem.rows.iter().map(Row::stored).sum();
     let loaded = cells(height.min(width), width);
-    let is_full = loaded <= CELLS_PER_NONZERO * nonzeros && width <= WIDE * height;
-    (loaded <= SMALL_CELLS || is_full) && cells(height, width) <= MAX_CELLS
+    let is_full = loaded <= CELLS_PER_NONZERO * nonzeros;
+    let is_wide = width > WIDE * height;
+    let is_faster = loaded <= SMALL_CELLS || (is_full && !is_wide);
+    is_faster && cells(height, width) <= MAX_CELLS
 }
 
 /// Each column is a row of the dual. Unless it has two bounds, presolve removes that row if the
@@ -39,7 +43,7 @@ pub fn suits_dual(problem: &Problem) -> bool {
     let share_of_a_row = |(length, &bounds): (usize, &Interval)| match length {
         _ if is_boxed(bounds) => 1.0,
         0 | 1 => 0.0,
-        2 => 0.25,
+        2 => TWO_ENTRY_SHARE,
         _ => 1.0,
     };
     let columns = column_lengths(problem).into_iter().zip(&problem.bounds);
@@ -48,7 +52,7 @@ pub fn suits_dual(problem: &Problem) -> bool {
     TALL * dual_height < height as f64
 }
 
-/// Counts the rows that only bound a column, that always hold, or that define a column.
+/// Whether enough rows are *plain*: they only bound a column, always hold, or define a column.
 pub fn suits_presolve(problem: &Problem) -> bool {
     let lengths = column_lengths(problem);
     let is_plain = |&(row, &range): &(&Row, &Interval)| {

@@ -25,13 +25,15 @@ pub fn confirm(table: &Table, guess: &Guess) -> Option<Optimum<Ratio>> {
 
     let row_sum = |i| guess.basic_columns.iter().map(|&j| entry(i, j) * &x[j]).sum::<BigInt>();
     let column_sum = |j| guess.tight_rows.iter().map(|&i| entry(i, j) * &y[i]).sum::<BigInt>();
-    let proven = x.iter().chain(&y).all(|value| value.signum() >= 0)
+    let both_feasible = x.iter().chain(&y).all(|value| value.signum() >= 0)
         && (0..m).all(|i| row_sum(i) <= entry(i, n) * scale)
-        && (0..n).all(|j| column_sum(j) >= entry(m, j) * scale)
-        && row_sum(m) == column_sum(n);
+        && (0..n).all(|j| column_sum(j) >= entry(m, j) * scale);
+    let primal_value = row_sum(m);
+    let dual_value = column_sum(n);
+    let proven = both_feasible && primal_value == dual_value;
     let ratio = |value: &BigInt| Ratio::new(value.clone(), scale.clone());
     let ratios = |values: &[BigInt]| values.iter().map(ratio).collect();
-    proven.then(|| Optimum { value: ratio(&row_sum(m)), x: ratios(&x), y: ratios(&y) })
+    proven.then(|| Optimum { value: ratio(&primal_value), x: ratios(&x), y: ratios(&y) })
 }
 
 /// The tight rows by the basic columns, bordered by their limits and costs, after elimination.

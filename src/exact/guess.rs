@@ -1,7 +1,7 @@
 //! Lets floats search for the optimal basis. A wrong guess costs time, and never the answer.
 
 use super::super::dictionary::{Dictionary, Rule, Step};
-use super::ratio::{power, quotient_f64};
+use super::ratio::{power_or_one, quotient_f64};
 use super::{BigInt, Table};
 
 /// A larger limit is cut down to this, so that the floats do not overflow.
@@ -41,7 +41,7 @@ fn rounded(table: &Table) -> Dictionary {
 /// A row and its limit, divided by the power of two that brings its largest entry between 1 and 2.
 fn floats(row: &[BigInt]) -> Vec<f64> {
     let longest = row[..row.len() - 1].iter().map(BigInt::bits).max().unwrap_or(0);
-    let unit = power(2, longest - 1);
+    let unit = power_or_one(2, longest - 1);
     let float = |entry| quotient_f64(entry, &unit).clamp(-LARGEST_LIMIT, LARGEST_LIMIT);
     row.iter().map(float).collect()
 }

@@ -87,7 +87,7 @@ impl Ratio {
 
     /// The size, rounded to so many places.
     fn decimal(&self, places: usize) -> String {
-        let scaled = self.abs() * Self::from(power(10, places as i64));
+        let scaled = self.abs() * Self::from(power_or_one(10, places as i64));
         let rounded = (scaled + Self::new(1, 2)).floor();
         let mut digits = format!("{:01$}", rounded, places + 1);
         if places > 0 {
@@ -120,8 +120,9 @@ pub(super) fn quotient_f64(p: &BigInt, q: &BigInt) -> f64 {
     // The result's last bit is worth 2^exponent. The lengths give that, or one less.
     let mut exponent = (p.bits() - q.bits() - PRECISION).max(LEAST_EXPONENT);
     let significand = loop {
-        let divisor = q * power(2, exponent);
-        let Division { quotient, remainder } = (p.abs() * power(2, -exponent)).divide(&divisor);
+        let divisor = q * power_or_one(2, exponent);
+        let dividend = p.abs() * power_or_one(2, -exponent);
+        let Division { quotient, remainder } = dividend.divide(&divisor);
         if quotient.bits() <= PRECISION {
             let round_up = match (&remainder + &remainder).cmp(&divisor) {
                 Ordering::Equal => float(&quotient) % 2.0 == 1.0,
@@ -138,7 +139,7 @@ pub(super) fn quotient_f64(p: &BigInt, q: &BigInt) -> f64 {
 }
 
 /// `base` to the given power, or 1 if that is negative.
-pub(super) fn power(base: u8, exponent: i64) -> BigInt {
+pub(super) fn power_or_one(base: u8, exponent: i64) -> BigInt {
     BigInt::from(base).pow(exponent.max(0) as u32)
 }
 
@@ -191,7 +192,7 @@ impl FromStr for Ratio {
             _ => return Err(ParseError::new(text, "has an exponent past 100000")),
         };
         let shift = exponent - fraction.len() as i64;
-        Ok(Self::new(digits * power(10, shift), power(10, -shift)))
+        Ok(Self::new(digits * power_or_one(10, shift), power_or_one(10, -shift)))
     }
 }
 

@@ -10,7 +10,7 @@ use std::ops::Range;
 /// Solves the table: dual steps reach a feasible point, and primal steps the optimum.
 pub fn repair(table: Table, guess: &Guess) -> Answer {
     let (m, n) = (table.height(), table.width());
-    let mut dictionary = Dictionary::new(table);
+    let mut dictionary = WholeDictionary::new(table);
     dictionary.adopt(guess);
 
     // Dual steps need costs that are not positive. If the true ones fail that, they use −1 for all.
@@ -22,9 +22,9 @@ pub fn repair(table: Table, guess: &Guess) -> Answer {
     }
     dictionary.rows.truncate(m + 1);
 
-    let unblocked = dictionary.primal_steps();
+    let unblocked_column = dictionary.primal_steps();
     let x = dictionary.along_column(n);
-    if let Some(column) = unblocked {
+    if let Some(column) = unblocked_column {
         return Err(NoOptimum::Unbounded { x, ray: dictionary.along_column(column) });
     }
     let value = Ratio::new(dictionary.rows[m][n].clone(), dictionary.scale.clone());
@@ -32,7 +32,7 @@ pub fn repair(table: Table, guess: &Guess) -> Answer {
 }
 
 /// `scale × basic[i] = rows[i] · (nonbasic, 1)`. The objectives follow, and the last one leads.
-struct Dictionary {
+struct WholeDictionary {
     rows: Vec<Vec<BigInt>>,
     scale: BigInt,
     // The variables are x, then the slacks.
@@ -40,7 +40,7 @@ struct Dictionary {
     nonbasic: Vec<usize>,
 }
 
-impl Dictionary {
+impl WholeDictionary {
     fn new(table: Table) -> Self {
         let (m, n) = (table.height(), table.width());
         let mut rows = table.rows;
@@ -85,7 +85,8 @@ impl Dictionary {
         loop {
             let column = choose(rule, &self.nonbasic, |j| self.rows[m][j].clone())?;
             let value = |i: usize| self.rows[i][n].clone();
-            let leaving = match first_to_block(&self.basic, value, |i| -&self.rows[i][column]) {
+            let rate = |i: usize| -&self.rows[i][column];
+            let leaving = match first_to_block(&self.basic, value, rate) {
                 Some(leaving) => leaving,
                 None => return Some(column),
             };
@@ -102,8 +103,8 @@ impl Dictionary {
         loop {
             let row = choose(rule, &self.basic, |i| -&self.rows[i][n])?;
             let loss = |j: usize| -&self.rows[objective][j];
-            let entering = match first_to_block(&self.nonbasic, loss, |j| self.rows[row][j].clone())
-            {
+            let rate = |j: usize| self.rows[row][j].clone();
+            let entering = match first_to_block(&self.nonbasic, loss, rate) {
                 Some(entering) => entering,
                 None => return Some(row),
             };

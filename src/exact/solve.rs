@@ -42,7 +42,8 @@ pub fn solve(model: &Model) -> Result<Solution, NoSolution> {
     }
     let form = Form::new(problem);
     let (costs, _) = form.restate(problem.costs.iter().copied().enumerate());
-    let best = match maximize_rows(form.sides.iter().map(|side| form.row(side)), costs) {
+    let rows = form.inequalities.iter().map(|inequality| form.row(inequality));
+    let best = match maximize_rows(rows, costs) {
         Ok(best) => best,
         Err(NoOptimum::Infeasible { .. }) => return Err(NoSolution::Infeasible),
         Err(NoOptimum::Unbounded { .. }) => return Err(NoSolution::Unbounded),
@@ -54,19 +55,19 @@ pub fn solve(model: &Model) -> Result<Solution, NoSolution> {
     let costs: Vec<_> = problem.costs.iter().map(|&cost| read(model.sign() * cost)).collect();
     let gain: Ratio = costs.iter().zip(&x).map(|(cost, x)| cost * x).sum();
     let mut duals = vec![Ratio::default(); problem.height()];
-    for (side, y) in form.sides.iter().zip(&best.y) {
-        if let Some(i) = side.variable.checked_sub(problem.width()) {
-            duals[i] += read(model.sign() * side.sign) * y;
+    for (inequality, y) in form.inequalities.iter().zip(&best.y) {
+        if let Some(i) = inequality.variable.checked_sub(problem.width()) {
+            duals[i] += read(model.sign() * inequality.sign) * y;
         }
     }
-    let mut reduced = costs;
+    let mut reduced_costs = costs;
     for (row, dual) in problem.rows.iter().zip(&duals) {
         for (j, entry) in row.terms() {
-            reduced[j] -= read(entry) * dual;
+            reduced_costs[j] -= read(entry) * dual;
         }
     }
     let value = gain + read(model.constant());
-    Ok(Solution { value, x, duals, reduced, handles: model.handles() })
+    Ok(Solution { value, x, duals, reduced_costs, handles: model.handles() })
 }
 
 /// An exact optimum, with the methods of a model's own solution. `solution[x]` is the value of a
@@ -80,7 +81,7 @@ pub struct Solution {
     pub value: Ratio,
     x: Vec<Ratio>,
     duals: Vec<Ratio>,
-    reduced: Vec<Ratio>,
+    reduced_costs: Vec<Ratio>,
     handles: Handles,
 }
 
@@ -98,7 +99,7 @@ impl Solution {
 
     /// The variable's cost less the duals times its column.
     pub fn reduced_cost(&self, var: Var) -> Ratio {
-        self.reduced[self.handles.column(var)].clone()
+        self.reduced_costs[self.handles.column(var)].clone()
     }
 }
 
@@ -121,7 +122,7 @@ struct Form<'a> {
     problem: &'a Problem<'a>,
     substitutions: Vec<Substitution>,
     width: usize,
-    sides: Vec<Side>,
+    inequalities: Vec<Inequality>,
 }
 
 /// A column is `origin + u[up] − u[down]`, starting from a bound if it has one.
@@ -132,7 +133,7 @@ struct Substitution {
 }
 
 /// One end of an interval, as `sign × variable ≤ sign × end`. Variables are columns, then rows.
-struct Side {
+struct Inequality {
     variable: usize,
     sign: f64,
     end: f64,
@@ -140,10 +141,10 @@ struct Side {
 
 impl<'a> Form<'a> {
     fn new(problem: &'a Problem<'a>) -> Self {
-        let mut form = Self { problem, substitutions: vec![], width: 0, sides: vec![] };
+        let mut form = Self { problem, substitutions: vec![], width: 0, inequalities: vec![] };
         for (j, &Interval { low, high }) in problem.bounds.iter().enumerate() {
             let substitution = if low.is_finite() {
-                form.add_side(Side { variable: j, sign: 1.0, end: high });
+                form.add_if_finite(Inequality { variable: j, sign: 1.0, end: high });
                 Substitution { origin: read(low), up: form.add_column(), down: None }
             } else if high.is_finite() {
                 Substitution { origin: read(high), up: None, down: form.add_column() }
@@ -153,8 +154,8 @@ impl<'a> Form<'a> {
             form.substitutions.push(substitution);
         }
         for (variable, range) in (problem.width()..).zip(&problem.ranges) {
-            form.add_side(Side { variable, sign: 1.0, end: range.high });
-            form.add_side(Side { variable, sign: -1.0, end: range.low });
+            form.add_if_finite(Inequality { variable, sign: 1.0, end: range.high });
+            form.add_if_finite(Inequality { variable, sign: -1.0, end: range.low });
         }
         form
     }
@@ -164,20 +165,20 @@ impl<'a> Form<'a> {
         Some(self.width - 1)
     }
 
-    fn add_side(&mut self, side: Side) {
-        if side.end.is_finite() {
-            self.sides.push(side);
+    fn add_if_finite(&mut self, inequality: Inequality) {
+        if inequality.end.is_finite() {
+            self.inequalities.push(inequality);
         }
     }
 
-    /// A side as a row over `u`, and its limit.
-    fn row(&self, side: &Side) -> (Vec<Ratio>, Ratio) {
-        let terms = match side.variable.checked_sub(self.problem.width()) {
+    /// An inequality as a row over `u`, and its limit.
+    fn row(&self, &Inequality { variable, sign, end }: &Inequality) -> (Vec<Ratio>, Ratio) {
+        let terms = match variable.checked_sub(self.problem.width()) {
             Some(i) => self.problem.rows[i].terms().collect(),
-            None => vec![(side.variable, 1.0)],
+            None => vec![(variable, 1.0)],
         };
-        let (row, constant) = self.restate(terms.into_iter().map(|(j, a)| (j, side.sign * a)));
-        (row, read(side.sign * side.end) - constant)
+        let (row, constant) = self.restate(terms.into_iter().map(|(j, a)| (j, sign * a)));
+        (row, read(sign * end) - constant)
     }
 
     /// A sum of columns as coefficients of `u`, and a constant.

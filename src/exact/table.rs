@@ -9,7 +9,7 @@ pub struct Table {
 }
 
 /// What a table's rows were multiplied by.
-pub struct Factors {
+pub struct Multipliers {
     rows: Vec<Ratio>,
     objective: Ratio,
 }
@@ -18,14 +18,14 @@ impl Table {
     pub fn new(
         rows: impl ExactSizeIterator<Item = (Vec<Ratio>, Ratio)>,
         costs: Vec<Ratio>,
-    ) -> (Self, Factors) {
+    ) -> (Self, Multipliers) {
         let (m, n) = (rows.len(), costs.len());
         let fits = (m + 2).saturating_mul(n + 2) <= MAX_CELLS;
         assert!(fits, "exact: {} rows of {} columns pass the limit of 2^28 cells", m, n);
         let mut table = Self { rows: vec![] };
         let rows = rows.map(|(row, limit)| table.push(row, limit)).collect();
         let objective = table.push(costs, Ratio::default());
-        (table, Factors { rows, objective })
+        (table, Multipliers { rows, objective })
     }
 
     /// The number of constraints, which is also the index of the objective's row.
@@ -51,7 +51,7 @@ impl Table {
     }
 }
 
-impl Factors {
+impl Multipliers {
     /// Turns an answer to the table into one to the problem that it was made from.
     pub fn undo(&self, mut answer: Answer) -> Answer {
         if let Ok(Optimum { y, .. }) | Err(NoOptimum::Infeasible { y }) = &mut answer {

@@ -54,7 +54,7 @@ impl Expr {
     pub(crate) fn resolve(
         self,
         handles: &Handles,
-        place: fmt::Arguments,
+        context: fmt::Arguments,
     ) -> (Vec<(usize, f64)>, Total) {
         let by_column = |(var, a)| (handles.column(var), a);
         let mut terms: Vec<_> = self.terms.into_iter().map(by_column).collect();
@@ -68,14 +68,20 @@ impl Expr {
                 1 => first,
                 _ => like_terms.fold(Total::default(), Total::plus).value(),
             };
-            assert!(a.is_finite(), "model: variable {} has the coefficient {} in {}", j, a, place);
+            assert!(
+                a.is_finite(),
+                "model: variable {} has the coefficient {} in {}",
+                j,
+                a,
+                context
+            );
             if a != 0.0 {
                 row.push((j, a));
             }
             rest = &rest[count..];
         }
         let constant = self.constant.value();
-        assert!(constant.is_finite(), "model: the constant is {} in {}", constant, place);
+        assert!(constant.is_finite(), "model: the constant is {} in {}", constant, context);
         (row, self.constant)
     }
 

@@ -13,11 +13,11 @@ const TERMS_A_LINE: usize = 8;
 impl fmt::Display for Model {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let problem = self.problem();
-        let sense = if self.sign() > 0.0 { "Maximize" } else { "Minimize" };
+        let sense = if self.maximizing { "Maximize" } else { "Minimize" };
         let costs = problem.costs.iter().map(|cost| self.sign() * cost).enumerate();
-        let objective = sum(costs.filter(|&(_, cost)| cost != 0.0), self.constant());
-        let mut rows: String = (0..problem.height()).map(|i| row(self, i)).collect();
-        let bounds: Vec<_> = (0..problem.width()).map(|j| bounds(self, j)).collect();
+        let objective = sum_text(costs.filter(|&(_, cost)| cost != 0.0), self.constant());
+        let mut rows: String = (0..problem.height()).map(|i| row_text(self, i)).collect();
+        let bounds: Vec<_> = (0..problem.width()).map(|j| written_bounds(self, j)).collect();
 
         // Readers refuse crossed bounds and a model with no rows. A row on `one` replaces both.
         let crossed = bounds.iter().chain(&problem.ranges).any(|interval| interval.is_empty());
@@ -50,10 +50,10 @@ impl fmt::Display for Model {
 }
 
 /// A constraint takes one line for each finite end, and an equality one in all.
-fn row(model: &Model, i: usize) -> String {
-    let terms = sum(model.problem().rows[i].terms(), 0.0);
+fn row_text(model: &Model, i: usize) -> String {
+    let terms = sum_text(model.problem().rows[i].terms(), 0.0);
     let line =
-        |end, relation, limit| format!(" c{}{}:{} {} {:?}\n", i, end, terms, relation, limit);
+        |suffix, relation, limit| format!(" c{}{}:{} {} {:?}\n", i, suffix, terms, relation, limit);
     let Interval { low, high } = model.problem().ranges[i];
     match (low.is_finite(), high.is_finite()) {
         (true, true) if low == high => line("", "=", low),
@@ -65,7 +65,7 @@ fn row(model: &Model, i: usize) -> String {
 }
 
 /// Readers want whole bounds on an integer variable.
-fn bounds(model: &Model, j: usize) -> Interval {
+fn written_bounds(model: &Model, j: usize) -> Interval {
     let given = model.problem().bounds[j];
     if !model.is_integer(j) {
         return given;
@@ -79,7 +79,7 @@ fn bounds(model: &Model, j: usize) -> Interval {
     }
 }
 
-fn sum(terms: impl Iterator<Item = (usize, f64)>, constant: f64) -> String {
+fn sum_text(terms: impl Iterator<Item = (usize, f64)>, constant: f64) -> String {
     let signed = |a: f64| format!(" {} {:?}", if a < 0.0 { '-' } else { '+' }, a.abs());
     let mut text = String::new();
     for (k, (j, a)) in terms.enumerate() {
