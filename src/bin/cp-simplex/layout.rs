@@ -124,7 +124,7 @@ fn is_idle_comma(tokens: &[Token], k: usize) -> bool {
     match (tokens[k].text, text_at(tokens, k + 1)) {
         (",", "}" | "]") => true,
         (",", ")") => {
-            let open = (0..k).rfind(|&at| tokens[at].text == "(" && skip(tokens, at) == k + 2);
+            let open = (0..k).rfind(|&at| tokens[at].text == "(" && skip(tokens, at) > k);
             let is_call = |name: &Token| name.is_word() && !KEYWORDS.contains(&name.text);
             open.map_or(false, |open| is_call(&tokens[open - 1]))
         }
@@ -138,19 +138,30 @@ fn needs_space(left: &Token, right: &Token) -> bool {
     let first = right.text.chars().next().unwrap_or(' ');
     // `1. as` would become a field, and `else #[…]` a prefixed literal.
     let words_join = (is_wordlike(last) || last == '.') && (is_wordlike(first) || first == '#');
-    let signs_join = JOINING.split(' ').any(|pair| pair.chars().eq([last, first]));
-    left.end() < right.start && (words_join || signs_join)
+    let is_pair = |pair: &str| pair.starts_with(last) && pair.ends_with(first);
+    left.end() < right.start && (words_join || JOINING.split(' ').any(is_pair))
 }
 
 /// Only a literal can hold other characters than ASCII.
 fn escape(token: &str) -> String {
-    let escaped =
-        |c: char| if c.is_ascii() { c.to_string() } else { c.escape_unicode().to_string() };
-    token.chars().map(escaped).collect()
+    let mut text = String::new();
+    for c in token.chars() {
+        if c.is_ascii() {
+            text.push(c);
+        } else {
+            text.extend(c.escape_unicode());
+        }
+    }
+    text
 }
 
 fn transliterate(comment: &str) -> String {
-    escape(
-        &SIGNS.iter().fold(comment.to_string(), |text, &(sign, ascii)| text.replace(sign, ascii)),
-    )
+    let mut text = String::new();
+    for c in comment.chars() {
+        match SIGNS.iter().find(|&&(sign, _)| sign == c) {
+            Some((_, ascii)) => text += ascii,
+            None => text.push(c),
+        }
+    }
+    escape(&text)
 }

@@ -50,13 +50,22 @@ pub struct Library<'a> {
     pub text: &'a str,
     pub tokens: Vec<Token<'a>>,
     pub items: Vec<Item<'a>>,
+    /// The bindings, by module and name.
+    by_name: BTreeMap<(Id, &'a str), Vec<Id>>,
 }
 
 impl<'a> Library<'a> {
     pub fn new(text: &'a str) -> Self {
         let tokens = scan(text).expect("the library compiles");
         let items = items::parse(&tokens);
-        Self { text, tokens, items }
+        let mut library = Self { text, tokens, items, by_name: BTreeMap::new() };
+        for module in (0..library.items.len()).filter(|&id| library.items[id].kind == Kind::Module)
+        {
+            for id in library.bindings(module) {
+                library.by_name.entry((module, library.items[id].name)).or_default().push(id);
+            }
+        }
+        library
     }
 
     /// The top-level modules that users may name.
@@ -110,11 +119,7 @@ impl<'a> Library<'a> {
         match name {
             "self" => vec![module],
             "super" => vec![self.module_of(module)],
-            _ => self
-                .bindings(module)
-                .into_iter()
-                .filter(|&id| self.items[id].name == name)
-                .collect(),
+            _ => self.by_name.get(&(module, name)).cloned().unwrap_or_default(),
         }
     }
 

@@ -90,7 +90,7 @@ fn help_and_version() {
 #[test]
 fn a_closed_pipe_is_no_error() {
     let mut command = Command::new(COMMAND);
-    command.args(["snippet", "exact", "branch", "sparse", "--judge", "aoj"]);
+    command.args(["snippet", "model", "--judge", "aoj"]);
     let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     drop(child.stdout.take());
     let done = child.wait_with_output().unwrap();
