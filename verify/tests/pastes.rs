@@ -1,6 +1,6 @@
 //! The files in `snippets/`, and the README's programs with a paste under them.
 //!
-//! `PASTE_RUSTC` names another compiler to test with, and `PASTE_EDITIONS` the editions that it knows.
+//! `PASTE_RUSTC` names another compiler to test with, and `PASTE_EDITIONS` its editions.
 
 use crate::programs::{COMMAND, compile, example, output, project, run};
 use std::process::Command;
@@ -11,6 +11,7 @@ const MODEL: &str = "let mut m = model::Model::new(); let x = m.var(0.0..);
 
 /// Each paste, with a call that gives 6.
 const USES: &[(&str, &str)] = &[
+    ("auto", "auto::solve(&m)"),
     ("branch", "branch::Search::new(&m).solve()"),
     ("dictionary", "dictionary::maximize(&[[2.0]], &[3.0], &[4.0])"),
     ("exact", "exact::maximize(&[[2]], &[3], &[4])"),

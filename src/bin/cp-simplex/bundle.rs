@@ -49,10 +49,8 @@ pub fn bundle(library: &Library, source: &str, target: Target) -> Result<String,
                 crates += &format!("#[rustfmt::skip]\npub mod {CRATE} {{{modules}}}\n");
             }
             let crates = protect_macros(&crates, &program);
-            format!(
-                "{own}\n\n{}",
-                layout.apply(&format!("{allow}\nmod cp_bundle {{\n{crates}}}\n"))
-            )
+            let added = format!("{allow}\nmod cp_bundle {{\n{crates}}}\n");
+            format!("{own}\n\n{}", layout.apply(&added))
         })
     };
     let text = without_idle_printers(library, target, write);

@@ -111,7 +111,8 @@ fn names_of<'a>(program: &Program<'a>, name: &'a str) -> Vec<&'a str> {
     imports.filter_map(|path| path.alias).chain([name]).collect()
 }
 
-/// Turns `#[fastout] fn f() {…}` into `fn f() { fastout!({…}) }`: one file cannot define an attribute.
+/// Turns `#[fastout] fn f() {…}` into `fn f() { fastout!({…}) }`, since a lone file cannot define
+/// an attribute.
 fn replace_fastout(program: &Program, edits: &mut Edits) -> Result<(), String> {
     let tokens = &program.tokens;
     let names = names_of(program, "fastout");

@@ -92,7 +92,7 @@ impl<'a> Crate<'a> {
         edits.replace(&tokens[keyword + 1], PREFIX);
     }
 
-    /// A macro may use the name in any module, as `$name::…`, `::$name::…` or `extern crate $name`.
+    /// A macro may use the name in any module, also after `::` or `extern crate`.
     fn import_everywhere(&self, edits: &mut Edits) {
         let tokens = &self.program.tokens;
         for k in find(tokens, &["mod"]) {

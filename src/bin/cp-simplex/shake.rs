@@ -123,7 +123,7 @@ impl<'a> Shaker<'a> {
             (Kind::TraitImpl, _) => {
                 parent_is_kept && library.declaration(id).map_or(true, |id| self.trait_needs(id))
             }
-            // A module that only adds an `impl` to another's type comes when the user names that type.
+            // An `impl` for another module's type also comes when the user names that type.
             (_, Kind::TraitImpl) => {
                 let is_exposed_type =
                     |id: &Id| self.exposed.contains(id) && library.items[*id].kind == Kind::Type;
@@ -209,7 +209,7 @@ impl<'a> Shaker<'a> {
         }
     }
 
-    /// Keeps what these tokens refer to. They belong to the item `holder`, or to a macro that it calls.
+    /// Keeps what these tokens refer to. They belong to `holder`, or to a macro that it calls.
     fn read(&mut self, tokens: &[Token<'a>], holder: Id) {
         let library = self.library;
         let module = library.module_of(holder);

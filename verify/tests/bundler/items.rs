@@ -41,10 +41,19 @@ fn public_items(root: &str) -> Vec<&str> {
     items
 }
 
-/// The public members of the inherent `impl` blocks of a type.
+/// The public members of the inherent `impl` blocks of a type. Lines cannot tell whose they are if
+/// a private type shares the name, and then there are none.
 fn members<'a>(sources: &'a str, name: &str) -> Vec<&'a str> {
+    if sources.lines().filter(|line| declared(line) == Some(name)).count() > 1 {
+        return vec![];
+    }
     let blocks = sources.split("\nimpl").skip(1).map(|rest| rest.split("\n}").next().unwrap());
-    let is_for_it = |block: &&str| words(block.lines().next().unwrap()).any(|word| word == name);
+    let is_for_it = |block: &&str| {
+        let heading = block.lines().next().unwrap();
+        let subject =
+            if heading.starts_with('<') { heading.split_once("> ").unwrap().1 } else { heading };
+        words(subject).next() == Some(name) && !subject.contains(" for ")
+    };
     let lines = blocks.filter(is_for_it).flat_map(str::lines);
     lines.filter_map(|line| declared(line.trim_start())).collect()
 }

@@ -29,7 +29,8 @@ fn main() {
         (from, _): (char, String),
         lists: [[u8]; 2],
     }
-    input!(from_bytes: Bytes, rows: [marker::Chars; 2], address: Ipv4Addr, last: (std::primitive::u128,));
+    input!(from_bytes: Bytes, rows: [marker::Chars; 2], address: Ipv4Addr);
+    input!(last: (std::primitive::u128,));
     input! {}
     total += 1;
     edges.reverse();

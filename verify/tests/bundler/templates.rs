@@ -69,7 +69,8 @@ fn names_that_pass_through_macros() {
 #[test]
 fn macros_named_like_those_of_std() {
     let own = "#[allow(unused_macros)] #[macro_use] mod own {
-        macro_rules! assert { () => {} } macro_rules! vec { () => {} } macro_rules! write { () => {} }
+        macro_rules! assert { () => {} } macro_rules! vec { () => {} }
+        macro_rules! write { () => {} }
     }";
     assert_survives("2015", own, "cp_simplex::dictionary::");
     let generated = "macro_rules! mute { ($m:ident) => {
@@ -102,7 +103,8 @@ fn the_librarys_inner_names_stay_hidden() {
         pub fn f() { zero() }";
     assert_survives("2021", globs, "");
     let method = "pub trait Seed { fn seed(self) -> u8; } use cp_simplex::dictionary::Shuffle;
-        impl Seed for Shuffle { fn seed(self) -> u8 { 0 } } pub fn f() -> u8 { Shuffle::Off.seed() }";
+        impl Seed for Shuffle { fn seed(self) -> u8 { 0 } }
+        pub fn f() -> u8 { Shuffle::Off.seed() }";
     assert_survives("2021", method, "cp_simplex::dictionary::");
 }
 
