@@ -6,15 +6,21 @@
 //! columns. So any weights give a true equation.
 
 use super::super::super::given::Interval;
+use super::super::budget::Budget;
 use super::super::combination::Combination;
-use super::super::numbers::{distance_to_whole, sum_error};
-use super::super::program::{Inequality, Program, Terms, dot, least_end};
+use super::super::lp::Lp;
+use super::super::numbers::distance_to_whole;
+use super::super::program::{Inequality, Program, Terms, dot};
 use super::super::propagate::sides;
-use super::super::workspace::Workspace;
 use super::cover::cover_cut;
+use super::polish::polish;
 use super::rounding::{Variable, rounding_cut};
 
 const MOST_GOMORY_CUTS: usize = 100;
+/// A dense cut fills the dictionary, so a Gomory cut may have only this many terms...
+const FREE_TERMS: usize = 20;
+/// ...and this share of the columns more.
+const DENSITY: f64 = 0.1;
 /// A basic value nearer than this to an integer gives a cut that is mostly rounding error.
 const LEAST_FRACTION: f64 = 0.01;
 /// A chain starts from a row that is at most this far from tight.
@@ -23,8 +29,6 @@ const MOST_SLACK: f64 = 0.1;
 const LONGEST_CHAIN: usize = 6;
 /// A variable this near to a bound is taken to be at it.
 const AT_BOUND: f64 = 1e-6;
-/// A cut's coefficient below this share of the largest would trouble the relaxation.
-const SMALLEST_SHARE: f64 = 1e-6;
 
 pub struct Separator<'a> {
     program: &'a Program,
@@ -65,19 +69,20 @@ impl<'a> Separator<'a> {
         separator
     }
 
-    pub fn cuts(mut self, space: &Workspace) -> Vec<Inequality> {
+    pub fn cuts(mut self, lp: &Lp, budget: &Budget) -> Vec<Inequality> {
         let (program, x) =
             (self.program, self.variables.iter().map(|v| v.value).collect::<Vec<_>>());
+        let most_terms = FREE_TERMS + (DENSITY * program.width() as f64) as usize;
         let mut cuts = vec![];
         let mut basic: Vec<usize> = program.integers().collect();
         basic.retain(|&j| distance_to_whole(x[j]) > LEAST_FRACTION);
         basic.sort_by(|&p, &q| distance_to_whole(x[q]).total_cmp(&distance_to_whole(x[p])));
         for &j in basic.iter().take(MOST_GOMORY_CUTS) {
-            let cut = self.round(&space.relaxation.lp.weights(j), 1.0);
-            cuts.extend(cut);
+            let cut = self.round(&lp.weights(j), 1.0);
+            cuts.extend(cut.filter(|cut| cut.terms.len() <= most_terms));
         }
         for (i, row) in program.rows.iter().enumerate().filter(|(_, row)| !row.is_cut) {
-            if space.quest.budget.is_late() {
+            if budget.is_late() {
                 break;
             }
             cuts.extend(sides(row).filter_map(|side| cover_cut(program, side, &x)));
@@ -177,18 +182,6 @@ impl<'a> Separator<'a> {
         for (variable, a) in rows {
             self.combination.add(a, &self.program.rows[variable - n].terms, 0.0);
         }
-        without_small_terms(self.combination.inequality(&self.bounds), &self.bounds)
+        polish(&self.combination.inequality(&self.bounds), self.program)
     }
-}
-
-/// Replaces each tiny term by its least value, if it has one.
-fn without_small_terms(mut cut: Inequality, bounds: &[Interval]) -> Option<Inequality> {
-    let largest = cut.terms.iter().map(|&(_, a)| a.abs()).fold(0.0, f64::max);
-    let is_small = |a: f64| a.abs() < SMALLEST_SHARE * largest;
-    for &(j, a) in cut.terms.iter().filter(|&&(_, a)| is_small(a)) {
-        let least = a * least_end(a, bounds[j]);
-        cut.limit += sum_error(0) * (least.abs() + cut.limit.abs()) - least;
-    }
-    cut.terms.retain(|&(_, a)| !is_small(a));
-    (cut.limit.is_finite() && largest > 0.0).then_some(cut)
 }
