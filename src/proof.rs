@@ -1,4 +1,5 @@
-//! Turns a solver's claim into a checked answer. Every solver but `dictionary` ends here.
+//! Turns a solver's claim into a checked answer. `simplex`, `model`, `sparse` and `auto`
+//! end here.
 //!
 //! A solver pivots in plain floats and stops at a basis. The check recomputes that basis's point
 //! and duals from the caller's data, with up to 39 digits. If neither violates anything, they are
@@ -90,7 +91,7 @@ fn solve_as_given<T: Float>(problem: &Problem<T>, basis: &mut dyn Basis<T>) -> A
     Err(NoOptimum::Uncertain(check.last))
 }
 
-/// Whether no finite number lies inside, even if the ends have been rounded.
+/// Whether no finite number lies inside, even allowing for rounding in the ends.
 fn is_empty<T: Float>(Interval { low, high }: Interval<T>) -> bool {
     let is_infinite = low.to_f64() > f64::MAX || high.to_f64() < f64::MIN;
     is_infinite || low > high && (low - high).to_f64() > doubt(low) + doubt(high)
@@ -99,7 +100,7 @@ fn is_empty<T: Float>(Interval { low, high }: Interval<T>) -> bool {
 struct Check<'a, T: Float> {
     problem: &'a Problem<'a, T>,
     basis: &'a mut dyn Basis<T>,
-    /// The solver's verdict, until the next step.
+    /// The verdict that the next step looks into. A step without one may hand back to the solver.
     claim: Option<End>,
     /// The last vertex that could be read.
     last: Optimum<T>,
@@ -121,20 +122,22 @@ impl<T: Float> Check<'_, T> {
         self.claim = Some(self.basis.optimize(self.problem, &goal));
     }
 
-    /// It is `None` if the basis is too near to singular to tell what comes next.
+    /// Reads the vertex and acts on one violation. `None` is a setback: the basis is too near to
+    /// singular to tell what comes next.
     fn step(&mut self, step: usize) -> Option<Progress<T>> {
         let claim = self.claim.take();
         let vertex = Vertex::new(self.problem, self.basis);
         let mut read = |side| Reading::new(&vertex, self.basis, side, |v| vertex.interval(side, v));
         let mut point = read(Side::Primal)?;
         let mut duals = read(Side::Dual)?;
-        let x = |numbers: &[T]| numbers[..vertex.problem.width()].to_vec();
-        let y = |numbers: &[T]| numbers[vertex.problem.width()..vertex.objective].to_vec();
+        let n = self.problem.width();
+        let x = |numbers: &[T]| numbers[..n].to_vec();
+        let y = |numbers: &[T]| numbers[n..vertex.objective].to_vec();
         let value = point.values[vertex.objective];
         self.last = Optimum { value, x: x(&point.values), y: y(&duals.values) };
 
         // The solver's own reason comes first. A new order each time keeps the steps from cycling.
-        let turn = |&variable: &usize| match claim {
+        let order = |&variable: &usize| match claim {
             Some(End::Infeasible(reason) | End::Unbounded(reason)) if reason == variable => 0,
             _ => hash(step as u64, variable),
         };
@@ -142,7 +145,7 @@ impl<T: Float> Check<'_, T> {
             let is_feasible = point.violations.is_empty();
             let (violated, other) =
                 if is_feasible { (&mut duals, &point) } else { (&mut point, &duals) };
-            let variable = match violated.violations.iter().copied().min_by_key(turn) {
+            let variable = match violated.violations.iter().copied().min_by_key(order) {
                 Some(variable) => variable,
                 None => return Some(Progress::Optimal),
             };
@@ -169,9 +172,9 @@ impl<T: Float> Check<'_, T> {
     fn drop_a_column(&mut self, step: usize) {
         let (n, m) = (self.problem.width(), self.problem.height());
         let is_basic = |&variable: &usize| self.basis.place(variable) == Place::Basic;
-        let turn = |&variable: &usize| hash(step as u64, variable);
-        let column = (0..n).filter(is_basic).min_by_key(turn);
-        let row = (n..n + m).filter(|row| !is_basic(row)).min_by_key(turn);
+        let order = |&variable: &usize| hash(step as u64, variable);
+        let column = (0..n).filter(is_basic).min_by_key(order);
+        let row = (n..n + m).filter(|row| !is_basic(row)).min_by_key(order);
         if let Some((row, column)) = row.zip(column) {
             self.basis.exchange(self.problem, row, column, Place::Zero);
         }

@@ -19,9 +19,9 @@ use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssi
 
 /// A double-double number: the unrounded sum of two `f64`, 106 bits in all.
 ///
-/// It holds every `i64` and `f64` exactly, and parses what `f64` parses. `{}` prints 31 significant
-/// digits, and `{:.N}` rounds to `N` places. Its range is that of `f64`; below 1e-290 the extra
-/// digits fade.
+/// It holds every `i64` and `f64` exactly, and parses what `f64` parses. `{}` prints up to 31
+/// significant digits, or a longer whole part in full, and `{:.N}` rounds to `N` places. Its range
+/// is that of `f64`; below 1e-290 the extra digits fade.
 ///
 /// # Complexity
 /// An operation costs 10 to 30 of `f64`'s. A decimal of up to 38 digits, between about 1e-30 and
@@ -51,8 +51,8 @@ impl Wide {
         Self { high, low: (value - high as i128) as f64 }
     }
 
-    /// The sum of `large` and `small`. If that overflows, it is NaN and gives way to `plain`, which
-    /// is what `f64` would have computed.
+    /// The sum of `large` and `small`. If that is not finite, it gives way to `plain`, which is
+    /// what `f64` would have computed.
     #[inline(always)]
     fn join(plain: f64, large: f64, small: f64) -> Self {
         let high = large + small;

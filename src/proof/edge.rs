@@ -19,6 +19,7 @@ const PLAIN_CONTRADICTION: f64 = 1e-7;
 pub enum Finding<T> {
     /// Rounding in the data can account for the violation.
     Excused,
+    /// The basis has changed, or the variable has gone to its own other bound.
     Pivoted,
     /// All the blockers have gone to their other bounds, which does not overshoot the variable's.
     Flipped,
@@ -44,20 +45,22 @@ pub fn follow<T: Float>(
     violated: &Reading<T>,
     from: &Reading<T>,
 ) -> Option<Finding<T>> {
-    let sign = violated.rests[variable].to_f64().signum();
+    let is_row = from.side == Side::Dual;
+    let rest = violated.rests[variable];
+    let sign = rest.to_f64().signum();
     let unit = |v: usize| exactly(T::from(if v == variable { sign } else { 0.0 }));
     let edge = Reading::new(vertex, basis, from.side, unit)?;
     let rates: Vec<T> = (0..=vertex.objective).map(|v| edge.number(v)).collect();
 
-    // The excess is what the values lack to add up to zero, each times its rate.
-    let excess = size(violated.rests[variable]);
+    // The true numbers times their rates add up to zero, so `lack` is the excess found anew.
+    let excess = size(rest);
     let mut lack = 0.0;
-    let mut terms = 0.0;
+    let mut gross = 0.0;
     let mut doubt = 0.0;
     for (v, &rate) in rates.iter().enumerate() {
         let term = (rate * violated.values[v]).to_f64();
         lack -= term;
-        terms += term.abs();
+        gross += term.abs();
         doubt += size(rate) * violated.doubts[v] + RESOLUTION * term.abs();
     }
     let is_doubtful = excess <= doubt;
@@ -66,15 +69,15 @@ pub fn follow<T: Float>(
     }
 
     let blockers = blockers(vertex, variable, from, &rates);
-    let blocker = match blockers.iter().reduce(|p, q| if q < p { q } else { p }) {
-        Some(first) => first.variable,
+    let first = match blockers.iter().reduce(|p, q| if q < p { q } else { p }) {
+        Some(blocker) => blocker.variable,
         None if edge.is_shaky => return None,
-        None if from.side == Side::Dual && lack > PLAIN_CONTRADICTION * terms => {
+        None if is_row && lack > PLAIN_CONTRADICTION * gross => {
             return Some(Finding::Proof(rates));
         }
         None if is_doubtful => return Some(Finding::Excused),
         // An excess beyond its terms comes from rates that were too small to tell from zero.
-        None => return (excess <= 2.0 * terms).then_some(Finding::Proof(rates)),
+        None => return (excess <= 2.0 * gross).then_some(Finding::Proof(rates)),
     };
 
     let place = |v: usize| if rates[v] > zero() { Place::High } else { Place::Low };
@@ -82,21 +85,21 @@ pub fn follow<T: Float>(
         let Interval { low, high } = vertex.bounds(blocker.variable);
         size(rates[blocker.variable] * (high - low))
     };
-    if from.side == Side::Dual && blockers.iter().map(relief).sum::<f64>() <= excess {
+    if is_row && blockers.iter().map(relief).sum::<f64>() <= excess {
         for blocker in blockers {
             basis.set_place(vertex.problem, blocker.variable, place(blocker.variable));
         }
         return Some(Finding::Flipped);
     }
-    if blocker == variable {
+    if first == variable {
         basis.set_place(vertex.problem, variable, place(variable));
         return Some(Finding::Pivoted);
     }
-    let (entering, leaving) =
-        if from.side == Side::Primal { (variable, blocker) } else { (blocker, variable) };
+    let (entering, leaving) = if is_row { (first, variable) } else { (variable, first) };
     basis.exchange(vertex.problem, entering, leaving, place(leaving)).then_some(Finding::Pivoted)
 }
 
+/// The candidates of the ratio test.
 fn blockers<T: Float>(
     vertex: &Vertex<T>,
     moved: usize,

@@ -33,7 +33,7 @@ impl<T: Float> Number<T> {
         Self { variable, is_held, interval, sum, step: zero(), change: 0.0, corrections: 0.0 }
     }
 
-    /// What only corrections have made, and is below the `resolution`, may be all noise.
+    /// An estimate of its error. What only corrections made, far below `resolution`, may be noise.
     pub fn error(&self, resolution: f64) -> f64 {
         let noise = (NOISE * resolution).min(CAUTION * self.corrections);
         CAUTION * self.change + FINER * self.corrections + noise
@@ -59,6 +59,7 @@ impl<T: Float> Number<T> {
     }
 
     pub fn is_known_within(&self, margin: f64) -> bool {
+        // Any other offset only has to be finite.
         let allowed = if self.is_held { margin } else { f64::MAX };
         self.change <= margin && size(self.offset()) <= allowed
     }

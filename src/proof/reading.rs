@@ -16,7 +16,8 @@ const SHAKY: f64 = 1e-3;
 /// One random perturbation may cancel by chance where it matters. Two seldom do.
 const PROBES: u64 = 2;
 
-/// A number that only error or doubt parts from its mark is reported as that mark.
+/// One side's numbers, by variable. One that only error or doubt parts from its mark (see
+/// `Number::mark`) is reported as that mark.
 pub struct Reading<T> {
     pub side: Side,
     /// Each number, rounded and moved into its interval.
@@ -25,8 +26,9 @@ pub struct Reading<T> {
     pub rests: Vec<T>,
     /// The variables that lie outside their intervals.
     pub violations: Vec<usize>,
-    /// The doubt of each variable's mark, and of an output's terms. Only a violation calls for it.
+    /// The doubt of each variable's mark, and of an output's terms. Empty if nothing was violated.
     pub doubts: Vec<f64>,
+    /// Whether the doubts move the inputs by more than `SHAKY`.
     pub is_shaky: bool,
 }
 
@@ -40,13 +42,13 @@ impl<T: Float> Reading<T> {
     ) -> Option<Self> {
         let number = |v: usize| Number::new(v, vertex.holds(side, v), interval(v));
         let may_be_nonzero = |&v: &usize| !vertex.holds(side, v) || interval(v).low != zero();
-        let is_followed = |&v: &usize| vertex.holds(side, v) || v == vertex.objective;
+        let is_tracked = |&v: &usize| vertex.holds(side, v) || v == vertex.objective;
         let (inputs, outputs) = vertex.inputs_and_outputs(side);
         let mut system = System {
             vertex,
             side,
             inputs: inputs.filter(may_be_nonzero).map(number).collect(),
-            outputs: outputs.clone().filter(is_followed).map(number).collect(),
+            outputs: outputs.clone().filter(is_tracked).map(number).collect(),
         };
         system.start(basis);
         system.refine(basis)?;
@@ -55,7 +57,7 @@ impl<T: Float> Reading<T> {
         let mut values = vec![zero(); vertex.objective + 1];
         let mut close = vec![];
         let plain_sum = plain_sums(&system);
-        for variable in outputs.filter(|v| !is_followed(v)) {
+        for variable in outputs.filter(|v| !is_tracked(v)) {
             let (sum, margin) = plain_sum(variable);
             let Interval { low, high } = interval(variable);
             values[variable] = T::from(sum);
@@ -64,7 +66,7 @@ impl<T: Float> Reading<T> {
             }
         }
         if !close.is_empty() {
-            system.follow(close);
+            system.track(close);
             system.refine(basis)?;
         }
 
@@ -98,7 +100,7 @@ impl<T: Float> Reading<T> {
         self.violations.retain(|&other| other != variable);
     }
 
-    /// Takes the system's numbers, each of which may be moved so far to meet its mark.
+    /// Takes the system's numbers, each of which may be moved by its allowance to meet its mark.
     fn compare(&mut self, system: &System<T>, allowances: impl Iterator<Item = f64>) {
         let resolution = system.resolution();
         self.violations.clear();
@@ -143,8 +145,8 @@ impl<T: Float> Reading<T> {
                 *reach += size::<f64>(effect.sum.value());
             }
         }
-        let length = system.length();
-        self.is_shaky = reach[..system.inputs.len()].iter().any(|&reach| reach > SHAKY * length);
+        let limit = SHAKY * system.largest_input();
+        self.is_shaky = reach[..system.inputs.len()].iter().any(|&reach| reach > limit);
         self.doubts = doubts;
         let leeway = if self.is_shaky { 0.0 } else { self.leeway() };
         self.compare(system, reach.iter().map(|reach| reach.min(leeway)));
@@ -163,8 +165,9 @@ fn plain_sums<'a, T: Float>(system: &System<'a, T>) -> impl Fn(usize) -> (f64, f
             columns[input.variable] = value;
             terms += value.abs();
         } else {
-            vertex.row(input.variable).add_to(&mut columns, -value);
-            terms += value.abs() * vertex.row(input.variable).largest();
+            let row = vertex.row(input.variable);
+            row.add_to(&mut columns, -value);
+            terms += value.abs() * row.largest();
         }
     }
     move |v| match side {

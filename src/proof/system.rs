@@ -10,7 +10,7 @@ pub const RESOLUTION: f64 = 1e-39;
 /// This is enough for a basis that gains one digit a round.
 const MOST_ROUNDS: usize = 60;
 
-/// The numbers of one side that are followed accurately. Inputs that are not among them are zero.
+/// The numbers of one side that are tracked accurately. Inputs that are not among them are zero.
 pub struct System<'a, T: Float> {
     pub vertex: &'a Vertex<'a, T>,
     pub side: Side,
@@ -23,13 +23,12 @@ impl<T: Float> System<'_, T> {
         self.inputs.iter().chain(&self.outputs)
     }
 
-    /// The size of the largest input.
-    pub fn length(&self) -> f64 {
+    pub fn largest_input(&self) -> f64 {
         largest::<f64>(self.inputs.iter().map(|input| input.sum.value()))
     }
 
     pub fn resolution(&self) -> f64 {
-        RESOLUTION * self.length().min(1.0)
+        RESOLUTION * self.largest_input().min(1.0)
     }
 
     /// Gives the held inputs their values, and solves once for the others.
@@ -42,6 +41,7 @@ impl<T: Float> System<'_, T> {
     }
 
     /// Most vertices are clear after one round. A number at or near its mark takes all the digits.
+    /// It is `None` if the rounds do not converge.
     pub fn refine(&mut self, basis: &mut dyn Basis<T>) -> Option<()> {
         for _ in 0..MOST_ROUNDS {
             self.round(basis);
@@ -58,24 +58,25 @@ impl<T: Float> System<'_, T> {
         None
     }
 
-    /// Brings further outputs up to date with the inputs, and follows them from now on.
-    pub fn follow(&mut self, outputs: Vec<Number<T>>) {
-        let followed = std::mem::replace(&mut self.outputs, outputs);
+    /// Brings further outputs up to date with the inputs, and tracks them from now on.
+    pub fn track(&mut self, outputs: Vec<Number<T>>) {
+        let tracked = std::mem::replace(&mut self.outputs, outputs);
         self.for_each_entry(|input, entry, output| {
             for &part in input.sum.parts.iter().filter(|&&part| part != 0.0) {
                 output.sum.add_product(entry, T::from(part));
             }
             output.corrections += size(entry) * input.corrections;
         });
-        self.outputs.extend(followed);
+        self.outputs.extend(tracked);
     }
 
     /// Moves the inputs so that the held outputs come nearer to their values.
     fn round(&mut self, basis: &mut dyn Basis<T>) {
         let (inputs, outputs) = self.vertex.inputs_and_outputs(self.side);
+        // The objective is unknown to the solver, and has no gap.
         let mut gaps = vec![zero(); outputs.end.min(self.vertex.objective) - outputs.start];
         let held = || self.outputs.iter().filter(|output| output.is_held);
-        // A solver may drop tiny numbers, so it is given the gaps scaled to about one.
+        // A solver may drop tiny numbers, so a power of two scales the gaps to about one.
         let unit = largest(held().map(Number::offset)).min(1e300).log2().floor().exp2();
         let mut steps = vec![];
         if unit.is_normal() {
@@ -118,7 +119,7 @@ impl<T: Float> System<'_, T> {
             Side::Primal => (&mut self.outputs, &mut self.inputs),
             Side::Dual => (&mut self.inputs, &mut self.outputs),
         };
-        // Each column's turn in the list, counted from one.
+        // Each column's position in the list, counted from one.
         let mut positions = vec![0u32; vertex.problem.width()];
         for (position, column) in (1..).zip(columns.iter()) {
             positions[column.variable] = position;

@@ -61,6 +61,7 @@ impl<'a, T: Float> Vertex<'a, T> {
             (Side::Primal, Place::Low) => exactly(bounds.low),
             (Side::Primal, Place::High) => exactly(bounds.high),
             (Side::Primal, Place::Zero) => exactly(within(bounds, zero())),
+            // The rest is the dual side. A fixed variable's reduced cost may have either sign.
             _ if variable == self.objective => exactly(T::from(-1.0)),
             (_, Place::Basic) => exactly(zero()),
             _ if bounds.low >= bounds.high => free(),

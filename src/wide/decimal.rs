@@ -27,7 +27,7 @@ impl<'a> Decimal<'a> {
     }
 }
 
-/// What comes before and after a mark, in either case.
+/// What comes before and after a mark, which may be a capital.
 fn cut(text: &str, mark: u8) -> (&str, &str) {
     match text.bytes().position(|byte| byte.to_ascii_lowercase() == mark) {
         Some(k) => (&text[..k], &text[k + 1..]),
@@ -52,7 +52,8 @@ pub fn sum(terms: &[&str]) -> (bool, String) {
             }
         }
     }
-    let is_negative = places.iter().fold(0, |carry: i32, place| (carry + place).div_euclid(10)) < 0;
+    let last_carry = places.iter().fold(0, |carry: i32, place| (carry + place).div_euclid(10));
+    let is_negative = last_carry < 0;
     let mut digits = vec![];
     let mut carry = 0;
     for place in places {
