@@ -10,7 +10,7 @@ use super::walk::Walk;
 const SHIFT_SHARE: f64 = 1e-6;
 /// A flip's effect on a basic value is dropped below this share of the tolerance.
 const NEGLIGIBLE: f64 = 1e-6;
-/// A row whose pivot is smaller is priced as if its edge were as much longer.
+/// A row whose pivot is k times smaller than this is priced as if its edge were k times longer.
 const SOUND_PIVOT: f64 = 1e-4;
 /// A row whose weight proves too small by this factor is ranked again.
 const STALE: f64 = 4.0;
@@ -42,8 +42,8 @@ fn step(walk: &mut Walk) -> Result<(), End> {
     vertex.find_row(leaving);
 
     let room = |variable: usize, rate: f64| {
-        let room = -vertex.reduced_costs[variable] * 1.0_f64.copysign(rate);
-        if vertex.freedoms[variable].allows(rate) { room } else { f64::INFINITY }
+        let slack = -vertex.reduced_costs[variable] * 1.0_f64.copysign(rate);
+        if vertex.freedoms[variable].allows(rate) { slack } else { f64::INFINITY }
     };
     let relief = |variable, rate: f64| (rate / excess).abs() * vertex.room(variable, rate);
     let tolerance = vertex.cost_tolerance.size;

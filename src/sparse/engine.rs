@@ -46,9 +46,10 @@ impl Engine {
 }
 
 /// Prepares the first basis for the dual method, unless only the primal one can start from it.
-fn open(walk: &mut Walk, goal: &Goal) {
+fn choose_start(walk: &mut Walk, goal: &Goal) {
     let vertex = &walk.vertex;
-    if !vertex.variables().all(|k| vertex.gain(k) == 0.0 || vertex.can_flip(k)) {
+    let flips_suffice = vertex.variables().all(|k| vertex.gain(k) == 0.0 || vertex.can_flip(k));
+    if !flips_suffice {
         if vertex.is_feasible() {
             return;
         }
@@ -78,8 +79,9 @@ impl Basis<f64> for Engine {
     fn optimize(&mut self, _: &Problem, goal: &Goal) -> End {
         let walk = &mut self.walk;
         walk.vertex.aim(goal);
-        if std::mem::take(&mut self.is_cold) && walk.pricing.rule.is_none() {
-            open(walk, goal);
+        let was_cold = std::mem::take(&mut self.is_cold);
+        if was_cold && walk.pricing.rule.is_none() {
+            choose_start(walk, goal);
         }
         for _ in 0..ROUNDS {
             let end = if !walk.vertex.is_feasible() {
@@ -133,11 +135,8 @@ impl Basis<f64> for Engine {
         let (column_units, row_units) = matrix.units.split_at(matrix.width);
         let mut x = larger_than(0.0, sums.iter().zip(row_units).map(|(sum, unit)| sum / unit));
         factors.solve(&mut x, 0.0);
-        to_dense(&x, matrix.units.len())
-            .iter()
-            .zip(column_units)
-            .map(|(x, unit)| x * unit)
-            .collect()
+        let x = to_dense(&x, matrix.units.len());
+        x.iter().zip(column_units).map(|(x, unit)| x * unit).collect()
     }
 
     fn solve_transposed(&mut self, sums: &[f64]) -> Vec<f64> {

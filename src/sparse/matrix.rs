@@ -28,8 +28,8 @@ impl Matrix {
 
         let mut units = Vec::with_capacity(width + height);
         for j in 0..width {
-            let scale =
-                1.0 / unit(columns[j].iter().map(|&(_, entry)| entry.abs()).fold(0.0, larger));
+            let largest = columns[j].iter().map(|&(_, entry)| entry.abs()).fold(0.0, larger);
+            let scale = 1.0 / unit(largest);
             for (_, entry) in columns.list_mut(j) {
                 *entry *= scale;
             }

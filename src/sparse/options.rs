@@ -98,7 +98,7 @@ fn partial_rule(block: usize, count: usize) -> Rule {
 pub struct Revised {
     basis: Basis,
     pricing: Pricing,
-    interval: Option<usize>,
+    period: Option<usize>,
     pivots: usize,
     singleton_moves: usize,
 }
@@ -115,7 +115,7 @@ impl Revised {
         Self {
             basis: Basis::ForrestTomlin,
             pricing: Pricing::DualSteepestEdge,
-            interval: None,
+            period: None,
             pivots: 0,
             singleton_moves: 0,
         }
@@ -137,9 +137,10 @@ impl Revised {
     }
 
     /// Factors the basis afresh after this many pivots, and otherwise only when accuracy drops. By
-    /// default that happens once the growing solves have cost as much as a factorisation.
+    /// default that happens once the growing solves have cost as much as a factorisation, or after
+    /// about one pivot a row.
     pub fn refactor_every(self, pivots: usize) -> Self {
-        Self { interval: Some(pivots), ..self }
+        Self { period: Some(pivots), ..self }
     }
 
     /// Solves the model from the start, and checks the answer.
@@ -152,7 +153,7 @@ impl Revised {
         let problem = model.problem();
         let mut engine = Engine::with_factors(problem, self.basis.factors());
         engine.walk.pricing.rule = self.pricing.rule(problem.width() + problem.height());
-        engine.walk.vertex.interval = self.interval;
+        engine.walk.vertex.period = self.period;
         let answer = proof::solve(problem, &mut engine);
         self.pivots += engine.walk.vertex.pivots;
         self.singleton_moves += engine.walk.vertex.tableau.factors.singleton_moves();

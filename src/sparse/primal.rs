@@ -33,7 +33,8 @@ fn step(Walk { vertex, pricing, ratio_test }: &mut Walk) -> Result<(), End> {
 
     let tolerance = vertex.value_tolerance.size;
     let room = |variable, rate| vertex.room(variable, rate);
-    ratio_test.collect(&vertex.tableau.column, -direction, tolerance, room, |_, _| 1.0);
+    let impassable = |_, _| 1.0;
+    ratio_test.collect(&vertex.tableau.column, -direction, tolerance, room, impassable);
     let own_room = room(entering, direction);
     let point = match ratio_test.choose() {
         Some(point) if point.step < own_room => point,

@@ -33,7 +33,8 @@ impl Ranking {
             node = (node - 1) / FAN;
             let top = self.nodes[node];
             let is_dethroned = (old == top) & (new < old);
-            if !((new > top) | is_dethroned) {
+            let changes_top = (new > top) | is_dethroned;
+            if !changes_top {
                 return;
             }
             if is_dethroned {

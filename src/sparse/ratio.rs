@@ -16,10 +16,11 @@ pub struct Breakpoint {
     pub variable: usize,
     /// Its entry of the tableau, with the sign of the direction in which it would move.
     pub rate: f64,
-    /// The step at which it is reached, and at which it is passed by the tolerance.
+    /// The step at which it is reached.
     pub step: f64,
+    /// The step at which it is overshot by the tolerance.
     latest: f64,
-    /// The share of the excess that a flip makes up for.
+    /// The share of the excess that a flip makes up for. From 1 on, it cannot be passed.
     relief: f64,
 }
 

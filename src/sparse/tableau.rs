@@ -99,10 +99,10 @@ impl Tableau {
 
         // Each entry is written, and then kept or not, since a branch here would be a coin toss.
         row.resize(work.min(width) + inverse_row.len() + 1, (0, 0.0));
-        let room = &mut row[..];
+        let slots = &mut row[..];
         let mut kept = 0;
         let mut offer = |variable: usize, entry: f64| {
-            room[kept] = (variable, entry);
+            slots[kept] = (variable, entry);
             kept += usize::from((entry.abs() > TINY) & may_enter(variable));
         };
         if 2 * work > width {

@@ -10,10 +10,12 @@ use super::tolerance::Tolerance;
 /// A bound past this, in the caller's units, usually stands for none. A variable goes there only
 /// when it must, since so large a value would drown the others.
 const FAR: f64 = 1e10;
-/// Updated values drift, and are computed afresh once they are this many steps old. That visits all
-/// variables, so a large problem waits one more step for each so many of them.
+/// Updated values drift, so a factorisation recomputes them if they are this many steps old. That
+/// visits all variables, so a large problem waits one more step for each so many of them.
 const OLD_AGE: usize = 100;
 const VARIABLES_PER_STEP: usize = 50;
+/// Factors that stay fast still last only one update a row, and this many more.
+const SPARE_UPDATES: usize = 100;
 
 /// The ways in which a nonbasic variable can move. A basic or a fixed one has none.
 #[derive(Clone, Copy, Default)]
@@ -48,7 +50,7 @@ pub struct Vertex {
     /// The steps since the values were computed afresh.
     pub age: usize,
     /// If set, the pivots between factorisations.
-    pub interval: Option<usize>,
+    pub period: Option<usize>,
 }
 
 impl Vertex {
@@ -69,7 +71,7 @@ impl Vertex {
             cost_tolerance: Tolerance::default(),
             pivots: 0,
             age: 0,
-            interval: None,
+            period: None,
         };
         vertex.factor();
         vertex
@@ -182,12 +184,12 @@ impl Vertex {
     }
 
     /// Factors the basis if that is due. Returns whether a refresh is needed.
-    pub fn maintain(&mut self) -> bool {
+    pub fn factor_if_due(&mut self) -> bool {
         let wear = self.tableau.factors.wear();
         let updates = self.tableau.updates;
-        let is_due = match self.interval {
-            Some(interval) => updates >= interval,
-            None => wear == Wear::Slow || updates > OLD_AGE + self.tableau.matrix.height,
+        let is_due = match self.period {
+            Some(period) => updates >= period,
+            None => wear == Wear::Slow || updates > SPARE_UPDATES + self.tableau.matrix.height,
         };
         let is_old = self.age >= OLD_AGE + self.places.len() / VARIABLES_PER_STEP;
         wear == Wear::Broken || is_due && (!self.factor() || is_old)
@@ -217,6 +219,7 @@ impl Vertex {
         (if self.reduced_costs[variable] > 0.0 { high } else { low }).is_finite()
     }
 
+    /// Moves each variable that gains to its bound on that side, if it is near.
     pub fn flip_to_gains(&mut self) {
         let mut has_moved = false;
         for variable in self.variables() {
@@ -298,7 +301,8 @@ impl Vertex {
     /// Brings the leaving variable to its bound in this direction, and makes the exchange.
     pub fn pivot(&mut self, exchange: Exchange, direction: f64) {
         let Exchange { entering, leaving, pivot } = exchange;
-        self.advance(entering, -self.room(leaving, direction) * direction.signum() / pivot);
+        let leaving_step = self.room(leaving, direction) * direction.signum();
+        self.advance(entering, -leaving_step / pivot);
         let dual_step = self.reduced_costs[entering] / pivot;
         add_to(&mut self.reduced_costs, &self.tableau.row, -dual_step);
         self.reduced_costs[entering] = 0.0;

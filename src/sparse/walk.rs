@@ -15,7 +15,7 @@ pub struct Walk {
     pub ratio_test: RatioTest,
 }
 
-/// Makes one pivot or one flip. It fails with `End::Stopped` if it doubts its pivot.
+/// Makes a pivot or a flip, or only corrects a weight. `End::Stopped` means a doubtful pivot.
 type Step = fn(&mut Walk) -> Result<(), End>;
 
 impl Walk {
@@ -25,12 +25,19 @@ impl Walk {
         for _ in 0..SPARE_STEPS + STEPS_PER_VARIABLE * self.vertex.places.len() {
             let is_fresh = self.vertex.age == 0;
             match step(self) {
-                Ok(()) if !self.vertex.maintain() => continue,
+                Ok(()) => {
+                    let needs_refresh = self.vertex.factor_if_due();
+                    if !needs_refresh {
+                        continue;
+                    }
+                    self.vertex.refresh();
+                }
                 Err(End::Optimal) => return End::Optimal,
-                Err(End::Stopped) if is_fresh => {}
-                Err(end) if is_fresh => return end,
                 // The errors of earlier steps may be to blame.
-                _ => self.vertex.refresh(),
+                Err(_) if !is_fresh => self.vertex.refresh(),
+                // The entering variable is now held, so the next step takes another.
+                Err(End::Stopped) => {}
+                Err(end) => return end,
             }
             start(self);
         }

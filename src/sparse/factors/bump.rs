@@ -37,7 +37,7 @@ struct Bump<'a> {
     last: usize,
     spike: usize,
     /// The spike's entries inside the bump.
-    entries: usize,
+    spike_entries: usize,
     /// One a rank, from `first` on.
     moves: Vec<Move>,
     front: Vec<Cell>,
@@ -48,11 +48,11 @@ pub fn reduce(upper: &mut Permuted, spike: usize, reduction: Reduction) -> Reduc
     let ranks = upper.columns[spike].iter().map(|&(row, _)| upper.row_ranks[row]);
     let last = ranks.fold(first, usize::max);
     let moves = vec![Move::None; last - first + 1];
-    let mut bump = Bump { upper, first, last, spike, entries: 0, moves, front: vec![] };
+    let mut bump = Bump { upper, first, last, spike, spike_entries: 0, moves, front: vec![] };
     bump.measure();
     bump.move_column_singletons(reduction);
     bump.move_row_singletons();
-    while bump.last > first && bump.entries == 1 {
+    while bump.last > first && bump.spike_entries == 1 {
         bump.change_spike();
     }
 
@@ -74,7 +74,7 @@ impl Bump<'_> {
     fn measure(&mut self) {
         let ranks = self.upper.columns[self.spike].iter().map(|&(i, _)| self.upper.row_ranks[i]);
         let inside: Vec<usize> = ranks.filter(|&rank| self.holds(rank)).collect();
-        self.entries = inside.len();
+        self.spike_entries = inside.len();
         self.last = inside.into_iter().fold(self.first, usize::max);
     }
 
@@ -94,7 +94,7 @@ impl Bump<'_> {
         while self.last > self.first {
             if is_improved && self.is_column_singleton(self.last) {
                 self.move_to_front(self.last);
-            } else if is_improved && self.entries == 1 {
+            } else if is_improved && self.spike_entries == 1 {
                 self.change_spike();
             } else if next <= self.last {
                 if self.is_column_singleton(next) {

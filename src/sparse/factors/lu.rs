@@ -20,20 +20,21 @@ const FACTORING_COST: usize = 15;
 #[derive(Default)]
 pub struct Lu {
     /// Neither holds its diagonal. That of L is all ones.
-    pub lower: Grid,
+    lower: Grid,
     pub upper: Grid,
     /// One over U's diagonal. It is zero at a retired rank, so that solves ignore that rank.
     pub inverse_pivots: Vec<f64>,
-    pub row_ranks: Vec<usize>,
+    row_ranks: Vec<usize>,
     pub variable_ranks: Vec<usize>,
-    pub ranked_rows: Vec<usize>,
+    ranked_rows: Vec<usize>,
     pub ranked_variables: Vec<usize>,
     /// The last solve of each kind, half done. For an exchange they are L⁻¹ times the entering
     /// column, and U⁻ᵀ times the leaving unit vector.
     spike: Vec<Entry>,
     combination: Vec<Entry>,
-    /// The entries that the last factorisation handled, and the appended ones that solves have met.
-    price: usize,
+    /// The entries that the last factorisation handled.
+    work: usize,
+    /// The appended entries that solves have met since.
     waste: usize,
     sweep: Sweep,
     elimination: Elimination,
@@ -42,7 +43,7 @@ pub struct Lu {
 impl Lu {
     /// The wear once updates have made the solves meet this many more entries.
     pub fn wear_after(&self, waste: usize) -> Wear {
-        if waste > FACTORING_COST * self.price { Wear::Slow } else { Wear::Slight }
+        if waste > FACTORING_COST * self.work { Wear::Slow } else { Wear::Slight }
     }
 
     pub fn solve_lower(&mut self, vector: &mut Vec<Entry>, tiny: f64) {
@@ -55,14 +56,15 @@ impl Lu {
         let height = self.ranked_rows.len();
         // The solves with L itself meet about as many entries.
         self.waste += 2 * appended_work(vector, &self.lower.rows, height);
-        vector.drain(..vector.partition_point(|&(rank, _)| rank >= height));
+        let appended = vector.partition_point(|&(rank, _)| rank >= height);
+        vector.drain(..appended);
         renumber(vector, &self.ranked_rows);
     }
 }
 
 impl Factors for Lu {
     fn factor(&mut self, columns: &Lists, height: usize, basic: &[usize]) -> Result<(), Singular> {
-        self.price = self.elimination.run(columns, height, basic);
+        self.work = self.elimination.run(columns, height, basic);
         self.waste = 0;
         let Elimination { pivots, cells, .. } = &mut self.elimination;
         let mut column_ranks = vec![UNRANKED; basic.len()];

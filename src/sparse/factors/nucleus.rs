@@ -30,8 +30,8 @@ impl Nucleus {
         let Grid { rows, columns } = grid;
         let (mut short_rows, mut short_columns) = (Ranking::new(size), Ranking::new(size));
         for line in 0..size {
-            rank(&mut short_rows, &rows, line);
-            rank(&mut short_columns, &columns, line);
+            set_score(&mut short_rows, &rows, line);
+            set_score(&mut short_columns, &columns, line);
         }
         Self { rows, columns, short_rows, short_columns, waiting: vec![0.0; size] }
     }
@@ -92,7 +92,8 @@ impl Nucleus {
                     *entry = difference(*entry, multiple * mem::take(&mut waiting[*row]));
                 }
                 for &(row, entry) in &below {
-                    if mem::replace(&mut waiting[row], entry) != 0.0 {
+                    let is_fill = mem::replace(&mut waiting[row], entry) != 0.0;
+                    if is_fill {
                         columns.push(column, (row, -multiple * entry));
                         rows.push(row, (column, 0.0));
                     }
@@ -100,18 +101,18 @@ impl Nucleus {
                 cells.push(Cell { row: pivot.row, column, value });
                 work += 2 + columns[column].len() / 8;
             }
-            rank(short_columns, columns, column);
+            set_score(short_columns, columns, column);
         }
         for (row, _) in below {
             waiting[row] = 0.0;
-            rank(short_rows, rows, row);
+            set_score(short_rows, rows, row);
         }
         work
     }
 }
 
 /// A shorter line scores more, but an empty one nothing.
-fn rank(ranking: &mut Ranking, lines: &Lists, line: usize) {
+fn set_score(ranking: &mut Ranking, lines: &Lists, line: usize) {
     let length = lines[line].len() as f64;
     ranking.set(line, if length > 0.0 { 1.0 / length } else { 0.0 });
 }
