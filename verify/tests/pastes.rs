@@ -61,6 +61,7 @@ fn every_paste_is_ascii_opens_with_its_usage_and_survives_formatting() {
     for (name, _) in USES {
         let paste = fresh(name);
         assert!(paste.is_ascii());
+        assert!(paste.contains(&format!("pub mod {name}")));
         let mut usage = paste.lines().take_while(|line| line.starts_with("//"));
         assert!(usage.any(|line| line.contains(name)), "{name} opens with another module");
         let formatted = output(Command::new("rustfmt").current_dir(project("")), &paste);

@@ -26,6 +26,9 @@ pub const LAYOUTS: [Layout; 6] =
 /// A packed line ends at the first needed space past this many bytes.
 const PACKED_WIDTH: usize = 160;
 
+/// No line ends after one of these, so that a search for a declaration still finds it.
+const DECLARING: [&str; 6] = ["enum", "fn", "mod", "pub", "struct", "trait"];
+
 /// Two characters that would be read as one token, or would start a comment, without a space.
 const JOINING: &str = ":: -> => == != <= >= && || << >> <- += -= *= /= %= ^= &= |= .. .= // /* ##";
 
@@ -108,7 +111,7 @@ fn pack(tokens: &[Token]) -> String {
             text += &escape(token.text);
         }
         if next.map_or(false, |next| needs_space(token, next)) {
-            if text.len() - line_start < PACKED_WIDTH {
+            if text.len() - line_start < PACKED_WIDTH || DECLARING.contains(&token.text) {
                 text.push(' ');
             } else {
                 text.push('\n');
