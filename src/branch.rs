@@ -117,8 +117,8 @@ impl<'a> Search<'a> {
     /// `f` must be concave and finite on the range that the bounds and constraints leave to `var`.
     ///
     /// # Panics
-    /// If the model maximises, or on a variable of another model. The search panics if it meets a value
-    /// of `f` that is not finite, or one below a chord.
+    /// If the model maximises, or on a variable of another model. The search panics if it meets a
+    /// value of `f` that is not finite, or one below a chord.
     ///
     /// ```
     /// use cp_simplex::{branch::Search, model::Model};
@@ -127,7 +127,8 @@ impl<'a> Search<'a> {
     /// let mut model = Model::new();
     /// let (x, y) = (model.var(0.0..), model.var(0.0..=5.0));
     /// model.constrain(x + y, 9.0..=9.0);
-    /// let best = Search::new(&model).concave(x, |t| 2.0 * t.sqrt()).concave(y, f64::sqrt).solve().unwrap();
+    /// let search = Search::new(&model).concave(x, |t| 2.0 * t.sqrt()).concave(y, f64::sqrt);
+    /// let best = search.solve().unwrap();
     /// assert_eq!((best.value, best[x]), (6.0, 9.0));
     /// ```
     pub fn concave(mut self, var: Var, f: impl Fn(f64) -> f64 + 'a) -> Self {
@@ -167,8 +168,8 @@ impl<'a> Search<'a> {
 
     /// Limits the memory of the nodes that wait to be searched. The default is 64 MiB.
     ///
-    /// From half the limit the search goes depth first, and at the limit it stops with its best point
-    /// and bound. On top come up to four relaxations, each of 8 bytes × rows × columns.
+    /// From half the limit the search goes depth first, and at the limit it stops with its best
+    /// point and bound. On top come up to four relaxations, each of 8 bytes × rows × columns.
     pub fn memory_limit(mut self, bytes: usize) -> Self {
         self.limits.memory = bytes;
         self

@@ -1,8 +1,8 @@
 //! Chooses the integer to branch on: the one whose two children both lose most.
 //!
 //! The loss is guessed from what earlier branches on that column lost. Until there has been one
-//! each way, it is measured by some pivots on a copy of the engine (Achterberg, Koch and Martin, "Branching
-//! rules revisited").
+//! each way, it is measured by some pivots on a copy of the engine (Achterberg, Koch and Martin,
+//! "Branching rules revisited").
 
 use super::super::given::{End, Interval};
 use super::workspace::Workspace;

@@ -18,7 +18,8 @@ pub fn dive(space: &mut Workspace, x: &[f64]) {
             Some(j) => j,
             None => break,
         };
-        // Raising a variable mostly settles others, where lowering it only lets them take its place.
+        // Raising a variable mostly settles others, where lowering it only lets them take its
+        // place.
         let [down, up] = Move::both(j, x[j]);
         match descend(space, &bounds, up).or_else(|| descend(space, &bounds, down)) {
             Some(narrowed) => bounds = narrowed,

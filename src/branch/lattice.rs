@@ -1,9 +1,9 @@
 //! Restates wide integers in coordinates that follow the shape of the feasible region.
 //!
-//! No split of `x` or `y` ever settles `2x − 2y + z = 1` with `z = 0`, but one split of `x − y` does.
-//! Such coordinates belong to a reduced basis of the integer steps, in a norm that makes a step long
-//! if it soon leaves a row's range (Aardal, Hurkens and Lenstra, "Solving a system of linear
-//! Diophantine equations with lower and upper bounds on the variables").
+//! No split of `x` or `y` ever settles `2x − 2y + z = 1` with `z = 0`, but one split of `x − y`
+//! does. Such coordinates belong to a reduced basis of the integer steps, in a norm that makes a
+//! step long if it soon leaves a row's range (Aardal, Hurkens and Lenstra, "Solving a system of
+//! linear Diophantine equations with lower and upper bounds on the variables").
 
 use super::super::given::Interval;
 use super::budget::Budget;
@@ -143,7 +143,8 @@ fn short_steps(program: &Program, columns: &[usize], lp: &Lp, budget: &Budget) -
     let mut vectors = identity(columns.len());
     let mut widths: Vec<f64> =
         columns.iter().map(|&j| span(program.bounds[j]).min(widest(j))).collect();
-    // An equation must still be thin beside a column that has to go much farther than it counts for.
+    // An equation must still be thin beside a column that has to go much farther than it counts
+    // for.
     let shares = columns.iter().map(|&j| widest(j) / span(program.bounds[j]).min(WIDEST));
     let thinnest = THINNEST * shares.fold(1.0, f64::min);
     for row in &program.rows {

@@ -7,7 +7,8 @@ use super::budget::Budget;
 
 /// The clock is read after about this many cells have been swapped.
 const CELLS_A_READING: usize = 1 << 26;
-/// The objective is compared with the cutoff after this many steps, and each time they have doubled.
+/// The objective is compared with the cutoff after this many steps, and each time they have
+/// doubled.
 const FIRST_STINT: usize = 12;
 /// A run this long, for each variable, is lost. The check has the means to go on from there.
 const STEPS_A_VARIABLE: usize = 50;

@@ -54,8 +54,8 @@ impl OpenNodes {
         self.nodes.insert(self.pushes, node);
     }
 
-    /// Keeps the dictionary for the newest node. The oldest bookmarks make way, so that they and the
-    /// nodes stay within `memory`.
+    /// Keeps the dictionary for the newest node. The oldest bookmarks make way, so that they and
+    /// the nodes stay within `memory`.
     pub fn bookmark_newest(&mut self, lp: &Lp, memory: usize) {
         let most = memory.saturating_sub(self.bytes) / lp.bookmark_bytes();
         while let Some(&oldest) =

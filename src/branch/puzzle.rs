@@ -1,5 +1,5 @@
-//! Looks for a point of a 0/1 program as one solves a sudoku, with no relaxation: take the unmet row
-//! that has the fewest ways to be met, try one of them, and go back on a contradiction.
+//! Looks for a point of a 0/1 program as one solves a sudoku, with no relaxation: take the unmet
+//! row that has the fewest ways to be met, try one of them, and go back on a contradiction.
 
 use super::super::given::Interval;
 use super::program::{Program, dot, is_fixed, span};
@@ -24,7 +24,8 @@ pub fn solve_puzzle(space: &mut Workspace) {
     let terms = n + program.rows.iter().map(|row| row.terms.len()).sum::<usize>();
     let tries = EFFORT * (m * n * m.min(n)) as f64 / terms as f64;
     let mut bounds = program.bounds.clone();
-    // The guesses whose opposites are yet to be tried, and for each fixed column how many came first.
+    // The guesses whose opposites are yet to be tried, and for each fixed column how many came
+    // first.
     let mut pending: Vec<Guess> = vec![];
     let mut depths = vec![0; n];
     let mut is_consistent = true;

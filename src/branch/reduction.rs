@@ -5,7 +5,8 @@ use super::numbers::exact_dot;
 
 /// Two vectors are swapped if that shrinks the first one's squared height to this share.
 const SHRINK: f64 = 0.9;
-/// Rounding could make the swaps go round in a circle, so there are this many for each pair at most.
+/// Rounding could make the swaps go round in a circle, so there are this many for each pair at
+/// most.
 const STEPS_A_PAIR: usize = 100;
 /// The weights are let apart by this factor at a time, which keeps the numbers in between small.
 const STAGE: f64 = 1e4;
@@ -83,7 +84,8 @@ impl Lattice {
         }
     }
 
-    /// Takes a multiple of vector `l` from vector `k`. The same point then needs more of vector `l`.
+    /// Takes a multiple of vector `l` from vector `k`. The same point then needs more of vector
+    /// `l`.
     fn subtract(&mut self, k: usize, l: usize, multiple: f64) {
         let (earlier, later) = self.vectors.split_at_mut(k);
         add_multiple(&mut later[0], -multiple, &earlier[l]);

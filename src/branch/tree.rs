@@ -167,7 +167,8 @@ fn examine_whole(space: &mut Workspace, node: &Node, bounds: &[Interval], seen: 
 }
 
 /// Halves the shortest range of an integer. A relaxation that fails its check has mostly huge and
-/// tiny coefficients side by side, and the rows can be checked without it once the integers are fixed.
+/// tiny coefficients side by side, and the rows can be checked without it once the integers are
+/// fixed.
 fn split_blindly(space: &mut Workspace, node: &Node, bounds: &[Interval]) -> Fate {
     let is_given = |&j: &usize| space.program.columns[j].source.is_some();
     let free = space.program.integers().filter(is_given).filter(|&j| !is_fixed(bounds[j]));

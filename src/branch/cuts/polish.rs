@@ -14,7 +14,8 @@ const NEAR: f64 = 1e-8;
 /// No fraction with a larger denominator is simple.
 const LARGEST_DENOMINATOR: f64 = 1e3;
 
-/// The cut without tiny terms, and in whole numbers if it nearly is. Its limit pays for the changes.
+/// The cut without tiny terms, and in whole numbers if it nearly is. Its limit pays for the
+/// changes.
 pub fn polish(cut: &Inequality, program: &Program) -> Option<Inequality> {
     let largest = cut.terms.iter().map(|&(_, a)| a.abs()).fold(0.0, f64::max);
     let shares = cut.terms.iter().map(|&(_, a)| a / largest);

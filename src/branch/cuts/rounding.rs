@@ -1,7 +1,9 @@
-//! Mixed-integer rounding. For integers `t ≥ 0` and continuous `s ≥ 0`, with `f` the fraction of `b`:
+//! Mixed-integer rounding. For integers `t ≥ 0` and continuous `s ≥ 0`, with `f` the fraction of
+//! `b`:
 //!
 //! ```text
-//! Σ a t + Σ c s ≤ b    gives    Σ max(⌊a⌋, ⌈a⌉ − (⌈a⌉ − a) / (1 − f)) t + Σ min(c, 0) / (1 − f) s ≤ ⌊b⌋
+//! Σ a t + Σ c s ≤ b    gives
+//! Σ max(⌊a⌋, ⌈a⌉ − (⌈a⌉ − a) / (1 − f)) t + Σ min(c, 0) / (1 − f) s ≤ ⌊b⌋
 //! ```
 //!
 //! Any inequality takes that form once each variable is measured from one of its bounds. What is
