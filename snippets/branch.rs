@@ -1,1817 +1,729 @@
 // cp-simplex 0.1.0 (CC0-1.0)
-#[allow(dead_code, unused_imports)]
-pub mod simplex {
-use std::borrow::Cow;
-use std::collections::hash_map::RandomState;
-use std::hash::{BuildHasher, Hasher};
-use std::ops::{Add, Div, Mul, Neg, Range, Sub};
-use std::{error, fmt, mem};
-
-pub const MAX_CELLS: usize = 1 << 28;
-
-// Tolerances, in units of T::EPSILON.
-const CANCEL: f64 = 5e4; // a sum this far below its terms is zero
-const SLOP: f64 = 5e6; // the first attempt ignores smaller entries
-const TIGHT: f64 = 4.0; // an answer with this error is returned at once
-const LOOSE: f64 = 4e6; // an answer with more is never returned
-const MARGIN: f64 = 200.0; // a ray must gain this share of its terms
-
-pub trait Float: Copy + PartialOrd + From<f64> + Neg<Output = Self>
-where
-    Self: Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>,
-{
-    const EPSILON: f64;
-    const TUNED: bool = true;
-    fn to_f64(self) -> f64;
-    fn mul_add(self, factor: Self, term: Self) -> Self;
-}
-
-impl Float for f64 {
-    const EPSILON: f64 = f64::EPSILON;
-    fn to_f64(self) -> f64 {
-        self
-    }
-    fn mul_add(self, factor: f64, term: f64) -> f64 {
-        f64::mul_add(self, factor, term)
-    }
-}
-
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Optimum<T = f64> {
-    pub value: T,
-    pub x: Vec<T>,
-    pub y: Vec<T>,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum NoOptimum<T = f64> {
-    Infeasible {
-        y: Vec<T>,
-    },
-    Unbounded {
-        x: Vec<T>,
-        ray: Vec<T>,
-    },
-    Uncertain(Optimum<T>),
-}
-
-impl<T> fmt::Display for NoOptimum<T> {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(match self {
-            Self::Infeasible { .. } => "the problem is infeasible",
-            Self::Unbounded { .. } => "the problem is unbounded",
-            Self::Uncertain(_) => "no answer passed the check",
-        })
-    }
-}
-
-impl<T: fmt::Debug> error::Error for NoOptimum<T> {}
-
-type Answer<T> = Result<Optimum<T>, NoOptimum<T>>;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Rule {
-    SteepestEdge,
-    Bland,
-    Dantzig,
-    BestImprovement,
-    Random,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Shuffle {
-    Seed(u64),
-    Random,
-    Off,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Step {
-    Swapped,
-    Optimal,
-    Infeasible(usize),
-    Unbounded(usize),
-}
-
-pub fn maximize<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Answer<T> {
-    Simplex::new(a, b, c).solve()
-}
-
-pub fn dual<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> (Vec<Vec<T>>, Vec<T>, Vec<T>) {
-    Simplex::new(a, b, c); // validates
-    let kept = |i: usize, v: T| if size(b[i]) < f64::INFINITY { -v } else { 0.0.into() };
-    let column = |j: usize| a.iter().enumerate().map(|(i, row)| kept(i, row.as_ref()[j])).collect();
-    let limits = c.iter().map(|&v| -v).collect();
-    ((0..c.len()).map(column).collect(), limits, (0..b.len()).map(|i| kept(i, b[i])).collect())
-}
-
-#[derive(Clone, Debug)]
-pub struct Dictionary<T = f64> {
-    // Variable 0 is auxiliary, 1..=n are x, then come the slacks.
-    // basic[i] = rows[i] · (nonbasic, 1); the last two rows are the objective.
-    rows: Vec<Vec<T>>,
-    basic: Vec<usize>,
-    nonbasic: Vec<usize>,
-    norms: Vec<f64>, // squared edge lengths, kept only for steepest edge
-    slop: f64,
-    dense: bool,
-    seed: Option<u64>,
-    pivots: usize,
-}
-
-impl<T: Float> Dictionary<T> {
-    pub fn new(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Self {
-        let (m, n) = (a.len(), c.len());
-        check_shape(m, b.len(), c);
-        let mut rows: Vec<Vec<T>> = Vec::with_capacity(m + 2);
-        for (i, row) in a.iter().map(AsRef::as_ref).enumerate() {
-            check_row(i, row, b[i], n);
-            rows.push((0..n).map(|j| -finite(row[j], i, j)).chain([1.0.into(), b[i]]).collect());
-        }
-        rows.extend([[c, &[0.0.into(); 2]].concat(), vec![0.0.into(); n + 2]]);
-        rows[m + 1][n] = T::from(-1.0);
-        let (basic, nonbasic) = ((n + 1..=n + m).collect(), (1..=n).chain([0]).collect());
-        Self {
-            rows,
-            basic,
-            nonbasic,
-            norms: vec![],
-            slop: SLOP * T::EPSILON,
-            dense: false,
-            seed: None,
-            pivots: 0,
-        }
-    }
-
-    pub fn rows(&self) -> &[Vec<T>] {
-        &self.rows
-    }
-
-    pub fn variables(&self) -> (&[usize], &[usize]) {
-        (&self.basic, &self.nonbasic)
-    }
-
-    pub fn swap(&mut self, row: usize, column: usize) {
-        let (m, n) = (self.basic.len(), self.nonbasic.len());
-        let valid = row < m && column < n && size(self.rows[row][column]) != 0.0;
-        assert!(valid, "simplex: no pivot at row {}, column {}", row, column);
-        let mut solved = mem::replace(&mut self.rows[row], vec![0.0.into(); n + 1]);
-        self.norms.iter_mut().zip(&solved).for_each(|(norm, &v)| *norm -= square(v));
-        let inverse = T::from(-1.0) / mem::replace(&mut solved[column], T::from(-1.0));
-        solved.iter_mut().for_each(|v| *v = *v * inverse);
-        self.norms.iter_mut().zip(&solved).for_each(|(norm, &v)| *norm += square(v));
-        let (measured, rest) = self.rows.split_at_mut(if self.norms.is_empty() { 0 } else { m });
-        let (fours, ones) =
-            measured.split_at_mut(if self.dense { measured.len() / 4 * 4 } else { 0 });
-        let norms = &mut self.norms;
-        tuned::<T>(
-            #[inline(always)]
-            |fma| {
-                eliminate::<T, 4>(fma, fours, column, &solved, norms);
-                eliminate::<T, 1>(fma, ones, column, &solved, norms);
-                for other in rest {
-                    let factor = mem::replace(&mut other[column], 0.0.into());
-                    add_multiple(fma, other, factor, &solved);
-                }
-            },
-        );
-        self.rows[row] = solved;
-        mem::swap(&mut self.basic[row], &mut self.nonbasic[column]);
-        self.pivots += 1;
-    }
-
-    pub fn step(&mut self, rule: Rule) -> Step {
-        if self.make_feasible() { Step::Swapped } else { self.improve(false, rule) }
-    }
-
-    // One swap of the auxiliary column lifts every negative row.
-    fn make_feasible(&mut self) -> bool {
-        let (m, n) = (self.basic.len(), self.nonbasic.len());
-        let short = (0..m).map(|i| (-self.rows[i][n].to_f64(), i)).filter(|p| p.0 > self.slop);
-        let pivot = self.best(short, &self.basic).zip(auxiliary(&self.nonbasic));
-        if let Some((row, column)) = pivot {
-            self.rows[..m].iter_mut().for_each(|row| row[column] = 1.0.into());
-            self.rows[m + 1].fill(0.0.into());
-            (self.rows[m][column], self.rows[m + 1][column]) = (0.0.into(), T::from(-1.0));
-            self.norms.clear();
-            self.swap(row, column);
-        }
-        pivot.is_some()
-    }
-
-    // With `dual`, a method sees the negated transpose, which is the dual problem's dictionary.
-    fn side(&self, dual: bool) -> (&[usize], &[usize]) {
-        if dual { (&self.nonbasic, &self.basic) } else { (&self.basic, &self.nonbasic) }
-    }
-
-    fn get(&self, dual: bool, i: usize, j: usize) -> T {
-        if dual { -self.rows[j][i] } else { self.rows[i][j] }
-    }
-
-    fn set(&mut self, dual: bool, i: usize, j: usize, v: T) {
-        if dual { self.rows[j][i] = -v } else { self.rows[i][j] = v }
-    }
-
-    // The highest score; a tie goes to the first variable in shuffled order.
-    fn best(&self, scores: impl Iterator<Item = (f64, usize)>, names: &[usize]) -> Option<usize> {
-        let rank = |k: usize| self.seed.map_or(names[k] as u64, |seed| mix(seed, names[k]));
-        scores
-            .reduce(|p, q| if q.0 > p.0 || q.0 == p.0 && rank(q.1) < rank(p.1) { q } else { p })
-            .map(|p| p.1)
-    }
-
-    // Harris's ratio test: the largest pivot among the rows that block first, within the slop.
-    fn leaving(&self, dual: bool, rule: Rule, j: usize) -> Option<usize> {
-        let (basic, nonbasic) = self.side(dual);
-        let (mut rows, mut count, mut largest) = (vec![0; basic.len()], 0, 1.0f64);
-        for (i, &v) in basic.iter().enumerate() {
-            let rate = -self.get(dual, i, j).to_f64();
-            (rows[count], largest) = (i, largest.max(rate.abs()));
-            count += usize::from((rate > 0.0) & (v > 0 || !dual)); // a branch here would be a coin toss
-        }
-        let rows = rows[..count]
-            .iter()
-            .map(|&i| (self.get(dual, i, nonbasic.len()), -self.get(dual, i, j), i));
-        let rows = rows.filter(|p| size(p.1) > self.slop * largest);
-        let ratios = rows.clone().map(|(value, rate, _)| positive(value + self.slop.into()) / rate);
-        let bound = ratios.fold(T::from(f64::MAX), |p, q| if q < p { q } else { p });
-        let first = rows.filter(|p| p.0 / p.1 <= bound);
-        self.best(first.map(|p| (if rule == Rule::Bland { 0.0 } else { size(p.1) }, p.2)), basic)
-    }
-
-    fn improve(&mut self, dual: bool, rule: Rule) -> Step {
-        if rule == Rule::SteepestEdge && !dual && self.norms.is_empty() {
-            self.norms = vec![1.0; self.nonbasic.len() + 1];
-            for row in &self.rows[..self.basic.len()] {
-                self.norms.iter_mut().zip(row).for_each(|(norm, &v)| *norm += square(v));
-            }
-        }
-        let ((basic, nonbasic), slop, lifted) =
-            (self.side(dual), self.slop, auxiliary(&self.basic));
-        let (m, n) = (basic.len(), nonbasic.len());
-        let major = |j: usize| if lifted.is_some() { self.rows[m + 1][j].to_f64() } else { 0.0 };
-        let stuck = lifted.filter(|&i| self.rows[i][n].to_f64() > slop);
-        let goal = m + usize::from(stuck.is_some() || (0..n).any(|j| major(j) > slop));
-        let gain = |j| self.get(dual, goal, j).to_f64();
-        let reach = |j, i| size(self.get(dual, i, n) / self.get(dual, i, j));
-        let score = |j: usize| match rule {
-            Rule::SteepestEdge => {
-                square(gain(j))
-                    / if dual { length(&self.rows[j][..m]) } else { self.norms[j].max(1.0) }
-            }
-            Rule::Bland => 0.0,
-            Rule::Dantzig => gain(j),
-            Rule::BestImprovement => {
-                self.leaving(dual, rule, j).map_or(f64::MAX, |i| gain(j) * reach(j, i))
-            }
-            Rule::Random => mix(mix(self.seed.unwrap_or(0), self.pivots), j) as f64,
-        };
-        let (mut columns, mut count) = (vec![0; n], 0);
-        for (j, &v) in nonbasic.iter().enumerate() {
-            columns[count] = j;
-            count += usize::from((gain(j) > slop) & (major(j) >= -slop) & (v > 0));
-        }
-        let entering = self.best(columns[..count].iter().map(|&j| (score(j), j)), nonbasic);
-        if let Some((i, j)) = entering.and_then(|j| self.leaving(dual, rule, j)).zip(entering) {
-            self.set(dual, i, n, positive(self.get(dual, i, n)));
-            let (row, column) = if dual { (j, i) } else { (i, j) };
-            self.swap(row, column);
-            return Step::Swapped;
-        }
-        stuck
-            .or(entering.filter(|_| dual))
-            .map(Step::Infeasible)
-            .or(entering.map(Step::Unbounded))
-            .unwrap_or(Step::Optimal)
-    }
-
-    // Steps to a verdict, on the dual side if that is feasible. A stall brings in Bland's rule.
-    fn run(&mut self, rule: Rule) -> Step {
-        let (m, n) = (self.basic.len(), self.nonbasic.len());
-        let dual = (0..n).all(|j| self.nonbasic[j] == 0 || self.rows[m][j].to_f64() <= self.slop);
-        if !dual {
-            self.make_feasible();
-        }
-        let (mut end, mut stalled, mut record) = (Step::Swapped, 0, None);
-        while end == Step::Swapped && stalled < 100 + 3 * (m + n) {
-            end = self.improve(dual, if stalled > m + n { Rule::Bland } else { rule });
-            // The auxiliary variable leaves as soon as it is zero, or can fall no further.
-            let mut lifted = auxiliary(&self.basic);
-            if let Some(i) =
-                lifted.filter(|&i| end != Step::Swapped || self.rows[i][n].to_f64() <= self.slop)
-            {
-                let j = self.best((0..n).map(|j| (size(self.rows[i][j]), j)), &self.nonbasic);
-                self.swap(i, j.unwrap_or(0));
-                lifted = None;
-            }
-            let value = if dual { -self.rows[m][n] } else { self.rows[m][n] };
-            let now = Some((lifted.map_or(0.0, |i| -size(self.rows[i][n])), value));
-            (record, stalled) = if now > record { (now, 0) } else { (record, stalled + 1) };
-        }
-        self.norms.clear();
-        end
-    }
-}
-
-#[derive(Clone)]
-pub struct Simplex<'a, T: Float = f64> {
-    a: Vec<Cow<'a, [T]>>,
-    nonzero: Vec<u64>, // one bit an entry of a
-    n: usize,
-    // By variable: 0, −c and b; a power of two; whether the dictionary holds it.
-    limit: Vec<T>,
-    scale: Vec<f64>,
-    loaded: Vec<bool>,
-    pub(super) table: Dictionary<T>,
-    rule: Rule,
-}
-
-impl<'a, T: Float> Simplex<'a, T> {
-    pub fn new(a: &'a [impl AsRef<[T]>], b: &[T], c: &[T]) -> Self {
-        Self::from_rows(a.iter().map(|row| row.as_ref().into()).collect(), b, c)
-    }
-
-    pub(super) fn from_rows(a: Vec<Cow<'a, [T]>>, b: &[T], c: &[T]) -> Self {
-        let (m, n) = (a.len(), c.len());
-        check_shape(m, b.len(), c);
-        let limit = [&[0.0.into()], c, b].concat();
-        let (scale, table) = (vec![0.0; 1 + n + m], Dictionary::new(&a[..0], &[], &[]));
-        let (nonzero, rule) = (Vec::with_capacity(m * (n / 64 + 1)), Rule::SteepestEdge);
-        let mut lp =
-            Self { a, nonzero, n, limit, scale, loaded: vec![false; 1 + n + m], table, rule };
-        lp.limit[1..=n].iter_mut().for_each(|v| *v = -*v);
-        (0..m).for_each(|i| lp.survey(i));
-        // The longer side starts with the tightest constraint on each variable of the other.
-        let lazy =
-            m.max(n) > 32 + 2 * m.min(n) || m > n.max(32) && c.iter().all(|v| v.to_f64() <= 0.0);
-        let (wide, mut largest) = (n > m, vec![0.0f64; n + 1]);
-        let mut tightest = vec![(f64::MAX, 0); if lazy { 1 + n + m } else { 0 }];
-        for i in n + 1..=n + m {
-            lp.visit(i, &[], |j, entry| {
-                largest[j] = largest[j].max(size(entry) * lp.scale[i]);
-                let (v, w) = if wide { (j, i) } else { (i, j) };
-                let limit = lp.limit[v].to_f64();
-                if lazy
-                    && limit < tightest[w].0 * size(entry)
-                    && (limit < 0.0 || wide != (entry.to_f64() > 0.0))
-                {
-                    tightest[w] = (limit / size(entry), v);
-                }
-            });
-        }
-        lp.scale.iter_mut().zip(largest).for_each(|(scale, v)| *scale = unit(v));
-        tightest.iter().for_each(|p| lp.loaded[p.1] = true);
-        lp.load(if lazy { lp.constraints(!wide) } else { 1..1 + n + m });
-        lp.table.dense =
-            lp.nonzero.iter().map(|w| w.count_ones() as usize).sum::<usize>() > 2000 + m * n / 2;
-        lp.table.seed = Some(0);
-        lp.rebuild();
-        lp
-    }
-
-    pub fn rule(self, rule: Rule) -> Self {
-        Self { rule, ..self }
-    }
-
-    pub fn shuffle(mut self, shuffle: Shuffle) -> Self {
-        self.table.seed = match shuffle {
-            Shuffle::Seed(seed) => Some(seed),
-            Shuffle::Random => Some(RandomState::new().build_hasher().finish()),
-            Shuffle::Off => None,
-        };
-        self
-    }
-
-    pub fn pivots(&self) -> usize {
-        self.table.pivots
-    }
-
-    pub fn set_objective(&mut self, c: &[T]) {
-        assert!(c.len() == self.n, "simplex: c has {} entries, not {}", c.len(), self.n);
-        check_shape(0, 0, c);
-        self.limit[1..].iter_mut().zip(c).for_each(|(limit, &v)| *limit = -v);
-        self.table.rows[self.table.basic.len()] = self.express(0);
-    }
-
-    pub fn add_row(&mut self, row: &[T], limit: T) {
-        let (i, v) = (self.a.len(), self.limit.len());
-        check_shape(i + 1, i + 1, &self.limit[1..=self.n]);
-        self.a.push(row.to_vec().into());
-        self.limit.push(limit);
-        self.scale.push(0.0);
-        self.survey(i);
-        self.loaded.push(self.binds(v));
-        if self.loaded[v] {
-            self.insert(v);
-        }
-    }
-
-    pub fn solve(&mut self) -> Answer<T> {
-        let (mut least, mut best) = (LOOSE * T::EPSILON, None);
-        let warm = self.table.basic.iter().any(|&v| v <= self.n);
-        self.table.slop = SLOP * T::EPSILON;
-        for attempt in 0..12 {
-            if attempt % 2 == 0 && attempt > 0 {
-                self.table.dense = false;
-                self.rebuild();
-            }
-            if attempt > 0 {
-                self.refine(false, None, 2.0);
-            }
-            let before = self.pivots();
-            let (error, answer) = loop {
-                let end = self.table.run(self.rule);
-                if let Some(verdict) = self.confirm(end, [2.0, 1e-6][attempt as usize % 2]) {
-                    break verdict;
-                }
-            };
-            if attempt % 2 == 1 && self.pivots() <= before + 2 {
-                self.table.slop *= if attempt < 7 { 1e-3 } else { 0.0 };
-            }
-            if error < least {
-                (least, best) = (error, Some(answer));
-            }
-            if least <= TIGHT * T::EPSILON * 4f64.powi(attempt) {
-                break;
-            }
-        }
-        if matches!(best, Some(Err(NoOptimum::Infeasible { .. }))) && self.forgive()
-            || best.is_none() && warm
-        {
-            self.table.basic.clear();
-            self.rebuild();
-            return self.solve();
-        }
-        let last = |dual| self.point(dual, None).into_iter().map(positive).collect();
-        best.unwrap_or_else(|| Err(NoOptimum::Uncertain(self.optimum(last(false), last(true)))))
-    }
-
-    // Zeroes each b that is a residue of rounding, such as 0.3 − (0.1 + 0.2): tiny, and of few bits.
-    fn forgive(&mut self) -> bool {
-        let b = &mut self.limit[self.n + 1..];
-        let residue = -T::EPSILON * b.iter().map(|&v| size(v)).fold(0.0, f64::max).min(1.0);
-        let rows = b
-            .iter_mut()
-            .zip(&self.scale[self.n + 1..])
-            .filter(|p| p.0.to_f64().to_bits() << 20 == 0);
-        let residues =
-            rows.filter(|(v, scale)| (residue / scale.max(1.0)..0.0).contains(&v.to_f64()));
-        residues.map(|p| *p.0 = 0.0.into()).count() > 0
-    }
-
-    // Refines the verdict's proof and gives its error, or loads what it violates.
-    fn confirm(&mut self, end: Step, noise: f64) -> Option<(f64, Answer<T>)> {
-        let (mut error, mut gap) = (0.0, Sum::new(0.0.into()));
-        let mut check = |lp: &mut Self, dual, ray: Option<usize>| {
-            lp.refine(dual, ray, noise)?;
-            let point: Vec<T> = lp.point(dual, ray).into_iter().map(positive).collect();
-            error = lp
-                .slacks(dual, &point, ray, TIGHT)?
-                .iter()
-                .map(Sum::shortfall)
-                .fold(error, f64::max);
-            if ray.is_some() {
-                gap = Sum::new(0.0.into());
-            }
-            lp.add_cost(dual, &point, &mut gap);
-            Some(point)
-        };
-        let answer = match end {
-            Step::Infeasible(i) => Err(NoOptimum::Infeasible { y: check(self, true, Some(i))? }),
-            Step::Unbounded(j) => Err(NoOptimum::Unbounded {
-                x: check(self, false, None)?,
-                ray: check(self, false, Some(j))?,
-            }),
-            _ => Ok((check(self, false, None)?, check(self, true, None)?))
-                .map(|(x, y)| self.optimum(x, y)),
-        };
-        let weak = if gap.shortfall() > MARGIN * T::EPSILON { 0.0 } else { 1.0 };
-        Some((error.max(if answer.is_ok() { gap.share() } else { weak }), answer))
-    }
-
-    fn add_cost(&self, dual: bool, point: &[T], sum: &mut Sum<T>) {
-        let terms = self.limit[self.constraints(!dual)].iter().zip(point);
-        terms.filter(|p| size(*p.1) != 0.0).for_each(|(&limit, &v)| sum.add(limit, v));
-    }
-
-    fn optimum(&self, x: Vec<T>, y: Vec<T>) -> Optimum<T> {
-        let mut cost = Sum::new(0.0.into());
-        self.add_cost(false, &x, &mut cost);
-        Optimum { value: T::from(0.0) - cost.value(), x, y }
-    }
-
-    // The slack variables of one side. Those of the dual side are x.
-    fn constraints(&self, dual: bool) -> Range<usize> {
-        if dual { 1..self.n + 1 } else { self.n + 1..self.limit.len() }
-    }
-
-    // x or y in the caller's units: at the vertex, or along a ray.
-    fn point(&self, dual: bool, ray: Option<usize>) -> Vec<T> {
-        let ((basic, nonbasic), range) = (self.table.side(dual), self.constraints(!dual));
-        let values = (0..basic.len())
-            .map(|i| (basic[i], self.table.get(dual, i, ray.unwrap_or(nonbasic.len()))));
-        let mut point = vec![0.0.into(); range.len()];
-        for (v, value) in
-            values.chain(ray.map(|j| (nonbasic[j], 1.0.into()))).filter(|p| range.contains(&p.0))
-        {
-            point[v - range.start] = value * self.scale[v].into();
-        }
-        point
-    }
-
-    // b − a x or yᵀa − c, from the input. None if violated constraints had to be loaded.
-    fn slacks(
-        &mut self,
-        dual: bool,
-        point: &[T],
-        ray: Option<usize>,
-        tolerance: f64,
-    ) -> Option<Vec<Sum<T>>> {
-        let start =
-            |&v: &T| Sum::new(if ray.is_some() && size(v).is_finite() { 0.0.into() } else { v });
-        let mut sums: Vec<_> = self.limit[self.constraints(dual)].iter().map(start).collect();
-        let support: Vec<_> = if dual { vec![] } else { point.chunks(64).map(bits).collect() };
-        tuned::<T>(
-            #[inline(always)]
-            |_| {
-                for (i, v) in self.constraints(false).enumerate() {
-                    if !dual {
-                        let mut sum = sums[i];
-                        self.visit(v, &support, |j, entry| sum.add(-entry, point[j - 1]));
-                        sums[i] = sum;
-                    } else if size(point[i]) != 0.0 {
-                        self.visit(v, &[], |j, entry| sums[j - 1].add(entry, point[i]));
-                    }
-                }
-            },
-        );
-        let unloaded = self.constraints(dual).zip(&sums).filter(|p| !self.loaded[p.0]);
-        let violated = unloaded.filter(|p| p.1.shortfall() > tolerance * T::EPSILON);
-        let mut missing: Vec<_> =
-            violated.map(|(v, s)| (s.value().to_f64() * self.scale[v], v)).collect();
-        if missing.is_empty() {
-            return Some(sums);
-        }
-        missing.sort_by(|p, q| p.0.total_cmp(&q.0));
-        for &(_, v) in missing.iter().take(16 + self.n.min(self.a.len()) / if dual { 1 } else { 3 })
-        {
-            self.loaded[v] = true;
-            if !dual {
-                self.insert(v);
-            }
-        }
-        if dual && ray.is_some() {
-            self.load(1..self.n + 1);
-            self.table.basic.clear();
-        }
-        if dual {
-            self.rebuild();
-        }
-        None
-    }
-
-    // One round of iterative refinement. What the input's rounding could explain becomes zero.
-    fn refine(&mut self, dual: bool, ray: Option<usize>, noise: f64) -> Option<()> {
-        let slacks = self.slacks(dual, &self.point(dual, ray), ray, SLOP)?;
-        let ((basic, nonbasic), range) = (self.table.side(dual), self.constraints(dual));
-        let (line, mut errors) =
-            (ray.unwrap_or(nonbasic.len()), Vec::with_capacity(nonbasic.len()));
-        let slack = |v: usize| slacks[v - range.start].value() * self.scale[v].into();
-        for (j, &v) in nonbasic.iter().enumerate().filter(|p| range.contains(p.1)) {
-            let error = if j == line { slack(v) - 1.0.into() } else { slack(v) };
-            let rounding = noise * T::EPSILON * slacks[v - range.start].size * self.scale[v];
-            errors.extend((size(error) != 0.0).then(|| (j, error, rounding + 1e-6 * size(error))));
-        }
-        let refined = |i: usize| {
-            let get = |j| self.table.get(dual, i, j);
-            let old = if range.contains(&basic[i]) { slack(basic[i]) } else { get(line) };
-            let (change, doubt) = errors.iter().fold((T::from(0.0), 0.0), |s, e| {
-                (s.0 + get(e.0) * e.1, s.1 + size(get(e.0)) * e.2)
-            });
-            (i, if size(old - change) <= doubt { 0.0.into() } else { old - change })
-        };
-        for (i, value) in (0..basic.len()).map(refined).collect::<Vec<_>>() {
-            self.table.set(dual, i, line, value);
-        }
-        Some(())
-    }
-
-    // Checks row i, and records its nonzeros and its scale.
-    fn survey(&mut self, i: usize) {
-        let (row, nonzero, v, mut largest) =
-            (&self.a[i], &mut self.nonzero, self.n + 1 + i, 0.0f64);
-        check_row(i, row, self.limit[v], self.n);
-        tuned::<T>(
-            #[inline(always)]
-            |_| {
-                for part in row.chunks(64) {
-                    nonzero.push(bits(part))
-                }
-            },
-        );
-        self.visit(v, &[], |j, entry| largest = largest.max(size(finite(entry, i, j - 1))));
-        self.scale[v] = unit(largest);
-    }
-
-    // The nonzero entries in the row of slack v, among the columns in `only` if it is given.
-    #[inline(always)]
-    fn visit(&self, v: usize, only: &[u64], mut visit: impl FnMut(usize, T)) {
-        let (i, words) = (v - self.n - 1, (self.n + 63) / 64);
-        let row: &[T] = &self.a[i];
-        for k in 0..words {
-            let mut bits = self.nonzero[i * words + k] & only.get(k).unwrap_or(&!0);
-            while bits != 0 {
-                let j = 64 * k + bits.trailing_zeros() as usize;
-                visit(j + 1, row[j]);
-                bits &= bits - 1;
-            }
-        }
-    }
-
-    // Slack v, or the objective for 0, in terms of the nonbasic variables.
-    fn express(&self, v: usize) -> Vec<T> {
-        let (given, down) =
-            (if v == 0 { &self.limit[1..=self.n] } else { &self.a[v - self.n - 1] }, self.scale[v]);
-        let scaled = |&w: &usize| {
-            given.get(w.wrapping_sub(1)).map_or(0.0.into(), |&a| -a * (down * self.scale[w]).into())
-        };
-        let mut row: Vec<T> =
-            self.table.nonbasic.iter().map(scaled).chain([self.limit[v] * down.into()]).collect();
-        let basics = self.table.rows.iter().zip(&self.table.basic);
-        tuned::<T>(
-            #[inline(always)]
-            |fma| {
-                for (other, w) in basics {
-                    add_multiple(fma, &mut row, scaled(w), other)
-                }
-            },
-        );
-        row
-    }
-
-    fn insert(&mut self, v: usize) {
-        let row = self.express(v);
-        self.table.rows.insert(self.table.basic.len(), row);
-        self.table.basic.push(v);
-    }
-
-    // A huge limit usually means none, so its row waits until it is violated.
-    fn binds(&self, v: usize) -> bool {
-        self.limit[v].to_f64() * self.scale[v] < 1e30
-    }
-
-    fn load(&mut self, variables: Range<usize>) {
-        variables.for_each(|v| self.loaded[v] |= self.binds(v));
-    }
-
-    // Writes the dictionary afresh from the input, and swaps back to the same basis.
-    fn rebuild(&mut self) {
-        let mut tight = vec![false; self.limit.len()];
-        let wanted = mem::take(&mut self.table.basic);
-        self.table.nonbasic.iter().for_each(|&v| tight[v] = v > self.n);
-        self.table.nonbasic = (1..=self.n).filter(|&v| self.loaded[v]).chain([0]).collect();
-        let n = self.table.nonbasic.len();
-        self.table.rows = Vec::with_capacity(self.a.len() + 2);
-        self.table.rows.extend([self.express(0), vec![0.0.into(); n + 1]]);
-        for v in self.constraints(false) {
-            if self.loaded[v] {
-                self.insert(v);
-            }
-        }
-        let d = &mut self.table;
-        for j in wanted
-            .iter()
-            .filter_map(|v| d.nonbasic[..n - 1].binary_search(v).ok())
-            .collect::<Vec<_>>()
-        {
-            let rows =
-                (0..d.basic.len()).filter(|&i| tight[d.basic[i]]).map(|i| (size(d.rows[i][j]), i));
-            if let Some(i) = d.best(rows.filter(|p| p.0 > d.slop), &d.basic) {
-                d.swap(i, j);
-            }
-        }
-    }
-}
-
-// A sum in twice the working precision, with the total size of its terms.
-#[derive(Clone, Copy)]
-struct Sum<T> {
-    high: T,
-    low: T,
-    size: f64,
-}
-
-impl<T: Float> Sum<T> {
-    fn new(high: T) -> Self {
-        Self { high, low: 0.0.into(), size: size(high) }
-    }
-
-    #[inline(always)]
-    fn add(&mut self, p: T, q: T) {
-        let (term, high) = (p * q, self.high + p * q);
-        let back = high - self.high;
-        let low = self.low + ((self.high - (high - back)) + (term - back) + p.mul_add(q, -term));
-        *self = Self { high, low, size: self.size + size(term) };
-    }
-
-    fn value(&self) -> T {
-        self.high + self.low
-    }
-
-    // At most 1, which NaN also gives.
-    fn share(&self) -> f64 {
-        (size(self.value()) / self.size.clamp(f64::MIN_POSITIVE, f64::MAX)).min(1.0)
-    }
-
-    fn shortfall(&self) -> f64 {
-        if self.value().to_f64() >= 0.0 || self.high.to_f64() > f64::MAX {
-            0.0
-        } else {
-            self.share()
-        }
-    }
-}
-
-fn check_shape<T: Float>(m: usize, limits: usize, c: &[T]) {
-    assert!(m == limits, "simplex: a has {} rows, but b has {}", m, limits);
-    let cells = (m + 2).saturating_mul(c.len() + 2);
-    assert!(
-        cells <= MAX_CELLS,
-        "simplex: {} rows of {} columns pass the limit of 2^28 cells",
-        m,
-        c.len()
-    );
-    (0..c.len()).for_each(|j| {
-        assert!(size(c[j]).is_finite(), "simplex: c is {} in column {}", c[j].to_f64(), j)
-    });
-}
-
-fn check_row<T: Float>(i: usize, row: &[T], limit: T, n: usize) {
-    assert!(row.len() == n, "simplex: row {} has {} columns, but c has {}", i, row.len(), n);
-    assert!(limit.to_f64() >= f64::MIN, "simplex: b is {} in row {}", limit.to_f64(), i);
-}
-
-fn finite<T: Float>(v: T, i: usize, j: usize) -> T {
-    assert!(size(v).is_finite(), "simplex: a is {} in row {}, column {}", v.to_f64(), i, j);
-    v
-}
-
-fn auxiliary(variables: &[usize]) -> Option<usize> {
-    variables.iter().position(|&v| v == 0)
-}
-fn size<T: Float>(v: T) -> f64 {
-    v.to_f64().abs()
-}
-fn square<T: Float>(v: T) -> f64 {
-    v.to_f64() * v.to_f64()
-}
-fn positive<T: Float>(v: T) -> T {
-    if v.to_f64() > 0.0 { v } else { 0.0.into() }
-}
-
-// The power of two that takes `norm` into [1, 2).
-fn unit(norm: f64) -> f64 {
-    if norm == 0.0 {
-        1.0
-    } else {
-        1.0 / f64::from_bits(norm.clamp(1e-150, 1e150).to_bits() >> 52 << 52)
-    }
-}
-
-fn mix(seed: u64, v: usize) -> u64 {
-    (0..3).fold(seed, |h, _| (h ^ h >> 29 ^ v as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15))
-}
-
-#[inline(always)]
-fn bits<T: Float>(part: &[T]) -> u64 {
-    (0..part.len()).fold(0, |bits, k| bits | u64::from(size(part[k]) != 0.0) << k)
-}
-
-// Roughly 1 + |row|², in lanes that vectorise.
-fn length<T: Float>(row: &[T]) -> f64 {
-    let mut lanes = [0.125; 8];
-    row.chunks_exact(8).for_each(|part| (0..8).for_each(|k| lanes[k] += square(part[k])));
-    lanes.iter().sum()
-}
-
-#[inline(always)]
-fn fused<T: Float>(fma: bool, p: T, q: T, term: T) -> T {
-    if fma { p.mul_add(q, term) } else { p * q + term }
-}
-
-#[inline(always)]
-fn cancel<T: Float>(old: T, new: T) -> T {
-    if size(new) < CANCEL * T::EPSILON * size(old) { 0.0.into() } else { new }
-}
-
-#[inline(always)]
-fn add_multiple<T: Float>(fma: bool, row: &mut [T], factor: T, other: &[T]) {
-    if size(factor) != 0.0 {
-        row.iter_mut().zip(other).for_each(|(v, &p)| *v = cancel(*v, fused(fma, factor, p, *v)));
-    }
-}
-
-// Substitutes `solved` into K rows at a time and updates the norms. Only single rows look for cancellation.
-#[inline(always)]
-fn eliminate<T: Float, const K: usize>(
-    fma: bool,
-    rows: &mut [Vec<T>],
-    column: usize,
-    solved: &[T],
-    norms: &mut [f64],
-) {
-    for block in rows.chunks_exact_mut(K).filter(|block| K > 1 || size(block[0][column]) != 0.0) {
-        let (mut block, norms) = (block.iter_mut(), &mut norms[..solved.len()]);
-        let mut rows = [(); K].map(|_| &mut block.next().unwrap()[..]);
-        let (mut factors, mut length) = ([T::from(0.0); K], 0.0);
-        for k in 0..K {
-            rows[k] = &mut mem::take(&mut rows[k])[..solved.len()];
-            mem::swap(&mut factors[k], &mut rows[k][column]);
-            length += square(factors[k]);
-        }
-        norms[column] -= length;
-        for j in 0..solved.len() {
-            let p = solved[j];
-            let mut half = 0.5 * length * p.to_f64();
-            for k in 0..K {
-                let (old, new) = (rows[k][j], fused(fma, factors[k], p, rows[k][j]));
-                rows[k][j] = if K > 1 { new } else { cancel(old, new) };
-                half = fused(fma, factors[k].to_f64(), old.to_f64(), half);
-            }
-            norms[j] = fused(fma, 2.0 * p.to_f64(), half, norms[j]);
-        }
-    }
-}
-
-// Runs `work` compiled for AVX2 and FMA if this CPU has them; judges pass no CPU flags.
-#[inline(always)]
-fn tuned<T: Float>(work: impl FnOnce(bool)) {
-    #[cfg(target_arch = "x86_64")]
-    if T::TUNED && is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
-        #[target_feature(enable = "avx2,fma")]
-        unsafe fn enter(work: impl FnOnce(bool)) {
-            work(true)
-        }
-        // SAFETY: the CPU has just reported both features.
-        return unsafe { enter(work) };
-    }
-    work(false)
-}
-}
-
-// let mut m = model::Model::new(); let x = m.var(0.0..); m.constrain(2.0 * x, ..=6.0); m.maximize(x);
-// A solution s has s.value, s[x] and s.dual(constraint).
-// m.solve() gives one.
-#[allow(dead_code, unused_imports)]
-pub mod model {
-mod dense {
-use super::super::simplex::{MAX_CELLS, NoOptimum, Simplex};
-use super::{Constraint, Expr, Model, NoSolution, Solution};
-use std::ops::RangeBounds;
-
-impl Model {
-    pub fn solve(&self) -> Result<Solution, NoSolution> {
-        solve(self, &mut None)
-    }
-}
-
-#[derive(Clone)]
-pub struct Solver {
-    model: Model,
-    state: Option<(Form, Simplex<'static>)>,
-}
-
-impl Solver {
-    pub fn new(model: Model) -> Self {
-        Self { model, state: None }
-    }
-
-    pub fn constrain(&mut self, expr: impl Into<Expr>, range: impl RangeBounds<f64>) -> Constraint {
-        self.model.constrain(expr, range)
-    }
-
-    pub fn maximize(&mut self, expr: impl Into<Expr>) {
-        self.model.maximize(expr)
-    }
-
-    pub fn minimize(&mut self, expr: impl Into<Expr>) {
-        self.model.minimize(expr)
-    }
-
-    pub fn solve(&mut self) -> Result<Solution, NoSolution> {
-        if let (Some((form, lp)), false) = (&mut self.state, self.model.has_empty_range()) {
-            let (a, b) = form.new_rows(&self.model);
-            a.iter().zip(b).for_each(|(row, limit)| lp.add_row(row, limit));
-            lp.set_objective(&form.objective(&self.model.cost, self.model.sign()));
-        }
-        solve(&self.model, &mut self.state)
-    }
-}
-
-fn solve(
-    model: &Model,
-    state: &mut Option<(Form, Simplex<'static>)>,
-) -> Result<Solution, NoSolution> {
-    if model.has_empty_range() {
-        return Err(NoSolution::Infeasible);
-    }
-    let start = |shifted| {
-        let mut form = Form::new(model, shifted);
-        let ((a, b), c) = (form.new_rows(model), form.objective(&model.cost, model.sign()));
-        (form, Simplex::from_rows(a.into_iter().map(Into::into).collect(), &b, &c))
-    };
-    loop {
-        let (form, lp) = state.get_or_insert_with(|| start(true));
-        let shifted = form.parts.iter().any(|part| part.shift != 0.0);
-        match lp.solve() {
-            Ok(best) => {
-                let mut duals = vec![0.0; model.rows.len()];
-                for (&(i, sign, _), y) in
-                    form.sides.iter().zip(best.y).filter(|p| p.0.0 < model.rows.len())
-                {
-                    duals[i] += model.sign() * sign * y;
-                }
-                return Ok(model.solution(form.point(&best.x), duals));
-            }
-            Err(NoOptimum::Unbounded { .. }) => return Err(NoSolution::Unbounded),
-            Err(NoOptimum::Infeasible { y }) if !shifted || form.proves(&y) => {
-                return Err(NoSolution::Infeasible);
-            }
-            Err(_) if !shifted => return Err(NoSolution::Uncertain),
-            // Rounding in the shift may be the cause.
-            Err(_) => *state = None,
-        }
-        *state = Some(start(false));
-    }
-}
-
-#[derive(Clone)]
-pub struct Form {
-    parts: Vec<Part>,
-    sides: Vec<(usize, f64, f64)>,
-    pending: Vec<(usize, f64, f64)>, // bounds: variable, sign, limit
-    columns: usize,
-    done: usize,
-}
-
-#[derive(Clone)]
-struct Part {
-    shift: f64,
-    plus: Option<usize>,
-    minus: Option<usize>,
-}
-
-impl Form {
-    pub fn new(model: &Model, shifted: bool) -> Self {
-        let mut form = Self { parts: vec![], sides: vec![], pending: vec![], columns: 0, done: 0 };
-        for (j, &(low, high)) in model.bounds.iter().enumerate() {
-            let shift =
-                Some(0f64.clamp(low, high)).filter(|v| shifted && v.abs() < 1e30).unwrap_or(0.0);
-            let mut column = |sign: f64, end: f64| {
-                let moves = sign * end > sign * shift;
-                form.pending.extend((end.is_finite() && end != shift).then_some((
-                    j,
-                    sign,
-                    sign * end,
-                )));
-                form.columns += usize::from(moves);
-                moves.then(|| form.columns - 1)
-            };
-            let (plus, minus) = (column(1.0, high), column(-1.0, low));
-            form.parts.push(Part { shift, plus, minus });
-        }
-        form
-    }
-
-    pub fn new_rows(&mut self, model: &Model) -> (Vec<Vec<f64>>, Vec<f64>) {
-        let ends = |i: usize| [(i, 1.0, model.ranges[i].1), (i, -1.0, -model.ranges[i].0)];
-        let sides: Vec<_> = (self.done..model.rows.len())
-            .flat_map(ends)
-            .filter(|side| side.2.is_finite())
-            .collect();
-        let (m, n) = (self.sides.len() + sides.len() + self.pending.len(), self.columns);
-        let fits = (m + 2).saturating_mul(n + 2) <= MAX_CELLS;
-        assert!(
-            fits,
-            "model: {} rows of {} columns pass the dense limit of 2^28 cells; use sparse::solve",
-            m, n
-        );
-        let (mut a, mut b, bounds) = (vec![], vec![], self.pending.split_off(0));
-        for (k, &(index, sign, limit)) in sides.iter().chain(&bounds).enumerate() {
-            let own = [(index, 1.0)];
-            let (row, terms) = if k < sides.len() {
-                (index, &model.rows[index][..])
-            } else {
-                (usize::MAX, &own[..])
-            };
-            let moved = terms.iter().map(|&(j, a)| sign * a * self.parts[j].shift);
-            let (rest, size) =
-                moved.fold((limit, 0.0), |(rest, size), v| (rest - v, size + v.abs()));
-            self.sides.push((row, sign, rest + 1e-9 * size));
-            a.push(self.row(terms.iter().copied(), sign));
-            b.push(rest);
-        }
-        self.done = model.rows.len();
-        (a, b)
-    }
-
-    pub fn row(&self, terms: impl IntoIterator<Item = (usize, f64)>, sign: f64) -> Vec<f64> {
-        let mut row = vec![0.0; self.columns];
-        for (j, a) in terms {
-            self.parts[j].plus.iter().for_each(|&k| row[k] = sign * a);
-            self.parts[j].minus.iter().for_each(|&k| row[k] = -sign * a);
-        }
-        row
-    }
-
-    pub fn objective(&self, cost: &[f64], sign: f64) -> Vec<f64> {
-        self.row(cost.iter().copied().enumerate(), sign)
-    }
-
-    pub fn point(&self, x: &[f64]) -> Vec<f64> {
-        let get = |column: Option<usize>| column.map_or(0.0, |k| x[k]);
-        self.parts.iter().map(|part| part.shift + (get(part.plus) - get(part.minus))).collect()
-    }
-
-    fn proves(&self, farkas: &[f64]) -> bool {
-        self.sides.iter().zip(farkas).map(|(side, y)| side.2 * y).sum::<f64>() < 0.0
-    }
-}
-}
-mod expr {
-use super::{Model, Solution, Var};
-use std::iter::Sum;
-use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub, SubAssign};
-use std::{fmt, mem};
-
-#[derive(Clone, Debug, Default)]
-pub struct Expr {
-    terms: Vec<(Var, f64)>,
-    constant: f64,
-}
-
-impl Expr {
-    pub(super) fn resolve(self, model: &Model, place: fmt::Arguments) -> (Vec<(usize, f64)>, f64) {
-        let mut row: Vec<_> =
-            self.terms.into_iter().map(|(var, a)| (model.index(var), a)).collect();
-        row.sort_by_key(|term| term.0);
-        row.dedup_by(|next, kept| {
-            kept.1 += if next.0 == kept.0 { next.1 } else { 0.0 };
-            next.0 == kept.0
-        });
-        row.retain(|&(j, a)| {
-            assert!(a.is_finite(), "model: variable {} has the coefficient {} in {}", j, a, place);
-            a != 0.0
-        });
-        assert!(self.constant.is_finite(), "model: the constant is {} in {}", self.constant, place);
-        (row, self.constant)
-    }
-
-    pub(super) fn eval(&self, solution: &Solution) -> f64 {
-        self.terms.iter().fold(self.constant + 0.0, |sum, &(var, a)| sum + a * solution[var])
-    }
-
-    fn plus(mut self, other: Self) -> Self {
-        if self.terms.len() < other.terms.len() {
-            return other.plus(self);
-        }
-        self.terms.extend(other.terms);
-        Self { constant: self.constant + other.constant, ..self }
-    }
-
-    fn map(mut self, change: impl Fn(f64) -> f64) -> Self {
-        self.terms.iter_mut().for_each(|term| term.1 = change(term.1));
-        Self { constant: change(self.constant), ..self }
-    }
-}
-
-impl From<f64> for Expr {
-    fn from(constant: f64) -> Self {
-        Self { terms: vec![], constant }
-    }
-}
-
-impl From<Var> for Expr {
-    fn from(var: Var) -> Self {
-        Self { terms: vec![(var, 1.0)], constant: 0.0 }
-    }
-}
-
-impl<T: Clone + Into<Expr>> From<&T> for Expr {
-    fn from(expr: &T) -> Self {
-        expr.clone().into()
-    }
-}
-
-impl<T: Into<Expr>> AddAssign<T> for Expr {
-    fn add_assign(&mut self, other: T) {
-        *self = mem::take(self) + other;
-    }
-}
-
-impl<T: Into<Expr>> SubAssign<T> for Expr {
-    fn sub_assign(&mut self, other: T) {
-        *self += -other.into();
-    }
-}
-
-impl<T: Into<Expr>> Sum<T> for Expr {
-    fn sum<I: Iterator<Item = T>>(terms: I) -> Self {
-        terms.fold(Self::default(), Add::add)
-    }
-}
-
-macro_rules! operator {
-	($name:ident $method:ident $(<$t:ident>)?, |$p:ident: $left:ty, $q:ident: $right:ty| $body:expr) => {
-		impl$(<$t: Into<Expr>>)? $name<$right> for $left {
-			type Output = Expr;
-			fn $method(self, $q: $right) -> Expr {
-				let $p = self;
-				$body
-			}
-		}
-	};
-}
-
-macro_rules! operators {
-	($($side:ty),*) => {$(
-		operator!(Add add<T>, |p: $side, q: T| Expr::from(p).plus(q.into()));
-		operator!(Sub sub<T>, |p: $side, q: T| p + -q.into());
-		operator!(Mul mul, |p: $side, q: f64| Expr::from(p).map(|a| a * q));
-		operator!(Div div, |p: $side, q: f64| Expr::from(p).map(|a| a / q));
-		operator!(Add add, |p: f64, q: $side| q + p);
-		operator!(Sub sub, |p: f64, q: $side| -q + p);
-		operator!(Mul mul, |p: f64, q: $side| q * p);
-		impl Neg for $side {
-			type Output = Expr;
-			fn neg(self) -> Expr {
-				self * -1.0
-			}
-		}
-	)*};
-}
-operators!(Var, &Var, Expr, &Expr);
-}
-mod lp_format {
-use super::Model;
-use std::fmt;
-
-// Not every reader takes a constant or an empty sum, so those use a variable `one` that is fixed at 1.
-impl fmt::Display for Model {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let costs: Vec<_> =
-            self.cost.iter().copied().enumerate().filter(|term| term.1 != 0.0).collect();
-        let mut lines = vec![if self.maximizing { "Maximize" } else { "Minimize" }.to_string()];
-        lines.extend([format!(" objective:{}", sum(&costs, self.constant)), "Subject To".into()]);
-        for (i, (row, &(low, high))) in self.rows.iter().zip(&self.ranges).enumerate() {
-            let mut sides = if low == high {
-                vec![("", "=", low)]
-            } else {
-                vec![("_low", ">=", low), ("_high", "<=", high)]
-            };
-            sides.retain(|side| side.2.is_finite());
-            for &(end, relation, limit) in &sides {
-                let end = if sides.len() == 1 { "" } else { end };
-                lines.push(format!(" c{}{}:{} {} {:?}", i, end, sum(row, 0.0), relation, limit));
-            }
-        }
-        if lines.len() == 3 || self.has_empty_range() {
-            lines.push(format!(" feasible: 0 one >= {}", u8::from(self.has_empty_range())));
-        }
-        let one = lines.iter().any(|line| line.contains(" one"));
-        lines.push("Bounds".into());
-        for (j, &(low, high)) in self.bounds.iter().enumerate() {
-            lines.push(match (low.is_finite(), high.is_finite()) {
-                (false, false) => format!(" x{} free", j),
-                (true, false) => format!(" x{} >= {:?}", j, low),
-                _ => format!(" {:?} <= x{} <= {:?}", low, j, high),
-            });
-        }
-        writeln!(f, "{}{}\nEnd", lines.join("\n"), if one { "\n one = 1" } else { "" })
-    }
-}
-
-fn sum(terms: &[(usize, f64)], constant: f64) -> String {
-    let term = |a: f64| format!(" {} {:?}", if a < 0.0 { '-' } else { '+' }, a.abs());
-    let line = |part: &[(usize, f64)]| {
-        part.iter().map(|&(j, a)| term(a) + " x" + &j.to_string()).collect()
-    };
-    let text = terms.chunks(8).map(line).collect::<Vec<String>>().join("\n ");
-    if constant != 0.0 || terms.is_empty() { text + &term(constant) + " one" } else { text }
-}
-}
-
-pub(crate) use self::dense::Form;
-pub use self::dense::Solver;
-pub use self::expr::Expr;
-use std::ops::{Bound, Index, RangeBounds};
-use std::sync::atomic::{AtomicU32, Ordering};
-use std::{error, fmt};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Var(Handle);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Constraint(Handle);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-struct Handle(u32, u32);
-
-impl Handle {
-    fn push(all: &mut Vec<Self>) -> Self {
-        static SERIAL: AtomicU32 = AtomicU32::new(0);
-        all.push(Self(all.len() as u32, SERIAL.fetch_add(1, Ordering::Relaxed)));
-        all[all.len() - 1]
-    }
-
-    fn find(self, all: &[Self], what: &str) -> usize {
-        assert!(
-            all.get(self.0 as usize) == Some(&self),
-            "model: {} {} is not in this model",
-            what,
-            self.0
-        );
-        self.0 as usize
-    }
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct Model {
-    vars: Vec<Handle>,
-    constraints: Vec<Handle>,
-    pub(crate) bounds: Vec<(f64, f64)>,
-    pub(crate) rows: Vec<Vec<(usize, f64)>>,
-    pub(crate) ranges: Vec<(f64, f64)>,
-    pub(crate) cost: Vec<f64>,
-    pub(crate) constant: f64,
-    pub(crate) maximizing: bool,
-}
-
-impl Model {
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    pub fn var(&mut self, bounds: impl RangeBounds<f64>) -> Var {
-        self.bounds.push(ends(bounds, 0.0, "variable", self.vars.len()));
-        self.cost.push(0.0);
-        Var(Handle::push(&mut self.vars))
-    }
-
-    pub fn constrain(&mut self, expr: impl Into<Expr>, range: impl RangeBounds<f64>) -> Constraint {
-        let i = self.rows.len();
-        let (row, constant) = expr.into().resolve(self, format_args!("constraint {}", i));
-        self.rows.push(row);
-        self.ranges.push(ends(range, constant, "constraint", i));
-        Constraint(Handle::push(&mut self.constraints))
-    }
-
-    pub fn maximize(&mut self, expr: impl Into<Expr>) {
-        self.minimize(expr);
-        self.maximizing = true;
-    }
-
-    pub fn minimize(&mut self, expr: impl Into<Expr>) {
-        let (terms, constant) = expr.into().resolve(self, format_args!("the objective"));
-        self.cost.fill(0.0);
-        terms.iter().for_each(|&(j, c)| self.cost[j] = c);
-        (self.constant, self.maximizing) = (constant, false);
-    }
-
-    pub(crate) fn index(&self, var: Var) -> usize {
-        var.0.find(&self.vars, "variable")
-    }
-
-    pub(crate) fn sign(&self) -> f64 {
-        if self.maximizing { 1.0 } else { -1.0 }
-    }
-
-    pub(crate) fn has_empty_range(&self) -> bool {
-        self.bounds
-            .iter()
-            .chain(&self.ranges)
-            .any(|&(low, high)| low.max(f64::MIN) > high.min(f64::MAX))
-    }
-
-    pub(crate) fn solution(&self, mut x: Vec<f64>, mut duals: Vec<f64>) -> Solution {
-        x.iter_mut().zip(&self.bounds).for_each(|(v, &(low, high))| *v = v.clamp(low, high) + 0.0);
-        let mut reduced = self.cost.clone();
-        for (row, y) in self.rows.iter().zip(&mut duals) {
-            *y += 0.0;
-            row.iter().take_while(|_| *y != 0.0).for_each(|&(j, a)| reduced[j] -= *y * a);
-        }
-        let value = x.iter().zip(&self.cost).map(|(x, c)| x * c).sum::<f64>() + self.constant + 0.0;
-        Solution {
-            value,
-            x,
-            duals,
-            reduced,
-            vars: self.vars.clone(),
-            constraints: self.constraints.clone(),
-        }
-    }
-}
-
-fn ends(range: impl RangeBounds<f64>, constant: f64, what: &str, index: usize) -> (f64, f64) {
-    let rest = |v: f64| {
-        if (v - constant).abs() < f64::EPSILON * constant.abs() { 0.0 } else { v - constant }
-    };
-    let end = |bound, outward: f64| match bound {
-        Bound::Unbounded => outward * f64::INFINITY,
-        Bound::Excluded(&v) => rest(v) - outward * (rest(v).abs() * 1.2e-16).clamp(1e-100, 1e300),
-        Bound::Included(&v) => rest(v),
-    };
-    let (low, high) = (end(range.start_bound(), -1.0), end(range.end_bound(), 1.0));
-    assert!(!low.is_nan() && !high.is_nan(), "model: a bound of {} {} is NaN", what, index);
-    (low, high)
-}
-
-#[derive(Clone, Debug)]
-pub struct Solution {
-    pub value: f64,
-    x: Vec<f64>,
-    duals: Vec<f64>,
-    reduced: Vec<f64>,
-    vars: Vec<Handle>,
-    constraints: Vec<Handle>,
-}
-
-impl Solution {
-    pub fn eval(&self, expr: impl Into<Expr>) -> f64 {
-        expr.into().eval(self)
-    }
-
-    pub fn dual(&self, constraint: Constraint) -> f64 {
-        self.duals[constraint.0.find(&self.constraints, "constraint")]
-    }
-
-    pub fn reduced_cost(&self, var: Var) -> f64 {
-        self.reduced[var.0.find(&self.vars, "variable")]
-    }
-}
-
-impl Index<Var> for Solution {
-    type Output = f64;
-    fn index(&self, var: Var) -> &f64 {
-        &self.x[var.0.find(&self.vars, "variable")]
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum NoSolution {
-    Infeasible,
-    Unbounded,
-    Uncertain,
-}
-
-impl fmt::Display for NoSolution {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(match self {
-            Self::Infeasible => "the model is infeasible",
-            Self::Unbounded => "the model is unbounded",
-            Self::Uncertain => "no answer passed the check",
-        })
-    }
-}
-
-impl error::Error for NoSolution {}
-}
-
-// branch::Search::new(&m).integer([x, y]).solve() gives best.value and best[x].
-#[allow(dead_code, unused_imports)]
-pub mod branch {
-mod tree {
-use super::super::model::{Form, Model};
-use super::super::simplex::{NoOptimum, Optimum, Simplex};
-use super::{Best, Curve, NoBest, Search};
-use std::collections::BTreeMap;
-use std::mem;
-use std::time::Instant;
-
-const ROUNDING: f64 = 1e-9; // of the objective's terms
-const ROW_ERROR: f64 = 1e-12; // of a row's terms
-const PARKED_CELLS: usize = 1 << 22; // past this, the search goes depth first
-
-#[derive(Clone)]
-struct Node<'a> {
-    lp: Simplex<'a>,
-    bounds: Vec<(f64, f64)>,
-    bound: f64,
-    size: f64,
-    depth: usize,
-    moved: Option<(usize, usize, f64)>, // variable, direction, distance
-}
-
-struct Tree<'a> {
-    search: &'a Search<'a>,
-    model: &'a Model,
-    form: Form,
-    whole_cost: bool,
-    losses: Vec<[(f64, f64); 2]>, // pseudo-costs: sum and count
-    best: Option<(f64, Vec<f64>)>,
-    unbounded: bool,
-    nodes: usize,
-}
-
-pub fn search(search: &Search) -> Result<Best, NoBest> {
-    let (start, mut model) = (Instant::now(), search.model.clone());
-    tighten(&mut model, &search.integer);
-    if model.has_empty_range() {
-        return Err(NoBest::Infeasible);
-    }
-    let costs: Vec<_> = model.cost.iter().copied().enumerate().collect();
-    let whole_cost = search.curves.is_empty() && whole(&costs, &search.integer);
-    let (mut form, n) = (Form::new(&model, false), model.bounds.len());
-    let ((a, b), c) = (form.new_rows(&model), form.objective(&model.cost, model.sign()));
-    let lp = Simplex::new(&a, &b, &c);
-    let mut root = Node {
-        lp,
-        bounds: model.bounds.clone(),
-        bound: f64::INFINITY,
-        size: 0.0,
-        depth: 0,
-        moved: None,
-    };
-    let losses = vec![[(0.0, 0.0); 2]; n + 1];
-    let mut tree = Tree {
-        search,
-        model: &model,
-        form,
-        whole_cost,
-        losses,
-        best: None,
-        unbounded: false,
-        nodes: 0,
-    };
-    tree.find_ranges(&mut root)?;
-    tree.run(root, start, PARKED_CELLS / ((a.len() + 20) * (c.len() + 20)))
-}
-
-fn whole(terms: &[(usize, f64)], integer: &[bool]) -> bool {
-    terms.iter().all(|&(j, a)| a == 0.0 || integer[j] && a.fract() == 0.0)
-}
-
-fn tighten(model: &mut Model, integer: &[bool]) {
-    let inward = |(low, high): (f64, f64), step: f64| {
-        ((low / step).ceil() * step, (high / step).floor() * step)
-    };
-    model
-        .bounds
-        .iter_mut()
-        .zip(integer)
-        .filter(|p| *p.1)
-        .for_each(|(bounds, _)| *bounds = inward(*bounds, 1.0));
-    for (row, range) in model.rows.iter().zip(&mut model.ranges).filter(|p| whole(p.0, integer)) {
-        let step = row.iter().fold(0.0, |step, term| gcd(step, term.1.abs()));
-        *range = inward(inward(*range, 1.0), step.max(1.0));
-    }
-}
-
-fn gcd(p: f64, q: f64) -> f64 {
-    if q == 0.0 { p } else { gcd(q, p % q) }
-}
-
-impl Tree<'_> {
-    fn find_ranges(&self, root: &mut Node) -> Result<(), NoBest> {
-        for &(j, _, var) in &self.search.curves {
-            let (low, high) = root.bounds[j];
-            let mut reach = |sign: f64| {
-                root.lp.set_objective(&self.form.row([(j, 1.0)], sign));
-                match root.lp.solve() {
-                    Ok(best) => Ok((sign * best.value).clamp(low, high) + 0.0),
-                    Err(NoOptimum::Infeasible { .. }) => Err(NoBest::Infeasible),
-                    Err(NoOptimum::Unbounded { .. }) => Err(NoBest::UnboundedRange(var)),
-                    Err(_) => Err(NoBest::Uncertain),
-                }
-            };
-            let (from, to) = (reach(-1.0)?, reach(1.0)?);
-            if !self.search.integer[j] {
-                root.bounds[j] = (from.min(to), to);
-            } else {
-                let outward = |v: f64| v + ROUNDING * v.abs().max(1.0);
-                let (from, to) = (-outward(-from).floor().min(-low), outward(to).floor().min(high));
-                self.restrict(
-                    root,
-                    j,
-                    Some((from, to)).filter(|_| from <= to).ok_or(NoBest::Infeasible)?,
-                );
-            }
-        }
-        Ok(())
-    }
-
-    fn restrict(&self, node: &mut Node, j: usize, (low, high): (f64, f64)) {
-        for (sign, old, new) in [(-1.0, node.bounds[j].0, low), (1.0, node.bounds[j].1, high)] {
-            if old != new {
-                node.lp.add_row(&self.form.row([(j, 1.0)], sign), sign * new);
-            }
-        }
-        node.bounds[j] = (low, high);
-    }
-
-    fn run(&mut self, root: Node, start: Instant, room: usize) -> Result<Best, NoBest> {
-        let (mut dive, mut parked) = (vec![root.clone()], BTreeMap::new());
-        let (mut closed, mut unsettled, mut stopped) = (f64::NEG_INFINITY, vec![], false);
-        while let Some(mut node) =
-            dive.pop().or_else(|| parked.remove(&parked.keys().next().copied()?))
-        {
-            if !self.promising(node.bound, node.size) {
-                closed = closed.max(node.bound);
-                continue;
-            }
-            stopped |=
-                self.nodes >= self.search.node_limit || start.elapsed() >= self.search.time_limit;
-            let relaxed = if stopped { Err(NoBest::Uncertain) } else { self.relax(&mut node) };
-            match relaxed.map(|x| self.choose(&node, &x)) {
-                Ok(_) if self.unbounded && self.best.is_some() => return Err(NoBest::Unbounded),
-                Ok(_) if !self.promising(node.bound, node.size) => closed = closed.max(node.bound),
-                Ok(Some((j, at))) => {
-                    // Most rows of a deep node are outdated.
-                    if node.depth > 32 + 4 * node.bounds.len() {
-                        let deep = mem::replace(&mut node, root.clone());
-                        deep.bounds
-                            .iter()
-                            .enumerate()
-                            .for_each(|(j, &ends)| self.restrict(&mut node, j, ends));
-                        (node.bound, node.size) = (deep.bound, deep.size);
-                    }
-                    let [first, second] = self.split(node, j, at);
-                    if parked.len() < room {
-                        // The highest bound sorts first, then the newest node.
-                        let bits = second.bound.to_bits() as i64;
-                        parked.insert((!(bits ^ (bits >> 63 & i64::MAX)), !self.nodes), second);
-                    } else {
-                        dive.push(second);
-                    }
-                    dive.push(first);
-                }
-                Err(NoBest::Infeasible) => {}
-                _ => unsettled.push((node.bound, node.size)),
-            }
-        }
-        let (sign, proven) =
-            (self.model.sign(), !unsettled.iter().any(|p| self.promising(p.0, p.1)));
-        let bound = unsettled.iter().fold(closed, |bound, p| bound.max(p.0));
-        let outer = |bound: f64| sign * self.attainable(bound) + self.model.constant + 0.0;
-        match &self.best {
-            Some((value, x)) => {
-                let point = self.model.solution(x.clone(), vec![]);
-                Ok(Best {
-                    value: outer(*value),
-                    bound: outer(bound.max(*value)),
-                    proven,
-                    nodes: self.nodes,
-                    point,
-                })
-            }
-            None if proven => Err(NoBest::Infeasible),
-            None if stopped => Err(NoBest::Stopped { bound: outer(bound) }),
-            None => Err(NoBest::Uncertain),
-        }
-    }
-
-    fn attainable(&self, bound: f64) -> f64 {
-        if self.whole_cost {
-            (bound + (ROUNDING * bound.abs()).clamp(1e-6, 0.4)).floor()
-        } else {
-            bound
-        }
-    }
-
-    fn promising(&self, bound: f64, size: f64) -> bool {
-        let gap = self.search.gap + if self.whole_cost { 0.0 } else { ROUNDING * size };
-        self.best.iter().all(|best| self.attainable(bound) > best.0 + gap)
-    }
-
-    fn relax(&mut self, node: &mut Node) -> Result<Vec<f64>, NoBest> {
-        let (mut cost, mut offset) = (self.model.cost.clone(), 0.0);
-        for curve in &self.search.curves {
-            let middle = (node.bounds[curve.0].0 + node.bounds[curve.0].1) / 2.0;
-            let (_, slope, height) = chord(node, curve, middle);
-            cost[curve.0] += slope;
-            offset += height - slope * middle;
-        }
-        if !self.search.curves.is_empty() || self.unbounded {
-            node.lp.set_objective(
-                &self.form.objective(&cost, if self.unbounded { 0.0 } else { -1.0 }),
-            );
-        }
-        self.nodes += 1;
-        let (bound, x) = match node.lp.solve() {
-            Ok(best) if !self.unbounded => (best.value - offset, best.x),
-            // One feasible point now proves it unbounded.
-            Ok(Optimum { x, .. }) | Err(NoOptimum::Unbounded { x, .. }) => (f64::INFINITY, x),
-            Err(NoOptimum::Infeasible { .. }) => return Err(NoBest::Infeasible),
-            Err(_) => return Err(NoBest::Uncertain),
-        };
-        self.unbounded = bound == f64::INFINITY;
-        if let Some((j, direction, distance)) = node.moved.filter(|_| !self.unbounded) {
-            for k in [j, cost.len()] {
-                let (total, count) = self.losses[k][direction];
-                self.losses[k][direction] =
-                    (total + (node.bound - bound).max(0.0) / distance.max(1e-3), count + 1.0);
-            }
-        }
-        let inside = |(v, &(low, high)): (f64, &(f64, f64))| v.clamp(low, high);
-        let x: Vec<f64> = self.form.point(&x).into_iter().zip(&node.bounds).map(inside).collect();
-        node.size = x.iter().zip(&cost).fold(offset.abs(), |size, (x, c)| size + (x * c).abs());
-        node.bound = bound + 16.0 * f64::EPSILON * node.size;
-        for round in [f64::round, f64::floor, f64::ceil] {
-            let point = x
-                .iter()
-                .zip(&self.search.integer)
-                .map(|(&v, &whole)| if whole { round(v) } else { v });
-            self.offer(node, point.collect());
-        }
-        Ok(x)
-    }
-
-    fn offer(&mut self, node: &Node, x: Vec<f64>) {
-        let curves = self.search.curves.iter().map(|curve| chord(node, curve, x[curve.0]).0);
-        let value = self.model.sign()
-            * x.iter().zip(&self.model.cost).map(|(x, c)| x * c).chain(curves).sum::<f64>();
-        let holds = |(row, &(low, high)): (&Vec<(usize, f64)>, &(f64, f64))| {
-            let (sum, size) =
-                row.iter().fold((0.0, 0.0), |s, &(j, a)| (s.0 + a * x[j], s.1 + (a * x[j]).abs()));
-            let miss = f64::max(low - sum, sum - high);
-            miss <= 0.0 || miss <= ROW_ERROR * size && !whole(row, &self.search.integer)
-        };
-        if self.best.iter().all(|best| value > best.0)
-            && self.model.rows.iter().zip(&self.model.ranges).all(holds)
-        {
-            self.best = Some((value, x));
-        }
-    }
-
-    fn choose(&self, node: &Node, x: &[f64]) -> Option<(usize, f64)> {
-        let loss = |j: usize, direction: usize| {
-            let (total, count) =
-                self.losses[if self.losses[j][direction].1 > 0.0 { j } else { x.len() }][direction];
-            (total + 1e-9) / count.max(1.0)
-        };
-        let fractions = (0..x.len())
-            .map(|j| (j, x[j] - x[j].floor()))
-            .filter(|p| self.search.integer[p.0] && p.1 > 0.0);
-        let integers = fractions.map(|(j, part)| {
-            let rank = if (1e-6..1.0 - 1e-6).contains(&part) { 2 } else { 0 };
-            (rank, part * loss(j, 0) * (1.0 - part) * loss(j, 1), j)
-        });
-        let curves = self.search.curves.iter().filter_map(|curve| {
-            let (j, (value, _, height)) = (curve.0, chord(node, curve, x[curve.0]));
-            (value > height && node.bounds[j].0 < x[j] && x[j] < node.bounds[j].1).then_some((
-                1,
-                value - height,
-                j,
-            ))
-        });
-        integers
-            .chain(curves)
-            .max_by(|p, q| p.0.cmp(&q.0).then(p.1.total_cmp(&q.1)))
-            .map(|p| (p.2, x[p.2]))
-    }
-
-    fn split<'a>(&self, mut node: Node<'a>, j: usize, at: f64) -> [Node<'a>; 2] {
-        let ((low, high), integer) = (node.bounds[j], self.search.integer[j]);
-        let (below, above) = if integer { (at.floor(), at.floor() + 1.0) } else { (at, at) };
-        node.depth += 1;
-        let mut down = Node { moved: integer.then_some((j, 0, at - below)), ..node.clone() };
-        let mut up = Node { moved: integer.then_some((j, 1, above - at)), ..node };
-        self.restrict(&mut down, j, (low, below));
-        self.restrict(&mut up, j, (above, high));
-        if at - below < above - at { [down, up] } else { [up, down] }
-    }
-}
-
-fn chord(node: &Node, (j, f, _): &Curve, t: f64) -> (f64, f64, f64) {
-    let (low, high) = node.bounds[*j];
-    let (left, right, value) = (f(low), f(high), f(t));
-    let slope = if low < high { (right - left) / (high - low) } else { 0.0 };
-    let (height, error) = (left + slope * (t - low), 1e-6 * (1.0 + left.abs() + right.abs()));
-    let valid = (left + right + value).is_finite() && value >= height - error;
-    assert!(
-        valid,
-        "branch: the cost of variable {} is not finite and concave from {} to {}",
-        j, low, high
-    );
-    (value, slope, height)
-}
-}
-
-use super::model::{Expr, Model, Solution, Var};
-use std::borrow::Borrow;
-use std::ops::Index;
-use std::time::Duration;
-use std::{error, fmt};
-
-type Curve<'a> = (usize, Box<dyn Fn(f64) -> f64 + 'a>, Var);
-
-pub struct Search<'a> {
-    model: &'a Model,
-    integer: Vec<bool>,
-    curves: Vec<Curve<'a>>,
-    gap: f64,
-    time_limit: Duration,
-    node_limit: usize,
-}
-
-impl<'a> Search<'a> {
-    pub fn new(model: &'a Model) -> Self {
-        let integer = vec![false; model.bounds.len()];
-        Self {
-            model,
-            integer,
-            curves: vec![],
-            gap: 0.0,
-            time_limit: Duration::MAX,
-            node_limit: usize::MAX,
-        }
-    }
-
-    pub fn integer(mut self, vars: impl IntoIterator<Item = impl Borrow<Var>>) -> Self {
-        vars.into_iter().for_each(|var| self.integer[self.model.index(*var.borrow())] = true);
-        self
-    }
-
-    pub fn concave(mut self, var: Var, f: impl Fn(f64) -> f64 + 'a) -> Self {
-        let j = self.model.index(var);
-        assert!(
-            !self.model.maximizing,
-            "branch: variable {} has a concave cost, but the model maximises",
-            j
-        );
-        self.curves.push((j, Box::new(f), var));
-        self
-    }
-
-    pub fn gap(self, gap: f64) -> Self {
-        assert!(gap >= 0.0, "branch: the gap is {}", gap);
-        Self { gap, ..self }
-    }
-
-    pub fn time_limit(self, time_limit: Duration) -> Self {
-        Self { time_limit, ..self }
-    }
-
-    pub fn node_limit(self, node_limit: usize) -> Self {
-        Self { node_limit, ..self }
-    }
-
-    pub fn solve(self) -> Result<Best, NoBest> {
-        tree::search(&self)
-    }
-}
-
-#[derive(Clone, Debug)]
-pub struct Best {
-    pub value: f64,
-    pub bound: f64,
-    pub proven: bool,
-    pub nodes: usize,
-    point: Solution,
-}
-
-impl Best {
-    pub fn eval(&self, expr: impl Into<Expr>) -> f64 {
-        self.point.eval(expr)
-    }
-}
-
-impl Index<Var> for Best {
-    type Output = f64;
-    fn index(&self, var: Var) -> &f64 {
-        &self.point[var]
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum NoBest {
-    Infeasible,
-    Unbounded,
-    UnboundedRange(Var),
-    Stopped {
-        bound: f64,
-    },
-    Uncertain,
-}
-
-impl fmt::Display for NoBest {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(match self {
-            Self::Infeasible => "the model is infeasible",
-            Self::Unbounded => "the model is unbounded",
-            Self::UnboundedRange(_) => "a variable with a concave cost has an unbounded range",
-            Self::Stopped { .. } => "a limit stopped the search before it found a point",
-            Self::Uncertain => "no answer passed the check",
-        })
-    }
-}
-
-impl error::Error for NoBest {}
-}
+// let mut m = model::Model::new(); let x = m.integer(0.0..); m.constrain(2.0 * x, ..=7.0);
+// m.maximize(x); let best = branch::Search::new(&m).solve().unwrap(); gives best.value, best[x].
+// The time is exponential in the number of integer variables at worst.
+#[rustfmt::skip]#[allow(unused,clippy::all)]pub mod branch{pub use super::cp_library::{Search,Best,NoBest};}#[rustfmt::skip]#[allow(unused,clippy::all)]pub mod dictionary{pub use
+super::cp_library::dictionary::{MAX_CELLS,Dictionary,Float,Optimum,NoOptimum,Rule,Shuffle,Step};}#[rustfmt::skip]#[allow(unused,clippy::all)]pub mod model{pub use
+super::cp_library::model::{Solver,Expr,Constraint,Var,dot,Model,Solution,NoSolution};}#[rustfmt::skip]#[allow(unused,clippy::all)]pub mod simplex{pub use super::cp_library::{maximize,dual,Simplex,dictionary::{Dictionary,Float,MAX_CELLS,NoOptimum,Optimum,Rule,Shuffle,Step}};}#[rustfmt::skip]#[allow(unused,clippy::all)]mod cp_library{use{self::{cuts::Rounds,dictionary::{Answer,Dictionary,Float,MAX_CELLS,NoOptimum,Optimum,Rule,Shuffle,Step,add_or_cancel,assert_costs,assert_row,hash,rank,size,zero},given::{Basis,Cpu,End,Goal,Interval,LANES,Place,Problem,Row},matrix::Matrix,model::{Expr,Model,OpenEnds,Solution,Var},numbers::{EXACT,Grid,distance_to_whole,exact_dot,is_fractional,is_whole,sum_error},proof::{Sum,doubt},propagate::{LARGEST_BOUND,Propagator,Side,sides},walk::{Outcome,Walk,nudge}},std::{error,fmt,mem,borrow::Borrow,cmp::Reverse,collections::{BTreeMap,BTreeSet},mem::size_of,ops::Index,time::{Duration,Instant}}};#[derive(Clone,Copy)]pub struct Limits{time:Duration,nodes:usize,memory:usize}impl
+Limits{const NONE:Self=Self{time:Duration::MAX,nodes:usize::MAX,memory:usize::MAX};}pub struct Budget{limits:Limits,nodes:usize,start:Instant}impl Budget{fn new(limits:Limits)->Self{Self{limits,nodes:0,start:Instant::now()}}fn is_timed(&self)->bool{self.limits.time!=Duration::MAX}fn is_late(&self)->bool{self.is_timed()&&self.start.elapsed()>=self.limits.time}fn is_spent(&self)->bool{self.nodes>=self.limits.nodes||self.is_late()}}const
+PATIENCE:usize=8;const TRIAL_STEPS:usize=10;const FREE_PIVOTS:usize=500;const PIVOTS_A_COPY:usize=3;const LEAST_LOSS:f64=1e-4;#[derive(Clone,Copy,PartialEq)]pub enum Direction{Down,Up}#[derive(Clone,Copy)]pub struct Move{column:usize,direction:Direction,from:f64}impl
+Move{fn both(column:usize,from:f64)->[Self;2]{[Direction::Down,Direction::Up].map(|direction|Self{column,direction,from})}fn part(self,bounds:Interval)->Interval{match
+self.direction{Direction::Down=>Interval{high:self.from.floor().min(bounds.high),..bounds},Direction::Up=>Interval{low:self.from.ceil().max(bounds.low),..bounds}}}fn distance(self)->f64{self.part(Interval::FREE).excess(self.from).abs()}}#[derive(Clone,Copy,Default)]struct Mean{total:f64,count:f64}pub struct History{by_column:Vec<[Mean;2]>,overall:Mean,trial_pivots:usize}impl
+History{fn new(width:usize)->Self{let by_column=vec![[Mean::default();2];width];Self{by_column,overall:Mean::default(),trial_pivots:0}}fn record(&mut self,step:Move,loss:f64){let
+own=&mut self.by_column[step.column][step.direction as usize];for mean in&mut[own,&mut self.overall]{mean.total+=loss.max(0.0)/step.distance();mean.count+=1.0;}}fn expected_loss(&self,step:Move)->f64{let
+own=self.by_column[step.column][step.direction as usize];step.distance()*if own.count>0.0{own.total/own.count}else{self.usual_loss()}}fn usual_loss(&self)->f64{if
+self.overall.total>0.0{self.overall.total/self.overall.count}else{1.0}}fn is_reliable(&self,column:usize)->bool{self.by_column[column].iter().all(|mean|mean.count>0.0)}fn score(&self,losses:[f64;2])->f64{losses.iter().map(|loss|loss.max(LEAST_LOSS*self.usual_loss())).product()}fn choose(&mut
+self,space:&Workspace,x:&[f64],candidates:&[usize])->usize{let expected=|j:usize|Move::both(j,x[j]).map(|step|self.expected_loss(step));let mut ranked:Vec<_> =candidates.iter().map(|&j|(self.score(expected(j)),j)).collect();ranked.sort_by(|(p,_),(q,_)|q.total_cmp(p));let
+mut best=(f64::NEG_INFINITY,candidates[0]);let mut failures=0;for(mut score,j)in ranked{let may_try=candidates.len()>1&&self.trial_pivots<FREE_PIVOTS+space.pivots()/2&&!space.quest.budget.is_late();if
+may_try&&!self.is_reliable(j){let losses=Move::both(j,x[j]).map(|step|self.measure(space,step));score=self.score(losses);}failures+=1;if(score,j)>best{best=(score,j);failures=0;}if
+failures>=PATIENCE||score==f64::INFINITY{break;}}let(_,column)=best;column}fn measure(&mut self,space:&Workspace,step:Move)->f64{let lp=&space.relaxation.lp;let
+mut trial=lp.engine.clone();trial.set_bounds(&lp.problem,step.column,step.part(lp.problem.bounds[step.column]));let end=trial.resume(&lp.problem,TRIAL_STEPS);self.trial_pivots+=PIVOTS_A_COPY+trial.pivots()-lp.engine.pivots();if
+let End::Infeasible(_)=end{return f64::INFINITY;}let loss=lp.engine.objective()-trial.objective();self.record(step,loss);if trial.objective()+space.relaxation.constant<space.cutoff{f64::INFINITY}else{loss}}}#[derive(Clone,Copy,Default)]struct Tally{sum:f64,size:f64}impl
+Tally{fn add(&mut self,term:f64){self.sum+=term;self.size+=term.abs();}}pub struct Combination{coefficients:Vec<Tally>,touched:Vec<usize>,limit:Tally,parts:usize}impl
+Combination{fn new(variables:usize)->Self{let coefficients=vec![Tally::default();variables];Self{coefficients,touched:vec![],limit:Tally::default(),parts:0}}fn clear(&mut
+self){for j in self.touched.drain(..){self.coefficients[j]=Tally::default();}self.limit=Tally::default();self.parts=0;}fn add(&mut self,weight:f64,terms:&[(usize,f64)],limit:f64){for&(j,a)in
+terms{if self.coefficients[j].size==0.0&&weight*a!=0.0{self.touched.push(j);}self.coefficients[j].add(weight*a);}self.limit.add(weight*limit);self.parts+=1;}fn terms(&self)->impl
+Iterator<Item=(usize,f64)>+'_{let tallies=self.touched.iter().map(move|&j|(j,self.coefficients[j]));let error=sum_error(self.parts);tallies.filter(move|(_,a)|a.sum.abs()>error*a.size).map(|(j,a)|(j,a.sum))}fn inequality(&self,bounds:&[Interval])->Inequality{let
+share=sum_error(self.parts);let mut limit=self.limit;let mut terms=Vec::with_capacity(self.touched.len());for&j in&self.touched{let Tally{sum,size}=self.coefficients[j];let
+error=share*size;let Interval{low,high}=bounds[j];let(a,end)=if low.abs()<=high.abs(){(sum-error,low)}else{(sum+error,high)};limit.add(2.0*error*end.abs());let farthest=least_end(a,bounds[j]);if
+sum.abs()<=error&&farthest.is_finite(){limit.add(-a*farthest);}else if a!=0.0{terms.push((j,a));}}let limit=limit.sum+sum_error(self.parts+2*self.touched.len())*limit.size;Inequality{terms,limit:if
+limit.is_nan(){f64::INFINITY}else{limit}}}}const TOUCHING:f64=1e-13;const NOT_CONCAVE:f64=1e-6;const REACH_ERROR:f64=1e-9;pub struct Curve<'a>{column:usize,var:Var,cost:Box<dyn
+Fn(f64)->f64+'a>}struct Chord{intercept:f64,slope:f64}impl Curve<'_>{fn chord(&self,range:Interval)->Chord{self.height_above_chord(range,range.low+span(range)/2.0);let
+left=(self.cost)(range.low);let rise=(self.cost)(range.high)-left;let slope=if span(range)>0.0{rise/span(range)}else{0.0};Chord{intercept:left-slope*range.low,slope}}fn height_above_chord(&self,range:Interval,t:f64)->f64{let(left,right)=((self.cost)(range.low),(self.cost)(range.high));let
+share=if span(range)>0.0{(t-range.low)/span(range)}else{0.0};let height=(self.cost)(t)-(left+share*(right-left));let size=left.abs()+right.abs();assert!(height.is_finite()&&height>=-NOT_CONCAVE*(1.0+size),"branch: the cost of variable {} is not finite and concave from {} to {}",self.column,range.low,range.high);if
+height>TOUCHING*size{height}else{0.0}}}fn linearize(curves:&[Curve],bounds:&[Interval],costs:Vec<f64>,lp:&mut Lp)->f64{let mut constant=0.0;lp.problem.costs=costs;for
+curve in curves{let chord=curve.chord(bounds[curve.column]);lp.problem.costs[curve.column]-=chord.slope;lp.set_bounds(curve.column,bounds[curve.column]);constant-=chord.intercept;}lp.update();constant}fn loosest(curves:&[Curve],bounds:&[Interval],x:&[f64])->Option<usize>{let
+heights=curves.iter().map(|curve|{let range=bounds[curve.column];(curve.height_above_chord(range,range.nearest(x[curve.column])),curve.column)});let(height,column)=heights.reduce(|p,q|if
+q>p{q}else{p})?;(height>0.0).then_some(column)}fn find_ranges(curves:&[Curve],program:&mut Program,budget:&Budget)->Result<(),NoBest>{if curves.is_empty(){return
+Ok(());}let mut lp=Lp::new(program.relaxed());for curve in curves{let j=curve.column;let low=-reach(&mut lp,curve,-1.0,budget)?;let high=reach(&mut lp,curve,1.0,budget)?;let
+mut range=Interval{low:low.min(high)+0.0,high};if program.columns[j].integer{let error=REACH_ERROR*low.abs().max(high.abs()).max(1.0);range=Grid::INTEGERS.steps_within(Interval{low:low-error,high:high+error});}program.bounds[j]=intersection(program.bounds[j],range);}if
+program.has_empty_interval(){Err(NoBest::Infeasible)}else{Ok(())}}fn reach(lp:&mut Lp,curve:&Curve,sign:f64,budget:&Budget)->Result<f64,NoBest>{lp.problem.costs.fill(0.0);lp.problem.costs[curve.column]=sign;lp.update();match
+lp.solve(budget){Some(Ok(best))=>Ok(sign*lp.problem.bounds[curve.column].nearest(best.x[curve.column])),Some(Err(NoOptimum::Infeasible{..}))=>Err(NoBest::Infeasible),Some(Err(NoOptimum::Unbounded{..}))=>Err(NoBest::UnboundedRange(curve.var)),Some(Err(_))=>Err(NoBest::Uncertain),None=>Err(NoBest::Stopped{bound:f64::NEG_INFINITY})}}pub mod cuts{use{self::rounding::{Variable,rounding_cut},super::{*,numbers::common_denominator}};struct Item{column:usize,direction:f64,weight:f64,taken:f64}pub fn cover_cut(program:&Program,side:Side,x:&[f64])->Option<Inequality>{let
+bounds=&program.bounds;let mut items=vec![];for(column,a)in side.signed_terms(){if program.columns[column].integer&&bounds[column].low.abs()<=1.0&&span(bounds[column])==1.0{let
+taken=(x[column]-least_end(a,bounds[column])).abs();items.push(Item{column,direction:a.signum(),weight:a.abs(),taken});}}let margin=1.0+sum_error(2*items.len());let
+capacity=side.room(bounds)*margin;items.sort_by(|p,q|q.taken.total_cmp(&p.taken).then(q.weight.total_cmp(&p.weight)));let mut load=0.0;let mut cover=vec![];for(k,item)in
+items.iter().enumerate(){if load<=capacity{load+=item.weight;cover.push(k);}}if load<=capacity{return None;}for position in(0..cover.len()).rev(){let rest=cover.iter().filter(|&&k|k!=cover[position]).map(|&k|items[k].weight);if
+rest.sum::<f64>()>capacity{cover.remove(position);}}let mut heaviest:Vec<f64> =cover.iter().map(|&k|items[k].weight).collect();heaviest.sort_by(|p,q|q.total_cmp(p));for
+h in 1..heaviest.len(){heaviest[h]+=heaviest[h-1];}let mut cut=Inequality{terms:vec![],limit:cover.len()as f64-1.0};for(k,item)in items.iter().enumerate(){let outweighed=heaviest.partition_point(|&total|total<=item.weight);let
+count=if cover.binary_search(&k).is_ok(){1}else{outweighed};if count>0{let a=item.direction*count as f64;cut.terms.push((item.column,a));cut.limit+=a*least_end(a,bounds[item.column]);}}Some(cut)}const
+SMALLEST_SHARE:f64=1e-5;const NEAR:f64=1e-8;const LARGEST_DENOMINATOR:f64=1e3;pub fn polish(cut:&Inequality,program:&Program)->Option<Inequality>{let largest=cut.terms.iter().map(|&(_,a)|a.abs()).fold(0.0,f64::max);let
+shares=cut.terms.iter().map(|&(_,a)|a/largest);let shares=shares.filter(|share|share.abs()>=SMALLEST_SHARE);let denominator=common_denominator(shares,NEAR,LARGEST_DENOMINATOR);let
+scale=denominator.unwrap_or(1.0)/largest;let mut limit=scale*cut.limit;let mut size=limit.abs();let mut terms=vec![];for&(j,a)in&cut.terms{let Interval{low,high}=program.bounds[j];let
+scaled=scale*a;let polished=if a.abs()<SMALLEST_SHARE*largest{0.0}else if denominator.is_some()&&(high-low).is_finite(){scaled.round()}else{scaled};if polished!=scaled{let
+worst=least_end(scaled-polished,program.bounds[j]);limit+=(polished-scaled)*worst;size+=((polished-scaled)*worst).abs();}if polished!=0.0{terms.push((j,polished));}}limit+=sum_error(cut.terms.len())*size;if
+program.is_integral(&terms){limit=limit.floor();}(limit.is_finite()&&!terms.is_empty()).then_some(Inequality{terms,limit})}pub mod rounding{use super::{*,super::numbers::floor};const
+LEAST_FRACTION:f64=0.01;const LARGEST_LIMIT:f64=1e9;const MOST_DIVISORS:usize=8;const TINY:f64=1e-6;#[derive(Clone,Copy)]pub struct Variable{pub bounds:Interval,pub value:f64,pub integer:bool}#[derive(Clone,Copy)]struct Term{id:usize,variable:Variable,start:f64,direction:f64,coefficient:f64}impl
+Term{fn distance(&self)->f64{self.direction*(self.variable.value-self.start)}fn flipped(self)->Self{let Interval{low,high}=self.variable.bounds;let start=if self.direction>0.0{high}else{low};Self{start,direction:-self.direction,coefficient:-self.coefficient,..self}}fn constant(&self)->f64{self.direction*self.coefficient*self.start}fn rounded(&self,divisor:f64,shortfall:f64)->f64{let
+a=self.coefficient/divisor;let ceiling=if self.variable.integer{-floor(-a)}else{0.0};let drop=(ceiling-a).max(0.0)/shortfall;let sloped=ceiling-drop-sum_error(0)*(ceiling.abs()+drop);if
+self.variable.integer{sloped.max(floor(a))}else{sloped}}}pub fn rounding_cut(base:&Inequality,variables:&[Variable])->Option<Inequality>{let mut terms=vec![];for&(id,coefficient)in&base.terms{let
+variable=variables[id];let Interval{low,high}=variable.bounds;let term=Term{id,variable,start:low,direction:1.0,coefficient};terms.push(if variable.value-low<=high-variable.value{term}else{term.flipped()});}let
+is_inside=|term:&Term|term.variable.integer&&term.distance()>TINY;let inside:Vec<usize> =(0..terms.len()).filter(|&k|is_inside(&terms[k])).collect();let mut divisors:Vec<f64>
+=vec![];for size in inside.iter().map(|&k|terms[k].coefficient.abs()){let is_new=divisors.iter().all(|divisor|(divisor-size).abs()>TINY*size);if is_new&&size>TINY&&divisors.len()<MOST_DIVISORS{divisors.push(size);}}let
+deepest=|terms:&[Term],divisors:&[f64]|{let depths=divisors.iter().map(|&divisor|(depth(terms,base.limit,divisor),divisor));depths.reduce(|p,q|if q>p{q}else{p})};let(_,divisor)=deepest(&terms,&divisors).filter(|&(depth,_)|depth>f64::NEG_INFINITY)?;let(mut
+record,divisor)=deepest(&terms,&[1.0,0.5,0.25,0.125].map(|share|share*divisor))?;for&k in inside.iter().take(2*MOST_DIVISORS){if span(terms[k].variable.bounds).is_finite(){terms[k]=terms[k].flipped();let
+reached=depth(&terms,base.limit,divisor);if reached>record{record=reached;}else{terms[k]=terms[k].flipped();}}}(record>TINY).then(||cut(&terms,base.limit,divisor))}fn net_limit(limit:f64,constants:impl
+ExactSizeIterator<Item=f64>)->f64{let share=sum_error(constants.len());let net=constants.map(|constant|share*constant.abs()-constant).sum::<f64>();limit+share*limit.abs()+net}fn depth(terms:&[Term],limit:f64,divisor:f64)->f64{let
+b=net_limit(limit,terms.iter().map(Term::constant))/divisor;let shortfall=b.ceil()-b;let is_clear=shortfall>LEAST_FRACTION*b.abs().min(1.0)&&shortfall<1.0-LEAST_FRACTION;if!is_clear||b.abs()>LARGEST_LIMIT{return
+f64::NEG_INFINITY;}let mut excess=-b.floor();let mut squares=TINY;for term in terms{let a=term.rounded(divisor,shortfall);excess+=a*term.distance();squares+=a*a;}excess/squares.sqrt()}fn cut(terms:&[Term],limit:f64,divisor:f64)->Inequality{let
+b=net_limit(limit,terms.iter().map(Term::constant))/divisor;let round=|term:&Term|Term{coefficient:term.rounded(divisor,b.ceil()-b),..*term};let rounded:Vec<Term>
+=terms.iter().map(round).collect();Inequality{terms:rounded.iter().map(|term|(term.id,term.direction*term.coefficient)).collect(),limit:net_limit(b.floor(),rounded.iter().map(|term|-term.constant()))}}}const
+MOST_GOMORY_CUTS:usize=100;const FREE_TERMS:usize=20;const DENSITY:f64=0.1;const LEAST_FRACTION:f64=0.01;const MOST_SLACK:f64=0.1;const LONGEST_CHAIN:usize=6;const
+AT_BOUND:f64=1e-6;pub struct Separator<'a>{program:&'a Program,variables:Vec<Variable>,bounds:Vec<Interval>,rows_by_column:Vec<Vec<usize>>,ties:Vec<Option<usize>>,combination:Combination}impl<'a>Separator<'a>{pub fn new(program:&'a
+Program,x:&[f64])->Self{let mut variables=vec![];for(j,column)in program.columns.iter().enumerate(){variables.push(Variable{bounds:program.bounds[j],value:x[j],integer:column.integer});}for
+row in&program.rows{let ends_are_whole=[row.range.low,row.range.high].iter().all(|&end|end==end.floor());let integer=ends_are_whole&&program.is_integral(&row.terms);variables.push(Variable{bounds:row.range,value:dot(&row.terms,x),integer});}let
+mut separator=Self{program,bounds:variables.iter().map(|variable|variable.bounds).collect(),combination:Combination::new(variables.len()),variables,rows_by_column:program.rows_by_column(),ties:vec![]};separator.ties=(0..program.width()).map(|j|separator.tie(j)).collect();separator}pub fn cuts(mut
+self,lp:&Lp,budget:&Budget)->Vec<Inequality>{let(program,x)=(self.program,self.variables.iter().map(|v|v.value).collect::<Vec<_>>());let most_terms=FREE_TERMS+(DENSITY*program.width()as
+f64)as usize;let mut cuts=vec![];let mut basic:Vec<usize> =program.integers().collect();basic.retain(|&j|distance_to_whole(x[j])>LEAST_FRACTION);basic.sort_by(|&p,&q|distance_to_whole(x[q]).total_cmp(&distance_to_whole(x[p])));for&j
+in basic.iter().take(MOST_GOMORY_CUTS){let cut=self.round(&lp.weights(j),1.0);cuts.extend(cut.filter(|cut|cut.terms.len()<=most_terms));}for(i,row)in program.rows.iter().enumerate().filter(|(_,row)|!row.is_cut){if
+budget.is_late(){break;}cuts.extend(sides(row).filter_map(|side|cover_cut(program,side,&x)));if self.slack(program.width()+i)<=MOST_SLACK{cuts.extend(self.follow_chain(i));}}cuts}fn follow_chain(&mut
+self,first:usize)->Vec<Inequality>{let mut chain=vec![(first,1.0)];loop{self.add_up(&chain,1.0);let terms:Terms=self.combination.terms().filter(|&(j,_)|j<self.ties.len()).collect();let
+mut weights=chain.clone();for&(j,a)in&terms{weights.extend(self.ties[j].map(|i|(i,-a/self.entry(i,j))));}let cuts:Vec<_> =[1.0,-1.0].iter().filter_map(|&sign|self.round(&weights,sign)).collect();match
+self.next_link(&chain,&terms){Some(link)if cuts.is_empty()&&chain.len()<LONGEST_CHAIN=>chain.push(link),_=>return cuts}}}fn next_link(&self,chain:&[(usize,f64)],terms:&[(usize,f64)])->Option<(usize,f64)>{let
+mut farthest=AT_BOUND;let mut link=None;for&(j,a)in terms.iter().filter(|&&(j,_)|!self.variables[j].integer){let distance=self.ties[j].map_or(self.slack(j),|i|self.distance_to_row(j,i));let
+is_usable=|&&i:&&usize|{self.distance_to_row(j,i)<=AT_BOUND&&chain.iter().all(|&(used,_)|used!=i)};let usable=self.rows_by_column[j].iter().filter(is_usable);if
+distance>farthest{if let Some(&i)=usable.min_by_key(|&&i|self.program.rows[i].terms.len()){farthest=distance;link=Some((i,-a/self.entry(i,j)));}}}link}fn tie(&self,column:usize)->Option<usize>{let
+has_integer=|&i:&usize|match self.program.rows[i].terms[..]{[(p,_),(q,_)]=>self.variables[p].integer||self.variables[q].integer,_=>false};let distance=|&i:&usize|self.distance_to_row(column,i);let
+rows=self.rows_by_column[column].iter().copied().filter(has_integer);let nearest=rows.min_by(|p,q|distance(p).total_cmp(&distance(q)))?;let is_tighter=distance(&nearest)<=self.slack(column)+AT_BOUND;(is_tighter&&!self.variables[column].integer).then_some(nearest)}fn slack(&self,variable:usize)->f64{let
+Variable{bounds,value,..}=self.variables[variable];(value-bounds.low).min(bounds.high-value)}fn distance_to_row(&self,column:usize,row:usize)->f64{self.slack(self.program.width()+row)/self.entry(row,column).abs()}fn entry(&self,row:usize,column:usize)->f64{let
+terms=&self.program.rows[row].terms;let(_,a)=terms[terms.partition_point(|&(j,_)|j<column)];a}fn add_up(&mut self,weights:&[(usize,f64)],sign:f64){self.combination.clear();for&(i,weight)in
+weights{self.combination.add(sign*weight,&self.program.rows[i].terms,0.0);self.combination.add(sign*weight,&[(self.program.width()+i,-1.0)],0.0);}}fn round(&mut
+self,weights:&[(usize,f64)],sign:f64)->Option<Inequality>{self.add_up(weights,sign);let cut=rounding_cut(&self.combination.inequality(&self.bounds),&self.variables)?;let
+n=self.program.width();let(columns,rows):(Terms,Terms)=cut.terms.iter().partition(|&&(j,_)|j<n);self.combination.clear();self.combination.add(1.0,&columns,cut.limit);for(variable,a)in
+rows{self.combination.add(a,&self.program.rows[variable-n].terms,0.0);}polish(&self.combination.inequality(&self.bounds),self.program)}}const MOST_ROUNDS:usize=30;const
+MOST_NESTED_ROUNDS:usize=5;const MOST_CUTS_A_ROUND:usize=100;const IDLE_SHARE:f64=0.01;const PATIENCE:usize=2;const LEAST_DEPTH:f64=1e-4;const PARALLEL:f64=0.9;pub struct Rounds{first_bound:f64,last_bound:f64,count:usize,idle:usize}impl
+Rounds{pub fn new(root:&Vertex)->Self{Self{first_bound:root.bound,last_bound:root.bound,count:0,idle:0}}pub fn add_cuts(&mut self,space:&mut Workspace,root:&Vertex)->bool{let
+gain=self.last_bound-root.bound;let pays=gain>IDLE_SHARE*(self.first_bound-root.bound)+1e-9*root.bound.abs();self.idle=if pays||self.count==0{0}else{self.idle+1};self.last_bound=root.bound;self.count+=1;let
+most=if space.quest.is_nested{MOST_NESTED_ROUNDS}else{MOST_ROUNDS};if self.idle>=PATIENCE||self.count>most||space.quest.budget.is_late(){return false;}let lp=&mut
+space.relaxation.lp;let separator=Separator::new(&space.program,&root.x);let cuts=select(separator.cuts(lp,&space.quest.budget),&root.x);for cut in&cuts{let range=Interval{high:cut.limit,..Interval::FREE};lp.problem.rows.push(Row::sparse(&cut.terms));lp.problem.ranges.push(range);space.program.rows.push(Linear{terms:cut.terms.clone(),range,is_cut:true});}lp.update();!cuts.is_empty()}}pub fn drop_slack_cuts(space:&mut
+Workspace,share:f64)->bool{let(program,engine)=(&mut space.program,&space.relaxation.lp.engine);let is_slack=|(i,row):(usize,&Linear)|{row.is_cut&&engine.place(program.width()+i)==Place::Basic};let
+slack:Vec<bool> =program.rows.iter().enumerate().map(is_slack).collect();if slack.iter().filter(|&&is_slack|is_slack).count()as f64<=share*slack.len()as f64{return
+false;}let mut slack=slack.into_iter();program.rows.retain(|_|slack.next()==Some(false));space.relaxation=Relaxation::new(program);true}fn length(terms:&[(usize,f64)])->f64{terms.iter().map(|&(_,a)|a*a).sum::<f64>().sqrt()}fn depth(cut:&Inequality,x:&[f64])->f64{(dot(&cut.terms,x)-cut.limit)/length(&cut.terms)}fn select(cuts:Vec<Inequality>,x:&[f64])->Vec<Inequality>{let
+mut ranked:Vec<_> =cuts.into_iter().map(|cut|(depth(&cut,x),cut)).collect();ranked.retain(|&(depth,_)|depth>LEAST_DEPTH);ranked.sort_by(|(p,_),(q,_)|q.total_cmp(p));let
+mut chosen:Vec<Inequality> =vec![];for(_,mut cut)in ranked{let mut normal=vec![0.0;x.len()];let own_length=length(&cut.terms);for&(j,a)in&cut.terms{normal[j]=a/own_length;}let
+cosine=|other:&Inequality|dot(&other.terms,&normal)/length(&other.terms);if chosen.iter().all(|other|cosine(other)<=PARALLEL){cut.terms.sort_unstable_by_key(|&(j,_)|j);chosen.push(cut);}if
+chosen.len()==MOST_CUTS_A_ROUND{break;}}chosen}}fn dive(space:&mut Workspace,x:&[f64]){let root=space.relaxation.lp.bookmark();let mut bounds=space.program.bounds.clone();let
+mut x=x.to_vec();for _ in 0..=bounds.len(){space.try_rounding(&x,&bounds);let fraction=|&j:&usize|x[j]-x[j].floor();let candidates=space.fractional_columns(&x).into_iter();let
+j=match candidates.max_by(|p,q|fraction(p).total_cmp(&fraction(q))){Some(j)=>j,None=>break};let[down,up]=Move::both(j,x[j]);match descend(space,&bounds,up).or_else(||descend(space,&bounds,down)){Some(narrowed)=>bounds=narrowed,None=>break}x=space.relaxation.lp.point();}space.relaxation.lp.return_to(root);}fn descend(space:&mut
+Workspace,bounds:&[Interval],step:Move)->Option<Vec<Interval>>{let mut bounds=bounds.to_vec();bounds[step.column]=step.part(bounds[step.column]);if space.quest.budget.is_spent()||space.narrow(&mut
+bounds,vec![step.column]).is_err(){return None;}space.quest.budget.nodes+=1;space.relaxation.move_to(&space.program,&bounds);let lp=&mut space.relaxation.lp;let
+is_open=lp.run(space.cutoff,&space.quest.budget)?==End::Optimal&&lp.engine.objective()>=space.cutoff;is_open.then_some(bounds)}const RESTART_SHARE:f64=0.25;const
+RESTART_NODES:usize=2000;const FIRST_NEIGHBOURHOOD:usize=50;const SLACK_SHARE:f64=0.3;#[derive(Clone,Copy,PartialEq)]pub enum Ending{Exhausted,Unbounded,Stopped,Uncertain}impl
+From<Empty>for Ending{fn from(_:Empty)->Self{Self::Exhausted}}fn explore(mut program:Program,quest:&mut Quest)->Ending{if quest.is_linear()&&!quest.is_nested&&!quest.budget.is_spent(){if
+presolve(&mut program).is_err(){return Ending::Exhausted;}reformulate(&mut program,&quest.budget);}loop{match attempt(program,quest){Ok(smaller)=>program=smaller,Err(ending)=>return
+ending}}}fn attempt(mut program:Program,quest:&mut Quest)->Result<Program,Ending>{if quest.budget.is_spent(){return Err(Ending::Stopped);}if quest.is_linear(){presolve(&mut
+program)?;}let mut space=Workspace::new(program,quest);space.quest.budget.nodes+=1;let root=if space.quest.is_linear(){strengthen(&mut space)}else{relax_root(&mut
+space)};let bound=match root{Ok(_)if has_shrunk(&space)=>return Ok(space.program),Ok(root)=>{space.ceilings.push(root.ceiling);root.bound}Err(Ending::Uncertain)=>f64::INFINITY,Err(ending)=>return
+Err(ending)};grow(&mut space,bound)?;Ok(space.program)}fn grow(space:&mut Workspace,bound:f64)->Result<(),Ending>{let mut tree=Tree::new(space.program.width(),bound);let
+start=space.quest.budget.nodes;let mut next_neighbourhood=FIRST_NEIGHBOURHOOD;let mut cutoff=f64::NEG_INFINITY;while tree.has_open_nodes(space){space.note_bound(tree.bound());if
+tree.must_stop(space){return Err(Ending::Stopped);}let nodes=space.quest.budget.nodes-start;if space.cutoff>cutoff{cutoff=space.cutoff;space.narrow_root()?;if nodes<RESTART_NODES&&has_shrunk(space){return
+Ok(());}}if nodes>=next_neighbourhood&&space.quest.is_linear()&&!space.quest.is_nested{search_between(space,&space.relaxation.lp.point());next_neighbourhood=2*(space.quest.budget.nodes-start);}else{tree.plunge(space);}}let
+is_settled=tree.bound()==f64::NEG_INFINITY||tree.bound()<space.cutoff;Err(if is_settled{Ending::Exhausted}else{Ending::Uncertain})}fn strengthen(space:&mut Workspace)->Result<Vertex,Ending>{if
+space.quest.incumbent.best().is_none(){solve_puzzle(space);}let is_first=space.quest.bound==f64::INFINITY;let mut root=relax_root(space)?;if is_first{dive(space,&root.x);root=relax_root(space)?;}let
+mut rounds=Rounds::new(&root);while!has_shrunk(space)&&rounds.add_cuts(space,&root){root=relax_root(space)?;if self::cuts::drop_slack_cuts(space,SLACK_SHARE){root=relax_root(space)?;}}if
+self::cuts::drop_slack_cuts(space,0.0)&&!has_shrunk(space){root=relax_root(space)?;}if has_shrunk(space)||space.quest.is_nested{return Ok(root);}dive(space,&root.x);search_roundings(space,&root.x);relax_root(space)}fn relax_root(space:&mut
+Workspace)->Result<Vertex,Ending>{space.narrow_root()?;let mut bounds=space.program.bounds.clone();let vertex=space.relax(&bounds).map_err(|failure|match failure{NoVertex::Closed=>Ending::Exhausted,NoVertex::Unbounded=>Ending::Unbounded,NoVertex::Unsettled
+if space.quest.budget.is_late()=>Ending::Stopped,NoVertex::Unsettled=>Ending::Uncertain})?;space.note_bound(vertex.bound);space.try_rounding(&vertex.x,&bounds);space.narrow_around(&vertex,&mut
+bounds)?;space.program.bounds=bounds;Ok(vertex)}fn has_shrunk(space:&Workspace)->bool{let program=&space.program;let fixed=program.integers().filter(|&j|is_fixed(program.bounds[j])).count();space.quest.is_linear()&&fixed
+as f64>RESTART_SHARE*program.integers().count()as f64}const LEAST_GAIN:f64=1e-9;const ROUNDING:f64=8.0*f64::EPSILON;pub struct Point{x:Vec<f64>,value:f64}pub struct Undecided;pub struct Incumbent<'a>{model:&'a
+Model,integer:&'a[bool],curves:&'a[Curve<'a>],costs:Vec<f64>,gap:f64,step:Option<f64>,integer_rows:Vec<usize>,completion:Option<Lp>,best:Option<Point>}impl<'a>Incumbent<'a>{fn new(model:&'a
+Model,integer:&'a[bool],program:&Program,curves:&'a[Curve<'a>],gap:f64)->Self{let mut moving=program.objective();moving.retain(|&(j,_)|!is_fixed(program.bounds[j]));let
+step=grid_of(program,&moving).filter(|_|curves.is_empty()).map(|grid|grid.step());let costs=program.columns.iter().map(|column|column.cost).collect();let rows=&model.problem().rows;let
+integer_rows=(0..rows.len()).filter(|&i|rows[i].terms().all(|(j,_)|integer[j])).collect();Self{model,integer,curves,costs,gap,step,integer_rows,completion:None,best:None}}fn best(&self)->Option<&Point>{self.best.as_ref()}fn gain(&self,origin:&[f64],x:&[f64])->f64{let
+mut sum=Sum::new(0.0);for(j,&cost)in self.costs.iter().enumerate(){sum.add_product(cost,x[j]);sum.add_product(-cost,origin[j]);}sum.value::<f64>()-self.curves.iter().map(|curve|(curve.cost)(x[curve.column])).sum::<f64>()}fn linear_value(&self,x:&[f64])->f64{let
+mut sum=Sum::new(0.0);for(&cost,&x)in self.costs.iter().zip(x){sum.add_product(cost,x);}sum.value()}fn cutoff(&self,origin:&[f64])->f64{let best=match&self.best{Some(best)=>best,None=>return
+f64::NEG_INFINITY};let value=self.gain(origin,&best.x);let terms=(0..origin.len()).map(|j|self.costs[j]*(best.x[j]-origin[j]));let size:f64=terms.map(f64::abs).sum();let
+margin=match self.step{Some(step)if is_whole(step)&&is_whole(value)&&size<EXACT=>{self.skipped()+step}Some(step)=>(self.skipped()+step-ROUNDING*(size+step)).max(0.0),None=>self.skipped()+ROUNDING*size};(value+margin).min(f64::MAX)}fn skipped(&self)->f64{match(self.step,&self.best){(Some(step),_)=>(self.gap/step).floor()*step,(None,None)=>self.gap,(None,Some(best))=>{let
+stated=best.value+self.model.sign()*self.model.constant();let costs=self.costs.iter().map(|cost|cost.abs()).filter(|&cost|cost>0.0);let smallest_cost=costs.fold(1.0,f64::min);self.gap+LEAST_GAIN*best.value.abs().min(stated.abs()).max(smallest_cost)}}}fn final_bound(&self,left:f64)->f64{match(&self.best,self.step){(None,_)=>left,(Some(best),None)=>left.max(best.value+self.skipped()),(Some(best),Some(step))=>{let
+steps=(left-best.value)/step;let whole_steps=(steps+LEAST_GAIN*steps.max(1.0)).floor();best.value+(whole_steps*step).max(self.skipped())}}}fn offer(&mut self,mut
+x:Vec<f64>,bounds:&[Interval],budget:&Budget)->Result<(),Undecided>{if(0..x.len()).any(|j|self.integer[j]&&!is_whole(x[j])){return Err(Undecided);}if!self.integer_rows.iter().all(|&i|self.holds(i,&x)){return
+Ok(());}if self.integer.contains(&false){x=match self.complete(&x,bounds,budget){Some(Ok(optimum))=>optimum.x,Some(Err(NoOptimum::Infeasible{..}))=>return Ok(()),_=>return
+Err(Undecided)};}let origin=vec![0.0;x.len()];let is_better=|best:&Point|self.gain(&best.x,&x)>self.gain(&best.x,&best.x);if self.best.iter().all(is_better){self.best=Some(Point{value:self.gain(&origin,&x),x});}Ok(())}fn holds(&self,i:usize,x:&[f64])->bool{let
+problem=self.model.problem();let mut sum=Sum::new(0.0);let mut rounding=0.0;for(j,a)in problem.rows[i].terms().filter(|&(j,_)|x[j]!=0.0){sum.add_product(a,x[j]);rounding+=doubt(a)*x[j].abs();}let
+is_inside=|outward:f64,closed:f64,open:Option<f64>|{let limit=open.unwrap_or(closed);let excess=outward*sum.minus(limit);let allowed=rounding+doubt(limit);limit.is_infinite()||if
+open.is_some(){excess< -allowed}else{excess<=allowed}};let(range,open)=(problem.ranges[i],self.model.open_ends(i));is_inside(-1.0,range.low,open.low)&&is_inside(1.0,range.high,open.high)}fn complete(&mut
+self,x:&[f64],bounds:&[Interval],budget:&Budget)->Option<Answer<f64>>{let mut lp=self.completion.take().unwrap_or_else(||Lp::new(self.mixed_rows(x)));if!self.curves.is_empty(){self::linearize(self.curves,bounds,self.costs.clone(),&mut
+lp);}for j in(0..x.len()).filter(|&j|self.integer[j]){lp.set_bounds(j,Interval{low:x[j],high:x[j]});}self.completion.insert(lp).solve(budget)}fn mixed_rows(&self,x:&[f64])->Problem<'static>{let
+given=self.model.problem();let mut problem=Problem{costs:self.costs.clone(),..Problem::default()};for(j,&bounds)in given.bounds.iter().enumerate(){let fixed=Interval{low:x[j],high:x[j]};problem.bounds.push(if
+self.integer[j]{fixed}else{bounds});}for i in(0..given.height()).filter(|i|self.integer_rows.binary_search(i).is_err()){problem.rows.push(given.rows[i].clone());problem.ranges.push(given.ranges[i]);}problem}}const
+WIDE:f64=30.0;const WIDEST:f64=1e12;const WIDEST_AT_A_COST:f64=100.0;const THINNEST:f64=1e-2;const MOST_COLUMNS:usize=64;const CANCELLED:f64=1e-9;const LONGEST_REACH:f64=1e6;const
+FAR:f64=1e5;fn reformulate(program:&mut Program,budget:&Budget){let columns=chosen_columns(program);let may_be_far=|j:usize|program.bounds[j].low< -FAR||program.bounds[j].high>FAR;if
+columns.is_empty()&&!program.integers().any(may_be_far){return;}let lp=centre(program,budget);let lattice=short_steps(program,&columns,&lp,budget);substitute(program,&columns,&lattice);if
+program.width()>lp.problem.width(){centre(program,budget);}}fn substitute(program:&mut Program,columns:&[usize],lattice:&Lattice){let mut counters=vec![];for coordinate
+in&lattice.coordinates{let mut terms:Terms=columns.iter().copied().zip(coordinate.iter().copied()).collect();terms.retain(|&(_,a)|a!=0.0);counters.push(if terms.len()==1{terms[0]}else{(add_column(program,&terms),1.0)});}let
+restate=|terms:&[(usize,f64)]|->Option<Terms>{let(entries,mut restated)=split(terms,columns);for(step,&(j,sign))in lattice.vectors.iter().zip(&counters){restated.push((j,sign*exact_dot(&entries,step)?));}restated.retain(|&(_,a)|a!=0.0);restated.sort_unstable_by_key(|&(j,_)|j);Some(restated)};for
+row in&mut program.rows{if let Some(terms)=restate(&row.terms){row.terms=terms;}}for&j in columns.iter().filter(|&&j|counters.iter().all(|&(counter,_)|counter!=j)){let
+mut terms=restate(&[(j,1.0)]).expect("branch: a lattice step is not whole");terms.insert(terms.partition_point(|&(other,_)|other<j),(j,-1.0));program.columns[j].is_derived=true;program.rows.push(Linear{terms,range:Interval::ZERO,is_cut:false});}}fn add_column(program:&mut
+Program,terms:&[(usize,f64)])->usize{let reach=|sign:f64|{let most=Side{terms,sign:-sign,limit:0.0}.room(&program.bounds).floor();sign*if most.abs()<=LARGEST_BOUND{most}else{f64::INFINITY}};let
+bounds=Interval{low:reach(-1.0),high:reach(1.0)};program.bounds.push(bounds);program.columns.push(Column{cost:0.0,integer:true,is_derived:false,source:None});program.width()-1}fn split(terms:&[(usize,f64)],columns:&[usize])->(Vec<f64>,Terms){let
+mut entries=vec![0.0;columns.len()];let mut others=vec![];for&(j,a)in terms{match columns.binary_search(&j){Ok(k)=>entries[k]=a,Err(_)=>others.push((j,a))}}(entries,others)}fn centre(program:&mut
+Program,budget:&Budget)->Lp{let mut lp=Lp::new(program.relaxed());lp.run(f64::NEG_INFINITY,budget);let x=lp.point();let mut centre=vec![0.0;x.len()];let is_far=|j:usize|x[j].abs()>FAR||program.columns[j].source.is_none();for
+j in program.integers().filter(|&j|is_far(j)&&is_whole(x[j].round())){centre[j]=x[j].round();}program.shift(&centre);lp}fn chosen_columns(program:&Program)->Vec<usize>{let
+wide:Vec<usize> =program.integers().filter(|&j|span(program.bounds[j])>WIDE).collect();let mut all=wide.clone();for row in program.rows.iter().filter(|row|is_fixed(row.range)){let
+reaches=row.terms.iter().map(|&(j,a)|a.abs()*span(program.bounds[j]).min(WIDE));let reach=reaches.fold(0.0,f64::max);if program.is_integral(&row.terms)&&reach>1.0&&reach<=LONGEST_REACH{all.extend(row.terms.iter().map(|&(j,_)|j));}}all.sort_unstable();all.dedup();vec![all,wide].into_iter().find(|columns|columns.len()<=MOST_COLUMNS).unwrap_or_default()}fn short_steps(program:&Program,columns:&[usize],lp:&Lp,budget:&Budget)->Lattice{let
+mut reduced_costs=lp.problem.costs.clone();for(i,y)in lp.duals(){lp.problem.rows[i].add_to(&mut reduced_costs,-y);}let is_costly=|j:usize|reduced_costs[j].abs()>CANCELLED*lp.problem.costs[j].abs();let
+widest=|j:usize|if is_costly(j){WIDEST_AT_A_COST}else{WIDEST};let mut vectors=identity(columns.len());let mut widths:Vec<f64> =columns.iter().map(|&j|span(program.bounds[j]).min(widest(j))).collect();let
+shares=columns.iter().map(|&j|widest(j)/span(program.bounds[j]).min(WIDEST));let thinnest=THINNEST*shares.fold(1.0,f64::min);for row in&program.rows{let(entries,others)=split(&row.terms,columns);if
+others.len()<row.terms.len(){let room:f64=others.iter().map(|&(j,a)|a.abs()*span(program.bounds[j])).sum();widths.push((span(row.range)+room).min(WIDEST_AT_A_COST));for(vector,entry)in
+vectors.iter_mut().zip(entries){vector.push(entry);}}}let weights=widths.iter().map(|width|width.max(thinnest).powi(-2));Lattice::reduced(vectors,&weights.collect::<Vec<_>>(),budget)}const
+CELLS_A_READING:usize=1<<26;const FIRST_STINT:usize=12;const STEPS_A_VARIABLE:usize=50;const FRESH_PIVOTS:usize=20;const PIVOTS_A_REFRESH:usize=50;pub struct Lp{problem:Problem<'static>,engine:Engine,pivots:usize,refreshed_at:usize}pub struct Bookmark{engine:Engine,bounds:Vec<Interval>,refreshed_at:usize}impl
+Lp{fn new(problem:Problem<'static>)->Self{Self{engine:Engine::new(&problem),problem,pivots:0,refreshed_at:0}}fn bookmark(&self)->Bookmark{let bounds=self.problem.bounds.clone();Bookmark{engine:self.engine.clone(),bounds,refreshed_at:self.refreshed_at}}fn bookmark_bytes(&self)->usize{let(m,n)=(self.problem.height(),self.problem.width());9*(m+16)*(n+16)+160*(m+n)}fn return_to(&mut
+self,bookmark:Bookmark){self.engine=bookmark.engine;self.problem.bounds=bookmark.bounds;self.refreshed_at=bookmark.refreshed_at;}fn set_bounds(&mut self,column:usize,bounds:Interval){if
+self.problem.bounds[column]!=bounds{self.problem.bounds[column]=bounds;self.engine.set_bounds(&self.problem,column,bounds);}}fn update(&mut self){self.engine.adopt(&self.problem,&self.problem.goal());}fn is_stale(&self)->bool{self.engine.pivots()>self.refreshed_at+FRESH_PIVOTS}fn refresh(&mut
+self){self.engine.refresh(&self.problem);self.refreshed_at=self.engine.pivots();}fn run(&mut self,cutoff:f64,budget:&Budget)->Option<End>{let(m,n)=(self.problem.height(),self.problem.width());if
+self.engine.pivots()>self.refreshed_at+PIVOTS_A_REFRESH*(m+10){self.refresh();}let mut steps_left=STEPS_A_VARIABLE*(m+n+1);let mut stint=if cutoff.is_finite(){FIRST_STINT}else{steps_left};while!budget.is_late(){if
+budget.is_timed(){stint=stint.min(CELLS_A_READING/(m*n+1)+50);}let before=self.engine.pivots();let end=self.engine.resume(&self.problem,stint);self.pivots+=self.engine.pivots()-before;steps_left=steps_left.saturating_sub(stint);if
+end!=End::Stopped||steps_left==0||self.engine.objective()<cutoff{return Some(end);}stint*=2;}None}fn solve(&mut self,budget:&Budget)->Option<Answer<f64>>{self.run(f64::NEG_INFINITY,budget)?;let
+answer=self.engine.solve_again(&self.problem);self.update();Some(answer)}fn point(&self)->Vec<f64>{let bounds=self.problem.bounds.iter().enumerate();bounds.map(|(j,bounds)|bounds.nearest(self.engine.value(j))).collect()}fn duals(&self)->Vec<(usize,f64)>{let
+n=self.problem.width();let duals=(0..self.problem.height()).map(|i|(i,self.engine.reduced_cost(n+i)));duals.filter(|&(_,y)|y!=0.0).collect()}fn weights(&self,basic:usize)->Vec<(usize,f64)>{let
+n=self.problem.width();let sign=if basic<n{1.0}else{-1.0};let weight=|id:usize|if id==basic{1.0}else{sign*self.engine.rate(basic,id)};let weights=(0..self.problem.height()).map(|i|(i,weight(n+i)));weights.filter(|&(_,weight)|weight!=0.0).collect()}}const
+NODES:usize=100;const MOST_FREE:f64=0.6;fn search_roundings(space:&mut Workspace,x:&[f64]){search_within(space,x.iter().map(|&x|roundings(x)).collect());}fn search_between(space:&mut
+Workspace,x:&[f64]){let mut hull:Vec<Interval> =x.iter().map(|&x|roundings(x)).collect();for(range,column)in hull.iter_mut().zip(&space.program.columns){if let(Some(best),Some(source))=(space.quest.incumbent.best(),column.source){let
+known=best.x[source]-space.program.origin[source];*range=Interval{low:range.low.min(known),high:range.high.max(known)};}}search_within(space,hull);}fn roundings(value:f64)->Interval{let
+near=if is_fractional(value){value}else{value.round()};Interval{low:near.floor(),high:near.ceil()}}fn search_within(space:&mut Workspace,ranges:Vec<Interval>){let
+mut part=space.program.clone();for j in space.program.integers(){part.bounds[j]=intersection(part.bounds[j],ranges[j]);}let free=part.integers().filter(|&j|!is_fixed(part.bounds[j])).count();if
+part.has_empty_interval()||free as f64>MOST_FREE*part.integers().count()as f64{return;}let quest=&mut*space.quest;let limits=quest.budget.limits;quest.budget.limits.nodes=limits.nodes.min(quest.budget.nodes+NODES);quest.budget.limits.memory/=4;quest.is_nested=true;explore(part,quest);quest.is_nested=false;quest.budget.limits=limits;space.update_cutoff();}fn normalize(model:&Model,integer:&[bool])->Program{let
+problem=model.problem();let mut program=Program{columns:vec![],bounds:vec![],rows:vec![],origin:vec![0.0;integer.len()]};for(j,&bounds)in problem.bounds.iter().enumerate(){let
+whole=steps_within(Grid::INTEGERS,bounds,model.open_bounds(j));program.bounds.push(if integer[j]{whole}else{bounds});program.columns.push(Column{cost:problem.costs[j],integer:integer[j],is_derived:false,source:Some(j)});}for(i,row)in
+problem.rows.iter().enumerate(){let mut terms:Terms=row.terms().collect();let range=match grid_of(&program,&terms){Some(grid)=>{for(_,a)in&mut terms{*a=grid.steps(*a);}steps_within(grid,problem.ranges[i],model.open_ends(i))}None=>widen(problem.ranges[i])};program.rows.push(Linear{terms,range,is_cut:false});}mark_implied_integers(&mut
+program);program}fn grid_of(program:&Program,terms:&[(usize,f64)])->Option<Grid>{let integers_only=terms.iter().all(|&(j,_)|program.columns[j].integer);if integers_only{Grid::of(terms.iter().map(|&(_,a)|a))}else{None}}fn steps_within(grid:Grid,range:Interval,open:OpenEnds)->Interval{let
+closed=grid.steps_within(range);Interval{low:open.low.map_or(closed.low,|end|-grid.steps_below(-end)),high:open.high.map_or(closed.high,|end|grid.steps_below(end))}}fn widen(Interval{low,high}:Interval)->Interval{let
+margin=|end:f64|if end.is_finite(){doubt(end)}else{0.0};Interval{low:low-margin(low),high:high+margin(high)}}fn mark_implied_integers(program:&mut Program){for row
+in program.rows.iter().filter(|row|is_fixed(row.range)&&is_whole(row.range.low)){let columns=&program.columns;let mut others=row.terms.iter().filter(|&&(j,a)|!columns[j].integer||!is_whole(a));if
+let(Some(&(j,a)),None)=(others.next(),others.next()){if a.abs()==1.0{program.columns[j].integer=true;program.bounds[j]=Grid::INTEGERS.steps_within(program.bounds[j]);}}}}pub mod numbers{use
+super::*;pub const EXACT:f64=9_007_199_254_740_992.0;const NEARLY_WHOLE:f64=1e-6;const LARGEST_DENOMINATOR:f64=1e6;const ROUNDING:f64=4.0*f64::EPSILON;pub fn is_whole(value:f64)->bool{value.abs()<EXACT&&value
+as i64 as f64==value}pub fn distance_to_whole(value:f64)->f64{let below=floor(value);(value-below).min(below+1.0-value)}pub fn floor(value:f64)->f64{let truncated=if
+value.abs()<EXACT{value as i64 as f64}else{value};truncated-f64::from(u8::from(truncated>value))}pub fn is_fractional(value:f64)->bool{distance_to_whole(value)>NEARLY_WHOLE}pub fn sum_error(count:usize)->f64{(count+12)as
+f64*f64::EPSILON}pub fn exact_dot(p:&[f64],q:&[f64])->Option<f64>{let mut sum=Sum::new(0.0);for(&p,&q)in p.iter().zip(q){if!is_whole(p)||!is_whole(q){return None;}sum.add_product(p,q);}Some(sum.value()).filter(|&total|is_whole(total))}pub fn gcd(p:f64,q:f64)->f64{if
+q==0.0{p.abs()}else{gcd(q,p%q)}}#[derive(Clone,Copy)]pub struct Grid{divisor:f64,denominator:f64}impl Grid{pub const INTEGERS:Self=Self{divisor:1.0,denominator:1.0};pub fn of(values:impl
+Iterator<Item=f64>+Clone)->Option<Self>{let denominator=common_denominator(values.clone(),ROUNDING,LARGEST_DENOMINATOR)?;let mut divisor=0.0;for numerator in values.map(|value|(value*denominator).round()){if
+denominator>1.0&&!is_whole(numerator){return None;}divisor=gcd(numerator,divisor);}Some(Self{divisor:divisor.max(1.0),denominator})}pub fn step(self)->f64{self.divisor/self.denominator}pub fn steps(self,value:f64)->f64{(value*self.denominator).round()/self.divisor}pub fn steps_up_to(self,limit:f64)->f64{self.whole_steps(self.numerator(limit).floor())}pub fn steps_below(self,limit:f64)->f64{self.whole_steps(self.numerator(limit).ceil()-1.0)}pub fn steps_within(self,range:Interval)->Interval{Interval{low:-self.steps_up_to(-range.low),high:self.steps_up_to(range.high)}}fn numerator(self,limit:f64)->f64{let
+scaled=limit*self.denominator;let forgiven=distance_to_whole(scaled)<=doubt(limit)*self.denominator;if forgiven{scaled.round()}else{scaled}}fn whole_steps(self,numerator:f64)->f64{if
+is_whole(numerator){(numerator/self.divisor).floor()}else{numerator/self.divisor+ROUNDING*(numerator/self.divisor).abs().min(f64::MAX)}}}pub fn common_denominator(values:impl
+Iterator<Item=f64>,error:f64,most:f64)->Option<f64>{let mut denominator=1.0;for value in values{denominator*=denominator_of(value*denominator,error,most/denominator)?;}Some(denominator)}fn denominator_of(value:f64,error:f64,most:f64)->Option<f64>{let
+mut previous=0.0;let mut denominator=1.0;let mut rest=value.abs().fract();while denominator<=most{let scaled=value*denominator;if distance_to_whole(scaled)<=(error*scaled.abs()).min(NEARLY_WHOLE){return
+Some(denominator);}let next=rest.recip().floor()*denominator+previous;previous=denominator;denominator=next;rest=rest.recip().fract();}None}}const OLDEST_TURN:usize=32;const
+NODE_BYTES:usize=256;pub struct Node{changes:Vec<(usize,Interval)>,bound:f64,last_move:Option<Move>}impl Node{fn bytes(&self)->usize{NODE_BYTES+self.changes.capacity()*size_of::<(usize,Interval)>()}fn rank(&self)->i64{let
+bits=self.bound.to_bits()as i64;if bits<0{bits^i64::MAX}else{bits}}}#[derive(Default)]pub struct OpenNodes{nodes:BTreeMap<usize,Node>,by_bound:BTreeSet<Reverse<(i64,usize)>>,bookmarks:BTreeMap<usize,Bookmark>,pushes:usize,turns:usize,bytes:usize}impl
+OpenNodes{fn push(&mut self,node:Node){self.pushes+=1;self.bytes+=node.bytes();self.by_bound.insert(Reverse((node.rank(),self.pushes)));self.nodes.insert(self.pushes,node);}fn bookmark_newest(&mut
+self,lp:&Lp,memory:usize){let most=memory.saturating_sub(self.bytes)/lp.bookmark_bytes();while let Some(&oldest)=self.bookmarks.keys().next().filter(|_|self.bookmarks.len()>=most){self.bookmarks.remove(&oldest);}if
+most>0{self.bookmarks.insert(self.pushes,lp.bookmark());}}fn len(&self)->usize{self.nodes.len()}fn bytes(&self)->usize{self.bytes}fn best_bound(&self)->f64{self.best().map_or(f64::NEG_INFINITY,|serial|self.nodes[&serial].bound)}fn pop_best(&mut
+self)->Option<(Node,Option<Bookmark>)>{self.turns=(self.turns+1)%OLDEST_TURN;let serial=if self.turns==0{*self.nodes.keys().next()?}else{self.best()?};self.remove(serial)}fn pop_newest(&mut
+self)->Option<(Node,Option<Bookmark>)>{self.remove(*self.nodes.keys().next_back()?)}fn drop_below(&mut self,cutoff:f64){while let Some(&Reverse((_,serial)))=self.by_bound.iter().next_back(){if
+self.nodes[&serial].bound>=cutoff{break;}self.remove(serial);}}fn best(&self)->Option<usize>{self.by_bound.iter().next().map(|&Reverse((_,serial))|serial)}fn remove(&mut
+self,serial:usize)->Option<(Node,Option<Bookmark>)>{let node=self.nodes.remove(&serial)?;self.by_bound.remove(&Reverse((node.rank(),serial)));self.bytes-=node.bytes();Some((node,self.bookmarks.remove(&serial)))}}const
+ROUNDS:usize=5;fn presolve(program:&mut Program)->Result<(),Empty>{for _ in 0..ROUNDS{let size=(program.rows.len(),program.width());let mut bounds=program.bounds.clone();Propagator::new(program).run(program,&mut
+bounds,(0..program.width()).collect())?;program.bounds=bounds;program.drop_fixed_columns();for mut row in mem::take(&mut program.rows){divide_by_gcd(program,&mut
+row);if row.range.is_empty()||sides(&row).any(|side|side.room(&program.bounds)<0.0){return Err(Empty);}if can_bind(&row,&program.bounds){tighten_coefficients(program,&mut
+row);program.rows.push(row);}}if size==(program.rows.len(),program.width()){break;}}Ok(())}fn overshoot(side:Side,bounds:&[Interval])->f64{Side{sign:-side.sign,limit:-side.limit,..side}.room(bounds)}fn can_bind(row:&Linear,bounds:&[Interval])->bool{sides(row).any(|side|overshoot(side,bounds)>0.0)}fn divide_by_gcd(program:&Program,row:&mut
+Linear){if program.is_integral(&row.terms){if let Some(grid)=Grid::of(row.terms.iter().map(|&(_,a)|a)){for(_,a)in&mut row.terms{*a=grid.steps(*a);}row.range=grid.steps_within(row.range);}}}fn tighten_coefficients(program:&Program,row:&mut
+Linear){let bounds=&program.bounds;let binding:Vec<Side> =sides(row).filter(|&side|overshoot(side,bounds)>0.0).collect();let side=match binding[..]{[side]=>side,_=>return};let
+needed=overshoot(side,bounds);let mut terms:Vec<_> =side.signed_terms().collect();let mut products=vec![];for(j,a)in terms.iter_mut().filter(|(j,a)|program.columns[*j].integer&&a.abs()>needed){let
+worst=least_end(-*a,bounds[*j]);products.push((*a,worst));*a=needed.copysign(*a);products.push((-*a,worst));}if!products.is_empty(){let high=remainder(side.limit,products.into_iter());*row=Linear{terms,range:Interval{high,..Interval::FREE},is_cut:row.is_cut};}}pub type
+Terms=Vec<(usize,f64)>;#[derive(Clone)]pub struct Program{columns:Vec<Column>,bounds:Vec<Interval>,rows:Vec<Linear>,origin:Vec<f64>}#[derive(Clone,Copy)]pub struct Column{cost:f64,integer:bool,is_derived:bool,source:Option<usize>}#[derive(Clone)]pub struct Linear{terms:Terms,range:Interval,is_cut:bool}#[derive(Clone)]pub struct Inequality{terms:Terms,limit:f64}pub struct Empty;impl
+Program{fn width(&self)->usize{self.columns.len()}fn integers(&self)->impl Iterator<Item=usize>+'_{(0..self.width()).filter(move|&j|self.columns[j].integer)}fn has_empty_interval(&self)->bool{let
+ranges=self.rows.iter().map(|row|&row.range);self.bounds.iter().chain(ranges).any(|interval|interval.is_empty())}fn objective(&self)->Terms{let costs=self.columns.iter().map(|column|column.cost).enumerate();costs.filter(|&(_,cost)|cost!=0.0).collect()}fn is_integral(&self,terms:&[(usize,f64)])->bool{terms.iter().all(|&(j,a)|self.columns[j].integer&&is_whole(a))}fn rows_by_column(&self)->Vec<Vec<usize>>{let
+mut rows=vec![vec![];self.width()];for(i,row)in self.rows.iter().enumerate().filter(|(_,row)|!row.is_cut){for&(j,_)in&row.terms{rows[j].push(i);}}rows}fn relaxed(&self)->Problem<'static>{Problem{rows:self.rows.iter().map(|row|Row::sparse(&row.terms)).collect(),ranges:self.rows.iter().map(|row|row.range).collect(),bounds:self.bounds.clone(),costs:self.columns.iter().map(|column|column.cost).collect()}}fn restore(&self,x:&[f64])->Vec<f64>{let
+mut point=self.origin.clone();for(column,value)in self.columns.iter().zip(x){if let Some(source)=column.source{point[source]+=value;}}point}fn shift(&mut self,centre:&[f64]){self.origin=self.restore(centre);for(j,bounds)in
+self.bounds.iter_mut().enumerate(){*bounds=Interval{low:bounds.low-centre[j],high:bounds.high-centre[j]};}for row in&mut self.rows{let moved=||row.terms.iter().map(|&(j,a)|(a,centre[j]));let
+low=-remainder(-row.range.low,moved().map(|(a,x)|(-a,x)));let high=remainder(row.range.high,moved());row.range=Interval{low,high};}}fn drop_fixed_columns(&mut self){let
+value=|bounds:&Interval|if is_fixed(*bounds){bounds.low}else{0.0};let centre:Vec<f64> =self.bounds.iter().map(value).collect();self.shift(&centre);let kept:Vec<usize>
+=(0..self.width()).filter(|&j|!is_fixed(self.bounds[j])).collect();let mut renumbered=vec![None;self.width()];for(new,&old)in kept.iter().enumerate(){renumbered[old]=Some(new);}for
+row in&mut self.rows{row.terms=row.terms.iter().filter_map(|&(j,a)|Some((renumbered[j]?,a))).collect();}self.columns=kept.iter().map(|&j|self.columns[j]).collect();self.bounds=kept.iter().map(|&j|self.bounds[j]).collect();}}fn remainder(limit:f64,products:impl
+Iterator<Item=(f64,f64)>)->f64{if limit.is_infinite(){return limit;}let mut rest=Sum::new(limit);let mut allowance=0.0;for(a,x)in products.filter(|&(_,x)|x!=0.0){rest.add_product(-a,x);allowance+=doubt(a)*x.abs()+doubt(x)*a.abs();}let
+rounded:f64=rest.value();if allowance>0.0||rest.minus(rounded)>0.0{allowance+=rounded.abs()*f64::EPSILON;}rounded+allowance}fn is_fixed(bounds:Interval)->bool{bounds.low==bounds.high}fn span(bounds:Interval)->f64{bounds.high-bounds.low}fn intersection(p:Interval,q:Interval)->Interval{Interval{low:p.low.max(q.low),high:p.high.min(q.high)}}fn least_end(a:f64,bounds:Interval)->f64{if
+a>0.0{bounds.low}else{bounds.high}}fn dot(terms:&[(usize,f64)],x:&[f64])->f64{terms.iter().map(|&(j,a)|a*x[j]).sum()}pub mod propagate{use{std::collections::VecDeque,super::{*,numbers::gcd}};const
+VISITS:usize=8;const PROGRESS:f64=0.05;pub const LARGEST_BOUND:f64=1e9;pub struct Propagator{rows_by_column:Vec<Vec<usize>>,queue:VecDeque<usize>,is_queued:Vec<bool>}impl
+Propagator{pub fn new(program:&Program)->Self{Self{rows_by_column:program.rows_by_column(),queue:VecDeque::new(),is_queued:vec![false;program.rows.len()]}}pub fn run(&mut
+self,program:&Program,bounds:&mut[Interval],mut changed:Vec<usize>)->Result<(),Empty>{for i in self.queue.drain(..){self.is_queued[i]=false;}for _ in 0..VISITS*(self.is_queued.len()+1){for
+j in changed.drain(..){self.wake_rows_of(j);}let i=match self.queue.pop_front(){Some(i)=>i,None=>break};self.is_queued[i]=false;let row=&program.rows[i];for side
+in sides(row){side.narrow(program,bounds,&mut changed)?;}if is_fixed(row.range)&&!is_divisible(program,row,bounds){return Err(Empty);}}Ok(())}fn wake_rows_of(&mut
+self,column:usize){for&i in&self.rows_by_column[column]{if!self.is_queued[i]{self.is_queued[i]=true;self.queue.push_back(i);}}}}#[derive(Clone,Copy)]pub struct Side<'a>{pub terms:&'a[(usize,f64)],pub sign:f64,pub limit:f64}pub fn sides(row:&Linear)->impl
+Iterator<Item=Side<'_>>{let upper=Side{terms:&row.terms,sign:1.0,limit:row.range.high};let lower=Side{terms:&row.terms,sign:-1.0,limit:-row.range.low};IntoIterator::into_iter([upper,lower]).filter(|side|side.limit<f64::INFINITY)}impl<'a>Side<'a>{pub fn signed_terms(self)->impl
+Iterator<Item=(usize,f64)>+'a{self.terms.iter().map(move|&(j,a)|(j,self.sign*a))}pub fn room(self,bounds:&[Interval])->f64{match self.finite_room(bounds){(room,0)=>room,_=>f64::INFINITY}}fn finite_room(self,bounds:&[Interval])->(f64,usize){let
+mut room=self.limit;let mut size=self.limit.abs();let mut is_exact=is_whole(self.limit);let mut endless=0;for(j,a)in self.signed_terms(){let end=least_end(a,bounds[j]);if
+end.is_infinite(){endless+=1;}else if end!=0.0{room-=a*end;size+=(a*end).abs();is_exact=is_exact&&is_whole(a)&&is_whole(end);}}let error=if is_exact&&size<EXACT{0.0}else{sum_error(self.terms.len())*size};(if
+size.is_finite(){room+error}else{f64::INFINITY},endless)}pub fn narrow(self,program:&Program,bounds:&mut[Interval],changed:&mut Vec<usize>)->Result<(),Empty>{let(room,endless)=self.finite_room(bounds);if
+endless==0&&room<0.0{return Err(Empty);}for(j,a)in self.signed_terms(){let end=least_end(a,bounds[j]);let start=match endless{0 if a.abs()*span(bounds[j])>room=>end,1
+if end.is_infinite()=>0.0,_=>continue};let mut most=reach(a.signum()*start,room,a.abs());let gain=a.signum()*least_end(-a,bounds[j])-most;let is_progress=if program.columns[j].integer{most=most.floor();gain>0.0}else{gain>=PROGRESS*span(bounds[j]).min(1.0+most.abs())&&gain>0.0};if
+is_progress&&most.abs()<=LARGEST_BOUND{if a>0.0{bounds[j].high=most;}else{bounds[j].low=-most;}changed.push(j);}}Ok(())}}fn reach(start:f64,room:f64,rate:f64)->f64{let
+step=room/rate;let is_exact=is_whole(start)&&is_whole(step)&&step*rate==room&&is_whole(rate);let error=if is_exact||room==0.0{0.0}else{start.abs()+step.abs()};start+step+sum_error(0)*error}fn is_divisible(program:&Program,equation:&Linear,bounds:&[Interval])->bool{let
+mut divisor=0.0;let mut rest=equation.range.low;for&(j,a)in&equation.terms{if is_fixed(bounds[j]){rest-=a*bounds[j].low;}else{divisor=gcd(a,divisor);}let is_exact=is_whole(a)&&is_whole(rest)&&rest.abs()<EXACT/2.0;if
+divisor==1.0||!is_exact||!program.columns[j].integer{return true;}}divisor==0.0||equation.range.low.abs()>=EXACT/2.0||rest%divisor==0.0}}const EFFORT:f64=0.05;#[derive(Clone,Copy)]struct Guess{column:usize,value:f64}fn solve_puzzle(space:&mut
+Workspace){let program=&space.program;let(m,n)=(program.rows.len(),program.width());if!(0..n).all(|j|program.columns[j].integer&&span(program.bounds[j])<=1.0){return;}let
+terms=n+program.rows.iter().map(|row|row.terms.len()).sum::<usize>();let tries=EFFORT*(m*n*m.min(n))as f64/terms as f64;let mut bounds=program.bounds.clone();let
+mut pending:Vec<Guess> =vec![];let mut depths=vec![0;n];let mut is_consistent=true;for _ in 0..tries as usize{let guess=if is_consistent{let x:Vec<f64> =bounds.iter().map(|bounds|bounds.low).collect();let
+column=match most_needed(&space.program,&bounds,&x){Some(column)=>column,None=>return space.try_rounding(&x,&bounds)};pending.push(Guess{column,value:bounds[column].low});Guess{column,value:bounds[column].high}}else{for
+j in(0..n).filter(|&j|depths[j]>=pending.len()){bounds[j]=space.program.bounds[j];}match pending.pop(){Some(opposite)=>opposite,None=>return}};for j in(0..n).filter(|&j|!is_fixed(bounds[j])){depths[j]=pending.len();}bounds[guess.column]=Interval{low:guess.value,high:guess.value};is_consistent=space.narrow(&mut
+bounds,vec![guess.column]).is_ok();if space.quest.budget.is_late(){return;}}}fn most_needed(program:&Program,bounds:&[Interval],x:&[f64])->Option<usize>{let menders=program.rows.iter().filter_map(|row|{let
+excess=row.range.excess(dot(&row.terms,x));let mends=move|&&(j,a):&&(usize,f64)|a*excess<0.0&&!is_fixed(bounds[j]);(excess!=0.0).then(||row.terms.iter().filter(mends).map(|&(j,_)|j))});let
+fewest=menders.min_by_key(|columns|columns.clone().count())?;fewest.max_by(|&p,&q|program.columns[p].cost.total_cmp(&program.columns[q].cost))}const SHRINK:f64=0.9;const
+STEPS_A_PAIR:usize=100;const STAGE:f64=1e4;#[derive(Clone)]pub struct Lattice{vectors:Vec<Vec<f64>>,coordinates:Vec<Vec<f64>>,weights:Vec<f64>}struct Height{vector:Vec<f64>,square:f64}impl
+Lattice{fn reduced(vectors:Vec<Vec<f64>>,weights:&[f64],budget:&Budget)->Self{let mut lattice=Self{coordinates:identity(vectors.len()),vectors,weights:vec![]};let
+mut spread=1.0;while lattice.weights!=weights{spread*=STAGE;let mut next=lattice.clone();next.weights=weights.iter().map(|weight|weight.clamp(1.0/spread,spread)).collect();next.reduce(budget);if!next.is_exact(){break;}lattice=next;}lattice}fn is_exact(&self)->bool{self.vectors.iter().zip(identity(self.vectors.len())).all(|(vector,unit)|{let
+products=self.coordinates.iter().map(|coordinate|exact_dot(coordinate,vector));products.eq(unit.into_iter().map(Some))})}fn reduce(&mut self,budget:&Budget){let
+mut heights:Vec<Height> =vec![];for _ in 0..STEPS_A_PAIR*self.vectors.len().pow(2){let k=heights.len();if k==self.vectors.len()||budget.is_late(){return;}for(l,earlier)in
+heights.iter().enumerate().rev(){let multiple=self.lean(&self.vectors[k],earlier).round();if multiple!=0.0{self.subtract(k,l,multiple);}}let mut vector=self.vectors[k].clone();let
+mut lean=0.0;for earlier in&heights{lean=self.lean(&vector,earlier);add_multiple(&mut vector,-lean,&earlier.vector);}let square=self.dot(&vector,&vector);match heights.last(){Some(previous)if
+square<(SHRINK-lean*lean)*previous.square=>{self.vectors.swap(k-1,k);self.coordinates.swap(k-1,k);heights.pop();}_=>heights.push(Height{vector,square})}}}fn subtract(&mut
+self,k:usize,l:usize,multiple:f64){let(earlier,later)=self.vectors.split_at_mut(k);add_multiple(&mut later[0],-multiple,&earlier[l]);let(earlier,later)=self.coordinates.split_at_mut(k);add_multiple(&mut
+earlier[l],multiple,&later[0]);}fn lean(&self,vector:&[f64],height:&Height)->f64{self.dot(vector,&height.vector)/height.square}fn dot(&self,p:&[f64],q:&[f64])->f64{p.iter().zip(q).zip(&self.weights).map(|((p,q),weight)|p*q*weight).sum()}}fn identity(size:usize)->Vec<Vec<f64>>{(0..size).map(|k|(0..size).map(|l|f64::from(u8::from(k==l))).collect()).collect()}fn add_multiple(sums:&mut[f64],multiple:f64,terms:&[f64]){for(sum,term)in
+sums.iter_mut().zip(terms){*sum+=multiple*term;}}const COARSE:f64=1e-6;const CHECKED_ERROR:f64=2.0*f64::EPSILON;pub struct Relaxation{lp:Lp,constant:f64,combination:Combination}pub struct Vertex{x:Vec<f64>,bound:f64,ceiling:Inequality}pub enum NoVertex{Closed,Unbounded,Unsettled}impl
+Inequality{fn reaching(&self,cutoff:f64)->Side<'_>{let rounding=f64::EPSILON*(self.limit.abs()+cutoff.abs());Side{terms:&self.terms,sign:1.0,limit:self.limit-cutoff+rounding}}}impl
+Relaxation{fn new(program:&Program)->Self{let combination=Combination::new(program.width());Self{lp:Lp::new(program.relaxed()),constant:0.0,combination}}fn move_to(&mut
+self,program:&Program,bounds:&[Interval]){for j in program.integers(){self.lp.set_bounds(j,bounds[j]);}}fn solve(&mut self,program:&Program,bounds:&[Interval],cutoff:f64,budget:&Budget)->Result<Vertex,NoVertex>{self.move_to(program,bounds);let
+well_below=cutoff-COARSE*(1.0+cutoff.abs());let mut end=self.lp.run(well_below,budget);let mut verdict=self.prove(program,bounds,cutoff,end);if verdict.is_none()&&end==Some(End::Stopped){end=self.lp.run(f64::NEG_INFINITY,budget);verdict=self.prove(program,bounds,cutoff,end);}if
+verdict.is_none()&&self.lp.is_stale(){self.lp.refresh();end=self.lp.run(f64::NEG_INFINITY,budget);verdict=self.prove(program,bounds,cutoff,end);}verdict.unwrap_or_else(||self.solve_checked(program,bounds,cutoff,budget))}fn prove(&mut
+self,program:&Program,bounds:&[Interval],cutoff:f64,end:Option<End>)->Option<Result<Vertex,NoVertex>>{let end=match end{Some(end)=>end,None=>return Some(Err(NoVertex::Unsettled))};if
+matches!(end,End::Infeasible(basic)if self.is_contradiction(program,bounds,basic)){return Some(Err(NoVertex::Closed));}let ceiling=self.ceiling(program,bounds,&self.lp.duals());let
+bound=ceiling.reaching(0.0).room(bounds);if bound<cutoff{return Some(Err(NoVertex::Closed));}let value=self.lp.engine.objective()+self.constant;let is_sharp=(bound-value).abs()<=COARSE*(1.0+value.abs())&&value+COARSE>=cutoff;(end==End::Optimal&&is_sharp).then(||Ok(Vertex{x:self.lp.point(),bound,ceiling}))}fn solve_checked(&mut
+self,program:&Program,bounds:&[Interval],cutoff:f64,budget:&Budget)->Result<Vertex,NoVertex>{self.move_to(program,bounds);let optimum=match self.lp.solve(budget){Some(Ok(optimum))=>optimum,Some(Err(NoOptimum::Infeasible{..}))=>return
+Err(NoVertex::Closed),Some(Err(NoOptimum::Unbounded{..}))=>return Err(NoVertex::Unbounded),_=>return Err(NoVertex::Unsettled)};let terms=optimum.x.iter().zip(&self.lp.problem.costs);let
+size:f64=terms.map(|(x,cost)|(x*cost).abs()).sum();let bound=optimum.value+self.constant+CHECKED_ERROR*size;if bound<cutoff{return Err(NoVertex::Closed);}let duals:Terms=optimum.y.into_iter().enumerate().filter(|&(_,y)|y!=0.0).collect();Ok(Vertex{x:optimum.x,bound,ceiling:self.ceiling(program,bounds,&duals)})}fn ceiling(&mut
+self,program:&Program,bounds:&[Interval],duals:&Terms)->Inequality{self.combine(program,duals.iter().copied());let costs:Terms=self.lp.problem.costs.iter().copied().enumerate().collect();self.combination.add(-1.0,&costs,-self.constant);self.combination.inequality(bounds)}fn is_contradiction(&mut
+self,program:&Program,bounds:&[Interval],basic:usize)->bool{let weights=self.lp.weights(basic);[1.0,-1.0].iter().any(|sign|{self.combine(program,weights.iter().map(|&(i,weight)|(i,sign*weight)));self.combination.inequality(bounds).reaching(0.0).room(bounds)<0.0})}fn combine(&mut
+self,program:&Program,weights:impl Iterator<Item=(usize,f64)>){self.combination.clear();for(i,weight)in weights{let row=&program.rows[i];let limit=least_end(-weight,row.range);if
+limit.is_finite(){self.combination.add(weight,&row.terms,limit);}}}}const PLUNGE_NODES:usize=20;const BLIND_SPLITS:usize=1000;pub struct Tree{open:OpenNodes,history:History,unsettled:f64,blind_splits:usize}enum Fate{Closed,Unsettled,Split([Node;2])}impl
+Tree{fn new(width:usize,bound:f64)->Self{let mut open=OpenNodes::default();open.push(Node{changes:vec![],bound,last_move:None});Self{open,history:History::new(width),unsettled:f64::NEG_INFINITY,blind_splits:0}}fn bound(&self)->f64{self.open.best_bound().max(self.unsettled)}fn has_open_nodes(&self,space:&Workspace)->bool{self.open.best_bound()>f64::NEG_INFINITY&&self.open.best_bound()>=space.cutoff}fn must_stop(&self,space:&Workspace)->bool{space.quest.budget.is_spent()||self.open.bytes()>space.quest.budget.limits.memory}fn plunge(&mut
+self,space:&mut Workspace){self.open.drop_below(space.cutoff);let memory=space.quest.budget.limits.memory;let is_crowded=self.open.bytes()>memory/2;let mut next=if
+is_crowded{self.open.pop_newest()}else{self.open.pop_best()};let others=self.open.len();let mut nodes_left=space.program.width()+PLUNGE_NODES;while let Some((mut
+node,bookmark))=next.take(){if let Some(bookmark)=bookmark{space.relaxation.lp.return_to(bookmark);}match self.examine(space,&mut node){Fate::Closed=>{}Fate::Unsettled
+if space.quest.budget.is_late()=>self.open.push(node),Fate::Unsettled=>self.unsettled=self.unsettled.max(node.bound),Fate::Split([first,second])=>{self.open.push(second);self.open.bookmark_newest(&space.relaxation.lp,memory/2);self.open.push(first);}}nodes_left-=1;if
+self.open.len()>others&&nodes_left>0&&!self.must_stop(space){next=self.open.pop_newest();}}}fn examine(&mut self,space:&mut Workspace,node:&mut Node)->Fate{if node.bound<space.cutoff{return
+Fate::Closed;}let mut bounds=match enter(space,node){Ok(bounds)=>bounds,Err(Empty)=>return Fate::Closed};space.quest.budget.nodes+=1;let vertex=space.relax(&bounds);if
+let Some(step)=node.last_move{let reached=vertex.as_ref().map_or(space.cutoff,|vertex|vertex.bound);if(node.bound-reached).is_finite(){self.history.record(step,node.bound-reached);}}let
+vertex=match vertex{Ok(vertex)=>vertex,Err(NoVertex::Closed)=>return Fate::Closed,Err(_)if self.blind_splits==BLIND_SPLITS=>return Fate::Unsettled,Err(_)=>{self.blind_splits+=1;return
+split_blindly(space,node,&bounds);}};node.bound=node.bound.min(vertex.bound);let mut candidates=space.fractional_columns(&vertex.x);if candidates.is_empty(){return
+examine_whole(space,node,&bounds,&vertex);}space.try_rounding(&vertex.x,&bounds);if vertex.bound<space.cutoff||space.narrow_around(&vertex,&mut bounds).is_err(){return
+Fate::Closed;}let is_added=|j:&usize|space.program.columns[*j].source.is_none();if candidates.iter().any(is_added){candidates.retain(is_added);}let j=self.history.choose(space,&vertex.x,&candidates);let[down,up]=Move::both(j,vertex.x[j]);Fate::Split([up,down].map(|step|Node{last_move:Some(step),..child(space,node,&bounds,j,step.part(bounds[j]))}))}}fn enter(space:&mut
+Workspace,node:&Node)->Result<Vec<Interval>,Empty>{let mut bounds=space.program.bounds.clone();for&(j,change)in&node.changes{bounds[j]=intersection(bounds[j],change);if
+bounds[j].is_empty(){return Err(Empty);}}let branched=node.changes.last().map(|&(j,_)|j);space.narrow(&mut bounds,branched.into_iter().collect())?;Ok(bounds)}fn examine_whole(space:&mut
+Workspace,node:&Node,bounds:&[Interval],seen:&Vertex)->Fate{let offered=space.offer(&seen.x,bounds);if seen.bound<space.cutoff{return Fate::Closed;}let x=match space.relax_checked(bounds){Ok(vertex)=>vertex.x,Err(NoVertex::Closed)=>return
+Fate::Closed,Err(_)=>seen.x.clone()};let free=space.program.integers().filter(|&j|!is_fixed(bounds[j]));let merit=|&j:&usize|(!space.program.columns[j].is_derived,distance_to_whole(x[j]).to_bits());let
+least_whole=free.max_by_key(merit);match self::loosest(space.quest.curves,bounds,&x).or(least_whole){Some(j)=>split_at(space,node,bounds,j,x[j]),None if offered.is_ok()=>Fate::Closed,None=>Fate::Unsettled}}fn split_blindly(space:&mut
+Workspace,node:&Node,bounds:&[Interval])->Fate{let is_given=|&j:&usize|space.program.columns[j].source.is_some();let free=space.program.integers().filter(is_given).filter(|&j|!is_fixed(bounds[j]));match
+free.min_by(|&p,&q|span(bounds[p]).total_cmp(&span(bounds[q]))){Some(j)=>split_at(space,node,bounds,j,(bounds[j].low+bounds[j].high)/2.0),None=>{let x:Vec<f64> =bounds.iter().map(|bounds|bounds.nearest(0.0)).collect();let
+is_settled=space.offer(&x,bounds).is_ok()&&space.quest.is_linear();if is_settled{Fate::Closed}else{Fate::Unsettled}}}}fn split_at(space:&Workspace,node:&Node,bounds:&[Interval],j:usize,value:f64)->Fate{let
+Interval{low,high}=bounds[j];let(below,above)=if!space.program.columns[j].integer{(value,value)}else if value.abs()<EXACT{let below=value.floor().min(high-1.0).max(low);(below,below+1.0)}else{return
+Fate::Unsettled;};let parts=[Interval{low,high:below},Interval{low:above,high}];Fate::Split(parts.map(|part|child(space,node,bounds,j,part)))}fn child(space:&Workspace,parent:&Node,bounds:&[Interval],column:usize,part:Interval)->Node{let
+is_changed=|&j:&usize|bounds[j]!=space.program.bounds[j]&&j!=column;let mut changes:Vec<_> =(0..bounds.len()).filter(is_changed).map(|j|(j,bounds[j])).collect();changes.push((column,part));changes.shrink_to_fit();Node{changes,bound:parent.bound,last_move:None}}const
+HOPELESS:f64=1e-5;pub struct Quest<'a>{incumbent:Incumbent<'a>,curves:&'a[Curve<'a>],budget:Budget,bound:f64,is_nested:bool}impl Quest<'_>{fn is_linear(&self)->bool{self.curves.is_empty()}}pub struct Workspace<'q,'a>{quest:&'q
+mut Quest<'a>,program:Program,relaxation:Relaxation,cutoff:f64,ceilings:Vec<Inequality>,propagator:Propagator,offset:f64}impl<'q,'a>Workspace<'q,'a>{fn new(program:Program,quest:&'q
+mut Quest<'a>)->Self{let mut ceilings=vec![];if quest.is_linear(){let terms=program.objective().iter().map(|&(j,cost)|(j,-cost)).collect();ceilings.push(Inequality{terms,limit:0.0});}Self{relaxation:Relaxation::new(&program),cutoff:quest.incumbent.cutoff(&program.origin),ceilings,propagator:Propagator::new(&program),offset:quest.incumbent.linear_value(&program.origin),quest,program}}fn narrow(&mut
+self,bounds:&mut[Interval],mut changed:Vec<usize>)->Result<(),Empty>{if self.cutoff>f64::NEG_INFINITY{for ceiling in&self.ceilings{ceiling.reaching(self.cutoff).narrow(&self.program,bounds,&mut
+changed)?;}}self.propagator.run(&self.program,bounds,changed)}fn narrow_around(&mut self,vertex:&Vertex,bounds:&mut[Interval])->Result<(),Empty>{let mut changed=vec![];vertex.ceiling.reaching(self.cutoff).narrow(&self.program,bounds,&mut
+changed)?;self.propagator.run(&self.program,bounds,changed)}fn narrow_root(&mut self)->Result<(),Empty>{let mut bounds=self.program.bounds.clone();self.narrow(&mut
+bounds,vec![])?;self.program.bounds=bounds;Ok(())}fn relax(&mut self,bounds:&[Interval])->Result<Vertex,NoVertex>{if self.quest.is_linear(){return self.relaxation.solve(&self.program,bounds,self.cutoff,&self.quest.budget);}self.relax_checked(bounds)}fn relax_checked(&mut
+self,bounds:&[Interval])->Result<Vertex,NoVertex>{if!self.quest.is_linear(){let costs=self.program.columns.iter().map(|column|column.cost).collect();self.relaxation.constant=self::linearize(self.quest.curves,bounds,costs,&mut
+self.relaxation.lp);}self.relaxation.solve_checked(&self.program,bounds,self.cutoff,&self.quest.budget)}fn fractional_columns(&self,x:&[f64])->Vec<usize>{let is_candidate=|&j:&usize|!self.program.columns[j].is_derived&&is_fractional(x[j]);self.program.integers().filter(is_candidate).collect()}fn offer(&mut
+self,x:&[f64],bounds:&[Interval])->Result<(),Undecided>{let point=self.program.restore(&self.rounded(x,f64::round));self.quest.incumbent.offer(point,bounds,&self.quest.budget)?;self.update_cutoff();Ok(())}fn try_rounding(&mut
+self,x:&[f64],bounds:&[Interval]){for&round in&[f64::round,f64::floor,f64::ceil]{let point=self.rounded(x,round);if self.seems_feasible(&point)&&self.seems_better(&point){let
+_=self.offer(&point,bounds);}}}fn note_bound(&mut self,bound:f64){if!self.quest.is_nested{self.quest.bound=self.quest.bound.min(bound+self.offset);}}fn update_cutoff(&mut
+self){self.cutoff=self.quest.incumbent.cutoff(&self.program.origin);}fn pivots(&self)->usize{self.relaxation.lp.pivots}fn rounded(&self,x:&[f64],round:fn(f64)->f64)->Vec<f64>{let
+mut point=x.to_vec();for j in self.program.integers(){let whole=if is_fractional(x[j]){round(x[j])}else{x[j].round()};point[j]=self.program.bounds[j].nearest(whole);}point}fn seems_feasible(&self,x:&[f64])->bool{self.program.rows.iter().filter(|row|!row.is_cut).all(|row|{let
+sum=dot(&row.terms,x);row.range.excess(sum).abs()<=HOPELESS*(1.0+sum.abs())})}fn seems_better(&self,x:&[f64])->bool{let value=self.quest.incumbent.gain(&self.program.origin,&self.program.restore(x));value>=self.cutoff}}const
+DEFAULT_MEMORY:usize=64<<20;pub struct Search<'a>{model:&'a Model,integer:Vec<bool>,curves:Vec<Curve<'a>>,gap:f64,limits:Limits}impl<'a>Search<'a>{pub fn new(model:&'a
+Model)->Self{let integer=(0..model.problem().width()).map(|j|model.is_integer(j)).collect();let limits=Limits{memory:DEFAULT_MEMORY,..Limits::NONE};Self{model,integer,curves:vec![],gap:0.0,limits}}pub fn integer(mut
+self,vars:impl IntoIterator<Item=impl Borrow<Var>>)->Self{for var in vars{self.integer[self.model.index(*var.borrow())]=true;}self}pub fn concave(mut self,var:Var,f:impl
+Fn(f64)->f64+'a)->Self{let j=self.model.index(var);assert!(self.model.sign()<0.0,"branch: variable {} has a concave cost, but the model maximises",j);self.curves.push(Curve{column:j,var,cost:Box::new(f)});self}pub fn gap(self,gap:f64)->Self{assert!(gap>=0.0,"branch: the gap is {}",gap);Self{gap,..self}}pub fn time_limit(mut
+self,time_limit:Duration)->Self{self.limits.time=time_limit;self}pub fn node_limit(mut self,node_limit:usize)->Self{self.limits.nodes=node_limit;self}pub fn memory_limit(mut
+self,bytes:usize)->Self{self.limits.memory=bytes;self}pub fn solve(self)->Result<Best,NoBest>{let budget=Budget::new(self.limits);let mut program=self::normalize(self.model,&self.integer);if
+program.has_empty_interval(){return Err(NoBest::Infeasible);}self::find_ranges(&self.curves,&mut program,&budget)?;let mut quest=self.quest(&program,&self.curves,budget);match
+explore(program.clone(),&mut quest){Ending::Unbounded=>Err(self.settle_unbounded(program,quest.budget)),ending=>self.report(&quest,ending)}}fn quest<'q>(&'q self,program:&Program,curves:&'q[Curve],budget:Budget)->Quest<'q>{let
+incumbent=Incumbent::new(self.model,&self.integer,program,curves,self.gap);Quest{incumbent,curves,budget,bound:f64::INFINITY,is_nested:false}}fn settle_unbounded(&self,mut
+program:Program,budget:Budget)->NoBest{for column in&mut program.columns{column.cost=0.0;}let mut quest=self.quest(&program,&[],budget);let ending=explore(program,&mut
+quest);match self.report(&quest,ending){Ok(_)=>NoBest::Unbounded,Err(NoBest::Stopped{..})=>{NoBest::Stopped{bound:self.model.sign()*f64::INFINITY}}Err(other)=>other}}fn report(&self,quest:&Quest,ending:Ending)->Result<Best,NoBest>{let
+stated=|value:f64|self.model.sign()*value+self.model.constant()+0.0;let left=if ending==Ending::Exhausted{f64::NEG_INFINITY}else{quest.bound};let bound=stated(quest.incumbent.final_bound(left));match(quest.incumbent.best(),ending){(Some(best),_)=>Ok(Best{value:stated(best.value),bound,proven:ending==Ending::Exhausted,nodes:quest.budget.nodes,point:self.model.solution(best.value,best.x.clone(),vec![])}),(None,Ending::Exhausted)=>Err(NoBest::Infeasible),(None,Ending::Stopped)=>Err(NoBest::Stopped{bound}),(None,_)=>Err(NoBest::Uncertain)}}}#[derive(Clone,Debug)]pub struct Best{pub value:f64,pub bound:f64,pub proven:bool,pub nodes:usize,point:Solution}impl
+Best{pub fn eval(&self,expr:impl Into<Expr>)->f64{self.point.eval(expr)}}impl Index<Var>for Best{type Output=f64;fn index(&self,var:Var)->&f64{&self.point[var]}}impl
+Index<&Var>for Best{type Output=f64;fn index(&self,var:&Var)->&f64{&self.point[var]}}#[derive(Clone,Copy,Debug,PartialEq)]pub enum NoBest{Infeasible,Unbounded,UnboundedRange(Var),Stopped{bound:f64},Uncertain}impl
+fmt::Display for NoBest{fn fmt(&self,f:&mut fmt::Formatter)->fmt::Result{f.write_str(match self{Self::Infeasible=>"the model is infeasible",Self::Unbounded=>"the model is unbounded",Self::UnboundedRange(_)=>"a variable with a concave cost has an unbounded range",Self::Stopped{..}=>"a limit stopped the search before it found a point",Self::Uncertain=>"no answer passed the check"})}}impl
+error::Error for NoBest{}pub mod dictionary{use{std::{collections::hash_map::RandomState,hash::{BuildHasher,Hasher},ops::{Add,Div,Mul,Neg,Range,Sub}},super::*};pub const
+MAX_CELLS:usize=1<<28;const CANCELLED:f64=5e4;const AUXILIARY:usize=0;#[derive(Clone,Debug)]pub struct Dictionary<T=f64>{rows:Vec<Vec<T>>,basic:Vec<usize>,nonbasic:Vec<usize>,seed:Option<u64>,swaps:usize}impl<T:Float>Dictionary<T>{pub fn new(a:&[impl
+AsRef<[T]>],b:&[T],c:&[T])->Self{let(m,n)=(a.len(),c.len());assert!(m==b.len(),"simplex: a has {} rows, but b has {}",m,b.len());let fits=(m+2).saturating_mul(n+2)<=MAX_CELLS;assert!(fits,"simplex: {} rows of {} columns pass the limit of 2^28 cells",m,n);assert_costs(c);let
+mut rows:Vec<Vec<T>> =Vec::with_capacity(m+2);for(i,row)in a.iter().map(AsRef::as_ref).enumerate(){assert_row(i,row,b[i],n);rows.push(row.iter().map(|&entry|-entry).chain([T::from(1.0),b[i]]).collect());}rows.push([c,&[zero(),zero()]].concat());rows.push([vec![zero();n],vec![T::from(-1.0),zero()]].concat());let
+basic=(n+1..=n+m).collect();let nonbasic=(1..=n).chain([AUXILIARY]).collect();Self{rows,basic,nonbasic,seed:None,swaps:0}}pub fn rows(&self)->&[Vec<T>]{&self.rows}pub fn variables(&self)->(&[usize],&[usize]){(&self.basic,&self.nonbasic)}pub fn swap(&mut
+self,row:usize,column:usize){let inside=row<self.basic.len()&&column<self.nonbasic.len();let valid=inside&&self.rows[row][column]!=zero();assert!(valid,"simplex: no pivot at row {}, column {}",row,column);let
+mut solved=mem::take(&mut self.rows[row]);let pivot=mem::replace(&mut solved[column],T::from(-1.0));for entry in&mut solved{*entry=-*entry/pivot;}for other in&mut
+self.rows{if!other.is_empty()&&other[column]!=zero(){let factor=mem::replace(&mut other[column],zero());for(entry,&term)in other.iter_mut().zip(&solved){*entry=add_or_cancel(*entry,factor*term);}}}self.rows[row]=solved;mem::swap(&mut
+self.basic[row],&mut self.nonbasic[column]);self.swaps+=1;}pub fn step(&mut self,rule:Rule)->Step{if let Some((row,column))=self.auxiliary_exit().or_else(||self.prepare_auxiliary_entry()){self.swap(row,column);return
+Step::Swapped;}let column=match self.entering(rule){Some(column)=>column,None=>return self.auxiliary_row().map_or(Step::Optimal,Step::Infeasible)};match self.leaving(column,rule){Some(row)=>self.swap(row,column),None=>return
+Step::Unbounded(column)}Step::Swapped}fn prepare_auxiliary_entry(&mut self)->Option<(usize,usize)>{let m=self.basic.len();let column=self.nonbasic.iter().position(|&variable|variable==AUXILIARY)?;let
+negative=(0..m).filter(|&i|self.constant(i)<zero());let row=self.best(negative,&self.basic,|i|size(self.constant(i)))?;for row in&mut self.rows[..m]{row[column]=T::from(1.0);}self.rows[m][column]=zero();self.rows[m+1].fill(zero());self.rows[m+1][column]=T::from(-1.0);Some((row,column))}fn auxiliary_exit(&self)->Option<(usize,usize)>{let
+row=self.auxiliary_row().filter(|&row|self.constant(row)<=zero())?;let usable=(0..self.nonbasic.len()).filter(|&j|self.rows[row][j]!=zero());Some((row,self.best(usable,&self.nonbasic,|j|size(self.rows[row][j]))?))}fn entering(&self,rule:Rule)->Option<usize>{let
+gains=self.leading_objective();let improves=|&j:&usize|gains[j]>zero()&&self.nonbasic[j]!=AUXILIARY;let lengths=if rule==Rule::SteepestEdge{self.squared_lengths()}else{vec![]};self.best((0..self.nonbasic.len()).filter(improves),&self.nonbasic,|j|match
+rule{Rule::SteepestEdge=>size(gains[j])/lengths[j].sqrt(),Rule::Bland=>0.0,Rule::Dantzig=>size(gains[j]),Rule::BestImprovement=>match self.leaving(j,rule){Some(row)=>size(gains[j]*self.ratio(row,j)),None=>f64::INFINITY},Rule::Random=>hash(hash(self.seed.unwrap_or(0),self.swaps),j)as
+f64})}fn leaving(&self,column:usize,rule:Rule)->Option<usize>{let falls=|&i:&usize|self.rows[i][column]<zero()&&size(self.constant(i)).is_finite();let falling:Vec<usize>
+=(0..self.basic.len()).filter(falls).collect();let ratios=falling.iter().map(|&i|self.ratio(i,column));let least=ratios.reduce(|p,q|if q<p{q}else{p})?;let first=falling.into_iter().filter(|&i|self.ratio(i,column)==least);let
+pivot_size=|i:usize|size(self.rows[i][column]);self.best(first,&self.basic,|i|if rule==Rule::Bland{0.0}else{pivot_size(i)})}fn best(&self,candidates:impl Iterator<Item=usize>,variables:&[usize],score:impl
+Fn(usize)->f64)->Option<usize>{let key=|k:usize|(score(k),Reverse(rank(self.seed,variables[k])));let keyed=candidates.map(|k|(key(k),k));keyed.reduce(|p,q|if q>p{q}else{p}).map(|(_,k)|k)}fn squared_lengths(&self)->Vec<f64>{let
+mut lengths=vec![1.0;self.nonbasic.len()];for row in&self.rows[..self.basic.len()]{for(length,&entry)in lengths.iter_mut().zip(row){*length+=entry.to_f64()*entry.to_f64();}}lengths}fn leading_objective(&self)->&[T]{let
+m=self.basic.len();if self.auxiliary_row().is_some(){&self.rows[m+1]}else{&self.rows[m]}}fn auxiliary_row(&self)->Option<usize>{self.basic.iter().position(|&variable|variable==AUXILIARY)}fn constant(&self,row:usize)->T{self.rows[row][self.nonbasic.len()]}fn ratio(&self,row:usize,column:usize)->T{self.constant(row)/-self.rows[row][column]}}#[inline(always)]pub(super)fn add_or_cancel<T:Float>(p:T,q:T)->T{if
+size(p+q)<CANCELLED*T::EPSILON*size(p){zero()}else{p+q}}pub(super)fn is_rounding_residue(value:f64)->bool{let significant_bits=53-value.to_bits().trailing_zeros().min(52);value.abs()<1e-9&&significant_bits<=9}pub(super)fn assert_costs<T:Float>(c:&[T]){for(j,cost)in
+c.iter().map(|cost|cost.to_f64()).enumerate(){assert!(cost.is_finite(),"simplex: c is {} in column {}",cost,j);}}pub(super)fn assert_row<T:Float>(i:usize,row:&[T],limit:T,n:usize){assert!(row.len()==n,"simplex: row {} has {} columns, but c has {}",i,row.len(),n);assert!(limit.to_f64()>=f64::MIN,"simplex: b is {} in row {}",limit.to_f64(),i);for(j,entry)in
+row.iter().map(|entry|entry.to_f64()).enumerate(){assert!(entry.is_finite(),"simplex: a is {} in row {}, column {}",entry,i,j);}}pub(super)fn rank(seed:Option<u64>,variable:usize)->u64{seed.map_or(variable
+as u64,|seed|hash(seed,variable))}pub(super)fn hash(seed:u64,key:usize)->u64{(0..3).fold(seed,|h,_|(h^(h>>29)^key as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15))}pub(super)fn zero<T:Float>()->T{T::from(0.0)}pub(super)fn size<T:Float>(value:T)->f64{value.to_f64().abs()}pub trait Float:Copy+PartialOrd+From<f64>+Neg<Output=Self>where
+Self:Add<Output=Self>+Sub<Output=Self>+Mul<Output=Self>+Div<Output=Self>,{const EPSILON:f64;const TUNED:bool=true;fn to_f64(self)->f64;fn mul_add(self,factor:Self,term:Self)->Self;}impl
+Float for f64{const EPSILON:f64=f64::EPSILON;fn to_f64(self)->f64{self}fn mul_add(self,factor:f64,term:f64)->f64{f64::mul_add(self,factor,term)}}#[derive(Clone,Debug,PartialEq)]pub struct Optimum<T=f64>{pub value:T,pub x:Vec<T>,pub y:Vec<T>}#[derive(Clone,Debug,PartialEq)]pub enum NoOptimum<T=f64>{Infeasible{y:Vec<T>},Unbounded{x:Vec<T>,ray:Vec<T>},Uncertain(Optimum<T>)}impl<T>fmt::Display
+for NoOptimum<T>{fn fmt(&self,f:&mut fmt::Formatter)->fmt::Result{f.write_str(match self{Self::Infeasible{..}=>"the problem is infeasible",Self::Unbounded{..}=>"the problem is unbounded",Self::Uncertain(_)=>"no answer passed the check"})}}impl<T:fmt::Debug>error::Error
+for NoOptimum<T>{}pub(super)type Answer<T> =Result<Optimum<T>,NoOptimum<T>>;#[derive(Clone,Copy,Debug,PartialEq)]pub enum Rule{SteepestEdge,Bland,Dantzig,BestImprovement,Random}#[derive(Clone,Copy,Debug,PartialEq)]pub enum Shuffle{Seed(u64),Random,Off}impl
+Shuffle{pub(super)fn seed(self)->Option<u64>{match self{Self::Seed(seed)=>Some(seed),Self::Random=>Some(RandomState::new().build_hasher().finish()),Self::Off=>None}}}#[derive(Clone,Copy,Debug,PartialEq)]pub enum Step{Swapped,Optimal,Infeasible(usize),Unbounded(usize)}}pub mod given{use{std::borrow::Cow,super::*};pub const
+LANES:usize=8;#[derive(Clone,Copy,PartialEq)]pub enum Cpu{Portable,Fused}impl Cpu{#[inline(always)]pub fn mul_add<T:Float>(self,p:T,q:T,term:T)->T{if self==Self::Fused{p.mul_add(q,term)}else{p*q+term}}}#[inline(always)]pub fn on_best_cpu<T:Float,R>(work:impl
+FnOnce(Cpu)->R)->R{#[cfg(target_arch="x86_64")]if T::TUNED&&is_x86_feature_detected!("avx2")&&is_x86_feature_detected!("fma"){#[target_feature(enable="avx2,fma")]unsafe
+fn enter<R>(work:impl FnOnce(Cpu)->R)->R{work(Cpu::Fused)}return unsafe{enter(work)};}work(Cpu::Portable)}#[derive(Clone,Debug)]pub struct Row<'a,T:Clone=f64>{values:Cow<'a,[T]>,columns:Columns,largest:f64}#[derive(Clone,Debug)]enum Columns{From(usize),Listed(Vec<u32>)}impl<'a,T:Float>Row<'a,T>{pub fn dense(entries:&'a[T])->Self{let
+is_blank=|chunk:&&[T]|chunk.iter().fold(true,|all,&entry|all&(entry==zero()));let first=LANES*entries.chunks_exact(LANES).take_while(is_blank).count();let trailing=LANES*entries[first..].rchunks_exact(LANES).take_while(is_blank).count();let
+entries=&entries[first..entries.len()-trailing];let(nonzeros,largest)=survey(entries);if nonzeros*LANES>entries.len(){return Self{values:Cow::Borrowed(entries),columns:Columns::From(first),largest};}let
+mut terms=Vec::with_capacity(nonzeros);for(k,chunk)in entries.chunks(LANES).enumerate(){if!is_blank(&chunk){let numbered=(first+k*LANES..).zip(chunk.iter().copied());terms.extend(numbered.filter(|&(_,entry)|entry!=zero()));}}Self::sparse(&terms)}pub fn sparse(terms:&[(usize,T)])->Self{let
+first=terms.first().map_or(0,|&(j,_)|j);let span=terms.last().map_or(0,|&(j,_)|j+1-first);let(values,columns)=if 2*span<=3*terms.len(){let mut values=vec![zero();span];for&(j,entry)in
+terms{values[j-first]=entry;}(values,Columns::From(first))}else{let columns=terms.iter().map(|&(j,_)|j as u32).collect();(terms.iter().map(|&(_,entry)|entry).collect(),Columns::Listed(columns))};let(_,largest)=survey(&values);Self{values:Cow::Owned(values),columns,largest}}pub fn into_owned<'b>(self)->Row<'b,T>{let
+values=Cow::Owned(self.values.into_owned());Row{values,columns:self.columns,largest:self.largest}}pub fn largest(&self)->f64{self.largest}pub fn stored(&self)->usize{self.values.len()}pub fn terms(&self)->impl
+Iterator<Item=(usize,T)>+'_{let column=move|k:usize|match&self.columns{Columns::From(first)=>first+k,Columns::Listed(columns)=>columns[k]as usize};let nonzeros=self.values.iter().enumerate().filter(|&(_,&entry)|entry!=zero());nonzeros.map(move|(k,&entry)|(column(k),entry))}#[inline(always)]pub fn for_each(&self,mut
+visit:impl FnMut(usize,T)){match&self.columns{Columns::From(first)=>{for(j,&entry)in(*first..).zip(self.values.iter()){visit(j,entry);}}Columns::Listed(columns)=>{for(&j,&entry)in
+columns.iter().zip(self.values.iter()){visit(j as usize,entry);}}}}pub fn entry(&self,column:usize)->T{let position=match&self.columns{Columns::From(first)=>column.checked_sub(*first),Columns::Listed(columns)=>columns.binary_search(&(column
+as u32)).ok()};position.and_then(|k|self.values.get(k)).map_or(zero(),|&entry|entry)}pub fn dot(&self,x:&[f64])->f64{match&self.columns{Columns::From(first)=>dense_dot(&self.values,&x[*first..][..self.values.len()]),Columns::Listed(columns)=>{let
+terms=columns.iter().zip(self.values.iter());terms.map(|(&j,entry)|entry.to_f64()*x[j as usize]).sum()}}}pub fn add_to(&self,sums:&mut[f64],weight:f64){if weight!=0.0{self.for_each(|j,entry|sums[j]+=weight*entry.to_f64());}}}fn survey<T:Float>(entries:&[T])->(usize,f64){on_best_cpu::<T,_>(#[inline(always)]|_|{let
+mut nonzeros=0;let mut largest=0;for&entry in entries{let bits=size(entry).to_bits()as i64;nonzeros+=usize::from(bits!=0);largest=largest.max(bits);}(nonzeros,f64::from_bits(largest
+as u64))},)}fn dense_dot<T:Float>(entries:&[T],x:&[f64])->f64{let whole=entries.len()/LANES*LANES;let mut sums=[0.0;LANES];for(entries,x)in entries.chunks_exact(LANES).zip(x.chunks_exact(LANES)){for
+lane in 0..LANES{sums[lane]+=entries[lane].to_f64()*x[lane];}}let rest=entries[whole..].iter().zip(&x[whole..]).map(|(entry,x)|entry.to_f64()*x);rest.chain(sums).sum()}#[derive(Clone,Debug,Default)]pub struct Problem<'a,T:Clone=f64>{pub rows:Vec<Row<'a,T>>,pub ranges:Vec<Interval<T>>,pub bounds:Vec<Interval<T>>,pub costs:Vec<T>}impl<T:Float>Problem<'_,T>{pub fn width(&self)->usize{self.bounds.len()}pub fn height(&self)->usize{self.rows.len()}pub fn intervals(&self)->impl
+Iterator<Item=Interval<T>>+'_{self.bounds.iter().chain(&self.ranges).copied()}pub fn goal(&self)->Goal{let mut costs:Vec<f64> =self.costs.iter().map(|cost|cost.to_f64()).collect();costs.resize(self.width()+self.height(),0.0);Goal{bounds:self.intervals().map(Interval::rounded).collect(),costs}}}#[derive(Clone,Copy,Debug,PartialEq)]pub struct Interval<T=f64>{pub low:T,pub high:T}impl<T:Float>Interval<T>{pub fn rounded(self)->Interval{Interval{low:self.low.to_f64(),high:self.high.to_f64()}}}impl
+Interval{pub const ZERO:Self=Self{low:0.0,high:0.0};pub const FREE:Self=Self{low:f64::NEG_INFINITY,high:f64::INFINITY};pub fn is_empty(self)->bool{self.low.max(f64::MIN)>self.high.min(f64::MAX)}pub fn nearest(self,value:f64)->f64{value.max(self.low).min(self.high)}pub fn room(self,value:f64,direction:f64)->f64{if
+direction>0.0{self.high-value}else{value-self.low}}pub fn excess(self,value:f64)->f64{value-self.nearest(value)}}#[derive(Clone,Debug,Default)]pub struct Goal{pub bounds:Vec<Interval>,pub costs:Vec<f64>}#[derive(Clone,Copy,Debug,PartialEq)]pub enum Place{Basic,Low,High,Zero}#[derive(Clone,Copy,PartialEq)]pub enum Side{Primal,Dual}#[derive(Clone,Copy,Debug,PartialEq)]pub enum End{Optimal,Infeasible(usize),Unbounded(usize),Stopped}pub trait Basis<T:Float>{fn optimize(&mut
+self,problem:&Problem<T>,goal:&Goal)->End;fn place(&self,variable:usize)->Place;fn set_place(&mut self,problem:&Problem<T>,variable:usize,place:Place);fn exchange(&mut
+self,problem:&Problem<T>,entering:usize,leaving:usize,place:Place)->bool;fn refresh(&mut self,problem:&Problem<T>);fn solve(&mut self,sums:&[T])->Vec<T>;fn solve_transposed(&mut
+self,sums:&[T])->Vec<T>;}}pub mod model{use{std::{iter::Sum,ops::{Add,AddAssign,Bound,Div,Mul,MulAssign,Neg,RangeBounds,Sub,SubAssign},sync::atomic::{AtomicU32,Ordering}},super::*};#[derive(Clone)]pub struct Solver{model:Model,engine:Option<Engine>}impl
+Solver{pub fn new(model:Model)->Self{Self{model,engine:None}}pub fn constrain(&mut self,expr:impl Into<Expr>,range:impl RangeBounds<f64>)->Constraint{self.model.constrain(expr,range)}pub fn at_most(&mut
+self,left:impl Into<Expr>,right:impl Into<Expr>)->Constraint{self.model.at_most(left,right)}pub fn at_least(&mut self,left:impl Into<Expr>,right:impl Into<Expr>)->Constraint{self.model.at_least(left,right)}pub fn equal(&mut
+self,left:impl Into<Expr>,right:impl Into<Expr>)->Constraint{self.model.equal(left,right)}pub fn set_bounds(&mut self,var:Var,bounds:impl RangeBounds<f64>){self.model.set_bounds(var,bounds)}pub fn maximize(&mut
+self,expr:impl Into<Expr>){self.model.maximize(expr)}pub fn minimize(&mut self,expr:impl Into<Expr>){self.model.minimize(expr)}pub fn solve(&mut self)->Result<Solution,NoSolution>{self.model.assert_continuous("model");let
+problem=&self.model.problem;let engine=self.engine.get_or_insert_with(||Engine::new(problem));self.model.interpret(engine.solve_again(problem))}}const LARGEST_INTEGER:f64=9007199254740992.0;#[derive(Clone,Debug,Default)]pub struct Expr{terms:Vec<(Var,f64)>,constant:Total}impl
+Expr{pub fn new()->Self{Self::default()}pub(super)fn resolve(self,handles:&Handles,context:fmt::Arguments)->(Vec<(usize,f64)>,Total){let by_column=|(var,a)|(handles.column(var),a);let
+mut terms:Vec<_> =self.terms.into_iter().map(by_column).collect();terms.sort_by_key(|&(j,_)|j);let mut row=Vec::with_capacity(terms.len());let mut rest=&terms[..];while
+let Some(&(j,first))=rest.first(){let count=rest.iter().take_while(|&&(column,_)|column==j).count();let like_terms=rest[..count].iter().map(|&(_,a)|Total::new(a));let
+a=match count{1=>first,_=>like_terms.fold(Total::default(),Total::plus).value()};assert!(a.is_finite(),"model: variable {} has the coefficient {} in {}",j,a,context);if
+a!=0.0{row.push((j,a));}rest=&rest[count..];}let constant=self.constant.value();assert!(constant.is_finite(),"model: the constant is {} in {}",constant,context);(row,self.constant)}fn eval(&self,solution:&Solution)->f64{let
+constant=self.constant.value()+0.0;self.terms.iter().fold(constant,|sum,&(var,a)|sum+a*solution[var])}fn plus(mut self,other:Self)->Self{if self.terms.len()<other.terms.len(){return
+other.plus(self);}self.terms.extend(other.terms);Self{constant:self.constant.plus(other.constant),..self}}fn map(mut self,scale:impl Fn(f64)->f64)->Self{for(_,a)in&mut
+self.terms{*a=scale(*a);}Self{constant:self.constant.map(scale),..self}}}impl From<f64>for Expr{fn from(constant:f64)->Self{Self{terms:vec![],constant:Total::new(constant)}}}impl
+From<Var>for Expr{fn from(var:Var)->Self{Self{terms:vec![(var,1.0)],constant:Total::default()}}}impl<T:Clone+Into<Expr>>From<&T>for Expr{fn from(expr:&T)->Self{expr.clone().into()}}impl<T:Into<Expr>>AddAssign<T>for
+Expr{fn add_assign(&mut self,other:T){*self=mem::take(self)+other;}}impl<T:Into<Expr>>SubAssign<T>for Expr{fn sub_assign(&mut self,other:T){*self+=-other.into();}}impl<T:Mul<Expr,Output=Expr>>MulAssign<T>for
+Expr{fn mul_assign(&mut self,factor:T){*self=factor*mem::take(self);}}impl<T:Into<Expr>>Sum<T>for Expr{fn sum<I:Iterator<Item=T>>(terms:I)->Self{terms.fold(Self::new(),Add::add)}}macro_rules!operator{($name:ident$method:ident$(<$t:ident>)?,|$p:ident:$left:ty,$q:ident:$right:ty|$body:expr)=>{impl$(<$t:Into<Expr>>)?$name<$right>for$left{type
+Output=Expr;fn$method(self,$q:$right)->Expr{let$p=self;$body}}};}macro_rules!linear_on_the_left{($($linear:ty),*)=>{$(operator!(Add add<T>,|p:$linear,q:T|Expr::from(p).plus(q.into()));operator!(Sub
+sub<T>,|p:$linear,q:T|p+-q.into());operator!(Mul mul,|p:$linear,q:f64|Expr::from(p).map(|a|a*q));operator!(Div div,|p:$linear,q:f64|Expr::from(p).map(|a|a/q));impl
+Neg for$linear{type Output=Expr;fn neg(self)->Expr{self*-1.0}})*};}macro_rules!number_on_the_left{($($number:ty),*)=>{$(number_on_the_left!($number=>Var,&Var,Expr,&Expr);)*};($number:ty=>$($linear:ty),*)=>{$(operator!(Add
+add,|p:$number,q:$linear|q+p);operator!(Sub sub,|p:$number,q:$linear|-q+p);operator!(Mul mul,|p:$number,q:$linear|q*Expr::from(p).constant.value());)*};}macro_rules!integers{($($integer:ty),*)=>{$(impl
+From<$integer>for Expr{fn from(integer:$integer)->Self{let number=integer as f64;let exact=number.abs()<=LARGEST_INTEGER&&number as$integer==integer;assert!(exact,"model: the integer {} is beyond 2^53, where f64 rounds",integer);number.into()}}number_on_the_left!($integer,&$integer);)*};}linear_on_the_left!(Var,&Var,Expr,&Expr);number_on_the_left!(f64,&f64);integers!(i8,i16,i32,i64,i128,isize,u8,u16,u32,u64,u128,usize);#[derive(Clone,Copy,Debug,PartialEq,Eq,Hash)]pub struct Var(Handle);#[derive(Clone,Copy,Debug,PartialEq,Eq,Hash)]pub struct Constraint(Handle);#[derive(Clone,Copy,Debug,PartialEq,Eq,Hash)]struct Handle{index:u32,serial:u32}#[derive(Clone,Debug,Default)]pub struct Handles{vars:Vec<Handle>,constraints:Vec<Handle>}impl
+Handles{pub fn new_var(&mut self)->Var{Var(issue(&mut self.vars))}pub fn new_constraint(&mut self)->Constraint{Constraint(issue(&mut self.constraints))}pub fn column(&self,Var(handle):Var)->usize{find(&self.vars,handle,"variable")}pub fn row(&self,Constraint(handle):Constraint)->usize{find(&self.constraints,handle,"constraint")}}fn issue(all:&mut
+Vec<Handle>)->Handle{static SERIAL:AtomicU32=AtomicU32::new(0);let handle=Handle{index:all.len()as u32,serial:SERIAL.fetch_add(1,Ordering::Relaxed)};all.push(handle);handle}fn find(all:&[Handle],handle:Handle,what:&str)->usize{let
+index=handle.index as usize;assert!(all.get(index)==Some(&handle),"model: {} {} is not in this model",what,index);index}const TERMS_A_LINE:usize=8;impl fmt::Display
+for Model{fn fmt(&self,f:&mut fmt::Formatter)->fmt::Result{let problem=self.problem();let sense=if self.maximizing{"Maximize"}else{"Minimize"};let costs=problem.costs.iter().map(|cost|self.sign()*cost).enumerate();let
+objective=sum_text(costs.filter(|&(_,cost)|cost!=0.0),self.constant());let mut rows:String=(0..problem.height()).map(|i|row_text(self,i)).collect();let bounds:Vec<_>
+=(0..problem.width()).map(|j|written_bounds(self,j)).collect();let crossed=bounds.iter().chain(&problem.ranges).any(|interval|interval.is_empty());if crossed||rows.is_empty(){rows+=&format!(" feasible: 0 one >= {}\n",u8::from(crossed));}write!(f,"{}\n objective:{}\nSubject To\n{}Bounds\n",sense,objective,rows)?;let
+mut integers=String::new();for(j,&interval)in bounds.iter().enumerate(){if interval.is_empty()||interval==Interval::FREE{writeln!(f," x{} free",j)?;}else if interval.high.is_infinite(){writeln!(f," x{} >= {:?}",j,interval.low)?;}else{writeln!(f," {:?} <= x{} <= {:?}",interval.low,j,interval.high)?;}if
+self.is_integer(j){integers+=&format!(" x{}\n",j);}}if objective.contains("one")||rows.contains("one"){writeln!(f," one = 1")?;}if!integers.is_empty(){write!(f,"General\n{}",integers)?;}writeln!(f,"End")}}fn row_text(model:&Model,i:usize)->String{let
+terms=sum_text(model.problem().rows[i].terms(),0.0);let line=|suffix,relation,limit|format!(" c{}{}:{} {} {:?}\n",i,suffix,terms,relation,limit);let Interval{low,high}=model.problem().ranges[i];match(low.is_finite(),high.is_finite()){(true,true)if
+low==high=>line("","=",low),(true,true)=>line("_low",">=",low)+&line("_high","<=",high),(true,false)=>line("",">=",low),(false,true)=>line("","<=",high),(false,false)=>String::new()}}fn written_bounds(model:&Model,j:usize)->Interval{let
+given=model.problem().bounds[j];if!model.is_integer(j){return given;}let snap=|end:f64|if(end-end.round()).abs()<=doubt(end){end.round()}else{end};let open=model.open_bounds(j);Interval{low:open.low.map_or(snap(given.low).ceil(),|end|snap(end).floor()+1.0),high:open.high.map_or(snap(given.high).floor(),|end|snap(end).ceil()-1.0)}}fn sum_text(terms:impl
+Iterator<Item=(usize,f64)>,constant:f64)->String{let signed=|a:f64|format!(" {} {:?}",if a<0.0{'-'}else{'+'},a.abs());let mut text=String::new();for(k,(j,a))in terms.enumerate(){if
+k>0&&k%TERMS_A_LINE==0{text+="\n ";}text+=&format!("{} x{}",signed(a),j);}if constant!=0.0||text.is_empty(){text+=&format!("{} one",signed(constant));}text}pub fn dot<N:Mul<T,Output=Expr>,T>(numbers:impl
+IntoIterator<Item=N>,terms:impl IntoIterator<Item=T>,)->Expr{let mut numbers=numbers.into_iter();let mut terms=terms.into_iter();let mut sum=Expr::new();loop{match(numbers.next(),terms.next()){(Some(number),Some(term))=>sum+=number*term,(None,None)=>return
+sum,_=>panic!("model: the two sides of dot differ in length")}}}const ROUNDING:f64=2.0*f64::EPSILON;const SHORT_DECIMAL:f64=1e12;#[derive(Clone,Copy,Debug,Default)]pub struct Total{sum:f64,carry:f64,fractions:f64,merged:bool}impl
+Total{pub fn new(term:f64)->Self{let whole=term==0.0||term.fract()==0.0;Self{sum:term,fractions:if whole{0.0}else{term.abs()},..Self::default()}}pub fn plus(self,other:Self)->Self{if
+other.sum==0.0&&!other.merged{return self;}let sum=self.sum+other.sum;let added=sum-self.sum;let lost=(self.sum-(sum-added))+(other.sum-added);Self{sum,carry:self.carry+other.carry+lost,fractions:self.fractions+other.fractions,merged:self.merged||other.merged||self.sum!=0.0}}pub fn map(self,scale:impl
+Fn(f64)->f64)->Self{let sum=scale(self.sum);let fractions=scale(self.fractions).abs().max(Self::new(sum).fractions);Self{sum,carry:scale(self.carry),fractions,..self}}pub fn value(self)->f64{if!self.merged||!self.sum.is_finite(){return
+self.sum;}if self.is_residue(){return 0.0;}let value=self.sum+self.carry;let size=self.fractions.max(value.abs()).max(1.0);let mut power=1.0;while power*size<=SHORT_DECIMAL{let
+decimal=(value*power).round()/power;if self.plus(Self::new(-decimal)).is_residue(){return decimal;}power*=10.0;}value}fn is_residue(self)->bool{(self.sum+self.carry).abs()<=ROUNDING*self.fractions}}const
+HAIR:f64=1.2e-16;const LEAST_HAIR:f64=1e-100;const MOST_HAIR:f64=1e300;#[derive(Clone,Debug,Default)]pub struct Model{handles:Handles,problem:Problem<'static>,constant:f64,maximizing:bool,integer:Vec<bool>,open_bounds:Vec<OpenEnds>,open_ends:Vec<OpenEnds>}#[derive(Clone,Copy,Debug)]pub(super)struct OpenEnds{pub low:Option<f64>,pub high:Option<f64>}impl
+Model{pub fn solve(&self)->Result<Solution,NoSolution>{self.assert_continuous("model");self.interpret(super::proof::solve(&self.problem,&mut Engine::new(&self.problem)))}pub fn vars(&mut
+self,count:usize,bounds:impl RangeBounds<f64>)->Vec<Var>{(0..count).map(|_|self.var((bounds.start_bound(),bounds.end_bound()))).collect()}pub fn integers(&mut self,count:usize,bounds:impl
+RangeBounds<f64>)->Vec<Var>{(0..count).map(|_|self.integer((bounds.start_bound(),bounds.end_bound()))).collect()}pub fn binary(&mut self)->Var{self.integer(0.0..=1.0)}pub fn binaries(&mut
+self,count:usize)->Vec<Var>{self.integers(count,0.0..=1.0)}pub fn at_most(&mut self,left:impl Into<Expr>,right:impl Into<Expr>)->Constraint{self.constrain(left.into()-right,..=0.0)}pub fn at_least(&mut
+self,left:impl Into<Expr>,right:impl Into<Expr>)->Constraint{self.constrain(left.into()-right,0.0..)}pub fn equal(&mut self,left:impl Into<Expr>,right:impl Into<Expr>)->Constraint{self.constrain(left.into()-right,0.0..=0.0)}pub fn above_all(&mut
+self,exprs:impl IntoIterator<Item=impl Into<Expr>>)->Var{let top=self.var(..);for expr in exprs{self.at_least(top,expr);}top}pub fn above_abs(&mut self,expr:impl
+Into<Expr>)->Var{let expr=expr.into();self.above_all([-&expr,expr])}pub fn new()->Self{Self::default()}pub fn var(&mut self,bounds:impl RangeBounds<f64>)->Var{let(closed,open)=split_range(bounds,Total::default(),"variable",self.problem.width());self.problem.bounds.push(closed);self.problem.costs.push(0.0);self.open_bounds.push(open);self.integer.push(false);self.handles.new_var()}pub fn integer(&mut
+self,bounds:impl RangeBounds<f64>)->Var{let var=self.var(bounds);let j=self.index(var);self.integer[j]=true;var}fn set_bounds(&mut self,var:Var,bounds:impl RangeBounds<f64>){let
+j=self.index(var);let(closed,open)=split_range(bounds,Total::default(),"variable",j);self.problem.bounds[j]=closed;self.open_bounds[j]=open;}pub fn constrain(&mut
+self,expr:impl Into<Expr>,range:impl RangeBounds<f64>)->Constraint{let i=self.problem.height();let(row,constant)=expr.into().resolve(&self.handles,format_args!("constraint {}",i));let(closed,open)=split_range(range,constant,"constraint",i);self.problem.rows.push(Row::sparse(&row));self.problem.ranges.push(closed);self.open_ends.push(open);self.handles.new_constraint()}pub fn maximize(&mut
+self,expr:impl Into<Expr>){self.maximizing=true;self.set_objective(expr.into());}pub fn minimize(&mut self,expr:impl Into<Expr>){self.maximizing=false;self.set_objective(expr.into());}fn set_objective(&mut
+self,expr:Expr){let(terms,constant)=expr.resolve(&self.handles,format_args!("the objective"));self.problem.costs.fill(0.0);for(j,cost)in terms{self.problem.costs[j]=self.sign()*cost;}self.constant=constant.value();}pub fn relaxation(&self)->Self{Self{integer:vec![false;self.problem.width()],..self.clone()}}pub(super)fn problem(&self)->&Problem<'static>{&self.problem}pub(super)fn index(&self,var:Var)->usize{self.handles.column(var)}pub(super)fn handles(&self)->Handles{self.handles.clone()}pub(super)fn open_bounds(&self,j:usize)->OpenEnds{self.open_bounds[j]}pub(super)fn is_integer(&self,j:usize)->bool{self.integer[j]}pub(super)fn open_ends(&self,i:usize)->OpenEnds{self.open_ends[i]}pub(super)fn constant(&self)->f64{self.constant}pub(super)fn sign(&self)->f64{if
+self.maximizing{1.0}else{-1.0}}pub(super)fn assert_continuous(&self,solver:&str){if let Some(j)=self.integer.iter().position(|&integer|integer){panic!("{}: variable {} is an integer; use branch::Search, or solve model.relaxation()",solver,j);}}pub(super)fn interpret(&self,answer:Answer<f64>)->Result<Solution,NoSolution>{match
+answer{Ok(Optimum{value,x,y})=>Ok(self.solution(value,x,y)),Err(NoOptimum::Infeasible{..})=>Err(NoSolution::Infeasible),Err(NoOptimum::Unbounded{..})=>Err(NoSolution::Unbounded),Err(NoOptimum::Uncertain(_))=>Err(NoSolution::Uncertain)}}pub(super)fn solution(&self,value:f64,x:Vec<f64>,y:Vec<f64>)->Solution{let
+mut reduced_costs=self.problem.costs.clone();for(row,&dual)in self.problem.rows.iter().zip(&y){row.add_to(&mut reduced_costs,-dual);}let signed=|number:f64|self.sign()*number+0.0;Solution{value:signed(value)+self.constant,x,duals:y.into_iter().map(signed).collect(),reduced_costs:reduced_costs.into_iter().map(signed).collect(),handles:self.handles()}}}fn split_range(range:impl
+RangeBounds<f64>,constant:Total,what:&str,index:usize)->(Interval,OpenEnds){let less_constant=|limit:f64|{assert!(!limit.is_nan(),"model: a bound of {} {} is NaN",what,index);Total::new(limit).plus(constant.map(|term|-term)).value()};let
+end=|bound,outward:f64|match bound{Bound::Unbounded=>(outward*f64::INFINITY,None),Bound::Included(&limit)=>(less_constant(limit),None),Bound::Excluded(&limit)=>{let
+limit=less_constant(limit);let hair=(limit.abs()*HAIR).clamp(LEAST_HAIR,MOST_HAIR);(limit-outward*hair,Some(limit))}};let(low,open_low)=end(range.start_bound(),-1.0);let(high,open_high)=end(range.end_bound(),1.0);let
+is_empty=low>high&&(open_low.is_some()||open_high.is_some());let low=if is_empty{f64::INFINITY}else{low};(Interval{low,high},OpenEnds{low:open_low,high:open_high})}#[derive(Clone,Debug)]pub struct Solution{pub value:f64,x:Vec<f64>,duals:Vec<f64>,reduced_costs:Vec<f64>,handles:Handles}impl
+Solution{pub fn eval(&self,expr:impl Into<Expr>)->f64{expr.into().eval(self)}pub fn dual(&self,constraint:Constraint)->f64{self.duals[self.handles.row(constraint)]}pub fn reduced_cost(&self,var:Var)->f64{self.reduced_costs[self.handles.column(var)]}}impl
+Index<Var>for Solution{type Output=f64;fn index(&self,var:Var)->&f64{&self.x[self.handles.column(var)]}}impl Index<&Var>for Solution{type Output=f64;fn index(&self,var:&Var)->&f64{&self[*var]}}#[derive(Clone,Copy,Debug,PartialEq,Eq)]pub enum NoSolution{Infeasible,Unbounded,Uncertain}impl
+fmt::Display for NoSolution{fn fmt(&self,f:&mut fmt::Formatter)->fmt::Result{f.write_str(match self{Self::Infeasible=>"the model is infeasible",Self::Unbounded=>"the model is unbounded",Self::Uncertain=>"no answer passed the check"})}}impl
+error::Error for NoSolution{}}pub mod proof{use{std::ops::Range,super::{*,dictionary::is_rounding_residue,given::{Side,on_best_cpu}}};const ROUNDINGS:f64=8.0;const
+COARSEST_PLACE:f64=2.4e-10;const LARGEST_SHARE:f64=1e-8;pub fn doubt<T:Float>(datum:T)->f64{let[high,low]=split(datum);let is_whole=high==high.trunc()&&low==low.trunc();if
+high.is_infinite()||is_whole&&T::EPSILON*size(datum)<=2.0{return 0.0;}let last_place=last_place(high.abs());let most=LARGEST_SHARE*size(datum);let inherited=if last_place<=COARSEST_PLACE&&low==0.0{last_place}else{0.0};let
+share=if last_place<most&&low==0.0{f64::EPSILON}else{T::EPSILON};(ROUNDINGS*(share*size(datum)).max(inherited/2.0)).min(most)}fn last_place(positive:f64)->f64{let
+bits=positive.to_bits();positive-f64::from_bits(bits&(bits-1))}const PLAIN_CONTRADICTION:f64=1e-7;pub enum Finding<T>{Excused,Pivoted,Flipped,Proof(Vec<T>)}#[derive(Clone,Copy,PartialEq,PartialOrd)]struct Blocker{step:f64,slowness:f64,variable:usize}pub fn follow<T:Float>(vertex:&Vertex<T>,basis:&mut
+dyn Basis<T>,variable:usize,violated:&Reading<T>,from:&Reading<T>,)->Option<Finding<T>>{let is_row=from.side==Side::Dual;let rest=violated.rests[variable];let sign=rest.to_f64().signum();let
+unit=|v:usize|exactly(T::from(if v==variable{sign}else{0.0}));let edge=Reading::new(vertex,basis,from.side,unit)?;let rates:Vec<T> =(0..=vertex.objective).map(|v|edge.number(v)).collect();let
+excess=size(rest);let mut lack=0.0;let mut gross=0.0;let mut doubt=0.0;for(v,&rate)in rates.iter().enumerate(){let term=(rate*violated.values[v]).to_f64();lack-=term;gross+=term.abs();doubt+=size(rate)*violated.doubts[v]+RESOLUTION*term.abs();}let
+is_doubtful=excess<=doubt;if is_doubtful&&excess<=violated.leeway()&&!edge.is_shaky{return Some(Finding::Excused);}let blockers=blockers(vertex,variable,from,&rates);let
+first=match blockers.iter().reduce(|p,q|if q<p{q}else{p}){Some(blocker)=>blocker.variable,None if edge.is_shaky=>return None,None if is_row&&lack>PLAIN_CONTRADICTION*gross=>{return
+Some(Finding::Proof(rates));}None if is_doubtful=>return Some(Finding::Excused),None=>return(excess<=2.0*gross).then_some(Finding::Proof(rates))};let place=|v:usize|if
+rates[v]>zero(){Place::High}else{Place::Low};let relief=|blocker:&Blocker|{let Interval{low,high}=vertex.bounds(blocker.variable);size(rates[blocker.variable]*(high-low))};if
+is_row&&blockers.iter().map(relief).sum::<f64>()<=excess{for blocker in blockers{basis.set_place(vertex.problem,blocker.variable,place(blocker.variable));}return
+Some(Finding::Flipped);}if first==variable{basis.set_place(vertex.problem,variable,place(variable));return Some(Finding::Pivoted);}let(entering,leaving)=if is_row{(first,variable)}else{(variable,first)};basis.exchange(vertex.problem,entering,leaving,place(leaving)).then_some(Finding::Pivoted)}fn blockers<T:Float>(vertex:&Vertex<T>,moved:usize,from:&Reading<T>,rates:&[T],)->Vec<Blocker>{let
+blocker=|variable:usize|{let rate=rates[variable].to_f64();let Interval{low,high}=match from.side{_ if rate==0.0=>return None,Side::Primal=>vertex.bounds(variable),Side::Dual
+if variable==moved=>return None,Side::Dual=>vertex.interval(Side::Dual,variable)};let end=if rate>0.0{high}else{low};let step=(from.distance(variable,end)/rate).max(0.0);size(end).is_finite().then_some(Blocker{step,slowness:-rate.abs(),variable})};(0..rates.len()).filter_map(blocker).collect()}const
+SMALL:f64=5e4;const CAUTION:f64=16.0;const FINER:f64=1e-25;const NOISE:f64=1e-6;pub struct Number<T>{pub variable:usize,pub is_held:bool,pub interval:Interval<T>,pub sum:Sum,pub step:T,pub change:f64,pub corrections:f64}impl<T:Float>Number<T>{pub fn new(variable:usize,is_held:bool,interval:Interval<T>)->Self{let
+sum=Sum::default();Self{variable,is_held,interval,sum,step:zero(),change:0.0,corrections:0.0}}pub fn error(&self,resolution:f64)->f64{let noise=(NOISE*resolution).min(CAUTION*self.corrections);CAUTION*self.change+FINER*self.corrections+noise}pub fn mark(&self)->T{let
+inside=within(self.interval,self.sum.value());let nearer=|p:T,q:T|if size(q-inside)<size(p-inside){q}else{p};nearer(nearer(within(self.interval,zero()),self.interval.low),self.interval.high)}pub fn offset(&self)->T{self.sum.minus(self.mark())}pub fn is_clear(&self)->bool{let
+share=SMALL*T::EPSILON;let distance=size(self.offset());if self.is_held{distance<=share*self.change}else{self.change<share*distance}}pub fn is_known_within(&self,margin:f64)->bool{let
+allowed=if self.is_held{margin}else{f64::MAX};self.change<=margin&&size(self.offset())<=allowed}}pub fn within<T:Float>(Interval{low,high}:Interval<T>,value:T)->T{let
+raised=if value<low{low}else{value};zero::<T>()+if raised>high{high}else{raised}}pub fn exactly<T:Float>(value:T)->Interval<T>{Interval{low:value,high:value}}const
+CLOSE:f64=1e-9;const LEEWAY:f64=2e-10;const SHAKY:f64=1e-3;const PROBES:u64=2;pub struct Reading<T>{pub side:Side,pub values:Vec<T>,pub rests:Vec<T>,pub violations:Vec<usize>,pub doubts:Vec<f64>,pub is_shaky:bool}impl<T:Float>Reading<T>{pub fn new(vertex:&Vertex<T>,basis:&mut
+dyn Basis<T>,side:Side,interval:impl Fn(usize)->Interval<T>)->Option<Self>{let number=|v:usize|Number::new(v,vertex.holds(side,v),interval(v));let may_be_nonzero=|&v:&usize|!vertex.holds(side,v)||interval(v).low!=zero();let
+is_tracked=|&v:&usize|vertex.holds(side,v)||v==vertex.objective;let(inputs,outputs)=vertex.inputs_and_outputs(side);let mut system=System{vertex,side,inputs:inputs.filter(may_be_nonzero).map(number).collect(),outputs:outputs.clone().filter(is_tracked).map(number).collect()};system.start(basis);system.refine(basis)?;let
+mut values=vec![zero();vertex.objective+1];let mut close=vec![];let plain_sum=plain_sums(&system);for variable in outputs.filter(|v|!is_tracked(v)){let(sum,margin)=plain_sum(variable);let
+Interval{low,high}=interval(variable);values[variable]=T::from(sum);if!(low.to_f64()+margin<sum&&sum<high.to_f64()-margin){close.push(number(variable));}}if!close.is_empty(){system.track(close);system.refine(basis)?;}let
+rests=vec![zero();values.len()];let mut reading=Self{side,values,rests,violations:vec![],doubts:vec![],is_shaky:false};reading.compare(&system,std::iter::repeat(0.0));if!reading.violations.is_empty(){reading.allow_for_doubts(basis,&mut
+system);}let objective=system.numbers().find(|number|number.variable==vertex.objective);(objective.map_or(0.0,|number|number.error(0.0))<=reading.leeway()).then_some(reading)}pub fn number(&self,variable:usize)->T{self.values[variable]+self.rests[variable]}pub fn distance(&self,variable:usize,end:T)->f64{(end-self.values[variable]-self.rests[variable]).to_f64()}pub fn leeway(&self)->f64{LEEWAY*size(self.number(self.values.len()-1)).max(1.0)}pub fn excuse(&mut
+self,variable:usize){self.rests[variable]=zero();self.violations.retain(|&other|other!=variable);}fn compare(&mut self,system:&System<T>,allowances:impl Iterator<Item=f64>){let
+resolution=system.resolution();self.violations.clear();for(number,allowance)in system.numbers().zip(allowances){let Number{variable,interval:Interval{low,high},sum,..}=*number;let(mark,offset)=(number.mark(),number.offset());let
+is_at_mark=number.is_held||size(offset)<=number.error(resolution)+allowance;let is_outside=if offset<zero(){mark<=low}else{mark>=high};(self.values[variable],self.rests[variable])=if
+is_at_mark{(mark,zero())}else if is_outside{self.violations.push(variable);(mark,offset)}else{(sum.value(),sum.minus(sum.value()))};}}fn allow_for_doubts(&mut self,basis:&mut
+dyn Basis<T>,system:&mut System<T>){let mut doubts=vec![0.0;self.values.len()];for number in system.numbers(){doubts[number.variable]=doubt(number.mark());}system.for_each_entry(|input,entry,output|{doubts[output.variable]+=doubt(entry)*size::<f64>(input.sum.value());});let
+mut reach:Vec<f64> =system.numbers().map(|number|doubts[number.variable]).collect();for seed in 1..=PROBES{let perturb=|&Number{variable,is_held,..}:&Number<T>|{let
+share=hash(seed,variable)as i64 as f64/i64::MAX as f64;Number::new(variable,is_held,exactly(T::from(share*doubts[variable])))};let inputs=system.inputs.iter().map(perturb).collect();let
+outputs=system.outputs.iter().map(perturb).collect();let mut probe=System{inputs,outputs,..*system};probe.start(basis);for(reach,effect)in reach.iter_mut().zip(probe.numbers()){*reach+=size::<f64>(effect.sum.value());}}let
+limit=SHAKY*system.largest_input();self.is_shaky=reach[..system.inputs.len()].iter().any(|&reach|reach>limit);self.doubts=doubts;let leeway=if self.is_shaky{0.0}else{self.leeway()};self.compare(system,reach.iter().map(|reach|reach.min(leeway)));}}fn plain_sums<'a,T:Float>(system:&System<'a,T>)->impl
+Fn(usize)->(f64,f64)+'a{let System{vertex,side,..}=*system;let mut columns=vec![0.0;vertex.problem.width()];let mut terms=0.0;for input in&system.inputs{let value:f64=input.sum.value();if
+side==Side::Primal{columns[input.variable]=value;terms+=value.abs();}else{let row=vertex.row(input.variable);row.add_to(&mut columns,-value);terms+=value.abs()*row.largest();}}move|v|match
+side{Side::Primal=>(vertex.row(v).dot(&columns),CLOSE*terms*vertex.row(v).largest()),Side::Dual=>(columns[v],CLOSE*terms)}}#[derive(Clone,Copy,Default)]pub struct Sum{pub parts:[f64;3]}impl
+Sum{pub fn new<T:Float>(term:T)->Self{Self::default().plus(term)}pub fn plus<T:Float>(mut self,term:T)->Self{self.add_pair(split(term));self}#[inline(always)]pub fn add_product<T:Float>(&mut
+self,p:T,q:T){let(p,q)=(split(p),split(q));let parts=if T::EPSILON<f64::EPSILON{2}else{1};for&p in&p[..parts]{for&q in&q[..parts]{self.add_pair([p*q,p.mul_add(q,-p*q)]);}}}pub fn value<T:Float>(self)->T{let[high,middle,low]=self.parts;T::from(high)+T::from(middle)+T::from(low)}pub fn minus<T:Float>(self,term:T)->T{self.plus(-term).value()}pub fn tidy(&mut
+self){for k in[0,1,0,1]{(self.parts[k],self.parts[k+1])=two_sum(self.parts[k],self.parts[k+1]);}}#[inline(always)]fn add_pair(&mut self,[large,small]:[f64;2]){let[high,middle,low]=self.parts;let(high,carry)=two_sum(high,large);let(rest,lost)=two_sum(carry,small);let(middle,also_lost)=two_sum(middle,rest);self.parts=[high,middle,low+(lost+also_lost)];}}pub fn split<T:Float>(value:T)->[f64;2]{let
+high=value.to_f64();[high,(value-T::from(high)).to_f64()]}#[inline]fn two_sum(p:f64,q:f64)->(f64,f64){let sum=p+q;let back=sum-p;(sum,(p-(sum-back))+(q-back))}pub const
+RESOLUTION:f64=1e-39;const MOST_ROUNDS:usize=60;pub struct System<'a,T:Float>{pub vertex:&'a Vertex<'a,T>,pub side:Side,pub inputs:Vec<Number<T>>,pub outputs:Vec<Number<T>>}impl<T:Float>System<'_,T>{pub fn numbers(&self)->impl
+Iterator<Item=&Number<T>>{self.inputs.iter().chain(&self.outputs)}pub fn largest_input(&self)->f64{largest::<f64>(self.inputs.iter().map(|input|input.sum.value()))}pub fn resolution(&self)->f64{RESOLUTION*self.largest_input().min(1.0)}pub fn start(&mut
+self,basis:&mut dyn Basis<T>){for input in self.inputs.iter_mut().filter(|input|input.is_held){input.step=input.interval.low;}self.take_steps();self.round(basis);}pub fn refine(&mut
+self,basis:&mut dyn Basis<T>)->Option<()>{for _ in 0..MOST_ROUNDS{self.round(basis);for number in self.inputs.iter_mut().chain(&mut self.outputs){number.corrections+=number.change;}let
+resolution=self.resolution();if self.numbers().all(Number::is_clear)||self.numbers().all(|number|number.is_known_within(resolution)){return Some(());}}None}pub fn track(&mut
+self,outputs:Vec<Number<T>>){let tracked=std::mem::replace(&mut self.outputs,outputs);self.for_each_entry(|input,entry,output|{for&part in input.sum.parts.iter().filter(|&&part|part!=0.0){output.sum.add_product(entry,T::from(part));}output.corrections+=size(entry)*input.corrections;});self.outputs.extend(tracked);}fn round(&mut
+self,basis:&mut dyn Basis<T>){let(inputs,outputs)=self.vertex.inputs_and_outputs(self.side);let mut gaps=vec![zero();outputs.end.min(self.vertex.objective)-outputs.start];let
+held=||self.outputs.iter().filter(|output|output.is_held);let unit=largest(held().map(Number::offset)).min(1e300).log2().floor().exp2();let mut steps=vec![];if unit.is_normal(){for
+output in held(){gaps[output.variable-outputs.start]=output.offset()/T::from(unit);}steps=match self.side{Side::Primal=>basis.solve(&gaps),Side::Dual=>basis.solve_transposed(&gaps)};}let
+factor=T::from(if self.side==Side::Primal{-unit}else{unit});for input in&mut self.inputs{input.step=steps.get(input.variable-inputs.start).map_or(zero(),|&s|factor*s);}self.take_steps();}fn take_steps(&mut
+self){for number in self.inputs.iter_mut().chain(&mut self.outputs){number.sum=number.sum.plus(number.step);number.sum.tidy();number.change=size(number.step);}if
+self.inputs.iter().any(|input|input.step!=zero()){self.for_each_entry(|input,entry,output|{if input.step!=zero(){output.sum.add_product(entry,input.step);output.change+=size(entry)*input.change;}});}}pub fn for_each_entry(&mut
+self,mut visit:impl FnMut(&Number<T>,T,&mut Number<T>)){let(vertex,side)=(self.vertex,self.side);let(rows,columns)=match side{Side::Primal=>(&mut self.outputs,&mut
+self.inputs),Side::Dual=>(&mut self.inputs,&mut self.outputs)};let mut positions=vec![0u32;vertex.problem.width()];for(position,column)in(1..).zip(columns.iter()){positions[column.variable]=position;}let
+mut terms=vec![];for row in rows{let given=vertex.row(row.variable);terms.clear();if columns.len()<given.stored(){terms.extend(columns.iter().map(|column|given.entry(column.variable)).enumerate());}else{given.for_each(|j,entry|{if
+positions[j]>0{terms.push((positions[j]as usize-1,entry));}});}on_best_cpu::<T,_>(#[inline(always)]|_|{for&(k,entry)in terms.iter().filter(|&&(_,entry)|entry!=zero()){let(input,entry,output)=match
+side{Side::Primal=>(&columns[k],entry,&mut*row),Side::Dual=>(&*row,-entry,&mut columns[k])};visit(input,entry,output);}},);}}}pub fn largest<T:Float>(values:impl
+Iterator<Item=T>)->f64{values.map(size).fold(0.0,f64::max)}pub struct Vertex<'a,T:Float>{pub problem:&'a Problem<'a,T>,pub objective:usize,costs:Row<'a,T>,places:Vec<Place>}impl<'a,T:Float>Vertex<'a,T>{pub fn new(problem:&'a
+Problem<'a,T>,basis:&dyn Basis<T>)->Self{let objective=problem.width()+problem.height();let places=(0..objective).map(|v|basis.place(v)).chain([Place::Basic]).collect();Self{problem,objective,costs:Row::dense(&problem.costs),places}}pub fn row(&self,variable:usize)->&Row<'a,T>{self.problem.rows.get(variable-self.problem.width()).unwrap_or(&self.costs)}pub fn inputs_and_outputs(&self,side:Side)->(Range<usize>,Range<usize>){let
+columns=0..self.problem.width();let rows=columns.end..self.places.len();if side==Side::Primal{(columns,rows)}else{(rows,columns)}}pub fn holds(&self,side:Side,variable:usize)->bool{(self.places[variable]==Place::Basic)==(side==Side::Dual)}pub fn bounds(&self,variable:usize)->Interval<T>{match
+variable.checked_sub(self.problem.width()){Some(i)=>self.problem.ranges.get(i).copied().unwrap_or_else(free),None=>self.problem.bounds[variable]}}#[inline(always)]pub fn interval(&self,side:Side,variable:usize)->Interval<T>{let
+bounds=self.bounds(variable);match(side,self.places[variable]){(Side::Primal,Place::Basic)=>bounds,(Side::Primal,Place::Low)=>exactly(bounds.low),(Side::Primal,Place::High)=>exactly(bounds.high),(Side::Primal,Place::Zero)=>exactly(within(bounds,zero())),_
+if variable==self.objective=>exactly(T::from(-1.0)),(_,Place::Basic)=>exactly(zero()),_ if bounds.low>=bounds.high=>free(),(_,Place::Low)=>Interval{high:zero(),..free()},(_,Place::High)=>Interval{low:zero(),..free()},(_,Place::Zero)=>exactly(zero())}}}fn free<T:Float>()->Interval<T>{Interval{low:T::from(f64::NEG_INFINITY),high:T::from(f64::INFINITY)}}const
+MOST_STEPS:usize=300;const STEPS_WITH_HELP:usize=20;const MOST_SETBACKS:usize=20;pub fn solve<T:Float>(problem:&Problem<T>,basis:&mut dyn Basis<T>)->Answer<T>{let
+answer=solve_as_given(problem,basis);let is_residue=|end:T|end!=zero()&&is_rounding_residue(end.to_f64());let has_residue=|Interval{low,high}|is_residue(low)||is_residue(high);let
+is_feasible=matches!(answer,Ok(_)|Err(NoOptimum::Unbounded{..}));if is_feasible||!problem.intervals().any(has_residue){return answer;}let mut meant=problem.clone();let
+clear=|end:T|if is_residue(end){zero()}else{end};for ends in meant.bounds.iter_mut().chain(&mut meant.ranges){*ends=Interval{low:clear(ends.low),high:clear(ends.high)};}solve_as_given(&meant,basis)}fn solve_as_given<T:Float>(problem:&Problem<T>,basis:&mut
+dyn Basis<T>)->Answer<T>{let y=vec![zero();problem.height()];if problem.intervals().any(is_empty){return Err(NoOptimum::Infeasible{y});}let last=Optimum{value:zero(),x:vec![zero();problem.width()],y};let
+mut check=Check{problem,basis,claim:None,last};check.optimize(problem.goal());let mut setbacks=0;for step in 0..MOST_STEPS{match check.step(step){Some(Progress::Moved)=>{}Some(Progress::Optimal)=>return
+Ok(check.last),Some(Progress::Infeasible(y))=>return Err(NoOptimum::Infeasible{y}),Some(Progress::Unbounded(ray))=>{return Err(NoOptimum::Unbounded{x:check.last.x,ray});}None
+if setbacks==MOST_SETBACKS=>break,None=>{if setbacks>0{check.drop_a_column(step);}check.basis.refresh(problem);setbacks+=1;}}}Err(NoOptimum::Uncertain(check.last))}fn is_empty<T:Float>(Interval{low,high}:Interval<T>)->bool{let
+is_infinite=low.to_f64()>f64::MAX||high.to_f64()<f64::MIN;is_infinite||low>high&&(low-high).to_f64()>doubt(low)+doubt(high)}struct Check<'a,T:Float>{problem:&'a
+Problem<'a,T>,basis:&'a mut dyn Basis<T>,claim:Option<End>,last:Optimum<T>}enum Progress<T>{Moved,Optimal,Infeasible(Vec<T>),Unbounded(Vec<T>)}impl<T:Float>Check<'_,T>{fn optimize(&mut
+self,mut goal:Goal){for bounds in&mut goal.bounds{bounds.low=bounds.low.min(bounds.high);}self.claim=Some(self.basis.optimize(self.problem,&goal));}fn step(&mut
+self,step:usize)->Option<Progress<T>>{let claim=self.claim.take();let vertex=Vertex::new(self.problem,self.basis);let mut read=|side|Reading::new(&vertex,self.basis,side,|v|vertex.interval(side,v));let
+mut point=read(Side::Primal)?;let mut duals=read(Side::Dual)?;let n=self.problem.width();let x=|numbers:&[T]|numbers[..n].to_vec();let y=|numbers:&[T]|numbers[n..vertex.objective].to_vec();let
+value=point.values[vertex.objective];self.last=Optimum{value,x:x(&point.values),y:y(&duals.values)};let order=|&variable:&usize|match claim{Some(End::Infeasible(reason)|End::Unbounded(reason))if
+reason==variable=>0,_=>hash(step as u64,variable)};loop{let is_feasible=point.violations.is_empty();let(violated,other)=if is_feasible{(&mut duals,&point)}else{(&mut
+point,&duals)};let variable=match violated.violations.iter().copied().min_by_key(order){Some(variable)=>variable,None=>return Some(Progress::Optimal)};if claim.is_none()&&step<STEPS_WITH_HELP{self.optimize(magnify(self.problem,&point,&duals));return
+Some(Progress::Moved);}match self::follow(&vertex,self.basis,variable,violated,other)?{Finding::Excused=>violated.excuse(variable),Finding::Pivoted=>return Some(Progress::Moved),Finding::Flipped=>{self.claim=Some(End::Infeasible(variable));return
+Some(Progress::Moved);}Finding::Proof(rates)if is_feasible=>{return Some(Progress::Unbounded(x(&rates)));}Finding::Proof(rates)=>return Some(Progress::Infeasible(y(&rates)))}}}fn drop_a_column(&mut
+self,step:usize){let(n,m)=(self.problem.width(),self.problem.height());let is_basic=|&variable:&usize|self.basis.place(variable)==Place::Basic;let order=|&variable:&usize|hash(step
+as u64,variable);let column=(0..n).filter(is_basic).min_by_key(order);let row=(n..n+m).filter(|row|!is_basic(row)).min_by_key(order);if let Some((row,column))=row.zip(column){self.basis.exchange(self.problem,row,column,Place::Zero);}}}fn magnify<T:Float>(problem:&Problem<T>,point:&Reading<T>,duals:&Reading<T>)->Goal{let[length,price]=[point,duals].map(|reading|{let
+worst=largest(reading.violations.iter().map(|&variable|reading.rests[variable]));if worst>0.0{worst}else{1.0}});let mut goal=Goal::default();for(variable,Interval{low,high})in
+problem.intervals().enumerate(){let[low,high]=[low,high].map(|end|point.distance(variable,end)/length);goal.bounds.push(Interval{low,high});goal.costs.push(duals.number(variable).to_f64()/price);}goal}}pub mod auxiliary{use
+super::{*,given::Side};impl<T:Float>Walk<'_,T>{pub fn find_feasible(&mut self)->Result<(),End>{self.raise_auxiliary();self.tableau.price(|variable|if variable.id==AUXILIARY_ID{-1.0}else{0.0});let
+true_scale=std::mem::replace(&mut self.within.typical_gain,1.0);let end=self.run(Side::Primal);self.within.typical_gain=true_scale;let successor=self.remove_auxiliary();self.restore();if
+end==End::Stopped{return Err(end);}match successor.map(|row|&self.tableau.basic[row]){Some(variable)if self.within.is_violated(variable)=>{Err(End::Infeasible(variable.id))}_=>Ok(())}}fn raise_auxiliary(&mut
+self){let column=self.auxiliary_column();let worst=self.tableau.basic.iter().map(|v|v.excess().abs()).fold(0.0,f64::max);for(row,variable)in self.tableau.basic.iter().enumerate(){if
+self.within.is_violated(variable){let width=variable.bounds.high-variable.bounds.low;let lift=worst.min(variable.excess().abs()+width/2.0);let rate=-variable.excess().signum()*lift/worst;self.tableau.matrix.add(row,column,T::from(rate));}}self.tableau.nonbasic[column].bounds=Interval{low:0.0,high:worst};self.tableau.move_to(column,Place::High);}fn remove_auxiliary(&mut
+self)->Option<usize>{let row=self.tableau.basic.iter().position(|variable|variable.id==AUXILIARY_ID);if let Some(row)=row{self.tableau.read_row(row);let(entries,nonbasic)=(&self.tableau.pivot_row,&self.tableau.nonbasic);let
+pivots=entries.iter().map(|e|(e.index,&nonbasic[e.index],size(e.value)));let column=best(pivots).expect("simplex: the auxiliary variable's row is empty");self.tableau.swap(row,column,Place::Low);}let
+column=self.auxiliary_column();self.tableau.nonbasic[column].bounds=Interval::ZERO;self.tableau.read_column(column);for entry in&self.tableau.pivot_column{self.tableau.matrix.add(entry.index,column,-entry.value);}row}fn auxiliary_column(&self)->usize{let
+column=self.tableau.nonbasic.iter().position(|variable|variable.id==AUXILIARY_ID);column.expect("simplex: the auxiliary variable is basic")}}}pub mod basis{use super::*;const
+STEPS_A_VARIABLE:usize=200;impl<T:Float>Basis<T>for Engine<T>{fn optimize(&mut self,problem:&Problem<T>,goal:&Goal)->End{self.adopt(problem,goal);self.resume(problem,STEPS_A_VARIABLE*(goal.bounds.len()+1))}fn place(&self,variable:usize)->Place{self.tableau.variable(variable).place}fn set_place(&mut
+self,problem:&Problem<T>,variable:usize,place:Place){self.tableau.load(problem,vec![variable]);self.tableau.variable_mut(variable).place=place;}fn exchange(&mut
+self,problem:&Problem<T>,entering:usize,leaving:usize,place:Place)->bool{let tableau=&mut self.tableau;tableau.load(problem,vec![entering,leaving]);match(tableau.positions[leaving],tableau.positions[entering]){(Position::Row(row),Position::Column(column))if
+tableau.matrix.get(row,column)!=zero()=>{tableau.swap(row,column,place);tableau.nonbasic[column].place=place;true}_=>false}}fn refresh(&mut self,problem:&Problem<T>){let
+old=&self.tableau;let places:Vec<Place> =old.variables().map(|variable|variable.place).collect();let loaded=(0..places.len()).filter(|&id|old.positions[id]!=Position::Waiting);let
+mut new=Tableau::new(old.variables().copied().collect(),old.swaps);new.load(problem,loaded.collect());for j in(0..problem.width()).filter(|&j|places[j]==Place::Basic){if
+let Position::Column(column)=new.positions[j]{enter_at_a_pinned_row(&mut new,column,&places);}}new.recompute();self.tableau=new;}fn solve(&mut self,sums:&[T])->Vec<T>{let
+tableau=&self.tableau;let n=tableau.positions.len()-sums.len();let pinned_sum=|v:&Variable|match v.id.checked_sub(n).and_then(|i|sums.get(i)){Some(&sum)=>sum/T::from(v.unit),None=>zero()};let
+values=tableau.matrix.combine_columns(&weights(&tableau.nonbasic,pinned_sum));let x=|j:usize|match tableau.positions[j]{Position::Row(row)=>values[row]*T::from(tableau.basic[row].unit),_=>zero()};(0..n).map(x).collect()}fn solve_transposed(&mut
+self,sums:&[T])->Vec<T>{let tableau=&self.tableau;let column_sum=|v:&Variable|sums.get(v.id).map_or(zero(),|&sum|sum*T::from(v.unit));let values=tableau.matrix.combine_rows(&weights(&tableau.basic,column_sum));let
+y=|position:&Position|match*position{Position::Column(column)=>values[column]/T::from(tableau.nonbasic[column].unit),_=>zero()};tableau.positions[sums.len()..].iter().map(y).collect()}}fn enter_at_a_pinned_row<T:Float>(tableau:&mut
+Tableau<T>,column:usize,places:&[Place]){tableau.read_column(column);let pivots=tableau.pivot_column.iter().map(|e|(e.index,&tableau.basic[e.index],size(e.value)));if
+let Some(row)=best(pivots.filter(|&(_,variable,_)|places[variable.id]!=Place::Basic)){tableau.swap(row,column,places[tableau.basic[row].id]);}}}const NEARLY_ALL:f64=1e-7;const
+POOR:f64=0.01;#[derive(Clone)]pub struct Engine<T=f64>{tableau:Tableau<T>,within:Tolerances,rule:Rule,seed:Option<u64>}impl<T:Float>Engine<T>{fn new(problem:&Problem<T>)->Self{let
+column=|(j,unit)|Variable::new(j,unit,Place::Zero);let mut engine=Self{tableau:Tableau::new(column_units(problem).enumerate().map(column).collect(),0),within:Tolerances::default(),rule:Rule::SteepestEdge,seed:Some(0)};engine.adopt(problem,&problem.goal());let
+first=first_variables(problem,&engine.tableau,engine.within);engine.tableau.load(problem,first);engine}fn solve_again(&mut self,problem:&Problem<T>)->Answer<T>{let
+earlier_swaps=self.pivots();let answer=self::proof::solve(problem,self);if earlier_swaps>0&&matches!(answer,Err(NoOptimum::Uncertain(_))){self.tableau=Tableau{swaps:self.pivots(),..Self::new(problem).tableau};return
+self::proof::solve(problem,self);}answer}fn adopt(&mut self,problem:&Problem<T>,goal:&Goal){let tableau=&mut self.tableau;for id in tableau.originals.len()..goal.bounds.len(){let
+unit=row_unit(&problem.rows[id-problem.width()]);tableau.originals.push(Variable::new(id,unit,Place::Basic));}tableau.positions.resize(goal.bounds.len(),Position::Waiting);let
+mut needed=vec![];for id in 0..goal.bounds.len(){let variable=tableau.variable_mut(id);variable.rank=rank(self.seed,id);variable.set_bounds(goal.bounds[id]);variable.cost=goal.costs[id]*variable.unit;if
+variable.place!=Place::Basic{variable.rest_at(variable.place);variable.gain=variable.cost;}let must_load=if id<problem.width(){variable.value!=0.0}else{variable.cost!=0.0};if
+must_load{needed.push(id);}}self.within=Tolerances::new(tableau.variables());tableau.load(problem,needed);tableau.recompute();}fn resume(&mut self,problem:&Problem<T>,mut
+most_steps:usize)->End{loop{let end=Walk::new(&mut self.tableau,self.within,self.rule,&mut most_steps).solve();let needed=objections(problem,&self.tableau,self.within,end);if
+needed.is_empty(){return end;}self.tableau.load(problem,needed);}}fn pivots(&self)->usize{self.tableau.swaps}fn set_bounds(&mut self,problem:&Problem<T>,column:usize,bounds:Interval){if
+bounds.excess(0.0)!=0.0{self.tableau.load(problem,vec![column]);}self.tableau.variable_mut(column).set_bounds(bounds);match self.tableau.positions[column]{Position::Column(j)=>self.tableau.move_to(j,self.tableau.nonbasic[j].place),Position::Waiting=>self.tableau.originals[column].rest_at(Place::Zero),Position::Row(_)=>{}}}fn value(&self,id:usize)->f64{let
+variable=self.tableau.variable(id);variable.value*variable.unit}fn reduced_cost(&self,id:usize)->f64{let variable=self.tableau.variable(id);variable.gain/variable.unit}fn objective(&self)->f64{let
+variables=self.tableau.basic.iter().chain(&self.tableau.nonbasic);variables.map(|variable|variable.cost*variable.value).sum()}fn rate(&self,id:usize,nonbasic:usize)->f64{self.tableau.rate(id,nonbasic)}}const
+ALL_COLUMNS:usize=4;pub mod matrix{use super::{*,given::{Side,on_best_cpu}};const PARTS:usize=4;impl Side{fn line(self,row:usize,column:usize)->usize{if self==Self::Primal{column}else{row}}}#[derive(Clone)]pub struct Matrix<T>{height:usize,width:usize,strips:Vec<Strip<T>>,measured:Side,pub lengths:Vec<f64>,spread:Vec<T>,row_dots:Vec<[f64;PARTS]>}impl<T:Float>Matrix<T>{pub fn new()->Self{Self{height:0,width:0,strips:vec![],measured:Side::Primal,lengths:vec![],spread:vec![],row_dots:vec![]}}pub fn grow(&mut
+self,height:usize,width:usize){if(height,width)==(self.height,self.width){return;}assert!(height.saturating_mul(width)<=MAX_CELLS,"simplex: {} rows of {} columns pass the dense limit of 2^28 cells; use sparse::solve",height,width);self.strips.resize((width+LANES-1)/LANES,Strip::new());for
+strip in&mut self.strips{strip.grow(height);}self.spread.resize(height,zero());self.row_dots.resize(height,[0.0;PARTS]);self.lengths.resize(height.max(self.strips.len()*LANES),0.0);self.height=height;self.width=width;}pub fn is_sparse(&self)->bool{let
+blocks:usize=self.strips.iter().map(|strip|strip.blocks().len()).sum();2*blocks<self.height*self.strips.len()}pub fn get(&self,row:usize,column:usize)->T{self.strips[column/LANES].block(row).map_or(zero(),|block|block.lanes[column%LANES])}#[inline(always)]pub fn add(&mut
+self,row:usize,column:usize,term:T){if term==zero(){return;}let entry=&mut self.strips[column/LANES].block_mut(row).lanes[column%LANES];let old=*entry;*entry=add_or_cancel(old,term);self.lengths[self.measured.line(row,column)]+=square(*entry)-square(old);}pub fn read_row(&self,row:usize,entries:&mut
+Vec<Entry<T>>){entries.clear();for(k,strip)in self.strips.iter().enumerate(){if let Some(block)=strip.block(row){for(index,&value)in(k*LANES..).zip(&block.lanes){if
+value!=zero(){entries.push(Entry{index,value});}}}}}pub fn read_column(&self,column:usize,entries:&mut Vec<Entry<T>>){entries.clear();for(index,block)in self.strips[column/LANES].blocks(){let
+value=block.lanes[column%LANES];if value!=zero(){entries.push(Entry{index,value});}}}pub fn combine_rows(&self,weights:&[Entry<T>])->Vec<T>{let mut sums=Vec::with_capacity(self.strips.len()*LANES);on_best_cpu::<T,_>(#[inline(always)]|_|{for
+strip in&self.strips{let mut sum=Block::zeros();for weight in weights{if let Some(&block)=strip.block(weight.index){sum.add_multiple(weight.value,block);}}sums.extend_from_slice(&sum.lanes);}},);sums.truncate(self.width);sums}pub fn combine_columns(&self,weights:&[Entry<T>])->Vec<T>{let
+mut sums=vec![zero();self.height];for(k,weights)in blocks_of(weights){for(row,block)in self.strips[k].blocks(){let terms=block.lanes.iter().zip(&weights.lanes);let
+sum=terms.fold(zero(),|sum:T,(&entry,&weight)|sum+entry*weight);sums[row]=add_or_cancel(sums[row],sum);}}sums}pub fn measure(&mut self,side:Side){if mem::replace(&mut
+self.measured,side)==side{return;}self.lengths.fill(0.0);for(k,strip)in self.strips.iter().enumerate(){for(row,block)in strip.blocks(){for(column,&entry)in(k*LANES..).zip(&block.lanes){self.lengths[side.line(row,column)]+=square(entry);}}}}pub fn swap(&mut
+self,i:usize,j:usize,row:&mut[Entry<T>],column:&mut[Entry<T>]){let pivot=self.get(i,j);self.clear_cross(i,j,row,column);let one=T::from(1.0);for factor in column.iter_mut().filter(|factor|factor.index==i){factor.value=one;}for
+term in row.iter_mut(){term.value=if term.index==j{one/pivot}else{-term.value/pivot};}let mut spread=mem::take(&mut self.spread);let factors=Factors::new(column,&mut
+spread);on_best_cpu::<T,_>(#[inline(always)]|cpu|match self.measured{Side::Dual=>self.add_measuring_rows(cpu,column,factors,row),Side::Primal=>self.add_measuring_columns(cpu,column,factors,row)},);self.spread=spread;}fn clear_cross(&mut
+self,i:usize,j:usize,row:&[Entry<T>],column:&[Entry<T>]){self.strips[j/LANES].clear_lane(j%LANES);for term in row{*self.strips[term.index/LANES].block_mut(i)=Block::zeros();}let(cleared,crossing)=if
+self.measured==Side::Primal{(j,row)}else{(i,column)};for entry in crossing{self.lengths[entry.index]-=square(entry.value);}self.lengths[cleared]=0.0;}#[inline(always)]fn add_measuring_columns(&mut
+self,cpu:Cpu,column:&[Entry<T>],factors:Factors<T>,row:&[Entry<T>]){let column_length=squared_length(column);for(k,terms)in blocks_of(row){let mut dots=[0.0;LANES];self.strips[k].add_product(cpu,factors,terms,|_,factor,old|{for(dot,entry)in
+dots.iter_mut().zip(&old.lanes){*dot=cpu.mul_add(entry.to_f64(),factor.to_f64(),*dot);}});let lengths=&mut self.lengths[k*LANES..][..LANES];for lane in 0..LANES{lengths[lane]+=growth(terms.lanes[lane],dots[lane],column_length);}}}#[inline(always)]fn add_measuring_rows(&mut
+self,cpu:Cpu,column:&[Entry<T>],factors:Factors<T>,row:&[Entry<T>]){let row_dots=&mut self.row_dots[..];for factor in column{row_dots[factor.index]=[0.0;PARTS];}for(k,terms)in
+blocks_of(row){self.strips[k].add_product(cpu,factors,terms,|i,_,old|{let mut dots=row_dots[i];for(lane,(entry,term))in old.lanes.iter().zip(&terms.lanes).enumerate(){dots[lane%PARTS]=cpu.mul_add(entry.to_f64(),term.to_f64(),dots[lane%PARTS]);}row_dots[i]=dots;});}let
+row_length=squared_length(row);for factor in column{let dot=row_dots[factor.index].iter().sum();self.lengths[factor.index]+=growth(factor.value,dot,row_length);}}}fn growth<T:Float>(factor:T,dot:f64,length:f64)->f64{2.0*factor.to_f64()*dot+square(factor)*length}fn squared_length<T:Float>(line:&[Entry<T>])->f64{line.iter().map(|entry|square(entry.value)).sum()}fn square<T:Float>(value:T)->f64{value.to_f64()*value.to_f64()}}fn entering<T:Float>(tableau:&Tableau<T>,rule:Rule,within:Tolerances)->Option<usize>{let
+merit=|column:usize,variable:&Variable|match rule{Rule::BestImprovement=>variable.gain.abs()*longest_move(tableau,column),_=>score(tableau,rule,column,variable,variable.gain)};let
+improving=tableau.nonbasic.iter().enumerate().filter(|(_,v)|within.improves(v));best(improving.map(|(column,v)|(column,v,merit(column,v))))}fn leaving<T:Float>(tableau:&Tableau<T>,rule:Rule,within:Tolerances)->Option<usize>{let
+rows=tableau.basic.iter().enumerate();let violated=rows.filter(|(_,v)|within.is_violated(v));best(violated.map(|(row,v)|(row,v,score(tableau,rule,row,v,v.excess()))))}fn score<T:Float>(tableau:&Tableau<T>,rule:Rule,line:usize,variable:&Variable,fault:f64,)->f64{match
+rule{Rule::Bland=>0.0,Rule::Dantzig=>fault.abs(),Rule::Random=>hash(variable.rank,tableau.swaps)as f64,Rule::SteepestEdge|Rule::BestImprovement=>{fault*fault/(1.0+tableau.matrix.lengths[line].abs())}}}fn longest_move<T:Float>(tableau:&Tableau<T>,column:usize)->f64{let
+entering=tableau.nonbasic[column];let steps=tableau.basic.iter().enumerate().map(|(row,variable)|{let rate=tableau.matrix.get(row,column).to_f64();if rate==0.0{f64::INFINITY}else{variable.room(rate*entering.gain)/rate.abs()}});steps.fold(entering.room(entering.gain),f64::min)}fn best<'a>(candidates:impl
+Iterator<Item=(usize,&'a Variable,f64)>)->Option<usize>{let keyed=candidates.map(|(line,variable,score)|((score,Reverse(variable.rank)),line));keyed.reduce(|p,q|if
+q>p{q}else{p}).map(|(_,line)|line)}impl<T:Float>Walk<'_,T>{fn dual_step(&mut self,rule:Rule)->Outcome{let row=match self::leaving(self.tableau,rule,self.within){Some(row)=>row,None=>return
+Outcome::Ended(End::Optimal)};let leaving=self.tableau.basic[row];let excess=leaving.excess();self.tableau.read_row(row);self.list_helpful_columns(excess);let passed=if
+rule==Rule::Bland{0}else{self.sort_flips_to_front(excess.abs())};let rest=&self.blockers[passed..];let blocker=match self::first(rest,&self.tableau.nonbasic,rule,self.within.gain()){Some(blocker)=>blocker,None=>return
+Outcome::Ended(End::Infeasible(leaving.id))};for flipped in&self.blockers[..passed]{let rate=self.tableau.matrix.get(row,flipped.line).to_f64();self.tableau.move_to(flipped.line,towards(-excess.signum()*rate));}let
+column=blocker.line;if blocker.room<0.0{self.tableau.nonbasic[column].gain=0.0;}self.tableau.read_column(column);self.tableau.swap_as_read(row,column,towards(excess));if
+blocker.room>self.within.gain(){Outcome::Moved}else{Outcome::Tied}}fn list_helpful_columns(&mut self,excess:f64){let noise=self::noise(&self.tableau.pivot_row);self.blockers.clear();for
+entry in&self.tableau.pivot_row{let variable=&self.tableau.nonbasic[entry.index];let rate=entry.value.to_f64();let direction=-excess.signum()*rate.signum();if variable.room(direction)>0.0&&rate.abs()>noise{let
+loss=-direction*variable.gain;self.blockers.push(Blocker{line:entry.index,room:loss,rate:rate.abs()});}}}fn sort_flips_to_front(&mut self,excess:f64)->usize{let
+nonbasic=&self.tableau.nonbasic;let relief=|blocker:&Blocker|{let bounds=nonbasic[blocker.line].bounds;blocker.rate*(bounds.high-bounds.low)};let sufficient=self.blockers.iter().filter(|blocker|relief(blocker)>=excess);let
+step=self::longest_step(sufficient,self.within.gain());self.blockers.retain(|blocker|blocker.ratio()<=step);self.blockers.sort_unstable_by(|p,q|p.ratio().total_cmp(&q.ratio()));let
+mut remaining=excess;for(last,blocker)in self.blockers.iter().enumerate(){remaining-=relief(blocker);if remaining<=self.within.value()+NEARLY_ALL*excess{let reached=&self.blockers[..=last];let
+largest=reached.iter().map(|blocker|blocker.rate).fold(0.0,f64::max);return reached.iter().rposition(|b|b.rate>=POOR*largest).unwrap_or(last);}}self.blockers.len()}fn make_dual_feasible(&mut
+self){for column in 0..self.tableau.nonbasic.len(){let variable=&mut self.tableau.nonbasic[column];if!self.within.improves(variable){continue;}if self.within.can_flip(variable){let
+place=towards(variable.gain);self.tableau.move_to(column,place);}else{variable.gain=if variable.place==Place::Zero{0.0}else{-variable.gain};self.perturbed=true;}}}fn perturb_gains(&mut
+self){for variable in&mut self.tableau.nonbasic{let amount=nudge(variable,self.within.typical_gain+variable.cost.abs());match variable.place{Place::Low=>variable.gain-=amount,Place::High=>variable.gain+=amount,_=>{}}}}fn primal_step(&mut
+self,rule:Rule)->Outcome{let column=match self::entering(self.tableau,rule,self.within){Some(column)=>column,None=>return Outcome::Ended(End::Optimal)};let entering=self.tableau.nonbasic[column];let
+own_room=entering.room(entering.gain);self.tableau.read_column(column);match self.first_row_to_block(column,rule){Some(blocker)if blocker.ratio()<own_room=>{let
+row=blocker.line;let direction=entering.gain.signum()*self.tableau.matrix.get(row,column).to_f64();let leaving=&mut self.tableau.basic[row];leaving.value=leaving.bounds.nearest(leaving.value);self.tableau.read_row(row);self.tableau.swap_as_read(row,column,towards(direction));if
+blocker.room>self.within.value(){Outcome::Moved}else{Outcome::Tied}}_ if own_room.is_finite()=>{self.tableau.move_to(column,towards(entering.gain));Outcome::Moved}_=>Outcome::Ended(End::Unbounded(entering.id))}}fn first_row_to_block(&mut
+self,column:usize,rule:Rule)->Option<Blocker>{let direction=self.tableau.nonbasic[column].gain.signum();let noise=self::noise(&self.tableau.pivot_column);self.blockers.clear();for
+entry in&self.tableau.pivot_column{let speed=direction*entry.value.to_f64();let room=self.tableau.basic[entry.index].room(speed);if speed.abs()>noise{self.blockers.push(Blocker{line:entry.index,room,rate:speed.abs()});}}self::first(&self.blockers,&self.tableau.basic,rule,self.within.value())}fn perturb_values(&mut
+self){for variable in&mut self.tableau.basic{let amount=nudge(variable,self.within.typical_value+variable.value.abs());match(variable.room(-1.0)<amount,variable.room(1.0)<amount){(true,false)=>variable.value+=amount,(false,true)=>variable.value-=amount,_=>{}}}}}const
+NOISE:f64=5e4;#[derive(Clone,Copy)]pub struct Blocker{line:usize,room:f64,rate:f64}impl Blocker{fn ratio(&self)->f64{self.room/self.rate}}fn noise<T:Float>(line:&[Entry<T>])->f64{let
+largest=line.iter().map(|entry|entry.value.to_f64().abs()).fold(0.0,larger);NOISE*T::EPSILON*largest}fn longest_step<'a>(blockers:impl Iterator<Item=&'a Blocker>,tolerance:f64)->f64{let
+steps=blockers.map(|blocker|(larger(blocker.room,0.0)+tolerance)/blocker.rate);steps.fold(f64::INFINITY,|p,q|if q<p{q}else{p})}fn first(blockers:&[Blocker],variables:&[Variable],rule:Rule,tolerance:f64)->Option<Blocker>{let
+step=Some(longest_step(blockers.iter(),tolerance)).filter(|step|step.is_finite())?;let reached=blockers.iter().enumerate().filter(|(_,blocker)|blocker.ratio()<=step);let
+score=|blocker:&Blocker|if rule==Rule::Bland{0.0}else{blocker.rate};let chosen=best(reached.map(|(k,blocker)|(k,&variables[blocker.line],score(blocker))))?;Some(blockers[chosen])}fn row_unit<T:Float>(row:&Row<T>)->f64{power_of_two(row.largest())}fn column_units<T:Float>(problem:&Problem<T>)->impl
+Iterator<Item=f64>{let mut largest=vec![0.0;problem.width()];for row in&problem.rows{let shrink=1.0/row_unit(row);row.for_each(|j,entry|largest[j]=larger(largest[j],size(entry)*shrink));}largest.into_iter().map(|size|1.0/power_of_two(size))}fn power_of_two(size:f64)->f64{const
+EXPONENT_BITS:u64=0x7ff<<52;if size==0.0{return 1.0;}f64::from_bits(size.clamp(1e-150,1e150).to_bits()&EXPONENT_BITS)}fn larger(p:f64,q:f64)->f64{if p>q{p}else{q}}const
+FEW:usize=32;fn first_variables<T:Float>(problem:&Problem<T>,tableau:&Tableau<T>,within:Tolerances,)->Vec<usize>{let(m,n)=(problem.height(),problem.width());let
+improving=tableau.variables().filter(|variable|within.improves(variable));let all_can_flip=improving.clone().all(|column|within.can_flip(column));if n>2*m+FEW{let
+mut ids:Vec<usize> =(n..n+m).chain(best_columns(problem)).collect();if all_can_flip{ids.extend(improving.map(|column|column.id));}ids}else if m>n.max(FEW)&&all_can_flip{(0..n).collect()}else
+if m>2*n+FEW{(0..n).chain(tightest_rows(problem)).collect()}else{(0..n+m).collect()}}fn best_columns<'a,T:Float>(problem:&'a Problem<T>)->impl Iterator<Item=usize>+'a{problem.rows.iter().filter_map(move|row|{let
+worths=row.terms().map(|(j,entry)|(problem.costs[j].to_f64()/size(entry),j));worths.reduce(|p,q|if q>p{q}else{p}).map(|(_,j)|j)})}fn tightest_rows<T:Float>(problem:&Problem<T>)->Vec<usize>{let
+n=problem.width();let mut steps=vec![f64::INFINITY;n];let mut tightest=vec![None;n];for(i,row)in problem.rows.iter().enumerate(){let range=problem.ranges[i].rounded();row.for_each(|j,entry|{let
+room=range.room(0.0,entry.to_f64()*problem.costs[j].to_f64().signum());if room<steps[j]*size(entry)&&size(entry)>0.0{steps[j]=room/size(entry);tightest[j]=Some(n+i);}});}tightest.into_iter().flatten().collect()}const
+SHORT:usize=24;const ABSENT:u32=u32::MAX;#[derive(Clone,Copy)]pub struct Entry<T>{index:usize,value:T}#[derive(Clone,Copy)]pub enum Factors<'a,T>{Few(&'a[Entry<T>]),All(&'a[T])}impl<'a,T:Float>Factors<'a,T>{fn new(nonzeros:&'a[Entry<T>],spread:&'a
+mut[T])->Self{if 2*nonzeros.len()<=spread.len()+SHORT{return Self::Few(nonzeros);}spread.fill(zero());for factor in nonzeros{spread[factor.index]=factor.value;}Self::All(spread)}}#[derive(Clone,Copy)]#[repr(align(64))]pub struct Block<T>{lanes:[T;LANES]}impl<T:Float>Block<T>{fn zeros()->Self{Self{lanes:[zero();LANES]}}#[inline(always)]fn add_multiple(&mut
+self,factor:T,terms:Self){for(entry,&term)in self.lanes.iter_mut().zip(&terms.lanes){*entry=add_or_cancel(*entry,factor*term);}}}#[derive(Clone)]pub struct Strip<T>{blocks:Vec<Block<T>>,rows:Vec<u32>,slots:Vec<u32>,sorted:usize}impl<T:Float>Strip<T>{fn new()->Self{Self{blocks:vec![],rows:vec![],slots:vec![],sorted:0}}fn grow(&mut
+self,height:usize){let missing=height-self.blocks.len();self.blocks.reserve(missing);self.rows.reserve(missing);self.slots.resize(height,ABSENT);}#[inline(always)]fn block(&self,row:usize)->Option<&Block<T>>{self.blocks.get(self.slots[row]as
+usize)}#[inline(always)]fn block_mut(&mut self,row:usize)->&mut Block<T>{if self.slots[row]==ABSENT{self.create_block(row);}&mut self.blocks[self.slots[row]as usize]}#[inline(always)]fn blocks(&self)->impl
+ExactSizeIterator<Item=(usize,&Block<T>)>{self.rows.iter().map(|&row|row as usize).zip(&self.blocks)}fn clear_lane(&mut self,lane:usize){for block in&mut self.blocks{block.lanes[lane]=zero();}}#[inline(always)]fn add_product(&mut
+self,cpu:Cpu,factors:Factors<T>,terms:Block<T>,mut observe:impl FnMut(usize,T,Block<T>)){match factors{Factors::Few(factors)=>{for factor in factors{let block=self.block_mut(factor.index);observe(factor.index,factor.value,*block);block.add_multiple(factor.value,terms);}}Factors::All(factors)=>{self.sort();for(row,(block,&factor))in
+self.blocks.iter_mut().zip(factors).enumerate(){let old=*block;for(entry,&term)in block.lanes.iter_mut().zip(&terms.lanes){*entry=cpu.mul_add(factor,term,*entry);}observe(row,factor,old);}}}}fn sort(&mut
+self){for row in self.sorted..self.slots.len(){self.block_mut(row);let slot=self.slots[row]as usize;self.slots.swap(row,self.rows[row]as usize);self.blocks.swap(slot,row);self.rows.swap(slot,row);}self.sorted=self.slots.len();}#[cold]fn create_block(&mut
+self,row:usize){self.slots[row]=self.blocks.len()as u32;self.blocks.push(Block::zeros());self.rows.push(row as u32);}}#[inline(always)]fn blocks_of<T:Float>(row:&[Entry<T>])->impl
+Iterator<Item=(usize,Block<T>)>+'_{let mut entries=row.iter().peekable();std::iter::from_fn(move||{let strip=entries.peek()?.index/LANES;let mut block=Block::zeros();while
+let Some(entry)=entries.next_if(|entry|entry.index/LANES==strip){block.lanes[entry.index%LANES]=entry.value;}Some((strip,block))})}#[derive(Clone,Copy,PartialEq)]pub enum Position{Row(usize),Column(usize),Waiting}#[derive(Clone)]pub struct Tableau<T>{matrix:Matrix<T>,basic:Vec<Variable>,nonbasic:Vec<Variable>,originals:Vec<Variable>,positions:Vec<Position>,pivot_row:Vec<Entry<T>>,pivot_column:Vec<Entry<T>>,swaps:usize}impl<T:Float>Tableau<T>{fn load(&mut
+self,problem:&Problem<T>,mut ids:Vec<usize>){let n=problem.width();ids.retain(|&id|self.positions[id]==Position::Waiting);ids.sort_unstable();ids.dedup();let(mut
+columns,rows):(Vec<usize>,Vec<usize>)=ids.iter().partition(|&&id|id<n);if!columns.is_empty()&&ALL_COLUMNS*(self.nonbasic.len()+columns.len())>n{columns=(0..n).filter(|&j|self.positions[j]==Position::Waiting).collect();}self.matrix.grow(self.basic.len()+rows.len(),self.nonbasic.len()+columns.len());if!columns.is_empty(){self.load_columns(problem,&columns);}for
+id in rows{self.load_row(id,&problem.rows[id-n]);}}fn load_row(&mut self,id:usize,given:&Row<T>){let row=self.basic.len();let mut sum=Variable{place:Place::Basic,value:0.0,gain:0.0,..self.originals[id]};let
+mut basic_terms=vec![];for(j,entry)in given.terms(){let entry=entry*T::from(self.originals[j].unit/sum.unit);sum.value=add_or_cancel(sum.value,entry.to_f64()*self.variable(j).value);match
+self.positions[j]{Position::Row(index)=>basic_terms.push(Entry{index,value:entry}),Position::Column(column)=>self.matrix.add(row,column,entry),Position::Waiting=>{}}}if!basic_terms.is_empty(){for(column,term)in
+self.matrix.combine_rows(&basic_terms).into_iter().enumerate(){self.matrix.add(row,column,term);}}self.positions[id]=Position::Row(row);self.basic.push(sum);}fn load_columns(&mut
+self,problem:&Problem<T>,ids:&[usize]){let first=self.nonbasic.len();for&id in ids{self.positions[id]=Position::Column(self.nonbasic.len());self.nonbasic.push(self.originals[id]);}let
+mut offsets=vec![vec![];ids.len()];for(id,given)in(problem.width()..).zip(&problem.rows){let position=self.positions[id];if position==Position::Waiting{continue;}given.for_each(|j,entry|match
+self.positions[j]{Position::Column(column)if column>=first&&entry!=zero()=>{let entry=entry*T::from(self.originals[j].unit/self.originals[id].unit);if let Position::Row(row)=position{self.matrix.add(row,column,entry);}else
+if let Position::Column(index)=position{offsets[column-first].push(Entry{index,value:-entry});}}_=>{}});}for(column,mut offsets)in(first..).zip(offsets).filter(|(_,list)|!list.is_empty()){offsets.sort_unstable_by_key(|offset|offset.index);for(row,term)in
+self.matrix.combine_columns(&offsets).into_iter().enumerate(){self.matrix.add(row,column,term);}}self.recompute();}fn new(originals:Vec<Variable>,swaps:usize)->Self{Self{matrix:Matrix::new(),basic:vec![],nonbasic:vec![Variable::new(AUXILIARY_ID,1.0,Place::Low)],positions:vec![Position::Waiting;originals.len()],originals,pivot_row:vec![],pivot_column:vec![],swaps}}fn variable(&self,id:usize)->&Variable{match
+self.positions[id]{Position::Row(row)=>&self.basic[row],Position::Column(column)=>&self.nonbasic[column],Position::Waiting=>&self.originals[id]}}fn variable_mut(&mut
+self,id:usize)->&mut Variable{match self.positions[id]{Position::Row(row)=>&mut self.basic[row],Position::Column(column)=>&mut self.nonbasic[column],Position::Waiting=>&mut
+self.originals[id]}}fn variables(&self)->impl Iterator<Item=&Variable>+Clone{(0..self.positions.len()).map(move|id|self.variable(id))}fn rate(&self,id:usize,nonbasic:usize)->f64{let
+rate=match(self.positions[id],self.positions[nonbasic]){(Position::Row(row),Position::Column(column))=>self.matrix.get(row,column).to_f64(),_ if id==nonbasic=>1.0,_=>0.0};rate*self.originals[id].unit/self.originals[nonbasic].unit}fn read_row(&mut
+self,row:usize){self.matrix.read_row(row,&mut self.pivot_row);}fn read_column(&mut self,column:usize){self.matrix.read_column(column,&mut self.pivot_column);}fn move_to(&mut
+self,column:usize,place:Place){let before=self.nonbasic[column].value;self.nonbasic[column].rest_at(place);self.read_column(column);self.follow_column(self.nonbasic[column].value-before);}fn follow_column(&mut
+self,change:f64){for rate in&self.pivot_column{let variable=&mut self.basic[rate.index];variable.value=add_or_cancel(variable.value,rate.value.to_f64()*change);}}fn swap(&mut
+self,row:usize,column:usize,place:Place){self.read_row(row);self.read_column(column);self.swap_as_read(row,column,place);}fn swap_as_read(&mut self,row:usize,column:usize,place:Place){let
+mut entering=self.nonbasic[column];let mut leaving=self.basic[row];leaving.rest_at(place);let distance=leaving.value-self.basic[row].value;let change=distance/self.matrix.get(row,column).to_f64();self.follow_column(change);entering.value=add_or_cancel(entering.value,change);entering.place=Place::Basic;let
+gain=mem::replace(&mut entering.gain,0.0);self.basic[row]=entering;self.nonbasic[column]=leaving;self.matrix.swap(row,column,&mut self.pivot_row,&mut self.pivot_column);let
+solved_row=&self.pivot_row;for term in solved_row{let variable=&mut self.nonbasic[term.index];variable.gain=add_or_cancel(variable.gain,gain*term.value.to_f64());}if
+entering.id!=AUXILIARY_ID{self.positions[entering.id]=Position::Row(row);}if leaving.id!=AUXILIARY_ID{self.positions[leaving.id]=Position::Column(column);}self.swaps+=1;}fn recompute(&mut
+self){for variable in&mut self.nonbasic{variable.rest_at(variable.place);}let values=weights(&self.nonbasic,|variable|T::from(variable.value));for(variable,sum)in
+self.basic.iter_mut().zip(self.matrix.combine_columns(&values)){variable.value=sum.to_f64();}self.price(|variable|variable.cost);}fn price(&mut self,cost:fn(&Variable)->f64){let
+costs=weights(&self.basic,|variable|T::from(cost(variable)));for(variable,sum)in self.nonbasic.iter_mut().zip(self.matrix.combine_rows(&costs)){variable.gain=add_or_cancel(cost(variable),sum.to_f64());}}}fn weights<T:Float>(variables:&[Variable],weight:impl
+Fn(&Variable)->T)->Vec<Entry<T>>{let entries=variables.iter().map(weight).enumerate();entries.map(|(index,value)|Entry{index,value}).filter(|e|e.value!=zero()).collect()}const
+SLACK:f64=1e-9;const OWN_SLACK:f64=1e-12;const HUGE:f64=1e7;#[derive(Clone,Copy,Default)]pub struct Tolerances{typical_value:f64,typical_gain:f64}impl Tolerances{fn new<'a>(variables:impl
+Iterator<Item=&'a Variable>+Clone)->Self{let ends=variables.clone().flat_map(|v|[v.bounds.low,v.bounds.high]);let excesses=variables.clone().map(|v|v.bounds.excess(0.0));let
+costs=variables.clone().map(|v|v.cost);let gains=variables.filter(|v|v.bounds.room(0.0,v.cost)>0.0).map(|v|v.cost);Self{typical_value:typical(ends,excesses),typical_gain:typical(costs,gains)}}fn value(self)->f64{SLACK*self.typical_value}fn gain(self)->f64{SLACK*self.typical_gain}fn is_violated(self,variable:&Variable)->bool{let
+outside=larger(-variable.room(-1.0),-variable.room(1.0));outside>self.value()+OWN_SLACK*variable.value.abs()}fn improves(self,variable:&Variable)->bool{let rises=(variable.gain>self.gain())&(variable.value<variable.bounds.high);let
+falls=(variable.gain< -self.gain())&(variable.value>variable.bounds.low);rises|falls}fn can_flip(self,variable:&Variable)->bool{variable.room(variable.gain)<HUGE*self.typical_value}}fn typical(numbers:impl
+Iterator<Item=f64>,faults:impl Iterator<Item=f64>)->f64{let mut sizes:Vec<f64> =numbers.map(f64::abs).filter(|size|size.is_normal()).collect();if sizes.is_empty(){return
+1.0;}let quarter=sizes.len()/4;let(_,&mut quartile,_)=sizes.select_nth_unstable_by(quarter,f64::total_cmp);let worst=faults.map(f64::abs).fold(0.0,larger);if worst>0.0{quartile.min(worst)}else{quartile}}const
+AUXILIARY_ID:usize=usize::MAX;#[derive(Clone,Copy)]pub struct Variable{id:usize,rank:u64,unit:f64,bounds:Interval,cost:f64,place:Place,value:f64,gain:f64}impl Variable{fn new(id:usize,unit:f64,place:Place)->Self{Self{id,rank:0,unit,bounds:Interval::ZERO,cost:0.0,place,value:0.0,gain:0.0}}fn set_bounds(&mut
+self,Interval{low,high}:Interval){self.bounds=Interval{low:f64::MAX.min(low/self.unit),high:f64::MIN.max(high/self.unit)};}fn rest_at(&mut self,wanted:Place){let
+Interval{low,high}=self.bounds;(self.place,self.value)=match wanted{Place::Low if low.is_finite()=>(Place::Low,low),Place::High if high.is_finite()=>(Place::High,high),_
+if low>=0.0=>(Place::Low,low),_ if high<=0.0=>(Place::High,high),_=>(Place::Zero,0.0)};}fn room(&self,direction:f64)->f64{self.bounds.room(self.value,direction)}fn excess(&self)->f64{self.bounds.excess(self.value)}}fn towards(direction:f64)->Place{if
+direction>0.0{Place::High}else{Place::Low}}const LEAST_BATCH:usize=16;const ROW_ROUNDS:usize=5;const COLUMN_GROWTH:usize=8;struct Need{id:usize,urgency:f64}fn objections<T:Float>(problem:&Problem<T>,tableau:&Tableau<T>,within:Tolerances,end:End,)->Vec<usize>{let
+waits=|variable:&&Variable|tableau.positions[variable.id]==Position::Waiting;let(columns,rows)=tableau.originals.split_at(problem.width());let mut columns=columns.iter().filter(waits).peekable();let
+kernel_size=problem.width().min(problem.height());if let End::Optimal|End::Unbounded(_)=end{let needs=rows.iter().filter(waits).filter_map(row_test(problem,tableau,within,end));let
+needed=most_urgent(needs,kernel_size/ROW_ROUNDS);if!needed.is_empty(){return needed;}}match end{End::Optimal if columns.peek().is_some()=>{let needs=columns.filter_map(column_test(problem,tableau,within));most_urgent(needs,kernel_size.max(tableau.nonbasic.len()/COLUMN_GROWTH))}End::Infeasible(_)=>{let
+draws=columns.map(|v|Need{id:v.id,urgency:hash(1,v.id)as f64});most_urgent(draws,tableau.nonbasic.len())}_=>vec![]}}fn row_test<'a,T:Float>(problem:&'a Problem<T>,tableau:&Tableau<T>,within:Tolerances,end:End,)->impl
+Fn(&Variable)->Option<Need>+'a{let n=problem.width();let point:Vec<f64> =tableau.variables().take(n).map(|v|v.value*v.unit).collect();let mut ray=None;if let End::Unbounded(id)=end{let
+sign=tableau.variable(id).gain.signum();ray=Some((0..n).map(|j|sign*tableau.rate(j,id)).collect::<Vec<f64>>());}move|&row|{let sum_at=|x:&Vec<f64>|problem.rows[row.id-n].dot(x)/row.unit;let
+row=Variable{value:sum_at(&point),..row};if within.is_violated(&row){return Some(Need{id:row.id,urgency:row.excess().abs()});}let speed=sum_at(ray.as_ref()?);let
+step=row.room(speed)/speed.abs();step.is_finite().then_some(Need{id:row.id,urgency:-step})}}fn column_test<T:Float>(problem:&Problem<T>,tableau:&Tableau<T>,within:Tolerances,)->impl
+Fn(&Variable)->Option<Need>{let mut worths=vec![0.0;problem.width()];for(row,given)in tableau.variables().skip(problem.width()).zip(&problem.rows){given.add_to(&mut
+worths,(row.cost-row.gain)/row.unit);}move|&column|{let gain=column.cost+worths[column.id]*column.unit;within.improves(&Variable{gain,..column}).then_some(Need{id:column.id,urgency:gain.abs()})}}fn most_urgent(needs:impl
+Iterator<Item=Need>,extra:usize)->Vec<usize>{let mut needs:Vec<Need> =needs.collect();let batch=LEAST_BATCH+extra;if needs.len()>batch{needs.select_nth_unstable_by(batch,|p,q|q.urgency.total_cmp(&p.urgency));}needs.iter().take(batch).map(|need|need.id).collect()}pub mod walk{use
+super::{*,given::Side};const PATIENCE:usize=10;const NUDGE:f64=1e-6;const PERTURBED_RUNS:usize=4;pub enum Outcome{Moved,Tied,Ended(End)}pub struct Walk<'a,T>{pub tableau:&'a
+mut Tableau<T>,pub within:Tolerances,pub blockers:Vec<Blocker>,steps_left:&'a mut usize,rule:Rule,pub perturbed:bool,perturbed_runs:usize}impl<'a,T:Float>Walk<'a,T>{pub fn new(tableau:&'a
+mut Tableau<T>,within:Tolerances,rule:Rule,steps_left:&'a mut usize)->Self{Self{tableau,within,blockers:vec![],steps_left,rule,perturbed:false,perturbed_runs:0}}pub fn solve(&mut
+self)->End{loop{let end=match self.choose_side(){Some(side)=>self.run(side),None=>match self.find_feasible(){Ok(())=>continue,Err(end)=>return end}};if!self.perturbed{return
+end;}self.restore();if let End::Infeasible(_)|End::Stopped=end{return end;}}}fn choose_side(&self)->Option<Side>{let improving=self.tableau.nonbasic.iter().filter(|v|self.within.improves(v));let
+flipping=improving.clone().filter(|v|self.within.can_flip(v)).count();let unflippable=improving.count()-flipping;let may_falsify_gains=self.perturbed_runs==0;if
+unflippable==0||(unflippable<flipping&&may_falsify_gains){Some(Side::Dual)}else if!self.tableau.basic.iter().any(|v|self.within.is_violated(v)){Some(Side::Primal)}else
+if self.tableau.matrix.is_sparse(){Some(Side::Dual)}else{None}}pub fn run(&mut self,side:Side)->End{if side==Side::Dual{self.make_dual_feasible();}self.tableau.matrix.measure(side);let
+size=self.tableau.basic.len()+self.tableau.nonbasic.len();let mut ties=0;while*self.steps_left>0{*self.steps_left-=1;let rule=if ties>size{Rule::Bland}else{self.rule};let
+outcome=match side{Side::Primal=>self.primal_step(rule),Side::Dual=>self.dual_step(rule)};match outcome{Outcome::Moved=>ties=0,Outcome::Tied=>ties+=1,Outcome::Ended(end)=>return
+end}if ties==PATIENCE&&self.perturbed_runs<PERTURBED_RUNS{self.perturbed=true;match side{Side::Primal=>self.perturb_values(),Side::Dual=>self.perturb_gains()}}}End::Stopped}pub fn restore(&mut
+self){self.tableau.recompute();self.perturbed_runs+=usize::from(self.perturbed);self.perturbed=false;}}pub fn nudge(variable:&Variable,size:f64)->f64{let draw=hash(variable.rank,variable.id)as
+f64/u64::MAX as f64;NUDGE*(1.0+draw)*size}}pub fn maximize<T:Float>(a:&[impl AsRef<[T]>],b:&[T],c:&[T])->Answer<T>{let problem=standard_form(a,b,c);self::proof::solve(&problem,&mut
+Engine::new(&problem))}pub fn dual<T:Float>(a:&[impl AsRef<[T]>],b:&[T],c:&[T])->(Vec<Vec<T>>,Vec<T>,Vec<T>){let primal=standard_form(a,b,c);let mut rows=vec![vec![zero();b.len()];c.len()];let
+mut costs=vec![zero();b.len()];for i in(0..b.len()).filter(|&i|size(b[i]).is_finite()){costs[i]=-b[i];primal.rows[i].for_each(|j,entry|rows[j][i]=-entry);}(rows,c.iter().map(|&cost|-cost).collect(),costs)}#[derive(Clone)]pub struct Simplex<'a,T:Float=f64>{problem:Problem<'a,T>,engine:Engine<T>}impl<'a,T:Float>Simplex<'a,T>{pub fn new(a:&'a[impl
+AsRef<[T]>],b:&[T],c:&[T])->Self{let problem=standard_form(a,b,c);Self{engine:Engine::new(&problem),problem}}pub fn rule(mut self,rule:Rule)->Self{self.engine.rule=rule;self}pub fn shuffle(mut
+self,shuffle:Shuffle)->Self{self.engine.seed=shuffle.seed();self}pub fn pivots(&self)->usize{self.engine.pivots()}pub fn set_objective(&mut self,c:&[T]){let n=self.problem.width();assert!(c.len()==n,"simplex: c has {} entries, not {}",c.len(),n);assert_costs(c);self.problem.costs.copy_from_slice(c);}pub fn add_row(&mut
+self,row:&[T],limit:T){let row=checked_row(&self.problem,row,limit);self.problem.rows.push(row.into_owned());self.problem.ranges.push(up_to(limit));}pub fn solve(&mut
+self)->Answer<T>{self.engine.solve_again(&self.problem)}}fn standard_form<'a,T:Float>(a:&'a[impl AsRef<[T]>],b:&[T],c:&[T])->Problem<'a,T>{assert!(a.len()==b.len(),"simplex: a has {} rows, but b has {}",a.len(),b.len());assert_costs(c);let
+non_negative=Interval{low:zero(),high:T::from(f64::INFINITY)};let mut problem=Problem{rows:Vec::with_capacity(a.len()),ranges:b.iter().map(|&limit|up_to(limit)).collect(),bounds:vec![non_negative;c.len()],costs:c.to_vec()};for(entries,&limit)in
+a.iter().zip(b){problem.rows.push(checked_row(&problem,entries.as_ref(),limit));}problem}fn checked_row<'a,T:Float>(problem:&Problem<T>,entries:&'a[T],limit:T)->Row<'a,T>{let
+row=Row::dense(entries);let is_sound=row.largest().is_finite()&&limit.to_f64()>=f64::MIN;if!is_sound||entries.len()!=problem.width(){assert_row(problem.height(),entries,limit,problem.width());}row}fn up_to<T:Float>(limit:T)->Interval<T>{Interval{low:T::from(f64::NEG_INFINITY),high:limit}}}

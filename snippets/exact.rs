@@ -1,1569 +1,520 @@
 // cp-simplex 0.1.0 (CC0-1.0)
-#[allow(dead_code, unused_imports)]
-pub mod simplex {
-use std::borrow::Cow;
-use std::collections::hash_map::RandomState;
-use std::hash::{BuildHasher, Hasher};
-use std::ops::{Add, Div, Mul, Neg, Range, Sub};
-use std::{error, fmt, mem};
-
-pub const MAX_CELLS: usize = 1 << 28;
-
-// Tolerances, in units of T::EPSILON.
-const CANCEL: f64 = 5e4; // a sum this far below its terms is zero
-const SLOP: f64 = 5e6; // the first attempt ignores smaller entries
-const TIGHT: f64 = 4.0; // an answer with this error is returned at once
-const LOOSE: f64 = 4e6; // an answer with more is never returned
-const MARGIN: f64 = 200.0; // a ray must gain this share of its terms
-
-pub trait Float: Copy + PartialOrd + From<f64> + Neg<Output = Self>
-where
-    Self: Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>,
-{
-    const EPSILON: f64;
-    const TUNED: bool = true;
-    fn to_f64(self) -> f64;
-    fn mul_add(self, factor: Self, term: Self) -> Self;
-}
-
-impl Float for f64 {
-    const EPSILON: f64 = f64::EPSILON;
-    fn to_f64(self) -> f64 {
-        self
-    }
-    fn mul_add(self, factor: f64, term: f64) -> f64 {
-        f64::mul_add(self, factor, term)
-    }
-}
-
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Optimum<T = f64> {
-    pub value: T,
-    pub x: Vec<T>,
-    pub y: Vec<T>,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum NoOptimum<T = f64> {
-    Infeasible {
-        y: Vec<T>,
-    },
-    Unbounded {
-        x: Vec<T>,
-        ray: Vec<T>,
-    },
-    Uncertain(Optimum<T>),
-}
-
-impl<T> fmt::Display for NoOptimum<T> {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(match self {
-            Self::Infeasible { .. } => "the problem is infeasible",
-            Self::Unbounded { .. } => "the problem is unbounded",
-            Self::Uncertain(_) => "no answer passed the check",
-        })
-    }
-}
-
-impl<T: fmt::Debug> error::Error for NoOptimum<T> {}
-
-type Answer<T> = Result<Optimum<T>, NoOptimum<T>>;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Rule {
-    SteepestEdge,
-    Bland,
-    Dantzig,
-    BestImprovement,
-    Random,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Shuffle {
-    Seed(u64),
-    Random,
-    Off,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Step {
-    Swapped,
-    Optimal,
-    Infeasible(usize),
-    Unbounded(usize),
-}
-
-pub fn maximize<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Answer<T> {
-    Simplex::new(a, b, c).solve()
-}
-
-pub fn dual<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> (Vec<Vec<T>>, Vec<T>, Vec<T>) {
-    Simplex::new(a, b, c); // validates
-    let kept = |i: usize, v: T| if size(b[i]) < f64::INFINITY { -v } else { 0.0.into() };
-    let column = |j: usize| a.iter().enumerate().map(|(i, row)| kept(i, row.as_ref()[j])).collect();
-    let limits = c.iter().map(|&v| -v).collect();
-    ((0..c.len()).map(column).collect(), limits, (0..b.len()).map(|i| kept(i, b[i])).collect())
-}
-
-#[derive(Clone, Debug)]
-pub struct Dictionary<T = f64> {
-    // Variable 0 is auxiliary, 1..=n are x, then come the slacks.
-    // basic[i] = rows[i] · (nonbasic, 1); the last two rows are the objective.
-    rows: Vec<Vec<T>>,
-    basic: Vec<usize>,
-    nonbasic: Vec<usize>,
-    norms: Vec<f64>, // squared edge lengths, kept only for steepest edge
-    slop: f64,
-    dense: bool,
-    seed: Option<u64>,
-    pivots: usize,
-}
-
-impl<T: Float> Dictionary<T> {
-    pub fn new(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Self {
-        let (m, n) = (a.len(), c.len());
-        check_shape(m, b.len(), c);
-        let mut rows: Vec<Vec<T>> = Vec::with_capacity(m + 2);
-        for (i, row) in a.iter().map(AsRef::as_ref).enumerate() {
-            check_row(i, row, b[i], n);
-            rows.push((0..n).map(|j| -finite(row[j], i, j)).chain([1.0.into(), b[i]]).collect());
-        }
-        rows.extend([[c, &[0.0.into(); 2]].concat(), vec![0.0.into(); n + 2]]);
-        rows[m + 1][n] = T::from(-1.0);
-        let (basic, nonbasic) = ((n + 1..=n + m).collect(), (1..=n).chain([0]).collect());
-        Self {
-            rows,
-            basic,
-            nonbasic,
-            norms: vec![],
-            slop: SLOP * T::EPSILON,
-            dense: false,
-            seed: None,
-            pivots: 0,
-        }
-    }
-
-    pub fn rows(&self) -> &[Vec<T>] {
-        &self.rows
-    }
-
-    pub fn variables(&self) -> (&[usize], &[usize]) {
-        (&self.basic, &self.nonbasic)
-    }
-
-    pub fn swap(&mut self, row: usize, column: usize) {
-        let (m, n) = (self.basic.len(), self.nonbasic.len());
-        let valid = row < m && column < n && size(self.rows[row][column]) != 0.0;
-        assert!(valid, "simplex: no pivot at row {}, column {}", row, column);
-        let mut solved = mem::replace(&mut self.rows[row], vec![0.0.into(); n + 1]);
-        self.norms.iter_mut().zip(&solved).for_each(|(norm, &v)| *norm -= square(v));
-        let inverse = T::from(-1.0) / mem::replace(&mut solved[column], T::from(-1.0));
-        solved.iter_mut().for_each(|v| *v = *v * inverse);
-        self.norms.iter_mut().zip(&solved).for_each(|(norm, &v)| *norm += square(v));
-        let (measured, rest) = self.rows.split_at_mut(if self.norms.is_empty() { 0 } else { m });
-        let (fours, ones) =
-            measured.split_at_mut(if self.dense { measured.len() / 4 * 4 } else { 0 });
-        let norms = &mut self.norms;
-        tuned::<T>(
-            #[inline(always)]
-            |fma| {
-                eliminate::<T, 4>(fma, fours, column, &solved, norms);
-                eliminate::<T, 1>(fma, ones, column, &solved, norms);
-                for other in rest {
-                    let factor = mem::replace(&mut other[column], 0.0.into());
-                    add_multiple(fma, other, factor, &solved);
-                }
-            },
-        );
-        self.rows[row] = solved;
-        mem::swap(&mut self.basic[row], &mut self.nonbasic[column]);
-        self.pivots += 1;
-    }
-
-    pub fn step(&mut self, rule: Rule) -> Step {
-        if self.make_feasible() { Step::Swapped } else { self.improve(false, rule) }
-    }
-
-    // One swap of the auxiliary column lifts every negative row.
-    fn make_feasible(&mut self) -> bool {
-        let (m, n) = (self.basic.len(), self.nonbasic.len());
-        let short = (0..m).map(|i| (-self.rows[i][n].to_f64(), i)).filter(|p| p.0 > self.slop);
-        let pivot = self.best(short, &self.basic).zip(auxiliary(&self.nonbasic));
-        if let Some((row, column)) = pivot {
-            self.rows[..m].iter_mut().for_each(|row| row[column] = 1.0.into());
-            self.rows[m + 1].fill(0.0.into());
-            (self.rows[m][column], self.rows[m + 1][column]) = (0.0.into(), T::from(-1.0));
-            self.norms.clear();
-            self.swap(row, column);
-        }
-        pivot.is_some()
-    }
-
-    // With `dual`, a method sees the negated transpose, which is the dual problem's dictionary.
-    fn side(&self, dual: bool) -> (&[usize], &[usize]) {
-        if dual { (&self.nonbasic, &self.basic) } else { (&self.basic, &self.nonbasic) }
-    }
-
-    fn get(&self, dual: bool, i: usize, j: usize) -> T {
-        if dual { -self.rows[j][i] } else { self.rows[i][j] }
-    }
-
-    fn set(&mut self, dual: bool, i: usize, j: usize, v: T) {
-        if dual { self.rows[j][i] = -v } else { self.rows[i][j] = v }
-    }
-
-    // The highest score; a tie goes to the first variable in shuffled order.
-    fn best(&self, scores: impl Iterator<Item = (f64, usize)>, names: &[usize]) -> Option<usize> {
-        let rank = |k: usize| self.seed.map_or(names[k] as u64, |seed| mix(seed, names[k]));
-        scores
-            .reduce(|p, q| if q.0 > p.0 || q.0 == p.0 && rank(q.1) < rank(p.1) { q } else { p })
-            .map(|p| p.1)
-    }
-
-    // Harris's ratio test: the largest pivot among the rows that block first, within the slop.
-    fn leaving(&self, dual: bool, rule: Rule, j: usize) -> Option<usize> {
-        let (basic, nonbasic) = self.side(dual);
-        let (mut rows, mut count, mut largest) = (vec![0; basic.len()], 0, 1.0f64);
-        for (i, &v) in basic.iter().enumerate() {
-            let rate = -self.get(dual, i, j).to_f64();
-            (rows[count], largest) = (i, largest.max(rate.abs()));
-            count += usize::from((rate > 0.0) & (v > 0 || !dual)); // a branch here would be a coin toss
-        }
-        let rows = rows[..count]
-            .iter()
-            .map(|&i| (self.get(dual, i, nonbasic.len()), -self.get(dual, i, j), i));
-        let rows = rows.filter(|p| size(p.1) > self.slop * largest);
-        let ratios = rows.clone().map(|(value, rate, _)| positive(value + self.slop.into()) / rate);
-        let bound = ratios.fold(T::from(f64::MAX), |p, q| if q < p { q } else { p });
-        let first = rows.filter(|p| p.0 / p.1 <= bound);
-        self.best(first.map(|p| (if rule == Rule::Bland { 0.0 } else { size(p.1) }, p.2)), basic)
-    }
-
-    fn improve(&mut self, dual: bool, rule: Rule) -> Step {
-        if rule == Rule::SteepestEdge && !dual && self.norms.is_empty() {
-            self.norms = vec![1.0; self.nonbasic.len() + 1];
-            for row in &self.rows[..self.basic.len()] {
-                self.norms.iter_mut().zip(row).for_each(|(norm, &v)| *norm += square(v));
-            }
-        }
-        let ((basic, nonbasic), slop, lifted) =
-            (self.side(dual), self.slop, auxiliary(&self.basic));
-        let (m, n) = (basic.len(), nonbasic.len());
-        let major = |j: usize| if lifted.is_some() { self.rows[m + 1][j].to_f64() } else { 0.0 };
-        let stuck = lifted.filter(|&i| self.rows[i][n].to_f64() > slop);
-        let goal = m + usize::from(stuck.is_some() || (0..n).any(|j| major(j) > slop));
-        let gain = |j| self.get(dual, goal, j).to_f64();
-        let reach = |j, i| size(self.get(dual, i, n) / self.get(dual, i, j));
-        let score = |j: usize| match rule {
-            Rule::SteepestEdge => {
-                square(gain(j))
-                    / if dual { length(&self.rows[j][..m]) } else { self.norms[j].max(1.0) }
-            }
-            Rule::Bland => 0.0,
-            Rule::Dantzig => gain(j),
-            Rule::BestImprovement => {
-                self.leaving(dual, rule, j).map_or(f64::MAX, |i| gain(j) * reach(j, i))
-            }
-            Rule::Random => mix(mix(self.seed.unwrap_or(0), self.pivots), j) as f64,
-        };
-        let (mut columns, mut count) = (vec![0; n], 0);
-        for (j, &v) in nonbasic.iter().enumerate() {
-            columns[count] = j;
-            count += usize::from((gain(j) > slop) & (major(j) >= -slop) & (v > 0));
-        }
-        let entering = self.best(columns[..count].iter().map(|&j| (score(j), j)), nonbasic);
-        if let Some((i, j)) = entering.and_then(|j| self.leaving(dual, rule, j)).zip(entering) {
-            self.set(dual, i, n, positive(self.get(dual, i, n)));
-            let (row, column) = if dual { (j, i) } else { (i, j) };
-            self.swap(row, column);
-            return Step::Swapped;
-        }
-        stuck
-            .or(entering.filter(|_| dual))
-            .map(Step::Infeasible)
-            .or(entering.map(Step::Unbounded))
-            .unwrap_or(Step::Optimal)
-    }
-
-    // Steps to a verdict, on the dual side if that is feasible. A stall brings in Bland's rule.
-    fn run(&mut self, rule: Rule) -> Step {
-        let (m, n) = (self.basic.len(), self.nonbasic.len());
-        let dual = (0..n).all(|j| self.nonbasic[j] == 0 || self.rows[m][j].to_f64() <= self.slop);
-        if !dual {
-            self.make_feasible();
-        }
-        let (mut end, mut stalled, mut record) = (Step::Swapped, 0, None);
-        while end == Step::Swapped && stalled < 100 + 3 * (m + n) {
-            end = self.improve(dual, if stalled > m + n { Rule::Bland } else { rule });
-            // The auxiliary variable leaves as soon as it is zero, or can fall no further.
-            let mut lifted = auxiliary(&self.basic);
-            if let Some(i) =
-                lifted.filter(|&i| end != Step::Swapped || self.rows[i][n].to_f64() <= self.slop)
-            {
-                let j = self.best((0..n).map(|j| (size(self.rows[i][j]), j)), &self.nonbasic);
-                self.swap(i, j.unwrap_or(0));
-                lifted = None;
-            }
-            let value = if dual { -self.rows[m][n] } else { self.rows[m][n] };
-            let now = Some((lifted.map_or(0.0, |i| -size(self.rows[i][n])), value));
-            (record, stalled) = if now > record { (now, 0) } else { (record, stalled + 1) };
-        }
-        self.norms.clear();
-        end
-    }
-}
-
-#[derive(Clone)]
-pub struct Simplex<'a, T: Float = f64> {
-    a: Vec<Cow<'a, [T]>>,
-    nonzero: Vec<u64>, // one bit an entry of a
-    n: usize,
-    // By variable: 0, −c and b; a power of two; whether the dictionary holds it.
-    limit: Vec<T>,
-    scale: Vec<f64>,
-    loaded: Vec<bool>,
-    pub(super) table: Dictionary<T>,
-    rule: Rule,
-}
-
-impl<'a, T: Float> Simplex<'a, T> {
-    pub fn new(a: &'a [impl AsRef<[T]>], b: &[T], c: &[T]) -> Self {
-        Self::from_rows(a.iter().map(|row| row.as_ref().into()).collect(), b, c)
-    }
-
-    pub(super) fn from_rows(a: Vec<Cow<'a, [T]>>, b: &[T], c: &[T]) -> Self {
-        let (m, n) = (a.len(), c.len());
-        check_shape(m, b.len(), c);
-        let limit = [&[0.0.into()], c, b].concat();
-        let (scale, table) = (vec![0.0; 1 + n + m], Dictionary::new(&a[..0], &[], &[]));
-        let (nonzero, rule) = (Vec::with_capacity(m * (n / 64 + 1)), Rule::SteepestEdge);
-        let mut lp =
-            Self { a, nonzero, n, limit, scale, loaded: vec![false; 1 + n + m], table, rule };
-        lp.limit[1..=n].iter_mut().for_each(|v| *v = -*v);
-        (0..m).for_each(|i| lp.survey(i));
-        // The longer side starts with the tightest constraint on each variable of the other.
-        let lazy =
-            m.max(n) > 32 + 2 * m.min(n) || m > n.max(32) && c.iter().all(|v| v.to_f64() <= 0.0);
-        let (wide, mut largest) = (n > m, vec![0.0f64; n + 1]);
-        let mut tightest = vec![(f64::MAX, 0); if lazy { 1 + n + m } else { 0 }];
-        for i in n + 1..=n + m {
-            lp.visit(i, &[], |j, entry| {
-                largest[j] = largest[j].max(size(entry) * lp.scale[i]);
-                let (v, w) = if wide { (j, i) } else { (i, j) };
-                let limit = lp.limit[v].to_f64();
-                if lazy
-                    && limit < tightest[w].0 * size(entry)
-                    && (limit < 0.0 || wide != (entry.to_f64() > 0.0))
-                {
-                    tightest[w] = (limit / size(entry), v);
-                }
-            });
-        }
-        lp.scale.iter_mut().zip(largest).for_each(|(scale, v)| *scale = unit(v));
-        tightest.iter().for_each(|p| lp.loaded[p.1] = true);
-        lp.load(if lazy { lp.constraints(!wide) } else { 1..1 + n + m });
-        lp.table.dense =
-            lp.nonzero.iter().map(|w| w.count_ones() as usize).sum::<usize>() > 2000 + m * n / 2;
-        lp.table.seed = Some(0);
-        lp.rebuild();
-        lp
-    }
-
-    pub fn rule(self, rule: Rule) -> Self {
-        Self { rule, ..self }
-    }
-
-    pub fn shuffle(mut self, shuffle: Shuffle) -> Self {
-        self.table.seed = match shuffle {
-            Shuffle::Seed(seed) => Some(seed),
-            Shuffle::Random => Some(RandomState::new().build_hasher().finish()),
-            Shuffle::Off => None,
-        };
-        self
-    }
-
-    pub fn pivots(&self) -> usize {
-        self.table.pivots
-    }
-
-    pub fn set_objective(&mut self, c: &[T]) {
-        assert!(c.len() == self.n, "simplex: c has {} entries, not {}", c.len(), self.n);
-        check_shape(0, 0, c);
-        self.limit[1..].iter_mut().zip(c).for_each(|(limit, &v)| *limit = -v);
-        self.table.rows[self.table.basic.len()] = self.express(0);
-    }
-
-    pub fn add_row(&mut self, row: &[T], limit: T) {
-        let (i, v) = (self.a.len(), self.limit.len());
-        check_shape(i + 1, i + 1, &self.limit[1..=self.n]);
-        self.a.push(row.to_vec().into());
-        self.limit.push(limit);
-        self.scale.push(0.0);
-        self.survey(i);
-        self.loaded.push(self.binds(v));
-        if self.loaded[v] {
-            self.insert(v);
-        }
-    }
-
-    pub fn solve(&mut self) -> Answer<T> {
-        let (mut least, mut best) = (LOOSE * T::EPSILON, None);
-        let warm = self.table.basic.iter().any(|&v| v <= self.n);
-        self.table.slop = SLOP * T::EPSILON;
-        for attempt in 0..12 {
-            if attempt % 2 == 0 && attempt > 0 {
-                self.table.dense = false;
-                self.rebuild();
-            }
-            if attempt > 0 {
-                self.refine(false, None, 2.0);
-            }
-            let before = self.pivots();
-            let (error, answer) = loop {
-                let end = self.table.run(self.rule);
-                if let Some(verdict) = self.confirm(end, [2.0, 1e-6][attempt as usize % 2]) {
-                    break verdict;
-                }
-            };
-            if attempt % 2 == 1 && self.pivots() <= before + 2 {
-                self.table.slop *= if attempt < 7 { 1e-3 } else { 0.0 };
-            }
-            if error < least {
-                (least, best) = (error, Some(answer));
-            }
-            if least <= TIGHT * T::EPSILON * 4f64.powi(attempt) {
-                break;
-            }
-        }
-        if matches!(best, Some(Err(NoOptimum::Infeasible { .. }))) && self.forgive()
-            || best.is_none() && warm
-        {
-            self.table.basic.clear();
-            self.rebuild();
-            return self.solve();
-        }
-        let last = |dual| self.point(dual, None).into_iter().map(positive).collect();
-        best.unwrap_or_else(|| Err(NoOptimum::Uncertain(self.optimum(last(false), last(true)))))
-    }
-
-    // Zeroes each b that is a residue of rounding, such as 0.3 − (0.1 + 0.2): tiny, and of few bits.
-    fn forgive(&mut self) -> bool {
-        let b = &mut self.limit[self.n + 1..];
-        let residue = -T::EPSILON * b.iter().map(|&v| size(v)).fold(0.0, f64::max).min(1.0);
-        let rows = b
-            .iter_mut()
-            .zip(&self.scale[self.n + 1..])
-            .filter(|p| p.0.to_f64().to_bits() << 20 == 0);
-        let residues =
-            rows.filter(|(v, scale)| (residue / scale.max(1.0)..0.0).contains(&v.to_f64()));
-        residues.map(|p| *p.0 = 0.0.into()).count() > 0
-    }
-
-    // Refines the verdict's proof and gives its error, or loads what it violates.
-    fn confirm(&mut self, end: Step, noise: f64) -> Option<(f64, Answer<T>)> {
-        let (mut error, mut gap) = (0.0, Sum::new(0.0.into()));
-        let mut check = |lp: &mut Self, dual, ray: Option<usize>| {
-            lp.refine(dual, ray, noise)?;
-            let point: Vec<T> = lp.point(dual, ray).into_iter().map(positive).collect();
-            error = lp
-                .slacks(dual, &point, ray, TIGHT)?
-                .iter()
-                .map(Sum::shortfall)
-                .fold(error, f64::max);
-            if ray.is_some() {
-                gap = Sum::new(0.0.into());
-            }
-            lp.add_cost(dual, &point, &mut gap);
-            Some(point)
-        };
-        let answer = match end {
-            Step::Infeasible(i) => Err(NoOptimum::Infeasible { y: check(self, true, Some(i))? }),
-            Step::Unbounded(j) => Err(NoOptimum::Unbounded {
-                x: check(self, false, None)?,
-                ray: check(self, false, Some(j))?,
-            }),
-            _ => Ok((check(self, false, None)?, check(self, true, None)?))
-                .map(|(x, y)| self.optimum(x, y)),
-        };
-        let weak = if gap.shortfall() > MARGIN * T::EPSILON { 0.0 } else { 1.0 };
-        Some((error.max(if answer.is_ok() { gap.share() } else { weak }), answer))
-    }
-
-    fn add_cost(&self, dual: bool, point: &[T], sum: &mut Sum<T>) {
-        let terms = self.limit[self.constraints(!dual)].iter().zip(point);
-        terms.filter(|p| size(*p.1) != 0.0).for_each(|(&limit, &v)| sum.add(limit, v));
-    }
-
-    fn optimum(&self, x: Vec<T>, y: Vec<T>) -> Optimum<T> {
-        let mut cost = Sum::new(0.0.into());
-        self.add_cost(false, &x, &mut cost);
-        Optimum { value: T::from(0.0) - cost.value(), x, y }
-    }
-
-    // The slack variables of one side. Those of the dual side are x.
-    fn constraints(&self, dual: bool) -> Range<usize> {
-        if dual { 1..self.n + 1 } else { self.n + 1..self.limit.len() }
-    }
-
-    // x or y in the caller's units: at the vertex, or along a ray.
-    fn point(&self, dual: bool, ray: Option<usize>) -> Vec<T> {
-        let ((basic, nonbasic), range) = (self.table.side(dual), self.constraints(!dual));
-        let values = (0..basic.len())
-            .map(|i| (basic[i], self.table.get(dual, i, ray.unwrap_or(nonbasic.len()))));
-        let mut point = vec![0.0.into(); range.len()];
-        for (v, value) in
-            values.chain(ray.map(|j| (nonbasic[j], 1.0.into()))).filter(|p| range.contains(&p.0))
-        {
-            point[v - range.start] = value * self.scale[v].into();
-        }
-        point
-    }
-
-    // b − a x or yᵀa − c, from the input. None if violated constraints had to be loaded.
-    fn slacks(
-        &mut self,
-        dual: bool,
-        point: &[T],
-        ray: Option<usize>,
-        tolerance: f64,
-    ) -> Option<Vec<Sum<T>>> {
-        let start =
-            |&v: &T| Sum::new(if ray.is_some() && size(v).is_finite() { 0.0.into() } else { v });
-        let mut sums: Vec<_> = self.limit[self.constraints(dual)].iter().map(start).collect();
-        let support: Vec<_> = if dual { vec![] } else { point.chunks(64).map(bits).collect() };
-        tuned::<T>(
-            #[inline(always)]
-            |_| {
-                for (i, v) in self.constraints(false).enumerate() {
-                    if !dual {
-                        let mut sum = sums[i];
-                        self.visit(v, &support, |j, entry| sum.add(-entry, point[j - 1]));
-                        sums[i] = sum;
-                    } else if size(point[i]) != 0.0 {
-                        self.visit(v, &[], |j, entry| sums[j - 1].add(entry, point[i]));
-                    }
-                }
-            },
-        );
-        let unloaded = self.constraints(dual).zip(&sums).filter(|p| !self.loaded[p.0]);
-        let violated = unloaded.filter(|p| p.1.shortfall() > tolerance * T::EPSILON);
-        let mut missing: Vec<_> =
-            violated.map(|(v, s)| (s.value().to_f64() * self.scale[v], v)).collect();
-        if missing.is_empty() {
-            return Some(sums);
-        }
-        missing.sort_by(|p, q| p.0.total_cmp(&q.0));
-        for &(_, v) in missing.iter().take(16 + self.n.min(self.a.len()) / if dual { 1 } else { 3 })
-        {
-            self.loaded[v] = true;
-            if !dual {
-                self.insert(v);
-            }
-        }
-        if dual && ray.is_some() {
-            self.load(1..self.n + 1);
-            self.table.basic.clear();
-        }
-        if dual {
-            self.rebuild();
-        }
-        None
-    }
-
-    // One round of iterative refinement. What the input's rounding could explain becomes zero.
-    fn refine(&mut self, dual: bool, ray: Option<usize>, noise: f64) -> Option<()> {
-        let slacks = self.slacks(dual, &self.point(dual, ray), ray, SLOP)?;
-        let ((basic, nonbasic), range) = (self.table.side(dual), self.constraints(dual));
-        let (line, mut errors) =
-            (ray.unwrap_or(nonbasic.len()), Vec::with_capacity(nonbasic.len()));
-        let slack = |v: usize| slacks[v - range.start].value() * self.scale[v].into();
-        for (j, &v) in nonbasic.iter().enumerate().filter(|p| range.contains(p.1)) {
-            let error = if j == line { slack(v) - 1.0.into() } else { slack(v) };
-            let rounding = noise * T::EPSILON * slacks[v - range.start].size * self.scale[v];
-            errors.extend((size(error) != 0.0).then(|| (j, error, rounding + 1e-6 * size(error))));
-        }
-        let refined = |i: usize| {
-            let get = |j| self.table.get(dual, i, j);
-            let old = if range.contains(&basic[i]) { slack(basic[i]) } else { get(line) };
-            let (change, doubt) = errors.iter().fold((T::from(0.0), 0.0), |s, e| {
-                (s.0 + get(e.0) * e.1, s.1 + size(get(e.0)) * e.2)
-            });
-            (i, if size(old - change) <= doubt { 0.0.into() } else { old - change })
-        };
-        for (i, value) in (0..basic.len()).map(refined).collect::<Vec<_>>() {
-            self.table.set(dual, i, line, value);
-        }
-        Some(())
-    }
-
-    // Checks row i, and records its nonzeros and its scale.
-    fn survey(&mut self, i: usize) {
-        let (row, nonzero, v, mut largest) =
-            (&self.a[i], &mut self.nonzero, self.n + 1 + i, 0.0f64);
-        check_row(i, row, self.limit[v], self.n);
-        tuned::<T>(
-            #[inline(always)]
-            |_| {
-                for part in row.chunks(64) {
-                    nonzero.push(bits(part))
-                }
-            },
-        );
-        self.visit(v, &[], |j, entry| largest = largest.max(size(finite(entry, i, j - 1))));
-        self.scale[v] = unit(largest);
-    }
-
-    // The nonzero entries in the row of slack v, among the columns in `only` if it is given.
-    #[inline(always)]
-    fn visit(&self, v: usize, only: &[u64], mut visit: impl FnMut(usize, T)) {
-        let (i, words) = (v - self.n - 1, (self.n + 63) / 64);
-        let row: &[T] = &self.a[i];
-        for k in 0..words {
-            let mut bits = self.nonzero[i * words + k] & only.get(k).unwrap_or(&!0);
-            while bits != 0 {
-                let j = 64 * k + bits.trailing_zeros() as usize;
-                visit(j + 1, row[j]);
-                bits &= bits - 1;
-            }
-        }
-    }
-
-    // Slack v, or the objective for 0, in terms of the nonbasic variables.
-    fn express(&self, v: usize) -> Vec<T> {
-        let (given, down) =
-            (if v == 0 { &self.limit[1..=self.n] } else { &self.a[v - self.n - 1] }, self.scale[v]);
-        let scaled = |&w: &usize| {
-            given.get(w.wrapping_sub(1)).map_or(0.0.into(), |&a| -a * (down * self.scale[w]).into())
-        };
-        let mut row: Vec<T> =
-            self.table.nonbasic.iter().map(scaled).chain([self.limit[v] * down.into()]).collect();
-        let basics = self.table.rows.iter().zip(&self.table.basic);
-        tuned::<T>(
-            #[inline(always)]
-            |fma| {
-                for (other, w) in basics {
-                    add_multiple(fma, &mut row, scaled(w), other)
-                }
-            },
-        );
-        row
-    }
-
-    fn insert(&mut self, v: usize) {
-        let row = self.express(v);
-        self.table.rows.insert(self.table.basic.len(), row);
-        self.table.basic.push(v);
-    }
-
-    // A huge limit usually means none, so its row waits until it is violated.
-    fn binds(&self, v: usize) -> bool {
-        self.limit[v].to_f64() * self.scale[v] < 1e30
-    }
-
-    fn load(&mut self, variables: Range<usize>) {
-        variables.for_each(|v| self.loaded[v] |= self.binds(v));
-    }
-
-    // Writes the dictionary afresh from the input, and swaps back to the same basis.
-    fn rebuild(&mut self) {
-        let mut tight = vec![false; self.limit.len()];
-        let wanted = mem::take(&mut self.table.basic);
-        self.table.nonbasic.iter().for_each(|&v| tight[v] = v > self.n);
-        self.table.nonbasic = (1..=self.n).filter(|&v| self.loaded[v]).chain([0]).collect();
-        let n = self.table.nonbasic.len();
-        self.table.rows = Vec::with_capacity(self.a.len() + 2);
-        self.table.rows.extend([self.express(0), vec![0.0.into(); n + 1]]);
-        for v in self.constraints(false) {
-            if self.loaded[v] {
-                self.insert(v);
-            }
-        }
-        let d = &mut self.table;
-        for j in wanted
-            .iter()
-            .filter_map(|v| d.nonbasic[..n - 1].binary_search(v).ok())
-            .collect::<Vec<_>>()
-        {
-            let rows =
-                (0..d.basic.len()).filter(|&i| tight[d.basic[i]]).map(|i| (size(d.rows[i][j]), i));
-            if let Some(i) = d.best(rows.filter(|p| p.0 > d.slop), &d.basic) {
-                d.swap(i, j);
-            }
-        }
-    }
-}
-
-// A sum in twice the working precision, with the total size of its terms.
-#[derive(Clone, Copy)]
-struct Sum<T> {
-    high: T,
-    low: T,
-    size: f64,
-}
-
-impl<T: Float> Sum<T> {
-    fn new(high: T) -> Self {
-        Self { high, low: 0.0.into(), size: size(high) }
-    }
-
-    #[inline(always)]
-    fn add(&mut self, p: T, q: T) {
-        let (term, high) = (p * q, self.high + p * q);
-        let back = high - self.high;
-        let low = self.low + ((self.high - (high - back)) + (term - back) + p.mul_add(q, -term));
-        *self = Self { high, low, size: self.size + size(term) };
-    }
-
-    fn value(&self) -> T {
-        self.high + self.low
-    }
-
-    // At most 1, which NaN also gives.
-    fn share(&self) -> f64 {
-        (size(self.value()) / self.size.clamp(f64::MIN_POSITIVE, f64::MAX)).min(1.0)
-    }
-
-    fn shortfall(&self) -> f64 {
-        if self.value().to_f64() >= 0.0 || self.high.to_f64() > f64::MAX {
-            0.0
-        } else {
-            self.share()
-        }
-    }
-}
-
-fn check_shape<T: Float>(m: usize, limits: usize, c: &[T]) {
-    assert!(m == limits, "simplex: a has {} rows, but b has {}", m, limits);
-    let cells = (m + 2).saturating_mul(c.len() + 2);
-    assert!(
-        cells <= MAX_CELLS,
-        "simplex: {} rows of {} columns pass the limit of 2^28 cells",
-        m,
-        c.len()
-    );
-    (0..c.len()).for_each(|j| {
-        assert!(size(c[j]).is_finite(), "simplex: c is {} in column {}", c[j].to_f64(), j)
-    });
-}
-
-fn check_row<T: Float>(i: usize, row: &[T], limit: T, n: usize) {
-    assert!(row.len() == n, "simplex: row {} has {} columns, but c has {}", i, row.len(), n);
-    assert!(limit.to_f64() >= f64::MIN, "simplex: b is {} in row {}", limit.to_f64(), i);
-}
-
-fn finite<T: Float>(v: T, i: usize, j: usize) -> T {
-    assert!(size(v).is_finite(), "simplex: a is {} in row {}, column {}", v.to_f64(), i, j);
-    v
-}
-
-fn auxiliary(variables: &[usize]) -> Option<usize> {
-    variables.iter().position(|&v| v == 0)
-}
-fn size<T: Float>(v: T) -> f64 {
-    v.to_f64().abs()
-}
-fn square<T: Float>(v: T) -> f64 {
-    v.to_f64() * v.to_f64()
-}
-fn positive<T: Float>(v: T) -> T {
-    if v.to_f64() > 0.0 { v } else { 0.0.into() }
-}
-
-// The power of two that takes `norm` into [1, 2).
-fn unit(norm: f64) -> f64 {
-    if norm == 0.0 {
-        1.0
-    } else {
-        1.0 / f64::from_bits(norm.clamp(1e-150, 1e150).to_bits() >> 52 << 52)
-    }
-}
-
-fn mix(seed: u64, v: usize) -> u64 {
-    (0..3).fold(seed, |h, _| (h ^ h >> 29 ^ v as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15))
-}
-
-#[inline(always)]
-fn bits<T: Float>(part: &[T]) -> u64 {
-    (0..part.len()).fold(0, |bits, k| bits | u64::from(size(part[k]) != 0.0) << k)
-}
-
-// Roughly 1 + |row|², in lanes that vectorise.
-fn length<T: Float>(row: &[T]) -> f64 {
-    let mut lanes = [0.125; 8];
-    row.chunks_exact(8).for_each(|part| (0..8).for_each(|k| lanes[k] += square(part[k])));
-    lanes.iter().sum()
-}
-
-#[inline(always)]
-fn fused<T: Float>(fma: bool, p: T, q: T, term: T) -> T {
-    if fma { p.mul_add(q, term) } else { p * q + term }
-}
-
-#[inline(always)]
-fn cancel<T: Float>(old: T, new: T) -> T {
-    if size(new) < CANCEL * T::EPSILON * size(old) { 0.0.into() } else { new }
-}
-
-#[inline(always)]
-fn add_multiple<T: Float>(fma: bool, row: &mut [T], factor: T, other: &[T]) {
-    if size(factor) != 0.0 {
-        row.iter_mut().zip(other).for_each(|(v, &p)| *v = cancel(*v, fused(fma, factor, p, *v)));
-    }
-}
-
-// Substitutes `solved` into K rows at a time and updates the norms. Only single rows look for cancellation.
-#[inline(always)]
-fn eliminate<T: Float, const K: usize>(
-    fma: bool,
-    rows: &mut [Vec<T>],
-    column: usize,
-    solved: &[T],
-    norms: &mut [f64],
-) {
-    for block in rows.chunks_exact_mut(K).filter(|block| K > 1 || size(block[0][column]) != 0.0) {
-        let (mut block, norms) = (block.iter_mut(), &mut norms[..solved.len()]);
-        let mut rows = [(); K].map(|_| &mut block.next().unwrap()[..]);
-        let (mut factors, mut length) = ([T::from(0.0); K], 0.0);
-        for k in 0..K {
-            rows[k] = &mut mem::take(&mut rows[k])[..solved.len()];
-            mem::swap(&mut factors[k], &mut rows[k][column]);
-            length += square(factors[k]);
-        }
-        norms[column] -= length;
-        for j in 0..solved.len() {
-            let p = solved[j];
-            let mut half = 0.5 * length * p.to_f64();
-            for k in 0..K {
-                let (old, new) = (rows[k][j], fused(fma, factors[k], p, rows[k][j]));
-                rows[k][j] = if K > 1 { new } else { cancel(old, new) };
-                half = fused(fma, factors[k].to_f64(), old.to_f64(), half);
-            }
-            norms[j] = fused(fma, 2.0 * p.to_f64(), half, norms[j]);
-        }
-    }
-}
-
-// Runs `work` compiled for AVX2 and FMA if this CPU has them; judges pass no CPU flags.
-#[inline(always)]
-fn tuned<T: Float>(work: impl FnOnce(bool)) {
-    #[cfg(target_arch = "x86_64")]
-    if T::TUNED && is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
-        #[target_feature(enable = "avx2,fma")]
-        unsafe fn enter(work: impl FnOnce(bool)) {
-            work(true)
-        }
-        // SAFETY: the CPU has just reported both features.
-        return unsafe { enter(work) };
-    }
-    work(false)
-}
-}
-
 // exact::maximize(&a, &b, &c) maximises c.x with a x <= b, x >= 0, for integers or exact::Ratio.
-// It gives Ok(Optimum { value, x, y }) in ratios, or Err(simplex::NoOptimum::{Infeasible, Unbounded}).
-#[allow(dead_code, unused_imports)]
-pub mod exact {
-#[macro_use]
-mod operators {
-// One operator for every mix of values and references, from its body on two references.
-macro_rules! operator {
-    ($number:ident, $name:ident $method:ident, $assign:ident $update:ident, |$p:ident, $q:ident| $body:expr) => {
-        impl<Q: ::std::borrow::Borrow<$number>> $name<Q> for &$number {
-            type Output = $number;
-            fn $method(self, other: Q) -> $number {
-                let ($p, $q): (&$number, &$number) = (self, other.borrow());
-                $body
-            }
-        }
-        impl<Q: ::std::borrow::Borrow<$number>> $name<Q> for $number {
-            type Output = $number;
-            fn $method(self, other: Q) -> $number {
-                $name::$method(&self, other)
-            }
-        }
-        impl<Q: ::std::borrow::Borrow<$number>> $assign<Q> for $number {
-            fn $update(&mut self, other: Q) {
-                *self = $name::$method(&*self, other);
-            }
-        }
-    };
-}
-
-// Negation from its body, and what follows from Add, Ord and Display.
-macro_rules! signed_number {
-    ($number:ident, |$p:ident| $negated:expr) => {
-        impl Neg for $number {
-            type Output = $number;
-            fn neg(self) -> $number {
-                let $p = self;
-                $negated
-            }
-        }
-        impl Neg for &$number {
-            type Output = $number;
-            fn neg(self) -> $number {
-                -self.clone()
-            }
-        }
-        impl<Q: ::std::borrow::Borrow<$number>> ::std::iter::Sum<Q> for $number {
-            fn sum<I: Iterator<Item = Q>>(terms: I) -> Self {
-                terms.fold(Self::default(), Add::add)
-            }
-        }
-        impl PartialOrd for $number {
-            fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-                Some(self.cmp(other))
-            }
-        }
-        impl fmt::Debug for $number {
-            fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-                fmt::Display::fmt(self, f)
-            }
-        }
-    };
-}
-}
-mod confirm {
-use super::{Answer, BigInt, Optimum, Ratio, eliminate};
-
-pub fn confirm(table: &[Vec<BigInt>], rows: &[usize], columns: &[usize]) -> Option<Answer> {
-    let (m, n, k) = (table.len() - 1, table[0].len() - 1, rows.len());
-    let part = |&i: &usize| columns.iter().chain(&[n]).map(|&j| table[i][j].clone()).collect();
-    let mut square: Vec<Vec<BigInt>> = rows.iter().chain(&[m]).map(part).collect();
-    // Bareiss's elimination. Each pivot is made positive, so that a unimodular matrix skips most rows.
-    let (mut origin, mut scale): (Vec<_>, _) =
-        (rows.iter().map(|&i| (i, false)).collect(), BigInt::from(1));
-    for j in 0..k {
-        let i = (j..k).find(|&i| square[i][j].signum() != 0)?;
-        square.swap(i, j);
-        origin.swap(i, j);
-        let (done, rest) = square.split_at_mut(j + 1);
-        if done[j][j].signum() < 0 {
-            done[j].iter_mut().for_each(|v| *v = -&*v);
-            origin[j].1 = true;
-        }
-        for row in rest {
-            let factor = row[j].clone();
-            eliminate(&mut row[j + 1..], &factor, &done[j][j + 1..], &done[j][j], &scale);
-        }
-        scale = done[j][j].clone();
-    }
-    // Back substitution gives x, and on the transpose y, both times `scale`.
-    let substitute = |entry: &dyn Fn(usize, usize) -> BigInt| {
-        let mut values = vec![BigInt::default(); k];
-        for i in (0..k).rev() {
-            let known: BigInt = (i + 1..k).map(|j| entry(i, j) * &values[j]).sum();
-            values[i] = (entry(i, k) * &scale - known) / &square[i][i];
-        }
-        values
-    };
-    let (mut x, mut y) = (vec![BigInt::default(); n], vec![BigInt::default(); m]);
-    substitute(&|i, j| square[i][j].clone()).into_iter().zip(columns).for_each(|(v, &j)| x[j] = v);
-    for (v, &(i, negated)) in substitute(&|i, j| square[j][i].clone()).into_iter().zip(&origin) {
-        y[i] = if negated { -v } else { v };
-    }
-    let across = |i: usize| columns.iter().map(|&j| &table[i][j] * &x[j]).sum::<BigInt>();
-    let down = |j: usize| rows.iter().map(|&i| &table[i][j] * &y[i]).sum::<BigInt>();
-    let proven = x.iter().chain(&y).all(|v| v.signum() >= 0)
-        && (0..m).all(|i| across(i) <= &table[i][n] * &scale)
-        && (0..n).all(|j| down(j) >= &table[m][j] * &scale)
-        && across(m) == down(n);
-    let ratio = |v: &BigInt| Ratio::new(v.clone(), scale.clone());
-    let ratios = |values: &[BigInt]| values.iter().map(ratio).collect();
-    proven.then(|| Ok(Optimum { value: ratio(&across(m)), x: ratios(&x), y: ratios(&y) }))
-}
-}
-mod integer {
-use super::{ParseError, limbs};
-use std::cmp::Ordering;
-use std::convert::TryFrom;
-use std::ops::{
-    Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign,
-};
-use std::str::FromStr;
-use std::{fmt, slice};
-
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
-pub struct BigInt {
-    negative: bool,
-    small: u64,        // the magnitude, if it fits
-    large: Box<[u64]>, // otherwise its limbs
-}
-
-impl BigInt {
-    pub fn to_i128(&self) -> Option<i128> {
-        let size =
-            self.limbs().iter().rev().fold(0, |size: u128, &limb| size << 64 | u128::from(limb));
-        let value = if self.negative { size.wrapping_neg() } else { size } as i128;
-        (self.large.len() <= 2 && (value < 0) == self.negative).then_some(value)
-    }
-
-    pub fn signum(&self) -> i32 {
-        if self.negative { -1 } else { i32::from(!self.limbs().is_empty()) }
-    }
-
-    pub fn abs(&self) -> Self {
-        Self { negative: false, ..self.clone() }
-    }
-
-    pub fn pow(&self, exponent: u32) -> Self {
-        (0..32 - exponent.leading_zeros()).rev().fold(1.into(), |power: Self, bit| {
-            if exponent >> bit & 1 == 1 { &power * &power * self } else { &power * &power }
-        })
-    }
-
-    pub(super) fn gcd(&self, other: &Self) -> Self {
-        let (mut p, mut q) = (self.abs(), other.abs());
-        while q.signum() != 0 {
-            (q, p) = (&p % &q, q);
-        }
-        p
-    }
-
-    pub(super) fn bits(&self) -> i64 {
-        self.limbs()
-            .last()
-            .map_or(0, |top| 64 * self.limbs().len() as i64 - i64::from(top.leading_zeros()))
-    }
-
-    fn limbs(&self) -> &[u64] {
-        if self.small == 0 { &self.large } else { slice::from_ref(&self.small) }
-    }
-
-    fn from_limbs(negative: bool, mut large: Vec<u64>) -> Self {
-        large.truncate(large.iter().rposition(|&limb| limb != 0).map_or(0, |k| k + 1));
-        match large[..] {
-            [] => Self::default(),
-            [small] => Self { negative, small, ..Self::default() },
-            _ => Self { negative, small: 0, large: large.into() },
-        }
-    }
-
-    fn from_size(negative: bool, size: u128) -> Self {
-        match u64::try_from(size) {
-            Ok(small) => Self { negative: negative && small != 0, small, ..Self::default() },
-            Err(_) => Self { negative, small: 0, large: [size as u64, (size >> 64) as u64].into() },
-        }
-    }
-
-    fn both_small(&self, other: &Self) -> bool {
-        self.large.is_empty() && other.large.is_empty()
-    }
-
-    // self + |other| with the given sign.
-    fn plus(&self, other: &Self, negative: bool) -> Self {
-        let signed =
-            |negative, small| if negative { -i128::from(small) } else { i128::from(small) };
-        let (p, q, subtract) = (self.limbs(), other.limbs(), self.negative != negative);
-        if self.both_small(other) {
-            (signed(self.negative, self.small) + signed(negative, other.small)).into()
-        } else if limbs::compare(p, q) == Ordering::Less {
-            Self::from_limbs(negative, limbs::add(q, p, subtract))
-        } else {
-            Self::from_limbs(self.negative, limbs::add(p, q, subtract))
-        }
-    }
-
-    fn times(&self, other: &Self) -> Self {
-        let negative = self.negative != other.negative;
-        if self.both_small(other) {
-            return Self::from_size(negative, u128::from(self.small) * u128::from(other.small));
-        }
-        Self::from_limbs(negative, limbs::multiply(self.limbs(), other.limbs()))
-    }
-
-    pub(super) fn divide(&self, other: &Self) -> (Self, Self) {
-        assert!(other.signum() != 0, "exact: division by zero");
-        let negative = self.negative != other.negative;
-        if self.both_small(other) {
-            let (quotient, rest) = (self.small / other.small, self.small % other.small);
-            return (
-                Self::from_size(negative, quotient.into()),
-                Self::from_size(self.negative, rest.into()),
-            );
-        }
-        let (quotient, rest) = limbs::divide(self.limbs(), other.limbs());
-        (Self::from_limbs(negative, quotient), Self::from_limbs(self.negative, rest))
-    }
-}
-
-operator!(BigInt, Add add, AddAssign add_assign, |p, q| p.plus(q, q.negative));
-operator!(BigInt, Sub sub, SubAssign sub_assign, |p, q| p.plus(q, !q.negative));
-operator!(BigInt, Mul mul, MulAssign mul_assign, |p, q| p.times(q));
-operator!(BigInt, Div div, DivAssign div_assign, |p, q| p.divide(q).0);
-operator!(BigInt, Rem rem, RemAssign rem_assign, |p, q| p.divide(q).1);
-signed_number!(BigInt, |p| BigInt { negative: p.signum() > 0, ..p });
-
-impl From<u128> for BigInt {
-    fn from(v: u128) -> Self {
-        Self::from_size(false, v)
-    }
-}
-
-macro_rules! from_integers {
-	($($integer:ty)*) => {$(
-		impl From<$integer> for BigInt {
-			fn from(v: $integer) -> Self {
-				Self::from_size((v as i128) < 0, (v as i128).unsigned_abs())
-			}
-		}
-	)*};
-}
-from_integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 usize);
-
-impl Ord for BigInt {
-    fn cmp(&self, other: &Self) -> Ordering {
-        let (p, q) = if self.negative { (other, self) } else { (self, other) };
-        other.negative.cmp(&self.negative).then_with(|| limbs::compare(p.limbs(), q.limbs()))
-    }
-}
-
-impl FromStr for BigInt {
-    type Err = ParseError;
-    fn from_str(text: &str) -> Result<Self, ParseError> {
-        let digits = text.strip_prefix(&['+', '-'][..]).unwrap_or(text).as_bytes();
-        if digits.is_empty() || !digits.iter().all(u8::is_ascii_digit) {
-            return Err(ParseError::new(text, "is not an integer"));
-        }
-        let size = digits.chunks(19).fold(Self::default(), |size, part| {
-            let value = part.iter().fold(0, |value, digit| 10 * value + u64::from(digit - b'0'));
-            size * Self::from(10u64.pow(part.len() as u32)) + Self::from(value)
-        });
-        Ok(if text.starts_with('-') { -size } else { size })
-    }
-}
-
-impl fmt::Display for BigInt {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let (mut rest, mut parts) = (self.abs(), vec![]);
-        while !rest.large.is_empty() {
-            let (quotient, part) = rest.divide(&10u64.pow(19).into());
-            parts.push(format!("{:019}", part.small));
-            rest = quotient;
-        }
-        parts.push(rest.small.to_string());
-        parts.reverse();
-        f.pad_integral(!self.negative, "", &parts.concat())
-    }
-}
-}
-mod limbs {
-use std::cmp::Ordering;
-
-pub fn compare(p: &[u64], q: &[u64]) -> Ordering {
-    p.len().cmp(&q.len()).then_with(|| p.iter().rev().cmp(q.iter().rev()))
-}
-
-// total += p × factor, over p's length. Returns the carry.
-fn add_multiple(total: &mut [u64], p: &[u64], factor: u64) -> u64 {
-    total.iter_mut().zip(p).fold(0, |carry, (limb, &v)| {
-        let sum = u128::from(v) * u128::from(factor) + u128::from(*limb) + u128::from(carry);
-        *limb = sum as u64;
-        (sum >> 64) as u64
-    })
-}
-
-// total −= p × factor, over p's length. Returns the borrow.
-fn subtract_multiple(total: &mut [u64], p: &[u64], factor: u64) -> u64 {
-    total.iter_mut().zip(p).fold(0, |borrow, (limb, &v)| {
-        let product = u128::from(v) * u128::from(factor) + u128::from(borrow);
-        let (rest, under) = limb.overflowing_sub(product as u64);
-        *limb = rest;
-        (product >> 64) as u64 + u64::from(under)
-    })
-}
-
-pub fn add(large: &[u64], small: &[u64], subtract: bool) -> Vec<u64> {
-    let mut total = [large, &[0]].concat();
-    let mut carry = if subtract {
-        subtract_multiple(&mut total, small, 1)
-    } else {
-        add_multiple(&mut total, small, 1)
-    };
-    for limb in &mut total[small.len()..] {
-        let (next, over) =
-            if subtract { limb.overflowing_sub(carry) } else { limb.overflowing_add(carry) };
-        (*limb, carry) = (next, u64::from(over));
-    }
-    total
-}
-
-pub fn multiply(p: &[u64], q: &[u64]) -> Vec<u64> {
-    let mut product = vec![0; p.len() + q.len()];
-    for (k, &factor) in q.iter().enumerate() {
-        product[k + p.len()] = add_multiple(&mut product[k..], p, factor);
-    }
-    product
-}
-
-pub fn divide(p: &[u64], q: &[u64]) -> (Vec<u64>, Vec<u64>) {
-    let n = q.len();
-    // The two limbs that end at k, shifted so that q's top bit is set. A digit guessed from them is at most 2 high.
-    let top = |v: &[u64], k: usize| {
-        let limb = |back: usize| u128::from(k.checked_sub(back).map_or(0, |k| v[k]));
-        let shift = q[n - 1].leading_zeros();
-        (limb(0) << 64 | limb(1)) << shift | limb(2) << shift >> 64
-    };
-    let (mut rest, lead) = ([p, &[0]].concat(), top(q, n - 1) >> 64);
-    let mut quotient = vec![0; rest.len().saturating_sub(n)];
-    for k in (0..quotient.len()).rev() {
-        let mut digit = (top(&rest, k + n) / lead).min(u64::MAX.into()) as u64;
-        let mut head =
-            i128::from(rest[k + n]) - i128::from(subtract_multiple(&mut rest[k..], q, digit));
-        while head < 0 {
-            digit -= 1;
-            head += i128::from(add_multiple(&mut rest[k..], q, 1));
-        }
-        (quotient[k], rest[k + n]) = (digit, 0);
-    }
-    (quotient, rest)
-}
-}
-mod ratio {
-use super::{BigInt, ParseError};
-use std::cmp::Ordering;
-use std::fmt;
-use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
-use std::str::FromStr;
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Ratio {
-    p: BigInt,
-    q: BigInt, // positive
-}
-
-impl Ratio {
-    pub fn new(numerator: impl Into<BigInt>, denominator: impl Into<BigInt>) -> Self {
-        let (p, q): (BigInt, BigInt) = (numerator.into(), denominator.into());
-        assert!(q.signum() != 0, "exact: division by zero");
-        let common = if q.signum() < 0 { -p.gcd(&q) } else { p.gcd(&q) };
-        Self { p: p / &common, q: q / &common }
-    }
-
-    pub fn numerator(&self) -> &BigInt {
-        &self.p
-    }
-
-    pub fn denominator(&self) -> &BigInt {
-        &self.q
-    }
-
-    pub fn abs(&self) -> Self {
-        Self { p: self.p.abs(), q: self.q.clone() }
-    }
-
-    pub fn floor(&self) -> BigInt {
-        let (quotient, rest) = self.p.divide(&self.q);
-        quotient - BigInt::from(i32::from(rest.signum() < 0))
-    }
-
-    pub fn ceil(&self) -> BigInt {
-        -(-self).floor()
-    }
-
-    pub fn to_f64(&self) -> f64 {
-        quotient_f64(&self.p, &self.q)
-    }
-
-    pub fn modulo(&self, modulus: u64) -> Option<u64> {
-        let m = i128::from(modulus);
-        let residue = |v: &BigInt| (v % BigInt::from(m)).to_i128().map(|v| v.rem_euclid(m));
-        // Euclid's algorithm, keeping each remainder as a multiple of q.
-        let (mut old, mut new) = ((m, 0), (residue(&self.q)?, 1));
-        while new.0 != 0 {
-            (old, new) = (new, (old.0 % new.0, old.1 - old.0 / new.0 * new.1));
-        }
-        residue(&(&self.p * BigInt::from(old.1))).filter(|_| old.0 == 1).map(|v| v as u64)
-    }
-}
-
-pub(super) fn quotient_f64(p: &BigInt, q: &BigInt) -> f64 {
-    if p.bits().max(q.bits()) <= 53 {
-        return p.to_i128().unwrap_or(0) as f64 / q.to_i128().unwrap_or(1) as f64;
-    }
-    // Take 55 or 56 bits, fewer for a subnormal, and let the last one stand for any remainder.
-    let shift = (55 + q.bits() - p.bits()).min(1076);
-    let power = |bits: i64| BigInt::from(2).pow(bits.max(0) as u32);
-    let (quotient, rest) = (p.abs() * power(shift)).divide(&(q * power(-shift)));
-    let bits = quotient.to_i128().unwrap_or(0) | i128::from(rest.signum());
-    let spare = (quotient.bits() - 53).max(2);
-    let rounded = (bits + (1 << (spare - 1)) - 1 + (bits >> spare & 1)) >> spare;
-    let exponent = (spare - shift).min(2000) as i32;
-    f64::from(p.signum())
-        * rounded as f64
-        * 2f64.powi(exponent / 2)
-        * 2f64.powi(exponent - exponent / 2)
-}
-
-operator!(Ratio, Add add, AddAssign add_assign, |u, v| Ratio::new(&u.p * &v.q + &v.p * &u.q, &u.q * &v.q));
-operator!(Ratio, Sub sub, SubAssign sub_assign, |u, v| Ratio::new(&u.p * &v.q - &v.p * &u.q, &u.q * &v.q));
-operator!(Ratio, Mul mul, MulAssign mul_assign, |u, v| Ratio::new(&u.p * &v.p, &u.q * &v.q));
-operator!(Ratio, Div div, DivAssign div_assign, |u, v| Ratio::new(&u.p * &v.q, &u.q * &v.p));
-signed_number!(Ratio, |u| Ratio { p: -u.p, q: u.q });
-
-impl<T: Into<BigInt>> From<T> for Ratio {
-    fn from(integer: T) -> Self {
-        Self { p: integer.into(), q: 1.into() }
-    }
-}
-
-impl Default for Ratio {
-    fn default() -> Self {
-        0.into()
-    }
-}
-
-impl Ord for Ratio {
-    fn cmp(&self, other: &Self) -> Ordering {
-        (&self.p * &other.q).cmp(&(&other.p * &self.q))
-    }
-}
-
-impl FromStr for Ratio {
-    type Err = ParseError;
-    fn from_str(text: &str) -> Result<Self, ParseError> {
-        let invalid = || ParseError::new(text, "is not an integer, a decimal or p/q");
-        let integer = |part: &str| part.parse::<BigInt>().map_err(|_| invalid());
-        if let Some((p, q)) = text.split_once('/') {
-            let (p, q) = (integer(p)?, integer(q)?);
-            return if q.signum() == 0 {
-                Err(ParseError::new(text, "divides by zero"))
-            } else {
-                Ok(Self::new(p, q))
-            };
-        }
-        let (mantissa, exponent) = text.split_once(&['e', 'E'][..]).unwrap_or((text, "0"));
-        let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-        if fraction.starts_with(&['+', '-'][..]) {
-            return Err(invalid());
-        }
-        let digits = integer(&[whole, fraction].concat())?;
-        let exponent = integer(exponent)?.to_i128().filter(|v| v.unsigned_abs() <= 100_000);
-        let shift = exponent.ok_or_else(|| ParseError::new(text, "has an exponent past 100000"))?
-            - fraction.len() as i128;
-        let power = |places: i128| BigInt::from(10).pow(places.max(0) as u32);
-        Ok(Self::new(digits * power(shift), power(-shift)))
-    }
-}
-
-impl fmt::Display for Ratio {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let text = match f.precision() {
-            None if self.q.bits() == 1 => self.p.abs().to_string(),
-            None => format!("{}/{}", self.p.abs(), self.q),
-            Some(places) => {
-                let doubled = self.p.abs() * BigInt::from(10).pow(places as u32) * BigInt::from(2);
-                let digits =
-                    format!("{:01$}", (doubled + &self.q) / (&self.q + &self.q), places + 1);
-                let (whole, fraction) = digits.split_at(digits.len() - places);
-                [whole, if places == 0 { "" } else { "." }, fraction].concat()
-            }
-        };
-        f.pad_integral(self.p.signum() >= 0 || text.bytes().all(|digit| digit <= b'0'), "", &text)
-    }
-}
-}
-mod repair {
-use super::{Answer, BigInt, NoOptimum, Optimum, Ratio, eliminate};
-use std::mem;
-use std::ops::Range;
-
-// scale × basic[i] = rows[i] · (nonbasic, 1). Variables below n are x; objectives are the last rows.
-struct Dictionary {
-    rows: Vec<Vec<BigInt>>,
-    scale: BigInt,
-    basic: Vec<usize>,
-    nonbasic: Vec<usize>,
-}
-
-pub fn repair(mut table: Vec<Vec<BigInt>>, rows: &[usize], columns: &[usize]) -> Answer {
-    let (m, n) = (table.len() - 1, table[0].len() - 1);
-    table[..m].iter_mut().flat_map(|row| &mut row[..n]).for_each(|v| *v = -&*v);
-    let mut d = Dictionary {
-        rows: table,
-        scale: 1.into(),
-        basic: (n..n + m).collect(),
-        nonbasic: (0..n).collect(),
-    };
-    for &j in columns {
-        if let Some(&i) = rows.iter().find(|&&i| d.basic[i] >= n && d.rows[i][j].signum() != 0) {
-            d.swap(i, j);
-        }
-    }
-    // Dual steps reach a feasible point. They need costs that are not positive, so borrow some if need be.
-    if d.rows[m][..n].iter().any(|v| v.signum() > 0) {
-        d.rows.push(vec![-&d.scale; n + 1]);
-    }
-    if let Some(i) = d.run(true) {
-        return Err(NoOptimum::Infeasible { y: d.point(true, i, n..n + m) });
-    }
-    d.rows.truncate(m + 1);
-    let (ray, x) = (d.run(false), d.point(false, n, 0..n));
-    match ray {
-        Some(j) => Err(NoOptimum::Unbounded { x, ray: d.point(false, j, 0..n) }),
-        None => Ok(Optimum {
-            value: Ratio::new(d.get(false, m, n), d.scale.clone()),
-            x,
-            y: d.point(true, m, n..n + m),
-        }),
-    }
-}
-
-impl Dictionary {
-    // With `dual`, a method sees the negated transpose.
-    fn side(&self, dual: bool) -> (&[usize], &[usize]) {
-        if dual { (&self.nonbasic, &self.basic) } else { (&self.basic, &self.nonbasic) }
-    }
-
-    fn get(&self, dual: bool, i: usize, j: usize) -> BigInt {
-        if dual { -&self.rows[j][i] } else { self.rows[i][j].clone() }
-    }
-
-    fn swap(&mut self, row: usize, column: usize) {
-        let mut solved = mem::take(&mut self.rows[row]);
-        let pivot = mem::replace(&mut solved[column], -&self.scale);
-        if pivot.signum() > 0 {
-            solved.iter_mut().for_each(|v| *v = -&*v);
-        }
-        for other in self.rows.iter_mut().filter(|other| !other.is_empty()) {
-            let factor = -mem::take(&mut other[column]);
-            eliminate(other, &factor, &solved, &pivot.abs(), &self.scale);
-        }
-        (self.rows[row], self.scale) = (solved, pivot.abs());
-        mem::swap(&mut self.basic[row], &mut self.nonbasic[column]);
-    }
-
-    // Steps to the optimum, or returns the line that nothing blocks. Bland's rule follows each step without gain.
-    fn run(&mut self, dual: bool) -> Option<usize> {
-        let mut stalled = false;
-        loop {
-            let (basic, nonbasic) = self.side(dual);
-            let constant = if dual { self.rows.len() - 1 } else { nonbasic.len() };
-            let gains = (0..nonbasic.len())
-                .map(|j| (self.get(dual, basic.len(), j), j))
-                .filter(|p| p.0.signum() > 0);
-            let j = if stalled { gains.min_by_key(|p| nonbasic[p.1]) } else { gains.max() }?.1;
-            let blocking =
-                (0..basic.len()).map(|i| (self.get(dual, i, constant), -self.get(dual, i, j), i));
-            let first = blocking
-                .filter(|p| p.1.signum() > 0)
-                .min_by(|p, q| (&p.0 * &q.1, basic[p.2]).cmp(&(&q.0 * &p.1, basic[q.2])));
-            match first {
-                None => return Some(j),
-                Some((value, _, i)) => {
-                    stalled = value.signum() == 0;
-                    if dual { self.swap(j, i) } else { self.swap(i, j) }
-                }
-            }
-        }
-    }
-
-    // The variables in `range`: at the vertex if `line` is the constants, or else along that line's ray.
-    fn point(&self, dual: bool, line: usize, range: Range<usize>) -> Vec<Ratio> {
-        let (basic, nonbasic) = self.side(dual);
-        let values = basic.iter().enumerate().map(|(i, v)| (v, self.get(dual, i, line)));
-        let mut point = vec![Ratio::default(); range.len()];
-        for (v, value) in values.chain(nonbasic.get(line).map(|v| (v, self.scale.clone()))) {
-            if range.contains(v) {
-                point[v - range.start] = Ratio::new(value, self.scale.clone());
-            }
-        }
-        point
-    }
-}
-}
-
-pub use self::integer::BigInt;
-pub use self::ratio::Ratio;
-use super::simplex::{NoOptimum, Optimum, Simplex};
-use std::{error, fmt};
-
-type Answer = Result<Optimum<Ratio>, NoOptimum<Ratio>>;
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct ParseError(String);
-
-impl ParseError {
-    fn new(text: &str, fault: &str) -> Self {
-        Self(format!("{:?} {}", text, fault))
-    }
-}
-
-impl fmt::Display for ParseError {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-impl error::Error for ParseError {}
-
-pub fn maximize<T: Clone + Into<Ratio>>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Answer {
-    let (m, n) = (a.len(), c.len());
-    assert!(m == b.len(), "exact: a has {} rows, but b has {}", m, b.len());
-    let mut lines = vec![];
-    for (i, row) in a.iter().map(AsRef::as_ref).enumerate() {
-        assert!(row.len() == n, "exact: row {} has {} columns, but c has {}", i, row.len(), n);
-        lines.push(clear_denominators(row, b[i].clone().into()));
-    }
-    lines.push(clear_denominators(c, Ratio::default()));
-    let (table, factors): (Vec<_>, Vec<_>) = lines.into_iter().unzip();
-    let (rows, columns, optimal) = guess_basis(&table);
-    let confirmed = if optimal { confirm::confirm(&table, &rows, &columns) } else { None };
-    let mut answer = confirmed.unwrap_or_else(|| repair::repair(table, &rows, &columns));
-    if let Ok(Optimum { y, .. }) | Err(NoOptimum::Infeasible { y }) = &mut answer {
-        let weights = y.iter_mut().zip(&factors).filter(|p| *p.1 != factors[m]);
-        weights.for_each(|(v, factor)| *v *= factor / &factors[m]);
-    }
-    answer.map(|best| Optimum { value: best.value / &factors[m], ..best })
-}
-
-// The row and its limit as integers, and the factor that made them so.
-fn clear_denominators<T: Clone + Into<Ratio>>(row: &[T], limit: Ratio) -> (Vec<BigInt>, Ratio) {
-    let row: Vec<Ratio> = row.iter().cloned().map(Into::into).chain([limit]).collect();
-    let denominators = row.iter().map(Ratio::denominator).filter(|q| q.bits() > 1);
-    let factor = denominators.fold(BigInt::from(1), |factor, q| q / q.gcd(&factor) * factor);
-    (row.iter().map(|v| &factor / v.denominator() * v.numerator()).collect(), factor.into())
-}
-
-// The tight rows and basic columns on which floats end, and whether they may be optimal.
-fn guess_basis(table: &[Vec<BigInt>]) -> (Vec<usize>, Vec<usize>, bool) {
-    let (m, n) = (table.len() - 1, table[0].len() - 1);
-    let floats = |row: &Vec<BigInt>| {
-        let unit =
-            BigInt::from(2).pow(row[..n].iter().map(|v| v.bits() - 53).fold(0, i64::max) as u32);
-        row.iter().map(|v| ratio::quotient_f64(v, &unit).clamp(-1e100, 1e100)).collect()
-    };
-    let mut a: Vec<Vec<f64>> = table.iter().map(floats).collect();
-    let b: Vec<f64> = a.iter_mut().filter_map(Vec::pop).collect();
-    let mut lp = Simplex::new(&a[..m], &b[..m], &a[m]);
-    let optimal = matches!(lp.solve(), Ok(_) | Err(NoOptimum::Uncertain(_)));
-    let (basic, nonbasic) = lp.table.variables();
-    let rows: Vec<_> = nonbasic.iter().filter_map(|v| v.checked_sub(n + 1)).collect();
-    let columns: Vec<_> = basic.iter().filter(|v| (1..=n).contains(v)).map(|v| v - 1).collect();
-    let square = rows.len() == columns.len();
-    (rows, columns, optimal && square)
-}
-
-// row = (row × pivot − factor × other) / previous. The results are minors of the input, so the division is exact.
-fn eliminate(
-    row: &mut [BigInt],
-    factor: &BigInt,
-    other: &[BigInt],
-    pivot: &BigInt,
-    previous: &BigInt,
-) {
-    let same = pivot == previous;
-    if factor.signum() != 0 || !same {
-        for (v, p) in
-            row.iter_mut().zip(other).filter(|(v, p)| p.signum() != 0 || !same && v.signum() != 0)
-        {
-            *v = (&*v * pivot - factor * p) / previous;
-        }
-    }
-}
-}
+// It gives Ok(Optimum { value, x, y }) in ratios. exact::solve(&m) does so for a model::Model.
+// It costs a solve in floats, then up to O(min(rows, columns)^3) operations on big integers.
+#[rustfmt::skip]#[allow(unused,clippy::all)]pub mod dictionary{pub use super::cp_library::{MAX_CELLS,Dictionary,Float,Optimum,NoOptimum,Rule,Shuffle,Step};}#[rustfmt::skip]#[allow(unused,clippy::all)]pub mod exact{pub use
+super::cp_library::exact::{BigInt,Ratio,Solution,solve,maximize,ParseError};}#[rustfmt::skip]#[allow(unused,clippy::all)]pub mod model{pub use super::cp_library::{Solver,Expr,Constraint,Var,dot,Model,Solution,NoSolution};}#[rustfmt::skip]#[allow(unused,clippy::all)]pub mod simplex{pub use
+super::cp_library::{Dictionary,Float,MAX_CELLS,NoOptimum,Optimum,Rule,Shuffle,Step,maximize,dual,Simplex};}#[rustfmt::skip]#[allow(unused,clippy::all)]mod cp_library{use{self::{number::{Number,exactly,within},sum::split,walk::Walk},std::{error,fmt,mem,borrow::Cow,cmp::Reverse,collections::hash_map::RandomState,hash::{BuildHasher,Hasher},iter::Sum,ops::{Add,AddAssign,Bound,Div,Index,Mul,MulAssign,Neg,Range,RangeBounds,Sub,SubAssign},sync::atomic::{AtomicU32,Ordering}}};pub const
+MAX_CELLS:usize=1<<28;const CANCELLED:f64=5e4;const AUXILIARY:usize=0;#[derive(Clone,Debug)]pub struct Dictionary<T=f64>{rows:Vec<Vec<T>>,basic:Vec<usize>,nonbasic:Vec<usize>,seed:Option<u64>,swaps:usize}impl<T:Float>Dictionary<T>{pub fn new(a:&[impl
+AsRef<[T]>],b:&[T],c:&[T])->Self{let(m,n)=(a.len(),c.len());assert!(m==b.len(),"simplex: a has {} rows, but b has {}",m,b.len());let fits=(m+2).saturating_mul(n+2)<=MAX_CELLS;assert!(fits,"simplex: {} rows of {} columns pass the limit of 2^28 cells",m,n);assert_costs(c);let
+mut rows:Vec<Vec<T>> =Vec::with_capacity(m+2);for(i,row)in a.iter().map(AsRef::as_ref).enumerate(){assert_row(i,row,b[i],n);rows.push(row.iter().map(|&entry|-entry).chain([T::from(1.0),b[i]]).collect());}rows.push([c,&[zero(),zero()]].concat());rows.push([vec![zero();n],vec![T::from(-1.0),zero()]].concat());let
+basic=(n+1..=n+m).collect();let nonbasic=(1..=n).chain([AUXILIARY]).collect();Self{rows,basic,nonbasic,seed:None,swaps:0}}pub fn rows(&self)->&[Vec<T>]{&self.rows}pub fn variables(&self)->(&[usize],&[usize]){(&self.basic,&self.nonbasic)}pub fn swap(&mut
+self,row:usize,column:usize){let inside=row<self.basic.len()&&column<self.nonbasic.len();let valid=inside&&self.rows[row][column]!=zero();assert!(valid,"simplex: no pivot at row {}, column {}",row,column);let
+mut solved=mem::take(&mut self.rows[row]);let pivot=mem::replace(&mut solved[column],T::from(-1.0));for entry in&mut solved{*entry=-*entry/pivot;}for other in&mut
+self.rows{if!other.is_empty()&&other[column]!=zero(){let factor=mem::replace(&mut other[column],zero());for(entry,&term)in other.iter_mut().zip(&solved){*entry=add_or_cancel(*entry,factor*term);}}}self.rows[row]=solved;mem::swap(&mut
+self.basic[row],&mut self.nonbasic[column]);self.swaps+=1;}pub fn step(&mut self,rule:Rule)->Step{if let Some((row,column))=self.auxiliary_exit().or_else(||self.prepare_auxiliary_entry()){self.swap(row,column);return
+Step::Swapped;}let column=match self.entering(rule){Some(column)=>column,None=>return self.auxiliary_row().map_or(Step::Optimal,Step::Infeasible)};match self.leaving(column,rule){Some(row)=>self.swap(row,column),None=>return
+Step::Unbounded(column)}Step::Swapped}fn prepare_auxiliary_entry(&mut self)->Option<(usize,usize)>{let m=self.basic.len();let column=self.nonbasic.iter().position(|&variable|variable==AUXILIARY)?;let
+negative=(0..m).filter(|&i|self.constant(i)<zero());let row=self.best(negative,&self.basic,|i|size(self.constant(i)))?;for row in&mut self.rows[..m]{row[column]=T::from(1.0);}self.rows[m][column]=zero();self.rows[m+1].fill(zero());self.rows[m+1][column]=T::from(-1.0);Some((row,column))}fn auxiliary_exit(&self)->Option<(usize,usize)>{let
+row=self.auxiliary_row().filter(|&row|self.constant(row)<=zero())?;let usable=(0..self.nonbasic.len()).filter(|&j|self.rows[row][j]!=zero());Some((row,self.best(usable,&self.nonbasic,|j|size(self.rows[row][j]))?))}fn entering(&self,rule:Rule)->Option<usize>{let
+gains=self.leading_objective();let improves=|&j:&usize|gains[j]>zero()&&self.nonbasic[j]!=AUXILIARY;let lengths=if rule==Rule::SteepestEdge{self.squared_lengths()}else{vec![]};self.best((0..self.nonbasic.len()).filter(improves),&self.nonbasic,|j|match
+rule{Rule::SteepestEdge=>size(gains[j])/lengths[j].sqrt(),Rule::Bland=>0.0,Rule::Dantzig=>size(gains[j]),Rule::BestImprovement=>match self.leaving(j,rule){Some(row)=>size(gains[j]*self.ratio(row,j)),None=>f64::INFINITY},Rule::Random=>hash(hash(self.seed.unwrap_or(0),self.swaps),j)as
+f64})}fn leaving(&self,column:usize,rule:Rule)->Option<usize>{let falls=|&i:&usize|self.rows[i][column]<zero()&&size(self.constant(i)).is_finite();let falling:Vec<usize>
+=(0..self.basic.len()).filter(falls).collect();let ratios=falling.iter().map(|&i|self.ratio(i,column));let least=ratios.reduce(|p,q|if q<p{q}else{p})?;let first=falling.into_iter().filter(|&i|self.ratio(i,column)==least);let
+pivot_size=|i:usize|size(self.rows[i][column]);self.best(first,&self.basic,|i|if rule==Rule::Bland{0.0}else{pivot_size(i)})}fn best(&self,candidates:impl Iterator<Item=usize>,variables:&[usize],score:impl
+Fn(usize)->f64)->Option<usize>{let key=|k:usize|(score(k),Reverse(rank(self.seed,variables[k])));let keyed=candidates.map(|k|(key(k),k));keyed.reduce(|p,q|if q>p{q}else{p}).map(|(_,k)|k)}fn squared_lengths(&self)->Vec<f64>{let
+mut lengths=vec![1.0;self.nonbasic.len()];for row in&self.rows[..self.basic.len()]{for(length,&entry)in lengths.iter_mut().zip(row){*length+=entry.to_f64()*entry.to_f64();}}lengths}fn leading_objective(&self)->&[T]{let
+m=self.basic.len();if self.auxiliary_row().is_some(){&self.rows[m+1]}else{&self.rows[m]}}fn auxiliary_row(&self)->Option<usize>{self.basic.iter().position(|&variable|variable==AUXILIARY)}fn constant(&self,row:usize)->T{self.rows[row][self.nonbasic.len()]}fn ratio(&self,row:usize,column:usize)->T{self.constant(row)/-self.rows[row][column]}}#[inline(always)]fn add_or_cancel<T:Float>(p:T,q:T)->T{if
+size(p+q)<CANCELLED*T::EPSILON*size(p){zero()}else{p+q}}fn is_rounding_residue(value:f64)->bool{let significant_bits=53-value.to_bits().trailing_zeros().min(52);value.abs()<1e-9&&significant_bits<=9}fn assert_costs<T:Float>(c:&[T]){for(j,cost)in
+c.iter().map(|cost|cost.to_f64()).enumerate(){assert!(cost.is_finite(),"simplex: c is {} in column {}",cost,j);}}fn assert_row<T:Float>(i:usize,row:&[T],limit:T,n:usize){assert!(row.len()==n,"simplex: row {} has {} columns, but c has {}",i,row.len(),n);assert!(limit.to_f64()>=f64::MIN,"simplex: b is {} in row {}",limit.to_f64(),i);for(j,entry)in
+row.iter().map(|entry|entry.to_f64()).enumerate(){assert!(entry.is_finite(),"simplex: a is {} in row {}, column {}",entry,i,j);}}fn rank(seed:Option<u64>,variable:usize)->u64{seed.map_or(variable
+as u64,|seed|hash(seed,variable))}fn hash(seed:u64,key:usize)->u64{(0..3).fold(seed,|h,_|(h^(h>>29)^key as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15))}fn zero<T:Float>()->T{T::from(0.0)}fn size<T:Float>(value:T)->f64{value.to_f64().abs()}pub trait Float:Copy+PartialOrd+From<f64>+Neg<Output=Self>where
+Self:Add<Output=Self>+Sub<Output=Self>+Mul<Output=Self>+Div<Output=Self>,{const EPSILON:f64;const TUNED:bool=true;fn to_f64(self)->f64;fn mul_add(self,factor:Self,term:Self)->Self;}impl
+Float for f64{const EPSILON:f64=f64::EPSILON;fn to_f64(self)->f64{self}fn mul_add(self,factor:f64,term:f64)->f64{f64::mul_add(self,factor,term)}}#[derive(Clone,Debug,PartialEq)]pub struct Optimum<T=f64>{pub value:T,pub x:Vec<T>,pub y:Vec<T>}#[derive(Clone,Debug,PartialEq)]pub enum NoOptimum<T=f64>{Infeasible{y:Vec<T>},Unbounded{x:Vec<T>,ray:Vec<T>},Uncertain(Optimum<T>)}impl<T>fmt::Display
+for NoOptimum<T>{fn fmt(&self,f:&mut fmt::Formatter)->fmt::Result{f.write_str(match self{Self::Infeasible{..}=>"the problem is infeasible",Self::Unbounded{..}=>"the problem is unbounded",Self::Uncertain(_)=>"no answer passed the check"})}}impl<T:fmt::Debug>error::Error
+for NoOptimum<T>{}type Answer<T> =Result<Optimum<T>,NoOptimum<T>>;#[derive(Clone,Copy,Debug,PartialEq)]pub enum Rule{SteepestEdge,Bland,Dantzig,BestImprovement,Random}#[derive(Clone,Copy,Debug,PartialEq)]pub enum Shuffle{Seed(u64),Random,Off}impl
+Shuffle{fn seed(self)->Option<u64>{match self{Self::Seed(seed)=>Some(seed),Self::Random=>Some(RandomState::new().build_hasher().finish()),Self::Off=>None}}}#[derive(Clone,Copy,Debug,PartialEq)]pub enum Step{Swapped,Optimal,Infeasible(usize),Unbounded(usize)}pub mod exact{use{std::{slice,cmp::Ordering,convert::TryFrom,ops::{DivAssign,Rem,RemAssign},str::FromStr},super::*};macro_rules!operator{($number:ident,$name:ident$method:ident,$assign:ident$update:ident,|$p:ident,$q:ident|$body:expr)=>{impl<Q:
+::std::borrow::Borrow<$number>>$name<Q>for&$number{type Output=$number;fn$method(self,other:Q)->$number{let($p,$q):(&$number,&$number)=(self,other.borrow());$body}}impl<Q:
+::std::borrow::Borrow<$number>>$name<Q>for$number{type Output=$number;fn$method(self,other:Q)->$number{$name::$method(&self,other)}}impl<Q: ::std::borrow::Borrow<$number>>$assign<Q>for$number{fn$update(&mut
+self,other:Q){*self=$name::$method(&*self,other);}}};}macro_rules!signed_number{($number:ident,|$p:ident|$negated:expr)=>{impl Neg for$number{type Output=$number;fn neg(self)->$number{let$p=self;$negated}}impl
+Neg for&$number{type Output=$number;fn neg(self)->$number{-self.clone()}}impl<Q: ::std::borrow::Borrow<$number>>::std::iter::Sum<Q>for$number{fn sum<I:Iterator<Item=Q>>(terms:I)->Self{terms.fold(Self::default(),Add::add)}}impl
+PartialOrd for$number{fn partial_cmp(&self,other:&Self)->Option<Ordering>{Some(self.cmp(other))}}impl fmt::Debug for$number{fn fmt(&self,f:&mut fmt::Formatter)->fmt::Result{fmt::Display::fmt(self,f)}}};}pub fn confirm(table:&Table,guess:&Guess)->Option<Optimum<Ratio>>{let(m,n)=(table.height(),table.width());let
+entry=|i:usize,j:usize|&table.rows[i][j];let square=Square::eliminate(table,guess)?;let scale=&square.determinant;let mut x=vec![BigInt::default();n];let values=square.substitute(|i,j|&square.rows[i][j]);for(value,&j)in
+values.into_iter().zip(&guess.basic_columns){x[j]=value;}let mut y=vec![BigInt::default();m];let weights=square.substitute(|i,j|&square.rows[j][i]);for(weight,origin)in
+weights.into_iter().zip(&square.origins){y[origin.row]=if origin.negated{-weight}else{weight};}let row_sum=|i|guess.basic_columns.iter().map(|&j|entry(i,j)*&x[j]).sum::<BigInt>();let
+column_sum=|j|guess.tight_rows.iter().map(|&i|entry(i,j)*&y[i]).sum::<BigInt>();let both_feasible=x.iter().chain(&y).all(|value|value.signum()>=0)&&(0..m).all(|i|row_sum(i)<=entry(i,n)*scale)&&(0..n).all(|j|column_sum(j)>=entry(m,j)*scale);let
+primal_value=row_sum(m);let dual_value=column_sum(n);let proven=both_feasible&&primal_value==dual_value;let ratio=|value:&BigInt|Ratio::new(value.clone(),scale.clone());let
+ratios=|values:&[BigInt]|values.iter().map(ratio).collect();proven.then(||Optimum{value:ratio(&primal_value),x:ratios(&x),y:ratios(&y)})}struct Square{rows:Vec<Vec<BigInt>>,origins:Vec<Origin>,determinant:BigInt}struct Origin{row:usize,negated:bool}impl
+Square{fn eliminate(table:&Table,guess:&Guess)->Option<Self>{let size=guess.basic_columns.len();if guess.tight_rows.len()!=size{return None;}let columns=[&guess.basic_columns[..],&[table.width()]].concat();let
+part=|&i:&usize|columns.iter().map(|&j|table.rows[i][j].clone()).collect();let mut square=Self{rows:guess.tight_rows.iter().chain(&[table.height()]).map(part).collect(),origins:guess.tight_rows.iter().map(|&row|Origin{row,negated:false}).collect(),determinant:1.into()};for
+j in 0..size{let i=(j..size).find(|&i|!square.rows[i][j].is_zero())?;square.rows.swap(i,j);square.origins.swap(i,j);square.pivot_on_diagonal(j);}Some(square)}fn pivot_on_diagonal(&mut
+self,j:usize){if self.rows[j][j].signum()<0{self.rows[j]=self.rows[j].iter().map(|entry|-entry).collect();self.origins[j].negated=true;}let(done,below)=self.rows.split_at_mut(j+1);let
+pivot=&done[j][j];let pivot_row=&done[j][j+1..];let step=Elimination{pivot_row,pivot,previous_pivot:&self.determinant};for row in below{let(factors,rest)=row.split_at_mut(j+1);step.apply(rest,&factors[j]);}self.determinant=pivot.clone();}fn substitute<'a>(&self,triangle:impl
+Fn(usize,usize)->&'a BigInt)->Vec<BigInt>{let size=self.origins.len();let mut values=vec![BigInt::default();size];for i in(0..size).rev(){let known:BigInt=(i+1..size).map(|j|triangle(i,j)*&values[j]).sum();values[i]=(triangle(i,size)*&self.determinant-known)/triangle(i,i);}values}}const
+LARGEST_LIMIT:f64=1e100;const STEPS_A_VARIABLE:usize=10;pub struct Guess{pub tight_rows:Vec<usize>,pub basic_columns:Vec<usize>,pub seems_optimal:bool}pub fn guess_basis(table:&Table)->Guess{let(m,n)=(table.height(),table.width());let
+mut dictionary=rounded(table);let mut steps=(0..STEPS_A_VARIABLE*(m+n)).map(|_|dictionary.step(Rule::SteepestEdge));let verdict=steps.find(|&step|step!=Step::Swapped);let(basic,nonbasic)=dictionary.variables();Guess{tight_rows:nonbasic.iter().filter_map(|v|v.checked_sub(n+1)).collect(),basic_columns:basic.iter().filter(|v|(1..=n).contains(v)).map(|v|v-1).collect(),seems_optimal:verdict==Some(Step::Optimal)}}fn rounded(table:&Table)->Dictionary{let(m,n)=(table.height(),table.width());let
+rows:Vec<_> =table.rows.iter().map(|row|floats(row)).collect();let a:Vec<_> =rows[..m].iter().map(|row|&row[..n]).collect();let b:Vec<_> =rows[..m].iter().map(|row|row[n]).collect();Dictionary::new(&a,&b,&rows[m][..n])}fn floats(row:&[BigInt])->Vec<f64>{let
+longest=row[..row.len()-1].iter().map(BigInt::bits).max().unwrap_or(0);let unit=power_or_one(2,longest-1);let float=|entry|quotient_f64(entry,&unit).clamp(-LARGEST_LIMIT,LARGEST_LIMIT);row.iter().map(float).collect()}const
+LIMB_DIGITS:usize=19;#[derive(Clone,Default,PartialEq,Eq,Hash)]pub struct BigInt{sign:Sign,small:u64,large:Box<[u64]>}#[derive(Clone,Copy,Default,PartialEq,Eq,Hash)]enum Sign{#[default]Plus,Minus}impl
+Sign{fn times(self,other:Self)->Self{if self==other{Self::Plus}else{Self::Minus}}fn opposite(self)->Self{self.times(Self::Minus)}fn apply(self,size:u64)->i128{if
+self==Self::Plus{i128::from(size)}else{-i128::from(size)}}}impl BigInt{pub fn to_i128(&self)->Option<i128>{let mut value:i128=0;for&limb in self.limbs().iter().rev(){value=value.checked_mul(1<<64)?.checked_add(self.sign.apply(limb))?;}Some(value)}pub fn signum(&self)->i32{if
+self.sign==Sign::Minus{-1}else{i32::from(!self.is_zero())}}pub fn abs(&self)->Self{Self{sign:Sign::Plus,..self.clone()}}pub fn pow(&self,exponent:u32)->Self{if exponent==0{return
+1.into();}let root=self.pow(exponent/2);if exponent%2==1{&root*&root*self}else{&root*&root}}fn is_zero(&self)->bool{self.limbs().is_empty()}fn gcd(&self,other:&Self)->Self{let
+mut p=self.abs();let mut q=other.abs();while!q.is_zero(){p%=&q;mem::swap(&mut p,&mut q);}p}fn bits(&self)->i64{let unused=self.limbs().last().map_or(0,|top|top.leading_zeros());64*self.limbs().len()as
+i64-i64::from(unused)}fn divide(&self,other:&Self)->Division{assert!(!other.is_zero(),"exact: division by zero");let sign=self.sign.times(other.sign);if self.both_small(other){return
+Division{quotient:Self::from_size(sign,(self.small/other.small).into()),remainder:Self::from_size(self.sign,(self.small%other.small).into())};}let(quotient,remainder)=self::divide(self.limbs(),other.limbs());Division{quotient:Self::from_limbs(sign,quotient),remainder:Self::from_limbs(self.sign,remainder)}}fn plus(&self,sign:Sign,other:&Self)->Self{if
+self.both_small(other){return(self.sign.apply(self.small)+sign.apply(other.small)).into();}let(sum_sign,large,small)=match self::compare(self.limbs(),other.limbs()){Ordering::Less=>(sign,other.limbs(),self.limbs()),_=>(self.sign,self.limbs(),other.limbs())};let
+combine=if self.sign==sign{self::add}else{self::subtract};Self::from_limbs(sum_sign,combine(large,small))}fn times(&self,other:&Self)->Self{let sign=self.sign.times(other.sign);if
+self.both_small(other){return Self::from_size(sign,u128::from(self.small)*u128::from(other.small));}Self::from_limbs(sign,self::multiply(self.limbs(),other.limbs()))}fn negated(self)->Self{if
+self.is_zero(){self}else{Self{sign:self.sign.opposite(),..self}}}fn both_small(&self,other:&Self)->bool{self.large.is_empty()&&other.large.is_empty()}fn limbs(&self)->&[u64]{if
+self.small==0{&self.large}else{slice::from_ref(&self.small)}}fn from_limbs(sign:Sign,mut limbs:Vec<u64>)->Self{while limbs.last()==Some(&0){limbs.pop();}match limbs[..]{[]=>Self::default(),[small]=>Self{sign,small,..Self::default()},_=>Self{sign,small:0,large:limbs.into()}}}fn from_size(sign:Sign,size:u128)->Self{match
+u64::try_from(size){Ok(0)=>Self::default(),Ok(small)=>Self{sign,small,..Self::default()},Err(_)=>Self{sign,small:0,large:[size as u64,(size>>64)as u64].into()}}}}struct Division{pub quotient:BigInt,pub remainder:BigInt}operator!(BigInt,Add
+add,AddAssign add_assign,|p,q|p.plus(q.sign,q));operator!(BigInt,Sub sub,SubAssign sub_assign,|p,q|p.plus(q.sign.opposite(),q));operator!(BigInt,Mul mul,MulAssign
+mul_assign,|p,q|p.times(q));operator!(BigInt,Div div,DivAssign div_assign,|p,q|p.divide(q).quotient);operator!(BigInt,Rem rem,RemAssign rem_assign,|p,q|p.divide(q).remainder);signed_number!(BigInt,|p|p.negated());impl
+From<u128>for BigInt{fn from(size:u128)->Self{Self::from_size(Sign::Plus,size)}}macro_rules!from_integers{($($integer:ty)*)=>{$(impl From<$integer>for BigInt{fn from(integer:$integer)->Self{let
+integer=integer as i128;let sign=if integer<0{Sign::Minus}else{Sign::Plus};Self::from_size(sign,integer.unsigned_abs())}})*};}from_integers!(i8 i16 i32 i64 i128
+isize u8 u16 u32 u64 usize);impl Ord for BigInt{fn cmp(&self,other:&Self)->Ordering{let by_size=self::compare(self.limbs(),other.limbs());let by_value=if self.sign==Sign::Plus{by_size}else{by_size.reverse()};self.signum().cmp(&other.signum()).then(by_value)}}impl
+FromStr for BigInt{type Err=ParseError;fn from_str(text:&str)->Result<Self,ParseError>{let digits=text.strip_prefix(&['+','-'][..]).unwrap_or(text).as_bytes();if
+digits.is_empty()||!digits.iter().all(u8::is_ascii_digit){return Err(ParseError::new(text,"is not an integer"));}let mut size=Self::default();for part in digits.chunks(LIMB_DIGITS){let
+value=part.iter().fold(0,|value,digit|10*value+u64::from(digit-b'0'));size=size*Self::from(10u64.pow(part.len()as u32))+Self::from(value);}Ok(if text.starts_with('-'){-size}else{size})}}impl
+fmt::Display for BigInt{fn fmt(&self,f:&mut fmt::Formatter)->fmt::Result{let base=Self::from(10u64.pow(LIMB_DIGITS as u32));let mut rest=self.abs();let mut parts=vec![];while!rest.large.is_empty(){let
+Division{quotient,remainder}=rest.divide(&base);parts.push(format!("{:01$}",remainder.small,LIMB_DIGITS));rest=quotient;}parts.push(rest.small.to_string());parts.reverse();f.pad_integral(self.sign==Sign::Plus,"",&parts.concat())}}pub fn compare(p:&[u64],q:&[u64])->Ordering{p.len().cmp(&q.len()).then_with(||p.iter().rev().cmp(q.iter().rev()))}pub fn add(long:&[u64],short:&[u64])->Vec<u64>{let
+mut sum=[long,&[0]].concat();let mut carry=add_multiple(&mut sum,short,1);for limb in&mut sum[short.len()..]{carry=add_multiple(slice::from_mut(limb),&[carry],1);}sum}pub fn subtract(large:&[u64],small:&[u64])->Vec<u64>{let
+mut difference=large.to_vec();let mut borrow=subtract_multiple(&mut difference,small,1);for limb in&mut difference[small.len()..]{borrow=subtract_multiple(slice::from_mut(limb),&[borrow],1);}difference}pub fn multiply(p:&[u64],q:&[u64])->Vec<u64>{let
+mut product=vec![0;p.len()+q.len()];for(k,&factor)in q.iter().enumerate(){product[k+p.len()]=add_multiple(&mut product[k..],p,factor);}product}pub fn divide(dividend:&[u64],divisor:&[u64])->(Vec<u64>,Vec<u64>){let
+n=divisor.len();let shift=divisor[n-1].leading_zeros();let lead=top_two(divisor,shift)>>64;let mut rest=[dividend,&[0]].concat();let mut quotient=vec![0;rest.len().saturating_sub(n)];for
+k in(0..quotient.len()).rev(){let guess=top_two(&rest[..=k+n],shift)/lead;let mut digit=guess.min(u64::MAX.into())as u64;let borrow=subtract_multiple(&mut rest[k..],divisor,digit);let
+mut head=i128::from(rest[k+n])-i128::from(borrow);while head<0{digit-=1;head+=i128::from(add_multiple(&mut rest[k..],divisor,1));}quotient[k]=digit;rest[k+n]=0;}(quotient,rest)}fn top_two(limbs:&[u64],shift:u32)->u128{let
+from_top=|k:usize|u128::from(limbs.iter().rev().nth(k).copied().unwrap_or(0));let pair=(from_top(0)<<64)|from_top(1);(pair<<shift)|(from_top(2)>>(64-shift))}fn add_multiple(total:&mut[u64],p:&[u64],factor:u64)->u64{let
+mut carry=0;for(limb,&term)in total.iter_mut().zip(p){let sum=u128::from(term)*u128::from(factor)+u128::from(*limb)+u128::from(carry);*limb=sum as u64;carry=(sum>>64)as
+u64;}carry}fn subtract_multiple(total:&mut[u64],p:&[u64],factor:u64)->u64{let mut borrow=0;for(limb,&term)in total.iter_mut().zip(p){let product=u128::from(term)*u128::from(factor)+u128::from(borrow);let(rest,wrapped)=limb.overflowing_sub(product
+as u64);*limb=rest;borrow=(product>>64)as u64+u64::from(wrapped);}borrow}const PRECISION:i64=53;const LEAST_EXPONENT:i64=-1074;const LARGEST_EXPONENT:u128=100_000;#[derive(Clone,PartialEq,Eq,Hash)]pub struct Ratio{p:BigInt,q:BigInt}impl
+Ratio{pub fn new(numerator:impl Into<BigInt>,denominator:impl Into<BigInt>)->Self{let(p,q):(BigInt,BigInt)=(numerator.into(),denominator.into());assert!(!q.is_zero(),"exact: division by zero");let
+common=if q.signum()<0{-p.gcd(&q)}else{p.gcd(&q)};Self{p:p/&common,q:q/&common}}pub fn numerator(&self)->&BigInt{&self.p}pub fn denominator(&self)->&BigInt{&self.q}pub fn abs(&self)->Self{Self{p:self.p.abs(),q:self.q.clone()}}pub fn floor(&self)->BigInt{let
+Division{quotient,remainder}=self.p.divide(&self.q);if remainder.signum()<0{quotient-BigInt::from(1)}else{quotient}}pub fn ceil(&self)->BigInt{-(-self).floor()}pub fn to_f64(&self)->f64{quotient_f64(&self.p,&self.q)}pub fn modulo(&self,modulus:u64)->Option<u64>{let
+modulus=i128::from(modulus);let reduce=|value:&BigInt|Some((value%BigInt::from(modulus)).to_i128()?.rem_euclid(modulus));let inverse=inverse(reduce(&self.q)?,modulus)?;reduce(&(&self.p*BigInt::from(inverse))).map(|residue|residue
+as u64)}fn is_whole(&self)->bool{self.q.bits()==1}fn decimal(&self,places:usize)->String{let scaled=self.abs()*Self::from(power_or_one(10,places as i64));let rounded=(scaled+Self::new(1,2)).floor();let
+mut digits=format!("{:01$}",rounded,places+1);if places>0{digits.insert(digits.len()-places,'.');}digits}}fn inverse(value:i128,modulus:i128)->Option<i128>{let mut
+remainders=[modulus,value];let mut multiples=[0,1];while remainders[1]!=0{let quotient=remainders[0]/remainders[1];let step=|[old,new]:[i128;2]|[new,old-quotient*new];remainders=step(remainders);multiples=step(multiples);}(remainders[0]==1).then_some(multiples[0])}fn quotient_f64(p:&BigInt,q:&BigInt)->f64{let
+float=|small:&BigInt|small.to_i128().unwrap_or(0)as f64;if p.bits().max(q.bits())<=PRECISION{return float(p)/float(q);}let mut exponent=(p.bits()-q.bits()-PRECISION).max(LEAST_EXPONENT);let
+significand=loop{let divisor=q*power_or_one(2,exponent);let dividend=p.abs()*power_or_one(2,-exponent);let Division{quotient,remainder}=dividend.divide(&divisor);if
+quotient.bits()<=PRECISION{let round_up=match(&remainder+&remainder).cmp(&divisor){Ordering::Equal=>float(&quotient)%2.0==1.0,order=>order==Ordering::Greater};break
+float(&quotient)+f64::from(u8::from(round_up));}exponent+=1;};let exponent=exponent.min(f64::MAX_EXP.into())as i32;let unit=2f64.powi(exponent/2)*2f64.powi(exponent-exponent/2);f64::from(p.signum())*significand*unit}fn power_or_one(base:u8,exponent:i64)->BigInt{BigInt::from(base).pow(exponent.max(0)as
+u32)}operator!(Ratio,Add add,AddAssign add_assign,|u,v|{Ratio::new(&u.p*&v.q+&v.p*&u.q,&u.q*&v.q)});operator!(Ratio,Sub sub,SubAssign sub_assign,|u,v|u+-v);operator!(Ratio,Mul
+mul,MulAssign mul_assign,|u,v|Ratio::new(&u.p*&v.p,&u.q*&v.q));operator!(Ratio,Div div,DivAssign div_assign,|u,v|Ratio::new(&u.p*&v.q,&u.q*&v.p));signed_number!(Ratio,|u|Ratio{p:-u.p,q:u.q});impl<T:Into<BigInt>>From<T>for
+Ratio{fn from(integer:T)->Self{Self{p:integer.into(),q:1.into()}}}impl Default for Ratio{fn default()->Self{0.into()}}impl Ord for Ratio{fn cmp(&self,other:&Self)->Ordering{(&self.p*&other.q).cmp(&(&other.p*&self.q))}}impl
+FromStr for Ratio{type Err=ParseError;fn from_str(text:&str)->Result<Self,ParseError>{let invalid=||ParseError::new(text,"is not an integer, a decimal or p/q");let
+integer=|part:&str|part.parse::<BigInt>().map_err(|_|invalid());if let Some((p,q))=text.split_once('/'){let(p,q)=(integer(p)?,integer(q)?);if q.is_zero(){return
+Err(ParseError::new(text,"divides by zero"));}return Ok(Self::new(p,q));}let(mantissa,exponent)=text.split_once(&['e','E'][..]).unwrap_or((text,"0"));let(whole,fraction)=mantissa.split_once('.').unwrap_or((mantissa,""));if
+fraction.starts_with(&['+','-'][..]){return Err(invalid());}let digits=integer(&[whole,fraction].concat())?;let exponent=match integer(exponent)?.to_i128(){Some(exponent)if
+exponent.unsigned_abs()<=LARGEST_EXPONENT=>exponent as i64,_=>return Err(ParseError::new(text,"has an exponent past 100000"))};let shift=exponent-fraction.len()as
+i64;Ok(Self::new(digits*power_or_one(10,shift),power_or_one(10,-shift)))}}impl fmt::Display for Ratio{fn fmt(&self,f:&mut fmt::Formatter)->fmt::Result{let size=match
+f.precision(){Some(places)=>self.decimal(places),None if self.is_whole()=>self.p.abs().to_string(),None=>format!("{}/{}",self.p.abs(),self.q)};let rounds_to_zero=size.chars().all(|symbol|symbol=='0'||symbol=='.');f.pad_integral(self.p.signum()>=0||rounds_to_zero,"",&size)}}pub fn repair(table:Table,guess:&Guess)->Answer{let(m,n)=(table.height(),table.width());let
+mut dictionary=WholeDictionary::new(table);dictionary.adopt(guess);if dictionary.rows[m][..n].iter().any(|cost|cost.signum()>0){dictionary.rows.push(vec![-&dictionary.scale;n+1]);}if
+let Some(row)=dictionary.dual_steps(){return Err(NoOptimum::Infeasible{y:dictionary.along_row(row)});}dictionary.rows.truncate(m+1);let unblocked_column=dictionary.primal_steps();let
+x=dictionary.along_column(n);if let Some(column)=unblocked_column{return Err(NoOptimum::Unbounded{x,ray:dictionary.along_column(column)});}let value=Ratio::new(dictionary.rows[m][n].clone(),dictionary.scale.clone());Ok(Optimum{value,x,y:dictionary.along_row(m)})}struct WholeDictionary{rows:Vec<Vec<BigInt>>,scale:BigInt,basic:Vec<usize>,nonbasic:Vec<usize>}impl
+WholeDictionary{fn new(table:Table)->Self{let(m,n)=(table.height(),table.width());let mut rows=table.rows;for row in&mut rows[..m]{negate(&mut row[..n]);}Self{rows,scale:1.into(),basic:(n..n+m).collect(),nonbasic:(0..n).collect()}}fn adopt(&mut
+self,guess:&Guess){let n=self.nonbasic.len();for&column in&guess.basic_columns{let usable=|&i:&usize|self.basic[i]>=n&&!self.rows[i][column].is_zero();if let Some(row)=guess.tight_rows.iter().copied().find(usable){self.swap(row,column);}}}fn swap(&mut
+self,row:usize,column:usize){let mut solved=mem::take(&mut self.rows[row]);let pivot=mem::replace(&mut solved[column],-&self.scale);if pivot.signum()>0{negate(&mut
+solved);}let scale=pivot.abs();let step=Elimination{pivot_row:&solved,pivot:&scale,previous_pivot:&self.scale};for other in self.rows.iter_mut().filter(|other|!other.is_empty()){let
+factor=-mem::take(&mut other[column]);step.apply(other,&factor);}self.rows[row]=solved;self.scale=scale;mem::swap(&mut self.basic[row],&mut self.nonbasic[column]);}fn primal_steps(&mut
+self)->Option<usize>{let(m,n)=(self.basic.len(),self.nonbasic.len());let mut rule=Rule::Dantzig;loop{let column=choose(rule,&self.nonbasic,|j|self.rows[m][j].clone())?;let
+value=|i:usize|self.rows[i][n].clone();let rate=|i:usize|-&self.rows[i][column];let leaving=match first_to_block(&self.basic,value,rate){Some(leaving)=>leaving,None=>return
+Some(column)};rule=leaving.next_rule();self.swap(leaving.position,column);}}fn dual_steps(&mut self)->Option<usize>{let objective=self.rows.len()-1;let n=self.nonbasic.len();let
+mut rule=Rule::Dantzig;loop{let row=choose(rule,&self.basic,|i|-&self.rows[i][n])?;let loss=|j:usize|-&self.rows[objective][j];let rate=|j:usize|self.rows[row][j].clone();let
+entering=match first_to_block(&self.nonbasic,loss,rate){Some(entering)=>entering,None=>return Some(row)};rule=entering.next_rule();self.swap(row,entering.position);}}fn along_column(&self,column:usize)->Vec<Ratio>{let
+rates=self.basic.iter().zip(self.rows.iter().map(|row|row[column].clone()));self.gather(0..self.nonbasic.len(),rates,self.nonbasic.get(column))}fn along_row(&self,row:usize)->Vec<Ratio>{let
+slacks=self.nonbasic.len()..self.nonbasic.len()+self.basic.len();let weights=self.nonbasic.iter().zip(self.rows[row].iter().map(|entry|-entry));self.gather(slacks,weights,self.basic.get(row))}fn gather<'a>(&self,wanted:Range<usize>,entries:impl
+Iterator<Item=(&'a usize,BigInt)>,own:Option<&'a usize>,)->Vec<Ratio>{let mut values=vec![Ratio::default();wanted.len()];for(variable,entry)in entries.chain(own.map(|own|(own,self.scale.clone()))){if
+wanted.contains(variable){values[variable-wanted.start]=Ratio::new(entry,self.scale.clone());}}values}}fn choose(rule:Rule,variables:&[usize],gain:impl Fn(usize)->BigInt)->Option<usize>{let
+improving=(0..variables.len()).filter(|&k|gain(k).signum()>0);match rule{Rule::Bland=>improving.min_by_key(|&k|variables[k]),_=>improving.max_by_key(|&k|gain(k))}}struct Blocker{position:usize,value:BigInt,rate:BigInt}impl
+Blocker{fn next_rule(&self)->Rule{if self.value.is_zero(){Rule::Bland}else{Rule::Dantzig}}}fn first_to_block(variables:&[usize],value:impl Fn(usize)->BigInt,rate:impl
+Fn(usize)->BigInt)->Option<Blocker>{let all=(0..variables.len()).map(|k|Blocker{position:k,value:value(k),rate:rate(k)});all.filter(|blocker|blocker.rate.signum()>0).min_by(|p,q|{let
+by_ratio=(&p.value*&q.rate).cmp(&(&q.value*&p.rate));by_ratio.then(variables[p.position].cmp(&variables[q.position]))})}fn negate(entries:&mut[BigInt]){for entry
+in entries{*entry=-mem::take(entry);}}pub fn solve(model:&Model)->Result<Solution,NoSolution>{model.assert_continuous("exact");let problem=model.problem();if problem.intervals().any(Interval::is_empty){return
+Err(NoSolution::Infeasible);}let form=Form::new(problem);let(costs,_)=form.restate(problem.costs.iter().copied().enumerate());let rows=form.inequalities.iter().map(|inequality|form.row(inequality));let
+best=match maximize_rows(rows,costs){Ok(best)=>best,Err(NoOptimum::Infeasible{..})=>return Err(NoSolution::Infeasible),Err(NoOptimum::Unbounded{..})=>return Err(NoSolution::Unbounded),Err(NoOptimum::Uncertain(_))=>return
+Err(NoSolution::Uncertain)};let x=form.point(&best.x);let costs:Vec<_> =problem.costs.iter().map(|&cost|read(model.sign()*cost)).collect();let gain:Ratio=costs.iter().zip(&x).map(|(cost,x)|cost*x).sum();let
+mut duals=vec![Ratio::default();problem.height()];for(inequality,y)in form.inequalities.iter().zip(&best.y){if let Some(i)=inequality.variable.checked_sub(problem.width()){duals[i]+=read(model.sign()*inequality.sign)*y;}}let
+mut reduced_costs=costs;for(row,dual)in problem.rows.iter().zip(&duals){for(j,entry)in row.terms(){reduced_costs[j]-=read(entry)*dual;}}let value=gain+read(model.constant());Ok(Solution{value,x,duals,reduced_costs,handles:model.handles()})}#[derive(Clone,Debug)]pub struct Solution{pub value:Ratio,x:Vec<Ratio>,duals:Vec<Ratio>,reduced_costs:Vec<Ratio>,handles:Handles}impl
+Solution{pub fn eval(&self,expr:impl Into<Expr>)->Ratio{let(terms,constant)=expr.into().resolve(&self.handles,format_args!("the expression"));terms.iter().map(|&(j,a)|read(a)*&self.x[j]).sum::<Ratio>()+read(constant.value())}pub fn dual(&self,constraint:Constraint)->Ratio{self.duals[self.handles.row(constraint)].clone()}pub fn reduced_cost(&self,var:Var)->Ratio{self.reduced_costs[self.handles.column(var)].clone()}}impl
+Index<Var>for Solution{type Output=Ratio;fn index(&self,var:Var)->&Ratio{&self.x[self.handles.column(var)]}}impl Index<&Var>for Solution{type Output=Ratio;fn index(&self,var:&Var)->&Ratio{&self[*var]}}struct Form<'a>{problem:&'a
+Problem<'a>,substitutions:Vec<Substitution>,width:usize,inequalities:Vec<Inequality>}struct Substitution{origin:Ratio,up:Option<usize>,down:Option<usize>}struct Inequality{variable:usize,sign:f64,end:f64}impl<'a>Form<'a>{fn new(problem:&'a
+Problem<'a>)->Self{let mut form=Self{problem,substitutions:vec![],width:0,inequalities:vec![]};for(j,&Interval{low,high})in problem.bounds.iter().enumerate(){let
+substitution=if low.is_finite(){form.add_if_finite(Inequality{variable:j,sign:1.0,end:high});Substitution{origin:read(low),up:form.add_column(),down:None}}else if
+high.is_finite(){Substitution{origin:read(high),up:None,down:form.add_column()}}else{Substitution{origin:0.into(),up:form.add_column(),down:form.add_column()}};form.substitutions.push(substitution);}for(variable,range)in(problem.width()..).zip(&problem.ranges){form.add_if_finite(Inequality{variable,sign:1.0,end:range.high});form.add_if_finite(Inequality{variable,sign:-1.0,end:range.low});}form}fn add_column(&mut
+self)->Option<usize>{self.width+=1;Some(self.width-1)}fn add_if_finite(&mut self,inequality:Inequality){if inequality.end.is_finite(){self.inequalities.push(inequality);}}fn row(&self,&Inequality{variable,sign,end}:&Inequality)->(Vec<Ratio>,Ratio){let
+terms=match variable.checked_sub(self.problem.width()){Some(i)=>self.problem.rows[i].terms().collect(),None=>vec![(variable,1.0)]};let(row,constant)=self.restate(terms.into_iter().map(|(j,a)|(j,sign*a)));(row,read(sign*end)-constant)}fn restate(&self,terms:impl
+Iterator<Item=(usize,f64)>)->(Vec<Ratio>,Ratio){let mut row=vec![Ratio::default();self.width];let mut constant=Ratio::default();for(j,a)in terms{let Substitution{origin,up,down}=&self.substitutions[j];let
+a=read(a);constant+=&a*origin;if let Some(k)=*down{row[k]=-&a;}if let Some(k)=*up{row[k]=a;}}(row,constant)}fn point(&self,u:&[Ratio])->Vec<Ratio>{let part=|k:Option<usize>|k.map_or_else(Ratio::default,|k|u[k].clone());let
+value=|column:&Substitution|&column.origin+part(column.up)-part(column.down);self.substitutions.iter().map(value).collect()}}fn read(number:f64)->Ratio{let text=if
+number.fract()==0.0{format!("{:.0}",number)}else{number.to_string()};text.parse().expect("a model's numbers are finite")}pub struct Table{pub rows:Vec<Vec<BigInt>>}pub struct Multipliers{rows:Vec<Ratio>,objective:Ratio}impl
+Table{pub fn new(rows:impl ExactSizeIterator<Item=(Vec<Ratio>,Ratio)>,costs:Vec<Ratio>)->(Self,Multipliers){let(m,n)=(rows.len(),costs.len());let fits=(m+2).saturating_mul(n+2)<=MAX_CELLS;assert!(fits,"exact: {} rows of {} columns pass the limit of 2^28 cells",m,n);let
+mut table=Self{rows:vec![]};let rows=rows.map(|(row,limit)|table.push(row,limit)).collect();let objective=table.push(costs,Ratio::default());(table,Multipliers{rows,objective})}pub fn height(&self)->usize{self.rows.len()-1}pub fn width(&self)->usize{self.rows[0].len()-1}fn push(&mut
+self,mut row:Vec<Ratio>,limit:Ratio)->Ratio{row.push(limit);let mut factor=BigInt::from(1);for entry in row.iter().filter(|entry|!entry.is_whole()){factor*=entry.denominator()/entry.denominator().gcd(&factor);}let
+whole=|entry:&Ratio|&factor/entry.denominator()*entry.numerator();self.rows.push(row.iter().map(whole).collect());factor.into()}}impl Multipliers{pub fn undo(&self,mut
+answer:Answer)->Answer{if let Ok(Optimum{y,..})|Err(NoOptimum::Infeasible{y})=&mut answer{for(weight,factor)in y.iter_mut().zip(&self.rows){if*factor!=self.objective{*weight*=factor/&self.objective;}}}answer.map(|best|Optimum{value:best.value/&self.objective,..best})}}pub struct Elimination<'a>{pub pivot_row:&'a[BigInt],pub pivot:&'a
+BigInt,pub previous_pivot:&'a BigInt}impl Elimination<'_>{pub fn apply(&self,row:&mut[BigInt],factor:&BigInt){let rescales=self.pivot!=self.previous_pivot;if factor.is_zero()&&!rescales{return;}for(entry,term)in
+row.iter_mut().zip(self.pivot_row){let changes=!term.is_zero()||(rescales&&!entry.is_zero());if changes{*entry=(&*entry*self.pivot-factor*term)/self.previous_pivot;}}}}type
+Answer=Result<Optimum<Ratio>,NoOptimum<Ratio>>;pub fn maximize<T:Clone+Into<Ratio>>(a:&[impl AsRef<[T]>],b:&[T],c:&[T])->Answer{let(m,n)=(a.len(),c.len());assert!(m==b.len(),"exact: a has {} rows, but b has {}",m,b.len());let
+ratios=|values:&[T]|values.iter().cloned().map(Into::into).collect();let rows=a.iter().map(AsRef::as_ref).enumerate().map(|(i,row)|{assert!(row.len()==n,"exact: row {} has {} columns, but c has {}",i,row.len(),n);(ratios(row),b[i].clone().into())});maximize_rows(rows,ratios(c))}fn maximize_rows(rows:impl
+ExactSizeIterator<Item=(Vec<Ratio>,Ratio)>,costs:Vec<Ratio>)->Answer{let(table,multipliers)=Table::new(rows,costs);let guess=self::guess_basis(&table);let confirmed=if
+guess.seems_optimal{self::confirm(&table,&guess)}else{None};multipliers.undo(match confirmed{Some(best)=>Ok(best),None=>self::repair(table,&guess)})}#[derive(Clone,Debug,PartialEq)]pub struct ParseError(String);impl
+ParseError{fn new(text:&str,fault:&str)->Self{Self(format!("{:?} {}",text,fault))}}impl fmt::Display for ParseError{fn fmt(&self,f:&mut fmt::Formatter)->fmt::Result{f.write_str(&self.0)}}impl
+error::Error for ParseError{}}const LANES:usize=8;#[derive(Clone,Copy,PartialEq)]pub enum Cpu{Portable,Fused}impl Cpu{#[inline(always)]fn mul_add<T:Float>(self,p:T,q:T,term:T)->T{if
+self==Self::Fused{p.mul_add(q,term)}else{p*q+term}}}#[inline(always)]fn on_best_cpu<T:Float,R>(work:impl FnOnce(Cpu)->R)->R{#[cfg(target_arch="x86_64")]if T::TUNED&&is_x86_feature_detected!("avx2")&&is_x86_feature_detected!("fma"){#[target_feature(enable="avx2,fma")]unsafe
+fn enter<R>(work:impl FnOnce(Cpu)->R)->R{work(Cpu::Fused)}return unsafe{enter(work)};}work(Cpu::Portable)}#[derive(Clone,Debug)]pub struct Row<'a,T:Clone=f64>{values:Cow<'a,[T]>,columns:Columns,largest:f64}#[derive(Clone,Debug)]enum Columns{From(usize),Listed(Vec<u32>)}impl<'a,T:Float>Row<'a,T>{fn dense(entries:&'a[T])->Self{let
+is_blank=|chunk:&&[T]|chunk.iter().fold(true,|all,&entry|all&(entry==zero()));let first=LANES*entries.chunks_exact(LANES).take_while(is_blank).count();let trailing=LANES*entries[first..].rchunks_exact(LANES).take_while(is_blank).count();let
+entries=&entries[first..entries.len()-trailing];let(nonzeros,largest)=survey(entries);if nonzeros*LANES>entries.len(){return Self{values:Cow::Borrowed(entries),columns:Columns::From(first),largest};}let
+mut terms=Vec::with_capacity(nonzeros);for(k,chunk)in entries.chunks(LANES).enumerate(){if!is_blank(&chunk){let numbered=(first+k*LANES..).zip(chunk.iter().copied());terms.extend(numbered.filter(|&(_,entry)|entry!=zero()));}}Self::sparse(&terms)}fn sparse(terms:&[(usize,T)])->Self{let
+first=terms.first().map_or(0,|&(j,_)|j);let span=terms.last().map_or(0,|&(j,_)|j+1-first);let(values,columns)=if 2*span<=3*terms.len(){let mut values=vec![zero();span];for&(j,entry)in
+terms{values[j-first]=entry;}(values,Columns::From(first))}else{let columns=terms.iter().map(|&(j,_)|j as u32).collect();(terms.iter().map(|&(_,entry)|entry).collect(),Columns::Listed(columns))};let(_,largest)=survey(&values);Self{values:Cow::Owned(values),columns,largest}}fn into_owned<'b>(self)->Row<'b,T>{let
+values=Cow::Owned(self.values.into_owned());Row{values,columns:self.columns,largest:self.largest}}fn largest(&self)->f64{self.largest}fn stored(&self)->usize{self.values.len()}fn terms(&self)->impl
+Iterator<Item=(usize,T)>+'_{let column=move|k:usize|match&self.columns{Columns::From(first)=>first+k,Columns::Listed(columns)=>columns[k]as usize};let nonzeros=self.values.iter().enumerate().filter(|&(_,&entry)|entry!=zero());nonzeros.map(move|(k,&entry)|(column(k),entry))}#[inline(always)]fn for_each(&self,mut
+visit:impl FnMut(usize,T)){match&self.columns{Columns::From(first)=>{for(j,&entry)in(*first..).zip(self.values.iter()){visit(j,entry);}}Columns::Listed(columns)=>{for(&j,&entry)in
+columns.iter().zip(self.values.iter()){visit(j as usize,entry);}}}}fn entry(&self,column:usize)->T{let position=match&self.columns{Columns::From(first)=>column.checked_sub(*first),Columns::Listed(columns)=>columns.binary_search(&(column
+as u32)).ok()};position.and_then(|k|self.values.get(k)).map_or(zero(),|&entry|entry)}fn dot(&self,x:&[f64])->f64{match&self.columns{Columns::From(first)=>dense_dot(&self.values,&x[*first..][..self.values.len()]),Columns::Listed(columns)=>{let
+terms=columns.iter().zip(self.values.iter());terms.map(|(&j,entry)|entry.to_f64()*x[j as usize]).sum()}}}fn add_to(&self,sums:&mut[f64],weight:f64){if weight!=0.0{self.for_each(|j,entry|sums[j]+=weight*entry.to_f64());}}}fn survey<T:Float>(entries:&[T])->(usize,f64){on_best_cpu::<T,_>(#[inline(always)]|_|{let
+mut nonzeros=0;let mut largest=0;for&entry in entries{let bits=size(entry).to_bits()as i64;nonzeros+=usize::from(bits!=0);largest=largest.max(bits);}(nonzeros,f64::from_bits(largest
+as u64))},)}fn dense_dot<T:Float>(entries:&[T],x:&[f64])->f64{let whole=entries.len()/LANES*LANES;let mut sums=[0.0;LANES];for(entries,x)in entries.chunks_exact(LANES).zip(x.chunks_exact(LANES)){for
+lane in 0..LANES{sums[lane]+=entries[lane].to_f64()*x[lane];}}let rest=entries[whole..].iter().zip(&x[whole..]).map(|(entry,x)|entry.to_f64()*x);rest.chain(sums).sum()}#[derive(Clone,Debug,Default)]pub struct Problem<'a,T:Clone=f64>{rows:Vec<Row<'a,T>>,ranges:Vec<Interval<T>>,bounds:Vec<Interval<T>>,costs:Vec<T>}impl<T:Float>Problem<'_,T>{fn width(&self)->usize{self.bounds.len()}fn height(&self)->usize{self.rows.len()}fn intervals(&self)->impl
+Iterator<Item=Interval<T>>+'_{self.bounds.iter().chain(&self.ranges).copied()}fn goal(&self)->Goal{let mut costs:Vec<f64> =self.costs.iter().map(|cost|cost.to_f64()).collect();costs.resize(self.width()+self.height(),0.0);Goal{bounds:self.intervals().map(Interval::rounded).collect(),costs}}}#[derive(Clone,Copy,Debug,PartialEq)]pub struct Interval<T=f64>{low:T,high:T}impl<T:Float>Interval<T>{fn rounded(self)->Interval{Interval{low:self.low.to_f64(),high:self.high.to_f64()}}}impl
+Interval{const ZERO:Self=Self{low:0.0,high:0.0};const FREE:Self=Self{low:f64::NEG_INFINITY,high:f64::INFINITY};fn is_empty(self)->bool{self.low.max(f64::MIN)>self.high.min(f64::MAX)}fn nearest(self,value:f64)->f64{value.max(self.low).min(self.high)}fn room(self,value:f64,direction:f64)->f64{if
+direction>0.0{self.high-value}else{value-self.low}}fn excess(self,value:f64)->f64{value-self.nearest(value)}}#[derive(Clone,Debug,Default)]pub struct Goal{bounds:Vec<Interval>,costs:Vec<f64>}#[derive(Clone,Copy,Debug,PartialEq)]pub enum Place{Basic,Low,High,Zero}#[derive(Clone,Copy,PartialEq)]pub enum Side{Primal,Dual}#[derive(Clone,Copy,Debug,PartialEq)]pub enum End{Optimal,Infeasible(usize),Unbounded(usize),Stopped}pub trait Basis<T:Float>{fn optimize(&mut
+self,problem:&Problem<T>,goal:&Goal)->End;fn place(&self,variable:usize)->Place;fn set_place(&mut self,problem:&Problem<T>,variable:usize,place:Place);fn exchange(&mut
+self,problem:&Problem<T>,entering:usize,leaving:usize,place:Place)->bool;fn refresh(&mut self,problem:&Problem<T>);fn solve(&mut self,sums:&[T])->Vec<T>;fn solve_transposed(&mut
+self,sums:&[T])->Vec<T>;}#[derive(Clone)]pub struct Solver{model:Model,engine:Option<Engine>}impl Solver{pub fn new(model:Model)->Self{Self{model,engine:None}}pub fn constrain(&mut
+self,expr:impl Into<Expr>,range:impl RangeBounds<f64>)->Constraint{self.model.constrain(expr,range)}pub fn at_most(&mut self,left:impl Into<Expr>,right:impl Into<Expr>)->Constraint{self.model.at_most(left,right)}pub fn at_least(&mut
+self,left:impl Into<Expr>,right:impl Into<Expr>)->Constraint{self.model.at_least(left,right)}pub fn equal(&mut self,left:impl Into<Expr>,right:impl Into<Expr>)->Constraint{self.model.equal(left,right)}pub fn set_bounds(&mut
+self,var:Var,bounds:impl RangeBounds<f64>){self.model.set_bounds(var,bounds)}pub fn maximize(&mut self,expr:impl Into<Expr>){self.model.maximize(expr)}pub fn minimize(&mut
+self,expr:impl Into<Expr>){self.model.minimize(expr)}pub fn solve(&mut self)->Result<Solution,NoSolution>{self.model.assert_continuous("model");let problem=&self.model.problem;let
+engine=self.engine.get_or_insert_with(||Engine::new(problem));self.model.interpret(engine.solve_again(problem))}}const LARGEST_INTEGER:f64=9007199254740992.0;#[derive(Clone,Debug,Default)]pub struct Expr{terms:Vec<(Var,f64)>,constant:Total}impl
+Expr{pub fn new()->Self{Self::default()}fn resolve(self,handles:&Handles,context:fmt::Arguments)->(Vec<(usize,f64)>,Total){let by_column=|(var,a)|(handles.column(var),a);let
+mut terms:Vec<_> =self.terms.into_iter().map(by_column).collect();terms.sort_by_key(|&(j,_)|j);let mut row=Vec::with_capacity(terms.len());let mut rest=&terms[..];while
+let Some(&(j,first))=rest.first(){let count=rest.iter().take_while(|&&(column,_)|column==j).count();let like_terms=rest[..count].iter().map(|&(_,a)|Total::new(a));let
+a=match count{1=>first,_=>like_terms.fold(Total::default(),Total::plus).value()};assert!(a.is_finite(),"model: variable {} has the coefficient {} in {}",j,a,context);if
+a!=0.0{row.push((j,a));}rest=&rest[count..];}let constant=self.constant.value();assert!(constant.is_finite(),"model: the constant is {} in {}",constant,context);(row,self.constant)}fn eval(&self,solution:&Solution)->f64{let
+constant=self.constant.value()+0.0;self.terms.iter().fold(constant,|sum,&(var,a)|sum+a*solution[var])}fn plus(mut self,other:Self)->Self{if self.terms.len()<other.terms.len(){return
+other.plus(self);}self.terms.extend(other.terms);Self{constant:self.constant.plus(other.constant),..self}}fn map(mut self,scale:impl Fn(f64)->f64)->Self{for(_,a)in&mut
+self.terms{*a=scale(*a);}Self{constant:self.constant.map(scale),..self}}}impl From<f64>for Expr{fn from(constant:f64)->Self{Self{terms:vec![],constant:Total::new(constant)}}}impl
+From<Var>for Expr{fn from(var:Var)->Self{Self{terms:vec![(var,1.0)],constant:Total::default()}}}impl<T:Clone+Into<Expr>>From<&T>for Expr{fn from(expr:&T)->Self{expr.clone().into()}}impl<T:Into<Expr>>AddAssign<T>for
+Expr{fn add_assign(&mut self,other:T){*self=mem::take(self)+other;}}impl<T:Into<Expr>>SubAssign<T>for Expr{fn sub_assign(&mut self,other:T){*self+=-other.into();}}impl<T:Mul<Expr,Output=Expr>>MulAssign<T>for
+Expr{fn mul_assign(&mut self,factor:T){*self=factor*mem::take(self);}}impl<T:Into<Expr>>Sum<T>for Expr{fn sum<I:Iterator<Item=T>>(terms:I)->Self{terms.fold(Self::new(),Add::add)}}macro_rules!operator{($name:ident$method:ident$(<$t:ident>)?,|$p:ident:$left:ty,$q:ident:$right:ty|$body:expr)=>{impl$(<$t:Into<Expr>>)?$name<$right>for$left{type
+Output=Expr;fn$method(self,$q:$right)->Expr{let$p=self;$body}}};}macro_rules!linear_on_the_left{($($linear:ty),*)=>{$(operator!(Add add<T>,|p:$linear,q:T|Expr::from(p).plus(q.into()));operator!(Sub
+sub<T>,|p:$linear,q:T|p+-q.into());operator!(Mul mul,|p:$linear,q:f64|Expr::from(p).map(|a|a*q));operator!(Div div,|p:$linear,q:f64|Expr::from(p).map(|a|a/q));impl
+Neg for$linear{type Output=Expr;fn neg(self)->Expr{self*-1.0}})*};}macro_rules!number_on_the_left{($($number:ty),*)=>{$(number_on_the_left!($number=>Var,&Var,Expr,&Expr);)*};($number:ty=>$($linear:ty),*)=>{$(operator!(Add
+add,|p:$number,q:$linear|q+p);operator!(Sub sub,|p:$number,q:$linear|-q+p);operator!(Mul mul,|p:$number,q:$linear|q*Expr::from(p).constant.value());)*};}macro_rules!integers{($($integer:ty),*)=>{$(impl
+From<$integer>for Expr{fn from(integer:$integer)->Self{let number=integer as f64;let exact=number.abs()<=LARGEST_INTEGER&&number as$integer==integer;assert!(exact,"model: the integer {} is beyond 2^53, where f64 rounds",integer);number.into()}}number_on_the_left!($integer,&$integer);)*};}linear_on_the_left!(Var,&Var,Expr,&Expr);number_on_the_left!(f64,&f64);integers!(i8,i16,i32,i64,i128,isize,u8,u16,u32,u64,u128,usize);#[derive(Clone,Copy,Debug,PartialEq,Eq,Hash)]pub struct Var(Handle);#[derive(Clone,Copy,Debug,PartialEq,Eq,Hash)]pub struct Constraint(Handle);#[derive(Clone,Copy,Debug,PartialEq,Eq,Hash)]struct Handle{index:u32,serial:u32}#[derive(Clone,Debug,Default)]pub struct Handles{vars:Vec<Handle>,constraints:Vec<Handle>}impl
+Handles{fn new_var(&mut self)->Var{Var(issue(&mut self.vars))}fn new_constraint(&mut self)->Constraint{Constraint(issue(&mut self.constraints))}fn column(&self,Var(handle):Var)->usize{find(&self.vars,handle,"variable")}fn row(&self,Constraint(handle):Constraint)->usize{find(&self.constraints,handle,"constraint")}}fn issue(all:&mut
+Vec<Handle>)->Handle{static SERIAL:AtomicU32=AtomicU32::new(0);let handle=Handle{index:all.len()as u32,serial:SERIAL.fetch_add(1,Ordering::Relaxed)};all.push(handle);handle}fn find(all:&[Handle],handle:Handle,what:&str)->usize{let
+index=handle.index as usize;assert!(all.get(index)==Some(&handle),"model: {} {} is not in this model",what,index);index}const TERMS_A_LINE:usize=8;impl fmt::Display
+for Model{fn fmt(&self,f:&mut fmt::Formatter)->fmt::Result{let problem=self.problem();let sense=if self.maximizing{"Maximize"}else{"Minimize"};let costs=problem.costs.iter().map(|cost|self.sign()*cost).enumerate();let
+objective=sum_text(costs.filter(|&(_,cost)|cost!=0.0),self.constant());let mut rows:String=(0..problem.height()).map(|i|row_text(self,i)).collect();let bounds:Vec<_>
+=(0..problem.width()).map(|j|written_bounds(self,j)).collect();let crossed=bounds.iter().chain(&problem.ranges).any(|interval|interval.is_empty());if crossed||rows.is_empty(){rows+=&format!(" feasible: 0 one >= {}\n",u8::from(crossed));}write!(f,"{}\n objective:{}\nSubject To\n{}Bounds\n",sense,objective,rows)?;let
+mut integers=String::new();for(j,&interval)in bounds.iter().enumerate(){if interval.is_empty()||interval==Interval::FREE{writeln!(f," x{} free",j)?;}else if interval.high.is_infinite(){writeln!(f," x{} >= {:?}",j,interval.low)?;}else{writeln!(f," {:?} <= x{} <= {:?}",interval.low,j,interval.high)?;}if
+self.is_integer(j){integers+=&format!(" x{}\n",j);}}if objective.contains("one")||rows.contains("one"){writeln!(f," one = 1")?;}if!integers.is_empty(){write!(f,"General\n{}",integers)?;}writeln!(f,"End")}}fn row_text(model:&Model,i:usize)->String{let
+terms=sum_text(model.problem().rows[i].terms(),0.0);let line=|suffix,relation,limit|format!(" c{}{}:{} {} {:?}\n",i,suffix,terms,relation,limit);let Interval{low,high}=model.problem().ranges[i];match(low.is_finite(),high.is_finite()){(true,true)if
+low==high=>line("","=",low),(true,true)=>line("_low",">=",low)+&line("_high","<=",high),(true,false)=>line("",">=",low),(false,true)=>line("","<=",high),(false,false)=>String::new()}}fn written_bounds(model:&Model,j:usize)->Interval{let
+given=model.problem().bounds[j];if!model.is_integer(j){return given;}let snap=|end:f64|if(end-end.round()).abs()<=doubt(end){end.round()}else{end};let open=model.open_bounds(j);Interval{low:open.low.map_or(snap(given.low).ceil(),|end|snap(end).floor()+1.0),high:open.high.map_or(snap(given.high).floor(),|end|snap(end).ceil()-1.0)}}fn sum_text(terms:impl
+Iterator<Item=(usize,f64)>,constant:f64)->String{let signed=|a:f64|format!(" {} {:?}",if a<0.0{'-'}else{'+'},a.abs());let mut text=String::new();for(k,(j,a))in terms.enumerate(){if
+k>0&&k%TERMS_A_LINE==0{text+="\n ";}text+=&format!("{} x{}",signed(a),j);}if constant!=0.0||text.is_empty(){text+=&format!("{} one",signed(constant));}text}pub fn dot<N:Mul<T,Output=Expr>,T>(numbers:impl
+IntoIterator<Item=N>,terms:impl IntoIterator<Item=T>,)->Expr{let mut numbers=numbers.into_iter();let mut terms=terms.into_iter();let mut sum=Expr::new();loop{match(numbers.next(),terms.next()){(Some(number),Some(term))=>sum+=number*term,(None,None)=>return
+sum,_=>panic!("model: the two sides of dot differ in length")}}}const ROUNDING:f64=2.0*f64::EPSILON;const SHORT_DECIMAL:f64=1e12;#[derive(Clone,Copy,Debug,Default)]pub struct Total{sum:f64,carry:f64,fractions:f64,merged:bool}impl
+Total{fn new(term:f64)->Self{let whole=term==0.0||term.fract()==0.0;Self{sum:term,fractions:if whole{0.0}else{term.abs()},..Self::default()}}fn plus(self,other:Self)->Self{if
+other.sum==0.0&&!other.merged{return self;}let sum=self.sum+other.sum;let added=sum-self.sum;let lost=(self.sum-(sum-added))+(other.sum-added);Self{sum,carry:self.carry+other.carry+lost,fractions:self.fractions+other.fractions,merged:self.merged||other.merged||self.sum!=0.0}}fn map(self,scale:impl
+Fn(f64)->f64)->Self{let sum=scale(self.sum);let fractions=scale(self.fractions).abs().max(Self::new(sum).fractions);Self{sum,carry:scale(self.carry),fractions,..self}}fn value(self)->f64{if!self.merged||!self.sum.is_finite(){return
+self.sum;}if self.is_residue(){return 0.0;}let value=self.sum+self.carry;let size=self.fractions.max(value.abs()).max(1.0);let mut power=1.0;while power*size<=SHORT_DECIMAL{let
+decimal=(value*power).round()/power;if self.plus(Self::new(-decimal)).is_residue(){return decimal;}power*=10.0;}value}fn is_residue(self)->bool{(self.sum+self.carry).abs()<=ROUNDING*self.fractions}}const
+HAIR:f64=1.2e-16;const LEAST_HAIR:f64=1e-100;const MOST_HAIR:f64=1e300;#[derive(Clone,Debug,Default)]pub struct Model{handles:Handles,problem:Problem<'static>,constant:f64,maximizing:bool,integer:Vec<bool>,open_bounds:Vec<OpenEnds>,open_ends:Vec<OpenEnds>}#[derive(Clone,Copy,Debug)]struct OpenEnds{low:Option<f64>,high:Option<f64>}impl
+Model{pub fn solve(&self)->Result<Solution,NoSolution>{self.assert_continuous("model");self.interpret(self::solve(&self.problem,&mut Engine::new(&self.problem)))}pub fn vars(&mut
+self,count:usize,bounds:impl RangeBounds<f64>)->Vec<Var>{(0..count).map(|_|self.var((bounds.start_bound(),bounds.end_bound()))).collect()}pub fn integers(&mut self,count:usize,bounds:impl
+RangeBounds<f64>)->Vec<Var>{(0..count).map(|_|self.integer((bounds.start_bound(),bounds.end_bound()))).collect()}pub fn binary(&mut self)->Var{self.integer(0.0..=1.0)}pub fn binaries(&mut
+self,count:usize)->Vec<Var>{self.integers(count,0.0..=1.0)}pub fn at_most(&mut self,left:impl Into<Expr>,right:impl Into<Expr>)->Constraint{self.constrain(left.into()-right,..=0.0)}pub fn at_least(&mut
+self,left:impl Into<Expr>,right:impl Into<Expr>)->Constraint{self.constrain(left.into()-right,0.0..)}pub fn equal(&mut self,left:impl Into<Expr>,right:impl Into<Expr>)->Constraint{self.constrain(left.into()-right,0.0..=0.0)}pub fn above_all(&mut
+self,exprs:impl IntoIterator<Item=impl Into<Expr>>)->Var{let top=self.var(..);for expr in exprs{self.at_least(top,expr);}top}pub fn above_abs(&mut self,expr:impl
+Into<Expr>)->Var{let expr=expr.into();self.above_all([-&expr,expr])}pub fn new()->Self{Self::default()}pub fn var(&mut self,bounds:impl RangeBounds<f64>)->Var{let(closed,open)=split_range(bounds,Total::default(),"variable",self.problem.width());self.problem.bounds.push(closed);self.problem.costs.push(0.0);self.open_bounds.push(open);self.integer.push(false);self.handles.new_var()}pub fn integer(&mut
+self,bounds:impl RangeBounds<f64>)->Var{let var=self.var(bounds);let j=self.index(var);self.integer[j]=true;var}fn set_bounds(&mut self,var:Var,bounds:impl RangeBounds<f64>){let
+j=self.index(var);let(closed,open)=split_range(bounds,Total::default(),"variable",j);self.problem.bounds[j]=closed;self.open_bounds[j]=open;}pub fn constrain(&mut
+self,expr:impl Into<Expr>,range:impl RangeBounds<f64>)->Constraint{let i=self.problem.height();let(row,constant)=expr.into().resolve(&self.handles,format_args!("constraint {}",i));let(closed,open)=split_range(range,constant,"constraint",i);self.problem.rows.push(Row::sparse(&row));self.problem.ranges.push(closed);self.open_ends.push(open);self.handles.new_constraint()}pub fn maximize(&mut
+self,expr:impl Into<Expr>){self.maximizing=true;self.set_objective(expr.into());}pub fn minimize(&mut self,expr:impl Into<Expr>){self.maximizing=false;self.set_objective(expr.into());}fn set_objective(&mut
+self,expr:Expr){let(terms,constant)=expr.resolve(&self.handles,format_args!("the objective"));self.problem.costs.fill(0.0);for(j,cost)in terms{self.problem.costs[j]=self.sign()*cost;}self.constant=constant.value();}pub fn relaxation(&self)->Self{Self{integer:vec![false;self.problem.width()],..self.clone()}}fn problem(&self)->&Problem<'static>{&self.problem}fn index(&self,var:Var)->usize{self.handles.column(var)}fn handles(&self)->Handles{self.handles.clone()}fn open_bounds(&self,j:usize)->OpenEnds{self.open_bounds[j]}fn is_integer(&self,j:usize)->bool{self.integer[j]}fn constant(&self)->f64{self.constant}fn sign(&self)->f64{if
+self.maximizing{1.0}else{-1.0}}fn assert_continuous(&self,solver:&str){if let Some(j)=self.integer.iter().position(|&integer|integer){panic!("{}: variable {} is an integer; use branch::Search, or solve model.relaxation()",solver,j);}}fn interpret(&self,answer:Answer<f64>)->Result<Solution,NoSolution>{match
+answer{Ok(Optimum{value,x,y})=>Ok(self.solution(value,x,y)),Err(NoOptimum::Infeasible{..})=>Err(NoSolution::Infeasible),Err(NoOptimum::Unbounded{..})=>Err(NoSolution::Unbounded),Err(NoOptimum::Uncertain(_))=>Err(NoSolution::Uncertain)}}fn solution(&self,value:f64,x:Vec<f64>,y:Vec<f64>)->Solution{let
+mut reduced_costs=self.problem.costs.clone();for(row,&dual)in self.problem.rows.iter().zip(&y){row.add_to(&mut reduced_costs,-dual);}let signed=|number:f64|self.sign()*number+0.0;Solution{value:signed(value)+self.constant,x,duals:y.into_iter().map(signed).collect(),reduced_costs:reduced_costs.into_iter().map(signed).collect(),handles:self.handles()}}}fn split_range(range:impl
+RangeBounds<f64>,constant:Total,what:&str,index:usize)->(Interval,OpenEnds){let less_constant=|limit:f64|{assert!(!limit.is_nan(),"model: a bound of {} {} is NaN",what,index);Total::new(limit).plus(constant.map(|term|-term)).value()};let
+end=|bound,outward:f64|match bound{Bound::Unbounded=>(outward*f64::INFINITY,None),Bound::Included(&limit)=>(less_constant(limit),None),Bound::Excluded(&limit)=>{let
+limit=less_constant(limit);let hair=(limit.abs()*HAIR).clamp(LEAST_HAIR,MOST_HAIR);(limit-outward*hair,Some(limit))}};let(low,open_low)=end(range.start_bound(),-1.0);let(high,open_high)=end(range.end_bound(),1.0);let
+is_empty=low>high&&(open_low.is_some()||open_high.is_some());let low=if is_empty{f64::INFINITY}else{low};(Interval{low,high},OpenEnds{low:open_low,high:open_high})}#[derive(Clone,Debug)]pub struct Solution{pub value:f64,x:Vec<f64>,duals:Vec<f64>,reduced_costs:Vec<f64>,handles:Handles}impl
+Solution{pub fn eval(&self,expr:impl Into<Expr>)->f64{expr.into().eval(self)}pub fn dual(&self,constraint:Constraint)->f64{self.duals[self.handles.row(constraint)]}pub fn reduced_cost(&self,var:Var)->f64{self.reduced_costs[self.handles.column(var)]}}impl
+Index<Var>for Solution{type Output=f64;fn index(&self,var:Var)->&f64{&self.x[self.handles.column(var)]}}impl Index<&Var>for Solution{type Output=f64;fn index(&self,var:&Var)->&f64{&self[*var]}}#[derive(Clone,Copy,Debug,PartialEq,Eq)]pub enum NoSolution{Infeasible,Unbounded,Uncertain}impl
+fmt::Display for NoSolution{fn fmt(&self,f:&mut fmt::Formatter)->fmt::Result{f.write_str(match self{Self::Infeasible=>"the model is infeasible",Self::Unbounded=>"the model is unbounded",Self::Uncertain=>"no answer passed the check"})}}impl
+error::Error for NoSolution{}const ROUNDINGS:f64=8.0;const COARSEST_PLACE:f64=2.4e-10;const LARGEST_SHARE:f64=1e-8;fn doubt<T:Float>(datum:T)->f64{let[high,low]=split(datum);let
+is_whole=high==high.trunc()&&low==low.trunc();if high.is_infinite()||is_whole&&T::EPSILON*size(datum)<=2.0{return 0.0;}let last_place=last_place(high.abs());let
+most=LARGEST_SHARE*size(datum);let inherited=if last_place<=COARSEST_PLACE&&low==0.0{last_place}else{0.0};let share=if last_place<most&&low==0.0{f64::EPSILON}else{T::EPSILON};(ROUNDINGS*(share*size(datum)).max(inherited/2.0)).min(most)}fn last_place(positive:f64)->f64{let
+bits=positive.to_bits();positive-f64::from_bits(bits&(bits-1))}const PLAIN_CONTRADICTION:f64=1e-7;pub enum Finding<T>{Excused,Pivoted,Flipped,Proof(Vec<T>)}#[derive(Clone,Copy,PartialEq,PartialOrd)]struct Blocker{step:f64,slowness:f64,variable:usize}fn follow<T:Float>(vertex:&Vertex<T>,basis:&mut
+dyn Basis<T>,variable:usize,violated:&Reading<T>,from:&Reading<T>,)->Option<Finding<T>>{let is_row=from.side==Side::Dual;let rest=violated.rests[variable];let sign=rest.to_f64().signum();let
+unit=|v:usize|exactly(T::from(if v==variable{sign}else{0.0}));let edge=Reading::new(vertex,basis,from.side,unit)?;let rates:Vec<T> =(0..=vertex.objective).map(|v|edge.number(v)).collect();let
+excess=size(rest);let mut lack=0.0;let mut gross=0.0;let mut doubt=0.0;for(v,&rate)in rates.iter().enumerate(){let term=(rate*violated.values[v]).to_f64();lack-=term;gross+=term.abs();doubt+=size(rate)*violated.doubts[v]+RESOLUTION*term.abs();}let
+is_doubtful=excess<=doubt;if is_doubtful&&excess<=violated.leeway()&&!edge.is_shaky{return Some(Finding::Excused);}let blockers=blockers(vertex,variable,from,&rates);let
+first=match blockers.iter().reduce(|p,q|if q<p{q}else{p}){Some(blocker)=>blocker.variable,None if edge.is_shaky=>return None,None if is_row&&lack>PLAIN_CONTRADICTION*gross=>{return
+Some(Finding::Proof(rates));}None if is_doubtful=>return Some(Finding::Excused),None=>return(excess<=2.0*gross).then_some(Finding::Proof(rates))};let place=|v:usize|if
+rates[v]>zero(){Place::High}else{Place::Low};let relief=|blocker:&Blocker|{let Interval{low,high}=vertex.bounds(blocker.variable);size(rates[blocker.variable]*(high-low))};if
+is_row&&blockers.iter().map(relief).sum::<f64>()<=excess{for blocker in blockers{basis.set_place(vertex.problem,blocker.variable,place(blocker.variable));}return
+Some(Finding::Flipped);}if first==variable{basis.set_place(vertex.problem,variable,place(variable));return Some(Finding::Pivoted);}let(entering,leaving)=if is_row{(first,variable)}else{(variable,first)};basis.exchange(vertex.problem,entering,leaving,place(leaving)).then_some(Finding::Pivoted)}fn blockers<T:Float>(vertex:&Vertex<T>,moved:usize,from:&Reading<T>,rates:&[T],)->Vec<Blocker>{let
+blocker=|variable:usize|{let rate=rates[variable].to_f64();let Interval{low,high}=match from.side{_ if rate==0.0=>return None,Side::Primal=>vertex.bounds(variable),Side::Dual
+if variable==moved=>return None,Side::Dual=>vertex.interval(Side::Dual,variable)};let end=if rate>0.0{high}else{low};let step=(from.distance(variable,end)/rate).max(0.0);size(end).is_finite().then_some(Blocker{step,slowness:-rate.abs(),variable})};(0..rates.len()).filter_map(blocker).collect()}pub mod number{use
+super::{*,sum::Sum};const SMALL:f64=5e4;const CAUTION:f64=16.0;const FINER:f64=1e-25;const NOISE:f64=1e-6;pub struct Number<T>{pub variable:usize,pub is_held:bool,pub interval:Interval<T>,pub sum:Sum,pub step:T,pub change:f64,pub corrections:f64}impl<T:Float>Number<T>{pub fn new(variable:usize,is_held:bool,interval:Interval<T>)->Self{let
+sum=Sum::default();Self{variable,is_held,interval,sum,step:zero(),change:0.0,corrections:0.0}}pub fn error(&self,resolution:f64)->f64{let noise=(NOISE*resolution).min(CAUTION*self.corrections);CAUTION*self.change+FINER*self.corrections+noise}pub fn mark(&self)->T{let
+inside=within(self.interval,self.sum.value());let nearer=|p:T,q:T|if size(q-inside)<size(p-inside){q}else{p};nearer(nearer(within(self.interval,zero()),self.interval.low),self.interval.high)}pub fn offset(&self)->T{self.sum.minus(self.mark())}pub fn is_clear(&self)->bool{let
+share=SMALL*T::EPSILON;let distance=size(self.offset());if self.is_held{distance<=share*self.change}else{self.change<share*distance}}pub fn is_known_within(&self,margin:f64)->bool{let
+allowed=if self.is_held{margin}else{f64::MAX};self.change<=margin&&size(self.offset())<=allowed}}pub fn within<T:Float>(Interval{low,high}:Interval<T>,value:T)->T{let
+raised=if value<low{low}else{value};zero::<T>()+if raised>high{high}else{raised}}pub fn exactly<T:Float>(value:T)->Interval<T>{Interval{low:value,high:value}}}const
+CLOSE:f64=1e-9;const LEEWAY:f64=2e-10;const SHAKY:f64=1e-3;const PROBES:u64=2;pub struct Reading<T>{side:Side,values:Vec<T>,rests:Vec<T>,violations:Vec<usize>,doubts:Vec<f64>,is_shaky:bool}impl<T:Float>Reading<T>{fn new(vertex:&Vertex<T>,basis:&mut
+dyn Basis<T>,side:Side,interval:impl Fn(usize)->Interval<T>)->Option<Self>{let number=|v:usize|Number::new(v,vertex.holds(side,v),interval(v));let may_be_nonzero=|&v:&usize|!vertex.holds(side,v)||interval(v).low!=zero();let
+is_tracked=|&v:&usize|vertex.holds(side,v)||v==vertex.objective;let(inputs,outputs)=vertex.inputs_and_outputs(side);let mut system=System{vertex,side,inputs:inputs.filter(may_be_nonzero).map(number).collect(),outputs:outputs.clone().filter(is_tracked).map(number).collect()};system.start(basis);system.refine(basis)?;let
+mut values=vec![zero();vertex.objective+1];let mut close=vec![];let plain_sum=plain_sums(&system);for variable in outputs.filter(|v|!is_tracked(v)){let(sum,margin)=plain_sum(variable);let
+Interval{low,high}=interval(variable);values[variable]=T::from(sum);if!(low.to_f64()+margin<sum&&sum<high.to_f64()-margin){close.push(number(variable));}}if!close.is_empty(){system.track(close);system.refine(basis)?;}let
+rests=vec![zero();values.len()];let mut reading=Self{side,values,rests,violations:vec![],doubts:vec![],is_shaky:false};reading.compare(&system,std::iter::repeat(0.0));if!reading.violations.is_empty(){reading.allow_for_doubts(basis,&mut
+system);}let objective=system.numbers().find(|number|number.variable==vertex.objective);(objective.map_or(0.0,|number|number.error(0.0))<=reading.leeway()).then_some(reading)}fn number(&self,variable:usize)->T{self.values[variable]+self.rests[variable]}fn distance(&self,variable:usize,end:T)->f64{(end-self.values[variable]-self.rests[variable]).to_f64()}fn leeway(&self)->f64{LEEWAY*size(self.number(self.values.len()-1)).max(1.0)}fn excuse(&mut
+self,variable:usize){self.rests[variable]=zero();self.violations.retain(|&other|other!=variable);}fn compare(&mut self,system:&System<T>,allowances:impl Iterator<Item=f64>){let
+resolution=system.resolution();self.violations.clear();for(number,allowance)in system.numbers().zip(allowances){let Number{variable,interval:Interval{low,high},sum,..}=*number;let(mark,offset)=(number.mark(),number.offset());let
+is_at_mark=number.is_held||size(offset)<=number.error(resolution)+allowance;let is_outside=if offset<zero(){mark<=low}else{mark>=high};(self.values[variable],self.rests[variable])=if
+is_at_mark{(mark,zero())}else if is_outside{self.violations.push(variable);(mark,offset)}else{(sum.value(),sum.minus(sum.value()))};}}fn allow_for_doubts(&mut self,basis:&mut
+dyn Basis<T>,system:&mut System<T>){let mut doubts=vec![0.0;self.values.len()];for number in system.numbers(){doubts[number.variable]=doubt(number.mark());}system.for_each_entry(|input,entry,output|{doubts[output.variable]+=doubt(entry)*size::<f64>(input.sum.value());});let
+mut reach:Vec<f64> =system.numbers().map(|number|doubts[number.variable]).collect();for seed in 1..=PROBES{let perturb=|&Number{variable,is_held,..}:&Number<T>|{let
+share=hash(seed,variable)as i64 as f64/i64::MAX as f64;Number::new(variable,is_held,exactly(T::from(share*doubts[variable])))};let inputs=system.inputs.iter().map(perturb).collect();let
+outputs=system.outputs.iter().map(perturb).collect();let mut probe=System{inputs,outputs,..*system};probe.start(basis);for(reach,effect)in reach.iter_mut().zip(probe.numbers()){*reach+=size::<f64>(effect.sum.value());}}let
+limit=SHAKY*system.largest_input();self.is_shaky=reach[..system.inputs.len()].iter().any(|&reach|reach>limit);self.doubts=doubts;let leeway=if self.is_shaky{0.0}else{self.leeway()};self.compare(system,reach.iter().map(|reach|reach.min(leeway)));}}fn plain_sums<'a,T:Float>(system:&System<'a,T>)->impl
+Fn(usize)->(f64,f64)+'a{let System{vertex,side,..}=*system;let mut columns=vec![0.0;vertex.problem.width()];let mut terms=0.0;for input in&system.inputs{let value:f64=input.sum.value();if
+side==Side::Primal{columns[input.variable]=value;terms+=value.abs();}else{let row=vertex.row(input.variable);row.add_to(&mut columns,-value);terms+=value.abs()*row.largest();}}move|v|match
+side{Side::Primal=>(vertex.row(v).dot(&columns),CLOSE*terms*vertex.row(v).largest()),Side::Dual=>(columns[v],CLOSE*terms)}}pub mod sum{use super::*;#[derive(Clone,Copy,Default)]pub struct Sum{pub parts:[f64;3]}impl
+Sum{pub fn new<T:Float>(term:T)->Self{Self::default().plus(term)}pub fn plus<T:Float>(mut self,term:T)->Self{self.add_pair(split(term));self}#[inline(always)]pub fn add_product<T:Float>(&mut
+self,p:T,q:T){let(p,q)=(split(p),split(q));let parts=if T::EPSILON<f64::EPSILON{2}else{1};for&p in&p[..parts]{for&q in&q[..parts]{self.add_pair([p*q,p.mul_add(q,-p*q)]);}}}pub fn value<T:Float>(self)->T{let[high,middle,low]=self.parts;T::from(high)+T::from(middle)+T::from(low)}pub fn minus<T:Float>(self,term:T)->T{self.plus(-term).value()}pub fn tidy(&mut
+self){for k in[0,1,0,1]{(self.parts[k],self.parts[k+1])=two_sum(self.parts[k],self.parts[k+1]);}}#[inline(always)]fn add_pair(&mut self,[large,small]:[f64;2]){let[high,middle,low]=self.parts;let(high,carry)=two_sum(high,large);let(rest,lost)=two_sum(carry,small);let(middle,also_lost)=two_sum(middle,rest);self.parts=[high,middle,low+(lost+also_lost)];}}pub fn split<T:Float>(value:T)->[f64;2]{let
+high=value.to_f64();[high,(value-T::from(high)).to_f64()]}#[inline]fn two_sum(p:f64,q:f64)->(f64,f64){let sum=p+q;let back=sum-p;(sum,(p-(sum-back))+(q-back))}}const
+RESOLUTION:f64=1e-39;const MOST_ROUNDS:usize=60;pub struct System<'a,T:Float>{vertex:&'a Vertex<'a,T>,side:Side,inputs:Vec<Number<T>>,outputs:Vec<Number<T>>}impl<T:Float>System<'_,T>{fn numbers(&self)->impl
+Iterator<Item=&Number<T>>{self.inputs.iter().chain(&self.outputs)}fn largest_input(&self)->f64{largest::<f64>(self.inputs.iter().map(|input|input.sum.value()))}fn resolution(&self)->f64{RESOLUTION*self.largest_input().min(1.0)}fn start(&mut
+self,basis:&mut dyn Basis<T>){for input in self.inputs.iter_mut().filter(|input|input.is_held){input.step=input.interval.low;}self.take_steps();self.round(basis);}fn refine(&mut
+self,basis:&mut dyn Basis<T>)->Option<()>{for _ in 0..MOST_ROUNDS{self.round(basis);for number in self.inputs.iter_mut().chain(&mut self.outputs){number.corrections+=number.change;}let
+resolution=self.resolution();if self.numbers().all(Number::is_clear)||self.numbers().all(|number|number.is_known_within(resolution)){return Some(());}}None}fn track(&mut
+self,outputs:Vec<Number<T>>){let tracked=std::mem::replace(&mut self.outputs,outputs);self.for_each_entry(|input,entry,output|{for&part in input.sum.parts.iter().filter(|&&part|part!=0.0){output.sum.add_product(entry,T::from(part));}output.corrections+=size(entry)*input.corrections;});self.outputs.extend(tracked);}fn round(&mut
+self,basis:&mut dyn Basis<T>){let(inputs,outputs)=self.vertex.inputs_and_outputs(self.side);let mut gaps=vec![zero();outputs.end.min(self.vertex.objective)-outputs.start];let
+held=||self.outputs.iter().filter(|output|output.is_held);let unit=largest(held().map(Number::offset)).min(1e300).log2().floor().exp2();let mut steps=vec![];if unit.is_normal(){for
+output in held(){gaps[output.variable-outputs.start]=output.offset()/T::from(unit);}steps=match self.side{Side::Primal=>basis.solve(&gaps),Side::Dual=>basis.solve_transposed(&gaps)};}let
+factor=T::from(if self.side==Side::Primal{-unit}else{unit});for input in&mut self.inputs{input.step=steps.get(input.variable-inputs.start).map_or(zero(),|&s|factor*s);}self.take_steps();}fn take_steps(&mut
+self){for number in self.inputs.iter_mut().chain(&mut self.outputs){number.sum=number.sum.plus(number.step);number.sum.tidy();number.change=size(number.step);}if
+self.inputs.iter().any(|input|input.step!=zero()){self.for_each_entry(|input,entry,output|{if input.step!=zero(){output.sum.add_product(entry,input.step);output.change+=size(entry)*input.change;}});}}fn for_each_entry(&mut
+self,mut visit:impl FnMut(&Number<T>,T,&mut Number<T>)){let(vertex,side)=(self.vertex,self.side);let(rows,columns)=match side{Side::Primal=>(&mut self.outputs,&mut
+self.inputs),Side::Dual=>(&mut self.inputs,&mut self.outputs)};let mut positions=vec![0u32;vertex.problem.width()];for(position,column)in(1..).zip(columns.iter()){positions[column.variable]=position;}let
+mut terms=vec![];for row in rows{let given=vertex.row(row.variable);terms.clear();if columns.len()<given.stored(){terms.extend(columns.iter().map(|column|given.entry(column.variable)).enumerate());}else{given.for_each(|j,entry|{if
+positions[j]>0{terms.push((positions[j]as usize-1,entry));}});}on_best_cpu::<T,_>(#[inline(always)]|_|{for&(k,entry)in terms.iter().filter(|&&(_,entry)|entry!=zero()){let(input,entry,output)=match
+side{Side::Primal=>(&columns[k],entry,&mut*row),Side::Dual=>(&*row,-entry,&mut columns[k])};visit(input,entry,output);}},);}}}fn largest<T:Float>(values:impl Iterator<Item=T>)->f64{values.map(size).fold(0.0,f64::max)}pub struct Vertex<'a,T:Float>{problem:&'a
+Problem<'a,T>,objective:usize,costs:Row<'a,T>,places:Vec<Place>}impl<'a,T:Float>Vertex<'a,T>{fn new(problem:&'a Problem<'a,T>,basis:&dyn Basis<T>)->Self{let objective=problem.width()+problem.height();let
+places=(0..objective).map(|v|basis.place(v)).chain([Place::Basic]).collect();Self{problem,objective,costs:Row::dense(&problem.costs),places}}fn row(&self,variable:usize)->&Row<'a,T>{self.problem.rows.get(variable-self.problem.width()).unwrap_or(&self.costs)}fn inputs_and_outputs(&self,side:Side)->(Range<usize>,Range<usize>){let
+columns=0..self.problem.width();let rows=columns.end..self.places.len();if side==Side::Primal{(columns,rows)}else{(rows,columns)}}fn holds(&self,side:Side,variable:usize)->bool{(self.places[variable]==Place::Basic)==(side==Side::Dual)}fn bounds(&self,variable:usize)->Interval<T>{match
+variable.checked_sub(self.problem.width()){Some(i)=>self.problem.ranges.get(i).copied().unwrap_or_else(free),None=>self.problem.bounds[variable]}}#[inline(always)]fn interval(&self,side:Side,variable:usize)->Interval<T>{let
+bounds=self.bounds(variable);match(side,self.places[variable]){(Side::Primal,Place::Basic)=>bounds,(Side::Primal,Place::Low)=>exactly(bounds.low),(Side::Primal,Place::High)=>exactly(bounds.high),(Side::Primal,Place::Zero)=>exactly(within(bounds,zero())),_
+if variable==self.objective=>exactly(T::from(-1.0)),(_,Place::Basic)=>exactly(zero()),_ if bounds.low>=bounds.high=>free(),(_,Place::Low)=>Interval{high:zero(),..free()},(_,Place::High)=>Interval{low:zero(),..free()},(_,Place::Zero)=>exactly(zero())}}}fn free<T:Float>()->Interval<T>{Interval{low:T::from(f64::NEG_INFINITY),high:T::from(f64::INFINITY)}}const
+MOST_STEPS:usize=300;const STEPS_WITH_HELP:usize=20;const MOST_SETBACKS:usize=20;fn solve<T:Float>(problem:&Problem<T>,basis:&mut dyn Basis<T>)->Answer<T>{let answer=solve_as_given(problem,basis);let
+is_residue=|end:T|end!=zero()&&is_rounding_residue(end.to_f64());let has_residue=|Interval{low,high}|is_residue(low)||is_residue(high);let is_feasible=matches!(answer,Ok(_)|Err(NoOptimum::Unbounded{..}));if
+is_feasible||!problem.intervals().any(has_residue){return answer;}let mut meant=problem.clone();let clear=|end:T|if is_residue(end){zero()}else{end};for ends in
+meant.bounds.iter_mut().chain(&mut meant.ranges){*ends=Interval{low:clear(ends.low),high:clear(ends.high)};}solve_as_given(&meant,basis)}fn solve_as_given<T:Float>(problem:&Problem<T>,basis:&mut
+dyn Basis<T>)->Answer<T>{let y=vec![zero();problem.height()];if problem.intervals().any(is_empty){return Err(NoOptimum::Infeasible{y});}let last=Optimum{value:zero(),x:vec![zero();problem.width()],y};let
+mut check=Check{problem,basis,claim:None,last};check.optimize(problem.goal());let mut setbacks=0;for step in 0..MOST_STEPS{match check.step(step){Some(Progress::Moved)=>{}Some(Progress::Optimal)=>return
+Ok(check.last),Some(Progress::Infeasible(y))=>return Err(NoOptimum::Infeasible{y}),Some(Progress::Unbounded(ray))=>{return Err(NoOptimum::Unbounded{x:check.last.x,ray});}None
+if setbacks==MOST_SETBACKS=>break,None=>{if setbacks>0{check.drop_a_column(step);}check.basis.refresh(problem);setbacks+=1;}}}Err(NoOptimum::Uncertain(check.last))}fn is_empty<T:Float>(Interval{low,high}:Interval<T>)->bool{let
+is_infinite=low.to_f64()>f64::MAX||high.to_f64()<f64::MIN;is_infinite||low>high&&(low-high).to_f64()>doubt(low)+doubt(high)}struct Check<'a,T:Float>{problem:&'a
+Problem<'a,T>,basis:&'a mut dyn Basis<T>,claim:Option<End>,last:Optimum<T>}enum Progress<T>{Moved,Optimal,Infeasible(Vec<T>),Unbounded(Vec<T>)}impl<T:Float>Check<'_,T>{fn optimize(&mut
+self,mut goal:Goal){for bounds in&mut goal.bounds{bounds.low=bounds.low.min(bounds.high);}self.claim=Some(self.basis.optimize(self.problem,&goal));}fn step(&mut
+self,step:usize)->Option<Progress<T>>{let claim=self.claim.take();let vertex=Vertex::new(self.problem,self.basis);let mut read=|side|Reading::new(&vertex,self.basis,side,|v|vertex.interval(side,v));let
+mut point=read(Side::Primal)?;let mut duals=read(Side::Dual)?;let n=self.problem.width();let x=|numbers:&[T]|numbers[..n].to_vec();let y=|numbers:&[T]|numbers[n..vertex.objective].to_vec();let
+value=point.values[vertex.objective];self.last=Optimum{value,x:x(&point.values),y:y(&duals.values)};let order=|&variable:&usize|match claim{Some(End::Infeasible(reason)|End::Unbounded(reason))if
+reason==variable=>0,_=>hash(step as u64,variable)};loop{let is_feasible=point.violations.is_empty();let(violated,other)=if is_feasible{(&mut duals,&point)}else{(&mut
+point,&duals)};let variable=match violated.violations.iter().copied().min_by_key(order){Some(variable)=>variable,None=>return Some(Progress::Optimal)};if claim.is_none()&&step<STEPS_WITH_HELP{self.optimize(magnify(self.problem,&point,&duals));return
+Some(Progress::Moved);}match self::follow(&vertex,self.basis,variable,violated,other)?{Finding::Excused=>violated.excuse(variable),Finding::Pivoted=>return Some(Progress::Moved),Finding::Flipped=>{self.claim=Some(End::Infeasible(variable));return
+Some(Progress::Moved);}Finding::Proof(rates)if is_feasible=>{return Some(Progress::Unbounded(x(&rates)));}Finding::Proof(rates)=>return Some(Progress::Infeasible(y(&rates)))}}}fn drop_a_column(&mut
+self,step:usize){let(n,m)=(self.problem.width(),self.problem.height());let is_basic=|&variable:&usize|self.basis.place(variable)==Place::Basic;let order=|&variable:&usize|hash(step
+as u64,variable);let column=(0..n).filter(is_basic).min_by_key(order);let row=(n..n+m).filter(|row|!is_basic(row)).min_by_key(order);if let Some((row,column))=row.zip(column){self.basis.exchange(self.problem,row,column,Place::Zero);}}}fn magnify<T:Float>(problem:&Problem<T>,point:&Reading<T>,duals:&Reading<T>)->Goal{let[length,price]=[point,duals].map(|reading|{let
+worst=largest(reading.violations.iter().map(|&variable|reading.rests[variable]));if worst>0.0{worst}else{1.0}});let mut goal=Goal::default();for(variable,Interval{low,high})in
+problem.intervals().enumerate(){let[low,high]=[low,high].map(|end|point.distance(variable,end)/length);goal.bounds.push(Interval{low,high});goal.costs.push(duals.number(variable).to_f64()/price);}goal}impl<T:Float>Walk<'_,T>{fn find_feasible(&mut
+self)->Result<(),End>{self.raise_auxiliary();self.tableau.price(|variable|if variable.id==AUXILIARY_ID{-1.0}else{0.0});let true_scale=std::mem::replace(&mut self.within.typical_gain,1.0);let
+end=self.run(Side::Primal);self.within.typical_gain=true_scale;let successor=self.remove_auxiliary();self.restore();if end==End::Stopped{return Err(end);}match successor.map(|row|&self.tableau.basic[row]){Some(variable)if
+self.within.is_violated(variable)=>{Err(End::Infeasible(variable.id))}_=>Ok(())}}fn raise_auxiliary(&mut self){let column=self.auxiliary_column();let worst=self.tableau.basic.iter().map(|v|v.excess().abs()).fold(0.0,f64::max);for(row,variable)in
+self.tableau.basic.iter().enumerate(){if self.within.is_violated(variable){let width=variable.bounds.high-variable.bounds.low;let lift=worst.min(variable.excess().abs()+width/2.0);let
+rate=-variable.excess().signum()*lift/worst;self.tableau.matrix.add(row,column,T::from(rate));}}self.tableau.nonbasic[column].bounds=Interval{low:0.0,high:worst};self.tableau.move_to(column,Place::High);}fn remove_auxiliary(&mut
+self)->Option<usize>{let row=self.tableau.basic.iter().position(|variable|variable.id==AUXILIARY_ID);if let Some(row)=row{self.tableau.read_row(row);let(entries,nonbasic)=(&self.tableau.pivot_row,&self.tableau.nonbasic);let
+pivots=entries.iter().map(|e|(e.index,&nonbasic[e.index],size(e.value)));let column=best(pivots).expect("simplex: the auxiliary variable's row is empty");self.tableau.swap(row,column,Place::Low);}let
+column=self.auxiliary_column();self.tableau.nonbasic[column].bounds=Interval::ZERO;self.tableau.read_column(column);for entry in&self.tableau.pivot_column{self.tableau.matrix.add(entry.index,column,-entry.value);}row}fn auxiliary_column(&self)->usize{let
+column=self.tableau.nonbasic.iter().position(|variable|variable.id==AUXILIARY_ID);column.expect("simplex: the auxiliary variable is basic")}}const STEPS_A_VARIABLE:usize=200;impl<T:Float>Basis<T>for
+Engine<T>{fn optimize(&mut self,problem:&Problem<T>,goal:&Goal)->End{self.adopt(problem,goal);self.resume(problem,STEPS_A_VARIABLE*(goal.bounds.len()+1))}fn place(&self,variable:usize)->Place{self.tableau.variable(variable).place}fn set_place(&mut
+self,problem:&Problem<T>,variable:usize,place:Place){self.tableau.load(problem,vec![variable]);self.tableau.variable_mut(variable).place=place;}fn exchange(&mut
+self,problem:&Problem<T>,entering:usize,leaving:usize,place:Place)->bool{let tableau=&mut self.tableau;tableau.load(problem,vec![entering,leaving]);match(tableau.positions[leaving],tableau.positions[entering]){(Position::Row(row),Position::Column(column))if
+tableau.matrix.get(row,column)!=zero()=>{tableau.swap(row,column,place);tableau.nonbasic[column].place=place;true}_=>false}}fn refresh(&mut self,problem:&Problem<T>){let
+old=&self.tableau;let places:Vec<Place> =old.variables().map(|variable|variable.place).collect();let loaded=(0..places.len()).filter(|&id|old.positions[id]!=Position::Waiting);let
+mut new=Tableau::new(old.variables().copied().collect(),old.swaps);new.load(problem,loaded.collect());for j in(0..problem.width()).filter(|&j|places[j]==Place::Basic){if
+let Position::Column(column)=new.positions[j]{enter_at_a_pinned_row(&mut new,column,&places);}}new.recompute();self.tableau=new;}fn solve(&mut self,sums:&[T])->Vec<T>{let
+tableau=&self.tableau;let n=tableau.positions.len()-sums.len();let pinned_sum=|v:&Variable|match v.id.checked_sub(n).and_then(|i|sums.get(i)){Some(&sum)=>sum/T::from(v.unit),None=>zero()};let
+values=tableau.matrix.combine_columns(&weights(&tableau.nonbasic,pinned_sum));let x=|j:usize|match tableau.positions[j]{Position::Row(row)=>values[row]*T::from(tableau.basic[row].unit),_=>zero()};(0..n).map(x).collect()}fn solve_transposed(&mut
+self,sums:&[T])->Vec<T>{let tableau=&self.tableau;let column_sum=|v:&Variable|sums.get(v.id).map_or(zero(),|&sum|sum*T::from(v.unit));let values=tableau.matrix.combine_rows(&weights(&tableau.basic,column_sum));let
+y=|position:&Position|match*position{Position::Column(column)=>values[column]/T::from(tableau.nonbasic[column].unit),_=>zero()};tableau.positions[sums.len()..].iter().map(y).collect()}}fn enter_at_a_pinned_row<T:Float>(tableau:&mut
+Tableau<T>,column:usize,places:&[Place]){tableau.read_column(column);let pivots=tableau.pivot_column.iter().map(|e|(e.index,&tableau.basic[e.index],size(e.value)));if
+let Some(row)=best(pivots.filter(|&(_,variable,_)|places[variable.id]!=Place::Basic)){tableau.swap(row,column,places[tableau.basic[row].id]);}}pub mod dual{use super::{*,ratio::Blocker,walk::{Outcome,nudge}};const
+NEARLY_ALL:f64=1e-7;const POOR:f64=0.01;impl<T:Float>Walk<'_,T>{pub fn dual_step(&mut self,rule:Rule)->Outcome{let row=match super::leaving(self.tableau,rule,self.within){Some(row)=>row,None=>return
+Outcome::Ended(End::Optimal)};let leaving=self.tableau.basic[row];let excess=leaving.excess();self.tableau.read_row(row);self.list_helpful_columns(excess);let passed=if
+rule==Rule::Bland{0}else{self.sort_flips_to_front(excess.abs())};let rest=&self.blockers[passed..];let blocker=match super::ratio::first(rest,&self.tableau.nonbasic,rule,self.within.gain()){Some(blocker)=>blocker,None=>return
+Outcome::Ended(End::Infeasible(leaving.id))};for flipped in&self.blockers[..passed]{let rate=self.tableau.matrix.get(row,flipped.line).to_f64();self.tableau.move_to(flipped.line,towards(-excess.signum()*rate));}let
+column=blocker.line;if blocker.room<0.0{self.tableau.nonbasic[column].gain=0.0;}self.tableau.read_column(column);self.tableau.swap_as_read(row,column,towards(excess));if
+blocker.room>self.within.gain(){Outcome::Moved}else{Outcome::Tied}}fn list_helpful_columns(&mut self,excess:f64){let noise=super::ratio::noise(&self.tableau.pivot_row);self.blockers.clear();for
+entry in&self.tableau.pivot_row{let variable=&self.tableau.nonbasic[entry.index];let rate=entry.value.to_f64();let direction=-excess.signum()*rate.signum();if variable.room(direction)>0.0&&rate.abs()>noise{let
+loss=-direction*variable.gain;self.blockers.push(Blocker{line:entry.index,room:loss,rate:rate.abs()});}}}fn sort_flips_to_front(&mut self,excess:f64)->usize{let
+nonbasic=&self.tableau.nonbasic;let relief=|blocker:&Blocker|{let bounds=nonbasic[blocker.line].bounds;blocker.rate*(bounds.high-bounds.low)};let sufficient=self.blockers.iter().filter(|blocker|relief(blocker)>=excess);let
+step=super::ratio::longest_step(sufficient,self.within.gain());self.blockers.retain(|blocker|blocker.ratio()<=step);self.blockers.sort_unstable_by(|p,q|p.ratio().total_cmp(&q.ratio()));let
+mut remaining=excess;for(last,blocker)in self.blockers.iter().enumerate(){remaining-=relief(blocker);if remaining<=self.within.value()+NEARLY_ALL*excess{let reached=&self.blockers[..=last];let
+largest=reached.iter().map(|blocker|blocker.rate).fold(0.0,f64::max);return reached.iter().rposition(|b|b.rate>=POOR*largest).unwrap_or(last);}}self.blockers.len()}pub fn make_dual_feasible(&mut
+self){for column in 0..self.tableau.nonbasic.len(){let variable=&mut self.tableau.nonbasic[column];if!self.within.improves(variable){continue;}if self.within.can_flip(variable){let
+place=towards(variable.gain);self.tableau.move_to(column,place);}else{variable.gain=if variable.place==Place::Zero{0.0}else{-variable.gain};self.perturbed=true;}}}pub fn perturb_gains(&mut
+self){for variable in&mut self.tableau.nonbasic{let amount=nudge(variable,self.within.typical_gain+variable.cost.abs());match variable.place{Place::Low=>variable.gain-=amount,Place::High=>variable.gain+=amount,_=>{}}}}}}#[derive(Clone)]pub struct Engine<T=f64>{tableau:Tableau<T>,within:Tolerances,rule:Rule,seed:Option<u64>}impl<T:Float>Engine<T>{fn new(problem:&Problem<T>)->Self{let
+column=|(j,unit)|Variable::new(j,unit,Place::Zero);let mut engine=Self{tableau:Tableau::new(column_units(problem).enumerate().map(column).collect(),0),within:Tolerances::default(),rule:Rule::SteepestEdge,seed:Some(0)};engine.adopt(problem,&problem.goal());let
+first=first_variables(problem,&engine.tableau,engine.within);engine.tableau.load(problem,first);engine}fn solve_again(&mut self,problem:&Problem<T>)->Answer<T>{let
+earlier_swaps=self.pivots();let answer=self::solve(problem,self);if earlier_swaps>0&&matches!(answer,Err(NoOptimum::Uncertain(_))){self.tableau=Tableau{swaps:self.pivots(),..Self::new(problem).tableau};return
+self::solve(problem,self);}answer}fn adopt(&mut self,problem:&Problem<T>,goal:&Goal){let tableau=&mut self.tableau;for id in tableau.originals.len()..goal.bounds.len(){let
+unit=row_unit(&problem.rows[id-problem.width()]);tableau.originals.push(Variable::new(id,unit,Place::Basic));}tableau.positions.resize(goal.bounds.len(),Position::Waiting);let
+mut needed=vec![];for id in 0..goal.bounds.len(){let variable=tableau.variable_mut(id);variable.rank=rank(self.seed,id);variable.set_bounds(goal.bounds[id]);variable.cost=goal.costs[id]*variable.unit;if
+variable.place!=Place::Basic{variable.rest_at(variable.place);variable.gain=variable.cost;}let must_load=if id<problem.width(){variable.value!=0.0}else{variable.cost!=0.0};if
+must_load{needed.push(id);}}self.within=Tolerances::new(tableau.variables());tableau.load(problem,needed);tableau.recompute();}fn resume(&mut self,problem:&Problem<T>,mut
+most_steps:usize)->End{loop{let end=Walk::new(&mut self.tableau,self.within,self.rule,&mut most_steps).solve();let needed=objections(problem,&self.tableau,self.within,end);if
+needed.is_empty(){return end;}self.tableau.load(problem,needed);}}fn pivots(&self)->usize{self.tableau.swaps}fn rate(&self,id:usize,nonbasic:usize)->f64{self.tableau.rate(id,nonbasic)}}const
+ALL_COLUMNS:usize=4;const PARTS:usize=4;impl Side{fn line(self,row:usize,column:usize)->usize{if self==Self::Primal{column}else{row}}}#[derive(Clone)]pub struct Matrix<T>{height:usize,width:usize,strips:Vec<Strip<T>>,measured:Side,lengths:Vec<f64>,spread:Vec<T>,row_dots:Vec<[f64;PARTS]>}impl<T:Float>Matrix<T>{fn new()->Self{Self{height:0,width:0,strips:vec![],measured:Side::Primal,lengths:vec![],spread:vec![],row_dots:vec![]}}fn grow(&mut
+self,height:usize,width:usize){if(height,width)==(self.height,self.width){return;}assert!(height.saturating_mul(width)<=MAX_CELLS,"simplex: {} rows of {} columns pass the dense limit of 2^28 cells; use sparse::solve",height,width);self.strips.resize((width+LANES-1)/LANES,Strip::new());for
+strip in&mut self.strips{strip.grow(height);}self.spread.resize(height,zero());self.row_dots.resize(height,[0.0;PARTS]);self.lengths.resize(height.max(self.strips.len()*LANES),0.0);self.height=height;self.width=width;}fn is_sparse(&self)->bool{let
+blocks:usize=self.strips.iter().map(|strip|strip.blocks().len()).sum();2*blocks<self.height*self.strips.len()}fn get(&self,row:usize,column:usize)->T{self.strips[column/LANES].block(row).map_or(zero(),|block|block.lanes[column%LANES])}#[inline(always)]fn add(&mut
+self,row:usize,column:usize,term:T){if term==zero(){return;}let entry=&mut self.strips[column/LANES].block_mut(row).lanes[column%LANES];let old=*entry;*entry=add_or_cancel(old,term);self.lengths[self.measured.line(row,column)]+=square(*entry)-square(old);}fn read_row(&self,row:usize,entries:&mut
+Vec<Entry<T>>){entries.clear();for(k,strip)in self.strips.iter().enumerate(){if let Some(block)=strip.block(row){for(index,&value)in(k*LANES..).zip(&block.lanes){if
+value!=zero(){entries.push(Entry{index,value});}}}}}fn read_column(&self,column:usize,entries:&mut Vec<Entry<T>>){entries.clear();for(index,block)in self.strips[column/LANES].blocks(){let
+value=block.lanes[column%LANES];if value!=zero(){entries.push(Entry{index,value});}}}fn combine_rows(&self,weights:&[Entry<T>])->Vec<T>{let mut sums=Vec::with_capacity(self.strips.len()*LANES);on_best_cpu::<T,_>(#[inline(always)]|_|{for
+strip in&self.strips{let mut sum=Block::zeros();for weight in weights{if let Some(&block)=strip.block(weight.index){sum.add_multiple(weight.value,block);}}sums.extend_from_slice(&sum.lanes);}},);sums.truncate(self.width);sums}fn combine_columns(&self,weights:&[Entry<T>])->Vec<T>{let
+mut sums=vec![zero();self.height];for(k,weights)in blocks_of(weights){for(row,block)in self.strips[k].blocks(){let terms=block.lanes.iter().zip(&weights.lanes);let
+sum=terms.fold(zero(),|sum:T,(&entry,&weight)|sum+entry*weight);sums[row]=add_or_cancel(sums[row],sum);}}sums}fn measure(&mut self,side:Side){if mem::replace(&mut
+self.measured,side)==side{return;}self.lengths.fill(0.0);for(k,strip)in self.strips.iter().enumerate(){for(row,block)in strip.blocks(){for(column,&entry)in(k*LANES..).zip(&block.lanes){self.lengths[side.line(row,column)]+=square(entry);}}}}fn swap(&mut
+self,i:usize,j:usize,row:&mut[Entry<T>],column:&mut[Entry<T>]){let pivot=self.get(i,j);self.clear_cross(i,j,row,column);let one=T::from(1.0);for factor in column.iter_mut().filter(|factor|factor.index==i){factor.value=one;}for
+term in row.iter_mut(){term.value=if term.index==j{one/pivot}else{-term.value/pivot};}let mut spread=mem::take(&mut self.spread);let factors=Factors::new(column,&mut
+spread);on_best_cpu::<T,_>(#[inline(always)]|cpu|match self.measured{Side::Dual=>self.add_measuring_rows(cpu,column,factors,row),Side::Primal=>self.add_measuring_columns(cpu,column,factors,row)},);self.spread=spread;}fn clear_cross(&mut
+self,i:usize,j:usize,row:&[Entry<T>],column:&[Entry<T>]){self.strips[j/LANES].clear_lane(j%LANES);for term in row{*self.strips[term.index/LANES].block_mut(i)=Block::zeros();}let(cleared,crossing)=if
+self.measured==Side::Primal{(j,row)}else{(i,column)};for entry in crossing{self.lengths[entry.index]-=square(entry.value);}self.lengths[cleared]=0.0;}#[inline(always)]fn add_measuring_columns(&mut
+self,cpu:Cpu,column:&[Entry<T>],factors:Factors<T>,row:&[Entry<T>]){let column_length=squared_length(column);for(k,terms)in blocks_of(row){let mut dots=[0.0;LANES];self.strips[k].add_product(cpu,factors,terms,|_,factor,old|{for(dot,entry)in
+dots.iter_mut().zip(&old.lanes){*dot=cpu.mul_add(entry.to_f64(),factor.to_f64(),*dot);}});let lengths=&mut self.lengths[k*LANES..][..LANES];for lane in 0..LANES{lengths[lane]+=growth(terms.lanes[lane],dots[lane],column_length);}}}#[inline(always)]fn add_measuring_rows(&mut
+self,cpu:Cpu,column:&[Entry<T>],factors:Factors<T>,row:&[Entry<T>]){let row_dots=&mut self.row_dots[..];for factor in column{row_dots[factor.index]=[0.0;PARTS];}for(k,terms)in
+blocks_of(row){self.strips[k].add_product(cpu,factors,terms,|i,_,old|{let mut dots=row_dots[i];for(lane,(entry,term))in old.lanes.iter().zip(&terms.lanes).enumerate(){dots[lane%PARTS]=cpu.mul_add(entry.to_f64(),term.to_f64(),dots[lane%PARTS]);}row_dots[i]=dots;});}let
+row_length=squared_length(row);for factor in column{let dot=row_dots[factor.index].iter().sum();self.lengths[factor.index]+=growth(factor.value,dot,row_length);}}}fn growth<T:Float>(factor:T,dot:f64,length:f64)->f64{2.0*factor.to_f64()*dot+square(factor)*length}fn squared_length<T:Float>(line:&[Entry<T>])->f64{line.iter().map(|entry|square(entry.value)).sum()}fn square<T:Float>(value:T)->f64{value.to_f64()*value.to_f64()}fn entering<T:Float>(tableau:&Tableau<T>,rule:Rule,within:Tolerances)->Option<usize>{let
+merit=|column:usize,variable:&Variable|match rule{Rule::BestImprovement=>variable.gain.abs()*longest_move(tableau,column),_=>score(tableau,rule,column,variable,variable.gain)};let
+improving=tableau.nonbasic.iter().enumerate().filter(|(_,v)|within.improves(v));best(improving.map(|(column,v)|(column,v,merit(column,v))))}fn leaving<T:Float>(tableau:&Tableau<T>,rule:Rule,within:Tolerances)->Option<usize>{let
+rows=tableau.basic.iter().enumerate();let violated=rows.filter(|(_,v)|within.is_violated(v));best(violated.map(|(row,v)|(row,v,score(tableau,rule,row,v,v.excess()))))}fn score<T:Float>(tableau:&Tableau<T>,rule:Rule,line:usize,variable:&Variable,fault:f64,)->f64{match
+rule{Rule::Bland=>0.0,Rule::Dantzig=>fault.abs(),Rule::Random=>hash(variable.rank,tableau.swaps)as f64,Rule::SteepestEdge|Rule::BestImprovement=>{fault*fault/(1.0+tableau.matrix.lengths[line].abs())}}}fn longest_move<T:Float>(tableau:&Tableau<T>,column:usize)->f64{let
+entering=tableau.nonbasic[column];let steps=tableau.basic.iter().enumerate().map(|(row,variable)|{let rate=tableau.matrix.get(row,column).to_f64();if rate==0.0{f64::INFINITY}else{variable.room(rate*entering.gain)/rate.abs()}});steps.fold(entering.room(entering.gain),f64::min)}fn best<'a>(candidates:impl
+Iterator<Item=(usize,&'a Variable,f64)>)->Option<usize>{let keyed=candidates.map(|(line,variable,score)|((score,Reverse(variable.rank)),line));keyed.reduce(|p,q|if
+q>p{q}else{p}).map(|(_,line)|line)}pub mod primal{use super::{*,ratio::Blocker,walk::{Outcome,nudge}};impl<T:Float>Walk<'_,T>{pub fn primal_step(&mut self,rule:Rule)->Outcome{let
+column=match super::entering(self.tableau,rule,self.within){Some(column)=>column,None=>return Outcome::Ended(End::Optimal)};let entering=self.tableau.nonbasic[column];let
+own_room=entering.room(entering.gain);self.tableau.read_column(column);match self.first_row_to_block(column,rule){Some(blocker)if blocker.ratio()<own_room=>{let
+row=blocker.line;let direction=entering.gain.signum()*self.tableau.matrix.get(row,column).to_f64();let leaving=&mut self.tableau.basic[row];leaving.value=leaving.bounds.nearest(leaving.value);self.tableau.read_row(row);self.tableau.swap_as_read(row,column,towards(direction));if
+blocker.room>self.within.value(){Outcome::Moved}else{Outcome::Tied}}_ if own_room.is_finite()=>{self.tableau.move_to(column,towards(entering.gain));Outcome::Moved}_=>Outcome::Ended(End::Unbounded(entering.id))}}fn first_row_to_block(&mut
+self,column:usize,rule:Rule)->Option<Blocker>{let direction=self.tableau.nonbasic[column].gain.signum();let noise=super::ratio::noise(&self.tableau.pivot_column);self.blockers.clear();for
+entry in&self.tableau.pivot_column{let speed=direction*entry.value.to_f64();let room=self.tableau.basic[entry.index].room(speed);if speed.abs()>noise{self.blockers.push(Blocker{line:entry.index,room,rate:speed.abs()});}}super::ratio::first(&self.blockers,&self.tableau.basic,rule,self.within.value())}pub fn perturb_values(&mut
+self){for variable in&mut self.tableau.basic{let amount=nudge(variable,self.within.typical_value+variable.value.abs());match(variable.room(-1.0)<amount,variable.room(1.0)<amount){(true,false)=>variable.value+=amount,(false,true)=>variable.value-=amount,_=>{}}}}}}pub mod ratio{use
+super::*;const NOISE:f64=5e4;#[derive(Clone,Copy)]pub struct Blocker{pub line:usize,pub room:f64,pub rate:f64}impl Blocker{pub fn ratio(&self)->f64{self.room/self.rate}}pub fn noise<T:Float>(line:&[Entry<T>])->f64{let
+largest=line.iter().map(|entry|entry.value.to_f64().abs()).fold(0.0,larger);NOISE*T::EPSILON*largest}pub fn longest_step<'a>(blockers:impl Iterator<Item=&'a Blocker>,tolerance:f64)->f64{let
+steps=blockers.map(|blocker|(larger(blocker.room,0.0)+tolerance)/blocker.rate);steps.fold(f64::INFINITY,|p,q|if q<p{q}else{p})}pub fn first(blockers:&[Blocker],variables:&[Variable],rule:Rule,tolerance:f64)->Option<Blocker>{let
+step=Some(longest_step(blockers.iter(),tolerance)).filter(|step|step.is_finite())?;let reached=blockers.iter().enumerate().filter(|(_,blocker)|blocker.ratio()<=step);let
+score=|blocker:&Blocker|if rule==Rule::Bland{0.0}else{blocker.rate};let chosen=best(reached.map(|(k,blocker)|(k,&variables[blocker.line],score(blocker))))?;Some(blockers[chosen])}}fn row_unit<T:Float>(row:&Row<T>)->f64{power_of_two(row.largest())}fn column_units<T:Float>(problem:&Problem<T>)->impl
+Iterator<Item=f64>{let mut largest=vec![0.0;problem.width()];for row in&problem.rows{let shrink=1.0/row_unit(row);row.for_each(|j,entry|largest[j]=larger(largest[j],size(entry)*shrink));}largest.into_iter().map(|size|1.0/power_of_two(size))}fn power_of_two(size:f64)->f64{const
+EXPONENT_BITS:u64=0x7ff<<52;if size==0.0{return 1.0;}f64::from_bits(size.clamp(1e-150,1e150).to_bits()&EXPONENT_BITS)}fn larger(p:f64,q:f64)->f64{if p>q{p}else{q}}const
+FEW:usize=32;fn first_variables<T:Float>(problem:&Problem<T>,tableau:&Tableau<T>,within:Tolerances,)->Vec<usize>{let(m,n)=(problem.height(),problem.width());let
+improving=tableau.variables().filter(|variable|within.improves(variable));let all_can_flip=improving.clone().all(|column|within.can_flip(column));if n>2*m+FEW{let
+mut ids:Vec<usize> =(n..n+m).chain(best_columns(problem)).collect();if all_can_flip{ids.extend(improving.map(|column|column.id));}ids}else if m>n.max(FEW)&&all_can_flip{(0..n).collect()}else
+if m>2*n+FEW{(0..n).chain(tightest_rows(problem)).collect()}else{(0..n+m).collect()}}fn best_columns<'a,T:Float>(problem:&'a Problem<T>)->impl Iterator<Item=usize>+'a{problem.rows.iter().filter_map(move|row|{let
+worths=row.terms().map(|(j,entry)|(problem.costs[j].to_f64()/size(entry),j));worths.reduce(|p,q|if q>p{q}else{p}).map(|(_,j)|j)})}fn tightest_rows<T:Float>(problem:&Problem<T>)->Vec<usize>{let
+n=problem.width();let mut steps=vec![f64::INFINITY;n];let mut tightest=vec![None;n];for(i,row)in problem.rows.iter().enumerate(){let range=problem.ranges[i].rounded();row.for_each(|j,entry|{let
+room=range.room(0.0,entry.to_f64()*problem.costs[j].to_f64().signum());if room<steps[j]*size(entry)&&size(entry)>0.0{steps[j]=room/size(entry);tightest[j]=Some(n+i);}});}tightest.into_iter().flatten().collect()}const
+SHORT:usize=24;const ABSENT:u32=u32::MAX;#[derive(Clone,Copy)]pub struct Entry<T>{index:usize,value:T}#[derive(Clone,Copy)]pub enum Factors<'a,T>{Few(&'a[Entry<T>]),All(&'a[T])}impl<'a,T:Float>Factors<'a,T>{fn new(nonzeros:&'a[Entry<T>],spread:&'a
+mut[T])->Self{if 2*nonzeros.len()<=spread.len()+SHORT{return Self::Few(nonzeros);}spread.fill(zero());for factor in nonzeros{spread[factor.index]=factor.value;}Self::All(spread)}}#[derive(Clone,Copy)]#[repr(align(64))]pub struct Block<T>{lanes:[T;LANES]}impl<T:Float>Block<T>{fn zeros()->Self{Self{lanes:[zero();LANES]}}#[inline(always)]fn add_multiple(&mut
+self,factor:T,terms:Self){for(entry,&term)in self.lanes.iter_mut().zip(&terms.lanes){*entry=add_or_cancel(*entry,factor*term);}}}#[derive(Clone)]pub struct Strip<T>{blocks:Vec<Block<T>>,rows:Vec<u32>,slots:Vec<u32>,sorted:usize}impl<T:Float>Strip<T>{fn new()->Self{Self{blocks:vec![],rows:vec![],slots:vec![],sorted:0}}fn grow(&mut
+self,height:usize){let missing=height-self.blocks.len();self.blocks.reserve(missing);self.rows.reserve(missing);self.slots.resize(height,ABSENT);}#[inline(always)]fn block(&self,row:usize)->Option<&Block<T>>{self.blocks.get(self.slots[row]as
+usize)}#[inline(always)]fn block_mut(&mut self,row:usize)->&mut Block<T>{if self.slots[row]==ABSENT{self.create_block(row);}&mut self.blocks[self.slots[row]as usize]}#[inline(always)]fn blocks(&self)->impl
+ExactSizeIterator<Item=(usize,&Block<T>)>{self.rows.iter().map(|&row|row as usize).zip(&self.blocks)}fn clear_lane(&mut self,lane:usize){for block in&mut self.blocks{block.lanes[lane]=zero();}}#[inline(always)]fn add_product(&mut
+self,cpu:Cpu,factors:Factors<T>,terms:Block<T>,mut observe:impl FnMut(usize,T,Block<T>)){match factors{Factors::Few(factors)=>{for factor in factors{let block=self.block_mut(factor.index);observe(factor.index,factor.value,*block);block.add_multiple(factor.value,terms);}}Factors::All(factors)=>{self.sort();for(row,(block,&factor))in
+self.blocks.iter_mut().zip(factors).enumerate(){let old=*block;for(entry,&term)in block.lanes.iter_mut().zip(&terms.lanes){*entry=cpu.mul_add(factor,term,*entry);}observe(row,factor,old);}}}}fn sort(&mut
+self){for row in self.sorted..self.slots.len(){self.block_mut(row);let slot=self.slots[row]as usize;self.slots.swap(row,self.rows[row]as usize);self.blocks.swap(slot,row);self.rows.swap(slot,row);}self.sorted=self.slots.len();}#[cold]fn create_block(&mut
+self,row:usize){self.slots[row]=self.blocks.len()as u32;self.blocks.push(Block::zeros());self.rows.push(row as u32);}}#[inline(always)]fn blocks_of<T:Float>(row:&[Entry<T>])->impl
+Iterator<Item=(usize,Block<T>)>+'_{let mut entries=row.iter().peekable();std::iter::from_fn(move||{let strip=entries.peek()?.index/LANES;let mut block=Block::zeros();while
+let Some(entry)=entries.next_if(|entry|entry.index/LANES==strip){block.lanes[entry.index%LANES]=entry.value;}Some((strip,block))})}#[derive(Clone,Copy,PartialEq)]pub enum Position{Row(usize),Column(usize),Waiting}#[derive(Clone)]pub struct Tableau<T>{matrix:Matrix<T>,basic:Vec<Variable>,nonbasic:Vec<Variable>,originals:Vec<Variable>,positions:Vec<Position>,pivot_row:Vec<Entry<T>>,pivot_column:Vec<Entry<T>>,swaps:usize}impl<T:Float>Tableau<T>{fn load(&mut
+self,problem:&Problem<T>,mut ids:Vec<usize>){let n=problem.width();ids.retain(|&id|self.positions[id]==Position::Waiting);ids.sort_unstable();ids.dedup();let(mut
+columns,rows):(Vec<usize>,Vec<usize>)=ids.iter().partition(|&&id|id<n);if!columns.is_empty()&&ALL_COLUMNS*(self.nonbasic.len()+columns.len())>n{columns=(0..n).filter(|&j|self.positions[j]==Position::Waiting).collect();}self.matrix.grow(self.basic.len()+rows.len(),self.nonbasic.len()+columns.len());if!columns.is_empty(){self.load_columns(problem,&columns);}for
+id in rows{self.load_row(id,&problem.rows[id-n]);}}fn load_row(&mut self,id:usize,given:&Row<T>){let row=self.basic.len();let mut sum=Variable{place:Place::Basic,value:0.0,gain:0.0,..self.originals[id]};let
+mut basic_terms=vec![];for(j,entry)in given.terms(){let entry=entry*T::from(self.originals[j].unit/sum.unit);sum.value=add_or_cancel(sum.value,entry.to_f64()*self.variable(j).value);match
+self.positions[j]{Position::Row(index)=>basic_terms.push(Entry{index,value:entry}),Position::Column(column)=>self.matrix.add(row,column,entry),Position::Waiting=>{}}}if!basic_terms.is_empty(){for(column,term)in
+self.matrix.combine_rows(&basic_terms).into_iter().enumerate(){self.matrix.add(row,column,term);}}self.positions[id]=Position::Row(row);self.basic.push(sum);}fn load_columns(&mut
+self,problem:&Problem<T>,ids:&[usize]){let first=self.nonbasic.len();for&id in ids{self.positions[id]=Position::Column(self.nonbasic.len());self.nonbasic.push(self.originals[id]);}let
+mut offsets=vec![vec![];ids.len()];for(id,given)in(problem.width()..).zip(&problem.rows){let position=self.positions[id];if position==Position::Waiting{continue;}given.for_each(|j,entry|match
+self.positions[j]{Position::Column(column)if column>=first&&entry!=zero()=>{let entry=entry*T::from(self.originals[j].unit/self.originals[id].unit);if let Position::Row(row)=position{self.matrix.add(row,column,entry);}else
+if let Position::Column(index)=position{offsets[column-first].push(Entry{index,value:-entry});}}_=>{}});}for(column,mut offsets)in(first..).zip(offsets).filter(|(_,list)|!list.is_empty()){offsets.sort_unstable_by_key(|offset|offset.index);for(row,term)in
+self.matrix.combine_columns(&offsets).into_iter().enumerate(){self.matrix.add(row,column,term);}}self.recompute();}fn new(originals:Vec<Variable>,swaps:usize)->Self{Self{matrix:Matrix::new(),basic:vec![],nonbasic:vec![Variable::new(AUXILIARY_ID,1.0,Place::Low)],positions:vec![Position::Waiting;originals.len()],originals,pivot_row:vec![],pivot_column:vec![],swaps}}fn variable(&self,id:usize)->&Variable{match
+self.positions[id]{Position::Row(row)=>&self.basic[row],Position::Column(column)=>&self.nonbasic[column],Position::Waiting=>&self.originals[id]}}fn variable_mut(&mut
+self,id:usize)->&mut Variable{match self.positions[id]{Position::Row(row)=>&mut self.basic[row],Position::Column(column)=>&mut self.nonbasic[column],Position::Waiting=>&mut
+self.originals[id]}}fn variables(&self)->impl Iterator<Item=&Variable>+Clone{(0..self.positions.len()).map(move|id|self.variable(id))}fn rate(&self,id:usize,nonbasic:usize)->f64{let
+rate=match(self.positions[id],self.positions[nonbasic]){(Position::Row(row),Position::Column(column))=>self.matrix.get(row,column).to_f64(),_ if id==nonbasic=>1.0,_=>0.0};rate*self.originals[id].unit/self.originals[nonbasic].unit}fn read_row(&mut
+self,row:usize){self.matrix.read_row(row,&mut self.pivot_row);}fn read_column(&mut self,column:usize){self.matrix.read_column(column,&mut self.pivot_column);}fn move_to(&mut
+self,column:usize,place:Place){let before=self.nonbasic[column].value;self.nonbasic[column].rest_at(place);self.read_column(column);self.follow_column(self.nonbasic[column].value-before);}fn follow_column(&mut
+self,change:f64){for rate in&self.pivot_column{let variable=&mut self.basic[rate.index];variable.value=add_or_cancel(variable.value,rate.value.to_f64()*change);}}fn swap(&mut
+self,row:usize,column:usize,place:Place){self.read_row(row);self.read_column(column);self.swap_as_read(row,column,place);}fn swap_as_read(&mut self,row:usize,column:usize,place:Place){let
+mut entering=self.nonbasic[column];let mut leaving=self.basic[row];leaving.rest_at(place);let distance=leaving.value-self.basic[row].value;let change=distance/self.matrix.get(row,column).to_f64();self.follow_column(change);entering.value=add_or_cancel(entering.value,change);entering.place=Place::Basic;let
+gain=mem::replace(&mut entering.gain,0.0);self.basic[row]=entering;self.nonbasic[column]=leaving;self.matrix.swap(row,column,&mut self.pivot_row,&mut self.pivot_column);let
+solved_row=&self.pivot_row;for term in solved_row{let variable=&mut self.nonbasic[term.index];variable.gain=add_or_cancel(variable.gain,gain*term.value.to_f64());}if
+entering.id!=AUXILIARY_ID{self.positions[entering.id]=Position::Row(row);}if leaving.id!=AUXILIARY_ID{self.positions[leaving.id]=Position::Column(column);}self.swaps+=1;}fn recompute(&mut
+self){for variable in&mut self.nonbasic{variable.rest_at(variable.place);}let values=weights(&self.nonbasic,|variable|T::from(variable.value));for(variable,sum)in
+self.basic.iter_mut().zip(self.matrix.combine_columns(&values)){variable.value=sum.to_f64();}self.price(|variable|variable.cost);}fn price(&mut self,cost:fn(&Variable)->f64){let
+costs=weights(&self.basic,|variable|T::from(cost(variable)));for(variable,sum)in self.nonbasic.iter_mut().zip(self.matrix.combine_rows(&costs)){variable.gain=add_or_cancel(cost(variable),sum.to_f64());}}}fn weights<T:Float>(variables:&[Variable],weight:impl
+Fn(&Variable)->T)->Vec<Entry<T>>{let entries=variables.iter().map(weight).enumerate();entries.map(|(index,value)|Entry{index,value}).filter(|e|e.value!=zero()).collect()}const
+SLACK:f64=1e-9;const OWN_SLACK:f64=1e-12;const HUGE:f64=1e7;#[derive(Clone,Copy,Default)]pub struct Tolerances{typical_value:f64,typical_gain:f64}impl Tolerances{fn new<'a>(variables:impl
+Iterator<Item=&'a Variable>+Clone)->Self{let ends=variables.clone().flat_map(|v|[v.bounds.low,v.bounds.high]);let excesses=variables.clone().map(|v|v.bounds.excess(0.0));let
+costs=variables.clone().map(|v|v.cost);let gains=variables.filter(|v|v.bounds.room(0.0,v.cost)>0.0).map(|v|v.cost);Self{typical_value:typical(ends,excesses),typical_gain:typical(costs,gains)}}fn value(self)->f64{SLACK*self.typical_value}fn gain(self)->f64{SLACK*self.typical_gain}fn is_violated(self,variable:&Variable)->bool{let
+outside=larger(-variable.room(-1.0),-variable.room(1.0));outside>self.value()+OWN_SLACK*variable.value.abs()}fn improves(self,variable:&Variable)->bool{let rises=(variable.gain>self.gain())&(variable.value<variable.bounds.high);let
+falls=(variable.gain< -self.gain())&(variable.value>variable.bounds.low);rises|falls}fn can_flip(self,variable:&Variable)->bool{variable.room(variable.gain)<HUGE*self.typical_value}}fn typical(numbers:impl
+Iterator<Item=f64>,faults:impl Iterator<Item=f64>)->f64{let mut sizes:Vec<f64> =numbers.map(f64::abs).filter(|size|size.is_normal()).collect();if sizes.is_empty(){return
+1.0;}let quarter=sizes.len()/4;let(_,&mut quartile,_)=sizes.select_nth_unstable_by(quarter,f64::total_cmp);let worst=faults.map(f64::abs).fold(0.0,larger);if worst>0.0{quartile.min(worst)}else{quartile}}const
+AUXILIARY_ID:usize=usize::MAX;#[derive(Clone,Copy)]pub struct Variable{id:usize,rank:u64,unit:f64,bounds:Interval,cost:f64,place:Place,value:f64,gain:f64}impl Variable{fn new(id:usize,unit:f64,place:Place)->Self{Self{id,rank:0,unit,bounds:Interval::ZERO,cost:0.0,place,value:0.0,gain:0.0}}fn set_bounds(&mut
+self,Interval{low,high}:Interval){self.bounds=Interval{low:f64::MAX.min(low/self.unit),high:f64::MIN.max(high/self.unit)};}fn rest_at(&mut self,wanted:Place){let
+Interval{low,high}=self.bounds;(self.place,self.value)=match wanted{Place::Low if low.is_finite()=>(Place::Low,low),Place::High if high.is_finite()=>(Place::High,high),_
+if low>=0.0=>(Place::Low,low),_ if high<=0.0=>(Place::High,high),_=>(Place::Zero,0.0)};}fn room(&self,direction:f64)->f64{self.bounds.room(self.value,direction)}fn excess(&self)->f64{self.bounds.excess(self.value)}}fn towards(direction:f64)->Place{if
+direction>0.0{Place::High}else{Place::Low}}const LEAST_BATCH:usize=16;const ROW_ROUNDS:usize=5;const COLUMN_GROWTH:usize=8;struct Need{id:usize,urgency:f64}fn objections<T:Float>(problem:&Problem<T>,tableau:&Tableau<T>,within:Tolerances,end:End,)->Vec<usize>{let
+waits=|variable:&&Variable|tableau.positions[variable.id]==Position::Waiting;let(columns,rows)=tableau.originals.split_at(problem.width());let mut columns=columns.iter().filter(waits).peekable();let
+kernel_size=problem.width().min(problem.height());if let End::Optimal|End::Unbounded(_)=end{let needs=rows.iter().filter(waits).filter_map(row_test(problem,tableau,within,end));let
+needed=most_urgent(needs,kernel_size/ROW_ROUNDS);if!needed.is_empty(){return needed;}}match end{End::Optimal if columns.peek().is_some()=>{let needs=columns.filter_map(column_test(problem,tableau,within));most_urgent(needs,kernel_size.max(tableau.nonbasic.len()/COLUMN_GROWTH))}End::Infeasible(_)=>{let
+draws=columns.map(|v|Need{id:v.id,urgency:hash(1,v.id)as f64});most_urgent(draws,tableau.nonbasic.len())}_=>vec![]}}fn row_test<'a,T:Float>(problem:&'a Problem<T>,tableau:&Tableau<T>,within:Tolerances,end:End,)->impl
+Fn(&Variable)->Option<Need>+'a{let n=problem.width();let point:Vec<f64> =tableau.variables().take(n).map(|v|v.value*v.unit).collect();let mut ray=None;if let End::Unbounded(id)=end{let
+sign=tableau.variable(id).gain.signum();ray=Some((0..n).map(|j|sign*tableau.rate(j,id)).collect::<Vec<f64>>());}move|&row|{let sum_at=|x:&Vec<f64>|problem.rows[row.id-n].dot(x)/row.unit;let
+row=Variable{value:sum_at(&point),..row};if within.is_violated(&row){return Some(Need{id:row.id,urgency:row.excess().abs()});}let speed=sum_at(ray.as_ref()?);let
+step=row.room(speed)/speed.abs();step.is_finite().then_some(Need{id:row.id,urgency:-step})}}fn column_test<T:Float>(problem:&Problem<T>,tableau:&Tableau<T>,within:Tolerances,)->impl
+Fn(&Variable)->Option<Need>{let mut worths=vec![0.0;problem.width()];for(row,given)in tableau.variables().skip(problem.width()).zip(&problem.rows){given.add_to(&mut
+worths,(row.cost-row.gain)/row.unit);}move|&column|{let gain=column.cost+worths[column.id]*column.unit;within.improves(&Variable{gain,..column}).then_some(Need{id:column.id,urgency:gain.abs()})}}fn most_urgent(needs:impl
+Iterator<Item=Need>,extra:usize)->Vec<usize>{let mut needs:Vec<Need> =needs.collect();let batch=LEAST_BATCH+extra;if needs.len()>batch{needs.select_nth_unstable_by(batch,|p,q|q.urgency.total_cmp(&p.urgency));}needs.iter().take(batch).map(|need|need.id).collect()}pub mod walk{use
+super::{*,ratio::Blocker};const PATIENCE:usize=10;const NUDGE:f64=1e-6;const PERTURBED_RUNS:usize=4;pub enum Outcome{Moved,Tied,Ended(End)}pub struct Walk<'a,T>{pub tableau:&'a
+mut Tableau<T>,pub within:Tolerances,pub blockers:Vec<Blocker>,steps_left:&'a mut usize,rule:Rule,pub perturbed:bool,perturbed_runs:usize}impl<'a,T:Float>Walk<'a,T>{pub fn new(tableau:&'a
+mut Tableau<T>,within:Tolerances,rule:Rule,steps_left:&'a mut usize)->Self{Self{tableau,within,blockers:vec![],steps_left,rule,perturbed:false,perturbed_runs:0}}pub fn solve(&mut
+self)->End{loop{let end=match self.choose_side(){Some(side)=>self.run(side),None=>match self.find_feasible(){Ok(())=>continue,Err(end)=>return end}};if!self.perturbed{return
+end;}self.restore();if let End::Infeasible(_)|End::Stopped=end{return end;}}}fn choose_side(&self)->Option<Side>{let improving=self.tableau.nonbasic.iter().filter(|v|self.within.improves(v));let
+flipping=improving.clone().filter(|v|self.within.can_flip(v)).count();let unflippable=improving.count()-flipping;let may_falsify_gains=self.perturbed_runs==0;if
+unflippable==0||(unflippable<flipping&&may_falsify_gains){Some(Side::Dual)}else if!self.tableau.basic.iter().any(|v|self.within.is_violated(v)){Some(Side::Primal)}else
+if self.tableau.matrix.is_sparse(){Some(Side::Dual)}else{None}}pub fn run(&mut self,side:Side)->End{if side==Side::Dual{self.make_dual_feasible();}self.tableau.matrix.measure(side);let
+size=self.tableau.basic.len()+self.tableau.nonbasic.len();let mut ties=0;while*self.steps_left>0{*self.steps_left-=1;let rule=if ties>size{Rule::Bland}else{self.rule};let
+outcome=match side{Side::Primal=>self.primal_step(rule),Side::Dual=>self.dual_step(rule)};match outcome{Outcome::Moved=>ties=0,Outcome::Tied=>ties+=1,Outcome::Ended(end)=>return
+end}if ties==PATIENCE&&self.perturbed_runs<PERTURBED_RUNS{self.perturbed=true;match side{Side::Primal=>self.perturb_values(),Side::Dual=>self.perturb_gains()}}}End::Stopped}pub fn restore(&mut
+self){self.tableau.recompute();self.perturbed_runs+=usize::from(self.perturbed);self.perturbed=false;}}pub fn nudge(variable:&Variable,size:f64)->f64{let draw=hash(variable.rank,variable.id)as
+f64/u64::MAX as f64;NUDGE*(1.0+draw)*size}}pub fn maximize<T:Float>(a:&[impl AsRef<[T]>],b:&[T],c:&[T])->Answer<T>{let problem=standard_form(a,b,c);self::solve(&problem,&mut
+Engine::new(&problem))}pub fn dual<T:Float>(a:&[impl AsRef<[T]>],b:&[T],c:&[T])->(Vec<Vec<T>>,Vec<T>,Vec<T>){let primal=standard_form(a,b,c);let mut rows=vec![vec![zero();b.len()];c.len()];let
+mut costs=vec![zero();b.len()];for i in(0..b.len()).filter(|&i|size(b[i]).is_finite()){costs[i]=-b[i];primal.rows[i].for_each(|j,entry|rows[j][i]=-entry);}(rows,c.iter().map(|&cost|-cost).collect(),costs)}#[derive(Clone)]pub struct Simplex<'a,T:Float=f64>{problem:Problem<'a,T>,engine:Engine<T>}impl<'a,T:Float>Simplex<'a,T>{pub fn new(a:&'a[impl
+AsRef<[T]>],b:&[T],c:&[T])->Self{let problem=standard_form(a,b,c);Self{engine:Engine::new(&problem),problem}}pub fn rule(mut self,rule:Rule)->Self{self.engine.rule=rule;self}pub fn shuffle(mut
+self,shuffle:Shuffle)->Self{self.engine.seed=shuffle.seed();self}pub fn pivots(&self)->usize{self.engine.pivots()}pub fn set_objective(&mut self,c:&[T]){let n=self.problem.width();assert!(c.len()==n,"simplex: c has {} entries, not {}",c.len(),n);assert_costs(c);self.problem.costs.copy_from_slice(c);}pub fn add_row(&mut
+self,row:&[T],limit:T){let row=checked_row(&self.problem,row,limit);self.problem.rows.push(row.into_owned());self.problem.ranges.push(up_to(limit));}pub fn solve(&mut
+self)->Answer<T>{self.engine.solve_again(&self.problem)}}fn standard_form<'a,T:Float>(a:&'a[impl AsRef<[T]>],b:&[T],c:&[T])->Problem<'a,T>{assert!(a.len()==b.len(),"simplex: a has {} rows, but b has {}",a.len(),b.len());assert_costs(c);let
+non_negative=Interval{low:zero(),high:T::from(f64::INFINITY)};let mut problem=Problem{rows:Vec::with_capacity(a.len()),ranges:b.iter().map(|&limit|up_to(limit)).collect(),bounds:vec![non_negative;c.len()],costs:c.to_vec()};for(entries,&limit)in
+a.iter().zip(b){problem.rows.push(checked_row(&problem,entries.as_ref(),limit));}problem}fn checked_row<'a,T:Float>(problem:&Problem<T>,entries:&'a[T],limit:T)->Row<'a,T>{let
+row=Row::dense(entries);let is_sound=row.largest().is_finite()&&limit.to_f64()>=f64::MIN;if!is_sound||entries.len()!=problem.width(){assert_row(problem.height(),entries,limit,problem.width());}row}fn up_to<T:Float>(limit:T)->Interval<T>{Interval{low:T::from(f64::NEG_INFINITY),high:limit}}}

@@ -1,1906 +1,343 @@
 // cp-simplex 0.1.0 (CC0-1.0)
-// let mut m = model::Model::new(); let x = m.var(0.0..); m.constrain(2.0 * x, ..=6.0); m.maximize(x);
-// A solution s has s.value, s[x] and s.dual(constraint).
-#[allow(dead_code, unused_imports)]
-pub mod model {
-mod expr {
-use super::{Model, Solution, Var};
-use std::iter::Sum;
-use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub, SubAssign};
-use std::{fmt, mem};
-
-#[derive(Clone, Debug, Default)]
-pub struct Expr {
-    terms: Vec<(Var, f64)>,
-    constant: f64,
-}
-
-impl Expr {
-    pub(super) fn resolve(self, model: &Model, place: fmt::Arguments) -> (Vec<(usize, f64)>, f64) {
-        let mut row: Vec<_> =
-            self.terms.into_iter().map(|(var, a)| (model.index(var), a)).collect();
-        row.sort_by_key(|term| term.0);
-        row.dedup_by(|next, kept| {
-            kept.1 += if next.0 == kept.0 { next.1 } else { 0.0 };
-            next.0 == kept.0
-        });
-        row.retain(|&(j, a)| {
-            assert!(a.is_finite(), "model: variable {} has the coefficient {} in {}", j, a, place);
-            a != 0.0
-        });
-        assert!(self.constant.is_finite(), "model: the constant is {} in {}", self.constant, place);
-        (row, self.constant)
-    }
-
-    pub(super) fn eval(&self, solution: &Solution) -> f64 {
-        self.terms.iter().fold(self.constant + 0.0, |sum, &(var, a)| sum + a * solution[var])
-    }
-
-    fn plus(mut self, other: Self) -> Self {
-        if self.terms.len() < other.terms.len() {
-            return other.plus(self);
-        }
-        self.terms.extend(other.terms);
-        Self { constant: self.constant + other.constant, ..self }
-    }
-
-    fn map(mut self, change: impl Fn(f64) -> f64) -> Self {
-        self.terms.iter_mut().for_each(|term| term.1 = change(term.1));
-        Self { constant: change(self.constant), ..self }
-    }
-}
-
-impl From<f64> for Expr {
-    fn from(constant: f64) -> Self {
-        Self { terms: vec![], constant }
-    }
-}
-
-impl From<Var> for Expr {
-    fn from(var: Var) -> Self {
-        Self { terms: vec![(var, 1.0)], constant: 0.0 }
-    }
-}
-
-impl<T: Clone + Into<Expr>> From<&T> for Expr {
-    fn from(expr: &T) -> Self {
-        expr.clone().into()
-    }
-}
-
-impl<T: Into<Expr>> AddAssign<T> for Expr {
-    fn add_assign(&mut self, other: T) {
-        *self = mem::take(self) + other;
-    }
-}
-
-impl<T: Into<Expr>> SubAssign<T> for Expr {
-    fn sub_assign(&mut self, other: T) {
-        *self += -other.into();
-    }
-}
-
-impl<T: Into<Expr>> Sum<T> for Expr {
-    fn sum<I: Iterator<Item = T>>(terms: I) -> Self {
-        terms.fold(Self::default(), Add::add)
-    }
-}
-
-macro_rules! operator {
-	($name:ident $method:ident $(<$t:ident>)?, |$p:ident: $left:ty, $q:ident: $right:ty| $body:expr) => {
-		impl$(<$t: Into<Expr>>)? $name<$right> for $left {
-			type Output = Expr;
-			fn $method(self, $q: $right) -> Expr {
-				let $p = self;
-				$body
-			}
-		}
-	};
-}
-
-macro_rules! operators {
-	($($side:ty),*) => {$(
-		operator!(Add add<T>, |p: $side, q: T| Expr::from(p).plus(q.into()));
-		operator!(Sub sub<T>, |p: $side, q: T| p + -q.into());
-		operator!(Mul mul, |p: $side, q: f64| Expr::from(p).map(|a| a * q));
-		operator!(Div div, |p: $side, q: f64| Expr::from(p).map(|a| a / q));
-		operator!(Add add, |p: f64, q: $side| q + p);
-		operator!(Sub sub, |p: f64, q: $side| -q + p);
-		operator!(Mul mul, |p: f64, q: $side| q * p);
-		impl Neg for $side {
-			type Output = Expr;
-			fn neg(self) -> Expr {
-				self * -1.0
-			}
-		}
-	)*};
-}
-operators!(Var, &Var, Expr, &Expr);
-}
-
-pub use self::expr::Expr;
-use std::ops::{Bound, Index, RangeBounds};
-use std::sync::atomic::{AtomicU32, Ordering};
-use std::{error, fmt};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Var(Handle);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Constraint(Handle);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-struct Handle(u32, u32);
-
-impl Handle {
-    fn push(all: &mut Vec<Self>) -> Self {
-        static SERIAL: AtomicU32 = AtomicU32::new(0);
-        all.push(Self(all.len() as u32, SERIAL.fetch_add(1, Ordering::Relaxed)));
-        all[all.len() - 1]
-    }
-
-    fn find(self, all: &[Self], what: &str) -> usize {
-        assert!(
-            all.get(self.0 as usize) == Some(&self),
-            "model: {} {} is not in this model",
-            what,
-            self.0
-        );
-        self.0 as usize
-    }
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct Model {
-    vars: Vec<Handle>,
-    constraints: Vec<Handle>,
-    pub(crate) bounds: Vec<(f64, f64)>,
-    pub(crate) rows: Vec<Vec<(usize, f64)>>,
-    pub(crate) ranges: Vec<(f64, f64)>,
-    pub(crate) cost: Vec<f64>,
-    pub(crate) constant: f64,
-    pub(crate) maximizing: bool,
-}
-
-impl Model {
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    pub fn var(&mut self, bounds: impl RangeBounds<f64>) -> Var {
-        self.bounds.push(ends(bounds, 0.0, "variable", self.vars.len()));
-        self.cost.push(0.0);
-        Var(Handle::push(&mut self.vars))
-    }
-
-    pub fn constrain(&mut self, expr: impl Into<Expr>, range: impl RangeBounds<f64>) -> Constraint {
-        let i = self.rows.len();
-        let (row, constant) = expr.into().resolve(self, format_args!("constraint {}", i));
-        self.rows.push(row);
-        self.ranges.push(ends(range, constant, "constraint", i));
-        Constraint(Handle::push(&mut self.constraints))
-    }
-
-    pub fn maximize(&mut self, expr: impl Into<Expr>) {
-        self.minimize(expr);
-        self.maximizing = true;
-    }
-
-    pub fn minimize(&mut self, expr: impl Into<Expr>) {
-        let (terms, constant) = expr.into().resolve(self, format_args!("the objective"));
-        self.cost.fill(0.0);
-        terms.iter().for_each(|&(j, c)| self.cost[j] = c);
-        (self.constant, self.maximizing) = (constant, false);
-    }
-
-    pub(crate) fn index(&self, var: Var) -> usize {
-        var.0.find(&self.vars, "variable")
-    }
-
-    pub(crate) fn sign(&self) -> f64 {
-        if self.maximizing { 1.0 } else { -1.0 }
-    }
-
-    pub(crate) fn has_empty_range(&self) -> bool {
-        self.bounds
-            .iter()
-            .chain(&self.ranges)
-            .any(|&(low, high)| low.max(f64::MIN) > high.min(f64::MAX))
-    }
-
-    pub(crate) fn solution(&self, mut x: Vec<f64>, mut duals: Vec<f64>) -> Solution {
-        x.iter_mut().zip(&self.bounds).for_each(|(v, &(low, high))| *v = v.clamp(low, high) + 0.0);
-        let mut reduced = self.cost.clone();
-        for (row, y) in self.rows.iter().zip(&mut duals) {
-            *y += 0.0;
-            row.iter().take_while(|_| *y != 0.0).for_each(|&(j, a)| reduced[j] -= *y * a);
-        }
-        let value = x.iter().zip(&self.cost).map(|(x, c)| x * c).sum::<f64>() + self.constant + 0.0;
-        Solution {
-            value,
-            x,
-            duals,
-            reduced,
-            vars: self.vars.clone(),
-            constraints: self.constraints.clone(),
-        }
-    }
-}
-
-fn ends(range: impl RangeBounds<f64>, constant: f64, what: &str, index: usize) -> (f64, f64) {
-    let rest = |v: f64| {
-        if (v - constant).abs() < f64::EPSILON * constant.abs() { 0.0 } else { v - constant }
-    };
-    let end = |bound, outward: f64| match bound {
-        Bound::Unbounded => outward * f64::INFINITY,
-        Bound::Excluded(&v) => rest(v) - outward * (rest(v).abs() * 1.2e-16).clamp(1e-100, 1e300),
-        Bound::Included(&v) => rest(v),
-    };
-    let (low, high) = (end(range.start_bound(), -1.0), end(range.end_bound(), 1.0));
-    assert!(!low.is_nan() && !high.is_nan(), "model: a bound of {} {} is NaN", what, index);
-    (low, high)
-}
-
-#[derive(Clone, Debug)]
-pub struct Solution {
-    pub value: f64,
-    x: Vec<f64>,
-    duals: Vec<f64>,
-    reduced: Vec<f64>,
-    vars: Vec<Handle>,
-    constraints: Vec<Handle>,
-}
-
-impl Solution {
-    pub fn eval(&self, expr: impl Into<Expr>) -> f64 {
-        expr.into().eval(self)
-    }
-
-    pub fn dual(&self, constraint: Constraint) -> f64 {
-        self.duals[constraint.0.find(&self.constraints, "constraint")]
-    }
-
-    pub fn reduced_cost(&self, var: Var) -> f64 {
-        self.reduced[var.0.find(&self.vars, "variable")]
-    }
-}
-
-impl Index<Var> for Solution {
-    type Output = f64;
-    fn index(&self, var: Var) -> &f64 {
-        &self.x[var.0.find(&self.vars, "variable")]
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum NoSolution {
-    Infeasible,
-    Unbounded,
-    Uncertain,
-}
-
-impl fmt::Display for NoSolution {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(match self {
-            Self::Infeasible => "the model is infeasible",
-            Self::Unbounded => "the model is unbounded",
-            Self::Uncertain => "no answer passed the check",
-        })
-    }
-}
-
-impl error::Error for NoSolution {}
-}
-
-// sparse::solve(&m) solves a model in memory that grows with its nonzeros.
-#[allow(dead_code, unused_imports)]
-pub mod sparse {
-mod basis {
-mod bump {
-use super::lu::{Lu, Pivot};
-
-const GONE: u8 = 1; // moved out of the bump
-const SPIKE: u8 = 2; // this row has an entry in the spike
-const BLOCKED: u8 = 4; // a row that stays has an entry in this column
-const PLACED: u8 = 8; // it goes before the bump, or in it
-
-struct Bump<'a> {
-    lu: &'a mut Lu,
-    s: usize,
-    t: usize,
-    spike: usize,
-    entries: usize, // of the spike, inside the bump
-    front: Vec<Pivot>,
-}
-
-impl Lu {
-    pub fn reduce(&mut self, slot: usize) -> ([Vec<Pivot>; 3], usize) {
-        let (s, improved) = (self.slot_rank[slot], !self.original);
-        let mut bump = Bump { lu: self, s, t: s, spike: slot, entries: 0, front: vec![] };
-        bump.take_spike(slot);
-        let (end, mut k, mut stay, mut witness) = (bump.t, s + 1, vec![], None);
-        bump.front.reserve(end - s);
-        bump.block(s);
-        while bump.t > s {
-            // Column t is no singleton while the last row with an entry in it stays.
-            if improved && !matches!(witness, Some((t, row)) if t == bump.t && !bump.has(row, GONE))
-            {
-                let ranks = bump.lu.columns[bump.lu.order[bump.t].slot]
-                    .iter()
-                    .map(|entry| bump.lu.row_rank[entry.0]);
-                witness = ranks.filter(|&k| bump.inside(k)).max().map(|row| (bump.t, row));
-            }
-            if improved && witness.is_none() {
-                bump.move_to_front(bump.t);
-            } else if improved && bump.entries == 1 {
-                bump.exchange();
-            } else if k > bump.t {
-                break;
-            } else {
-                if bump.has(k, BLOCKED) {
-                    bump.block(k);
-                    stay.push(k);
-                } else {
-                    bump.move_to_front(k);
-                }
-                k += 1;
-            }
-        }
-        // Row singletons go to the back.
-        for &k in stay.iter().rev() {
-            let ahead = |&(slot, _): &(usize, f64)| bump.inside(bump.lu.slot_rank[slot]);
-            if k < bump.t
-                && !bump.has(k, SPIKE)
-                && !bump.lu.rows[bump.lu.order[k].row].iter().any(ahead)
-            {
-                bump.lu.flags[k] |= GONE;
-                bump.lu.moves += 1;
-            }
-        }
-        while bump.t > s && bump.entries == 1 {
-            bump.exchange();
-        }
-        stay.retain(|&k| bump.inside(k));
-        let Bump { front, spike, .. } = bump;
-        stay.iter().for_each(|&k| self.flags[k] |= PLACED);
-        let back = (s + 1..end + 1)
-            .filter(|&k| self.flags[k] & PLACED == 0)
-            .map(|k| self.order[k])
-            .collect();
-        self.flags[s..=end].fill(0);
-        self.moves += front.len();
-        ([front, stay.iter().map(|&k| self.order[k]).collect(), back], spike)
-    }
-}
-
-impl Bump<'_> {
-    fn has(&self, k: usize, flag: u8) -> bool {
-        self.lu.flags[k] & flag != 0
-    }
-
-    fn inside(&self, k: usize) -> bool {
-        self.s <= k && k <= self.t && !self.has(k, GONE)
-    }
-
-    fn take_spike(&mut self, slot: usize) {
-        (self.spike, self.entries, self.t) = (slot, 0, self.s);
-        for &(row, _) in &self.lu.columns[slot] {
-            let k = self.lu.row_rank[row];
-            if k >= self.s && !self.has(k, GONE) {
-                self.lu.flags[k] |= SPIKE;
-                (self.entries, self.t) = (self.entries + 1, self.t.max(k));
-            }
-        }
-    }
-
-    fn block(&mut self, k: usize) {
-        for &(slot, _) in &self.lu.rows[self.lu.order[k].row] {
-            let k = self.lu.slot_rank[slot];
-            self.lu.flags[k] |= if k <= self.t { BLOCKED } else { 0 };
-        }
-    }
-
-    #[inline(always)]
-    fn move_to_front(&mut self, k: usize) {
-        self.front.push(self.lu.order[k]);
-        self.entries -= usize::from(self.has(k, SPIKE));
-        self.lu.flags[k] = GONE | PLACED;
-        while self.t > self.s && !self.has(self.t, SPIKE) {
-            self.t -= 1;
-        }
-    }
-
-    fn exchange(&mut self) {
-        let Pivot { row, slot, value } = self.lu.order[self.t];
-        self.lu.put(row, slot, value);
-        self.front.push(self.lu.take(row, self.spike));
-        self.lu.flags[self.t] = GONE | PLACED;
-        self.take_spike(slot);
-    }
-}
-}
-mod lu {
-use super::super::storage::{Bits, Entry, Lists, Vector, dot};
-use super::Factors;
-use std::mem;
-
-const CANCELLED: f64 = 1e-14; // a difference this far below its terms is zero
-const DENSE: f64 = 0.15; // past this share of nonzeros, tracking them costs more than it saves
-
-#[derive(Clone, Copy)]
-pub struct Pivot {
-    pub row: usize,
-    pub slot: usize,
-    pub value: f64,
-}
-
-type Eta<'a> = (usize, &'a [Entry]);
-
-#[derive(Default)]
-pub struct Etas {
-    heads: Vec<(usize, usize, usize)>,
-    pub entries: Vec<Entry>,
-}
-
-impl Etas {
-    pub fn close(&mut self, row: usize) {
-        let start = self.heads.last().map_or(0, |head| head.2);
-        if start < self.entries.len() {
-            self.heads.push((row, start, self.entries.len()));
-        }
-    }
-
-    pub fn clear(&mut self) {
-        self.heads.clear();
-        self.entries.clear();
-    }
-
-    fn iter(&self) -> impl DoubleEndedIterator<Item = Eta<'_>> {
-        self.heads.iter().map(move |&(row, start, end)| (row, &self.entries[start..end]))
-    }
-}
-
-#[derive(Default)]
-pub struct Lu {
-    pub original: bool,
-    pub lower: Etas,
-    pub updates: Etas, // each subtracts other rows from its own
-    pub order: Vec<Pivot>,
-    pub row_rank: Vec<usize>,
-    pub slot_rank: Vec<usize>,
-    pub rows: Lists, // U without its pivots, stored both ways
-    pub columns: Lists,
-    pub spike: Vec<Entry>,
-    pub scratch: Vec<f64>, // all zero between calls, as `pending` and `flags` are
-    pub pending: Bits,
-    pub flags: Vec<u8>,
-    pub work: usize,
-    pub added: usize,
-    pub moves: usize,
-}
-
-pub fn cancel(p: f64, q: f64) -> f64 {
-    if (p - q).abs() < CANCELLED * q.abs() { 0.0 } else { p - q }
-}
-
-#[inline(always)]
-fn subtract(x: &mut [f64], entries: &[Entry], factor: f64, pending: &mut Bits, rank: &[usize]) {
-    if rank.is_empty() {
-        return entries.iter().for_each(|&(i, a)| x[i] -= factor * a);
-    }
-    for &(i, a) in entries {
-        x[i] -= factor * a;
-        pending.insert(rank[i]);
-    }
-}
-
-fn apply<'a, I: Iterator<Item = Eta<'a>>>(
-    x: &mut [f64],
-    spread: I,
-    gather: I,
-    pending: &mut Bits,
-    rank: &[usize],
-) {
-    for (row, entries) in spread {
-        let value = x[row];
-        if value != 0.0 {
-            subtract(x, entries, value, pending, rank);
-        }
-    }
-    for (row, entries) in gather {
-        x[row] = cancel(x[row], dot(entries, x));
-        if !rank.is_empty() && x[row] != 0.0 {
-            pending.insert(rank[row]);
-        }
-    }
-}
-
-fn begin<'a>(v: &mut Vector, pending: &mut Bits, rank: &'a [usize]) -> &'a [usize] {
-    if v.density > DENSE {
-        v.index.clear();
-        pending.fill(rank.len());
-        return &[];
-    }
-    v.index.drain(..).for_each(|i| pending.insert(rank[i]));
-    rank
-}
-
-fn finish(v: &mut Vector, result: &mut Vec<f64>) {
-    mem::swap(&mut v.value, result);
-    v.density = 0.9 * v.density + 0.1 * v.index.len() as f64 / result.len() as f64;
-}
-
-impl Factors for Lu {
-    fn factor(&mut self, columns: &[&[Entry]]) -> Vec<(usize, usize)> {
-        self.decompose(columns)
-    }
-
-    fn ftran(&mut self, v: &mut Vector, entering: bool) {
-        let Self { pending, order, columns, spike, scratch, .. } = self;
-        let rank = begin(v, pending, &self.row_rank);
-        let (x, index, tiny) = (&mut v.value[..], &mut v.index, v.tiny);
-        apply(x, self.lower.iter(), self.updates.iter(), pending, rank);
-        if entering {
-            spike.clear();
-            Bits(pending.0.clone()).drain(false, |_, k| {
-                spike.extend(
-                    Some((order[k].row, x[order[k].row])).filter(|entry| entry.1.abs() > tiny),
-                );
-            });
-        }
-        pending.drain(true, |pending, k| {
-            let (pivot, value) = (order[k], mem::take(&mut x[order[k].row]));
-            if value.abs() > tiny {
-                scratch[pivot.slot] = value / pivot.value;
-                index.push(pivot.slot);
-                subtract(x, &columns[pivot.slot], value / pivot.value, pending, rank);
-            }
-        });
-        finish(v, scratch);
-    }
-
-    fn btran(&mut self, v: &mut Vector) {
-        let Self { pending, order, rows, scratch, .. } = self;
-        let rank = begin(v, pending, &self.slot_rank);
-        let (x, y, index, tiny) = (&mut v.value[..], &mut scratch[..], &mut v.index, v.tiny);
-        pending.drain(false, |pending, k| {
-            let (pivot, value) = (order[k], mem::take(&mut x[order[k].slot]));
-            if value.abs() > tiny {
-                y[pivot.row] = value / pivot.value;
-                index.push(pivot.row);
-                subtract(x, &rows[pivot.row], value / pivot.value, pending, rank);
-            }
-        });
-        let rank = begin(v, pending, &self.row_rank);
-        apply(y, self.updates.iter().rev(), self.lower.iter().rev(), pending, rank);
-        pending.drain(false, |_, k| {
-            let row = order[k].row;
-            if y[row].abs() > tiny { v.index.push(row) } else { y[row] = 0.0 }
-        });
-        finish(v, scratch);
-    }
-
-    fn update(&mut self, slot: usize, _: &Vector) -> Option<usize> {
-        self.replace(slot).then_some(self.added + self.updates.entries.len())
-    }
-
-    fn counts(&self) -> (usize, usize) {
-        (self.work, self.moves)
-    }
-}
-}
-mod markowitz {
-use super::super::storage::{Bits, Entry, Lists};
-use super::lu::{Lu, Pivot, cancel};
-use std::mem;
-
-const THRESHOLD: f64 = 0.1; // a pivot is at least this share of its column's largest entry
-const SEARCHED: usize = 4; // rows and columns that compete for a pivot
-const OPEN: usize = usize::MAX; // the rank of a line with no pivot yet
-
-struct Buckets(Vec<(usize, usize)>, usize);
-
-impl Buckets {
-    fn unlink(&mut self, line: usize) {
-        let (before, after) = mem::replace(&mut self.0[line], (line, line));
-        (self.0[before].1, self.0[after].0) = (after, before);
-    }
-
-    fn file(&mut self, line: usize, count: usize) {
-        self.unlink(line);
-        let (head, after) = (self.1 + count, self.0[self.1 + count].1);
-        (self.0[line], self.0[head].1, self.0[after].0) = ((head, after), line, line);
-    }
-
-    fn search(&self, columns: &Lists, rows: &Lists) -> Option<Pivot> {
-        let (m, mut best, mut least, mut seen) = (self.1 / 2, None, usize::MAX, 0);
-        for count in 1..=m {
-            let mut line = self.0[self.1 + count].1;
-            while line < self.1 {
-                let own = [(line, 0.0)];
-                for &(slot, _) in if line < m { &own[..] } else { &rows[line - m] } {
-                    let column = &columns[slot];
-                    if (column.len() - 1) * (count - 1) >= least {
-                        continue;
-                    }
-                    let floor =
-                        THRESHOLD * column.iter().fold(0.0, |top, entry| entry.1.abs().max(top));
-                    for &(row, value) in
-                        column.iter().filter(|entry| line < m || entry.0 == line - m)
-                    {
-                        let fill = (column.len() - 1) * (rows[row].len() - 1);
-                        if fill < least && value.abs() > floor {
-                            (best, least) = (Some(Pivot { row, slot, value }), fill);
-                        }
-                    }
-                }
-                seen += usize::from(best.is_some());
-                if seen >= SEARCHED || least <= (count - 1) * (count - 1) {
-                    return best;
-                }
-                line = self.0[line].1;
-            }
-        }
-        best
-    }
-}
-
-fn open(ranks: &[usize]) -> impl Iterator<Item = usize> + '_ {
-    (0..ranks.len()).filter(move |&k| ranks[k] == OPEN)
-}
-
-impl Lu {
-    pub fn decompose(&mut self, basis: &[&[Entry]]) -> Vec<(usize, usize)> {
-        let m = basis.len();
-        (self.row_rank, self.slot_rank, self.added) = (vec![OPEN; m], vec![OPEN; m], 0);
-        (self.scratch, self.flags, self.pending) = (vec![0.0; m], vec![0; m], Bits::new(m));
-        self.order.clear();
-        self.lower.clear();
-        self.updates.clear();
-        self.rows.transpose(basis.iter().copied(), m, 2);
-        // Column singletons need no arithmetic. Depth first keeps neighbours close, and so bumps short.
-        let mut left: Vec<_> = basis.iter().map(|column| column.len()).collect();
-        self.work = m + left.iter().sum::<usize>();
-        let mut stack: Vec<_> = (0..m).filter(|&slot| left[slot] == 1).collect();
-        while let Some(slot) = stack.pop() {
-            if let Some(&(row, value)) =
-                basis[slot].iter().find(|entry| self.row_rank[entry.0] == OPEN)
-            {
-                self.row_rank[row] = 0;
-                self.order.push(Pivot { row, slot, value });
-                for &(other, _) in &self.rows[row] {
-                    left[other] -= 1;
-                    stack.extend((left[other] == 1).then_some(other));
-                }
-            }
-        }
-        let [mut columns, mut rows] = <[Lists; 2]>::default();
-        columns.reset(left.iter().map(|&count| 2 * count));
-        rows.reset(
-            (0..m).map(|row| if self.row_rank[row] == OPEN { 2 * self.rows[row].len() } else { 0 }),
-        );
-        for row in open(&self.row_rank) {
-            for &(slot, value) in &self.rows[row] {
-                columns.push(slot, (row, value));
-                rows.push(row, (slot, 0.0));
-            }
-            self.rows.truncate(row, 0);
-        }
-
-        self.eliminate(&mut columns, &mut rows);
-        for (k, pivot) in self.order.iter().enumerate() {
-            (self.row_rank[pivot.row], self.slot_rank[pivot.slot]) = (k, k);
-            self.rows.remove(pivot.row, pivot.slot);
-        }
-        self.columns.transpose(self.rows.iter(), m, 2);
-        open(&self.slot_rank).zip(open(&self.row_rank)).collect()
-    }
-
-    fn eliminate(&mut self, columns: &mut Lists, rows: &mut Lists) {
-        let m = self.flags.len();
-        let mut buckets = Buckets((0..=3 * m).map(|line| (line, line)).collect(), 2 * m);
-        let lines = columns.iter().chain(rows.iter()).enumerate().filter(|p| !p.1.is_empty());
-        lines.for_each(|(line, entries)| buckets.file(line, entries.len()));
-        let (mut slots, mut met) = (vec![], vec![0; m]);
-        while let Some(pivot) = buckets.search(columns, rows) {
-            let start = self.lower.entries.len();
-            for &(row, value) in &columns[pivot.slot] {
-                rows.remove(row, pivot.slot);
-                if row != pivot.row && value != 0.0 {
-                    self.scratch[row] = value / pivot.value;
-                    self.lower.entries.push((row, value / pivot.value));
-                }
-            }
-            let multipliers = &self.lower.entries[start..];
-            slots.splice(.., rows[pivot.row].iter().map(|entry| entry.0));
-            for &slot in &slots {
-                let factor = columns.remove(slot, pivot.row);
-                if factor != 0.0 {
-                    self.rows.push(pivot.row, (slot, factor));
-                    self.work += 1 + (columns[slot].len() + multipliers.len()) / 8;
-                    for (row, value) in columns.get_mut(slot) {
-                        (*value, met[*row]) =
-                            (cancel(*value, factor * self.scratch[*row]), self.work);
-                    }
-                    for &(row, multiplier) in
-                        multipliers.iter().filter(|entry| met[entry.0] != self.work)
-                    {
-                        columns.push(slot, (row, -factor * multiplier));
-                        rows.push(row, (slot, 0.0));
-                    }
-                }
-                buckets.file(slot, columns[slot].len());
-            }
-            for &(row, _) in &columns[pivot.slot] {
-                self.scratch[row] = 0.0;
-                buckets.file(m + row, rows[row].len());
-            }
-            buckets.unlink(pivot.slot);
-            buckets.unlink(m + pivot.row);
-            self.lower.close(pivot.row);
-            self.order.push(pivot);
-        }
-    }
-}
-}
-mod update {
-use super::lu::{Lu, Pivot, cancel};
-use std::mem;
-
-const GROWTH: f64 = 100.0; // a larger multiplier makes the two rows change places
-
-impl Lu {
-    pub fn put(&mut self, row: usize, slot: usize, value: f64) {
-        self.rows.push(row, (slot, value));
-        self.columns.push(slot, (row, value));
-    }
-
-    pub fn take(&mut self, row: usize, slot: usize) -> Pivot {
-        self.rows.remove(row, slot);
-        Pivot { row, slot, value: self.columns.remove(slot, row) }
-    }
-
-    pub fn replace(&mut self, slot: usize) -> bool {
-        for &(row, _) in &self.columns[slot] {
-            self.rows.remove(row, slot);
-        }
-        self.columns.truncate(slot, 0);
-        (0..self.spike.len()).for_each(|k| self.put(self.spike[k].0, slot, self.spike[k].1));
-        self.added += self.spike.len();
-        let s = self.slot_rank[slot];
-        let (([front, mut inside, back], spike), row) = (self.reduce(slot), self.order[s].row);
-        let last = if inside.is_empty() {
-            self.take(row, spike)
-        } else {
-            self.sweep(row, &mut inside, spike)
-        };
-        let mut k = s;
-        for part in [&front[..], &inside, &[last], &back] {
-            for pivot in part {
-                (self.order[k], self.row_rank[pivot.row], self.slot_rank[pivot.slot]) =
-                    (*pivot, k, k);
-                k += 1;
-            }
-        }
-        last.value != 0.0
-    }
-
-    fn sweep(&mut self, mut row: usize, inside: &mut [Pivot], spike: usize) -> Pivot {
-        let mut slots = vec![];
-        self.lift(row, &mut slots);
-        for pivot in inside {
-            let value = mem::take(&mut self.scratch[pivot.slot]);
-            if value.abs() > GROWTH * pivot.value.abs() {
-                let (other, below) = (pivot.row, pivot.value);
-                self.updates.close(row);
-                self.settle(row, &mut slots);
-                *pivot = Pivot { row, value, ..*pivot };
-                row = other;
-                self.lift(row, &mut slots);
-                self.subtract_row(pivot.row, below / value, &mut slots);
-            } else if value != 0.0 {
-                self.subtract_row(pivot.row, value / pivot.value, &mut slots);
-            }
-        }
-        self.updates.close(row);
-        let value = mem::take(&mut self.scratch[spike]);
-        self.settle(row, &mut slots);
-        Pivot { row, slot: spike, value }
-    }
-
-    fn lift(&mut self, row: usize, slots: &mut Vec<usize>) {
-        for &(slot, value) in &self.rows[row] {
-            self.columns.remove(slot, row);
-            self.scratch[slot] = value;
-            slots.push(slot);
-        }
-        self.rows.truncate(row, 0);
-    }
-
-    fn subtract_row(&mut self, row: usize, multiplier: f64, slots: &mut Vec<usize>) {
-        self.updates.entries.push((row, multiplier));
-        for &(slot, value) in &self.rows[row] {
-            self.scratch[slot] = cancel(self.scratch[slot], multiplier * value);
-        }
-        slots.extend(self.rows[row].iter().map(|entry| entry.0));
-    }
-
-    fn settle(&mut self, row: usize, slots: &mut Vec<usize>) {
-        for slot in slots.drain(..) {
-            let value = mem::take(&mut self.scratch[slot]);
-            if value != 0.0 {
-                self.put(row, slot, value);
-                self.added += 1;
-            }
-        }
-    }
-}
-}
-
-pub use self::lu::Lu;
-use super::storage::{Entry, Vector};
-
-pub trait Factors {
-    fn factor(&mut self, columns: &[&[Entry]]) -> Vec<(usize, usize)>;
-    fn ftran(&mut self, v: &mut Vector, entering: bool);
-    fn btran(&mut self, v: &mut Vector);
-    fn update(&mut self, slot: usize, solved: &Vector) -> Option<usize>;
-    fn counts(&self) -> (usize, usize);
-}
-}
-mod check {
-use super::super::model::NoSolution;
-use super::problem::cone;
-use super::refine::Sum;
-use super::state::{End, State};
-
-const MARGIN: f64 = 200.0 * f64::EPSILON; // a proof of no optimum must win by this share of its terms
-
-type Verdict = Result<(Vec<f64>, Vec<f64>), NoSolution>;
-
-impl State<'_> {
-    pub fn confirm(&mut self, end: End, noise: f64) -> (f64, Verdict) {
-        let (problem, n) = (self.problem, self.problem.n);
-        if let End::Infeasible(j) = end {
-            let sign = self.excess(j).signum();
-            let mut y = self.farkas(j, sign, noise).split_off(n);
-            if j >= n {
-                y[j - n] = -sign;
-            }
-            return (self.contradiction_error(&self.admissible(y)), Err(NoSolution::Infeasible));
-        }
-        let mut x = self.z.clone();
-        self.refine_point(&mut x, false, Some(noise));
-        x.truncate(n);
-        x.iter_mut().zip(&problem.bounds).for_each(|(v, &(low, high))| *v = v.clamp(low, high));
-        if let End::Unbounded(j, sign) = end {
-            let cone = cone(&problem.bounds, f64::INFINITY);
-            let ray: Vec<_> = self
-                .ray(j, sign, noise)
-                .iter()
-                .zip(&cone[..n])
-                .map(|(v, p)| v.clamp(p.0, p.1))
-                .collect();
-            let mut gain = Sum::default();
-            ray.iter().zip(&problem.cost).for_each(|(&v, &c)| gain.add(v, -c));
-            let error =
-                self.row_error(&x, &problem.bounds[n..]).max(self.row_error(&ray, &cone[n..]));
-            return (error.max(wins(gain)), Err(NoSolution::Unbounded));
-        }
-        let reduced = self.refine_costs(&problem.cost, noise).split_off(n);
-        let y = self.admissible(reduced);
-        // Complementary slackness: only tight rows have duals.
-        let tight = |bounds, y: f64| {
-            if y == 0.0 { bounds } else { (cheapest(bounds, -y), cheapest(bounds, -y)) }
-        };
-        let ranges: Vec<_> =
-            problem.bounds[n..].iter().zip(&y).map(|(&bounds, &y)| tight(bounds, y)).collect();
-        let (mut error, mut gap) = (self.row_error(&x, &ranges), Sum::default());
-        for (j, column) in problem.columns.iter().take(n).enumerate() {
-            let d = Sum::reduced(problem.cost[j], column, &y);
-            if x[j] == cheapest(problem.bounds[j], d.value()) {
-                gap.add(x[j], -d.value());
-            } else {
-                error = error.max(d.share());
-            }
-            gap.add(x[j], problem.cost[j]);
-            gap.size += d.size * x[j].abs();
-        }
-        ranges.iter().zip(&y).filter(|p| *p.1 != 0.0).for_each(|(range, &y)| gap.add(range.0, y));
-        (if gap.size < 1e300 { error.max(gap.share()) } else { 1.0 }, Ok((x, y)))
-    }
-
-    fn admissible(&self, reduced: Vec<f64>) -> Vec<f64> {
-        let bounds = &self.problem.bounds[self.problem.n..];
-        reduced
-            .iter()
-            .zip(bounds)
-            .map(|(&d, &bounds)| if cheapest(bounds, d).is_finite() { -d } else { 0.0 })
-            .collect()
-    }
-
-    fn row_error(&self, x: &[f64], ranges: &[(f64, f64)]) -> f64 {
-        let errors = self.row_sums(x).into_iter().zip(ranges).map(|(mut sum, &(low, high))| {
-            sum.add(1.0, (-sum.value()).clamp(low, high));
-            sum.share()
-        });
-        errors.fold(0.0, f64::max)
-    }
-
-    fn contradiction_error(&self, y: &[f64]) -> f64 {
-        let (mut error, mut least) = (0.0, Sum::default());
-        for (column, &bounds) in self.problem.columns.iter().zip(&self.problem.bounds) {
-            let d = Sum::reduced(0.0, column, y);
-            let end = cheapest(bounds, d.value());
-            if end.is_finite() && d.share() > MARGIN {
-                least.add(d.value(), end);
-            } else {
-                error = d.share().max(error);
-            }
-        }
-        error.max(wins(least))
-    }
-}
-
-fn cheapest((low, high): (f64, f64), reduced: f64) -> f64 {
-    if reduced > 0.0 { low } else { high }
-}
-
-fn wins(sum: Sum) -> f64 {
-    if sum.value() > MARGIN * sum.size { 0.0 } else { 1.0 }
-}
-}
-mod driver {
-use super::super::model::{Model, NoSolution, Solution};
-use super::problem::cone;
-use super::state::{BASIC, End, FALL, State, random};
-
-const TIGHT: f64 = 4.0 * f64::EPSILON; // an answer with this error is returned at once
-const LOOSE: f64 = 1e-9; // an answer with more is never returned
-const PERTURBATION: f64 = 2e-6; // costs move by about this share, to break ties
-const HUGE: f64 = 1e14; // a larger bound usually means none, so it waits until it matters
-
-const ATTEMPTS: [(f64, f64); 6] =
-    [(1e-7, 4.0), (1e-10, 1e-5), (0.0, 4.0), (0.0, 1e-5), (0.0, 100.0), (0.0, 1e-10)];
-
-impl State<'_> {
-    pub fn solve(&mut self, model: &Model) -> Result<Solution, NoSolution> {
-        if model.has_empty_range() {
-            return Err(NoSolution::Infeasible);
-        }
-        let problem = self.problem;
-        let near = |end: f64, outward: f64| {
-            if end * outward > HUGE { outward * f64::INFINITY } else { end }
-        };
-        let mut bounds: Vec<_> =
-            problem.bounds.iter().map(|&(low, high)| (near(low, -1.0), near(high, 1.0))).collect();
-        let (mut least, mut best, mut enough) = (LOOSE, Err(NoSolution::Uncertain), TIGHT);
-        for (attempt, &(tolerance, noise)) in ATTEMPTS.iter().enumerate() {
-            (self.tolerance, self.careful) = (tolerance, Some(noise).filter(|_| tolerance == 0.0));
-            self.due |= attempt > 0;
-            let end = self.run(&bounds, attempt == 0);
-            self.factor();
-            let (error, verdict) = self.confirm(end, noise);
-            if error < least {
-                (least, best) = (error, verdict);
-            }
-            if least <= enough {
-                break;
-            }
-            if error == 1.0 && attempt > 0 {
-                bounds.clone_from(&problem.bounds);
-            }
-            enough *= 8.0;
-        }
-        let ((x, y), (across, down)) = (best?, problem.unit.split_at(problem.n));
-        let x = x.iter().zip(across).map(|(x, unit)| x * unit).collect();
-        Ok(model.solution(
-            x,
-            y.iter().zip(down).map(|(y, unit)| y * problem.cost_unit / unit).collect(),
-        ))
-    }
-
-    fn reset(&mut self, bounds: &[(f64, f64)]) {
-        self.cost.clone_from(&self.problem.cost);
-        self.bounds.copy_from_slice(bounds);
-        for j in 0..bounds.len() {
-            if self.status[j] != BASIC {
-                self.park(j, self.z[j]);
-            }
-        }
-        self.find_reduced_costs();
-    }
-
-    fn run(&mut self, bounds: &[(f64, f64)], first: bool) -> End {
-        let (total, lead) = (bounds.len(), first && self.block.is_none());
-        self.reset(bounds);
-        if lead && (0..total).any(|j| self.attractive(j) && self.range(j).is_infinite()) {
-            // With every bound moved to 0 or ±1, the optimum is a basis with the least dual infeasibility.
-            self.reset(&cone(bounds, 1.0));
-            self.perturb();
-            self.dual();
-            self.reset(bounds);
-        }
-        for round in 0..10 {
-            self.find_values();
-            let infeasible = self.basic.iter().any(|&j| self.excess(j).abs() > self.tolerance);
-            let end = if infeasible || lead && round == 0 {
-                if first && round == 0 {
-                    self.perturb();
-                }
-                self.dual()
-            } else if (0..total).any(|j| self.attractive(j)) {
-                self.primal()
-            } else {
-                return End::Optimal;
-            };
-            if end != End::Optimal {
-                return end;
-            }
-            self.reset(bounds);
-        }
-        End::Stalled
-    }
-
-    fn perturb(&mut self) {
-        for (j, (low, high)) in cone(&self.bounds[..self.problem.n], 1.0).into_iter().enumerate() {
-            let side = if self.status[j] == FALL { -1.0 } else { 1.0 };
-            let sign = if low == high { side } else { low + high };
-            self.cost[j] += sign * PERTURBATION * (1.0 + self.cost[j].abs()) * random(j);
-        }
-    }
-}
-}
-mod dual {
-use super::state::{End, FALL, RISE, State, TINY, random};
-use super::storage::Vector;
-use std::mem;
-
-const AGREEMENT: f64 = 1e-7; // if a pivot's row and column disagree by more, factor again
-const OFFERS: u32 = 1000; // pricing stops after this many violated rows
-
-#[derive(Clone, Copy)]
-struct Breakpoint {
-    j: usize,
-    pivot: f64,
-    ratio: f64,
-    reach: f64,
-    span: f64,
-}
-
-impl State<'_> {
-    pub fn dual(&mut self) -> End {
-        let [mut edge, mut flips] = [0; 2].map(|_| Vector::new(self.basic.len(), TINY));
-        self.restart_dual();
-        for bland in self.turns() {
-            if self.due {
-                self.restart_dual();
-            }
-            let slot = match self.choose_row(bland) {
-                Some(slot) => slot,
-                None => return End::Optimal,
-            };
-            let (leaving, excess) = (self.basic[slot], self.excess(self.basic[slot]));
-            self.find_row(slot);
-            let points = self.choose_column(excess, bland);
-            let (&Breakpoint { j, pivot, ratio, .. }, flipped) = match points.split_last() {
-                Some(found) => found,
-                None if self.fresh => return End::Infeasible(leaving),
-                None => {
-                    self.due = true;
-                    continue;
-                }
-            };
-            self.find_column(j);
-            let other = self.column.value[slot];
-            self.due = (other - pivot).abs() > AGREEMENT * pivot.abs();
-            if self.due && !self.fresh {
-                continue;
-            } else if other * pivot <= 0.0 {
-                break;
-            }
-            // A reduced cost of the wrong sign would lose ground, and could cycle.
-            points
-                .iter()
-                .filter(|point| point.ratio == 0.0)
-                .for_each(|point| self.shift_cost(point.j, 0.0));
-            let step = ratio * excess.signum();
-            for &(k, a) in &self.row {
-                self.reduced[k] -= step * a;
-            }
-            (self.reduced[j], self.reduced[leaving]) = (0.0, -step);
-            self.update_weights(slot, &mut edge);
-            if !flipped.is_empty() {
-                flips.clear();
-                for point in flipped {
-                    flips.add(&self.problem.columns[point.j], self.flip(point.j));
-                }
-                self.factors.ftran(&mut flips, false);
-                mem::swap(&mut self.column, &mut flips);
-                self.advance(1.0);
-                mem::swap(&mut self.column, &mut flips);
-            }
-            let bound = if excess > 0.0 { self.bounds[leaving].1 } else { self.bounds[leaving].0 };
-            let step = (self.z[leaving] - bound) / other;
-            self.z[j] += step;
-            self.advance(step);
-            self.pivot(slot, j, bound);
-        }
-        End::Stalled
-    }
-
-    fn flip(&mut self, j: usize) -> f64 {
-        let (old, (low, high)) = (self.z[j], self.bounds[j]);
-        self.park(j, if old == low { high } else { low });
-        self.z[j] - old
-    }
-
-    fn shift_cost(&mut self, j: usize, reduced: f64) {
-        self.cost[j] += reduced - mem::replace(&mut self.reduced[j], reduced);
-    }
-
-    fn restart_dual(&mut self) {
-        self.find_reduced_costs();
-        for j in 0..self.z.len() {
-            if self.attractive(j) && self.range(j).is_finite() {
-                self.flip(j);
-            } else if self.attractive(j) {
-                let margin =
-                    if self.status[j] == RISE | FALL { 0.0 } else { self.tolerance * random(j) };
-                self.shift_cost(j, -self.reduced[j].signum() * margin);
-            }
-        }
-        self.find_values();
-    }
-
-    fn choose_row(&mut self, bland: bool) -> Option<usize> {
-        let (words, mut best, mut top, mut offers) = (self.suspects.0.len(), None, 0.0, 0);
-        let start = self.pivots * 61 % words;
-        for w in (start..words).chain(0..start) {
-            let mut rest = self.suspects.0[w];
-            while rest != 0 && (offers < OFFERS || bland) {
-                let slot = 64 * w + rest.trailing_zeros() as usize;
-                let (j, excess) = (self.basic[slot], self.excess(self.basic[slot]));
-                let violated = excess.abs() > self.tolerance;
-                self.suspects.0[w] ^= u64::from(!violated) << (slot % 64);
-                let (gain, weight) = if bland {
-                    (1.0, 1.0 + j as f64)
-                } else {
-                    (excess * excess, self.weights[slot])
-                };
-                if violated & (gain > top * weight) {
-                    (best, top) = (Some(slot), gain / weight);
-                }
-                (rest, offers) = (rest & (rest - 1), offers + u32::from(violated));
-            }
-        }
-        best
-    }
-
-    fn choose_column(&self, excess: f64, bland: bool) -> Vec<Breakpoint> {
-        let (mut points, mut limit, mut slope, floor) =
-            (vec![], f64::MAX, excess.abs(), self.least_pivot());
-        for &(j, pivot) in &self.row {
-            let ratio = self.reduced[j] / (pivot * excess.signum());
-            let blocks = self.status[j] & if pivot * excess > 0.0 { RISE } else { FALL } != 0;
-            if blocks & (ratio <= limit) & (pivot.abs() > floor) {
-                let span = if bland { slope } else { pivot.abs() * self.range(j) };
-                let reach = (ratio + self.tolerance / pivot.abs()).max(0.0);
-                limit = if span >= slope { limit.min(reach) } else { limit };
-                points.push(Breakpoint { j, pivot, ratio: ratio.max(0.0), reach, span });
-            }
-        }
-        points.retain(|point| point.ratio <= limit);
-        points.sort_unstable_by_key(|point| point.ratio.to_bits());
-        let (mut passed, mut largest) = (0, 0.0);
-        while passed + 1 < points.len() && slope > points[passed].span {
-            (slope, largest) =
-                (slope - points[passed].span, points[passed].pivot.abs().max(largest));
-            passed += 1;
-        }
-        // Harris: the largest pivot within the tolerance. If it is poor, an earlier one is better.
-        let limit = points[passed..].iter().fold(limit, |limit, point| point.reach.min(limit));
-        let near = points.drain(passed..).filter(|point| point.ratio <= limit);
-        let best =
-            near.max_by_key(
-                |point| if bland { !(point.j as u64) } else { point.pivot.abs().to_bits() },
-            );
-        points.extend(best);
-        while matches!(points.last(), Some(point) if point.pivot.abs() < 0.1 * largest.min(10.0)) {
-            points.pop();
-        }
-        points
-    }
-
-    fn update_weights(&mut self, slot: usize, edge: &mut Vector) {
-        let (pivot, mut length) = (self.column.value[slot], 0.0);
-        edge.clear().index.extend(&self.inverse_row.index);
-        for (i, y) in self.inverse_row.iter() {
-            (edge.value[i], length) = (y / pivot, length + y * y);
-        }
-        self.factors.ftran(edge, false);
-        length /= pivot * pivot;
-        for (i, a) in self.column.iter() {
-            self.weights[i] = (self.weights[i] + a * (a * length - 2.0 * edge.value[i])).max(1e-4);
-        }
-        self.weights[slot] = length.clamp(1e-4, 1e30);
-    }
-}
-}
-mod primal {
-use super::state::{BASIC, End, State};
-use super::storage::dot;
-
-impl State<'_> {
-    pub fn primal(&mut self) -> End {
-        let mut cursor = 0;
-        for bland in self.turns() {
-            if self.due {
-                self.factor();
-                self.find_values();
-            }
-            let j = match self.price(bland, &mut cursor) {
-                Some(j) => j,
-                None => return End::Optimal,
-            };
-            let sign = -self.reduced[j].signum();
-            self.find_column(j);
-            let leaving = self.choose_leaving(sign, bland).filter(|found| found.1 < self.range(j));
-            let step = leaving.map_or(self.range(j), |found| found.1.max(0.0));
-            if step.is_infinite() {
-                if self.fresh {
-                    return End::Unbounded(j, sign);
-                }
-                self.due = true;
-                continue;
-            }
-            self.z[j] += sign * step;
-            self.advance(sign * step);
-            if let Some((slot, ratio)) = leaving {
-                // A variable that was already past its bound takes the bound along.
-                let k = self.basic[slot];
-                if ratio < 0.0 {
-                    self.bounds[k] =
-                        (self.bounds[k].0.min(self.z[k]), self.bounds[k].1.max(self.z[k]));
-                }
-                self.pivot(slot, j, self.z[k]);
-            } else {
-                self.park(j, self.z[j]);
-            }
-        }
-        End::Stalled
-    }
-
-    fn price(&mut self, bland: bool, cursor: &mut usize) -> Option<usize> {
-        let total = self.z.len();
-        if bland || self.careful.is_some() {
-            self.find_reduced_costs();
-            let attractive = (0..total).filter(|&j| self.attractive(j));
-            return attractive
-                .min_by_key(|&j| if bland { 0 } else { !self.reduced[j].abs().to_bits() });
-        }
-        let (y, mut best, mut top) = (self.duals(|state, j| state.cost[j]), None, 0.0);
-        for (seen, j) in (*cursor..total).chain(0..*cursor).enumerate() {
-            if seen >= self.block.unwrap_or(10_000) && best.is_some() {
-                *cursor = j;
-                break;
-            } else if self.status[j] != BASIC {
-                self.reduced[j] = self.cost[j] - dot(&self.problem.columns[j], &y);
-                if self.attractive(j) & (self.reduced[j].abs() > top) {
-                    (best, top) = (Some(j), self.reduced[j].abs());
-                }
-            }
-        }
-        best
-    }
-
-    fn choose_leaving(&self, sign: f64, bland: bool) -> Option<(usize, f64)> {
-        let blocking = self.column.iter().filter(|entry| entry.1.abs() > self.least_pivot()).map(
-            |(slot, a)| {
-                let ((low, high), z) = (self.bounds[self.basic[slot]], self.z[self.basic[slot]]);
-                (slot, if sign * a > 0.0 { z - low } else { high - z } / a.abs(), a.abs())
-            },
-        );
-        let limit =
-            blocking.clone().map(|p| p.1 + self.tolerance / p.2).fold(f64::MAX, f64::min).max(0.0);
-        let first = blocking.filter(|p| p.1 <= limit);
-        first
-            .max_by_key(|p| if bland { !(self.basic[p.0] as u64) } else { p.2.to_bits() })
-            .map(|p| (p.0, p.1))
-    }
-}
-}
-mod problem {
-use super::super::model::Model;
-use super::storage::Lists;
-
-pub struct Problem {
-    pub n: usize,
-    pub columns: Lists,
-    pub cost: Vec<f64>,
-    pub bounds: Vec<(f64, f64)>,
-    pub unit: Vec<f64>,
-    pub cost_unit: f64,
-}
-
-fn power(size: f64) -> f64 {
-    if size > 0.0 {
-        f64::from_bits((size.clamp(1e-100, 1e100) * 1.414).to_bits() >> 52 << 52)
-    } else {
-        1.0
-    }
-}
-
-pub fn cone(bounds: &[(f64, f64)], size: f64) -> Vec<(f64, f64)> {
-    let end = |end: f64| if end.is_finite() { 0.0 } else { size.copysign(end) };
-    bounds.iter().map(|&(low, high)| (end(low), end(high))).collect()
-}
-
-impl Problem {
-    pub fn new(model: &Model) -> Self {
-        let (m, n) = (model.rows.len(), model.bounds.len());
-        let mut columns = Lists::default();
-        columns.transpose(model.rows.iter().map(|row| &row[..]), n + m, 1);
-
-        let mut unit = vec![1.0; n + m];
-        let (across, down) = unit.split_at_mut(n);
-        let centre = |entries: &[(usize, f64)], other: &[f64], last: bool| {
-            let sizes = entries.iter().map(|&(k, a)| a.abs() * other[k]);
-            let (low, high) =
-                sizes.fold((f64::MAX, 0.0), |(low, high), size| (size.min(low), size.max(high)));
-            1.0 / power(if last { high } else { low.sqrt() * high.sqrt() })
-        };
-        for last in [false, true] {
-            down.iter_mut().zip(&model.rows).for_each(|(v, row)| *v = centre(row, across, false));
-            across
-                .iter_mut()
-                .zip(columns.iter())
-                .for_each(|(v, column)| *v = centre(column, down, last));
-        }
-        (0..n).for_each(|j| {
-            columns.get_mut(j).iter_mut().for_each(|(i, a)| *a *= across[j] * down[*i])
-        });
-        (0..m).for_each(|i| columns.push(n + i, (i, 1.0)));
-        down.iter_mut().for_each(|v| *v = 1.0 / *v);
-        let given = || {
-            model
-                .bounds
-                .iter()
-                .copied()
-                .chain(model.ranges.iter().map(|&(low, high)| (-high, -low)))
-        };
-        let ends = given().zip(&unit).flat_map(|((low, high), unit)| [low / unit, high / unit]);
-        let shrink =
-            power(ends.map(f64::abs).filter(|&end| end < 1e14).fold(0.0, f64::max)).min(1.0);
-        unit.iter_mut().for_each(|v| *v *= shrink);
-        let scaled = |end: f64, unit: f64| {
-            if end.is_finite() { (end / unit).clamp(f64::MIN, f64::MAX) } else { end }
-        };
-        let bounds = given()
-            .zip(&unit)
-            .map(|((low, high), &unit)| (scaled(low, unit), scaled(high, unit)))
-            .collect();
-        let mut cost: Vec<_> = model.cost.iter().zip(&unit).map(|(c, unit)| c * unit).collect();
-        let (total, count) =
-            cost.iter().filter(|&&c| c != 0.0).fold((0.0, 0.0), |s, c| (s.0 + c.abs(), s.1 + 1.0));
-        let cost_unit = -model.sign() * power(total / count);
-        cost.iter_mut().for_each(|c| *c /= cost_unit);
-        cost.resize(n + m, 0.0);
-        Self { n, columns, cost, bounds, unit, cost_unit }
-    }
-}
-}
-mod refine {
-use super::state::{BASIC, State, random};
-use super::storage::{Entry, Vector, dot};
-
-const ROUNDS: usize = 2;
-const LEAK: f64 = 1e-9; // of the largest rounding error: what a solve can spread into true zeros
-const UNSETTLED: f64 = 100.0; // times its last correction: a smaller value has no digit right
-
-#[derive(Clone, Copy, Default)]
-pub struct Sum {
-    high: f64,
-    low: f64,
-    pub size: f64,
-}
-
-impl Sum {
-    pub fn add(&mut self, p: f64, q: f64) {
-        let (term, high) = (p * q, self.high + p * q);
-        let back = high - self.high;
-        self.low += (self.high - (high - back)) + (term - back) + p.mul_add(q, -term);
-        (self.high, self.size) = (high, self.size + term.abs());
-    }
-
-    pub fn value(&self) -> f64 {
-        self.high + self.low
-    }
-
-    pub fn share(&self) -> f64 {
-        (self.value().abs() / self.size.clamp(f64::MIN_POSITIVE, f64::MAX)).min(1.0)
-    }
-
-    pub fn reduced(cost: f64, column: &[Entry], y: &[f64]) -> Self {
-        let mut sum = Self { high: cost, low: 0.0, size: cost.abs() };
-        column.iter().filter(|entry| y[entry.0] != 0.0).for_each(|&(i, a)| sum.add(-a, y[i]));
-        sum
-    }
-}
-
-fn leak(errors: &[f64], noise: f64) -> f64 {
-    errors.iter().fold(0.0, |top, error| error.abs().max(top)) * LEAK * noise.floor()
-}
-
-impl State<'_> {
-    pub fn row_sums(&self, z: &[f64]) -> Vec<Sum> {
-        let mut sums = vec![Sum::default(); self.basic.len()];
-        for (column, &value) in self.problem.columns.iter().zip(z).filter(|p| *p.1 != 0.0) {
-            column.iter().for_each(|&(i, a)| sums[i].add(a, value));
-        }
-        sums
-    }
-
-    fn respond(&mut self, transposed: bool, sums: &[Sum], probe: usize) -> Vec<f64> {
-        let rounding = |i: usize| (random(2 * i + probe) - 1.5) * 4.0 * f64::EPSILON * sums[i].size;
-        let mut v = Vector::dense(
-            (0..sums.len())
-                .map(|i| if probe > 0 { rounding(i) } else { sums[i].value() })
-                .collect(),
-        );
-        if transposed {
-            self.factors.btran(&mut v)
-        } else {
-            self.factors.ftran(&mut v, false)
-        }
-        v.value
-    }
-
-    pub fn refine_point(&mut self, z: &mut [f64], ray: bool, noise: Option<f64>) {
-        self.basic.iter().for_each(|&j| z[j] = 0.0);
-        let (mut sums, mut change) = (vec![], vec![]);
-        for _ in 0..=noise.map_or(0, |_| ROUNDS) {
-            sums = self.row_sums(z);
-            change = self.respond(false, &sums, 0);
-            self.basic.iter().zip(&change).for_each(|(&j, change)| z[j] -= change);
-        }
-        let noise = if let Some(noise) = noise { noise } else { return };
-        let [p, q] = [1, 2].map(|probe| self.respond(false, &sums, probe));
-        let floor = leak(&p, noise);
-        for (slot, &j) in self.basic.iter().enumerate() {
-            let doubt =
-                floor + UNSETTLED * change[slot].abs() + noise * (p[slot].abs() + q[slot].abs());
-            let (low, high) = if ray { (0.0, 0.0) } else { self.bounds[j] };
-            z[j] =
-                *[0.0, low, high].iter().find(|&end| (z[j] - end).abs() <= doubt).unwrap_or(&z[j]);
-        }
-    }
-
-    pub fn refine_costs(&mut self, cost: &[f64], noise: f64) -> Vec<f64> {
-        let (problem, mut y) = (self.problem, self.duals(|_, j| cost[j]));
-        let (mut sums, mut change) = (vec![], vec![]);
-        for _ in 0..ROUNDS {
-            y.iter_mut().zip(&change).for_each(|(y, change)| *y += change);
-            sums = self
-                .basic
-                .iter()
-                .map(|&j| Sum::reduced(cost[j], &problem.columns[j], &y))
-                .collect();
-            change = self.respond(true, &sums, 0);
-        }
-        let [p, q] = [1, 2].map(|probe| self.respond(true, &sums, probe));
-        let (mut reduced, floor) = (vec![0.0; cost.len()], leak(&p, noise));
-        for (j, column) in problem.columns.iter().enumerate().filter(|p| self.status[p.0] != BASIC)
-        {
-            let (sum, change) = (Sum::reduced(cost[j], column, &y), dot(column, &change));
-            let rounding =
-                dot(column, &p).abs() + dot(column, &q).abs() + 0.25 * f64::EPSILON * sum.size;
-            if (sum.value() - change).abs() > floor + change.abs() * 1e-3 + noise * rounding {
-                reduced[j] = sum.value() - change;
-            }
-        }
-        reduced
-    }
-
-    pub fn ray(&mut self, j: usize, sign: f64, noise: f64) -> Vec<f64> {
-        let mut ray = vec![0.0; self.z.len()];
-        ray[j] = sign;
-        self.refine_point(&mut ray, true, Some(noise));
-        ray
-    }
-
-    pub fn farkas(&mut self, j: usize, sign: f64, noise: f64) -> Vec<f64> {
-        let mut cost = vec![0.0; self.z.len()];
-        cost[j] = sign;
-        self.refine_costs(&cost, noise)
-    }
-}
-}
-mod state {
-use super::basis::Factors;
-use super::problem::Problem;
-use super::storage::{Bits, Entry, Lists, Vector, dot};
-use std::mem;
-
-pub const TINY: f64 = 1e-14; // solves drop smaller values
-pub const RISE: u8 = 1;
-pub const FALL: u8 = 2;
-pub const BASIC: u8 = 4;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum End {
-    Optimal,
-    Infeasible(usize),
-    Unbounded(usize, f64),
-    Stalled,
-}
-
-pub struct State<'a> {
-    pub problem: &'a Problem,
-    pub factors: &'a mut dyn Factors,
-    pub block: Option<usize>,
-    pub interval: Option<usize>,
-    // By variable.
-    pub cost: Vec<f64>,
-    pub bounds: Vec<(f64, f64)>,
-    pub z: Vec<f64>,
-    pub reduced: Vec<f64>,
-    pub status: Vec<u8>,
-    // By slot.
-    pub basic: Vec<usize>,
-    pub weights: Vec<f64>,
-    pub suspects: Bits,
-    // Of the pivot.
-    pub column: Vector,
-    pub inverse_row: Vector,
-    pub row: Vec<Entry>,
-    pub tolerance: f64,
-    pub careful: Option<f64>,
-    pub pivots: usize,
-    pub fresh: bool,
-    pub due: bool,
-    updates: usize,
-    waste: usize,
-    nonbasic_rows: Lists,
-    sums: Vector,
-}
-
-impl<'a> State<'a> {
-    pub fn new(problem: &'a Problem, factors: &'a mut dyn Factors) -> Self {
-        let (m, n) = (problem.cost.len() - problem.n, problem.n);
-        let mut nonbasic_rows = Lists::default();
-        nonbasic_rows.transpose(problem.columns.iter().take(n), m, 0);
-        Self {
-            problem,
-            factors,
-            block: None,
-            interval: None,
-            cost: vec![],
-            bounds: problem.bounds.clone(),
-            z: vec![0.0; n + m],
-            reduced: vec![0.0; n + m],
-            status: [vec![0; n], vec![BASIC; m]].concat(),
-            basic: (n..n + m).collect(),
-            weights: vec![1.0; m],
-            suspects: Bits::new(m),
-            column: Vector::new(m, TINY),
-            inverse_row: Vector::new(m, TINY),
-            row: vec![],
-            tolerance: 0.0,
-            careful: None,
-            pivots: 0,
-            fresh: false,
-            due: true,
-            updates: 0,
-            waste: 0,
-            nonbasic_rows,
-            sums: Vector::new(n, 0.0),
-        }
-    }
-
-    pub fn turns(&self) -> impl Iterator<Item = bool> + 'static {
-        let patience = if self.careful.is_some() { 100 } else { 1000 + 20 * self.z.len() };
-        (0..10 * patience).map(move |turn| turn >= patience)
-    }
-
-    pub fn least_pivot(&self) -> f64 {
-        self.tolerance.min(1e-9)
-    }
-
-    pub fn range(&self, j: usize) -> f64 {
-        self.bounds[j].1 - self.bounds[j].0
-    }
-
-    pub fn park(&mut self, j: usize, target: f64) {
-        let (low, high) = self.bounds[j];
-        let end = if low == f64::NEG_INFINITY || high - target < target - low { high } else { low };
-        self.z[j] = if end.is_finite() { end } else { 0.0 };
-        self.status[j] = (u8::from(self.z[j] < high) * RISE) | (u8::from(self.z[j] > low) * FALL);
-    }
-
-    pub fn excess(&self, j: usize) -> f64 {
-        let ((low, high), z) = (self.bounds[j], self.z[j]);
-        z - z.max(low).min(high)
-    }
-
-    pub fn attractive(&self, j: usize) -> bool {
-        let d = self.reduced[j];
-        (d.abs() > self.tolerance) & (self.status[j] & if d < 0.0 { RISE } else { FALL } != 0)
-    }
-
-    pub fn factor(&mut self) {
-        let problem = self.problem;
-        while mem::take(&mut self.due) {
-            let columns: Vec<_> = self.basic.iter().map(|&j| &problem.columns[j]).collect();
-            for (slot, row) in self.factors.factor(&columns) {
-                self.exchange(slot, problem.n + row, self.z[self.basic[slot]]);
-                self.due = true;
-            }
-            (self.updates, self.waste) = (0, 0);
-        }
-    }
-
-    pub fn duals(&mut self, cost: impl Fn(&Self, usize) -> f64) -> Vec<f64> {
-        let mut y = Vector::dense(self.basic.iter().map(|&j| cost(self, j)).collect());
-        self.factors.btran(&mut y);
-        y.value
-    }
-
-    pub fn find_values(&mut self) {
-        let mut z = mem::take(&mut self.z);
-        self.refine_point(&mut z, false, self.careful);
-        self.z = z;
-        self.suspects.fill(self.basic.len());
-        self.fresh = true;
-    }
-
-    pub fn find_reduced_costs(&mut self) {
-        self.factor();
-        if let Some(noise) = self.careful {
-            self.reduced = self.refine_costs(&self.cost.clone(), noise);
-            return;
-        }
-        let y = self.duals(|state, j| state.cost[j]);
-        for (j, column) in self.problem.columns.iter().enumerate() {
-            self.reduced[j] =
-                if self.status[j] == BASIC { 0.0 } else { self.cost[j] - dot(column, &y) };
-        }
-    }
-
-    pub fn find_column(&mut self, j: usize) {
-        self.column.tiny = if self.careful.is_some() { 0.0 } else { TINY };
-        self.factors.ftran(self.column.clear().add(&self.problem.columns[j], 1.0), true);
-        if let Some(noise) = self.careful {
-            let ray = self.ray(j, 1.0, noise);
-            self.column = Vector::dense(self.basic.iter().map(|&k| -ray[k]).collect());
-        }
-    }
-
-    pub fn find_row(&mut self, slot: usize) {
-        self.factors.btran(self.inverse_row.clear().add(&[(slot, 1.0)], 1.0));
-        if let Some(noise) = self.careful {
-            let row = self.farkas(self.basic[slot], -1.0, noise);
-            self.row = row.into_iter().enumerate().filter(|p| p.1 != 0.0).collect();
-            return;
-        }
-        let Self { inverse_row, nonbasic_rows, row, sums, status, .. } = self;
-        let work: usize = inverse_row.index.iter().map(|&i| nonbasic_rows[i].len()).sum();
-        let (n, mut count) = (sums.value.len(), 0);
-        // A branch here would be a coin toss.
-        row.resize(work.min(n) + inverse_row.index.len() + 1, (0, 0.0));
-        let mut keep = |j: usize, a: f64| {
-            row[count] = (j, a);
-            count += usize::from((a.abs() > TINY) & (status[j] & (RISE | FALL) != 0));
-        };
-        if 3 * work > n {
-            let sums = &mut sums.value[..];
-            inverse_row
-                .iter()
-                .for_each(|(i, y)| nonbasic_rows[i].iter().for_each(|&(j, a)| sums[j] += y * a));
-            sums.iter_mut().enumerate().for_each(|(j, sum)| keep(j, mem::take(sum)));
-        } else {
-            let Vector { index, value, .. } =
-                inverse_row.iter().fold(sums, |sums, (i, y)| sums.add(&nonbasic_rows[i], y));
-            index.drain(..).for_each(|j| keep(j, mem::take(&mut value[j])));
-        }
-        inverse_row.iter().for_each(|(i, y)| keep(n + i, y));
-        row.truncate(count);
-    }
-
-    pub fn advance(&mut self, step: f64) {
-        for (slot, a) in self.column.iter() {
-            self.z[self.basic[slot]] -= step * a;
-            self.suspects.insert(slot);
-        }
-        self.fresh = false;
-    }
-
-    pub fn pivot(&mut self, slot: usize, j: usize, bound: f64) {
-        self.exchange(slot, j, bound);
-        (self.pivots, self.updates) = (self.pivots + 1, self.updates + 1);
-        let added = self.factors.update(slot, &self.column);
-
-        self.waste += added.unwrap_or(0);
-        let price = 15 * (self.factors.counts().0 + self.problem.n);
-        let worn = self
-            .interval
-            .map_or(self.waste > price || self.updates >= 2000, |most| self.updates >= most);
-        self.due |= worn || added.is_none() || self.careful.is_some();
-    }
-
-    fn exchange(&mut self, slot: usize, j: usize, bound: f64) {
-        let (problem, leaving) = (self.problem, mem::replace(&mut self.basic[slot], j));
-        self.park(leaving, bound);
-        self.status[j] = BASIC;
-        for &(i, _) in problem.columns[j].iter().filter(|_| j < problem.n) {
-            self.nonbasic_rows.remove(i, j);
-        }
-        for &(i, a) in problem.columns[leaving].iter().filter(|_| leaving < problem.n) {
-            self.nonbasic_rows.push(i, (leaving, a));
-        }
-    }
-}
-
-pub fn random(k: usize) -> f64 {
-    let mixed = (0..3).fold(k as u64 + 1, |h, _| (h ^ h >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15));
-    f64::from_bits(mixed >> 12 | 1f64.to_bits())
-}
-}
-mod storage {
-use std::ops::Index;
-
-pub type Entry = (usize, f64);
-
-#[derive(Default)]
-pub struct Lists {
-    spans: Vec<[usize; 3]>, // start, end, and the end of its room
-    entries: Vec<Entry>,
-}
-
-impl Lists {
-    pub fn reset(&mut self, rooms: impl Iterator<Item = usize>) {
-        let mut end = 0;
-        self.spans.clear();
-        self.spans.extend(rooms.map(|room| {
-            end += room;
-            [end - room, end - room, end]
-        }));
-        self.entries.resize(end, (0, 0.0));
-    }
-
-    pub fn transpose<'a>(
-        &mut self,
-        lists: impl Iterator<Item = &'a [Entry]> + Clone,
-        width: usize,
-        spare: usize,
-    ) {
-        let mut rooms = vec![spare; width];
-        lists.clone().flatten().for_each(|entry| rooms[entry.0] += 1);
-        self.reset(rooms.into_iter());
-        lists
-            .enumerate()
-            .for_each(|(i, list)| list.iter().for_each(|&(j, a)| self.push(j, (i, a))));
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = &[Entry]> + Clone {
-        self.spans.iter().map(move |span| &self.entries[span[0]..span[1]])
-    }
-
-    pub fn get_mut(&mut self, i: usize) -> &mut [Entry] {
-        &mut self.entries[self.spans[i][0]..self.spans[i][1]]
-    }
-
-    #[inline(always)]
-    pub fn push(&mut self, i: usize, entry: Entry) {
-        let [start, end, room] = self.spans[i];
-        if end == room {
-            let at = self.entries.len();
-            self.entries.extend_from_within(start..end);
-            self.entries.resize(at + 2 * (end - start) + 4, entry);
-            self.spans[i] = [at, at + end - start, self.entries.len()];
-        }
-        self.entries[self.spans[i][1]] = entry;
-        self.spans[i][1] += 1;
-    }
-
-    pub fn remove(&mut self, i: usize, index: usize) -> f64 {
-        self[i].iter().position(|entry| entry.0 == index).map_or(0.0, |k| {
-            let (at, value) = (self.spans[i][0] + k, self[i][k].1);
-            self.spans[i][1] -= 1;
-            self.entries[at] = self.entries[self.spans[i][1]];
-            value
-        })
-    }
-
-    pub fn truncate(&mut self, i: usize, length: usize) {
-        self.spans[i][1] = self.spans[i][0] + length;
-    }
-}
-
-impl Index<usize> for Lists {
-    type Output = [Entry];
-    fn index(&self, i: usize) -> &[Entry] {
-        &self.entries[self.spans[i][0]..self.spans[i][1]]
-    }
-}
-
-#[derive(Default)]
-pub struct Vector {
-    pub value: Vec<f64>,
-    pub index: Vec<usize>,
-    pub tiny: f64,
-    pub density: f64,
-}
-
-impl Vector {
-    pub fn new(length: usize, tiny: f64) -> Self {
-        Self { value: vec![0.0; length], tiny, ..Self::default() }
-    }
-
-    pub fn dense(value: Vec<f64>) -> Self {
-        Self { index: (0..value.len()).collect(), value, tiny: 0.0, density: 1.0 }
-    }
-
-    pub fn clear(&mut self) -> &mut Self {
-        for i in self.index.drain(..) {
-            self.value[i] = 0.0;
-        }
-        self
-    }
-
-    pub fn add(&mut self, entries: &[Entry], factor: f64) -> &mut Self {
-        for &(i, a) in entries {
-            self.index.push(i);
-            self.value[i] += factor * a;
-        }
-        self
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = Entry> + Clone + '_ {
-        self.index.iter().map(move |&i| (i, self.value[i]))
-    }
-}
-
-#[derive(Default)]
-pub struct Bits(pub Vec<u64>);
-
-impl Bits {
-    pub fn new(length: usize) -> Self {
-        Self(vec![0; length / 64 + 1])
-    }
-
-    pub fn insert(&mut self, k: usize) {
-        self.0[k / 64] |= 1 << (k % 64);
-    }
-
-    pub fn fill(&mut self, length: usize) {
-        self.0.fill(!0);
-        self.0[length / 64] = (1 << (length % 64)) - 1;
-    }
-
-    #[inline(always)]
-    pub fn drain(&mut self, down: bool, mut visit: impl FnMut(&mut Self, usize)) {
-        for step in 0..self.0.len() {
-            let w = if down { self.0.len() - 1 - step } else { step };
-            while self.0[w] != 0 {
-                let bit =
-                    if down { 63 - self.0[w].leading_zeros() } else { self.0[w].trailing_zeros() };
-                self.0[w] ^= 1 << bit;
-                visit(self, 64 * w + bit as usize);
-            }
-        }
-    }
-}
-
-pub fn dot(entries: &[Entry], x: &[f64]) -> f64 {
-    entries.iter().fold(0.0, |sum, &(i, a)| sum + a * x[i])
-}
-}
-
-use super::model::{Model, NoSolution, Solution};
-
-pub fn solve(model: &Model) -> Result<Solution, NoSolution> {
-    state::State::new(&problem::Problem::new(model), &mut basis::Lu::default()).solve(model)
-}
-}
+// let mut m = model::Model::new(); let x = m.var(0.0..); m.constrain(2.0 * x, ..=6.0);
+// m.maximize(x); let s = sparse::solve(&m).unwrap(); gives s.value, s[x] and s.dual(constraint).
+// Memory and the time of a pivot grow with the nonzeros of the model and of its basis factors.
+#[rustfmt::skip]#[allow(unused,clippy::all)]pub mod dictionary{pub use super::cp_library::{Float,Optimum,NoOptimum};}#[rustfmt::skip]#[allow(unused,clippy::all)]pub mod model{pub use
+super::cp_library::{Expr,Constraint,Var,dot,Model,Solution,NoSolution};}#[rustfmt::skip]#[allow(unused,clippy::all)]pub mod sparse{pub use super::cp_library::sparse::solve;}#[rustfmt::skip]#[allow(unused,clippy::all)]mod cp_library{use{self::{number::{Number,exactly,within},sum::split},std::{error,fmt,mem,borrow::Cow,cmp::Reverse,collections::hash_map::RandomState,hash::{BuildHasher,Hasher},iter::Sum,ops::{Add,AddAssign,Bound,Div,Index,Mul,MulAssign,Neg,Range,RangeBounds,Sub,SubAssign},sync::atomic::{AtomicU32,Ordering}}};fn is_rounding_residue(value:f64)->bool{let
+significant_bits=53-value.to_bits().trailing_zeros().min(52);value.abs()<1e-9&&significant_bits<=9}fn hash(seed:u64,key:usize)->u64{(0..3).fold(seed,|h,_|(h^(h>>29)^key
+as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15))}fn zero<T:Float>()->T{T::from(0.0)}fn size<T:Float>(value:T)->f64{value.to_f64().abs()}pub trait Float:Copy+PartialOrd+From<f64>+Neg<Output=Self>where
+Self:Add<Output=Self>+Sub<Output=Self>+Mul<Output=Self>+Div<Output=Self>,{const EPSILON:f64;const TUNED:bool=true;fn to_f64(self)->f64;fn mul_add(self,factor:Self,term:Self)->Self;}impl
+Float for f64{const EPSILON:f64=f64::EPSILON;fn to_f64(self)->f64{self}fn mul_add(self,factor:f64,term:f64)->f64{f64::mul_add(self,factor,term)}}#[derive(Clone,Debug,PartialEq)]pub struct Optimum<T=f64>{pub value:T,pub x:Vec<T>,pub y:Vec<T>}#[derive(Clone,Debug,PartialEq)]pub enum NoOptimum<T=f64>{Infeasible{y:Vec<T>},Unbounded{x:Vec<T>,ray:Vec<T>},Uncertain(Optimum<T>)}impl<T>fmt::Display
+for NoOptimum<T>{fn fmt(&self,f:&mut fmt::Formatter)->fmt::Result{f.write_str(match self{Self::Infeasible{..}=>"the problem is infeasible",Self::Unbounded{..}=>"the problem is unbounded",Self::Uncertain(_)=>"no answer passed the check"})}}impl<T:fmt::Debug>error::Error
+for NoOptimum<T>{}type Answer<T> =Result<Optimum<T>,NoOptimum<T>>;const LANES:usize=8;#[derive(Clone,Copy,PartialEq)]pub enum Cpu{Portable,Fused}impl Cpu{#[inline(always)]fn mul_add<T:Float>(self,p:T,q:T,term:T)->T{if
+self==Self::Fused{p.mul_add(q,term)}else{p*q+term}}}#[inline(always)]fn on_best_cpu<T:Float,R>(work:impl FnOnce(Cpu)->R)->R{#[cfg(target_arch="x86_64")]if T::TUNED&&is_x86_feature_detected!("avx2")&&is_x86_feature_detected!("fma"){#[target_feature(enable="avx2,fma")]unsafe
+fn enter<R>(work:impl FnOnce(Cpu)->R)->R{work(Cpu::Fused)}return unsafe{enter(work)};}work(Cpu::Portable)}#[derive(Clone,Debug)]pub struct Row<'a,T:Clone=f64>{values:Cow<'a,[T]>,columns:Columns,largest:f64}#[derive(Clone,Debug)]enum Columns{From(usize),Listed(Vec<u32>)}impl<'a,T:Float>Row<'a,T>{fn dense(entries:&'a[T])->Self{let
+is_blank=|chunk:&&[T]|chunk.iter().fold(true,|all,&entry|all&(entry==zero()));let first=LANES*entries.chunks_exact(LANES).take_while(is_blank).count();let trailing=LANES*entries[first..].rchunks_exact(LANES).take_while(is_blank).count();let
+entries=&entries[first..entries.len()-trailing];let(nonzeros,largest)=survey(entries);if nonzeros*LANES>entries.len(){return Self{values:Cow::Borrowed(entries),columns:Columns::From(first),largest};}let
+mut terms=Vec::with_capacity(nonzeros);for(k,chunk)in entries.chunks(LANES).enumerate(){if!is_blank(&chunk){let numbered=(first+k*LANES..).zip(chunk.iter().copied());terms.extend(numbered.filter(|&(_,entry)|entry!=zero()));}}Self::sparse(&terms)}fn sparse(terms:&[(usize,T)])->Self{let
+first=terms.first().map_or(0,|&(j,_)|j);let span=terms.last().map_or(0,|&(j,_)|j+1-first);let(values,columns)=if 2*span<=3*terms.len(){let mut values=vec![zero();span];for&(j,entry)in
+terms{values[j-first]=entry;}(values,Columns::From(first))}else{let columns=terms.iter().map(|&(j,_)|j as u32).collect();(terms.iter().map(|&(_,entry)|entry).collect(),Columns::Listed(columns))};let(_,largest)=survey(&values);Self{values:Cow::Owned(values),columns,largest}}fn largest(&self)->f64{self.largest}fn stored(&self)->usize{self.values.len()}fn terms(&self)->impl
+Iterator<Item=(usize,T)>+'_{let column=move|k:usize|match&self.columns{Columns::From(first)=>first+k,Columns::Listed(columns)=>columns[k]as usize};let nonzeros=self.values.iter().enumerate().filter(|&(_,&entry)|entry!=zero());nonzeros.map(move|(k,&entry)|(column(k),entry))}#[inline(always)]fn for_each(&self,mut
+visit:impl FnMut(usize,T)){match&self.columns{Columns::From(first)=>{for(j,&entry)in(*first..).zip(self.values.iter()){visit(j,entry);}}Columns::Listed(columns)=>{for(&j,&entry)in
+columns.iter().zip(self.values.iter()){visit(j as usize,entry);}}}}fn entry(&self,column:usize)->T{let position=match&self.columns{Columns::From(first)=>column.checked_sub(*first),Columns::Listed(columns)=>columns.binary_search(&(column
+as u32)).ok()};position.and_then(|k|self.values.get(k)).map_or(zero(),|&entry|entry)}fn dot(&self,x:&[f64])->f64{match&self.columns{Columns::From(first)=>dense_dot(&self.values,&x[*first..][..self.values.len()]),Columns::Listed(columns)=>{let
+terms=columns.iter().zip(self.values.iter());terms.map(|(&j,entry)|entry.to_f64()*x[j as usize]).sum()}}}fn add_to(&self,sums:&mut[f64],weight:f64){if weight!=0.0{self.for_each(|j,entry|sums[j]+=weight*entry.to_f64());}}}fn survey<T:Float>(entries:&[T])->(usize,f64){on_best_cpu::<T,_>(#[inline(always)]|_|{let
+mut nonzeros=0;let mut largest=0;for&entry in entries{let bits=size(entry).to_bits()as i64;nonzeros+=usize::from(bits!=0);largest=largest.max(bits);}(nonzeros,f64::from_bits(largest
+as u64))},)}fn dense_dot<T:Float>(entries:&[T],x:&[f64])->f64{let whole=entries.len()/LANES*LANES;let mut sums=[0.0;LANES];for(entries,x)in entries.chunks_exact(LANES).zip(x.chunks_exact(LANES)){for
+lane in 0..LANES{sums[lane]+=entries[lane].to_f64()*x[lane];}}let rest=entries[whole..].iter().zip(&x[whole..]).map(|(entry,x)|entry.to_f64()*x);rest.chain(sums).sum()}#[derive(Clone,Debug,Default)]pub struct Problem<'a,T:Clone=f64>{rows:Vec<Row<'a,T>>,ranges:Vec<Interval<T>>,bounds:Vec<Interval<T>>,costs:Vec<T>}impl<T:Float>Problem<'_,T>{fn width(&self)->usize{self.bounds.len()}fn height(&self)->usize{self.rows.len()}fn intervals(&self)->impl
+Iterator<Item=Interval<T>>+'_{self.bounds.iter().chain(&self.ranges).copied()}fn goal(&self)->Goal{let mut costs:Vec<f64> =self.costs.iter().map(|cost|cost.to_f64()).collect();costs.resize(self.width()+self.height(),0.0);Goal{bounds:self.intervals().map(Interval::rounded).collect(),costs}}}#[derive(Clone,Copy,Debug,PartialEq)]pub struct Interval<T=f64>{low:T,high:T}impl<T:Float>Interval<T>{fn rounded(self)->Interval{Interval{low:self.low.to_f64(),high:self.high.to_f64()}}}impl
+Interval{const FREE:Self=Self{low:f64::NEG_INFINITY,high:f64::INFINITY};fn is_empty(self)->bool{self.low.max(f64::MIN)>self.high.min(f64::MAX)}fn nearest(self,value:f64)->f64{value.max(self.low).min(self.high)}fn room(self,value:f64,direction:f64)->f64{if
+direction>0.0{self.high-value}else{value-self.low}}fn excess(self,value:f64)->f64{value-self.nearest(value)}}#[derive(Clone,Debug,Default)]pub struct Goal{bounds:Vec<Interval>,costs:Vec<f64>}#[derive(Clone,Copy,Debug,PartialEq)]pub enum Place{Basic,Low,High,Zero}#[derive(Clone,Copy,PartialEq)]pub enum Side{Primal,Dual}#[derive(Clone,Copy,Debug,PartialEq)]pub enum End{Optimal,Infeasible(usize),Unbounded(usize),Stopped}pub trait Basis<T:Float>{fn optimize(&mut
+self,problem:&Problem<T>,goal:&Goal)->End;fn place(&self,variable:usize)->Place;fn set_place(&mut self,problem:&Problem<T>,variable:usize,place:Place);fn exchange(&mut
+self,problem:&Problem<T>,entering:usize,leaving:usize,place:Place)->bool;fn refresh(&mut self,problem:&Problem<T>);fn solve(&mut self,sums:&[T])->Vec<T>;fn solve_transposed(&mut
+self,sums:&[T])->Vec<T>;}const LARGEST_INTEGER:f64=9007199254740992.0;#[derive(Clone,Debug,Default)]pub struct Expr{terms:Vec<(Var,f64)>,constant:Total}impl Expr{pub fn new()->Self{Self::default()}fn resolve(self,handles:&Handles,context:fmt::Arguments)->(Vec<(usize,f64)>,Total){let
+by_column=|(var,a)|(handles.column(var),a);let mut terms:Vec<_> =self.terms.into_iter().map(by_column).collect();terms.sort_by_key(|&(j,_)|j);let mut row=Vec::with_capacity(terms.len());let
+mut rest=&terms[..];while let Some(&(j,first))=rest.first(){let count=rest.iter().take_while(|&&(column,_)|column==j).count();let like_terms=rest[..count].iter().map(|&(_,a)|Total::new(a));let
+a=match count{1=>first,_=>like_terms.fold(Total::default(),Total::plus).value()};assert!(a.is_finite(),"model: variable {} has the coefficient {} in {}",j,a,context);if
+a!=0.0{row.push((j,a));}rest=&rest[count..];}let constant=self.constant.value();assert!(constant.is_finite(),"model: the constant is {} in {}",constant,context);(row,self.constant)}fn eval(&self,solution:&Solution)->f64{let
+constant=self.constant.value()+0.0;self.terms.iter().fold(constant,|sum,&(var,a)|sum+a*solution[var])}fn plus(mut self,other:Self)->Self{if self.terms.len()<other.terms.len(){return
+other.plus(self);}self.terms.extend(other.terms);Self{constant:self.constant.plus(other.constant),..self}}fn map(mut self,scale:impl Fn(f64)->f64)->Self{for(_,a)in&mut
+self.terms{*a=scale(*a);}Self{constant:self.constant.map(scale),..self}}}impl From<f64>for Expr{fn from(constant:f64)->Self{Self{terms:vec![],constant:Total::new(constant)}}}impl
+From<Var>for Expr{fn from(var:Var)->Self{Self{terms:vec![(var,1.0)],constant:Total::default()}}}impl<T:Clone+Into<Expr>>From<&T>for Expr{fn from(expr:&T)->Self{expr.clone().into()}}impl<T:Into<Expr>>AddAssign<T>for
+Expr{fn add_assign(&mut self,other:T){*self=mem::take(self)+other;}}impl<T:Into<Expr>>SubAssign<T>for Expr{fn sub_assign(&mut self,other:T){*self+=-other.into();}}impl<T:Mul<Expr,Output=Expr>>MulAssign<T>for
+Expr{fn mul_assign(&mut self,factor:T){*self=factor*mem::take(self);}}impl<T:Into<Expr>>Sum<T>for Expr{fn sum<I:Iterator<Item=T>>(terms:I)->Self{terms.fold(Self::new(),Add::add)}}macro_rules!operator{($name:ident$method:ident$(<$t:ident>)?,|$p:ident:$left:ty,$q:ident:$right:ty|$body:expr)=>{impl$(<$t:Into<Expr>>)?$name<$right>for$left{type
+Output=Expr;fn$method(self,$q:$right)->Expr{let$p=self;$body}}};}macro_rules!linear_on_the_left{($($linear:ty),*)=>{$(operator!(Add add<T>,|p:$linear,q:T|Expr::from(p).plus(q.into()));operator!(Sub
+sub<T>,|p:$linear,q:T|p+-q.into());operator!(Mul mul,|p:$linear,q:f64|Expr::from(p).map(|a|a*q));operator!(Div div,|p:$linear,q:f64|Expr::from(p).map(|a|a/q));impl
+Neg for$linear{type Output=Expr;fn neg(self)->Expr{self*-1.0}})*};}macro_rules!number_on_the_left{($($number:ty),*)=>{$(number_on_the_left!($number=>Var,&Var,Expr,&Expr);)*};($number:ty=>$($linear:ty),*)=>{$(operator!(Add
+add,|p:$number,q:$linear|q+p);operator!(Sub sub,|p:$number,q:$linear|-q+p);operator!(Mul mul,|p:$number,q:$linear|q*Expr::from(p).constant.value());)*};}macro_rules!integers{($($integer:ty),*)=>{$(impl
+From<$integer>for Expr{fn from(integer:$integer)->Self{let number=integer as f64;let exact=number.abs()<=LARGEST_INTEGER&&number as$integer==integer;assert!(exact,"model: the integer {} is beyond 2^53, where f64 rounds",integer);number.into()}}number_on_the_left!($integer,&$integer);)*};}linear_on_the_left!(Var,&Var,Expr,&Expr);number_on_the_left!(f64,&f64);integers!(i8,i16,i32,i64,i128,isize,u8,u16,u32,u64,u128,usize);#[derive(Clone,Copy,Debug,PartialEq,Eq,Hash)]pub struct Var(Handle);#[derive(Clone,Copy,Debug,PartialEq,Eq,Hash)]pub struct Constraint(Handle);#[derive(Clone,Copy,Debug,PartialEq,Eq,Hash)]struct Handle{index:u32,serial:u32}#[derive(Clone,Debug,Default)]pub struct Handles{vars:Vec<Handle>,constraints:Vec<Handle>}impl
+Handles{fn new_var(&mut self)->Var{Var(issue(&mut self.vars))}fn new_constraint(&mut self)->Constraint{Constraint(issue(&mut self.constraints))}fn column(&self,Var(handle):Var)->usize{find(&self.vars,handle,"variable")}fn row(&self,Constraint(handle):Constraint)->usize{find(&self.constraints,handle,"constraint")}}fn issue(all:&mut
+Vec<Handle>)->Handle{static SERIAL:AtomicU32=AtomicU32::new(0);let handle=Handle{index:all.len()as u32,serial:SERIAL.fetch_add(1,Ordering::Relaxed)};all.push(handle);handle}fn find(all:&[Handle],handle:Handle,what:&str)->usize{let
+index=handle.index as usize;assert!(all.get(index)==Some(&handle),"model: {} {} is not in this model",what,index);index}pub fn dot<N:Mul<T,Output=Expr>,T>(numbers:impl
+IntoIterator<Item=N>,terms:impl IntoIterator<Item=T>,)->Expr{let mut numbers=numbers.into_iter();let mut terms=terms.into_iter();let mut sum=Expr::new();loop{match(numbers.next(),terms.next()){(Some(number),Some(term))=>sum+=number*term,(None,None)=>return
+sum,_=>panic!("model: the two sides of dot differ in length")}}}const ROUNDING:f64=2.0*f64::EPSILON;const SHORT_DECIMAL:f64=1e12;#[derive(Clone,Copy,Debug,Default)]pub struct Total{sum:f64,carry:f64,fractions:f64,merged:bool}impl
+Total{fn new(term:f64)->Self{let whole=term==0.0||term.fract()==0.0;Self{sum:term,fractions:if whole{0.0}else{term.abs()},..Self::default()}}fn plus(self,other:Self)->Self{if
+other.sum==0.0&&!other.merged{return self;}let sum=self.sum+other.sum;let added=sum-self.sum;let lost=(self.sum-(sum-added))+(other.sum-added);Self{sum,carry:self.carry+other.carry+lost,fractions:self.fractions+other.fractions,merged:self.merged||other.merged||self.sum!=0.0}}fn map(self,scale:impl
+Fn(f64)->f64)->Self{let sum=scale(self.sum);let fractions=scale(self.fractions).abs().max(Self::new(sum).fractions);Self{sum,carry:scale(self.carry),fractions,..self}}fn value(self)->f64{if!self.merged||!self.sum.is_finite(){return
+self.sum;}if self.is_residue(){return 0.0;}let value=self.sum+self.carry;let size=self.fractions.max(value.abs()).max(1.0);let mut power=1.0;while power*size<=SHORT_DECIMAL{let
+decimal=(value*power).round()/power;if self.plus(Self::new(-decimal)).is_residue(){return decimal;}power*=10.0;}value}fn is_residue(self)->bool{(self.sum+self.carry).abs()<=ROUNDING*self.fractions}}const
+HAIR:f64=1.2e-16;const LEAST_HAIR:f64=1e-100;const MOST_HAIR:f64=1e300;#[derive(Clone,Debug,Default)]pub struct Model{handles:Handles,problem:Problem<'static>,constant:f64,maximizing:bool,integer:Vec<bool>,open_bounds:Vec<OpenEnds>,open_ends:Vec<OpenEnds>}#[derive(Clone,Copy,Debug)]struct OpenEnds{low:Option<f64>,high:Option<f64>}impl
+Model{pub fn vars(&mut self,count:usize,bounds:impl RangeBounds<f64>)->Vec<Var>{(0..count).map(|_|self.var((bounds.start_bound(),bounds.end_bound()))).collect()}pub fn integers(&mut
+self,count:usize,bounds:impl RangeBounds<f64>)->Vec<Var>{(0..count).map(|_|self.integer((bounds.start_bound(),bounds.end_bound()))).collect()}pub fn binary(&mut
+self)->Var{self.integer(0.0..=1.0)}pub fn binaries(&mut self,count:usize)->Vec<Var>{self.integers(count,0.0..=1.0)}pub fn at_most(&mut self,left:impl Into<Expr>,right:impl
+Into<Expr>)->Constraint{self.constrain(left.into()-right,..=0.0)}pub fn at_least(&mut self,left:impl Into<Expr>,right:impl Into<Expr>)->Constraint{self.constrain(left.into()-right,0.0..)}pub fn equal(&mut
+self,left:impl Into<Expr>,right:impl Into<Expr>)->Constraint{self.constrain(left.into()-right,0.0..=0.0)}pub fn above_all(&mut self,exprs:impl IntoIterator<Item=impl
+Into<Expr>>)->Var{let top=self.var(..);for expr in exprs{self.at_least(top,expr);}top}pub fn above_abs(&mut self,expr:impl Into<Expr>)->Var{let expr=expr.into();self.above_all([-&expr,expr])}pub fn new()->Self{Self::default()}pub fn var(&mut
+self,bounds:impl RangeBounds<f64>)->Var{let(closed,open)=split_range(bounds,Total::default(),"variable",self.problem.width());self.problem.bounds.push(closed);self.problem.costs.push(0.0);self.open_bounds.push(open);self.integer.push(false);self.handles.new_var()}pub fn integer(&mut
+self,bounds:impl RangeBounds<f64>)->Var{let var=self.var(bounds);let j=self.index(var);self.integer[j]=true;var}pub fn constrain(&mut self,expr:impl Into<Expr>,range:impl
+RangeBounds<f64>)->Constraint{let i=self.problem.height();let(row,constant)=expr.into().resolve(&self.handles,format_args!("constraint {}",i));let(closed,open)=split_range(range,constant,"constraint",i);self.problem.rows.push(Row::sparse(&row));self.problem.ranges.push(closed);self.open_ends.push(open);self.handles.new_constraint()}pub fn maximize(&mut
+self,expr:impl Into<Expr>){self.maximizing=true;self.set_objective(expr.into());}pub fn minimize(&mut self,expr:impl Into<Expr>){self.maximizing=false;self.set_objective(expr.into());}fn set_objective(&mut
+self,expr:Expr){let(terms,constant)=expr.resolve(&self.handles,format_args!("the objective"));self.problem.costs.fill(0.0);for(j,cost)in terms{self.problem.costs[j]=self.sign()*cost;}self.constant=constant.value();}pub fn relaxation(&self)->Self{Self{integer:vec![false;self.problem.width()],..self.clone()}}fn problem(&self)->&Problem<'static>{&self.problem}fn index(&self,var:Var)->usize{self.handles.column(var)}fn handles(&self)->Handles{self.handles.clone()}fn sign(&self)->f64{if
+self.maximizing{1.0}else{-1.0}}fn assert_continuous(&self,solver:&str){if let Some(j)=self.integer.iter().position(|&integer|integer){panic!("{}: variable {} is an integer; use branch::Search, or solve model.relaxation()",solver,j);}}fn interpret(&self,answer:Answer<f64>)->Result<Solution,NoSolution>{match
+answer{Ok(Optimum{value,x,y})=>Ok(self.solution(value,x,y)),Err(NoOptimum::Infeasible{..})=>Err(NoSolution::Infeasible),Err(NoOptimum::Unbounded{..})=>Err(NoSolution::Unbounded),Err(NoOptimum::Uncertain(_))=>Err(NoSolution::Uncertain)}}fn solution(&self,value:f64,x:Vec<f64>,y:Vec<f64>)->Solution{let
+mut reduced_costs=self.problem.costs.clone();for(row,&dual)in self.problem.rows.iter().zip(&y){row.add_to(&mut reduced_costs,-dual);}let signed=|number:f64|self.sign()*number+0.0;Solution{value:signed(value)+self.constant,x,duals:y.into_iter().map(signed).collect(),reduced_costs:reduced_costs.into_iter().map(signed).collect(),handles:self.handles()}}}fn split_range(range:impl
+RangeBounds<f64>,constant:Total,what:&str,index:usize)->(Interval,OpenEnds){let less_constant=|limit:f64|{assert!(!limit.is_nan(),"model: a bound of {} {} is NaN",what,index);Total::new(limit).plus(constant.map(|term|-term)).value()};let
+end=|bound,outward:f64|match bound{Bound::Unbounded=>(outward*f64::INFINITY,None),Bound::Included(&limit)=>(less_constant(limit),None),Bound::Excluded(&limit)=>{let
+limit=less_constant(limit);let hair=(limit.abs()*HAIR).clamp(LEAST_HAIR,MOST_HAIR);(limit-outward*hair,Some(limit))}};let(low,open_low)=end(range.start_bound(),-1.0);let(high,open_high)=end(range.end_bound(),1.0);let
+is_empty=low>high&&(open_low.is_some()||open_high.is_some());let low=if is_empty{f64::INFINITY}else{low};(Interval{low,high},OpenEnds{low:open_low,high:open_high})}#[derive(Clone,Debug)]pub struct Solution{pub value:f64,x:Vec<f64>,duals:Vec<f64>,reduced_costs:Vec<f64>,handles:Handles}impl
+Solution{pub fn eval(&self,expr:impl Into<Expr>)->f64{expr.into().eval(self)}pub fn dual(&self,constraint:Constraint)->f64{self.duals[self.handles.row(constraint)]}pub fn reduced_cost(&self,var:Var)->f64{self.reduced_costs[self.handles.column(var)]}}impl
+Index<Var>for Solution{type Output=f64;fn index(&self,var:Var)->&f64{&self.x[self.handles.column(var)]}}impl Index<&Var>for Solution{type Output=f64;fn index(&self,var:&Var)->&f64{&self[*var]}}#[derive(Clone,Copy,Debug,PartialEq,Eq)]pub enum NoSolution{Infeasible,Unbounded,Uncertain}impl
+fmt::Display for NoSolution{fn fmt(&self,f:&mut fmt::Formatter)->fmt::Result{f.write_str(match self{Self::Infeasible=>"the model is infeasible",Self::Unbounded=>"the model is unbounded",Self::Uncertain=>"no answer passed the check"})}}impl
+error::Error for NoSolution{}const ROUNDINGS:f64=8.0;const COARSEST_PLACE:f64=2.4e-10;const LARGEST_SHARE:f64=1e-8;fn doubt<T:Float>(datum:T)->f64{let[high,low]=split(datum);let
+is_whole=high==high.trunc()&&low==low.trunc();if high.is_infinite()||is_whole&&T::EPSILON*size(datum)<=2.0{return 0.0;}let last_place=last_place(high.abs());let
+most=LARGEST_SHARE*size(datum);let inherited=if last_place<=COARSEST_PLACE&&low==0.0{last_place}else{0.0};let share=if last_place<most&&low==0.0{f64::EPSILON}else{T::EPSILON};(ROUNDINGS*(share*size(datum)).max(inherited/2.0)).min(most)}fn last_place(positive:f64)->f64{let
+bits=positive.to_bits();positive-f64::from_bits(bits&(bits-1))}const PLAIN_CONTRADICTION:f64=1e-7;pub enum Finding<T>{Excused,Pivoted,Flipped,Proof(Vec<T>)}#[derive(Clone,Copy,PartialEq,PartialOrd)]struct Blocker{step:f64,slowness:f64,variable:usize}fn follow<T:Float>(vertex:&Vertex<T>,basis:&mut
+dyn Basis<T>,variable:usize,violated:&Reading<T>,from:&Reading<T>,)->Option<Finding<T>>{let is_row=from.side==Side::Dual;let rest=violated.rests[variable];let sign=rest.to_f64().signum();let
+unit=|v:usize|exactly(T::from(if v==variable{sign}else{0.0}));let edge=Reading::new(vertex,basis,from.side,unit)?;let rates:Vec<T> =(0..=vertex.objective).map(|v|edge.number(v)).collect();let
+excess=size(rest);let mut lack=0.0;let mut gross=0.0;let mut doubt=0.0;for(v,&rate)in rates.iter().enumerate(){let term=(rate*violated.values[v]).to_f64();lack-=term;gross+=term.abs();doubt+=size(rate)*violated.doubts[v]+RESOLUTION*term.abs();}let
+is_doubtful=excess<=doubt;if is_doubtful&&excess<=violated.leeway()&&!edge.is_shaky{return Some(Finding::Excused);}let blockers=blockers(vertex,variable,from,&rates);let
+first=match blockers.iter().reduce(|p,q|if q<p{q}else{p}){Some(blocker)=>blocker.variable,None if edge.is_shaky=>return None,None if is_row&&lack>PLAIN_CONTRADICTION*gross=>{return
+Some(Finding::Proof(rates));}None if is_doubtful=>return Some(Finding::Excused),None=>return(excess<=2.0*gross).then_some(Finding::Proof(rates))};let place=|v:usize|if
+rates[v]>zero(){Place::High}else{Place::Low};let relief=|blocker:&Blocker|{let Interval{low,high}=vertex.bounds(blocker.variable);size(rates[blocker.variable]*(high-low))};if
+is_row&&blockers.iter().map(relief).sum::<f64>()<=excess{for blocker in blockers{basis.set_place(vertex.problem,blocker.variable,place(blocker.variable));}return
+Some(Finding::Flipped);}if first==variable{basis.set_place(vertex.problem,variable,place(variable));return Some(Finding::Pivoted);}let(entering,leaving)=if is_row{(first,variable)}else{(variable,first)};basis.exchange(vertex.problem,entering,leaving,place(leaving)).then_some(Finding::Pivoted)}fn blockers<T:Float>(vertex:&Vertex<T>,moved:usize,from:&Reading<T>,rates:&[T],)->Vec<Blocker>{let
+blocker=|variable:usize|{let rate=rates[variable].to_f64();let Interval{low,high}=match from.side{_ if rate==0.0=>return None,Side::Primal=>vertex.bounds(variable),Side::Dual
+if variable==moved=>return None,Side::Dual=>vertex.interval(Side::Dual,variable)};let end=if rate>0.0{high}else{low};let step=(from.distance(variable,end)/rate).max(0.0);size(end).is_finite().then_some(Blocker{step,slowness:-rate.abs(),variable})};(0..rates.len()).filter_map(blocker).collect()}pub mod number{use
+super::{*,sum::Sum};const SMALL:f64=5e4;const CAUTION:f64=16.0;const FINER:f64=1e-25;const NOISE:f64=1e-6;pub struct Number<T>{pub variable:usize,pub is_held:bool,pub interval:Interval<T>,pub sum:Sum,pub step:T,pub change:f64,pub corrections:f64}impl<T:Float>Number<T>{pub fn new(variable:usize,is_held:bool,interval:Interval<T>)->Self{let
+sum=Sum::default();Self{variable,is_held,interval,sum,step:zero(),change:0.0,corrections:0.0}}pub fn error(&self,resolution:f64)->f64{let noise=(NOISE*resolution).min(CAUTION*self.corrections);CAUTION*self.change+FINER*self.corrections+noise}pub fn mark(&self)->T{let
+inside=within(self.interval,self.sum.value());let nearer=|p:T,q:T|if size(q-inside)<size(p-inside){q}else{p};nearer(nearer(within(self.interval,zero()),self.interval.low),self.interval.high)}pub fn offset(&self)->T{self.sum.minus(self.mark())}pub fn is_clear(&self)->bool{let
+share=SMALL*T::EPSILON;let distance=size(self.offset());if self.is_held{distance<=share*self.change}else{self.change<share*distance}}pub fn is_known_within(&self,margin:f64)->bool{let
+allowed=if self.is_held{margin}else{f64::MAX};self.change<=margin&&size(self.offset())<=allowed}}pub fn within<T:Float>(Interval{low,high}:Interval<T>,value:T)->T{let
+raised=if value<low{low}else{value};zero::<T>()+if raised>high{high}else{raised}}pub fn exactly<T:Float>(value:T)->Interval<T>{Interval{low:value,high:value}}}const
+CLOSE:f64=1e-9;const LEEWAY:f64=2e-10;const SHAKY:f64=1e-3;const PROBES:u64=2;pub struct Reading<T>{side:Side,values:Vec<T>,rests:Vec<T>,violations:Vec<usize>,doubts:Vec<f64>,is_shaky:bool}impl<T:Float>Reading<T>{fn new(vertex:&Vertex<T>,basis:&mut
+dyn Basis<T>,side:Side,interval:impl Fn(usize)->Interval<T>)->Option<Self>{let number=|v:usize|Number::new(v,vertex.holds(side,v),interval(v));let may_be_nonzero=|&v:&usize|!vertex.holds(side,v)||interval(v).low!=zero();let
+is_tracked=|&v:&usize|vertex.holds(side,v)||v==vertex.objective;let(inputs,outputs)=vertex.inputs_and_outputs(side);let mut system=System{vertex,side,inputs:inputs.filter(may_be_nonzero).map(number).collect(),outputs:outputs.clone().filter(is_tracked).map(number).collect()};system.start(basis);system.refine(basis)?;let
+mut values=vec![zero();vertex.objective+1];let mut close=vec![];let plain_sum=plain_sums(&system);for variable in outputs.filter(|v|!is_tracked(v)){let(sum,margin)=plain_sum(variable);let
+Interval{low,high}=interval(variable);values[variable]=T::from(sum);if!(low.to_f64()+margin<sum&&sum<high.to_f64()-margin){close.push(number(variable));}}if!close.is_empty(){system.track(close);system.refine(basis)?;}let
+rests=vec![zero();values.len()];let mut reading=Self{side,values,rests,violations:vec![],doubts:vec![],is_shaky:false};reading.compare(&system,std::iter::repeat(0.0));if!reading.violations.is_empty(){reading.allow_for_doubts(basis,&mut
+system);}let objective=system.numbers().find(|number|number.variable==vertex.objective);(objective.map_or(0.0,|number|number.error(0.0))<=reading.leeway()).then_some(reading)}fn number(&self,variable:usize)->T{self.values[variable]+self.rests[variable]}fn distance(&self,variable:usize,end:T)->f64{(end-self.values[variable]-self.rests[variable]).to_f64()}fn leeway(&self)->f64{LEEWAY*size(self.number(self.values.len()-1)).max(1.0)}fn excuse(&mut
+self,variable:usize){self.rests[variable]=zero();self.violations.retain(|&other|other!=variable);}fn compare(&mut self,system:&System<T>,allowances:impl Iterator<Item=f64>){let
+resolution=system.resolution();self.violations.clear();for(number,allowance)in system.numbers().zip(allowances){let Number{variable,interval:Interval{low,high},sum,..}=*number;let(mark,offset)=(number.mark(),number.offset());let
+is_at_mark=number.is_held||size(offset)<=number.error(resolution)+allowance;let is_outside=if offset<zero(){mark<=low}else{mark>=high};(self.values[variable],self.rests[variable])=if
+is_at_mark{(mark,zero())}else if is_outside{self.violations.push(variable);(mark,offset)}else{(sum.value(),sum.minus(sum.value()))};}}fn allow_for_doubts(&mut self,basis:&mut
+dyn Basis<T>,system:&mut System<T>){let mut doubts=vec![0.0;self.values.len()];for number in system.numbers(){doubts[number.variable]=doubt(number.mark());}system.for_each_entry(|input,entry,output|{doubts[output.variable]+=doubt(entry)*size::<f64>(input.sum.value());});let
+mut reach:Vec<f64> =system.numbers().map(|number|doubts[number.variable]).collect();for seed in 1..=PROBES{let perturb=|&Number{variable,is_held,..}:&Number<T>|{let
+share=hash(seed,variable)as i64 as f64/i64::MAX as f64;Number::new(variable,is_held,exactly(T::from(share*doubts[variable])))};let inputs=system.inputs.iter().map(perturb).collect();let
+outputs=system.outputs.iter().map(perturb).collect();let mut probe=System{inputs,outputs,..*system};probe.start(basis);for(reach,effect)in reach.iter_mut().zip(probe.numbers()){*reach+=size::<f64>(effect.sum.value());}}let
+limit=SHAKY*system.largest_input();self.is_shaky=reach[..system.inputs.len()].iter().any(|&reach|reach>limit);self.doubts=doubts;let leeway=if self.is_shaky{0.0}else{self.leeway()};self.compare(system,reach.iter().map(|reach|reach.min(leeway)));}}fn plain_sums<'a,T:Float>(system:&System<'a,T>)->impl
+Fn(usize)->(f64,f64)+'a{let System{vertex,side,..}=*system;let mut columns=vec![0.0;vertex.problem.width()];let mut terms=0.0;for input in&system.inputs{let value:f64=input.sum.value();if
+side==Side::Primal{columns[input.variable]=value;terms+=value.abs();}else{let row=vertex.row(input.variable);row.add_to(&mut columns,-value);terms+=value.abs()*row.largest();}}move|v|match
+side{Side::Primal=>(vertex.row(v).dot(&columns),CLOSE*terms*vertex.row(v).largest()),Side::Dual=>(columns[v],CLOSE*terms)}}pub mod sum{use super::*;#[derive(Clone,Copy,Default)]pub struct Sum{pub parts:[f64;3]}impl
+Sum{pub fn new<T:Float>(term:T)->Self{Self::default().plus(term)}pub fn plus<T:Float>(mut self,term:T)->Self{self.add_pair(split(term));self}#[inline(always)]pub fn add_product<T:Float>(&mut
+self,p:T,q:T){let(p,q)=(split(p),split(q));let parts=if T::EPSILON<f64::EPSILON{2}else{1};for&p in&p[..parts]{for&q in&q[..parts]{self.add_pair([p*q,p.mul_add(q,-p*q)]);}}}pub fn value<T:Float>(self)->T{let[high,middle,low]=self.parts;T::from(high)+T::from(middle)+T::from(low)}pub fn minus<T:Float>(self,term:T)->T{self.plus(-term).value()}pub fn tidy(&mut
+self){for k in[0,1,0,1]{(self.parts[k],self.parts[k+1])=two_sum(self.parts[k],self.parts[k+1]);}}#[inline(always)]fn add_pair(&mut self,[large,small]:[f64;2]){let[high,middle,low]=self.parts;let(high,carry)=two_sum(high,large);let(rest,lost)=two_sum(carry,small);let(middle,also_lost)=two_sum(middle,rest);self.parts=[high,middle,low+(lost+also_lost)];}}pub fn split<T:Float>(value:T)->[f64;2]{let
+high=value.to_f64();[high,(value-T::from(high)).to_f64()]}#[inline]fn two_sum(p:f64,q:f64)->(f64,f64){let sum=p+q;let back=sum-p;(sum,(p-(sum-back))+(q-back))}}const
+RESOLUTION:f64=1e-39;const MOST_ROUNDS:usize=60;pub struct System<'a,T:Float>{vertex:&'a Vertex<'a,T>,side:Side,inputs:Vec<Number<T>>,outputs:Vec<Number<T>>}impl<T:Float>System<'_,T>{fn numbers(&self)->impl
+Iterator<Item=&Number<T>>{self.inputs.iter().chain(&self.outputs)}fn largest_input(&self)->f64{largest::<f64>(self.inputs.iter().map(|input|input.sum.value()))}fn resolution(&self)->f64{RESOLUTION*self.largest_input().min(1.0)}fn start(&mut
+self,basis:&mut dyn Basis<T>){for input in self.inputs.iter_mut().filter(|input|input.is_held){input.step=input.interval.low;}self.take_steps();self.round(basis);}fn refine(&mut
+self,basis:&mut dyn Basis<T>)->Option<()>{for _ in 0..MOST_ROUNDS{self.round(basis);for number in self.inputs.iter_mut().chain(&mut self.outputs){number.corrections+=number.change;}let
+resolution=self.resolution();if self.numbers().all(Number::is_clear)||self.numbers().all(|number|number.is_known_within(resolution)){return Some(());}}None}fn track(&mut
+self,outputs:Vec<Number<T>>){let tracked=std::mem::replace(&mut self.outputs,outputs);self.for_each_entry(|input,entry,output|{for&part in input.sum.parts.iter().filter(|&&part|part!=0.0){output.sum.add_product(entry,T::from(part));}output.corrections+=size(entry)*input.corrections;});self.outputs.extend(tracked);}fn round(&mut
+self,basis:&mut dyn Basis<T>){let(inputs,outputs)=self.vertex.inputs_and_outputs(self.side);let mut gaps=vec![zero();outputs.end.min(self.vertex.objective)-outputs.start];let
+held=||self.outputs.iter().filter(|output|output.is_held);let unit=largest(held().map(Number::offset)).min(1e300).log2().floor().exp2();let mut steps=vec![];if unit.is_normal(){for
+output in held(){gaps[output.variable-outputs.start]=output.offset()/T::from(unit);}steps=match self.side{Side::Primal=>basis.solve(&gaps),Side::Dual=>basis.solve_transposed(&gaps)};}let
+factor=T::from(if self.side==Side::Primal{-unit}else{unit});for input in&mut self.inputs{input.step=steps.get(input.variable-inputs.start).map_or(zero(),|&s|factor*s);}self.take_steps();}fn take_steps(&mut
+self){for number in self.inputs.iter_mut().chain(&mut self.outputs){number.sum=number.sum.plus(number.step);number.sum.tidy();number.change=size(number.step);}if
+self.inputs.iter().any(|input|input.step!=zero()){self.for_each_entry(|input,entry,output|{if input.step!=zero(){output.sum.add_product(entry,input.step);output.change+=size(entry)*input.change;}});}}fn for_each_entry(&mut
+self,mut visit:impl FnMut(&Number<T>,T,&mut Number<T>)){let(vertex,side)=(self.vertex,self.side);let(rows,columns)=match side{Side::Primal=>(&mut self.outputs,&mut
+self.inputs),Side::Dual=>(&mut self.inputs,&mut self.outputs)};let mut positions=vec![0u32;vertex.problem.width()];for(position,column)in(1..).zip(columns.iter()){positions[column.variable]=position;}let
+mut terms=vec![];for row in rows{let given=vertex.row(row.variable);terms.clear();if columns.len()<given.stored(){terms.extend(columns.iter().map(|column|given.entry(column.variable)).enumerate());}else{given.for_each(|j,entry|{if
+positions[j]>0{terms.push((positions[j]as usize-1,entry));}});}on_best_cpu::<T,_>(#[inline(always)]|_|{for&(k,entry)in terms.iter().filter(|&&(_,entry)|entry!=zero()){let(input,entry,output)=match
+side{Side::Primal=>(&columns[k],entry,&mut*row),Side::Dual=>(&*row,-entry,&mut columns[k])};visit(input,entry,output);}},);}}}fn largest<T:Float>(values:impl Iterator<Item=T>)->f64{values.map(size).fold(0.0,f64::max)}pub struct Vertex<'a,T:Float>{problem:&'a
+Problem<'a,T>,objective:usize,costs:Row<'a,T>,places:Vec<Place>}impl<'a,T:Float>Vertex<'a,T>{fn new(problem:&'a Problem<'a,T>,basis:&dyn Basis<T>)->Self{let objective=problem.width()+problem.height();let
+places=(0..objective).map(|v|basis.place(v)).chain([Place::Basic]).collect();Self{problem,objective,costs:Row::dense(&problem.costs),places}}fn row(&self,variable:usize)->&Row<'a,T>{self.problem.rows.get(variable-self.problem.width()).unwrap_or(&self.costs)}fn inputs_and_outputs(&self,side:Side)->(Range<usize>,Range<usize>){let
+columns=0..self.problem.width();let rows=columns.end..self.places.len();if side==Side::Primal{(columns,rows)}else{(rows,columns)}}fn holds(&self,side:Side,variable:usize)->bool{(self.places[variable]==Place::Basic)==(side==Side::Dual)}fn bounds(&self,variable:usize)->Interval<T>{match
+variable.checked_sub(self.problem.width()){Some(i)=>self.problem.ranges.get(i).copied().unwrap_or_else(free),None=>self.problem.bounds[variable]}}#[inline(always)]fn interval(&self,side:Side,variable:usize)->Interval<T>{let
+bounds=self.bounds(variable);match(side,self.places[variable]){(Side::Primal,Place::Basic)=>bounds,(Side::Primal,Place::Low)=>exactly(bounds.low),(Side::Primal,Place::High)=>exactly(bounds.high),(Side::Primal,Place::Zero)=>exactly(within(bounds,zero())),_
+if variable==self.objective=>exactly(T::from(-1.0)),(_,Place::Basic)=>exactly(zero()),_ if bounds.low>=bounds.high=>free(),(_,Place::Low)=>Interval{high:zero(),..free()},(_,Place::High)=>Interval{low:zero(),..free()},(_,Place::Zero)=>exactly(zero())}}}fn free<T:Float>()->Interval<T>{Interval{low:T::from(f64::NEG_INFINITY),high:T::from(f64::INFINITY)}}const
+MOST_STEPS:usize=300;const STEPS_WITH_HELP:usize=20;const MOST_SETBACKS:usize=20;fn solve<T:Float>(problem:&Problem<T>,basis:&mut dyn Basis<T>)->Answer<T>{let answer=solve_as_given(problem,basis);let
+is_residue=|end:T|end!=zero()&&is_rounding_residue(end.to_f64());let has_residue=|Interval{low,high}|is_residue(low)||is_residue(high);let is_feasible=matches!(answer,Ok(_)|Err(NoOptimum::Unbounded{..}));if
+is_feasible||!problem.intervals().any(has_residue){return answer;}let mut meant=problem.clone();let clear=|end:T|if is_residue(end){zero()}else{end};for ends in
+meant.bounds.iter_mut().chain(&mut meant.ranges){*ends=Interval{low:clear(ends.low),high:clear(ends.high)};}solve_as_given(&meant,basis)}fn solve_as_given<T:Float>(problem:&Problem<T>,basis:&mut
+dyn Basis<T>)->Answer<T>{let y=vec![zero();problem.height()];if problem.intervals().any(is_empty){return Err(NoOptimum::Infeasible{y});}let last=Optimum{value:zero(),x:vec![zero();problem.width()],y};let
+mut check=Check{problem,basis,claim:None,last};check.optimize(problem.goal());let mut setbacks=0;for step in 0..MOST_STEPS{match check.step(step){Some(Progress::Moved)=>{}Some(Progress::Optimal)=>return
+Ok(check.last),Some(Progress::Infeasible(y))=>return Err(NoOptimum::Infeasible{y}),Some(Progress::Unbounded(ray))=>{return Err(NoOptimum::Unbounded{x:check.last.x,ray});}None
+if setbacks==MOST_SETBACKS=>break,None=>{if setbacks>0{check.drop_a_column(step);}check.basis.refresh(problem);setbacks+=1;}}}Err(NoOptimum::Uncertain(check.last))}fn is_empty<T:Float>(Interval{low,high}:Interval<T>)->bool{let
+is_infinite=low.to_f64()>f64::MAX||high.to_f64()<f64::MIN;is_infinite||low>high&&(low-high).to_f64()>doubt(low)+doubt(high)}struct Check<'a,T:Float>{problem:&'a
+Problem<'a,T>,basis:&'a mut dyn Basis<T>,claim:Option<End>,last:Optimum<T>}enum Progress<T>{Moved,Optimal,Infeasible(Vec<T>),Unbounded(Vec<T>)}impl<T:Float>Check<'_,T>{fn optimize(&mut
+self,mut goal:Goal){for bounds in&mut goal.bounds{bounds.low=bounds.low.min(bounds.high);}self.claim=Some(self.basis.optimize(self.problem,&goal));}fn step(&mut
+self,step:usize)->Option<Progress<T>>{let claim=self.claim.take();let vertex=Vertex::new(self.problem,self.basis);let mut read=|side|Reading::new(&vertex,self.basis,side,|v|vertex.interval(side,v));let
+mut point=read(Side::Primal)?;let mut duals=read(Side::Dual)?;let n=self.problem.width();let x=|numbers:&[T]|numbers[..n].to_vec();let y=|numbers:&[T]|numbers[n..vertex.objective].to_vec();let
+value=point.values[vertex.objective];self.last=Optimum{value,x:x(&point.values),y:y(&duals.values)};let order=|&variable:&usize|match claim{Some(End::Infeasible(reason)|End::Unbounded(reason))if
+reason==variable=>0,_=>hash(step as u64,variable)};loop{let is_feasible=point.violations.is_empty();let(violated,other)=if is_feasible{(&mut duals,&point)}else{(&mut
+point,&duals)};let variable=match violated.violations.iter().copied().min_by_key(order){Some(variable)=>variable,None=>return Some(Progress::Optimal)};if claim.is_none()&&step<STEPS_WITH_HELP{self.optimize(magnify(self.problem,&point,&duals));return
+Some(Progress::Moved);}match self::follow(&vertex,self.basis,variable,violated,other)?{Finding::Excused=>violated.excuse(variable),Finding::Pivoted=>return Some(Progress::Moved),Finding::Flipped=>{self.claim=Some(End::Infeasible(variable));return
+Some(Progress::Moved);}Finding::Proof(rates)if is_feasible=>{return Some(Progress::Unbounded(x(&rates)));}Finding::Proof(rates)=>return Some(Progress::Infeasible(y(&rates)))}}}fn drop_a_column(&mut
+self,step:usize){let(n,m)=(self.problem.width(),self.problem.height());let is_basic=|&variable:&usize|self.basis.place(variable)==Place::Basic;let order=|&variable:&usize|hash(step
+as u64,variable);let column=(0..n).filter(is_basic).min_by_key(order);let row=(n..n+m).filter(|row|!is_basic(row)).min_by_key(order);if let Some((row,column))=row.zip(column){self.basis.exchange(self.problem,row,column,Place::Zero);}}}fn magnify<T:Float>(problem:&Problem<T>,point:&Reading<T>,duals:&Reading<T>)->Goal{let[length,price]=[point,duals].map(|reading|{let
+worst=largest(reading.violations.iter().map(|&variable|reading.rests[variable]));if worst>0.0{worst}else{1.0}});let mut goal=Goal::default();for(variable,Interval{low,high})in
+problem.intervals().enumerate(){let[low,high]=[low,high].map(|end|point.distance(variable,end)/length);goal.bounds.push(Interval{low,high});goal.costs.push(duals.number(variable).to_f64()/price);}goal}pub mod sparse{use
+super::*;const SHIFT_SHARE:f64=1e-6;const NEGLIGIBLE:f64=1e-6;const SOUND_PIVOT:f64=1e-4;const STALE:f64=4.0;pub fn run(walk:&mut Walk)->End{for variable in walk.vertex.variables(){deter(&mut
+walk.vertex,variable);}walk.run(start,step)}fn start(Walk{vertex,pricing,..}:&mut Walk){vertex.flip_to_gains();vertex.list_columns();for variable in vertex.variables(){if
+vertex.gain(variable)>0.0{vertex.shift_cost(variable,-vertex.reduced_costs[variable]);deter(vertex,variable);}pricing.rank(variable,vertex.violation(variable));}}fn step(walk:&mut
+Walk)->Result<(),End>{let Walk{vertex,pricing,ratio_test}=walk;let leaving=pricing.ranking.best().ok_or(End::Optimal)?;let excess=vertex.bounds[leaving].excess(vertex.values[leaving]);vertex.find_row(leaving);let
+room=|variable:usize,rate:f64|{let slack=-vertex.reduced_costs[variable]*1.0_f64.copysign(rate);if vertex.freedoms[variable].allows(rate){slack}else{f64::INFINITY}};let
+relief=|variable,rate:f64|(rate/excess).abs()*vertex.room(variable,rate);let tolerance=vertex.cost_tolerance.size;ratio_test.collect(&vertex.tableau.row,excess.signum(),tolerance,room,relief);let
+point=ratio_test.choose().ok_or(End::Infeasible(leaving))?;let entering=point.variable;pricing.edge.clone_from(&vertex.tableau.inverse_row);let weight=pricing.squared_length();let
+fair_weight=weight*(SOUND_PIVOT/point.rate).powi(2).max(1.0);if pricing.weights[leaving]<fair_weight/STALE{pricing.weights[leaving]=fair_weight;pricing.rank(leaving,excess);return
+Ok(());}vertex.tableau.factors.solve(&mut pricing.edge,TINY);vertex.tableau.find_column(entering);let exchange=vertex.propose(entering,leaving)?;pricing.update(&vertex.tableau.column,exchange.pivot,weight,entering,|k,image|image[k]);let
+reduced_cost=vertex.reduced_costs[entering];if point.step==0.0{vertex.shift_cost(entering,-reduced_cost);}vertex.pivot(exchange,excess);if reduced_cost.abs()<=tolerance{deter(vertex,leaving);}for&(variable,_)in&vertex.tableau.column{pricing.rank(variable,vertex.violation(variable));}pricing.rank(entering,vertex.violation(entering));if!ratio_test.points.is_empty(){flip_passed(walk);}Ok(())}fn flip_passed(Walk{vertex,pricing,ratio_test}:&mut
+Walk){let mut changes=vec![];for point in&ratio_test.points{let step=vertex.put_towards(point.variable,point.rate);let column=&vertex.tableau.matrix.columns[point.variable];changes.extend(column.iter().map(|&(row,entry)|(row,entry*step)));}vertex.tableau.factors.solve(&mut
+changes,NEGLIGIBLE*vertex.value_tolerance.size);add_to(&mut vertex.values,&changes,-1.0);for(variable,_)in changes{pricing.rank(variable,vertex.violation(variable));}}fn deter(vertex:&mut
+Vertex,variable:usize){let Freedom{rise,fall}=vertex.freedoms[variable];if rise!=fall{let size=vertex.cost_tolerance.margin()+SHIFT_SHARE*vertex.costs[variable].abs();let
+amount=size*vertex.jitter(variable);vertex.shift_cost(variable,if rise{-amount}else{amount});}}const ROUNDS:usize=10;pub struct Engine{walk:Walk,is_cold:bool}impl
+Engine{pub fn new(problem:&Problem)->Self{Self::with_factors(problem,Box::<Lu>::default())}fn with_factors(problem:&Problem,factors:Box<dyn Factors>)->Self{let vertex=Vertex::new(Tableau::new(Matrix::new(problem),factors));let
+pricing=Pricing::new(vertex.places.len());Self{walk:Walk{vertex,pricing,ratio_test:RatioTest::default()},is_cold:true}}}fn choose_start(walk:&mut Walk,goal:&Goal){let
+vertex=&walk.vertex;let flips_suffice=vertex.variables().all(|k|vertex.gain(k)==0.0||vertex.can_flip(k));if!flips_suffice{if vertex.is_feasible(){return;}seek_dual_feasibility(walk,goal);}walk.vertex.flip_to_gains();}fn seek_dual_feasibility(walk:&mut
+Walk,goal:&Goal){let mut boxed=goal.clone();for(variable,&unit)in walk.vertex.tableau.matrix.units.iter().enumerate(){let shrink=|end:f64|if end.is_finite(){0.0}else{unit.copysign(end)};let
+Interval{low,high}=walk.vertex.near_bounds(variable);boxed.bounds[variable]=Interval{low:shrink(low),high:shrink(high)};}walk.vertex.aim(&boxed);self::run(walk);for
+place in walk.vertex.places.iter_mut().filter(|place|**place!=Place::Basic){*place=Place::Zero;}walk.vertex.aim(goal);}impl Basis<f64>for Engine{fn optimize(&mut
+self,_:&Problem,goal:&Goal)->End{let walk=&mut self.walk;walk.vertex.aim(goal);let was_cold=std::mem::take(&mut self.is_cold);if was_cold&&walk.pricing.rule.is_none(){choose_start(walk,goal);}for
+_ in 0..ROUNDS{let end=if!walk.vertex.is_feasible(){self::run(walk)}else if!walk.vertex.is_dual_feasible(){self::primal::run(walk)}else{return End::Optimal;};walk.vertex.aim(goal);match
+end{End::Optimal=>{}End::Unbounded(_)if!walk.vertex.is_feasible()=>{}_=>return end}}End::Stopped}fn place(&self,variable:usize)->Place{self.walk.vertex.places[variable]}fn set_place(&mut
+self,_:&Problem,variable:usize,place:Place){self.walk.vertex.places[variable]=place;}fn exchange(&mut self,_:&Problem,entering:usize,leaving:usize,place:Place)->bool{let
+vertex=&mut self.walk.vertex;let before=vertex.places.clone();vertex.places[entering]=Place::Basic;vertex.places[leaving]=place;let is_invertible=vertex.factor();if!is_invertible{vertex.places=before;vertex.factor();}is_invertible}fn refresh(&mut
+self,_:&Problem){self.walk.vertex.tableau.shuffle();self.walk.vertex.factor();}fn solve(&mut self,sums:&[f64])->Vec<f64>{let Tableau{matrix,factors,..}=&mut self.walk.vertex.tableau;let(column_units,row_units)=matrix.units.split_at(matrix.width);let
+mut x=larger_than(0.0,sums.iter().zip(row_units).map(|(sum,unit)|sum/unit));factors.solve(&mut x,0.0);let x=to_dense(&x,matrix.units.len());x.iter().zip(column_units).map(|(x,unit)|x*unit).collect()}fn solve_transposed(&mut
+self,sums:&[f64])->Vec<f64>{let Vertex{tableau:Tableau{matrix,factors,..},places,..}=&mut self.walk.vertex;let(column_units,row_units)=matrix.units.split_at(matrix.width);let
+mut y=larger_than(0.0,sums.iter().zip(column_units).map(|(sum,unit)|sum*unit));y.retain(|&(j,_)|places[j]==Place::Basic);factors.solve_transposed(&mut y,0.0);to_dense(&y,matrix.height).iter().zip(row_units).map(|(y,unit)|y/unit).collect()}}#[derive(Default)]pub struct Elimination{pub pivots:Vec<Cell>,pub cells:Vec<Cell>,rows:Lists}impl
+Elimination{pub fn run(&mut self,columns:&Lists,height:usize,basic:&[usize])->usize{let Self{pivots,cells,rows}=self;pivots.clear();cells.clear();rows.transpose(height,||basic.iter().map(|&variable|&columns[variable]).enumerate());let
+cells_of=|row|rows[row].iter().map(move|&(column,value)|Cell{row,column,value});let mut is_open=vec![true;height];let mut counts:Vec<usize> =basic.iter().map(|&variable|columns[variable].len()).collect();let
+mut singletons:Vec<usize> =(0..basic.len()).filter(|&k|counts[k]==1).collect();while let Some(column)=singletons.pop(){if let Some(&(row,value))=columns[basic[column]].iter().find(|&&(i,_)|is_open[i]){pivots.push(Cell{row,column,value});is_open[row]=false;for
+cell in cells_of(row){cells.push(cell);counts[cell.column]-=1;if counts[cell.column]==1{singletons.push(cell.column);}}}}let mut work=height+cells.len();let rest:Vec<Cell>
+=(0..height).filter(|&row|is_open[row]).flat_map(cells_of).collect();if!rest.is_empty(){let mut nucleus=Nucleus::new(height.max(basic.len()),&rest);while let Some(pivot)=nucleus.choose_pivot(){work+=nucleus.eliminate(pivot,cells);pivots.push(pivot);}}work}}#[derive(Clone,Copy)]pub struct Cell{pub row:usize,pub column:usize,pub value:f64}#[derive(Default)]pub struct Grid{pub rows:Lists,pub columns:Lists}impl
+Grid{pub fn refill(&mut self,size:usize,cells:&[Cell]){self.rows.refill(size,||cells.iter().map(|cell|(cell.row,(cell.column,cell.value))));self.columns.refill(size,||cells.iter().map(|cell|(cell.column,(cell.row,cell.value))));}pub fn append(&mut
+self,row:&[Entry],column:&[Entry]){let last=self.rows.count();self.rows.add_list(row);self.columns.push_across(last,row);self.columns.add_list(column);self.rows.push_across(last,column);}}const
+UNRANKED:usize=usize::MAX;const FACTORING_COST:usize=15;#[derive(Default)]pub struct Lu{lower:Grid,pub upper:Grid,pub inverse_pivots:Vec<f64>,row_ranks:Vec<usize>,pub variable_ranks:Vec<usize>,ranked_rows:Vec<usize>,pub ranked_variables:Vec<usize>,spike:Vec<Entry>,combination:Vec<Entry>,work:usize,waste:usize,sweep:Sweep,elimination:Elimination}impl
+Lu{pub fn wear_after(&self,waste:usize)->Wear{if waste>FACTORING_COST*self.work{Wear::Slow}else{Wear::Slight}}pub fn solve_lower(&mut self,vector:&mut Vec<Entry>,tiny:f64){renumber(vector,&self.row_ranks);self.sweep.solve(vector,&self.lower.columns,Order::Rising,|_|1.0,tiny);}pub fn solve_lower_transposed(&mut
+self,vector:&mut Vec<Entry>,tiny:f64){self.sweep.solve(vector,&self.lower.rows,Order::Falling,|_|1.0,tiny);let height=self.ranked_rows.len();self.waste+=2*appended_work(vector,&self.lower.rows,height);let
+appended=vector.partition_point(|&(rank,_)|rank>=height);vector.drain(..appended);renumber(vector,&self.ranked_rows);}}impl Factors for Lu{fn factor(&mut self,columns:&Lists,height:usize,basic:&[usize])->Result<(),Singular>{self.work=self.elimination.run(columns,height,basic);self.waste=0;let
+Elimination{pivots,cells,..}=&mut self.elimination;let mut column_ranks=vec![UNRANKED;basic.len()];self.row_ranks=vec![UNRANKED;height];self.variable_ranks.resize(columns.count(),0);for(rank,pivot)in
+pivots.iter().enumerate(){self.row_ranks[pivot.row]=rank;self.variable_ranks[basic[pivot.column]]=rank;column_ranks[pivot.column]=rank;}if pivots.len()<height.max(basic.len()){let
+left=(0..basic.len()).filter(|&column|column_ranks[column]==UNRANKED);let variables=left.map(|column|basic[column]).collect();let rows=(0..height).filter(|&row|self.row_ranks[row]==UNRANKED).collect();return
+Err(Singular{variables,rows});}self.ranked_rows=pivots.iter().map(|pivot|pivot.row).collect();self.ranked_variables=pivots.iter().map(|pivot|basic[pivot.column]).collect();self.inverse_pivots=pivots.iter().map(|pivot|1.0/pivot.value).collect();let
+Self{row_ranks,inverse_pivots,..}=self;let mut below=vec![];cells.retain_mut(|cell|{cell.row=row_ranks[cell.row];cell.column=column_ranks[cell.column];if cell.row>cell.column{below.push(Cell{value:cell.value*inverse_pivots[cell.column],..*cell});}cell.row<cell.column});self.lower.refill(height,&below);self.upper.refill(height,cells);Ok(())}fn solve(&mut
+self,vector:&mut Vec<Entry>,tiny:f64){self.solve_lower(vector,tiny);self.spike.clone_from(vector);let inverses=&self.inverse_pivots[..];self.sweep.solve(vector,&self.upper.columns,Order::Falling,|k|inverses[k],tiny);self.waste+=appended_work(vector,&self.upper.columns,self.ranked_rows.len());renumber(vector,&self.ranked_variables);}fn solve_transposed(&mut
+self,vector:&mut Vec<Entry>,tiny:f64){renumber(vector,&self.variable_ranks);let inverses=&self.inverse_pivots[..];self.sweep.solve(vector,&self.upper.rows,Order::Rising,|k|inverses[k],tiny);self.combination.clone_from(vector);self.solve_lower_transposed(vector,tiny);}fn replace(&mut
+self,Exchange{entering,leaving,pivot}:Exchange,_:&[Entry]){let retired=self.variable_ranks[leaving];let inverse_pivot=mem::take(&mut self.inverse_pivots[retired]);for(_,weight)in&mut
+self.combination{*weight/=-inverse_pivot;}let inverses=&self.inverse_pivots;self.spike.retain(|&(rank,_)|inverses[rank]!=0.0);self.lower.append(&self.combination,&[]);self.upper.append(&[],&self.spike);self.variable_ranks[entering]=self.ranked_variables.len();self.ranked_variables.push(entering);self.inverse_pivots.push(inverse_pivot/pivot);}fn wear(&self)->Wear{self.wear_after(self.waste)}}fn appended_work(vector:&[Entry],lines:&Lists,height:usize)->usize{let
+appended=vector.iter().take_while(|&&(rank,_)|rank>=height);appended.map(|&(rank,_)|2+lines[rank].len()).sum()}pub fn renumber(vector:&mut[Entry],numbers:&[usize]){for(index,_)in
+vector{*index=numbers[*index];}}const THRESHOLD:f64=0.1;const CANCELLED:f64=1e-14;const CHOICE_WORK:usize=8;pub struct Nucleus{rows:Lists,columns:Lists,short_rows:Ranking,short_columns:Ranking,waiting:Vec<f64>}impl
+Nucleus{pub fn new(size:usize,cells:&[Cell])->Self{let mut grid=Grid::default();grid.refill(size,cells);let Grid{rows,columns}=grid;let(mut short_rows,mut short_columns)=(Ranking::new(size),Ranking::new(size));for
+line in 0..size{set_score(&mut short_rows,&rows,line);set_score(&mut short_columns,&columns,line);}Self{rows,columns,short_rows,short_columns,waiting:vec![0.0;size]}}pub fn choose_pivot(&mut
+self)->Option<Cell>{let mut best=loop{let column=self.short_columns.best()?;match self.offers(column).min_by_key(|cell|self.fill(cell.row,column)){Some(cell)=>break
+cell,None=>self.short_columns.set(column,0.0)}};let row=self.short_rows.best()?;for&(column,_)in&self.rows[row]{if self.fill(row,column)<self.fill(best.row,best.column){best=self.offers(column).find(|cell|cell.row==row).unwrap_or(best);}}Some(best)}fn offers(&self,column:usize)->impl
+Iterator<Item=Cell>+'_{let entries=self.columns[column].iter();let least=THRESHOLD*entries.clone().map(|&(_,value)|value.abs()).fold(0.0,larger);let cells=entries.map(move|&(row,value)|Cell{row,column,value});cells.filter(move|cell|cell.value.abs()>least)}fn fill(&self,row:usize,column:usize)->usize{(self.rows[row].len()-1)*(self.columns[column].len()-1)}pub fn eliminate(&mut
+self,pivot:Cell,cells:&mut Vec<Cell>)->usize{let Self{rows,columns,short_rows,short_columns,waiting}=self;short_columns.set(pivot.column,0.0);short_rows.set(pivot.row,0.0);columns.remove(pivot.column,pivot.row);rows.remove(pivot.row,pivot.column);let
+below=columns[pivot.column].to_vec();for&(row,value)in&below{rows.remove(row,pivot.column);waiting[row]=value;cells.push(Cell{row,column:pivot.column,value});}let
+mut work=CHOICE_WORK+below.len();for k in 0..rows[pivot.row].len(){let(column,_)=rows[pivot.row][k];let value=columns.remove(column,pivot.row);if value!=0.0{let
+multiple=value/pivot.value;for(row,entry)in columns.list_mut(column){*entry=difference(*entry,multiple*mem::take(&mut waiting[*row]));}for&(row,entry)in&below{let
+is_fill=mem::replace(&mut waiting[row],entry)!=0.0;if is_fill{columns.push(column,(row,-multiple*entry));rows.push(row,(column,0.0));}}cells.push(Cell{row:pivot.row,column,value});work+=2+columns[column].len()/8;}set_score(short_columns,columns,column);}for(row,_)in
+below{waiting[row]=0.0;set_score(short_rows,rows,row);}work}}fn set_score(ranking:&mut Ranking,lines:&Lists,line:usize){let length=lines[line].len()as f64;ranking.set(line,if
+length>0.0{1.0/length}else{0.0});}pub fn difference(p:f64,q:f64)->f64{if(p-q).abs()<CANCELLED*q.abs(){0.0}else{p-q}}const WORD:usize=64;const DENSE:usize=4;#[derive(Clone,Copy,PartialEq)]pub enum Order{Rising,Falling}#[derive(Default)]pub struct Sweep{values:Vec<f64>,words:Vec<u64>,groups:Vec<u64>}impl
+Sweep{#[inline(always)]pub fn solve(&mut self,vector:&mut Vec<Entry>,lines:&Lists,order:Order,inverse_pivot:impl Fn(usize)->f64,tiny:f64){let size=lines.count();let
+mirror=|k:usize|if order==Order::Rising{k}else{size-1-k};self.values.resize(size,0.0);let values=&mut self.values[..];add_to(values,vector,1.0);let mut work=DENSE*vector.len();let
+mut rest=0..size;if work<size{self.words.resize(size/WORD+1,0);self.groups.resize(size/(WORD*WORD)+1,0);let mut pending=Pending{words:&mut self.words,groups:&mut
+self.groups,cursor:0};for(rank,_)in vector.drain(..){pending.insert(mirror(rank));}while work<size{let step=match pending.pop(){Some(step)=>step,None=>return};let
+rank=mirror(step);let value=mem::take(&mut values[rank])*inverse_pivot(rank);if value.abs()>tiny{vector.push((rank,value));for&(later,entry)in&lines[rank]{values[later]-=value*entry;pending.insert(mirror(later));}work+=lines[rank].len();}rest.start=step+1;}self.words.fill(0);self.groups.fill(0);}else{vector.clear();}for
+rank in rest.map(mirror){let value=mem::take(&mut values[rank])*inverse_pivot(rank);if value.abs()>tiny{vector.push((rank,value));add_to(values,&lines[rank],-value);}}}}struct Pending<'a>{words:&'a
+mut[u64],groups:&'a mut[u64],cursor:usize}impl Pending<'_>{#[inline(always)]fn insert(&mut self,step:usize){let word=step/WORD;self.words[word]|=1<<(step%WORD);self.groups[word/WORD]|=1<<(word%WORD);}#[inline(always)]fn pop(&mut
+self)->Option<usize>{while*self.groups.get(self.cursor)?==0{self.cursor+=1;}let word=self.cursor*WORD+self.groups[self.cursor].trailing_zeros()as usize;let bit=self.words[word].trailing_zeros()as
+usize;self.words[word]^=1<<bit;self.groups[self.cursor]^=u64::from(self.words[word]==0)<<(word%WORD);Some(word*WORD+bit)}}pub const TINY:f64=1e-14;pub trait Factors{fn factor(&mut
+self,columns:&Lists,height:usize,basic:&[usize])->Result<(),Singular>;fn solve(&mut self,vector:&mut Vec<Entry>,tiny:f64);fn solve_transposed(&mut self,vector:&mut
+Vec<Entry>,tiny:f64);fn replace(&mut self,exchange:Exchange,column:&[Entry]);fn wear(&self)->Wear;}#[derive(Clone,Copy)]pub struct Exchange{pub entering:usize,pub leaving:usize,pub pivot:f64}#[derive(Clone,Copy,PartialEq)]pub enum Wear{Slight,Slow,Broken}#[derive(Debug)]pub struct Singular{pub variables:Vec<usize>,pub rows:Vec<usize>}pub type
+Entry=(usize,f64);pub fn dot(entries:&[Entry],x:&[f64])->f64{entries.iter().map(|&(i,a)|a*x[i]).sum()}pub fn add_to(sums:&mut[f64],entries:&[Entry],weight:f64){for&(i,a)in
+entries{sums[i]+=weight*a;}}pub fn larger_than(tiny:f64,values:impl IntoIterator<Item=f64>)->Vec<Entry>{values.into_iter().enumerate().filter(|&(_,value)|value.abs()>tiny).collect()}#[inline(always)]pub fn larger(number:f64,other:f64)->f64{if
+other>number{other}else{number}}pub fn to_dense(entries:&[Entry],length:usize)->Vec<f64>{let mut values=vec![0.0;length];add_to(&mut values,entries,1.0);values}#[derive(Default)]pub struct Lists{spans:Vec<Span>,entries:Vec<Entry>}#[derive(Clone,Copy,Default)]struct Span{start:usize,end:usize,limit:usize}impl
+Lists{pub fn refill<I:Iterator<Item=(usize,Entry)>>(&mut self,count:usize,items:impl Fn()->I,){self.spans.clear();self.spans.resize(count,Span::default());items().for_each(|(list,_)|self.spans[list].limit+=1);let
+mut start=0;for span in&mut self.spans{*span=Span{start,end:start,limit:start+span.limit};start=span.limit;}self.entries.resize(start,(0,0.0));items().for_each(|(list,entry)|self.push(list,entry));}pub fn transpose<'a,I:Iterator<Item=(usize,&'a[Entry])>>(&mut
+self,count:usize,columns:impl Fn()->I,){let across=|(j,column):(usize,&'a[Entry])|column.iter().map(move|&(i,a)|(i,(j,a)));self.refill(count,||columns().flat_map(across));}pub fn count(&self)->usize{self.spans.len()}pub fn add_list(&mut
+self,entries:&[Entry]){let start=self.entries.len();self.entries.extend(entries);let end=self.entries.len();self.spans.push(Span{start,end,limit:end});}pub fn list_mut(&mut
+self,list:usize)->&mut[Entry]{let Span{start,end,..}=self.spans[list];&mut self.entries[start..end]}#[inline(always)]pub fn push(&mut self,list:usize,entry:Entry){if
+self.spans[list].end==self.spans[list].limit{self.grow(list);}let span=&mut self.spans[list];self.entries[span.end]=entry;span.end+=1;}pub fn push_across(&mut self,index:usize,entries:&[Entry]){for&(list,value)in
+entries{self.push(list,(index,value));}}#[cold]fn grow(&mut self,list:usize){let old=self.spans[list];let start=self.entries.len();self.entries.extend_from_within(old.start..old.end);let
+end=self.entries.len();let limit=end+(end-start)+4;self.entries.resize(limit,(0,0.0));self.spans[list]=Span{start,end,limit};}pub fn remove(&mut self,list:usize,index:usize)->f64{let
+entries=self.list_mut(list);let position=match entries.iter().position(|&(other,_)|other==index){Some(position)=>position,None=>return 0.0};let(_,value)=entries[position];entries[position]=entries[entries.len()-1];self.spans[list].end-=1;value}}impl
+Index<usize>for Lists{type Output=[Entry];#[inline(always)]fn index(&self,list:usize)->&[Entry]{let Span{start,end,..}=self.spans[list];&self.entries[start..end]}}const
+MOST_SCALE:f64=1e100;pub struct Matrix{pub width:usize,pub height:usize,pub columns:Lists,pub units:Vec<f64>}impl Matrix{pub fn new(problem:&Problem)->Self{let(width,height)=(problem.width(),problem.height());let
+row_units:Vec<f64> =problem.rows.iter().map(|row|unit(row.largest())).collect();let mut columns=Lists::default();let rows=||problem.rows.iter().zip(&row_units).enumerate();columns.refill(width,||{rows().flat_map(|(i,(row,unit))|row.terms().map(move|(j,a)|(j,(i,a/unit))))});let
+mut units=Vec::with_capacity(width+height);for j in 0..width{let largest=columns[j].iter().map(|&(_,entry)|entry.abs()).fold(0.0,larger);let scale=1.0/unit(largest);for(_,entry)in
+columns.list_mut(j){*entry*=scale;}units.push(scale);}units.extend(row_units);for i in 0..height{columns.add_list(&[(i,-1.0)]);}Self{width,height,columns,units}}}fn unit(largest:f64)->f64{let
+size=if largest>0.0{largest.clamp(1.0/MOST_SCALE,MOST_SCALE)}else{1.0};let exponent_bits=f64::INFINITY.to_bits();f64::from_bits((size*std::f64::consts::SQRT_2).to_bits()&exponent_bits)}const
+LEAST_WEIGHT:f64=1e-4;pub type Rule=Box<dyn FnMut(&Ranking)->Option<usize>>;pub struct Pricing{pub ranking:Ranking,pub rule:Option<Rule>,pub weights:Vec<f64>,pub measured:Vec<bool>,pub edge:Vec<Entry>,image:Vec<f64>}impl
+Pricing{pub fn new(count:usize)->Self{Self{ranking:Ranking::new(count),rule:None,weights:vec![1.0;count],measured:vec![],edge:vec![],image:vec![0.0;count]}}#[inline(always)]pub fn rank(&mut
+self,variable:usize,fault:f64){self.ranking.set(variable,fault*fault/self.weights[variable]);}pub fn squared_length(&self)->f64{self.edge.iter().map(|&(_,entry)|entry*entry).sum()}#[inline(always)]pub fn update(&mut
+self,line:&[Entry],pivot:f64,weight:f64,heir:usize,overlap:impl Fn(usize,&[f64])->f64){add_to(&mut self.image,&self.edge,1.0);let inverse=1.0/pivot;for&(variable,entry)in
+line{let multiple=entry*inverse;let change=multiple*(multiple*weight-2.0*overlap(variable,&self.image));self.weights[variable]=larger(LEAST_WEIGHT,self.weights[variable]+change);}self.weights[heir]=larger(LEAST_WEIGHT,weight*inverse*inverse);for&(index,_)in&self.edge{self.image[index]=0.0;}}}pub mod primal{use
+super::*;pub fn run(walk:&mut Walk)->End{walk.pricing.measured=walk.vertex.places.iter().map(|&place|place!=Place::Basic).collect();walk.pricing.weights.fill(1.0);let
+end=walk.run(start,step);walk.pricing.weights.fill(1.0);end}fn start(Walk{vertex,pricing,..}:&mut Walk){vertex.list_columns();for variable in vertex.variables(){pricing.rank(variable,vertex.gain(variable));}}fn step(Walk{vertex,pricing,ratio_test}:&mut
+Walk)->Result<(),End>{let best=match&mut pricing.rule{Some(rule)=>rule(&pricing.ranking),None=>pricing.ranking.best()};let entering=best.ok_or(End::Optimal)?;let
+direction=vertex.reduced_costs[entering].signum();vertex.tableau.find_column(entering);let tolerance=vertex.value_tolerance.size;let room=|variable,rate|vertex.room(variable,rate);let
+impassable=|_,_|1.0;ratio_test.collect(&vertex.tableau.column,-direction,tolerance,room,impassable);let own_room=room(entering,direction);let point=match ratio_test.choose(){Some(point)if
+point.step<own_room=>point,None if own_room.is_infinite()=>return Err(End::Unbounded(entering)),_=>{vertex.advance(entering,direction*own_room);vertex.put_towards(entering,direction);pricing.rank(entering,0.0);return
+Ok(());}};let leaving=point.variable;pricing.edge.clear();if pricing.rule.is_none(){let Pricing{edge,measured,..}=pricing;edge.extend(vertex.tableau.column.iter().filter(|&&(variable,_)|measured[variable]));}let
+weight=pricing.squared_length()+if pricing.measured[entering]{1.0}else{0.0};vertex.tableau.factors.solve_transposed(&mut pricing.edge,TINY);vertex.find_row(leaving);let
+exchange=vertex.propose(entering,leaving)?;if pricing.rule.is_none(){let overlap=|k,image:&[f64]|dot(&vertex.tableau.matrix.columns[k],image);pricing.update(&vertex.tableau.row,exchange.pivot,weight,leaving,overlap);}if
+point.step==0.0{shift_bounds(vertex,leaving);}vertex.pivot(exchange,point.rate);if point.step*point.rate.abs()<=tolerance{widen_bounds(vertex,entering);}for&(variable,_)in&vertex.tableau.row{pricing.rank(variable,vertex.gain(variable));}pricing.rank(leaving,vertex.gain(leaving));Ok(())}fn shift_bounds(vertex:&mut
+Vertex,variable:usize){let bounds=&mut vertex.bounds[variable];let excess=bounds.excess(vertex.values[variable]);bounds.low+=excess;bounds.high+=excess;}fn widen_bounds(vertex:&mut
+Vertex,variable:usize){let margin=vertex.value_tolerance.margin()*vertex.jitter(variable);vertex.bounds[variable].low-=margin;vertex.bounds[variable].high+=margin;}}const
+FAN:usize=16;pub struct Ranking{nodes:Vec<f64>,first_leaf:usize}impl Ranking{pub fn new(count:usize)->Self{let first_leaf=count/(FAN-1)+1;Self{nodes:vec![0.0;FAN*first_leaf+1],first_leaf}}#[inline(always)]pub fn set(&mut
+self,item:usize,score:f64){let mut node=self.first_leaf+item;let mut new=larger(0.0,score);let mut old=mem::replace(&mut self.nodes[node],new);while node>0{node=(node-1)/FAN;let
+top=self.nodes[node];let is_dethroned=(old==top)&(new<old);let changes_top=(new>top)|is_dethroned;if!changes_top{return;}if is_dethroned{new=self.children(node).iter().copied().fold(0.0,larger);}old=mem::replace(&mut
+self.nodes[node],new);}}pub fn best(&self)->Option<usize>{let top=self.nodes[0];let mut node=0;while node<self.first_leaf{node=FAN*node+1+self.children(node).iter().position(|&score|score==top)?;}(top>0.0).then_some(node-self.first_leaf)}fn children(&self,node:usize)->&[f64]{&self.nodes[FAN*node+1..][..FAN]}}const
+LEAST_PIVOT:f64=1e-9;const POOR:f64=0.1;#[derive(Clone,Copy)]pub struct Breakpoint{pub variable:usize,pub rate:f64,pub step:f64,latest:f64,relief:f64}#[derive(Default)]pub struct RatioTest{pub points:Vec<Breakpoint>}impl
+RatioTest{#[inline(always)]pub fn collect(&mut self,line:&[Entry],sign:f64,tolerance:f64,room:impl Fn(usize,f64)->f64,relief:impl Fn(usize,f64)->f64){self.points.clear();let
+mut limit=f64::MAX;for&(variable,entry)in line{let rate=entry*sign;let step=room(variable,rate)/rate.abs();if(step<=limit)&(rate.abs()>LEAST_PIVOT){let latest=larger(0.0,step+tolerance/rate.abs());let
+relief=relief(variable,rate);if relief>=1.0{limit=limit.min(latest);}let step=larger(0.0,step);self.points.push(Breakpoint{variable,rate,step,latest,relief});}}self.points.retain(|point|point.step<=limit);}pub fn choose(&mut
+self)->Option<Breakpoint>{let passed=self.pass();let rest=&self.points[passed..];let latest=rest.iter().map(|point|point.latest).fold(f64::INFINITY,f64::min);let
+ties=rest.iter().filter(|point|point.step<=latest);let mut best=*ties.max_by_key(|point|point.rate.abs().to_bits())?;self.points.truncate(passed);let largest=self.points.iter().map(|point|point.rate.abs()).fold(0.0,larger);while
+best.rate.abs()<(POOR*largest).min(1.0){best=self.points.pop()?;}Some(best)}fn pass(&mut self)->usize{let by_step=|point:&Breakpoint|point.step.to_bits();let mut
+relief=0.0;let mut sorted=0;let mut passed=0;while passed+1<self.points.len(){if passed==sorted{let rest=&mut self.points[sorted..];let batch=rest.len().min(4+3*sorted);rest.select_nth_unstable_by_key(batch-1,by_step);rest[..batch].sort_unstable_by_key(by_step);sorted+=batch;}relief+=self.points[passed].relief;if
+relief>=1.0{break;}passed+=1;}passed}}const AGREEMENT:f64=1e-7;const ORDERS:usize=4;pub struct Tableau{pub matrix:Matrix,pub factors:Box<dyn Factors>,pub column:Vec<Entry>,pub row:Vec<Entry>,pub inverse_row:Vec<Entry>,pub updates:usize,seed:Option<u64>,rows:Lists,listed:Vec<bool>,sums:Vec<f64>}impl
+Tableau{pub fn new(matrix:Matrix,factors:Box<dyn Factors>)->Self{Self{factors,column:vec![],row:vec![],inverse_row:vec![],updates:0,seed:None,rows:Lists::default(),listed:vec![],sums:vec![0.0;matrix.width],matrix}}pub fn factor(&mut
+self,mut basic:Vec<usize>)->Result<(),Singular>{self.updates=0;let mut tries=0;loop{if let Some(seed)=self.seed{basic.sort_by_cached_key(|&variable|hash(seed,variable));}let
+result=self.factors.factor(&self.matrix.columns,self.matrix.height,&basic);tries+=1;if result.is_ok()||tries==ORDERS||basic.len()!=self.matrix.height{return result;}self.shuffle();}}pub fn shuffle(&mut
+self){self.seed=Some(self.seed.map_or(1,|seed|seed+1));}pub fn list_columns(&mut self,may_enter:impl Fn(usize)->bool){let Matrix{width,height,columns,..}=&self.matrix;self.listed=(0..*width).map(&may_enter).collect();self.rows.transpose(*height,||(0..*width).filter(|&j|may_enter(j)).map(|j|(j,&columns[j])));}pub fn find_column(&mut
+self,entering:usize){self.column.clear();self.column.extend(&self.matrix.columns[entering]);self.factors.solve(&mut self.column,TINY);}pub fn find_row(&mut self,leaving:usize,may_enter:impl
+Fn(usize)->bool){let Self{inverse_row,rows,row,..}=self;inverse_row.clear();inverse_row.push((leaving,1.0));self.factors.solve_transposed(inverse_row,TINY);let sums=&mut
+self.sums[..];let width=sums.len();let mut work=0;for&(i,weight)in inverse_row.iter(){add_to(sums,&rows[i],weight);work+=rows[i].len();}row.resize(work.min(width)+inverse_row.len()+1,(0,0.0));let
+slots=&mut row[..];let mut kept=0;let mut offer=|variable:usize,entry:f64|{slots[kept]=(variable,entry);kept+=usize::from((entry.abs()>TINY)&may_enter(variable));};if
+2*work>width{for(j,sum)in sums.iter_mut().enumerate(){offer(j,mem::take(sum));}}else{for&(i,_)in inverse_row.iter(){for&(j,_)in&rows[i]{offer(j,mem::take(&mut sums[j]));}}}for&(i,weight)in
+inverse_row.iter(){offer(width+i,-weight);}row.truncate(kept);}pub fn agreed_pivot(&self,entering:usize,leaving:usize)->Option<f64>{let&(_,pivot)=self.column.iter().find(|&&(variable,_)|variable==leaving)?;let&(_,by_row)=self.row.iter().find(|&&(variable,_)|variable==entering)?;let
+allowed=if self.updates==0{0.5}else{AGREEMENT};((pivot-by_row).abs()<=allowed*pivot.abs()).then_some(pivot)}pub fn exchange(&mut self,exchange:Exchange){self.factors.replace(exchange,&self.column);self.updates+=1;let
+leaving=exchange.leaving;if leaving<self.matrix.width&&!mem::replace(&mut self.listed[leaving],true){self.rows.push_across(leaving,&self.matrix.columns[leaving]);}}}const
+SHARE:f64=1e-8;const NOISE:f64=1e-15;const MARGIN:f64=100.0;#[derive(Clone,Copy,Default)]pub struct Tolerance{pub size:f64,typical:f64}impl Tolerance{pub fn new(data:impl
+Iterator<Item=f64>)->Self{let mut total=0;let mut count=0;for number in data.filter(|number|number.is_normal()){total+=u128::from(number.abs().to_bits());count+=1;}let
+typical=total.checked_div(count).map_or(1.0,|mean|f64::from_bits(mean as u64));Self{size:SHARE*typical,typical}}pub fn adapt(&mut self,largest:f64){let unit=if largest>0.0{self.typical.min(largest)}else{self.typical};self.size=(SHARE*unit).max(NOISE*largest);}pub fn margin(self)->f64{MARGIN*self.size}pub fn ignore_small(self,amount:f64)->f64{if
+amount>self.size{amount}else{0.0}}}const FAR:f64=1e10;const OLD_AGE:usize=100;const VARIABLES_PER_STEP:usize=50;const SPARE_UPDATES:usize=100;#[derive(Clone,Copy,Default)]pub struct Freedom{pub rise:bool,pub fall:bool}impl
+Freedom{pub fn any(self)->bool{self.rise|self.fall}pub fn allows(self,direction:f64)->bool{(self.rise&(direction>0.0))|(self.fall&(direction<0.0))}}pub struct Vertex{pub tableau:Tableau,pub bounds:Vec<Interval>,pub costs:Vec<f64>,pub places:Vec<Place>,pub freedoms:Vec<Freedom>,pub values:Vec<f64>,pub reduced_costs:Vec<f64>,pub value_tolerance:Tolerance,pub cost_tolerance:Tolerance,pub pivots:usize,pub age:usize,pub period:Option<usize>}impl
+Vertex{pub fn new(tableau:Tableau)->Self{let count=tableau.matrix.units.len();let mut places=vec![Place::Zero;tableau.matrix.width];places.resize(count,Place::Basic);let
+mut vertex=Self{tableau,bounds:vec![Interval::FREE;count],costs:vec![0.0;count],places,freedoms:vec![Freedom::default();count],values:vec![0.0;count],reduced_costs:vec![0.0;count],value_tolerance:Tolerance::default(),cost_tolerance:Tolerance::default(),pivots:0,age:0,period:None};vertex.factor();vertex}pub fn variables(&self)->std::ops::Range<usize>{0..self.places.len()}pub fn aim(&mut
+self,goal:&Goal){for(variable,&unit)in self.tableau.matrix.units.iter().enumerate(){let Interval{low,high}=goal.bounds[variable];self.bounds[variable]=Interval{low:low/unit,high:high/unit};self.costs[variable]=goal.costs[variable]*unit;}let
+ends=self.variables().map(|variable|self.near_bounds(variable));self.value_tolerance=Tolerance::new(ends.flat_map(|Interval{low,high}|[low,high]));self.cost_tolerance=Tolerance::new(self.costs.iter().copied());self.refresh();}pub fn near_bounds(&self,variable:usize)->Interval{let
+Interval{low,high}=self.bounds[variable];let unit=self.tableau.matrix.units[variable];Interval{low:if low*unit< -FAR{f64::NEG_INFINITY}else{low},high:if high*unit>FAR{f64::INFINITY}else{high}}}pub fn put(&mut
+self,variable:usize,place:Place){let Interval{low,high}=self.bounds[variable];let(place,value)=match place{Place::Basic=>(place,self.values[variable]),Place::Low
+if low.is_finite()=>(place,low),Place::High if high.is_finite()=>(place,high),_ if low>=0.0=>(Place::Low,low),_ if high<=0.0=>(Place::High,high),_=>(Place::Zero,0.0)};let
+moves=place!=Place::Basic;self.places[variable]=place;self.values[variable]=value;self.freedoms[variable]=Freedom{rise:moves&(value<high),fall:moves&(value>low)};}pub fn put_towards(&mut
+self,variable:usize,direction:f64)->f64{let before=self.values[variable];self.put(variable,if direction>0.0{Place::High}else{Place::Low});self.values[variable]-before}pub fn room(&self,variable:usize,direction:f64)->f64{let(Interval{low,high},value)=(self.bounds[variable],self.values[variable]);if
+direction>0.0{high-value}else{value-low}}pub fn violation(&self,variable:usize)->f64{let(Interval{low,high},value)=(self.bounds[variable],self.values[variable]);self.value_tolerance.ignore_small(larger(low-value,value-high))}pub fn gain(&self,variable:usize)->f64{let
+cost=self.reduced_costs[variable];let gain=if self.freedoms[variable].allows(cost){cost.abs()}else{0.0};self.cost_tolerance.ignore_small(gain)}pub fn is_feasible(&self)->bool{self.variables().all(|variable|self.violation(variable)==0.0)}pub fn is_dual_feasible(&self)->bool{self.variables().all(|variable|self.gain(variable)==0.0)}pub fn jitter(&self,variable:usize)->f64{1.0+hash(self.pivots
+as u64,variable)as f64/u64::MAX as f64}pub fn factor(&mut self)->bool{let mut intact=true;loop{let basic:Vec<_> =self.variables().filter(|&k|self.places[k]==Place::Basic).collect();let
+Singular{variables,rows}=match self.tableau.factor(basic){Ok(())=>return intact,Err(singular)=>singular};intact=false;for variable in variables{self.put(variable,Place::Zero);}for
+row in rows{self.put(self.tableau.matrix.width+row,Place::Basic);}}}pub fn factor_if_due(&mut self)->bool{let wear=self.tableau.factors.wear();let updates=self.tableau.updates;let
+is_due=match self.period{Some(period)=>updates>=period,None=>wear==Wear::Slow||updates>SPARE_UPDATES+self.tableau.matrix.height};let is_old=self.age>=OLD_AGE+self.places.len()/VARIABLES_PER_STEP;wear==Wear::Broken||is_due&&(!self.factor()||is_old)}pub fn refresh(&mut
+self){if self.tableau.updates>0{self.factor();}for variable in self.variables(){self.put(variable,self.places[variable]);}self.find_reduced_costs();self.find_values();self.age=0;}pub fn shift_cost(&mut
+self,variable:usize,change:f64){self.costs[variable]+=change;self.reduced_costs[variable]+=change;}pub fn can_flip(&self,variable:usize)->bool{let Interval{low,high}=self.near_bounds(variable);(if
+self.reduced_costs[variable]>0.0{high}else{low}).is_finite()}pub fn flip_to_gains(&mut self){let mut has_moved=false;for variable in self.variables(){if self.gain(variable)>0.0&&self.can_flip(variable){self.put_towards(variable,self.reduced_costs[variable]);has_moved=true;}}if
+has_moved{self.find_values();}}pub fn list_columns(&mut self){let freedoms=&self.freedoms;self.tableau.list_columns(|j|freedoms[j].any());}fn find_values(&mut self){let
+Tableau{matrix,factors,..}=&mut self.tableau;let mut sums=vec![0.0;matrix.height];for(variable,value)in self.values.iter_mut().enumerate(){if self.places[variable]==Place::Basic{*value=0.0;}else
+if*value!=0.0{add_to(&mut sums,&matrix.columns[variable],-*value);}}let mut basic_values=larger_than(0.0,sums);factors.solve(&mut basic_values,0.0);add_to(&mut self.values,&basic_values,1.0);let
+sizes=self.values.iter().zip(&self.bounds);let sizes=sizes.map(|(&value,bounds)|larger(value.abs(),bounds.nearest(value).abs()));self.value_tolerance.adapt(sizes.fold(0.0,larger));}fn find_reduced_costs(&mut
+self){let Tableau{matrix,factors,..}=&mut self.tableau;let mut duals=larger_than(0.0,self.costs.iter().copied());let places=&self.places;duals.retain(|&(variable,_)|places[variable]==Place::Basic);factors.solve_transposed(&mut
+duals,0.0);let mut largest=duals.iter().map(|&(_,dual)|dual.abs()).fold(0.0,larger);let duals=to_dense(&duals,matrix.height);for(variable,reduced_cost)in self.reduced_costs.iter_mut().enumerate(){*reduced_cost=match
+self.places[variable]{Place::Basic=>0.0,_=>self.costs[variable]-dot(&matrix.columns[variable],&duals)};if self.freedoms[variable].allows(*reduced_cost){largest=larger(largest,reduced_cost.abs());}}self.cost_tolerance.adapt(largest);}pub fn find_row(&mut
+self,leaving:usize){let freedoms=&self.freedoms[..];self.tableau.find_row(leaving,|variable|freedoms[variable].any());}pub fn propose(&mut self,entering:usize,leaving:usize)->Result<Exchange,End>{if
+let Some(pivot)=self.tableau.agreed_pivot(entering,leaving){return Ok(Exchange{entering,leaving,pivot});}self.freedoms[entering]=Freedom::default();Err(End::Stopped)}pub fn advance(&mut
+self,entering:usize,step:f64){self.values[entering]+=step;add_to(&mut self.values,&self.tableau.column,-step);self.age+=1;}pub fn pivot(&mut self,exchange:Exchange,direction:f64){let
+Exchange{entering,leaving,pivot}=exchange;let leaving_step=self.room(leaving,direction)*direction.signum();self.advance(entering,-leaving_step/pivot);let dual_step=self.reduced_costs[entering]/pivot;add_to(&mut
+self.reduced_costs,&self.tableau.row,-dual_step);self.reduced_costs[entering]=0.0;self.reduced_costs[leaving]=-dual_step;self.put(entering,Place::Basic);self.put_towards(leaving,direction);self.tableau.exchange(exchange);self.pivots+=1;}}const
+STEPS_PER_VARIABLE:usize=20;const SPARE_STEPS:usize=1000;pub struct Walk{pub vertex:Vertex,pub pricing:Pricing,pub ratio_test:RatioTest}type Step=fn(&mut Walk)->Result<(),End>;impl
+Walk{pub fn run(&mut self,start:fn(&mut Self),step:Step)->End{start(self);for _ in 0..SPARE_STEPS+STEPS_PER_VARIABLE*self.vertex.places.len(){let is_fresh=self.vertex.age==0;match
+step(self){Ok(())=>{let needs_refresh=self.vertex.factor_if_due();if!needs_refresh{continue;}self.vertex.refresh();}Err(End::Optimal)=>return End::Optimal,Err(_)if!is_fresh=>self.vertex.refresh(),Err(End::Stopped)=>{}Err(end)=>return
+end}start(self);}End::Stopped}}pub fn solve(model:&Model)->Result<Solution,NoSolution>{model.assert_continuous("sparse::solve");let problem=model.problem();model.interpret(super::solve(problem,&mut
+Engine::new(problem)))}}}

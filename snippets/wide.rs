@@ -1,1072 +1,356 @@
 // cp-simplex 0.1.0 (CC0-1.0)
-#[allow(dead_code, unused_imports)]
-pub mod simplex {
-use std::borrow::Cow;
-use std::collections::hash_map::RandomState;
-use std::hash::{BuildHasher, Hasher};
-use std::ops::{Add, Div, Mul, Neg, Range, Sub};
-use std::{error, fmt, mem};
-
-pub const MAX_CELLS: usize = 1 << 28;
-
-// Tolerances, in units of T::EPSILON.
-const CANCEL: f64 = 5e4; // a sum this far below its terms is zero
-const SLOP: f64 = 5e6; // the first attempt ignores smaller entries
-const TIGHT: f64 = 4.0; // an answer with this error is returned at once
-const LOOSE: f64 = 4e6; // an answer with more is never returned
-const MARGIN: f64 = 200.0; // a ray must gain this share of its terms
-
-pub trait Float: Copy + PartialOrd + From<f64> + Neg<Output = Self>
-where
-    Self: Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>,
-{
-    const EPSILON: f64;
-    const TUNED: bool = true;
-    fn to_f64(self) -> f64;
-    fn mul_add(self, factor: Self, term: Self) -> Self;
-}
-
-impl Float for f64 {
-    const EPSILON: f64 = f64::EPSILON;
-    fn to_f64(self) -> f64 {
-        self
-    }
-    fn mul_add(self, factor: f64, term: f64) -> f64 {
-        f64::mul_add(self, factor, term)
-    }
-}
-
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Optimum<T = f64> {
-    pub value: T,
-    pub x: Vec<T>,
-    pub y: Vec<T>,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum NoOptimum<T = f64> {
-    Infeasible {
-        y: Vec<T>,
-    },
-    Unbounded {
-        x: Vec<T>,
-        ray: Vec<T>,
-    },
-    Uncertain(Optimum<T>),
-}
-
-impl<T> fmt::Display for NoOptimum<T> {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(match self {
-            Self::Infeasible { .. } => "the problem is infeasible",
-            Self::Unbounded { .. } => "the problem is unbounded",
-            Self::Uncertain(_) => "no answer passed the check",
-        })
-    }
-}
-
-impl<T: fmt::Debug> error::Error for NoOptimum<T> {}
-
-type Answer<T> = Result<Optimum<T>, NoOptimum<T>>;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Rule {
-    SteepestEdge,
-    Bland,
-    Dantzig,
-    BestImprovement,
-    Random,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Shuffle {
-    Seed(u64),
-    Random,
-    Off,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Step {
-    Swapped,
-    Optimal,
-    Infeasible(usize),
-    Unbounded(usize),
-}
-
-pub fn maximize<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Answer<T> {
-    Simplex::new(a, b, c).solve()
-}
-
-pub fn dual<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> (Vec<Vec<T>>, Vec<T>, Vec<T>) {
-    Simplex::new(a, b, c); // validates
-    let kept = |i: usize, v: T| if size(b[i]) < f64::INFINITY { -v } else { 0.0.into() };
-    let column = |j: usize| a.iter().enumerate().map(|(i, row)| kept(i, row.as_ref()[j])).collect();
-    let limits = c.iter().map(|&v| -v).collect();
-    ((0..c.len()).map(column).collect(), limits, (0..b.len()).map(|i| kept(i, b[i])).collect())
-}
-
-#[derive(Clone, Debug)]
-pub struct Dictionary<T = f64> {
-    // Variable 0 is auxiliary, 1..=n are x, then come the slacks.
-    // basic[i] = rows[i] · (nonbasic, 1); the last two rows are the objective.
-    rows: Vec<Vec<T>>,
-    basic: Vec<usize>,
-    nonbasic: Vec<usize>,
-    norms: Vec<f64>, // squared edge lengths, kept only for steepest edge
-    slop: f64,
-    dense: bool,
-    seed: Option<u64>,
-    pivots: usize,
-}
-
-impl<T: Float> Dictionary<T> {
-    pub fn new(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Self {
-        let (m, n) = (a.len(), c.len());
-        check_shape(m, b.len(), c);
-        let mut rows: Vec<Vec<T>> = Vec::with_capacity(m + 2);
-        for (i, row) in a.iter().map(AsRef::as_ref).enumerate() {
-            check_row(i, row, b[i], n);
-            rows.push((0..n).map(|j| -finite(row[j], i, j)).chain([1.0.into(), b[i]]).collect());
-        }
-        rows.extend([[c, &[0.0.into(); 2]].concat(), vec![0.0.into(); n + 2]]);
-        rows[m + 1][n] = T::from(-1.0);
-        let (basic, nonbasic) = ((n + 1..=n + m).collect(), (1..=n).chain([0]).collect());
-        Self {
-            rows,
-            basic,
-            nonbasic,
-            norms: vec![],
-            slop: SLOP * T::EPSILON,
-            dense: false,
-            seed: None,
-            pivots: 0,
-        }
-    }
-
-    pub fn rows(&self) -> &[Vec<T>] {
-        &self.rows
-    }
-
-    pub fn variables(&self) -> (&[usize], &[usize]) {
-        (&self.basic, &self.nonbasic)
-    }
-
-    pub fn swap(&mut self, row: usize, column: usize) {
-        let (m, n) = (self.basic.len(), self.nonbasic.len());
-        let valid = row < m && column < n && size(self.rows[row][column]) != 0.0;
-        assert!(valid, "simplex: no pivot at row {}, column {}", row, column);
-        let mut solved = mem::replace(&mut self.rows[row], vec![0.0.into(); n + 1]);
-        self.norms.iter_mut().zip(&solved).for_each(|(norm, &v)| *norm -= square(v));
-        let inverse = T::from(-1.0) / mem::replace(&mut solved[column], T::from(-1.0));
-        solved.iter_mut().for_each(|v| *v = *v * inverse);
-        self.norms.iter_mut().zip(&solved).for_each(|(norm, &v)| *norm += square(v));
-        let (measured, rest) = self.rows.split_at_mut(if self.norms.is_empty() { 0 } else { m });
-        let (fours, ones) =
-            measured.split_at_mut(if self.dense { measured.len() / 4 * 4 } else { 0 });
-        let norms = &mut self.norms;
-        tuned::<T>(
-            #[inline(always)]
-            |fma| {
-                eliminate::<T, 4>(fma, fours, column, &solved, norms);
-                eliminate::<T, 1>(fma, ones, column, &solved, norms);
-                for other in rest {
-                    let factor = mem::replace(&mut other[column], 0.0.into());
-                    add_multiple(fma, other, factor, &solved);
-                }
-            },
-        );
-        self.rows[row] = solved;
-        mem::swap(&mut self.basic[row], &mut self.nonbasic[column]);
-        self.pivots += 1;
-    }
-
-    pub fn step(&mut self, rule: Rule) -> Step {
-        if self.make_feasible() { Step::Swapped } else { self.improve(false, rule) }
-    }
-
-    // One swap of the auxiliary column lifts every negative row.
-    fn make_feasible(&mut self) -> bool {
-        let (m, n) = (self.basic.len(), self.nonbasic.len());
-        let short = (0..m).map(|i| (-self.rows[i][n].to_f64(), i)).filter(|p| p.0 > self.slop);
-        let pivot = self.best(short, &self.basic).zip(auxiliary(&self.nonbasic));
-        if let Some((row, column)) = pivot {
-            self.rows[..m].iter_mut().for_each(|row| row[column] = 1.0.into());
-            self.rows[m + 1].fill(0.0.into());
-            (self.rows[m][column], self.rows[m + 1][column]) = (0.0.into(), T::from(-1.0));
-            self.norms.clear();
-            self.swap(row, column);
-        }
-        pivot.is_some()
-    }
-
-    // With `dual`, a method sees the negated transpose, which is the dual problem's dictionary.
-    fn side(&self, dual: bool) -> (&[usize], &[usize]) {
-        if dual { (&self.nonbasic, &self.basic) } else { (&self.basic, &self.nonbasic) }
-    }
-
-    fn get(&self, dual: bool, i: usize, j: usize) -> T {
-        if dual { -self.rows[j][i] } else { self.rows[i][j] }
-    }
-
-    fn set(&mut self, dual: bool, i: usize, j: usize, v: T) {
-        if dual { self.rows[j][i] = -v } else { self.rows[i][j] = v }
-    }
-
-    // The highest score; a tie goes to the first variable in shuffled order.
-    fn best(&self, scores: impl Iterator<Item = (f64, usize)>, names: &[usize]) -> Option<usize> {
-        let rank = |k: usize| self.seed.map_or(names[k] as u64, |seed| mix(seed, names[k]));
-        scores
-            .reduce(|p, q| if q.0 > p.0 || q.0 == p.0 && rank(q.1) < rank(p.1) { q } else { p })
-            .map(|p| p.1)
-    }
-
-    // Harris's ratio test: the largest pivot among the rows that block first, within the slop.
-    fn leaving(&self, dual: bool, rule: Rule, j: usize) -> Option<usize> {
-        let (basic, nonbasic) = self.side(dual);
-        let (mut rows, mut count, mut largest) = (vec![0; basic.len()], 0, 1.0f64);
-        for (i, &v) in basic.iter().enumerate() {
-            let rate = -self.get(dual, i, j).to_f64();
-            (rows[count], largest) = (i, largest.max(rate.abs()));
-            count += usize::from((rate > 0.0) & (v > 0 || !dual)); // a branch here would be a coin toss
-        }
-        let rows = rows[..count]
-            .iter()
-            .map(|&i| (self.get(dual, i, nonbasic.len()), -self.get(dual, i, j), i));
-        let rows = rows.filter(|p| size(p.1) > self.slop * largest);
-        let ratios = rows.clone().map(|(value, rate, _)| positive(value + self.slop.into()) / rate);
-        let bound = ratios.fold(T::from(f64::MAX), |p, q| if q < p { q } else { p });
-        let first = rows.filter(|p| p.0 / p.1 <= bound);
-        self.best(first.map(|p| (if rule == Rule::Bland { 0.0 } else { size(p.1) }, p.2)), basic)
-    }
-
-    fn improve(&mut self, dual: bool, rule: Rule) -> Step {
-        if rule == Rule::SteepestEdge && !dual && self.norms.is_empty() {
-            self.norms = vec![1.0; self.nonbasic.len() + 1];
-            for row in &self.rows[..self.basic.len()] {
-                self.norms.iter_mut().zip(row).for_each(|(norm, &v)| *norm += square(v));
-            }
-        }
-        let ((basic, nonbasic), slop, lifted) =
-            (self.side(dual), self.slop, auxiliary(&self.basic));
-        let (m, n) = (basic.len(), nonbasic.len());
-        let major = |j: usize| if lifted.is_some() { self.rows[m + 1][j].to_f64() } else { 0.0 };
-        let stuck = lifted.filter(|&i| self.rows[i][n].to_f64() > slop);
-        let goal = m + usize::from(stuck.is_some() || (0..n).any(|j| major(j) > slop));
-        let gain = |j| self.get(dual, goal, j).to_f64();
-        let reach = |j, i| size(self.get(dual, i, n) / self.get(dual, i, j));
-        let score = |j: usize| match rule {
-            Rule::SteepestEdge => {
-                square(gain(j))
-                    / if dual { length(&self.rows[j][..m]) } else { self.norms[j].max(1.0) }
-            }
-            Rule::Bland => 0.0,
-            Rule::Dantzig => gain(j),
-            Rule::BestImprovement => {
-                self.leaving(dual, rule, j).map_or(f64::MAX, |i| gain(j) * reach(j, i))
-            }
-            Rule::Random => mix(mix(self.seed.unwrap_or(0), self.pivots), j) as f64,
-        };
-        let (mut columns, mut count) = (vec![0; n], 0);
-        for (j, &v) in nonbasic.iter().enumerate() {
-            columns[count] = j;
-            count += usize::from((gain(j) > slop) & (major(j) >= -slop) & (v > 0));
-        }
-        let entering = self.best(columns[..count].iter().map(|&j| (score(j), j)), nonbasic);
-        if let Some((i, j)) = entering.and_then(|j| self.leaving(dual, rule, j)).zip(entering) {
-            self.set(dual, i, n, positive(self.get(dual, i, n)));
-            let (row, column) = if dual { (j, i) } else { (i, j) };
-            self.swap(row, column);
-            return Step::Swapped;
-        }
-        stuck
-            .or(entering.filter(|_| dual))
-            .map(Step::Infeasible)
-            .or(entering.map(Step::Unbounded))
-            .unwrap_or(Step::Optimal)
-    }
-
-    // Steps to a verdict, on the dual side if that is feasible. A stall brings in Bland's rule.
-    fn run(&mut self, rule: Rule) -> Step {
-        let (m, n) = (self.basic.len(), self.nonbasic.len());
-        let dual = (0..n).all(|j| self.nonbasic[j] == 0 || self.rows[m][j].to_f64() <= self.slop);
-        if !dual {
-            self.make_feasible();
-        }
-        let (mut end, mut stalled, mut record) = (Step::Swapped, 0, None);
-        while end == Step::Swapped && stalled < 100 + 3 * (m + n) {
-            end = self.improve(dual, if stalled > m + n { Rule::Bland } else { rule });
-            // The auxiliary variable leaves as soon as it is zero, or can fall no further.
-            let mut lifted = auxiliary(&self.basic);
-            if let Some(i) =
-                lifted.filter(|&i| end != Step::Swapped || self.rows[i][n].to_f64() <= self.slop)
-            {
-                let j = self.best((0..n).map(|j| (size(self.rows[i][j]), j)), &self.nonbasic);
-                self.swap(i, j.unwrap_or(0));
-                lifted = None;
-            }
-            let value = if dual { -self.rows[m][n] } else { self.rows[m][n] };
-            let now = Some((lifted.map_or(0.0, |i| -size(self.rows[i][n])), value));
-            (record, stalled) = if now > record { (now, 0) } else { (record, stalled + 1) };
-        }
-        self.norms.clear();
-        end
-    }
-}
-
-#[derive(Clone)]
-pub struct Simplex<'a, T: Float = f64> {
-    a: Vec<Cow<'a, [T]>>,
-    nonzero: Vec<u64>, // one bit an entry of a
-    n: usize,
-    // By variable: 0, −c and b; a power of two; whether the dictionary holds it.
-    limit: Vec<T>,
-    scale: Vec<f64>,
-    loaded: Vec<bool>,
-    pub(super) table: Dictionary<T>,
-    rule: Rule,
-}
-
-impl<'a, T: Float> Simplex<'a, T> {
-    pub fn new(a: &'a [impl AsRef<[T]>], b: &[T], c: &[T]) -> Self {
-        Self::from_rows(a.iter().map(|row| row.as_ref().into()).collect(), b, c)
-    }
-
-    pub(super) fn from_rows(a: Vec<Cow<'a, [T]>>, b: &[T], c: &[T]) -> Self {
-        let (m, n) = (a.len(), c.len());
-        check_shape(m, b.len(), c);
-        let limit = [&[0.0.into()], c, b].concat();
-        let (scale, table) = (vec![0.0; 1 + n + m], Dictionary::new(&a[..0], &[], &[]));
-        let (nonzero, rule) = (Vec::with_capacity(m * (n / 64 + 1)), Rule::SteepestEdge);
-        let mut lp =
-            Self { a, nonzero, n, limit, scale, loaded: vec![false; 1 + n + m], table, rule };
-        lp.limit[1..=n].iter_mut().for_each(|v| *v = -*v);
-        (0..m).for_each(|i| lp.survey(i));
-        // The longer side starts with the tightest constraint on each variable of the other.
-        let lazy =
-            m.max(n) > 32 + 2 * m.min(n) || m > n.max(32) && c.iter().all(|v| v.to_f64() <= 0.0);
-        let (wide, mut largest) = (n > m, vec![0.0f64; n + 1]);
-        let mut tightest = vec![(f64::MAX, 0); if lazy { 1 + n + m } else { 0 }];
-        for i in n + 1..=n + m {
-            lp.visit(i, &[], |j, entry| {
-                largest[j] = largest[j].max(size(entry) * lp.scale[i]);
-                let (v, w) = if wide { (j, i) } else { (i, j) };
-                let limit = lp.limit[v].to_f64();
-                if lazy
-                    && limit < tightest[w].0 * size(entry)
-                    && (limit < 0.0 || wide != (entry.to_f64() > 0.0))
-                {
-                    tightest[w] = (limit / size(entry), v);
-                }
-            });
-        }
-        lp.scale.iter_mut().zip(largest).for_each(|(scale, v)| *scale = unit(v));
-        tightest.iter().for_each(|p| lp.loaded[p.1] = true);
-        lp.load(if lazy { lp.constraints(!wide) } else { 1..1 + n + m });
-        lp.table.dense =
-            lp.nonzero.iter().map(|w| w.count_ones() as usize).sum::<usize>() > 2000 + m * n / 2;
-        lp.table.seed = Some(0);
-        lp.rebuild();
-        lp
-    }
-
-    pub fn rule(self, rule: Rule) -> Self {
-        Self { rule, ..self }
-    }
-
-    pub fn shuffle(mut self, shuffle: Shuffle) -> Self {
-        self.table.seed = match shuffle {
-            Shuffle::Seed(seed) => Some(seed),
-            Shuffle::Random => Some(RandomState::new().build_hasher().finish()),
-            Shuffle::Off => None,
-        };
-        self
-    }
-
-    pub fn pivots(&self) -> usize {
-        self.table.pivots
-    }
-
-    pub fn set_objective(&mut self, c: &[T]) {
-        assert!(c.len() == self.n, "simplex: c has {} entries, not {}", c.len(), self.n);
-        check_shape(0, 0, c);
-        self.limit[1..].iter_mut().zip(c).for_each(|(limit, &v)| *limit = -v);
-        self.table.rows[self.table.basic.len()] = self.express(0);
-    }
-
-    pub fn add_row(&mut self, row: &[T], limit: T) {
-        let (i, v) = (self.a.len(), self.limit.len());
-        check_shape(i + 1, i + 1, &self.limit[1..=self.n]);
-        self.a.push(row.to_vec().into());
-        self.limit.push(limit);
-        self.scale.push(0.0);
-        self.survey(i);
-        self.loaded.push(self.binds(v));
-        if self.loaded[v] {
-            self.insert(v);
-        }
-    }
-
-    pub fn solve(&mut self) -> Answer<T> {
-        let (mut least, mut best) = (LOOSE * T::EPSILON, None);
-        let warm = self.table.basic.iter().any(|&v| v <= self.n);
-        self.table.slop = SLOP * T::EPSILON;
-        for attempt in 0..12 {
-            if attempt % 2 == 0 && attempt > 0 {
-                self.table.dense = false;
-                self.rebuild();
-            }
-            if attempt > 0 {
-                self.refine(false, None, 2.0);
-            }
-            let before = self.pivots();
-            let (error, answer) = loop {
-                let end = self.table.run(self.rule);
-                if let Some(verdict) = self.confirm(end, [2.0, 1e-6][attempt as usize % 2]) {
-                    break verdict;
-                }
-            };
-            if attempt % 2 == 1 && self.pivots() <= before + 2 {
-                self.table.slop *= if attempt < 7 { 1e-3 } else { 0.0 };
-            }
-            if error < least {
-                (least, best) = (error, Some(answer));
-            }
-            if least <= TIGHT * T::EPSILON * 4f64.powi(attempt) {
-                break;
-            }
-        }
-        if matches!(best, Some(Err(NoOptimum::Infeasible { .. }))) && self.forgive()
-            || best.is_none() && warm
-        {
-            self.table.basic.clear();
-            self.rebuild();
-            return self.solve();
-        }
-        let last = |dual| self.point(dual, None).into_iter().map(positive).collect();
-        best.unwrap_or_else(|| Err(NoOptimum::Uncertain(self.optimum(last(false), last(true)))))
-    }
-
-    // Zeroes each b that is a residue of rounding, such as 0.3 − (0.1 + 0.2): tiny, and of few bits.
-    fn forgive(&mut self) -> bool {
-        let b = &mut self.limit[self.n + 1..];
-        let residue = -T::EPSILON * b.iter().map(|&v| size(v)).fold(0.0, f64::max).min(1.0);
-        let rows = b
-            .iter_mut()
-            .zip(&self.scale[self.n + 1..])
-            .filter(|p| p.0.to_f64().to_bits() << 20 == 0);
-        let residues =
-            rows.filter(|(v, scale)| (residue / scale.max(1.0)..0.0).contains(&v.to_f64()));
-        residues.map(|p| *p.0 = 0.0.into()).count() > 0
-    }
-
-    // Refines the verdict's proof and gives its error, or loads what it violates.
-    fn confirm(&mut self, end: Step, noise: f64) -> Option<(f64, Answer<T>)> {
-        let (mut error, mut gap) = (0.0, Sum::new(0.0.into()));
-        let mut check = |lp: &mut Self, dual, ray: Option<usize>| {
-            lp.refine(dual, ray, noise)?;
-            let point: Vec<T> = lp.point(dual, ray).into_iter().map(positive).collect();
-            error = lp
-                .slacks(dual, &point, ray, TIGHT)?
-                .iter()
-                .map(Sum::shortfall)
-                .fold(error, f64::max);
-            if ray.is_some() {
-                gap = Sum::new(0.0.into());
-            }
-            lp.add_cost(dual, &point, &mut gap);
-            Some(point)
-        };
-        let answer = match end {
-            Step::Infeasible(i) => Err(NoOptimum::Infeasible { y: check(self, true, Some(i))? }),
-            Step::Unbounded(j) => Err(NoOptimum::Unbounded {
-                x: check(self, false, None)?,
-                ray: check(self, false, Some(j))?,
-            }),
-            _ => Ok((check(self, false, None)?, check(self, true, None)?))
-                .map(|(x, y)| self.optimum(x, y)),
-        };
-        let weak = if gap.shortfall() > MARGIN * T::EPSILON { 0.0 } else { 1.0 };
-        Some((error.max(if answer.is_ok() { gap.share() } else { weak }), answer))
-    }
-
-    fn add_cost(&self, dual: bool, point: &[T], sum: &mut Sum<T>) {
-        let terms = self.limit[self.constraints(!dual)].iter().zip(point);
-        terms.filter(|p| size(*p.1) != 0.0).for_each(|(&limit, &v)| sum.add(limit, v));
-    }
-
-    fn optimum(&self, x: Vec<T>, y: Vec<T>) -> Optimum<T> {
-        let mut cost = Sum::new(0.0.into());
-        self.add_cost(false, &x, &mut cost);
-        Optimum { value: T::from(0.0) - cost.value(), x, y }
-    }
-
-    // The slack variables of one side. Those of the dual side are x.
-    fn constraints(&self, dual: bool) -> Range<usize> {
-        if dual { 1..self.n + 1 } else { self.n + 1..self.limit.len() }
-    }
-
-    // x or y in the caller's units: at the vertex, or along a ray.
-    fn point(&self, dual: bool, ray: Option<usize>) -> Vec<T> {
-        let ((basic, nonbasic), range) = (self.table.side(dual), self.constraints(!dual));
-        let values = (0..basic.len())
-            .map(|i| (basic[i], self.table.get(dual, i, ray.unwrap_or(nonbasic.len()))));
-        let mut point = vec![0.0.into(); range.len()];
-        for (v, value) in
-            values.chain(ray.map(|j| (nonbasic[j], 1.0.into()))).filter(|p| range.contains(&p.0))
-        {
-            point[v - range.start] = value * self.scale[v].into();
-        }
-        point
-    }
-
-    // b − a x or yᵀa − c, from the input. None if violated constraints had to be loaded.
-    fn slacks(
-        &mut self,
-        dual: bool,
-        point: &[T],
-        ray: Option<usize>,
-        tolerance: f64,
-    ) -> Option<Vec<Sum<T>>> {
-        let start =
-            |&v: &T| Sum::new(if ray.is_some() && size(v).is_finite() { 0.0.into() } else { v });
-        let mut sums: Vec<_> = self.limit[self.constraints(dual)].iter().map(start).collect();
-        let support: Vec<_> = if dual { vec![] } else { point.chunks(64).map(bits).collect() };
-        tuned::<T>(
-            #[inline(always)]
-            |_| {
-                for (i, v) in self.constraints(false).enumerate() {
-                    if !dual {
-                        let mut sum = sums[i];
-                        self.visit(v, &support, |j, entry| sum.add(-entry, point[j - 1]));
-                        sums[i] = sum;
-                    } else if size(point[i]) != 0.0 {
-                        self.visit(v, &[], |j, entry| sums[j - 1].add(entry, point[i]));
-                    }
-                }
-            },
-        );
-        let unloaded = self.constraints(dual).zip(&sums).filter(|p| !self.loaded[p.0]);
-        let violated = unloaded.filter(|p| p.1.shortfall() > tolerance * T::EPSILON);
-        let mut missing: Vec<_> =
-            violated.map(|(v, s)| (s.value().to_f64() * self.scale[v], v)).collect();
-        if missing.is_empty() {
-            return Some(sums);
-        }
-        missing.sort_by(|p, q| p.0.total_cmp(&q.0));
-        for &(_, v) in missing.iter().take(16 + self.n.min(self.a.len()) / if dual { 1 } else { 3 })
-        {
-            self.loaded[v] = true;
-            if !dual {
-                self.insert(v);
-            }
-        }
-        if dual && ray.is_some() {
-            self.load(1..self.n + 1);
-            self.table.basic.clear();
-        }
-        if dual {
-            self.rebuild();
-        }
-        None
-    }
-
-    // One round of iterative refinement. What the input's rounding could explain becomes zero.
-    fn refine(&mut self, dual: bool, ray: Option<usize>, noise: f64) -> Option<()> {
-        let slacks = self.slacks(dual, &self.point(dual, ray), ray, SLOP)?;
-        let ((basic, nonbasic), range) = (self.table.side(dual), self.constraints(dual));
-        let (line, mut errors) =
-            (ray.unwrap_or(nonbasic.len()), Vec::with_capacity(nonbasic.len()));
-        let slack = |v: usize| slacks[v - range.start].value() * self.scale[v].into();
-        for (j, &v) in nonbasic.iter().enumerate().filter(|p| range.contains(p.1)) {
-            let error = if j == line { slack(v) - 1.0.into() } else { slack(v) };
-            let rounding = noise * T::EPSILON * slacks[v - range.start].size * self.scale[v];
-            errors.extend((size(error) != 0.0).then(|| (j, error, rounding + 1e-6 * size(error))));
-        }
-        let refined = |i: usize| {
-            let get = |j| self.table.get(dual, i, j);
-            let old = if range.contains(&basic[i]) { slack(basic[i]) } else { get(line) };
-            let (change, doubt) = errors.iter().fold((T::from(0.0), 0.0), |s, e| {
-                (s.0 + get(e.0) * e.1, s.1 + size(get(e.0)) * e.2)
-            });
-            (i, if size(old - change) <= doubt { 0.0.into() } else { old - change })
-        };
-        for (i, value) in (0..basic.len()).map(refined).collect::<Vec<_>>() {
-            self.table.set(dual, i, line, value);
-        }
-        Some(())
-    }
-
-    // Checks row i, and records its nonzeros and its scale.
-    fn survey(&mut self, i: usize) {
-        let (row, nonzero, v, mut largest) =
-            (&self.a[i], &mut self.nonzero, self.n + 1 + i, 0.0f64);
-        check_row(i, row, self.limit[v], self.n);
-        tuned::<T>(
-            #[inline(always)]
-            |_| {
-                for part in row.chunks(64) {
-                    nonzero.push(bits(part))
-                }
-            },
-        );
-        self.visit(v, &[], |j, entry| largest = largest.max(size(finite(entry, i, j - 1))));
-        self.scale[v] = unit(largest);
-    }
-
-    // The nonzero entries in the row of slack v, among the columns in `only` if it is given.
-    #[inline(always)]
-    fn visit(&self, v: usize, only: &[u64], mut visit: impl FnMut(usize, T)) {
-        let (i, words) = (v - self.n - 1, (self.n + 63) / 64);
-        let row: &[T] = &self.a[i];
-        for k in 0..words {
-            let mut bits = self.nonzero[i * words + k] & only.get(k).unwrap_or(&!0);
-            while bits != 0 {
-                let j = 64 * k + bits.trailing_zeros() as usize;
-                visit(j + 1, row[j]);
-                bits &= bits - 1;
-            }
-        }
-    }
-
-    // Slack v, or the objective for 0, in terms of the nonbasic variables.
-    fn express(&self, v: usize) -> Vec<T> {
-        let (given, down) =
-            (if v == 0 { &self.limit[1..=self.n] } else { &self.a[v - self.n - 1] }, self.scale[v]);
-        let scaled = |&w: &usize| {
-            given.get(w.wrapping_sub(1)).map_or(0.0.into(), |&a| -a * (down * self.scale[w]).into())
-        };
-        let mut row: Vec<T> =
-            self.table.nonbasic.iter().map(scaled).chain([self.limit[v] * down.into()]).collect();
-        let basics = self.table.rows.iter().zip(&self.table.basic);
-        tuned::<T>(
-            #[inline(always)]
-            |fma| {
-                for (other, w) in basics {
-                    add_multiple(fma, &mut row, scaled(w), other)
-                }
-            },
-        );
-        row
-    }
-
-    fn insert(&mut self, v: usize) {
-        let row = self.express(v);
-        self.table.rows.insert(self.table.basic.len(), row);
-        self.table.basic.push(v);
-    }
-
-    // A huge limit usually means none, so its row waits until it is violated.
-    fn binds(&self, v: usize) -> bool {
-        self.limit[v].to_f64() * self.scale[v] < 1e30
-    }
-
-    fn load(&mut self, variables: Range<usize>) {
-        variables.for_each(|v| self.loaded[v] |= self.binds(v));
-    }
-
-    // Writes the dictionary afresh from the input, and swaps back to the same basis.
-    fn rebuild(&mut self) {
-        let mut tight = vec![false; self.limit.len()];
-        let wanted = mem::take(&mut self.table.basic);
-        self.table.nonbasic.iter().for_each(|&v| tight[v] = v > self.n);
-        self.table.nonbasic = (1..=self.n).filter(|&v| self.loaded[v]).chain([0]).collect();
-        let n = self.table.nonbasic.len();
-        self.table.rows = Vec::with_capacity(self.a.len() + 2);
-        self.table.rows.extend([self.express(0), vec![0.0.into(); n + 1]]);
-        for v in self.constraints(false) {
-            if self.loaded[v] {
-                self.insert(v);
-            }
-        }
-        let d = &mut self.table;
-        for j in wanted
-            .iter()
-            .filter_map(|v| d.nonbasic[..n - 1].binary_search(v).ok())
-            .collect::<Vec<_>>()
-        {
-            let rows =
-                (0..d.basic.len()).filter(|&i| tight[d.basic[i]]).map(|i| (size(d.rows[i][j]), i));
-            if let Some(i) = d.best(rows.filter(|p| p.0 > d.slop), &d.basic) {
-                d.swap(i, j);
-            }
-        }
-    }
-}
-
-// A sum in twice the working precision, with the total size of its terms.
-#[derive(Clone, Copy)]
-struct Sum<T> {
-    high: T,
-    low: T,
-    size: f64,
-}
-
-impl<T: Float> Sum<T> {
-    fn new(high: T) -> Self {
-        Self { high, low: 0.0.into(), size: size(high) }
-    }
-
-    #[inline(always)]
-    fn add(&mut self, p: T, q: T) {
-        let (term, high) = (p * q, self.high + p * q);
-        let back = high - self.high;
-        let low = self.low + ((self.high - (high - back)) + (term - back) + p.mul_add(q, -term));
-        *self = Self { high, low, size: self.size + size(term) };
-    }
-
-    fn value(&self) -> T {
-        self.high + self.low
-    }
-
-    // At most 1, which NaN also gives.
-    fn share(&self) -> f64 {
-        (size(self.value()) / self.size.clamp(f64::MIN_POSITIVE, f64::MAX)).min(1.0)
-    }
-
-    fn shortfall(&self) -> f64 {
-        if self.value().to_f64() >= 0.0 || self.high.to_f64() > f64::MAX {
-            0.0
-        } else {
-            self.share()
-        }
-    }
-}
-
-fn check_shape<T: Float>(m: usize, limits: usize, c: &[T]) {
-    assert!(m == limits, "simplex: a has {} rows, but b has {}", m, limits);
-    let cells = (m + 2).saturating_mul(c.len() + 2);
-    assert!(
-        cells <= MAX_CELLS,
-        "simplex: {} rows of {} columns pass the limit of 2^28 cells",
-        m,
-        c.len()
-    );
-    (0..c.len()).for_each(|j| {
-        assert!(size(c[j]).is_finite(), "simplex: c is {} in column {}", c[j].to_f64(), j)
-    });
-}
-
-fn check_row<T: Float>(i: usize, row: &[T], limit: T, n: usize) {
-    assert!(row.len() == n, "simplex: row {} has {} columns, but c has {}", i, row.len(), n);
-    assert!(limit.to_f64() >= f64::MIN, "simplex: b is {} in row {}", limit.to_f64(), i);
-}
-
-fn finite<T: Float>(v: T, i: usize, j: usize) -> T {
-    assert!(size(v).is_finite(), "simplex: a is {} in row {}, column {}", v.to_f64(), i, j);
-    v
-}
-
-fn auxiliary(variables: &[usize]) -> Option<usize> {
-    variables.iter().position(|&v| v == 0)
-}
-fn size<T: Float>(v: T) -> f64 {
-    v.to_f64().abs()
-}
-fn square<T: Float>(v: T) -> f64 {
-    v.to_f64() * v.to_f64()
-}
-fn positive<T: Float>(v: T) -> T {
-    if v.to_f64() > 0.0 { v } else { 0.0.into() }
-}
-
-// The power of two that takes `norm` into [1, 2).
-fn unit(norm: f64) -> f64 {
-    if norm == 0.0 {
-        1.0
-    } else {
-        1.0 / f64::from_bits(norm.clamp(1e-150, 1e150).to_bits() >> 52 << 52)
-    }
-}
-
-fn mix(seed: u64, v: usize) -> u64 {
-    (0..3).fold(seed, |h, _| (h ^ h >> 29 ^ v as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15))
-}
-
-#[inline(always)]
-fn bits<T: Float>(part: &[T]) -> u64 {
-    (0..part.len()).fold(0, |bits, k| bits | u64::from(size(part[k]) != 0.0) << k)
-}
-
-// Roughly 1 + |row|², in lanes that vectorise.
-fn length<T: Float>(row: &[T]) -> f64 {
-    let mut lanes = [0.125; 8];
-    row.chunks_exact(8).for_each(|part| (0..8).for_each(|k| lanes[k] += square(part[k])));
-    lanes.iter().sum()
-}
-
-#[inline(always)]
-fn fused<T: Float>(fma: bool, p: T, q: T, term: T) -> T {
-    if fma { p.mul_add(q, term) } else { p * q + term }
-}
-
-#[inline(always)]
-fn cancel<T: Float>(old: T, new: T) -> T {
-    if size(new) < CANCEL * T::EPSILON * size(old) { 0.0.into() } else { new }
-}
-
-#[inline(always)]
-fn add_multiple<T: Float>(fma: bool, row: &mut [T], factor: T, other: &[T]) {
-    if size(factor) != 0.0 {
-        row.iter_mut().zip(other).for_each(|(v, &p)| *v = cancel(*v, fused(fma, factor, p, *v)));
-    }
-}
-
-// Substitutes `solved` into K rows at a time and updates the norms. Only single rows look for cancellation.
-#[inline(always)]
-fn eliminate<T: Float, const K: usize>(
-    fma: bool,
-    rows: &mut [Vec<T>],
-    column: usize,
-    solved: &[T],
-    norms: &mut [f64],
-) {
-    for block in rows.chunks_exact_mut(K).filter(|block| K > 1 || size(block[0][column]) != 0.0) {
-        let (mut block, norms) = (block.iter_mut(), &mut norms[..solved.len()]);
-        let mut rows = [(); K].map(|_| &mut block.next().unwrap()[..]);
-        let (mut factors, mut length) = ([T::from(0.0); K], 0.0);
-        for k in 0..K {
-            rows[k] = &mut mem::take(&mut rows[k])[..solved.len()];
-            mem::swap(&mut factors[k], &mut rows[k][column]);
-            length += square(factors[k]);
-        }
-        norms[column] -= length;
-        for j in 0..solved.len() {
-            let p = solved[j];
-            let mut half = 0.5 * length * p.to_f64();
-            for k in 0..K {
-                let (old, new) = (rows[k][j], fused(fma, factors[k], p, rows[k][j]));
-                rows[k][j] = if K > 1 { new } else { cancel(old, new) };
-                half = fused(fma, factors[k].to_f64(), old.to_f64(), half);
-            }
-            norms[j] = fused(fma, 2.0 * p.to_f64(), half, norms[j]);
-        }
-    }
-}
-
-// Runs `work` compiled for AVX2 and FMA if this CPU has them; judges pass no CPU flags.
-#[inline(always)]
-fn tuned<T: Float>(work: impl FnOnce(bool)) {
-    #[cfg(target_arch = "x86_64")]
-    if T::TUNED && is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
-        #[target_feature(enable = "avx2,fma")]
-        unsafe fn enter(work: impl FnOnce(bool)) {
-            work(true)
-        }
-        // SAFETY: the CPU has just reported both features.
-        return unsafe { enter(work) };
-    }
-    work(false)
-}
-}
-
-// simplex::maximize(&a, &b, &c) maximises c.x with a x <= b, x >= 0. With wide::Wide it has 31 digits.
-// Make one with Wide::from(i64 or f64) or parse, and print it with {:.N}.
-#[allow(dead_code, unused_imports)]
-pub mod wide {
-use super::simplex::Float;
-use std::fmt;
-use std::iter::Sum;
-use std::num::ParseFloatError;
-use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
-use std::str::FromStr;
-
-// Decimal places either side of the point that hold any f64 exactly.
-const WHOLE: usize = 310;
-const FRACTION: usize = 1074;
-
-#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
-pub struct Wide {
-    high: f64,
-    low: f64, // at most half a unit in high's last place, so the derived order is right
-}
-
-impl Wide {
-    pub fn abs(self) -> Self {
-        if self.high.is_sign_negative() { -self } else { self }
-    }
-
-    // `plain` is the f64 result. If it is infinite, the error terms are NaN and must go.
-    #[inline(always)]
-    fn join(plain: f64, large: f64, small: f64) -> Self {
-        let high = large + small;
-        let finite = high.abs() < f64::INFINITY;
-        Self {
-            high: if finite { high } else { plain },
-            low: if finite { small - (high - large) } else { 0.0 },
-        }
-    }
-}
-
-// The rounded sum and its exact error.
-#[inline(always)]
-fn two_sum(p: f64, q: f64) -> (f64, f64) {
-    let sum = p + q;
-    let back = sum - p;
-    (sum, (p - (sum - back)) + (q - back))
-}
-
-impl Float for Wide {
-    const EPSILON: f64 = 16.0 * f64::EPSILON * f64::EPSILON;
-
-    #[inline(always)]
-    fn to_f64(self) -> f64 {
-        self.high
-    }
-
-    #[inline(always)]
-    fn mul_add(self, factor: Self, term: Self) -> Self {
-        self * factor + term
-    }
-}
-
-impl Neg for Wide {
-    type Output = Self;
-    #[inline(always)]
-    fn neg(self) -> Self {
-        Self { high: -self.high, low: -self.low }
-    }
-}
-
-impl Add for Wide {
-    type Output = Self;
-    #[inline(always)]
-    fn add(self, other: Self) -> Self {
-        let ((high, carry), (low, rest)) =
-            (two_sum(self.high, other.high), two_sum(self.low, other.low));
-        let middle = carry + low;
-        let sum = high + middle;
-        Self::join(high, sum, middle - (sum - high) + rest)
-    }
-}
-
-impl Sub for Wide {
-    type Output = Self;
-    #[inline(always)]
-    fn sub(self, other: Self) -> Self {
-        self + -other
-    }
-}
-
-impl Mul for Wide {
-    type Output = Self;
-    #[inline(always)]
-    fn mul(self, other: Self) -> Self {
-        let high = self.high * other.high;
-        let error = self.high.mul_add(other.high, -high);
-        Self::join(high, high, self.high.mul_add(other.low, self.low.mul_add(other.high, error)))
-    }
-}
-
-impl Div for Wide {
-    type Output = Self;
-    #[inline(always)]
-    fn div(self, other: Self) -> Self {
-        let first = self.high / other.high;
-        Self::join(first, first, (self - other * first.into()).high / other.high)
-    }
-}
-
-macro_rules! assign {
-	($($name:ident $method:ident $op:tt),*) => {$(
-		impl $name for Wide {
-			fn $method(&mut self, other: Self) {
-				*self = *self $op other;
-			}
-		}
-	)*};
-}
-assign!(AddAssign add_assign +, SubAssign sub_assign -, MulAssign mul_assign *, DivAssign div_assign /);
-
-impl Sum for Wide {
-    fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
-        terms.fold(Self::default(), Add::add)
-    }
-}
-
-impl From<f64> for Wide {
-    #[inline(always)]
-    fn from(high: f64) -> Self {
-        Self { high, low: 0.0 }
-    }
-}
-
-impl From<i64> for Wide {
-    fn from(v: i64) -> Self {
-        Self { high: v as f64, low: (i128::from(v) - v as f64 as i128) as f64 }
-    }
-}
-
-impl FromStr for Wide {
-    type Err = ParseFloatError;
-    fn from_str(text: &str) -> Result<Self, ParseFloatError> {
-        let high: f64 = text.parse()?;
-        if !high.is_normal() {
-            return Ok(high.into());
-        }
-        let (negative, rest) = decimal_sum(&[text, &format!("{:.*}", FRACTION, -high)]);
-        let low: f64 = format!("{}e-{}", rest, FRACTION).parse()?;
-        Ok(Self::join(high, high, if negative { -low } else { low }))
-    }
-}
-
-impl fmt::Display for Wide {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        if !self.high.is_finite() {
-            return fmt::Display::fmt(&self.high, f);
-        }
-        let (high, low) = (
-            format!("{:.*}", FRACTION, self.abs().high),
-            format!("{:.*}", FRACTION, self.abs().low),
-        );
-        let first = decimal_sum(&[&high, &low]).1.find(|digit| digit != '0').unwrap_or(0);
-        let places = f.precision().unwrap_or((first + 31).saturating_sub(WHOLE));
-        let digits = decimal_sum(&[&high, &low, &format!("5e-{}", places + 1)]).1;
-        let whole =
-            &digits[digits.find(|digit| digit != '0').unwrap_or(WHOLE).min(WHOLE - 1)..WHOLE];
-        let fraction = format!("{:0<1$.1$}", &digits[WHOLE..], places);
-        let fraction =
-            if f.precision().is_some() { &fraction } else { fraction.trim_end_matches('0') };
-        let point = if fraction.is_empty() { "" } else { "." };
-        f.pad_integral(self.high >= 0.0, "", &[whole, point, fraction].concat())
-    }
-}
-
-impl fmt::Debug for Wide {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
-
-// Adds valid decimals exactly. Gives whether the sum is negative, and its WHOLE + FRACTION digits.
-fn decimal_sum(terms: &[&str]) -> (bool, String) {
-    let mut places = vec![0i32; WHOLE + FRACTION];
-    for term in terms {
-        let (mantissa, exponent) = term.split_once(&['e', 'E'][..]).unwrap_or((term, "0"));
-        let (sign, mantissa) = (
-            if term.starts_with('-') { -1 } else { 1 },
-            mantissa.trim_start_matches(&['+', '-'][..]),
-        );
-        let start = WHOLE as i64
-            - mantissa.find('.').unwrap_or(mantissa.len()) as i64
-            - exponent.parse().unwrap_or(0);
-        for (k, digit) in (start..).zip(mantissa.chars().filter_map(|digit| digit.to_digit(10))) {
-            if (0..places.len() as i64).contains(&k) {
-                places[k as usize] += sign * digit as i32;
-            }
-        }
-    }
-    let negative =
-        places.iter().rev().fold(0, |carry: i32, place| (carry + place).div_euclid(10)) < 0;
-    let mut carry = 0;
-    for place in places.iter_mut().rev() {
-        let total = carry + if negative { -*place } else { *place };
-        (carry, *place) = (total.div_euclid(10), total.rem_euclid(10));
-    }
-    (negative, places.iter().map(|&digit| char::from(b'0' + digit as u8)).collect())
-}
-}
+// wide::Wide is a float of 31 digits: Wide::from(i64 or f64) or parse makes one, {:.N} prints it.
+// simplex::maximize(&a, &b, &c) takes it, and maximises c.x with a x <= b, x >= 0.
+// A pivot costs O(rows * columns) operations, each of about twenty on f64.
+#[rustfmt::skip]#[allow(unused,clippy::all)]pub mod dictionary{pub use super::cp_library::{MAX_CELLS,Dictionary,Float,Optimum,NoOptimum,Rule,Shuffle,Step};}#[rustfmt::skip]#[allow(unused,clippy::all)]pub mod simplex{pub use
+super::cp_library::{Dictionary,Float,MAX_CELLS,NoOptimum,Optimum,Rule,Shuffle,Step,maximize,dual,Simplex};}#[rustfmt::skip]#[allow(unused,clippy::all)]pub mod wide{pub use
+super::cp_library::wide::Wide;}#[rustfmt::skip]#[allow(unused,clippy::all)]mod cp_library{use{self::walk::Walk,std::{error,fmt,mem,borrow::Cow,cmp::Reverse,collections::hash_map::RandomState,hash::{BuildHasher,Hasher},ops::{Add,Div,Mul,Neg,Range,Sub}}};pub const
+MAX_CELLS:usize=1<<28;const CANCELLED:f64=5e4;const AUXILIARY:usize=0;#[derive(Clone,Debug)]pub struct Dictionary<T=f64>{rows:Vec<Vec<T>>,basic:Vec<usize>,nonbasic:Vec<usize>,seed:Option<u64>,swaps:usize}impl<T:Float>Dictionary<T>{pub fn new(a:&[impl
+AsRef<[T]>],b:&[T],c:&[T])->Self{let(m,n)=(a.len(),c.len());assert!(m==b.len(),"simplex: a has {} rows, but b has {}",m,b.len());let fits=(m+2).saturating_mul(n+2)<=MAX_CELLS;assert!(fits,"simplex: {} rows of {} columns pass the limit of 2^28 cells",m,n);assert_costs(c);let
+mut rows:Vec<Vec<T>> =Vec::with_capacity(m+2);for(i,row)in a.iter().map(AsRef::as_ref).enumerate(){assert_row(i,row,b[i],n);rows.push(row.iter().map(|&entry|-entry).chain([T::from(1.0),b[i]]).collect());}rows.push([c,&[zero(),zero()]].concat());rows.push([vec![zero();n],vec![T::from(-1.0),zero()]].concat());let
+basic=(n+1..=n+m).collect();let nonbasic=(1..=n).chain([AUXILIARY]).collect();Self{rows,basic,nonbasic,seed:None,swaps:0}}pub fn rows(&self)->&[Vec<T>]{&self.rows}pub fn variables(&self)->(&[usize],&[usize]){(&self.basic,&self.nonbasic)}pub fn swap(&mut
+self,row:usize,column:usize){let inside=row<self.basic.len()&&column<self.nonbasic.len();let valid=inside&&self.rows[row][column]!=zero();assert!(valid,"simplex: no pivot at row {}, column {}",row,column);let
+mut solved=mem::take(&mut self.rows[row]);let pivot=mem::replace(&mut solved[column],T::from(-1.0));for entry in&mut solved{*entry=-*entry/pivot;}for other in&mut
+self.rows{if!other.is_empty()&&other[column]!=zero(){let factor=mem::replace(&mut other[column],zero());for(entry,&term)in other.iter_mut().zip(&solved){*entry=add_or_cancel(*entry,factor*term);}}}self.rows[row]=solved;mem::swap(&mut
+self.basic[row],&mut self.nonbasic[column]);self.swaps+=1;}pub fn step(&mut self,rule:Rule)->Step{if let Some((row,column))=self.auxiliary_exit().or_else(||self.prepare_auxiliary_entry()){self.swap(row,column);return
+Step::Swapped;}let column=match self.entering(rule){Some(column)=>column,None=>return self.auxiliary_row().map_or(Step::Optimal,Step::Infeasible)};match self.leaving(column,rule){Some(row)=>self.swap(row,column),None=>return
+Step::Unbounded(column)}Step::Swapped}fn prepare_auxiliary_entry(&mut self)->Option<(usize,usize)>{let m=self.basic.len();let column=self.nonbasic.iter().position(|&variable|variable==AUXILIARY)?;let
+negative=(0..m).filter(|&i|self.constant(i)<zero());let row=self.best(negative,&self.basic,|i|size(self.constant(i)))?;for row in&mut self.rows[..m]{row[column]=T::from(1.0);}self.rows[m][column]=zero();self.rows[m+1].fill(zero());self.rows[m+1][column]=T::from(-1.0);Some((row,column))}fn auxiliary_exit(&self)->Option<(usize,usize)>{let
+row=self.auxiliary_row().filter(|&row|self.constant(row)<=zero())?;let usable=(0..self.nonbasic.len()).filter(|&j|self.rows[row][j]!=zero());Some((row,self.best(usable,&self.nonbasic,|j|size(self.rows[row][j]))?))}fn entering(&self,rule:Rule)->Option<usize>{let
+gains=self.leading_objective();let improves=|&j:&usize|gains[j]>zero()&&self.nonbasic[j]!=AUXILIARY;let lengths=if rule==Rule::SteepestEdge{self.squared_lengths()}else{vec![]};self.best((0..self.nonbasic.len()).filter(improves),&self.nonbasic,|j|match
+rule{Rule::SteepestEdge=>size(gains[j])/lengths[j].sqrt(),Rule::Bland=>0.0,Rule::Dantzig=>size(gains[j]),Rule::BestImprovement=>match self.leaving(j,rule){Some(row)=>size(gains[j]*self.ratio(row,j)),None=>f64::INFINITY},Rule::Random=>hash(hash(self.seed.unwrap_or(0),self.swaps),j)as
+f64})}fn leaving(&self,column:usize,rule:Rule)->Option<usize>{let falls=|&i:&usize|self.rows[i][column]<zero()&&size(self.constant(i)).is_finite();let falling:Vec<usize>
+=(0..self.basic.len()).filter(falls).collect();let ratios=falling.iter().map(|&i|self.ratio(i,column));let least=ratios.reduce(|p,q|if q<p{q}else{p})?;let first=falling.into_iter().filter(|&i|self.ratio(i,column)==least);let
+pivot_size=|i:usize|size(self.rows[i][column]);self.best(first,&self.basic,|i|if rule==Rule::Bland{0.0}else{pivot_size(i)})}fn best(&self,candidates:impl Iterator<Item=usize>,variables:&[usize],score:impl
+Fn(usize)->f64)->Option<usize>{let key=|k:usize|(score(k),Reverse(rank(self.seed,variables[k])));let keyed=candidates.map(|k|(key(k),k));keyed.reduce(|p,q|if q>p{q}else{p}).map(|(_,k)|k)}fn squared_lengths(&self)->Vec<f64>{let
+mut lengths=vec![1.0;self.nonbasic.len()];for row in&self.rows[..self.basic.len()]{for(length,&entry)in lengths.iter_mut().zip(row){*length+=entry.to_f64()*entry.to_f64();}}lengths}fn leading_objective(&self)->&[T]{let
+m=self.basic.len();if self.auxiliary_row().is_some(){&self.rows[m+1]}else{&self.rows[m]}}fn auxiliary_row(&self)->Option<usize>{self.basic.iter().position(|&variable|variable==AUXILIARY)}fn constant(&self,row:usize)->T{self.rows[row][self.nonbasic.len()]}fn ratio(&self,row:usize,column:usize)->T{self.constant(row)/-self.rows[row][column]}}#[inline(always)]fn add_or_cancel<T:Float>(p:T,q:T)->T{if
+size(p+q)<CANCELLED*T::EPSILON*size(p){zero()}else{p+q}}fn is_rounding_residue(value:f64)->bool{let significant_bits=53-value.to_bits().trailing_zeros().min(52);value.abs()<1e-9&&significant_bits<=9}fn assert_costs<T:Float>(c:&[T]){for(j,cost)in
+c.iter().map(|cost|cost.to_f64()).enumerate(){assert!(cost.is_finite(),"simplex: c is {} in column {}",cost,j);}}fn assert_row<T:Float>(i:usize,row:&[T],limit:T,n:usize){assert!(row.len()==n,"simplex: row {} has {} columns, but c has {}",i,row.len(),n);assert!(limit.to_f64()>=f64::MIN,"simplex: b is {} in row {}",limit.to_f64(),i);for(j,entry)in
+row.iter().map(|entry|entry.to_f64()).enumerate(){assert!(entry.is_finite(),"simplex: a is {} in row {}, column {}",entry,i,j);}}fn rank(seed:Option<u64>,variable:usize)->u64{seed.map_or(variable
+as u64,|seed|hash(seed,variable))}fn hash(seed:u64,key:usize)->u64{(0..3).fold(seed,|h,_|(h^(h>>29)^key as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15))}fn zero<T:Float>()->T{T::from(0.0)}fn size<T:Float>(value:T)->f64{value.to_f64().abs()}pub trait Float:Copy+PartialOrd+From<f64>+Neg<Output=Self>where
+Self:Add<Output=Self>+Sub<Output=Self>+Mul<Output=Self>+Div<Output=Self>,{const EPSILON:f64;const TUNED:bool=true;fn to_f64(self)->f64;fn mul_add(self,factor:Self,term:Self)->Self;}impl
+Float for f64{const EPSILON:f64=f64::EPSILON;fn to_f64(self)->f64{self}fn mul_add(self,factor:f64,term:f64)->f64{f64::mul_add(self,factor,term)}}#[derive(Clone,Debug,PartialEq)]pub struct Optimum<T=f64>{pub value:T,pub x:Vec<T>,pub y:Vec<T>}#[derive(Clone,Debug,PartialEq)]pub enum NoOptimum<T=f64>{Infeasible{y:Vec<T>},Unbounded{x:Vec<T>,ray:Vec<T>},Uncertain(Optimum<T>)}impl<T>fmt::Display
+for NoOptimum<T>{fn fmt(&self,f:&mut fmt::Formatter)->fmt::Result{f.write_str(match self{Self::Infeasible{..}=>"the problem is infeasible",Self::Unbounded{..}=>"the problem is unbounded",Self::Uncertain(_)=>"no answer passed the check"})}}impl<T:fmt::Debug>error::Error
+for NoOptimum<T>{}type Answer<T> =Result<Optimum<T>,NoOptimum<T>>;#[derive(Clone,Copy,Debug,PartialEq)]pub enum Rule{SteepestEdge,Bland,Dantzig,BestImprovement,Random}#[derive(Clone,Copy,Debug,PartialEq)]pub enum Shuffle{Seed(u64),Random,Off}impl
+Shuffle{fn seed(self)->Option<u64>{match self{Self::Seed(seed)=>Some(seed),Self::Random=>Some(RandomState::new().build_hasher().finish()),Self::Off=>None}}}#[derive(Clone,Copy,Debug,PartialEq)]pub enum Step{Swapped,Optimal,Infeasible(usize),Unbounded(usize)}const
+LANES:usize=8;#[derive(Clone,Copy,PartialEq)]pub enum Cpu{Portable,Fused}impl Cpu{#[inline(always)]fn mul_add<T:Float>(self,p:T,q:T,term:T)->T{if self==Self::Fused{p.mul_add(q,term)}else{p*q+term}}}#[inline(always)]fn on_best_cpu<T:Float,R>(work:impl
+FnOnce(Cpu)->R)->R{#[cfg(target_arch="x86_64")]if T::TUNED&&is_x86_feature_detected!("avx2")&&is_x86_feature_detected!("fma"){#[target_feature(enable="avx2,fma")]unsafe
+fn enter<R>(work:impl FnOnce(Cpu)->R)->R{work(Cpu::Fused)}return unsafe{enter(work)};}work(Cpu::Portable)}#[derive(Clone,Debug)]pub struct Row<'a,T:Clone=f64>{values:Cow<'a,[T]>,columns:Columns,largest:f64}#[derive(Clone,Debug)]enum Columns{From(usize),Listed(Vec<u32>)}impl<'a,T:Float>Row<'a,T>{fn dense(entries:&'a[T])->Self{let
+is_blank=|chunk:&&[T]|chunk.iter().fold(true,|all,&entry|all&(entry==zero()));let first=LANES*entries.chunks_exact(LANES).take_while(is_blank).count();let trailing=LANES*entries[first..].rchunks_exact(LANES).take_while(is_blank).count();let
+entries=&entries[first..entries.len()-trailing];let(nonzeros,largest)=survey(entries);if nonzeros*LANES>entries.len(){return Self{values:Cow::Borrowed(entries),columns:Columns::From(first),largest};}let
+mut terms=Vec::with_capacity(nonzeros);for(k,chunk)in entries.chunks(LANES).enumerate(){if!is_blank(&chunk){let numbered=(first+k*LANES..).zip(chunk.iter().copied());terms.extend(numbered.filter(|&(_,entry)|entry!=zero()));}}Self::sparse(&terms)}fn sparse(terms:&[(usize,T)])->Self{let
+first=terms.first().map_or(0,|&(j,_)|j);let span=terms.last().map_or(0,|&(j,_)|j+1-first);let(values,columns)=if 2*span<=3*terms.len(){let mut values=vec![zero();span];for&(j,entry)in
+terms{values[j-first]=entry;}(values,Columns::From(first))}else{let columns=terms.iter().map(|&(j,_)|j as u32).collect();(terms.iter().map(|&(_,entry)|entry).collect(),Columns::Listed(columns))};let(_,largest)=survey(&values);Self{values:Cow::Owned(values),columns,largest}}fn into_owned<'b>(self)->Row<'b,T>{let
+values=Cow::Owned(self.values.into_owned());Row{values,columns:self.columns,largest:self.largest}}fn largest(&self)->f64{self.largest}fn stored(&self)->usize{self.values.len()}fn terms(&self)->impl
+Iterator<Item=(usize,T)>+'_{let column=move|k:usize|match&self.columns{Columns::From(first)=>first+k,Columns::Listed(columns)=>columns[k]as usize};let nonzeros=self.values.iter().enumerate().filter(|&(_,&entry)|entry!=zero());nonzeros.map(move|(k,&entry)|(column(k),entry))}#[inline(always)]fn for_each(&self,mut
+visit:impl FnMut(usize,T)){match&self.columns{Columns::From(first)=>{for(j,&entry)in(*first..).zip(self.values.iter()){visit(j,entry);}}Columns::Listed(columns)=>{for(&j,&entry)in
+columns.iter().zip(self.values.iter()){visit(j as usize,entry);}}}}fn entry(&self,column:usize)->T{let position=match&self.columns{Columns::From(first)=>column.checked_sub(*first),Columns::Listed(columns)=>columns.binary_search(&(column
+as u32)).ok()};position.and_then(|k|self.values.get(k)).map_or(zero(),|&entry|entry)}fn dot(&self,x:&[f64])->f64{match&self.columns{Columns::From(first)=>dense_dot(&self.values,&x[*first..][..self.values.len()]),Columns::Listed(columns)=>{let
+terms=columns.iter().zip(self.values.iter());terms.map(|(&j,entry)|entry.to_f64()*x[j as usize]).sum()}}}fn add_to(&self,sums:&mut[f64],weight:f64){if weight!=0.0{self.for_each(|j,entry|sums[j]+=weight*entry.to_f64());}}}fn survey<T:Float>(entries:&[T])->(usize,f64){on_best_cpu::<T,_>(#[inline(always)]|_|{let
+mut nonzeros=0;let mut largest=0;for&entry in entries{let bits=size(entry).to_bits()as i64;nonzeros+=usize::from(bits!=0);largest=largest.max(bits);}(nonzeros,f64::from_bits(largest
+as u64))},)}fn dense_dot<T:Float>(entries:&[T],x:&[f64])->f64{let whole=entries.len()/LANES*LANES;let mut sums=[0.0;LANES];for(entries,x)in entries.chunks_exact(LANES).zip(x.chunks_exact(LANES)){for
+lane in 0..LANES{sums[lane]+=entries[lane].to_f64()*x[lane];}}let rest=entries[whole..].iter().zip(&x[whole..]).map(|(entry,x)|entry.to_f64()*x);rest.chain(sums).sum()}#[derive(Clone,Debug,Default)]pub struct Problem<'a,T:Clone=f64>{rows:Vec<Row<'a,T>>,ranges:Vec<Interval<T>>,bounds:Vec<Interval<T>>,costs:Vec<T>}impl<T:Float>Problem<'_,T>{fn width(&self)->usize{self.bounds.len()}fn height(&self)->usize{self.rows.len()}fn intervals(&self)->impl
+Iterator<Item=Interval<T>>+'_{self.bounds.iter().chain(&self.ranges).copied()}fn goal(&self)->Goal{let mut costs:Vec<f64> =self.costs.iter().map(|cost|cost.to_f64()).collect();costs.resize(self.width()+self.height(),0.0);Goal{bounds:self.intervals().map(Interval::rounded).collect(),costs}}}#[derive(Clone,Copy,Debug,PartialEq)]pub struct Interval<T=f64>{low:T,high:T}impl<T:Float>Interval<T>{fn rounded(self)->Interval{Interval{low:self.low.to_f64(),high:self.high.to_f64()}}}impl
+Interval{const ZERO:Self=Self{low:0.0,high:0.0};fn is_empty(self)->bool{self.low.max(f64::MIN)>self.high.min(f64::MAX)}fn nearest(self,value:f64)->f64{value.max(self.low).min(self.high)}fn room(self,value:f64,direction:f64)->f64{if
+direction>0.0{self.high-value}else{value-self.low}}fn excess(self,value:f64)->f64{value-self.nearest(value)}}#[derive(Clone,Debug,Default)]pub struct Goal{bounds:Vec<Interval>,costs:Vec<f64>}#[derive(Clone,Copy,Debug,PartialEq)]pub enum Place{Basic,Low,High,Zero}#[derive(Clone,Copy,PartialEq)]pub enum Side{Primal,Dual}#[derive(Clone,Copy,Debug,PartialEq)]pub enum End{Optimal,Infeasible(usize),Unbounded(usize),Stopped}pub trait Basis<T:Float>{fn optimize(&mut
+self,problem:&Problem<T>,goal:&Goal)->End;fn place(&self,variable:usize)->Place;fn set_place(&mut self,problem:&Problem<T>,variable:usize,place:Place);fn exchange(&mut
+self,problem:&Problem<T>,entering:usize,leaving:usize,place:Place)->bool;fn refresh(&mut self,problem:&Problem<T>);fn solve(&mut self,sums:&[T])->Vec<T>;fn solve_transposed(&mut
+self,sums:&[T])->Vec<T>;}const ROUNDINGS:f64=8.0;const COARSEST_PLACE:f64=2.4e-10;const LARGEST_SHARE:f64=1e-8;fn doubt<T:Float>(datum:T)->f64{let[high,low]=split(datum);let
+is_whole=high==high.trunc()&&low==low.trunc();if high.is_infinite()||is_whole&&T::EPSILON*size(datum)<=2.0{return 0.0;}let last_place=last_place(high.abs());let
+most=LARGEST_SHARE*size(datum);let inherited=if last_place<=COARSEST_PLACE&&low==0.0{last_place}else{0.0};let share=if last_place<most&&low==0.0{f64::EPSILON}else{T::EPSILON};(ROUNDINGS*(share*size(datum)).max(inherited/2.0)).min(most)}fn last_place(positive:f64)->f64{let
+bits=positive.to_bits();positive-f64::from_bits(bits&(bits-1))}const PLAIN_CONTRADICTION:f64=1e-7;pub enum Finding<T>{Excused,Pivoted,Flipped,Proof(Vec<T>)}#[derive(Clone,Copy,PartialEq,PartialOrd)]struct Blocker{step:f64,slowness:f64,variable:usize}fn follow<T:Float>(vertex:&Vertex<T>,basis:&mut
+dyn Basis<T>,variable:usize,violated:&Reading<T>,from:&Reading<T>,)->Option<Finding<T>>{let is_row=from.side==Side::Dual;let rest=violated.rests[variable];let sign=rest.to_f64().signum();let
+unit=|v:usize|exactly(T::from(if v==variable{sign}else{0.0}));let edge=Reading::new(vertex,basis,from.side,unit)?;let rates:Vec<T> =(0..=vertex.objective).map(|v|edge.number(v)).collect();let
+excess=size(rest);let mut lack=0.0;let mut gross=0.0;let mut doubt=0.0;for(v,&rate)in rates.iter().enumerate(){let term=(rate*violated.values[v]).to_f64();lack-=term;gross+=term.abs();doubt+=size(rate)*violated.doubts[v]+RESOLUTION*term.abs();}let
+is_doubtful=excess<=doubt;if is_doubtful&&excess<=violated.leeway()&&!edge.is_shaky{return Some(Finding::Excused);}let blockers=blockers(vertex,variable,from,&rates);let
+first=match blockers.iter().reduce(|p,q|if q<p{q}else{p}){Some(blocker)=>blocker.variable,None if edge.is_shaky=>return None,None if is_row&&lack>PLAIN_CONTRADICTION*gross=>{return
+Some(Finding::Proof(rates));}None if is_doubtful=>return Some(Finding::Excused),None=>return(excess<=2.0*gross).then_some(Finding::Proof(rates))};let place=|v:usize|if
+rates[v]>zero(){Place::High}else{Place::Low};let relief=|blocker:&Blocker|{let Interval{low,high}=vertex.bounds(blocker.variable);size(rates[blocker.variable]*(high-low))};if
+is_row&&blockers.iter().map(relief).sum::<f64>()<=excess{for blocker in blockers{basis.set_place(vertex.problem,blocker.variable,place(blocker.variable));}return
+Some(Finding::Flipped);}if first==variable{basis.set_place(vertex.problem,variable,place(variable));return Some(Finding::Pivoted);}let(entering,leaving)=if is_row{(first,variable)}else{(variable,first)};basis.exchange(vertex.problem,entering,leaving,place(leaving)).then_some(Finding::Pivoted)}fn blockers<T:Float>(vertex:&Vertex<T>,moved:usize,from:&Reading<T>,rates:&[T],)->Vec<Blocker>{let
+blocker=|variable:usize|{let rate=rates[variable].to_f64();let Interval{low,high}=match from.side{_ if rate==0.0=>return None,Side::Primal=>vertex.bounds(variable),Side::Dual
+if variable==moved=>return None,Side::Dual=>vertex.interval(Side::Dual,variable)};let end=if rate>0.0{high}else{low};let step=(from.distance(variable,end)/rate).max(0.0);size(end).is_finite().then_some(Blocker{step,slowness:-rate.abs(),variable})};(0..rates.len()).filter_map(blocker).collect()}const
+SMALL:f64=5e4;const CAUTION:f64=16.0;const FINER:f64=1e-25;const NOISE:f64=1e-6;pub struct Number<T>{variable:usize,is_held:bool,interval:Interval<T>,sum:Sum,step:T,change:f64,corrections:f64}impl<T:Float>Number<T>{fn new(variable:usize,is_held:bool,interval:Interval<T>)->Self{let
+sum=Sum::default();Self{variable,is_held,interval,sum,step:zero(),change:0.0,corrections:0.0}}fn error(&self,resolution:f64)->f64{let noise=(NOISE*resolution).min(CAUTION*self.corrections);CAUTION*self.change+FINER*self.corrections+noise}fn mark(&self)->T{let
+inside=within(self.interval,self.sum.value());let nearer=|p:T,q:T|if size(q-inside)<size(p-inside){q}else{p};nearer(nearer(within(self.interval,zero()),self.interval.low),self.interval.high)}fn offset(&self)->T{self.sum.minus(self.mark())}fn is_clear(&self)->bool{let
+share=SMALL*T::EPSILON;let distance=size(self.offset());if self.is_held{distance<=share*self.change}else{self.change<share*distance}}fn is_known_within(&self,margin:f64)->bool{let
+allowed=if self.is_held{margin}else{f64::MAX};self.change<=margin&&size(self.offset())<=allowed}}fn within<T:Float>(Interval{low,high}:Interval<T>,value:T)->T{let
+raised=if value<low{low}else{value};zero::<T>()+if raised>high{high}else{raised}}fn exactly<T:Float>(value:T)->Interval<T>{Interval{low:value,high:value}}const CLOSE:f64=1e-9;const
+LEEWAY:f64=2e-10;const SHAKY:f64=1e-3;const PROBES:u64=2;pub struct Reading<T>{side:Side,values:Vec<T>,rests:Vec<T>,violations:Vec<usize>,doubts:Vec<f64>,is_shaky:bool}impl<T:Float>Reading<T>{fn new(vertex:&Vertex<T>,basis:&mut
+dyn Basis<T>,side:Side,interval:impl Fn(usize)->Interval<T>)->Option<Self>{let number=|v:usize|Number::new(v,vertex.holds(side,v),interval(v));let may_be_nonzero=|&v:&usize|!vertex.holds(side,v)||interval(v).low!=zero();let
+is_tracked=|&v:&usize|vertex.holds(side,v)||v==vertex.objective;let(inputs,outputs)=vertex.inputs_and_outputs(side);let mut system=System{vertex,side,inputs:inputs.filter(may_be_nonzero).map(number).collect(),outputs:outputs.clone().filter(is_tracked).map(number).collect()};system.start(basis);system.refine(basis)?;let
+mut values=vec![zero();vertex.objective+1];let mut close=vec![];let plain_sum=plain_sums(&system);for variable in outputs.filter(|v|!is_tracked(v)){let(sum,margin)=plain_sum(variable);let
+Interval{low,high}=interval(variable);values[variable]=T::from(sum);if!(low.to_f64()+margin<sum&&sum<high.to_f64()-margin){close.push(number(variable));}}if!close.is_empty(){system.track(close);system.refine(basis)?;}let
+rests=vec![zero();values.len()];let mut reading=Self{side,values,rests,violations:vec![],doubts:vec![],is_shaky:false};reading.compare(&system,std::iter::repeat(0.0));if!reading.violations.is_empty(){reading.allow_for_doubts(basis,&mut
+system);}let objective=system.numbers().find(|number|number.variable==vertex.objective);(objective.map_or(0.0,|number|number.error(0.0))<=reading.leeway()).then_some(reading)}fn number(&self,variable:usize)->T{self.values[variable]+self.rests[variable]}fn distance(&self,variable:usize,end:T)->f64{(end-self.values[variable]-self.rests[variable]).to_f64()}fn leeway(&self)->f64{LEEWAY*size(self.number(self.values.len()-1)).max(1.0)}fn excuse(&mut
+self,variable:usize){self.rests[variable]=zero();self.violations.retain(|&other|other!=variable);}fn compare(&mut self,system:&System<T>,allowances:impl Iterator<Item=f64>){let
+resolution=system.resolution();self.violations.clear();for(number,allowance)in system.numbers().zip(allowances){let Number{variable,interval:Interval{low,high},sum,..}=*number;let(mark,offset)=(number.mark(),number.offset());let
+is_at_mark=number.is_held||size(offset)<=number.error(resolution)+allowance;let is_outside=if offset<zero(){mark<=low}else{mark>=high};(self.values[variable],self.rests[variable])=if
+is_at_mark{(mark,zero())}else if is_outside{self.violations.push(variable);(mark,offset)}else{(sum.value(),sum.minus(sum.value()))};}}fn allow_for_doubts(&mut self,basis:&mut
+dyn Basis<T>,system:&mut System<T>){let mut doubts=vec![0.0;self.values.len()];for number in system.numbers(){doubts[number.variable]=doubt(number.mark());}system.for_each_entry(|input,entry,output|{doubts[output.variable]+=doubt(entry)*size::<f64>(input.sum.value());});let
+mut reach:Vec<f64> =system.numbers().map(|number|doubts[number.variable]).collect();for seed in 1..=PROBES{let perturb=|&Number{variable,is_held,..}:&Number<T>|{let
+share=hash(seed,variable)as i64 as f64/i64::MAX as f64;Number::new(variable,is_held,exactly(T::from(share*doubts[variable])))};let inputs=system.inputs.iter().map(perturb).collect();let
+outputs=system.outputs.iter().map(perturb).collect();let mut probe=System{inputs,outputs,..*system};probe.start(basis);for(reach,effect)in reach.iter_mut().zip(probe.numbers()){*reach+=size::<f64>(effect.sum.value());}}let
+limit=SHAKY*system.largest_input();self.is_shaky=reach[..system.inputs.len()].iter().any(|&reach|reach>limit);self.doubts=doubts;let leeway=if self.is_shaky{0.0}else{self.leeway()};self.compare(system,reach.iter().map(|reach|reach.min(leeway)));}}fn plain_sums<'a,T:Float>(system:&System<'a,T>)->impl
+Fn(usize)->(f64,f64)+'a{let System{vertex,side,..}=*system;let mut columns=vec![0.0;vertex.problem.width()];let mut terms=0.0;for input in&system.inputs{let value:f64=input.sum.value();if
+side==Side::Primal{columns[input.variable]=value;terms+=value.abs();}else{let row=vertex.row(input.variable);row.add_to(&mut columns,-value);terms+=value.abs()*row.largest();}}move|v|match
+side{Side::Primal=>(vertex.row(v).dot(&columns),CLOSE*terms*vertex.row(v).largest()),Side::Dual=>(columns[v],CLOSE*terms)}}#[derive(Clone,Copy,Default)]pub struct Sum{parts:[f64;3]}impl
+Sum{fn new<T:Float>(term:T)->Self{Self::default().plus(term)}fn plus<T:Float>(mut self,term:T)->Self{self.add_pair(split(term));self}#[inline(always)]fn add_product<T:Float>(&mut
+self,p:T,q:T){let(p,q)=(split(p),split(q));let parts=if T::EPSILON<f64::EPSILON{2}else{1};for&p in&p[..parts]{for&q in&q[..parts]{self.add_pair([p*q,p.mul_add(q,-p*q)]);}}}fn value<T:Float>(self)->T{let[high,middle,low]=self.parts;T::from(high)+T::from(middle)+T::from(low)}fn minus<T:Float>(self,term:T)->T{self.plus(-term).value()}fn tidy(&mut
+self){for k in[0,1,0,1]{(self.parts[k],self.parts[k+1])=two_sum(self.parts[k],self.parts[k+1]);}}#[inline(always)]fn add_pair(&mut self,[large,small]:[f64;2]){let[high,middle,low]=self.parts;let(high,carry)=two_sum(high,large);let(rest,lost)=two_sum(carry,small);let(middle,also_lost)=two_sum(middle,rest);self.parts=[high,middle,low+(lost+also_lost)];}}fn split<T:Float>(value:T)->[f64;2]{let
+high=value.to_f64();[high,(value-T::from(high)).to_f64()]}#[inline]fn two_sum(p:f64,q:f64)->(f64,f64){let sum=p+q;let back=sum-p;(sum,(p-(sum-back))+(q-back))}const
+RESOLUTION:f64=1e-39;const MOST_ROUNDS:usize=60;pub struct System<'a,T:Float>{vertex:&'a Vertex<'a,T>,side:Side,inputs:Vec<Number<T>>,outputs:Vec<Number<T>>}impl<T:Float>System<'_,T>{fn numbers(&self)->impl
+Iterator<Item=&Number<T>>{self.inputs.iter().chain(&self.outputs)}fn largest_input(&self)->f64{largest::<f64>(self.inputs.iter().map(|input|input.sum.value()))}fn resolution(&self)->f64{RESOLUTION*self.largest_input().min(1.0)}fn start(&mut
+self,basis:&mut dyn Basis<T>){for input in self.inputs.iter_mut().filter(|input|input.is_held){input.step=input.interval.low;}self.take_steps();self.round(basis);}fn refine(&mut
+self,basis:&mut dyn Basis<T>)->Option<()>{for _ in 0..MOST_ROUNDS{self.round(basis);for number in self.inputs.iter_mut().chain(&mut self.outputs){number.corrections+=number.change;}let
+resolution=self.resolution();if self.numbers().all(Number::is_clear)||self.numbers().all(|number|number.is_known_within(resolution)){return Some(());}}None}fn track(&mut
+self,outputs:Vec<Number<T>>){let tracked=std::mem::replace(&mut self.outputs,outputs);self.for_each_entry(|input,entry,output|{for&part in input.sum.parts.iter().filter(|&&part|part!=0.0){output.sum.add_product(entry,T::from(part));}output.corrections+=size(entry)*input.corrections;});self.outputs.extend(tracked);}fn round(&mut
+self,basis:&mut dyn Basis<T>){let(inputs,outputs)=self.vertex.inputs_and_outputs(self.side);let mut gaps=vec![zero();outputs.end.min(self.vertex.objective)-outputs.start];let
+held=||self.outputs.iter().filter(|output|output.is_held);let unit=largest(held().map(Number::offset)).min(1e300).log2().floor().exp2();let mut steps=vec![];if unit.is_normal(){for
+output in held(){gaps[output.variable-outputs.start]=output.offset()/T::from(unit);}steps=match self.side{Side::Primal=>basis.solve(&gaps),Side::Dual=>basis.solve_transposed(&gaps)};}let
+factor=T::from(if self.side==Side::Primal{-unit}else{unit});for input in&mut self.inputs{input.step=steps.get(input.variable-inputs.start).map_or(zero(),|&s|factor*s);}self.take_steps();}fn take_steps(&mut
+self){for number in self.inputs.iter_mut().chain(&mut self.outputs){number.sum=number.sum.plus(number.step);number.sum.tidy();number.change=size(number.step);}if
+self.inputs.iter().any(|input|input.step!=zero()){self.for_each_entry(|input,entry,output|{if input.step!=zero(){output.sum.add_product(entry,input.step);output.change+=size(entry)*input.change;}});}}fn for_each_entry(&mut
+self,mut visit:impl FnMut(&Number<T>,T,&mut Number<T>)){let(vertex,side)=(self.vertex,self.side);let(rows,columns)=match side{Side::Primal=>(&mut self.outputs,&mut
+self.inputs),Side::Dual=>(&mut self.inputs,&mut self.outputs)};let mut positions=vec![0u32;vertex.problem.width()];for(position,column)in(1..).zip(columns.iter()){positions[column.variable]=position;}let
+mut terms=vec![];for row in rows{let given=vertex.row(row.variable);terms.clear();if columns.len()<given.stored(){terms.extend(columns.iter().map(|column|given.entry(column.variable)).enumerate());}else{given.for_each(|j,entry|{if
+positions[j]>0{terms.push((positions[j]as usize-1,entry));}});}on_best_cpu::<T,_>(#[inline(always)]|_|{for&(k,entry)in terms.iter().filter(|&&(_,entry)|entry!=zero()){let(input,entry,output)=match
+side{Side::Primal=>(&columns[k],entry,&mut*row),Side::Dual=>(&*row,-entry,&mut columns[k])};visit(input,entry,output);}},);}}}fn largest<T:Float>(values:impl Iterator<Item=T>)->f64{values.map(size).fold(0.0,f64::max)}pub struct Vertex<'a,T:Float>{problem:&'a
+Problem<'a,T>,objective:usize,costs:Row<'a,T>,places:Vec<Place>}impl<'a,T:Float>Vertex<'a,T>{fn new(problem:&'a Problem<'a,T>,basis:&dyn Basis<T>)->Self{let objective=problem.width()+problem.height();let
+places=(0..objective).map(|v|basis.place(v)).chain([Place::Basic]).collect();Self{problem,objective,costs:Row::dense(&problem.costs),places}}fn row(&self,variable:usize)->&Row<'a,T>{self.problem.rows.get(variable-self.problem.width()).unwrap_or(&self.costs)}fn inputs_and_outputs(&self,side:Side)->(Range<usize>,Range<usize>){let
+columns=0..self.problem.width();let rows=columns.end..self.places.len();if side==Side::Primal{(columns,rows)}else{(rows,columns)}}fn holds(&self,side:Side,variable:usize)->bool{(self.places[variable]==Place::Basic)==(side==Side::Dual)}fn bounds(&self,variable:usize)->Interval<T>{match
+variable.checked_sub(self.problem.width()){Some(i)=>self.problem.ranges.get(i).copied().unwrap_or_else(free),None=>self.problem.bounds[variable]}}#[inline(always)]fn interval(&self,side:Side,variable:usize)->Interval<T>{let
+bounds=self.bounds(variable);match(side,self.places[variable]){(Side::Primal,Place::Basic)=>bounds,(Side::Primal,Place::Low)=>exactly(bounds.low),(Side::Primal,Place::High)=>exactly(bounds.high),(Side::Primal,Place::Zero)=>exactly(within(bounds,zero())),_
+if variable==self.objective=>exactly(T::from(-1.0)),(_,Place::Basic)=>exactly(zero()),_ if bounds.low>=bounds.high=>free(),(_,Place::Low)=>Interval{high:zero(),..free()},(_,Place::High)=>Interval{low:zero(),..free()},(_,Place::Zero)=>exactly(zero())}}}fn free<T:Float>()->Interval<T>{Interval{low:T::from(f64::NEG_INFINITY),high:T::from(f64::INFINITY)}}const
+MOST_STEPS:usize=300;const STEPS_WITH_HELP:usize=20;const MOST_SETBACKS:usize=20;fn solve<T:Float>(problem:&Problem<T>,basis:&mut dyn Basis<T>)->Answer<T>{let answer=solve_as_given(problem,basis);let
+is_residue=|end:T|end!=zero()&&is_rounding_residue(end.to_f64());let has_residue=|Interval{low,high}|is_residue(low)||is_residue(high);let is_feasible=matches!(answer,Ok(_)|Err(NoOptimum::Unbounded{..}));if
+is_feasible||!problem.intervals().any(has_residue){return answer;}let mut meant=problem.clone();let clear=|end:T|if is_residue(end){zero()}else{end};for ends in
+meant.bounds.iter_mut().chain(&mut meant.ranges){*ends=Interval{low:clear(ends.low),high:clear(ends.high)};}solve_as_given(&meant,basis)}fn solve_as_given<T:Float>(problem:&Problem<T>,basis:&mut
+dyn Basis<T>)->Answer<T>{let y=vec![zero();problem.height()];if problem.intervals().any(is_empty){return Err(NoOptimum::Infeasible{y});}let last=Optimum{value:zero(),x:vec![zero();problem.width()],y};let
+mut check=Check{problem,basis,claim:None,last};check.optimize(problem.goal());let mut setbacks=0;for step in 0..MOST_STEPS{match check.step(step){Some(Progress::Moved)=>{}Some(Progress::Optimal)=>return
+Ok(check.last),Some(Progress::Infeasible(y))=>return Err(NoOptimum::Infeasible{y}),Some(Progress::Unbounded(ray))=>{return Err(NoOptimum::Unbounded{x:check.last.x,ray});}None
+if setbacks==MOST_SETBACKS=>break,None=>{if setbacks>0{check.drop_a_column(step);}check.basis.refresh(problem);setbacks+=1;}}}Err(NoOptimum::Uncertain(check.last))}fn is_empty<T:Float>(Interval{low,high}:Interval<T>)->bool{let
+is_infinite=low.to_f64()>f64::MAX||high.to_f64()<f64::MIN;is_infinite||low>high&&(low-high).to_f64()>doubt(low)+doubt(high)}struct Check<'a,T:Float>{problem:&'a
+Problem<'a,T>,basis:&'a mut dyn Basis<T>,claim:Option<End>,last:Optimum<T>}enum Progress<T>{Moved,Optimal,Infeasible(Vec<T>),Unbounded(Vec<T>)}impl<T:Float>Check<'_,T>{fn optimize(&mut
+self,mut goal:Goal){for bounds in&mut goal.bounds{bounds.low=bounds.low.min(bounds.high);}self.claim=Some(self.basis.optimize(self.problem,&goal));}fn step(&mut
+self,step:usize)->Option<Progress<T>>{let claim=self.claim.take();let vertex=Vertex::new(self.problem,self.basis);let mut read=|side|Reading::new(&vertex,self.basis,side,|v|vertex.interval(side,v));let
+mut point=read(Side::Primal)?;let mut duals=read(Side::Dual)?;let n=self.problem.width();let x=|numbers:&[T]|numbers[..n].to_vec();let y=|numbers:&[T]|numbers[n..vertex.objective].to_vec();let
+value=point.values[vertex.objective];self.last=Optimum{value,x:x(&point.values),y:y(&duals.values)};let order=|&variable:&usize|match claim{Some(End::Infeasible(reason)|End::Unbounded(reason))if
+reason==variable=>0,_=>hash(step as u64,variable)};loop{let is_feasible=point.violations.is_empty();let(violated,other)=if is_feasible{(&mut duals,&point)}else{(&mut
+point,&duals)};let variable=match violated.violations.iter().copied().min_by_key(order){Some(variable)=>variable,None=>return Some(Progress::Optimal)};if claim.is_none()&&step<STEPS_WITH_HELP{self.optimize(magnify(self.problem,&point,&duals));return
+Some(Progress::Moved);}match self::follow(&vertex,self.basis,variable,violated,other)?{Finding::Excused=>violated.excuse(variable),Finding::Pivoted=>return Some(Progress::Moved),Finding::Flipped=>{self.claim=Some(End::Infeasible(variable));return
+Some(Progress::Moved);}Finding::Proof(rates)if is_feasible=>{return Some(Progress::Unbounded(x(&rates)));}Finding::Proof(rates)=>return Some(Progress::Infeasible(y(&rates)))}}}fn drop_a_column(&mut
+self,step:usize){let(n,m)=(self.problem.width(),self.problem.height());let is_basic=|&variable:&usize|self.basis.place(variable)==Place::Basic;let order=|&variable:&usize|hash(step
+as u64,variable);let column=(0..n).filter(is_basic).min_by_key(order);let row=(n..n+m).filter(|row|!is_basic(row)).min_by_key(order);if let Some((row,column))=row.zip(column){self.basis.exchange(self.problem,row,column,Place::Zero);}}}fn magnify<T:Float>(problem:&Problem<T>,point:&Reading<T>,duals:&Reading<T>)->Goal{let[length,price]=[point,duals].map(|reading|{let
+worst=largest(reading.violations.iter().map(|&variable|reading.rests[variable]));if worst>0.0{worst}else{1.0}});let mut goal=Goal::default();for(variable,Interval{low,high})in
+problem.intervals().enumerate(){let[low,high]=[low,high].map(|end|point.distance(variable,end)/length);goal.bounds.push(Interval{low,high});goal.costs.push(duals.number(variable).to_f64()/price);}goal}impl<T:Float>Walk<'_,T>{fn find_feasible(&mut
+self)->Result<(),End>{self.raise_auxiliary();self.tableau.price(|variable|if variable.id==AUXILIARY_ID{-1.0}else{0.0});let true_scale=std::mem::replace(&mut self.within.typical_gain,1.0);let
+end=self.run(Side::Primal);self.within.typical_gain=true_scale;let successor=self.remove_auxiliary();self.restore();if end==End::Stopped{return Err(end);}match successor.map(|row|&self.tableau.basic[row]){Some(variable)if
+self.within.is_violated(variable)=>{Err(End::Infeasible(variable.id))}_=>Ok(())}}fn raise_auxiliary(&mut self){let column=self.auxiliary_column();let worst=self.tableau.basic.iter().map(|v|v.excess().abs()).fold(0.0,f64::max);for(row,variable)in
+self.tableau.basic.iter().enumerate(){if self.within.is_violated(variable){let width=variable.bounds.high-variable.bounds.low;let lift=worst.min(variable.excess().abs()+width/2.0);let
+rate=-variable.excess().signum()*lift/worst;self.tableau.matrix.add(row,column,T::from(rate));}}self.tableau.nonbasic[column].bounds=Interval{low:0.0,high:worst};self.tableau.move_to(column,Place::High);}fn remove_auxiliary(&mut
+self)->Option<usize>{let row=self.tableau.basic.iter().position(|variable|variable.id==AUXILIARY_ID);if let Some(row)=row{self.tableau.read_row(row);let(entries,nonbasic)=(&self.tableau.pivot_row,&self.tableau.nonbasic);let
+pivots=entries.iter().map(|e|(e.index,&nonbasic[e.index],size(e.value)));let column=best(pivots).expect("simplex: the auxiliary variable's row is empty");self.tableau.swap(row,column,Place::Low);}let
+column=self.auxiliary_column();self.tableau.nonbasic[column].bounds=Interval::ZERO;self.tableau.read_column(column);for entry in&self.tableau.pivot_column{self.tableau.matrix.add(entry.index,column,-entry.value);}row}fn auxiliary_column(&self)->usize{let
+column=self.tableau.nonbasic.iter().position(|variable|variable.id==AUXILIARY_ID);column.expect("simplex: the auxiliary variable is basic")}}const STEPS_A_VARIABLE:usize=200;impl<T:Float>Basis<T>for
+Engine<T>{fn optimize(&mut self,problem:&Problem<T>,goal:&Goal)->End{self.adopt(problem,goal);self.resume(problem,STEPS_A_VARIABLE*(goal.bounds.len()+1))}fn place(&self,variable:usize)->Place{self.tableau.variable(variable).place}fn set_place(&mut
+self,problem:&Problem<T>,variable:usize,place:Place){self.tableau.load(problem,vec![variable]);self.tableau.variable_mut(variable).place=place;}fn exchange(&mut
+self,problem:&Problem<T>,entering:usize,leaving:usize,place:Place)->bool{let tableau=&mut self.tableau;tableau.load(problem,vec![entering,leaving]);match(tableau.positions[leaving],tableau.positions[entering]){(Position::Row(row),Position::Column(column))if
+tableau.matrix.get(row,column)!=zero()=>{tableau.swap(row,column,place);tableau.nonbasic[column].place=place;true}_=>false}}fn refresh(&mut self,problem:&Problem<T>){let
+old=&self.tableau;let places:Vec<Place> =old.variables().map(|variable|variable.place).collect();let loaded=(0..places.len()).filter(|&id|old.positions[id]!=Position::Waiting);let
+mut new=Tableau::new(old.variables().copied().collect(),old.swaps);new.load(problem,loaded.collect());for j in(0..problem.width()).filter(|&j|places[j]==Place::Basic){if
+let Position::Column(column)=new.positions[j]{enter_at_a_pinned_row(&mut new,column,&places);}}new.recompute();self.tableau=new;}fn solve(&mut self,sums:&[T])->Vec<T>{let
+tableau=&self.tableau;let n=tableau.positions.len()-sums.len();let pinned_sum=|v:&Variable|match v.id.checked_sub(n).and_then(|i|sums.get(i)){Some(&sum)=>sum/T::from(v.unit),None=>zero()};let
+values=tableau.matrix.combine_columns(&weights(&tableau.nonbasic,pinned_sum));let x=|j:usize|match tableau.positions[j]{Position::Row(row)=>values[row]*T::from(tableau.basic[row].unit),_=>zero()};(0..n).map(x).collect()}fn solve_transposed(&mut
+self,sums:&[T])->Vec<T>{let tableau=&self.tableau;let column_sum=|v:&Variable|sums.get(v.id).map_or(zero(),|&sum|sum*T::from(v.unit));let values=tableau.matrix.combine_rows(&weights(&tableau.basic,column_sum));let
+y=|position:&Position|match*position{Position::Column(column)=>values[column]/T::from(tableau.nonbasic[column].unit),_=>zero()};tableau.positions[sums.len()..].iter().map(y).collect()}}fn enter_at_a_pinned_row<T:Float>(tableau:&mut
+Tableau<T>,column:usize,places:&[Place]){tableau.read_column(column);let pivots=tableau.pivot_column.iter().map(|e|(e.index,&tableau.basic[e.index],size(e.value)));if
+let Some(row)=best(pivots.filter(|&(_,variable,_)|places[variable.id]!=Place::Basic)){tableau.swap(row,column,places[tableau.basic[row].id]);}}pub mod dual{use super::{*,ratio::Blocker,walk::{Outcome,nudge}};const
+NEARLY_ALL:f64=1e-7;const POOR:f64=0.01;impl<T:Float>Walk<'_,T>{pub fn dual_step(&mut self,rule:Rule)->Outcome{let row=match super::leaving(self.tableau,rule,self.within){Some(row)=>row,None=>return
+Outcome::Ended(End::Optimal)};let leaving=self.tableau.basic[row];let excess=leaving.excess();self.tableau.read_row(row);self.list_helpful_columns(excess);let passed=if
+rule==Rule::Bland{0}else{self.sort_flips_to_front(excess.abs())};let rest=&self.blockers[passed..];let blocker=match super::ratio::first(rest,&self.tableau.nonbasic,rule,self.within.gain()){Some(blocker)=>blocker,None=>return
+Outcome::Ended(End::Infeasible(leaving.id))};for flipped in&self.blockers[..passed]{let rate=self.tableau.matrix.get(row,flipped.line).to_f64();self.tableau.move_to(flipped.line,towards(-excess.signum()*rate));}let
+column=blocker.line;if blocker.room<0.0{self.tableau.nonbasic[column].gain=0.0;}self.tableau.read_column(column);self.tableau.swap_as_read(row,column,towards(excess));if
+blocker.room>self.within.gain(){Outcome::Moved}else{Outcome::Tied}}fn list_helpful_columns(&mut self,excess:f64){let noise=super::ratio::noise(&self.tableau.pivot_row);self.blockers.clear();for
+entry in&self.tableau.pivot_row{let variable=&self.tableau.nonbasic[entry.index];let rate=entry.value.to_f64();let direction=-excess.signum()*rate.signum();if variable.room(direction)>0.0&&rate.abs()>noise{let
+loss=-direction*variable.gain;self.blockers.push(Blocker{line:entry.index,room:loss,rate:rate.abs()});}}}fn sort_flips_to_front(&mut self,excess:f64)->usize{let
+nonbasic=&self.tableau.nonbasic;let relief=|blocker:&Blocker|{let bounds=nonbasic[blocker.line].bounds;blocker.rate*(bounds.high-bounds.low)};let sufficient=self.blockers.iter().filter(|blocker|relief(blocker)>=excess);let
+step=super::ratio::longest_step(sufficient,self.within.gain());self.blockers.retain(|blocker|blocker.ratio()<=step);self.blockers.sort_unstable_by(|p,q|p.ratio().total_cmp(&q.ratio()));let
+mut remaining=excess;for(last,blocker)in self.blockers.iter().enumerate(){remaining-=relief(blocker);if remaining<=self.within.value()+NEARLY_ALL*excess{let reached=&self.blockers[..=last];let
+largest=reached.iter().map(|blocker|blocker.rate).fold(0.0,f64::max);return reached.iter().rposition(|b|b.rate>=POOR*largest).unwrap_or(last);}}self.blockers.len()}pub fn make_dual_feasible(&mut
+self){for column in 0..self.tableau.nonbasic.len(){let variable=&mut self.tableau.nonbasic[column];if!self.within.improves(variable){continue;}if self.within.can_flip(variable){let
+place=towards(variable.gain);self.tableau.move_to(column,place);}else{variable.gain=if variable.place==Place::Zero{0.0}else{-variable.gain};self.perturbed=true;}}}pub fn perturb_gains(&mut
+self){for variable in&mut self.tableau.nonbasic{let amount=nudge(variable,self.within.typical_gain+variable.cost.abs());match variable.place{Place::Low=>variable.gain-=amount,Place::High=>variable.gain+=amount,_=>{}}}}}}#[derive(Clone)]pub struct Engine<T=f64>{tableau:Tableau<T>,within:Tolerances,rule:Rule,seed:Option<u64>}impl<T:Float>Engine<T>{fn new(problem:&Problem<T>)->Self{let
+column=|(j,unit)|Variable::new(j,unit,Place::Zero);let mut engine=Self{tableau:Tableau::new(column_units(problem).enumerate().map(column).collect(),0),within:Tolerances::default(),rule:Rule::SteepestEdge,seed:Some(0)};engine.adopt(problem,&problem.goal());let
+first=first_variables(problem,&engine.tableau,engine.within);engine.tableau.load(problem,first);engine}fn solve_again(&mut self,problem:&Problem<T>)->Answer<T>{let
+earlier_swaps=self.pivots();let answer=self::solve(problem,self);if earlier_swaps>0&&matches!(answer,Err(NoOptimum::Uncertain(_))){self.tableau=Tableau{swaps:self.pivots(),..Self::new(problem).tableau};return
+self::solve(problem,self);}answer}fn adopt(&mut self,problem:&Problem<T>,goal:&Goal){let tableau=&mut self.tableau;for id in tableau.originals.len()..goal.bounds.len(){let
+unit=row_unit(&problem.rows[id-problem.width()]);tableau.originals.push(Variable::new(id,unit,Place::Basic));}tableau.positions.resize(goal.bounds.len(),Position::Waiting);let
+mut needed=vec![];for id in 0..goal.bounds.len(){let variable=tableau.variable_mut(id);variable.rank=rank(self.seed,id);variable.set_bounds(goal.bounds[id]);variable.cost=goal.costs[id]*variable.unit;if
+variable.place!=Place::Basic{variable.rest_at(variable.place);variable.gain=variable.cost;}let must_load=if id<problem.width(){variable.value!=0.0}else{variable.cost!=0.0};if
+must_load{needed.push(id);}}self.within=Tolerances::new(tableau.variables());tableau.load(problem,needed);tableau.recompute();}fn resume(&mut self,problem:&Problem<T>,mut
+most_steps:usize)->End{loop{let end=Walk::new(&mut self.tableau,self.within,self.rule,&mut most_steps).solve();let needed=objections(problem,&self.tableau,self.within,end);if
+needed.is_empty(){return end;}self.tableau.load(problem,needed);}}fn pivots(&self)->usize{self.tableau.swaps}fn rate(&self,id:usize,nonbasic:usize)->f64{self.tableau.rate(id,nonbasic)}}const
+ALL_COLUMNS:usize=4;const PARTS:usize=4;impl Side{fn line(self,row:usize,column:usize)->usize{if self==Self::Primal{column}else{row}}}#[derive(Clone)]pub struct Matrix<T>{height:usize,width:usize,strips:Vec<Strip<T>>,measured:Side,lengths:Vec<f64>,spread:Vec<T>,row_dots:Vec<[f64;PARTS]>}impl<T:Float>Matrix<T>{fn new()->Self{Self{height:0,width:0,strips:vec![],measured:Side::Primal,lengths:vec![],spread:vec![],row_dots:vec![]}}fn grow(&mut
+self,height:usize,width:usize){if(height,width)==(self.height,self.width){return;}assert!(height.saturating_mul(width)<=MAX_CELLS,"simplex: {} rows of {} columns pass the dense limit of 2^28 cells; use sparse::solve",height,width);self.strips.resize((width+LANES-1)/LANES,Strip::new());for
+strip in&mut self.strips{strip.grow(height);}self.spread.resize(height,zero());self.row_dots.resize(height,[0.0;PARTS]);self.lengths.resize(height.max(self.strips.len()*LANES),0.0);self.height=height;self.width=width;}fn is_sparse(&self)->bool{let
+blocks:usize=self.strips.iter().map(|strip|strip.blocks().len()).sum();2*blocks<self.height*self.strips.len()}fn get(&self,row:usize,column:usize)->T{self.strips[column/LANES].block(row).map_or(zero(),|block|block.lanes[column%LANES])}#[inline(always)]fn add(&mut
+self,row:usize,column:usize,term:T){if term==zero(){return;}let entry=&mut self.strips[column/LANES].block_mut(row).lanes[column%LANES];let old=*entry;*entry=add_or_cancel(old,term);self.lengths[self.measured.line(row,column)]+=square(*entry)-square(old);}fn read_row(&self,row:usize,entries:&mut
+Vec<Entry<T>>){entries.clear();for(k,strip)in self.strips.iter().enumerate(){if let Some(block)=strip.block(row){for(index,&value)in(k*LANES..).zip(&block.lanes){if
+value!=zero(){entries.push(Entry{index,value});}}}}}fn read_column(&self,column:usize,entries:&mut Vec<Entry<T>>){entries.clear();for(index,block)in self.strips[column/LANES].blocks(){let
+value=block.lanes[column%LANES];if value!=zero(){entries.push(Entry{index,value});}}}fn combine_rows(&self,weights:&[Entry<T>])->Vec<T>{let mut sums=Vec::with_capacity(self.strips.len()*LANES);on_best_cpu::<T,_>(#[inline(always)]|_|{for
+strip in&self.strips{let mut sum=Block::zeros();for weight in weights{if let Some(&block)=strip.block(weight.index){sum.add_multiple(weight.value,block);}}sums.extend_from_slice(&sum.lanes);}},);sums.truncate(self.width);sums}fn combine_columns(&self,weights:&[Entry<T>])->Vec<T>{let
+mut sums=vec![zero();self.height];for(k,weights)in blocks_of(weights){for(row,block)in self.strips[k].blocks(){let terms=block.lanes.iter().zip(&weights.lanes);let
+sum=terms.fold(zero(),|sum:T,(&entry,&weight)|sum+entry*weight);sums[row]=add_or_cancel(sums[row],sum);}}sums}fn measure(&mut self,side:Side){if mem::replace(&mut
+self.measured,side)==side{return;}self.lengths.fill(0.0);for(k,strip)in self.strips.iter().enumerate(){for(row,block)in strip.blocks(){for(column,&entry)in(k*LANES..).zip(&block.lanes){self.lengths[side.line(row,column)]+=square(entry);}}}}fn swap(&mut
+self,i:usize,j:usize,row:&mut[Entry<T>],column:&mut[Entry<T>]){let pivot=self.get(i,j);self.clear_cross(i,j,row,column);let one=T::from(1.0);for factor in column.iter_mut().filter(|factor|factor.index==i){factor.value=one;}for
+term in row.iter_mut(){term.value=if term.index==j{one/pivot}else{-term.value/pivot};}let mut spread=mem::take(&mut self.spread);let factors=Factors::new(column,&mut
+spread);on_best_cpu::<T,_>(#[inline(always)]|cpu|match self.measured{Side::Dual=>self.add_measuring_rows(cpu,column,factors,row),Side::Primal=>self.add_measuring_columns(cpu,column,factors,row)},);self.spread=spread;}fn clear_cross(&mut
+self,i:usize,j:usize,row:&[Entry<T>],column:&[Entry<T>]){self.strips[j/LANES].clear_lane(j%LANES);for term in row{*self.strips[term.index/LANES].block_mut(i)=Block::zeros();}let(cleared,crossing)=if
+self.measured==Side::Primal{(j,row)}else{(i,column)};for entry in crossing{self.lengths[entry.index]-=square(entry.value);}self.lengths[cleared]=0.0;}#[inline(always)]fn add_measuring_columns(&mut
+self,cpu:Cpu,column:&[Entry<T>],factors:Factors<T>,row:&[Entry<T>]){let column_length=squared_length(column);for(k,terms)in blocks_of(row){let mut dots=[0.0;LANES];self.strips[k].add_product(cpu,factors,terms,|_,factor,old|{for(dot,entry)in
+dots.iter_mut().zip(&old.lanes){*dot=cpu.mul_add(entry.to_f64(),factor.to_f64(),*dot);}});let lengths=&mut self.lengths[k*LANES..][..LANES];for lane in 0..LANES{lengths[lane]+=growth(terms.lanes[lane],dots[lane],column_length);}}}#[inline(always)]fn add_measuring_rows(&mut
+self,cpu:Cpu,column:&[Entry<T>],factors:Factors<T>,row:&[Entry<T>]){let row_dots=&mut self.row_dots[..];for factor in column{row_dots[factor.index]=[0.0;PARTS];}for(k,terms)in
+blocks_of(row){self.strips[k].add_product(cpu,factors,terms,|i,_,old|{let mut dots=row_dots[i];for(lane,(entry,term))in old.lanes.iter().zip(&terms.lanes).enumerate(){dots[lane%PARTS]=cpu.mul_add(entry.to_f64(),term.to_f64(),dots[lane%PARTS]);}row_dots[i]=dots;});}let
+row_length=squared_length(row);for factor in column{let dot=row_dots[factor.index].iter().sum();self.lengths[factor.index]+=growth(factor.value,dot,row_length);}}}fn growth<T:Float>(factor:T,dot:f64,length:f64)->f64{2.0*factor.to_f64()*dot+square(factor)*length}fn squared_length<T:Float>(line:&[Entry<T>])->f64{line.iter().map(|entry|square(entry.value)).sum()}fn square<T:Float>(value:T)->f64{value.to_f64()*value.to_f64()}fn entering<T:Float>(tableau:&Tableau<T>,rule:Rule,within:Tolerances)->Option<usize>{let
+merit=|column:usize,variable:&Variable|match rule{Rule::BestImprovement=>variable.gain.abs()*longest_move(tableau,column),_=>score(tableau,rule,column,variable,variable.gain)};let
+improving=tableau.nonbasic.iter().enumerate().filter(|(_,v)|within.improves(v));best(improving.map(|(column,v)|(column,v,merit(column,v))))}fn leaving<T:Float>(tableau:&Tableau<T>,rule:Rule,within:Tolerances)->Option<usize>{let
+rows=tableau.basic.iter().enumerate();let violated=rows.filter(|(_,v)|within.is_violated(v));best(violated.map(|(row,v)|(row,v,score(tableau,rule,row,v,v.excess()))))}fn score<T:Float>(tableau:&Tableau<T>,rule:Rule,line:usize,variable:&Variable,fault:f64,)->f64{match
+rule{Rule::Bland=>0.0,Rule::Dantzig=>fault.abs(),Rule::Random=>hash(variable.rank,tableau.swaps)as f64,Rule::SteepestEdge|Rule::BestImprovement=>{fault*fault/(1.0+tableau.matrix.lengths[line].abs())}}}fn longest_move<T:Float>(tableau:&Tableau<T>,column:usize)->f64{let
+entering=tableau.nonbasic[column];let steps=tableau.basic.iter().enumerate().map(|(row,variable)|{let rate=tableau.matrix.get(row,column).to_f64();if rate==0.0{f64::INFINITY}else{variable.room(rate*entering.gain)/rate.abs()}});steps.fold(entering.room(entering.gain),f64::min)}fn best<'a>(candidates:impl
+Iterator<Item=(usize,&'a Variable,f64)>)->Option<usize>{let keyed=candidates.map(|(line,variable,score)|((score,Reverse(variable.rank)),line));keyed.reduce(|p,q|if
+q>p{q}else{p}).map(|(_,line)|line)}pub mod primal{use super::{*,ratio::Blocker,walk::{Outcome,nudge}};impl<T:Float>Walk<'_,T>{pub fn primal_step(&mut self,rule:Rule)->Outcome{let
+column=match super::entering(self.tableau,rule,self.within){Some(column)=>column,None=>return Outcome::Ended(End::Optimal)};let entering=self.tableau.nonbasic[column];let
+own_room=entering.room(entering.gain);self.tableau.read_column(column);match self.first_row_to_block(column,rule){Some(blocker)if blocker.ratio()<own_room=>{let
+row=blocker.line;let direction=entering.gain.signum()*self.tableau.matrix.get(row,column).to_f64();let leaving=&mut self.tableau.basic[row];leaving.value=leaving.bounds.nearest(leaving.value);self.tableau.read_row(row);self.tableau.swap_as_read(row,column,towards(direction));if
+blocker.room>self.within.value(){Outcome::Moved}else{Outcome::Tied}}_ if own_room.is_finite()=>{self.tableau.move_to(column,towards(entering.gain));Outcome::Moved}_=>Outcome::Ended(End::Unbounded(entering.id))}}fn first_row_to_block(&mut
+self,column:usize,rule:Rule)->Option<Blocker>{let direction=self.tableau.nonbasic[column].gain.signum();let noise=super::ratio::noise(&self.tableau.pivot_column);self.blockers.clear();for
+entry in&self.tableau.pivot_column{let speed=direction*entry.value.to_f64();let room=self.tableau.basic[entry.index].room(speed);if speed.abs()>noise{self.blockers.push(Blocker{line:entry.index,room,rate:speed.abs()});}}super::ratio::first(&self.blockers,&self.tableau.basic,rule,self.within.value())}pub fn perturb_values(&mut
+self){for variable in&mut self.tableau.basic{let amount=nudge(variable,self.within.typical_value+variable.value.abs());match(variable.room(-1.0)<amount,variable.room(1.0)<amount){(true,false)=>variable.value+=amount,(false,true)=>variable.value-=amount,_=>{}}}}}}pub mod ratio{use
+super::*;const NOISE:f64=5e4;#[derive(Clone,Copy)]pub struct Blocker{pub line:usize,pub room:f64,pub rate:f64}impl Blocker{pub fn ratio(&self)->f64{self.room/self.rate}}pub fn noise<T:Float>(line:&[Entry<T>])->f64{let
+largest=line.iter().map(|entry|entry.value.to_f64().abs()).fold(0.0,larger);NOISE*T::EPSILON*largest}pub fn longest_step<'a>(blockers:impl Iterator<Item=&'a Blocker>,tolerance:f64)->f64{let
+steps=blockers.map(|blocker|(larger(blocker.room,0.0)+tolerance)/blocker.rate);steps.fold(f64::INFINITY,|p,q|if q<p{q}else{p})}pub fn first(blockers:&[Blocker],variables:&[Variable],rule:Rule,tolerance:f64)->Option<Blocker>{let
+step=Some(longest_step(blockers.iter(),tolerance)).filter(|step|step.is_finite())?;let reached=blockers.iter().enumerate().filter(|(_,blocker)|blocker.ratio()<=step);let
+score=|blocker:&Blocker|if rule==Rule::Bland{0.0}else{blocker.rate};let chosen=best(reached.map(|(k,blocker)|(k,&variables[blocker.line],score(blocker))))?;Some(blockers[chosen])}}fn row_unit<T:Float>(row:&Row<T>)->f64{power_of_two(row.largest())}fn column_units<T:Float>(problem:&Problem<T>)->impl
+Iterator<Item=f64>{let mut largest=vec![0.0;problem.width()];for row in&problem.rows{let shrink=1.0/row_unit(row);row.for_each(|j,entry|largest[j]=larger(largest[j],size(entry)*shrink));}largest.into_iter().map(|size|1.0/power_of_two(size))}fn power_of_two(size:f64)->f64{const
+EXPONENT_BITS:u64=0x7ff<<52;if size==0.0{return 1.0;}f64::from_bits(size.clamp(1e-150,1e150).to_bits()&EXPONENT_BITS)}fn larger(p:f64,q:f64)->f64{if p>q{p}else{q}}const
+FEW:usize=32;fn first_variables<T:Float>(problem:&Problem<T>,tableau:&Tableau<T>,within:Tolerances,)->Vec<usize>{let(m,n)=(problem.height(),problem.width());let
+improving=tableau.variables().filter(|variable|within.improves(variable));let all_can_flip=improving.clone().all(|column|within.can_flip(column));if n>2*m+FEW{let
+mut ids:Vec<usize> =(n..n+m).chain(best_columns(problem)).collect();if all_can_flip{ids.extend(improving.map(|column|column.id));}ids}else if m>n.max(FEW)&&all_can_flip{(0..n).collect()}else
+if m>2*n+FEW{(0..n).chain(tightest_rows(problem)).collect()}else{(0..n+m).collect()}}fn best_columns<'a,T:Float>(problem:&'a Problem<T>)->impl Iterator<Item=usize>+'a{problem.rows.iter().filter_map(move|row|{let
+worths=row.terms().map(|(j,entry)|(problem.costs[j].to_f64()/size(entry),j));worths.reduce(|p,q|if q>p{q}else{p}).map(|(_,j)|j)})}fn tightest_rows<T:Float>(problem:&Problem<T>)->Vec<usize>{let
+n=problem.width();let mut steps=vec![f64::INFINITY;n];let mut tightest=vec![None;n];for(i,row)in problem.rows.iter().enumerate(){let range=problem.ranges[i].rounded();row.for_each(|j,entry|{let
+room=range.room(0.0,entry.to_f64()*problem.costs[j].to_f64().signum());if room<steps[j]*size(entry)&&size(entry)>0.0{steps[j]=room/size(entry);tightest[j]=Some(n+i);}});}tightest.into_iter().flatten().collect()}const
+SHORT:usize=24;const ABSENT:u32=u32::MAX;#[derive(Clone,Copy)]pub struct Entry<T>{index:usize,value:T}#[derive(Clone,Copy)]pub enum Factors<'a,T>{Few(&'a[Entry<T>]),All(&'a[T])}impl<'a,T:Float>Factors<'a,T>{fn new(nonzeros:&'a[Entry<T>],spread:&'a
+mut[T])->Self{if 2*nonzeros.len()<=spread.len()+SHORT{return Self::Few(nonzeros);}spread.fill(zero());for factor in nonzeros{spread[factor.index]=factor.value;}Self::All(spread)}}#[derive(Clone,Copy)]#[repr(align(64))]pub struct Block<T>{lanes:[T;LANES]}impl<T:Float>Block<T>{fn zeros()->Self{Self{lanes:[zero();LANES]}}#[inline(always)]fn add_multiple(&mut
+self,factor:T,terms:Self){for(entry,&term)in self.lanes.iter_mut().zip(&terms.lanes){*entry=add_or_cancel(*entry,factor*term);}}}#[derive(Clone)]pub struct Strip<T>{blocks:Vec<Block<T>>,rows:Vec<u32>,slots:Vec<u32>,sorted:usize}impl<T:Float>Strip<T>{fn new()->Self{Self{blocks:vec![],rows:vec![],slots:vec![],sorted:0}}fn grow(&mut
+self,height:usize){let missing=height-self.blocks.len();self.blocks.reserve(missing);self.rows.reserve(missing);self.slots.resize(height,ABSENT);}#[inline(always)]fn block(&self,row:usize)->Option<&Block<T>>{self.blocks.get(self.slots[row]as
+usize)}#[inline(always)]fn block_mut(&mut self,row:usize)->&mut Block<T>{if self.slots[row]==ABSENT{self.create_block(row);}&mut self.blocks[self.slots[row]as usize]}#[inline(always)]fn blocks(&self)->impl
+ExactSizeIterator<Item=(usize,&Block<T>)>{self.rows.iter().map(|&row|row as usize).zip(&self.blocks)}fn clear_lane(&mut self,lane:usize){for block in&mut self.blocks{block.lanes[lane]=zero();}}#[inline(always)]fn add_product(&mut
+self,cpu:Cpu,factors:Factors<T>,terms:Block<T>,mut observe:impl FnMut(usize,T,Block<T>)){match factors{Factors::Few(factors)=>{for factor in factors{let block=self.block_mut(factor.index);observe(factor.index,factor.value,*block);block.add_multiple(factor.value,terms);}}Factors::All(factors)=>{self.sort();for(row,(block,&factor))in
+self.blocks.iter_mut().zip(factors).enumerate(){let old=*block;for(entry,&term)in block.lanes.iter_mut().zip(&terms.lanes){*entry=cpu.mul_add(factor,term,*entry);}observe(row,factor,old);}}}}fn sort(&mut
+self){for row in self.sorted..self.slots.len(){self.block_mut(row);let slot=self.slots[row]as usize;self.slots.swap(row,self.rows[row]as usize);self.blocks.swap(slot,row);self.rows.swap(slot,row);}self.sorted=self.slots.len();}#[cold]fn create_block(&mut
+self,row:usize){self.slots[row]=self.blocks.len()as u32;self.blocks.push(Block::zeros());self.rows.push(row as u32);}}#[inline(always)]fn blocks_of<T:Float>(row:&[Entry<T>])->impl
+Iterator<Item=(usize,Block<T>)>+'_{let mut entries=row.iter().peekable();std::iter::from_fn(move||{let strip=entries.peek()?.index/LANES;let mut block=Block::zeros();while
+let Some(entry)=entries.next_if(|entry|entry.index/LANES==strip){block.lanes[entry.index%LANES]=entry.value;}Some((strip,block))})}#[derive(Clone,Copy,PartialEq)]pub enum Position{Row(usize),Column(usize),Waiting}#[derive(Clone)]pub struct Tableau<T>{matrix:Matrix<T>,basic:Vec<Variable>,nonbasic:Vec<Variable>,originals:Vec<Variable>,positions:Vec<Position>,pivot_row:Vec<Entry<T>>,pivot_column:Vec<Entry<T>>,swaps:usize}impl<T:Float>Tableau<T>{fn load(&mut
+self,problem:&Problem<T>,mut ids:Vec<usize>){let n=problem.width();ids.retain(|&id|self.positions[id]==Position::Waiting);ids.sort_unstable();ids.dedup();let(mut
+columns,rows):(Vec<usize>,Vec<usize>)=ids.iter().partition(|&&id|id<n);if!columns.is_empty()&&ALL_COLUMNS*(self.nonbasic.len()+columns.len())>n{columns=(0..n).filter(|&j|self.positions[j]==Position::Waiting).collect();}self.matrix.grow(self.basic.len()+rows.len(),self.nonbasic.len()+columns.len());if!columns.is_empty(){self.load_columns(problem,&columns);}for
+id in rows{self.load_row(id,&problem.rows[id-n]);}}fn load_row(&mut self,id:usize,given:&Row<T>){let row=self.basic.len();let mut sum=Variable{place:Place::Basic,value:0.0,gain:0.0,..self.originals[id]};let
+mut basic_terms=vec![];for(j,entry)in given.terms(){let entry=entry*T::from(self.originals[j].unit/sum.unit);sum.value=add_or_cancel(sum.value,entry.to_f64()*self.variable(j).value);match
+self.positions[j]{Position::Row(index)=>basic_terms.push(Entry{index,value:entry}),Position::Column(column)=>self.matrix.add(row,column,entry),Position::Waiting=>{}}}if!basic_terms.is_empty(){for(column,term)in
+self.matrix.combine_rows(&basic_terms).into_iter().enumerate(){self.matrix.add(row,column,term);}}self.positions[id]=Position::Row(row);self.basic.push(sum);}fn load_columns(&mut
+self,problem:&Problem<T>,ids:&[usize]){let first=self.nonbasic.len();for&id in ids{self.positions[id]=Position::Column(self.nonbasic.len());self.nonbasic.push(self.originals[id]);}let
+mut offsets=vec![vec![];ids.len()];for(id,given)in(problem.width()..).zip(&problem.rows){let position=self.positions[id];if position==Position::Waiting{continue;}given.for_each(|j,entry|match
+self.positions[j]{Position::Column(column)if column>=first&&entry!=zero()=>{let entry=entry*T::from(self.originals[j].unit/self.originals[id].unit);if let Position::Row(row)=position{self.matrix.add(row,column,entry);}else
+if let Position::Column(index)=position{offsets[column-first].push(Entry{index,value:-entry});}}_=>{}});}for(column,mut offsets)in(first..).zip(offsets).filter(|(_,list)|!list.is_empty()){offsets.sort_unstable_by_key(|offset|offset.index);for(row,term)in
+self.matrix.combine_columns(&offsets).into_iter().enumerate(){self.matrix.add(row,column,term);}}self.recompute();}fn new(originals:Vec<Variable>,swaps:usize)->Self{Self{matrix:Matrix::new(),basic:vec![],nonbasic:vec![Variable::new(AUXILIARY_ID,1.0,Place::Low)],positions:vec![Position::Waiting;originals.len()],originals,pivot_row:vec![],pivot_column:vec![],swaps}}fn variable(&self,id:usize)->&Variable{match
+self.positions[id]{Position::Row(row)=>&self.basic[row],Position::Column(column)=>&self.nonbasic[column],Position::Waiting=>&self.originals[id]}}fn variable_mut(&mut
+self,id:usize)->&mut Variable{match self.positions[id]{Position::Row(row)=>&mut self.basic[row],Position::Column(column)=>&mut self.nonbasic[column],Position::Waiting=>&mut
+self.originals[id]}}fn variables(&self)->impl Iterator<Item=&Variable>+Clone{(0..self.positions.len()).map(move|id|self.variable(id))}fn rate(&self,id:usize,nonbasic:usize)->f64{let
+rate=match(self.positions[id],self.positions[nonbasic]){(Position::Row(row),Position::Column(column))=>self.matrix.get(row,column).to_f64(),_ if id==nonbasic=>1.0,_=>0.0};rate*self.originals[id].unit/self.originals[nonbasic].unit}fn read_row(&mut
+self,row:usize){self.matrix.read_row(row,&mut self.pivot_row);}fn read_column(&mut self,column:usize){self.matrix.read_column(column,&mut self.pivot_column);}fn move_to(&mut
+self,column:usize,place:Place){let before=self.nonbasic[column].value;self.nonbasic[column].rest_at(place);self.read_column(column);self.follow_column(self.nonbasic[column].value-before);}fn follow_column(&mut
+self,change:f64){for rate in&self.pivot_column{let variable=&mut self.basic[rate.index];variable.value=add_or_cancel(variable.value,rate.value.to_f64()*change);}}fn swap(&mut
+self,row:usize,column:usize,place:Place){self.read_row(row);self.read_column(column);self.swap_as_read(row,column,place);}fn swap_as_read(&mut self,row:usize,column:usize,place:Place){let
+mut entering=self.nonbasic[column];let mut leaving=self.basic[row];leaving.rest_at(place);let distance=leaving.value-self.basic[row].value;let change=distance/self.matrix.get(row,column).to_f64();self.follow_column(change);entering.value=add_or_cancel(entering.value,change);entering.place=Place::Basic;let
+gain=mem::replace(&mut entering.gain,0.0);self.basic[row]=entering;self.nonbasic[column]=leaving;self.matrix.swap(row,column,&mut self.pivot_row,&mut self.pivot_column);let
+solved_row=&self.pivot_row;for term in solved_row{let variable=&mut self.nonbasic[term.index];variable.gain=add_or_cancel(variable.gain,gain*term.value.to_f64());}if
+entering.id!=AUXILIARY_ID{self.positions[entering.id]=Position::Row(row);}if leaving.id!=AUXILIARY_ID{self.positions[leaving.id]=Position::Column(column);}self.swaps+=1;}fn recompute(&mut
+self){for variable in&mut self.nonbasic{variable.rest_at(variable.place);}let values=weights(&self.nonbasic,|variable|T::from(variable.value));for(variable,sum)in
+self.basic.iter_mut().zip(self.matrix.combine_columns(&values)){variable.value=sum.to_f64();}self.price(|variable|variable.cost);}fn price(&mut self,cost:fn(&Variable)->f64){let
+costs=weights(&self.basic,|variable|T::from(cost(variable)));for(variable,sum)in self.nonbasic.iter_mut().zip(self.matrix.combine_rows(&costs)){variable.gain=add_or_cancel(cost(variable),sum.to_f64());}}}fn weights<T:Float>(variables:&[Variable],weight:impl
+Fn(&Variable)->T)->Vec<Entry<T>>{let entries=variables.iter().map(weight).enumerate();entries.map(|(index,value)|Entry{index,value}).filter(|e|e.value!=zero()).collect()}const
+SLACK:f64=1e-9;const OWN_SLACK:f64=1e-12;const HUGE:f64=1e7;#[derive(Clone,Copy,Default)]pub struct Tolerances{typical_value:f64,typical_gain:f64}impl Tolerances{fn new<'a>(variables:impl
+Iterator<Item=&'a Variable>+Clone)->Self{let ends=variables.clone().flat_map(|v|[v.bounds.low,v.bounds.high]);let excesses=variables.clone().map(|v|v.bounds.excess(0.0));let
+costs=variables.clone().map(|v|v.cost);let gains=variables.filter(|v|v.bounds.room(0.0,v.cost)>0.0).map(|v|v.cost);Self{typical_value:typical(ends,excesses),typical_gain:typical(costs,gains)}}fn value(self)->f64{SLACK*self.typical_value}fn gain(self)->f64{SLACK*self.typical_gain}fn is_violated(self,variable:&Variable)->bool{let
+outside=larger(-variable.room(-1.0),-variable.room(1.0));outside>self.value()+OWN_SLACK*variable.value.abs()}fn improves(self,variable:&Variable)->bool{let rises=(variable.gain>self.gain())&(variable.value<variable.bounds.high);let
+falls=(variable.gain< -self.gain())&(variable.value>variable.bounds.low);rises|falls}fn can_flip(self,variable:&Variable)->bool{variable.room(variable.gain)<HUGE*self.typical_value}}fn typical(numbers:impl
+Iterator<Item=f64>,faults:impl Iterator<Item=f64>)->f64{let mut sizes:Vec<f64> =numbers.map(f64::abs).filter(|size|size.is_normal()).collect();if sizes.is_empty(){return
+1.0;}let quarter=sizes.len()/4;let(_,&mut quartile,_)=sizes.select_nth_unstable_by(quarter,f64::total_cmp);let worst=faults.map(f64::abs).fold(0.0,larger);if worst>0.0{quartile.min(worst)}else{quartile}}const
+AUXILIARY_ID:usize=usize::MAX;#[derive(Clone,Copy)]pub struct Variable{id:usize,rank:u64,unit:f64,bounds:Interval,cost:f64,place:Place,value:f64,gain:f64}impl Variable{fn new(id:usize,unit:f64,place:Place)->Self{Self{id,rank:0,unit,bounds:Interval::ZERO,cost:0.0,place,value:0.0,gain:0.0}}fn set_bounds(&mut
+self,Interval{low,high}:Interval){self.bounds=Interval{low:f64::MAX.min(low/self.unit),high:f64::MIN.max(high/self.unit)};}fn rest_at(&mut self,wanted:Place){let
+Interval{low,high}=self.bounds;(self.place,self.value)=match wanted{Place::Low if low.is_finite()=>(Place::Low,low),Place::High if high.is_finite()=>(Place::High,high),_
+if low>=0.0=>(Place::Low,low),_ if high<=0.0=>(Place::High,high),_=>(Place::Zero,0.0)};}fn room(&self,direction:f64)->f64{self.bounds.room(self.value,direction)}fn excess(&self)->f64{self.bounds.excess(self.value)}}fn towards(direction:f64)->Place{if
+direction>0.0{Place::High}else{Place::Low}}const LEAST_BATCH:usize=16;const ROW_ROUNDS:usize=5;const COLUMN_GROWTH:usize=8;struct Need{id:usize,urgency:f64}fn objections<T:Float>(problem:&Problem<T>,tableau:&Tableau<T>,within:Tolerances,end:End,)->Vec<usize>{let
+waits=|variable:&&Variable|tableau.positions[variable.id]==Position::Waiting;let(columns,rows)=tableau.originals.split_at(problem.width());let mut columns=columns.iter().filter(waits).peekable();let
+kernel_size=problem.width().min(problem.height());if let End::Optimal|End::Unbounded(_)=end{let needs=rows.iter().filter(waits).filter_map(row_test(problem,tableau,within,end));let
+needed=most_urgent(needs,kernel_size/ROW_ROUNDS);if!needed.is_empty(){return needed;}}match end{End::Optimal if columns.peek().is_some()=>{let needs=columns.filter_map(column_test(problem,tableau,within));most_urgent(needs,kernel_size.max(tableau.nonbasic.len()/COLUMN_GROWTH))}End::Infeasible(_)=>{let
+draws=columns.map(|v|Need{id:v.id,urgency:hash(1,v.id)as f64});most_urgent(draws,tableau.nonbasic.len())}_=>vec![]}}fn row_test<'a,T:Float>(problem:&'a Problem<T>,tableau:&Tableau<T>,within:Tolerances,end:End,)->impl
+Fn(&Variable)->Option<Need>+'a{let n=problem.width();let point:Vec<f64> =tableau.variables().take(n).map(|v|v.value*v.unit).collect();let mut ray=None;if let End::Unbounded(id)=end{let
+sign=tableau.variable(id).gain.signum();ray=Some((0..n).map(|j|sign*tableau.rate(j,id)).collect::<Vec<f64>>());}move|&row|{let sum_at=|x:&Vec<f64>|problem.rows[row.id-n].dot(x)/row.unit;let
+row=Variable{value:sum_at(&point),..row};if within.is_violated(&row){return Some(Need{id:row.id,urgency:row.excess().abs()});}let speed=sum_at(ray.as_ref()?);let
+step=row.room(speed)/speed.abs();step.is_finite().then_some(Need{id:row.id,urgency:-step})}}fn column_test<T:Float>(problem:&Problem<T>,tableau:&Tableau<T>,within:Tolerances,)->impl
+Fn(&Variable)->Option<Need>{let mut worths=vec![0.0;problem.width()];for(row,given)in tableau.variables().skip(problem.width()).zip(&problem.rows){given.add_to(&mut
+worths,(row.cost-row.gain)/row.unit);}move|&column|{let gain=column.cost+worths[column.id]*column.unit;within.improves(&Variable{gain,..column}).then_some(Need{id:column.id,urgency:gain.abs()})}}fn most_urgent(needs:impl
+Iterator<Item=Need>,extra:usize)->Vec<usize>{let mut needs:Vec<Need> =needs.collect();let batch=LEAST_BATCH+extra;if needs.len()>batch{needs.select_nth_unstable_by(batch,|p,q|q.urgency.total_cmp(&p.urgency));}needs.iter().take(batch).map(|need|need.id).collect()}pub mod walk{use
+super::{*,ratio::Blocker};const PATIENCE:usize=10;const NUDGE:f64=1e-6;const PERTURBED_RUNS:usize=4;pub enum Outcome{Moved,Tied,Ended(End)}pub struct Walk<'a,T>{pub tableau:&'a
+mut Tableau<T>,pub within:Tolerances,pub blockers:Vec<Blocker>,steps_left:&'a mut usize,rule:Rule,pub perturbed:bool,perturbed_runs:usize}impl<'a,T:Float>Walk<'a,T>{pub fn new(tableau:&'a
+mut Tableau<T>,within:Tolerances,rule:Rule,steps_left:&'a mut usize)->Self{Self{tableau,within,blockers:vec![],steps_left,rule,perturbed:false,perturbed_runs:0}}pub fn solve(&mut
+self)->End{loop{let end=match self.choose_side(){Some(side)=>self.run(side),None=>match self.find_feasible(){Ok(())=>continue,Err(end)=>return end}};if!self.perturbed{return
+end;}self.restore();if let End::Infeasible(_)|End::Stopped=end{return end;}}}fn choose_side(&self)->Option<Side>{let improving=self.tableau.nonbasic.iter().filter(|v|self.within.improves(v));let
+flipping=improving.clone().filter(|v|self.within.can_flip(v)).count();let unflippable=improving.count()-flipping;let may_falsify_gains=self.perturbed_runs==0;if
+unflippable==0||(unflippable<flipping&&may_falsify_gains){Some(Side::Dual)}else if!self.tableau.basic.iter().any(|v|self.within.is_violated(v)){Some(Side::Primal)}else
+if self.tableau.matrix.is_sparse(){Some(Side::Dual)}else{None}}pub fn run(&mut self,side:Side)->End{if side==Side::Dual{self.make_dual_feasible();}self.tableau.matrix.measure(side);let
+size=self.tableau.basic.len()+self.tableau.nonbasic.len();let mut ties=0;while*self.steps_left>0{*self.steps_left-=1;let rule=if ties>size{Rule::Bland}else{self.rule};let
+outcome=match side{Side::Primal=>self.primal_step(rule),Side::Dual=>self.dual_step(rule)};match outcome{Outcome::Moved=>ties=0,Outcome::Tied=>ties+=1,Outcome::Ended(end)=>return
+end}if ties==PATIENCE&&self.perturbed_runs<PERTURBED_RUNS{self.perturbed=true;match side{Side::Primal=>self.perturb_values(),Side::Dual=>self.perturb_gains()}}}End::Stopped}pub fn restore(&mut
+self){self.tableau.recompute();self.perturbed_runs+=usize::from(self.perturbed);self.perturbed=false;}}pub fn nudge(variable:&Variable,size:f64)->f64{let draw=hash(variable.rank,variable.id)as
+f64/u64::MAX as f64;NUDGE*(1.0+draw)*size}}pub fn maximize<T:Float>(a:&[impl AsRef<[T]>],b:&[T],c:&[T])->Answer<T>{let problem=standard_form(a,b,c);self::solve(&problem,&mut
+Engine::new(&problem))}pub fn dual<T:Float>(a:&[impl AsRef<[T]>],b:&[T],c:&[T])->(Vec<Vec<T>>,Vec<T>,Vec<T>){let primal=standard_form(a,b,c);let mut rows=vec![vec![zero();b.len()];c.len()];let
+mut costs=vec![zero();b.len()];for i in(0..b.len()).filter(|&i|size(b[i]).is_finite()){costs[i]=-b[i];primal.rows[i].for_each(|j,entry|rows[j][i]=-entry);}(rows,c.iter().map(|&cost|-cost).collect(),costs)}#[derive(Clone)]pub struct Simplex<'a,T:Float=f64>{problem:Problem<'a,T>,engine:Engine<T>}impl<'a,T:Float>Simplex<'a,T>{pub fn new(a:&'a[impl
+AsRef<[T]>],b:&[T],c:&[T])->Self{let problem=standard_form(a,b,c);Self{engine:Engine::new(&problem),problem}}pub fn rule(mut self,rule:Rule)->Self{self.engine.rule=rule;self}pub fn shuffle(mut
+self,shuffle:Shuffle)->Self{self.engine.seed=shuffle.seed();self}pub fn pivots(&self)->usize{self.engine.pivots()}pub fn set_objective(&mut self,c:&[T]){let n=self.problem.width();assert!(c.len()==n,"simplex: c has {} entries, not {}",c.len(),n);assert_costs(c);self.problem.costs.copy_from_slice(c);}pub fn add_row(&mut
+self,row:&[T],limit:T){let row=checked_row(&self.problem,row,limit);self.problem.rows.push(row.into_owned());self.problem.ranges.push(up_to(limit));}pub fn solve(&mut
+self)->Answer<T>{self.engine.solve_again(&self.problem)}}fn standard_form<'a,T:Float>(a:&'a[impl AsRef<[T]>],b:&[T],c:&[T])->Problem<'a,T>{assert!(a.len()==b.len(),"simplex: a has {} rows, but b has {}",a.len(),b.len());assert_costs(c);let
+non_negative=Interval{low:zero(),high:T::from(f64::INFINITY)};let mut problem=Problem{rows:Vec::with_capacity(a.len()),ranges:b.iter().map(|&limit|up_to(limit)).collect(),bounds:vec![non_negative;c.len()],costs:c.to_vec()};for(entries,&limit)in
+a.iter().zip(b){problem.rows.push(checked_row(&problem,entries.as_ref(),limit));}problem}fn checked_row<'a,T:Float>(problem:&Problem<T>,entries:&'a[T],limit:T)->Row<'a,T>{let
+row=Row::dense(entries);let is_sound=row.largest().is_finite()&&limit.to_f64()>=f64::MIN;if!is_sound||entries.len()!=problem.width(){assert_row(problem.height(),entries,limit,problem.width());}row}fn up_to<T:Float>(limit:T)->Interval<T>{Interval{low:T::from(f64::NEG_INFINITY),high:limit}}pub mod wide{use{std::{iter::Sum,num::ParseFloatError,ops::{AddAssign,DivAssign,MulAssign,SubAssign},str::FromStr},super::*};pub const
+WHOLE:usize=310;pub const FRACTION:usize=1074;pub struct Decimal<'a>{pub is_negative:bool,whole:&'a str,fraction:&'a str,pub exponent:i64}impl<'a>Decimal<'a>{pub fn new(text:&'a
+str)->Self{let unsigned=text.trim_start_matches(&['+','-'][..]);let(mantissa,exponent)=cut(unsigned,b'e');let(whole,fraction)=cut(mantissa,b'.');let exponent=exponent.parse().unwrap_or(0)-fraction.len()as
+i64;Self{is_negative:text.starts_with('-'),whole,fraction,exponent}}pub fn digits(&self)->impl DoubleEndedIterator<Item=u8>+'a{self.whole.bytes().chain(self.fraction.bytes()).map(|digit|digit-b'0')}}fn cut(text:&str,mark:u8)->(&str,&str){match
+text.bytes().position(|byte|byte.to_ascii_lowercase()==mark){Some(k)=>(&text[..k],&text[k+1..]),None=>(text,"")}}pub fn in_full(value:f64)->String{format!("{:.*}",FRACTION,value)}pub fn sum(terms:&[&str])->(bool,String){let
+mut places=vec![0;WHOLE+FRACTION];for term in terms.iter().map(|text|Decimal::new(text)){let sign=if term.is_negative{-1}else{1};for(k,digit)in(FRACTION as i64+term.exponent..).zip(term.digits().rev()){if(0..places.len()as
+i64).contains(&k){places[k as usize]+=sign*i32::from(digit);}}}let last_carry=places.iter().fold(0,|carry:i32,place|(carry+place).div_euclid(10));let is_negative=last_carry<0;let
+mut digits=vec![];let mut carry=0;for place in places{let total=carry+if is_negative{-place}else{place};digits.push(b'0'+total.rem_euclid(10)as u8);carry=total.div_euclid(10);}(is_negative,digits.into_iter().rev().map(char::from).collect())}const
+SIGNIFICANT_DIGITS:usize=31;impl FromStr for Wide{type Err=ParseFloatError;fn from_str(text:&str)->Result<Self,ParseFloatError>{let high:f64=text.parse()?;let is_short_integer=text.len()<=f64::DIGITS
+as usize&&!text.contains(&['.','e','E'][..]);if is_short_integer||!high.is_normal(){return Ok(high.into());}let low=match rest_of_short(&Decimal::new(text),high.abs()){Some(rest)=>high.signum()*rest,None=>{let(is_negative,digits)=self::sum(&[text,&in_full(-high)]);format!("{}{}e-{}",if
+is_negative{"-"}else{""},digits,FRACTION).parse()?}};Ok(Self::join(high,high,low))}}fn rest_of_short(decimal:&Decimal,nearest:f64)->Option<f64>{let append=|number:u128,digit:u8|number.checked_mul(10)?.checked_add(digit.into());let
+zeros=(0..decimal.exponent).map(|_|0);let numerator=decimal.digits().chain(zeros).try_fold(0,append)?as i128;let places=(-decimal.exponent).clamp(0,i32::MAX.into())as
+i32;let fives=5i128.checked_pow(places as u32)?;let bits=nearest.to_bits();let mantissa=i128::from(bits%(1<<52)+(1<<52));let power=(bits>>52)as i32-1075;let unit=power.min(-places);let
+of_decimal=numerator.checked_shl((-places-unit)as u32)?;let of_float=mantissa.wrapping_mul(fives).checked_shl((power-unit)as u32)?;let rest=Wide::from_integer(of_decimal.wrapping_sub(of_float))/Wide::from_integer(fives);Some(rest.high*2f64.powi(unit))}impl
+fmt::Display for Wide{fn fmt(&self,f:&mut fmt::Formatter)->fmt::Result{if!self.high.is_finite(){return fmt::Display::fmt(&self.high,f);}let high=in_full(self.abs().high);let
+low=in_full(self.abs().low);let leading_zeros=|digits:&str|digits.find(|digit|digit!='0');let places=f.precision().unwrap_or_else(||{let(_,digits)=self::sum(&[&high,&low]);(leading_zeros(&digits).unwrap_or(0)+SIGNIFICANT_DIGITS).saturating_sub(WHOLE)});let(_,digits)=self::sum(&[&high,&low,&format!("5e-{}",places+1)]);let(whole,fraction)=digits.split_at(WHOLE);let
+whole=&whole[leading_zeros(whole).unwrap_or(WHOLE-1)..];let padded=format!("{:0<places$.places$}",fraction,places=places);let fraction=if f.precision().is_some(){&padded}else{padded.trim_end_matches('0')};let
+point=if fraction.is_empty(){""}else{"."};f.pad_integral(self.high>=0.0,"",&[whole,point,fraction].concat())}}impl fmt::Debug for Wide{fn fmt(&self,f:&mut fmt::Formatter)->fmt::Result{fmt::Display::fmt(self,f)}}#[derive(Clone,Copy,Default,PartialEq,PartialOrd)]pub struct Wide{high:f64,low:f64}impl
+Wide{pub fn abs(self)->Self{if self.high.is_sign_negative(){-self}else{self}}fn from_integer(value:i128)->Self{let high=value as f64;Self{high,low:(value-high as
+i128)as f64}}#[inline(always)]fn join(plain:f64,large:f64,small:f64)->Self{let high=large+small;let is_finite=high.abs()<f64::INFINITY;Self{high:if is_finite{high}else{plain},low:if
+is_finite{small-(high-large)}else{0.0}}}}#[inline(always)]fn two_sum(p:f64,q:f64)->(f64,f64){let sum=p+q;let back=sum-p;(sum,(p-(sum-back))+(q-back))}impl Float
+for Wide{const EPSILON:f64=16.0*f64::EPSILON*f64::EPSILON;#[inline(always)]fn to_f64(self)->f64{self.high}#[inline(always)]fn mul_add(self,factor:Self,term:Self)->Self{self*factor+term}}impl
+Neg for Wide{type Output=Self;#[inline(always)]fn neg(self)->Self{Self{high:-self.high,low:-self.low}}}impl Add for Wide{type Output=Self;#[inline(always)]fn add(self,other:Self)->Self{let(high,carry)=two_sum(self.high,other.high);let(low,rest)=two_sum(self.low,other.low);let
+middle=carry+low;let sum=high+middle;Self::join(high,sum,middle-(sum-high)+rest)}}impl Sub for Wide{type Output=Self;#[inline(always)]fn sub(self,other:Self)->Self{self+-other}}impl
+Mul for Wide{type Output=Self;#[inline(always)]fn mul(self,other:Self)->Self{let high=self.high*other.high;let error=self.high.mul_add(other.high,-high);let low=self.high.mul_add(other.low,self.low.mul_add(other.high,error));Self::join(high,high,low)}}impl
+Div for Wide{type Output=Self;#[inline(always)]fn div(self,other:Self)->Self{let high=self.high/other.high;let remainder=self-other*Self::from(high);Self::join(high,high,remainder.high/other.high)}}macro_rules!assign{($name:ident,$method:ident,$operator:tt)=>{impl$name
+for Wide{fn$method(&mut self,other:Self){*self=*self$operator other;}}};}assign!(AddAssign,add_assign,+);assign!(SubAssign,sub_assign,-);assign!(MulAssign,mul_assign,*);assign!(DivAssign,div_assign,/);impl
+Sum for Wide{fn sum<I:Iterator<Item=Self>>(terms:I)->Self{terms.fold(Self::default(),Add::add)}}impl From<f64>for Wide{#[inline(always)]fn from(high:f64)->Self{Self{high,low:0.0}}}impl
+From<i64>for Wide{fn from(value:i64)->Self{Self::from_integer(value.into())}}}}
