@@ -37,4 +37,8 @@ impl<'a> Arguments<'a> {
         }
         Ok(parsed)
     }
+
+    pub fn is_for_editor(&self) -> bool {
+        !matches!(self.format, None | Some("plain"))
+    }
 }

@@ -9,7 +9,7 @@ use crate::library::Library;
 use crate::program::Program;
 use crate::redirect::Crate;
 use crate::scan::scan;
-use crate::syntax::{called_macros, defined_macros, find, text_before};
+use crate::syntax::{called_macros, defined_macros, find, may_be_defined, text_before};
 use crate::{compiler, lints, needs, proconio, render};
 use std::iter;
 
@@ -68,11 +68,12 @@ fn without_idle_printers(
     let mut text = write(&unwanted);
     let printers = library.printers();
     // Most programs print none of them, and then one question is enough.
-    for printer in iter::once(printers.concat()).chain(printers) {
+    let all_at_once = printers.concat();
+    for candidates in iter::once(all_at_once).chain(printers) {
         if target.check(&text).is_ok() {
             break;
         }
-        let more = [&unwanted[..], &printer].concat();
+        let more = [&unwanted[..], &candidates].concat();
         let shorter = write(&more);
         if shorter.len() < text.len() && compiler::accepts(&shorter) {
             unwanted = more;
@@ -134,8 +135,9 @@ fn protect_macros(code: &str, program: &Program) -> String {
     let mut edits = Edits::default();
     for k in called_macros(&tokens) {
         let name = tokens[k].name();
-        let is_hidden = theirs.contains(&name) || theirs.contains(&"$");
-        if is_hidden && !ours.contains(&name) && !matches!(text_before(&tokens, k), "::" | "$") {
+        let is_hidden = may_be_defined(name, &theirs) && !ours.contains(&name);
+        let is_bare = !matches!(text_before(&tokens, k), "::" | "$");
+        if is_hidden && is_bare {
             edits.insert(tokens[k].start, "::std::");
         }
     }

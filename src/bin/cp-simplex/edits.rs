@@ -3,7 +3,7 @@
 use crate::scan::Token;
 use std::ops::Range;
 
-/// Replacements of byte ranges, which do not overlap. None adds or removes a line.
+/// Insertions, and replacements of whole tokens. None adds or removes a line.
 #[derive(Default)]
 pub struct Edits {
     list: Vec<(Range<usize>, String)>,

@@ -41,10 +41,12 @@ struct Writer<'a> {
 impl<'a> Writer<'a> {
     fn exports(&self, module: Id) -> String {
         let mut exports = vec![];
-        for binding in self.library.offered(module).into_iter().filter(|id| self.kept.contains(id))
-        {
+        let offered = self.library.offered(module);
+        for binding in offered.into_iter().filter(|id| self.kept.contains(id)) {
             if let Some(meaning) = meaning(self.library, binding) {
-                let path = [&["super", LIBRARY], &self.scopes.route(ROOT, &meaning)[1..]].concat();
+                let route = self.scopes.route(ROOT, &meaning);
+                let after_self = &route[1..];
+                let path = [&["super", LIBRARY], after_self].concat();
                 exports.push((self.library.items[binding].name, path));
             }
         }
@@ -63,12 +65,12 @@ impl<'a> Writer<'a> {
         let items = self.contents(scope);
         for (k, &id) in items.iter().enumerate() {
             let item = &self.library.items[id];
-            let is_twin = |other: &&Id| self.are_one_impl(id, **other);
+            let is_twin = |&other: &Id| self.have_one_heading(id, other);
             match item.kind {
                 Kind::Module => text += &format!("pub mod {} {{ {} }}", item.name, self.scope(id)),
                 // Its members go into the last block with this heading.
-                Kind::Impl if items[k + 1..].iter().any(|other| is_twin(&other)) => {}
-                Kind::Impl => text += &self.block(id, items.iter().filter(is_twin).copied()),
+                Kind::Impl if items[k + 1..].iter().any(is_twin) => {}
+                Kind::Impl => text += &self.block(id, items.iter().copied().filter(is_twin)),
                 Kind::Trait | Kind::TraitImpl => text += &self.block(id, [id]),
                 _ => text += &self.code(id, item.span.clone()),
             }
@@ -91,7 +93,7 @@ impl<'a> Writer<'a> {
         contents
     }
 
-    fn are_one_impl(&self, first: Id, second: Id) -> bool {
+    fn have_one_heading(&self, first: Id, second: Id) -> bool {
         let heading = |id: Id| {
             let item = &self.library.items[id];
             self.library.tokens[item.span.start..item.body].iter().map(|token| token.text)
@@ -116,7 +118,8 @@ impl<'a> Writer<'a> {
         while !rest.is_empty() {
             let k = rest.start;
             let (piece, next) = self.rewrite(id, k).unwrap_or((tokens[k].text.into(), k + 1));
-            if tokens[k - 1].end() < tokens[k].start {
+            let follows_a_gap = tokens[k - 1].end() < tokens[k].start;
+            if follows_a_gap {
                 text.push(' ');
             }
             text += &piece;
@@ -168,7 +171,7 @@ impl<'a> Writer<'a> {
     /// A path that starts at token `k` and leads through modules, which may be gone.
     fn reroute(&self, module: Id, k: usize) -> Option<(String, usize)> {
         let library = self.library;
-        let is_module = |&id: &Id| library.items[id].kind == Kind::Module;
+        let is_module = |&id: &Id| library.is_module(id);
         let mut path = vec![library.tokens[k].name()];
         let mut next = k + 1;
         while text_at(&library.tokens, next) == "::"

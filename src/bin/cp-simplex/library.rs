@@ -59,8 +59,9 @@ impl<'a> Library<'a> {
         let tokens = scan(text).expect("the library compiles");
         let items = items::parse(&tokens);
         let mut library = Self { text, tokens, items, by_name: BTreeMap::new() };
-        for module in (0..library.items.len()).filter(|&id| library.items[id].kind == Kind::Module)
-        {
+        let modules: Vec<Id> =
+            (0..library.items.len()).filter(|&id| library.is_module(id)).collect();
+        for module in modules {
             for id in library.bindings(module) {
                 library.by_name.entry((module, library.items[id].name)).or_default().push(id);
             }
@@ -78,6 +79,10 @@ impl<'a> Library<'a> {
         format!("unknown module `{name}`; the modules are {}", self.public_modules().join(", "))
     }
 
+    pub fn is_module(&self, id: Id) -> bool {
+        self.items[id].kind == Kind::Module
+    }
+
     /// The item, then what holds it, and so on up to the root.
     pub fn ancestors(&self, id: Id) -> impl Iterator<Item = Id> + '_ {
         iter::successors(Some(id), |&id| (id != ROOT).then(|| self.items[id].parent))
@@ -85,7 +90,7 @@ impl<'a> Library<'a> {
 
     /// The innermost module around the item.
     pub fn module_of(&self, id: Id) -> Id {
-        self.ancestors(id).skip(1).find(|&id| self.items[id].kind == Kind::Module).unwrap_or(ROOT)
+        self.ancestors(id).skip(1).find(|&id| self.is_module(id)).unwrap_or(ROOT)
     }
 
     /// The top-level module that holds the item.

@@ -128,7 +128,7 @@ fn snippet(library: &Library, arguments: &Arguments) -> Result<(), String> {
 
 /// Overwrites only earlier pastes, so that a slip such as `--dir src` loses nothing.
 fn write_pastes(library: &Library, folder: &Path, arguments: &Arguments) -> Result<(), String> {
-    if arguments.output.is_some() || arguments.format.unwrap_or("plain") != "plain" {
+    if arguments.output.is_some() || arguments.is_for_editor() {
         return Err("--dir writes only plain pastes, and takes no -o".into());
     }
     let all = library.public_modules();
@@ -136,7 +136,8 @@ fn write_pastes(library: &Library, folder: &Path, arguments: &Arguments) -> Resu
         let paste = paste::snippet(library, &[name], arguments.target)?;
         let path = folder.join(format!("{name}.rs"));
         let shown = path.display();
-        if fs::read(&path).map_or(false, |old| !old.starts_with(paste::SIGNATURE.as_bytes())) {
+        let is_paste = |bytes: &[u8]| bytes.starts_with(paste::SIGNATURE.as_bytes());
+        if fs::read(&path).map_or(false, |old| !is_paste(&old)) {
             return Err(format!("{shown} is not a paste of this library; it was left as it is"));
         }
         fs::create_dir_all(folder).map_err(|error| format!("cannot write {shown}: {error}"))?;
@@ -151,8 +152,10 @@ fn deliver(text: &str, arguments: &Arguments) -> Result<(), String> {
         Some(file) => files::write(Path::new(file), text)?,
         None => print(text)?,
     }
-    let is_for_editor = arguments.format.unwrap_or("plain") != "plain";
-    if text.len() > CODEFORCES_LIMIT && arguments.target.judge.is_none() && !is_for_editor {
+    if text.len() > CODEFORCES_LIMIT
+        && arguments.target.judge.is_none()
+        && !arguments.is_for_editor()
+    {
         let size = text.len();
         tell(&format!(
             "warning: the output is {size} bytes, past the 64 KB that Codeforces takes; see --judge"

@@ -13,8 +13,8 @@ pub const SIGNATURE: &str = "// cp-simplex ";
 const ATTRIBUTES: &str = "#[rustfmt::skip]\n#[allow(unused, clippy::all)]\n";
 const KIB: usize = 1024;
 
-pub struct Paste {
-    pub name: &'static str,
+struct Paste {
+    name: &'static str,
     /// The modules whose whole interface it holds.
     modules: &'static [&'static str],
     /// What it leaves out of them, unless it is combined with a paste that has it.
@@ -24,7 +24,7 @@ pub struct Paste {
     usage: &'static str,
 }
 
-pub const PASTES: &[Paste] = &[
+const PASTES: &[Paste] = &[
     Paste {
         name: "dictionary",
         modules: &["dictionary"],
@@ -147,7 +147,8 @@ pub fn snippet(library: &Library, names: &[&str], target: Target) -> Result<Stri
 fn contents(library: &Library, pastes: &[&Paste]) -> BTreeSet<Id> {
     let mut shaker = Shaker::new(library);
     // `textbook` would otherwise follow the type that it prints into every paste.
-    for path in pastes.iter().flat_map(|paste| paste.without).chain(&["textbook"]) {
+    let optional_parts = pastes.iter().flat_map(|paste| paste.without).chain(&["textbook"]);
+    for path in optional_parts {
         let segments: Vec<&str> = path.split("::").collect();
         let has_it =
             |paste: &&Paste| paste.modules.contains(&segments[0]) && !paste.without.contains(path);

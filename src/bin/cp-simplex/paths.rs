@@ -1,7 +1,7 @@
 //! Finds the paths in a program, with grouped imports spelled out.
 
 use crate::scan::Token;
-use crate::syntax::{KEYWORDS, captures, stands_at, text_at, text_before};
+use crate::syntax::{KEYWORDS, captures, is_in_path, stands_at, text_at, text_before};
 use std::collections::BTreeMap;
 
 /// A path of two or more segments, or any imported one.
@@ -35,7 +35,8 @@ impl<'a> Path<'a> {
 }
 
 pub fn paths<'a>(tokens: &[Token<'a>]) -> Vec<Path<'a>> {
-    let (mut found, mut rest) = (vec![], tokens);
+    let mut found = vec![];
+    let mut rest = tokens;
     while let [token, after @ ..] = rest {
         if token.text == "use" {
             rest = import(after, Path { imported: true, ..Path::default() }, &mut found);
@@ -105,10 +106,8 @@ pub fn references<'a>(tokens: &[Token<'a>]) -> Vec<Vec<&'a str>> {
     for (k, token) in tokens.iter().enumerate() {
         let after_range = k >= 2 && stands_at(tokens, k - 2, &[".", "."]);
         let is_member = text_before(tokens, k) == "." && !after_range;
-        let is_in_path = text_before(tokens, k) == "::"
-            || stands_at(tokens, k + 1, &["::", ""]) && tokens[k + 2].is_word();
         let is_declared = text_before(tokens, k) == "fn" || text_at(tokens, k + 1) == ":";
-        if token.is_word() && !is_member && !is_in_path && !is_declared {
+        if token.is_word() && !is_member && !is_in_path(tokens, k) && !is_declared {
             found.push(vec![token.name()]);
         }
         found.extend(captures(token).into_iter().map(|name| vec![name]));

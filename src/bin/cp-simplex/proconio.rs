@@ -72,28 +72,36 @@ fn forwarder(name: &str) -> String {
 
 /// The first use of something that the stand-in lacks.
 fn missing<'a>(program: &Program<'a>, proconio: &Crate<'a>) -> Option<Token<'a>> {
-    let tokens = &program.tokens;
     let segments = proconio.paths().into_iter().flat_map(|path| &path.segments[1..]);
     let by_path = segments.copied().filter(|segment| !OFFERED.contains(&segment.name()));
+    let found = by_path.chain(missing_names(program)).chain(missing_keywords(program));
+    let is_in_test = |token: &Token| {
+        let k = program.tokens.partition_point(|other| other.start < token.start);
+        program.is_under(k, &["[", "cfg", "(", "test", ")"])
+    };
+    found.filter(|token| !is_in_test(token)).min_by_key(|token| token.start)
+}
 
+/// Each use of something in [`MISSING`] that the program does not define itself.
+fn missing_names<'a>(program: &Program<'a>) -> Vec<Token<'a>> {
+    let tokens = &program.tokens;
     let is_the_programs_own = |name: &str| {
         let definitions = [&["fn", name][..], &["mod", name], &["macro_rules", "!", name]];
         definitions.iter().any(|definition| !find(tokens, definition).is_empty())
     };
     let patterns = MISSING.into_iter().filter(|pattern| !is_the_programs_own(pattern[0]));
-    let by_name = patterns.flat_map(|pattern| find(tokens, pattern));
+    patterns.flat_map(|pattern| find(tokens, pattern)).map(|k| tokens[k]).collect()
+}
 
+/// Each keyword in a call of `input!` that only the real macro knows.
+fn missing_keywords<'a>(program: &Program<'a>) -> Vec<Token<'a>> {
+    let tokens = &program.tokens;
     let calls = names_of(program, "input").into_iter().flat_map(|name| find(tokens, &[name, "!"]));
     let keywords = calls.flat_map(|k| {
         let arguments = inside(tokens, k + 2);
         outermost(arguments, 0).filter(|&at| is_keyword(arguments, at)).map(|at| arguments[at])
     });
-    let found = by_path.chain(by_name.map(|k| tokens[k])).chain(keywords);
-    let is_in_test = |token: &Token| {
-        let k = tokens.partition_point(|other| other.start < token.start);
-        program.is_under(k, &["[", "cfg", "(", "test", ")"])
-    };
-    found.filter(|token| !is_in_test(token)).min_by_key(|token| token.start)
+    keywords.collect()
 }
 
 /// Whether this is the `from` of `input!(from source, …)` or the `with` of `input!(x: with …)`.

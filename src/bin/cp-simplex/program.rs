@@ -67,9 +67,11 @@ impl<'a> Program<'a> {
             let is_inner = tokens[attribute.start + 1].text == "!";
             let ends = if is_inner { &["}"][..] } else { &["}", "{", ";"] };
             let last = outermost(tokens, attribute.end).find(|&at| ends.contains(&tokens[at].text));
-            (attribute.end..last.map_or(tokens.len(), |last| skip(tokens, last))).contains(&k)
+            let end = last.map_or(tokens.len(), |last| skip(tokens, last));
+            (attribute.end..end).contains(&k)
         };
         let all = [self.attributes(&["#", "["]), self.attributes(&["#", "!", "["])].concat();
-        all.into_iter().filter(governs).flatten().any(|at| stands_at(tokens, at, pattern))
+        let mut governing_tokens = all.into_iter().filter(governs).flatten();
+        governing_tokens.any(|at| stands_at(tokens, at, pattern))
     }
 }

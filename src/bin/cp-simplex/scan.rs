@@ -33,18 +33,20 @@ pub fn line_of(source: &[u8], at: usize) -> usize {
 
 /// The tokens of `source`, without its comments.
 pub fn scan(source: &str) -> Result<Vec<Token<'_>>, String> {
-    let shebang = source.strip_prefix("#!").filter(|rest| !rest.trim_start().starts_with('['));
-    let (mut tokens, mut start) =
-        (vec![], shebang.map_or(0, |_| source.find('\n').unwrap_or(source.len())));
+    let mut tokens = vec![];
+    let mut start = shebang_length(source);
     while let Some(first) = source[start..].chars().next() {
         let rest = &source[start..];
-        let comment = rest.starts_with("//") || rest.starts_with("/*");
-        let length = if comment { comment_length(rest) } else { token_length(rest, first) }
-            .ok_or_else(|| {
-                let what = if comment { "comment" } else { "literal" };
-                format!("line {}: this {what} never ends", line_of(source.as_bytes(), start))
-            })?;
-        if !comment && !first.is_whitespace() {
+        let never_ends = |what: &str| {
+            format!("line {}: this {what} never ends", line_of(source.as_bytes(), start))
+        };
+        if rest.starts_with("//") || rest.starts_with("/*") {
+            let length = comment_length(rest).ok_or_else(|| never_ends("comment"))?;
+            start += length;
+            continue;
+        }
+        let length = token_length(rest, first).ok_or_else(|| never_ends("literal"))?;
+        if !first.is_whitespace() {
             tokens.push(Token { text: &rest[..length], start });
         }
         start += length;
@@ -52,9 +54,21 @@ pub fn scan(source: &str) -> Result<Vec<Token<'_>>, String> {
     Ok(tokens)
 }
 
+/// `#!` opens a line for the shell, unless it opens an attribute.
+fn shebang_length(source: &str) -> usize {
+    match source.strip_prefix("#!") {
+        Some(rest) if !rest.trim_start().starts_with('[') => line_length(source),
+        _ => 0,
+    }
+}
+
+fn line_length(text: &str) -> usize {
+    text.find('\n').unwrap_or(text.len())
+}
+
 fn comment_length(text: &str) -> Option<usize> {
     if text.starts_with("//") {
-        return text.find('\n').or(Some(text.len()));
+        return Some(line_length(text));
     }
     let (mut depth, mut at) = (1, 2);
     while depth > 0 {
@@ -68,7 +82,7 @@ fn comment_length(text: &str) -> Option<usize> {
 }
 
 fn token_length(text: &str, first: char) -> Option<usize> {
-    let word =
+    let word_end =
         |from: usize| text[from..].find(|c| !in_word(c)).map_or(text.len(), |length| from + length);
     match first {
         '"' => quoted_length(text),
@@ -76,24 +90,28 @@ fn token_length(text: &str, first: char) -> Option<usize> {
         '\'' if text[1..].starts_with('\\') || text.chars().nth(2) == Some('\'') => {
             quoted_length(text)
         }
-        '\'' => Some(word(1)),
+        '\'' => Some(word_end(1)),
         ':' if text.starts_with("::") => Some(2),
         _ if in_word(first) => {
-            let end = word(0);
+            let end = word_end(0);
             let hashes = text[end..].bytes().take_while(|&byte| byte == b'#').count();
             if matches!(&text[..end], "r" | "br" | "cr") && text[end + hashes..].starts_with('"') {
-                let (body, close) = (end + hashes + 1, format!("\"{}", "#".repeat(hashes)));
+                let body = end + hashes + 1;
+                let close = format!("\"{}", "#".repeat(hashes));
                 return Some(body + text[body..].find(&close)? + close.len());
             }
-            Some(if &text[..end] == "r" && hashes == 1 { word(2) } else { end })
+            let is_raw_identifier = &text[..end] == "r" && hashes == 1;
+            Some(if is_raw_identifier { word_end(2) } else { end })
         }
         _ => Some(first.len_utf8()),
     }
 }
 
 fn quoted_length(text: &str) -> Option<usize> {
-    let (bytes, mut at) = (text.as_bytes(), 1);
-    while *bytes.get(at)? != bytes[0] {
+    let bytes = text.as_bytes();
+    let quote = bytes[0];
+    let mut at = 1;
+    while *bytes.get(at)? != quote {
         at += if bytes[at] == b'\\' { 2 } else { 1 };
     }
     Some(at + 1)

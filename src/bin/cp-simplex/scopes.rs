@@ -77,9 +77,7 @@ impl<'a> Scopes<'a> {
         let mut holders = BTreeMap::from([(ROOT, ROOT)]);
         let mut names = BTreeMap::from([(ROOT, Names::of(library, kept, ROOT))]);
         // A module comes after its parent.
-        for &module in
-            kept.iter().filter(|&&id| id != ROOT && library.items[id].kind == Kind::Module)
-        {
+        for &module in kept.iter().filter(|&&id| id != ROOT && library.is_module(id)) {
             let own = Names::of(library, kept, module);
             let outer = holders[&library.module_of(module)];
             let holder = if own.agree_with(&names[&outer]) { outer } else { module };

@@ -88,8 +88,8 @@ impl<'a> Shaker<'a> {
     pub fn note_call(&mut self, call: Call<'a>, module: Id) {
         let receivers = self.library.lookup(module, call.receiver);
         let mut definitions = receivers.into_iter().flat_map(|id| self.library.definitions(id));
-        let is_free_function = call.arguments.is_none()
-            && definitions.any(|id| self.library.items[id].kind == Kind::Module);
+        let is_free_function =
+            call.arguments.is_none() && definitions.any(|id| self.library.is_module(id));
         if !is_free_function {
             self.calls.entry(call.name).or_default().push((call, module));
         }
@@ -118,7 +118,7 @@ impl<'a> Shaker<'a> {
         let module_is_kept = self.kept.contains(&library.module_of(id));
         let top_module_is_kept = self.kept.contains(&library.top_module_of(id));
         match (library.items[item.parent].kind, item.kind) {
-            (Kind::Impl, Kind::Plain) => self.is_called(id) && self.has_subjects(item.parent),
+            (Kind::Impl, Kind::Plain) => self.is_called(id) && self.subjects_are_kept(item.parent),
             (Kind::Trait, _) => parent_is_kept && self.trait_needs(id),
             (Kind::TraitImpl, _) => {
                 parent_is_kept && library.declaration(id).map_or(true, |id| self.trait_needs(id))
@@ -127,7 +127,7 @@ impl<'a> Shaker<'a> {
             (_, Kind::TraitImpl) => {
                 let is_exposed_type =
                     |id: &Id| self.exposed.contains(id) && library.items[*id].kind == Kind::Type;
-                self.has_subjects(id)
+                self.subjects_are_kept(id)
                     && (top_module_is_kept || library.subjects(id).iter().any(is_exposed_type))
             }
             // There is no telling what it defines.
@@ -139,7 +139,7 @@ impl<'a> Shaker<'a> {
         }
     }
 
-    fn has_subjects(&self, block: Id) -> bool {
+    fn subjects_are_kept(&self, block: Id) -> bool {
         self.library.subjects(block).iter().all(|id| self.kept.contains(id))
     }
 
@@ -201,7 +201,7 @@ impl<'a> Shaker<'a> {
             for binding in library.lookup(module, first) {
                 self.keep(binding);
                 for id in library.definitions(binding) {
-                    if library.items[id].kind == Kind::Module {
+                    if library.is_module(id) {
                         self.follow(id, rest);
                     }
                 }
@@ -213,11 +213,12 @@ impl<'a> Shaker<'a> {
     fn read(&mut self, tokens: &[Token<'a>], holder: Id) {
         let library = self.library;
         let module = library.module_of(holder);
-        let is_module = |id: &Id| library.items[*id].kind == Kind::Module;
+        let is_module = |&id: &Id| library.is_module(id);
         for path in references(tokens) {
             // A lone word that names a module is a variable of the same name.
             let found = library.resolve(module, &path);
-            if found.is_empty() || !found.iter().all(is_module) || path.len() > 1 {
+            let is_variable = path.len() <= 1 && !found.is_empty() && found.iter().all(is_module);
+            if !is_variable {
                 self.follow(module, &path);
             }
         }

@@ -88,6 +88,11 @@ pub fn words<'a>(tokens: &[Token<'a>]) -> Vec<&'a str> {
     plain.chain(tokens.iter().flat_map(captures)).collect()
 }
 
+/// Whether the name may be among these [`defined_macros`].
+pub fn may_be_defined(name: &str, defined: &[&str]) -> bool {
+    defined.contains(&name) || defined.contains(&"$")
+}
+
 /// The names of the macros that these tokens define. `$` stands for a name that a macro supplies.
 pub fn defined_macros<'a>(tokens: &[Token<'a>]) -> Vec<&'a str> {
     find(tokens, &["macro_rules", "!", ""]).into_iter().map(|k| tokens[k + 2].name()).collect()
@@ -105,16 +110,19 @@ pub fn called_macros(tokens: &[Token]) -> Vec<usize> {
 /// The tokens that each call passes to a macro defined here.
 pub fn macro_inputs(tokens: &[Token]) -> Vec<Range<usize>> {
     let defined = defined_macros(tokens);
-    let is_defined = |&k: &usize| defined.contains(&tokens[k].name()) || defined.contains(&"$");
+    let is_defined = |&k: &usize| may_be_defined(tokens[k].name(), &defined);
     let calls = called_macros(tokens).into_iter().filter(is_defined);
     calls.map(|k| k + 2..skip(tokens, k + 2)).collect()
 }
 
+/// Whether a `::` joins token `k` to a segment before or after it.
+pub fn is_in_path(tokens: &[Token], k: usize) -> bool {
+    let continues = stands_at(tokens, k + 1, &["::", ""]) && tokens[k + 2].is_word();
+    text_before(tokens, k) == "::" || continues
+}
+
 /// The places of the words that go to a macro defined here, unless they are part of a path.
 pub fn macro_arguments(tokens: &[Token]) -> Vec<usize> {
-    let is_alone = |&k: &usize| {
-        let continues = stands_at(tokens, k + 1, &["::", ""]) && tokens[k + 2].is_word();
-        tokens[k].is_word() && text_before(tokens, k) != "::" && !continues
-    };
+    let is_alone = |&k: &usize| tokens[k].is_word() && !is_in_path(tokens, k);
     macro_inputs(tokens).into_iter().flatten().filter(is_alone).collect()
 }
