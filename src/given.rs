@@ -74,13 +74,20 @@ impl Interval {
 
     /// How far `value` can move in the direction of this sign before it leaves the interval.
     pub fn room(self, value: f64, direction: f64) -> f64 {
-        if direction > 0.0 { self.high - value } else { value - self.low }
+        // Directions come in no pattern, so a branch on the sign would often be mispredicted.
+        let sign = 1f64.copysign(direction);
+        larger(sign * (self.high - value), sign * (self.low - value))
     }
 
     /// How far `value` lies above the interval, or below it if negative.
     pub fn excess(self, value: f64) -> f64 {
         value - self.nearest(value)
     }
+}
+
+/// As `f64::max`, but one instruction, since it does not look for NaN.
+pub fn larger(p: f64, q: f64) -> f64 {
+    if p > q { p } else { q }
 }
 
 /// Bounds and costs for every variable, which a solver is asked to maximise over a problem's rows.

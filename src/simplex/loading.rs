@@ -1,6 +1,6 @@
 //! Writes rows and columns of the problem into the tableau, in terms of its current basis.
 
-use super::super::dictionary::{Float, add_or_cancel, zero};
+use super::super::dictionary::{Float, zero};
 use super::super::given::{Place, Problem, Row};
 use super::strip::Entry;
 use super::tableau::{Position, Tableau};
@@ -14,6 +14,9 @@ impl<T: Float> Tableau<T> {
     pub fn load(&mut self, problem: &Problem<T>, mut ids: Vec<usize>) {
         let n = problem.width();
         ids.retain(|&id| self.positions[id] == Position::Waiting);
+        if ids.is_empty() {
+            return;
+        }
         ids.sort_unstable();
         ids.dedup();
         let (mut columns, rows): (Vec<usize>, Vec<usize>) = ids.iter().partition(|&&id| id < n);
@@ -27,29 +30,29 @@ impl<T: Float> Tableau<T> {
         for id in rows {
             self.load_row(id, &problem.rows[id - n]);
         }
+        self.recompute();
     }
 
     /// A row's sum is its terms in nonbasic variables, plus multiples of its basic ones' rows.
     fn load_row(&mut self, id: usize, given: &Row<T>) {
         let row = self.basic.len();
-        let mut sum = Variable { place: Place::Basic, value: 0.0, gain: 0.0, ..self.originals[id] };
+        let shrink = 1.0 / self.originals[id].unit;
         let mut basic_terms = vec![];
-        for (j, entry) in given.terms() {
-            let entry = entry * T::from(self.originals[j].unit / sum.unit);
-            sum.value = add_or_cancel(sum.value, entry.to_f64() * self.variable(j).value);
+        given.for_each(|j, entry| {
+            let value = entry * T::from(self.originals[j].unit * shrink);
             match self.positions[j] {
-                Position::Row(index) => basic_terms.push(Entry { index, value: entry }),
-                Position::Column(column) => self.matrix.add(row, column, entry),
-                Position::Waiting => {}
+                Position::Row(index) if value != zero() => basic_terms.push(Entry { index, value }),
+                Position::Column(column) => self.matrix.add(row, column, value),
+                _ => {}
             }
-        }
+        });
         if !basic_terms.is_empty() {
             for (column, term) in self.matrix.combine_rows(&basic_terms).into_iter().enumerate() {
                 self.matrix.add(row, column, term);
             }
         }
         self.positions[id] = Position::Row(row);
-        self.basic.push(sum);
+        self.basic.push(Variable { place: Place::Basic, gain: 0.0, ..self.originals[id] });
     }
 
     /// A column moves the basic rows by its own entries. A nonbasic row must not move, so the
@@ -84,6 +87,5 @@ impl<T: Float> Tableau<T> {
                 self.matrix.add(row, column, term);
             }
         }
-        self.recompute();
     }
 }

@@ -20,6 +20,8 @@ pub struct Matrix<T> {
     height: usize,
     width: usize,
     strips: Vec<Strip<T>>,
+    /// Swaps cross the strips to and fro, so that each starts on what the last one left in the cache.
+    backwards: bool,
     /// The side whose lines `lengths` is about.
     measured: Side,
     /// The squared length of each column, or of each row, which steepest-edge pricing divides by.
@@ -35,6 +37,7 @@ impl<T: Float> Matrix<T> {
             height: 0,
             width: 0,
             strips: vec![],
+            backwards: false,
             measured: Side::Primal,
             lengths: vec![],
             spread: vec![],
@@ -42,11 +45,8 @@ impl<T: Float> Matrix<T> {
         }
     }
 
-    /// Adds rows and columns of zeros.
+    /// Adds rows and columns of zeros, up to this size.
     pub fn grow(&mut self, height: usize, width: usize) {
-        if (height, width) == (self.height, self.width) {
-            return;
-        }
         assert!(
             height.saturating_mul(width) <= MAX_CELLS,
             "simplex: {} rows of {} columns pass the dense limit of 2^28 cells; use sparse::solve",
@@ -175,6 +175,10 @@ impl<T: Float> Matrix<T> {
         }
         for term in row.iter_mut() {
             term.value = if term.index == j { one / pivot } else { -term.value / pivot };
+        }
+        self.backwards = !self.backwards;
+        if self.backwards {
+            row.reverse();
         }
         let mut spread = mem::take(&mut self.spread);
         let factors = Factors::new(column, &mut spread);

@@ -1,8 +1,8 @@
 //! The ratio test, which both sides share: what stops a step first.
 
 use super::super::dictionary::{Float, Rule};
+use super::super::given::larger;
 use super::pricing::best;
-use super::scaling::larger;
 use super::strip::Entry;
 use super::variable::Variable;
 

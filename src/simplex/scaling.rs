@@ -1,7 +1,7 @@
 //! Units in which the entries are near one. They are powers of two, so they round nothing.
 
 use super::super::dictionary::{Float, size};
-use super::super::given::{Problem, Row};
+use super::super::given::{Problem, Row, larger};
 
 /// The unit of a row's sum, which brings its largest entry into [1, 2).
 pub fn row_unit<T: Float>(row: &Row<T>) -> f64 {
@@ -25,9 +25,4 @@ fn power_of_two(size: f64) -> f64 {
         return 1.0;
     }
     f64::from_bits(size.clamp(1e-150, 1e150).to_bits() & EXPONENT_BITS)
-}
-
-/// As `f64::max`, but one instruction, since it does not look for NaN.
-pub fn larger(p: f64, q: f64) -> f64 {
-    if p > q { p } else { q }
 }

@@ -160,7 +160,7 @@ impl<T: Float> Strip<T> {
     }
 }
 
-/// Gathers a row's nonzeros, which are in order, into blocks, each with the number of its strip.
+/// Gathers a row's nonzeros, which are in order either way, into blocks, each with the number of its strip.
 #[inline(always)]
 pub fn blocks_of<T: Float>(row: &[Entry<T>]) -> impl Iterator<Item = (usize, Block<T>)> + '_ {
     let mut entries = row.iter().peekable();

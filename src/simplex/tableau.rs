@@ -36,8 +36,10 @@ pub struct Tableau<T> {
 impl<T: Float> Tableau<T> {
     /// A tableau in which all of these variables wait.
     pub fn new(originals: Vec<Variable>, swaps: usize) -> Self {
+        let mut matrix = Matrix::new();
+        matrix.grow(0, 1);
         Self {
-            matrix: Matrix::new(),
+            matrix,
             basic: vec![],
             nonbasic: vec![Variable::new(AUXILIARY_ID, 1.0, Place::Low)],
             positions: vec![Position::Waiting; originals.len()],

@@ -1,6 +1,6 @@
 //! How wrong a value or a gain may be before the method acts on it.
 
-use super::scaling::larger;
+use super::super::given::larger;
 use super::variable::Variable;
 
 /// A value or a gain may be wrong by this share of the typical one.
@@ -35,7 +35,8 @@ impl Tolerances {
     }
 
     pub fn is_violated(self, variable: &Variable) -> bool {
-        let outside = larger(-variable.room(-1.0), -variable.room(1.0));
+        let outside =
+            larger(variable.bounds.low - variable.value, variable.value - variable.bounds.high);
         outside > self.value() + OWN_SLACK * variable.value.abs()
     }
 
