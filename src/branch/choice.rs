@@ -46,7 +46,7 @@ impl Move {
         }
     }
 
-    pub fn distance(self) -> f64 {
+    fn distance(self) -> f64 {
         self.part(Interval::FREE).excess(self.from).abs()
     }
 }
@@ -135,10 +135,7 @@ impl History {
         }
         let loss = lp.engine.objective() - trial.objective();
         self.record(step, loss);
-        if trial.objective() + space.relaxation.constant < space.cutoff {
-            f64::INFINITY
-        } else {
-            loss
-        }
+        let seems_closed = trial.objective() + space.relaxation.constant < space.cutoff;
+        if seems_closed { f64::INFINITY } else { loss }
     }
 }

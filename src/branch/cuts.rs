@@ -21,6 +21,8 @@ const MOST_NESTED_ROUNDS: usize = 5;
 const MOST_CUTS_A_ROUND: usize = 100;
 /// A round is idle if it lowers the bound by less than this share of what all rounds have.
 const IDLE_SHARE: f64 = 0.01;
+/// A smaller change in the bound, as a share of it, is only rounding.
+const NOISE: f64 = 1e-9;
 /// The rounds end after this many idle ones in a row.
 const PATIENCE: usize = 2;
 /// A cut must pass the vertex by this distance.
@@ -43,7 +45,7 @@ impl Rounds {
     /// Adds one round of cuts against the relaxation's current vertex, unless they no longer pay.
     pub fn add_cuts(&mut self, space: &mut Workspace, root: &Vertex) -> bool {
         let gain = self.last_bound - root.bound;
-        let pays = gain > IDLE_SHARE * (self.first_bound - root.bound) + 1e-9 * root.bound.abs();
+        let pays = gain > IDLE_SHARE * (self.first_bound - root.bound) + NOISE * root.bound.abs();
         self.idle = if pays || self.count == 0 { 0 } else { self.idle + 1 };
         self.last_bound = root.bound;
         self.count += 1;
@@ -76,8 +78,8 @@ pub fn drop_slack_cuts(space: &mut Workspace, share: f64) -> bool {
     if slack.iter().filter(|&&is_slack| is_slack).count() as f64 <= share * slack.len() as f64 {
         return false;
     }
-    let mut slack = slack.into_iter();
-    program.rows.retain(|_| slack.next() == Some(false));
+    let mut is_kept = slack.iter().map(|is_slack| !is_slack);
+    program.rows.retain(|_| is_kept.next() == Some(true));
     space.relaxation = Relaxation::new(program);
     true
 }

@@ -86,15 +86,15 @@ fn grow(space: &mut Workspace, bound: f64) -> Result<(), Ending> {
     let mut tree = Tree::new(space.program.width(), bound);
     let start = space.quest.budget.nodes;
     let mut next_neighbourhood = FIRST_NEIGHBOURHOOD;
-    let mut cutoff = f64::NEG_INFINITY;
+    let mut last_cutoff = f64::NEG_INFINITY;
     while tree.has_open_nodes(space) {
         space.note_bound(tree.bound());
         if tree.must_stop(space) {
             return Err(Ending::Stopped);
         }
         let nodes = space.quest.budget.nodes - start;
-        if space.cutoff > cutoff {
-            cutoff = space.cutoff;
+        if space.cutoff > last_cutoff {
+            last_cutoff = space.cutoff;
             space.narrow_root()?;
             if nodes < RESTART_NODES && has_shrunk(space) {
                 return Ok(());
@@ -116,9 +116,9 @@ fn strengthen(space: &mut Workspace) -> Result<Vertex, Ending> {
     if space.quest.incumbent.best().is_none() {
         solve_puzzle(space);
     }
-    let is_first = space.quest.bound == f64::INFINITY;
+    let is_first_root = space.quest.bound == f64::INFINITY;
     let mut root = relax_root(space)?;
-    if is_first {
+    if is_first_root {
         dive(space, &root.x);
         root = relax_root(space)?;
     }
@@ -157,6 +157,7 @@ fn relax_root(space: &mut Workspace) -> Result<Vertex, Ending> {
     Ok(vertex)
 }
 
+/// Whether enough integers are fixed at the root to start again.
 fn has_shrunk(space: &Workspace) -> bool {
     let program = &space.program;
     let fixed = program.integers().filter(|&j| is_fixed(program.bounds[j])).count();

@@ -49,9 +49,10 @@ impl<'a> Incumbent<'a> {
         curves: &'a [Curve<'a>],
         gap: f64,
     ) -> Self {
-        let mut moving = program.objective();
-        moving.retain(|&(j, _)| !is_fixed(program.bounds[j]));
-        let step = grid_of(program, &moving).filter(|_| curves.is_empty()).map(|grid| grid.step());
+        let mut free_terms = program.objective();
+        free_terms.retain(|&(j, _)| !is_fixed(program.bounds[j]));
+        let grid = if curves.is_empty() { grid_of(program, &free_terms) } else { None };
+        let step = grid.map(|grid| grid.step());
         let costs = program.columns.iter().map(|column| column.cost).collect();
         let rows = &model.problem().rows;
         let integer_rows =
@@ -74,14 +75,14 @@ impl<'a> Incumbent<'a> {
     }
 
     /// The objective at `x`, less its linear part at `origin`.
-    pub fn gain(&self, origin: &[f64], x: &[f64]) -> f64 {
+    pub fn value_from(&self, origin: &[f64], x: &[f64]) -> f64 {
         let mut sum = Sum::new(0.0);
         for (j, &cost) in self.costs.iter().enumerate() {
             sum.add_product(cost, x[j]);
             sum.add_product(-cost, origin[j]);
         }
-        sum.value::<f64>()
-            - self.curves.iter().map(|curve| (curve.cost)(x[curve.column])).sum::<f64>()
+        let concave_cost: f64 = self.curves.iter().map(|curve| (curve.cost)(x[curve.column])).sum();
+        sum.value::<f64>() - concave_cost
     }
 
     /// The linear part of the objective.
@@ -99,7 +100,7 @@ impl<'a> Incumbent<'a> {
             Some(best) => best,
             None => return f64::NEG_INFINITY,
         };
-        let value = self.gain(origin, &best.x);
+        let value = self.value_from(origin, &best.x);
         let terms = (0..origin.len()).map(|j| self.costs[j] * (best.x[j] - origin[j]));
         let size: f64 = terms.map(f64::abs).sum();
         let margin = match self.step {
@@ -160,10 +161,10 @@ impl<'a> Incumbent<'a> {
                 _ => return Err(Undecided),
             };
         }
-        let origin = vec![0.0; x.len()];
-        let is_better = |best: &Point| self.gain(&best.x, &x) > self.gain(&best.x, &best.x);
-        if self.best.iter().all(is_better) {
-            self.best = Some(Point { value: self.gain(&origin, &x), x });
+        // Measured from the incumbent, a small gain is not lost in a large objective.
+        let beats = |best: &Point| self.value_from(&best.x, &x) > self.value_from(&best.x, &best.x);
+        if self.best.iter().all(beats) {
+            self.best = Some(Point { value: self.value_from(&vec![0.0; x.len()], &x), x });
         }
         Ok(())
     }
@@ -181,8 +182,8 @@ impl<'a> Incumbent<'a> {
             let limit = open.unwrap_or(closed);
             let excess = outward * sum.minus(limit);
             let allowed = rounding + doubt(limit);
-            limit.is_infinite()
-                || if open.is_some() { excess < -allowed } else { excess <= allowed }
+            let is_met = if open.is_some() { excess < -allowed } else { excess <= allowed };
+            is_met || limit.is_infinite()
         };
         let (range, open) = (problem.ranges[i], self.model.open_ends(i));
         is_inside(-1.0, range.low, open.low) && is_inside(1.0, range.high, open.high)

@@ -36,11 +36,11 @@ pub fn reformulate(program: &mut Program, budget: &Budget) {
     if columns.is_empty() && !program.integers().any(may_be_far) {
         return;
     }
-    let lp = centre(program, budget);
+    let lp = recentre(program, budget);
     let lattice = short_steps(program, &columns, &lp, budget);
     substitute(program, &columns, &lattice);
     if program.width() > lp.problem.width() {
-        centre(program, budget);
+        recentre(program, budget);
     }
 }
 
@@ -68,7 +68,8 @@ fn substitute(program: &mut Program, columns: &[usize], lattice: &Lattice) {
             row.terms = terms;
         }
     }
-    for &j in columns.iter().filter(|&&j| counters.iter().all(|&(counter, _)| counter != j)) {
+    let is_counter = |j: usize| counters.iter().any(|&(counter, _)| counter == j);
+    for &j in columns.iter().filter(|&&j| !is_counter(j)) {
         let mut terms = restate(&[(j, 1.0)]).expect("branch: a lattice step is not whole");
         terms.insert(terms.partition_point(|&(other, _)| other < j), (j, -1.0));
         program.columns[j].is_derived = true;
@@ -103,7 +104,7 @@ fn split(terms: &[(usize, f64)], columns: &[usize]) -> (Vec<f64>, Terms) {
 
 /// Moves the origin of the integers that are far from zero at the relaxation's optimum, and of
 /// the added ones, whose steps may be very long. Returns the solved relaxation.
-fn centre(program: &mut Program, budget: &Budget) -> Lp {
+fn recentre(program: &mut Program, budget: &Budget) -> Lp {
     let mut lp = Lp::new(program.relaxed());
     lp.run(f64::NEG_INFINITY, budget);
     let x = lp.point();

@@ -86,7 +86,7 @@ impl Grid {
     }
 
     /// The most steps that stay at or below `limit`.
-    pub fn steps_up_to(self, limit: f64) -> f64 {
+    fn steps_up_to(self, limit: f64) -> f64 {
         self.whole_steps(self.numerator(limit).floor())
     }
 

@@ -13,7 +13,7 @@ const OLDEST_TURN: usize = 32;
 const NODE_BYTES: usize = 256;
 
 pub struct Node {
-    /// The bounds that differ from the root's.
+    /// The bounds that differ from the root's, with the column that was branched on last.
     pub changes: Vec<(usize, Interval)>,
     /// No point of the node has a larger objective.
     pub bound: f64,
@@ -58,9 +58,10 @@ impl OpenNodes {
     /// the nodes stay within `memory`.
     pub fn bookmark_newest(&mut self, lp: &Lp, memory: usize) {
         let most = memory.saturating_sub(self.bytes) / lp.bookmark_bytes();
-        while let Some(&oldest) =
-            self.bookmarks.keys().next().filter(|_| self.bookmarks.len() >= most)
-        {
+        while let Some(&oldest) = self.bookmarks.keys().next() {
+            if self.bookmarks.len() < most {
+                break;
+            }
             self.bookmarks.remove(&oldest);
         }
         if most > 0 {

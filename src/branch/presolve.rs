@@ -67,12 +67,14 @@ fn tighten_coefficients(program: &Program, row: &mut Linear) {
     let mut terms: Vec<_> = side.signed_terms().collect();
     // Each coefficient gives up a part, and the limit gives up that part at the worst value.
     let mut products = vec![];
-    for (j, a) in terms.iter_mut().filter(|(j, a)| program.columns[*j].integer && a.abs() > needed)
-    {
-        let worst = least_end(-*a, bounds[*j]);
-        products.push((*a, worst));
-        *a = needed.copysign(*a);
-        products.push((-*a, worst));
+    for term in &mut terms {
+        let (j, old) = *term;
+        if program.columns[j].integer && old.abs() > needed {
+            let new = needed.copysign(old);
+            let worst = least_end(-old, bounds[j]);
+            products.extend([(old, worst), (-new, worst)]);
+            *term = (j, new);
+        }
     }
     if !products.is_empty() {
         let high = remainder(side.limit, products.into_iter());

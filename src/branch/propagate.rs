@@ -136,13 +136,12 @@ impl<'a> Side<'a> {
             // Times the sign of its coefficient, the variable is at most this.
             let mut most = reach(a.signum() * start, room, a.abs());
             let gain = a.signum() * least_end(-a, bounds[j]) - most;
-            let is_progress = if program.columns[j].integer {
+            if program.columns[j].integer {
                 most = most.floor();
-                gain > 0.0
-            } else {
-                gain >= PROGRESS * span(bounds[j]).min(1.0 + most.abs()) && gain > 0.0
-            };
-            if is_progress && most.abs() <= LARGEST_BOUND {
+            } else if gain < PROGRESS * span(bounds[j]).min(1.0 + most.abs()) {
+                continue;
+            }
+            if gain > 0.0 && most.abs() <= LARGEST_BOUND {
                 if a > 0.0 {
                     bounds[j].high = most;
                 } else {

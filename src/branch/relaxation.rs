@@ -25,7 +25,7 @@ pub struct Vertex {
     pub x: Vec<f64>,
     /// No point of the node has a larger objective.
     pub bound: f64,
-    /// Every point of the node satisfies this with its objective added to the left side.
+    /// At every point of the node, `objective + terms ≤ limit`.
     pub ceiling: Inequality,
 }
 
@@ -42,6 +42,11 @@ impl Inequality {
     pub fn reaching(&self, cutoff: f64) -> Side<'_> {
         let rounding = f64::EPSILON * (self.limit.abs() + cutoff.abs());
         Side { terms: &self.terms, sign: 1.0, limit: self.limit - cutoff + rounding }
+    }
+
+    /// No less than the most slack that it has within `bounds`.
+    fn room(&self, bounds: &[Interval]) -> f64 {
+        self.reaching(0.0).room(bounds)
     }
 }
 
@@ -98,7 +103,7 @@ impl Relaxation {
             return Some(Err(NoVertex::Closed));
         }
         let ceiling = self.ceiling(program, bounds, &self.lp.duals());
-        let bound = ceiling.reaching(0.0).room(bounds);
+        let bound = ceiling.room(bounds);
         if bound < cutoff {
             return Some(Err(NoVertex::Closed));
         }
@@ -133,7 +138,7 @@ impl Relaxation {
         Ok(Vertex { x: optimum.x, bound, ceiling: self.ceiling(program, bounds, &duals) })
     }
 
-    /// The rows weighted by their duals, less the objective. The terms are the reduced costs.
+    /// The rows weighted by their duals, less the objective: minus the reduced costs.
     fn ceiling(&mut self, program: &Program, bounds: &[Interval], duals: &Terms) -> Inequality {
         self.combine(program, duals.iter().copied());
         let costs: Terms = self.lp.problem.costs.iter().copied().enumerate().collect();
@@ -146,7 +151,7 @@ impl Relaxation {
         let weights = self.lp.weights(basic);
         [1.0, -1.0].iter().any(|sign| {
             self.combine(program, weights.iter().map(|&(i, weight)| (i, sign * weight)));
-            self.combination.inequality(bounds).reaching(0.0).room(bounds) < 0.0
+            self.combination.inequality(bounds).room(bounds) < 0.0
         })
     }
 

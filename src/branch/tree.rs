@@ -16,7 +16,7 @@ const BLIND_SPLITS: usize = 1000;
 
 pub struct Tree {
     open: OpenNodes,
-    pub history: History,
+    history: History,
     /// The highest bound of a node that could be neither closed nor split.
     unsettled: f64,
     blind_splits: usize,
@@ -26,7 +26,7 @@ pub struct Tree {
 enum Fate {
     Closed,
     Unsettled,
-    /// Into two children, of which the first is the more hopeful.
+    /// Into two children, of which the first is searched first.
     Split([Node; 2]),
 }
 
@@ -57,7 +57,7 @@ impl Tree {
         let memory = space.quest.budget.limits.memory;
         let is_crowded = self.open.bytes() > memory / 2;
         let mut next = if is_crowded { self.open.pop_newest() } else { self.open.pop_best() };
-        let others = self.open.len();
+        let outside_plunge = self.open.len();
         let mut nodes_left = space.program.width() + PLUNGE_NODES;
         while let Some((mut node, bookmark)) = next.take() {
             if let Some(bookmark) = bookmark {
@@ -74,7 +74,7 @@ impl Tree {
                 }
             }
             nodes_left -= 1;
-            if self.open.len() > others && nodes_left > 0 && !self.must_stop(space) {
+            if self.open.len() > outside_plunge && nodes_left > 0 && !self.must_stop(space) {
                 next = self.open.pop_newest();
             }
         }
@@ -155,9 +155,10 @@ fn examine_whole(space: &mut Workspace, node: &Node, bounds: &[Interval], seen: 
         Err(_) => seen.x.clone(),
     };
     let free = space.program.integers().filter(|&j| !is_fixed(bounds[j]));
-    let merit =
-        |&j: &usize| (!space.program.columns[j].is_derived, distance_to_whole(x[j]).to_bits());
-    let least_whole = free.max_by_key(merit);
+    let is_worth_a_branch = |j: usize| !space.program.columns[j].is_derived;
+    // A distance is never negative, so its bits sort as it does.
+    let least_whole =
+        free.max_by_key(|&j| (is_worth_a_branch(j), distance_to_whole(x[j]).to_bits()));
     match concave::loosest(space.quest.curves, bounds, &x).or(least_whole) {
         Some(j) => split_at(space, node, bounds, j, x[j]),
         // With all integers fixed, the point that was offered is the node's best.
@@ -176,7 +177,8 @@ fn split_blindly(space: &mut Workspace, node: &Node, bounds: &[Interval]) -> Fat
         Some(j) => split_at(space, node, bounds, j, (bounds[j].low + bounds[j].high) / 2.0),
         None => {
             let x: Vec<f64> = bounds.iter().map(|bounds| bounds.nearest(0.0)).collect();
-            let is_settled = space.offer(&x, bounds).is_ok() && space.quest.is_linear();
+            let offered = space.offer(&x, bounds);
+            let is_settled = offered.is_ok() && space.quest.is_linear();
             if is_settled { Fate::Closed } else { Fate::Unsettled }
         }
     }

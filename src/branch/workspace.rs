@@ -9,7 +9,7 @@ use super::program::{Empty, Inequality, Program, dot};
 use super::propagate::Propagator;
 use super::relaxation::{NoVertex, Relaxation, Vertex};
 
-/// A rounded point that misses a row by this share of its terms is not worth the full check.
+/// A rounded point that misses a row by this share of its sum is not worth the full check.
 const HOPELESS: f64 = 1e-5;
 
 /// What all the programs of one search share.
@@ -164,7 +164,7 @@ impl<'q, 'a> Workspace<'q, 'a> {
     }
 
     fn seems_better(&self, x: &[f64]) -> bool {
-        let value = self.quest.incumbent.gain(&self.program.origin, &self.program.restore(x));
-        value >= self.cutoff
+        let point = self.program.restore(x);
+        self.quest.incumbent.value_from(&self.program.origin, &point) >= self.cutoff
     }
 }

@@ -31,6 +31,28 @@ pub fn cover_cut(program: &Program, side: Side, x: &[f64]) -> Option<Inequality>
     let margin = 1.0 + sum_error(2 * items.len());
     let capacity = side.room(bounds) * margin;
     items.sort_by(|p, q| q.taken.total_cmp(&p.taken).then(q.weight.total_cmp(&p.weight)));
+    let cover = minimal_cover(&items, capacity)?;
+    // The total weight of the cover's heaviest item, of its two heaviest, and so on.
+    let mut totals: Vec<f64> = cover.iter().map(|&k| items[k].weight).collect();
+    totals.sort_by(|p, q| q.total_cmp(p));
+    for h in 1..totals.len() {
+        totals[h] += totals[h - 1];
+    }
+    let mut cut = Inequality { terms: vec![], limit: cover.len() as f64 - 1.0 };
+    for (k, item) in items.iter().enumerate() {
+        let outweighed = totals.partition_point(|&total| total <= item.weight);
+        let count = if cover.binary_search(&k).is_ok() { 1 } else { outweighed };
+        if count > 0 {
+            let a = item.direction * count as f64;
+            cut.terms.push((item.column, a));
+            cut.limit += a * least_end(a, bounds[item.column]);
+        }
+    }
+    Some(cut)
+}
+
+/// The positions, in order, of some early items that together weigh more than `capacity`.
+fn minimal_cover(items: &[Item], capacity: f64) -> Option<Vec<usize>> {
     let mut load = 0.0;
     let mut cover = vec![];
     for (k, item) in items.iter().enumerate() {
@@ -49,20 +71,5 @@ pub fn cover_cut(program: &Program, side: Side, x: &[f64]) -> Option<Inequality>
             cover.remove(position);
         }
     }
-    let mut heaviest: Vec<f64> = cover.iter().map(|&k| items[k].weight).collect();
-    heaviest.sort_by(|p, q| q.total_cmp(p));
-    for h in 1..heaviest.len() {
-        heaviest[h] += heaviest[h - 1];
-    }
-    let mut cut = Inequality { terms: vec![], limit: cover.len() as f64 - 1.0 };
-    for (k, item) in items.iter().enumerate() {
-        let outweighed = heaviest.partition_point(|&total| total <= item.weight);
-        let count = if cover.binary_search(&k).is_ok() { 1 } else { outweighed };
-        if count > 0 {
-            let a = item.direction * count as f64;
-            cut.terms.push((item.column, a));
-            cut.limit += a * least_end(a, bounds[item.column]);
-        }
-    }
-    Some(cut)
+    Some(cover)
 }

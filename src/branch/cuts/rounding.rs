@@ -75,11 +75,8 @@ pub fn rounding_cut(base: &Inequality, variables: &[Variable]) -> Option<Inequal
         let variable = variables[id];
         let Interval { low, high } = variable.bounds;
         let term = Term { id, variable, start: low, direction: 1.0, coefficient };
-        terms.push(if variable.value - low <= high - variable.value {
-            term
-        } else {
-            term.flipped()
-        });
+        let is_nearer_low = variable.value - low <= high - variable.value;
+        terms.push(if is_nearer_low { term } else { term.flipped() });
     }
     let is_inside = |term: &Term| term.variable.integer && term.distance() > TINY;
     let inside: Vec<usize> = (0..terms.len()).filter(|&k| is_inside(&terms[k])).collect();
@@ -90,14 +87,9 @@ pub fn rounding_cut(base: &Inequality, variables: &[Variable]) -> Option<Inequal
             divisors.push(size);
         }
     }
-    let deepest = |terms: &[Term], divisors: &[f64]| {
-        let depths = divisors.iter().map(|&divisor| (depth(terms, base.limit, divisor), divisor));
-        depths.reduce(|p, q| if q > p { q } else { p })
-    };
-    let (_, divisor) =
-        deepest(&terms, &divisors).filter(|&(depth, _)| depth > f64::NEG_INFINITY)?;
-    let (mut record, divisor) =
-        deepest(&terms, &[1.0, 0.5, 0.25, 0.125].map(|share| share * divisor))?;
+    let (_, divisor) = deepest(&terms, base.limit, &divisors)?;
+    let halvings = [1.0, 0.5, 0.25, 0.125].map(|share| share * divisor);
+    let (mut record, divisor) = deepest(&terms, base.limit, &halvings)?;
     for &k in inside.iter().take(2 * MOST_DIVISORS) {
         if span(terms[k].variable.bounds).is_finite() {
             terms[k] = terms[k].flipped();
@@ -110,6 +102,12 @@ pub fn rounding_cut(base: &Inequality, variables: &[Variable]) -> Option<Inequal
         }
     }
     (record > TINY).then(|| cut(&terms, base.limit, divisor))
+}
+
+/// The greatest depth and the divisor that gives it, unless no cut is safe.
+fn deepest(terms: &[Term], limit: f64, divisors: &[f64]) -> Option<(f64, f64)> {
+    let depths = divisors.iter().map(|&divisor| (depth(terms, limit, divisor), divisor));
+    depths.reduce(|p, q| if q > p { q } else { p }).filter(|&(depth, _)| depth > f64::NEG_INFINITY)
 }
 
 /// No less than `limit` with the terms' constants taken off.

@@ -70,14 +70,14 @@ impl<'a> Separator<'a> {
     }
 
     pub fn cuts(mut self, lp: &Lp, budget: &Budget) -> Vec<Inequality> {
-        let (program, x) =
-            (self.program, self.variables.iter().map(|v| v.value).collect::<Vec<_>>());
+        let program = self.program;
+        let x: Vec<f64> = self.variables.iter().map(|variable| variable.value).collect();
         let most_terms = FREE_TERMS + (DENSITY * program.width() as f64) as usize;
         let mut cuts = vec![];
-        let mut basic: Vec<usize> = program.integers().collect();
-        basic.retain(|&j| distance_to_whole(x[j]) > LEAST_FRACTION);
-        basic.sort_by(|&p, &q| distance_to_whole(x[q]).total_cmp(&distance_to_whole(x[p])));
-        for &j in basic.iter().take(MOST_GOMORY_CUTS) {
+        let mut fractional: Vec<usize> = program.integers().collect();
+        fractional.retain(|&j| distance_to_whole(x[j]) > LEAST_FRACTION);
+        fractional.sort_by(|&p, &q| distance_to_whole(x[q]).total_cmp(&distance_to_whole(x[p])));
+        for &j in fractional.iter().take(MOST_GOMORY_CUTS) {
             let cut = self.round(&lp.weights(j), 1.0);
             cuts.extend(cut.filter(|cut| cut.terms.len() <= most_terms));
         }
@@ -99,7 +99,7 @@ impl<'a> Separator<'a> {
         loop {
             self.add_up(&chain, 1.0);
             let terms: Terms =
-                self.combination.terms().filter(|&(j, _)| j < self.ties.len()).collect();
+                self.combination.terms().filter(|&(j, _)| j < self.program.width()).collect();
             let mut weights = chain.clone();
             for &(j, a) in &terms {
                 weights.extend(self.ties[j].map(|i| (i, -a / self.entry(i, j))));
@@ -133,7 +133,7 @@ impl<'a> Separator<'a> {
         link
     }
 
-    /// The row of two terms that bounds this continuous column more tightly than its own bounds do.
+    /// The row of two terms that bounds this continuous column at least as tightly as its bounds.
     fn tie(&self, column: usize) -> Option<usize> {
         let has_integer = |&i: &usize| match self.program.rows[i].terms[..] {
             [(p, _), (q, _)] => self.variables[p].integer || self.variables[q].integer,
