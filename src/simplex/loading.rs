@@ -7,7 +7,7 @@ use super::tableau::{Position, Tableau};
 use super::variable::Variable;
 
 /// A problem that needs one in this many of its columns solves faster with all of them in sight.
-const ALL_COLUMNS: usize = 4;
+const ALL_COLUMNS: usize = 5;
 
 impl<T: Float> Tableau<T> {
     /// Loads those of these variables that wait: a column becomes nonbasic, and a row basic.

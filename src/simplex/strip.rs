@@ -119,11 +119,13 @@ impl<T: Float> Strip<T> {
         mut observe: impl FnMut(usize, T, Block<T>),
     ) {
         match factors {
+            // The first loop is short, so the CPU can wait for many cache misses at once.
             Factors::Few(factors) => {
                 for factor in factors {
-                    let block = self.block_mut(factor.index);
-                    observe(factor.index, factor.value, *block);
-                    block.add_multiple(factor.value, terms);
+                    observe(factor.index, factor.value, *self.block_mut(factor.index));
+                }
+                for factor in factors {
+                    self.block_mut(factor.index).add_multiple(factor.value, terms);
                 }
             }
             // With nothing to look up, and no zeros worth keeping, this runs three times as fast.
