@@ -27,7 +27,7 @@ mod vertex;
 pub use self::doubt::doubt;
 use self::edge::Finding;
 use self::reading::Reading;
-pub use self::sum::Sum;
+pub use self::sum::{Sum, two_sum};
 use self::system::largest;
 use self::vertex::Vertex;
 use super::dictionary::{Answer, Float, NoOptimum, Optimum, hash, is_rounding_residue, zero};

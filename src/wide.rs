@@ -14,6 +14,7 @@ mod decimal;
 mod text;
 
 use super::dictionary::Float;
+use super::proof::two_sum;
 use std::iter::Sum;
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
@@ -62,14 +63,6 @@ impl Wide {
             low: if is_finite { small - (high - large) } else { 0.0 },
         }
     }
-}
-
-/// The rounded sum and its exact error.
-#[inline(always)]
-fn two_sum(p: f64, q: f64) -> (f64, f64) {
-    let sum = p + q;
-    let back = sum - p;
-    (sum, (p - (sum - back)) + (q - back))
 }
 
 impl Float for Wide {

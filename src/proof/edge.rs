@@ -52,17 +52,8 @@ pub fn follow<T: Float>(
     let edge = Reading::new(vertex, basis, from.side, unit)?;
     let rates: Vec<T> = (0..=vertex.objective).map(|v| edge.number(v)).collect();
 
-    // The true numbers times their rates add up to zero, so `lack` is the excess found anew.
     let excess = size(rest);
-    let mut lack = 0.0;
-    let mut gross = 0.0;
-    let mut doubt = 0.0;
-    for (v, &rate) in rates.iter().enumerate() {
-        let term = (rate * violated.values[v]).to_f64();
-        lack -= term;
-        gross += term.abs();
-        doubt += size(rate) * violated.doubts[v] + RESOLUTION * term.abs();
-    }
+    let Balance { lack, gross, doubt } = balance(&rates, violated);
     let is_doubtful = excess <= doubt;
     if is_doubtful && excess <= violated.leeway() && !edge.is_shaky {
         return Some(Finding::Excused);
@@ -97,6 +88,28 @@ pub fn follow<T: Float>(
     }
     let (entering, leaving) = if is_row { (first, variable) } else { (variable, first) };
     basis.exchange(vertex.problem, entering, leaving, place(leaving)).then_some(Finding::Pivoted)
+}
+
+/// The violated side's numbers, each times its rate. The true ones add up to zero.
+#[derive(Default)]
+struct Balance {
+    /// What the sum is short of zero, which is the excess found anew.
+    lack: f64,
+    /// The total size of its terms.
+    gross: f64,
+    /// How much of the lack may be rounding, in the data or in the check.
+    doubt: f64,
+}
+
+fn balance<T: Float>(rates: &[T], violated: &Reading<T>) -> Balance {
+    let mut balance = Balance::default();
+    for (variable, &rate) in rates.iter().enumerate() {
+        let term = (rate * violated.values[variable]).to_f64();
+        balance.lack -= term;
+        balance.gross += term.abs();
+        balance.doubt += size(rate) * violated.doubts[variable] + RESOLUTION * term.abs();
+    }
+    balance
 }
 
 /// The candidates of the ratio test.

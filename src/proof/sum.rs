@@ -63,8 +63,8 @@ pub fn split<T: Float>(value: T) -> [f64; 2] {
 }
 
 /// The rounded sum and its exact error.
-#[inline]
-fn two_sum(p: f64, q: f64) -> (f64, f64) {
+#[inline(always)]
+pub fn two_sum(p: f64, q: f64) -> (f64, f64) {
     let sum = p + q;
     let back = sum - p;
     (sum, (p - (sum - back)) + (q - back))
