@@ -11,7 +11,7 @@ mod cpu;
 mod row;
 
 pub use self::cpu::{Cpu, LANES, on_best_cpu};
-pub use self::row::Row;
+pub use self::row::{Row, is_blank};
 use super::dictionary::Float;
 
 #[derive(Clone, Debug, Default)]

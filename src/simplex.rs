@@ -18,7 +18,7 @@
 //! | File | Job |
 //! |---|---|
 //! | `variable`, `tableau` | A dictionary whose variables have bounds, so that those cost no row |
-//! | `matrix`, `strip` | Its entries, stored so that a swap's cost follows the nonzeros |
+//! | `matrix`, `line`, `strips`, `swap` | Its entries, stored so that a swap's cost follows the nonzeros |
 //! | `primal`, `dual` | A step on either side, with `pricing` and the `ratio` test |
 //! | `auxiliary` | A start for the primal side when neither can start |
 //! | `walk` | Picks a side, steps to a verdict, and breaks ties by perturbation |
@@ -76,6 +76,8 @@ mod basis;
 mod dual;
 #[path = "simplex/engine.rs"]
 mod engine;
+#[path = "simplex/line.rs"]
+mod line;
 #[path = "simplex/loading.rs"]
 mod loading;
 #[path = "simplex/matrix.rs"]
@@ -90,8 +92,10 @@ mod ratio;
 mod scaling;
 #[path = "simplex/start.rs"]
 mod start;
-#[path = "simplex/strip.rs"]
-mod strip;
+#[path = "simplex/strips.rs"]
+mod strips;
+#[path = "simplex/swap.rs"]
+mod swap;
 #[path = "simplex/tableau.rs"]
 mod tableau;
 #[path = "simplex/tolerances.rs"]
@@ -217,8 +221,8 @@ impl<'a, T: Float> Simplex<'a, T> {
     /// # Panics
     /// If the row breaks a constraint of [`maximize`].
     pub fn add_row(&mut self, row: &[T], limit: T) {
-        let row = checked_row(&self.problem, row, limit);
-        self.problem.rows.push(row.into_owned());
+        let terms: Vec<_> = checked_row(&self.problem, row, limit).terms().collect();
+        self.problem.rows.push(Row::sparse(&terms));
         self.problem.ranges.push(up_to(limit));
     }
 

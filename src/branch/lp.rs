@@ -34,7 +34,9 @@ pub struct Bookmark {
 
 impl Lp {
     pub fn new(problem: Problem<'static>) -> Self {
-        Self { engine: Engine::new(&problem), problem, pivots: 0, refreshed_at: 0 }
+        let mut lp = Self { engine: Engine::new(&problem), problem, pivots: 0, refreshed_at: 0 };
+        lp.update();
+        lp
     }
 
     pub fn bookmark(&self) -> Bookmark {

@@ -6,62 +6,56 @@ use std::borrow::Cow;
 
 #[derive(Clone, Debug)]
 pub struct Row<'a, T: Clone = f64> {
-    values: Cow<'a, [T]>,
-    columns: Columns,
+    entries: Entries<'a, T>,
     largest: f64,
 }
 
-/// The columns that a row's values belong to.
 #[derive(Clone, Debug)]
-enum Columns {
-    /// This one and those after it. Values may be zero.
-    From(usize),
-    Listed(Vec<u32>),
+enum Entries<'a, T: Clone> {
+    /// The entries from this column on. Some may be zero.
+    Span(usize, Cow<'a, [T]>),
+    /// Nonzeros with their columns, in order.
+    Listed(Vec<(usize, T)>),
 }
 
 impl<'a, T: Float> Row<'a, T> {
     /// Borrows the caller's row, unless so few entries are nonzero that a list of them is faster.
     pub fn dense(entries: &'a [T]) -> Self {
-        let is_blank =
-            |chunk: &&[T]| chunk.iter().fold(true, |all, &entry| all & (entry == zero()));
-        let first = LANES * entries.chunks_exact(LANES).take_while(is_blank).count();
-        let trailing = LANES * entries[first..].rchunks_exact(LANES).take_while(is_blank).count();
-        let entries = &entries[first..entries.len() - trailing];
-        let (nonzeros, largest) = survey(entries);
-        if nonzeros * LANES > entries.len() {
-            return Self { values: Cow::Borrowed(entries), columns: Columns::From(first), largest };
+        let few = entries.len() / LANES;
+        let terms = first_nonzeros(entries, few);
+        if terms.len() <= few {
+            return Self::listed(terms);
         }
-        let mut terms = Vec::with_capacity(nonzeros);
-        for (k, chunk) in entries.chunks(LANES).enumerate() {
-            if !is_blank(&chunk) {
-                let numbered = (first + k * LANES..).zip(chunk.iter().copied());
-                terms.extend(numbered.filter(|&(_, entry)| entry != zero()));
-            }
-        }
-        Self::sparse(&terms)
+        let (first, _) = terms[0];
+        let end = entries.len() - blank_length(entries.rchunks_exact(LANES));
+        Self::span(first, Cow::Borrowed(&entries[first..end]))
     }
 
     /// Keeps terms, sorted by column, in the form that takes less memory.
     pub fn sparse(terms: &[(usize, T)]) -> Self {
         let first = terms.first().map_or(0, |&(j, _)| j);
-        let span = terms.last().map_or(0, |&(j, _)| j + 1 - first);
-        let (values, columns) = if 2 * span <= 3 * terms.len() {
-            let mut values = vec![zero(); span];
-            for &(j, entry) in terms {
-                values[j - first] = entry;
-            }
-            (values, Columns::From(first))
-        } else {
-            let columns = terms.iter().map(|&(j, _)| j as u32).collect();
-            (terms.iter().map(|&(_, entry)| entry).collect(), Columns::Listed(columns))
-        };
-        let (_, largest) = survey(&values);
-        Self { values: Cow::Owned(values), columns, largest }
+        let length = terms.last().map_or(0, |&(j, _)| j + 1 - first);
+        if length >= 2 * terms.len() {
+            return Self::listed(terms.to_vec());
+        }
+        let mut span = vec![zero(); length];
+        for &(j, entry) in terms {
+            span[j - first] = entry;
+        }
+        Self::span(first, Cow::Owned(span))
     }
 
-    pub fn into_owned<'b>(self) -> Row<'b, T> {
-        let values = Cow::Owned(self.values.into_owned());
-        Row { values, columns: self.columns, largest: self.largest }
+    fn span(first: usize, span: Cow<'a, [T]>) -> Self {
+        let largest = on_best_cpu::<T, _>(
+            #[inline(always)]
+            |_| largest(span.iter().copied()),
+        );
+        Self { entries: Entries::Span(first, span), largest }
+    }
+
+    fn listed(terms: Vec<(usize, T)>) -> Self {
+        let largest = largest(terms.iter().map(|&(_, entry)| entry));
+        Self { entries: Entries::Listed(terms), largest }
     }
 
     /// The largest size of an entry. It is NaN if an entry is.
@@ -69,54 +63,50 @@ impl<'a, T: Float> Row<'a, T> {
         self.largest
     }
 
-    /// The number of entries kept: the nonzeros, and in a dense row the zeros between them.
+    /// The number of entries kept: the nonzeros, and in a span the zeros between them.
     pub fn stored(&self) -> usize {
-        self.values.len()
+        match &self.entries {
+            Entries::Span(_, span) => span.len(),
+            Entries::Listed(terms) => terms.len(),
+        }
     }
 
     /// The nonzero entries with their columns, in order.
     pub fn terms(&self) -> impl Iterator<Item = (usize, T)> + '_ {
-        let column = move |k: usize| match &self.columns {
-            Columns::From(first) => first + k,
-            Columns::Listed(columns) => columns[k] as usize,
+        let term = move |k: usize| match &self.entries {
+            Entries::Span(first, span) => (first + k, span[k]),
+            Entries::Listed(terms) => terms[k],
         };
-        let nonzeros = self.values.iter().enumerate().filter(|&(_, &entry)| entry != zero());
-        nonzeros.map(move |(k, &entry)| (column(k), entry))
+        (0..self.stored()).map(term).filter(|&(_, entry)| entry != zero())
     }
 
     /// Visits the entries that are kept, zeros included. It is faster than [`terms`](Self::terms).
     #[inline(always)]
     pub fn for_each(&self, mut visit: impl FnMut(usize, T)) {
-        match &self.columns {
-            Columns::From(first) => {
-                for (j, &entry) in (*first..).zip(self.values.iter()) {
-                    visit(j, entry);
-                }
+        match &self.entries {
+            Entries::Span(first, span) => {
+                (*first..).zip(span.iter()).for_each(|(j, &entry)| visit(j, entry))
             }
-            Columns::Listed(columns) => {
-                for (&j, &entry) in columns.iter().zip(self.values.iter()) {
-                    visit(j as usize, entry);
-                }
-            }
+            Entries::Listed(terms) => terms.iter().for_each(|&(j, entry)| visit(j, entry)),
         }
     }
 
+    #[inline(always)]
     pub fn entry(&self, column: usize) -> T {
-        let position = match &self.columns {
-            Columns::From(first) => column.checked_sub(*first),
-            Columns::Listed(columns) => columns.binary_search(&(column as u32)).ok(),
+        let entry = match &self.entries {
+            Entries::Span(first, span) => column.checked_sub(*first).and_then(|k| span.get(k)),
+            Entries::Listed(terms) => {
+                terms.binary_search_by_key(&column, |&(j, _)| j).ok().map(|k| &terms[k].1)
+            }
         };
-        position.and_then(|k| self.values.get(k)).map_or(zero(), |&entry| entry)
+        entry.copied().unwrap_or(zero())
     }
 
     /// The row's sum at the point `x`, in plain `f64`.
     pub fn dot(&self, x: &[f64]) -> f64 {
-        match &self.columns {
-            Columns::From(first) => dense_dot(&self.values, &x[*first..][..self.values.len()]),
-            Columns::Listed(columns) => {
-                let terms = columns.iter().zip(self.values.iter());
-                terms.map(|(&j, entry)| entry.to_f64() * x[j as usize]).sum()
-            }
+        match &self.entries {
+            Entries::Span(first, span) => dense_dot(span, &x[*first..][..span.len()]),
+            Entries::Listed(terms) => terms.iter().map(|&(j, entry)| entry.to_f64() * x[j]).sum(),
         }
     }
 
@@ -128,21 +118,35 @@ impl<'a, T: Float> Row<'a, T> {
     }
 }
 
-/// The number of nonzeros, and the largest size. Sizes compare as their bits do, with NaN on top.
-fn survey<T: Float>(entries: &[T]) -> (usize, f64) {
-    on_best_cpu::<T, _>(
-        #[inline(always)]
-        |_| {
-            let mut nonzeros = 0;
-            let mut largest = 0;
-            for &entry in entries {
-                let bits = size(entry).to_bits() as i64;
-                nonzeros += usize::from(bits != 0);
-                largest = largest.max(bits);
-            }
-            (nonzeros, f64::from_bits(largest as u64))
-        },
-    )
+/// Whether all are zero. It does not stop early, so that it takes a vector at a time.
+#[inline(always)]
+pub fn is_blank<T: Float>(entries: &[T]) -> bool {
+    entries.iter().fold(true, |all, &entry| all & (entry == zero()))
+}
+
+/// The nonzeros with their columns. It stops early once it has more than `few`.
+fn first_nonzeros<T: Float>(entries: &[T], few: usize) -> Vec<(usize, T)> {
+    let mut terms = vec![];
+    let mut column = 0;
+    while column < entries.len() && terms.len() <= few {
+        column += blank_length(entries[column..].chunks_exact(LANES));
+        let chunk = (column..).zip(entries[column..].iter().copied()).take(LANES);
+        terms.extend(chunk.filter(|&(_, entry)| entry != zero()));
+        column += LANES;
+    }
+    terms
+}
+
+/// The number of entries in the blank chunks that come first.
+fn blank_length<'a, T: Float + 'a>(chunks: impl Iterator<Item = &'a [T]>) -> usize {
+    LANES * chunks.take_while(|chunk| is_blank(chunk)).count()
+}
+
+/// The largest size. Sizes compare as their bits do, with NaN on top.
+#[inline(always)]
+fn largest<T: Float>(entries: impl Iterator<Item = T>) -> f64 {
+    let bits = entries.map(|entry| size(entry).to_bits() as i64).fold(0, i64::max);
+    f64::from_bits(bits as u64)
 }
 
 fn dense_dot<T: Float>(entries: &[T], x: &[f64]) -> f64 {

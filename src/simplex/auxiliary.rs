@@ -3,10 +3,10 @@
 //! Its column lifts every violated row into its bounds. It costs −∞, so its objective outranks the
 //! true one until it is zero again.
 
-use super::super::dictionary::{Float, size};
+use super::super::dictionary::{Float, size, zero};
 use super::super::given::{End, Interval, Place, Side};
 use super::pricing::best;
-use super::variable::AUXILIARY_ID;
+use super::variable::{AUXILIARY_ID, Variable};
 use super::walk::Walk;
 
 impl<T: Float> Walk<'_, T> {
@@ -36,14 +36,16 @@ impl<T: Float> Walk<'_, T> {
     fn raise_auxiliary(&mut self) {
         let column = self.auxiliary_column();
         let worst = self.tableau.basic.iter().map(|v| v.excess().abs()).fold(0.0, f64::max);
-        for (row, variable) in self.tableau.basic.iter().enumerate() {
-            if self.within.is_violated(variable) {
-                let width = variable.bounds.high - variable.bounds.low;
-                let lift = worst.min(variable.excess().abs() + width / 2.0);
-                let rate = -variable.excess().signum() * lift / worst;
-                self.tableau.matrix.add(row, column, T::from(rate));
+        let rate = |variable: &Variable| {
+            if !self.within.is_violated(variable) {
+                return zero();
             }
-        }
+            let width = variable.bounds.high - variable.bounds.low;
+            let lift = worst.min(variable.excess().abs() + width / 2.0);
+            T::from(-variable.excess().signum() * lift / worst)
+        };
+        let rates: Vec<T> = self.tableau.basic.iter().map(rate).collect();
+        self.tableau.matrix.write_column(column, &rates);
         self.tableau.nonbasic[column].bounds = Interval { low: 0.0, high: worst };
         self.tableau.move_to(column, Place::High);
     }
@@ -54,17 +56,14 @@ impl<T: Float> Walk<'_, T> {
         let row = self.tableau.basic.iter().position(|variable| variable.id == AUXILIARY_ID);
         if let Some(row) = row {
             self.tableau.read_row(row);
-            let (entries, nonbasic) = (&self.tableau.pivot_row, &self.tableau.nonbasic);
+            let (entries, nonbasic) = (self.tableau.pivot_row.entries(), &self.tableau.nonbasic);
             let pivots = entries.iter().map(|e| (e.index, &nonbasic[e.index], size(e.value)));
             let column = best(pivots).expect("simplex: the auxiliary variable's row is empty");
             self.tableau.swap(row, column, Place::Low);
         }
         let column = self.auxiliary_column();
         self.tableau.nonbasic[column].bounds = Interval::ZERO;
-        self.tableau.read_column(column);
-        for entry in &self.tableau.pivot_column {
-            self.tableau.matrix.add(entry.index, column, -entry.value);
-        }
+        self.tableau.matrix.write_column(column, &[]);
         row
     }
 

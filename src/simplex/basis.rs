@@ -5,7 +5,7 @@ use super::super::dictionary::{Float, size, zero};
 use super::super::given::{Basis, End, Goal, Place, Problem};
 use super::engine::Engine;
 use super::pricing::best;
-use super::tableau::{Position, Tableau, weights};
+use super::tableau::{Position, Tableau};
 use super::variable::Variable;
 
 /// No rule but a cycling one needs this many steps for each variable.
@@ -70,7 +70,7 @@ impl<T: Float> Basis<T> for Engine<T> {
             Some(&sum) => sum / T::from(v.unit),
             None => zero(),
         };
-        let values = tableau.matrix.combine_columns(&weights(&tableau.nonbasic, pinned_sum));
+        let values = tableau.row_sums(pinned_sum);
         let x = |j: usize| match tableau.positions[j] {
             Position::Row(row) => values[row] * T::from(tableau.basic[row].unit),
             _ => zero(),
@@ -81,7 +81,7 @@ impl<T: Float> Basis<T> for Engine<T> {
     fn solve_transposed(&mut self, sums: &[T]) -> Vec<T> {
         let tableau = &self.tableau;
         let column_sum = |v: &Variable| sums.get(v.id).map_or(zero(), |&sum| sum * T::from(v.unit));
-        let values = tableau.matrix.combine_rows(&weights(&tableau.basic, column_sum));
+        let values = tableau.column_sums(column_sum);
         let y = |position: &Position| match *position {
             Position::Column(column) => values[column] / T::from(tableau.nonbasic[column].unit),
             _ => zero(),
@@ -94,8 +94,11 @@ impl<T: Float> Basis<T> for Engine<T> {
 /// are to be pinned. With no such pivot the basis is singular, and the column stays out.
 fn enter_at_a_pinned_row<T: Float>(tableau: &mut Tableau<T>, column: usize, places: &[Place]) {
     tableau.read_column(column);
-    let pivots =
-        tableau.pivot_column.iter().map(|e| (e.index, &tableau.basic[e.index], size(e.value)));
+    let pivots = tableau
+        .pivot_column
+        .entries()
+        .iter()
+        .map(|e| (e.index, &tableau.basic[e.index], size(e.value)));
     if let Some(row) = best(pivots.filter(|&(_, variable, _)| places[variable.id] != Place::Basic))
     {
         tableau.swap(row, column, places[tableau.basic[row].id]);

@@ -4,7 +4,7 @@ use super::super::dictionary::{Float, Rule};
 use super::super::given::{End, Place};
 use super::pricing;
 use super::ratio::{self, Blocker};
-use super::variable::towards;
+use super::variable::{Variable, towards};
 use super::walk::{Outcome, Walk, nudge};
 
 /// Flips that leave only this share of an excess have removed it, but for rounding.
@@ -44,35 +44,24 @@ impl<T: Float> Walk<'_, T> {
 
     /// Lists as blockers the columns of `pivot_row` that can move so as to lessen its excess.
     fn list_helpful_columns(&mut self, excess: f64) {
-        let noise = ratio::noise(&self.tableau.pivot_row);
-        self.blockers.clear();
-        for entry in &self.tableau.pivot_row {
-            let variable = &self.tableau.nonbasic[entry.index];
-            let rate = entry.value.to_f64();
+        let nonbasic = &self.tableau.nonbasic;
+        let candidates = self.tableau.pivot_row.pivots().map(|(column, rate)| {
             let direction = -excess.signum() * rate.signum();
-            if variable.room(direction) > 0.0 && rate.abs() > noise {
-                let loss = -direction * variable.gain;
-                self.blockers.push(Blocker { line: entry.index, room: loss, rate: rate.abs() });
-            }
-        }
+            let loss = -direction * nonbasic[column].gain;
+            let room = if nonbasic[column].room(direction) > 0.0 { loss } else { f64::INFINITY };
+            Blocker { line: column, room, rate: rate.abs() }
+        });
+        let suffices = |blocker: &Blocker| relief(blocker, nonbasic) >= excess.abs();
+        ratio::shortlist(&mut self.blockers, candidates, self.within.gain(), suffices);
     }
 
     /// The long step. A column that crosses its whole range without removing the excess need not
     /// enter: it flips to its other bound. Sorts such blockers to the front, and counts them.
     fn sort_flips_to_front(&mut self, excess: f64) -> usize {
-        let nonbasic = &self.tableau.nonbasic;
-        let relief = |blocker: &Blocker| {
-            let bounds = nonbasic[blocker.line].bounds;
-            blocker.rate * (bounds.high - bounds.low)
-        };
-        // No step goes past a column that suffices alone, so those behind it need no sorting.
-        let sufficient = self.blockers.iter().filter(|blocker| relief(blocker) >= excess);
-        let step = ratio::longest_step(sufficient, self.within.gain());
-        self.blockers.retain(|blocker| blocker.ratio() <= step);
         self.blockers.sort_unstable_by(|p, q| p.ratio().total_cmp(&q.ratio()));
         let mut remaining = excess;
         for (last, blocker) in self.blockers.iter().enumerate() {
-            remaining -= relief(blocker);
+            remaining -= relief(blocker, &self.tableau.nonbasic);
             if remaining <= self.within.value() + NEARLY_ALL * excess {
                 // A shorter step is better than a poor pivot.
                 let reached = &self.blockers[..=last];
@@ -112,4 +101,10 @@ impl<T: Float> Walk<'_, T> {
             }
         }
     }
+}
+
+/// How much of the excess a column removes by crossing its whole range.
+fn relief(blocker: &Blocker, nonbasic: &[Variable]) -> f64 {
+    let bounds = nonbasic[blocker.line].bounds;
+    blocker.rate * (bounds.high - bounds.low)
 }

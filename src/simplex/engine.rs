@@ -21,19 +21,15 @@ pub struct Engine<T = f64> {
 }
 
 impl<T: Float> Engine<T> {
-    /// Every column is nonbasic, and nothing is solved yet.
+    /// Nothing is loaded until it has adopted a goal.
     pub fn new(problem: &Problem<T>) -> Self {
         let column = |(j, unit)| Variable::new(j, unit, Place::Zero);
-        let mut engine = Self {
+        Self {
             tableau: Tableau::new(column_units(problem).enumerate().map(column).collect(), 0),
             within: Tolerances::default(),
             rule: Rule::SteepestEdge,
             seed: Some(0),
-        };
-        engine.adopt(problem, &problem.goal());
-        let first = first_variables(problem, &engine.tableau, engine.within);
-        engine.tableau.load(problem, first);
-        engine
+        }
     }
 
     /// Solves the problem from the last basis, and checks the answer. If an earlier solve has left
@@ -74,6 +70,10 @@ impl<T: Float> Engine<T> {
             }
         }
         self.within = Tolerances::new(tableau.variables());
+        let has_only_auxiliary = tableau.nonbasic.len() == 1;
+        if has_only_auxiliary {
+            needed.extend(first_variables(problem, tableau, self.within));
+        }
         tableau.load(problem, needed);
         tableau.recompute();
     }

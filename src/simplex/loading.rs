@@ -2,7 +2,7 @@
 
 use super::super::dictionary::{Float, zero};
 use super::super::given::{Place, Problem, Row};
-use super::strip::Entry;
+use super::line::Entry;
 use super::tableau::{Position, Tableau};
 use super::variable::Variable;
 
@@ -11,6 +11,8 @@ const ALL_COLUMNS: usize = 5;
 
 impl<T: Float> Tableau<T> {
     /// Loads those of these variables that wait: a column becomes nonbasic, and a row basic.
+    ///
+    /// If a column among them is not at zero, or a row has a cost, `recompute` has to follow.
     pub fn load(&mut self, problem: &Problem<T>, mut ids: Vec<usize>) {
         let n = problem.width();
         ids.retain(|&id| self.positions[id] == Position::Waiting);
@@ -30,62 +32,73 @@ impl<T: Float> Tableau<T> {
         for id in rows {
             self.load_row(id, &problem.rows[id - n]);
         }
-        self.recompute();
     }
 
     /// A row's sum is its terms in nonbasic variables, plus multiples of its basic ones' rows.
     fn load_row(&mut self, id: usize, given: &Row<T>) {
-        let row = self.basic.len();
+        let mut entries = vec![zero(); self.matrix.width()];
+        let mut multiples = vec![];
+        let mut sum = 0.0;
         let shrink = 1.0 / self.originals[id].unit;
-        let mut basic_terms = vec![];
         given.for_each(|j, entry| {
             let value = entry * T::from(self.originals[j].unit * shrink);
             match self.positions[j] {
-                Position::Row(index) if value != zero() => basic_terms.push(Entry { index, value }),
-                Position::Column(column) => self.matrix.add(row, column, value),
+                Position::Column(column) => {
+                    entries[column] = value;
+                    sum += value.to_f64() * self.nonbasic[column].value;
+                }
+                Position::Row(index) if value != zero() => {
+                    multiples.push(Entry { index, value });
+                    sum += value.to_f64() * self.basic[index].value;
+                }
                 _ => {}
             }
         });
-        if !basic_terms.is_empty() {
-            for (column, term) in self.matrix.combine_rows(&basic_terms).into_iter().enumerate() {
-                self.matrix.add(row, column, term);
-            }
-        }
-        self.positions[id] = Position::Row(row);
-        self.basic.push(Variable { place: Place::Basic, gain: 0.0, ..self.originals[id] });
+        self.matrix.add_rows(&multiples, &mut entries);
+        self.matrix.write_row(self.basic.len(), &entries);
+        self.positions[id] = Position::Row(self.basic.len());
+        let row = Variable { place: Place::Basic, value: sum, gain: 0.0, ..self.originals[id] };
+        self.basic.push(row);
     }
 
-    /// A column moves the basic rows by its own entries. A nonbasic row must not move, so the
-    /// column also gets minus its entry there, times that row's column.
+    /// Gathers the columns' entries in one pass, since the problem is kept by rows.
     fn load_columns(&mut self, problem: &Problem<T>, ids: &[usize]) {
         let first = self.nonbasic.len();
         for &id in ids {
             self.positions[id] = Position::Column(self.nonbasic.len());
-            self.nonbasic.push(self.originals[id]);
+            self.nonbasic.push(Variable { gain: self.originals[id].cost, ..self.originals[id] });
         }
-        let mut offsets = vec![vec![]; ids.len()];
-        for (id, given) in (problem.width()..).zip(&problem.rows) {
-            let position = self.positions[id];
-            if position == Position::Waiting {
-                continue;
-            }
+        let mut columns = vec![vec![]; ids.len()];
+        let rows = (problem.width()..).zip(&problem.rows);
+        for (id, given) in rows.filter(|&(id, _)| self.positions[id] != Position::Waiting) {
             given.for_each(|j, entry| match self.positions[j] {
                 Position::Column(column) if column >= first && entry != zero() => {
-                    let entry = entry * T::from(self.originals[j].unit / self.originals[id].unit);
-                    if let Position::Row(row) = position {
-                        self.matrix.add(row, column, entry);
-                    } else if let Position::Column(index) = position {
-                        offsets[column - first].push(Entry { index, value: -entry });
-                    }
+                    let scale = self.originals[j].unit / self.originals[id].unit;
+                    columns[column - first].push((self.positions[id], entry * T::from(scale)));
                 }
                 _ => {}
             });
         }
-        for (column, mut offsets) in (first..).zip(offsets).filter(|(_, list)| !list.is_empty()) {
-            offsets.sort_unstable_by_key(|offset| offset.index);
-            for (row, term) in self.matrix.combine_columns(&offsets).into_iter().enumerate() {
-                self.matrix.add(row, column, term);
+        for (column, given) in (first..).zip(columns).filter(|(_, given)| !given.is_empty()) {
+            self.fill_column(column, given);
+        }
+    }
+
+    /// A column moves the basic rows by its own entries. A nonbasic row must not move, so the
+    /// column also gets minus its entry there, times that row's column.
+    fn fill_column(&mut self, column: usize, given: Vec<(Position, T)>) {
+        let mut entries = vec![zero(); self.matrix.height];
+        let mut multiples = vec![];
+        for (position, value) in given {
+            match position {
+                Position::Row(row) => entries[row] = value,
+                Position::Column(index) => multiples.push(Entry { index, value: -value }),
+                Position::Waiting => {}
             }
         }
+        self.matrix.add_columns(&multiples, &mut entries);
+        self.matrix.write_column(column, &entries);
+        let gains = self.basic.iter().zip(entries).map(|(row, entry)| row.cost * entry.to_f64());
+        self.nonbasic[column].gain += gains.sum::<f64>();
     }
 }

@@ -1,48 +1,26 @@
-//! The dictionary's entries, cut into strips of columns, and the lengths of its rows or columns.
+//! The dictionary's entries, read and written a row or a column at a time.
 
 use super::super::dictionary::{Float, MAX_CELLS, add_or_cancel, zero};
-use super::super::given::{Cpu, LANES, Side, on_best_cpu};
-use super::strip::{Block, Entry, Factors, Strip, blocks_of};
-use std::mem;
-
-/// A row's dot product is summed in this many parts, which fill one vector.
-const PARTS: usize = 4;
-
-impl Side {
-    /// The primal method chooses among columns, and the dual method among rows.
-    fn line(self, row: usize, column: usize) -> usize {
-        if self == Self::Primal { column } else { row }
-    }
-}
+use super::super::given::{LANES, Side, is_blank, on_best_cpu};
+use super::line::{Entry, Line, square};
+use super::strips::{Block, Strips};
+use super::swap::Scratch;
 
 #[derive(Clone)]
 pub struct Matrix<T> {
-    height: usize,
-    width: usize,
-    strips: Vec<Strip<T>>,
-    /// Swaps cross the strips to and fro, so that each starts on what the last one left in the cache.
-    backwards: bool,
-    /// The side whose lines `lengths` is about.
-    measured: Side,
-    /// The squared length of each column, or of each row, which steepest-edge pricing divides by.
+    pub height: usize,
+    pub strips: Strips<T>,
+    /// The side whose lines `lengths` is about: columns for the primal, and rows for the dual.
+    pub measured: Option<Side>,
+    /// The squared length of each such line, which steepest-edge pricing divides by.
     pub lengths: Vec<f64>,
-    // Working space for a swap, one a row.
-    spread: Vec<T>,
-    row_dots: Vec<[f64; PARTS]>,
+    pub scratch: Scratch<T>,
 }
 
 impl<T: Float> Matrix<T> {
     pub fn new() -> Self {
-        Self {
-            height: 0,
-            width: 0,
-            strips: vec![],
-            backwards: false,
-            measured: Side::Primal,
-            lengths: vec![],
-            spread: vec![],
-            row_dots: vec![],
-        }
+        let scratch = Scratch::new(0);
+        Self { height: 0, strips: Strips::new(), measured: None, lengths: vec![], scratch }
     }
 
     /// Adds rows and columns of zeros, up to this size.
@@ -53,223 +31,112 @@ impl<T: Float> Matrix<T> {
             height,
             width
         );
-        self.strips.resize((width + LANES - 1) / LANES, Strip::new());
-        for strip in &mut self.strips {
-            strip.grow(height);
-        }
-        self.spread.resize(height, zero());
-        self.row_dots.resize(height, [0.0; PARTS]);
-        self.lengths.resize(height.max(self.strips.len() * LANES), 0.0);
+        self.strips.grow(height, (width + LANES - 1) / LANES);
         self.height = height;
-        self.width = width;
+        self.lengths.resize(height.max(self.width()), 0.0);
+        self.scratch = Scratch::new(height);
     }
 
-    /// Whether most blocks have never held a nonzero.
-    pub fn is_sparse(&self) -> bool {
-        let blocks: usize = self.strips.iter().map(|strip| strip.blocks().len()).sum();
-        2 * blocks < self.height * self.strips.len()
+    /// The number of columns, rounded up to whole strips. A row that is passed in has this length.
+    pub fn width(&self) -> usize {
+        self.strips.count() * LANES
     }
 
     pub fn get(&self, row: usize, column: usize) -> T {
-        self.strips[column / LANES].block(row).map_or(zero(), |block| block.lanes[column % LANES])
+        self.strips.block(row, column / LANES).map_or(zero(), |block| block.lanes[column % LANES])
     }
 
-    #[inline(always)]
-    pub fn add(&mut self, row: usize, column: usize, term: T) {
-        if term == zero() {
+    pub fn read_row(&self, row: usize, line: &mut Line<T>) {
+        let block = |k: usize| Some((k * LANES..).zip(self.strips.nonzero_block(row, k)?.lanes));
+        line.fill(self.width(), (0..self.strips.count()).filter_map(block).flatten());
+    }
+
+    pub fn read_column(&self, column: usize, line: &mut Line<T>) {
+        let blocks = self.strips.blocks(column / LANES);
+        line.fill(self.height, blocks.map(|(row, block)| (row, block.lanes[column % LANES])));
+        // A swap that goes down the rows in order finds more of them in the cache.
+        line.sort();
+    }
+
+    /// Writes a row that was all zeros.
+    pub fn write_row(&mut self, row: usize, entries: &[T]) {
+        for (k, entries) in entries.chunks_exact(LANES).enumerate() {
+            if !is_blank(entries) {
+                self.strips.block_mut(row, k).lanes.copy_from_slice(entries);
+                add_squares(&mut self.lengths, self.measured, row, k, entries);
+            }
+        }
+    }
+
+    /// Replaces a column. Entries that are left out at the end are zeros.
+    pub fn write_column(&mut self, column: usize, entries: &[T]) {
+        self.strips.clear_column(column);
+        for (row, &entry) in entries.iter().enumerate().filter(|&(_, &entry)| entry != zero()) {
+            self.strips.block_mut(row, column / LANES).lanes[column % LANES] = entry;
+        }
+        self.measured = None;
+    }
+
+    /// Adds some rows, each times its weight, to `sums`.
+    pub fn add_rows(&self, weights: &[Entry<T>], sums: &mut [T]) {
+        if weights.is_empty() {
             return;
         }
-        let entry = &mut self.strips[column / LANES].block_mut(row).lanes[column % LANES];
-        let old = *entry;
-        *entry = add_or_cancel(old, term);
-        self.lengths[self.measured.line(row, column)] += square(*entry) - square(old);
-    }
-
-    /// Lists a row's nonzeros, in order.
-    pub fn read_row(&self, row: usize, entries: &mut Vec<Entry<T>>) {
-        entries.clear();
-        for (k, strip) in self.strips.iter().enumerate() {
-            if let Some(block) = strip.block(row) {
-                for (index, &value) in (k * LANES..).zip(&block.lanes) {
-                    if value != zero() {
-                        entries.push(Entry { index, value });
-                    }
-                }
-            }
-        }
-    }
-
-    pub fn read_column(&self, column: usize, entries: &mut Vec<Entry<T>>) {
-        entries.clear();
-        for (index, block) in self.strips[column / LANES].blocks() {
-            let value = block.lanes[column % LANES];
-            if value != zero() {
-                entries.push(Entry { index, value });
-            }
-        }
-    }
-
-    /// The sum of some rows, each times its weight.
-    pub fn combine_rows(&self, weights: &[Entry<T>]) -> Vec<T> {
-        let mut sums = Vec::with_capacity(self.strips.len() * LANES);
         on_best_cpu::<T, _>(
             #[inline(always)]
             |_| {
-                for strip in &self.strips {
+                for (k, sums) in sums.chunks_exact_mut(LANES).enumerate() {
                     let mut sum = Block::zeros();
+                    sum.lanes.copy_from_slice(sums);
                     for weight in weights {
-                        if let Some(&block) = strip.block(weight.index) {
+                        if let Some(&block) = self.strips.block(weight.index, k) {
                             sum.add_multiple(weight.value, block);
                         }
                     }
-                    sums.extend_from_slice(&sum.lanes);
+                    sums.copy_from_slice(&sum.lanes);
                 }
             },
         );
-        sums.truncate(self.width);
-        sums
     }
 
-    /// The sum of some columns, each times its weight. The weights are in order.
-    pub fn combine_columns(&self, weights: &[Entry<T>]) -> Vec<T> {
-        let mut sums = vec![zero(); self.height];
-        for (k, weights) in blocks_of(weights) {
-            for (row, block) in self.strips[k].blocks() {
-                let terms = block.lanes.iter().zip(&weights.lanes);
-                let sum = terms.fold(zero(), |sum: T, (&entry, &weight)| sum + entry * weight);
-                sums[row] = add_or_cancel(sums[row], sum);
+    /// Adds some columns, each times its weight, to `sums`.
+    pub fn add_columns(&self, weights: &[Entry<T>], sums: &mut [T]) {
+        for weight in weights {
+            for (row, block) in self.strips.blocks(weight.index / LANES) {
+                let entry = block.lanes[weight.index % LANES];
+                sums[row] = add_or_cancel(sums[row], weight.value * entry);
             }
         }
-        sums
     }
 
     /// Starts to keep the lengths of the lines that `side` chooses among.
     pub fn measure(&mut self, side: Side) {
-        if mem::replace(&mut self.measured, side) == side {
+        if self.measured.replace(side) == Some(side) {
             return;
         }
         self.lengths.fill(0.0);
-        for (k, strip) in self.strips.iter().enumerate() {
-            for (row, block) in strip.blocks() {
-                for (column, &entry) in (k * LANES..).zip(&block.lanes) {
-                    self.lengths[side.line(row, column)] += square(entry);
-                }
+        for k in 0..self.strips.count() {
+            for (row, block) in self.strips.blocks(k) {
+                add_squares(&mut self.lengths, self.measured, row, k, &block.lanes);
             }
         }
     }
-
-    /// Solves row `i` for the variable of column `j`, and substitutes it everywhere:
-    ///
-    /// ```text
-    /// [ A    u ]        [ A   0 ]   [ u ]
-    /// [ vᵀ   d ]   →    [ 0   0 ] + [ 1 ] [ −vᵀ/d   1/d ]
-    /// ```
-    ///
-    /// `row` and `column` come as the nonzeros of those lines, and leave as the product's factors.
-    pub fn swap(&mut self, i: usize, j: usize, row: &mut [Entry<T>], column: &mut [Entry<T>]) {
-        let pivot = self.get(i, j);
-        self.clear_cross(i, j, row, column);
-        let one = T::from(1.0);
-        for factor in column.iter_mut().filter(|factor| factor.index == i) {
-            factor.value = one;
-        }
-        for term in row.iter_mut() {
-            term.value = if term.index == j { one / pivot } else { -term.value / pivot };
-        }
-        self.backwards = !self.backwards;
-        if self.backwards {
-            row.reverse();
-        }
-        let mut spread = mem::take(&mut self.spread);
-        let factors = Factors::new(column, &mut spread);
-        on_best_cpu::<T, _>(
-            #[inline(always)]
-            |cpu| match self.measured {
-                Side::Dual => self.add_measuring_rows(cpu, column, factors, row),
-                Side::Primal => self.add_measuring_columns(cpu, column, factors, row),
-            },
-        );
-        self.spread = spread;
-    }
-
-    /// Zeroes row `i` and column `j`, whose nonzeros are given.
-    fn clear_cross(&mut self, i: usize, j: usize, row: &[Entry<T>], column: &[Entry<T>]) {
-        self.strips[j / LANES].clear_lane(j % LANES);
-        for term in row {
-            *self.strips[term.index / LANES].block_mut(i) = Block::zeros();
-        }
-        let (cleared, crossing) =
-            if self.measured == Side::Primal { (j, row) } else { (i, column) };
-        for entry in crossing {
-            self.lengths[entry.index] -= square(entry.value);
-        }
-        self.lengths[cleared] = 0.0;
-    }
-
-    /// Adds `column[i] × row[j]` to each entry, and updates the columns' lengths on the way.
-    #[inline(always)]
-    fn add_measuring_columns(
-        &mut self,
-        cpu: Cpu,
-        column: &[Entry<T>],
-        factors: Factors<T>,
-        row: &[Entry<T>],
-    ) {
-        let column_length = squared_length(column);
-        for (k, terms) in blocks_of(row) {
-            let mut dots = [0.0; LANES];
-            self.strips[k].add_product(cpu, factors, terms, |_, factor, old| {
-                for (dot, entry) in dots.iter_mut().zip(&old.lanes) {
-                    *dot = cpu.mul_add(entry.to_f64(), factor.to_f64(), *dot);
-                }
-            });
-            let lengths = &mut self.lengths[k * LANES..][..LANES];
-            for lane in 0..LANES {
-                lengths[lane] += growth(terms.lanes[lane], dots[lane], column_length);
-            }
-        }
-    }
-
-    /// The same, with the rows' lengths.
-    #[inline(always)]
-    fn add_measuring_rows(
-        &mut self,
-        cpu: Cpu,
-        column: &[Entry<T>],
-        factors: Factors<T>,
-        row: &[Entry<T>],
-    ) {
-        let row_dots = &mut self.row_dots[..];
-        for factor in column {
-            row_dots[factor.index] = [0.0; PARTS];
-        }
-        for (k, terms) in blocks_of(row) {
-            self.strips[k].add_product(cpu, factors, terms, |i, _, old| {
-                let mut dots = row_dots[i];
-                for (lane, (entry, term)) in old.lanes.iter().zip(&terms.lanes).enumerate() {
-                    dots[lane % PARTS] =
-                        cpu.mul_add(entry.to_f64(), term.to_f64(), dots[lane % PARTS]);
-                }
-                row_dots[i] = dots;
-            });
-        }
-        let row_length = squared_length(row);
-        for factor in column {
-            let dot = row_dots[factor.index].iter().sum();
-            self.lengths[factor.index] += growth(factor.value, dot, row_length);
-        }
-    }
 }
 
-/// When a line u gains f v, its squared length gains 2 f (u·v) + f² (v·v).
-fn growth<T: Float>(factor: T, dot: f64, length: f64) -> f64 {
-    2.0 * factor.to_f64() * dot + square(factor) * length
-}
-
-fn squared_length<T: Float>(line: &[Entry<T>]) -> f64 {
-    line.iter().map(|entry| square(entry.value)).sum()
-}
-
-fn square<T: Float>(value: T) -> f64 {
-    value.to_f64() * value.to_f64()
+/// Counts a row's entries in strip `k` towards the lengths.
+fn add_squares<T: Float>(
+    lengths: &mut [f64],
+    side: Option<Side>,
+    row: usize,
+    k: usize,
+    entries: &[T],
+) {
+    let squares = entries.iter().map(|&entry| square(entry));
+    if side == Some(Side::Dual) {
+        lengths[row] += squares.sum::<f64>();
+    } else {
+        for (length, square) in lengths[k * LANES..].iter_mut().zip(squares) {
+            *length += square;
+        }
+    }
 }

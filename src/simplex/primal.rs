@@ -39,16 +39,14 @@ impl<T: Float> Walk<'_, T> {
     /// The row of `pivot_column` that reaches a bound first as the column's variable improves.
     fn first_row_to_block(&mut self, column: usize, rule: Rule) -> Option<Blocker> {
         let direction = self.tableau.nonbasic[column].gain.signum();
-        let noise = ratio::noise(&self.tableau.pivot_column);
-        self.blockers.clear();
-        for entry in &self.tableau.pivot_column {
-            let speed = direction * entry.value.to_f64();
-            let room = self.tableau.basic[entry.index].room(speed);
-            if speed.abs() > noise {
-                self.blockers.push(Blocker { line: entry.index, room, rate: speed.abs() });
-            }
-        }
-        ratio::first(&self.blockers, &self.tableau.basic, rule, self.within.value())
+        let basic = &self.tableau.basic;
+        let candidates = self.tableau.pivot_column.pivots().map(|(row, rate)| Blocker {
+            line: row,
+            room: basic[row].room(direction * rate),
+            rate: rate.abs(),
+        });
+        ratio::shortlist(&mut self.blockers, candidates, self.within.value(), |_| true);
+        ratio::first(&self.blockers, basic, rule, self.within.value())
     }
 
     /// Moves each basic value that is at a bound a little inside, so that the ratios differ.

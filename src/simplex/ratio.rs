@@ -1,13 +1,9 @@
 //! The ratio test, which both sides share: what stops a step first.
 
-use super::super::dictionary::{Float, Rule};
+use super::super::dictionary::Rule;
 use super::super::given::larger;
 use super::pricing::best;
-use super::strip::Entry;
 use super::variable::Variable;
-
-/// An entry below this share of its line's largest, in units of `T::EPSILON`, may be only noise.
-const NOISE: f64 = 5e4;
 
 /// A basic variable that nears a bound, or on the dual side a gain that nears zero.
 #[derive(Clone, Copy)]
@@ -25,18 +21,31 @@ impl Blocker {
     pub fn ratio(&self) -> f64 {
         self.room / self.rate
     }
+
+    /// The longest step that takes it no more than `tolerance` too far.
+    fn reach(&self, tolerance: f64) -> f64 {
+        (larger(self.room, 0.0) + tolerance) / self.rate
+    }
 }
 
-/// The size up to which an entry of this line is no pivot.
-pub fn noise<T: Float>(line: &[Entry<T>]) -> f64 {
-    let largest = line.iter().map(|entry| entry.value.to_f64().abs()).fold(0.0, larger);
-    NOISE * T::EPSILON * largest
-}
-
-/// The longest step that takes no blocker more than `tolerance` too far.
-pub fn longest_step<'a>(blockers: impl Iterator<Item = &'a Blocker>, tolerance: f64) -> f64 {
-    let steps = blockers.map(|blocker| (larger(blocker.room, 0.0) + tolerance) / blocker.rate);
-    steps.fold(f64::INFINITY, |p, q| if q < p { q } else { p })
+/// Lists the candidates that a step may reach. No step passes a blocker that `is_firm`.
+pub fn shortlist(
+    list: &mut Vec<Blocker>,
+    candidates: impl Iterator<Item = Blocker>,
+    tolerance: f64,
+    is_firm: impl Fn(&Blocker) -> bool,
+) {
+    let mut step = f64::INFINITY;
+    list.clear();
+    for blocker in candidates {
+        if blocker.room < step * blocker.rate {
+            list.push(blocker);
+            if is_firm(&blocker) {
+                step = step.min(blocker.reach(tolerance));
+            }
+        }
+    }
+    list.retain(|blocker| blocker.ratio() <= step);
 }
 
 /// Harris's choice: the largest pivot among the blockers that come first, within the tolerance.
@@ -47,7 +56,7 @@ pub fn first(
     rule: Rule,
     tolerance: f64,
 ) -> Option<Blocker> {
-    let step = Some(longest_step(blockers.iter(), tolerance)).filter(|step| step.is_finite())?;
+    let step = blockers.iter().map(|b| b.reach(tolerance)).fold(f64::INFINITY, f64::min);
     let reached = blockers.iter().enumerate().filter(|(_, blocker)| blocker.ratio() <= step);
     let score = |blocker: &Blocker| if rule == Rule::Bland { 0.0 } else { blocker.rate };
     let chosen = best(reached.map(|(k, blocker)| (k, &variables[blocker.line], score(blocker))))?;

@@ -49,7 +49,7 @@ fn tightest_rows<T: Float>(problem: &Problem<T>) -> Vec<usize> {
     for (i, row) in problem.rows.iter().enumerate() {
         let range = problem.ranges[i].rounded();
         row.for_each(|j, entry| {
-            let room = range.room(0.0, entry.to_f64() * problem.costs[j].to_f64().signum());
+            let room = range.room(0.0, entry.to_f64() * problem.costs[j].to_f64());
             if room < steps[j] * size(entry) && size(entry) > 0.0 {
                 steps[j] = room / size(entry);
                 tightest[j] = Some(n + i);

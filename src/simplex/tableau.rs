@@ -5,8 +5,8 @@
 
 use super::super::dictionary::{Float, add_or_cancel, zero};
 use super::super::given::Place;
+use super::line::{Entry, Line};
 use super::matrix::Matrix;
-use super::strip::Entry;
 use super::variable::{AUXILIARY_ID, Variable};
 use std::mem;
 
@@ -27,9 +27,9 @@ pub struct Tableau<T> {
     pub originals: Vec<Variable>,
     /// By id.
     pub positions: Vec<Position>,
-    /// The nonzeros that `read_row` and `read_column` found.
-    pub pivot_row: Vec<Entry<T>>,
-    pub pivot_column: Vec<Entry<T>>,
+    /// What `read_row` and `read_column` found.
+    pub pivot_row: Line<T>,
+    pub pivot_column: Line<T>,
     pub swaps: usize,
 }
 
@@ -44,8 +44,8 @@ impl<T: Float> Tableau<T> {
             nonbasic: vec![Variable::new(AUXILIARY_ID, 1.0, Place::Low)],
             positions: vec![Position::Waiting; originals.len()],
             originals,
-            pivot_row: vec![],
-            pivot_column: vec![],
+            pivot_row: Line::new(),
+            pivot_column: Line::new(),
             swaps,
         }
     }
@@ -99,7 +99,7 @@ impl<T: Float> Tableau<T> {
 
     /// Moves the basic variables as that of the column last read changes.
     fn follow_column(&mut self, change: f64) {
-        for rate in &self.pivot_column {
+        for rate in self.pivot_column.entries() {
             let variable = &mut self.basic[rate.index];
             variable.value = add_or_cancel(variable.value, rate.value.to_f64() * change);
         }
@@ -118,22 +118,23 @@ impl<T: Float> Tableau<T> {
         let mut leaving = self.basic[row];
         leaving.rest_at(place);
         let distance = leaving.value - self.basic[row].value;
-        let change = distance / self.matrix.get(row, column).to_f64();
+        let pivot = self.matrix.get(row, column).to_f64();
+        let change = distance / pivot;
         self.follow_column(change);
         entering.value = add_or_cancel(entering.value, change);
         entering.place = Place::Basic;
 
         // The objective is one more row to substitute the entering variable into.
-        let gain = mem::replace(&mut entering.gain, 0.0);
+        let price = mem::replace(&mut entering.gain, 0.0) / pivot;
+        for term in self.pivot_row.entries() {
+            let variable = &mut self.nonbasic[term.index];
+            variable.gain = add_or_cancel(variable.gain, -price * term.value.to_f64());
+        }
+        leaving.gain = price;
+
         self.basic[row] = entering;
         self.nonbasic[column] = leaving;
         self.matrix.swap(row, column, &mut self.pivot_row, &mut self.pivot_column);
-        let solved_row = &self.pivot_row;
-        for term in solved_row {
-            let variable = &mut self.nonbasic[term.index];
-            variable.gain = add_or_cancel(variable.gain, gain * term.value.to_f64());
-        }
-
         if entering.id != AUXILIARY_ID {
             self.positions[entering.id] = Position::Row(row);
         }
@@ -148,24 +149,38 @@ impl<T: Float> Tableau<T> {
         for variable in &mut self.nonbasic {
             variable.rest_at(variable.place);
         }
-        let values = weights(&self.nonbasic, |variable| T::from(variable.value));
-        for (variable, sum) in self.basic.iter_mut().zip(self.matrix.combine_columns(&values)) {
-            variable.value = sum.to_f64();
+        let values = self.row_sums(|variable| T::from(variable.value));
+        for (variable, value) in self.basic.iter_mut().zip(values) {
+            variable.value = value.to_f64();
         }
         self.price(|variable| variable.cost);
     }
 
     /// Computes every gain afresh from these costs.
     pub fn price(&mut self, cost: fn(&Variable) -> f64) {
-        let costs = weights(&self.basic, |variable| T::from(cost(variable)));
-        for (variable, sum) in self.nonbasic.iter_mut().zip(self.matrix.combine_rows(&costs)) {
+        let sums = self.column_sums(|variable| T::from(cost(variable)));
+        for (variable, sum) in self.nonbasic.iter_mut().zip(sums) {
             variable.gain = add_or_cancel(cost(variable), sum.to_f64());
         }
+    }
+
+    /// Each row's sum, with the columns weighted by their variables.
+    pub fn row_sums(&self, weight: impl Fn(&Variable) -> T) -> Vec<T> {
+        let mut sums = vec![zero(); self.matrix.height];
+        self.matrix.add_columns(&weights(&self.nonbasic, weight), &mut sums);
+        sums
+    }
+
+    /// Each column's sum, with the rows weighted by their variables.
+    pub fn column_sums(&self, weight: impl Fn(&Variable) -> T) -> Vec<T> {
+        let mut sums = vec![zero(); self.matrix.width()];
+        self.matrix.add_rows(&weights(&self.basic, weight), &mut sums);
+        sums
     }
 }
 
 /// The nonzero weights of the rows or columns that have these variables.
-pub fn weights<T: Float>(variables: &[Variable], weight: impl Fn(&Variable) -> T) -> Vec<Entry<T>> {
+fn weights<T: Float>(variables: &[Variable], weight: impl Fn(&Variable) -> T) -> Vec<Entry<T>> {
     let entries = variables.iter().map(weight).enumerate();
     entries.map(|(index, value)| Entry { index, value }).filter(|e| e.value != zero()).collect()
 }

@@ -84,7 +84,7 @@ impl<'a, T: Float> Walk<'a, T> {
             Some(Side::Dual)
         } else if !self.tableau.basic.iter().any(|v| self.within.is_violated(v)) {
             Some(Side::Primal)
-        } else if self.tableau.matrix.is_sparse() {
+        } else if self.tableau.matrix.strips.is_sparse() {
             // The auxiliary column is dense, and would fill the dictionary.
             Some(Side::Dual)
         } else {
