@@ -56,7 +56,8 @@ pub fn objections<T: Float>(
     }
 }
 
-/// A row is needed if the point violates it, or else, the sooner the more, if it blocks the ray.
+/// A row is needed if the point violates it, and less so if it blocks the ray. Of those, the ones
+/// that the ray meets head-on come first: the nearest ones would turn it only a little each round.
 fn row_test<'a, T: Float>(
     problem: &'a Problem<T>,
     tableau: &Tableau<T>,
@@ -77,8 +78,8 @@ fn row_test<'a, T: Float>(
             return Some(Need { id: row.id, urgency: row.excess().abs() });
         }
         let speed = sum_at(ray.as_ref()?);
-        let step = row.room(speed) / speed.abs();
-        step.is_finite().then_some(Need { id: row.id, urgency: -step })
+        let blocks = speed != 0.0 && row.room(speed).is_finite();
+        blocks.then_some(Need { id: row.id, urgency: -1.0 / speed.abs() })
     }
 }
 

@@ -3,6 +3,7 @@
 use crate::problems::{Verdict, draw};
 use crate::{assert_close, for_seeds};
 use cp_simplex::model::{Model, Solver, Var, dot};
+use cp_simplex::simplex::Simplex;
 use cp_simplex::sparse;
 use rand::prelude::*;
 use std::ops::RangeInclusive;
@@ -112,4 +113,17 @@ fn a_hundred_thousand_bounded_columns_beside_an_unbounded_one() {
     model.at_most(&items + filler, n + 5);
     model.maximize(2 * items + filler);
     assert_eq!(model.solve().unwrap().value, (2 * n + 5) as f64);
+}
+
+// Above the tangents of y = x² at 1, 2, …, n, the maximum of 2kx − y is k². While the rows that
+// stop it wait, the loaded ones are unbounded, and must not be passed one by one.
+#[test]
+fn a_ray_skips_most_tangents_of_a_parabola() {
+    let tangents = || (1..=4000).map(f64::from);
+    let a: Vec<[f64; 2]> = tangents().map(|t| [2.0 * t, -1.0]).collect();
+    let b: Vec<f64> = tangents().map(|t| t * t).collect();
+    let k = 3999.0;
+    let mut lp = Simplex::new(&a, &b, &[2.0 * k, -1.0]);
+    assert_eq!(lp.solve().unwrap().value, k * k);
+    assert!(lp.pivots() < 200, "{} pivots", lp.pivots());
 }
