@@ -40,31 +40,10 @@ impl<T: Float> Reading<T> {
         side: Side,
         interval: impl Fn(usize) -> Interval<T>,
     ) -> Option<Self> {
-        let number = |v: usize| Number::new(v, vertex.holds(side, v), interval(v));
-        let may_be_nonzero = |&v: &usize| !vertex.holds(side, v) || interval(v).low != zero();
-        let is_tracked = |&v: &usize| vertex.holds(side, v) || v == vertex.objective;
-        let (inputs, outputs) = vertex.inputs_and_outputs(side);
-        let mut system = System {
-            vertex,
-            side,
-            inputs: inputs.filter(may_be_nonzero).map(number).collect(),
-            outputs: outputs.clone().filter(is_tracked).map(number).collect(),
-        };
+        let mut system = System::new(vertex, side, &interval);
         system.start(basis);
         system.refine(basis)?;
-
-        // Plain floats suffice for the other outputs, unless they come close to an end.
-        let mut values = vec![zero(); vertex.objective + 1];
-        let mut close = vec![];
-        let plain_sum = plain_sums(&system);
-        for variable in outputs.filter(|v| !is_tracked(v)) {
-            let (sum, margin) = plain_sum(variable);
-            let Interval { low, high } = interval(variable);
-            values[variable] = T::from(sum);
-            if !(low.to_f64() + margin < sum && sum < high.to_f64() - margin) {
-                close.push(number(variable));
-            }
-        }
+        let (values, close) = plain_outputs(&system, interval);
         if !close.is_empty() {
             system.track(close);
             system.refine(basis)?;
@@ -151,6 +130,28 @@ impl<T: Float> Reading<T> {
         let leeway = if self.is_shaky { 0.0 } else { self.leeway() };
         self.compare(system, reach.iter().map(|reach| reach.min(leeway)));
     }
+}
+
+/// Plain floats suffice for the outputs that are not tracked, unless they come close to an end.
+/// This gives them by variable, and lists the close ones.
+fn plain_outputs<T: Float>(
+    system: &System<T>,
+    interval: impl Fn(usize) -> Interval<T>,
+) -> (Vec<T>, Vec<Number<T>>) {
+    let System { vertex, side, .. } = *system;
+    let mut values = vec![zero(); vertex.objective + 1];
+    let mut close = vec![];
+    let plain_sum = plain_sums(system);
+    let (_, outputs) = vertex.inputs_and_outputs(side);
+    for variable in outputs.filter(|&v| !vertex.always_tracks(side, v)) {
+        let (sum, margin) = plain_sum(variable);
+        let Interval { low, high } = interval(variable).rounded();
+        values[variable] = T::from(sum);
+        if !(low + margin < sum && sum < high - margin) {
+            close.push(Number::new(variable, false, interval(variable)));
+        }
+    }
+    (values, close)
 }
 
 /// Gives any output in plain floats, with a margin for its rounding.

@@ -1,7 +1,7 @@
 //! Iterative refinement: solve roughly, find what is left over accurately, and solve for that.
 
 use super::super::dictionary::{Float, size, zero};
-use super::super::given::{Basis, Side, on_best_cpu};
+use super::super::given::{Basis, Interval, Side, on_best_cpu};
 use super::number::Number;
 use super::vertex::Vertex;
 
@@ -18,7 +18,17 @@ pub struct System<'a, T: Float> {
     pub outputs: Vec<Number<T>>,
 }
 
-impl<T: Float> System<'_, T> {
+impl<'a, T: Float> System<'a, T> {
+    /// The inputs that may be nonzero and the outputs that are always tracked, all at zero.
+    pub fn new(vertex: &'a Vertex<T>, side: Side, interval: impl Fn(usize) -> Interval<T>) -> Self {
+        let number = |v: usize| Number::new(v, vertex.holds(side, v), interval(v));
+        let may_be_nonzero = |&v: &usize| !vertex.holds(side, v) || interval(v).low != zero();
+        let (inputs, outputs) = vertex.inputs_and_outputs(side);
+        let inputs = inputs.filter(may_be_nonzero).map(number).collect();
+        let outputs = outputs.filter(|&v| vertex.always_tracks(side, v)).map(number).collect();
+        Self { vertex, side, inputs, outputs }
+    }
+
     pub fn numbers(&self) -> impl Iterator<Item = &Number<T>> {
         self.inputs.iter().chain(&self.outputs)
     }

@@ -45,6 +45,11 @@ impl<'a, T: Float> Vertex<'a, T> {
         (self.places[variable] == Place::Basic) == (side == Side::Dual)
     }
 
+    /// Whether this output is needed in full precision, wherever it lies.
+    pub fn always_tracks(&self, side: Side, output: usize) -> bool {
+        self.holds(side, output) || output == self.objective
+    }
+
     pub fn bounds(&self, variable: usize) -> Interval<T> {
         match variable.checked_sub(self.problem.width()) {
             Some(i) => self.problem.ranges.get(i).copied().unwrap_or_else(free),
