@@ -29,6 +29,8 @@
 //! | has rows that only bound or define a variable | *presolve* takes those out, and the dense or the sparse solver takes the rest |
 //! | is none of these | the sparse solver |
 //!
+//! If the sparse solver's leading method drags on, the other of primal and dual gets a limited try.
+//!
 //! The dual problem and presolve yield only a guess at the optimal basis. The sparse solver starts
 //! from that guess on the model as you gave it, and its answer gets the same check as any other.
 //! So a rounding error in presolve costs a few pivots, and cannot change the answer.
@@ -39,6 +41,8 @@ mod absolute;
 mod dual;
 #[path = "auto/interval.rs"]
 mod interval;
+#[path = "auto/lead.rs"]
+mod lead;
 #[path = "auto/log.rs"]
 mod log;
 #[path = "auto/matrix.rs"]
@@ -53,6 +57,7 @@ mod reduced;
 mod shape;
 
 use self::dual::Dual;
+use self::lead::best_engine;
 use self::log::Vertex;
 use self::presolve::presolve;
 use self::shape::{fits_dense, suits_dense, suits_dual, suits_presolve};
@@ -95,7 +100,7 @@ fn solve_dense(problem: &Problem) -> Option<Answer<f64>> {
 }
 
 fn solve_sparse(problem: &Problem) -> Option<Answer<f64>> {
-    Some(proof::solve(problem, &mut sparse::Engine::new(problem)))
+    Some(proof::solve(problem, &mut best_engine(problem)))
 }
 
 fn solve_from_guess(problem: &Problem) -> Option<Answer<f64>> {
@@ -130,7 +135,7 @@ fn last_vertex(problem: &Problem) -> Vertex {
     let mut engine: Box<dyn Basis<f64>> = if suits_dense(problem) {
         Box::new(simplex::Engine::new(problem))
     } else {
-        Box::new(sparse::Engine::new(problem))
+        Box::new(best_engine(problem))
     };
     engine.optimize(problem, &problem.goal());
     Vertex::new(problem, &mut *engine)

@@ -28,8 +28,9 @@
 //!
 //! # Reading the source
 //!
-//! `engine` chooses between `primal` and `dual`. Their steps share `pricing` and `ratio`, and move a
-//! `vertex`. That reads rows and columns from a `tableau`, which solves with the `factors`.
+//! `engine` chooses between `primal` and `dual`. Their steps share `pricing` and `ratio`, and make a
+//! `walk`, which moves a `vertex` by the rows and columns of a `tableau`. That solves with the
+//! `factors`, and `upkeep` renews them.
 
 #[path = "sparse/dual.rs"]
 mod dual;
@@ -55,6 +56,8 @@ mod ratio;
 mod tableau;
 #[path = "sparse/tolerance.rs"]
 mod tolerance;
+#[path = "sparse/upkeep.rs"]
+mod upkeep;
 #[path = "sparse/vertex.rs"]
 mod vertex;
 #[path = "sparse/walk.rs"]

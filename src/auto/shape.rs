@@ -28,11 +28,9 @@ pub fn fits_dense(problem: &Problem) -> bool {
 /// Of a tall problem, about as many rows are loaded as there are columns.
 pub fn suits_dense(problem: &Problem) -> bool {
     let (height, width) = (problem.height(), problem.width());
-    let nonzeros: usize = problem.rows.iter().map(Row::stored).sum();
     let loaded = cells(height.min(width), width);
-    let is_full = loaded <= CELLS_PER_NONZERO * nonzeros;
-    let is_wide = width > WIDE * height;
-    let is_faster = loaded <= SMALL_CELLS || (is_full && !is_wide);
+    let is_full = loaded <= CELLS_PER_NONZERO * nonzeros(problem);
+    let is_faster = loaded <= SMALL_CELLS || (is_full && !is_wide(problem));
     is_faster && cells(height, width) <= MAX_CELLS
 }
 
@@ -70,6 +68,14 @@ pub fn suits_presolve(problem: &Problem) -> bool {
     };
     let plain = problem.rows.iter().zip(&problem.ranges).filter(is_plain).count();
     plain as f64 > PLAIN_SHARE * problem.height() as f64
+}
+
+pub fn is_wide(problem: &Problem) -> bool {
+    problem.width() > WIDE * problem.height()
+}
+
+pub fn nonzeros(problem: &Problem) -> usize {
+    problem.rows.iter().map(Row::stored).sum()
 }
 
 fn column_lengths(problem: &Problem) -> Vec<usize> {

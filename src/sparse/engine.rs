@@ -2,14 +2,11 @@
 
 use super::super::given::{Basis, End, Goal, Interval, Place, Problem};
 use super::factors::{Factors, Lu};
-use super::lists::{larger_than, to_dense};
-use super::matrix::Matrix;
-use super::pricing::Pricing;
-use super::ratio::RatioTest;
-use super::tableau::Tableau;
+use super::lists::to_dense;
 use super::vertex::Vertex;
 use super::walk::Walk;
 use super::{dual, primal};
+use std::mem;
 
 /// Each method may shift the goal a little. A round restores it, and lets the other one clean up.
 const ROUNDS: usize = 10;
@@ -32,16 +29,30 @@ impl Engine {
     pub fn with_places(problem: &Problem, places: &[Place]) -> Self {
         let count = problem.width() + problem.height();
         assert!(places.len() == count, "sparse: {} places for {} variables", places.len(), count);
-        let mut engine = Self::new(problem);
-        engine.walk.vertex.places = places.to_vec();
-        engine.walk.vertex.factor();
-        Self { is_cold: false, ..engine }
+        Self { walk: Walk::new(problem, Box::<Lu>::default(), places.to_vec()), is_cold: false }
+    }
+
+    /// Lets the pivots from now on meet about this many entries of the tableau, and then stop.
+    pub fn allow(&mut self, entries: u64) {
+        self.walk.allowance = entries;
+    }
+
+    /// Ends the allowance, and tells whether it sufficed.
+    pub fn lift_allowance(&mut self) -> bool {
+        mem::replace(&mut self.walk.allowance, u64::MAX) > 0
+    }
+
+    /// Leads with the dual method, even if the first basis is feasible.
+    pub fn lead_with_dual(&mut self, goal: &Goal) {
+        self.is_cold = false;
+        self.walk.aim(goal);
+        seek_dual_feasibility(&mut self.walk, goal);
     }
 
     pub(super) fn with_factors(problem: &Problem, factors: Box<dyn Factors>) -> Self {
-        let vertex = Vertex::new(Tableau::new(Matrix::new(problem), factors));
-        let pricing = Pricing::new(vertex.places.len());
-        Self { walk: Walk { vertex, pricing, ratio_test: RatioTest::default() }, is_cold: true }
+        let mut places = vec![Place::Zero; problem.width()];
+        places.resize(problem.width() + problem.height(), Place::Basic);
+        Self { walk: Walk::new(problem, factors, places), is_cold: true }
     }
 }
 
@@ -49,37 +60,36 @@ impl Engine {
 fn choose_start(walk: &mut Walk, goal: &Goal) {
     let vertex = &walk.vertex;
     let flips_suffice = vertex.variables().all(|k| vertex.gain(k) == 0.0 || vertex.can_flip(k));
-    if !flips_suffice {
-        if vertex.is_feasible() {
-            return;
-        }
+    if flips_suffice {
+        walk.flip_to_gains();
+    } else if !vertex.is_feasible() {
         seek_dual_feasibility(walk, goal);
     }
-    walk.vertex.flip_to_gains();
 }
 
 /// The dual method's first phase. With each near bound moved to 0 and each other to 1 or -1, the
 /// objective is the sum of the gains that no flip can remove, and the dual method lowers it.
 fn seek_dual_feasibility(walk: &mut Walk, goal: &Goal) {
     let mut boxed = goal.clone();
-    for (variable, &unit) in walk.vertex.tableau.matrix.units.iter().enumerate() {
+    for (variable, &unit) in walk.vertex.units.iter().enumerate() {
         let shrink = |end: f64| if end.is_finite() { 0.0 } else { unit.copysign(end) };
         let Interval { low, high } = walk.vertex.near_bounds(variable);
         boxed.bounds[variable] = Interval { low: shrink(low), high: shrink(high) };
     }
-    walk.vertex.aim(&boxed);
+    walk.aim(&boxed);
     dual::run(walk);
     for place in walk.vertex.places.iter_mut().filter(|place| **place != Place::Basic) {
         *place = Place::Zero;
     }
-    walk.vertex.aim(goal);
+    walk.aim(goal);
+    walk.flip_to_gains();
 }
 
 impl Basis<f64> for Engine {
     fn optimize(&mut self, _: &Problem, goal: &Goal) -> End {
         let walk = &mut self.walk;
-        walk.vertex.aim(goal);
-        let was_cold = std::mem::take(&mut self.is_cold);
+        walk.aim(goal);
+        let was_cold = mem::take(&mut self.is_cold);
         if was_cold && walk.pricing.rule.is_none() {
             choose_start(walk, goal);
         }
@@ -91,7 +101,7 @@ impl Basis<f64> for Engine {
             } else {
                 return End::Optimal;
             };
-            walk.vertex.aim(goal);
+            walk.aim(goal);
             match end {
                 End::Optimal => {}
                 End::Unbounded(_) if !walk.vertex.is_feasible() => {}
@@ -110,41 +120,37 @@ impl Basis<f64> for Engine {
     }
 
     fn exchange(&mut self, _: &Problem, entering: usize, leaving: usize, place: Place) -> bool {
-        let vertex = &mut self.walk.vertex;
-        let before = vertex.places.clone();
-        vertex.places[entering] = Place::Basic;
-        vertex.places[leaving] = place;
-        let is_invertible = vertex.factor();
+        let walk = &mut self.walk;
+        let before = walk.vertex.places.clone();
+        walk.vertex.places[entering] = Place::Basic;
+        walk.vertex.places[leaving] = place;
+        let is_invertible = walk.factor();
         if !is_invertible {
-            vertex.places = before;
-            vertex.factor();
+            walk.vertex.places = before;
+            walk.factor();
         }
         is_invertible
     }
 
     fn refresh(&mut self, _: &Problem) {
-        self.walk.vertex.tableau.shuffle();
-        self.walk.vertex.factor();
+        self.walk.tableau.shuffle();
+        self.walk.factor();
     }
 
     // Outside `optimize` the factors are fresh. In those, a basic row's variable is a singleton, so
     // that row's sum reaches no column, and its weight is exactly zero.
 
     fn solve(&mut self, sums: &[f64]) -> Vec<f64> {
-        let Tableau { matrix, factors, .. } = &mut self.walk.vertex.tableau;
-        let (column_units, row_units) = matrix.units.split_at(matrix.width);
-        let mut x = larger_than(0.0, sums.iter().zip(row_units).map(|(sum, unit)| sum / unit));
-        factors.solve(&mut x, 0.0);
-        let x = to_dense(&x, matrix.units.len());
-        x.iter().zip(column_units).map(|(x, unit)| x * unit).collect()
+        let Walk { vertex: Vertex { units, .. }, tableau, .. } = &mut self.walk;
+        let (column_units, row_units) = units.split_at(tableau.matrix.width);
+        let x = tableau.values(sums.iter().zip(row_units).map(|(sum, unit)| sum / unit));
+        to_dense(&x, units.len()).iter().zip(column_units).map(|(x, unit)| x * unit).collect()
     }
 
     fn solve_transposed(&mut self, sums: &[f64]) -> Vec<f64> {
-        let Vertex { tableau: Tableau { matrix, factors, .. }, places, .. } = &mut self.walk.vertex;
-        let (column_units, row_units) = matrix.units.split_at(matrix.width);
-        let mut y = larger_than(0.0, sums.iter().zip(column_units).map(|(sum, unit)| sum * unit));
-        y.retain(|&(j, _)| places[j] == Place::Basic);
-        factors.solve_transposed(&mut y, 0.0);
-        to_dense(&y, matrix.height).iter().zip(row_units).map(|(y, unit)| y / unit).collect()
+        let Walk { vertex: Vertex { units, places, .. }, tableau, .. } = &mut self.walk;
+        let (column_units, row_units) = units.split_at(tableau.matrix.width);
+        let y = tableau.duals(sums.iter().zip(column_units).map(|(sum, unit)| sum * unit), places);
+        y.iter().zip(row_units).map(|(y, unit)| y / unit).collect()
     }
 }

@@ -1,5 +1,6 @@
 //! Sparse vectors, and matrices made of them.
 
+use super::super::given::larger;
 use std::ops::Index;
 
 /// An index with its value. A sparse vector is a list of entries in any order.
@@ -20,10 +21,13 @@ pub fn larger_than(tiny: f64, values: impl IntoIterator<Item = f64>) -> Vec<Entr
     values.into_iter().enumerate().filter(|&(_, value)| value.abs() > tiny).collect()
 }
 
-/// As `f64::max` but faster, since it only ignores a NaN in `other`.
-#[inline(always)]
-pub fn larger(number: f64, other: f64) -> f64 {
-    if other > number { other } else { number }
+pub fn squared_length(entries: &[Entry]) -> f64 {
+    entries.iter().map(|&(_, entry)| entry * entry).sum()
+}
+
+/// The largest size of an entry.
+pub fn largest(entries: &[Entry]) -> f64 {
+    entries.iter().fold(0.0, |largest, &(_, entry)| larger(entry.abs(), largest))
 }
 
 pub fn to_dense(entries: &[Entry], length: usize) -> Vec<f64> {

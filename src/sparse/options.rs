@@ -153,10 +153,10 @@ impl Revised {
         let problem = model.problem();
         let mut engine = Engine::with_factors(problem, self.basis.factors());
         engine.walk.pricing.rule = self.pricing.rule(problem.width() + problem.height());
-        engine.walk.vertex.period = self.period;
+        engine.walk.period = self.period;
         let answer = proof::solve(problem, &mut engine);
         self.pivots += engine.walk.vertex.pivots;
-        self.singleton_moves += engine.walk.vertex.tableau.factors.singleton_moves();
+        self.singleton_moves += engine.walk.tableau.factors.singleton_moves();
         model.interpret(answer)
     }
 

@@ -3,7 +3,8 @@
 //! In the dual method a *fault* is a basic variable's violation, and its edge is its row of B⁻¹. In
 //! the primal method a fault is a nonbasic variable's gain, and its edge is its column.
 
-use super::lists::{Entry, add_to, larger};
+use super::super::given::larger;
+use super::lists::{Entry, add_to};
 use super::ranking::Ranking;
 
 /// Rounding can make an updated weight too small, or negative.
@@ -21,6 +22,8 @@ pub struct Pricing {
     pub measured: Vec<bool>,
     /// The edge of the pivot, and then its image under a solve.
     pub edge: Vec<Entry>,
+    /// The entries by which the images have outgrown the dual method's rows and columns.
+    pub overrun: usize,
     /// All zero between updates.
     image: Vec<f64>,
 }
@@ -33,6 +36,7 @@ impl Pricing {
             weights: vec![1.0; count],
             measured: vec![],
             edge: vec![],
+            overrun: 0,
             image: vec![0.0; count],
         }
     }
@@ -42,8 +46,12 @@ impl Pricing {
         self.ranking.set(variable, fault * fault / self.weights[variable]);
     }
 
-    pub fn squared_length(&self) -> f64 {
-        self.edge.iter().map(|&(_, entry)| entry * entry).sum()
+    /// The primal method's entering variable.
+    pub fn choose(&mut self) -> Option<usize> {
+        match &mut self.rule {
+            Some(rule) => rule(&self.ranking),
+            None => self.ranking.best(),
+        }
     }
 
     /// Forrest and Goldfarb's update. The edge of each variable in `line` loses a multiple of the
@@ -63,9 +71,9 @@ impl Pricing {
         for &(variable, entry) in line {
             let multiple = entry * inverse;
             let change = multiple * (multiple * weight - 2.0 * overlap(variable, &self.image));
-            self.weights[variable] = larger(LEAST_WEIGHT, self.weights[variable] + change);
+            self.weights[variable] = larger(self.weights[variable] + change, LEAST_WEIGHT);
         }
-        self.weights[heir] = larger(LEAST_WEIGHT, weight * inverse * inverse);
+        self.weights[heir] = larger(weight * inverse * inverse, LEAST_WEIGHT);
         for &(index, _) in &self.edge {
             self.image[index] = 0.0;
         }

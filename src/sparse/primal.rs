@@ -1,9 +1,10 @@
 //! The primal method: keeps the values within bounds, and pivots until no variable gains.
 
 use super::super::given::{End, Place};
-use super::factors::TINY;
-use super::lists::dot;
+use super::factors::{Exchange, TINY};
+use super::lists::{dot, squared_length};
 use super::pricing::Pricing;
+use super::ratio::Breakpoint;
 use super::vertex::Vertex;
 use super::walk::Walk;
 
@@ -15,66 +16,79 @@ pub fn run(walk: &mut Walk) -> End {
     end
 }
 
-fn start(Walk { vertex, pricing, .. }: &mut Walk) {
-    vertex.list_columns();
+fn start(Walk { vertex, tableau, pricing, .. }: &mut Walk) {
+    tableau.list_columns(&vertex.freedoms);
     for variable in vertex.variables() {
         pricing.rank(variable, vertex.gain(variable));
     }
 }
 
-fn step(Walk { vertex, pricing, ratio_test }: &mut Walk) -> Result<(), End> {
-    let best = match &mut pricing.rule {
-        Some(rule) => rule(&pricing.ranking),
-        None => pricing.ranking.best(),
-    };
-    let entering = best.ok_or(End::Optimal)?;
-    let direction = vertex.reduced_costs[entering].signum();
-    vertex.tableau.find_column(entering);
-
-    let tolerance = vertex.value_tolerance.size;
-    let room = |variable, rate| vertex.room(variable, rate);
-    let impassable = |_, _| 1.0;
-    ratio_test.collect(&vertex.tableau.column, -direction, tolerance, room, impassable);
-    let own_room = room(entering, direction);
-    let point = match ratio_test.choose() {
-        Some(point) if point.step < own_room => point,
+fn step(walk: &mut Walk) -> Result<(), End> {
+    let entering = walk.pricing.choose().ok_or(End::Optimal)?;
+    let direction = walk.vertex.reduced_costs[entering].signum();
+    walk.tableau.find_column(entering);
+    let own_room = walk.vertex.room(entering, direction);
+    match choose_leaving(walk, direction) {
+        Some(point) if point.step < own_room => {
+            let weight = find_image(walk, entering);
+            walk.tableau.find_row(point.variable, &walk.vertex.freedoms);
+            let exchange = walk.propose(entering, point.variable)?;
+            update_weights(walk, exchange, weight);
+            pivot_forwards(walk, exchange, point);
+        }
         None if own_room.is_infinite() => return Err(End::Unbounded(entering)),
         _ => {
-            vertex.advance(entering, direction * own_room);
-            vertex.put_towards(entering, direction);
-            pricing.rank(entering, 0.0);
-            return Ok(());
+            walk.advance(entering, direction * own_room);
+            walk.vertex.put_towards(entering, direction);
+            walk.pricing.rank(entering, 0.0);
         }
-    };
-    let leaving = point.variable;
-
-    pricing.edge.clear();
-    if pricing.rule.is_none() {
-        let Pricing { edge, measured, .. } = pricing;
-        edge.extend(vertex.tableau.column.iter().filter(|&&(variable, _)| measured[variable]));
     }
-    let weight = pricing.squared_length() + if pricing.measured[entering] { 1.0 } else { 0.0 };
-    vertex.tableau.factors.solve_transposed(&mut pricing.edge, TINY);
-    vertex.find_row(leaving);
-    let exchange = vertex.propose(entering, leaving)?;
-    if pricing.rule.is_none() {
-        let overlap = |k, image: &[f64]| dot(&vertex.tableau.matrix.columns[k], image);
-        pricing.update(&vertex.tableau.row, exchange.pivot, weight, leaving, overlap);
-    }
+    Ok(())
+}
 
+fn choose_leaving(walk: &mut Walk, direction: f64) -> Option<Breakpoint> {
+    let Walk { vertex, tableau, ratio_test, .. } = walk;
+    let room = |variable, rate| vertex.room(variable, rate);
+    let impassable = |_, _| 1.0;
+    ratio_test.collect(&tableau.column, -direction, vertex.value_tolerance.size, room, impassable);
+    ratio_test.choose()
+}
+
+/// Solves for the image of the entering variable's edge, and returns the edge's squared length.
+fn find_image(Walk { tableau, pricing, .. }: &mut Walk, entering: usize) -> f64 {
+    let Pricing { edge, measured, rule, .. } = pricing;
+    edge.clear();
+    if rule.is_none() {
+        edge.extend(tableau.column.iter().filter(|&&(variable, _)| measured[variable]));
+    }
+    let weight = squared_length(edge) + if measured[entering] { 1.0 } else { 0.0 };
+    tableau.factors.solve_transposed(edge, TINY);
+    weight
+}
+
+fn update_weights(Walk { tableau, pricing, .. }: &mut Walk, exchange: Exchange, weight: f64) {
+    if pricing.rule.is_none() {
+        let overlap = |k, image: &[f64]| dot(&tableau.matrix.columns[k], image);
+        pricing.update(&tableau.row, exchange.pivot, weight, exchange.leaving, overlap);
+    }
+}
+
+/// Pivots by a step that is not negative, and ranks the reduced costs that have changed.
+fn pivot_forwards(walk: &mut Walk, exchange: Exchange, point: Breakpoint) {
+    let Exchange { entering, leaving, .. } = exchange;
     if point.step == 0.0 {
-        shift_bounds(vertex, leaving);
+        shift_bounds(&mut walk.vertex, leaving);
     }
-    vertex.pivot(exchange, point.rate);
+    walk.pivot(exchange, point.rate);
+    let Walk { vertex, tableau, pricing, .. } = walk;
     // After a step of about zero, the entering variable could block the next one.
-    if point.step * point.rate.abs() <= tolerance {
+    if point.step * point.rate.abs() <= vertex.value_tolerance.size {
         widen_bounds(vertex, entering);
     }
-    for &(variable, _) in &vertex.tableau.row {
+    for &(variable, _) in &tableau.row {
         pricing.rank(variable, vertex.gain(variable));
     }
     pricing.rank(leaving, vertex.gain(leaving));
-    Ok(())
 }
 
 /// A step backwards would lose ground, so a variable that is past its bound takes its bounds along.

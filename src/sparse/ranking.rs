@@ -1,6 +1,6 @@
 //! Finds the item with the highest score, while only a few scores change at a time.
 
-use super::lists::larger;
+use super::super::given::larger;
 use std::mem;
 
 const FAN: usize = 16;
@@ -27,7 +27,7 @@ impl Ranking {
     pub fn set(&mut self, item: usize, score: f64) {
         let mut node = self.first_leaf + item;
         // This also turns NaN into zero.
-        let mut new = larger(0.0, score);
+        let mut new = larger(score, 0.0);
         let mut old = mem::replace(&mut self.nodes[node], new);
         while node > 0 {
             node = (node - 1) / FAN;

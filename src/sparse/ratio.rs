@@ -4,7 +4,8 @@
 //! dual step can pass such a *breakpoint* if that variable flips to its other bound, which makes up
 //! for part of the leaving variable's excess. The variable that would make up for the rest enters.
 
-use super::lists::{Entry, larger};
+use super::super::given::larger;
+use super::lists::Entry;
 
 /// A smaller entry of the tableau is too likely to be rounding to pivot on.
 const LEAST_PIVOT: f64 = 1e-9;
@@ -49,12 +50,12 @@ impl RatioTest {
             let rate = entry * sign;
             let step = room(variable, rate) / rate.abs();
             if (step <= limit) & (rate.abs() > LEAST_PIVOT) {
-                let latest = larger(0.0, step + tolerance / rate.abs());
+                let latest = larger(step + tolerance / rate.abs(), 0.0);
                 let relief = relief(variable, rate);
                 if relief >= 1.0 {
                     limit = limit.min(latest);
                 }
-                let step = larger(0.0, step);
+                let step = larger(step, 0.0);
                 self.points.push(Breakpoint { variable, rate, step, latest, relief });
             }
         }

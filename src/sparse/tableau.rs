@@ -3,9 +3,11 @@
 //! When a nonbasic variable rises by 1, each basic variable falls by their entry in the tableau.
 
 use super::super::dictionary::hash;
+use super::super::given::Place;
 use super::factors::{Exchange, Factors, Singular, TINY};
-use super::lists::{Entry, Lists, add_to};
+use super::lists::{Entry, Lists, add_to, larger_than, to_dense};
 use super::matrix::Matrix;
+use super::vertex::Freedom;
 use std::mem;
 
 /// If a pivot's row and column disagree on it by a larger share, the factors have lost accuracy.
@@ -70,11 +72,25 @@ impl Tableau {
     }
 
     /// Leaves the columns that may not enter out of the work of `find_row`.
-    pub fn list_columns(&mut self, may_enter: impl Fn(usize) -> bool) {
-        let Matrix { width, height, columns, .. } = &self.matrix;
-        self.listed = (0..*width).map(&may_enter).collect();
-        self.rows
-            .transpose(*height, || (0..*width).filter(|&j| may_enter(j)).map(|j| (j, &columns[j])));
+    pub fn list_columns(&mut self, freedoms: &[Freedom]) {
+        let Self { matrix: Matrix { width, height, columns }, rows, listed, .. } = self;
+        *listed = freedoms[..*width].iter().map(|freedom| freedom.any()).collect();
+        rows.transpose(*height, || (0..*width).filter(|&j| listed[j]).map(|j| (j, &columns[j])));
+    }
+
+    /// The values of the basic variables whose columns add up to `sums`.
+    pub fn values(&mut self, sums: impl IntoIterator<Item = f64>) -> Vec<Entry> {
+        let mut values = larger_than(0.0, sums);
+        self.factors.solve(&mut values, 0.0);
+        values
+    }
+
+    /// The weights of the rows with which each basic column adds up to its cost.
+    pub fn duals(&mut self, costs: impl Iterator<Item = f64>, places: &[Place]) -> Vec<f64> {
+        let mut duals = larger_than(0.0, costs);
+        duals.retain(|&(variable, _)| places[variable] == Place::Basic);
+        self.factors.solve_transposed(&mut duals, 0.0);
+        to_dense(&duals, self.matrix.height)
     }
 
     pub fn find_column(&mut self, entering: usize) {
@@ -84,7 +100,7 @@ impl Tableau {
     }
 
     /// Finds the entries of the variables that may enter.
-    pub fn find_row(&mut self, leaving: usize, may_enter: impl Fn(usize) -> bool) {
+    pub fn find_row(&mut self, leaving: usize, freedoms: &[Freedom]) {
         let Self { inverse_row, rows, row, .. } = self;
         inverse_row.clear();
         inverse_row.push((leaving, 1.0));
@@ -103,7 +119,7 @@ impl Tableau {
         let mut kept = 0;
         let mut offer = |variable: usize, entry: f64| {
             slots[kept] = (variable, entry);
-            kept += usize::from((entry.abs() > TINY) & may_enter(variable));
+            kept += usize::from((entry.abs() > TINY) & freedoms[variable].any());
         };
         if 2 * work > width {
             for (j, sum) in sums.iter_mut().enumerate() {
@@ -120,6 +136,11 @@ impl Tableau {
             offer(width + i, -weight);
         }
         row.truncate(kept);
+    }
+
+    /// The entries of the row and the column, which a pivot's cost follows.
+    pub fn entries(&self) -> usize {
+        self.row.len() + self.column.len()
     }
 
     /// The entry where the column and the row that were found last meet. It is `None` if the two

@@ -3,17 +3,21 @@
 use crate::oracles::vertices::solve_equations;
 use crate::problems::ratios;
 use crate::{assert_close, for_seeds};
-use private::factors::{Afresh, EtaFile, Exchange, Factors, Inverse, Lu, Reduction, Reid};
-use private::factors::{Singular, TINY, Wear};
-use private::lists::{Entry, Lists, larger_than, to_dense};
+use private::sparse::factors::{Afresh, EtaFile, Exchange, Factors, Inverse, Lu, Reduction, Reid};
+use private::sparse::factors::{Singular, TINY, Wear};
+use private::sparse::lists::{Entry, Lists, larger_than, to_dense};
 use rand::prelude::*;
 
-#[allow(dead_code)]
-#[path = "../../src/sparse"]
+#[allow(dead_code, unused_imports)]
+#[path = "../../src"]
 mod private {
-    pub mod factors;
-    pub mod lists;
-    pub mod ranking;
+    pub mod dictionary;
+    pub mod given;
+    pub mod sparse {
+        pub mod factors;
+        pub mod lists;
+        pub mod ranking;
+    }
 }
 
 fn every_kind() -> [Box<dyn Factors>; 6] {

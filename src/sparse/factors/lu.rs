@@ -15,7 +15,7 @@ use std::mem;
 /// The rank of a row or a column that has no pivot.
 const UNRANKED: usize = usize::MAX;
 /// An entry costs about this many times more in a factorisation than in a solve.
-const FACTORING_COST: usize = 15;
+const FACTORING_COST: usize = 10;
 
 #[derive(Default)]
 pub struct Lu {

@@ -1,6 +1,6 @@
 //! Eliminates what the singletons leave, by Markowitz's rule: prefer the pivot with the least fill.
 
-use super::super::lists::{Lists, larger};
+use super::super::lists::{Lists, largest};
 use super::super::ranking::Ranking;
 use super::grid::{Cell, Grid};
 use std::mem;
@@ -56,9 +56,9 @@ impl Nucleus {
 
     /// The entries of a column that are large enough to pivot on.
     fn offers(&self, column: usize) -> impl Iterator<Item = Cell> + '_ {
-        let entries = self.columns[column].iter();
-        let least = THRESHOLD * entries.clone().map(|&(_, value)| value.abs()).fold(0.0, larger);
-        let cells = entries.map(move |&(row, value)| Cell { row, column, value });
+        let entries = &self.columns[column];
+        let least = THRESHOLD * largest(entries);
+        let cells = entries.iter().map(move |&(row, value)| Cell { row, column, value });
         cells.filter(move |cell| cell.value.abs() > least)
     }
 

@@ -5,8 +5,8 @@ use std::mem;
 
 /// The bits in a word.
 const WORD: usize = 64;
-/// A vector with an entry at one rank in this many is treated as dense from the start.
-const DENSE: usize = 4;
+/// Keeping track of an entry costs about as much as looking at this many ranks.
+const TRACKING_COST: usize = 5;
 
 /// The order in which a solve visits the ranks.
 #[derive(Clone, Copy, PartialEq)]
@@ -38,51 +38,78 @@ impl Sweep {
         tiny: f64,
     ) {
         let size = lines.count();
-        // This maps a rank to the step that visits it, and back.
-        let mirror = |k: usize| if order == Order::Rising { k } else { size - 1 - k };
         self.values.resize(size, 0.0);
         let values = &mut self.values[..];
         add_to(values, vector, 1.0);
-
-        // Track which ranks are reached, until that has cost as much as looking at them all.
-        let mut work = DENSE * vector.len();
-        let mut rest = 0..size;
-        if work < size {
+        let mut pass = Pass { lines, order, inverse_pivot, tiny, values, vector };
+        let mut first = 0;
+        if TRACKING_COST * pass.vector.len() < size {
             self.words.resize(size / WORD + 1, 0);
             self.groups.resize(size / (WORD * WORD) + 1, 0);
-            let mut pending =
-                Pending { words: &mut self.words, groups: &mut self.groups, cursor: 0 };
-            for (rank, _) in vector.drain(..) {
-                pending.insert(mirror(rank));
-            }
-            while work < size {
-                let step = match pending.pop() {
-                    Some(step) => step,
-                    None => return,
-                };
-                let rank = mirror(step);
-                let value = mem::take(&mut values[rank]) * inverse_pivot(rank);
-                if value.abs() > tiny {
-                    vector.push((rank, value));
-                    for &(later, entry) in &lines[rank] {
-                        values[later] -= value * entry;
-                        pending.insert(mirror(later));
-                    }
-                    work += lines[rank].len();
-                }
-                rest.start = step + 1;
-            }
-            self.words.fill(0);
-            self.groups.fill(0);
+            first =
+                pass.track(Pending { words: &mut self.words, groups: &mut self.groups, cursor: 0 });
         } else {
-            vector.clear();
+            pass.vector.clear();
         }
+        for step in first..size {
+            let rank = pass.mirror(step);
+            if pass.values[rank] != 0.0 {
+                pass.substitute(rank, |_| {});
+            }
+        }
+    }
+}
 
-        for rank in rest.map(mirror) {
-            let value = mem::take(&mut values[rank]) * inverse_pivot(rank);
-            if value.abs() > tiny {
-                vector.push((rank, value));
-                add_to(values, &lines[rank], -value);
+/// A solve under way. Each *step* moves one rank from `values` to the solution in `vector`.
+struct Pass<'a, P> {
+    lines: &'a Lists,
+    order: Order,
+    inverse_pivot: P,
+    tiny: f64,
+    values: &'a mut [f64],
+    vector: &'a mut Vec<Entry>,
+}
+
+impl<P: Fn(usize) -> f64> Pass<'_, P> {
+    /// Maps a rank to the step that visits it, and back.
+    #[inline(always)]
+    fn mirror(&self, k: usize) -> usize {
+        if self.order == Order::Rising { k } else { self.values.len() - 1 - k }
+    }
+
+    /// Takes only the steps that the vector's entries reach, until that has cost as much as looking
+    /// at all ranks would. Returns the first step that is left.
+    #[inline(always)]
+    fn track(&mut self, mut pending: Pending) -> usize {
+        for &(rank, _) in self.vector.iter() {
+            pending.insert(self.mirror(rank));
+        }
+        let mut entries = self.vector.len();
+        self.vector.clear();
+        while let Some(step) = pending.pop() {
+            if TRACKING_COST * entries > self.values.len() {
+                pending.words.fill(0);
+                pending.groups.fill(0);
+                return step;
+            }
+            entries += 1;
+            self.substitute(self.mirror(step), |later| {
+                pending.insert(later);
+                entries += 1;
+            });
+        }
+        self.values.len()
+    }
+
+    /// Solves for one rank, and tells `reach` each later step that this affects.
+    #[inline(always)]
+    fn substitute(&mut self, rank: usize, mut reach: impl FnMut(usize)) {
+        let value = mem::take(&mut self.values[rank]) * (self.inverse_pivot)(rank);
+        if value.abs() > self.tiny {
+            self.vector.push((rank, value));
+            for &(later, entry) in &self.lines[rank] {
+                self.values[later] -= value * entry;
+                reach(self.mirror(later));
             }
         }
     }

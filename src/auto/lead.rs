@@ -1,0 +1,69 @@
+//! Gives the sparse solver's other method a try, when the one that it leads with drags on.
+//!
+//! Either method can be ten times slower than the other, and no count of the problem tells which.
+//! Work is measured in *passes*: a pass is as many entries of the tableau as the problem has
+//! nonzeros and variables.
+
+use super::super::given::{Basis, Goal, Interval, Problem};
+use super::super::sparse::Engine;
+use super::shape::{is_wide, nonzeros};
+
+/// The method that does not lead.
+struct Rival {
+    /// The passes after which it gets its try.
+    patience: u64,
+    /// The passes that the try may take.
+    trial: u64,
+    /// Brings a new engine to a basis from which this method goes on.
+    prepare: fn(&mut Engine, &Problem, &Goal),
+}
+
+/// Where the dual method beats a feasible start, as on shortest paths, its pivots are very sparse.
+/// So a short try finds that out.
+const DUAL: Rival =
+    Rival { patience: 50, trial: 20, prepare: |engine, _, goal| engine.lead_with_dual(goal) };
+
+/// Among many columns of nearly equal worth, the dual method changes its mind about each row again
+/// and again. The primal method does not, but its pivots are as dense, so it needs a long try.
+const PRIMAL: Rival = Rival { patience: 200, trial: 500, prepare: seek_feasibility };
+
+/// The engine to solve this problem with. It may have pivoted some or all of the way.
+pub fn best_engine(problem: &Problem) -> Engine {
+    let mut leader = Engine::new(problem);
+    let rival = if primal_leads(problem) {
+        DUAL
+    } else if is_wide(problem) {
+        PRIMAL
+    } else {
+        return leader;
+    };
+    let goal = problem.goal();
+    let pass = (nonzeros(problem) + goal.costs.len()) as u64;
+    let finishes = |engine: &mut Engine| {
+        engine.optimize(problem, &goal);
+        engine.lift_allowance()
+    };
+    leader.allow(rival.patience * pass);
+    if finishes(&mut leader) {
+        return leader;
+    }
+    let mut challenger = Engine::new(problem);
+    challenger.allow(rival.trial * pass);
+    (rival.prepare)(&mut challenger, problem, &goal);
+    if finishes(&mut challenger) { challenger } else { leader }
+}
+
+/// Whether the first basis is feasible, and some column gains without a bound to flip to.
+fn primal_leads(problem: &Problem) -> bool {
+    let gains_freely =
+        |(&cost, bounds): (&f64, &Interval)| cost != 0.0 && bounds.room(0.0, cost).is_infinite();
+    let x: Vec<f64> = problem.bounds.iter().map(|bounds| bounds.nearest(0.0)).collect();
+    let mut rows = problem.rows.iter().zip(&problem.ranges);
+    rows.all(|(row, range)| range.excess(row.dot(&x)) == 0.0)
+        && problem.costs.iter().zip(&problem.bounds).any(gains_freely)
+}
+
+fn seek_feasibility(engine: &mut Engine, problem: &Problem, goal: &Goal) {
+    let costless = Goal { costs: vec![0.0; goal.costs.len()], bounds: goal.bounds.clone() };
+    engine.optimize(problem, &costless);
+}
