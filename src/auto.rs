@@ -29,16 +29,19 @@
 //! | has rows that only bound or define a variable | *presolve* takes those out, and the dense or the sparse solver takes the rest |
 //! | is none of these | the sparse solver |
 //!
-//! If the sparse solver's leading method drags on, the other of primal and dual gets a limited try.
+//! The sparse solver is first given the bounds that the rows imply. If its primal or its dual
+//! method drags on, the other one gets a limited try.
 //!
-//! The dual problem and presolve yield only a guess at the optimal basis. The sparse solver starts
-//! from that guess on the model as you gave it, and its answer gets the same check as any other.
-//! So a rounding error in presolve costs a few pivots, and cannot change the answer.
+//! The dual problem, presolve and implied bounds yield only a guess at the optimal basis. The sparse
+//! solver starts from that guess on the model as you gave it, and its answer gets the same check as
+//! any other. So a rounding error in presolve costs a few pivots, and cannot change the answer.
 
 #[path = "auto/absolute.rs"]
 mod absolute;
 #[path = "auto/dual.rs"]
 mod dual;
+#[path = "auto/implied.rs"]
+mod implied;
 #[path = "auto/interval.rs"]
 mod interval;
 #[path = "auto/lead.rs"]
@@ -57,7 +60,6 @@ mod reduced;
 mod shape;
 
 use self::dual::Dual;
-use self::lead::best_engine;
 use self::log::Vertex;
 use self::presolve::presolve;
 use self::shape::{fits_dense, suits_dense, suits_dual, suits_presolve};
@@ -100,7 +102,7 @@ fn solve_dense(problem: &Problem) -> Option<Answer<f64>> {
 }
 
 fn solve_sparse(problem: &Problem) -> Option<Answer<f64>> {
-    Some(proof::solve(problem, &mut best_engine(problem)))
+    Some(proof::solve(problem, &mut sparse::Engine::new(problem)))
 }
 
 fn solve_from_guess(problem: &Problem) -> Option<Answer<f64>> {
@@ -108,17 +110,24 @@ fn solve_from_guess(problem: &Problem) -> Option<Answer<f64>> {
     if problem.intervals().any(Interval::is_empty) {
         return None;
     }
-    let places = if suits_dual(problem) {
-        let dual = Dual::new(problem);
-        let dual_places = match presolved_basis(&dual.problem) {
-            Some(places) => places,
-            None => last_vertex(&dual.problem).places,
-        };
-        dual.complement(problem, &dual_places)
-    } else {
-        presolved_basis(problem)?
+    let mut engine = match guess_basis(problem) {
+        Some(places) => sparse::Engine::with_places(problem, &places),
+        None => lead::pivot(problem),
     };
-    Some(proof::solve(problem, &mut sparse::Engine::with_places(problem, &places)))
+    Some(proof::solve(problem, &mut engine))
+}
+
+/// The last basis of the dual or the presolved problem, if either promises a gain.
+fn guess_basis(problem: &Problem) -> Option<Vec<Place>> {
+    if !suits_dual(problem) {
+        return presolved_basis(problem);
+    }
+    let dual = Dual::new(problem);
+    let dual_places = match presolved_basis(&dual.problem) {
+        Some(places) => places,
+        None => last_vertex(&dual.problem).places,
+    };
+    Some(dual.complement(problem, &dual_places))
 }
 
 /// Presolves if that promises a gain, pivots on what remains, and restores the basis.
@@ -132,11 +141,10 @@ fn presolved_basis(problem: &Problem) -> Option<Vec<Place>> {
 
 /// Pivots with no check. Whatever the verdict, the last vertex is a good start for the final solve.
 fn last_vertex(problem: &Problem) -> Vertex {
-    let mut engine: Box<dyn Basis<f64>> = if suits_dense(problem) {
-        Box::new(simplex::Engine::new(problem))
-    } else {
-        Box::new(best_engine(problem))
-    };
+    if !suits_dense(problem) {
+        return Vertex::new(problem, &mut lead::pivot(problem));
+    }
+    let mut engine = simplex::Engine::new(problem);
     engine.optimize(problem, &problem.goal());
-    Vertex::new(problem, &mut *engine)
+    Vertex::new(problem, &mut engine)
 }

@@ -1,4 +1,4 @@
-//! Gives the sparse solver's other method a try, when the one that it leads with drags on.
+//! Runs the sparse solver, and gives its other method a try if the one that leads drags on.
 //!
 //! Either method can be ten times slower than the other, and no count of the problem tells which.
 //! Work is measured in *passes*: a pass is as many entries of the tableau as the problem has
@@ -6,6 +6,7 @@
 
 use super::super::given::{Basis, Goal, Interval, Problem};
 use super::super::sparse::Engine;
+use super::implied::boxed_goal;
 use super::shape::{is_wide, nonzeros};
 
 /// The method that does not lead.
@@ -27,30 +28,39 @@ const DUAL: Rival =
 /// and again. The primal method does not, but its pivots are as dense, so it needs a long try.
 const PRIMAL: Rival = Rival { patience: 200, trial: 500, prepare: seek_feasibility };
 
-/// The engine to solve this problem with. It may have pivoted some or all of the way.
-pub fn best_engine(problem: &Problem) -> Engine {
-    let mut leader = Engine::new(problem);
-    let rival = if primal_leads(problem) {
-        DUAL
-    } else if is_wide(problem) {
-        PRIMAL
-    } else {
-        return leader;
-    };
-    let goal = problem.goal();
+/// An engine that has pivoted to a verdict, which is not checked.
+pub fn pivot(problem: &Problem) -> Engine {
+    if primal_leads(problem) {
+        return contest(problem, &problem.goal(), DUAL);
+    }
+    let goal = boxed_goal(problem);
+    if is_wide(problem) {
+        return contest(problem, &goal, PRIMAL);
+    }
+    let mut engine = Engine::new(problem);
+    engine.optimize(problem, &goal);
+    engine
+}
+
+fn contest(problem: &Problem, goal: &Goal, rival: Rival) -> Engine {
     let pass = (nonzeros(problem) + goal.costs.len()) as u64;
     let finishes = |engine: &mut Engine| {
-        engine.optimize(problem, &goal);
+        engine.optimize(problem, goal);
         engine.lift_allowance()
     };
+    let mut leader = Engine::new(problem);
     leader.allow(rival.patience * pass);
     if finishes(&mut leader) {
         return leader;
     }
     let mut challenger = Engine::new(problem);
     challenger.allow(rival.trial * pass);
-    (rival.prepare)(&mut challenger, problem, &goal);
-    if finishes(&mut challenger) { challenger } else { leader }
+    (rival.prepare)(&mut challenger, problem, goal);
+    if finishes(&mut challenger) {
+        return challenger;
+    }
+    leader.optimize(problem, goal);
+    leader
 }
 
 /// Whether the first basis is feasible, and some column gains without a bound to flip to.

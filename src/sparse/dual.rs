@@ -12,7 +12,7 @@ const SHIFT_SHARE: f64 = 1e-6;
 /// A flip's effect on a basic value is dropped below this share of the tolerance.
 const NEGLIGIBLE: f64 = 1e-6;
 /// A row whose pivot is k times smaller than this is priced as if its edge were k times longer.
-const SOUND_PIVOT: f64 = 1e-5;
+const SOUND_PIVOT: f64 = 1e-4;
 /// A row whose weight proves too small by this factor is ranked again.
 const STALE: f64 = 4.0;
 /// An image is worth its solve while it has at most this many entries for each of the tableau's.

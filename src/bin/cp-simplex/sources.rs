@@ -9,6 +9,7 @@ pub const SOURCES: &[(&str, &str)] = embed![
     "auto",
     "auto/absolute",
     "auto/dual",
+    "auto/implied",
     "auto/interval",
     "auto/lead",
     "auto/log",
