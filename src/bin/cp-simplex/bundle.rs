@@ -3,15 +3,15 @@
 //! The library goes at the end, as `crate::cp_bundle::cp_simplex`, so no line of the program moves.
 
 use crate::edits::Edits;
-use crate::items::Id;
 use crate::judges::Target;
+use crate::layout::Layout;
 use crate::library::Library;
 use crate::program::Program;
+use crate::prune::Pruner;
 use crate::redirect::Crate;
 use crate::scan::scan;
 use crate::syntax::{called_macros, defined_macros, find, may_be_defined, text_before};
-use crate::{compiler, lints, needs, proconio, render};
-use std::iter;
+use crate::{lints, needs, proconio, render};
 
 const CRATE: &str = "cp_simplex";
 
@@ -40,47 +40,26 @@ pub fn bundle(library: &Library, source: &str, target: Target) -> Result<String,
     let edited = edits.apply(source);
     let own = edited.trim_end();
 
-    let write = |unwanted: &[Id]| {
-        let kept = needs::needs(library, &program, unwanted);
-        target.fit(usize::MAX, |layout| {
-            let mut crates = stand_in.clone();
-            if solver.is_used() {
-                let modules = render::modules(library, &kept, layout, "");
-                crates += &format!("#[rustfmt::skip]\npub mod {CRATE} {{{modules}}}\n");
-            }
-            let crates = protect_macros(&crates, &program);
-            let added = format!("{allow}\nmod cp_bundle {{\n{crates}}}\n");
-            format!("{own}\n\n{}", layout.apply(&added))
-        })
+    let kept = needs::needs(library, &program);
+    let head = |layout: Layout| format!("{own}\n\n{}", layout.apply(&allow));
+    let module = |layout: Layout| {
+        let mut crates = stand_in.clone();
+        if solver.is_used() {
+            let modules = render::modules(library, &kept, layout, "");
+            crates += &format!("#[rustfmt::skip]\npub mod {CRATE} {{{modules}}}\n");
+        }
+        let crates = protect_macros(&crates, &program);
+        layout.apply(&format!("mod cp_bundle {{\n{crates}}}\n"))
     };
-    let text = without_idle_printers(library, target, write);
+    let mut text = target.fit(usize::MAX, |layout| head(layout) + &module(layout));
+    if target.check(&text).is_err() {
+        let head = head(Layout::Flat);
+        let fits = |module: &str| target.has_room_for(&(head.clone() + module));
+        let pruner = Pruner { program: &program, head: &head };
+        text = head.clone() + &pruner.prune(&text[head.len()..], fits);
+    }
     target.check(&text).map_err(|fault| format!("{fault}. {}", advice(own, &text)))?;
     Ok(text)
-}
-
-/// The last resort. Only a compiler can tell whether a program prints a value of some type.
-fn without_idle_printers(
-    library: &Library,
-    target: Target,
-    write: impl Fn(&[Id]) -> String,
-) -> String {
-    let mut unwanted = vec![];
-    let mut text = write(&unwanted);
-    let printers = library.printers();
-    // Most programs print none of them, and then one question is enough.
-    let all_at_once = printers.concat();
-    for candidates in iter::once(all_at_once).chain(printers) {
-        if target.check(&text).is_ok() {
-            break;
-        }
-        let more = [&unwanted[..], &candidates].concat();
-        let shorter = write(&more);
-        if shorter.len() < text.len() && compiler::accepts(&shorter) {
-            unwanted = more;
-            text = shorter;
-        }
-    }
-    text
 }
 
 fn advice(own: &str, bundle: &str) -> String {

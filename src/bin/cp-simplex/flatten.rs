@@ -10,7 +10,7 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 /// The module that holds every item.
-const LIBRARY: &str = "cp_library";
+pub const LIBRARY: &str = "cp_library";
 
 /// Attributes that change no result.
 const IDLE_ATTRIBUTES: [&str; 4] = ["allow", "must_use", "non_exhaustive", "track_caller"];

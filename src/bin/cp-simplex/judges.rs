@@ -52,12 +52,15 @@ impl Target {
     /// The most readable text that `write` makes within `budget` and the judge's limit, or else the
     /// smallest.
     pub fn fit(self, budget: usize, write: impl Fn(Layout) -> String) -> String {
-        let limit = self.judge.and_then(|judge| judge.limit).unwrap_or(usize::MAX);
-        // A browser sends each line break as two bytes.
-        let fits =
-            |text: &String| text.len() <= budget && text.len() + text.lines().count() <= limit;
+        let fits = |text: &String| text.len() <= budget && self.has_room_for(text);
         let layouts = LAYOUTS.into_iter().filter(|_| !self.compact);
         layouts.map(&write).find(fits).unwrap_or_else(|| write(Layout::Flat))
+    }
+
+    /// Whether the text fits even through a browser, which sends each line break as two bytes.
+    pub fn has_room_for(self, text: &str) -> bool {
+        let limit = self.judge.and_then(|judge| judge.limit).unwrap_or(usize::MAX);
+        text.len() + text.lines().count() <= limit
     }
 
     /// Says by how much a text is too long for the judge, if it is.

@@ -3,7 +3,6 @@
 use crate::items::{self, Id, Item, Kind, ROOT, Visibility};
 use crate::scan::{Token, scan};
 use crate::sources::SOURCES;
-use crate::syntax::find;
 use std::collections::BTreeMap;
 use std::iter;
 
@@ -185,19 +184,6 @@ impl<'a> Library<'a> {
         self.items
             .iter()
             .any(|item| item.name == name && self.items[item.parent].kind == Kind::Trait)
-    }
-
-    /// For each type that prints: its `impl Display`, and the `impl Error` that rests on that.
-    pub fn printers(&self) -> Vec<Vec<Id>> {
-        let mut by_type: BTreeMap<Vec<Id>, Vec<Id>> = BTreeMap::new();
-        for (id, item) in self.items.iter().enumerate() {
-            let implements =
-                |name| !find(items::heading(&self.tokens, item), &[name, "for"]).is_empty();
-            if item.kind == Kind::TraitImpl && (implements("Display") || implements("Error")) {
-                by_type.entry(self.subjects(id)).or_default().push(id);
-            }
-        }
-        by_type.into_values().collect()
     }
 
     /// The library's types and traits in `Trait<…> for Type<…>`, the heading of an `impl`.

@@ -3,7 +3,7 @@
 //! Both take the same road. [`library`] reads the library's source as a tree of items, [`shake`]
 //! picks those that are needed, [`render`] writes them out, and [`layout`] makes the text smaller
 //! until it fits, in the end with [`flatten`]. [`bundle`] also edits the user's program, through
-//! [`redirect`], [`lints`] and [`proconio`].
+//! [`redirect`], [`lints`] and [`proconio`], and has [`prune`] cut a bundle that is still too long.
 
 mod arguments;
 mod bundle;
@@ -23,6 +23,7 @@ mod paste;
 mod paths;
 mod proconio;
 mod program;
+mod prune;
 mod redirect;
 mod render;
 mod scan;

@@ -9,11 +9,10 @@ use crate::syntax::{macro_arguments, words};
 use std::collections::BTreeSet;
 
 /// A path to an item passes through its module's name, whatever the crate is called by then.
-pub fn needs<'a>(library: &'a Library<'a>, program: &Program<'a>, unwanted: &[Id]) -> BTreeSet<Id> {
+pub fn needs<'a>(library: &'a Library<'a>, program: &Program<'a>) -> BTreeSet<Id> {
     let modules = library.public_modules();
     let all_words = words(&program.tokens);
     let mut shaker = Shaker::new(library);
-    shaker.avoid(unwanted);
     for path in &program.paths {
         let names = path.names();
         for k in (0..names.len()).filter(|&k| modules.contains(&names[k])) {

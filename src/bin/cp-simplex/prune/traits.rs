@@ -1,0 +1,67 @@
+//! Proposes to cut derives and `impl`s of the traits of `std`.
+
+use super::cut::{Cut, Symptom, with_comma};
+use crate::items::{Item, Kind, heading};
+use crate::library::Library;
+use crate::program::Program;
+use crate::scan::Token;
+use crate::syntax::{find, skip};
+
+pub const PRINTERS: &[&str] = &["Display", "Error"];
+
+/// Code that needs one of these fails without it. That is not so for `Drop`, nor for `Clone`, where
+/// a reference would be cloned, nor for `From` and `Mul`, which steer the types of literals.
+const OPTIONAL: &[&str] = &[
+    "AddAssign",
+    "Debug",
+    "Display",
+    "Eq",
+    "Error",
+    "Hash",
+    "Index",
+    "MulAssign",
+    "PartialEq",
+    "SubAssign",
+    "Sum",
+];
+
+/// The judge may compile code that a `cfg` hides here, and such code is apt to use `Debug`.
+pub fn worth_trying(program: &Program) -> &'static [&'static str] {
+    if program.has_conditional_code() { PRINTERS } else { OPTIONAL }
+}
+
+/// One cut for each type and each of these traits that it has.
+pub fn cuts<'a>(library: &Library<'a>, traits: &[&str]) -> Vec<Cut<'a>> {
+    let mut cuts = vec![];
+    for item in &library.items {
+        match item.kind {
+            Kind::Type => cuts.extend(derives(&library.tokens, item, traits)),
+            Kind::TraitImpl => cuts.extend(implementation(&library.tokens, item, traits)),
+            _ => {}
+        }
+    }
+    cuts
+}
+
+fn derives<'a>(tokens: &[Token<'a>], item: &Item<'a>, traits: &[&str]) -> Vec<Cut<'a>> {
+    let start = item.span.start;
+    let openings = find(&tokens[start..item.keyword], &["derive", "("]).into_iter();
+    let lists = openings.flat_map(|k| start + k + 1..skip(tokens, start + k + 1));
+    let cut = |k: usize| Cut {
+        runs: vec![with_comma(tokens, k..k + 1)],
+        symptom: Symptom::Words(vec![tokens[k].text, item.name]),
+    };
+    lists.filter(|&k| traits.contains(&tokens[k].text)).map(cut).collect()
+}
+
+fn implementation<'a>(tokens: &[Token<'a>], block: &Item, traits: &[&str]) -> Option<Cut<'a>> {
+    let sides = heading(tokens, block).split(|token| token.text == "for");
+    let names: Vec<&str> = sides.map(name_of).collect::<Option<_>>()?;
+    let is_listed = traits.contains(&names[0]);
+    is_listed.then(|| Cut { runs: vec![block.span.clone()], symptom: Symptom::Words(names) })
+}
+
+/// The `Name` in `&path::Name<…>`.
+fn name_of<'a>(tokens: &[Token<'a>]) -> Option<&'a str> {
+    tokens.iter().map(Token::name).take_while(|&text| text != "<").last()
+}
