@@ -2,9 +2,8 @@
 
 use super::total::Total;
 use super::{Handles, Solution, Var};
-use std::iter::Sum;
 use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Sub, SubAssign};
-use std::{fmt, mem};
+use std::{fmt, iter, mem};
 
 /// 2^53. Past it, `f64` skips integers.
 const LARGEST_INTEGER: f64 = 9007199254740992.0;
@@ -148,7 +147,7 @@ impl<T: Mul<Expr, Output = Expr>> MulAssign<T> for Expr {
     }
 }
 
-impl<T: Into<Expr>> Sum<T> for Expr {
+impl<T: Into<Expr>> iter::Sum<T> for Expr {
     fn sum<I: Iterator<Item = T>>(terms: I) -> Self {
         terms.fold(Self::new(), Add::add)
     }

@@ -1,5 +1,7 @@
 //! Adds like terms and constants as a person would: 0.1 + 0.2 − 0.3 is 0, and 4.1 − 0.1 is 4.
 
+use super::super::proof::two_sum;
+
 /// The relative error that a fraction may arrive with: four roundings, as in `0.1 * 0.7 / 3.0`.
 const ROUNDING: f64 = 2.0 * f64::EPSILON;
 /// A decimal of more than twelve digits may lie that close to a sum by chance.
@@ -28,9 +30,7 @@ impl Total {
         if other.sum == 0.0 && !other.merged {
             return self;
         }
-        let sum = self.sum + other.sum;
-        let added = sum - self.sum;
-        let lost = (self.sum - (sum - added)) + (other.sum - added);
+        let (sum, lost) = two_sum(self.sum, other.sum);
         Self {
             sum,
             carry: self.carry + other.carry + lost,

@@ -36,6 +36,7 @@ pub fn bundle(library: &Library, source: &str, target: Target) -> Result<String,
         target.check(source).map_err(|fault| format!("{fault}, with nothing added to it"))?;
         return Ok(source.to_string());
     }
+    check_has_prelude(&program)?;
     let allow = lints::overrule(&program, &mut edits);
     let edited = edits.apply(source);
     let own = edited.trim_end();
@@ -80,6 +81,19 @@ fn check_is_one_file(program: &Program) -> Result<(), String> {
             let name = program.tokens[k + 1];
             let text = format!("module `{}` is in another file; move it into this one", name.text);
             Err(program.fault(&name, &text))
+        }
+        None => Ok(()),
+    }
+}
+
+/// The library would inherit the attribute, and lose `Vec`, `vec!` and the name `std`.
+fn check_has_prelude(program: &Program) -> Result<(), String> {
+    let mut opening = program.crate_attributes().into_iter().flatten().map(|k| program.tokens[k]);
+    match opening.find(|token| token.text == "no_implicit_prelude") {
+        Some(token) => {
+            let text = "the bundled code needs the prelude; remove `#![no_implicit_prelude]`, or \
+                        put it on a module of your own";
+            Err(program.fault(&token, text))
         }
         None => Ok(()),
     }

@@ -19,15 +19,17 @@ const IDLE_ATTRIBUTES: [&str; 4] = ["allow", "must_use", "non_exhaustive", "trac
 pub fn modules(library: &Library, kept: &BTreeSet<Id>, attributes: &str) -> String {
     let public = library.offered(ROOT);
     let offered = public.iter().flat_map(|&module| library.offered(module));
-    let interface = offered.flat_map(|binding| library.definitions(binding)).collect();
-    let writer = Writer { library, kept, scopes: Scopes::new(library, kept), interface };
-
-    let mut text = String::new();
-    for &module in public.iter().filter(|module| kept.contains(module)) {
-        let name = library.items[module].name;
-        text += &format!("{attributes} pub mod {name} {{ {} }}", writer.exports(module));
+    let interface = &offered.flat_map(|binding| library.definitions(binding)).collect();
+    let writer =
+        |first| Writer { library, kept, scopes: Scopes::new(library, kept, first), interface };
+    let in_order = writer(ROOT);
+    if in_order.scopes.are_one() {
+        return in_order.all(attributes);
     }
-    text + &format!("{attributes} mod {LIBRARY} {{ {} }}", writer.scope(ROOT))
+    // Any module may be the one that is best dissolved first.
+    let firsts = library.items[ROOT].children.iter().filter(|id| kept.contains(id));
+    let texts = firsts.map(|&first| writer(first).all(attributes));
+    texts.min_by_key(String::len).unwrap_or_default()
 }
 
 struct Writer<'a> {
@@ -35,10 +37,19 @@ struct Writer<'a> {
     kept: &'a BTreeSet<Id>,
     scopes: Scopes<'a>,
     /// The items that a user can name.
-    interface: BTreeSet<Id>,
+    interface: &'a BTreeSet<Id>,
 }
 
 impl<'a> Writer<'a> {
+    fn all(&self, attributes: &str) -> String {
+        let mut text = String::new();
+        for module in self.library.offered(ROOT).into_iter().filter(|id| self.kept.contains(id)) {
+            let name = self.library.items[module].name;
+            text += &format!("{attributes} pub mod {name} {{ {} }}", self.exports(module));
+        }
+        text + &format!("{attributes} mod {LIBRARY} {{ {} }}", self.scope(ROOT))
+    }
+
     fn exports(&self, module: Id) -> String {
         let mut exports = vec![];
         let offered = self.library.offered(module);

@@ -5,7 +5,6 @@ use crate::program::Program;
 use crate::scan::Token;
 use crate::syntax::{find, inside, stands_at};
 use std::collections::BTreeSet;
-use std::ops::Range;
 
 const ALWAYS_ALLOWED: [&str; 3] = ["clippy::all", "unused", "warnings"];
 
@@ -14,7 +13,7 @@ pub fn overrule(program: &Program, edits: &mut Edits) -> String {
     let tokens = &program.tokens;
     let mut allowed = BTreeSet::from(ALWAYS_ALLOWED.map(String::from));
     let mut last_denial = None;
-    for attribute in crate_attributes(program) {
+    for attribute in program.crate_attributes() {
         for k in attribute.clone() {
             let is_forbid = stands_at(tokens, k, &["forbid", "("]);
             if is_forbid {
@@ -45,17 +44,6 @@ fn provoked(program: &Program, named: &BTreeSet<String>) -> Vec<&'static str> {
         lints.push("unused_qualifications");
     }
     lints
-}
-
-/// The `#![…]` that open the file.
-fn crate_attributes(program: &Program) -> Vec<Range<usize>> {
-    let mut opening: Vec<Range<usize>> = vec![];
-    for attribute in program.attributes(&["#", "!", "["]) {
-        if attribute.start == opening.last().map_or(0, |last| last.end) {
-            opening.push(attribute);
-        }
-    }
-    opening
 }
 
 /// The names in `a, tool::b, reason = "…"`.

@@ -35,7 +35,11 @@ pub fn module(program: &Program) -> String {
     if names_any(&["fastout"]) {
         parts.push(include_str!("stand_in/fastout.rs"));
     }
-    let lines = parts.into_iter().flat_map(str::lines).filter(|line| !line.starts_with("//!"));
+    let is_needed = |line: &&str| match line.trim_start().strip_prefix("marker!(") {
+        Some(arguments) => words.iter().any(|word| arguments.split(',').next() == Some(word)),
+        None => !line.starts_with("//!"),
+    };
+    let lines = parts.into_iter().flat_map(str::lines).filter(is_needed);
     let body: String = lines.flat_map(|line| [line, "\n"]).collect();
     // Under a plain `#[rustfmt::skip]`, no path could lead to the exported macros.
     format!("#[cfg_attr(rustfmt, rustfmt::skip)]\npub mod {NAME} {{{body}}}\n")

@@ -42,6 +42,17 @@ impl<'a> Program<'a> {
         starts.map(|k| k..skip(&self.tokens, k + opening.len() - 1)).collect()
     }
 
+    /// The `#![…]` that open the file.
+    pub fn crate_attributes(&self) -> Vec<Range<usize>> {
+        let mut opening: Vec<Range<usize>> = vec![];
+        for attribute in self.attributes(&["#", "!", "["]) {
+            if attribute.start == opening.last().map_or(0, |last| last.end) {
+                opening.push(attribute);
+            }
+        }
+        opening
+    }
+
     /// Where the item with this keyword starts, its visibility included.
     pub fn item_start(&self, keyword: usize) -> usize {
         let visibilities = find(&self.tokens, &["pub"]).into_iter();

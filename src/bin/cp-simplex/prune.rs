@@ -1,13 +1,15 @@
 //! The last resort for a bundle that is too long: cuts what only a compiler can tell is idle.
 //!
-//! [`traits`], [`float`] and [`dead`] propose cuts. They are made all at once, and those that the
-//! compiler's errors point to are taken back, until it accepts the bundle. No other result is used,
-//! so a proposal may fail to compile. But if it compiles, it must not change what the program does.
+//! Each step proposes cuts. They are made all at once, and those that the compiler's errors point
+//! to are taken back, until it accepts the bundle. No other result is used, so a proposal may fail
+//! to compile. But if it compiles, it must not change what the program does.
 
 mod cut;
 mod dead;
 mod float;
 mod generics;
+mod implementor;
+mod semicolons;
 mod traits;
 mod variants;
 
@@ -23,8 +25,14 @@ const REPORTING: &str = "#[warn(warnings, dead_code, unused_imports)]";
 /// The most times that one set of cuts is tried. A part that is put back may need its own parts.
 const MOST_TRIALS: usize = 8;
 
-/// The most rounds on dead code. Cutting an arm of a `match` may leave more of it.
-const MOST_SWEEPS: usize = 3;
+enum Step {
+    DeadCode,
+    Implementors,
+    Semicolons,
+}
+
+/// What follows the first cuts. Dead code comes twice, as an arm that is cut may leave more of it.
+const STEPS: [Step; 4] = [Step::DeadCode, Step::Implementors, Step::DeadCode, Step::Semicolons];
 
 /// Code that compiled, with spaces for what was cut, so that the warnings' places hold.
 struct Accepted {
@@ -45,14 +53,11 @@ impl Pruner<'_> {
             Some(accepted) => accepted,
             None => return module.into(),
         };
-        for _ in 0..MOST_SWEEPS {
+        for step in STEPS {
             if fits(&Layout::Flat.apply(&accepted.code)) {
                 break;
             }
-            match self.sweep(&accepted) {
-                Some(swept) => accepted = swept,
-                None => break,
-            }
+            accepted = self.take(step, &accepted).unwrap_or(accepted);
         }
         Layout::Flat.apply(&accepted.code)
     }
@@ -72,9 +77,14 @@ impl Pruner<'_> {
         specialised().or_else(|| without(idle)).or_else(|| without(traits::PRINTERS))
     }
 
-    fn sweep(&self, accepted: &Accepted) -> Option<Accepted> {
-        let library = Library::new(&accepted.code);
-        self.settle(&library, dead::cuts(&library, self.program, &accepted.warnings))
+    fn take(&self, step: Step, Accepted { code, warnings }: &Accepted) -> Option<Accepted> {
+        let library = Library::new(code);
+        let cuts = match step {
+            Step::DeadCode => dead::cuts(&library, self.program, warnings),
+            Step::Implementors => implementor::cuts(&library, self.program),
+            Step::Semicolons => semicolons::cuts(&library),
+        };
+        self.settle(&library, cuts)
     }
 
     /// Makes those of the cuts that the compiler has nothing against.
@@ -89,7 +99,7 @@ impl Pruner<'_> {
                 Err(errors) => errors,
             };
             let tried = cuts.len();
-            cuts.retain(|cut| !errors.iter().any(|error| cut.may_cause(error)));
+            cut::take_back(&mut cuts, &errors);
             if cuts.len() == tried {
                 break;
             }

@@ -73,11 +73,15 @@ pub struct Scopes<'a> {
 }
 
 impl<'a> Scopes<'a> {
-    pub fn new(library: &'a Library<'a>, kept: &BTreeSet<Id>) -> Self {
+    /// Where two names clash, the later module stays. The top-level module `first` comes earliest.
+    pub fn new(library: &'a Library<'a>, kept: &BTreeSet<Id>, first: Id) -> Self {
         let mut holders = BTreeMap::from([(ROOT, ROOT)]);
         let mut names = BTreeMap::from([(ROOT, Names::of(library, kept, ROOT))]);
-        // A module comes after its parent.
-        for &module in kept.iter().filter(|&&id| id != ROOT && library.is_module(id)) {
+        let mut modules: Vec<Id> =
+            kept.iter().copied().filter(|&id| id != ROOT && library.is_module(id)).collect();
+        // A module still comes after its parent.
+        modules.sort_by_key(|&id| library.top_module_of(id) != first);
+        for module in modules {
             let own = Names::of(library, kept, module);
             let outer = holders[&library.module_of(module)];
             let holder = if own.agree_with(&names[&outer]) { outer } else { module };
@@ -87,6 +91,11 @@ impl<'a> Scopes<'a> {
             shared.modules.extend(own.modules);
         }
         Self { library, holders, names }
+    }
+
+    /// Whether every module dissolves.
+    pub fn are_one(&self) -> bool {
+        self.names.len() == 1
     }
 
     /// The scope that will hold the module's items.

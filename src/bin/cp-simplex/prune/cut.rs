@@ -10,6 +10,8 @@ use std::ops::Range;
 pub struct Cut<'a> {
     pub runs: Vec<Range<usize>>,
     pub symptom: Symptom<'a>,
+    /// What stands in place of the first run, which is at least as long.
+    pub filler: String,
 }
 
 /// What an error looks like if the cut caused it.
@@ -22,15 +24,28 @@ pub enum Symptom<'a> {
     None,
 }
 
-impl Cut<'_> {
-    pub fn may_cause(&self, error: &Diagnostic) -> bool {
-        let says = |word: &&str| error.words.iter().any(|said| said.eq_ignore_ascii_case(word));
-        match &self.symptom {
-            Symptom::Words(words) => words.iter().all(says),
-            Symptom::Place(bytes) => error.spans.iter().any(|span| bytes.contains(&span.start)),
-            Symptom::None => false,
-        }
+impl<'a> Cut<'a> {
+    pub fn new(runs: Vec<Range<usize>>, symptom: Symptom<'a>) -> Self {
+        Self { runs, symptom, filler: String::new() }
     }
+
+    fn is_named_in(&self, error: &Diagnostic) -> bool {
+        let says = |word: &&str| error.words.iter().any(|said| said.eq_ignore_ascii_case(word));
+        matches!(&self.symptom, Symptom::Words(words) if words.iter().all(says))
+    }
+
+    fn is_at(&self, error: &Diagnostic) -> bool {
+        let mut starts = error.spans.iter().map(|span| span.start);
+        matches!(&self.symptom, Symptom::Place(bytes) if starts.any(|at| bytes.contains(&at)))
+    }
+}
+
+/// Takes back the cuts that the errors name. For an error that names none, its place tells.
+pub fn take_back(cuts: &mut Vec<Cut>, errors: &[Diagnostic]) {
+    let names_a_cut = |error: &&Diagnostic| cuts.iter().any(|cut| cut.is_named_in(error));
+    let (naming, others): (Vec<_>, Vec<_>) = errors.iter().partition(names_a_cut);
+    cuts.retain(|cut| !naming.iter().any(|error| cut.is_named_in(error)));
+    cuts.retain(|cut| !others.iter().any(|error| cut.is_at(error)));
 }
 
 /// The library's text, with spaces for all that is cut.
@@ -39,6 +54,10 @@ pub fn blank(library: &Library, cuts: &[Cut]) -> String {
     for run in cuts.iter().flat_map(|cut| &cut.runs) {
         let bytes = bytes_of(&library.tokens, run);
         text.replace_range(bytes.clone(), &" ".repeat(bytes.len()));
+    }
+    for Cut { runs, filler, .. } in cuts.iter().filter(|cut| !cut.filler.is_empty()) {
+        let start = library.tokens[runs[0].start].start;
+        text.replace_range(start..start + filler.len(), filler);
     }
     text
 }

@@ -7,7 +7,7 @@ use crate::items::{Item, Kind, heading};
 use crate::library::Library;
 use crate::program::Program;
 use crate::scan::Token;
-use crate::syntax::{find, words};
+use crate::syntax::words;
 use std::ops::Range;
 
 pub fn cuts<'a>(library: &Library<'a>, program: &Program, warnings: &[Diagnostic]) -> Vec<Cut<'a>> {
@@ -43,9 +43,8 @@ pub fn cuts<'a>(library: &Library<'a>, program: &Program, warnings: &[Diagnostic
 fn conditional_words<'a>(library: &Library<'a>, program: &Program<'a>) -> Vec<&'a str> {
     let mut found = if program.has_conditional_code() { words(&program.tokens) } else { vec![] };
     for item in library.items.iter().filter(|item| item.kind == Kind::Plain) {
-        let code = &library.tokens[item.span.clone()];
-        if !find(code, &["[", "cfg", "("]).is_empty() {
-            found.extend(words(code));
+        if item.has_cfg(&library.tokens) {
+            found.extend(words(&library.tokens[item.span.clone()]));
         }
     }
     found
@@ -63,7 +62,7 @@ fn definition<'a>(library: &Library<'a>, item: &Item<'a>) -> Cut<'a> {
     } else if item.kind != Kind::Plain {
         runs.extend(blocks_of(library, item).iter().map(|block| block.span.clone()));
     }
-    Cut { runs, symptom: Symptom::Words(vec![item.name]) }
+    Cut::new(runs, Symptom::Words(vec![item.name]))
 }
 
 /// The `impl`s that name a type or a trait in its own module, where the name can mean no other.
@@ -87,14 +86,14 @@ fn imports<'a>(
     let unused: Vec<&Token> =
         paths.filter_map(|path| path.segments.last()).filter(|last| is_unused(last)).collect();
     if unused.len() == item.children.len() {
-        return vec![Cut { runs: vec![item.span.clone()], symptom: Symptom::None }];
+        return vec![Cut::new(vec![item.span.clone()], Symptom::None)];
     }
     let entry = |last: &Token<'a>| {
         let k = tokens.partition_point(|token| token.start < last.start);
         let start = (item.keyword..k).rfind(|&at| matches!(tokens[at].text, "{" | ","))? + 1;
         let end = (k..item.body).find(|&at| matches!(tokens[at].text, "}" | ","))?;
         let runs = vec![with_comma(tokens, start..end)];
-        Some(Cut { runs, symptom: Symptom::Words(vec![last.text]) })
+        Some(Cut::new(runs, Symptom::Words(vec![last.text])))
     };
     unused.into_iter().filter_map(entry).collect()
 }

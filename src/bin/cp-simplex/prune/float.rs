@@ -7,7 +7,7 @@ use crate::items::{Item, Kind, heading};
 use crate::library::Library;
 use crate::program::Program;
 use crate::scan::Token;
-use crate::syntax::{KEYWORDS, find, outermost, skip, stands_at, words};
+use crate::syntax::{KEYWORDS, outermost, skip, stands_at, words};
 use std::ops::Range;
 
 /// The method of `Float` that gives an `f64` back as it is.
@@ -38,9 +38,10 @@ pub fn cuts<'a>(library: &'a Library<'a>, program: &Program) -> Option<Vec<Cut<'
     let mut runs: Vec<_> = slots.map(|slot| from_list(tokens, slot)).collect();
     let supertraits = float.keyword + 2..float.body;
     runs.extend(Some(supertraits).filter(|run| !run.is_empty()));
-    let mut cuts = vec![Cut { runs, symptom: Symptom::None }];
+    let mut cuts = vec![Cut::new(runs, Symptom::None)];
     for item in library.items.iter().filter(|item| item.kind == Kind::Plain) {
-        if generics.iter().any(|generic| generic.item.span.contains(&item.keyword)) {
+        let is_generic = generics.iter().any(|generic| generic.item.span.contains(&item.keyword));
+        if is_generic && !item.has_cfg(tokens) {
             cuts.push(conversions(tokens, item));
         }
     }
@@ -72,9 +73,7 @@ fn from_list(tokens: &[Token], Slot { list, entry }: &Slot) -> Range<usize> {
 /// A function's `.to_f64()` and `T::from`. It may need them to read a reference or type a literal.
 fn conversions<'a>(tokens: &[Token], function: &Item) -> Cut<'a> {
     let mut runs = vec![];
-    // What a `cfg` hides from this compiler is not checked.
-    let is_checked = find(&tokens[function.span.clone()], &["[", "cfg", "("]).is_empty();
-    for k in function.span.clone().filter(|_| is_checked) {
+    for k in function.span.clone() {
         let to_f64 = [".", TO_F64, "(", ")"];
         let from = [PARAMETER, "::", "from", "("];
         if stands_at(tokens, k, &to_f64) {
@@ -88,7 +87,7 @@ fn conversions<'a>(tokens: &[Token], function: &Item) -> Cut<'a> {
             }
         }
     }
-    Cut { runs, symptom: Symptom::Place(bytes_of(tokens, &function.span)) }
+    Cut::new(runs, Symptom::Place(bytes_of(tokens, &function.span)))
 }
 
 /// Whether the expression binds more tightly than any operator, as `a.b(c)[d]` does.

@@ -47,9 +47,11 @@ fn derives<'a>(tokens: &[Token<'a>], item: &Item<'a>, traits: &[&str]) -> Vec<Cu
     let start = item.span.start;
     let openings = find(&tokens[start..item.keyword], &["derive", "("]).into_iter();
     let lists = openings.flat_map(|k| start + k + 1..skip(tokens, start + k + 1));
-    let cut = |k: usize| Cut {
-        runs: vec![with_comma(tokens, k..k + 1)],
-        symptom: Symptom::Words(vec![tokens[k].text, item.name]),
+    let cut = |k: usize| {
+        Cut::new(
+            vec![with_comma(tokens, k..k + 1)],
+            Symptom::Words(vec![tokens[k].text, item.name]),
+        )
     };
     lists.filter(|&k| traits.contains(&tokens[k].text)).map(cut).collect()
 }
@@ -58,7 +60,7 @@ fn implementation<'a>(tokens: &[Token<'a>], block: &Item, traits: &[&str]) -> Op
     let sides = heading(tokens, block).split(|token| token.text == "for");
     let names: Vec<&str> = sides.map(name_of).collect::<Option<_>>()?;
     let is_listed = traits.contains(&names[0]);
-    is_listed.then(|| Cut { runs: vec![block.span.clone()], symptom: Symptom::Words(names) })
+    is_listed.then(|| Cut::new(vec![block.span.clone()], Symptom::Words(names)))
 }
 
 /// The `Name` in `&path::Name<…>`.

@@ -34,7 +34,7 @@ pub fn cut<'a>(
     let arrows = find(tokens, &["=", ">"]).into_iter();
     let mut runs: Vec<_> = arrows.flat_map(|arrow| from_arm(tokens, arrow, is_gone)).collect();
     runs.push(start..close);
-    Some(Cut { runs, symptom: Symptom::Words(vec![item.name]) })
+    Some(Cut::new(runs, Symptom::Words(vec![item.name])))
 }
 
 /// Whether token `k` is the enum's name, or a `Self` that stands for it.
