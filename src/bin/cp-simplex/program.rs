@@ -30,10 +30,27 @@ impl<'a> Program<'a> {
         !find(&self.tokens, &["mod", name]).is_empty()
     }
 
+    /// Whether a judge may compile other parts of it than this machine does. None runs its tests.
+    pub fn has_conditional_code(&self) -> bool {
+        let is_for_tests = |k: usize| stands_at(&self.tokens, k, &["[", "cfg", "(", "test", ")"]);
+        !find(&self.tokens, &["[", "cfg", "("]).into_iter().all(is_for_tests)
+    }
+
     /// The tokens of each `#[…]`, or of each `#![…]`, by the given `opening`.
     pub fn attributes(&self, opening: &[&str]) -> Vec<Range<usize>> {
         let starts = find(&self.tokens, opening).into_iter();
         starts.map(|k| k..skip(&self.tokens, k + opening.len() - 1)).collect()
+    }
+
+    /// The `#![…]` that open the file.
+    pub fn crate_attributes(&self) -> Vec<Range<usize>> {
+        let mut opening: Vec<Range<usize>> = vec![];
+        for attribute in self.attributes(&["#", "!", "["]) {
+            if attribute.start == opening.last().map_or(0, |last| last.end) {
+                opening.push(attribute);
+            }
+        }
+        opening
     }
 
     /// Where the item with this keyword starts, its visibility included.
