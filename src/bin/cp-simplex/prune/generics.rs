@@ -41,8 +41,8 @@ impl List {
 
     /// The entries but for lifetimes, which a use may leave out.
     fn types(&self, tokens: &[Token]) -> Vec<Range<usize>> {
-        let is_type = |entry: &Range<usize>| !tokens[entry.start].text.starts_with('\'');
-        self.entries.iter().cloned().filter(is_type).collect()
+        let is_type = |entry: &&Range<usize>| !tokens[entry.start].text.starts_with('\'');
+        self.entries.iter().filter(is_type).cloned().collect()
     }
 }
 
