@@ -1,24 +1,14 @@
-//! The ways to keep a basis, compiled from their source since they are not public.
+//! The ways to keep a basis, which are not public.
 
 use crate::oracles::vertices::solve_equations;
+use crate::private::library::sparse::factors::{
+    Afresh, EtaFile, Exchange, Factors, Inverse, Lu, Reduction, Reid,
+};
+use crate::private::library::sparse::factors::{Singular, TINY, Wear};
+use crate::private::library::sparse::lists::{Entry, Lists, larger_than, to_dense};
 use crate::problems::ratios;
 use crate::{assert_close, for_seeds};
-use private::sparse::factors::{Afresh, EtaFile, Exchange, Factors, Inverse, Lu, Reduction, Reid};
-use private::sparse::factors::{Singular, TINY, Wear};
-use private::sparse::lists::{Entry, Lists, larger_than, to_dense};
 use rand::prelude::*;
-
-#[allow(dead_code, unused_imports)]
-#[path = "../../src"]
-mod private {
-    pub mod dictionary;
-    pub mod given;
-    pub mod sparse {
-        pub mod factors;
-        pub mod lists;
-        pub mod ranking;
-    }
-}
 
 fn every_kind() -> [Box<dyn Factors>; 6] {
     [

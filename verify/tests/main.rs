@@ -13,6 +13,7 @@ mod model;
 mod numbers;
 mod oracles;
 mod pastes;
+mod private;
 mod problems;
 mod programs;
 mod promise;

@@ -1,37 +1,17 @@
 //! The basis that `auto` guesses, before the final solve can repair it.
 //!
-//! A wrong guess costs only time, so no answer would show it. These tests therefore compile the
-//! private files themselves, and prove each guess optimal in exact ratios.
+//! A wrong guess costs only time, so no answer would show it. These tests therefore call the
+//! private files, and prove each guess optimal in exact ratios.
 
-#[allow(dead_code, unused_imports)]
-#[path = "../../../src"]
-mod library {
-    pub mod dictionary;
-    pub mod given;
-    pub mod proof;
-    pub mod simplex;
-    pub mod auto {
-        pub mod absolute;
-        pub mod dual;
-        pub mod interval;
-        pub mod log;
-        pub mod matrix;
-        pub mod presolve;
-        pub mod reach;
-        pub mod reduced;
-        pub mod shape;
-    }
-}
-
-use self::library::auto::dual::Dual;
-use self::library::auto::log::Vertex;
-use self::library::auto::presolve::presolve;
-use self::library::auto::shape::suits_dual;
-use self::library::given::{Basis, End, Interval, Place, Problem, Row};
-use self::library::simplex::Engine;
 use super::{INF, Planted, Range, assert_complementary};
 use crate::for_seeds;
 use crate::oracles::vertices::solve_equations;
+use crate::private::library::auto::dual::Dual;
+use crate::private::library::auto::log::Vertex;
+use crate::private::library::auto::presolve::presolve;
+use crate::private::library::auto::shape::suits_dual;
+use crate::private::library::given::{Basis, End, Interval, Place, Problem, Row};
+use crate::private::library::simplex::Engine;
 use cp_simplex::exact::Ratio;
 use rand::prelude::*;
 
