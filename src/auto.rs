@@ -29,8 +29,8 @@
 //! | has rows that only bound or define a variable | *presolve* takes those out, and the dense or the sparse solver takes the rest |
 //! | is none of these | the sparse solver |
 //!
-//! The sparse solver is first given the bounds that the rows imply. If its primal or its dual
-//! method drags on, the other one gets a limited try.
+//! The sparse solver's dual method is first given the bounds that the rows imply. If the primal
+//! method drags on, or the dual one does on a wide model, the other gets a limited try.
 //!
 //! The dual problem, presolve and implied bounds yield only a guess at the optimal basis. The sparse
 //! solver starts from that guess on the model as you gave it, and its answer gets the same check as
@@ -112,7 +112,7 @@ fn solve_from_guess(problem: &Problem) -> Option<Answer<f64>> {
     }
     let mut engine = match guess_basis(problem) {
         Some(places) => sparse::Engine::with_places(problem, &places),
-        None => lead::pivot(problem),
+        None => lead::run(problem),
     };
     Some(proof::solve(problem, &mut engine))
 }
@@ -142,7 +142,7 @@ fn presolved_basis(problem: &Problem) -> Option<Vec<Place>> {
 /// Pivots with no check. Whatever the verdict, the last vertex is a good start for the final solve.
 fn last_vertex(problem: &Problem) -> Vertex {
     if !suits_dense(problem) {
-        return Vertex::new(problem, &mut lead::pivot(problem));
+        return Vertex::new(problem, &mut lead::run(problem));
     }
     let mut engine = simplex::Engine::new(problem);
     engine.optimize(problem, &problem.goal());

@@ -65,6 +65,7 @@ mod walk;
 
 pub(crate) use self::engine::Engine;
 pub use self::options::{Basis, Pricing, Revised};
+pub(crate) use self::vertex::FAR;
 use super::model::{Model, NoSolution, Solution};
 use super::proof;
 

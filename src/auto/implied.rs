@@ -4,6 +4,7 @@
 //! step can flip many columns at once.
 
 use super::super::given::{Goal, Interval, Problem};
+use super::super::sparse::FAR;
 use super::interval::intersection;
 use super::reach::Reach;
 
@@ -13,26 +14,40 @@ const MARGIN: f64 = 1e-3;
 /// A larger end is left out, since a column that rested on it would drown the other values.
 const LARGEST: f64 = 1e6;
 
-/// The problem's goal, with implied ends in the place of infinite ones.
+/// The problem's goal, with implied ends in the place of infinite and far ones.
 pub fn boxed_goal(problem: &Problem) -> Goal {
     let mut goal = problem.goal();
     for (bounds, implied) in goal.bounds.iter_mut().zip(implied_bounds(problem)) {
-        let or_implied = |end: f64, implied: f64| {
-            let is_useful = end.is_infinite() && implied.abs() < LARGEST;
-            if is_useful { implied + (MARGIN * (1.0 + implied.abs())).copysign(end) } else { end }
-        };
         // That the problem is infeasible is for the pivots to show.
-        if !implied.is_empty() {
-            bounds.low = or_implied(bounds.low, implied.low);
-            bounds.high = or_implied(bounds.high, implied.high);
+        if implied.is_empty() {
+            continue;
+        }
+        let given = near(*bounds);
+        if given.low.is_infinite() && implied.low.abs() < LARGEST {
+            bounds.low = implied.low - margin(implied.low);
+        }
+        if given.high.is_infinite() && implied.high.abs() < LARGEST {
+            bounds.high = implied.high + margin(implied.high);
         }
     }
     goal
 }
 
+/// The interval without its far ends, which the sparse solver would not flip to.
+pub fn near(Interval { low, high }: Interval) -> Interval {
+    Interval {
+        low: if low < -FAR { f64::NEG_INFINITY } else { low },
+        high: if high > FAR { f64::INFINITY } else { high },
+    }
+}
+
+fn margin(end: f64) -> f64 {
+    MARGIN * (1.0 + end.abs())
+}
+
 /// One pass, in which each row builds on what the earlier ones imply.
 fn implied_bounds(problem: &Problem) -> Vec<Interval> {
-    let mut bounds = problem.bounds.clone();
+    let mut bounds: Vec<Interval> = problem.bounds.iter().copied().map(near).collect();
     for (row, &range) in problem.rows.iter().zip(&problem.ranges) {
         let mut reach = Reach::default();
         for (j, entry) in row.terms() {

@@ -1,12 +1,12 @@
-//! Runs the sparse solver, and gives its other method a try if the one that leads drags on.
+//! Runs the sparse solver, and may give its other method a try if the one that leads drags on.
 //!
 //! Either method can be ten times slower than the other, and no count of the problem tells which.
 //! Work is measured in *passes*: a pass is as many entries of the tableau as the problem has
 //! nonzeros and variables.
 
-use super::super::given::{Basis, Goal, Interval, Problem};
+use super::super::given::{Basis, End, Goal, Interval, Problem};
 use super::super::sparse::Engine;
-use super::implied::boxed_goal;
+use super::implied::{boxed_goal, near};
 use super::shape::{is_wide, nonzeros};
 
 /// The method that does not lead.
@@ -21,21 +21,24 @@ struct Rival {
 
 /// Where the dual method beats a feasible start, as on shortest paths, its pivots are very sparse.
 /// So a short try finds that out.
-const DUAL: Rival =
-    Rival { patience: 50, trial: 20, prepare: |engine, _, goal| engine.lead_with_dual(goal) };
+const DUAL_RIVAL: Rival = Rival {
+    patience: 50,
+    trial: 20,
+    prepare: |engine, _, goal| engine.seek_dual_feasibility(goal),
+};
 
 /// Among many columns of nearly equal worth, the dual method changes its mind about each row again
 /// and again. The primal method does not, but its pivots are as dense, so it needs a long try.
-const PRIMAL: Rival = Rival { patience: 200, trial: 500, prepare: seek_feasibility };
+const PRIMAL_RIVAL: Rival = Rival { patience: 200, trial: 500, prepare: seek_feasibility };
 
 /// An engine that has pivoted to a verdict, which is not checked.
-pub fn pivot(problem: &Problem) -> Engine {
+pub fn run(problem: &Problem) -> Engine {
     if primal_leads(problem) {
-        return contest(problem, &problem.goal(), DUAL);
+        return contest(problem, &problem.goal(), DUAL_RIVAL);
     }
     let goal = boxed_goal(problem);
     if is_wide(problem) {
-        return contest(problem, &goal, PRIMAL);
+        return contest(problem, &goal, PRIMAL_RIVAL);
     }
     let mut engine = Engine::new(problem);
     engine.optimize(problem, &goal);
@@ -44,19 +47,18 @@ pub fn pivot(problem: &Problem) -> Engine {
 
 fn contest(problem: &Problem, goal: &Goal, rival: Rival) -> Engine {
     let pass = (nonzeros(problem) + goal.costs.len()) as u64;
-    let finishes = |engine: &mut Engine| {
-        engine.optimize(problem, goal);
-        engine.lift_allowance()
-    };
     let mut leader = Engine::new(problem);
     leader.allow(rival.patience * pass);
-    if finishes(&mut leader) {
+    let end = leader.optimize(problem, goal);
+    leader.allow(u64::MAX);
+    if end != End::Stopped {
         return leader;
     }
     let mut challenger = Engine::new(problem);
     challenger.allow(rival.trial * pass);
     (rival.prepare)(&mut challenger, problem, goal);
-    if finishes(&mut challenger) {
+    if challenger.optimize(problem, goal) != End::Stopped {
+        challenger.allow(u64::MAX);
         return challenger;
     }
     leader.optimize(problem, goal);
@@ -65,8 +67,9 @@ fn contest(problem: &Problem, goal: &Goal, rival: Rival) -> Engine {
 
 /// Whether the first basis is feasible, and some column gains without a bound to flip to.
 fn primal_leads(problem: &Problem) -> bool {
-    let gains_freely =
-        |(&cost, bounds): (&f64, &Interval)| cost != 0.0 && bounds.room(0.0, cost).is_infinite();
+    let gains_freely = |(&cost, &bounds): (&f64, &Interval)| {
+        cost != 0.0 && near(bounds).room(0.0, cost).is_infinite()
+    };
     let x: Vec<f64> = problem.bounds.iter().map(|bounds| bounds.nearest(0.0)).collect();
     let mut rows = problem.rows.iter().zip(&problem.ranges);
     rows.all(|(row, range)| range.excess(row.dot(&x)) == 0.0)

@@ -5,7 +5,7 @@ use super::factors::{Exchange, TINY};
 use super::lists::{add_to, squared_length};
 use super::ratio::Breakpoint;
 use super::vertex::{Freedom, Vertex};
-use super::walk::Walk;
+use super::walk::{Halt, Walk};
 
 /// A cost is perturbed by this share of itself, besides the tolerance's margin.
 const SHIFT_SHARE: f64 = 1e-6;
@@ -41,27 +41,30 @@ fn start(walk: &mut Walk) {
     }
 }
 
-fn step(walk: &mut Walk) -> Result<(), End> {
-    let leaving = walk.pricing.ranking.best().ok_or(End::Optimal)?;
+fn step(walk: &mut Walk) -> Result<(), Halt> {
+    let leaving = walk.pricing.ranking.best().ok_or(Halt::Ended(End::Optimal))?;
     let excess = walk.vertex.bounds[leaving].excess(walk.vertex.values[leaving]);
     walk.tableau.find_row(leaving, &walk.vertex.freedoms);
-    let point = choose_entering(walk, excess).ok_or(End::Infeasible(leaving))?;
+    let point = choose_entering(walk, excess).ok_or(Halt::Ended(End::Infeasible(leaving)))?;
     let entering = point.variable;
 
     // A small pivot leads towards a singular basis, so other rows go first.
     let weight = squared_length(&walk.tableau.inverse_row);
-    let fair_weight = weight * (SOUND_PIVOT / point.rate).powi(2).max(1.0);
-    if walk.pricing.weights[leaving] < fair_weight / STALE {
+    let small_pivot_penalty = (SOUND_PIVOT / point.rate).powi(2).max(1.0);
+    let fair_weight = weight * small_pivot_penalty;
+    let was_overrated = walk.pricing.weights[leaving] < fair_weight / STALE;
+    if was_overrated {
         walk.pricing.weights[leaving] = fair_weight;
         walk.pricing.rank(leaving, excess);
         return Ok(());
     }
 
+    // The factors are updated from their last solve, so the column has to follow the image.
     find_image(walk);
     walk.tableau.find_column(entering);
     let exchange = walk.propose(entering, leaving)?;
-    walk.pricing
-        .update(&walk.tableau.column, exchange.pivot, weight, entering, |k, image| image[k]);
+    let overlap = |variable: usize, image: &[f64]| image[variable];
+    walk.pricing.update(&walk.tableau.column, exchange.pivot, weight, entering, overlap);
     pivot_forwards(walk, exchange, point.step, excess);
     flip_passed(walk);
     Ok(())
@@ -69,24 +72,25 @@ fn step(walk: &mut Walk) -> Result<(), End> {
 
 fn choose_entering(walk: &mut Walk, excess: f64) -> Option<Breakpoint> {
     let Walk { vertex, tableau, ratio_test, .. } = walk;
-    let room = |variable: usize, rate: f64| {
+    let cost_room = |variable: usize, rate: f64| {
         let slack = -vertex.reduced_costs[variable] * 1.0_f64.copysign(rate);
         if vertex.freedoms[variable].allows(rate) { slack } else { f64::INFINITY }
     };
     let relief = |variable, rate: f64| (rate / excess).abs() * vertex.room(variable, rate);
-    ratio_test.collect(&tableau.row, excess.signum(), vertex.cost_tolerance.size, room, relief);
+    let tolerance = vertex.cost_tolerance.size;
+    ratio_test.collect(&tableau.row, excess.signum(), tolerance, cost_room, relief);
     ratio_test.choose()
 }
 
 /// Solves for the image of the leaving row's edge. Once images have proved to cost far more than
-/// the rest of a step, it stays empty, so that edges count as perpendicular.
+/// the latest row and column, it stays empty, so that edges count as perpendicular.
 fn find_image(Walk { tableau, pricing, .. }: &mut Walk) {
-    pricing.edge.clear();
+    pricing.image.clear();
     if pricing.overrun <= MOST_OVERRUN * tableau.matrix.height {
-        pricing.edge.extend(&tableau.inverse_row);
-        tableau.factors.solve(&mut pricing.edge, TINY);
+        pricing.image.extend(&tableau.inverse_row);
+        tableau.factors.solve(&mut pricing.image, TINY);
         let worth = IMAGE_ENTRIES * tableau.entries();
-        pricing.overrun = (pricing.overrun + pricing.edge.len()).saturating_sub(worth);
+        pricing.overrun = (pricing.overrun + pricing.image.len()).saturating_sub(worth);
     }
 }
 

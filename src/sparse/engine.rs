@@ -37,13 +37,8 @@ impl Engine {
         self.walk.allowance = entries;
     }
 
-    /// Ends the allowance, and tells whether it sufficed.
-    pub fn lift_allowance(&mut self) -> bool {
-        mem::replace(&mut self.walk.allowance, u64::MAX) > 0
-    }
-
-    /// Leads with the dual method, even if the first basis is feasible.
-    pub fn lead_with_dual(&mut self, goal: &Goal) {
+    /// Goes to a basis from which the dual method can start, even if the first one is feasible.
+    pub fn seek_dual_feasibility(&mut self, goal: &Goal) {
         self.is_cold = false;
         self.walk.aim(goal);
         seek_dual_feasibility(&mut self.walk, goal);
@@ -78,11 +73,16 @@ fn seek_dual_feasibility(walk: &mut Walk, goal: &Goal) {
     }
     walk.aim(&boxed);
     dual::run(walk);
-    for place in walk.vertex.places.iter_mut().filter(|place| **place != Place::Basic) {
-        *place = Place::Zero;
-    }
+    forget_nonbasic_places(&mut walk.vertex);
     walk.aim(goal);
     walk.flip_to_gains();
+}
+
+/// The next refresh puts each nonbasic variable as near to zero as it can be.
+fn forget_nonbasic_places(vertex: &mut Vertex) {
+    for place in vertex.places.iter_mut().filter(|place| **place != Place::Basic) {
+        *place = Place::Zero;
+    }
 }
 
 impl Basis<f64> for Engine {
@@ -102,10 +102,13 @@ impl Basis<f64> for Engine {
                 return End::Optimal;
             };
             walk.aim(goal);
-            match end {
-                End::Optimal => {}
-                End::Unbounded(_) if !walk.vertex.is_feasible() => {}
-                _ => return end,
+            let may_rest_on_shifts = match end {
+                End::Optimal => true,
+                End::Unbounded(_) => !walk.vertex.is_feasible(),
+                End::Infeasible(_) | End::Stopped => false,
+            };
+            if !may_rest_on_shifts {
+                return end;
             }
         }
         End::Stopped

@@ -27,7 +27,7 @@ impl Matrix {
 
         let mut units = vec![];
         for j in 0..width {
-            let scale = 1.0 / unit(largest(&columns[j]));
+            let scale = 1.0 / nearest_power_of_two(largest(&columns[j]));
             for (_, entry) in columns.list_mut(j) {
                 *entry *= scale;
             }
@@ -44,11 +44,11 @@ impl Matrix {
 fn row_unit(row: &Row) -> f64 {
     let squared_length: f64 = row.terms().map(|(_, entry)| entry * entry).sum();
     // The squares of tiny entries vanish.
-    unit(squared_length.sqrt().max(row.largest()))
+    nearest_power_of_two(squared_length.sqrt().max(row.largest()))
 }
 
-/// The power of two nearest to a line's size, or 1 if the line is empty.
-fn unit(size: f64) -> f64 {
+/// An empty line, whose size is zero, gets 1.
+fn nearest_power_of_two(size: f64) -> f64 {
     let size = if size > 0.0 { size.clamp(1.0 / MOST_SCALE, MOST_SCALE) } else { 1.0 };
     let exponent_bits = f64::INFINITY.to_bits();
     f64::from_bits((size * std::f64::consts::SQRT_2).to_bits() & exponent_bits)

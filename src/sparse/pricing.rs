@@ -20,12 +20,12 @@ pub struct Pricing {
     pub weights: Vec<f64>,
     /// The primal method measures lengths in these variables, which were nonbasic at its start.
     pub measured: Vec<bool>,
-    /// The edge of the pivot, and then its image under a solve.
-    pub edge: Vec<Entry>,
+    /// The image of the pivot's edge under a solve.
+    pub image: Vec<Entry>,
     /// The entries by which the images have outgrown the dual method's rows and columns.
     pub overrun: usize,
     /// All zero between updates.
-    image: Vec<f64>,
+    dense_image: Vec<f64>,
 }
 
 impl Pricing {
@@ -35,9 +35,9 @@ impl Pricing {
             rule: None,
             weights: vec![1.0; count],
             measured: vec![],
-            edge: vec![],
+            image: vec![],
             overrun: 0,
-            image: vec![0.0; count],
+            dense_image: vec![0.0; count],
         }
     }
 
@@ -66,16 +66,17 @@ impl Pricing {
         heir: usize,
         overlap: impl Fn(usize, &[f64]) -> f64,
     ) {
-        add_to(&mut self.image, &self.edge, 1.0);
+        add_to(&mut self.dense_image, &self.image, 1.0);
         let inverse = 1.0 / pivot;
         for &(variable, entry) in line {
             let multiple = entry * inverse;
-            let change = multiple * (multiple * weight - 2.0 * overlap(variable, &self.image));
+            let change =
+                multiple * (multiple * weight - 2.0 * overlap(variable, &self.dense_image));
             self.weights[variable] = larger(self.weights[variable] + change, LEAST_WEIGHT);
         }
         self.weights[heir] = larger(weight * inverse * inverse, LEAST_WEIGHT);
-        for &(index, _) in &self.edge {
-            self.image[index] = 0.0;
+        for &(index, _) in &self.image {
+            self.dense_image[index] = 0.0;
         }
     }
 }

@@ -6,7 +6,7 @@ use super::lists::{dot, squared_length};
 use super::pricing::Pricing;
 use super::ratio::Breakpoint;
 use super::vertex::Vertex;
-use super::walk::Walk;
+use super::walk::{Halt, Walk};
 
 pub fn run(walk: &mut Walk) -> End {
     walk.pricing.measured = walk.vertex.places.iter().map(|&place| place != Place::Basic).collect();
@@ -23,20 +23,24 @@ fn start(Walk { vertex, tableau, pricing, .. }: &mut Walk) {
     }
 }
 
-fn step(walk: &mut Walk) -> Result<(), End> {
-    let entering = walk.pricing.choose().ok_or(End::Optimal)?;
+fn step(walk: &mut Walk) -> Result<(), Halt> {
+    let entering = walk.pricing.choose().ok_or(Halt::Ended(End::Optimal))?;
     let direction = walk.vertex.reduced_costs[entering].signum();
     walk.tableau.find_column(entering);
     let own_room = walk.vertex.room(entering, direction);
     match choose_leaving(walk, direction) {
         Some(point) if point.step < own_room => {
-            let weight = find_image(walk, entering);
+            // The factors are updated from their last solve, so the row has to follow the image.
+            let is_weighted = walk.pricing.rule.is_none();
+            let weight = is_weighted.then(|| find_image(walk, entering));
             walk.tableau.find_row(point.variable, &walk.vertex.freedoms);
             let exchange = walk.propose(entering, point.variable)?;
-            update_weights(walk, exchange, weight);
+            if let Some(weight) = weight {
+                update_weights(walk, exchange, weight);
+            }
             pivot_forwards(walk, exchange, point);
         }
-        None if own_room.is_infinite() => return Err(End::Unbounded(entering)),
+        None if own_room.is_infinite() => return Err(Halt::Ended(End::Unbounded(entering))),
         _ => {
             walk.advance(entering, direction * own_room);
             walk.vertex.put_towards(entering, direction);
@@ -56,21 +60,17 @@ fn choose_leaving(walk: &mut Walk, direction: f64) -> Option<Breakpoint> {
 
 /// Solves for the image of the entering variable's edge, and returns the edge's squared length.
 fn find_image(Walk { tableau, pricing, .. }: &mut Walk, entering: usize) -> f64 {
-    let Pricing { edge, measured, rule, .. } = pricing;
-    edge.clear();
-    if rule.is_none() {
-        edge.extend(tableau.column.iter().filter(|&&(variable, _)| measured[variable]));
-    }
-    let weight = squared_length(edge) + if measured[entering] { 1.0 } else { 0.0 };
-    tableau.factors.solve_transposed(edge, TINY);
+    let Pricing { image, measured, .. } = pricing;
+    image.clear();
+    image.extend(tableau.column.iter().filter(|&&(variable, _)| measured[variable]));
+    let weight = squared_length(image) + if measured[entering] { 1.0 } else { 0.0 };
+    tableau.factors.solve_transposed(image, TINY);
     weight
 }
 
 fn update_weights(Walk { tableau, pricing, .. }: &mut Walk, exchange: Exchange, weight: f64) {
-    if pricing.rule.is_none() {
-        let overlap = |k, image: &[f64]| dot(&tableau.matrix.columns[k], image);
-        pricing.update(&tableau.row, exchange.pivot, weight, exchange.leaving, overlap);
-    }
+    let overlap = |variable, image: &[f64]| dot(&tableau.matrix.columns[variable], image);
+    pricing.update(&tableau.row, exchange.pivot, weight, exchange.leaving, overlap);
 }
 
 /// Pivots by a step that is not negative, and ranks the reduced costs that have changed.

@@ -12,6 +12,12 @@ const VARIABLES_PER_STEP: usize = 50;
 /// Factors that stay fast still last only one update a row, and this many more.
 const SPARE_UPDATES: usize = 100;
 
+#[derive(PartialEq)]
+pub enum Upkeep {
+    Done,
+    NeedsRefresh,
+}
+
 impl Walk {
     /// Factors the basis. If it is singular, rows take the place of some columns, and the result
     /// is false.
@@ -34,16 +40,22 @@ impl Walk {
         }
     }
 
-    /// Factors the basis if that is due. Returns whether a refresh is needed.
-    pub fn factor_if_due(&mut self) -> bool {
+    pub fn factor_if_due(&mut self) -> Upkeep {
         let wear = self.tableau.factors.wear();
         let updates = self.tableau.updates;
         let is_due = match self.period {
             Some(period) => updates >= period,
             None => wear == Wear::Slow || updates > SPARE_UPDATES + self.tableau.matrix.height,
         };
-        let is_old = self.age >= OLD_AGE + self.vertex.places.len() / VARIABLES_PER_STEP;
-        wear == Wear::Broken || is_due && (!self.factor() || is_old)
+        if wear == Wear::Broken {
+            return Upkeep::NeedsRefresh;
+        }
+        if !is_due {
+            return Upkeep::Done;
+        }
+        let is_intact = self.factor();
+        let is_young = self.age < OLD_AGE + self.vertex.places.len() / VARIABLES_PER_STEP;
+        if is_intact && is_young { Upkeep::Done } else { Upkeep::NeedsRefresh }
     }
 
     pub fn aim(&mut self, goal: &Goal) {

@@ -6,7 +6,7 @@ use super::tolerance::Tolerance;
 
 /// A bound past this, in the caller's units, usually stands for none. A variable goes there only
 /// when it must, since so large a value would drown the others.
-const FAR: f64 = 1e10;
+pub const FAR: f64 = 1e10;
 
 /// The ways in which a nonbasic variable can move. A basic or a fixed one has none.
 #[derive(Clone, Copy, Default)]

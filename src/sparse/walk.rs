@@ -7,6 +7,7 @@ use super::matrix::Matrix;
 use super::pricing::Pricing;
 use super::ratio::RatioTest;
 use super::tableau::Tableau;
+use super::upkeep::Upkeep;
 use super::vertex::{Freedom, Vertex};
 
 /// A run may take this many steps for each variable, and some more. Few need over two a variable.
@@ -26,8 +27,14 @@ pub struct Walk {
     pub allowance: u64,
 }
 
-/// Makes a pivot or a flip, or only corrects a weight. `End::Stopped` means a doubtful pivot.
-type Step = fn(&mut Walk) -> Result<(), End>;
+/// Why a step was not taken.
+pub enum Halt {
+    DoubtfulPivot,
+    Ended(End),
+}
+
+/// Makes a pivot or a flip, or only corrects a weight.
+type Step = fn(&mut Walk) -> Result<(), Halt>;
 
 impl Walk {
     pub fn new(problem: &Problem, factors: Box<dyn Factors>, places: Vec<Place>) -> Self {
@@ -53,18 +60,17 @@ impl Walk {
             match step(self) {
                 Ok(()) if self.allowance == 0 => break,
                 Ok(()) => {
-                    let needs_refresh = self.factor_if_due();
-                    if !needs_refresh {
+                    if self.factor_if_due() == Upkeep::Done {
                         continue;
                     }
                     self.refresh();
                 }
-                Err(End::Optimal) => return End::Optimal,
+                Err(Halt::Ended(End::Optimal)) => return End::Optimal,
                 // The errors of earlier steps may be to blame.
                 Err(_) if !is_fresh => self.refresh(),
                 // The entering variable is now held, so the next step takes another.
-                Err(End::Stopped) => {}
-                Err(end) => return end,
+                Err(Halt::DoubtfulPivot) => {}
+                Err(Halt::Ended(end)) => return end,
             }
             start(self);
         }
@@ -73,12 +79,12 @@ impl Walk {
 
     /// The exchange of two variables whose column and row were found last. If its pivot is in doubt,
     /// the entering variable is held where it is until the next refresh.
-    pub fn propose(&mut self, entering: usize, leaving: usize) -> Result<Exchange, End> {
+    pub fn propose(&mut self, entering: usize, leaving: usize) -> Result<Exchange, Halt> {
         if let Some(pivot) = self.tableau.agreed_pivot(entering, leaving) {
             return Ok(Exchange { entering, leaving, pivot });
         }
         self.vertex.freedoms[entering] = Freedom::default();
-        Err(End::Stopped)
+        Err(Halt::DoubtfulPivot)
     }
 
     /// Moves the entering variable by `step`, and the basic ones with it.
@@ -88,10 +94,10 @@ impl Walk {
         self.age += 1;
     }
 
-    /// Brings the leaving variable to its bound in this direction, and makes the exchange.
-    pub fn pivot(&mut self, exchange: Exchange, direction: f64) {
+    /// Brings the leaving variable to its bound on the side of this sign, and makes the exchange.
+    pub fn pivot(&mut self, exchange: Exchange, side: f64) {
         let Exchange { entering, leaving, pivot } = exchange;
-        let leaving_step = self.vertex.room(leaving, direction) * direction.signum();
+        let leaving_step = self.vertex.room(leaving, side) * side.signum();
         self.advance(entering, -leaving_step / pivot);
         let Self { vertex, tableau, .. } = self;
         let dual_step = vertex.reduced_costs[entering] / pivot;
@@ -99,7 +105,7 @@ impl Walk {
         vertex.reduced_costs[entering] = 0.0;
         vertex.reduced_costs[leaving] = -dual_step;
         vertex.put(entering, Place::Basic);
-        vertex.put_towards(leaving, direction);
+        vertex.put_towards(leaving, side);
         vertex.pivots += 1;
         tableau.exchange(exchange);
         self.allowance = self.allowance.saturating_sub(tableau.entries() as u64);

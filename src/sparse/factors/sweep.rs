@@ -42,16 +42,15 @@ impl Sweep {
         let values = &mut self.values[..];
         add_to(values, vector, 1.0);
         let mut pass = Pass { lines, order, inverse_pivot, tiny, values, vector };
-        let mut first = 0;
-        if TRACKING_COST * pass.vector.len() < size {
+        let first_untracked = if TRACKING_COST * pass.vector.len() < size {
             self.words.resize(size / WORD + 1, 0);
             self.groups.resize(size / (WORD * WORD) + 1, 0);
-            first =
-                pass.track(Pending { words: &mut self.words, groups: &mut self.groups, cursor: 0 });
+            pass.track(Pending { words: &mut self.words, groups: &mut self.groups, cursor: 0 })
         } else {
             pass.vector.clear();
-        }
-        for step in first..size {
+            0
+        };
+        for step in first_untracked..size {
             let rank = pass.mirror(step);
             if pass.values[rank] != 0.0 {
                 pass.substitute(rank, |_| {});
