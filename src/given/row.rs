@@ -48,13 +48,13 @@ impl<'a, T: Float> Row<'a, T> {
     fn span(first: usize, span: Cow<'a, [T]>) -> Self {
         let largest = on_best_cpu::<T, _>(
             #[inline(always)]
-            |_| largest(span.iter().copied()),
+            |_| largest_size(span.iter().copied()),
         );
         Self { entries: Entries::Span(first, span), largest }
     }
 
     fn listed(terms: Vec<(usize, T)>) -> Self {
-        let largest = largest(terms.iter().map(|&(_, entry)| entry));
+        let largest = largest_size(terms.iter().map(|&(_, entry)| entry));
         Self { entries: Entries::Listed(terms), largest }
     }
 
@@ -142,9 +142,9 @@ fn blank_length<'a, T: Float + 'a>(chunks: impl Iterator<Item = &'a [T]>) -> usi
     LANES * chunks.take_while(|chunk| is_blank(chunk)).count()
 }
 
-/// The largest size. Sizes compare as their bits do, with NaN on top.
+/// Sizes compare as their bits do, with NaN on top.
 #[inline(always)]
-fn largest<T: Float>(entries: impl Iterator<Item = T>) -> f64 {
+fn largest_size<T: Float>(entries: impl Iterator<Item = T>) -> f64 {
     let bits = entries.map(|entry| size(entry).to_bits() as i64).fold(0, i64::max);
     f64::from_bits(bits as u64)
 }

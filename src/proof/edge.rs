@@ -29,7 +29,7 @@ pub enum Finding<T> {
 
 /// A variable that the edge moves towards an end. Of those with the same step, the fastest is least.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-struct Blocker {
+struct Candidate {
     step: f64,
     slowness: f64,
     variable: usize,
@@ -72,7 +72,7 @@ pub fn follow<T: Float>(
     };
 
     let place = |v: usize| if rates[v] > zero() { Place::High } else { Place::Low };
-    let relief = |blocker: &Blocker| {
+    let relief = |blocker: &Candidate| {
         let Interval { low, high } = vertex.bounds(blocker.variable);
         size(rates[blocker.variable] * (high - low))
     };
@@ -118,7 +118,7 @@ fn blockers<T: Float>(
     moved: usize,
     from: &Reading<T>,
     rates: &[T],
-) -> Vec<Blocker> {
+) -> Vec<Candidate> {
     let blocker = |variable: usize| {
         let rate = rates[variable].to_f64();
         let Interval { low, high } = match from.side {
@@ -129,7 +129,7 @@ fn blockers<T: Float>(
         };
         let end = if rate > 0.0 { high } else { low };
         let step = (from.distance(variable, end) / rate).max(0.0);
-        size(end).is_finite().then_some(Blocker { step, slowness: -rate.abs(), variable })
+        size(end).is_finite().then_some(Candidate { step, slowness: -rate.abs(), variable })
     };
     (0..rates.len()).filter_map(blocker).collect()
 }

@@ -11,7 +11,7 @@ const CAUTION: f64 = 16.0;
 /// The sums' own rounding reaches a number as the solver's does, but is this much smaller.
 const FINER: f64 = 1e-25;
 /// Where many corrections meet, that rounding may reach this share of the resolution.
-const NOISE: f64 = 1e-6;
+const PILED_UP: f64 = 1e-6;
 
 pub struct Number<T> {
     pub variable: usize,
@@ -35,7 +35,7 @@ impl<T: Float> Number<T> {
 
     /// An estimate of its error. What only corrections made, far below `resolution`, may be noise.
     pub fn error(&self, resolution: f64) -> f64 {
-        let noise = (NOISE * resolution).min(CAUTION * self.corrections);
+        let noise = (PILED_UP * resolution).min(CAUTION * self.corrections);
         CAUTION * self.change + FINER * self.corrections + noise
     }
 

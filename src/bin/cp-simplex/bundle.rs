@@ -52,14 +52,31 @@ pub fn bundle(library: &Library, source: &str, target: Target) -> Result<String,
         let crates = protect_macros(&crates, &program);
         layout.apply(&format!("mod cp_bundle {{\n{crates}}}\n"))
     };
-    let mut text = target.fit(usize::MAX, |layout| head(layout) + &module(layout));
-    if target.check(&text).is_err() {
-        let head = head(Layout::Flat);
-        let fits = |module: &str| target.has_room_for(&(head.clone() + module));
-        let pruner = Pruner { program: &program, head: &head };
-        text = head.clone() + &pruner.prune(&text[head.len()..], fits);
+    let text = target.fit(usize::MAX, |layout| head(layout) + &module(layout));
+    if target.has_room_for(&text) {
+        return Ok(text);
     }
-    target.check(&text).map_err(|fault| format!("{fault}. {}", advice(own, &text)))?;
+    prune_to_fit(&program, &head(Layout::Flat), &module(Layout::Flat), target)
+}
+
+fn prune_to_fit(
+    program: &Program,
+    head: &str,
+    module: &str,
+    target: Target,
+) -> Result<String, String> {
+    let whole = |module: &str| format!("{head}{module}");
+    let pruned =
+        Pruner { program, head }.prune(module, |module| target.has_room_for(&whole(module)));
+    let text = whole(pruned.as_deref().unwrap_or(module));
+    let hindrance = match pruned {
+        Err(why) => format!(". The library was not pruned, because {why}"),
+        Ok(_) if program.has_conditional_code() => {
+            ". Without your `cfg`s, more could be pruned".into()
+        }
+        Ok(_) => String::new(),
+    };
+    target.check(&text).map_err(|fault| format!("{fault}. {}{hindrance}", advice(head, &text)))?;
     Ok(text)
 }
 

@@ -19,20 +19,25 @@ pub struct Diagnostic {
     pub words: Vec<String>,
 }
 
-/// The warnings if the program type-checks, or else the errors. Without a compiler there are none.
-pub fn check(program: &str) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
+pub struct Verdict {
+    pub compiles: bool,
+    /// The warnings if it compiles, or else the errors.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Type-checks the program. It fails if the compiler cannot be run.
+pub fn check(program: &str) -> io::Result<Verdict> {
     let folder = env::temp_dir().join(format!("cp-simplex-{}", process::id()));
-    fs::create_dir(&folder).map_err(|_| vec![])?;
+    fs::create_dir(&folder)?;
     let output = run(program, &folder);
     // A leftover temporary folder is no reason to fail.
     let _ = fs::remove_dir_all(&folder);
-    let output = output.map_err(|_| vec![])?;
+    let output = output?;
     let report = String::from_utf8_lossy(&output.stderr);
-    let of_level = |level: &str| {
-        let lines = report.lines().filter(|line| strings(line, "level").next() == Some(level));
-        lines.map(Diagnostic::parse).collect()
-    };
-    if output.status.success() { Ok(of_level("warning")) } else { Err(of_level("error")) }
+    let compiles = output.status.success();
+    let level = if compiles { "warning" } else { "error" };
+    let lines = report.lines().filter(|line| strings(line, "level").next() == Some(level));
+    Ok(Verdict { compiles, diagnostics: lines.map(Diagnostic::parse).collect() })
 }
 
 fn run(program: &str, folder: &Path) -> io::Result<Output> {
@@ -53,7 +58,7 @@ impl Diagnostic {
         let without_notes = line.split("\"children\":").next().unwrap_or(line);
         Self {
             code: strings(line, "code").next().unwrap_or("").into(),
-            spans: without_notes.split("\"file_name\":").filter_map(primary_span).collect(),
+            spans: values(without_notes, "file_name").filter_map(primary_span).collect(),
             words: words.map(String::from).collect(),
         }
     }

@@ -33,7 +33,8 @@ impl<'a> Program<'a> {
     /// Whether a judge may compile other parts of it than this machine does. None runs its tests.
     pub fn has_conditional_code(&self) -> bool {
         let is_for_tests = |k: usize| stands_at(&self.tokens, k, &["[", "cfg", "(", "test", ")"]);
-        !find(&self.tokens, &["[", "cfg", "("]).into_iter().all(is_for_tests)
+        let conditions = ["cfg", "cfg_attr"].map(|name| find(&self.tokens, &["[", name, "("]));
+        !conditions.concat().into_iter().all(is_for_tests)
     }
 
     /// The tokens of each `#[…]`, or of each `#![…]`, by the given `opening`.

@@ -4,37 +4,56 @@
 //! to are taken back, until it accepts the bundle. No other result is used, so a proposal may fail
 //! to compile. But if it compiles, it must not change what the program does.
 
+mod constants;
 mod cut;
 mod dead;
 mod float;
 mod generics;
 mod implementor;
+mod prefixes;
 mod semicolons;
 mod traits;
 mod variants;
 
 use self::cut::Cut;
-use crate::compiler::{self, Diagnostic};
+use crate::compiler::{self, Diagnostic, Verdict};
 use crate::layout::Layout;
 use crate::library::Library;
 use crate::program::Program;
+use std::io;
 
-/// Overrules the `allow` on the library, so that the compiler lists its dead code.
-const REPORTING: &str = "#[warn(warnings, dead_code, unused_imports)]";
+/// Overrules the `allow` on the library, so that the compiler lists its dead code, and refuses a
+/// pattern in which a variant's name has become a variable.
+const REPORTING: &str = "#[warn(warnings, dead_code, unused_imports)] #[deny(non_snake_case)]";
 
 /// The most times that one set of cuts is tried. A part that is put back may need its own parts.
 const MOST_TRIALS: usize = 8;
 
 enum Step {
+    Traits,
+    Floats,
     DeadCode,
     Implementors,
+    Makers,
     Semicolons,
+    Prefixes,
+    Constants,
 }
 
-/// What follows the first cuts. Dead code comes twice, as an arm that is cut may leave more of it.
-const STEPS: [Step; 4] = [Step::DeadCode, Step::Implementors, Step::DeadCode, Step::Semicolons];
+/// Those that hurt the reader most come last. Dead code comes twice, as a cut may leave more of it.
+const STEPS: [Step; 9] = [
+    Step::Traits,
+    Step::Floats,
+    Step::DeadCode,
+    Step::Implementors,
+    Step::Makers,
+    Step::DeadCode,
+    Step::Semicolons,
+    Step::Prefixes,
+    Step::Constants,
+];
 
-/// Code that compiled, with spaces for what was cut, so that the warnings' places hold.
+/// Code that compiled, and the warnings about it.
 struct Accepted {
     code: String,
     warnings: Vec<Diagnostic>,
@@ -47,42 +66,39 @@ pub struct Pruner<'a> {
 }
 
 impl Pruner<'_> {
-    /// Shrinks the added module, which is [flat](Layout::Flat), until it `fits` if it can.
-    pub fn prune(&self, module: &str, fits: impl Fn(&str) -> bool) -> String {
-        let mut accepted = match self.first_cuts(module) {
-            Some(accepted) => accepted,
-            None => return module.into(),
-        };
+    /// Shrinks the added module, which is [flat](Layout::Flat), until it `fits` if it can. An error
+    /// says why it could not begin.
+    pub fn prune(&self, module: &str, fits: impl Fn(&str) -> bool) -> Result<String, String> {
+        let verdict =
+            self.check(module).map_err(|fault| format!("`rustc` did not run: {fault}"))?;
+        if !verdict.compiles {
+            return Err("the bundle does not compile with `rustc` alone".into());
+        }
+        let mut accepted = Accepted { code: module.into(), warnings: verdict.diagnostics };
         for step in STEPS {
             if fits(&Layout::Flat.apply(&accepted.code)) {
                 break;
             }
-            accepted = self.take(step, &accepted).unwrap_or(accepted);
+            accepted = self.try_step(step, &accepted).unwrap_or(accepted);
         }
-        Layout::Flat.apply(&accepted.code)
+        Ok(Layout::Flat.apply(&accepted.code))
     }
 
-    /// The boldest of three plans that compiles.
-    fn first_cuts(&self, module: &str) -> Option<Accepted> {
-        let idle = traits::worth_trying(self.program);
-        let specialised = || {
-            let code = float::with_alias(module)?;
-            let library = Library::new(&code);
-            let mut cuts = float::cuts(&library, self.program)?;
-            cuts.extend(traits::cuts(&library, idle));
-            self.settle(&library, cuts)
+    fn try_step(&self, step: Step, accepted: &Accepted) -> Option<Accepted> {
+        let code = match step {
+            Step::Floats => float::with_alias(&accepted.code)?,
+            _ => accepted.code.clone(),
         };
-        let library = Library::new(module);
-        let without = |names| self.settle(&library, traits::cuts(&library, names));
-        specialised().or_else(|| without(idle)).or_else(|| without(traits::PRINTERS))
-    }
-
-    fn take(&self, step: Step, Accepted { code, warnings }: &Accepted) -> Option<Accepted> {
-        let library = Library::new(code);
+        let library = Library::new(&code);
         let cuts = match step {
-            Step::DeadCode => dead::cuts(&library, self.program, warnings),
+            Step::Traits => traits::cuts(&library, self.program, traits::OPTIONAL),
+            Step::Floats => float::cuts(&library, self.program)?,
+            Step::DeadCode => dead::cuts(&library, self.program, &accepted.warnings),
             Step::Implementors => implementor::cuts(&library, self.program),
+            Step::Makers => traits::cuts(&library, self.program, traits::MAKERS),
             Step::Semicolons => semicolons::cuts(&library),
+            Step::Prefixes => prefixes::cuts(&library),
+            Step::Constants => constants::cuts(&library),
         };
         self.settle(&library, cuts)
     }
@@ -93,13 +109,13 @@ impl Pruner<'_> {
             if cuts.is_empty() {
                 break;
             }
-            let code = cut::blank(library, &cuts);
-            let errors = match self.check(&code) {
-                Ok(warnings) => return Some(Accepted { code, warnings }),
-                Err(errors) => errors,
-            };
+            let code = cut::make(library, &cuts);
+            let Verdict { compiles, diagnostics } = self.check(&code).ok()?;
+            if compiles {
+                return Some(Accepted { code, warnings: diagnostics });
+            }
             let tried = cuts.len();
-            cut::take_back(&mut cuts, &errors);
+            cut::take_back(&mut cuts, &diagnostics);
             if cuts.len() == tried {
                 break;
             }
@@ -108,16 +124,15 @@ impl Pruner<'_> {
     }
 
     /// As [`compiler::check`] on the whole bundle, with places counted from the start of `code`.
-    fn check(&self, code: &str) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
+    fn check(&self, code: &str) -> io::Result<Verdict> {
         let start = self.head.len() + REPORTING.len();
-        let mut verdict = compiler::check(&[self.head, REPORTING, code].concat());
-        let (Ok(diagnostics) | Err(diagnostics)) = &mut verdict;
-        for Diagnostic { spans, .. } in diagnostics {
+        let mut verdict = compiler::check(&[self.head, REPORTING, code].concat())?;
+        for Diagnostic { spans, .. } in &mut verdict.diagnostics {
             spans.retain(|span| span.start >= start);
             for span in spans {
                 *span = span.start - start..span.end - start;
             }
         }
-        verdict
+        Ok(verdict)
     }
 }

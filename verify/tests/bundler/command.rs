@@ -44,6 +44,8 @@ fn faults_in_a_program_are_named() {
     assert_refuses(&args, "", "holds no code");
     assert_refuses(&args, "#[cfg(test)] mod a; mod b;", "module `b` is in another file");
     assert_refuses(&args, "\n\n/* /* */", "line 3: this comment never ends");
+    let bare = "#![no_implicit_prelude] use ::cp_simplex::simplex;";
+    assert_refuses(&args, bare, "line 1: the bundled code needs the prelude");
     assert_refuses(&args, bundle(PROGRAM, &[]) + "use cp_simplex::wide;", "already a bundle");
 }
 

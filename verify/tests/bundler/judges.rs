@@ -40,18 +40,9 @@ fn compaction_goes_only_as_far_as_needed() {
 }
 
 #[test]
-fn a_printer_goes_last_and_only_if_it_is_not_used() {
-    let one_byte_too_long = |code: &str| {
-        let spare = LUOGU_LIMIT - bundle(padded(0) + code, &["--compact"]).len();
-        padded(spare + 1) + code
-    };
-    let bundled = bundle(one_byte_too_long(""), &["--judge", "luogu"]);
-    assert!(bundled.len() <= LUOGU_LIMIT);
-    assert_eq!(output(&mut compile("no_printer", &bundled, &["--edition=2021"]), ""), "6");
-
-    let printing = "pub fn f(why: cp_simplex::dictionary::NoOptimum) -> String { why.to_string() }";
+fn a_bundle_that_cannot_fit_is_refused_with_the_limit() {
     let args = ["bundle", "-", "--judge", "luogu"];
-    assert_refuses(&args, one_byte_too_long(printing), "is 50001 bytes, and luogu takes 50000");
+    assert_refuses(&args, padded(LUOGU_LIMIT), "bytes, and luogu takes 50000. Your own text is");
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Tokens that may go, and how to tell from an error that they must stay.
 
 use crate::compiler::Diagnostic;
+use crate::edits::Edits;
 use crate::library::Library;
 use crate::scan::Token;
 use crate::syntax::text_at;
@@ -10,8 +11,8 @@ use std::ops::Range;
 pub struct Cut<'a> {
     pub runs: Vec<Range<usize>>,
     pub symptom: Symptom<'a>,
-    /// What stands in place of the first run, which is at least as long.
-    pub filler: String,
+    /// Tokens that give way to a new text. Where that is longer, no `Symptom::Place` holds.
+    pub replacements: Vec<(usize, String)>,
 }
 
 /// What an error looks like if the cut caused it.
@@ -26,7 +27,7 @@ pub enum Symptom<'a> {
 
 impl<'a> Cut<'a> {
     pub fn new(runs: Vec<Range<usize>>, symptom: Symptom<'a>) -> Self {
-        Self { runs, symptom, filler: String::new() }
+        Self { runs, symptom, replacements: vec![] }
     }
 
     fn is_named_in(&self, error: &Diagnostic) -> bool {
@@ -48,18 +49,18 @@ pub fn take_back(cuts: &mut Vec<Cut>, errors: &[Diagnostic]) {
     cuts.retain(|cut| !others.iter().any(|error| cut.is_at(error)));
 }
 
-/// The library's text, with spaces for all that is cut.
-pub fn blank(library: &Library, cuts: &[Cut]) -> String {
+/// The library's text after the cuts. What goes leaves spaces, so that the rest keeps its place.
+pub fn make(library: &Library, cuts: &[Cut]) -> String {
     let mut text = library.text.to_string();
     for run in cuts.iter().flat_map(|cut| &cut.runs) {
         let bytes = bytes_of(&library.tokens, run);
         text.replace_range(bytes.clone(), &" ".repeat(bytes.len()));
     }
-    for Cut { runs, filler, .. } in cuts.iter().filter(|cut| !cut.filler.is_empty()) {
-        let start = library.tokens[runs[0].start].start;
-        text.replace_range(start..start + filler.len(), filler);
+    let mut edits = Edits::default();
+    for (k, replacement) in cuts.iter().flat_map(|cut| &cut.replacements) {
+        edits.replace(&library.tokens[*k], replacement);
     }
-    text
+    edits.apply(&text)
 }
 
 pub fn bytes_of(tokens: &[Token], run: &Range<usize>) -> Range<usize> {

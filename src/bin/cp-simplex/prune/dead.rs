@@ -17,21 +17,28 @@ pub fn cuts<'a>(library: &Library<'a>, program: &Program, warnings: &[Diagnostic
         reported.flat_map(|warning| warning.spans.clone()).collect()
     };
     let doubtful = conditional_words(library, program);
-    let is_in = |spans: &[Range<usize>], name: &Token| {
+    let is_surely_in = |spans: &[Range<usize>], name: &Token| {
         spans.iter().any(|span| span.contains(&name.start)) && !doubtful.contains(&name.text)
     };
     let dead_code = spans("dead_code");
-    let is_dead = |name: &Token| is_in(&dead_code, name);
+    let is_dead = |name: &Token| is_surely_in(&dead_code, name);
     let unused_imports = spans("unused_imports");
-    let is_unused = |name: &Token| is_in(&unused_imports, name);
+    let is_unused = |name: &Token| is_surely_in(&unused_imports, name);
+
+    // A pattern that names a missing variant would still compile, as a new variable.
+    let named = words(&program.tokens);
+    let is_dead_variant = |name: &Token| is_dead(name) && !named.contains(&name.text);
+    let has_doubtful_member =
+        |item: &Item| item.children.iter().any(|&id| doubtful.contains(&library.items[id].name));
 
     let mut cuts = vec![];
     for item in &library.items {
         match item.kind {
+            Kind::Trait if has_doubtful_member(item) => {}
             Kind::Plain | Kind::Type | Kind::Trait if is_dead(&tokens[item.keyword + 1]) => {
                 cuts.push(definition(library, item));
             }
-            Kind::Type => cuts.extend(variants::cut(library, item, is_dead)),
+            Kind::Type => cuts.extend(variants::cut(library, item, is_dead_variant)),
             Kind::Use => cuts.extend(imports(library, item, is_unused)),
             _ => {}
         }
@@ -59,7 +66,7 @@ fn definition<'a>(library: &Library<'a>, item: &Item<'a>) -> Cut<'a> {
         let members = blocks_of(library, parent).into_iter().flat_map(|block| &block.children);
         let namesakes = members.map(|&id| &items[id]).filter(|member| member.name == item.name);
         runs.extend(namesakes.map(|member| member.span.clone()));
-    } else if item.kind != Kind::Plain {
+    } else if matches!(item.kind, Kind::Type | Kind::Trait) {
         runs.extend(blocks_of(library, item).iter().map(|block| block.span.clone()));
     }
     Cut::new(runs, Symptom::Words(vec![item.name]))

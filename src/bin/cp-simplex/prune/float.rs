@@ -35,9 +35,11 @@ pub fn cuts<'a>(library: &'a Library<'a>, program: &Program) -> Option<Vec<Cut<'
     }
 
     let slots = generics.iter().flat_map(|item| item.arguments.iter().chain([&item.parameter]));
-    let mut runs: Vec<_> = slots.map(|slot| from_list(tokens, slot)).collect();
-    let supertraits = float.keyword + 2..float.body;
-    runs.extend(Some(supertraits).filter(|run| !run.is_empty()));
+    let mut runs: Vec<_> = slots.map(|slot| run_to_cut(tokens, slot)).collect();
+    let bounds_of_float = float.keyword + 2..float.body;
+    if !bounds_of_float.is_empty() {
+        runs.push(bounds_of_float);
+    }
     let mut cuts = vec![Cut::new(runs, Symptom::None)];
     for item in library.items.iter().filter(|item| item.kind == Kind::Plain) {
         let is_generic = generics.iter().any(|generic| generic.item.span.contains(&item.keyword));
@@ -59,7 +61,7 @@ fn has_another_number(library: &Library) -> bool {
 }
 
 /// The entry, or its whole list if that says nothing else.
-fn from_list(tokens: &[Token], Slot { list, entry }: &Slot) -> Range<usize> {
+fn run_to_cut(tokens: &[Token], Slot { list, entry }: &Slot) -> Range<usize> {
     let mut others = list.entries.iter().filter(|&other| other != entry);
     if others.all(|other| tokens[other.start].text == "_") {
         list.whole.clone()

@@ -74,17 +74,19 @@ impl<'a> Generic<'a> {
         let is_function = tokens[item.keyword].text == "fn";
         let is_member = !library.is_module(item.parent);
         let is_use = |&k: &usize| {
-            tokens[k].text == item.name
-                && !matches!(text_before(tokens, k), "enum" | "fn" | "struct" | "trait" | "type")
-                && (is_member || text_before(tokens, k) != ".")
-                && (!is_function || text_at(tokens, k + 1) == "::")
+            let before = text_before(tokens, k);
+            let is_declaration = matches!(before, "enum" | "fn" | "struct" | "trait" | "type");
+            let is_another_method = before == "." && !is_member;
+            let lacks_turbofish = is_function && text_at(tokens, k + 1) != "::";
+            !(is_declaration || is_another_method || lacks_turbofish)
         };
         let argument = |k: usize| {
             let list = List::after(tokens, k)?;
             let entry = list.types(tokens).get(position)?.clone();
             Some(Slot { list, entry })
         };
-        let arguments = (0..tokens.len()).filter(is_use).filter_map(argument).collect();
+        let mentions = (0..tokens.len()).filter(|&k| tokens[k].text == item.name);
+        let arguments = mentions.filter(is_use).filter_map(argument).collect();
         Some(Self { item, parameter: Slot { list, entry: types[position].clone() }, arguments })
     }
 
@@ -97,9 +99,10 @@ impl<'a> Generic<'a> {
             }
             _ => false,
         };
-        let is_bound = words(&tokens[self.parameter.entry.clone()]).contains(&FLOAT);
+        if words(&tokens[self.parameter.entry.clone()]).contains(&FLOAT) {
+            return true;
+        }
         match tokens[self.item.keyword].text {
-            _ if is_bound => true,
             "fn" => false,
             "impl" => {
                 let subjects = words(heading(tokens, self.item));

@@ -1,6 +1,6 @@
 //! Proposes to cut a trait that only one type implements. The trait's name then stands for the type.
 
-use super::cut::{Cut, Symptom, bytes_of};
+use super::cut::{Cut, Symptom};
 use crate::items::{Item, Kind, heading};
 use crate::library::Library;
 use crate::program::Program;
@@ -31,12 +31,14 @@ fn cut<'a>(library: &Library<'a>, item: &Item<'a>) -> Option<Cut<'a>> {
     let is_beside_it = block.parent == item.parent
         && neighbours.iter().any(|&id| library.items[id].kind == Kind::Type);
     let has_every_member = block.children.len() == item.children.len();
-    let definition = item.keyword..item.span.end;
-    let alias = format!("type {}={implementor};", item.name);
-    if !is_beside_it || !has_every_member || alias.len() > bytes_of(tokens, &definition).len() {
+    if !is_beside_it || !has_every_member {
         return None;
     }
-    let mut runs = vec![definition, block.keyword + 1..block.body - 1];
+    let definition = item.keyword..item.span.end;
+    let trait_for = block.keyword + 1..block.body - 1;
+    let mut runs = vec![definition, trait_for];
     runs.extend(find(tokens, &["dyn", item.name]).into_iter().map(|k| k..k + 1));
-    Some(Cut { filler: alias, ..Cut::new(runs, Symptom::Words(vec![item.name])) })
+    let mut cut = Cut::new(runs, Symptom::Words(vec![item.name]));
+    cut.replacements = vec![(item.keyword, format!("type {}={implementor};", item.name))];
+    Some(cut)
 }

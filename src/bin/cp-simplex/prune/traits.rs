@@ -7,11 +7,9 @@ use crate::program::Program;
 use crate::scan::Token;
 use crate::syntax::{find, skip};
 
-pub const PRINTERS: &[&str] = &["Display", "Error"];
-
-/// Code that needs one of these fails without it. That is not so for `Drop`, nor for `Clone`, where
-/// a reference would be cloned, nor for `From` and `Mul`, which steer the types of literals.
-const OPTIONAL: &[&str] = &[
+/// Code that needs one of these fails without it. That is not so for `Drop`, nor for `From` and
+/// `Mul`, which steer the types of literals.
+pub const OPTIONAL: &[&str] = &[
     "AddAssign",
     "Debug",
     "Display",
@@ -25,13 +23,16 @@ const OPTIONAL: &[&str] = &[
     "Sum",
 ];
 
-/// The judge may compile code that a `cfg` hides here, and such code is apt to use `Debug`.
-pub fn worth_trying(program: &Program) -> &'static [&'static str] {
-    if program.has_conditional_code() { PRINTERS } else { OPTIONAL }
-}
+/// Without `Clone` a call may clone a reference, which is the same where it compiles, since the
+/// library has no cells. Their errors are less plain, so these are tried apart.
+pub const MAKERS: &[&str] = &["Clone", "Default"];
 
 /// One cut for each type and each of these traits that it has.
-pub fn cuts<'a>(library: &Library<'a>, traits: &[&str]) -> Vec<Cut<'a>> {
+pub fn cuts<'a>(library: &Library<'a>, program: &Program, traits: &[&str]) -> Vec<Cut<'a>> {
+    // The judge may compile code that a `cfg` hides here, and that may need any of them.
+    if program.has_conditional_code() {
+        return vec![];
+    }
     let mut cuts = vec![];
     for item in &library.items {
         match item.kind {
@@ -59,8 +60,8 @@ fn derives<'a>(tokens: &[Token<'a>], item: &Item<'a>, traits: &[&str]) -> Vec<Cu
 fn implementation<'a>(tokens: &[Token<'a>], block: &Item, traits: &[&str]) -> Option<Cut<'a>> {
     let sides = heading(tokens, block).split(|token| token.text == "for");
     let names: Vec<&str> = sides.map(name_of).collect::<Option<_>>()?;
-    let is_listed = traits.contains(&names[0]);
-    is_listed.then(|| Cut::new(vec![block.span.clone()], Symptom::Words(names)))
+    let trait_name = names[0];
+    traits.contains(&trait_name).then(|| Cut::new(vec![block.span.clone()], Symptom::Words(names)))
 }
 
 /// The `Name` in `&path::Name<…>`.

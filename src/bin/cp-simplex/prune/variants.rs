@@ -23,8 +23,8 @@ pub fn cut<'a>(
     let mut names = vec![];
     let close = item.span.end - 1;
     let mut start = close;
-    while tokens[start - 2].text == "," && is_dead(&tokens[start - 1]) {
-        names.push(tokens[start - 1].text);
+    while let Some(name) = unit_variant_before(tokens, start).filter(|name| is_dead(name)) {
+        names.push(name.text);
         start -= 2;
     }
     if names.is_empty() {
@@ -32,9 +32,14 @@ pub fn cut<'a>(
     }
     let is_gone = |k: usize| names.contains(&tokens[k + 2].text) && names_enum(library, k, item);
     let arrows = find(tokens, &["=", ">"]).into_iter();
-    let mut runs: Vec<_> = arrows.flat_map(|arrow| from_arm(tokens, arrow, is_gone)).collect();
+    let mut runs: Vec<_> = arrows.flat_map(|arrow| runs_of_arm(tokens, arrow, is_gone)).collect();
     runs.push(start..close);
     Some(Cut::new(runs, Symptom::Words(vec![item.name])))
+}
+
+/// The `Name` of `, Name` just before token `end`. Packed code has no comma after the last variant.
+fn unit_variant_before<'a>(tokens: &[Token<'a>], end: usize) -> Option<Token<'a>> {
+    (tokens[end - 2].text == ",").then(|| tokens[end - 1])
 }
 
 /// Whether token `k` is the enum's name, or a `Self` that stands for it.
@@ -52,7 +57,11 @@ fn names_enum(library: &Library, k: usize, item: &Item) -> bool {
 }
 
 /// What goes of the arm with this arrow: some of its alternatives, or all of it.
-fn from_arm(tokens: &[Token], arrow: usize, is_gone: impl Fn(usize) -> bool) -> Vec<Range<usize>> {
+fn runs_of_arm(
+    tokens: &[Token],
+    arrow: usize,
+    is_gone: impl Fn(usize) -> bool,
+) -> Vec<Range<usize>> {
     let alternatives = alternatives(tokens, arrow);
     let survivor = match alternatives.iter().find(|&&k| !is_gone(k)) {
         Some(&survivor) => survivor,
