@@ -10,6 +10,7 @@ pub mod library {
     pub mod auto {
         pub mod absolute;
         pub mod dual;
+        pub mod implied;
         pub mod interval;
         pub mod log;
         pub mod matrix;
@@ -22,5 +23,8 @@ pub mod library {
         pub mod factors;
         pub mod lists;
         pub mod ranking;
+        mod tolerance;
+        mod vertex;
+        pub use self::vertex::FAR;
     }
 }

@@ -7,6 +7,7 @@ use super::{INF, Planted, Range, assert_complementary};
 use crate::for_seeds;
 use crate::oracles::vertices::solve_equations;
 use crate::private::library::auto::dual::Dual;
+use crate::private::library::auto::implied::boxed_goal;
 use crate::private::library::auto::log::Vertex;
 use crate::private::library::auto::presolve::presolve;
 use crate::private::library::auto::shape::suits_dual;
@@ -91,6 +92,33 @@ fn an_optimal_basis_of_the_dual_complements_one_of_the_problem() {
         let dual = Dual::new(&problem);
         assert_optimal(&problem, &dual.complement(&problem, &presolved_basis(&dual.problem)));
     });
+}
+
+#[test]
+fn a_basis_that_is_optimal_within_implied_bounds_is_so_without_them() {
+    let mut boxed = 0;
+    for_seeds(2000, |rng| {
+        let problem = Planted::small(rng).problem();
+        let goal = boxed_goal(&problem);
+        boxed += usize::from(goal.bounds != problem.goal().bounds);
+        let mut engine = Engine::new(&problem);
+        assert_eq!(engine.optimize(&problem, &goal), End::Optimal);
+        assert_optimal(&problem, &Vertex::new(&problem, &mut engine).places);
+    });
+    assert!(boxed > 500, "only {boxed} problems had an implied bound");
+}
+
+#[test]
+fn a_far_bound_does_not_hide_a_near_one_in_its_row() {
+    let planted = Planted {
+        rows: vec![vec![(0, 1.0), (1, 1.0)]],
+        ranges: vec![(-INF, 10.0)],
+        bounds: vec![(-1e18, INF), (-5.0, INF)],
+        costs: vec![1.0, 0.0],
+        value: 15.0,
+    };
+    let high = boxed_goal(&planted.problem()).bounds[0].high;
+    assert!((15.0..16.0).contains(&high), "the implied bound is {high}");
 }
 
 /// Three rows and three columns that no rule can shrink.
