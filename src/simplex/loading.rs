@@ -29,36 +29,31 @@ impl<T: Float> Tableau<T> {
         if !columns.is_empty() {
             self.load_columns(problem, &columns);
         }
+        let point = self.point(n);
         for id in rows {
-            self.load_row(id, &problem.rows[id - n]);
+            let given = &problem.rows[id - n];
+            self.write_row(given, self.originals[id].unit);
+            let value = given.dot(&point) / self.originals[id].unit;
+            self.positions[id] = Position::Row(self.basic.len());
+            self.basic.push(Variable { place: Place::Basic, value, gain: 0.0, ..self.originals[id] });
         }
     }
 
     /// A row's sum is its terms in nonbasic variables, plus multiples of its basic ones' rows.
-    fn load_row(&mut self, id: usize, given: &Row<T>) {
+    fn write_row(&mut self, given: &Row<T>, unit: f64) {
         let mut entries = vec![zero(); self.matrix.width()];
         let mut multiples = vec![];
-        let mut sum = 0.0;
-        let shrink = 1.0 / self.originals[id].unit;
+        let shrink = 1.0 / unit;
         given.for_each(|j, entry| {
             let value = entry * T::from(self.originals[j].unit * shrink);
             match self.positions[j] {
-                Position::Column(column) => {
-                    entries[column] = value;
-                    sum += value.to_f64() * self.nonbasic[column].value;
-                }
-                Position::Row(index) if value != zero() => {
-                    multiples.push(Entry { index, value });
-                    sum += value.to_f64() * self.basic[index].value;
-                }
+                Position::Column(column) => entries[column] = value,
+                Position::Row(index) if value != zero() => multiples.push(Entry { index, value }),
                 _ => {}
             }
         });
         self.matrix.add_rows(&multiples, &mut entries);
         self.matrix.write_row(self.basic.len(), &entries);
-        self.positions[id] = Position::Row(self.basic.len());
-        let row = Variable { place: Place::Basic, value: sum, gain: 0.0, ..self.originals[id] };
-        self.basic.push(row);
     }
 
     /// Gathers the columns' entries in one pass, since the problem is kept by rows.

@@ -4,7 +4,6 @@ use super::super::dictionary::{Float, Rule, hash};
 use super::tableau::Tableau;
 use super::tolerances::Tolerances;
 use super::variable::Variable;
-use std::cmp::Reverse;
 
 /// The rule's choice among the columns that improve the objective.
 pub fn entering<T: Float>(tableau: &Tableau<T>, rule: Rule, within: Tolerances) -> Option<usize> {
@@ -53,6 +52,13 @@ fn longest_move<T: Float>(tableau: &Tableau<T>, column: usize) -> f64 {
 
 /// The line with the highest score. A tie goes to the first variable in shuffled order.
 pub fn best<'a>(candidates: impl Iterator<Item = (usize, &'a Variable, f64)>) -> Option<usize> {
-    let keyed = candidates.map(|(line, variable, score)| ((score, Reverse(variable.rank)), line));
-    keyed.reduce(|p, q| if q > p { q } else { p }).map(|(_, line)| line)
+    let mut chosen = None;
+    let (mut top_score, mut top_rank) = (f64::NEG_INFINITY, u64::MAX);
+    for (line, variable, score) in candidates {
+        let wins_tie = score == top_score && variable.rank < top_rank;
+        if score > top_score || wins_tie || chosen.is_none() {
+            (chosen, top_score, top_rank) = (Some(line), score, variable.rank);
+        }
+    }
+    chosen
 }

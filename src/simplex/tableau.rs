@@ -71,6 +71,11 @@ impl<T: Float> Tableau<T> {
         (0..self.positions.len()).map(move |id| self.variable(id))
     }
 
+    /// The values of the problem's `n` columns, in the caller's units.
+    pub fn point(&self, n: usize) -> Vec<f64> {
+        self.variables().take(n).map(|column| column.value * column.unit).collect()
+    }
+
     /// How fast a variable changes as the `nonbasic` one rises, in the caller's units.
     pub fn rate(&self, id: usize, nonbasic: usize) -> f64 {
         let rate = match (self.positions[id], self.positions[nonbasic]) {

@@ -65,7 +65,7 @@ fn row_test<'a, T: Float>(
     end: End,
 ) -> impl Fn(&Variable) -> Option<Need> + 'a {
     let n = problem.width();
-    let point: Vec<f64> = tableau.variables().take(n).map(|v| v.value * v.unit).collect();
+    let point = tableau.point(n);
     let mut ray = None;
     if let End::Unbounded(id) = end {
         let sign = tableau.variable(id).gain.signum();
