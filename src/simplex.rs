@@ -23,6 +23,7 @@
 //! | `auxiliary` | A start for the primal side when neither can start |
 //! | `walk` | Picks a side, steps to a verdict, and breaks ties by perturbation |
 //! | `start`, `waiting`, `loading` | Keep rows and columns out of the tableau until they matter |
+//! | `caps` | Treats rows of one entry as bounds, to get near the optimum |
 //! | `scaling`, `tolerances` | Units in which the entries are near one, and what counts as zero |
 //! | `engine` | All these together, in the caller's units |
 //! | `basis` | What the check, which is the module `proof`, asks of the engine |
@@ -72,6 +73,8 @@
 mod auxiliary;
 #[path = "simplex/basis.rs"]
 mod basis;
+#[path = "simplex/caps.rs"]
+mod caps;
 #[path = "simplex/dual.rs"]
 mod dual;
 #[path = "simplex/engine.rs"]

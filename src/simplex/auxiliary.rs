@@ -3,11 +3,13 @@
 //! Its column lifts every violated row into its bounds. It costs −∞, so its objective outranks the
 //! true one until it is zero again.
 
-use super::super::dictionary::{Float, size, zero};
+use super::super::dictionary::{Float, zero};
 use super::super::given::{End, Interval, Place, Side};
-use super::pricing::best;
+use super::line::nonzeros;
+use super::pricing::largest_pivot;
 use super::variable::{AUXILIARY_ID, Variable};
 use super::walk::Walk;
+use std::mem;
 
 impl<T: Float> Walk<'_, T> {
     /// Pivots to a feasible basis, or fails with the reason.
@@ -15,7 +17,7 @@ impl<T: Float> Walk<'_, T> {
         self.raise_auxiliary();
         self.tableau.price(|variable| if variable.id == AUXILIARY_ID { -1.0 } else { 0.0 });
         // The auxiliary objective has a scale of its own.
-        let true_scale = std::mem::replace(&mut self.within.typical_gain, 1.0);
+        let true_scale = mem::replace(&mut self.within.typical_gain, 1.0);
         let end = self.run(Side::Primal);
         self.within.typical_gain = true_scale;
         let successor = self.remove_auxiliary();
@@ -44,7 +46,7 @@ impl<T: Float> Walk<'_, T> {
             let lift = worst.min(variable.excess().abs() + width / 2.0);
             T::from(-variable.excess().signum() * lift / worst)
         };
-        let rates: Vec<T> = self.tableau.basic.iter().map(rate).collect();
+        let rates = nonzeros(self.tableau.basic.iter().map(rate));
         self.tableau.matrix.write_column(column, &rates);
         self.tableau.nonbasic[column].bounds = Interval { low: 0.0, high: worst };
         self.tableau.move_to(column, Place::High);
@@ -56,9 +58,8 @@ impl<T: Float> Walk<'_, T> {
         let row = self.tableau.basic.iter().position(|variable| variable.id == AUXILIARY_ID);
         if let Some(row) = row {
             self.tableau.read_row(row);
-            let (entries, nonbasic) = (self.tableau.pivot_row.entries(), &self.tableau.nonbasic);
-            let pivots = entries.iter().map(|e| (e.index, &nonbasic[e.index], size(e.value)));
-            let column = best(pivots).expect("simplex: the auxiliary variable's row is empty");
+            let column = largest_pivot(&self.tableau.pivot_row, &self.tableau.nonbasic, |_| true)
+                .expect("simplex: the auxiliary variable's row is empty");
             self.tableau.swap(row, column, Place::Low);
         }
         let column = self.auxiliary_column();

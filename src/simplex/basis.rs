@@ -1,20 +1,19 @@
 //! What the check asks of the dense solver. The inverse of the kernel needs no factorisation here:
 //! it is the part of the tableau where the basic columns' rows cross the pinned rows' columns.
 
-use super::super::dictionary::{Float, size, zero};
+use super::super::dictionary::{Float, zero};
 use super::super::given::{Basis, End, Goal, Place, Problem};
 use super::engine::Engine;
-use super::pricing::best;
+use super::pricing::largest_pivot;
 use super::tableau::{Position, Tableau};
 use super::variable::Variable;
 
-/// No rule but a cycling one needs this many steps for each variable.
-const STEPS_A_VARIABLE: usize = 200;
-
 impl<T: Float> Basis<T> for Engine<T> {
     fn optimize(&mut self, problem: &Problem<T>, goal: &Goal) -> End {
-        self.adopt(problem, goal);
-        self.resume(problem, STEPS_A_VARIABLE * (goal.bounds.len() + 1))
+        if !self.tableau.has_columns() {
+            self.start_from_caps(problem, goal);
+        }
+        self.run(problem, goal)
     }
 
     fn place(&self, variable: usize) -> Place {
@@ -94,13 +93,8 @@ impl<T: Float> Basis<T> for Engine<T> {
 /// are to be pinned. With no such pivot the basis is singular, and the column stays out.
 fn enter_at_a_pinned_row<T: Float>(tableau: &mut Tableau<T>, column: usize, places: &[Place]) {
     tableau.read_column(column);
-    let pivots = tableau
-        .pivot_column
-        .entries()
-        .iter()
-        .map(|e| (e.index, &tableau.basic[e.index], size(e.value)));
-    if let Some(row) = best(pivots.filter(|&(_, variable, _)| places[variable.id] != Place::Basic))
-    {
+    let is_pinned = |variable: &Variable| places[variable.id] != Place::Basic;
+    if let Some(row) = largest_pivot(&tableau.pivot_column, &tableau.basic, is_pinned) {
         tableau.swap(row, column, places[tableau.basic[row].id]);
     }
 }

@@ -11,6 +11,9 @@ use super::variable::Variable;
 use super::waiting::objections;
 use super::walk::Walk;
 
+/// No rule but a cycling one needs this many steps for each variable.
+const STEPS_A_VARIABLE: usize = 200;
+
 /// Variables are numbered as in [`Problem`]. What goes in and out is in the caller's units.
 #[derive(Clone)]
 pub struct Engine<T = f64> {
@@ -35,13 +38,18 @@ impl<T: Float> Engine<T> {
     /// Solves the problem from the last basis, and checks the answer. If an earlier solve has left
     /// a basis from which that fails, it starts once more from the beginning.
     pub fn solve_again(&mut self, problem: &Problem<T>) -> Answer<T> {
-        let earlier_swaps = self.pivots();
+        let is_warm = self.tableau.has_columns();
         let answer = proof::solve(problem, self);
-        if earlier_swaps > 0 && matches!(answer, Err(NoOptimum::Uncertain(_))) {
+        if is_warm && matches!(answer, Err(NoOptimum::Uncertain(_))) {
             self.tableau = Tableau { swaps: self.pivots(), ..Self::new(problem).tableau };
             return proof::solve(problem, self);
         }
         answer
+    }
+
+    pub(super) fn run(&mut self, problem: &Problem<T>, goal: &Goal) -> End {
+        self.adopt(problem, goal);
+        self.resume(problem, STEPS_A_VARIABLE * (goal.bounds.len() + 1))
     }
 
     /// Takes on the problem's new rows and the goal's bounds and costs, and keeps the basis.
@@ -52,7 +60,7 @@ impl<T: Float> Engine<T> {
             tableau.originals.push(Variable::new(id, unit, Place::Basic));
         }
         tableau.positions.resize(goal.bounds.len(), Position::Waiting);
-        // A waiting column counts as zero, and a waiting row adds nothing to the objective.
+
         let mut needed = vec![];
         for id in 0..goal.bounds.len() {
             let variable = tableau.variable_mut(id);
@@ -63,15 +71,16 @@ impl<T: Float> Engine<T> {
                 variable.rest_at(variable.place);
                 variable.gain = variable.cost;
             }
+            // A waiting column counts as zero, and a waiting row adds nothing to the objective.
             let must_load =
                 if id < problem.width() { variable.value != 0.0 } else { variable.cost != 0.0 };
             if must_load {
                 needed.push(id);
             }
         }
+
         self.within = Tolerances::new(tableau.variables());
-        let has_only_auxiliary = tableau.nonbasic.len() == 1;
-        if has_only_auxiliary {
+        if !tableau.has_columns() {
             needed.extend(first_variables(problem, tableau, self.within));
         }
         tableau.load(problem, needed);

@@ -66,6 +66,11 @@ impl<T: Float> Line<T> {
     }
 }
 
+pub fn nonzeros<T: Float>(values: impl IntoIterator<Item = T>) -> Vec<Entry<T>> {
+    let entries = values.into_iter().enumerate().map(|(index, value)| Entry { index, value });
+    entries.filter(|entry| entry.value != zero()).collect()
+}
+
 pub fn square<T: Float>(value: T) -> f64 {
     value.to_f64() * value.to_f64()
 }

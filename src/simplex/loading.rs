@@ -2,12 +2,12 @@
 
 use super::super::dictionary::{Float, zero};
 use super::super::given::{Place, Problem, Row};
-use super::line::Entry;
+use super::line::{Entry, nonzeros};
 use super::tableau::{Position, Tableau};
 use super::variable::Variable;
 
 /// A problem that needs one in this many of its columns solves faster with all of them in sight.
-const ALL_COLUMNS: usize = 5;
+const MANY_IS_ONE_IN: usize = 5;
 
 impl<T: Float> Tableau<T> {
     /// Loads those of these variables that wait: a column becomes nonbasic, and a row basic.
@@ -22,7 +22,8 @@ impl<T: Float> Tableau<T> {
         ids.sort_unstable();
         ids.dedup();
         let (mut columns, rows): (Vec<usize>, Vec<usize>) = ids.iter().partition(|&&id| id < n);
-        if !columns.is_empty() && ALL_COLUMNS * (self.nonbasic.len() + columns.len()) > n {
+        let needs_many = MANY_IS_ONE_IN * (self.nonbasic.len() + columns.len()) > n;
+        if needs_many && !columns.is_empty() {
             columns = (0..n).filter(|&j| self.positions[j] == Position::Waiting).collect();
         }
         self.matrix.grow(self.basic.len() + rows.len(), self.nonbasic.len() + columns.len());
@@ -35,13 +36,18 @@ impl<T: Float> Tableau<T> {
             self.write_row(given, self.originals[id].unit);
             let value = given.dot(&point) / self.originals[id].unit;
             self.positions[id] = Position::Row(self.basic.len());
-            self.basic.push(Variable { place: Place::Basic, value, gain: 0.0, ..self.originals[id] });
+            self.basic.push(Variable {
+                place: Place::Basic,
+                value,
+                gain: 0.0,
+                ..self.originals[id]
+            });
         }
     }
 
     /// A row's sum is its terms in nonbasic variables, plus multiples of its basic ones' rows.
     fn write_row(&mut self, given: &Row<T>, unit: f64) {
-        let mut entries = vec![zero(); self.matrix.width()];
+        let mut entries = vec![zero(); self.matrix.padded_width()];
         let mut multiples = vec![];
         let shrink = 1.0 / unit;
         given.for_each(|j, entry| {
@@ -63,28 +69,28 @@ impl<T: Float> Tableau<T> {
             self.positions[id] = Position::Column(self.nonbasic.len());
             self.nonbasic.push(Variable { gain: self.originals[id].cost, ..self.originals[id] });
         }
-        let mut columns = vec![vec![]; ids.len()];
+        let mut gathered = vec![vec![]; ids.len()];
         let rows = (problem.width()..).zip(&problem.rows);
         for (id, given) in rows.filter(|&(id, _)| self.positions[id] != Position::Waiting) {
             given.for_each(|j, entry| match self.positions[j] {
                 Position::Column(column) if column >= first && entry != zero() => {
                     let scale = self.originals[j].unit / self.originals[id].unit;
-                    columns[column - first].push((self.positions[id], entry * T::from(scale)));
+                    gathered[column - first].push((self.positions[id], entry * T::from(scale)));
                 }
                 _ => {}
             });
         }
-        for (column, given) in (first..).zip(columns).filter(|(_, given)| !given.is_empty()) {
-            self.fill_column(column, given);
+        for (column, terms) in (first..).zip(gathered).filter(|(_, terms)| !terms.is_empty()) {
+            self.fill_column(column, terms);
         }
     }
 
     /// A column moves the basic rows by its own entries. A nonbasic row must not move, so the
     /// column also gets minus its entry there, times that row's column.
-    fn fill_column(&mut self, column: usize, given: Vec<(Position, T)>) {
+    fn fill_column(&mut self, column: usize, terms: Vec<(Position, T)>) {
         let mut entries = vec![zero(); self.matrix.height];
         let mut multiples = vec![];
-        for (position, value) in given {
+        for (position, value) in terms {
             match position {
                 Position::Row(row) => entries[row] = value,
                 Position::Column(index) => multiples.push(Entry { index, value: -value }),
@@ -92,8 +98,9 @@ impl<T: Float> Tableau<T> {
             }
         }
         self.matrix.add_columns(&multiples, &mut entries);
+        let entries = nonzeros(entries);
         self.matrix.write_column(column, &entries);
-        let gains = self.basic.iter().zip(entries).map(|(row, entry)| row.cost * entry.to_f64());
+        let gains = entries.iter().map(|entry| self.basic[entry.index].cost * entry.value.to_f64());
         self.nonbasic[column].gain += gains.sum::<f64>();
     }
 }

@@ -33,12 +33,12 @@ impl<T: Float> Matrix<T> {
         );
         self.strips.grow(height, (width + LANES - 1) / LANES);
         self.height = height;
-        self.lengths.resize(height.max(self.width()), 0.0);
+        self.lengths.resize(height.max(self.padded_width()), 0.0);
         self.scratch = Scratch::new(height);
     }
 
     /// The number of columns, rounded up to whole strips. A row that is passed in has this length.
-    pub fn width(&self) -> usize {
+    pub fn padded_width(&self) -> usize {
         self.strips.count() * LANES
     }
 
@@ -48,7 +48,7 @@ impl<T: Float> Matrix<T> {
 
     pub fn read_row(&self, row: usize, line: &mut Line<T>) {
         let block = |k: usize| Some((k * LANES..).zip(self.strips.nonzero_block(row, k)?.lanes));
-        line.fill(self.width(), (0..self.strips.count()).filter_map(block).flatten());
+        line.fill(self.padded_width(), (0..self.strips.count()).filter_map(block).flatten());
     }
 
     pub fn read_column(&self, column: usize, line: &mut Line<T>) {
@@ -68,11 +68,11 @@ impl<T: Float> Matrix<T> {
         }
     }
 
-    /// Replaces a column. Entries that are left out at the end are zeros.
-    pub fn write_column(&mut self, column: usize, entries: &[T]) {
+    /// Replaces a column.
+    pub fn write_column(&mut self, column: usize, entries: &[Entry<T>]) {
         self.strips.clear_column(column);
-        for (row, &entry) in entries.iter().enumerate().filter(|&(_, &entry)| entry != zero()) {
-            self.strips.block_mut(row, column / LANES).lanes[column % LANES] = entry;
+        for entry in entries {
+            self.strips.block_mut(entry.index, column / LANES).lanes[column % LANES] = entry.value;
         }
         self.measured = None;
     }
@@ -111,9 +111,10 @@ impl<T: Float> Matrix<T> {
 
     /// Starts to keep the lengths of the lines that `side` chooses among.
     pub fn measure(&mut self, side: Side) {
-        if self.measured.replace(side) == Some(side) {
+        if self.measured == Some(side) {
             return;
         }
+        self.measured = Some(side);
         self.lengths.fill(0.0);
         for k in 0..self.strips.count() {
             for (row, block) in self.strips.blocks(k) {

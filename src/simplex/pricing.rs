@@ -1,6 +1,7 @@
 //! Chooses the variable that starts a swap: the entering one, or on the dual side the leaving one.
 
-use super::super::dictionary::{Float, Rule, hash};
+use super::super::dictionary::{Float, Rule, hash, size};
+use super::line::Line;
 use super::tableau::Tableau;
 use super::tolerances::Tolerances;
 use super::variable::Variable;
@@ -55,10 +56,20 @@ pub fn best<'a>(candidates: impl Iterator<Item = (usize, &'a Variable, f64)>) ->
     let mut chosen = None;
     let (mut top_score, mut top_rank) = (f64::NEG_INFINITY, u64::MAX);
     for (line, variable, score) in candidates {
-        let wins_tie = score == top_score && variable.rank < top_rank;
-        if score > top_score || wins_tie || chosen.is_none() {
-            (chosen, top_score, top_rank) = (Some(line), score, variable.rank);
+        if score < top_score || (score == top_score && variable.rank > top_rank) {
+            continue;
         }
+        (chosen, top_score, top_rank) = (Some(line), score, variable.rank);
     }
     chosen
+}
+
+/// The index of the line's largest entry, among those whose variable is `allowed`.
+pub fn largest_pivot<T: Float>(
+    line: &Line<T>,
+    variables: &[Variable],
+    allowed: impl Fn(&Variable) -> bool,
+) -> Option<usize> {
+    let entries = line.entries().iter().filter(|entry| allowed(&variables[entry.index]));
+    best(entries.map(|entry| (entry.index, &variables[entry.index], size(entry.value))))
 }

@@ -1,7 +1,7 @@
 //! Chooses the rows and columns that a solve begins with. The others wait.
 
 use super::super::dictionary::{Float, size};
-use super::super::given::Problem;
+use super::super::given::{Interval, Problem, Row};
 use super::tableau::Tableau;
 use super::tolerances::Tolerances;
 
@@ -14,45 +14,52 @@ pub fn first_variables<T: Float>(
     tableau: &Tableau<T>,
     within: Tolerances,
 ) -> Vec<usize> {
-    let (m, n) = (problem.height(), problem.width());
+    let n = problem.width();
+    let can_bind = |&id: &usize| tableau.variable(id).bounds != Interval::FREE;
+    let rows: Vec<usize> = (n..n + problem.height()).filter(can_bind).collect();
+    let m = rows.len();
     let improving = tableau.variables().filter(|variable| within.improves(variable));
     // When all can flip, the bounds alone give an optimum, from which the dual method starts.
     let all_can_flip = improving.clone().all(|column| within.can_flip(column));
-    if n > 2 * m + FEW {
-        let mut ids: Vec<usize> = (n..n + m).chain(best_columns(problem)).collect();
+    let is_wide = n > 2 * m + FEW;
+    let is_tall = m > n.max(FEW);
+    let is_very_tall = m > 2 * n + FEW;
+    if is_wide {
+        let mut ids: Vec<usize> =
+            rows.iter().filter_map(|id| best_column(problem, &problem.rows[id - n])).collect();
+        ids.extend(rows);
         if all_can_flip {
             ids.extend(improving.map(|column| column.id));
         }
         ids
-    } else if m > n.max(FEW) && all_can_flip {
+    } else if is_tall && all_can_flip {
         (0..n).collect()
-    } else if m > 2 * n + FEW {
-        (0..n).chain(tightest_rows(problem)).collect()
+    } else if is_very_tall {
+        (0..n).chain(tightest_rows(problem, &rows)).collect()
     } else {
-        (0..n + m).collect()
+        (0..n).chain(rows).collect()
     }
 }
 
-/// For each row, the column that gains most for what it adds to the row.
-fn best_columns<'a, T: Float>(problem: &'a Problem<T>) -> impl Iterator<Item = usize> + 'a {
-    problem.rows.iter().filter_map(move |row| {
-        let worths = row.terms().map(|(j, entry)| (problem.costs[j].to_f64() / size(entry), j));
-        worths.reduce(|p, q| if q > p { q } else { p }).map(|(_, j)| j)
-    })
+/// The column that gains most for what it adds to the row.
+fn best_column<T: Float>(problem: &Problem<T>, row: &Row<T>) -> Option<usize> {
+    let worths = row.terms().map(|(j, entry)| (problem.costs[j].to_f64() / size(entry), j));
+    worths.reduce(|p, q| if q > p { q } else { p }).map(|(_, j)| j)
 }
 
 /// For each column, the row that first stops it if it improves alone.
-fn tightest_rows<T: Float>(problem: &Problem<T>) -> Vec<usize> {
+fn tightest_rows<T: Float>(problem: &Problem<T>, rows: &[usize]) -> Vec<usize> {
     let n = problem.width();
     let mut steps = vec![f64::INFINITY; n];
     let mut tightest = vec![None; n];
-    for (i, row) in problem.rows.iter().enumerate() {
-        let range = problem.ranges[i].rounded();
-        row.for_each(|j, entry| {
-            let room = range.room(0.0, entry.to_f64() * problem.costs[j].to_f64());
-            if room < steps[j] * size(entry) && size(entry) > 0.0 {
+    for &id in rows {
+        let range = problem.ranges[id - n].rounded();
+        problem.rows[id - n].for_each(|j, entry| {
+            let direction = entry.to_f64() * problem.costs[j].to_f64();
+            let room = range.room(0.0, direction);
+            if size(entry) > 0.0 && room < steps[j] * size(entry) {
                 steps[j] = room / size(entry);
-                tightest[j] = Some(n + i);
+                tightest[j] = Some(id);
             }
         });
     }

@@ -8,7 +8,7 @@ use super::super::dictionary::{Float, add_or_cancel, zero};
 use super::super::given::{Cpu, LANES, is_blank};
 use super::line::Entry;
 
-/// The slot of a block that is not stored.
+/// The slot of a block that is not stored. It lies past the end of every strip.
 const ABSENT: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
@@ -75,10 +75,13 @@ impl<T: Float> Strips<T> {
             }
         }
         self.slots.resize(height * count, ABSENT);
-        for strip in &mut self.strips {
-            let missing = height - strip.blocks.len();
-            strip.blocks.reserve(missing);
-            strip.rows.reserve(missing);
+        let room = height + height / 2;
+        for strip in self.strips.iter_mut().filter(|strip| strip.blocks.capacity() < height) {
+            // `reserve` would copy the unused room too, and so make the system provide its pages.
+            let mut blocks = Vec::with_capacity(room);
+            blocks.append(&mut strip.blocks);
+            strip.blocks = blocks;
+            strip.rows.reserve(room - strip.rows.len());
         }
     }
 

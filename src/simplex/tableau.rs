@@ -5,7 +5,7 @@
 
 use super::super::dictionary::{Float, add_or_cancel, zero};
 use super::super::given::Place;
-use super::line::{Entry, Line};
+use super::line::{Line, nonzeros};
 use super::matrix::Matrix;
 use super::variable::{AUXILIARY_ID, Variable};
 use std::mem;
@@ -48,6 +48,11 @@ impl<T: Float> Tableau<T> {
             pivot_column: Line::new(),
             swaps,
         }
+    }
+
+    /// Whether any column is loaded, beside the auxiliary one.
+    pub fn has_columns(&self) -> bool {
+        self.nonbasic.len() > 1
     }
 
     pub fn variable(&self, id: usize) -> &Variable {
@@ -172,20 +177,14 @@ impl<T: Float> Tableau<T> {
     /// Each row's sum, with the columns weighted by their variables.
     pub fn row_sums(&self, weight: impl Fn(&Variable) -> T) -> Vec<T> {
         let mut sums = vec![zero(); self.matrix.height];
-        self.matrix.add_columns(&weights(&self.nonbasic, weight), &mut sums);
+        self.matrix.add_columns(&nonzeros(self.nonbasic.iter().map(weight)), &mut sums);
         sums
     }
 
     /// Each column's sum, with the rows weighted by their variables.
     pub fn column_sums(&self, weight: impl Fn(&Variable) -> T) -> Vec<T> {
-        let mut sums = vec![zero(); self.matrix.width()];
-        self.matrix.add_rows(&weights(&self.basic, weight), &mut sums);
+        let mut sums = vec![zero(); self.matrix.padded_width()];
+        self.matrix.add_rows(&nonzeros(self.basic.iter().map(weight)), &mut sums);
         sums
     }
-}
-
-/// The nonzero weights of the rows or columns that have these variables.
-fn weights<T: Float>(variables: &[Variable], weight: impl Fn(&Variable) -> T) -> Vec<Entry<T>> {
-    let entries = variables.iter().map(weight).enumerate();
-    entries.map(|(index, value)| Entry { index, value }).filter(|e| e.value != zero()).collect()
 }

@@ -4,6 +4,7 @@ mod auto;
 mod basis;
 mod branch;
 mod bundler;
+mod caps;
 mod exact;
 mod expressions;
 mod hard;

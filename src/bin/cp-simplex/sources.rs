@@ -78,6 +78,7 @@ pub const SOURCES: &[(&str, &str)] = embed![
     "simplex",
     "simplex/auxiliary",
     "simplex/basis",
+    "simplex/caps",
     "simplex/dual",
     "simplex/engine",
     "simplex/line",
