@@ -7,7 +7,7 @@ use crate::judges::Target;
 use crate::layout::Layout;
 use crate::library::Library;
 use crate::program::Program;
-use crate::prune::Pruner;
+use crate::prune::{Pruner, shortcut};
 use crate::redirect::Crate;
 use crate::scan::scan;
 use crate::syntax::{called_macros, defined_macros, find, may_be_defined, text_before};
@@ -77,6 +77,9 @@ fn prune_to_fit(
         Ok(_) => String::new(),
     };
     target.check(&text).map_err(|fault| format!("{fault}. {}{hindrance}", advice(head, &text)))?;
+    if module.contains(shortcut::METHOD) && !text[head.len()..].contains(shortcut::METHOD) {
+        crate::tell(shortcut::WARNING);
+    }
     Ok(text)
 }
 

@@ -68,6 +68,11 @@ impl<'a> Library<'a> {
         library
     }
 
+    /// The items of one keyword, such as `fn`.
+    pub fn defined_with(&self, keyword: &'a str) -> impl Iterator<Item = &Item<'a>> {
+        self.items.iter().filter(move |item| self.tokens[item.keyword].text == keyword)
+    }
+
     /// The top-level modules that users may name.
     pub fn public_modules(&self) -> Vec<&'a str> {
         self.offered(ROOT).into_iter().map(|id| self.items[id].name).collect()

@@ -2,7 +2,8 @@
 //!
 //! Each step proposes cuts. They are made all at once, and those that the compiler's errors point
 //! to are taken back, until it accepts the bundle. No other result is used, so a proposal may fail
-//! to compile. But if it compiles, it must not change what the program does.
+//! to compile. But if it compiles, it must not change what the program does. Only
+//! [`shortcut`] may, and the user is told of that.
 
 mod constants;
 mod cut;
@@ -11,7 +12,9 @@ mod float;
 mod generics;
 mod implementor;
 mod prefixes;
-mod semicolons;
+mod privacy;
+pub mod shortcut;
+mod spelling;
 mod traits;
 mod variants;
 
@@ -23,8 +26,10 @@ use crate::program::Program;
 use std::io;
 
 /// Overrules the `allow` on the library, so that the compiler lists its dead code, and refuses a
-/// pattern in which a variant's name has become a variable.
-const REPORTING: &str = "#[warn(warnings, dead_code, unused_imports)] #[deny(non_snake_case)]";
+/// pattern in which a variant's name has become a variable. It also refuses a private type in a
+/// public signature, as an older compiler would.
+const REPORTING: &str = "#[warn(warnings, dead_code, unused_imports)] \
+    #[deny(non_snake_case, private_interfaces, private_bounds)]";
 
 /// The most times that one set of cuts is tried. A part that is put back may need its own parts.
 const MOST_TRIALS: usize = 8;
@@ -36,12 +41,15 @@ enum Step {
     Implementors,
     Makers,
     Semicolons,
+    Privacy,
+    Numbers,
     Prefixes,
     Constants,
+    Shortcut,
 }
 
-/// Those that hurt the reader most come last. Dead code comes twice, as a cut may leave more of it.
-const STEPS: [Step; 9] = [
+/// Those that hurt most come last. Dead code comes again and again, as a cut may leave more of it.
+const STEPS: [Step; 13] = [
     Step::Traits,
     Step::Floats,
     Step::DeadCode,
@@ -49,8 +57,12 @@ const STEPS: [Step; 9] = [
     Step::Makers,
     Step::DeadCode,
     Step::Semicolons,
+    Step::Privacy,
     Step::Prefixes,
     Step::Constants,
+    Step::Numbers,
+    Step::Shortcut,
+    Step::DeadCode,
 ];
 
 /// Code that compiled, and the warnings about it.
@@ -96,9 +108,12 @@ impl Pruner<'_> {
             Step::DeadCode => dead::cuts(&library, self.program, &accepted.warnings),
             Step::Implementors => implementor::cuts(&library, self.program),
             Step::Makers => traits::cuts(&library, self.program, traits::MAKERS),
-            Step::Semicolons => semicolons::cuts(&library),
+            Step::Semicolons => spelling::semicolons(&library),
+            Step::Privacy => privacy::cuts(&library, self.program),
+            Step::Numbers => spelling::numbers(&library),
             Step::Prefixes => prefixes::cuts(&library),
             Step::Constants => constants::cuts(&library),
+            Step::Shortcut => shortcut::cuts(&library),
         };
         self.settle(&library, cuts)
     }

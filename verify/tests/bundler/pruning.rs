@@ -50,6 +50,28 @@ fn simplex_leaves_room_for_a_short_program_on_codeforces() {
     assert_eq!(printed, "4.2 5 unbounded infeasible ");
 }
 
+// The best 20 of the items 1, 2, …, 40 go in whole.
+#[test]
+fn only_the_last_cut_slows_the_solver_and_it_is_announced() {
+    let program = r#"
+        fn main() {
+            let unit = |item: usize| (0..40).map(|j| f64::from(j == item)).collect();
+            let a: Vec<Vec<f64>> = (0..40).map(unit).chain([vec![1.0; 40]]).collect();
+            let b = [vec![1.0; 40], vec![20.0]].concat();
+            let c: Vec<f64> = (1..=40).map(f64::from).collect();
+            print!("{}", cp_simplex::simplex::maximize(&a, &b, &c).unwrap().value);
+        }"#;
+    let tightest = barely_fitting(program);
+    let with_room = format!("//{}", &tightest[3000..]);
+    for (source, is_slower) in [(tightest, true), (with_room, false)] {
+        let made = run(Command::new(COMMAND).args(FOR_KATTIS), source);
+        let [bundled, said] = [made.stdout, made.stderr].map(|b| String::from_utf8(b).unwrap());
+        assert_eq!(said.contains("slower"), is_slower);
+        assert_eq!(bundled.contains("start_from_caps"), !is_slower);
+        assert_eq!(output(&mut compile("pruned_caps", &bundled, &["--edition=2021"]), ""), "610");
+    }
+}
+
 #[test]
 fn what_the_program_prints_clones_or_indexes_stays() {
     let program = r#"

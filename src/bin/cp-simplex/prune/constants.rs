@@ -6,8 +6,7 @@ use crate::library::Library;
 use crate::syntax::{find, text_before};
 
 pub fn cuts<'a>(library: &Library<'a>) -> Vec<Cut<'a>> {
-    let is_constant = |item: &&Item| library.tokens[item.keyword].text == "const";
-    library.items.iter().filter(is_constant).filter_map(|item| cut(library, item)).collect()
+    library.defined_with("const").filter_map(|item| cut(library, item)).collect()
 }
 
 /// There is none if the name may mean something else somewhere, or if the bundle would grow.
@@ -27,13 +26,19 @@ fn cut<'a>(library: &Library<'a>, constant: &Item<'a>) -> Option<Cut<'a>> {
     (added < removed).then_some(cut)
 }
 
-/// `1e-9f64`, for `const NAME: f64 = 1e-9;`. Any value but a plain decimal number gives none.
+/// `5usize`, for `const NAME: usize = 5;`. Any value but a plain decimal number gives none.
 fn typed_number(library: &Library, constant: &Item) -> Option<String> {
-    let definition = &library.text[bytes_of(&library.tokens, &(constant.keyword..constant.body))];
+    let semicolon = constant.body;
+    let definition = &library.text[bytes_of(&library.tokens, &(constant.keyword..semicolon))];
     let (_, typed_value) = definition.split_once(':')?;
     let (kind, value) = typed_value.split_once('=')?;
     let (kind, value) = (kind.trim(), value.trim());
-    let is_number = value.starts_with(|c: char| c.is_ascii_digit()) && value.parse::<f64>().is_ok();
-    let is_primitive = matches!(kind, "f64" | "u32" | "u64" | "usize");
-    (is_number && is_primitive).then(|| format!("{value}{kind}"))
+    let is_digit = |c: char| c.is_ascii_digit();
+    let is_number =
+        value.starts_with(is_digit) && value.ends_with(is_digit) && value.parse::<f64>().is_ok();
+    match kind {
+        "f64" if is_number => Some(value.into()),
+        "u32" | "u64" | "usize" if is_number => Some(format!("{value}{kind}")),
+        _ => None,
+    }
 }

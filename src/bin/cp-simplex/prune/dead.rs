@@ -7,7 +7,7 @@ use crate::items::{Item, Kind, heading};
 use crate::library::Library;
 use crate::program::Program;
 use crate::scan::Token;
-use crate::syntax::words;
+use crate::syntax::{find, words};
 use std::ops::Range;
 
 pub fn cuts<'a>(library: &Library<'a>, program: &Program, warnings: &[Diagnostic]) -> Vec<Cut<'a>> {
@@ -31,7 +31,7 @@ pub fn cuts<'a>(library: &Library<'a>, program: &Program, warnings: &[Diagnostic
     let has_doubtful_member =
         |item: &Item| item.children.iter().any(|&id| doubtful.contains(&library.items[id].name));
 
-    let mut cuts = vec![];
+    let mut cuts = vec![empty_derives(tokens)];
     for item in &library.items {
         match item.kind {
             Kind::Trait if has_doubtful_member(item) => {}
@@ -44,6 +44,13 @@ pub fn cuts<'a>(library: &Library<'a>, program: &Program, warnings: &[Diagnostic
         }
     }
     cuts
+}
+
+/// What is left where every trait of a `derive` was cut.
+fn empty_derives<'a>(tokens: &[Token]) -> Cut<'a> {
+    let empty = ["#", "[", "derive", "(", ")", "]"];
+    let runs = find(tokens, &empty).into_iter().map(|k| k..k + empty.len());
+    Cut::new(runs.collect(), Symptom::None)
 }
 
 /// The words of code that the judge may compile, though a `cfg` hides it on this machine.

@@ -7,8 +7,7 @@ use crate::scan::Token;
 use crate::syntax::{find, inside, outermost, text_before};
 
 pub fn cuts<'a>(library: &Library<'a>) -> Vec<Cut<'a>> {
-    let is_enum = |item: &&Item| library.tokens[item.keyword].text == "enum";
-    library.items.iter().filter(is_enum).filter_map(|item| cut(library, item)).collect()
+    library.defined_with("enum").filter_map(|item| cut(library, item)).collect()
 }
 
 /// There is none if the bundle would grow.
@@ -19,10 +18,12 @@ fn cut<'a>(library: &Library<'a>, item: &Item<'a>) -> Option<Cut<'a>> {
     let mut prefixes = vec![];
     for variant in variants(tokens, item) {
         let mut uses = find(tokens, &[item.name, "::", variant]);
-        let mentions = find(tokens, &[variant]).len();
-        let is_unique = mentions == 1 + uses.len() + find(tokens, &["Self", "::", variant]).len();
-        uses.retain(|&k| is_unique && scope.contains(&k) && text_before(tokens, k) != "::");
-        prefixes.extend(uses.into_iter().map(|k| k..k + 2));
+        let own_mentions = uses.len() + find(tokens, &["Self", "::", variant]).len();
+        let mentions_but_definition = find(tokens, &[variant]).len() - 1;
+        if mentions_but_definition == own_mentions {
+            uses.retain(|&k| scope.contains(&k) && text_before(tokens, k) != "::");
+            prefixes.extend(uses.into_iter().map(|k| k..k + 2));
+        }
     }
     let import = format!("use self::{}::*;", item.name);
     let removed = prefixes.len() * (item.name.len() + "::".len());
