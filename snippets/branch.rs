@@ -565,7 +565,7 @@ at_row_low=goal.bounds[row_id].low/entry.to_f64();let at_row_high=goal.bounds[ro
 NEARLY_ALL:f64=1e-7;const POOR:f64=0.01;fn relief(blocker:&Blocker,nonbasic:&[Variable])->f64{let bounds=nonbasic[blocker.line].bounds;blocker.rate*(bounds.high-bounds.low)}const
 STEPS_A_VARIABLE:usize=200;#[derive(Clone)]pub struct Engine<T=f64>{tableau:Tableau<T>,within:Tolerances,rule:Rule,seed:Option<u64>}impl<T:Float>Engine<T>{fn start_from_caps(&mut
 self,problem:&Problem<T>,goal:&Goal){let mut capped=Goal::clone(goal);let caps=move_caps(problem,&mut capped);if caps.len()<FEWEST_CAPS{return;}self.run(problem,&capped);let
-with_place=|cap|Some((self.place_if_holding(cap,goal)?,cap));let holding:Vec<(Place,&Cap)> =caps.iter().filter_map(with_place).collect();self.tableau.load(problem,holding.iter().map(|(_,cap)|cap.row_id).collect());for(place,cap)in
+if_holding=|cap|Some((self.place_if_holding(cap,goal)?,cap));let holding:Vec<(Place,&Cap)> =caps.iter().filter_map(if_holding).collect();self.tableau.load(problem,holding.iter().map(|(_,cap)|cap.row_id).collect());for(place,cap)in
 holding{if self.place(cap.column)!=Place::Basic{self.exchange(problem,cap.column,cap.row_id,place);}}}fn place_if_holding(&self,cap:&Cap,goal:&Goal)->Option<Place>{let(value,bounds)=(self.value(cap.column),goal.bounds[cap.column]);if
 value<=bounds.low||value>=bounds.high{None}else if value==cap.at_row_low{Some(Place::Low)}else{(value==cap.at_row_high).then_some(Place::High)}}fn new(problem:&Problem<T>)->Self{let
 column=|(j,unit)|Variable::new(j,unit,Place::Zero);Self{tableau:Tableau::new(column_units(problem).enumerate().map(column).collect(),0),within:Tolerances::default(),rule:Rule::SteepestEdge,seed:Some(0)}}fn solve_again(&mut

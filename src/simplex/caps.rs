@@ -29,8 +29,8 @@ impl<T: Float> Engine<T> {
         self.run(problem, &capped);
 
         // A column that only a cap holds is basic in the true problem, and the cap's row is not.
-        let with_place = |cap| Some((self.place_if_holding(cap, goal)?, cap));
-        let holding: Vec<(Place, &Cap)> = caps.iter().filter_map(with_place).collect();
+        let if_holding = |cap| Some((self.place_if_holding(cap, goal)?, cap));
+        let holding: Vec<(Place, &Cap)> = caps.iter().filter_map(if_holding).collect();
         self.tableau.load(problem, holding.iter().map(|(_, cap)| cap.row_id).collect());
         for (place, cap) in holding {
             if self.place(cap.column) != Place::Basic {

@@ -7,7 +7,7 @@ use crate::judges::Target;
 use crate::layout::Layout;
 use crate::library::Library;
 use crate::program::Program;
-use crate::prune::{Pruner, shortcut};
+use crate::prune::Pruner;
 use crate::redirect::Crate;
 use crate::scan::scan;
 use crate::syntax::{called_macros, defined_macros, find, may_be_defined, text_before};
@@ -68,8 +68,8 @@ fn prune_to_fit(
     let whole = |module: &str| format!("{head}{module}");
     let pruned =
         Pruner { program, head }.prune(module, |module| target.has_room_for(&whole(module)));
-    let text = whole(pruned.as_deref().unwrap_or(module));
-    let hindrance = match pruned {
+    let text = whole(pruned.as_ref().map_or(module, |pruned| &pruned.module));
+    let hindrance = match &pruned {
         Err(why) => format!(". The library was not pruned, because {why}"),
         Ok(_) if program.has_conditional_code() => {
             ". Without your `cfg`s, more could be pruned".into()
@@ -77,8 +77,8 @@ fn prune_to_fit(
         Ok(_) => String::new(),
     };
     target.check(&text).map_err(|fault| format!("{fault}. {}{hindrance}", advice(head, &text)))?;
-    if module.contains(shortcut::METHOD) && !text[head.len()..].contains(shortcut::METHOD) {
-        crate::tell(shortcut::WARNING);
+    if let Some(warning) = pruned.ok().and_then(|pruned| pruned.warning) {
+        crate::tell(warning);
     }
     Ok(text)
 }

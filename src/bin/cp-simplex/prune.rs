@@ -13,7 +13,7 @@ mod generics;
 mod implementor;
 mod prefixes;
 mod privacy;
-pub mod shortcut;
+mod shortcut;
 mod spelling;
 mod traits;
 mod variants;
@@ -34,6 +34,7 @@ const REPORTING: &str = "#[warn(warnings, dead_code, unused_imports)] \
 /// The most times that one set of cuts is tried. A part that is put back may need its own parts.
 const MOST_TRIALS: usize = 8;
 
+#[derive(Clone, Copy, PartialEq)]
 enum Step {
     Traits,
     Floats,
@@ -71,6 +72,12 @@ struct Accepted {
     warnings: Vec<Diagnostic>,
 }
 
+pub struct Pruned {
+    pub module: String,
+    /// What the user has to be told, if a cut changes how the program runs.
+    pub warning: Option<&'static str>,
+}
+
 pub struct Pruner<'a> {
     pub program: &'a Program<'a>,
     /// All of the bundle that stands before the added module.
@@ -79,21 +86,31 @@ pub struct Pruner<'a> {
 
 impl Pruner<'_> {
     /// Shrinks the added module, which is [flat](Layout::Flat), until it `fits` if it can. An error
-    /// says why it could not begin.
-    pub fn prune(&self, module: &str, fits: impl Fn(&str) -> bool) -> Result<String, String> {
+    /// says why it was left whole.
+    pub fn prune(&self, module: &str, fits: impl Fn(&str) -> bool) -> Result<Pruned, String> {
         let verdict =
             self.check(module).map_err(|fault| format!("`rustc` did not run: {fault}"))?;
         if !verdict.compiles {
             return Err("the bundle does not compile with `rustc` alone".into());
         }
         let mut accepted = Accepted { code: module.into(), warnings: verdict.diagnostics };
+        let mut warning = None;
         for step in STEPS {
             if fits(&Layout::Flat.apply(&accepted.code)) {
                 break;
             }
-            accepted = self.try_step(step, &accepted).unwrap_or(accepted);
+            if let Some(shorter) = self.try_step(step, &accepted) {
+                accepted = shorter;
+                if step == Step::Shortcut {
+                    warning = Some(shortcut::WARNING);
+                }
+            }
         }
-        Ok(Layout::Flat.apply(&accepted.code))
+        let module = Layout::Flat.apply(&accepted.code);
+        match self.check(&module) {
+            Ok(verdict) if verdict.compiles => Ok(Pruned { module, warning }),
+            _ => Err("the pruned text did not compile".into()),
+        }
     }
 
     fn try_step(&self, step: Step, accepted: &Accepted) -> Option<Accepted> {
@@ -112,7 +129,7 @@ impl Pruner<'_> {
             Step::Privacy => privacy::cuts(&library, self.program),
             Step::Numbers => spelling::numbers(&library),
             Step::Prefixes => prefixes::cuts(&library),
-            Step::Constants => constants::cuts(&library),
+            Step::Constants => constants::cuts(&library, self.program),
             Step::Shortcut => shortcut::cuts(&library),
         };
         self.settle(&library, cuts)

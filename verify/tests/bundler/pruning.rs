@@ -62,12 +62,12 @@ fn only_the_last_cut_slows_the_solver_and_it_is_announced() {
             print!("{}", cp_simplex::simplex::maximize(&a, &b, &c).unwrap().value);
         }"#;
     let tightest = barely_fitting(program);
-    let with_room = format!("//{}", &tightest[3000..]);
-    for (source, is_slower) in [(tightest, true), (with_room, false)] {
+    for (room, is_slower) in [(0, true), (3000, false)] {
+        let source = format!("//{}", &tightest[2 + room..]);
         let made = run(Command::new(COMMAND).args(FOR_KATTIS), source);
         let [bundled, said] = [made.stdout, made.stderr].map(|b| String::from_utf8(b).unwrap());
         assert_eq!(said.contains("slower"), is_slower);
-        assert_eq!(bundled.contains("start_from_caps"), !is_slower);
+        assert_eq!(bundled.contains("self.start_from_caps("), !is_slower);
         assert_eq!(output(&mut compile("pruned_caps", &bundled, &["--edition=2021"]), ""), "610");
     }
 }

@@ -3,10 +3,13 @@
 use super::cut::{Cut, Symptom, bytes_of};
 use crate::items::Item;
 use crate::library::Library;
-use crate::syntax::{find, text_before};
+use crate::program::Program;
+use crate::syntax::{find, text_before, words};
 
-pub fn cuts<'a>(library: &Library<'a>) -> Vec<Cut<'a>> {
-    library.defined_with("const").filter_map(|item| cut(library, item)).collect()
+pub fn cuts<'a>(library: &Library<'a>, program: &Program) -> Vec<Cut<'a>> {
+    let named = words(&program.tokens);
+    let unnamed = library.defined_with("const").filter(|item| !named.contains(&item.name));
+    unnamed.filter_map(|item| cut(library, item)).collect()
 }
 
 /// There is none if the name may mean something else somewhere, or if the bundle would grow.
@@ -28,7 +31,7 @@ fn cut<'a>(library: &Library<'a>, constant: &Item<'a>) -> Option<Cut<'a>> {
 
 /// `5usize`, for `const NAME: usize = 5;`. Any value but a plain decimal number gives none.
 fn typed_number(library: &Library, constant: &Item) -> Option<String> {
-    let semicolon = constant.body;
+    let semicolon = constant.span.end - 1;
     let definition = &library.text[bytes_of(&library.tokens, &(constant.keyword..semicolon))];
     let (_, typed_value) = definition.split_once(':')?;
     let (kind, value) = typed_value.split_once('=')?;

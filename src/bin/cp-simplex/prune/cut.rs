@@ -21,8 +21,8 @@ pub enum Symptom<'a> {
     Words(Vec<&'a str>),
     /// It lies in these bytes.
     Place(Range<usize>),
-    /// The cut is never taken back, since others rest on it.
-    None,
+    /// The cut is never taken back.
+    Never,
 }
 
 impl<'a> Cut<'a> {
@@ -58,7 +58,8 @@ pub fn make(library: &Library, cuts: &[Cut]) -> String {
     }
     let mut edits = Edits::default();
     for (k, replacement) in cuts.iter().flat_map(|cut| &cut.replacements) {
-        edits.replace(&library.tokens[*k], replacement);
+        let token = &library.tokens[*k];
+        edits.replace(token, &format!("{replacement:width$}", width = token.text.len()));
     }
     edits.apply(&text)
 }

@@ -50,7 +50,7 @@ pub fn cuts<'a>(library: &Library<'a>, program: &Program, warnings: &[Diagnostic
 fn empty_derives<'a>(tokens: &[Token]) -> Cut<'a> {
     let empty = ["#", "[", "derive", "(", ")", "]"];
     let runs = find(tokens, &empty).into_iter().map(|k| k..k + empty.len());
-    Cut::new(runs.collect(), Symptom::None)
+    Cut::new(runs.collect(), Symptom::Never)
 }
 
 /// The words of code that the judge may compile, though a `cfg` hides it on this machine.
@@ -100,7 +100,7 @@ fn imports<'a>(
     let unused: Vec<&Token> =
         paths.filter_map(|path| path.segments.last()).filter(|last| is_unused(last)).collect();
     if unused.len() == item.children.len() {
-        return vec![Cut::new(vec![item.span.clone()], Symptom::None)];
+        return vec![Cut::new(vec![item.span.clone()], Symptom::Never)];
     }
     let entry = |last: &Token<'a>| {
         let k = tokens.partition_point(|token| token.start < last.start);

@@ -40,7 +40,7 @@ pub fn cuts<'a>(library: &'a Library<'a>, program: &Program) -> Option<Vec<Cut<'
     if !bounds_of_float.is_empty() {
         runs.push(bounds_of_float);
     }
-    let mut cuts = vec![Cut::new(runs, Symptom::None)];
+    let mut cuts = vec![Cut::new(runs, Symptom::Never)];
     for item in library.items.iter().filter(|item| item.kind == Kind::Plain) {
         let is_generic = generics.iter().any(|generic| generic.item.span.contains(&item.keyword));
         if is_generic && !item.has_cfg(tokens) {

@@ -18,7 +18,7 @@ pub fn numbers<'a>(library: &Library<'a>) -> Vec<Cut<'a>> {
     let tokens = &library.tokens;
     for_each_function(library, |body, cut| {
         for k in find_in(tokens, body, &["zero", "(", ")"]) {
-            cut.replacements.push((k, "0.  ".into()));
+            cut.replacements.push((k, "0.".into()));
             cut.runs.push(k + 1..k + 3);
         }
         let points = find_in(tokens, body, &[".", "0"]).filter(|&k| is_decimal_point(tokens, k));
@@ -29,7 +29,9 @@ pub fn numbers<'a>(library: &Library<'a>) -> Vec<Cut<'a>> {
 /// Whether the dot at `k` is that of `2.0`, and not of `pair.0`, `2.0.max(x)` or `2.0..x`.
 fn is_decimal_point(tokens: &[Token], k: usize) -> bool {
     let follows_digits = text_before(tokens, k).chars().all(|c| c.is_ascii_digit());
-    follows_digits && tokens[k - 2].text != "." && text_at(tokens, k + 2) != "."
+    let is_nested_field = tokens[k - 2].text == ".";
+    let dot_follows = text_at(tokens, k + 2) == ".";
+    follows_digits && !is_nested_field && !dot_follows
 }
 
 /// Lets `fill` make a cut from the tokens of each function's body.
