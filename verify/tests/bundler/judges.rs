@@ -27,7 +27,8 @@ fn compaction_goes_only_as_far_as_needed() {
     let plain = bundle(padded(0), &[]);
     let compact = bundle(padded(0), &["--compact"]);
     assert_eq!(bundle(padded(0), &["--judge", "luogu"]), plain);
-    let most = LUOGU_LIMIT - compact.len();
+    // A browser sends each line break as two bytes.
+    let most = LUOGU_LIMIT - compact.len() - compact.lines().count();
     let mut sizes = vec![];
     for padding in (0..6).map(|k| most - k * (plain.len() - compact.len()) / 5) {
         let bundled = bundle(padded(padding), &["--judge=Luogu"]);
