@@ -31,7 +31,7 @@ pub fn cuts<'a>(library: &Library<'a>, program: &Program, warnings: &[Diagnostic
     let has_doubtful_member =
         |item: &Item| item.children.iter().any(|&id| doubtful.contains(&library.items[id].name));
 
-    let mut cuts = vec![empty_derives(tokens)];
+    let mut cuts = empty_derives(tokens);
     for item in &library.items {
         match item.kind {
             Kind::Trait if has_doubtful_member(item) => {}
@@ -47,10 +47,10 @@ pub fn cuts<'a>(library: &Library<'a>, program: &Program, warnings: &[Diagnostic
 }
 
 /// What is left where every trait of a `derive` was cut.
-fn empty_derives<'a>(tokens: &[Token]) -> Cut<'a> {
+fn empty_derives<'a>(tokens: &[Token]) -> Vec<Cut<'a>> {
     let empty = ["#", "[", "derive", "(", ")", "]"];
     let runs = find(tokens, &empty).into_iter().map(|k| k..k + empty.len());
-    Cut::new(runs.collect(), Symptom::Never)
+    runs.map(|run| Cut::new(vec![run], Symptom::Never)).collect()
 }
 
 /// The words of code that the judge may compile, though a `cfg` hides it on this machine.
