@@ -85,6 +85,10 @@ impl Interval {
     }
 }
 
+pub fn intersection(p: Interval, q: Interval) -> Interval {
+    Interval { low: p.low.max(q.low), high: p.high.min(q.high) }
+}
+
 /// As `f64::max`, but one instruction, since it does not look for NaN.
 pub fn larger(p: f64, q: f64) -> f64 {
     if p > q { p } else { q }

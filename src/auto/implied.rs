@@ -3,9 +3,8 @@
 //! The dual method is at its best when each column has two bounds: it needs no first phase, and a
 //! step can flip many columns at once.
 
-use super::super::given::{Goal, Interval, Problem};
+use super::super::given::{Goal, Interval, Problem, intersection};
 use super::super::sparse::FAR;
-use super::interval::intersection;
 use super::reach::Reach;
 
 /// An implied end is moved out by this share of itself and of one. Then no feasible point touches

@@ -16,10 +16,6 @@ pub fn difference(p: Interval, q: Interval) -> Interval {
     Interval { low: p.low - q.high, high: p.high - q.low }
 }
 
-pub fn intersection(p: Interval, q: Interval) -> Interval {
-    Interval { low: p.low.max(q.low), high: p.high.min(q.high) }
-}
-
 pub fn is_point(interval: Interval) -> bool {
     interval.low == interval.high
 }

@@ -1,7 +1,7 @@
 //! The rules that shrink a problem. See Andersen and Andersen, "Presolving in linear programming".
 
-use super::super::given::{Interval, Place, Problem};
-use super::interval::{at_most, contains, intersection, is_point, scaled};
+use super::super::given::{Interval, Place, Problem, intersection};
+use super::interval::{at_most, contains, is_point, scaled};
 use super::matrix::{Entry, Matrix};
 use super::reach::Reach;
 use super::reduced::Reduced;

@@ -4,13 +4,13 @@
 //! A program with concave costs is not presolved, so its columns are the model's variables.
 
 use super::super::dictionary::NoOptimum;
-use super::super::given::Interval;
+use super::super::given::{Interval, intersection};
 use super::super::model::Var;
 use super::NoBest;
 use super::budget::Budget;
 use super::lp::Lp;
 use super::numbers::Grid;
-use super::program::{Program, intersection, span};
+use super::program::{Program, span};
 
 // Both are shares of the size of a curve's values at the ends of a range.
 const TOUCHING: f64 = 1e-13; // a curve this near to its chord is not split

@@ -1,10 +1,10 @@
 //! Looks for a better point by a short search of a small part of the program (Berthold, "RENS", and
 //! Danna, Rothberg and Le Pape, "Exploring relaxation induced neighborhoods").
 
-use super::super::given::Interval;
+use super::super::given::{Interval, intersection};
 use super::explore::explore;
 use super::numbers::is_fractional;
-use super::program::{intersection, is_fixed};
+use super::program::is_fixed;
 use super::workspace::Workspace;
 
 /// The most nodes of one such search.

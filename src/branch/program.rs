@@ -163,10 +163,6 @@ pub fn span(bounds: Interval) -> f64 {
     bounds.high - bounds.low
 }
 
-pub fn intersection(p: Interval, q: Interval) -> Interval {
-    Interval { low: p.low.max(q.low), high: p.high.min(q.high) }
-}
-
 /// The bound at which a term with this coefficient is least.
 pub fn least_end(a: f64, bounds: Interval) -> f64 {
     if a > 0.0 { bounds.low } else { bounds.high }

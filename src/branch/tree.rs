@@ -1,11 +1,11 @@
 //! Branch and bound: takes the best open node, and plunges from it through one child after another.
 
-use super::super::given::Interval;
+use super::super::given::{Interval, intersection};
 use super::choice::{History, Move};
 use super::concave;
 use super::numbers::{EXACT, distance_to_whole};
 use super::open::{Node, OpenNodes};
-use super::program::{Empty, intersection, is_fixed, span};
+use super::program::{Empty, is_fixed, span};
 use super::relaxation::{NoVertex, Vertex};
 use super::workspace::Workspace;
 

@@ -148,7 +148,7 @@ fn plain_outputs<T: Float>(
         let Interval { low, high } = interval(variable).rounded();
         values[variable] = T::from(sum);
         if !(low + margin < sum && sum < high - margin) {
-            close.push(Number::new(variable, false, interval(variable)));
+            close.push(Number::new(variable, vertex.holds(side, variable), interval(variable)));
         }
     }
     (values, close)

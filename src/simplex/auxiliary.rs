@@ -9,7 +9,6 @@ use super::line::nonzeros;
 use super::pricing::largest_pivot;
 use super::variable::{AUXILIARY_ID, Variable};
 use super::walk::Walk;
-use std::mem;
 
 impl<T: Float> Walk<'_, T> {
     /// Pivots to a feasible basis, or fails with the reason.
@@ -17,7 +16,7 @@ impl<T: Float> Walk<'_, T> {
         self.raise_auxiliary();
         self.tableau.price(|variable| if variable.id == AUXILIARY_ID { -1.0 } else { 0.0 });
         // The auxiliary objective has a scale of its own.
-        let true_scale = mem::replace(&mut self.within.typical_gain, 1.0);
+        let true_scale = std::mem::replace(&mut self.within.typical_gain, 1.0);
         let end = self.run(Side::Primal);
         self.within.typical_gain = true_scale;
         let successor = self.remove_auxiliary();

@@ -10,9 +10,7 @@ use super::variable::Variable;
 
 impl<T: Float> Basis<T> for Engine<T> {
     fn optimize(&mut self, problem: &Problem<T>, goal: &Goal) -> End {
-        if !self.tableau.has_columns() {
-            self.start_from_caps(problem, goal);
-        }
+        self.start_from_caps(problem, goal);
         self.run(problem, goal)
     }
 

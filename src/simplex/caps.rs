@@ -4,7 +4,7 @@
 //! column meets it. As a bound it takes a flip, of which the dual method makes many in one step.
 
 use super::super::dictionary::Float;
-use super::super::given::{Basis, Goal, Interval, Place, Problem};
+use super::super::given::{Basis, Goal, Interval, Place, Problem, intersection};
 use super::engine::Engine;
 
 /// Fewer caps cost less as rows than a second start does.
@@ -19,8 +19,11 @@ struct Cap {
 }
 
 impl<T: Float> Engine<T> {
-    /// If the problem has many caps, this goes to a basis that should be optimal.
+    /// On a first solve with many caps, this goes to a basis that should be optimal.
     pub(super) fn start_from_caps(&mut self, problem: &Problem<T>, goal: &Goal) {
+        if self.tableau.has_columns() {
+            return;
+        }
         let mut capped = Goal::clone(goal);
         let caps = move_caps(problem, &mut capped);
         if caps.len() < FEWEST_CAPS {
@@ -60,10 +63,9 @@ fn move_caps<T: Float>(problem: &Problem<T>, goal: &mut Goal) -> Vec<Cap> {
         if let (Some((column, entry)), None) = (terms.next(), terms.next()) {
             let at_row_low = goal.bounds[row_id].low / entry.to_f64();
             let at_row_high = goal.bounds[row_id].high / entry.to_f64();
-            let tightened = Interval {
-                low: goal.bounds[column].low.max(at_row_low.min(at_row_high)),
-                high: goal.bounds[column].high.min(at_row_low.max(at_row_high)),
-            };
+            let allowed =
+                Interval { low: at_row_low.min(at_row_high), high: at_row_low.max(at_row_high) };
+            let tightened = intersection(goal.bounds[column], allowed);
             if !tightened.is_empty() {
                 goal.bounds[column] = tightened;
                 goal.bounds[row_id] = Interval::FREE;
