@@ -64,9 +64,9 @@ use self::log::Vertex;
 use self::presolve::presolve;
 use self::shape::{fits_dense, suits_dense, suits_dual, suits_presolve};
 use super::dictionary::{Answer, NoOptimum};
-use super::given::{Basis, Interval, Place, Problem};
 use super::model::{Model, NoSolution, Solution};
-use super::{proof, simplex, sparse};
+use super::problem::{BasisStatus, Engine, Interval, Problem};
+use super::{check, simplex, sparse};
 
 /// Solves the model, and checks the answer as [`Model::solve`] does. If one route's answer fails
 /// the check, the others are tried. The [module's page](self) has an example.
@@ -98,11 +98,11 @@ type Method = fn(&Problem) -> Option<Answer<f64>>;
 
 fn solve_dense(problem: &Problem) -> Option<Answer<f64>> {
     let fits = suits_dense(problem) || fits_dense(problem);
-    fits.then(|| proof::solve(problem, &mut simplex::Engine::new(problem)))
+    fits.then(|| check::solve(problem, &mut simplex::DenseEngine::new(problem)))
 }
 
 fn solve_sparse(problem: &Problem) -> Option<Answer<f64>> {
-    Some(proof::solve(problem, &mut sparse::Engine::new(problem)))
+    Some(check::solve(problem, &mut sparse::SparseEngine::new(problem)))
 }
 
 fn solve_from_guess(problem: &Problem) -> Option<Answer<f64>> {
@@ -111,14 +111,14 @@ fn solve_from_guess(problem: &Problem) -> Option<Answer<f64>> {
         return None;
     }
     let mut engine = match guess_basis(problem) {
-        Some(places) => sparse::Engine::with_places(problem, &places),
+        Some(places) => sparse::SparseEngine::with_places(problem, &places),
         None => lead::run(problem),
     };
-    Some(proof::solve(problem, &mut engine))
+    Some(check::solve(problem, &mut engine))
 }
 
 /// The last basis of the dual or the presolved problem, if either promises a gain.
-fn guess_basis(problem: &Problem) -> Option<Vec<Place>> {
+fn guess_basis(problem: &Problem) -> Option<Vec<BasisStatus>> {
     if !suits_dual(problem) {
         return presolved_basis(problem);
     }
@@ -131,7 +131,7 @@ fn guess_basis(problem: &Problem) -> Option<Vec<Place>> {
 }
 
 /// Presolves if that promises a gain, pivots on what remains, and restores the basis.
-fn presolved_basis(problem: &Problem) -> Option<Vec<Place>> {
+fn presolved_basis(problem: &Problem) -> Option<Vec<BasisStatus>> {
     suits_presolve(problem).then(|| {
         let reduced = presolve(problem);
         let vertex = last_vertex(&reduced.problem());
@@ -144,7 +144,7 @@ fn last_vertex(problem: &Problem) -> Vertex {
     if !suits_dense(problem) {
         return Vertex::new(problem, &mut lead::run(problem));
     }
-    let mut engine = simplex::Engine::new(problem);
-    engine.optimize(problem, &problem.goal());
+    let mut engine = simplex::DenseEngine::new(problem);
+    engine.optimize(problem, &problem.bounds_and_costs());
     Vertex::new(problem, &mut engine)
 }

@@ -409,6 +409,75 @@ pub(crate) fn add_or_cancel<T: Float>(p: T, q: T) -> T {
     if size(p + q) < CANCELLED * T::EPSILON * size(p) { zero() } else { p + q }
 }
 
+/// A sum of products with about 47 digits. Each part collects what the one before it rounds off.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct AccurateSum {
+    pub(crate) parts: [f64; 3],
+}
+
+impl AccurateSum {
+    #[inline(always)]
+    pub(crate) fn add_product<T: Float>(&mut self, datum: T, factor: f64) {
+        let count = if T::EPSILON < f64::EPSILON { 2 } else { 1 };
+        for &piece in &split(datum)[..count] {
+            let product = piece * factor;
+            let [high, middle, low] = self.parts;
+            let (high, carry) = two_sum(high, product);
+            let (rest, lost) = two_sum(carry, piece.mul_add(factor, -product));
+            let (middle, also_lost) = two_sum(middle, rest);
+            self.parts = [high, middle, low + (lost + also_lost)];
+        }
+    }
+
+    pub(crate) fn value<T: Float>(self) -> T {
+        let [high, middle, low] = self.parts;
+        T::from(high) + T::from(middle) + T::from(low)
+    }
+}
+
+/// The nearest `f64`, and what it leaves out.
+pub(crate) fn split<T: Float>(value: T) -> [f64; 2] {
+    let high = value.to_f64();
+    [high, (value - T::from(high)).to_f64()]
+}
+
+/// The rounded sum and its exact error.
+#[inline(always)]
+pub(crate) fn two_sum(p: f64, q: f64) -> (f64, f64) {
+    let sum = p + q;
+    let back = sum - p;
+    (sum, (p - (sum - back)) + (q - back))
+}
+
+/// A number may have been rounded this many times, each by its last place.
+const ROUNDINGS: f64 = 8.0;
+/// A coarser last place than this marks an exact fraction such as 0.375, and not a difference.
+const COARSEST_PLACE: f64 = 2.4e-10;
+/// A difference is taken to have kept at least eight digits.
+const LARGEST_SHARE: f64 = 1e-8;
+
+/// The rounding that a datum may carry. A whole number has none, unless its type skips some there.
+pub(crate) fn data_error<T: Float>(datum: T) -> f64 {
+    let [high, low] = split(datum);
+    let is_whole = high == high.trunc() && low == low.trunc();
+    if high.is_infinite() || is_whole && T::EPSILON * size(datum) <= 2.0 {
+        return 0.0;
+    }
+    // 0.998 - 1.0 has the error of 0.998. Its trailing zero bits show how much has cancelled.
+    let last_place = last_place(high.abs());
+    let most = LARGEST_SHARE * size(datum);
+    let inherited = if last_place <= COARSEST_PLACE && low == 0.0 { last_place } else { 0.0 };
+    // A wider type's number that fills just one `f64` was rounded as one.
+    let share = if last_place < most && low == 0.0 { f64::EPSILON } else { T::EPSILON };
+    (ROUNDINGS * (share * size(datum)).max(inherited / 2.0)).min(most)
+}
+
+/// The worth of the lowest bit that is set.
+fn last_place(positive: f64) -> f64 {
+    let bits = positive.to_bits();
+    positive - f64::from_bits(bits & (bits - 1))
+}
+
 // What 0.3 - (0.1 + 0.2) leaves is tiny, and a subtraction of nearly equal numbers keeps only a
 // few bits. A typed 1e-12 is tiny too, but fills all 53.
 pub(crate) fn is_rounding_residue(value: f64) -> bool {

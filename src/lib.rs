@@ -36,11 +36,11 @@
 // Nested modules name their files with `#[path]`, because cargo-equip looks for them in the wrong folder.
 pub mod auto;
 pub mod branch;
+mod check;
 pub mod dictionary;
 pub mod exact;
-mod given;
 pub mod model;
-mod proof;
+mod problem;
 pub mod simplex;
 pub mod sparse;
 pub mod textbook;

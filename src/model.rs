@@ -41,7 +41,7 @@ pub use self::handle::{Constraint, Var};
 pub use self::shorthand::dot;
 use self::total::Total;
 use super::dictionary::{Answer, NoOptimum, Optimum};
-use super::given::{Interval, Problem, Row};
+use super::problem::{Interval, Problem, Row};
 use std::ops::{Bound, Index, RangeBounds};
 use std::{error, fmt};
 

@@ -26,7 +26,7 @@
 //! | `caps` | Treats rows of one entry as bounds, to get near the optimum |
 //! | `scaling`, `tolerances` | Units in which the entries are near one, and what counts as zero |
 //! | `engine` | All these together, in the caller's units |
-//! | `basis` | What the check, which is the module `proof`, asks of the engine |
+//! | `basis` | What the check, which is the module `check`, asks of the engine |
 //!
 //! # Recipes
 //!
@@ -110,13 +110,13 @@ mod waiting;
 #[path = "simplex/walk.rs"]
 mod walk;
 
-pub(crate) use self::engine::Engine;
+pub(crate) use self::engine::DenseEngine;
+use super::check;
 use super::dictionary::{Answer, assert_costs, assert_row, size, zero};
 pub use super::dictionary::{
     Dictionary, Float, MAX_CELLS, NoOptimum, Optimum, Rule, Shuffle, Step,
 };
-use super::given::{Interval, Problem, Row};
-use super::proof;
+use super::problem::{Interval, Problem, Row};
 
 /// Maximises `c·x` subject to `a x ≤ b`, `x ≥ 0`, and checks the answer.
 ///
@@ -141,7 +141,7 @@ use super::proof;
 /// ```
 pub fn maximize<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Answer<T> {
     let problem = standard_form(a, b, c);
-    proof::solve(&problem, &mut Engine::new(&problem))
+    check::solve(&problem, &mut DenseEngine::new(&problem))
 }
 
 /// The dual problem in the same form: `(−aᵀ, −c, −b)`. Its maximum is minus the primal's.
@@ -181,14 +181,14 @@ pub fn dual<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> (Vec<Vec<T>>, 
 #[derive(Clone)]
 pub struct Simplex<'a, T: Float = f64> {
     problem: Problem<'a, T>,
-    engine: Engine<T>,
+    engine: DenseEngine<T>,
 }
 
 impl<'a, T: Float> Simplex<'a, T> {
     /// Prepares the problem. Constraints and panics are those of [`maximize`].
     pub fn new(a: &'a [impl AsRef<[T]>], b: &[T], c: &[T]) -> Self {
         let problem = standard_form(a, b, c);
-        Self { engine: Engine::new(&problem), problem }
+        Self { engine: DenseEngine::new(&problem), problem }
     }
 
     /// Sets the pivot rule.

@@ -63,11 +63,11 @@ mod vertex;
 #[path = "sparse/walk.rs"]
 mod walk;
 
-pub(crate) use self::engine::Engine;
+pub(crate) use self::engine::SparseEngine;
 pub use self::options::{Basis, Pricing, Revised};
 pub(crate) use self::vertex::FAR;
+use super::check;
 use super::model::{Model, NoSolution, Solution};
-use super::proof;
 
 /// Solves the model by the revised method, and checks the answer.
 ///
@@ -81,5 +81,5 @@ use super::proof;
 pub fn solve(model: &Model) -> Result<Solution, NoSolution> {
     model.assert_continuous("sparse::solve");
     let problem = model.problem();
-    model.interpret(proof::solve(problem, &mut Engine::new(problem)))
+    model.interpret(check::solve(problem, &mut SparseEngine::new(problem)))
 }

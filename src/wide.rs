@@ -14,7 +14,7 @@ mod decimal;
 mod text;
 
 use super::dictionary::Float;
-use super::proof::two_sum;
+use super::dictionary::two_sum;
 use std::iter::Sum;
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 

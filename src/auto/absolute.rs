@@ -2,7 +2,7 @@
 //!
 //! Without that bound, the dual's row for `t` is an equality of two columns, and presolve removes it.
 
-use super::super::given::{Interval, Problem, Row};
+use super::super::problem::{Interval, Problem, Row};
 use super::interval::{contains, difference, scaled};
 
 /// The columns' bounds, less those that two rows in succession imply.

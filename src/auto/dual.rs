@@ -4,13 +4,13 @@
 //! `j` of the dual says that the multipliers add up to the cost of column `j`. A variable rests on
 //! an end exactly when that end's multiplier is basic.
 
-use super::super::given::{Interval, Place, Problem, Row};
+use super::super::problem::{BasisStatus, Interval, Problem, Row};
 use super::absolute::needed_bounds;
 
 pub struct Dual {
     pub problem: Problem<'static>,
     /// The variable and the end that each multiplier belongs to.
-    owners: Vec<(usize, Place)>,
+    owners: Vec<(usize, BasisStatus)>,
 }
 
 impl Dual {
@@ -20,7 +20,7 @@ impl Dual {
         let mut rows = vec![Vec::new(); primal.width()];
         let intervals = needed_bounds(primal).into_iter().chain(primal.ranges.iter().copied());
         for (variable, Interval { low, high }) in intervals.enumerate() {
-            let mut add_multiplier = |end: Place, limit: f64, bounds: Interval| {
+            let mut add_multiplier = |end: BasisStatus, limit: f64, bounds: Interval| {
                 let multiplier = owners.len();
                 owners.push((variable, end));
                 problem.bounds.push(bounds);
@@ -35,14 +35,14 @@ impl Dual {
                 }
             };
             if low == high {
-                add_multiplier(Place::Low, low, Interval::FREE);
+                add_multiplier(BasisStatus::Lower, low, Interval::FREE);
                 continue;
             }
             if low.is_finite() {
-                add_multiplier(Place::Low, low, Interval { high: 0.0, ..Interval::FREE });
+                add_multiplier(BasisStatus::Lower, low, Interval { high: 0.0, ..Interval::FREE });
             }
             if high.is_finite() {
-                add_multiplier(Place::High, high, Interval { low: 0.0, ..Interval::FREE });
+                add_multiplier(BasisStatus::Upper, high, Interval { low: 0.0, ..Interval::FREE });
             }
         }
         problem.rows = rows.iter().map(|terms| Row::sparse(terms)).collect();
@@ -51,17 +51,17 @@ impl Dual {
     }
 
     /// The primal basis that complements a basis of the dual.
-    pub fn complement(&self, primal: &Problem, places: &[Place]) -> Vec<Place> {
+    pub fn complement(&self, primal: &Problem, places: &[BasisStatus]) -> Vec<BasisStatus> {
         let (multipliers, rows) = places.split_at(self.owners.len());
-        let mut complement = vec![Place::Basic; primal.width() + primal.height()];
+        let mut complement = vec![BasisStatus::Basic; primal.width() + primal.height()];
         // A basic row has the dual value zero, and that is the value of its primal column.
         for (j, bounds) in primal.bounds.iter().enumerate() {
-            if rows[j] == Place::Basic {
+            if rows[j] == BasisStatus::Basic {
                 complement[j] = nearest_zero(*bounds);
             }
         }
         for (&(variable, end), &place) in self.owners.iter().zip(multipliers) {
-            if place == Place::Basic {
+            if place == BasisStatus::Basic {
                 complement[variable] = end;
             }
         }
@@ -69,12 +69,12 @@ impl Dual {
     }
 }
 
-fn nearest_zero(bounds: Interval) -> Place {
+fn nearest_zero(bounds: Interval) -> BasisStatus {
     if bounds.low >= 0.0 {
-        Place::Low
+        BasisStatus::Lower
     } else if bounds.high <= 0.0 {
-        Place::High
+        BasisStatus::Upper
     } else {
-        Place::Zero
+        BasisStatus::Zero
     }
 }

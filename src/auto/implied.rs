@@ -3,7 +3,7 @@
 //! The dual method is at its best when each column has two bounds: it needs no first phase, and a
 //! step can flip many columns at once.
 
-use super::super::given::{Goal, Interval, Problem, intersection};
+use super::super::problem::{BoundsAndCosts, Interval, Problem, intersection};
 use super::super::sparse::FAR;
 use super::reach::Reach;
 
@@ -14,8 +14,8 @@ const MARGIN: f64 = 1e-3;
 const LARGEST: f64 = 1e6;
 
 /// The problem's goal, with implied ends in the place of infinite and far ones.
-pub fn boxed_goal(problem: &Problem) -> Goal {
-    let mut goal = problem.goal();
+pub fn boxed_goal(problem: &Problem) -> BoundsAndCosts {
+    let mut goal = problem.bounds_and_costs();
     for (bounds, implied) in goal.bounds.iter_mut().zip(implied_bounds(problem)) {
         // That the problem is infeasible is for the pivots to show.
         if implied.is_empty() {

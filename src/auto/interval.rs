@@ -1,6 +1,6 @@
 //! Arithmetic on intervals, whose ends may be infinite.
 
-use super::super::given::Interval;
+use super::super::problem::Interval;
 
 /// An end that misses a limit by this share of itself is taken to meet it.
 const ROUNDING: f64 = 1e-12;

@@ -4,8 +4,8 @@
 //! Work is measured in *passes*: a pass is as many entries of the tableau as the problem has
 //! nonzeros and variables.
 
-use super::super::given::{Basis, End, Goal, Interval, Problem};
-use super::super::sparse::Engine;
+use super::super::problem::{BoundsAndCosts, Engine, Interval, Problem, Status};
+use super::super::sparse::SparseEngine;
 use super::implied::{boxed_goal, near};
 use super::shape::{is_wide, nonzeros};
 
@@ -16,7 +16,7 @@ struct Rival {
     /// The passes that the try may take.
     trial: u64,
     /// Brings a new engine to a basis from which this method goes on.
-    prepare: fn(&mut Engine, &Problem, &Goal),
+    prepare: fn(&mut SparseEngine, &Problem, &BoundsAndCosts),
 }
 
 /// Where the dual method beats a feasible start, as on shortest paths, its pivots are very sparse.
@@ -32,32 +32,32 @@ const DUAL_RIVAL: Rival = Rival {
 const PRIMAL_RIVAL: Rival = Rival { patience: 200, trial: 500, prepare: seek_feasibility };
 
 /// An engine that has pivoted to a verdict, which is not checked.
-pub fn run(problem: &Problem) -> Engine {
+pub fn run(problem: &Problem) -> SparseEngine {
     if primal_leads(problem) {
-        return contest(problem, &problem.goal(), DUAL_RIVAL);
+        return contest(problem, &problem.bounds_and_costs(), DUAL_RIVAL);
     }
     let goal = boxed_goal(problem);
     if is_wide(problem) {
         return contest(problem, &goal, PRIMAL_RIVAL);
     }
-    let mut engine = Engine::new(problem);
+    let mut engine = SparseEngine::new(problem);
     engine.optimize(problem, &goal);
     engine
 }
 
-fn contest(problem: &Problem, goal: &Goal, rival: Rival) -> Engine {
+fn contest(problem: &Problem, goal: &BoundsAndCosts, rival: Rival) -> SparseEngine {
     let pass = (nonzeros(problem) + goal.costs.len()) as u64;
-    let mut leader = Engine::new(problem);
+    let mut leader = SparseEngine::new(problem);
     leader.allow(rival.patience * pass);
     let end = leader.optimize(problem, goal);
     leader.allow(u64::MAX);
-    if end != End::Stopped {
+    if end != Status::Stopped {
         return leader;
     }
-    let mut challenger = Engine::new(problem);
+    let mut challenger = SparseEngine::new(problem);
     challenger.allow(rival.trial * pass);
     (rival.prepare)(&mut challenger, problem, goal);
-    if challenger.optimize(problem, goal) != End::Stopped {
+    if challenger.optimize(problem, goal) != Status::Stopped {
         challenger.allow(u64::MAX);
         return challenger;
     }
@@ -76,7 +76,8 @@ fn primal_leads(problem: &Problem) -> bool {
         && problem.costs.iter().zip(&problem.bounds).any(gains_freely)
 }
 
-fn seek_feasibility(engine: &mut Engine, problem: &Problem, goal: &Goal) {
-    let costless = Goal { costs: vec![0.0; goal.costs.len()], bounds: goal.bounds.clone() };
+fn seek_feasibility(engine: &mut SparseEngine, problem: &Problem, goal: &BoundsAndCosts) {
+    let costless =
+        BoundsAndCosts { costs: vec![0.0; goal.costs.len()], bounds: goal.bounds.clone() };
     engine.optimize(problem, &costless);
 }

@@ -4,11 +4,11 @@
 //! A removed row is basic unless it is what holds a column back. The column's reduced cost tells,
 //! so reduced costs are restored along with the places. Values are never needed.
 
-use super::super::given::{Basis, Interval, Place, Problem};
+use super::super::problem::{BasisStatus, Engine, Interval, Problem};
 
 /// The place and the reduced cost of each variable. A row's reduced cost is its dual value.
 pub struct Vertex {
-    pub places: Vec<Place>,
+    pub places: Vec<BasisStatus>,
     reduced_costs: Vec<f64>,
 }
 
@@ -21,11 +21,11 @@ pub struct Term {
 
 pub enum Removal {
     /// A column with this cost and these terms was kept at `place`.
-    Fixed { variable: usize, place: Place, cost: f64, terms: Vec<Term> },
+    Fixed { variable: usize, place: BasisStatus, cost: f64, terms: Vec<Term> },
     /// A row of one term changed the bounds of that term's variable.
     Absorbed { row: usize, term: Term, before: Interval, after: Interval },
     /// A row could hold only at this end, which fixed all its columns.
-    Forced { row: usize, end: Place, terms: Vec<Term> },
+    Forced { row: usize, end: BasisStatus, terms: Vec<Term> },
 }
 
 pub struct Log {
@@ -43,8 +43,8 @@ impl Log {
     }
 
     /// The places of all variables, given the vertex of the `remaining` ones.
-    pub fn undo(self, remaining: impl Iterator<Item = usize>, part: &Vertex) -> Vec<Place> {
-        let places = vec![Place::Basic; self.variables];
+    pub fn undo(self, remaining: impl Iterator<Item = usize>, part: &Vertex) -> Vec<BasisStatus> {
+        let places = vec![BasisStatus::Basic; self.variables];
         let mut whole = Vertex { places, reduced_costs: vec![0.0; self.variables] };
         for (k, variable) in remaining.enumerate() {
             whole.places[variable] = part.places[k];
@@ -69,7 +69,7 @@ impl Log {
 }
 
 impl Vertex {
-    pub fn new(problem: &Problem, basis: &mut dyn Basis<f64>) -> Self {
+    pub fn new(problem: &Problem, basis: &mut dyn Engine<f64>) -> Self {
         let duals = basis.solve_transposed(&problem.costs);
         let mut reduced_costs = problem.costs.clone();
         for (row, &dual) in problem.rows.iter().zip(&duals) {
@@ -78,7 +78,8 @@ impl Vertex {
             }
         }
         reduced_costs.extend(duals);
-        let places = (0..reduced_costs.len()).map(|variable| basis.place(variable)).collect();
+        let places =
+            (0..reduced_costs.len()).map(|variable| basis.basis_status(variable)).collect();
         Self { places, reduced_costs }
     }
 
@@ -86,22 +87,27 @@ impl Vertex {
     fn restore_absorbed(&mut self, row: usize, term: Term, before: Interval, after: Interval) {
         let column = term.variable;
         // Where both bounds meet, the one that binds is the one that the cost pushes against.
-        if after.low == after.high && self.places[column] != Place::Basic {
+        if after.low == after.high && self.places[column] != BasisStatus::Basic {
             let rises = self.reduced_costs[column] > 0.0;
-            self.places[column] = if rises { Place::High } else { Place::Low };
+            self.places[column] = if rises { BasisStatus::Upper } else { BasisStatus::Lower };
         }
         let row_is_high = match self.places[column] {
-            Place::Low if after.low != before.low => term.rate < 0.0,
-            Place::High if after.high != before.high => term.rate > 0.0,
+            BasisStatus::Lower if after.low != before.low => term.rate < 0.0,
+            BasisStatus::Upper if after.high != before.high => term.rate > 0.0,
             _ => return,
         };
-        self.pin(row, if row_is_high { Place::High } else { Place::Low }, term, &[term]);
+        self.pin(
+            row,
+            if row_is_high { BasisStatus::Upper } else { BasisStatus::Lower },
+            term,
+            &[term],
+        );
     }
 
     /// If some columns would rather leave their bounds, the keenest one becomes basic. The dual
     /// value that this gives the row holds the others back.
-    fn restore_forced(&mut self, row: usize, end: Place, terms: &[Term]) {
-        let sign = if end == Place::High { 1.0 } else { -1.0 };
+    fn restore_forced(&mut self, row: usize, end: BasisStatus, terms: &[Term]) {
+        let sign = if end == BasisStatus::Upper { 1.0 } else { -1.0 };
         let urge = |term: &Term| sign * self.reduced_costs[term.variable] / term.rate;
         let keen = terms.iter().filter(|term| urge(term) > 0.0);
         if let Some(&entering) = keen.max_by(|p, q| urge(p).total_cmp(&urge(q))) {
@@ -110,13 +116,13 @@ impl Vertex {
     }
 
     /// Makes one of a basic row's terms basic, and puts the row at `end`.
-    fn pin(&mut self, row: usize, end: Place, entering: Term, terms: &[Term]) {
+    fn pin(&mut self, row: usize, end: BasisStatus, entering: Term, terms: &[Term]) {
         let dual = self.reduced_costs[entering.variable] / entering.rate;
         for term in terms {
             self.reduced_costs[term.variable] -= dual * term.rate;
         }
         self.reduced_costs[row] = dual;
         self.places[row] = end;
-        self.places[entering.variable] = Place::Basic;
+        self.places[entering.variable] = BasisStatus::Basic;
     }
 }

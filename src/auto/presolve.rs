@@ -1,6 +1,6 @@
 //! The rules that shrink a problem. See Andersen and Andersen, "Presolving in linear programming".
 
-use super::super::given::{Interval, Place, Problem, intersection};
+use super::super::problem::{BasisStatus, Interval, Problem, intersection};
 use super::interval::{at_most, contains, is_point, scaled};
 use super::matrix::{Entry, Matrix};
 use super::reach::Reach;
@@ -41,10 +41,10 @@ pub fn presolve(problem: &Problem) -> Reduced {
 }
 
 /// The place of a column that is fixed, or that its cost and all its rows push the same way.
-fn best_place(reduced: &Reduced, column: usize) -> Option<Place> {
+fn best_place(reduced: &Reduced, column: usize) -> Option<BasisStatus> {
     let bounds = reduced.bounds(column);
     if is_point(bounds) {
-        return Some(Place::Low);
+        return Some(BasisStatus::Lower);
     }
     let mut may_fall = reduced.cost(column) <= 0.0 && bounds.low.is_finite();
     let mut may_rise = reduced.cost(column) >= 0.0 && bounds.high.is_finite();
@@ -56,7 +56,7 @@ fn best_place(reduced: &Reduced, column: usize) -> Option<Place> {
             break;
         }
     }
-    if may_fall { Some(Place::Low) } else { may_rise.then_some(Place::High) }
+    if may_fall { Some(BasisStatus::Lower) } else { may_rise.then_some(BasisStatus::Upper) }
 }
 
 /// Removes a row that always holds, that only bounds a column, or that leaves its columns no room.
@@ -68,8 +68,8 @@ fn reduce_row(reduced: &mut Reduced, row: usize) {
         None => reduced.drop_row(row),
         Some(_) if contains(range, reach) => reduced.drop_row(row),
         Some(entry) if reduced.matrix().row_len(row) == 1 => reduced.absorb_row(entry),
-        Some(_) if at_most(range.high, reach.low) => reduced.force_row(row, Place::High),
-        Some(_) if at_most(reach.high, range.low) => reduced.force_row(row, Place::Low),
+        Some(_) if at_most(range.high, reach.low) => reduced.force_row(row, BasisStatus::Upper),
+        Some(_) if at_most(reach.high, range.low) => reduced.force_row(row, BasisStatus::Lower),
         Some(_) => {}
     }
 }
@@ -106,7 +106,7 @@ fn substitute(reduced: &mut Reduced, column: usize, reaches: &mut [Option<Reach>
     }
     reduced.swap(pivot);
     if is_equality {
-        reduced.fix_column(column, Place::Low);
+        reduced.fix_column(column, BasisStatus::Lower);
     }
     if is_free {
         reduced.drop_row(pivot.row);

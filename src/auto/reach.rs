@@ -1,6 +1,6 @@
 //! How low and how high a row's sum can go while its columns keep their bounds.
 
-use super::super::given::Interval;
+use super::super::problem::Interval;
 use super::interval::{difference, scaled};
 
 #[derive(Clone, Copy, Default)]

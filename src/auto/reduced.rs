@@ -3,7 +3,7 @@
 //! A dropped row's variable is basic from then on, and a fixed column's is nonbasic. A swap only
 //! changes which variable a row or a column stands for, so it leaves nothing to undo.
 
-use super::super::given::{Interval, Place, Problem, Row};
+use super::super::problem::{BasisStatus, Interval, Problem, Row};
 use super::log::{Log, Removal, Term, Vertex};
 use super::matrix::{Entry, Matrix, add_or_cancel};
 use super::reach::Reach;
@@ -78,11 +78,11 @@ impl Reduced {
     }
 
     /// Keeps a column at a nonbasic place, and takes its terms off the rows' ranges.
-    pub fn fix_column(&mut self, column: usize, place: Place) {
+    pub fn fix_column(&mut self, column: usize, place: BasisStatus) {
         let Line { variable, bounds, .. } = self.columns[column];
         let value = match place {
-            Place::Low => bounds.low,
-            Place::High => bounds.high,
+            BasisStatus::Lower => bounds.low,
+            BasisStatus::Upper => bounds.high,
             _ => 0.0,
         };
         self.columns[column].remains = false;
@@ -111,7 +111,7 @@ impl Reduced {
     }
 
     /// Drops a row that holds only at its `end`, and fixes each column at the bound it needs.
-    pub fn force_row(&mut self, row: usize, end: Place) {
+    pub fn force_row(&mut self, row: usize, end: BasisStatus) {
         let entries: Vec<Entry> = self.matrix.row(row).collect();
         let term = |entry: &Entry| Term {
             variable: self.columns[entry.column].variable,
@@ -121,8 +121,11 @@ impl Reduced {
         self.log.push(Removal::Forced { row: self.rows[row].variable, end, terms });
         self.drop_row(row);
         for entry in entries {
-            let rises = (end == Place::Low) == (entry.value > 0.0);
-            self.fix_column(entry.column, if rises { Place::High } else { Place::Low });
+            let rises = (end == BasisStatus::Lower) == (entry.value > 0.0);
+            self.fix_column(
+                entry.column,
+                if rises { BasisStatus::Upper } else { BasisStatus::Lower },
+            );
         }
     }
 
@@ -164,7 +167,7 @@ impl Reduced {
     }
 
     /// The basis of the whole problem that matches a vertex of [`problem`](Self::problem).
-    pub fn restore(self, vertex: &Vertex) -> Vec<Place> {
+    pub fn restore(self, vertex: &Vertex) -> Vec<BasisStatus> {
         let remaining = self.columns.iter().chain(&self.rows).filter(|line| line.remains);
         self.log.undo(remaining.map(|line| line.variable), vertex)
     }

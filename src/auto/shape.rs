@@ -1,7 +1,7 @@
 //! The few counts of a problem that tell which method suits it. Each takes one pass.
 
 use super::super::dictionary::MAX_CELLS;
-use super::super::given::{Interval, Problem, Row};
+use super::super::problem::{Interval, Problem, Row};
 use super::interval::{contains, is_boxed, is_point};
 use super::reach::Reach;
 

@@ -4,7 +4,7 @@
 //! each way, it is measured by some pivots on a copy of the engine (Achterberg, Koch and Martin,
 //! "Branching rules revisited").
 
-use super::super::given::{End, Interval};
+use super::super::problem::{Interval, Status};
 use super::workspace::Workspace;
 
 /// Trials end after this many in a row that found no better column.
@@ -130,7 +130,7 @@ impl History {
         trial.set_bounds(&lp.problem, step.column, step.part(lp.problem.bounds[step.column]));
         let end = trial.resume(&lp.problem, TRIAL_STEPS);
         self.trial_pivots += PIVOTS_A_COPY + trial.pivots() - lp.engine.pivots();
-        if let End::Infeasible(_) = end {
+        if let Status::Infeasible(_) = end {
             return f64::INFINITY;
         }
         let loss = lp.engine.objective() - trial.objective();

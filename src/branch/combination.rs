@@ -4,7 +4,7 @@
 //! solver that suggested the weights has drifted (Neumaier and Shcherbina, "Safe bounds in linear
 //! and mixed-integer linear programming").
 
-use super::super::given::Interval;
+use super::super::problem::Interval;
 use super::numbers::sum_error;
 use super::program::{Inequality, least_end};
 

@@ -4,8 +4,8 @@
 //! A program with concave costs is not presolved, so its columns are the model's variables.
 
 use super::super::dictionary::NoOptimum;
-use super::super::given::{Interval, intersection};
 use super::super::model::Var;
+use super::super::problem::{Interval, intersection};
 use super::NoBest;
 use super::budget::Budget;
 use super::lp::Lp;

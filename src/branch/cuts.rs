@@ -10,7 +10,7 @@ mod rounding;
 mod separator;
 
 use self::separator::Separator;
-use super::super::given::{Basis, Interval, Place, Row};
+use super::super::problem::{BasisStatus, Engine, Interval, Row};
 use super::program::{Inequality, Linear, dot};
 use super::relaxation::{Relaxation, Vertex};
 use super::workspace::Workspace;
@@ -72,7 +72,7 @@ impl Rounds {
 pub fn drop_slack_cuts(space: &mut Workspace, share: f64) -> bool {
     let (program, engine) = (&mut space.program, &space.relaxation.lp.engine);
     let is_slack = |(i, row): (usize, &Linear)| {
-        row.is_cut && engine.place(program.width() + i) == Place::Basic
+        row.is_cut && engine.basis_status(program.width() + i) == BasisStatus::Basic
     };
     let slack: Vec<bool> = program.rows.iter().enumerate().map(is_slack).collect();
     if slack.iter().filter(|&&is_slack| is_slack).count() as f64 <= share * slack.len() as f64 {

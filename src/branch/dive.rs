@@ -1,6 +1,6 @@
 //! Looks for a point quickly: rounds one integer, solves again, and never goes back more than that.
 
-use super::super::given::{End, Interval};
+use super::super::problem::{Interval, Status};
 use super::choice::Move;
 use super::workspace::Workspace;
 
@@ -40,7 +40,7 @@ fn descend(space: &mut Workspace, bounds: &[Interval], step: Move) -> Option<Vec
     space.quest.budget.nodes += 1;
     space.relaxation.move_to(&space.program, &bounds);
     let lp = &mut space.relaxation.lp;
-    let is_open = lp.run(space.cutoff, &space.quest.budget)? == End::Optimal
+    let is_open = lp.run(space.cutoff, &space.quest.budget)? == Status::Optimal
         && lp.engine.objective() >= space.cutoff;
     is_open.then_some(bounds)
 }

@@ -1,9 +1,9 @@
 //! The best point so far. A point gets here only by a check against the model as it was given.
 
+use super::super::dictionary::{AccurateSum, data_error};
 use super::super::dictionary::{Answer, NoOptimum};
-use super::super::given::{Interval, Problem};
 use super::super::model::Model;
-use super::super::proof::{Sum, doubt};
+use super::super::problem::{Interval, Problem};
 use super::budget::Budget;
 use super::concave::{self, Curve};
 use super::lp::Lp;
@@ -76,7 +76,7 @@ impl<'a> Incumbent<'a> {
 
     /// The objective at `x`, less its linear part at `origin`.
     pub fn value_from(&self, origin: &[f64], x: &[f64]) -> f64 {
-        let mut sum = Sum::new(0.0);
+        let mut sum = AccurateSum::new(0.0);
         for (j, &cost) in self.costs.iter().enumerate() {
             sum.add_product(cost, x[j]);
             sum.add_product(-cost, origin[j]);
@@ -87,7 +87,7 @@ impl<'a> Incumbent<'a> {
 
     /// The linear part of the objective.
     pub fn linear_value(&self, x: &[f64]) -> f64 {
-        let mut sum = Sum::new(0.0);
+        let mut sum = AccurateSum::new(0.0);
         for (&cost, &x) in self.costs.iter().zip(x) {
             sum.add_product(cost, x);
         }
@@ -172,16 +172,16 @@ impl<'a> Incumbent<'a> {
     /// Whether a row of integers holds: exactly, but for the rounding that its fractions carry.
     fn holds(&self, i: usize, x: &[f64]) -> bool {
         let problem = self.model.problem();
-        let mut sum = Sum::new(0.0);
+        let mut sum = AccurateSum::new(0.0);
         let mut rounding = 0.0;
         for (j, a) in problem.rows[i].terms().filter(|&(j, _)| x[j] != 0.0) {
             sum.add_product(a, x[j]);
-            rounding += doubt(a) * x[j].abs();
+            rounding += data_error(a) * x[j].abs();
         }
         let is_inside = |outward: f64, closed: f64, open: Option<f64>| {
             let limit = open.unwrap_or(closed);
             let excess = outward * sum.minus(limit);
-            let allowed = rounding + doubt(limit);
+            let allowed = rounding + data_error(limit);
             let is_met = if open.is_some() { excess < -allowed } else { excess <= allowed };
             is_met || limit.is_infinite()
         };

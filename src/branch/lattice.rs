@@ -5,7 +5,7 @@
 //! step long if it soon leaves a row's range (Aardal, Hurkens and Lenstra, "Solving a system of
 //! linear Diophantine equations with lower and upper bounds on the variables").
 
-use super::super::given::Interval;
+use super::super::problem::Interval;
 use super::budget::Budget;
 use super::lp::Lp;
 use super::numbers::{exact_dot, is_whole};

@@ -1,8 +1,8 @@
 //! A linear program with the engine that solves it, again and again, under the clock.
 
 use super::super::dictionary::Answer;
-use super::super::given::{Basis, End, Interval, Problem};
-use super::super::simplex::Engine;
+use super::super::problem::{Engine, Interval, Problem, Status};
+use super::super::simplex::DenseEngine;
 use super::budget::Budget;
 
 /// The clock is read after about this many cells have been swapped.
@@ -19,7 +19,7 @@ const PIVOTS_A_REFRESH: usize = 50;
 
 pub struct Lp {
     pub problem: Problem<'static>,
-    pub engine: Engine,
+    pub engine: DenseEngine,
     /// Those of all runs so far.
     pub pivots: usize,
     refreshed_at: usize,
@@ -27,14 +27,15 @@ pub struct Lp {
 
 /// A copy of the dictionary. Going back to it costs about two pivots, and finding it again dozens.
 pub struct Bookmark {
-    engine: Engine,
+    engine: DenseEngine,
     bounds: Vec<Interval>,
     refreshed_at: usize,
 }
 
 impl Lp {
     pub fn new(problem: Problem<'static>) -> Self {
-        let mut lp = Self { engine: Engine::new(&problem), problem, pivots: 0, refreshed_at: 0 };
+        let mut lp =
+            Self { engine: DenseEngine::new(&problem), problem, pivots: 0, refreshed_at: 0 };
         lp.update();
         lp
     }
@@ -66,7 +67,7 @@ impl Lp {
 
     /// Tells the engine of any other change to the problem.
     pub fn update(&mut self) {
-        self.engine.adopt(&self.problem, &self.problem.goal());
+        self.engine.set_bounds_and_costs(&self.problem, &self.problem.bounds_and_costs());
     }
 
     /// Whether it has pivoted enough for its errors to be worth a `refresh`.
@@ -76,13 +77,13 @@ impl Lp {
 
     /// Makes the dictionary anew from the problem, which sheds the errors of earlier pivots.
     pub fn refresh(&mut self) {
-        self.engine.refresh(&self.problem);
+        self.engine.refactor(&self.problem);
         self.refreshed_at = self.engine.pivots();
     }
 
     /// Pivots to an unchecked verdict, or stops early if the optimum seems to be below `cutoff`.
     /// `None` if the time runs out.
-    pub fn run(&mut self, cutoff: f64, budget: &Budget) -> Option<End> {
+    pub fn run(&mut self, cutoff: f64, budget: &Budget) -> Option<Status> {
         let (m, n) = (self.problem.height(), self.problem.width());
         if self.engine.pivots() > self.refreshed_at + PIVOTS_A_REFRESH * (m + 10) {
             self.refresh();
@@ -97,7 +98,7 @@ impl Lp {
             let end = self.engine.resume(&self.problem, stint);
             self.pivots += self.engine.pivots() - before;
             steps_left = steps_left.saturating_sub(stint);
-            if end != End::Stopped || steps_left == 0 || self.engine.objective() < cutoff {
+            if end != Status::Stopped || steps_left == 0 || self.engine.objective() < cutoff {
                 return Some(end);
             }
             stint *= 2;

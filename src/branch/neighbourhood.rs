@@ -1,7 +1,7 @@
 //! Looks for a better point by a short search of a small part of the program (Berthold, "RENS", and
 //! Danna, Rothberg and Le Pape, "Exploring relaxation induced neighborhoods").
 
-use super::super::given::{Interval, intersection};
+use super::super::problem::{Interval, intersection};
 use super::explore::explore;
 use super::numbers::is_fractional;
 use super::program::is_fixed;

@@ -3,9 +3,9 @@
 //! For an integer `x`, the limit `0.3 / 0.1` allows 3 although it is a little less, and the range
 //! `..4.0` does not allow 4.
 
-use super::super::given::Interval;
+use super::super::dictionary::data_error;
 use super::super::model::{Model, OpenEnds};
-use super::super::proof::doubt;
+use super::super::problem::Interval;
 use super::numbers::{Grid, is_whole};
 use super::program::{Column, Linear, Program, Terms, is_fixed};
 
@@ -56,7 +56,7 @@ fn steps_within(grid: Grid, range: Interval, open: OpenEnds) -> Interval {
 
 /// Adds to each end the rounding that it may carry.
 fn widen(Interval { low, high }: Interval) -> Interval {
-    let margin = |end: f64| if end.is_finite() { doubt(end) } else { 0.0 };
+    let margin = |end: f64| if end.is_finite() { data_error(end) } else { 0.0 };
     Interval { low: low - margin(low), high: high + margin(high) }
 }
 

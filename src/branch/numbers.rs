@@ -1,7 +1,7 @@
 //! Whole numbers held in floats: divisors, denominators, and limits rounded to them.
 
-use super::super::given::Interval;
-use super::super::proof::{Sum, doubt};
+use super::super::dictionary::{AccurateSum, data_error};
+use super::super::problem::Interval;
 
 /// 2^53. Below it every integer is an `f64`, so sums and products of integers are exact.
 pub const EXACT: f64 = 9_007_199_254_740_992.0;
@@ -39,7 +39,7 @@ pub fn sum_error(count: usize) -> f64 {
 
 /// The sum of the products, if it and all the factors are whole.
 pub fn exact_dot(p: &[f64], q: &[f64]) -> Option<f64> {
-    let mut sum = Sum::new(0.0);
+    let mut sum = AccurateSum::new(0.0);
     for (&p, &q) in p.iter().zip(q) {
         if !is_whole(p) || !is_whole(q) {
             return None;
@@ -103,7 +103,7 @@ impl Grid {
     /// The limit times the denominator. If only rounding parts that from an integer, it is one.
     fn numerator(self, limit: f64) -> f64 {
         let scaled = limit * self.denominator;
-        let forgiven = distance_to_whole(scaled) <= doubt(limit) * self.denominator;
+        let forgiven = distance_to_whole(scaled) <= data_error(limit) * self.denominator;
         if forgiven { scaled.round() } else { scaled }
     }
 

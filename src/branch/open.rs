@@ -1,6 +1,6 @@
 //! The nodes that wait to be solved, and the order in which they are taken.
 
-use super::super::given::Interval;
+use super::super::problem::Interval;
 use super::choice::Move;
 use super::lp::{Bookmark, Lp};
 use std::cmp::Reverse;

@@ -1,6 +1,6 @@
 //! Makes a program smaller and its relaxation tighter, and keeps all of its integer points.
 
-use super::super::given::Interval;
+use super::super::problem::Interval;
 use super::numbers::Grid;
 use super::program::{Empty, Linear, Program, least_end, remainder};
 use super::propagate::{Propagator, Side, sides};

@@ -3,8 +3,8 @@
 //! A program always holds every point of the model that beats the incumbent. It may hold a little
 //! more, since a point is accepted only after a check against the model itself.
 
-use super::super::given::{Interval, Problem, Row};
-use super::super::proof::{Sum, doubt};
+use super::super::dictionary::{AccurateSum, data_error};
+use super::super::problem::{Interval, Problem, Row};
 use super::numbers::is_whole;
 
 /// Pairs of a column and its coefficient.
@@ -142,11 +142,11 @@ pub fn remainder(limit: f64, products: impl Iterator<Item = (f64, f64)>) -> f64 
     if limit.is_infinite() {
         return limit;
     }
-    let mut rest = Sum::new(limit);
+    let mut rest = AccurateSum::new(limit);
     let mut allowance = 0.0;
     for (a, x) in products.filter(|&(_, x)| x != 0.0) {
         rest.add_product(-a, x);
-        allowance += doubt(a) * x.abs() + doubt(x) * a.abs();
+        allowance += data_error(a) * x.abs() + data_error(x) * a.abs();
     }
     let rounded: f64 = rest.value();
     if allowance > 0.0 || rest.minus(rounded) > 0.0 {

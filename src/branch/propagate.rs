@@ -1,6 +1,6 @@
 //! Narrows bounds by the rows: a term may use only the room that the others leave at their least.
 
-use super::super::given::Interval;
+use super::super::problem::Interval;
 use super::numbers::{EXACT, gcd, is_whole, sum_error};
 use super::program::{Empty, Linear, Program, is_fixed, least_end, span};
 use std::collections::VecDeque;

@@ -1,7 +1,7 @@
 //! Looks for a point of a 0/1 program as one solves a sudoku, with no relaxation: take the unmet
 //! row that has the fewest ways to be met, try one of them, and go back on a contradiction.
 
-use super::super::given::Interval;
+use super::super::problem::Interval;
 use super::program::{Program, dot, is_fixed, span};
 use super::workspace::Workspace;
 

@@ -1,7 +1,7 @@
 //! Solves a node's linear program, and proves a bound on every point of the node.
 
 use super::super::dictionary::NoOptimum;
-use super::super::given::{End, Interval};
+use super::super::problem::{Interval, Status};
 use super::budget::Budget;
 use super::combination::Combination;
 use super::lp::Lp;
@@ -75,7 +75,7 @@ impl Relaxation {
         let well_below = cutoff - COARSE * (1.0 + cutoff.abs());
         let mut end = self.lp.run(well_below, budget);
         let mut verdict = self.prove(program, bounds, cutoff, end);
-        if verdict.is_none() && end == Some(End::Stopped) {
+        if verdict.is_none() && end == Some(Status::Stopped) {
             end = self.lp.run(f64::NEG_INFINITY, budget);
             verdict = self.prove(program, bounds, cutoff, end);
         }
@@ -93,13 +93,14 @@ impl Relaxation {
         program: &Program,
         bounds: &[Interval],
         cutoff: f64,
-        end: Option<End>,
+        end: Option<Status>,
     ) -> Option<Result<Vertex, NoVertex>> {
         let end = match end {
             Some(end) => end,
             None => return Some(Err(NoVertex::Unsettled)),
         };
-        if matches!(end, End::Infeasible(basic) if self.is_contradiction(program, bounds, basic)) {
+        if matches!(end, Status::Infeasible(basic) if self.is_contradiction(program, bounds, basic))
+        {
             return Some(Err(NoVertex::Closed));
         }
         let ceiling = self.ceiling(program, bounds, &self.lp.duals());
@@ -110,7 +111,8 @@ impl Relaxation {
         let value = self.lp.engine.objective() + self.constant;
         let is_sharp =
             (bound - value).abs() <= COARSE * (1.0 + value.abs()) && value + COARSE >= cutoff;
-        (end == End::Optimal && is_sharp).then(|| Ok(Vertex { x: self.lp.point(), bound, ceiling }))
+        (end == Status::Optimal && is_sharp)
+            .then(|| Ok(Vertex { x: self.lp.point(), bound, ceiling }))
     }
 
     /// Slower than `solve`, but the point and the bound are right to their last digits.

@@ -1,6 +1,6 @@
 //! Branch and bound: takes the best open node, and plunges from it through one child after another.
 
-use super::super::given::{Interval, intersection};
+use super::super::problem::{Interval, intersection};
 use super::choice::{History, Move};
 use super::concave;
 use super::numbers::{EXACT, distance_to_whole};

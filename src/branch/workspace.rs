@@ -1,6 +1,6 @@
 //! A program with what it takes to examine a box of it: narrow it, relax it, and try its point.
 
-use super::super::given::Interval;
+use super::super::problem::Interval;
 use super::budget::Budget;
 use super::concave::{self, Curve};
 use super::incumbent::{Incumbent, Undecided};

@@ -11,7 +11,7 @@ use std::ops::Range;
 pub fn repair(table: Table, guess: &Guess) -> Answer {
     let (m, n) = (table.height(), table.width());
     let mut dictionary = WholeDictionary::new(table);
-    dictionary.adopt(guess);
+    dictionary.set_bounds_and_costs(guess);
 
     // Dual steps need costs that are not positive. If the true ones fail that, they use −1 for all.
     if dictionary.rows[m][..n].iter().any(|cost| cost.signum() > 0) {
@@ -51,7 +51,7 @@ impl WholeDictionary {
     }
 
     /// Swaps each guessed column with a guessed row that is still free, if any has a pivot.
-    fn adopt(&mut self, guess: &Guess) {
+    fn set_bounds_and_costs(&mut self, guess: &Guess) {
         let n = self.nonbasic.len();
         for &column in &guess.basic_columns {
             let usable = |&i: &usize| self.basic[i] >= n && !self.rows[i][column].is_zero();

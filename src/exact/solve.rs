@@ -1,7 +1,7 @@
 //! Solves a model exactly, by restating it as `a u ≤ b`, `u ≥ 0`.
 
-use super::super::given::{Interval, Problem};
 use super::super::model::{Constraint, Expr, Handles, Model, NoSolution, Var};
+use super::super::problem::{Interval, Problem};
 use super::{NoOptimum, Ratio, maximize_rows};
 use std::ops::Index;
 

@@ -1,7 +1,7 @@
 //! Solves a model with the dense solver.
 
-use super::super::proof;
-use super::super::simplex::Engine;
+use super::super::check;
+use super::super::simplex::DenseEngine;
 use super::{Constraint, Expr, Model, NoSolution, Solution, Var};
 use std::ops::RangeBounds;
 
@@ -19,7 +19,7 @@ impl Model {
     #[track_caller]
     pub fn solve(&self) -> Result<Solution, NoSolution> {
         self.assert_continuous("model");
-        self.interpret(proof::solve(&self.problem, &mut Engine::new(&self.problem)))
+        self.interpret(check::solve(&self.problem, &mut DenseEngine::new(&self.problem)))
     }
 }
 
@@ -41,7 +41,7 @@ impl Model {
 pub struct Solver {
     model: Model,
     /// It starts with the first solve, whose objective tells it what to load.
-    engine: Option<Engine>,
+    engine: Option<DenseEngine>,
 }
 
 impl Solver {
@@ -102,7 +102,7 @@ impl Solver {
     pub fn solve(&mut self) -> Result<Solution, NoSolution> {
         self.model.assert_continuous("model");
         let problem = &self.model.problem;
-        let engine = self.engine.get_or_insert_with(|| Engine::new(problem));
+        let engine = self.engine.get_or_insert_with(|| DenseEngine::new(problem));
         self.model.interpret(engine.solve_again(problem))
     }
 }

@@ -2,8 +2,8 @@
 //!
 //! Not every reader takes a constant or an empty sum, so those use a variable `one`, fixed at 1.
 
-use super::super::given::Interval;
-use super::super::proof::doubt;
+use super::super::dictionary::data_error;
+use super::super::problem::Interval;
 use super::Model;
 use std::fmt;
 
@@ -71,7 +71,8 @@ fn written_bounds(model: &Model, j: usize) -> Interval {
         return given;
     }
     // 0.3 / 0.1 is 3, here as in `branch`.
-    let snap = |end: f64| if (end - end.round()).abs() <= doubt(end) { end.round() } else { end };
+    let snap =
+        |end: f64| if (end - end.round()).abs() <= data_error(end) { end.round() } else { end };
     let open = model.open_bounds(j);
     Interval {
         low: open.low.map_or(snap(given.low).ceil(), |end| snap(end).floor() + 1.0),

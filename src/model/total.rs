@@ -1,6 +1,6 @@
 //! Adds like terms and constants as a person would: 0.1 + 0.2 − 0.3 is 0, and 4.1 − 0.1 is 4.
 
-use super::super::proof::two_sum;
+use super::super::dictionary::two_sum;
 
 /// The relative error that a fraction may arrive with: four roundings, as in `0.1 * 0.7 / 3.0`.
 const ROUNDING: f64 = 2.0 * f64::EPSILON;

@@ -4,7 +4,7 @@
 //! true one until it is zero again.
 
 use super::super::dictionary::{Float, zero};
-use super::super::given::{End, Interval, Place, Side};
+use super::super::problem::{BasisStatus, Interval, Side, Status};
 use super::line::nonzeros;
 use super::pricing::largest_pivot;
 use super::variable::{AUXILIARY_ID, Variable};
@@ -12,7 +12,7 @@ use super::walk::Walk;
 
 impl<T: Float> Walk<'_, T> {
     /// Pivots to a feasible basis, or fails with the reason.
-    pub fn find_feasible(&mut self) -> Result<(), End> {
+    pub fn find_feasible(&mut self) -> Result<(), Status> {
         self.raise_auxiliary();
         self.tableau.price(|variable| if variable.id == AUXILIARY_ID { -1.0 } else { 0.0 });
         // The auxiliary objective has a scale of its own.
@@ -21,12 +21,12 @@ impl<T: Float> Walk<'_, T> {
         self.within.typical_gain = true_scale;
         let successor = self.remove_auxiliary();
         self.restore();
-        if end == End::Stopped {
+        if end == Status::Stopped {
             return Err(end);
         }
         match successor.map(|row| &self.tableau.basic[row]) {
             Some(variable) if self.within.is_violated(variable) => {
-                Err(End::Infeasible(variable.id))
+                Err(Status::Infeasible(variable.id))
             }
             _ => Ok(()),
         }
@@ -48,7 +48,7 @@ impl<T: Float> Walk<'_, T> {
         let rates = nonzeros(self.tableau.basic.iter().map(rate));
         self.tableau.matrix.write_column(column, &rates);
         self.tableau.nonbasic[column].bounds = Interval { low: 0.0, high: worst };
-        self.tableau.move_to(column, Place::High);
+        self.tableau.move_to(column, BasisStatus::Upper);
     }
 
     /// Makes the variable nonbasic, and clears its column. If it was basic, this gives its row. If
@@ -59,7 +59,7 @@ impl<T: Float> Walk<'_, T> {
             self.tableau.read_row(row);
             let column = largest_pivot(&self.tableau.pivot_row, &self.tableau.nonbasic, |_| true)
                 .expect("simplex: the auxiliary variable's row is empty");
-            self.tableau.swap(row, column, Place::Low);
+            self.tableau.swap(row, column, BasisStatus::Lower);
         }
         let column = self.auxiliary_column();
         self.tableau.nonbasic[column].bounds = Interval::ZERO;

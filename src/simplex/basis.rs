@@ -2,23 +2,23 @@
 //! it is the part of the tableau where the basic columns' rows cross the pinned rows' columns.
 
 use super::super::dictionary::{Float, zero};
-use super::super::given::{Basis, End, Goal, Place, Problem};
-use super::engine::Engine;
+use super::super::problem::{BasisStatus, BoundsAndCosts, Engine, Problem, Status};
+use super::engine::DenseEngine;
 use super::pricing::largest_pivot;
 use super::tableau::{Position, Tableau};
 use super::variable::Variable;
 
-impl<T: Float> Basis<T> for Engine<T> {
-    fn optimize(&mut self, problem: &Problem<T>, goal: &Goal) -> End {
+impl<T: Float> Engine<T> for DenseEngine<T> {
+    fn optimize(&mut self, problem: &Problem<T>, goal: &BoundsAndCosts) -> Status {
         self.start_from_caps(problem, goal);
         self.run(problem, goal)
     }
 
-    fn place(&self, variable: usize) -> Place {
+    fn basis_status(&self, variable: usize) -> BasisStatus {
         self.tableau.variable(variable).place
     }
 
-    fn set_place(&mut self, problem: &Problem<T>, variable: usize, place: Place) {
+    fn set_basis_status(&mut self, problem: &Problem<T>, variable: usize, place: BasisStatus) {
         self.tableau.load(problem, vec![variable]);
         self.tableau.variable_mut(variable).place = place;
     }
@@ -28,7 +28,7 @@ impl<T: Float> Basis<T> for Engine<T> {
         problem: &Problem<T>,
         entering: usize,
         leaving: usize,
-        place: Place,
+        place: BasisStatus,
     ) -> bool {
         let tableau = &mut self.tableau;
         tableau.load(problem, vec![entering, leaving]);
@@ -45,13 +45,13 @@ impl<T: Float> Basis<T> for Engine<T> {
         }
     }
 
-    fn refresh(&mut self, problem: &Problem<T>) {
+    fn refactor(&mut self, problem: &Problem<T>) {
         let old = &self.tableau;
-        let places: Vec<Place> = old.variables().map(|variable| variable.place).collect();
+        let places: Vec<BasisStatus> = old.variables().map(|variable| variable.place).collect();
         let loaded = (0..places.len()).filter(|&id| old.positions[id] != Position::Waiting);
         let mut new = Tableau::new(old.variables().copied().collect(), old.swaps);
         new.load(problem, loaded.collect());
-        for j in (0..problem.width()).filter(|&j| places[j] == Place::Basic) {
+        for j in (0..problem.width()).filter(|&j| places[j] == BasisStatus::Basic) {
             if let Position::Column(column) = new.positions[j] {
                 enter_at_a_pinned_row(&mut new, column, &places);
             }
@@ -89,9 +89,13 @@ impl<T: Float> Basis<T> for Engine<T> {
 
 /// One step of Gaussian elimination: swaps the column with the largest pivot among the rows that
 /// are to be pinned. With no such pivot the basis is singular, and the column stays out.
-fn enter_at_a_pinned_row<T: Float>(tableau: &mut Tableau<T>, column: usize, places: &[Place]) {
+fn enter_at_a_pinned_row<T: Float>(
+    tableau: &mut Tableau<T>,
+    column: usize,
+    places: &[BasisStatus],
+) {
     tableau.read_column(column);
-    let is_pinned = |variable: &Variable| places[variable.id] != Place::Basic;
+    let is_pinned = |variable: &Variable| places[variable.id] != BasisStatus::Basic;
     if let Some(row) = largest_pivot(&tableau.pivot_column, &tableau.basic, is_pinned) {
         tableau.swap(row, column, places[tableau.basic[row].id]);
     }

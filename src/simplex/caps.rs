@@ -4,8 +4,8 @@
 //! column meets it. As a bound it takes a flip, of which the dual method makes many in one step.
 
 use super::super::dictionary::Float;
-use super::super::given::{Basis, Goal, Interval, Place, Problem, intersection};
-use super::engine::Engine;
+use super::super::problem::{BasisStatus, BoundsAndCosts, Engine, Interval, Problem, intersection};
+use super::engine::DenseEngine;
 
 /// Fewer caps cost less as rows than a second start does.
 const FEWEST_CAPS: usize = 32;
@@ -18,13 +18,13 @@ struct Cap {
     at_row_high: f64,
 }
 
-impl<T: Float> Engine<T> {
+impl<T: Float> DenseEngine<T> {
     /// On a first solve with many caps, this goes to a basis that should be optimal.
-    pub(super) fn start_from_caps(&mut self, problem: &Problem<T>, goal: &Goal) {
+    pub(super) fn start_from_caps(&mut self, problem: &Problem<T>, goal: &BoundsAndCosts) {
         if self.tableau.has_columns() {
             return;
         }
-        let mut capped = Goal::clone(goal);
+        let mut capped = BoundsAndCosts::clone(goal);
         let caps = move_caps(problem, &mut capped);
         if caps.len() < FEWEST_CAPS {
             return;
@@ -33,30 +33,30 @@ impl<T: Float> Engine<T> {
 
         // A column that only a cap holds is basic in the true problem, and the cap's row is not.
         let if_holding = |cap| Some((self.place_if_holding(cap, goal)?, cap));
-        let holding: Vec<(Place, &Cap)> = caps.iter().filter_map(if_holding).collect();
+        let holding: Vec<(BasisStatus, &Cap)> = caps.iter().filter_map(if_holding).collect();
         self.tableau.load(problem, holding.iter().map(|(_, cap)| cap.row_id).collect());
         for (place, cap) in holding {
-            if self.place(cap.column) != Place::Basic {
+            if self.basis_status(cap.column) != BasisStatus::Basic {
                 self.exchange(problem, cap.column, cap.row_id, place);
             }
         }
     }
 
     /// The end at which the cap's row stands, if it keeps the column from the column's own bounds.
-    fn place_if_holding(&self, cap: &Cap, goal: &Goal) -> Option<Place> {
+    fn place_if_holding(&self, cap: &Cap, goal: &BoundsAndCosts) -> Option<BasisStatus> {
         let (value, bounds) = (self.value(cap.column), goal.bounds[cap.column]);
         if value <= bounds.low || value >= bounds.high {
             None
         } else if value == cap.at_row_low {
-            Some(Place::Low)
+            Some(BasisStatus::Lower)
         } else {
-            (value == cap.at_row_high).then_some(Place::High)
+            (value == cap.at_row_high).then_some(BasisStatus::Upper)
         }
     }
 }
 
 /// Frees each cap's row and bounds its column, unless that would leave the column no value.
-fn move_caps<T: Float>(problem: &Problem<T>, goal: &mut Goal) -> Vec<Cap> {
+fn move_caps<T: Float>(problem: &Problem<T>, goal: &mut BoundsAndCosts) -> Vec<Cap> {
     let mut caps = vec![];
     for (row_id, row) in (problem.width()..).zip(&problem.rows) {
         let mut terms = row.terms();

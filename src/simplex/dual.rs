@@ -1,7 +1,7 @@
 //! The dual method: no column improves the objective, and the values come within their bounds.
 
 use super::super::dictionary::{Float, Rule};
-use super::super::given::{End, Place};
+use super::super::problem::{BasisStatus, Status};
 use super::pricing;
 use super::ratio::{self, Blocker};
 use super::variable::{Variable, towards};
@@ -16,7 +16,7 @@ impl<T: Float> Walk<'_, T> {
     pub fn dual_step(&mut self, rule: Rule) -> Outcome {
         let row = match pricing::leaving(self.tableau, rule, self.within) {
             Some(row) => row,
-            None => return Outcome::Ended(End::Optimal),
+            None => return Outcome::Ended(Status::Optimal),
         };
         let leaving = self.tableau.basic[row];
         let excess = leaving.excess();
@@ -26,7 +26,7 @@ impl<T: Float> Walk<'_, T> {
         let rest = &self.blockers[passed..];
         let blocker = match ratio::first(rest, &self.tableau.nonbasic, rule, self.within.gain()) {
             Some(blocker) => blocker,
-            None => return Outcome::Ended(End::Infeasible(leaving.id)),
+            None => return Outcome::Ended(Status::Infeasible(leaving.id)),
         };
         for flipped in &self.blockers[..passed] {
             let rate = self.tableau.matrix.get(row, flipped.line).to_f64();
@@ -84,7 +84,8 @@ impl<T: Float> Walk<'_, T> {
                 let place = towards(variable.gain);
                 self.tableau.move_to(column, place);
             } else {
-                variable.gain = if variable.place == Place::Zero { 0.0 } else { -variable.gain };
+                variable.gain =
+                    if variable.place == BasisStatus::Zero { 0.0 } else { -variable.gain };
                 self.perturbed = true;
             }
         }
@@ -95,8 +96,8 @@ impl<T: Float> Walk<'_, T> {
         for variable in &mut self.tableau.nonbasic {
             let amount = nudge(variable, self.within.typical_gain + variable.cost.abs());
             match variable.place {
-                Place::Low => variable.gain -= amount,
-                Place::High => variable.gain += amount,
+                BasisStatus::Lower => variable.gain -= amount,
+                BasisStatus::Upper => variable.gain += amount,
                 _ => {}
             }
         }

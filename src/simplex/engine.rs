@@ -1,8 +1,8 @@
-//! The dense solver in plain floats. It pivots to a verdict, which the module `proof` then checks.
+//! The dense solver in plain floats. It pivots to a verdict, which the module `check` then checks.
 
+use super::super::check;
 use super::super::dictionary::{Answer, Float, NoOptimum, Rule, rank};
-use super::super::given::{End, Goal, Interval, Place, Problem};
-use super::super::proof;
+use super::super::problem::{BasisStatus, BoundsAndCosts, Interval, Problem, Status};
 use super::scaling::{column_units, row_unit};
 use super::start::first_variables;
 use super::tableau::{Position, Tableau};
@@ -16,17 +16,17 @@ const STEPS_A_VARIABLE: usize = 200;
 
 /// Variables are numbered as in [`Problem`]. What goes in and out is in the caller's units.
 #[derive(Clone)]
-pub struct Engine<T = f64> {
+pub struct DenseEngine<T = f64> {
     pub(super) tableau: Tableau<T>,
     within: Tolerances,
     pub(super) rule: Rule,
     pub(super) seed: Option<u64>,
 }
 
-impl<T: Float> Engine<T> {
+impl<T: Float> DenseEngine<T> {
     /// Nothing is loaded until it has adopted a goal.
     pub fn new(problem: &Problem<T>) -> Self {
-        let column = |(j, unit)| Variable::new(j, unit, Place::Zero);
+        let column = |(j, unit)| Variable::new(j, unit, BasisStatus::Zero);
         Self {
             tableau: Tableau::new(column_units(problem).enumerate().map(column).collect(), 0),
             within: Tolerances::default(),
@@ -39,25 +39,25 @@ impl<T: Float> Engine<T> {
     /// a basis from which that fails, it starts once more from the beginning.
     pub fn solve_again(&mut self, problem: &Problem<T>) -> Answer<T> {
         let is_warm = self.tableau.has_columns();
-        let answer = proof::solve(problem, self);
+        let answer = check::solve(problem, self);
         if is_warm && matches!(answer, Err(NoOptimum::Uncertain(_))) {
             self.tableau = Tableau { swaps: self.pivots(), ..Self::new(problem).tableau };
-            return proof::solve(problem, self);
+            return check::solve(problem, self);
         }
         answer
     }
 
-    pub(super) fn run(&mut self, problem: &Problem<T>, goal: &Goal) -> End {
-        self.adopt(problem, goal);
+    pub(super) fn run(&mut self, problem: &Problem<T>, goal: &BoundsAndCosts) -> Status {
+        self.set_bounds_and_costs(problem, goal);
         self.resume(problem, STEPS_A_VARIABLE * (goal.bounds.len() + 1))
     }
 
     /// Takes on the problem's new rows and the goal's bounds and costs, and keeps the basis.
-    pub fn adopt(&mut self, problem: &Problem<T>, goal: &Goal) {
+    pub fn set_bounds_and_costs(&mut self, problem: &Problem<T>, goal: &BoundsAndCosts) {
         let tableau = &mut self.tableau;
         for id in tableau.originals.len()..goal.bounds.len() {
             let unit = row_unit(&problem.rows[id - problem.width()]);
-            tableau.originals.push(Variable::new(id, unit, Place::Basic));
+            tableau.originals.push(Variable::new(id, unit, BasisStatus::Basic));
         }
         tableau.positions.resize(goal.bounds.len(), Position::Waiting);
 
@@ -67,7 +67,7 @@ impl<T: Float> Engine<T> {
             variable.rank = rank(self.seed, id);
             variable.set_bounds(goal.bounds[id]);
             variable.cost = goal.costs[id] * variable.unit;
-            if variable.place != Place::Basic {
+            if variable.place != BasisStatus::Basic {
                 variable.rest_at(variable.place);
                 variable.gain = variable.cost;
             }
@@ -88,7 +88,7 @@ impl<T: Float> Engine<T> {
     }
 
     /// Pivots to a verdict on the whole problem, unless that takes more than `most_steps`.
-    pub fn resume(&mut self, problem: &Problem<T>, mut most_steps: usize) -> End {
+    pub fn resume(&mut self, problem: &Problem<T>, mut most_steps: usize) -> Status {
         loop {
             let end = Walk::new(&mut self.tableau, self.within, self.rule, &mut most_steps).solve();
             let needed = objections(problem, &self.tableau, self.within, end);
@@ -105,7 +105,7 @@ impl<T: Float> Engine<T> {
 }
 
 // What branch and bound needs between checks.
-impl<T: Float> Engine<T> {
+impl<T: Float> DenseEngine<T> {
     /// Changes one column's bounds, and keeps the basis.
     pub fn set_bounds(&mut self, problem: &Problem<T>, column: usize, bounds: Interval) {
         if bounds.excess(0.0) != 0.0 {
@@ -114,7 +114,7 @@ impl<T: Float> Engine<T> {
         self.tableau.variable_mut(column).set_bounds(bounds);
         match self.tableau.positions[column] {
             Position::Column(j) => self.tableau.move_to(j, self.tableau.nonbasic[j].place),
-            Position::Waiting => self.tableau.originals[column].rest_at(Place::Zero),
+            Position::Waiting => self.tableau.originals[column].rest_at(BasisStatus::Zero),
             Position::Row(_) => {}
         }
     }

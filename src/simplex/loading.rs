@@ -1,7 +1,7 @@
 //! Writes rows and columns of the problem into the tableau, in terms of its current basis.
 
 use super::super::dictionary::{Float, zero};
-use super::super::given::{Place, Problem, Row};
+use super::super::problem::{BasisStatus, Problem, Row};
 use super::line::{Entry, nonzeros};
 use super::tableau::{Position, Tableau};
 use super::variable::Variable;
@@ -37,7 +37,7 @@ impl<T: Float> Tableau<T> {
             let value = given.dot(&point) / self.originals[id].unit;
             self.positions[id] = Position::Row(self.basic.len());
             self.basic.push(Variable {
-                place: Place::Basic,
+                place: BasisStatus::Basic,
                 value,
                 gain: 0.0,
                 ..self.originals[id]

@@ -1,7 +1,7 @@
 //! The dictionary's entries, read and written a row or a column at a time.
 
 use super::super::dictionary::{Float, MAX_CELLS, add_or_cancel, zero};
-use super::super::given::{LANES, Side, is_blank, on_best_cpu};
+use super::super::problem::{LANES, Side, is_blank, on_best_cpu};
 use super::line::{Entry, Line, square};
 use super::strips::{Block, Strips};
 use super::swap::Scratch;

@@ -1,7 +1,7 @@
 //! The primal method: every value stays within its bounds, and the objective rises.
 
 use super::super::dictionary::{Float, Rule};
-use super::super::given::End;
+use super::super::problem::Status;
 use super::pricing;
 use super::ratio::{self, Blocker};
 use super::variable::towards;
@@ -11,7 +11,7 @@ impl<T: Float> Walk<'_, T> {
     pub fn primal_step(&mut self, rule: Rule) -> Outcome {
         let column = match pricing::entering(self.tableau, rule, self.within) {
             Some(column) => column,
-            None => return Outcome::Ended(End::Optimal),
+            None => return Outcome::Ended(Status::Optimal),
         };
         let entering = self.tableau.nonbasic[column];
         let own_room = entering.room(entering.gain);
@@ -32,7 +32,7 @@ impl<T: Float> Walk<'_, T> {
                 self.tableau.move_to(column, towards(entering.gain));
                 Outcome::Moved
             }
-            _ => Outcome::Ended(End::Unbounded(entering.id)),
+            _ => Outcome::Ended(Status::Unbounded(entering.id)),
         }
     }
 

@@ -1,7 +1,7 @@
 //! The ratio test, which both sides share: what stops a step first.
 
 use super::super::dictionary::Rule;
-use super::super::given::larger;
+use super::super::problem::larger;
 use super::pricing::best;
 use super::variable::Variable;
 

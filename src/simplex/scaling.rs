@@ -1,7 +1,7 @@
 //! Units in which the entries are near one. They are powers of two, so they round nothing.
 
 use super::super::dictionary::{Float, size};
-use super::super::given::{Problem, Row, larger};
+use super::super::problem::{Problem, Row, larger};
 
 /// The unit of a row's sum, which brings its largest entry into [1, 2).
 pub fn row_unit<T: Float>(row: &Row<T>) -> f64 {

@@ -1,7 +1,7 @@
 //! Chooses the rows and columns that a solve begins with. The others wait.
 
 use super::super::dictionary::{Float, size};
-use super::super::given::{Interval, Problem, Row};
+use super::super::problem::{Interval, Problem, Row};
 use super::tableau::Tableau;
 use super::tolerances::Tolerances;
 

@@ -5,7 +5,7 @@
 //! little memory.
 
 use super::super::dictionary::{Float, add_or_cancel, zero};
-use super::super::given::{Cpu, LANES, is_blank};
+use super::super::problem::{Cpu, LANES, is_blank};
 use super::line::Entry;
 
 /// The slot of a block that is not stored. It lies past the end of every strip.

@@ -10,7 +10,7 @@
 //! The product's column holds its *factors*, and its row its *terms*.
 
 use super::super::dictionary::{Float, zero};
-use super::super::given::{Cpu, LANES, Side, on_best_cpu};
+use super::super::problem::{Cpu, LANES, Side, on_best_cpu};
 use super::line::{Line, square};
 use super::matrix::Matrix;
 use super::strips::{Block, Factors};

@@ -4,7 +4,7 @@
 //! need not be zero. So there is no column of constants: each variable carries its own value.
 
 use super::super::dictionary::{Float, add_or_cancel, zero};
-use super::super::given::Place;
+use super::super::problem::BasisStatus;
 use super::line::{Line, nonzeros};
 use super::matrix::Matrix;
 use super::variable::{AUXILIARY_ID, Variable};
@@ -41,7 +41,7 @@ impl<T: Float> Tableau<T> {
         Self {
             matrix,
             basic: vec![],
-            nonbasic: vec![Variable::new(AUXILIARY_ID, 1.0, Place::Low)],
+            nonbasic: vec![Variable::new(AUXILIARY_ID, 1.0, BasisStatus::Lower)],
             positions: vec![Position::Waiting; originals.len()],
             originals,
             pivot_row: Line::new(),
@@ -100,7 +100,7 @@ impl<T: Float> Tableau<T> {
     }
 
     /// Puts a nonbasic variable at `place`, or as near as its bounds allow. The basic ones follow.
-    pub fn move_to(&mut self, column: usize, place: Place) {
+    pub fn move_to(&mut self, column: usize, place: BasisStatus) {
         let before = self.nonbasic[column].value;
         self.nonbasic[column].rest_at(place);
         self.read_column(column);
@@ -116,14 +116,14 @@ impl<T: Float> Tableau<T> {
     }
 
     /// Moves the column's variable until the row's reaches `place`, and exchanges the two.
-    pub fn swap(&mut self, row: usize, column: usize, place: Place) {
+    pub fn swap(&mut self, row: usize, column: usize, place: BasisStatus) {
         self.read_row(row);
         self.read_column(column);
         self.swap_as_read(row, column, place);
     }
 
     /// The same, once `pivot_row` and `pivot_column` hold that row and column.
-    pub fn swap_as_read(&mut self, row: usize, column: usize, place: Place) {
+    pub fn swap_as_read(&mut self, row: usize, column: usize, place: BasisStatus) {
         let mut entering = self.nonbasic[column];
         let mut leaving = self.basic[row];
         leaving.rest_at(place);
@@ -132,7 +132,7 @@ impl<T: Float> Tableau<T> {
         let change = distance / pivot;
         self.follow_column(change);
         entering.value = add_or_cancel(entering.value, change);
-        entering.place = Place::Basic;
+        entering.place = BasisStatus::Basic;
 
         // The objective is one more row to substitute the entering variable into.
         let price = mem::replace(&mut entering.gain, 0.0) / pivot;

@@ -1,6 +1,6 @@
 //! How wrong a value or a gain may be before the method acts on it.
 
-use super::super::given::larger;
+use super::super::problem::larger;
 use super::variable::Variable;
 
 /// A value or a gain may be wrong by this share of the typical one.

@@ -1,6 +1,6 @@
 //! A column or a row's sum, with all that the method knows of it.
 
-use super::super::given::{Interval, Place};
+use super::super::problem::{BasisStatus, Interval};
 
 /// The id of the auxiliary variable, which is fixed at zero while it is not needed.
 pub const AUXILIARY_ID: usize = usize::MAX;
@@ -15,14 +15,14 @@ pub struct Variable {
     pub unit: f64,
     pub bounds: Interval,
     pub cost: f64,
-    pub place: Place,
+    pub place: BasisStatus,
     pub value: f64,
     /// The reduced cost: what the objective gains as this variable rises by one.
     pub gain: f64,
 }
 
 impl Variable {
-    pub fn new(id: usize, unit: f64, place: Place) -> Self {
+    pub fn new(id: usize, unit: f64, place: BasisStatus) -> Self {
         Self { id, rank: 0, unit, bounds: Interval::ZERO, cost: 0.0, place, value: 0.0, gain: 0.0 }
     }
 
@@ -33,14 +33,14 @@ impl Variable {
     }
 
     /// Goes to the `wanted` bound if that is finite, and otherwise as near to zero as it can.
-    pub fn rest_at(&mut self, wanted: Place) {
+    pub fn rest_at(&mut self, wanted: BasisStatus) {
         let Interval { low, high } = self.bounds;
         (self.place, self.value) = match wanted {
-            Place::Low if low.is_finite() => (Place::Low, low),
-            Place::High if high.is_finite() => (Place::High, high),
-            _ if low >= 0.0 => (Place::Low, low),
-            _ if high <= 0.0 => (Place::High, high),
-            _ => (Place::Zero, 0.0),
+            BasisStatus::Lower if low.is_finite() => (BasisStatus::Lower, low),
+            BasisStatus::Upper if high.is_finite() => (BasisStatus::Upper, high),
+            _ if low >= 0.0 => (BasisStatus::Lower, low),
+            _ if high <= 0.0 => (BasisStatus::Upper, high),
+            _ => (BasisStatus::Zero, 0.0),
         };
     }
 
@@ -55,6 +55,6 @@ impl Variable {
 }
 
 /// The bound that lies in the direction of this sign.
-pub fn towards(direction: f64) -> Place {
-    if direction > 0.0 { Place::High } else { Place::Low }
+pub fn towards(direction: f64) -> BasisStatus {
+    if direction > 0.0 { BasisStatus::Upper } else { BasisStatus::Lower }
 }

@@ -4,7 +4,7 @@
 //! wait outside, and are loaded only when they contradict the verdict on the rest.
 
 use super::super::dictionary::{Float, hash};
-use super::super::given::{End, Problem};
+use super::super::problem::{Problem, Status};
 use super::tableau::{Position, Tableau};
 use super::tolerances::Tolerances;
 use super::variable::Variable;
@@ -27,7 +27,7 @@ pub fn objections<T: Float>(
     problem: &Problem<T>,
     tableau: &Tableau<T>,
     within: Tolerances,
-    end: End,
+    end: Status,
 ) -> Vec<usize> {
     let waits = |variable: &&Variable| tableau.positions[variable.id] == Position::Waiting;
     let (columns, rows) = tableau.originals.split_at(problem.width());
@@ -35,7 +35,7 @@ pub fn objections<T: Float>(
     // A basis has at most this many basic columns, and as many binding rows.
     let kernel_size = problem.width().min(problem.height());
 
-    if let End::Optimal | End::Unbounded(_) = end {
+    if let Status::Optimal | Status::Unbounded(_) = end {
         let needs = rows.iter().filter(waits).filter_map(row_test(problem, tableau, within, end));
         let needed = most_urgent(needs, kernel_size / ROW_ROUNDS);
         if !needed.is_empty() {
@@ -43,12 +43,12 @@ pub fn objections<T: Float>(
         }
     }
     match end {
-        End::Optimal if columns.peek().is_some() => {
+        Status::Optimal if columns.peek().is_some() => {
             let needs = columns.filter_map(column_test(problem, tableau, within));
             most_urgent(needs, kernel_size.max(tableau.nonbasic.len() / COLUMN_GROWTH))
         }
         // The columns that mend one row seldom mend the next, so a random sample does better.
-        End::Infeasible(_) => {
+        Status::Infeasible(_) => {
             let draws = columns.map(|v| Need { id: v.id, urgency: hash(1, v.id) as f64 });
             most_urgent(draws, tableau.nonbasic.len())
         }
@@ -62,12 +62,12 @@ fn row_test<'a, T: Float>(
     problem: &'a Problem<T>,
     tableau: &Tableau<T>,
     within: Tolerances,
-    end: End,
+    end: Status,
 ) -> impl Fn(&Variable) -> Option<Need> + 'a {
     let n = problem.width();
     let point = tableau.point(n);
     let mut ray = None;
-    if let End::Unbounded(id) = end {
+    if let Status::Unbounded(id) = end {
         let sign = tableau.variable(id).gain.signum();
         ray = Some((0..n).map(|j| sign * tableau.rate(j, id)).collect::<Vec<f64>>());
     }

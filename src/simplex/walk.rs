@@ -1,7 +1,7 @@
 //! Solves the loaded part of the problem: picks a side, steps, and keeps ties from stalling it.
 
 use super::super::dictionary::{Float, Rule, hash};
-use super::super::given::{End, Side};
+use super::super::problem::{Side, Status};
 use super::ratio::Blocker;
 use super::tableau::Tableau;
 use super::tolerances::Tolerances;
@@ -19,7 +19,7 @@ pub enum Outcome {
     Moved,
     /// It swapped, but the objective stayed where it was.
     Tied,
-    Ended(End),
+    Ended(Status),
 }
 
 pub struct Walk<'a, T> {
@@ -52,7 +52,7 @@ impl<'a, T: Float> Walk<'a, T> {
         }
     }
 
-    pub fn solve(&mut self) -> End {
+    pub fn solve(&mut self) -> Status {
         loop {
             let end = match self.choose_side() {
                 Some(side) => self.run(side),
@@ -66,7 +66,7 @@ impl<'a, T: Float> Walk<'a, T> {
             }
             self.restore();
             // Only these two verdicts do not depend on what was perturbed.
-            if let End::Infeasible(_) | End::Stopped = end {
+            if let Status::Infeasible(_) | Status::Stopped = end {
                 return end;
             }
         }
@@ -93,7 +93,7 @@ impl<'a, T: Float> Walk<'a, T> {
     }
 
     /// Steps to a verdict. Bland's rule cannot cycle, so it takes over if ties go on for long.
-    pub fn run(&mut self, side: Side) -> End {
+    pub fn run(&mut self, side: Side) -> Status {
         if side == Side::Dual {
             self.make_dual_feasible();
         }
@@ -120,7 +120,7 @@ impl<'a, T: Float> Walk<'a, T> {
                 }
             }
         }
-        End::Stopped
+        Status::Stopped
     }
 
     /// Goes back to the true values and gains.

@@ -1,6 +1,6 @@
 //! The dual method: keeps the reduced costs optimal, and pivots until the values are within bounds.
 
-use super::super::given::End;
+use super::super::problem::Status;
 use super::factors::{Exchange, TINY};
 use super::lists::{add_to, squared_length};
 use super::ratio::Breakpoint;
@@ -20,7 +20,7 @@ const IMAGE_ENTRIES: usize = 2;
 /// Images may overrun that by this many entries a row, since their sizes vary widely.
 const MOST_OVERRUN: usize = 30;
 
-pub fn run(walk: &mut Walk) -> End {
+pub fn run(walk: &mut Walk) -> Status {
     for variable in walk.vertex.variables() {
         deter(&mut walk.vertex, variable);
     }
@@ -42,10 +42,10 @@ fn start(walk: &mut Walk) {
 }
 
 fn step(walk: &mut Walk) -> Result<(), Halt> {
-    let leaving = walk.pricing.ranking.best().ok_or(Halt::Ended(End::Optimal))?;
+    let leaving = walk.pricing.ranking.best().ok_or(Halt::Ended(Status::Optimal))?;
     let excess = walk.vertex.bounds[leaving].excess(walk.vertex.values[leaving]);
     walk.tableau.find_row(leaving, &walk.vertex.freedoms);
-    let point = choose_entering(walk, excess).ok_or(Halt::Ended(End::Infeasible(leaving)))?;
+    let point = choose_entering(walk, excess).ok_or(Halt::Ended(Status::Infeasible(leaving)))?;
     let entering = point.variable;
 
     // A small pivot leads towards a singular basis, so other rows go first.

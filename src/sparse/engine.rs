@@ -1,6 +1,6 @@
 //! Chooses between the two methods, and shows the basis to the check in the caller's units.
 
-use super::super::given::{Basis, End, Goal, Interval, Place, Problem};
+use super::super::problem::{BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Status};
 use super::factors::{Factors, Lu};
 use super::lists::to_dense;
 use super::vertex::Vertex;
@@ -12,13 +12,13 @@ use std::mem;
 const ROUNDS: usize = 10;
 
 /// The revised method in plain floats. It neither checks nor refines its answers.
-pub struct Engine {
+pub struct SparseEngine {
     pub(super) walk: Walk,
     /// Whether the basis is still the first one, which says nothing about the optimum.
     is_cold: bool,
 }
 
-impl Engine {
+impl SparseEngine {
     /// Starts with all columns nonbasic.
     pub fn new(problem: &Problem) -> Self {
         Self::with_factors(problem, Box::<Lu>::default())
@@ -26,7 +26,7 @@ impl Engine {
 
     /// Starts from one place for each variable. The basic ones may be dependent, too few or too
     /// many, and a place at an infinite bound means the one nearest zero.
-    pub fn with_places(problem: &Problem, places: &[Place]) -> Self {
+    pub fn with_places(problem: &Problem, places: &[BasisStatus]) -> Self {
         let count = problem.width() + problem.height();
         assert!(places.len() == count, "sparse: {} places for {} variables", places.len(), count);
         Self { walk: Walk::new(problem, Box::<Lu>::default(), places.to_vec()), is_cold: false }
@@ -38,21 +38,21 @@ impl Engine {
     }
 
     /// Goes to a basis from which the dual method can start, even if the first one is feasible.
-    pub fn seek_dual_feasibility(&mut self, goal: &Goal) {
+    pub fn seek_dual_feasibility(&mut self, goal: &BoundsAndCosts) {
         self.is_cold = false;
         self.walk.aim(goal);
         seek_dual_feasibility(&mut self.walk, goal);
     }
 
     pub(super) fn with_factors(problem: &Problem, factors: Box<dyn Factors>) -> Self {
-        let mut places = vec![Place::Zero; problem.width()];
-        places.resize(problem.width() + problem.height(), Place::Basic);
+        let mut places = vec![BasisStatus::Zero; problem.width()];
+        places.resize(problem.width() + problem.height(), BasisStatus::Basic);
         Self { walk: Walk::new(problem, factors, places), is_cold: true }
     }
 }
 
 /// Prepares the first basis for the dual method, unless only the primal one can start from it.
-fn choose_start(walk: &mut Walk, goal: &Goal) {
+fn choose_start(walk: &mut Walk, goal: &BoundsAndCosts) {
     let vertex = &walk.vertex;
     let flips_suffice = vertex.variables().all(|k| vertex.gain(k) == 0.0 || vertex.can_flip(k));
     if flips_suffice {
@@ -64,7 +64,7 @@ fn choose_start(walk: &mut Walk, goal: &Goal) {
 
 /// The dual method's first phase. With each near bound moved to 0 and each other to 1 or -1, the
 /// objective is the sum of the gains that no flip can remove, and the dual method lowers it.
-fn seek_dual_feasibility(walk: &mut Walk, goal: &Goal) {
+fn seek_dual_feasibility(walk: &mut Walk, goal: &BoundsAndCosts) {
     let mut boxed = goal.clone();
     for (variable, &unit) in walk.vertex.units.iter().enumerate() {
         let shrink = |end: f64| if end.is_finite() { 0.0 } else { unit.copysign(end) };
@@ -80,13 +80,13 @@ fn seek_dual_feasibility(walk: &mut Walk, goal: &Goal) {
 
 /// The next refresh puts each nonbasic variable as near to zero as it can be.
 fn forget_nonbasic_places(vertex: &mut Vertex) {
-    for place in vertex.places.iter_mut().filter(|place| **place != Place::Basic) {
-        *place = Place::Zero;
+    for place in vertex.places.iter_mut().filter(|place| **place != BasisStatus::Basic) {
+        *place = BasisStatus::Zero;
     }
 }
 
-impl Basis<f64> for Engine {
-    fn optimize(&mut self, _: &Problem, goal: &Goal) -> End {
+impl Engine<f64> for SparseEngine {
+    fn optimize(&mut self, _: &Problem, goal: &BoundsAndCosts) -> Status {
         let walk = &mut self.walk;
         walk.aim(goal);
         let was_cold = mem::take(&mut self.is_cold);
@@ -99,33 +99,39 @@ impl Basis<f64> for Engine {
             } else if !walk.vertex.is_dual_feasible() {
                 primal::run(walk)
             } else {
-                return End::Optimal;
+                return Status::Optimal;
             };
             walk.aim(goal);
             let may_rest_on_shifts = match end {
-                End::Optimal => true,
-                End::Unbounded(_) => !walk.vertex.is_feasible(),
-                End::Infeasible(_) | End::Stopped => false,
+                Status::Optimal => true,
+                Status::Unbounded(_) => !walk.vertex.is_feasible(),
+                Status::Infeasible(_) | Status::Stopped => false,
             };
             if !may_rest_on_shifts {
                 return end;
             }
         }
-        End::Stopped
+        Status::Stopped
     }
 
-    fn place(&self, variable: usize) -> Place {
+    fn basis_status(&self, variable: usize) -> BasisStatus {
         self.walk.vertex.places[variable]
     }
 
-    fn set_place(&mut self, _: &Problem, variable: usize, place: Place) {
+    fn set_basis_status(&mut self, _: &Problem, variable: usize, place: BasisStatus) {
         self.walk.vertex.places[variable] = place;
     }
 
-    fn exchange(&mut self, _: &Problem, entering: usize, leaving: usize, place: Place) -> bool {
+    fn exchange(
+        &mut self,
+        _: &Problem,
+        entering: usize,
+        leaving: usize,
+        place: BasisStatus,
+    ) -> bool {
         let walk = &mut self.walk;
         let before = walk.vertex.places.clone();
-        walk.vertex.places[entering] = Place::Basic;
+        walk.vertex.places[entering] = BasisStatus::Basic;
         walk.vertex.places[leaving] = place;
         let is_invertible = walk.factor();
         if !is_invertible {
@@ -135,7 +141,7 @@ impl Basis<f64> for Engine {
         is_invertible
     }
 
-    fn refresh(&mut self, _: &Problem) {
+    fn refactor(&mut self, _: &Problem) {
         self.walk.tableau.shuffle();
         self.walk.factor();
     }

@@ -1,6 +1,6 @@
 //! Sparse vectors, and matrices made of them.
 
-use super::super::given::larger;
+use super::super::problem::larger;
 use std::ops::Index;
 
 /// An index with its value. A sparse vector is a list of entries in any order.

@@ -1,6 +1,6 @@
 //! The problem's rows as equations `[A −I] z = 0` in all its variables, scaled by powers of two.
 
-use super::super::given::{Problem, Row};
+use super::super::problem::{Problem, Row};
 use super::lists::{Lists, largest};
 
 /// Scales stay between this and its inverse, so that scaled data do not overflow.

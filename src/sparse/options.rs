@@ -1,8 +1,8 @@
 //! The solver with its options and counts, for comparing the textbook variants of the method.
 
+use super::super::check;
 use super::super::model::{Model, NoSolution, Solution};
-use super::super::proof;
-use super::engine::Engine;
+use super::engine::SparseEngine;
 use super::factors::{Afresh, EtaFile, Factors, Inverse, Lu, Reduction, Reid};
 use super::pricing::Rule;
 use super::ranking::Ranking;
@@ -151,10 +151,10 @@ impl Revised {
     pub fn solve(&mut self, model: &Model) -> Result<Solution, NoSolution> {
         model.assert_continuous("sparse::Revised::solve");
         let problem = model.problem();
-        let mut engine = Engine::with_factors(problem, self.basis.factors());
+        let mut engine = SparseEngine::with_factors(problem, self.basis.factors());
         engine.walk.pricing.rule = self.pricing.rule(problem.width() + problem.height());
         engine.walk.period = self.period;
-        let answer = proof::solve(problem, &mut engine);
+        let answer = check::solve(problem, &mut engine);
         self.pivots += engine.walk.vertex.pivots;
         self.singleton_moves += engine.walk.tableau.factors.singleton_moves();
         model.interpret(answer)

@@ -3,7 +3,7 @@
 //! In the dual method a *fault* is a basic variable's violation, and its edge is its row of B⁻¹. In
 //! the primal method a fault is a nonbasic variable's gain, and its edge is its column.
 
-use super::super::given::larger;
+use super::super::problem::larger;
 use super::lists::{Entry, add_to};
 use super::ranking::Ranking;
 

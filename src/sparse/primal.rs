@@ -1,6 +1,6 @@
 //! The primal method: keeps the values within bounds, and pivots until no variable gains.
 
-use super::super::given::{End, Place};
+use super::super::problem::{BasisStatus, Status};
 use super::factors::{Exchange, TINY};
 use super::lists::{dot, squared_length};
 use super::pricing::Pricing;
@@ -8,8 +8,9 @@ use super::ratio::Breakpoint;
 use super::vertex::Vertex;
 use super::walk::{Halt, Walk};
 
-pub fn run(walk: &mut Walk) -> End {
-    walk.pricing.measured = walk.vertex.places.iter().map(|&place| place != Place::Basic).collect();
+pub fn run(walk: &mut Walk) -> Status {
+    walk.pricing.measured =
+        walk.vertex.places.iter().map(|&place| place != BasisStatus::Basic).collect();
     walk.pricing.weights.fill(1.0);
     let end = walk.run(start, step);
     walk.pricing.weights.fill(1.0);
@@ -24,7 +25,7 @@ fn start(Walk { vertex, tableau, pricing, .. }: &mut Walk) {
 }
 
 fn step(walk: &mut Walk) -> Result<(), Halt> {
-    let entering = walk.pricing.choose().ok_or(Halt::Ended(End::Optimal))?;
+    let entering = walk.pricing.choose().ok_or(Halt::Ended(Status::Optimal))?;
     let direction = walk.vertex.reduced_costs[entering].signum();
     walk.tableau.find_column(entering);
     let own_room = walk.vertex.room(entering, direction);
@@ -40,7 +41,7 @@ fn step(walk: &mut Walk) -> Result<(), Halt> {
             }
             pivot_forwards(walk, exchange, point);
         }
-        None if own_room.is_infinite() => return Err(Halt::Ended(End::Unbounded(entering))),
+        None if own_room.is_infinite() => return Err(Halt::Ended(Status::Unbounded(entering))),
         _ => {
             walk.advance(entering, direction * own_room);
             walk.vertex.put_towards(entering, direction);

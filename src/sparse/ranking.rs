@@ -1,6 +1,6 @@
 //! Finds the item with the highest score, while only a few scores change at a time.
 
-use super::super::given::larger;
+use super::super::problem::larger;
 use std::mem;
 
 const FAN: usize = 16;

@@ -4,7 +4,7 @@
 //! dual step can pass such a *breakpoint* if that variable flips to its other bound, which makes up
 //! for part of the leaving variable's excess. The variable that would make up for the rest enters.
 
-use super::super::given::larger;
+use super::super::problem::larger;
 use super::lists::Entry;
 
 /// A smaller entry of the tableau is too likely to be rounding to pivot on.

@@ -3,7 +3,7 @@
 //! When a nonbasic variable rises by 1, each basic variable falls by their entry in the tableau.
 
 use super::super::dictionary::hash;
-use super::super::given::Place;
+use super::super::problem::BasisStatus;
 use super::factors::{Exchange, Factors, Singular, TINY};
 use super::lists::{Entry, Lists, add_to, larger_than, to_dense};
 use super::matrix::Matrix;
@@ -86,9 +86,9 @@ impl Tableau {
     }
 
     /// The weights of the rows with which each basic column adds up to its cost.
-    pub fn duals(&mut self, costs: impl Iterator<Item = f64>, places: &[Place]) -> Vec<f64> {
+    pub fn duals(&mut self, costs: impl Iterator<Item = f64>, places: &[BasisStatus]) -> Vec<f64> {
         let mut duals = larger_than(0.0, costs);
-        duals.retain(|&(variable, _)| places[variable] == Place::Basic);
+        duals.retain(|&(variable, _)| places[variable] == BasisStatus::Basic);
         self.factors.solve_transposed(&mut duals, 0.0);
         to_dense(&duals, self.matrix.height)
     }

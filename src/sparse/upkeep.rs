@@ -1,6 +1,6 @@
 //! Factors the basis, and computes the vertex from it, afresh.
 
-use super::super::given::{Goal, Place, larger};
+use super::super::problem::{BasisStatus, BoundsAndCosts, larger};
 use super::factors::{Singular, Wear};
 use super::lists::{add_to, dot};
 use super::walk::Walk;
@@ -25,17 +25,18 @@ impl Walk {
         let Self { vertex, tableau, .. } = self;
         let mut intact = true;
         loop {
-            let basic = vertex.variables().filter(|&k| vertex.places[k] == Place::Basic).collect();
+            let basic =
+                vertex.variables().filter(|&k| vertex.places[k] == BasisStatus::Basic).collect();
             let Singular { variables, rows } = match tableau.factor(basic) {
                 Ok(()) => return intact,
                 Err(singular) => singular,
             };
             intact = false;
             for variable in variables {
-                vertex.put(variable, Place::Zero);
+                vertex.put(variable, BasisStatus::Zero);
             }
             for row in rows {
-                vertex.put(tableau.matrix.width + row, Place::Basic);
+                vertex.put(tableau.matrix.width + row, BasisStatus::Basic);
             }
         }
     }
@@ -58,7 +59,7 @@ impl Walk {
         if is_intact && is_young { Upkeep::Done } else { Upkeep::NeedsRefresh }
     }
 
-    pub fn aim(&mut self, goal: &Goal) {
+    pub fn aim(&mut self, goal: &BoundsAndCosts) {
         self.vertex.set_goal(goal);
         self.refresh();
     }
@@ -95,7 +96,7 @@ impl Walk {
         let Self { vertex, tableau, .. } = self;
         let mut sums = vec![0.0; tableau.matrix.height];
         for (variable, value) in vertex.values.iter_mut().enumerate() {
-            if vertex.places[variable] == Place::Basic {
+            if vertex.places[variable] == BasisStatus::Basic {
                 *value = 0.0;
             } else if *value != 0.0 {
                 add_to(&mut sums, &tableau.matrix.columns[variable], -*value);
@@ -113,7 +114,7 @@ impl Walk {
         let mut largest = duals.iter().map(|dual| dual.abs()).fold(0.0, larger);
         for (variable, reduced_cost) in vertex.reduced_costs.iter_mut().enumerate() {
             *reduced_cost = match vertex.places[variable] {
-                Place::Basic => 0.0,
+                BasisStatus::Basic => 0.0,
                 _ => vertex.costs[variable] - dot(&tableau.matrix.columns[variable], &duals),
             };
             if vertex.freedoms[variable].allows(*reduced_cost) {

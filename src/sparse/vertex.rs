@@ -1,7 +1,7 @@
 //! Where each variable stands, with its value and its reduced cost, in scaled units.
 
 use super::super::dictionary::hash;
-use super::super::given::{Goal, Interval, Place, larger};
+use super::super::problem::{BasisStatus, BoundsAndCosts, Interval, larger};
 use super::tolerance::Tolerance;
 
 /// A bound past this, in the caller's units, usually stands for none. A variable goes there only
@@ -34,7 +34,7 @@ pub struct Vertex {
     // A method may shift bounds and costs, and `set_goal` restores them.
     pub bounds: Vec<Interval>,
     pub costs: Vec<f64>,
-    pub places: Vec<Place>,
+    pub places: Vec<BasisStatus>,
     pub freedoms: Vec<Freedom>,
     pub values: Vec<f64>,
     pub reduced_costs: Vec<f64>,
@@ -44,7 +44,7 @@ pub struct Vertex {
 }
 
 impl Vertex {
-    pub fn new(units: Vec<f64>, places: Vec<Place>) -> Self {
+    pub fn new(units: Vec<f64>, places: Vec<BasisStatus>) -> Self {
         let count = units.len();
         Self {
             units,
@@ -63,7 +63,7 @@ impl Vertex {
     }
 
     /// Takes the goal's bounds and costs, which undoes all shifts. The values do not follow.
-    pub fn set_goal(&mut self, goal: &Goal) {
+    pub fn set_goal(&mut self, goal: &BoundsAndCosts) {
         for (variable, &unit) in self.units.iter().enumerate() {
             let Interval { low, high } = goal.bounds[variable];
             self.bounds[variable] = Interval { low: low / unit, high: high / unit };
@@ -86,17 +86,17 @@ impl Vertex {
 
     /// Puts a variable at `place`, or if its bounds have no such place, at the one nearest zero.
     /// The basic values do not follow.
-    pub fn put(&mut self, variable: usize, place: Place) {
+    pub fn put(&mut self, variable: usize, place: BasisStatus) {
         let Interval { low, high } = self.bounds[variable];
         let (place, value) = match place {
-            Place::Basic => (place, self.values[variable]),
-            Place::Low if low.is_finite() => (place, low),
-            Place::High if high.is_finite() => (place, high),
-            _ if low >= 0.0 => (Place::Low, low),
-            _ if high <= 0.0 => (Place::High, high),
-            _ => (Place::Zero, 0.0),
+            BasisStatus::Basic => (place, self.values[variable]),
+            BasisStatus::Lower if low.is_finite() => (place, low),
+            BasisStatus::Upper if high.is_finite() => (place, high),
+            _ if low >= 0.0 => (BasisStatus::Lower, low),
+            _ if high <= 0.0 => (BasisStatus::Upper, high),
+            _ => (BasisStatus::Zero, 0.0),
         };
-        let moves = place != Place::Basic;
+        let moves = place != BasisStatus::Basic;
         self.places[variable] = place;
         self.values[variable] = value;
         self.freedoms[variable] =
@@ -106,7 +106,7 @@ impl Vertex {
     /// Puts a variable at its bound in this direction, and tells how far it has moved.
     pub fn put_towards(&mut self, variable: usize, direction: f64) -> f64 {
         let before = self.values[variable];
-        self.put(variable, if direction > 0.0 { Place::High } else { Place::Low });
+        self.put(variable, if direction > 0.0 { BasisStatus::Upper } else { BasisStatus::Lower });
         self.values[variable] - before
     }
 

@@ -1,6 +1,6 @@
 //! The loop and the pivot that the primal and the dual method share.
 
-use super::super::given::{End, Place, Problem};
+use super::super::problem::{BasisStatus, Problem, Status};
 use super::factors::{Exchange, Factors};
 use super::lists::add_to;
 use super::matrix::Matrix;
@@ -30,14 +30,14 @@ pub struct Walk {
 /// Why a step was not taken.
 pub enum Halt {
     DoubtfulPivot,
-    Ended(End),
+    Ended(Status),
 }
 
 /// Makes a pivot or a flip, or only corrects a weight.
 type Step = fn(&mut Walk) -> Result<(), Halt>;
 
 impl Walk {
-    pub fn new(problem: &Problem, factors: Box<dyn Factors>, places: Vec<Place>) -> Self {
+    pub fn new(problem: &Problem, factors: Box<dyn Factors>, places: Vec<BasisStatus>) -> Self {
         let (matrix, units) = Matrix::scaled(problem);
         let mut walk = Self {
             pricing: Pricing::new(units.len()),
@@ -53,7 +53,7 @@ impl Walk {
     }
 
     /// Steps from a fresh vertex until the method ends. `start` takes note of each fresh vertex.
-    pub fn run(&mut self, start: fn(&mut Self), step: Step) -> End {
+    pub fn run(&mut self, start: fn(&mut Self), step: Step) -> Status {
         start(self);
         for _ in 0..SPARE_STEPS + STEPS_PER_VARIABLE * self.vertex.places.len() {
             let is_fresh = self.age == 0;
@@ -65,7 +65,7 @@ impl Walk {
                     }
                     self.refresh();
                 }
-                Err(Halt::Ended(End::Optimal)) => return End::Optimal,
+                Err(Halt::Ended(Status::Optimal)) => return Status::Optimal,
                 // The errors of earlier steps may be to blame.
                 Err(_) if !is_fresh => self.refresh(),
                 // The entering variable is now held, so the next step takes another.
@@ -74,7 +74,7 @@ impl Walk {
             }
             start(self);
         }
-        End::Stopped
+        Status::Stopped
     }
 
     /// The exchange of two variables whose column and row were found last. If its pivot is in doubt,
@@ -104,7 +104,7 @@ impl Walk {
         add_to(&mut vertex.reduced_costs, &tableau.row, -dual_step);
         vertex.reduced_costs[entering] = 0.0;
         vertex.reduced_costs[leaving] = -dual_step;
-        vertex.put(entering, Place::Basic);
+        vertex.put(entering, BasisStatus::Basic);
         vertex.put_towards(leaving, side);
         vertex.pivots += 1;
         tableau.exchange(exchange);

@@ -3,9 +3,9 @@
 #[allow(dead_code, unused_imports)]
 #[path = "../../src"]
 pub mod library {
+    pub mod check;
     pub mod dictionary;
-    pub mod given;
-    pub mod proof;
+    pub mod problem;
     pub mod simplex;
     pub mod auto {
         pub mod absolute;

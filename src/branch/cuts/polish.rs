@@ -3,7 +3,7 @@
 //! Allowing for rounding leaves a cut with coefficients such as 1e-13 and 0.9999999999999. They
 //! would keep entries of the dictionary from cancelling, and what is left would pass for pivots.
 
-use super::super::super::given::Interval;
+use super::super::super::problem::Interval;
 use super::super::numbers::{common_denominator, sum_error};
 use super::super::program::{Inequality, Program, least_end};
 

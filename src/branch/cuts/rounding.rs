@@ -9,7 +9,7 @@
 //! Any inequality takes that form once each variable is measured from one of its bounds. What is
 //! left to choose is those bounds, and a number to divide by first.
 
-use super::super::super::given::Interval;
+use super::super::super::problem::Interval;
 use super::super::numbers::{floor, sum_error};
 use super::super::program::{Inequality, span};
 

@@ -5,7 +5,7 @@
 //! Each row is read as the equation `terms − variable = 0`, with its variable numbered after the
 //! columns. So any weights give a true equation.
 
-use super::super::super::given::Interval;
+use super::super::super::problem::Interval;
 use super::super::budget::Budget;
 use super::super::combination::Combination;
 use super::super::lp::Lp;

@@ -11,8 +11,8 @@ use crate::private::library::auto::implied::boxed_goal;
 use crate::private::library::auto::log::Vertex;
 use crate::private::library::auto::presolve::presolve;
 use crate::private::library::auto::shape::suits_dual;
-use crate::private::library::given::{Basis, End, Interval, Place, Problem, Row};
-use crate::private::library::simplex::Engine;
+use crate::private::library::problem::{BasisStatus, Engine, Interval, Problem, Row, Status};
+use crate::private::library::simplex::DenseEngine;
 use cp_simplex::exact::Ratio;
 use rand::prelude::*;
 
@@ -33,17 +33,17 @@ impl Planted {
     }
 }
 
-fn presolved_basis(problem: &Problem) -> Vec<Place> {
+fn presolved_basis(problem: &Problem) -> Vec<BasisStatus> {
     let reduced = presolve(problem);
     let rest = reduced.problem();
-    let mut engine = Engine::new(&rest);
-    assert_eq!(engine.optimize(&rest, &rest.goal()), End::Optimal);
+    let mut engine = DenseEngine::new(&rest);
+    assert_eq!(engine.optimize(&rest, &rest.bounds_and_costs()), Status::Optimal);
     reduced.restore(&Vertex::new(&rest, &mut engine))
 }
 
 /// Each nonbasic variable is one equation in the columns. Their solution must be feasible, and the
 /// weights with which they add up to the costs must have the signs of an optimum.
-fn assert_optimal(problem: &Problem, places: &[Place]) {
+fn assert_optimal(problem: &Problem, places: &[BasisStatus]) {
     let n = problem.width();
     let intervals: Vec<Interval> = problem.intervals().collect();
     let entry = |variable: usize, j: usize| match variable.checked_sub(n) {
@@ -51,11 +51,12 @@ fn assert_optimal(problem: &Problem, places: &[Place]) {
         None => f64::from(variable == j),
     };
     let level = |variable: usize| match places[variable] {
-        Place::Low => intervals[variable].low,
-        Place::High => intervals[variable].high,
+        BasisStatus::Lower => intervals[variable].low,
+        BasisStatus::Upper => intervals[variable].high,
         _ => 0.0,
     };
-    let nonbasic: Vec<usize> = (0..places.len()).filter(|&v| places[v] != Place::Basic).collect();
+    let nonbasic: Vec<usize> =
+        (0..places.len()).filter(|&v| places[v] != BasisStatus::Basic).collect();
     assert_eq!(nonbasic.len(), n);
 
     let x = solve(nonbasic.iter().map(|&v| ((0..n).map(|j| entry(v, j)).collect(), level(v))));
@@ -100,9 +101,9 @@ fn a_basis_that_is_optimal_within_implied_bounds_is_so_without_them() {
     for_seeds(2000, |rng| {
         let problem = Planted::small(rng).problem();
         let goal = boxed_goal(&problem);
-        boxed += usize::from(goal.bounds != problem.goal().bounds);
-        let mut engine = Engine::new(&problem);
-        assert_eq!(engine.optimize(&problem, &goal), End::Optimal);
+        boxed += usize::from(goal.bounds != problem.bounds_and_costs().bounds);
+        let mut engine = DenseEngine::new(&problem);
+        assert_eq!(engine.optimize(&problem, &goal), Status::Optimal);
         assert_optimal(&problem, &Vertex::new(&problem, &mut engine).places);
     });
     assert!(boxed > 500, "only {boxed} problems had an implied bound");

@@ -3,9 +3,9 @@
 #[allow(dead_code, unused_imports, clippy::duplicate_mod)]
 #[path = "../../../src"]
 mod library {
+    pub mod check;
     pub mod dictionary;
-    pub mod given;
-    pub mod proof;
+    pub mod problem;
     pub mod simplex;
     pub mod branch {
         pub mod budget;
@@ -27,15 +27,15 @@ use self::library::branch::budget::{Budget, Limits};
 use self::library::branch::cuts::separator::Separator;
 use self::library::branch::lp::Lp;
 use self::library::branch::program::{Column, Linear, Program};
-use self::library::given::{End, Interval};
-use self::library::proof::Sum;
+use self::library::dictionary::AccurateSum;
+use self::library::problem::{Interval, Status};
 use super::grid;
 use crate::for_seeds;
 use rand::prelude::*;
 
 /// The exact sum of the terms at `x`, less the limit.
 fn excess(terms: &[(usize, f64)], x: &[f64], limit: f64) -> f64 {
-    let mut sum = Sum::new(-limit);
+    let mut sum = AccurateSum::new(-limit);
     for &(j, a) in terms {
         sum.add_product(a, x[j]);
     }
@@ -91,7 +91,7 @@ fn cuts_keep_every_integer_point() {
         // Later rounds build on the cuts of earlier ones.
         for _ in 0..4 {
             let mut lp = Lp::new(program.relaxed());
-            if lp.run(f64::NEG_INFINITY, &budget) != Some(End::Optimal) {
+            if lp.run(f64::NEG_INFINITY, &budget) != Some(Status::Optimal) {
                 break;
             }
             for mut cut in Separator::new(&program, &lp.point()).cuts(&lp, &budget) {

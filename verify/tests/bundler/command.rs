@@ -40,7 +40,7 @@ fn faults_in_a_program_are_named() {
         "\nuse cp_simplex::{simplex, simplx};",
         "line 2: unknown module `simplx`",
     );
-    assert_refuses(&args, "use cp_simplex::proof;", "unknown module `proof`");
+    assert_refuses(&args, "use cp_simplex::check;", "unknown module `check`");
     assert_refuses(&args, "", "holds no code");
     assert_refuses(&args, "#[cfg(test)] mod a; mod b;", "module `b` is in another file");
     assert_refuses(&args, "\n\n/* /* */", "line 3: this comment never ends");

@@ -1,7 +1,7 @@
 //! Iterative refinement: solve roughly, find what is left over accurately, and solve for that.
 
 use super::super::dictionary::{Float, size, zero};
-use super::super::given::{Basis, Interval, Side, on_best_cpu};
+use super::super::problem::{Engine, Interval, Side, on_best_cpu};
 use super::number::Number;
 use super::vertex::Vertex;
 
@@ -42,7 +42,7 @@ impl<'a, T: Float> System<'a, T> {
     }
 
     /// Gives the held inputs their values, and solves once for the others.
-    pub fn start(&mut self, basis: &mut dyn Basis<T>) {
+    pub fn start(&mut self, basis: &mut dyn Engine<T>) {
         for input in self.inputs.iter_mut().filter(|input| input.is_held) {
             input.step = input.interval.low;
         }
@@ -52,7 +52,7 @@ impl<'a, T: Float> System<'a, T> {
 
     /// Most vertices are clear after one round. A number at or near its mark takes all the digits.
     /// It is `None` if the rounds do not converge.
-    pub fn refine(&mut self, basis: &mut dyn Basis<T>) -> Option<()> {
+    pub fn refine(&mut self, basis: &mut dyn Engine<T>) -> Option<()> {
         for _ in 0..MOST_ROUNDS {
             self.round(basis);
             for number in self.inputs.iter_mut().chain(&mut self.outputs) {
@@ -73,7 +73,7 @@ impl<'a, T: Float> System<'a, T> {
         let tracked = std::mem::replace(&mut self.outputs, outputs);
         self.for_each_entry(|input, entry, output| {
             for &part in input.sum.parts.iter().filter(|&&part| part != 0.0) {
-                output.sum.add_product(entry, T::from(part));
+                output.sum.add_product(entry, part);
             }
             output.corrections += size(entry) * input.corrections;
         });
@@ -81,7 +81,7 @@ impl<'a, T: Float> System<'a, T> {
     }
 
     /// Moves the inputs so that the held outputs come nearer to their values.
-    fn round(&mut self, basis: &mut dyn Basis<T>) {
+    fn round(&mut self, basis: &mut dyn Engine<T>) {
         let (inputs, outputs) = self.vertex.inputs_and_outputs(self.side);
         // The objective is unknown to the solver, and has no gap.
         let mut gaps = vec![zero(); outputs.end.min(self.vertex.objective) - outputs.start];
@@ -100,7 +100,9 @@ impl<'a, T: Float> System<'a, T> {
         }
         let factor = T::from(if self.side == Side::Primal { -unit } else { unit });
         for input in &mut self.inputs {
-            input.step = steps.get(input.variable - inputs.start).map_or(zero(), |&s| factor * s);
+            input.step = steps
+                .get(input.variable - inputs.start)
+                .map_or(zero(), |&s| T::from((factor * s).to_f64()));
         }
         self.take_steps();
     }
@@ -115,7 +117,7 @@ impl<'a, T: Float> System<'a, T> {
         if self.inputs.iter().any(|input| input.step != zero()) {
             self.for_each_entry(|input, entry, output| {
                 if input.step != zero() {
-                    output.sum.add_product(entry, input.step);
+                    output.sum.add_product(entry, input.step.to_f64());
                     output.change += size(entry) * input.change;
                 }
             });

@@ -12,7 +12,7 @@
 //! primal side. On the dual side it is held at −1, so that all other numbers are reduced costs.
 
 use super::super::dictionary::{Float, zero};
-use super::super::given::{Basis, Interval, Place, Problem, Row, Side};
+use super::super::problem::{BasisStatus, Engine, Interval, Problem, Row, Side};
 use super::number::{exactly, within};
 use std::ops::Range;
 
@@ -21,13 +21,14 @@ pub struct Vertex<'a, T: Float> {
     /// The objective's variable, which is the last.
     pub objective: usize,
     costs: Row<'a, T>,
-    places: Vec<Place>,
+    places: Vec<BasisStatus>,
 }
 
 impl<'a, T: Float> Vertex<'a, T> {
-    pub fn new(problem: &'a Problem<'a, T>, basis: &dyn Basis<T>) -> Self {
+    pub fn new(problem: &'a Problem<'a, T>, basis: &dyn Engine<T>) -> Self {
         let objective = problem.width() + problem.height();
-        let places = (0..objective).map(|v| basis.place(v)).chain([Place::Basic]).collect();
+        let places =
+            (0..objective).map(|v| basis.basis_status(v)).chain([BasisStatus::Basic]).collect();
         Self { problem, objective, costs: Row::dense(&problem.costs), places }
     }
 
@@ -42,7 +43,7 @@ impl<'a, T: Float> Vertex<'a, T> {
     }
 
     pub fn holds(&self, side: Side, variable: usize) -> bool {
-        (self.places[variable] == Place::Basic) == (side == Side::Dual)
+        (self.places[variable] == BasisStatus::Basic) == (side == Side::Dual)
     }
 
     /// Whether this output is needed in full precision, wherever it lies.
@@ -62,17 +63,17 @@ impl<'a, T: Float> Vertex<'a, T> {
     pub fn interval(&self, side: Side, variable: usize) -> Interval<T> {
         let bounds = self.bounds(variable);
         match (side, self.places[variable]) {
-            (Side::Primal, Place::Basic) => bounds,
-            (Side::Primal, Place::Low) => exactly(bounds.low),
-            (Side::Primal, Place::High) => exactly(bounds.high),
-            (Side::Primal, Place::Zero) => exactly(within(bounds, zero())),
+            (Side::Primal, BasisStatus::Basic) => bounds,
+            (Side::Primal, BasisStatus::Lower) => exactly(bounds.low),
+            (Side::Primal, BasisStatus::Upper) => exactly(bounds.high),
+            (Side::Primal, BasisStatus::Zero) => exactly(within(bounds, zero())),
             // The rest is the dual side. A fixed variable's reduced cost may have either sign.
             _ if variable == self.objective => exactly(T::from(-1.0)),
-            (_, Place::Basic) => exactly(zero()),
+            (_, BasisStatus::Basic) => exactly(zero()),
             _ if bounds.low >= bounds.high => free(),
-            (_, Place::Low) => Interval { high: zero(), ..free() },
-            (_, Place::High) => Interval { low: zero(), ..free() },
-            (_, Place::Zero) => exactly(zero()),
+            (_, BasisStatus::Lower) => Interval { high: zero(), ..free() },
+            (_, BasisStatus::Upper) => Interval { low: zero(), ..free() },
+            (_, BasisStatus::Zero) => exactly(zero()),
         }
     }
 }

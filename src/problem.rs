@@ -5,9 +5,9 @@
 //! Columns and rows are treated alike, as *variables*. With `n` columns, variable `j < n` is `x[j]`,
 //! and variable `n + i` is the sum of row `i`.
 
-#[path = "given/cpu.rs"]
+#[path = "problem/cpu.rs"]
 mod cpu;
-#[path = "given/row.rs"]
+#[path = "problem/row.rs"]
 mod row;
 
 pub use self::cpu::{Cpu, LANES, on_best_cpu};
@@ -39,10 +39,10 @@ impl<T: Float> Problem<'_, T> {
     }
 
     /// The problem's own bounds and costs, rounded to `f64`.
-    pub fn goal(&self) -> Goal {
+    pub fn bounds_and_costs(&self) -> BoundsAndCosts {
         let mut costs: Vec<f64> = self.costs.iter().map(|cost| cost.to_f64()).collect();
         costs.resize(self.width() + self.height(), 0.0);
-        Goal { bounds: self.intervals().map(Interval::rounded).collect(), costs }
+        BoundsAndCosts { bounds: self.intervals().map(Interval::rounded).collect(), costs }
     }
 }
 
@@ -96,17 +96,17 @@ pub fn larger(p: f64, q: f64) -> f64 {
 
 /// Bounds and costs for every variable, which a solver is asked to maximise over a problem's rows.
 #[derive(Clone, Debug, Default)]
-pub struct Goal {
+pub struct BoundsAndCosts {
     pub bounds: Vec<Interval>,
     pub costs: Vec<f64>,
 }
 
 /// Where a variable stands in a basis.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Place {
+pub enum BasisStatus {
     Basic,
-    Low,
-    High,
+    Lower,
+    Upper,
     /// Nonbasic at zero, which lies between its bounds.
     Zero,
 }
@@ -120,7 +120,7 @@ pub enum Side {
 
 /// How a run of pivots in plain floats ended. It is a claim, and not yet checked.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum End {
+pub enum Status {
     Optimal,
     /// This basic variable is outside its bounds, and no nonbasic one can bring it back.
     Infeasible(usize),
@@ -134,14 +134,14 @@ pub enum End {
 ///
 /// A row is *pinned* if its variable is nonbasic. There are as many pinned rows as basic columns,
 /// and their entries form the square, invertible *kernel*. All numbers are in the caller's units.
-pub trait Basis<T: Float> {
+pub trait Engine<T: Float> {
     /// Pivots from this basis towards the optimum of `goal`.
-    fn optimize(&mut self, problem: &Problem<T>, goal: &Goal) -> End;
+    fn optimize(&mut self, problem: &Problem<T>, goal: &BoundsAndCosts) -> Status;
 
-    fn place(&self, variable: usize) -> Place;
+    fn basis_status(&self, variable: usize) -> BasisStatus;
 
     /// Moves a nonbasic variable to another nonbasic place.
-    fn set_place(&mut self, problem: &Problem<T>, variable: usize, place: Place);
+    fn set_basis_status(&mut self, problem: &Problem<T>, variable: usize, place: BasisStatus);
 
     /// Makes `entering` basic and puts `leaving` at `place`, unless their pivot seems to be zero.
     fn exchange(
@@ -149,12 +149,12 @@ pub trait Basis<T: Float> {
         problem: &Problem<T>,
         entering: usize,
         leaving: usize,
-        place: Place,
+        place: BasisStatus,
     ) -> bool;
 
     /// Recomputes the basis from the problem, to shed the errors that pivots have left. If it
     /// proves singular, some columns give way to rows.
-    fn refresh(&mut self, problem: &Problem<T>);
+    fn refactor(&mut self, problem: &Problem<T>);
 
     /// Roughly the `x`, zero outside the basic columns, that gives each pinned row `i` the sum
     /// `sums[i]`. The other sums are ignored.

@@ -1,8 +1,8 @@
 //! Finds every variable's number on one side of a basis, and compares it with its interval.
 
+use super::super::dictionary::data_error;
 use super::super::dictionary::{Float, hash, size, zero};
-use super::super::given::{Basis, Interval, Side};
-use super::doubt::doubt;
+use super::super::problem::{Engine, Interval, Side};
 use super::number::{Number, exactly};
 use super::system::System;
 use super::vertex::Vertex;
@@ -36,7 +36,7 @@ impl<T: Float> Reading<T> {
     /// It is `None` if the basis is too near to singular, or a number too large, to tell.
     pub fn new(
         vertex: &Vertex<T>,
-        basis: &mut dyn Basis<T>,
+        basis: &mut dyn Engine<T>,
         side: Side,
         interval: impl Fn(usize) -> Interval<T>,
     ) -> Option<Self> {
@@ -102,13 +102,13 @@ impl<T: Float> Reading<T> {
     /// Finds how far the doubts of the data can move each number, and compares again.
     ///
     /// It follows random perturbations of the data, so it may fall short but does not exaggerate.
-    fn allow_for_doubts(&mut self, basis: &mut dyn Basis<T>, system: &mut System<T>) {
+    fn allow_for_doubts(&mut self, basis: &mut dyn Engine<T>, system: &mut System<T>) {
         let mut doubts = vec![0.0; self.values.len()];
         for number in system.numbers() {
-            doubts[number.variable] = doubt(number.mark());
+            doubts[number.variable] = data_error(number.mark());
         }
         system.for_each_entry(|input, entry, output| {
-            doubts[output.variable] += doubt(entry) * size::<f64>(input.sum.value());
+            doubts[output.variable] += data_error(entry) * size::<f64>(input.sum.value());
         });
         let mut reach: Vec<f64> = system.numbers().map(|number| doubts[number.variable]).collect();
         for seed in 1..=PROBES {

@@ -7,7 +7,7 @@
 //! row, and Farkas's proof of infeasibility if nothing blocks it.
 
 use super::super::dictionary::{Float, size, zero};
-use super::super::given::{Basis, Interval, Place, Side};
+use super::super::problem::{BasisStatus, Engine, Interval, Side};
 use super::number::exactly;
 use super::reading::Reading;
 use super::system::RESOLUTION;
@@ -40,7 +40,7 @@ struct Candidate {
 /// It is `None` if the edge proves nothing, or the solver cannot see its pivot.
 pub fn follow<T: Float>(
     vertex: &Vertex<T>,
-    basis: &mut dyn Basis<T>,
+    basis: &mut dyn Engine<T>,
     variable: usize,
     violated: &Reading<T>,
     from: &Reading<T>,
@@ -71,19 +71,19 @@ pub fn follow<T: Float>(
         None => return (excess <= 2.0 * gross).then_some(Finding::Proof(rates)),
     };
 
-    let place = |v: usize| if rates[v] > zero() { Place::High } else { Place::Low };
+    let place = |v: usize| if rates[v] > zero() { BasisStatus::Upper } else { BasisStatus::Lower };
     let relief = |blocker: &Candidate| {
         let Interval { low, high } = vertex.bounds(blocker.variable);
         size(rates[blocker.variable] * (high - low))
     };
     if is_row && blockers.iter().map(relief).sum::<f64>() <= excess {
         for blocker in blockers {
-            basis.set_place(vertex.problem, blocker.variable, place(blocker.variable));
+            basis.set_basis_status(vertex.problem, blocker.variable, place(blocker.variable));
         }
         return Some(Finding::Flipped);
     }
     if first == variable {
-        basis.set_place(vertex.problem, variable, place(variable));
+        basis.set_basis_status(vertex.problem, variable, place(variable));
         return Some(Finding::Pivoted);
     }
     let (entering, leaving) = if is_row { (first, variable) } else { (variable, first) };

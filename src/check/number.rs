@@ -1,8 +1,8 @@
 //! One variable's number on one side, while refinement closes in on it.
 
+use super::super::dictionary::AccurateSum;
 use super::super::dictionary::{Float, size, zero};
-use super::super::given::Interval;
-use super::sum::Sum;
+use super::super::problem::Interval;
 
 /// A change is small beside a distance if it is this share of it, in units of `T::EPSILON`.
 const SMALL: f64 = 5e4;
@@ -18,7 +18,7 @@ pub struct Number<T> {
     pub is_held: bool,
     /// Where it should lie. For a held variable this is a single number.
     pub interval: Interval<T>,
-    pub sum: Sum,
+    pub sum: AccurateSum,
     /// What the last round added to an input.
     pub step: T,
     /// The total size of the terms that the last round added.
@@ -29,7 +29,7 @@ pub struct Number<T> {
 
 impl<T: Float> Number<T> {
     pub fn new(variable: usize, is_held: bool, interval: Interval<T>) -> Self {
-        let sum = Sum::default();
+        let sum = AccurateSum::default();
         Self { variable, is_held, interval, sum, step: zero(), change: 0.0, corrections: 0.0 }
     }
 

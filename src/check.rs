@@ -9,29 +9,27 @@
 //! Such steps are slow, so between them it hands the problem back to the solver, magnified around
 //! the vertex until the violations are large enough to see.
 
-#[path = "proof/doubt.rs"]
-mod doubt;
-#[path = "proof/edge.rs"]
+#[path = "check/edge.rs"]
 mod edge;
-#[path = "proof/number.rs"]
+#[path = "check/number.rs"]
 mod number;
-#[path = "proof/reading.rs"]
+#[path = "check/reading.rs"]
 mod reading;
-#[path = "proof/sum.rs"]
+#[path = "check/sum.rs"]
 mod sum;
-#[path = "proof/system.rs"]
+#[path = "check/system.rs"]
 mod system;
-#[path = "proof/vertex.rs"]
+#[path = "check/vertex.rs"]
 mod vertex;
 
-pub use self::doubt::doubt;
 use self::edge::Finding;
 use self::reading::Reading;
-pub use self::sum::{Sum, two_sum};
 use self::system::largest;
 use self::vertex::Vertex;
-use super::dictionary::{Answer, Float, NoOptimum, Optimum, hash, is_rounding_residue, zero};
-use super::given::{Basis, End, Goal, Interval, Place, Problem, Side};
+use super::dictionary::{
+    Answer, Float, NoOptimum, Optimum, data_error, hash, is_rounding_residue, zero,
+};
+use super::problem::{BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Side, Status};
 
 /// The check gives up after this many steps.
 const MOST_STEPS: usize = 300;
@@ -44,7 +42,7 @@ const MOST_SETBACKS: usize = 20;
 ///
 /// In the answer, `y[i]` is positive where row `i` binds at its upper end and negative at its lower.
 /// The solver may be left with another goal than the problem's own.
-pub fn solve<T: Float>(problem: &Problem<T>, basis: &mut dyn Basis<T>) -> Answer<T> {
+pub fn solve<T: Float>(problem: &Problem<T>, basis: &mut dyn Engine<T>) -> Answer<T> {
     let answer = solve_as_given(problem, basis);
     let is_residue = |end: T| end != zero() && is_rounding_residue(end.to_f64());
     let has_residue = |Interval { low, high }| is_residue(low) || is_residue(high);
@@ -61,14 +59,14 @@ pub fn solve<T: Float>(problem: &Problem<T>, basis: &mut dyn Basis<T>) -> Answer
     solve_as_given(&meant, basis)
 }
 
-fn solve_as_given<T: Float>(problem: &Problem<T>, basis: &mut dyn Basis<T>) -> Answer<T> {
+fn solve_as_given<T: Float>(problem: &Problem<T>, basis: &mut dyn Engine<T>) -> Answer<T> {
     let y = vec![zero(); problem.height()];
     if problem.intervals().any(is_empty) {
         return Err(NoOptimum::Infeasible { y });
     }
     let last = Optimum { value: zero(), x: vec![zero(); problem.width()], y };
     let mut check = Check { problem, basis, claim: None, last };
-    check.optimize(problem.goal());
+    check.optimize(problem.bounds_and_costs());
     let mut setbacks = 0;
     for step in 0..MOST_STEPS {
         match check.step(step) {
@@ -83,7 +81,7 @@ fn solve_as_given<T: Float>(problem: &Problem<T>, basis: &mut dyn Basis<T>) -> A
                 if setbacks > 0 {
                     check.drop_a_column(step);
                 }
-                check.basis.refresh(problem);
+                check.basis.refactor(problem);
                 setbacks += 1;
             }
         }
@@ -94,14 +92,14 @@ fn solve_as_given<T: Float>(problem: &Problem<T>, basis: &mut dyn Basis<T>) -> A
 /// Whether no finite number lies inside, even allowing for rounding in the ends.
 fn is_empty<T: Float>(Interval { low, high }: Interval<T>) -> bool {
     let is_infinite = low.to_f64() > f64::MAX || high.to_f64() < f64::MIN;
-    is_infinite || low > high && (low - high).to_f64() > doubt(low) + doubt(high)
+    is_infinite || low > high && (low - high).to_f64() > data_error(low) + data_error(high)
 }
 
 struct Check<'a, T: Float> {
     problem: &'a Problem<'a, T>,
-    basis: &'a mut dyn Basis<T>,
+    basis: &'a mut dyn Engine<T>,
     /// The verdict that the next step looks into. A step without one may hand back to the solver.
-    claim: Option<End>,
+    claim: Option<Status>,
     /// The last vertex that could be read.
     last: Optimum<T>,
 }
@@ -114,7 +112,7 @@ enum Progress<T> {
 }
 
 impl<T: Float> Check<'_, T> {
-    fn optimize(&mut self, mut goal: Goal) {
+    fn optimize(&mut self, mut goal: BoundsAndCosts) {
         // Ends may cross by rounding.
         for bounds in &mut goal.bounds {
             bounds.low = bounds.low.min(bounds.high);
@@ -138,7 +136,7 @@ impl<T: Float> Check<'_, T> {
 
         // The solver's own reason comes first. A new order each time keeps the steps from cycling.
         let order = |&variable: &usize| match claim {
-            Some(End::Infeasible(reason) | End::Unbounded(reason)) if reason == variable => 0,
+            Some(Status::Infeasible(reason) | Status::Unbounded(reason)) if reason == variable => 0,
             _ => hash(step as u64, variable),
         };
         loop {
@@ -157,7 +155,7 @@ impl<T: Float> Check<'_, T> {
                 Finding::Excused => violated.excuse(variable),
                 Finding::Pivoted => return Some(Progress::Moved),
                 Finding::Flipped => {
-                    self.claim = Some(End::Infeasible(variable));
+                    self.claim = Some(Status::Infeasible(variable));
                     return Some(Progress::Moved);
                 }
                 Finding::Proof(rates) if is_feasible => {
@@ -171,24 +169,28 @@ impl<T: Float> Check<'_, T> {
     /// Leaves a basis that may be singular, by putting some row in the place of some column.
     fn drop_a_column(&mut self, step: usize) {
         let (n, m) = (self.problem.width(), self.problem.height());
-        let is_basic = |&variable: &usize| self.basis.place(variable) == Place::Basic;
+        let is_basic = |&variable: &usize| self.basis.basis_status(variable) == BasisStatus::Basic;
         let order = |&variable: &usize| hash(step as u64, variable);
         let column = (0..n).filter(is_basic).min_by_key(order);
         let row = (n..n + m).filter(|row| !is_basic(row)).min_by_key(order);
         if let Some((row, column)) = row.zip(column) {
-            self.basis.exchange(self.problem, row, column, Place::Zero);
+            self.basis.exchange(self.problem, row, column, BasisStatus::Zero);
         }
     }
 }
 
 /// The same problem with the point as its origin, and the reduced costs as its costs. On each side
 /// the worst violation is scaled to one.
-fn magnify<T: Float>(problem: &Problem<T>, point: &Reading<T>, duals: &Reading<T>) -> Goal {
+fn magnify<T: Float>(
+    problem: &Problem<T>,
+    point: &Reading<T>,
+    duals: &Reading<T>,
+) -> BoundsAndCosts {
     let [length, price] = [point, duals].map(|reading| {
         let worst = largest(reading.violations.iter().map(|&variable| reading.rests[variable]));
         if worst > 0.0 { worst } else { 1.0 }
     });
-    let mut goal = Goal::default();
+    let mut goal = BoundsAndCosts::default();
     for (variable, Interval { low, high }) in problem.intervals().enumerate() {
         let [low, high] = [low, high].map(|end| point.distance(variable, end) / length);
         goal.bounds.push(Interval { low, high });
