@@ -41,6 +41,7 @@ pub mod dictionary;
 pub mod exact;
 pub mod model;
 mod problem;
+mod ratio_test;
 pub mod simplex;
 pub mod sparse;
 pub mod textbook;

@@ -7,11 +7,17 @@
 
 #[path = "problem/cpu.rs"]
 mod cpu;
+#[path = "problem/interval.rs"]
+mod interval;
 #[path = "problem/row.rs"]
 mod row;
+#[path = "problem/scaling.rs"]
+mod scaling;
 
-pub use self::cpu::{Cpu, LANES, on_best_cpu};
-pub use self::row::{Row, is_blank};
+pub use self::cpu::{Cpu, LANES, on_best_cpu, sum_of_lanes};
+pub use self::interval::{BasisStatus, Interval, intersection, larger};
+pub use self::row::{Row, dense_dot, nonzeros, set_bits, sparse_dot};
+pub use self::scaling::{power_of_two, row_unit, scaling_units, typical_size};
 use super::dictionary::Float;
 
 #[derive(Clone, Debug, Default)]
@@ -38,87 +44,31 @@ impl<T: Float> Problem<'_, T> {
         self.bounds.iter().chain(&self.ranges).copied()
     }
 
-    /// The problem's own bounds and costs, rounded to `f64`.
+    /// The problem's own, rounded to `f64`.
     pub fn bounds_and_costs(&self) -> BoundsAndCosts {
-        let mut costs: Vec<f64> = self.costs.iter().map(|cost| cost.to_f64()).collect();
-        costs.resize(self.width() + self.height(), 0.0);
+        let mut costs = vec![0.0; self.width() + self.height()];
+        for (rounded, cost) in costs.iter_mut().zip(&self.costs) {
+            *rounded = cost.to_f64();
+        }
         BoundsAndCosts { bounds: self.intervals().map(Interval::rounded).collect(), costs }
     }
 }
 
-/// A closed interval. An infinite end is no bound.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Interval<T = f64> {
-    pub low: T,
-    pub high: T,
-}
-
-impl<T: Float> Interval<T> {
-    pub fn rounded(self) -> Interval {
-        Interval { low: self.low.to_f64(), high: self.high.to_f64() }
-    }
-}
-
-impl Interval {
-    pub const ZERO: Self = Self { low: 0.0, high: 0.0 };
-    pub const FREE: Self = Self { low: f64::NEG_INFINITY, high: f64::INFINITY };
-
-    /// Whether no finite number lies inside.
-    pub fn is_empty(self) -> bool {
-        self.low.max(f64::MIN) > self.high.min(f64::MAX)
-    }
-
-    pub fn nearest(self, value: f64) -> f64 {
-        value.max(self.low).min(self.high)
-    }
-
-    /// How far `value` can move in the direction of this sign before it leaves the interval.
-    pub fn room(self, value: f64, direction: f64) -> f64 {
-        // Directions come in no pattern, so a branch on the sign would often be mispredicted.
-        let sign = 1f64.copysign(direction);
-        larger(sign * (self.high - value), sign * (self.low - value))
-    }
-
-    /// How far `value` lies above the interval, or below it if negative.
-    pub fn excess(self, value: f64) -> f64 {
-        value - self.nearest(value)
-    }
-}
-
-pub fn intersection(p: Interval, q: Interval) -> Interval {
-    Interval { low: p.low.max(q.low), high: p.high.min(q.high) }
-}
-
-/// As `f64::max`, but one instruction, since it does not look for NaN.
-pub fn larger(p: f64, q: f64) -> f64 {
-    if p > q { p } else { q }
-}
-
-/// Bounds and costs for every variable, which a solver is asked to maximise over a problem's rows.
+/// What an engine is asked to optimise over a problem's rows. Every variable has both.
 #[derive(Clone, Debug, Default)]
 pub struct BoundsAndCosts {
     pub bounds: Vec<Interval>,
     pub costs: Vec<f64>,
 }
 
-/// Where a variable stands in a basis.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum BasisStatus {
-    Basic,
-    Lower,
-    Upper,
-    /// Nonbasic at zero, which lies between its bounds.
-    Zero,
-}
-
-/// The problem's point and bounds, or its duals and reduced costs.
+/// The primal side has the values of the variables, and the dual side has their reduced costs.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Side {
     Primal,
     Dual,
 }
 
-/// How a run of pivots in plain floats ended. It is a claim, and not yet checked.
+/// How a run of pivots in plain floats ended. It is not yet checked.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Status {
     Optimal,
@@ -130,37 +80,37 @@ pub enum Status {
     Stopped,
 }
 
-/// A solver's current basis: what the check needs to refine its values and to pivot on.
+/// A simplex method in plain floats, with what the check needs to refine its basis and pivot on it.
 ///
-/// A row is *pinned* if its variable is nonbasic. There are as many pinned rows as basic columns,
-/// and their entries form the square, invertible *kernel*. All numbers are in the caller's units.
+/// A row is *active* if its variable is nonbasic. There are as many active rows as basic columns,
+/// and their entries form the basis matrix. All numbers are in the caller's units.
 pub trait Engine<T: Float> {
-    /// Pivots from this basis towards the optimum of `goal`.
-    fn optimize(&mut self, problem: &Problem<T>, goal: &BoundsAndCosts) -> Status;
+    /// Pivots from the present basis towards the optimum for these bounds and costs.
+    fn optimize(&mut self, problem: &Problem<T>, data: &BoundsAndCosts) -> Status;
 
     fn basis_status(&self, variable: usize) -> BasisStatus;
 
-    /// Moves a nonbasic variable to another nonbasic place.
-    fn set_basis_status(&mut self, problem: &Problem<T>, variable: usize, place: BasisStatus);
+    /// Moves a nonbasic variable to another bound.
+    fn set_basis_status(&mut self, problem: &Problem<T>, variable: usize, status: BasisStatus);
 
-    /// Makes `entering` basic and puts `leaving` at `place`, unless their pivot seems to be zero.
+    /// Makes `entering` basic and gives `leaving` this status, unless their pivot seems to be zero.
     fn exchange(
         &mut self,
         problem: &Problem<T>,
         entering: usize,
         leaving: usize,
-        place: BasisStatus,
+        status: BasisStatus,
     ) -> bool;
 
-    /// Recomputes the basis from the problem, to shed the errors that pivots have left. If it
-    /// proves singular, some columns give way to rows.
+    /// Inverts the basis matrix afresh, to shed the errors that pivots have left. If it proves
+    /// singular, some columns give way to rows.
     fn refactor(&mut self, problem: &Problem<T>);
 
-    /// Roughly the `x`, zero outside the basic columns, that gives each pinned row `i` the sum
+    /// Roughly the `x`, zero outside the basic columns, that gives each active row `i` the sum
     /// `sums[i]`. The other sums are ignored.
     fn solve(&mut self, sums: &[T]) -> Vec<T>;
 
-    /// Roughly the row weights `y`, zero outside the pinned rows, with which each basic column `j`
+    /// Roughly the row weights `y`, zero outside the active rows, with which each basic column `j`
     /// adds up to `sums[j]`. The other sums are ignored.
     fn solve_transposed(&mut self, sums: &[T]) -> Vec<T>;
 }

@@ -12,21 +12,16 @@
 //!
 //! # How it differs from `dictionary`
 //!
-//! Read that module first. This one makes the same swap, finds a feasible basis with the same
-//! auxiliary variable, and falls back on Bland's rule too. Its files add these:
+//! Read that module first. This one makes the same swap, and falls back on Bland's rule too. It has
+//! the dual method beside the primal one, and so needs no auxiliary variable.
 //!
 //! | File | Job |
 //! |---|---|
-//! | `variable`, `tableau` | A dictionary whose variables have bounds, so that those cost no row |
-//! | `matrix`, `line`, `strips`, `swap` | Its entries, stored so that a swap's cost follows the nonzeros |
-//! | `primal`, `dual` | A step on either side, with `pricing` and the `ratio` test |
-//! | `auxiliary` | A start for the primal side when neither can start |
-//! | `walk` | Picks a side, steps to a verdict, and breaks ties by perturbation |
-//! | `start`, `waiting`, `loading` | Keep rows and columns out of the tableau until they matter |
-//! | `caps` | Treats rows of one entry as bounds, to get near the optimum |
-//! | `scaling`, `tolerances` | Units in which the entries are near one, and what counts as zero |
-//! | `engine` | All these together, in the caller's units |
-//! | `basis` | What the check, which is the module `check`, asks of the engine |
+//! | `matrix` | The entries, stored so that the cost of a pivot follows the nonzeros |
+//! | `tableau` | A dictionary whose variables have bounds, so that those cost no row |
+//! | `steps` | The primal and the dual step, with pricing and perturbation |
+//! | `lazy` | Keeps rows and columns out of the tableau until they matter |
+//! | `engine` | All these together, in the caller's units, for the module `check` |
 //!
 //! # Recipes
 //!
@@ -69,46 +64,16 @@
 //! assert!((best.value - 5.0).abs() < 1e-8);
 //! ```
 
-#[path = "simplex/auxiliary.rs"]
-mod auxiliary;
-#[path = "simplex/basis.rs"]
-mod basis;
-#[path = "simplex/caps.rs"]
-mod caps;
-#[path = "simplex/dual.rs"]
-mod dual;
 #[path = "simplex/engine.rs"]
 mod engine;
-#[path = "simplex/line.rs"]
-mod line;
-#[path = "simplex/loading.rs"]
-mod loading;
+#[path = "simplex/lazy.rs"]
+mod lazy;
 #[path = "simplex/matrix.rs"]
 mod matrix;
-#[path = "simplex/pricing.rs"]
-mod pricing;
-#[path = "simplex/primal.rs"]
-mod primal;
-#[path = "simplex/ratio.rs"]
-mod ratio;
-#[path = "simplex/scaling.rs"]
-mod scaling;
-#[path = "simplex/start.rs"]
-mod start;
-#[path = "simplex/strips.rs"]
-mod strips;
-#[path = "simplex/swap.rs"]
-mod swap;
+#[path = "simplex/steps.rs"]
+mod steps;
 #[path = "simplex/tableau.rs"]
 mod tableau;
-#[path = "simplex/tolerances.rs"]
-mod tolerances;
-#[path = "simplex/variable.rs"]
-mod variable;
-#[path = "simplex/waiting.rs"]
-mod waiting;
-#[path = "simplex/walk.rs"]
-mod walk;
 
 pub(crate) use self::engine::DenseEngine;
 use super::check;
@@ -193,13 +158,13 @@ impl<'a, T: Float> Simplex<'a, T> {
 
     /// Sets the pivot rule.
     pub fn rule(mut self, rule: Rule) -> Self {
-        self.engine.rule = rule;
+        self.engine.pivoting.rule = rule;
         self
     }
 
     /// Sets the order that breaks ties and that Bland's rule follows. Results keep the caller's order.
     pub fn shuffle(mut self, shuffle: Shuffle) -> Self {
-        self.engine.seed = shuffle.seed();
+        self.engine.pivoting.seed = shuffle.seed();
         self
     }
 
@@ -254,7 +219,7 @@ fn standard_form<'a, T: Float>(a: &'a [impl AsRef<[T]>], b: &[T], c: &[T]) -> Pr
 /// The problem's next row. Only one that shows a fault is searched entry by entry.
 fn checked_row<'a, T: Float>(problem: &Problem<T>, entries: &'a [T], limit: T) -> Row<'a, T> {
     let row = Row::dense(entries);
-    let is_sound = row.largest().is_finite() && limit.to_f64() >= f64::MIN;
+    let is_sound = row.norm().is_finite() && limit.to_f64() >= f64::MIN;
     if !is_sound || entries.len() != problem.width() {
         assert_row(problem.height(), entries, limit, problem.width());
     }

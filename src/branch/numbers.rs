@@ -142,3 +142,18 @@ fn denominator_of(value: f64, error: f64, most: f64) -> Option<f64> {
     }
     None
 }
+
+impl AccurateSum {
+    pub fn new(term: f64) -> Self {
+        Self::default().plus(term)
+    }
+
+    pub fn plus(mut self, term: f64) -> Self {
+        self.add_product(term, 1.0);
+        self
+    }
+
+    pub fn minus(self, term: f64) -> f64 {
+        self.plus(-term).value()
+    }
+}

@@ -1,171 +1,128 @@
-//! Iterative refinement: solve roughly, find what is left over accurately, and solve for that.
+//! The point and the duals of a basis, seen as two linear systems of the same kind.
+//!
+//! Each side gives every variable a value. Its *inputs* fix its *outputs* through the matrix. The
+//! basis makes some of each *known*, and the others follow from them.
+//!
+//! | Side | Inputs | Outputs | Known |
+//! |---|---|---|---|
+//! | Primal | columns, `x` | rows, `a x` | nonbasic variables, at a bound |
+//! | Dual | rows, `y` | columns, `−yᵀa` | basic variables, at zero |
+//!
+//! The objective counts as one more row, which is free and basic. On the dual side it is known to
+//! be −1, so that all other values are reduced costs.
 
 use super::super::dictionary::{Float, size, zero};
-use super::super::problem::{Engine, Interval, Side, on_best_cpu};
-use super::number::Number;
-use super::vertex::Vertex;
+use super::super::problem::{
+    BasisStatus, Engine, Interval, Problem, Row, Side, larger, power_of_two,
+};
+use std::ops::Range;
 
-/// Refinement ends at the latest when its changes are this share of one, or of the largest input.
-pub const RESOLUTION: f64 = 1e-39;
-/// This is enough for a basis that gains one digit a round.
-const MOST_ROUNDS: usize = 60;
-
-/// The numbers of one side that are tracked accurately. Inputs that are not among them are zero.
+#[derive(Clone, Copy)]
 pub struct System<'a, T: Float> {
-    pub vertex: &'a Vertex<'a, T>,
+    pub problem: &'a Problem<'a, T>,
+    pub objective: &'a Row<'a, T>,
+    // One a variable, with the objective last.
+    pub bounds: &'a [Interval<T>],
+    pub statuses: &'a [BasisStatus],
     pub side: Side,
-    pub inputs: Vec<Number<T>>,
-    pub outputs: Vec<Number<T>>,
 }
 
-impl<'a, T: Float> System<'a, T> {
-    /// The inputs that may be nonzero and the outputs that are always tracked, all at zero.
-    pub fn new(vertex: &'a Vertex<T>, side: Side, interval: impl Fn(usize) -> Interval<T>) -> Self {
-        let number = |v: usize| Number::new(v, vertex.holds(side, v), interval(v));
-        let may_be_nonzero = |&v: &usize| !vertex.holds(side, v) || interval(v).low != zero();
-        let (inputs, outputs) = vertex.inputs_and_outputs(side);
-        let inputs = inputs.filter(may_be_nonzero).map(number).collect();
-        let outputs = outputs.filter(|&v| vertex.always_tracks(side, v)).map(number).collect();
-        Self { vertex, side, inputs, outputs }
+impl<T: Float> System<'_, T> {
+    pub fn row(&self, variable: usize) -> &Row<'_, T> {
+        self.problem.rows.get(variable - self.problem.width()).unwrap_or(self.objective)
     }
 
-    pub fn numbers(&self) -> impl Iterator<Item = &Number<T>> {
-        self.inputs.iter().chain(&self.outputs)
+    pub fn inputs(&self) -> Range<usize> {
+        let n = self.problem.width();
+        if self.side == Side::Primal { 0..n } else { n..self.statuses.len() }
     }
 
-    pub fn largest_input(&self) -> f64 {
-        largest::<f64>(self.inputs.iter().map(|input| input.sum.value()))
+    pub fn is_objective(&self, variable: usize) -> bool {
+        variable + 1 == self.statuses.len()
     }
 
-    pub fn resolution(&self) -> f64 {
-        RESOLUTION * self.largest_input().min(1.0)
+    pub fn is_known(&self, variable: usize) -> bool {
+        (self.statuses[variable] == BasisStatus::Basic) == (self.side == Side::Dual)
     }
 
-    /// Gives the held inputs their values, and solves once for the others.
-    pub fn start(&mut self, basis: &mut dyn Engine<T>) {
-        for input in self.inputs.iter_mut().filter(|input| input.is_held) {
-            input.step = input.interval.low;
+    /// Where a variable's value has to lie if the basis is optimal.
+    pub fn interval(&self, variable: usize) -> Interval<T> {
+        let bounds = self.bounds[variable];
+        match (self.side, self.statuses[variable]) {
+            (Side::Primal, BasisStatus::Basic) => bounds,
+            (Side::Primal, status) => Interval::point(bounds.value_at(status)),
+            _ if self.is_objective(variable) => Interval::point(T::from(-1.0)),
+            (Side::Dual, BasisStatus::Basic) => Interval::point(zero()),
+            (Side::Dual, status) => bounds.optimal_reduced_costs(status),
         }
-        self.take_steps();
-        self.round(basis);
     }
 
-    /// Most vertices are clear after one round. A number at or near its mark takes all the digits.
-    /// It is `None` if the rounds do not converge.
-    pub fn refine(&mut self, basis: &mut dyn Engine<T>) -> Option<()> {
-        for _ in 0..MOST_ROUNDS {
-            self.round(basis);
-            for number in self.inputs.iter_mut().chain(&mut self.outputs) {
-                number.corrections += number.change;
+    /// The rates at which the value can change for ever, and stay in that interval.
+    pub fn unblocked_rates(&self, variable: usize) -> Interval<T> {
+        let Interval { low, high } = self.interval(variable).rounded();
+        let limit = |end: f64| if end.is_finite() { 0.0 } else { end };
+        Interval::between(limit(low), limit(high))
+    }
+
+    /// An entry of the matrix is at most its row's norm times its column's, which counts as one.
+    pub fn norm(&self, variable: usize) -> f64 {
+        if variable < self.problem.width() { 1.0 } else { self.row(variable).norm() }
+    }
+
+    /// A bound on any output's terms, in units of its norm, when the inputs have these sizes.
+    pub fn input_norm(&self, sizes: &dyn Fn(usize) -> f64) -> f64 {
+        let sizes = self.inputs().map(|v| (v, sizes(v))).filter(|&(_, size)| size != 0.0);
+        sizes.map(|(v, size)| size * self.norm(v)).sum()
+    }
+
+    /// Every variable's value in plain floats, when the known ones have these.
+    pub fn estimate(&self, engine: &mut dyn Engine<T>, known: &dyn Fn(usize) -> T) -> Vec<T> {
+        let mut values = vec![zero(); self.statuses.len()];
+        for variable in self.inputs().filter(|&v| self.is_known(v)) {
+            values[variable] = known(variable);
+        }
+        if values.iter().any(|&value| value != zero()) {
+            self.compute_outputs(&mut values);
+        }
+        for (variable, value) in values.iter_mut().enumerate() {
+            if !self.inputs().contains(&variable) {
+                *value = if self.is_known(variable) { known(variable) - *value } else { zero() };
             }
-            let resolution = self.resolution();
-            if self.numbers().all(Number::is_clear)
-                || self.numbers().all(|number| number.is_known_within(resolution))
-            {
-                return Some(());
+        }
+        for (variable, step) in self.inputs().zip(self.correction(engine, &mut values)) {
+            values[variable] = values[variable] + step;
+        }
+        self.compute_outputs(&mut values);
+        values
+    }
+
+    fn compute_outputs(&self, values: &mut [T]) {
+        let (columns, rows) = values.split_at_mut(self.problem.width());
+        if self.side == Side::Dual {
+            columns.fill(zero());
+        }
+        for (i, value) in rows.iter_mut().enumerate() {
+            let row = self.row(columns.len() + i);
+            match self.side {
+                Side::Primal => *value = row.dot(columns),
+                Side::Dual => row.add_to(columns, -*value),
             }
         }
-        None
     }
 
-    /// Brings further outputs up to date with the inputs, and tracks them from now on.
-    pub fn track(&mut self, outputs: Vec<Number<T>>) {
-        let tracked = std::mem::replace(&mut self.outputs, outputs);
-        self.for_each_entry(|input, entry, output| {
-            for &part in input.sum.parts.iter().filter(|&&part| part != 0.0) {
-                output.sum.add_product(entry, part);
-            }
-            output.corrections += size(entry) * input.corrections;
-        });
-        self.outputs.extend(tracked);
-    }
-
-    /// Moves the inputs so that the held outputs come nearer to their values.
-    fn round(&mut self, basis: &mut dyn Engine<T>) {
-        let (inputs, outputs) = self.vertex.inputs_and_outputs(self.side);
-        // The objective is unknown to the solver, and has no gap.
-        let mut gaps = vec![zero(); outputs.end.min(self.vertex.objective) - outputs.start];
-        let held = || self.outputs.iter().filter(|output| output.is_held);
-        // A solver may drop tiny numbers, so a power of two scales the gaps to about one.
-        let unit = largest(held().map(Number::offset)).min(1e300).log2().floor().exp2();
-        let mut steps = vec![];
-        if unit.is_normal() {
-            for output in held() {
-                gaps[output.variable - outputs.start] = output.offset() / T::from(unit);
-            }
-            steps = match self.side {
-                Side::Primal => basis.solve(&gaps),
-                Side::Dual => basis.solve_transposed(&gaps),
-            };
-        }
-        let factor = T::from(if self.side == Side::Primal { -unit } else { unit });
-        for input in &mut self.inputs {
-            input.step = steps
-                .get(input.variable - inputs.start)
-                .map_or(zero(), |&s| T::from((factor * s).to_f64()));
-        }
-        self.take_steps();
-    }
-
-    /// Adds the steps to the inputs, and their effects to the outputs.
-    fn take_steps(&mut self) {
-        for number in self.inputs.iter_mut().chain(&mut self.outputs) {
-            number.sum = number.sum.plus(number.step);
-            number.sum.tidy();
-            number.change = size(number.step);
-        }
-        if self.inputs.iter().any(|input| input.step != zero()) {
-            self.for_each_entry(|input, entry, output| {
-                if input.step != zero() {
-                    output.sum.add_product(entry, input.step.to_f64());
-                    output.change += size(entry) * input.change;
-                }
-            });
-        }
-    }
-
-    /// Visits each nonzero entry that leads from an input to an output.
-    pub fn for_each_entry(&mut self, mut visit: impl FnMut(&Number<T>, T, &mut Number<T>)) {
-        let (vertex, side) = (self.vertex, self.side);
-        let (rows, columns) = match side {
-            Side::Primal => (&mut self.outputs, &mut self.inputs),
-            Side::Dual => (&mut self.inputs, &mut self.outputs),
+    /// The steps of the inputs that change each known output by about its residual, which is used up.
+    pub fn correction(&self, engine: &mut dyn Engine<T>, residuals: &mut [T]) -> Vec<T> {
+        let (columns, rows) =
+            residuals[..self.statuses.len() - 1].split_at_mut(self.problem.width());
+        let sums = if self.side == Side::Primal { rows } else { columns };
+        // An engine may drop tiny numbers, so it gets residuals of about one.
+        let unit = power_of_two(sums.iter().fold(0.0, |largest, &sum| larger(size(sum), largest)));
+        sums.iter_mut().for_each(|sum| *sum = *sum * T::from(1.0 / unit));
+        let (mut steps, factor) = match self.side {
+            Side::Primal => (engine.solve(sums), unit),
+            Side::Dual => (engine.solve_transposed(sums), -unit),
         };
-        // Each column's position in the list, counted from one.
-        let mut positions = vec![0u32; vertex.problem.width()];
-        for (position, column) in (1..).zip(columns.iter()) {
-            positions[column.variable] = position;
-        }
-        let mut terms = vec![];
-        for row in rows {
-            let given = vertex.row(row.variable);
-            terms.clear();
-            // Walk whichever list is shorter.
-            if columns.len() < given.stored() {
-                terms.extend(columns.iter().map(|column| given.entry(column.variable)).enumerate());
-            } else {
-                given.for_each(|j, entry| {
-                    if positions[j] > 0 {
-                        terms.push((positions[j] as usize - 1, entry));
-                    }
-                });
-            }
-            on_best_cpu::<T, _>(
-                #[inline(always)]
-                |_| {
-                    for &(k, entry) in terms.iter().filter(|&&(_, entry)| entry != zero()) {
-                        let (input, entry, output) = match side {
-                            Side::Primal => (&columns[k], entry, &mut *row),
-                            Side::Dual => (&*row, -entry, &mut columns[k]),
-                        };
-                        visit(input, entry, output);
-                    }
-                },
-            );
-        }
+        steps.iter_mut().for_each(|step| *step = *step * T::from(factor));
+        steps
     }
-}
-
-pub fn largest<T: Float>(values: impl Iterator<Item = T>) -> f64 {
-    values.map(size).fold(0.0, f64::max)
 }

@@ -2,8 +2,19 @@
 
 use super::super::dictionary::Float;
 
-/// Loops work on this many numbers at a time, which fill a cache line or two vectors.
-pub const LANES: usize = 8;
+/// Loops work on this many numbers at a time, which fill four vectors and so keep the CPU busy.
+pub const LANES: usize = 16;
+
+/// Adds them in halves, so that no addition waits for many others.
+#[inline(always)]
+pub fn sum_of_lanes<T: Float>(mut lanes: [T; LANES]) -> T {
+    for half in [8, 4, 2, 1] {
+        for lane in 0..half {
+            lanes[lane] = lanes[lane] + lanes[lane + half];
+        }
+    }
+    lanes[0]
+}
 
 /// The instructions that the surrounding code was compiled with.
 #[derive(Clone, Copy, PartialEq)]

@@ -1,34 +1,32 @@
-//! One row of the problem, kept dense or sparse as suits it.
+//! One row of a problem, kept dense or sparse as suits it.
 
 use super::super::dictionary::{Float, size, zero};
-use super::{LANES, on_best_cpu};
+use super::cpu::{LANES, sum_of_lanes};
 use std::borrow::Cow;
 
-#[derive(Clone, Debug)]
-pub struct Row<'a, T: Clone = f64> {
-    entries: Entries<'a, T>,
-    largest: f64,
-}
+/// A row is read in place if one entry in this many is nonzero.
+const BORROWED_DENSITY: usize = 8;
 
 #[derive(Clone, Debug)]
-enum Entries<'a, T: Clone> {
+pub enum Row<'a, T: Clone = f64> {
     /// The entries from this column on. Some may be zero.
-    Span(usize, Cow<'a, [T]>),
+    Dense(usize, Cow<'a, [T]>),
     /// Nonzeros with their columns, in order.
-    Listed(Vec<(usize, T)>),
+    Sparse(Vec<(usize, T)>),
 }
 
 impl<'a, T: Float> Row<'a, T> {
     /// Borrows the caller's row, unless so few entries are nonzero that a list of them is faster.
     pub fn dense(entries: &'a [T]) -> Self {
-        let few = entries.len() / LANES;
-        let terms = first_nonzeros(entries, few);
-        if terms.len() <= few {
-            return Self::listed(terms);
+        let first = LANES * entries.chunks_exact(LANES).take_while(|block| is_blank(block)).count();
+        let rest = &entries[first..];
+        let tail = LANES * rest.rchunks_exact(LANES).take_while(|block| is_blank(block)).count();
+        let span = &rest[..rest.len() - tail];
+        let count = span.iter().filter(|&&entry| entry != zero()).count();
+        if count * BORROWED_DENSITY > span.len() {
+            return Self::Dense(first, Cow::Borrowed(span));
         }
-        let (first, _) = terms[0];
-        let end = entries.len() - blank_length(entries.rchunks_exact(LANES));
-        Self::span(first, Cow::Borrowed(&entries[first..end]))
+        Self::Sparse(nonzeros(first, span))
     }
 
     /// Keeps terms, sorted by column, in the form that takes less memory.
@@ -36,127 +34,119 @@ impl<'a, T: Float> Row<'a, T> {
         let first = terms.first().map_or(0, |&(j, _)| j);
         let length = terms.last().map_or(0, |&(j, _)| j + 1 - first);
         if length >= 2 * terms.len() {
-            return Self::listed(terms.to_vec());
+            return Self::Sparse(terms.to_vec());
         }
         let mut span = vec![zero(); length];
         for &(j, entry) in terms {
             span[j - first] = entry;
         }
-        Self::span(first, Cow::Owned(span))
+        Self::Dense(first, Cow::Owned(span))
     }
 
-    fn span(first: usize, span: Cow<'a, [T]>) -> Self {
-        let largest = on_best_cpu::<T, _>(
-            #[inline(always)]
-            |_| largest_size(span.iter().copied()),
-        );
-        Self { entries: Entries::Span(first, span), largest }
-    }
-
-    fn listed(terms: Vec<(usize, T)>) -> Self {
-        let largest = largest_size(terms.iter().map(|&(_, entry)| entry));
-        Self { entries: Entries::Listed(terms), largest }
-    }
-
-    /// The largest size of an entry. It is NaN if an entry is.
-    pub fn largest(&self) -> f64 {
-        self.largest
-    }
-
-    /// The number of entries kept: the nonzeros, and in a span the zeros between them.
+    /// The number of entries kept, of which some may be zero.
     pub fn stored(&self) -> usize {
-        match &self.entries {
-            Entries::Span(_, span) => span.len(),
-            Entries::Listed(terms) => terms.len(),
+        match self {
+            Self::Dense(_, span) => span.len(),
+            Self::Sparse(terms) => terms.len(),
         }
     }
 
-    /// The nonzero entries with their columns, in order.
+    /// The nonzero entries with their columns.
     pub fn terms(&self) -> impl Iterator<Item = (usize, T)> + '_ {
-        let term = move |k: usize| match &self.entries {
-            Entries::Span(first, span) => (first + k, span[k]),
-            Entries::Listed(terms) => terms[k],
+        let (first, span, list): (_, &[T], &[_]) = match self {
+            Self::Dense(first, span) => (*first, span, &[]),
+            Self::Sparse(terms) => (0, &[], terms),
         };
-        (0..self.stored()).map(term).filter(|&(_, entry)| entry != zero())
+        let dense = (first..).zip(span.iter().copied()).filter(|&(_, entry)| entry != zero());
+        dense.chain(list.iter().copied())
     }
 
     /// Visits the entries that are kept, zeros included. It is faster than [`terms`](Self::terms).
     #[inline(always)]
     pub fn for_each(&self, mut visit: impl FnMut(usize, T)) {
-        match &self.entries {
-            Entries::Span(first, span) => {
-                (*first..).zip(span.iter()).for_each(|(j, &entry)| visit(j, entry))
+        match self {
+            Self::Dense(first, span) => {
+                for (k, &entry) in span.iter().enumerate() {
+                    visit(first + k, entry);
+                }
             }
-            Entries::Listed(terms) => terms.iter().for_each(|&(j, entry)| visit(j, entry)),
+            Self::Sparse(terms) => {
+                for &(j, entry) in terms {
+                    visit(j, entry);
+                }
+            }
         }
     }
 
-    #[inline(always)]
-    pub fn entry(&self, column: usize) -> T {
-        let entry = match &self.entries {
-            Entries::Span(first, span) => column.checked_sub(*first).and_then(|k| span.get(k)),
-            Entries::Listed(terms) => {
-                terms.binary_search_by_key(&column, |&(j, _)| j).ok().map(|k| &terms[k].1)
-            }
+    /// The largest size of an entry.
+    pub fn largest(&self) -> f64 {
+        self.terms().map(|(_, entry)| size(entry)).fold(0.0, f64::max)
+    }
+
+    /// The Euclidean norm. It is not finite if an entry is not.
+    pub fn norm(&self) -> f64 {
+        let square = match self {
+            Self::Dense(_, span) => dense_dot(span, span),
+            Self::Sparse(terms) => terms.iter().fold(zero(), |sum: T, &(_, a)| sum + a * a),
         };
-        entry.copied().unwrap_or(zero())
+        square.to_f64().sqrt()
     }
 
-    /// The row's sum at the point `x`, in plain `f64`.
-    pub fn dot(&self, x: &[f64]) -> f64 {
-        match &self.entries {
-            Entries::Span(first, span) => dense_dot(span, &x[*first..][..span.len()]),
-            Entries::Listed(terms) => terms.iter().map(|&(j, entry)| entry.to_f64() * x[j]).sum(),
+    /// The row's sum at the point `x`, in plain floats.
+    pub fn dot(&self, x: &[T]) -> T {
+        match self {
+            Self::Dense(first, span) => dense_dot(span, &x[*first..]),
+            Self::Sparse(terms) => sparse_dot(terms, x),
         }
     }
 
-    /// Adds `weight` times the row to `sums`, in plain `f64`.
-    pub fn add_to(&self, sums: &mut [f64], weight: f64) {
-        if weight != 0.0 {
-            self.for_each(|j, entry| sums[j] += weight * entry.to_f64());
+    /// Adds `weight` times the row to `sums`, in plain floats.
+    pub fn add_to(&self, sums: &mut [T], weight: T) {
+        if weight != zero() {
+            self.for_each(|j, entry| sums[j] = sums[j] + weight * entry);
         }
     }
 }
 
-/// Whether all are zero. It does not stop early, so that it takes a vector at a time.
-#[inline(always)]
-pub fn is_blank<T: Float>(entries: &[T]) -> bool {
-    entries.iter().fold(true, |all, &entry| all & (entry == zero()))
-}
-
-/// The nonzeros with their columns. It stops early once it has more than `few`.
-fn first_nonzeros<T: Float>(entries: &[T], few: usize) -> Vec<(usize, T)> {
+/// The nonzeros of `entries`, which start at column `first`.
+///
+/// Zeros come in no pattern, so they are marked in a word: a branch would often be mispredicted.
+pub fn nonzeros<T: Float>(first: usize, entries: &[T]) -> Vec<(usize, T)> {
     let mut terms = vec![];
-    let mut column = 0;
-    while column < entries.len() && terms.len() <= few {
-        column += blank_length(entries[column..].chunks_exact(LANES));
-        let chunk = (column..).zip(entries[column..].iter().copied()).take(LANES);
-        terms.extend(chunk.filter(|&(_, entry)| entry != zero()));
-        column += LANES;
+    for (k, block) in entries.chunks(64).enumerate().filter(|(_, block)| !is_blank(block)) {
+        let word = block.iter().rfold(0, |word, &entry| 2 * word + u64::from(entry != zero()));
+        terms.extend(set_bits(word, 64 * k).map(|j| (first + j, entries[j])));
     }
     terms
 }
 
-/// The number of entries in the blank chunks that come first.
-fn blank_length<'a, T: Float + 'a>(chunks: impl Iterator<Item = &'a [T]>) -> usize {
-    LANES * chunks.take_while(|chunk| is_blank(chunk)).count()
+/// The positions of the bits that are set, counted from `first`.
+pub fn set_bits(mut word: u64, first: usize) -> impl Iterator<Item = usize> {
+    (0..word.count_ones()).map(move |_| {
+        let position = word.trailing_zeros();
+        word &= word - 1;
+        first + position as usize
+    })
 }
 
-/// Sizes compare as their bits do, with NaN on top.
+/// Whether all are zero. It does not stop early, so that it takes a vector at a time.
 #[inline(always)]
-fn largest_size<T: Float>(entries: impl Iterator<Item = T>) -> f64 {
-    let bits = entries.map(|entry| size(entry).to_bits() as i64).fold(0, i64::max);
-    f64::from_bits(bits as u64)
+fn is_blank<T: Float>(block: &[T]) -> bool {
+    block.iter().fold(true, |all, &entry| all & (entry == zero()))
 }
 
-fn dense_dot<T: Float>(entries: &[T], x: &[f64]) -> f64 {
-    let whole = entries.len() / LANES * LANES;
-    let mut sums = [0.0; LANES];
-    for (entries, x) in entries.chunks_exact(LANES).zip(x.chunks_exact(LANES)) {
+pub fn sparse_dot<T: Float>(terms: &[(usize, T)], x: &[T]) -> T {
+    terms.iter().fold(zero(), |sum, &(j, entry)| sum + entry * x[j])
+}
+
+/// `q` may be the longer.
+pub fn dense_dot<T: Float>(p: &[T], q: &[T]) -> T {
+    let mut sums = [zero::<T>(); LANES];
+    for (p, q) in p.chunks_exact(LANES).zip(q.chunks_exact(LANES)) {
         for lane in 0..LANES {
-            sums[lane] += entries[lane].to_f64() * x[lane];
+            sums[lane] = sums[lane] + p[lane] * q[lane];
         }
     }
-    let rest = entries[whole..].iter().zip(&x[whole..]).map(|(entry, x)| entry.to_f64() * x);
-    rest.chain(sums).sum()
+    let rest = p.len() / LANES * LANES..p.len();
+    rest.fold(sum_of_lanes(sums), |total, k| total + p[k] * q[k])
 }

@@ -1,190 +1,274 @@
-//! A dictionary whose variables have bounds: `basic = matrix · nonbasic`.
+//! A dictionary whose variables have bounds: `basic = matrix · nonbasic`, in scaled units.
 //!
-//! A row's variable is its sum and not its slack, and a nonbasic variable stands at a bound that
-//! need not be zero. So there is no column of constants: each variable carries its own value.
+//! It need not hold every variable. A *lazy* row is basic and has no cost, and a lazy column is
+//! nonbasic at zero. Either can be loaded at any time.
 
-use super::super::dictionary::{Float, add_or_cancel, zero};
-use super::super::problem::BasisStatus;
-use super::line::{Line, nonzeros};
-use super::matrix::Matrix;
-use super::variable::{AUXILIARY_ID, Variable};
-use std::mem;
+use super::super::dictionary::{Float, zero};
+use super::super::problem::{BasisStatus, Interval, Problem, Row, Side, nonzeros};
+use super::matrix::{Matrix, NO_COLUMN, Nonzeros};
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Position {
-    Row(usize),
-    Column(usize),
-    /// Not loaded. A waiting column is zero, and a waiting row is ignored.
-    Waiting,
+#[derive(Clone, Copy)]
+pub struct Variable {
+    /// The bounds and the cost are in this unit.
+    pub unit: f64,
+    pub bounds: Interval,
+    pub cost: f64,
+    pub status: BasisStatus,
+    /// Its row if it is basic, and otherwise its column. A lazy variable has neither.
+    pub line: Option<usize>,
+}
+
+impl Variable {
+    pub fn lazy(unit: f64, status: BasisStatus) -> Self {
+        Self { unit, bounds: Interval::FREE, cost: 0.0, status, line: None }
+    }
+
+    pub fn is_basic(&self) -> bool {
+        self.status == BasisStatus::Basic
+    }
+
+    pub fn nonbasic_value(&self) -> f64 {
+        self.bounds.value_at(self.status)
+    }
+
+    /// How far a nonbasic variable can move in the direction of this sign.
+    pub fn room(&self, direction: f64) -> f64 {
+        self.bounds.room(self.nonbasic_value(), direction)
+    }
+
+    /// Bounds in the caller's units, in this variable's.
+    pub fn scaled(&self, Interval { low, high }: Interval) -> Interval {
+        Interval { low: low / self.unit, high: high / self.unit }
+    }
+
+    /// If it stood at a bound that is now infinite, it leaves that.
+    pub fn set_bounds(&mut self, bounds: Interval) {
+        self.bounds = bounds;
+        if !self.is_basic() && self.nonbasic_value().is_infinite() {
+            self.status = BasisStatus::Zero;
+        }
+    }
+}
+
+/// A row or a column. The basis is optimal when the value of each lies within its bounds.
+///
+/// A column is a row of the dual dictionary. So its value is its variable's reduced cost, and its
+/// bounds are the signs that this may have at an optimum.
+#[derive(Clone, Copy)]
+pub struct Line {
+    pub variable: usize,
+    pub value: f64,
+    pub bounds: Interval,
+}
+
+impl Line {
+    pub fn infeasibility(&self) -> f64 {
+        self.bounds.excess(self.value)
+    }
 }
 
 #[derive(Clone)]
 pub struct Tableau<T> {
+    pub variables: Vec<Variable>,
+    pub rows: Vec<Line>,
+    pub columns: Vec<Line>,
     pub matrix: Matrix<T>,
-    pub basic: Vec<Variable>,
-    pub nonbasic: Vec<Variable>,
-    /// By id. A waiting variable lives here. Loading copies it, and only its unit then stays valid.
-    pub originals: Vec<Variable>,
-    /// By id.
-    pub positions: Vec<Position>,
-    /// What `read_row` and `read_column` found.
-    pub pivot_row: Line<T>,
-    pub pivot_column: Line<T>,
-    pub swaps: usize,
 }
 
 impl<T: Float> Tableau<T> {
-    /// A tableau in which all of these variables wait.
-    pub fn new(originals: Vec<Variable>, swaps: usize) -> Self {
-        let mut matrix = Matrix::new();
-        matrix.grow(0, 1);
-        Self {
-            matrix,
-            basic: vec![],
-            nonbasic: vec![Variable::new(AUXILIARY_ID, 1.0, BasisStatus::Lower)],
-            positions: vec![Position::Waiting; originals.len()],
-            originals,
-            pivot_row: Line::new(),
-            pivot_column: Line::new(),
-            swaps,
+    /// None of the variables may be loaded.
+    pub fn new(variables: Vec<Variable>) -> Self {
+        Self { variables, rows: vec![], columns: vec![], matrix: Matrix::new() }
+    }
+
+    /// The rows have the primal values, and the columns the dual ones.
+    pub fn lines(&self, side: Side) -> &[Line] {
+        if side == Side::Primal { &self.rows } else { &self.columns }
+    }
+
+    /// The value of a column or of a loaded row, in the caller's units.
+    pub fn value(&self, id: usize) -> f64 {
+        let variable = &self.variables[id];
+        match variable.line {
+            Some(i) if variable.is_basic() => self.rows[i].value * variable.unit,
+            _ => variable.nonbasic_value() * variable.unit,
         }
     }
 
-    /// Whether any column is loaded, beside the auxiliary one.
-    pub fn has_columns(&self) -> bool {
-        self.nonbasic.len() > 1
-    }
-
-    pub fn variable(&self, id: usize) -> &Variable {
-        match self.positions[id] {
-            Position::Row(row) => &self.basic[row],
-            Position::Column(column) => &self.nonbasic[column],
-            Position::Waiting => &self.originals[id],
+    /// The reduced cost of a row or of a loaded column, in the caller's units.
+    pub fn reduced_cost(&self, id: usize) -> f64 {
+        let variable = &self.variables[id];
+        match variable.line {
+            Some(j) if !variable.is_basic() => self.columns[j].value / variable.unit,
+            _ => 0.0,
         }
     }
 
-    pub fn variable_mut(&mut self, id: usize) -> &mut Variable {
-        match self.positions[id] {
-            Position::Row(row) => &mut self.basic[row],
-            Position::Column(column) => &mut self.nonbasic[column],
-            Position::Waiting => &mut self.originals[id],
-        }
-    }
-
-    /// All of the problem's variables, by id.
-    pub fn variables(&self) -> impl Iterator<Item = &Variable> + Clone {
-        (0..self.positions.len()).map(move |id| self.variable(id))
-    }
-
-    /// The values of the problem's `n` columns, in the caller's units.
-    pub fn point(&self, n: usize) -> Vec<f64> {
-        self.variables().take(n).map(|column| column.value * column.unit).collect()
-    }
-
-    /// How fast a variable changes as the `nonbasic` one rises, in the caller's units.
+    /// How fast a variable changes as the `nonbasic` one rises, if both are loaded.
     pub fn rate(&self, id: usize, nonbasic: usize) -> f64 {
-        let rate = match (self.positions[id], self.positions[nonbasic]) {
-            (Position::Row(row), Position::Column(column)) => self.matrix.get(row, column).to_f64(),
+        let (follower, mover) = (&self.variables[id], &self.variables[nonbasic]);
+        match (follower.line, mover.line) {
+            (Some(i), Some(j)) if follower.is_basic() && !mover.is_basic() => {
+                self.matrix.get(i, j).to_f64() * follower.unit / mover.unit
+            }
             _ if id == nonbasic => 1.0,
             _ => 0.0,
-        };
-        rate * self.originals[id].unit / self.originals[nonbasic].unit
-    }
-
-    pub fn read_row(&mut self, row: usize) {
-        self.matrix.read_row(row, &mut self.pivot_row);
-    }
-
-    pub fn read_column(&mut self, column: usize) {
-        self.matrix.read_column(column, &mut self.pivot_column);
-    }
-
-    /// Puts a nonbasic variable at `place`, or as near as its bounds allow. The basic ones follow.
-    pub fn move_to(&mut self, column: usize, place: BasisStatus) {
-        let before = self.nonbasic[column].value;
-        self.nonbasic[column].rest_at(place);
-        self.read_column(column);
-        self.follow_column(self.nonbasic[column].value - before);
-    }
-
-    /// Moves the basic variables as that of the column last read changes.
-    fn follow_column(&mut self, change: f64) {
-        for rate in self.pivot_column.entries() {
-            let variable = &mut self.basic[rate.index];
-            variable.value = add_or_cancel(variable.value, rate.value.to_f64() * change);
         }
     }
 
-    /// Moves the column's variable until the row's reaches `place`, and exchanges the two.
-    pub fn swap(&mut self, row: usize, column: usize, place: BasisStatus) {
-        self.read_row(row);
-        self.read_column(column);
-        self.swap_as_read(row, column, place);
+    /// A variable's line, with this value.
+    pub fn line(&self, id: usize, value: f64) -> Line {
+        let Variable { bounds, status, .. } = self.variables[id];
+        let is_row = status == BasisStatus::Basic;
+        let bounds = if is_row { bounds } else { bounds.optimal_reduced_costs(status) };
+        Line { variable: id, value, bounds }
     }
 
-    /// The same, once `pivot_row` and `pivot_column` hold that row and column.
-    pub fn swap_as_read(&mut self, row: usize, column: usize, place: BasisStatus) {
-        let mut entering = self.nonbasic[column];
-        let mut leaving = self.basic[row];
-        leaving.rest_at(place);
-        let distance = leaving.value - self.basic[row].value;
-        let pivot = self.matrix.get(row, column).to_f64();
-        let change = distance / pivot;
-        self.follow_column(change);
-        entering.value = add_or_cancel(entering.value, change);
-        entering.place = BasisStatus::Basic;
-
-        // The objective is one more row to substitute the entering variable into.
-        let price = mem::replace(&mut entering.gain, 0.0) / pivot;
-        for term in self.pivot_row.entries() {
-            let variable = &mut self.nonbasic[term.index];
-            variable.gain = add_or_cancel(variable.gain, -price * term.value.to_f64());
-        }
-        leaving.gain = price;
-
-        self.basic[row] = entering;
-        self.nonbasic[column] = leaving;
-        self.matrix.swap(row, column, &mut self.pivot_row, &mut self.pivot_column);
-        if entering.id != AUXILIARY_ID {
-            self.positions[entering.id] = Position::Row(row);
-        }
-        if leaving.id != AUXILIARY_ID {
-            self.positions[leaving.id] = Position::Column(column);
-        }
-        self.swaps += 1;
-    }
-
-    /// Computes every value afresh from the places, and every gain from the costs.
+    /// Computes all values and reduced costs afresh, from the bounds, the costs and the matrix.
     pub fn recompute(&mut self) {
-        for variable in &mut self.nonbasic {
-            variable.rest_at(variable.place);
+        let mut values = vec![zero(); self.matrix.padded_width()];
+        let mut reduced_costs = values.clone();
+        for (j, column) in self.columns.iter().enumerate() {
+            values[j] = T::from(self.variables[column.variable].nonbasic_value());
+            reduced_costs[j] = T::from(self.variables[column.variable].cost);
         }
-        let values = self.row_sums(|variable| T::from(variable.value));
-        for (variable, value) in self.basic.iter_mut().zip(values) {
-            variable.value = value.to_f64();
+        for (i, entries) in self.matrix.rows.iter().enumerate() {
+            let id = self.rows[i].variable;
+            self.rows[i] = self.line(id, entries.dot(&values).to_f64());
+            entries.add_to(&mut reduced_costs, T::from(self.variables[id].cost));
         }
-        self.price(|variable| variable.cost);
-    }
-
-    /// Computes every gain afresh from these costs.
-    pub fn price(&mut self, cost: fn(&Variable) -> f64) {
-        let sums = self.column_sums(|variable| T::from(cost(variable)));
-        for (variable, sum) in self.nonbasic.iter_mut().zip(sums) {
-            variable.gain = add_or_cancel(cost(variable), sum.to_f64());
+        for j in 0..self.columns.len() {
+            self.columns[j] = self.line(self.columns[j].variable, reduced_costs[j].to_f64());
         }
     }
 
-    /// Each row's sum, with the columns weighted by their variables.
-    pub fn row_sums(&self, weight: impl Fn(&Variable) -> T) -> Vec<T> {
-        let mut sums = vec![zero(); self.matrix.height];
-        self.matrix.add_columns(&nonzeros(self.nonbasic.iter().map(weight)), &mut sums);
-        sums
+    /// Changes the status or the bounds of a column's variable. The rows' values follow.
+    pub fn move_nonbasic(&mut self, j: usize, moved: Variable) {
+        let Line { variable: id, value: reduced_cost, .. } = self.columns[j];
+        let step = moved.nonbasic_value() - self.variables[id].nonbasic_value();
+        self.variables[id] = moved;
+        self.columns[j] = self.line(id, reduced_cost);
+        if step != 0.0 {
+            add_to_values(&mut self.rows, &self.matrix.column(j), step);
+        }
     }
 
-    /// Each column's sum, with the rows weighted by their variables.
-    pub fn column_sums(&self, weight: impl Fn(&Variable) -> T) -> Vec<T> {
-        let mut sums = vec![zero(); self.matrix.padded_width()];
-        self.matrix.add_rows(&nonzeros(self.basic.iter().map(weight)), &mut sums);
-        sums
+    /// Moves a column's variable to its bound in the direction of this sign.
+    pub fn flip(&mut self, j: usize, direction: f64) {
+        let status = BasisStatus::towards(direction);
+        self.move_nonbasic(j, Variable { status, ..self.variables[self.columns[j].variable] });
+    }
+
+    /// Exchanges the variables of a row and a column, which come with their nonzeros. The one that
+    /// leaves the basis gets this status.
+    pub fn pivot(
+        &mut self,
+        (i, row): (usize, Nonzeros<T>),
+        (j, column): (usize, Nonzeros<T>),
+        status: BasisStatus,
+    ) {
+        let (leaving, entering) = (self.rows[i], self.columns[j]);
+        let pivot = self.matrix.get(i, j).to_f64();
+        let primal_step = (leaving.bounds.value_at(status) - leaving.value) / pivot;
+        let dual_step = entering.value / pivot;
+        add_to_values(&mut self.rows, &column, primal_step);
+        add_to_values(&mut self.columns, &row, -dual_step);
+        self.matrix.pivot(i, j, row, column);
+
+        let value = self.variables[entering.variable].nonbasic_value() + primal_step;
+        self.place(entering.variable, BasisStatus::Basic, i);
+        self.place(leaving.variable, status, j);
+        self.rows[i] = self.line(entering.variable, value);
+        self.columns[j] = self.line(leaving.variable, dual_step);
+    }
+
+    fn place(&mut self, id: usize, status: BasisStatus, line: usize) {
+        self.variables[id].status = status;
+        self.variables[id].line = Some(line);
+    }
+
+    /// Loads those of these variables that are lazy, and computes all values afresh.
+    pub fn load(&mut self, problem: &Problem<T>, ids: &[usize]) {
+        let (mut rows, mut columns) = (vec![], vec![]);
+        for &id in ids.iter().filter(|&&id| self.variables[id].line.is_none()) {
+            if id < problem.width() { &mut columns } else { &mut rows }.push(id);
+        }
+        self.load_columns(problem, &columns);
+        self.load_rows(problem, &rows);
+        self.recompute();
+    }
+
+    /// Loads lazy rows, with their values.
+    pub fn load_rows(&mut self, problem: &Problem<T>, ids: &[usize]) {
+        self.matrix.grow(self.rows.len() + ids.len(), self.columns.len());
+        for &id in ids {
+            let i = self.rows.len();
+            let row = &problem.rows[id - problem.width()];
+            let (value, terms) = self.substitute(row, self.variables[id].unit);
+            self.matrix.add_product(&[(i, T::from(1.0))], &terms, NO_COLUMN);
+            self.variables[id].line = Some(i);
+            self.rows.push(self.line(id, value));
+        }
+    }
+
+    /// A row's value, and its terms once each basic variable is replaced by its own row.
+    fn substitute(&self, row: &Row<T>, unit: f64) -> (f64, Nonzeros<T>) {
+        let (mut value, mut terms, mut sums) = (0.0, vec![], vec![]);
+        for (id, entry) in row.terms() {
+            let variable = &self.variables[id];
+            let weight = entry * T::from(variable.unit / unit);
+            value += entry.to_f64() * self.value(id);
+            match variable.line {
+                Some(i) if variable.is_basic() => {
+                    sums.resize(self.matrix.padded_width(), zero());
+                    self.matrix.rows[i].add_to(&mut sums, weight);
+                }
+                Some(j) => terms.push((j, weight)),
+                None => {}
+            }
+        }
+        if !sums.is_empty() {
+            terms.iter().for_each(|&(j, term)| sums[j] = sums[j] + term);
+            terms = nonzeros(0, &sums);
+        }
+        (value / unit, terms)
+    }
+
+    /// Loads lazy columns, with their reduced costs. A basic row gains its terms in them. An active
+    /// row must keep its value, so its column makes up for them.
+    pub fn load_columns(&mut self, problem: &Problem<T>, ids: &[usize]) {
+        if ids.is_empty() {
+            return;
+        }
+        let mut new_columns = vec![NO_COLUMN; problem.width()];
+        for &id in ids {
+            new_columns[id] = self.columns.len();
+            self.variables[id].line = Some(self.columns.len());
+            self.columns.push(self.line(id, self.variables[id].cost));
+        }
+        self.matrix.grow(self.rows.len(), self.columns.len());
+        let mut terms = vec![];
+        for (row, sum) in problem.rows.iter().zip(&self.variables[problem.width()..]) {
+            let (factors, scale, price) = match sum.line {
+                Some(i) if sum.is_basic() => (vec![(i, T::from(1.0))], 1.0, sum.cost),
+                Some(j) => (self.matrix.column(j), -1.0, self.columns[j].value - sum.cost),
+                None => continue,
+            };
+            terms.clear();
+            row.for_each(|id, entry| {
+                if new_columns[id] != NO_COLUMN && entry != zero() {
+                    let term = entry * T::from(scale * self.variables[id].unit / sum.unit);
+                    terms.push((new_columns[id], term));
+                }
+            });
+            add_to_values(&mut self.columns, &terms, price);
+            self.matrix.add_product(&factors, &terms, NO_COLUMN);
+        }
+    }
+}
+
+fn add_to_values<T: Float>(lines: &mut [Line], rates: &[(usize, T)], step: f64) {
+    for &(k, rate) in rates {
+        lines[k].value += rate.to_f64() * step;
     }
 }
