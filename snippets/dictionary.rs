@@ -368,7 +368,7 @@ pub(super) fn size<T: Float>(value: T) -> f64 {
   value.to_f64().abs()
 }
 
-pub trait Float: Copy + PartialOrd + From<f64> + Neg<Output = Self>
+pub trait Float: Copy + PartialOrd + From<f64> + Neg<Output = Self> + 'static
 where
   Self: Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>,
 {

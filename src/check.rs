@@ -10,18 +10,16 @@
 
 #[path = "check/refined.rs"]
 mod refined;
-#[path = "check/refinement.rs"]
-mod refinement;
 #[path = "check/system.rs"]
 mod system;
 
-use self::refined::Refined;
+use self::refined::{Refined, leeway, refine};
 use self::system::System;
 use super::dictionary::{
     Answer, Float, NoOptimum, Optimum, data_error, hash, is_rounding_residue, size, zero,
 };
 use super::problem::{
-    BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Row, Side, Status, larger,
+    BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Row, Side, Status, larger, power_of_two,
 };
 use super::ratio_test::ratio_test;
 
@@ -33,54 +31,54 @@ const STEPS_WITH_HELP: u64 = 20;
 const MOST_REFACTORS: usize = 10;
 /// Bounds that contradict each other by this share do so however far away the point may lie.
 const PLAIN_CONTRADICTION: f64 = 1e-7;
+/// If a certificate's numbers span more than this, a smaller one may have been taken for noise.
+const WIDEST_SPAN: f64 = 1e24;
 
 /// Solves the problem from the engine's basis, and keeps the promise on the crate's front page.
 ///
 /// In the answer, `y[i]` is positive where row `i` binds at its upper end and negative at its lower.
 /// The engine may be left with other bounds and costs than the problem's own.
 pub fn solve<T: Float>(problem: &Problem<T>, engine: &mut dyn Engine<T>) -> Answer<T> {
-    let answer = solve_within(problem, engine, problem.intervals().collect());
+    let mut bounds: Vec<_> = problem.intervals().collect();
+    let answer = solve_within(problem, engine, &mut bounds);
     if matches!(answer, Ok(_) | Err(NoOptimum::Unbounded { .. })) {
         return answer;
     }
     // A tiny power of two looks like a residue, so residues become zero only as a last resort.
-    let clear = |end: T| if is_rounding_residue(end.to_f64()) { zero() } else { end };
-    let cleared = |Interval { low, high }| Interval { low: clear(low), high: clear(high) };
-    if problem.intervals().all(|bounds| cleared(bounds) == bounds) {
-        return answer;
+    let mut has_residues = false;
+    for end in bounds.iter_mut().flat_map(|ends| [&mut ends.low, &mut ends.high]) {
+        if *end != zero() && is_rounding_residue(end.to_f64()) {
+            (*end, has_residues) = (zero(), true);
+        }
     }
-    solve_within(problem, engine, problem.intervals().map(cleared).collect())
+    if has_residues { solve_within(problem, engine, &mut bounds) } else { answer }
 }
 
 fn solve_within<T: Float>(
     problem: &Problem<T>,
     engine: &mut dyn Engine<T>,
-    mut bounds: Vec<Interval<T>>,
+    bounds: &mut [Interval<T>],
 ) -> Answer<T> {
     let y = vec![zero(); problem.height()];
     let mut data = problem.bounds_and_costs();
-    for (Interval { low, high }, rounded) in bounds.iter_mut().zip(&mut data.bounds) {
-        if *low > *high && size(*low - *high) <= data_error(*low) + data_error(*high) {
-            *low = *high;
+    for (ends, rounded) in bounds.iter_mut().zip(&mut data.bounds) {
+        let Interval { low, high } = *ends;
+        if low > high && size(low - high) <= data_error(low) + data_error(high) {
+            ends.low = high;
         }
-        *rounded = Interval { low: *low, high: *high }.rounded();
-        if *low > *high || rounded.is_empty() {
+        *rounded = ends.rounded();
+        if ends.low > high || rounded.is_empty() {
             return Err(NoOptimum::Infeasible { y });
         }
     }
-    bounds.push(Interval::between(f64::NEG_INFINITY, f64::INFINITY));
     let status = Some(engine.optimize(problem, &data));
     let last = Optimum { value: zero(), x: vec![zero(); problem.width()], y };
-    let mut check = Check { problem, engine, bounds: &bounds, status, last };
+    let mut check = Check { problem, engine, bounds, status, last };
     let mut refactors = 0;
     for step in 0..MOST_CHECKED_STEPS {
         match check.step(step) {
-            Some(Finding::Optimal) => return Ok(check.last),
-            Some(Finding::Infeasible(y)) => return Err(NoOptimum::Infeasible { y }),
-            Some(Finding::Unbounded(ray)) => {
-                return Err(NoOptimum::Unbounded { x: check.last.x, ray });
-            }
-            Some(Finding::Moved | Finding::Noise) => {}
+            Some(Finding::Answer(answer)) => return answer,
+            Some(_) => {}
             None if refactors == MOST_REFACTORS => break,
             None => {
                 check.engine.refactor(problem);
@@ -94,7 +92,6 @@ fn solve_within<T: Float>(
 struct Check<'a, T: Float> {
     problem: &'a Problem<'a, T>,
     engine: &'a mut dyn Engine<T>,
-    /// One a variable, with the objective last.
     bounds: &'a [Interval<T>],
     /// What the engine has just reported, which the next step looks into.
     status: Option<Status>,
@@ -103,9 +100,7 @@ struct Check<'a, T: Float> {
 }
 
 enum Finding<T> {
-    Optimal,
-    Infeasible(Vec<T>),
-    Unbounded(Vec<T>),
+    Answer(Answer<T>),
     /// The basis has changed.
     Moved,
     /// Rounding can account for the violation.
@@ -116,44 +111,47 @@ impl<T: Float> Check<'_, T> {
     /// Refines the vertex and acts on one violation. It is `None` if the basis is too near to
     /// singular to tell what comes next.
     fn step(&mut self, step: u64) -> Option<Finding<T>> {
-        let (problem, status) = (self.problem, self.status.take());
-        let (n, objective) = (problem.width(), self.bounds.len() - 1);
+        let (problem, bounds, status) = (self.problem, self.bounds, self.status.take());
+        let (n, objective) = (problem.width(), bounds.len());
         let mut statuses: Vec<_> = (0..objective).map(|v| self.engine.basis_status(v)).collect();
         statuses.push(BasisStatus::Basic);
         let costs = Row::dense(&problem.costs);
-        let (bounds, statuses) = (self.bounds, &statuses[..]);
-        let primal = System { problem, objective: &costs, bounds, statuses, side: Side::Primal };
+        let primal = System { problem, objective: &costs, statuses: &statuses, side: Side::Primal };
         let dual = System { side: Side::Dual, ..primal };
-        let mut point = Refined::new(primal, self.engine, &|v| primal.interval(v))?;
-        let mut duals = Refined::new(dual, self.engine, &|v| dual.interval(v))?;
-        self.last.value = point.values[objective];
-        self.last.x.copy_from_slice(&point.values[..n]);
-        self.last.y.copy_from_slice(&duals.values[n..objective]);
 
-        let has_violations = point.violations.len() + duals.violations.len() > 0;
-        if has_violations && status.is_none() && step < STEPS_WITH_HELP {
-            let data = magnify(&bounds[..objective], &point, &duals);
-            self.status = Some(self.engine.optimize(problem, &data));
-            return Some(Finding::Moved);
-        }
-        // The engine's own reason comes first. A new order each time keeps the steps from cycling.
-        let order = |&variable: &usize| match status {
-            Some(Status::Infeasible(reason) | Status::Unbounded(reason)) if reason == variable => 0,
-            _ => hash(step + 1, variable),
+        let free = Interval::between(f64::NEG_INFINITY, f64::INFINITY);
+        let ends = |v: usize| *bounds.get(v).unwrap_or(&free);
+        let signs = |v: usize| match statuses[v] {
+            BasisStatus::Basic => free,
+            status => bounds[v].optimal_reduced_costs(status),
         };
-        for system in [dual, primal] {
-            let (violated, moving) = match system.side {
-                Side::Dual => (&mut point, &duals),
-                Side::Primal => (&mut duals, &point),
+        let point = refine(primal, self.engine, &|v| bounds[v].value_at(statuses[v]), &ends)?;
+        let duals = refine(dual, self.engine, &unit_vector(objective, -1.0), &signs)?;
+        // Adding zero turns −0.0 into 0.0.
+        let x = (0..n).map(|v| ends(v).nearest(point[v].value) + zero()).collect();
+        let y = (n..objective).map(|v| signs(v).nearest(duals[v].value)).collect();
+        self.last = Optimum { value: point[objective].value, x, y };
+
+        for (system, violated, moving) in [(dual, &point, &duals), (primal, &duals, &point)] {
+            let mut violations: Vec<_> =
+                (0..objective).filter(|&v| violated[v].infeasibility() != 0.0).collect();
+            if !violations.is_empty() && status.is_none() && step < STEPS_WITH_HELP {
+                self.status = Some(self.engine.optimize(problem, &magnify(&point, &duals)));
+                return Some(Finding::Moved);
+            }
+            // The engine's reason comes first. A new order each time keeps the steps from cycling.
+            let order = |&v: &usize| match status {
+                Some(Status::Infeasible(reason) | Status::Unbounded(reason)) if reason == v => 0,
+                _ => hash(step + 1, v),
             };
-            while let Some(variable) = violated.violations.iter().copied().min_by_key(order) {
+            while let Some(variable) = violations.iter().copied().min_by_key(order) {
                 match self.follow_edge(system, variable, violated, moving)? {
-                    Finding::Noise => violated.violations.retain(|&other| other != variable),
+                    Finding::Noise => violations.retain(|&v| v != variable),
                     finding => return Some(finding),
                 }
             }
         }
-        Some(Finding::Optimal)
+        Some(Finding::Answer(Ok(self.last.clone())))
     }
 
     /// One step of the primal method or the dual one, on the `moving` side.
@@ -165,89 +163,67 @@ impl<T: Float> Check<'_, T> {
         &mut self,
         system: System<T>,
         variable: usize,
-        violated: &Refined<T>,
-        moving: &Refined<T>,
+        violated: &[Refined<T>],
+        moving: &[Refined<T>],
     ) -> Option<Finding<T>> {
-        let (n, objective) = (self.problem.width(), self.bounds.len() - 1);
-        let infeasibility = violated.remainders[variable];
-        let direction = Interval::point(T::from(infeasibility.signum()));
-        let rates = |v: usize| if v == variable { direction } else { system.unblocked_rates(v) };
-        let edge = Refined::new(system, self.engine, &rates)?;
+        let (n, objective) = (self.problem.width(), self.bounds.len());
+        let is_primal = system.side == Side::Primal;
+        let infeasibility = violated[variable].infeasibility();
+        let direction = unit_vector(variable, infeasibility.signum());
+        let edge = refine(system, self.engine, &direction, &|_| Interval::point(zero()))?;
+        let rate = |v: usize| edge[v].value.to_f64();
 
         let (mut terms, mut noise) = (0.0, 0.0);
-        for v in 0..=objective {
-            terms += (edge.value(v) * violated.value(v)).abs();
-            noise += edge.value(v).abs() * violated.noise[v];
+        for (v, each) in violated.iter().enumerate() {
+            terms += rate(v).abs() * size(each.value);
+            noise += rate(v).abs() * each.noise;
         }
-        let may_be_noise = infeasibility.abs() <= noise;
-        if may_be_noise && infeasibility.abs() <= violated.leeway() {
+        if infeasibility.abs() <= noise.min(leeway(size(violated[objective].value))) {
             return Some(Finding::Noise);
         }
-        if let Some(blocker) = first_blocker(system, variable, &edge, moving) {
-            let has_moved = self.pivot(system.side, variable, blocker, &edge);
-            return has_moved.then_some(Finding::Moved);
+        let rates = (0..objective).map(|v| (v, rate(v))).filter(|&(_, rate)| rate != 0.0);
+        let test = ratio_test(rates, 0.0, |v, rate| moving[v].offsets.room(0.0, rate), |_, _| 1.0);
+        if let Some(blocker) = test.ties.iter().max_by_key(|point| point.rate.abs().to_bits()) {
+            let (entering, leaving) =
+                if is_primal { (variable, blocker.index) } else { (blocker.index, variable) };
+            let status = BasisStatus::towards(rate(leaving));
+            if entering == leaving {
+                self.engine.set_basis_status(self.problem, variable, status);
+            } else if !self.engine.exchange(self.problem, entering, leaving, status) {
+                return None;
+            }
+            return Some(Finding::Moved);
         }
-        if edge.is_ambiguous || !edge.violations.is_empty() {
+        let inputs = if is_primal { &edge[..n] } else { &edge[n..objective] };
+        let certificate: Vec<T> = inputs.iter().map(|input| input.value).collect();
+        let least = Row::dense(&certificate).norm() / WIDEST_SPAN;
+        if certificate.iter().any(|&number| number != zero() && size(number) < least) {
             return None;
         }
-        let is_plain =
-            system.side == Side::Dual && infeasibility.abs() > PLAIN_CONTRADICTION * terms;
-        Some(match system.side {
-            _ if may_be_noise && !is_plain => Finding::Noise,
-            Side::Primal => Finding::Unbounded(edge.values[..n].to_vec()),
-            Side::Dual => Finding::Infeasible(edge.values[n..objective].to_vec()),
-        })
-    }
-
-    /// Ends a step along the variable's edge at the blocker, unless the engine sees no pivot there.
-    fn pivot(&mut self, side: Side, variable: usize, blocker: usize, edge: &Refined<T>) -> bool {
-        let (entering, leaving) = match side {
-            Side::Primal => (variable, blocker),
-            Side::Dual => (blocker, variable),
-        };
-        let status = BasisStatus::towards(edge.value(leaving));
-        if entering == leaving {
-            self.engine.set_basis_status(self.problem, variable, status);
-            return true;
+        let is_plain = !is_primal && infeasibility.abs() > PLAIN_CONTRADICTION * terms;
+        if infeasibility.abs() <= noise && !is_plain {
+            return Some(Finding::Noise);
         }
-        self.engine.exchange(self.problem, entering, leaving, status)
+        Some(Finding::Answer(Err(match system.side {
+            Side::Primal => NoOptimum::Unbounded { x: self.last.x.clone(), ray: certificate },
+            Side::Dual => NoOptimum::Infeasible { y: certificate },
+        })))
     }
 }
 
-/// The variable that first reaches an end along the edge. On the primal side this may be the one
-/// that moves.
-fn first_blocker<T: Float>(
-    system: System<T>,
-    variable: usize,
-    edge: &Refined<T>,
-    moving: &Refined<T>,
-) -> Option<usize> {
-    let is_primal = system.side == Side::Primal;
-    let candidates = edge.violations.iter().copied().chain(is_primal.then_some(variable));
-    let room = |v: usize, rate: f64| {
-        let ends = if is_primal { system.bounds[v] } else { system.interval(v) };
-        moving.offsets(v, ends).room(0.0, rate)
-    };
-    let test = ratio_test(candidates.map(|v| (v, edge.value(v))), 0.0, room, |_, _| 1.0);
-    test.ties.iter().max_by_key(|point| point.rate.abs().to_bits()).map(|point| point.index)
+fn unit_vector<T: Float>(variable: usize, sign: f64) -> impl Fn(usize) -> T {
+    move |v| T::from(if v == variable { sign } else { 0.0 })
 }
 
 /// The same problem with the point as its origin, and the reduced costs as its costs. On each side
 /// the worst violation is scaled to one.
-fn magnify<T: Float>(
-    bounds: &[Interval<T>],
-    point: &Refined<T>,
-    duals: &Refined<T>,
-) -> BoundsAndCosts {
-    let worst = |side: &Refined<T>| {
-        side.violations.iter().map(|&v| side.remainders[v].abs()).reduce(larger).unwrap_or(1.0)
-    };
-    let (length, price) = (worst(point), worst(duals));
-    let mut data = BoundsAndCosts::default();
-    for (variable, &bounds) in bounds.iter().enumerate() {
-        let Interval { low, high } = point.offsets(variable, bounds);
-        data.bounds.push(Interval { low: low / length, high: high / length });
-        data.costs.push(duals.value(variable) / price);
+fn magnify<T: Float>(point: &[Refined<T>], duals: &[Refined<T>]) -> BoundsAndCosts {
+    let [length, price] = [point, duals].map(|side| {
+        power_of_two(side.iter().fold(0.0, |worst, each| larger(worst, each.infeasibility().abs())))
+    });
+    let count = point.len() - 1;
+    BoundsAndCosts {
+        bounds: point[..count].iter().map(|each| each.offsets.in_units(length)).collect(),
+        costs: duals[..count].iter().map(|each| each.value.to_f64() / price).collect(),
     }
-    data
 }

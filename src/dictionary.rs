@@ -517,7 +517,7 @@ pub(crate) fn size<T: Float>(value: T) -> f64 {
 }
 
 /// A floating-point number that the solver can use: `f64`, or the module `wide`'s.
-pub trait Float: Copy + PartialOrd + From<f64> + Neg<Output = Self>
+pub trait Float: Copy + PartialOrd + From<f64> + Neg<Output = Self> + 'static
 where
     Self: Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>,
 {

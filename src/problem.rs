@@ -68,6 +68,12 @@ pub enum Side {
     Dual,
 }
 
+impl Side {
+    pub fn other(self) -> Self {
+        if self == Self::Primal { Self::Dual } else { Self::Primal }
+    }
+}
+
 /// How a run of pivots in plain floats ended. It is not yet checked.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Status {

@@ -20,6 +20,7 @@
 //! | `matrix` | The entries, stored so that the cost of a pivot follows the nonzeros |
 //! | `tableau` | A dictionary whose variables have bounds, so that those cost no row |
 //! | `steps` | The primal and the dual step, with pricing and perturbation |
+//! | `rules` | The other pivot rules |
 //! | `lazy` | Keeps rows and columns out of the tableau until they matter |
 //! | `engine` | All these together, in the caller's units, for the module `check` |
 //!
@@ -70,12 +71,14 @@ mod engine;
 mod lazy;
 #[path = "simplex/matrix.rs"]
 mod matrix;
+#[path = "simplex/rules.rs"]
+mod rules;
 #[path = "simplex/steps.rs"]
 mod steps;
 #[path = "simplex/tableau.rs"]
 mod tableau;
 
-pub(crate) use self::engine::DenseEngine;
+pub(crate) use self::tableau::DenseEngine;
 use super::check;
 use super::dictionary::{Answer, assert_costs, assert_row, size, zero};
 pub use super::dictionary::{
@@ -158,13 +161,13 @@ impl<'a, T: Float> Simplex<'a, T> {
 
     /// Sets the pivot rule.
     pub fn rule(mut self, rule: Rule) -> Self {
-        self.engine.pivoting.rule = rule;
+        self.engine.set_rule(rule);
         self
     }
 
     /// Sets the order that breaks ties and that Bland's rule follows. Results keep the caller's order.
     pub fn shuffle(mut self, shuffle: Shuffle) -> Self {
-        self.engine.pivoting.seed = shuffle.seed();
+        self.engine.seed = shuffle.seed();
         self
     }
 

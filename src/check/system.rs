@@ -11,118 +11,165 @@
 //! The objective counts as one more row, which is free and basic. On the dual side it is known to
 //! be −1, so that all other values are reduced costs.
 
-use super::super::dictionary::{Float, size, zero};
+use super::super::dictionary::{AccurateSum, Float, data_error, size, zero};
 use super::super::problem::{
-    BasisStatus, Engine, Interval, Problem, Row, Side, larger, power_of_two,
+    BasisStatus, Engine, Interval, Problem, Row, Side, larger, on_best_cpu, power_of_two,
 };
-use std::ops::Range;
+
+/// Rounding takes less than this share of an accurate sum's terms.
+const RESOLUTION: f64 = 1e-40;
+/// Refinement ends at this share of the noise, which is thus a generous bound on the residual.
+const CONVERGED: f64 = 1e-3;
+/// This is enough for a basis that gains most of a digit a round.
+const MOST_ROUNDS: usize = 60;
+/// A plain sum decides nothing if it is nearer to an end than this share of its possible terms.
+const TOO_CLOSE: f64 = 1e-10;
+
+/// An accurate sum, with its *noise*: how much of it may be rounding, in the data or here.
+#[derive(Clone, Copy, Default)]
+pub struct NoisySum {
+    sum: AccurateSum,
+    pub noise: f64,
+}
+
+impl NoisySum {
+    #[inline(always)]
+    fn add<T: Float>(&mut self, datum: T, factor: f64) {
+        if factor != 0.0 && datum != zero() {
+            self.sum.add_product(datum, factor);
+            self.noise += (data_error(datum) + RESOLUTION * size(datum)) * factor.abs();
+        }
+    }
+
+    /// Only the difference is rounded.
+    pub fn minus<T: Float>(mut self, number: T) -> T {
+        if size(number).is_infinite() {
+            return -number;
+        }
+        self.add(number, -1.0);
+        self.sum.value()
+    }
+}
 
 #[derive(Clone, Copy)]
 pub struct System<'a, T: Float> {
     pub problem: &'a Problem<'a, T>,
     pub objective: &'a Row<'a, T>,
-    // One a variable, with the objective last.
-    pub bounds: &'a [Interval<T>],
+    /// One a variable, with the objective last.
     pub statuses: &'a [BasisStatus],
     pub side: Side,
 }
 
 impl<T: Float> System<'_, T> {
-    pub fn row(&self, variable: usize) -> &Row<'_, T> {
-        self.problem.rows.get(variable - self.problem.width()).unwrap_or(self.objective)
-    }
-
-    pub fn inputs(&self) -> Range<usize> {
-        let n = self.problem.width();
-        if self.side == Side::Primal { 0..n } else { n..self.statuses.len() }
-    }
-
-    pub fn is_objective(&self, variable: usize) -> bool {
-        variable + 1 == self.statuses.len()
-    }
-
-    pub fn is_known(&self, variable: usize) -> bool {
-        (self.statuses[variable] == BasisStatus::Basic) == (self.side == Side::Dual)
-    }
-
-    /// Where a variable's value has to lie if the basis is optimal.
-    pub fn interval(&self, variable: usize) -> Interval<T> {
-        let bounds = self.bounds[variable];
-        match (self.side, self.statuses[variable]) {
-            (Side::Primal, BasisStatus::Basic) => bounds,
-            (Side::Primal, status) => Interval::point(bounds.value_at(status)),
-            _ if self.is_objective(variable) => Interval::point(T::from(-1.0)),
-            (Side::Dual, BasisStatus::Basic) => Interval::point(zero()),
-            (Side::Dual, status) => bounds.optimal_reduced_costs(status),
-        }
-    }
-
-    /// The rates at which the value can change for ever, and stay in that interval.
-    pub fn unblocked_rates(&self, variable: usize) -> Interval<T> {
-        let Interval { low, high } = self.interval(variable).rounded();
-        let limit = |end: f64| if end.is_finite() { 0.0 } else { end };
-        Interval::between(limit(low), limit(high))
-    }
-
-    /// An entry of the matrix is at most its row's norm times its column's, which counts as one.
-    pub fn norm(&self, variable: usize) -> f64 {
-        if variable < self.problem.width() { 1.0 } else { self.row(variable).norm() }
-    }
-
-    /// A bound on any output's terms, in units of its norm, when the inputs have these sizes.
-    pub fn input_norm(&self, sizes: &dyn Fn(usize) -> f64) -> f64 {
-        let sizes = self.inputs().map(|v| (v, sizes(v))).filter(|&(_, size)| size != 0.0);
-        sizes.map(|(v, size)| size * self.norm(v)).sum()
-    }
-
-    /// Every variable's value in plain floats, when the known ones have these.
-    pub fn estimate(&self, engine: &mut dyn Engine<T>, known: &dyn Fn(usize) -> T) -> Vec<T> {
-        let mut values = vec![zero(); self.statuses.len()];
-        for variable in self.inputs().filter(|&v| self.is_known(v)) {
-            values[variable] = known(variable);
-        }
-        if values.iter().any(|&value| value != zero()) {
-            self.compute_outputs(&mut values);
-        }
-        for (variable, value) in values.iter_mut().enumerate() {
-            if !self.inputs().contains(&variable) {
-                *value = if self.is_known(variable) { known(variable) - *value } else { zero() };
+    /// Iterative refinement: solve roughly, find the residuals accurately, and solve for those. It
+    /// is `None` if the basis is too near to singular, or a value too large, to converge.
+    pub fn solve(
+        &self,
+        engine: &mut dyn Engine<T>,
+        targets: &dyn Fn(usize) -> T,
+        intervals: &dyn Fn(usize) -> Interval<T>,
+    ) -> Option<Vec<NoisySum>> {
+        let mut sums = vec![NoisySum::default(); self.statuses.len()];
+        let is_known = |&v: &usize| self.is_basic(v) == (self.side == Side::Dual);
+        let known: Vec<usize> = (0..sums.len()).filter(is_known).collect();
+        for round in 0..MOST_ROUNDS {
+            let mut residuals = vec![zero(); sums.len()];
+            let mut has_converged = true;
+            for &v in &known {
+                let residual = -sums[v].minus(targets(v));
+                if !(size(residual) - CONVERGED * sums[v].noise <= 0.0) {
+                    (residuals[v], has_converged) = (residual, false);
+                }
             }
-        }
-        for (variable, step) in self.inputs().zip(self.correction(engine, &mut values)) {
-            values[variable] = values[variable] + step;
-        }
-        self.compute_outputs(&mut values);
-        values
-    }
-
-    fn compute_outputs(&self, values: &mut [T]) {
-        let (columns, rows) = values.split_at_mut(self.problem.width());
-        if self.side == Side::Dual {
-            columns.fill(zero());
-        }
-        for (i, value) in rows.iter_mut().enumerate() {
-            let row = self.row(columns.len() + i);
-            match self.side {
-                Side::Primal => *value = row.dot(columns),
-                Side::Dual => row.add_to(columns, -*value),
+            if has_converged {
+                return self.finish(sums, intervals);
             }
+            if round > 0 {
+                self.correct(engine, &mut residuals);
+            }
+            on_best_cpu::<T, _>(
+                #[inline(always)]
+                |_| self.take_steps(&mut sums, &residuals),
+            );
         }
+        None
     }
 
-    /// The steps of the inputs that change each known output by about its residual, which is used up.
-    pub fn correction(&self, engine: &mut dyn Engine<T>, residuals: &mut [T]) -> Vec<T> {
+    fn is_basic(&self, variable: usize) -> bool {
+        self.statuses[variable] == BasisStatus::Basic
+    }
+
+    /// Each row with its variable, and last the objective.
+    fn rows(&self) -> impl Iterator<Item = (usize, &Row<'_, T>)> {
+        (self.problem.width()..).zip(self.problem.rows.iter().chain([self.objective]))
+    }
+
+    /// Adds to the inputs' residuals the steps that make up for those of the outputs.
+    fn correct(&self, engine: &mut dyn Engine<T>, residuals: &mut [T]) {
         let (columns, rows) =
             residuals[..self.statuses.len() - 1].split_at_mut(self.problem.width());
-        let sums = if self.side == Side::Primal { rows } else { columns };
+        let (inputs, outputs) =
+            if self.side == Side::Primal { (columns, rows) } else { (rows, columns) };
         // An engine may drop tiny numbers, so it gets residuals of about one.
-        let unit = power_of_two(sums.iter().fold(0.0, |largest, &sum| larger(size(sum), largest)));
-        sums.iter_mut().for_each(|sum| *sum = *sum * T::from(1.0 / unit));
-        let (mut steps, factor) = match self.side {
-            Side::Primal => (engine.solve(sums), unit),
-            Side::Dual => (engine.solve_transposed(sums), -unit),
+        let unit = power_of_two(outputs.iter().fold(0.0, |most, &sum| larger(size(sum), most)));
+        outputs.iter_mut().for_each(|sum| *sum = *sum / T::from(unit));
+        let (steps, factor) = match self.side {
+            Side::Primal => (engine.solve(outputs), unit),
+            Side::Dual => (engine.solve_transposed(outputs), -unit),
         };
-        steps.iter_mut().for_each(|step| *step = *step * T::from(factor));
-        steps
+        for (input, step) in inputs.iter_mut().zip(steps) {
+            *input = *input + step * T::from(factor);
+        }
+    }
+
+    /// Adds the inputs' steps to their sums, and their effects to the outputs. Basic rows wait.
+    #[inline(always)]
+    fn take_steps(&self, sums: &mut [NoisySum], steps: &[T]) {
+        for (i, row) in self.rows() {
+            let step = steps[i].to_f64();
+            if self.side == Side::Dual && step != 0.0 {
+                sums[i].add(1.0, step);
+                row.for_each(
+                    #[inline(always)]
+                    |j, entry| sums[j].add(entry, -step),
+                );
+            } else if self.side == Side::Primal && !self.is_basic(i) {
+                let sum = &mut sums[i];
+                row.for_each(
+                    #[inline(always)]
+                    |j, entry| sum.add(entry, steps[j].to_f64()),
+                );
+            }
+        }
+        if self.side == Side::Primal {
+            for j in 0..self.problem.width() {
+                sums[j].add(1.0, steps[j].to_f64());
+            }
+        }
+    }
+
+    /// Adds up the basic rows. They may be many, so plain floats serve those far from their ends.
+    fn finish(
+        &self,
+        mut sums: Vec<NoisySum>,
+        intervals: &dyn Fn(usize) -> Interval<T>,
+    ) -> Option<Vec<NoisySum>> {
+        let x: Vec<T> = sums[..self.problem.width()].iter().map(|sum| sum.minus(zero())).collect();
+        let margin = TOO_CLOSE * Row::dense(&x).norm();
+        for (i, row) in self.rows().filter(|&(i, _)| self.side == Side::Primal && self.is_basic(i))
+        {
+            let (plain, Interval { low, high }) = (row.dot(&x), intervals(i));
+            let mut sum = NoisySum::default();
+            if i + 1 < sums.len() && size(plain - low).min(size(plain - high)) > margin * row.norm()
+            {
+                sum.sum.parts[0] = plain.to_f64();
+            } else {
+                row.for_each(|j, entry| {
+                    sums[j].sum.parts.iter().for_each(|&part| sum.add(entry, part))
+                });
+            }
+            sums[i] = sum;
+        }
+        sums.iter().all(|sum| sum.minus(0.0).is_finite()).then_some(sums)
     }
 }

@@ -1,6 +1,6 @@
 //! A variable's bounds, and where it stands within them.
 
-use super::super::dictionary::{Float, zero};
+use super::super::dictionary::{Float, size, zero};
 
 /// A closed interval. An infinite end is no bound.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -43,11 +43,11 @@ impl<T: Float> Interval<T> {
         if raised > self.high { self.high } else { raised }
     }
 
-    /// The value of a nonbasic variable with these bounds.
+    /// The value of a nonbasic variable with these bounds. It cannot stand at an infinite one.
     pub fn value_at(self, status: BasisStatus) -> T {
         match status {
-            BasisStatus::Lower => self.low,
-            BasisStatus::Upper => self.high,
+            BasisStatus::Lower if size(self.low).is_finite() => self.low,
+            BasisStatus::Upper if size(self.high).is_finite() => self.high,
             _ => self.nearest(zero()),
         }
     }
@@ -64,6 +64,10 @@ impl<T: Float> Interval<T> {
 impl Interval {
     pub const ZERO: Self = Self { low: 0.0, high: 0.0 };
     pub const FREE: Self = Self { low: f64::NEG_INFINITY, high: f64::INFINITY };
+
+    pub fn in_units(self, unit: f64) -> Self {
+        Self { low: self.low / unit, high: self.high / unit }
+    }
 
     /// Whether no finite number lies inside.
     pub fn is_empty(self) -> bool {

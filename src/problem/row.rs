@@ -1,4 +1,4 @@
-//! One row of a problem, kept dense or sparse as suits it.
+//! One row of a problem or of a tableau, kept dense or sparse as suits it.
 
 use super::super::dictionary::{Float, size, zero};
 use super::cpu::{LANES, sum_of_lanes};
@@ -11,7 +11,7 @@ const BORROWED_DENSITY: usize = 8;
 pub enum Row<'a, T: Clone = f64> {
     /// The entries from this column on. Some may be zero.
     Dense(usize, Cow<'a, [T]>),
-    /// Nonzeros with their columns, in order.
+    /// Nonzeros with their columns. In a problem they are in order.
     Sparse(Vec<(usize, T)>),
 }
 
@@ -102,8 +102,13 @@ impl<'a, T: Float> Row<'a, T> {
 
     /// Adds `weight` times the row to `sums`, in plain floats.
     pub fn add_to(&self, sums: &mut [T], weight: T) {
-        if weight != zero() {
-            self.for_each(|j, entry| sums[j] = sums[j] + weight * entry);
+        let add = |sum: &mut T, entry: T| *sum = *sum + weight * entry;
+        match self {
+            _ if weight == zero() => {}
+            Self::Dense(first, span) => {
+                sums[*first..].iter_mut().zip(&**span).for_each(|(sum, &a)| add(sum, a))
+            }
+            Self::Sparse(terms) => terms.iter().for_each(|&(j, a)| add(&mut sums[j], a)),
         }
     }
 }

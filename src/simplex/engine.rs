@@ -1,47 +1,53 @@
 //! The dense solver in plain floats. It pivots to a status, which the module `check` then tests.
+//!
+//! What goes in and out is in the caller's units.
 
 use super::super::check;
-use super::super::dictionary::{Answer, Float, NoOptimum, size, zero};
+use super::super::dictionary::{Answer, Float, NoOptimum, Rule, size, zero};
 use super::super::problem::{
     BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Side, Status, larger, row_unit,
     scaling_units, typical_size,
 };
-use super::lazy::{is_tall, is_wide, load_needed_columns, load_needed_rows};
-use super::steps::PivotLoop;
-use super::tableau::{Tableau, Variable};
+use super::lazy::{is_tall, is_wide};
+use super::matrix::Matrix;
+use super::steps::FAR_BOUND;
+use super::tableau::{DenseEngine, Variable, add_to_values};
 
 /// No rule but a cycling one needs this many steps for each variable.
 const STEPS_A_VARIABLE: usize = 200;
 /// Taking a shift back may call for more steps, and they for a shift. After this often, it is noise.
 const MOST_SHIFTS: usize = 12;
 /// A basis that needs a smaller pivot, in units of `T::EPSILON`, is taken to be singular.
-const SINGULAR: f64 = 500.0;
-
-/// Variables are numbered as in [`Problem`]. What goes in and out is in the caller's units.
-#[derive(Clone)]
-pub struct DenseEngine<T = f64> {
-    pub(super) pivoting: PivotLoop<T>,
-}
+const SINGULAR: f64 = 5e4;
 
 impl<T: Float> DenseEngine<T> {
     /// Nothing is loaded until it has bounds and costs.
     pub fn new(problem: &Problem<T>) -> Self {
         let units = scaling_units(&problem.rows, problem.width());
-        let variable = |(id, &unit): (usize, &f64)| {
-            let is_column = id < problem.width();
-            Variable::lazy(unit, if is_column { BasisStatus::Zero } else { BasisStatus::Basic })
-        };
-        let tableau = Tableau::new(units.iter().enumerate().map(variable).collect());
-        Self { pivoting: PivotLoop::new(tableau) }
+        let mut variables: Vec<_> = units.into_iter().map(lazy_row).collect();
+        variables[..problem.width()].iter_mut().for_each(|x| x.status = BasisStatus::Zero);
+        Self {
+            variables,
+            rows: vec![],
+            columns: vec![],
+            matrix: Matrix::new(),
+            typical: [1.0; 2],
+            is_shifted: false,
+            rule: Rule::SteepestEdge,
+            price: Self::steepest_edge,
+            seed: Some(0),
+            pivots: 0,
+        }
     }
 
     /// Solves the problem from the last basis, and checks the answer. If an earlier solve has left
     /// a basis from which that fails, it starts once more from the beginning.
     pub fn solve_again(&mut self, problem: &Problem<T>) -> Answer<T> {
-        let is_warm = self.pivots() > 0;
+        let is_warm = self.pivots > 0;
         let answer = check::solve(problem, self);
         if is_warm && matches!(answer, Err(NoOptimum::Uncertain(_))) {
-            self.pivoting.tableau = Self::new(problem).pivoting.tableau;
+            let Self { rule, price, seed, pivots, .. } = *self;
+            *self = Self { rule, price, seed, pivots, ..Self::new(problem) };
             return check::solve(problem, self);
         }
         answer
@@ -49,117 +55,100 @@ impl<T: Float> DenseEngine<T> {
 
     /// Also takes on the problem's new rows. It keeps the basis.
     pub fn set_bounds_and_costs(&mut self, problem: &Problem<T>, data: &BoundsAndCosts) {
-        let variables = &mut self.pivoting.tableau.variables;
-        for row in &problem.rows[variables.len() - problem.width()..] {
-            variables.push(Variable::lazy(row_unit(row), BasisStatus::Basic));
+        for row in &problem.rows[self.variables.len() - problem.width()..] {
+            self.variables.push(lazy_row(row_unit(row)));
         }
-        for (id, variable) in variables.iter_mut().enumerate() {
-            variable.set_bounds(variable.scaled(data.bounds[id]));
+        let is_wide = is_wide(problem);
+        let mut needed = vec![];
+        for (id, variable) in self.variables.iter_mut().enumerate() {
+            variable.bounds = data.bounds[id].in_units(variable.unit);
             variable.cost = data.costs[id] * variable.unit;
+            let flips = variable.cost != 0.0 && variable.room(variable.cost).is_normal();
+            let is_needed = match variable.is_basic() {
+                true => is_wide || variable.cost != 0.0,
+                false => !is_wide || variable.value() != 0.0 || flips,
+            };
+            if is_needed {
+                needed.push(id);
+            }
         }
         self.measure_data();
-        let is_wide = is_wide(problem);
-        let is_needed = |&id: &usize| {
-            let variable = &self.pivoting.tableau.variables[id];
-            if variable.is_basic() {
-                return is_wide || variable.cost != 0.0;
-            }
-            let flips =
-                variable.room(variable.cost) > 0.0 && self.pivoting.can_flip(id, variable.cost);
-            !is_wide || variable.nonbasic_value() != 0.0 || flips
-        };
-        let needed: Vec<usize> = (0..data.costs.len()).filter(is_needed).collect();
-        self.pivoting.tableau.load(problem, &needed);
-        self.pivoting.is_shifted = false;
+        self.load(problem, &needed);
     }
 
     /// Typical is never more than the worst infeasibility of the point zero, so that is not missed.
     fn measure_data(&mut self) {
-        let variables = &self.pivoting.tableau.variables;
-        let mut ends = Vec::with_capacity(2 * variables.len());
-        let mut costs = Vec::with_capacity(variables.len());
-        let (mut worst_value, mut worst_cost) = (0.0, 0.0);
-        for &Variable { bounds, cost, .. } in variables {
-            ends.push(bounds.low);
-            ends.push(bounds.high);
-            costs.push(cost);
-            worst_value = larger(worst_value, bounds.excess(0.0).abs());
-            if bounds.room(0.0, cost) > 0.0 {
-                worst_cost = larger(worst_cost, cost.abs());
-            }
+        let (mut numbers, mut worst) = ([vec![], vec![]], [0.0; 2]);
+        for &Variable { bounds, cost, .. } in &self.variables {
+            numbers[0].extend([bounds.low, bounds.high]);
+            numbers[1].push(cost);
+            worst[0] = larger(worst[0], bounds.excess(0.0).abs());
+            worst[1] =
+                larger(worst[1], if bounds.room(0.0, cost) > 0.0 { cost.abs() } else { 0.0 });
         }
-        let at_most =
-            |typical: f64, worst: f64| if worst > 0.0 { typical.min(worst) } else { typical };
-        self.pivoting.typical_value = at_most(typical_size(&ends), worst_value);
-        self.pivoting.typical_cost = at_most(typical_size(&costs), worst_cost);
+        for side in 0..2 {
+            let most = if worst[side] > 0.0 { worst[side] } else { f64::MAX };
+            self.typical[side] = typical_size(&numbers[side]).min(most);
+        }
     }
 
-    /// Pivots to a status of the whole problem, unless that takes more than `most_steps`.
-    pub fn resume(&mut self, problem: &Problem<T>, most_steps: usize) -> Status {
-        self.pivoting.steps_left = most_steps;
-        if self.pivoting.tableau.rows.is_empty() {
-            self.start(problem);
-        }
-        self.run(problem)
-    }
-
+    /// Pivots to a status of the whole problem, unless that takes more than `steps_left`.
+    ///
     /// The dual method needs no row to start, if each improving column has a bound to go to. A tall
     /// problem gets artificial bounds for that. Any other starts with all its rows.
-    fn start(&mut self, problem: &Problem<T>) {
-        let pivoting = &mut self.pivoting;
+    pub fn resume(&mut self, problem: &Problem<T>, mut steps_left: usize) -> Status {
         let mut true_bounds = vec![];
-        for column in &pivoting.tableau.columns {
-            let id = column.variable;
-            if pivoting.is_infeasible(Side::Dual, column) && !pivoting.can_flip(id, column.value) {
-                true_bounds.push((id, pivoting.tableau.variables[id].bounds));
+        if self.rows.is_empty() {
+            for j in self.infeasible_lines(Side::Dual) {
+                if !self.can_flip(j) {
+                    true_bounds.push(self.bound_artificially(self.columns[j].id));
+                }
+            }
+            if !true_bounds.is_empty() && !is_tall(problem) {
+                true_bounds.drain(..).for_each(|(id, bounds)| self.variables[id].bounds = bounds);
+                self.load(problem, &(problem.width()..self.variables.len()).collect::<Vec<_>>());
             }
         }
-        if true_bounds.is_empty() {
-            return;
-        }
-        if !is_tall(problem) {
-            let rows: Vec<usize> = (problem.width()..pivoting.tableau.variables.len()).collect();
-            return pivoting.tableau.load_rows(problem, &rows);
-        }
-        let far = pivoting.far_bound();
-        for &(id, bounds) in &true_bounds {
-            let artificial = Interval { low: bounds.nearest(-far), high: bounds.nearest(far) };
-            pivoting.tableau.variables[id].set_bounds(artificial);
-        }
-        self.run(problem);
-        for (id, bounds) in true_bounds {
-            self.pivoting.tableau.variables[id].set_bounds(bounds);
-        }
-        self.pivoting.tableau.recompute();
-    }
-
-    /// Steps until the status holds for the lazy rows and columns too, and for the true values.
-    fn run(&mut self, problem: &Problem<T>) -> Status {
-        let pivoting = &mut self.pivoting;
         let mut shifts = 0;
         loop {
-            let status = pivoting.run();
-            if load_needed_rows(pivoting, problem, status)
-                || load_needed_columns(pivoting, problem, status)
-            {
-                continue;
-            }
-            if !pivoting.is_shifted {
-                return status;
-            }
-            pivoting.tableau.recompute();
-            pivoting.is_shifted = false;
-            shifts += 1;
-            // Infeasibility does not depend on the costs, which are all that the dual method shifts.
-            if matches!(status, Status::Infeasible(_) | Status::Stopped) || shifts == MOST_SHIFTS {
-                return status;
+            let status = self.take_steps(&mut steps_left);
+            let needed = self.needed(problem, status);
+            match status {
+                _ if !needed.is_empty() => self.load(problem, &needed),
+                // Far along the ray, the lazy rows that block it are violated.
+                Status::Unbounded(id) if self.rows.len() < problem.height() && shifts < 2 => {
+                    true_bounds.push(self.bound_artificially(id));
+                    self.recompute();
+                }
+                _ if !self.is_shifted && true_bounds.is_empty() => return status,
+                _ => {
+                    // Infeasibility does not depend on the costs, which the dual method shifts.
+                    let holds = matches!(status, Status::Infeasible(_)) && true_bounds.is_empty();
+                    for (id, bounds) in true_bounds.drain(..).rev() {
+                        self.variables[id].bounds = bounds;
+                    }
+                    self.recompute();
+                    shifts += 1;
+                    if holds || shifts == MOST_SHIFTS {
+                        return status;
+                    }
+                }
             }
         }
     }
 
-    pub fn pivots(&self) -> usize {
-        self.pivoting.pivots
+    /// It gives the variable with its true bounds.
+    fn bound_artificially(&mut self, id: usize) -> (usize, Interval) {
+        let variable = &mut self.variables[id];
+        let (bounds, value, far) = (variable.bounds, variable.value(), FAR_BOUND * self.typical[0]);
+        variable.bounds =
+            Interval { low: bounds.nearest(value - far), high: bounds.nearest(value + far) };
+        (id, bounds)
     }
+}
+
+fn lazy_row(unit: f64) -> Variable {
+    Variable { unit, bounds: Interval::FREE, cost: 0.0, status: BasisStatus::Basic, line: None }
 }
 
 impl<T: Float> Engine<T> for DenseEngine<T> {
@@ -169,12 +158,12 @@ impl<T: Float> Engine<T> for DenseEngine<T> {
     }
 
     fn basis_status(&self, variable: usize) -> BasisStatus {
-        self.pivoting.tableau.variables[variable].status
+        self.variables[variable].status
     }
 
     fn set_basis_status(&mut self, problem: &Problem<T>, variable: usize, status: BasisStatus) {
-        self.pivoting.tableau.load(problem, &[variable]);
-        self.pivoting.tableau.variables[variable].status = status;
+        self.variables[variable].status = status;
+        self.load(problem, &[variable]);
     }
 
     fn exchange(
@@ -184,128 +173,118 @@ impl<T: Float> Engine<T> for DenseEngine<T> {
         leaving: usize,
         status: BasisStatus,
     ) -> bool {
-        let tableau = &mut self.pivoting.tableau;
-        tableau.load(problem, &[entering, leaving]);
-        match (tableau.variables[leaving].line, tableau.variables[entering].line) {
-            (Some(i), Some(j))
-                if size(tableau.matrix.get(i, j)) > tableau.matrix.drop_tolerance =>
-            {
-                tableau.pivot((i, tableau.matrix.row(i)), (j, tableau.matrix.column(j)), status);
-                self.pivoting.pivots += 1;
-                true
-            }
-            _ => false,
+        self.load(problem, &[entering, leaving]);
+        let [i, j] = [leaving, entering].map(|id| self.variables[id].line.unwrap());
+        let is_pivot = size(self.matrix.get(i, j)) > self.matrix.drop_tolerance;
+        if is_pivot {
+            self.pivot(i, j, status);
         }
+        is_pivot
     }
 
     /// Gaussian elimination: each basic column in turn takes its largest pivot among the active rows.
+    /// From here on no entry is dropped, in case that was the trouble.
     fn refactor(&mut self, problem: &Problem<T>) {
-        let old = self.pivoting.tableau.variables.clone();
-        let tableau = &mut self.pivoting.tableau;
-        *tableau = Tableau::new(old.clone());
-        tableau.matrix.drop_tolerance = 0.0;
-        let mut loaded = vec![];
-        for (id, variable) in tableau.variables.iter_mut().enumerate() {
-            if variable.line.take().is_some() {
-                loaded.push(id);
-            }
+        let old = self.variables.clone();
+        let loaded: Vec<_> =
+            self.columns.drain(..).chain(self.rows.drain(..)).map(|line| line.id).collect();
+        for &id in &loaded {
+            let variable = &mut self.variables[id];
+            variable.line = None;
             if id >= problem.width() {
                 variable.status = BasisStatus::Basic;
             } else if variable.is_basic() {
                 variable.status = BasisStatus::Zero;
             }
         }
-        tableau.load(problem, &loaded);
-        for j in 0..tableau.columns.len() {
-            if old[tableau.columns[j].variable].is_basic() {
-                let column = tableau.matrix.column(j);
-                let old_status = |i: usize| old[tableau.rows[i].variable].status;
-                let pivots = column.iter().filter(|&&(i, entry)| {
-                    old_status(i) != BasisStatus::Basic && size(entry) > SINGULAR * T::EPSILON
+        self.matrix = Matrix::new();
+        self.matrix.drop_tolerance = 0.0;
+        self.load(problem, &loaded);
+        for j in 0..self.columns.len() {
+            if old[self.columns[j].id].is_basic() {
+                let mut pivots = self.matrix.line(Side::Dual, j);
+                pivots.retain(|&(i, a)| {
+                    !old[self.rows[i].id].is_basic() && size(a) > SINGULAR * T::EPSILON
                 });
-                if let Some(&(i, _)) = pivots.max_by_key(|&&(_, entry)| size(entry).to_bits()) {
-                    tableau.pivot((i, tableau.matrix.row(i)), (j, column), old_status(i));
+                if let Some(&(i, _)) = pivots.iter().max_by_key(|&&(_, a)| size(a).to_bits()) {
+                    self.pivot(i, j, old[self.rows[i].id].status);
                 }
             }
         }
-        tableau.recompute();
+        self.recompute();
     }
 
     // The inverse of the basis matrix is where the basic columns' rows cross the active rows' columns.
 
     fn solve(&mut self, sums: &[T]) -> Vec<T> {
-        let Tableau { variables, rows, columns, matrix } = &self.pivoting.tableau;
-        let n = variables.len() - sums.len();
-        let mut nonbasic = vec![zero(); matrix.padded_width()];
-        for (value, column) in nonbasic.iter_mut().zip(columns) {
-            if let Some(i) = column.variable.checked_sub(n) {
-                *value = sums[i] / T::from(variables[column.variable].unit);
-            }
+        let (columns, rows) = self.variables.split_at(self.variables.len() - sums.len());
+        let mut values = self.matrix.zeros();
+        for (row, &sum) in rows.iter().zip(sums).filter(|(row, _)| !row.is_basic()) {
+            values[row.line.unwrap()] = sum / T::from(row.unit);
         }
-        let mut x = vec![zero(); n];
-        for (row, entries) in rows.iter().zip(&matrix.rows) {
-            if let Some(value) = x.get_mut(row.variable) {
-                *value = entries.dot(&nonbasic) * T::from(variables[row.variable].unit);
-            }
-        }
-        x
+        let value = |x: &Variable| match x.line {
+            Some(i) if x.is_basic() => self.matrix.rows[i].dot(&values) * T::from(x.unit),
+            _ => zero(),
+        };
+        columns.iter().map(value).collect()
     }
 
     fn solve_transposed(&mut self, sums: &[T]) -> Vec<T> {
-        let Tableau { variables, rows, columns, matrix } = &self.pivoting.tableau;
-        let mut totals = vec![zero(); matrix.padded_width()];
-        for (row, entries) in rows.iter().zip(&matrix.rows) {
-            if let Some(&sum) = sums.get(row.variable) {
-                entries.add_to(&mut totals, sum * T::from(variables[row.variable].unit));
-            }
+        let (columns, rows) = self.variables.split_at(sums.len());
+        let mut totals = self.matrix.zeros();
+        for (x, &sum) in columns.iter().zip(sums).filter(|(x, _)| x.is_basic()) {
+            self.matrix.rows[x.line.unwrap()].add_to(&mut totals, sum * T::from(x.unit));
         }
-        let mut y = vec![zero(); variables.len() - sums.len()];
-        for (&total, column) in totals.iter().zip(columns) {
-            if let Some(i) = column.variable.checked_sub(sums.len()) {
-                y[i] = total / T::from(variables[column.variable].unit);
-            }
-        }
-        y
+        let weight = |row: &Variable| match row.line {
+            Some(j) if !row.is_basic() => totals[j] / T::from(row.unit),
+            _ => zero(),
+        };
+        rows.iter().map(weight).collect()
     }
 }
 
 // What branch and bound needs between checks.
 impl<T: Float> DenseEngine<T> {
+    pub fn pivots(&self) -> usize {
+        self.pivots
+    }
+
     /// Changes one column's bounds, and keeps the basis.
     pub fn set_bounds(&mut self, problem: &Problem<T>, column: usize, bounds: Interval) {
-        let tableau = &mut self.pivoting.tableau;
-        if tableau.variables[column].line.is_none() && bounds.excess(0.0) != 0.0 {
-            tableau.load(problem, &[column]);
+        if self.variables[column].line.is_none() && bounds.excess(0.0) != 0.0 {
+            self.load(problem, &[column]);
         }
-        let mut variable = tableau.variables[column];
-        variable.set_bounds(variable.scaled(bounds));
+        let variable = &mut self.variables[column];
+        let before = variable.value();
+        variable.bounds = bounds.in_units(variable.unit);
+        let step = variable.value() - before;
         match variable.line {
-            Some(i) if variable.is_basic() => tableau.rows[i].bounds = variable.bounds,
-            Some(j) => tableau.move_nonbasic(j, variable),
+            Some(i) if variable.is_basic() => self.rows[i].bounds = variable.bounds,
+            Some(j) => {
+                self.columns[j] = self.line(column, self.columns[j].value);
+                if step != 0.0 {
+                    add_to_values(&mut self.rows, &self.matrix.line(Side::Dual, j), step);
+                }
+            }
             None => {}
         }
-        tableau.variables[column] = variable;
-    }
-
-    /// The value of a column, or of a loaded row.
-    pub fn value(&self, id: usize) -> f64 {
-        self.pivoting.tableau.value(id)
-    }
-
-    /// What the objective gains as a row, or a loaded column, rises by one.
-    pub fn reduced_cost(&self, id: usize) -> f64 {
-        self.pivoting.tableau.reduced_cost(id)
     }
 
     pub fn objective(&self) -> f64 {
-        let Tableau { variables, rows, columns, .. } = &self.pivoting.tableau;
-        let basic = rows.iter().map(|row| variables[row.variable].cost * row.value);
-        let nonbasic = columns.iter().map(|column| &variables[column.variable]);
-        basic.chain(nonbasic.map(|variable| variable.cost * variable.nonbasic_value())).sum()
+        let basic = self.rows.iter().map(|row| self.variables[row.id].cost * row.value);
+        let nonbasic = self.columns.iter().map(|column| &self.variables[column.id]);
+        basic.chain(nonbasic.map(|variable| variable.cost * variable.value())).sum()
     }
 
     /// How fast a variable changes as the `nonbasic` one rises, if both are loaded.
     pub fn rate(&self, id: usize, nonbasic: usize) -> f64 {
-        self.pivoting.tableau.rate(id, nonbasic)
+        let (follower, mover) = (&self.variables[id], &self.variables[nonbasic]);
+        match (follower.line, mover.line) {
+            (Some(i), Some(j)) if follower.is_basic() && !mover.is_basic() => {
+                self.matrix.get(i, j).to_f64() * follower.unit / mover.unit
+            }
+            _ if id == nonbasic => 1.0,
+            _ => 0.0,
+        }
     }
 }

@@ -5,8 +5,7 @@
 
 use super::super::dictionary::{Float, zero};
 use super::super::problem::{Problem, Row, Side, Status};
-use super::steps::PivotLoop;
-use super::tableau::Line;
+use super::tableau::{DenseEngine, Line};
 use std::collections::BinaryHeap;
 
 /// So few rows or columns are not worth leaving out.
@@ -22,88 +21,52 @@ pub fn is_wide<T: Float>(problem: &Problem<T>) -> bool {
     !is_tall(problem) && problem.height() > FEW_LINES && entries > FEW_LINES * problem.height()
 }
 
-/// Loads rows that contradict the status, and tells if there were any.
-pub fn load_needed_rows<T: Float>(
-    pivoting: &mut PivotLoop<T>,
-    problem: &Problem<T>,
-    status: Status,
-) -> bool {
-    let tableau = &pivoting.tableau;
-    if tableau.rows.len() == problem.height() {
-        return false;
-    }
-    let mut x: Vec<T> = (0..problem.width()).map(|j| T::from(tableau.value(j))).collect();
-    let mut lines = match status {
-        Status::Optimal | Status::Unbounded(_) => violated_rows(pivoting, problem, &x),
-        _ => return false,
-    };
-    if let (Status::Unbounded(id), true) = (status, lines.is_empty()) {
-        // A row that blocks the ray is violated far along it.
-        let distance = pivoting.far_bound() * tableau.variables[id].unit;
-        let step = distance.copysign(tableau.reduced_cost(id));
-        for (j, value) in x.iter_mut().enumerate() {
-            *value = *value + T::from(step * tableau.rate(j, id));
+impl<T: Float> DenseEngine<T> {
+    /// Some of the lazy variables that may overturn the status: rows if there are such.
+    pub(super) fn needed(&self, problem: &Problem<T>, status: Status) -> Vec<usize> {
+        let mut needed = vec![];
+        if status == Status::Optimal && self.rows.len() < problem.height() {
+            needed = most_infeasible(self.violated_rows(problem), self.columns.len() / 7);
         }
-        lines = violated_rows(pivoting, problem, &x);
-    }
-    pivoting.tableau.load_rows(problem, &lines);
-    !lines.is_empty()
-}
-
-/// The lazy rows that this point violates most.
-fn violated_rows<T: Float>(pivoting: &PivotLoop<T>, problem: &Problem<T>, x: &[T]) -> Vec<usize> {
-    let tableau = &pivoting.tableau;
-    let mut violated = vec![];
-    for (id, row) in (problem.width()..).zip(&problem.rows) {
-        let variable = &tableau.variables[id];
-        if variable.line.is_none() {
-            let line = tableau.line(id, row.dot(x).to_f64() / variable.unit);
-            if pivoting.is_infeasible(Side::Primal, &line) {
-                violated.push(priority(line));
-            }
+        if needed.is_empty() && status != Status::Stopped && self.columns.len() < problem.width() {
+            let count = (problem.height() + self.columns.len()) / 4;
+            needed = most_infeasible(self.promising_columns(problem, status), count);
         }
+        needed
     }
-    highest(violated, FEW_LINES + tableau.columns.len() / 7)
-}
 
-/// Loads columns that may overturn the status, and tells if there were any.
-pub fn load_needed_columns<T: Float>(
-    pivoting: &mut PivotLoop<T>,
-    problem: &Problem<T>,
-    status: Status,
-) -> bool {
-    let tableau = &pivoting.tableau;
-    let may_be_overturned = matches!(status, Status::Optimal | Status::Infeasible(_));
-    if tableau.columns.len() == problem.width() || !may_be_overturned {
-        return false;
+    fn violated_rows(&self, problem: &Problem<T>) -> Vec<Line> {
+        let x: Vec<T> = (0..problem.width()).map(|j| T::from(self.value(j))).collect();
+        let rows =
+            (x.len()..).zip(&problem.rows).filter(|&(id, _)| self.variables[id].line.is_none());
+        let lines =
+            rows.map(|(id, row)| self.line(id, row.dot(&x).to_f64() / self.variables[id].unit));
+        lines.filter(|line| self.is_infeasible(Side::Primal, line)).collect()
     }
-    let mut prices = vec![zero::<T>(); problem.width()];
-    for (id, row) in (problem.width()..).zip(&problem.rows) {
-        let variable = &tableau.variables[id];
-        row.add_to(&mut prices, T::from(tableau.reduced_cost(id) - variable.cost / variable.unit));
-    }
-    let mut candidates = vec![];
-    for (id, (price, variable)) in prices.iter().zip(&tableau.variables).enumerate() {
-        if variable.line.is_none() {
-            let line = tableau.line(id, variable.cost - price.to_f64() * variable.unit);
-            if status != Status::Optimal || pivoting.is_infeasible(Side::Dual, &line) {
-                candidates.push(priority(line));
-            }
+
+    /// An improving column overturns an optimum, and any column may end infeasibility.
+    fn promising_columns(&self, problem: &Problem<T>, status: Status) -> Vec<Line> {
+        let mut prices = vec![zero::<T>(); problem.width()];
+        for (id, row) in (prices.len()..).zip(&problem.rows) {
+            let cost = self.variables[id].cost / self.variables[id].unit;
+            row.add_to(&mut prices, T::from(self.reduced_cost(id) - cost));
         }
+        let columns = (0..prices.len()).zip(&self.variables).filter(|(_, x)| x.line.is_none());
+        let lines = columns.map(|(j, x)| self.line(j, x.cost - prices[j].to_f64() * x.unit));
+        let is_infeasible = matches!(status, Status::Infeasible(_));
+        lines.filter(|line| is_infeasible || self.is_infeasible(Side::Dual, line)).collect()
     }
-    let ids = highest(candidates, FEW_LINES + (problem.height() + tableau.columns.len()) / 4);
-    pivoting.tableau.load_columns(problem, &ids);
-    !ids.is_empty()
 }
 
-/// A key that grows with how far the line is outside its bounds, or near to that, and its variable.
-fn priority(line: Line) -> (u64, usize) {
-    let excess = (line.value - line.bounds.high).max(line.bounds.low - line.value);
-    (if excess < 0.0 { !excess.to_bits() } else { excess.to_bits() | 1 << 63 }, line.variable)
-}
-
-/// At most `count` variables, with the highest keys.
-fn highest(priorities: Vec<(u64, usize)>, count: usize) -> Vec<usize> {
-    let mut heap = BinaryHeap::from(priorities);
-    (0..count).map_while(|_| heap.pop()).map(|(_, id)| id).collect()
+/// The variables of a few lines and `more`, which are farthest outside their bounds or nearest to that.
+fn most_infeasible(lines: Vec<Line>, more: usize) -> Vec<usize> {
+    let mut heap: BinaryHeap<(u64, usize)> = lines
+        .iter()
+        .map(|&Line { id, value, bounds }| {
+            let excess = (value - bounds.high).max(bounds.low - value);
+            // These integers are in the order of the floats.
+            (if excess < 0.0 { !excess.to_bits() } else { excess.to_bits() | 1 << 63 }, id)
+        })
+        .collect();
+    (0..FEW_LINES + more).map_while(|_| heap.pop()).map(|(_, id)| id).collect()
 }

@@ -3,71 +3,21 @@
 //! A row is a list until it fills up, and then a vector that spans every column.
 
 use super::super::dictionary::{Float, MAX_CELLS, size, zero};
-use super::super::problem::{
-    Cpu, LANES, Side, dense_dot, nonzeros, on_best_cpu, set_bits, sparse_dot, sum_of_lanes,
-};
+use super::super::problem::{Cpu, LANES, Row, Side, nonzeros, on_best_cpu, set_bits, sum_of_lanes};
 use std::mem;
 
-/// A row is kept as a vector once one column in this many has an entry.
-const VECTOR_DENSITY: usize = 12;
-/// A row is added a block at a time, zeros and all, once one column in this many has an entry.
-const BLOCK_DENSITY: usize = 6;
+/// A row is faster as a vector once one column in this many has an entry.
+const VECTOR_DENSITY: usize = 10;
 /// A smaller entry, in units of `T::EPSILON`, is most likely rounding, which would spread.
 const DROP_TOLERANCE: f64 = 50.0;
-/// This many rows share one update of the columns' weights, since writes limit the speed.
-const ROWS_AT_ONCE: usize = 4;
-
-pub const NO_COLUMN: usize = usize::MAX;
-
-/// The nonzeros of a row or a column, each with its index.
-pub type Nonzeros<T> = Vec<(usize, T)>;
 
 #[derive(Clone)]
-pub enum Entries<T> {
-    Dense(Vec<T>),
-    /// In no order.
-    Sparse(Nonzeros<T>),
-}
-
-impl<T: Float> Entries<T> {
-    pub fn dot(&self, values: &[T]) -> T {
-        match self {
-            Self::Dense(cells) => dense_dot(cells, values),
-            Self::Sparse(list) => sparse_dot(list, values),
-        }
-    }
-
-    pub fn add_to(&self, sums: &mut [T], weight: T) {
-        let add = |sum: &mut T, entry: T| *sum = *sum + weight * entry;
-        match self {
-            _ if weight == zero() => {}
-            Self::Dense(cells) => sums.iter_mut().zip(cells).for_each(|(sum, &a)| add(sum, a)),
-            Self::Sparse(list) => list.iter().for_each(|&(j, a)| add(&mut sums[j], a)),
-        }
-    }
-
-    /// Makes it a vector of this width.
-    fn make_dense(&mut self, width: usize) -> &mut Vec<T> {
-        if !matches!(self, Self::Dense(cells) if cells.len() == width) {
-            let mut cells = vec![];
-            reserve_or_panic(&mut cells, width);
-            cells.resize(width, zero());
-            self.add_to(&mut cells, T::from(1.0));
-            *self = Self::Dense(cells);
-        }
-        match self {
-            Self::Dense(cells) => cells,
-            Self::Sparse(_) => unreachable!(),
-        }
-    }
-}
-
-#[derive(Clone)]
-pub struct Matrix<T> {
-    pub rows: Vec<Entries<T>>,
-    /// The squared norms of one side's lines, which steepest-edge pricing divides by.
+pub struct Matrix<T: Float> {
+    /// The lists are in no order.
+    pub rows: Vec<Row<'static, T>>,
+    /// The squared norms of the rows, or of the columns, which steepest-edge pricing divides by.
     pub weights: Vec<f64>,
-    /// That side: the rows are the primal one, and the columns the dual.
+    /// Which of the two they are. The rows are the primal side.
     weighed: Side,
     /// An entry up to this size counts as zero.
     pub drop_tolerance: f64,
@@ -90,72 +40,63 @@ impl<T: Float> Matrix<T> {
         }
     }
 
-    /// The number of columns, with some of zeros at the end to make whole blocks.
-    pub fn padded_width(&self) -> usize {
-        self.scattered.len()
+    /// One zero a column, with some more to make whole blocks.
+    pub fn zeros(&self) -> Vec<T> {
+        self.scattered.clone()
     }
 
     /// Adds rows and columns of zeros, up to this size.
     pub fn grow(&mut self, height: usize, width: usize) {
-        assert!(
-            height.saturating_mul(width) <= MAX_CELLS,
-            "simplex: {} rows of {} columns exceed the limit of 2^28 cells; use sparse::solve",
-            height,
-            width
-        );
+        let fits = height.saturating_mul(width) <= MAX_CELLS;
+        assert!(fits, "simplex: the tableau exceeds the limit of 2^28 cells; use sparse::solve");
         let width = (width + LANES - 1) / LANES * LANES;
-        self.rows.resize(height, Entries::Sparse(vec![]));
+        self.rows.resize(height, Row::Sparse(vec![]));
         self.weights.resize(height.max(width), 0.0);
         self.scattered.resize(width, zero());
         self.masks.resize((height + 63) / 64, vec![]);
-        for mask in &mut self.masks {
-            mask.resize(width, 0);
-        }
-        for row in self.rows.iter_mut().filter(|row| matches!(row, Entries::Dense(_))) {
-            row.make_dense(width);
+        self.masks.iter_mut().for_each(|mask| mask.resize(width, 0));
+        for row in &mut self.rows {
+            if let Row::Dense(..) = row {
+                make_dense(row, width);
+            }
         }
     }
 
     /// Makes the weights those of this side.
     pub fn weigh(&mut self, side: Side) {
-        if mem::replace(&mut self.weighed, side) == side {
-            return;
-        }
-        self.weights.fill(0.0);
-        for i in 0..self.rows.len() {
-            for (j, entry) in self.row(i) {
-                self.weights[if side == Side::Primal { i } else { j }] += square(entry);
+        if mem::replace(&mut self.weighed, side) != side {
+            self.weights.fill(0.0);
+            for (i, row) in self.rows.iter().enumerate() {
+                let weights = &mut self.weights;
+                row.for_each(|j, a| weights[if side == Side::Primal { i } else { j }] += square(a));
             }
         }
     }
 
     pub fn get(&self, i: usize, j: usize) -> T {
         match &self.rows[i] {
-            Entries::Dense(cells) => cells[j],
-            Entries::Sparse(list) => {
-                list.iter().find(|&&(k, _)| k == j).map_or(zero(), |&(_, a)| a)
-            }
+            Row::Dense(_, cells) => cells[j],
+            Row::Sparse(list) => list.iter().find(|&&(k, _)| k == j).map_or(zero(), |&(_, a)| a),
         }
     }
 
-    pub fn row(&self, i: usize) -> Nonzeros<T> {
-        match &self.rows[i] {
-            Entries::Dense(cells) => self.drop_small(nonzeros(0, cells)),
-            Entries::Sparse(list) => list.clone(),
-        }
+    /// The nonzeros of row `k`, or on the dual side of column `k`.
+    pub fn line(&self, side: Side, k: usize) -> Vec<(usize, T)> {
+        let mut entries = match (side, self.rows.get(k)) {
+            (Side::Primal, Some(Row::Dense(_, cells))) => nonzeros(0, cells),
+            (Side::Primal, Some(Row::Sparse(list))) => list.clone(),
+            _ => self.column(k),
+        };
+        entries.retain(|&(_, entry)| size(entry) > self.drop_tolerance);
+        entries
     }
 
-    pub fn column(&self, j: usize) -> Nonzeros<T> {
+    fn column(&self, j: usize) -> Vec<(usize, T)> {
         let mut column = Vec::with_capacity(self.rows.len());
         for (k, mask) in self.masks.iter().enumerate().filter(|(_, mask)| mask[j] != 0) {
             column.extend(set_bits(mask[j], 64 * k).map(|i| (i, self.get(i, j))));
         }
-        self.drop_small(column)
-    }
-
-    fn drop_small(&self, mut entries: Nonzeros<T>) -> Nonzeros<T> {
-        entries.retain(|&(_, entry)| size(entry) > self.drop_tolerance);
-        entries
+        column
     }
 
     /// Solves row `i` for the variable of column `j`, and substitutes that everywhere. `row` and
@@ -165,98 +106,53 @@ impl<T: Float> Matrix<T> {
     /// [ A    u ]        [ A   0 ]   [ u ]
     /// [ vᵀ   d ]   →    [ 0   0 ] + [ 1 ] [ −vᵀ/d   1/d ]
     /// ```
-    pub fn pivot(&mut self, i: usize, j: usize, mut row: Nonzeros<T>, mut column: Nonzeros<T>) {
+    pub fn pivot(&mut self, i: usize, j: usize, row: &mut [(usize, T)], column: &mut [(usize, T)]) {
         let (pivot, one) = (self.get(i, j), T::from(1.0));
-        self.clear_row(i);
         let (cleared, crossing) =
             if self.weighed == Side::Primal { (i, &column) } else { (j, &row) };
-        for &(k, entry) in crossing {
-            self.weights[k] -= square(entry);
-        }
+        crossing.iter().for_each(|&(k, entry)| self.weights[k] -= square(entry));
         self.weights[cleared] = 0.0;
-        for (k, entry) in &mut row {
+        let mask = &mut self.masks[i / 64];
+        mem::replace(&mut self.rows[i], Row::Sparse(vec![]))
+            .for_each(|k, _| mask[k] &= !row_bit(i));
+        for (k, entry) in row.iter_mut() {
             *entry = if *k == j { one } else { -*entry } / pivot;
         }
-        for (_, entry) in column.iter_mut().filter(|(k, _)| *k == i) {
-            *entry = one;
+        for (k, entry) in column.iter_mut() {
+            *entry = if *k == i { one } else { *entry };
         }
-        self.add_product(&column, &row, j);
-    }
-
-    fn clear_row(&mut self, i: usize) {
-        let (mask, others) = (&mut self.masks[i / 64], !row_bit(i));
-        match mem::replace(&mut self.rows[i], Entries::Sparse(vec![])) {
-            Entries::Dense(_) => mask.iter_mut().for_each(|word| *word &= others),
-            Entries::Sparse(list) => list.iter().for_each(|&(j, _)| mask[j] &= others),
-        }
+        self.add_product(column, row, Some(j));
     }
 
     /// Adds the product of a column, the `factors`, and a row, the `terms`. Old entries in the
     /// column `cleared` count as zeros.
-    pub fn add_product(&mut self, factors: &[(usize, T)], terms: &[(usize, T)], cleared: usize) {
-        for &(j, term) in terms {
-            self.scattered[j] = term;
-        }
-        if terms.len() * BLOCK_DENSITY > self.padded_width() {
+    pub fn add_product(
+        &mut self,
+        factors: &[(usize, T)],
+        terms: &[(usize, T)],
+        cleared: Option<usize>,
+    ) {
+        terms.iter().for_each(|&(j, term)| self.scattered[j] = term);
+        if terms.len() * VECTOR_DENSITY > self.scattered.len() {
             on_best_cpu::<T, _>(
                 #[inline(always)]
                 |cpu| self.add_blockwise(cpu, factors, cleared),
             );
         } else {
-            self.make_room(factors, terms);
-            for &(i, factor) in factors {
-                self.add_termwise(i, factor, terms, cleared);
-            }
+            factors.iter().for_each(|&(i, factor)| self.add_termwise(i, factor, terms, cleared));
         }
-        for &(j, _) in terms {
-            self.scattered[j] = zero();
-        }
+        terms.iter().for_each(|&(j, _)| self.scattered[j] = zero());
     }
 
-    /// Gives the factors' rows an entry for each term. The masks show what 64 rows lack at once.
-    fn make_room(&mut self, factors: &[(usize, T)], terms: &[(usize, T)]) {
-        let width = self.padded_width();
-        let (mut changed, mut lists) = (0, 0);
-        for (k, &(i, _)) in factors.iter().enumerate() {
-            changed |= row_bit(i);
-            match &mut self.rows[i] {
-                Entries::Sparse(list) if list.len().max(terms.len()) * VECTOR_DENSITY <= width => {
-                    reserve_or_panic(list, terms.len());
-                    lists |= row_bit(i);
-                }
-                row => _ = row.make_dense(width),
-            }
-            if factors.get(k + 1).map_or(true, |&(next, _)| next / 64 != i / 64) {
-                self.fill_in(i / 64, mem::take(&mut changed), mem::take(&mut lists), terms);
-            }
-        }
-    }
-
-    /// Marks the terms for the `changed` rows of one mask, and adds zeros to the `lists` among them.
-    fn fill_in(&mut self, k: usize, changed: u64, lists: u64, terms: &[(usize, T)]) {
-        let mask = &mut self.masks[k][..];
-        for &(j, _) in terms {
-            let missing = lists & !mask[j];
-            mask[j] |= changed;
-            if missing != 0 {
-                for i in set_bits(missing, 64 * k) {
-                    if let Entries::Sparse(list) = &mut self.rows[i] {
-                        list.push((j, zero()));
-                    }
-                }
-            }
-        }
-    }
-
-    fn add_termwise(&mut self, i: usize, factor: T, terms: &[(usize, T)], cleared: usize) {
+    fn add_termwise(&mut self, i: usize, factor: T, terms: &[(usize, T)], cleared: Option<usize>) {
         let (scattered, weights) = (&self.scattered[..], &mut self.weights[..]);
         let (mask, bit) = (&mut self.masks[i / 64][..], row_bit(i));
         let (weighed, drop_tolerance) = (self.weighed, self.drop_tolerance);
         let mut growth = 0.0;
         // It tells whether the entry has cancelled.
-        let mut add = |j: usize, entry: &mut T, term: T| {
-            let old = if j == cleared { zero() } else { *entry };
-            *entry = old + factor * term;
+        let mut add = |j: usize, entry: &mut T| {
+            let old = if Some(j) == cleared { zero() } else { *entry };
+            *entry = old + factor * scattered[j];
             let change = square(*entry) - square(old);
             growth += change;
             if weighed == Side::Dual {
@@ -265,19 +161,24 @@ impl<T: Float> Matrix<T> {
             size(*entry) <= drop_tolerance
         };
         match &mut self.rows[i] {
-            Entries::Sparse(list) => {
+            Row::Sparse(list) if list.len() * VECTOR_DENSITY <= scattered.len() => {
+                reserve_or_panic(list, terms.len());
+                for &(j, _) in terms {
+                    if mask[j] & bit == 0 {
+                        mask[j] |= bit;
+                        list.push((j, zero()));
+                    }
+                }
                 for k in (0..list.len()).rev() {
-                    let (j, entry) = &mut list[k];
-                    if add(*j, entry, scattered[*j]) {
-                        mask[*j] &= !bit;
-                        list.swap_remove(k);
+                    if add(list[k].0, &mut list[k].1) {
+                        mask[list.swap_remove(k).0] &= !bit;
                     }
                 }
             }
-            Entries::Dense(cells) => {
-                for &(j, term) in terms {
-                    let has_cancelled = add(j, &mut cells[j], term);
-                    mask[j] &= !(bit * u64::from(has_cancelled));
+            row => {
+                let cells = make_dense(row, scattered.len());
+                for &(j, _) in terms {
+                    mask[j] = if add(j, &mut cells[j]) { mask[j] & !bit } else { mask[j] | bit };
                 }
             }
         }
@@ -287,27 +188,18 @@ impl<T: Float> Matrix<T> {
     }
 
     #[inline(always)]
-    fn add_blockwise(&mut self, cpu: Cpu, factors: &[(usize, T)], cleared: usize) {
+    fn add_blockwise(&mut self, cpu: Cpu, factors: &[(usize, T)], cleared: Option<usize>) {
         let terms = &self.scattered[..];
         let mut changed = vec![0; self.masks.len()];
-        let mut taken = vec![];
-        for group in factors.chunks(ROWS_AT_ONCE) {
-            for &(i, factor) in group {
-                changed[i / 64] |= row_bit(i);
-                let cells = self.rows[i].make_dense(terms.len());
-                if cleared != NO_COLUMN {
-                    cells[cleared] = zero();
-                }
-                match self.weighed {
-                    Side::Primal => self.weights[i] = add_weighing_row(cpu, cells, factor, terms),
-                    Side::Dual => taken.push((factor, mem::take(cells))),
-                }
+        for &(i, factor) in factors {
+            changed[i / 64] |= row_bit(i);
+            let cells = make_dense(&mut self.rows[i], terms.len());
+            if let Some(j) = cleared {
+                cells[j] = zero();
             }
-            if self.weighed == Side::Dual {
-                add_weighing_columns(cpu, &mut taken, terms, &mut self.weights);
-                for (&(i, _), (_, cells)) in group.iter().zip(taken.drain(..)) {
-                    self.rows[i] = Entries::Dense(cells);
-                }
+            match self.weighed {
+                Side::Primal => self.weights[i] = add_dense(cpu, cells, factor, terms, None),
+                Side::Dual => _ = add_dense(cpu, cells, factor, terms, Some(&mut self.weights)),
             }
         }
         for (mask, bits) in self.masks.iter_mut().zip(changed).filter(|&(_, bits)| bits != 0) {
@@ -318,56 +210,52 @@ impl<T: Float> Matrix<T> {
     }
 }
 
-// A dense solve spends its time in the next two loops. Each block is read in full before it is
-// written, or the compiler would not use vector instructions.
-
-/// Adds `factor × terms` to a row, and gives its new weight.
+/// Adds `factor × terms` to a row, and gives its new weight. A dense solve spends its time here.
 #[inline(always)]
-fn add_weighing_row<T: Float>(cpu: Cpu, cells: &mut [T], factor: T, terms: &[T]) -> f64 {
+fn add_dense<T: Float>(
+    cpu: Cpu,
+    cells: &mut [T],
+    factor: T,
+    terms: &[T],
+    mut column_weights: Option<&mut [f64]>,
+) -> f64 {
     let mut squares = [0.0; LANES];
-    for (cells, terms) in cells.chunks_exact_mut(LANES).zip(terms.chunks_exact(LANES)) {
-        let mut sums = [zero(); LANES];
+    for (k, (cells, terms)) in
+        cells.chunks_exact_mut(LANES).zip(terms.chunks_exact(LANES)).enumerate()
+    {
+        // A block is read in full before it is written, or the compiler would not use vectors.
+        let (mut sums, mut changes) = ([zero(); LANES], [0.0; LANES]);
         for lane in 0..LANES {
             sums[lane] = cpu.mul_add(factor, terms[lane], cells[lane]);
             squares[lane] = cpu.mul_add(sums[lane].to_f64(), sums[lane].to_f64(), squares[lane]);
+            changes[lane] = square(sums[lane]) - square(cells[lane]);
         }
         cells.copy_from_slice(&sums);
+        if let Some(weights) = &mut column_weights {
+            let weights = &mut weights[k * LANES..][..LANES];
+            (0..LANES).for_each(|lane| weights[lane] += changes[lane]);
+        }
     }
     sum_of_lanes(squares)
 }
 
-/// Adds `factor × terms` to each row. An entry's square grows by `factor × term × (old + new)`.
-#[inline(always)]
-fn add_weighing_columns<T: Float>(
-    cpu: Cpu,
-    rows: &mut [(T, Vec<T>)],
-    terms: &[T],
-    weights: &mut [f64],
-) {
-    let blocks = terms.chunks_exact(LANES).zip(weights.chunks_exact_mut(LANES));
-    for (k, (block, weights)) in blocks.enumerate() {
-        let (mut terms, mut growth) = ([zero(); LANES], [0.0; LANES]);
-        terms.copy_from_slice(block);
-        for &mut (factor, ref mut cells) in rows.iter_mut() {
-            let cells = &mut cells[k * LANES..(k + 1) * LANES];
-            let mut sums = [zero(); LANES];
-            for lane in 0..LANES {
-                sums[lane] = cpu.mul_add(factor, terms[lane], cells[lane]);
-                let old_and_new = (cells[lane] + sums[lane]).to_f64();
-                growth[lane] = cpu.mul_add(factor.to_f64(), old_and_new, growth[lane]);
-            }
-            cells.copy_from_slice(&sums);
-        }
-        for lane in 0..LANES {
-            weights[lane] = cpu.mul_add(growth[lane], terms[lane].to_f64(), weights[lane]);
-        }
+fn make_dense<'a, T: Float>(row: &'a mut Row<'static, T>, width: usize) -> &'a mut [T] {
+    if !matches!(row, Row::Dense(_, cells) if cells.len() == width) {
+        let mut cells = vec![];
+        reserve_or_panic(&mut cells, width);
+        cells.resize(width, zero());
+        row.add_to(&mut cells, T::from(1.0));
+        *row = Row::Dense(0, cells.into());
+    }
+    match row {
+        Row::Dense(_, cells) => cells.to_mut(),
+        Row::Sparse(_) => unreachable!(),
     }
 }
 
 /// A judge may refuse memory long before `MAX_CELLS`, and a plain allocation would then abort.
 fn reserve_or_panic<E>(vector: &mut Vec<E>, additional: usize) {
-    let is_reserved = vector.try_reserve(additional).is_ok();
-    assert!(is_reserved, "simplex: no memory for the dense tableau; use sparse::solve");
+    vector.try_reserve(additional).expect("simplex: no memory for the tableau; use sparse::solve");
 }
 
 fn row_bit(i: usize) -> u64 {
