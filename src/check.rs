@@ -24,11 +24,11 @@ use super::problem::{
 use super::ratio_test::ratio_test;
 
 /// The check gives up after this many steps.
-const MOST_CHECKED_STEPS: u64 = 300;
+const MOST_CHECKED_STEPS: u64 = 400;
 /// Only the first steps may hand back, since an engine that has not helped by then will not.
-const STEPS_WITH_HELP: u64 = 20;
-/// The check also gives up when it has had to refactor this often.
-const MOST_REFACTORS: usize = 10;
+const STEPS_WITH_HELP: u64 = 50;
+/// Refactoring is slow, and counts as this many steps.
+const STEPS_A_REFACTOR: u64 = 20;
 /// Bounds that contradict each other by this share do so however far away the point may lie.
 const PLAIN_CONTRADICTION: f64 = 1e-7;
 /// If a certificate's numbers span more than this, a smaller one may have been taken for noise.
@@ -74,15 +74,14 @@ fn solve_within<T: Float>(
     let status = Some(engine.optimize(problem, &data));
     let last = Optimum { value: zero(), x: vec![zero(); problem.width()], y };
     let mut check = Check { problem, engine, bounds, status, last };
-    let mut refactors = 0;
-    for step in 0..MOST_CHECKED_STEPS {
+    let mut step = 0;
+    while step < MOST_CHECKED_STEPS {
         match check.step(step) {
             Some(Finding::Answer(answer)) => return answer,
-            Some(_) => {}
-            None if refactors == MOST_REFACTORS => break,
+            Some(_) => step += 1,
             None => {
                 check.engine.refactor(problem);
-                refactors += 1;
+                step += STEPS_A_REFACTOR;
             }
         }
     }
@@ -176,7 +175,7 @@ impl<T: Float> Check<'_, T> {
         let (mut terms, mut noise) = (0.0, 0.0);
         for (v, each) in violated.iter().enumerate() {
             terms += rate(v).abs() * size(each.value);
-            noise += rate(v).abs() * each.noise;
+            noise += rate(v).abs() * each.noise();
         }
         if infeasibility.abs() <= noise.min(leeway(size(violated[objective].value))) {
             return Some(Finding::Noise);
@@ -187,12 +186,8 @@ impl<T: Float> Check<'_, T> {
             let (entering, leaving) =
                 if is_primal { (variable, blocker.index) } else { (blocker.index, variable) };
             let status = BasisStatus::towards(rate(leaving));
-            if entering == leaving {
-                self.engine.set_basis_status(self.problem, variable, status);
-            } else if !self.engine.exchange(self.problem, entering, leaving, status) {
-                return None;
-            }
-            return Some(Finding::Moved);
+            let has_moved = self.engine.exchange(self.problem, entering, leaving, status);
+            return has_moved.then_some(Finding::Moved);
         }
         let inputs = if is_primal { &edge[..n] } else { &edge[n..objective] };
         let certificate: Vec<T> = inputs.iter().map(|input| input.value).collect();

@@ -14,9 +14,9 @@ mod row;
 #[path = "problem/scaling.rs"]
 mod scaling;
 
-pub use self::cpu::{Cpu, LANES, on_best_cpu, sum_of_lanes};
+pub use self::cpu::{LANES, on_best_cpu};
 pub use self::interval::{BasisStatus, Interval, intersection, larger};
-pub use self::row::{Row, dense_dot, nonzeros, set_bits, sparse_dot};
+pub use self::row::{Row, nonzeros, set_bits};
 pub use self::scaling::{power_of_two, row_unit, scaling_units, typical_size};
 use super::dictionary::Float;
 
@@ -96,10 +96,8 @@ pub trait Engine<T: Float> {
 
     fn basis_status(&self, variable: usize) -> BasisStatus;
 
-    /// Moves a nonbasic variable to another bound.
-    fn set_basis_status(&mut self, problem: &Problem<T>, variable: usize, status: BasisStatus);
-
     /// Makes `entering` basic and gives `leaving` this status, unless their pivot seems to be zero.
+    /// If they are one variable, it only moves to another bound.
     fn exchange(
         &mut self,
         problem: &Problem<T>,

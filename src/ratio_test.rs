@@ -1,4 +1,4 @@
-//! The ratio test of the primal and the dual method, for both engines.
+//! The ratio test of the primal and the dual method, for both engines and the check.
 //!
 //! As a step grows, values reach their bounds, or reduced costs reach zero, one after another. A
 //! dual step can pass such a *breakpoint* if that variable flips to its other bound, which makes up
@@ -14,10 +14,6 @@ pub struct Breakpoint {
     pub rate: f64,
     /// The step at which it is reached.
     pub step: f64,
-    /// The step at which it is overshot by the tolerance.
-    latest: f64,
-    /// The share of the infeasibility that its flip makes up for.
-    relief: f64,
 }
 
 pub struct RatioTest {
@@ -35,45 +31,29 @@ pub fn ratio_test(
     room: impl Fn(usize, f64) -> f64,
     relief: impl Fn(usize, f64) -> f64,
 ) -> RatioTest {
-    let mut points = Vec::with_capacity(16);
+    // Few are passed as a rule, so a heap beats sorting. Steps compare as their bits do.
+    let (mut points, mut earliest_first) = (vec![], BinaryHeap::new());
     let mut longest_step = f64::MAX;
     for (index, rate) in rates {
-        let room = larger(room(index, rate), 0.0);
-        if room <= longest_step * rate.abs() && room.is_finite() {
-            let step = room / rate.abs();
-            let latest = step + tolerance / rate.abs();
-            let relief = relief(index, rate);
-            if relief >= 1.0 {
-                longest_step = longest_step.min(latest);
+        let step = larger(room(index, rate), 0.0) / rate.abs();
+        if step <= longest_step {
+            if relief(index, rate) >= 1.0 {
+                longest_step = longest_step.min(step + tolerance / rate.abs());
             }
-            points.push(Breakpoint { index, rate, step, latest, relief });
+            earliest_first.push((!step.to_bits(), points.len()));
+            points.push(Breakpoint { index, rate, step });
         }
     }
-    points.retain(|point| point.step <= longest_step);
-    let passed = pass_breakpoints(&mut points);
-    let latest = points.iter().fold(f64::MAX, |least, point| least.min(point.latest));
-    points.retain(|point| point.step <= latest);
-    RatioTest { passed, ties: points }
-}
-
-/// Takes out the first breakpoints, for as long as their flips leave some infeasibility.
-fn pass_breakpoints(points: &mut Vec<Breakpoint>) -> Vec<Breakpoint> {
-    let mut passed = vec![];
-    if points.iter().all(|point| point.relief >= 1.0) {
-        return passed;
-    }
-    // Few are passed as a rule, so a heap beats sorting. Steps compare as their bits do.
-    let keys = points.iter().enumerate().map(|(k, point)| (!point.step.to_bits(), k));
-    let mut earliest_first: BinaryHeap<(u64, usize)> = keys.collect();
-    let mut relief = 0.0;
-    while let Some((_, k)) = earliest_first.pop() {
-        relief += points[k].relief;
-        if relief >= 1.0 {
-            break;
+    let (mut passed, mut ties, mut made_up) = (vec![], vec![], 0.0);
+    while let Some((_, k)) = earliest_first.pop().filter(|&(_, k)| points[k].step <= longest_step) {
+        let point = points[k];
+        made_up += relief(point.index, point.rate);
+        if made_up < 1.0 {
+            passed.push(point);
+        } else {
+            longest_step = longest_step.min(point.step + tolerance / point.rate.abs());
+            ties.push(point);
         }
-        passed.push(points[k]);
-        points[k].step = f64::INFINITY;
     }
-    points.retain(|point| point.step.is_finite());
-    passed
+    RatioTest { passed, ties }
 }

@@ -12,8 +12,8 @@
 //!
 //! # How it differs from `dictionary`
 //!
-//! Read that module first. This one makes the same swap, and falls back on Bland's rule too. It has
-//! the dual method beside the primal one, and so needs no auxiliary variable.
+//! Read that module first. This one makes the same swap. It has the dual method beside the primal
+//! one, and so needs no auxiliary variable.
 //!
 //! | File | Job |
 //! |---|---|

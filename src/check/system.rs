@@ -46,7 +46,9 @@ impl NoisySum {
         if size(number).is_infinite() {
             return -number;
         }
-        self.add(number, -1.0);
+        if number != zero() {
+            self.sum.add_product(number, -1.0);
+        }
         self.sum.value()
     }
 }
@@ -87,9 +89,9 @@ impl<T: Float> System<'_, T> {
             if round > 0 {
                 self.correct(engine, &mut residuals);
             }
-            on_best_cpu::<T, _>(
+            on_best_cpu::<T>(
                 #[inline(always)]
-                |_| self.take_steps(&mut sums, &residuals),
+                || self.take_steps(&mut sums, &residuals),
             );
         }
         None

@@ -1,7 +1,7 @@
 //! One row of a problem or of a tableau, kept dense or sparse as suits it.
 
 use super::super::dictionary::{Float, size, zero};
-use super::cpu::{LANES, sum_of_lanes};
+use super::cpu::LANES;
 use std::borrow::Cow;
 
 /// A row is read in place if one entry in this many is nonzero.
@@ -152,6 +152,6 @@ pub fn dense_dot<T: Float>(p: &[T], q: &[T]) -> T {
             sums[lane] = sums[lane] + p[lane] * q[lane];
         }
     }
-    let rest = p.len() / LANES * LANES..p.len();
-    rest.fold(sum_of_lanes(sums), |total, k| total + p[k] * q[k])
+    let total = sums.iter().fold(zero(), |total: T, &sum| total + sum);
+    (p.len() / LANES * LANES..p.len()).fold(total, |total, k| total + p[k] * q[k])
 }

@@ -3,20 +3,21 @@
 //! What goes in and out is in the caller's units.
 
 use super::super::check;
-use super::super::dictionary::{Answer, Float, NoOptimum, Rule, size, zero};
+use super::super::dictionary::{Answer, Float, NoOptimum, size, zero};
 use super::super::problem::{
     BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Side, Status, larger, row_unit,
     scaling_units, typical_size,
 };
 use super::lazy::{is_tall, is_wide};
 use super::matrix::Matrix;
-use super::steps::FAR_BOUND;
 use super::tableau::{DenseEngine, Variable, add_to_values};
 
 /// No rule but a cycling one needs this many steps for each variable.
 const STEPS_A_VARIABLE: usize = 200;
 /// Taking a shift back may call for more steps, and they for a shift. After this often, it is noise.
 const MOST_SHIFTS: usize = 12;
+/// In typical values: beyond most optima, and yet not so far that rounding there exceeds the tolerance.
+const ARTIFICIAL_BOUND: f64 = 1e3;
 /// A basis that needs a smaller pivot, in units of `T::EPSILON`, is taken to be singular.
 const SINGULAR: f64 = 5e4;
 
@@ -33,8 +34,8 @@ impl<T: Float> DenseEngine<T> {
             matrix: Matrix::new(),
             typical: [1.0; 2],
             is_shifted: false,
-            rule: Rule::SteepestEdge,
             price: Self::steepest_edge,
+            follows_bland: false,
             seed: Some(0),
             pivots: 0,
         }
@@ -46,8 +47,8 @@ impl<T: Float> DenseEngine<T> {
         let is_warm = self.pivots > 0;
         let answer = check::solve(problem, self);
         if is_warm && matches!(answer, Err(NoOptimum::Uncertain(_))) {
-            let Self { rule, price, seed, pivots, .. } = *self;
-            *self = Self { rule, price, seed, pivots, ..Self::new(problem) };
+            let Self { price, follows_bland, seed, pivots, .. } = *self;
+            *self = Self { price, follows_bland, seed, pivots, ..Self::new(problem) };
             return check::solve(problem, self);
         }
         answer
@@ -93,77 +94,68 @@ impl<T: Float> DenseEngine<T> {
     }
 
     /// Pivots to a status of the whole problem, unless that takes more than `steps_left`.
-    ///
-    /// The dual method needs no row to start, if each improving column has a bound to go to. A tall
-    /// problem gets artificial bounds for that. Any other starts with all its rows.
     pub fn resume(&mut self, problem: &Problem<T>, mut steps_left: usize) -> Status {
-        let mut true_bounds = vec![];
-        if self.rows.is_empty() {
-            for j in self.infeasible_lines(Side::Dual) {
-                if !self.can_flip(j) {
-                    true_bounds.push(self.bound_artificially(self.columns[j].id));
-                }
-            }
-            if !true_bounds.is_empty() && !is_tall(problem) {
-                true_bounds.drain(..).for_each(|(id, bounds)| self.variables[id].bounds = bounds);
-                self.load(problem, &(problem.width()..self.variables.len()).collect::<Vec<_>>());
-            }
-        }
         let mut shifts = 0;
         loop {
             let status = self.take_steps(&mut steps_left);
             let needed = self.needed(problem, status);
-            match status {
-                _ if !needed.is_empty() => self.load(problem, &needed),
-                // Far along the ray, the lazy rows that block it are violated.
-                Status::Unbounded(id) if self.rows.len() < problem.height() && shifts < 2 => {
-                    true_bounds.push(self.bound_artificially(id));
-                    self.recompute();
-                }
-                _ if !self.is_shifted && true_bounds.is_empty() => return status,
-                _ => {
-                    // Infeasibility does not depend on the costs, which the dual method shifts.
-                    let holds = matches!(status, Status::Infeasible(_)) && true_bounds.is_empty();
-                    for (id, bounds) in true_bounds.drain(..).rev() {
-                        self.variables[id].bounds = bounds;
-                    }
-                    self.recompute();
-                    shifts += 1;
-                    if holds || shifts == MOST_SHIFTS {
-                        return status;
-                    }
-                }
+            if needed.is_empty() && !self.is_shifted {
+                return status;
+            }
+            self.load(problem, &needed);
+            shifts += usize::from(needed.is_empty());
+            // Infeasibility does not depend on the costs, which are all that the dual method shifts.
+            if needed.is_empty() && matches!(status, Status::Infeasible(_)) || shifts == MOST_SHIFTS
+            {
+                return status;
             }
         }
     }
 
-    /// It gives the variable with its true bounds.
-    fn bound_artificially(&mut self, id: usize) -> (usize, Interval) {
-        let variable = &mut self.variables[id];
-        let (bounds, value, far) = (variable.bounds, variable.value(), FAR_BOUND * self.typical[0]);
-        variable.bounds =
-            Interval { low: bounds.nearest(value - far), high: bounds.nearest(value + far) };
-        (id, bounds)
+    /// The dual method needs no row to start, if each improving column has a bound to go to.
+    fn start_with_artificial_bounds(&mut self, problem: &Problem<T>, most_steps: usize) {
+        let far = ARTIFICIAL_BOUND * self.typical[0];
+        let mut true_bounds = vec![];
+        for j in self.infeasible_lines(Side::Dual) {
+            if !self.can_flip(j) {
+                let id = self.columns[j].id;
+                let bounds = self.variables[id].bounds;
+                true_bounds.push((id, bounds));
+                self.variables[id].bounds =
+                    Interval { low: bounds.nearest(-far), high: bounds.nearest(far) };
+            }
+        }
+        if !true_bounds.is_empty() {
+            self.resume(problem, most_steps);
+            true_bounds.iter().for_each(|&(id, bounds)| self.variables[id].bounds = bounds);
+            self.recompute();
+        }
     }
 }
 
 fn lazy_row(unit: f64) -> Variable {
-    Variable { unit, bounds: Interval::FREE, cost: 0.0, status: BasisStatus::Basic, line: None }
+    Variable {
+        unit,
+        bounds: Interval::FREE,
+        cost: 0.0,
+        status: BasisStatus::Basic,
+        is_loaded: false,
+        line: 0,
+    }
 }
 
 impl<T: Float> Engine<T> for DenseEngine<T> {
     fn optimize(&mut self, problem: &Problem<T>, data: &BoundsAndCosts) -> Status {
         self.set_bounds_and_costs(problem, data);
-        self.resume(problem, STEPS_A_VARIABLE * (data.costs.len() + 1))
+        let most_steps = STEPS_A_VARIABLE * (data.costs.len() + 1);
+        if self.rows.is_empty() && is_tall(problem) {
+            self.start_with_artificial_bounds(problem, most_steps);
+        }
+        self.resume(problem, most_steps)
     }
 
     fn basis_status(&self, variable: usize) -> BasisStatus {
         self.variables[variable].status
-    }
-
-    fn set_basis_status(&mut self, problem: &Problem<T>, variable: usize, status: BasisStatus) {
-        self.variables[variable].status = status;
-        self.load(problem, &[variable]);
     }
 
     fn exchange(
@@ -174,12 +166,15 @@ impl<T: Float> Engine<T> for DenseEngine<T> {
         status: BasisStatus,
     ) -> bool {
         self.load(problem, &[entering, leaving]);
-        let [i, j] = [leaving, entering].map(|id| self.variables[id].line.unwrap());
-        let is_pivot = size(self.matrix.get(i, j)) > self.matrix.drop_tolerance;
-        if is_pivot {
+        let (i, j) = (self.variables[leaving].line, self.variables[entering].line);
+        if entering == leaving {
+            self.variables[leaving].status = status;
+        } else if size(self.matrix.get(i, j)) > self.matrix.drop_tolerance {
             self.pivot(i, j, status);
+        } else {
+            return false;
         }
-        is_pivot
+        true
     }
 
     /// Gaussian elimination: each basic column in turn takes its largest pivot among the active rows.
@@ -190,7 +185,7 @@ impl<T: Float> Engine<T> for DenseEngine<T> {
             self.columns.drain(..).chain(self.rows.drain(..)).map(|line| line.id).collect();
         for &id in &loaded {
             let variable = &mut self.variables[id];
-            variable.line = None;
+            variable.is_loaded = false;
             if id >= problem.width() {
                 variable.status = BasisStatus::Basic;
             } else if variable.is_basic() {
@@ -220,26 +215,20 @@ impl<T: Float> Engine<T> for DenseEngine<T> {
         let (columns, rows) = self.variables.split_at(self.variables.len() - sums.len());
         let mut values = self.matrix.zeros();
         for (row, &sum) in rows.iter().zip(sums).filter(|(row, _)| !row.is_basic()) {
-            values[row.line.unwrap()] = sum / T::from(row.unit);
+            values[row.line] = sum / T::from(row.unit);
         }
-        let value = |x: &Variable| match x.line {
-            Some(i) if x.is_basic() => self.matrix.rows[i].dot(&values) * T::from(x.unit),
-            _ => zero(),
-        };
-        columns.iter().map(value).collect()
+        let value = |x: &Variable| self.matrix.rows[x.line].dot(&values) * T::from(x.unit);
+        columns.iter().map(|x| if x.is_basic() { value(x) } else { zero() }).collect()
     }
 
     fn solve_transposed(&mut self, sums: &[T]) -> Vec<T> {
         let (columns, rows) = self.variables.split_at(sums.len());
         let mut totals = self.matrix.zeros();
         for (x, &sum) in columns.iter().zip(sums).filter(|(x, _)| x.is_basic()) {
-            self.matrix.rows[x.line.unwrap()].add_to(&mut totals, sum * T::from(x.unit));
+            self.matrix.rows[x.line].add_to(&mut totals, sum * T::from(x.unit));
         }
-        let weight = |row: &Variable| match row.line {
-            Some(j) if !row.is_basic() => totals[j] / T::from(row.unit),
-            _ => zero(),
-        };
-        rows.iter().map(weight).collect()
+        let weight = |row: &Variable| totals[row.line] / T::from(row.unit);
+        rows.iter().map(|row| if row.is_basic() { zero() } else { weight(row) }).collect()
     }
 }
 
@@ -251,23 +240,28 @@ impl<T: Float> DenseEngine<T> {
 
     /// Changes one column's bounds, and keeps the basis.
     pub fn set_bounds(&mut self, problem: &Problem<T>, column: usize, bounds: Interval) {
-        if self.variables[column].line.is_none() && bounds.excess(0.0) != 0.0 {
+        if !self.variables[column].is_loaded && bounds.excess(0.0) != 0.0 {
             self.load(problem, &[column]);
         }
-        let variable = &mut self.variables[column];
-        let before = variable.value();
-        variable.bounds = bounds.in_units(variable.unit);
-        let step = variable.value() - before;
-        match variable.line {
-            Some(i) if variable.is_basic() => self.rows[i].bounds = variable.bounds,
-            Some(j) => {
-                self.columns[j] = self.line(column, self.columns[j].value);
-                if step != 0.0 {
-                    add_to_values(&mut self.rows, &self.matrix.line(Side::Dual, j), step);
-                }
+        let before = self.variables[column];
+        self.variables[column].bounds = bounds.in_units(before.unit);
+        let (after, line) = (self.variables[column], before.line);
+        if after.is_basic() {
+            self.rows[line].bounds = after.bounds;
+        } else if after.is_loaded {
+            self.columns[line] = self.line(column, self.columns[line].value);
+            let step = after.value() - before.value();
+            if step != 0.0 {
+                add_to_values(&mut self.rows, &self.matrix.line(Side::Dual, line), step);
             }
-            None => {}
         }
+    }
+
+    /// What the objective gains as a row, or a loaded column, rises by one.
+    pub fn reduced_cost(&self, id: usize) -> f64 {
+        let variable = &self.variables[id];
+        let is_column = variable.is_loaded && !variable.is_basic();
+        if is_column { self.columns[variable.line].value / variable.unit } else { 0.0 }
     }
 
     pub fn objective(&self) -> f64 {
@@ -279,12 +273,10 @@ impl<T: Float> DenseEngine<T> {
     /// How fast a variable changes as the `nonbasic` one rises, if both are loaded.
     pub fn rate(&self, id: usize, nonbasic: usize) -> f64 {
         let (follower, mover) = (&self.variables[id], &self.variables[nonbasic]);
-        match (follower.line, mover.line) {
-            (Some(i), Some(j)) if follower.is_basic() && !mover.is_basic() => {
-                self.matrix.get(i, j).to_f64() * follower.unit / mover.unit
-            }
-            _ if id == nonbasic => 1.0,
-            _ => 0.0,
+        if follower.is_loaded && mover.is_loaded && follower.is_basic() && !mover.is_basic() {
+            return self.matrix.get(follower.line, mover.line).to_f64() * follower.unit
+                / mover.unit;
         }
+        if id == nonbasic { 1.0 } else { 0.0 }
     }
 }

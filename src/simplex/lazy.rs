@@ -17,56 +17,67 @@ pub fn is_tall<T: Float>(problem: &Problem<T>) -> bool {
 
 /// There are no more basic columns than rows, so most entries of a long row are idle.
 pub fn is_wide<T: Float>(problem: &Problem<T>) -> bool {
-    let entries: usize = problem.rows.iter().map(Row::stored).sum();
-    !is_tall(problem) && problem.height() > FEW_LINES && entries > FEW_LINES * problem.height()
+    let entries = || problem.rows.iter().map(Row::stored).sum::<usize>();
+    !is_tall(problem) && problem.height() > FEW_LINES && entries() > FEW_LINES * problem.height()
 }
 
 impl<T: Float> DenseEngine<T> {
     /// Some of the lazy variables that may overturn the status: rows if there are such.
     pub(super) fn needed(&self, problem: &Problem<T>, status: Status) -> Vec<usize> {
-        let mut needed = vec![];
-        if status == Status::Optimal && self.rows.len() < problem.height() {
-            needed = most_infeasible(self.violated_rows(problem), self.columns.len() / 7);
+        let (height, width) = (self.rows.len(), self.columns.len());
+        let rows = match status {
+            Status::Stopped => return vec![],
+            Status::Infeasible(_) => vec![],
+            Status::Optimal => self.lazy_rows(problem, status, width / 7),
+            Status::Unbounded(_) => self.lazy_rows(problem, status, width + height),
+        };
+        if !rows.is_empty() || width == problem.width() {
+            return rows;
         }
-        if needed.is_empty() && status != Status::Stopped && self.columns.len() < problem.width() {
-            let count = (problem.height() + self.columns.len()) / 4;
-            needed = most_infeasible(self.promising_columns(problem, status), count);
-        }
-        needed
+        self.lazy_columns(problem, status, (height + width) / 4)
     }
 
-    fn violated_rows(&self, problem: &Problem<T>) -> Vec<Line> {
+    fn lazy_rows(&self, problem: &Problem<T>, status: Status, more: usize) -> Vec<usize> {
         let x: Vec<T> = (0..problem.width()).map(|j| T::from(self.value(j))).collect();
-        let rows =
-            (x.len()..).zip(&problem.rows).filter(|&(id, _)| self.variables[id].line.is_none());
-        let lines =
-            rows.map(|(id, row)| self.line(id, row.dot(&x).to_f64() / self.variables[id].unit));
-        lines.filter(|line| self.is_infeasible(Side::Primal, line)).collect()
+        let sum = |id: usize| problem.rows[id - x.len()].dot(&x).to_f64() / self.variables[id].unit;
+        self.most_infeasible(Side::Primal, sum, status, more)
     }
 
-    /// An improving column overturns an optimum, and any column may end infeasibility.
-    fn promising_columns(&self, problem: &Problem<T>, status: Status) -> Vec<Line> {
+    fn lazy_columns(&self, problem: &Problem<T>, status: Status, more: usize) -> Vec<usize> {
         let mut prices = vec![zero::<T>(); problem.width()];
-        for (id, row) in (prices.len()..).zip(&problem.rows) {
-            let cost = self.variables[id].cost / self.variables[id].unit;
-            row.add_to(&mut prices, T::from(self.reduced_cost(id) - cost));
+        for (row, sum) in problem.rows.iter().zip(&self.variables[prices.len()..]) {
+            let reduced_cost = if sum.is_basic() { 0.0 } else { self.columns[sum.line].value };
+            row.add_to(&mut prices, T::from((reduced_cost - sum.cost) / sum.unit));
         }
-        let columns = (0..prices.len()).zip(&self.variables).filter(|(_, x)| x.line.is_none());
-        let lines = columns.map(|(j, x)| self.line(j, x.cost - prices[j].to_f64() * x.unit));
-        let is_infeasible = matches!(status, Status::Infeasible(_));
-        lines.filter(|line| is_infeasible || self.is_infeasible(Side::Dual, line)).collect()
+        let reduced_cost =
+            |j: usize| self.variables[j].cost - prices[j].to_f64() * self.variables[j].unit;
+        self.most_infeasible(Side::Dual, reduced_cost, status, more)
     }
-}
 
-/// The variables of a few lines and `more`, which are farthest outside their bounds or nearest to that.
-fn most_infeasible(lines: Vec<Line>, more: usize) -> Vec<usize> {
-    let mut heap: BinaryHeap<(u64, usize)> = lines
-        .iter()
-        .map(|&Line { id, value, bounds }| {
-            let excess = (value - bounds.high).max(bounds.low - value);
-            // These integers are in the order of the floats.
-            (if excess < 0.0 { !excess.to_bits() } else { excess.to_bits() | 1 << 63 }, id)
-        })
-        .collect();
-    (0..FEW_LINES + more).map_while(|_| heap.pop()).map(|(_, id)| id).collect()
+    /// A few lazy variables of one side and `more`, whose values are farthest outside their bounds.
+    /// Only such can overturn an optimum. Any other status takes those nearest to their bounds too.
+    fn most_infeasible(
+        &self,
+        side: Side,
+        values: impl Fn(usize) -> f64,
+        status: Status,
+        more: usize,
+    ) -> Vec<usize> {
+        let mut keys = vec![];
+        for (id, variable) in self.variables.iter().enumerate() {
+            if !variable.is_loaded && variable.is_basic() == (side == Side::Primal) {
+                let line @ Line { value, bounds, .. } = self.line(id, values(id));
+                if status != Status::Optimal || self.is_infeasible(side, &line) {
+                    let excess = (value - bounds.high).max(bounds.low - value);
+                    // These integers are in the order of the floats.
+                    keys.push((
+                        if excess < 0.0 { !excess.to_bits() } else { excess.to_bits() | 1 << 63 },
+                        id,
+                    ));
+                }
+            }
+        }
+        let mut heap = BinaryHeap::from(keys);
+        (0..FEW_LINES + more).map_while(|_| heap.pop()).map(|(_, id)| id).collect()
+    }
 }

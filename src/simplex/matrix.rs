@@ -3,7 +3,7 @@
 //! A row is a list until it fills up, and then a vector that spans every column.
 
 use super::super::dictionary::{Float, MAX_CELLS, size, zero};
-use super::super::problem::{Cpu, LANES, Row, Side, nonzeros, on_best_cpu, set_bits, sum_of_lanes};
+use super::super::problem::{LANES, Row, Side, nonzeros, on_best_cpu, set_bits};
 use std::mem;
 
 /// A row is faster as a vector once one column in this many has an entry.
@@ -134,9 +134,9 @@ impl<T: Float> Matrix<T> {
     ) {
         terms.iter().for_each(|&(j, term)| self.scattered[j] = term);
         if terms.len() * VECTOR_DENSITY > self.scattered.len() {
-            on_best_cpu::<T, _>(
+            on_best_cpu::<T>(
                 #[inline(always)]
-                |cpu| self.add_blockwise(cpu, factors, cleared),
+                || self.add_blockwise(factors, cleared),
             );
         } else {
             factors.iter().for_each(|&(i, factor)| self.add_termwise(i, factor, terms, cleared));
@@ -188,7 +188,7 @@ impl<T: Float> Matrix<T> {
     }
 
     #[inline(always)]
-    fn add_blockwise(&mut self, cpu: Cpu, factors: &[(usize, T)], cleared: Option<usize>) {
+    fn add_blockwise(&mut self, factors: &[(usize, T)], cleared: Option<usize>) {
         let terms = &self.scattered[..];
         let mut changed = vec![0; self.masks.len()];
         for &(i, factor) in factors {
@@ -198,8 +198,8 @@ impl<T: Float> Matrix<T> {
                 cells[j] = zero();
             }
             match self.weighed {
-                Side::Primal => self.weights[i] = add_dense(cpu, cells, factor, terms, None),
-                Side::Dual => _ = add_dense(cpu, cells, factor, terms, Some(&mut self.weights)),
+                Side::Primal => self.weights[i] = add_dense(cells, factor, terms, None),
+                Side::Dual => _ = add_dense(cells, factor, terms, Some(&mut self.weights)),
             }
         }
         for (mask, bits) in self.masks.iter_mut().zip(changed).filter(|&(_, bits)| bits != 0) {
@@ -213,7 +213,6 @@ impl<T: Float> Matrix<T> {
 /// Adds `factor × terms` to a row, and gives its new weight. A dense solve spends its time here.
 #[inline(always)]
 fn add_dense<T: Float>(
-    cpu: Cpu,
     cells: &mut [T],
     factor: T,
     terms: &[T],
@@ -226,8 +225,8 @@ fn add_dense<T: Float>(
         // A block is read in full before it is written, or the compiler would not use vectors.
         let (mut sums, mut changes) = ([zero(); LANES], [0.0; LANES]);
         for lane in 0..LANES {
-            sums[lane] = cpu.mul_add(factor, terms[lane], cells[lane]);
-            squares[lane] = cpu.mul_add(sums[lane].to_f64(), sums[lane].to_f64(), squares[lane]);
+            sums[lane] = cells[lane] + factor * terms[lane];
+            squares[lane] += square(sums[lane]);
             changes[lane] = square(sums[lane]) - square(cells[lane]);
         }
         cells.copy_from_slice(&sums);
@@ -236,7 +235,7 @@ fn add_dense<T: Float>(
             (0..LANES).for_each(|lane| weights[lane] += changes[lane]);
         }
     }
-    sum_of_lanes(squares)
+    squares.iter().sum()
 }
 
 fn make_dense<'a, T: Float>(row: &'a mut Row<'static, T>, width: usize) -> &'a mut [T] {

@@ -6,25 +6,30 @@ use super::tableau::DenseEngine;
 
 impl<T: Float> DenseEngine<T> {
     pub(super) fn set_rule(&mut self, rule: Rule) {
-        self.rule = rule;
-        self.price =
-            if rule == Rule::SteepestEdge { Self::steepest_edge } else { Self::best_by_rule };
+        self.follows_bland = rule == Rule::Bland;
+        self.price = match rule {
+            Rule::SteepestEdge => Self::steepest_edge,
+            Rule::Bland => |engine, side| engine.best_line(side, &|_, _| 0.0),
+            Rule::Dantzig => |engine, side| engine.best_line(side, &|_, size| size),
+            Rule::BestImprovement => {
+                |engine, side| engine.best_line(side, &|k, size| size * engine.step_length(side, k))
+            }
+            Rule::Random => |engine, side| {
+                engine.best_line(side, &|k, _| hash(engine.rank(side, k), engine.pivots) as f64)
+            },
+        };
     }
 
-    fn best_by_rule(&self, side: Side) -> Option<usize> {
+    /// The infeasible line with the highest score, which may depend on its index and on the size of
+    /// its infeasibility. A tie goes to the first variable.
+    fn best_line(&self, side: Side, score: &dyn Fn(usize, f64) -> f64) -> Option<usize> {
         self.infeasible_lines(side).into_iter().max_by_key(|&k| {
-            let infeasibility = self.lines(side)[k].infeasibility().abs();
-            let score = match self.rule {
-                Rule::BestImprovement => infeasibility * self.step_length(side, k),
-                Rule::Random => hash(self.rank(side, k), self.pivots) as f64,
-                _ => infeasibility,
-            };
-            (score.to_bits(), !self.rank(side, k))
+            let size = self.lines(side)[k].infeasibility().abs();
+            (score(k, size).to_bits(), !self.rank(side, k))
         })
     }
 
     fn step_length(&self, side: Side, k: usize) -> f64 {
-        let test = self.breakpoints(side, k, Rule::Bland);
-        test.ties.first().map_or(f64::INFINITY, |point| point.step)
+        self.breakpoints(side, k).ties.first().map_or(f64::INFINITY, |point| point.step)
     }
 }

@@ -5,7 +5,7 @@
 //! other side is not feasible at the start, it is shifted until it is, which takes the place of a
 //! first phase. The same shift breaks ties.
 
-use super::super::dictionary::{Float, Rule, hash, rank, size};
+use super::super::dictionary::{Float, hash, rank, size};
 use super::super::problem::{BasisStatus, Side, Status, larger};
 use super::super::ratio_test::{Breakpoint, RatioTest, ratio_test};
 use super::tableau::{DenseEngine, Line};
@@ -13,13 +13,13 @@ use super::tableau::{DenseEngine, Line};
 /// A value or a reduced cost may be infeasible by this share of the typical one.
 const FEASIBILITY: f64 = 1e-10;
 /// An entry below this share of its line's largest, in units of `T::EPSILON`, is no pivot.
-const SMALLEST_PIVOT: f64 = 1e5;
+const SMALLEST_PIVOT: f64 = 1e6;
 /// One of this size always is, since the largest may have grown without any rounding.
 const SAFE_PIVOT: f64 = 1e-5;
 /// A perturbation's share of the typical value: far above the tolerance, and far below the data.
 const PERTURBATION: f64 = 1e-6;
 /// A bound this many times the typical one stands for "none": going there would drown the others.
-pub const FAR_BOUND: f64 = 1e6;
+const FAR_BOUND: f64 = 1e6;
 /// After this many degenerate steps in a row, the values are perturbed.
 const PATIENCE: usize = 10;
 
@@ -44,7 +44,7 @@ impl<T: Float> DenseEngine<T> {
     }
 
     pub(super) fn can_flip(&self, j: usize) -> bool {
-        self.own_room(j) <= 2.0 * FAR_BOUND * self.typical[0]
+        self.own_room(j) <= FAR_BOUND * self.typical[0]
     }
 
     /// Chooses the side whose lines the steps take, and makes the other one feasible. The dual
@@ -63,28 +63,26 @@ impl<T: Float> DenseEngine<T> {
         Side::Primal
     }
 
-    /// Steps to a status. Bland's rule cannot cycle, so it takes over if degenerate steps go on.
+    /// Steps to a status. If degenerate steps go on, a perturbation keeps them from cycling.
     pub(super) fn take_steps(&mut self, steps_left: &mut usize) -> Status {
         let side = self.prepare_steps();
         self.matrix.weigh(side);
         let mut degenerate_steps = 0;
         while *steps_left > 0 {
             *steps_left -= 1;
-            let is_stalled = degenerate_steps > PATIENCE + self.variables.len();
-            let rule = if is_stalled { Rule::Bland } else { self.rule };
-            let price = if rule == Rule::Bland { Self::first_infeasible } else { self.price };
-            let k = match price(self, side) {
+            let k = match (self.price)(self, side) {
                 Some(k) => k,
                 None => return Status::Optimal,
             };
             let id = self.lines(side)[k].id;
-            match self.step(side, k, rule) {
+            match self.step(side, k) {
                 Some(room) if room > self.tolerance(side.other()) => degenerate_steps = 0,
                 Some(_) => degenerate_steps += 1,
                 None if side == Side::Primal => return Status::Infeasible(id),
                 None => return Status::Unbounded(id),
             }
             if degenerate_steps == PATIENCE {
+                degenerate_steps = 0;
                 self.shift(side.other());
             }
         }
@@ -116,19 +114,15 @@ impl<T: Float> DenseEngine<T> {
         chosen
     }
 
-    fn first_infeasible(&self, side: Side) -> Option<usize> {
-        self.infeasible_lines(side).into_iter().min_by_key(|&k| self.rank(side, k))
-    }
-
     /// Makes line `k` feasible, by flips and a pivot. It gives the room that the line which blocks
     /// the step had, or `None` if nothing does.
-    fn step(&mut self, side: Side, k: usize, rule: Rule) -> Option<f64> {
+    fn step(&mut self, side: Side, k: usize) -> Option<f64> {
         let infeasibility = self.lines(side)[k].infeasibility();
-        let test = self.breakpoints(side, k, rule);
+        let test = self.breakpoints(side, k);
         test.passed.iter().for_each(|point| self.flip(point.index, point.rate));
         // Of the ties, the largest pivot blocks, or under Bland's rule the first variable.
         let blocker = test.ties.iter().max_by_key(|point| {
-            let pivot_size = if rule == Rule::Bland { 0 } else { point.rate.abs().to_bits() };
+            let pivot_size = if self.follows_bland { 0 } else { point.rate.abs().to_bits() };
             (pivot_size, !self.rank(side.other(), point.index))
         });
         if side == Side::Dual && self.own_room(k) <= blocker.map_or(f64::MAX, |point| point.step) {
@@ -147,7 +141,7 @@ impl<T: Float> DenseEngine<T> {
     }
 
     /// The ratio test for a step from line `k`.
-    pub(super) fn breakpoints(&self, side: Side, k: usize, rule: Rule) -> RatioTest {
+    pub(super) fn breakpoints(&self, side: Side, k: usize) -> RatioTest {
         let (entries, others) = (self.matrix.line(side, k), self.lines(side.other()));
         let infeasibility = self.lines(side)[k].infeasibility();
         let sign = if side == Side::Dual { infeasibility } else { -infeasibility }.signum();
@@ -159,7 +153,7 @@ impl<T: Float> DenseEngine<T> {
             pivots.map(|&(index, entry)| (index, sign * entry.to_f64())),
             self.tolerance(side.other()),
             |index, rate| others[index].bounds.room(others[index].value, rate),
-            |index, rate| match side == Side::Primal && rule != Rule::Bland {
+            |index, rate| match side == Side::Primal && !self.follows_bland {
                 true => rate.abs() * self.variables[others[index].id].room(rate) / to_make_up,
                 false => 1.0,
             },

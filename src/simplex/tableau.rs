@@ -3,7 +3,7 @@
 //! It need not hold every variable. A *lazy* row is basic and has no cost, and a lazy column is
 //! nonbasic at zero. Either can be loaded at any time.
 
-use super::super::dictionary::{Float, Rule, zero};
+use super::super::dictionary::{Float, zero};
 use super::super::problem::{BasisStatus, Interval, Problem, Side};
 use super::matrix::Matrix;
 
@@ -14,8 +14,9 @@ pub struct Variable {
     pub bounds: Interval,
     pub cost: f64,
     pub status: BasisStatus,
-    /// Its row if it is basic, and otherwise its column. A lazy variable has neither.
-    pub line: Option<usize>,
+    pub is_loaded: bool,
+    /// If it is loaded: its row if it is basic, and otherwise its column.
+    pub line: usize,
 }
 
 impl Variable {
@@ -63,9 +64,10 @@ pub struct DenseEngine<T: Float = f64> {
     pub(super) typical: [f64; 2],
     /// Whether some values or reduced costs are not the true ones.
     pub(super) is_shifted: bool,
-    pub(super) rule: Rule,
-    /// The rule's choice among the infeasible lines of one side.
+    /// The pivot rule's choice among the infeasible lines of one side.
     pub(super) price: fn(&Self, Side) -> Option<usize>,
+    /// Bland's rule also governs the ratio test.
+    pub(super) follows_bland: bool,
     pub(super) seed: Option<u64>,
     pub(super) pivots: usize,
 }
@@ -94,19 +96,9 @@ impl<T: Float> DenseEngine<T> {
     /// The value of a column, or of a loaded row, in the caller's units.
     pub fn value(&self, id: usize) -> f64 {
         let variable = &self.variables[id];
-        match variable.line {
-            Some(i) if variable.is_basic() => self.rows[i].value * variable.unit,
-            _ => variable.value() * variable.unit,
-        }
-    }
-
-    /// The reduced cost of a row, or of a loaded column, in the caller's units.
-    pub fn reduced_cost(&self, id: usize) -> f64 {
-        let variable = &self.variables[id];
-        match variable.line {
-            Some(j) if !variable.is_basic() => self.columns[j].value / variable.unit,
-            _ => 0.0,
-        }
+        let is_row = variable.is_loaded && variable.is_basic();
+        let value = if is_row { self.rows[variable.line].value } else { variable.value() };
+        value * variable.unit
     }
 
     /// Computes all values and reduced costs afresh, from the bounds, the costs and the matrix.
@@ -155,7 +147,7 @@ impl<T: Float> DenseEngine<T> {
     }
 
     fn place(&mut self, id: usize, status: BasisStatus, line: usize, value: f64) -> Line {
-        self.variables[id] = Variable { status, line: Some(line), ..self.variables[id] };
+        self.variables[id] = Variable { status, is_loaded: true, line, ..self.variables[id] };
         self.line(id, value)
     }
 
@@ -163,7 +155,7 @@ impl<T: Float> DenseEngine<T> {
     pub(super) fn load(&mut self, problem: &Problem<T>, ids: &[usize]) {
         let (old_height, old_width) = (self.rows.len(), self.columns.len());
         for &id in ids {
-            if self.variables[id].line.is_none() {
+            if !self.variables[id].is_loaded {
                 let side = if id < problem.width() { Side::Dual } else { Side::Primal };
                 let line = self.place(id, self.variables[id].status, self.lines(side).len(), 0.0);
                 self.lines_mut(side).push(line);
@@ -182,26 +174,25 @@ impl<T: Float> DenseEngine<T> {
         let mut substitutions = vec![vec![]; old_height];
         let mut terms = vec![];
         for (row, sum) in problem.rows.iter().zip(&self.variables[problem.width()..]) {
-            let has_new_columns = self.columns.len() > old_width;
-            let (factors, scale, is_new) = match sum.line {
-                Some(i) if sum.is_basic() && (has_new_columns || i >= old_height) => {
-                    (vec![(i, T::from(1.0))], 1.0 / sum.unit, i >= old_height)
-                }
-                Some(j) if has_new_columns => {
-                    (self.matrix.line(Side::Dual, j), -1.0 / sum.unit, false)
-                }
-                _ => continue,
+            let is_new = sum.is_basic() && sum.line >= old_height;
+            if !sum.is_loaded || !is_new && self.columns.len() == old_width {
+                continue;
+            }
+            let (factors, scale) = match sum.status {
+                BasisStatus::Basic => (vec![(sum.line, T::from(1.0))], 1.0 / sum.unit),
+                _ => (self.matrix.line(Side::Dual, sum.line), -1.0 / sum.unit),
             };
             terms.clear();
-            row.for_each(|id, entry| {
-                let variable = &self.variables[id];
-                let term = entry * T::from(variable.unit * scale);
-                match variable.line.filter(|_| entry != zero()) {
-                    Some(j) if !variable.is_basic() && (is_new || j >= old_width) => {
-                        terms.push((j, term))
-                    }
-                    Some(k) if is_new => substitutions[k].push((factors[0].0, term)),
-                    _ => {}
+            row.for_each(|j, entry| {
+                let x = &self.variables[j];
+                let term = entry * T::from(x.unit * scale);
+                if entry == zero() || !x.is_loaded {
+                    return;
+                }
+                if !x.is_basic() && (is_new || x.line >= old_width) {
+                    terms.push((x.line, term));
+                } else if is_new {
+                    substitutions[x.line].push((sum.line, term));
                 }
             });
             self.matrix.add_product(&factors, &terms, None);

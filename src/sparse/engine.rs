@@ -118,10 +118,6 @@ impl Engine<f64> for SparseEngine {
         self.walk.vertex.places[variable]
     }
 
-    fn set_basis_status(&mut self, _: &Problem, variable: usize, place: BasisStatus) {
-        self.walk.vertex.places[variable] = place;
-    }
-
     fn exchange(
         &mut self,
         _: &Problem,
