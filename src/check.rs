@@ -22,11 +22,12 @@ use super::problem::{
     BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Row, Side, Status, larger, power_of_two,
 };
 use super::ratio_test::ratio_test;
+use std::collections::BinaryHeap;
 
 /// The check gives up after this many steps.
 const MOST_CHECKED_STEPS: u64 = 400;
 /// Only the first steps may hand back, since an engine that has not helped by then will not.
-const STEPS_WITH_HELP: u64 = 50;
+const STEPS_WITH_HELP: u64 = 200;
 /// Refactoring is slow, and counts as this many steps.
 const STEPS_A_REFACTOR: u64 = 20;
 /// Bounds that contradict each other by this share do so however far away the point may lie.
@@ -132,21 +133,23 @@ impl<T: Float> Check<'_, T> {
         self.last = Optimum { value: point[objective].value, x, y };
 
         for (system, violated, moving) in [(dual, &point, &duals), (primal, &duals, &point)] {
-            let mut violations: Vec<_> =
-                (0..objective).filter(|&v| violated[v].infeasibility() != 0.0).collect();
-            if !violations.is_empty() && status.is_none() && step < STEPS_WITH_HELP {
-                self.status = Some(self.engine.optimize(problem, &magnify(&point, &duals)));
-                return Some(Finding::Moved);
-            }
             // The engine's reason comes first. A new order each time keeps the steps from cycling.
-            let order = |&v: &usize| match status {
-                Some(Status::Infeasible(reason) | Status::Unbounded(reason)) if reason == v => 0,
-                _ => hash(step + 1, v),
+            let priority = |v: usize| match status {
+                Some(Status::Infeasible(reason) | Status::Unbounded(reason)) if reason == v => {
+                    (!0, v)
+                }
+                _ => (hash(step + 1, v), v),
             };
-            while let Some(variable) = violations.iter().copied().min_by_key(order) {
-                match self.follow_edge(system, variable, violated, moving)? {
-                    Finding::Noise => violations.retain(|&v| v != variable),
-                    finding => return Some(finding),
+            let violators = (0..objective).filter(|&v| violated[v].infeasibility() != 0.0);
+            let mut violations: BinaryHeap<_> = violators.map(priority).collect();
+            while let Some((_, variable)) = violations.pop() {
+                if status.is_none() && step < STEPS_WITH_HELP {
+                    self.status = Some(self.engine.optimize(problem, &magnify(&point, &duals)));
+                    return Some(Finding::Moved);
+                }
+                let finding = self.follow_edge(system, variable, violated, moving);
+                if !matches!(finding, Some(Finding::Noise)) {
+                    return finding;
                 }
             }
         }

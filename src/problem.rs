@@ -16,7 +16,7 @@ mod scaling;
 
 pub use self::cpu::{LANES, on_best_cpu};
 pub use self::interval::{BasisStatus, Interval, intersection, larger};
-pub use self::row::{Row, nonzeros, set_bits};
+pub use self::row::Row;
 pub use self::scaling::{power_of_two, row_unit, scaling_units, typical_size};
 use super::dictionary::Float;
 
@@ -46,16 +46,14 @@ impl<T: Float> Problem<'_, T> {
 
     /// The problem's own, rounded to `f64`.
     pub fn bounds_and_costs(&self) -> BoundsAndCosts {
-        let mut costs = vec![0.0; self.width() + self.height()];
-        for (rounded, cost) in costs.iter_mut().zip(&self.costs) {
-            *rounded = cost.to_f64();
-        }
+        let mut costs: Vec<_> = self.costs.iter().map(|cost| cost.to_f64()).collect();
+        costs.resize(self.width() + self.height(), 0.0);
         BoundsAndCosts { bounds: self.intervals().map(Interval::rounded).collect(), costs }
     }
 }
 
 /// What an engine is asked to optimise over a problem's rows. Every variable has both.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone)]
 pub struct BoundsAndCosts {
     pub bounds: Vec<Interval>,
     pub costs: Vec<f64>,
@@ -75,7 +73,7 @@ impl Side {
 }
 
 /// How a run of pivots in plain floats ended. It is not yet checked.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Status {
     Optimal,
     /// This basic variable is outside its bounds, and no nonbasic one can bring it back.

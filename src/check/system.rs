@@ -131,16 +131,10 @@ impl<T: Float> System<'_, T> {
             let step = steps[i].to_f64();
             if self.side == Side::Dual && step != 0.0 {
                 sums[i].add(1.0, step);
-                row.for_each(
-                    #[inline(always)]
-                    |j, entry| sums[j].add(entry, -step),
-                );
+                row.for_each(|j, entry| sums[j].add(entry, -step));
             } else if self.side == Side::Primal && !self.is_basic(i) {
                 let sum = &mut sums[i];
-                row.for_each(
-                    #[inline(always)]
-                    |j, entry| sum.add(entry, steps[j].to_f64()),
-                );
+                row.for_each(|j, entry| sum.add(entry, steps[j].to_f64()));
             }
         }
         if self.side == Side::Primal {

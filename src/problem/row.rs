@@ -24,7 +24,7 @@ impl<'a, T: Float> Row<'a, T> {
         let span = &rest[..rest.len() - tail];
         let count = span.iter().filter(|&&entry| entry != zero()).count();
         if count * BORROWED_DENSITY > span.len() {
-            return Self::Dense(first, Cow::Borrowed(span));
+            return Self::Dense(first, span.into());
         }
         Self::Sparse(nonzeros(first, span))
     }
@@ -40,7 +40,7 @@ impl<'a, T: Float> Row<'a, T> {
         for &(j, entry) in terms {
             span[j - first] = entry;
         }
-        Self::Dense(first, Cow::Owned(span))
+        Self::Dense(first, span.into())
     }
 
     /// The number of entries kept, of which some may be zero.
@@ -96,7 +96,7 @@ impl<'a, T: Float> Row<'a, T> {
     pub fn dot(&self, x: &[T]) -> T {
         match self {
             Self::Dense(first, span) => dense_dot(span, &x[*first..]),
-            Self::Sparse(terms) => sparse_dot(terms, x),
+            Self::Sparse(terms) => terms.iter().fold(zero(), |sum, &(j, a)| sum + a * x[j]),
         }
     }
 
@@ -114,34 +114,13 @@ impl<'a, T: Float> Row<'a, T> {
 }
 
 /// The nonzeros of `entries`, which start at column `first`.
-///
-/// Zeros come in no pattern, so they are marked in a word: a branch would often be mispredicted.
 pub fn nonzeros<T: Float>(first: usize, entries: &[T]) -> Vec<(usize, T)> {
-    let mut terms = vec![];
-    for (k, block) in entries.chunks(64).enumerate().filter(|(_, block)| !is_blank(block)) {
-        let word = block.iter().rfold(0, |word, &entry| 2 * word + u64::from(entry != zero()));
-        terms.extend(set_bits(word, 64 * k).map(|j| (first + j, entries[j])));
-    }
-    terms
-}
-
-/// The positions of the bits that are set, counted from `first`.
-pub fn set_bits(mut word: u64, first: usize) -> impl Iterator<Item = usize> {
-    (0..word.count_ones()).map(move |_| {
-        let position = word.trailing_zeros();
-        word &= word - 1;
-        first + position as usize
-    })
+    (first..).zip(entries.iter().copied()).filter(|&(_, entry)| entry != zero()).collect()
 }
 
 /// Whether all are zero. It does not stop early, so that it takes a vector at a time.
-#[inline(always)]
 fn is_blank<T: Float>(block: &[T]) -> bool {
     block.iter().fold(true, |all, &entry| all & (entry == zero()))
-}
-
-pub fn sparse_dot<T: Float>(terms: &[(usize, T)], x: &[T]) -> T {
-    terms.iter().fold(zero(), |sum, &(j, entry)| sum + entry * x[j])
 }
 
 /// `q` may be the longer.

@@ -8,7 +8,7 @@ use super::super::problem::{
     BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Side, Status, larger, row_unit,
     scaling_units, typical_size,
 };
-use super::lazy::{is_tall, is_wide};
+use super::lazy::{FEW_LINES, is_tall, is_wide};
 use super::matrix::Matrix;
 use super::tableau::{DenseEngine, Variable, add_to_values};
 
@@ -59,7 +59,7 @@ impl<T: Float> DenseEngine<T> {
         for row in &problem.rows[self.variables.len() - problem.width()..] {
             self.variables.push(lazy_row(row_unit(row)));
         }
-        let is_wide = is_wide(problem);
+        let (is_low, is_wide) = (problem.height() <= FEW_LINES, is_wide(problem));
         let mut needed = vec![];
         for (id, variable) in self.variables.iter_mut().enumerate() {
             variable.bounds = data.bounds[id].in_units(variable.unit);
@@ -69,7 +69,7 @@ impl<T: Float> DenseEngine<T> {
                 true => is_wide || variable.cost != 0.0,
                 false => !is_wide || variable.value() != 0.0 || flips,
             };
-            if is_needed {
+            if is_needed || is_low {
                 needed.push(id);
             }
         }

@@ -9,7 +9,7 @@ use super::tableau::{DenseEngine, Line};
 use std::collections::BinaryHeap;
 
 /// So few rows or columns are not worth leaving out.
-const FEW_LINES: usize = 24;
+pub const FEW_LINES: usize = 24;
 
 pub fn is_tall<T: Float>(problem: &Problem<T>) -> bool {
     problem.height() > FEW_LINES.max(problem.width() * 2 / 3)
@@ -17,8 +17,8 @@ pub fn is_tall<T: Float>(problem: &Problem<T>) -> bool {
 
 /// There are no more basic columns than rows, so most entries of a long row are idle.
 pub fn is_wide<T: Float>(problem: &Problem<T>) -> bool {
-    let entries = || problem.rows.iter().map(Row::stored).sum::<usize>();
-    !is_tall(problem) && problem.height() > FEW_LINES && entries() > FEW_LINES * problem.height()
+    let entries: usize = problem.rows.iter().map(Row::stored).sum();
+    !is_tall(problem) && entries > FEW_LINES * problem.height()
 }
 
 impl<T: Float> DenseEngine<T> {

@@ -3,7 +3,7 @@
 //! A row is a list until it fills up, and then a vector that spans every column.
 
 use super::super::dictionary::{Float, MAX_CELLS, size, zero};
-use super::super::problem::{LANES, Row, Side, nonzeros, on_best_cpu, set_bits};
+use super::super::problem::{LANES, Row, Side, on_best_cpu};
 use std::mem;
 
 /// A row is faster as a vector once one column in this many has an entry.
@@ -83,18 +83,31 @@ impl<T: Float> Matrix<T> {
     /// The nonzeros of row `k`, or on the dual side of column `k`.
     pub fn line(&self, side: Side, k: usize) -> Vec<(usize, T)> {
         let mut entries = match (side, self.rows.get(k)) {
-            (Side::Primal, Some(Row::Dense(_, cells))) => nonzeros(0, cells),
+            (Side::Primal, Some(Row::Dense(_, cells))) => {
+                cells.iter().copied().enumerate().collect()
+            }
             (Side::Primal, Some(Row::Sparse(list))) => list.clone(),
             _ => self.column(k),
         };
-        entries.retain(|&(_, entry)| size(entry) > self.drop_tolerance);
+        // Zeros come in no pattern, so `retain` would often mispredict its branch.
+        let mut count = 0;
+        for k in 0..entries.len() {
+            entries[count] = entries[k];
+            count += usize::from(size(entries[k].1) > self.drop_tolerance);
+        }
+        entries.truncate(count);
         entries
     }
 
     fn column(&self, j: usize) -> Vec<(usize, T)> {
         let mut column = Vec::with_capacity(self.rows.len());
-        for (k, mask) in self.masks.iter().enumerate().filter(|(_, mask)| mask[j] != 0) {
-            column.extend(set_bits(mask[j], 64 * k).map(|i| (i, self.get(i, j))));
+        for (k, mask) in self.masks.iter().enumerate() {
+            let mut word = mask[j];
+            while word != 0 {
+                let i = 64 * k + word.trailing_zeros() as usize;
+                column.push((i, self.get(i, j)));
+                word &= word - 1;
+            }
         }
         column
     }

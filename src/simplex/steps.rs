@@ -6,16 +6,14 @@
 //! first phase. The same shift breaks ties.
 
 use super::super::dictionary::{Float, hash, rank, size};
-use super::super::problem::{BasisStatus, Side, Status, larger};
+use super::super::problem::{BasisStatus, Side, Status};
 use super::super::ratio_test::{Breakpoint, RatioTest, ratio_test};
 use super::tableau::{DenseEngine, Line};
 
 /// A value or a reduced cost may be infeasible by this share of the typical one.
 const FEASIBILITY: f64 = 1e-10;
-/// An entry below this share of its line's largest, in units of `T::EPSILON`, is no pivot.
-const SMALLEST_PIVOT: f64 = 1e6;
-/// One of this size always is, since the largest may have grown without any rounding.
-const SAFE_PIVOT: f64 = 1e-5;
+/// A smaller entry, in units of `T::EPSILON`, may be rounding, and is no pivot.
+const SMALLEST_PIVOT: f64 = 1e8;
 /// A perturbation's share of the typical value: far above the tolerance, and far below the data.
 const PERTURBATION: f64 = 1e-6;
 /// A bound this many times the typical one stands for "none": going there would drown the others.
@@ -145,9 +143,8 @@ impl<T: Float> DenseEngine<T> {
         let (entries, others) = (self.matrix.line(side, k), self.lines(side.other()));
         let infeasibility = self.lines(side)[k].infeasibility();
         let sign = if side == Side::Dual { infeasibility } else { -infeasibility }.signum();
-        let largest = entries.iter().fold(0.0, |largest, &(_, entry)| larger(size(entry), largest));
-        let smallest_pivot = SAFE_PIVOT.min(SMALLEST_PIVOT * T::EPSILON * largest);
-        let pivots = entries.iter().filter(|&&(_, entry)| size(entry) > smallest_pivot);
+        let pivots =
+            entries.iter().filter(|&&(_, entry)| size(entry) > SMALLEST_PIVOT * T::EPSILON);
         let to_make_up = infeasibility.abs() - self.tolerance(side);
         ratio_test(
             pivots.map(|&(index, entry)| (index, sign * entry.to_f64())),
