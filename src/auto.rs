@@ -20,56 +20,37 @@
 //!
 //! # The method
 //!
-//! A few counts of the model choose the route. The first line that fits is taken.
-//!
 //! | The model | The route |
 //! |---|---|
-//! | is small, has few columns, or has few zeros and is not very wide | the dense solver |
-//! | is very tall, or fits a few variables to many points | its dual problem, then as below |
-//! | has rows that only bound or define a variable | *presolve* takes those out, and the dense or the sparse solver takes the rest |
-//! | is none of these | the sparse solver |
+//! | is small, or has few zeros for its columns | the dense solver |
+//! | fits some variables to many points, each with an error term | its dual problem, by either solver |
+//! | is neither | the sparse solver, within the bounds that the rows imply |
 //!
-//! The sparse solver's dual method is first given the bounds that the rows imply. If the primal
-//! method drags on, or the dual one does on a wide model, the other gets a limited try.
-//!
-//! The dual problem, presolve and implied bounds yield only a guess at the optimal basis. The sparse
-//! solver starts from that guess on the model as you gave it, and its answer gets the same check as
-//! any other. So a rounding error in presolve costs a few pivots, and cannot change the answer.
+//! The last two yield only a guess at the optimal basis. The sparse solver goes on from there on the
+//! model as you gave it, so a poor guess costs some pivots, and cannot change the answer.
 
-#[path = "auto/absolute.rs"]
-mod absolute;
 #[path = "auto/dual.rs"]
 mod dual;
 #[path = "auto/implied.rs"]
 mod implied;
-#[path = "auto/interval.rs"]
-mod interval;
-#[path = "auto/lead.rs"]
-mod lead;
-#[path = "auto/log.rs"]
-mod log;
-#[path = "auto/matrix.rs"]
-mod matrix;
-#[path = "auto/presolve.rs"]
-mod presolve;
-#[path = "auto/reach.rs"]
-mod reach;
-#[path = "auto/reduced.rs"]
-mod reduced;
-#[path = "auto/shape.rs"]
-mod shape;
 
-use self::dual::Dual;
-use self::log::Vertex;
-use self::presolve::presolve;
-use self::shape::{fits_dense, suits_dense, suits_dual, suits_presolve};
-use super::dictionary::{Answer, NoOptimum};
+use self::dual::{DualProblem, suits_dual};
+use self::implied::with_implied_bounds;
+use super::check;
+use super::dictionary::{MAX_CELLS, NoOptimum};
 use super::model::{Model, NoSolution, Solution};
-use super::problem::{BasisStatus, Engine, Interval, Problem};
-use super::{check, simplex, sparse};
+use super::problem::{Engine, Interval, Problem, Row};
+use super::simplex::DenseEngine;
+use super::sparse::SparseEngine;
 
-/// Solves the model, and checks the answer as [`Model::solve`] does. If one route's answer fails
-/// the check, the others are tried. The [module's page](self) has an example.
+/// A dictionary pivots faster than factors up to this many cells, and so many more for each nonzero.
+const SMALL_CELLS: usize = 40_000;
+const CELLS_PER_NONZERO: usize = 5;
+/// As a second try, a dictionary may have this many cells however few the nonzeros: 128 MiB.
+const SPARE_CELLS: usize = 1 << 24;
+
+/// Solves the model, and checks the answer as [`Model::solve`] does. If one solver's answer fails
+/// the check, the other is tried. The [module's page](self) has an example.
 ///
 /// # Panics
 /// If a variable is an integer. Never for the model's size.
@@ -81,70 +62,49 @@ use super::{check, simplex, sparse};
 pub fn solve(model: &Model) -> Result<Solution, NoSolution> {
     model.assert_continuous("auto");
     let problem = model.problem();
-    let methods: [Method; 3] = if suits_dense(problem) {
-        [solve_dense, solve_sparse, solve_from_guess]
-    } else {
-        [solve_from_guess, solve_sparse, solve_dense]
-    };
-    let mut answers = methods.iter().filter_map(|method| method(problem));
-    match answers.find(|answer| !matches!(answer, Err(NoOptimum::Uncertain(_)))) {
-        Some(answer) => model.interpret(answer),
-        None => Err(NoSolution::Uncertain),
-    }
-}
-
-/// A way to a checked answer. It gives none if it does not apply to the problem.
-type Method = fn(&Problem) -> Option<Answer<f64>>;
-
-fn solve_dense(problem: &Problem) -> Option<Answer<f64>> {
-    let fits = suits_dense(problem) || fits_dense(problem);
-    fits.then(|| check::solve(problem, &mut simplex::DenseEngine::new(problem)))
-}
-
-fn solve_sparse(problem: &Problem) -> Option<Answer<f64>> {
-    Some(check::solve(problem, &mut sparse::SparseEngine::new(problem)))
-}
-
-fn solve_from_guess(problem: &Problem) -> Option<Answer<f64>> {
-    // Whether crossed bounds are only rounding is for the check to say.
-    if problem.intervals().any(Interval::is_empty) {
-        return None;
-    }
-    let mut engine = match guess_basis(problem) {
-        Some(places) => sparse::SparseEngine::with_places(problem, &places),
-        None => lead::run(problem),
-    };
-    Some(check::solve(problem, &mut engine))
-}
-
-/// The last basis of the dual or the presolved problem, if either promises a gain.
-fn guess_basis(problem: &Problem) -> Option<Vec<BasisStatus>> {
-    if !suits_dual(problem) {
-        return presolved_basis(problem);
-    }
-    let dual = Dual::new(problem);
-    let dual_places = match presolved_basis(&dual.problem) {
-        Some(places) => places,
-        None => last_vertex(&dual.problem).places,
-    };
-    Some(dual.complement(problem, &dual_places))
-}
-
-/// Presolves if that promises a gain, pivots on what remains, and restores the basis.
-fn presolved_basis(problem: &Problem) -> Option<Vec<BasisStatus>> {
-    suits_presolve(problem).then(|| {
-        let reduced = presolve(problem);
-        let vertex = last_vertex(&reduced.problem());
-        reduced.restore(&vertex)
+    let by_dense = || check::solve(problem, &mut DenseEngine::new(problem));
+    let by_sparse = || check::solve(problem, &mut guess_with_sparse(problem));
+    let is_dense = suits_dense(problem);
+    model.interpret(match if is_dense { by_dense() } else { by_sparse() } {
+        Err(NoOptimum::Uncertain(_)) if is_dense => by_sparse(),
+        Err(NoOptimum::Uncertain(_)) if cell_count(problem) <= SPARE_CELLS => by_dense(),
+        answer => answer,
     })
 }
 
-/// Pivots with no check. Whatever the verdict, the last vertex is a good start for the final solve.
-fn last_vertex(problem: &Problem) -> Vertex {
-    if !suits_dense(problem) {
-        return Vertex::new(problem, &mut lead::run(problem));
+/// A dense pivot costs the loaded cells. About as many rows are loaded as there are columns, at most.
+fn suits_dense(problem: &Problem) -> bool {
+    let loaded = problem.height().min(problem.width()).saturating_mul(problem.width());
+    let nonzeros: usize = problem.rows.iter().map(Row::stored).sum();
+    loaded <= SMALL_CELLS + CELLS_PER_NONZERO * nonzeros && cell_count(problem) <= MAX_CELLS
+}
+
+fn cell_count(problem: &Problem) -> usize {
+    problem.height().saturating_mul(problem.width())
+}
+
+/// A sparse engine at a basis that is likely to be optimal.
+fn guess_with_sparse(problem: &Problem) -> SparseEngine {
+    // Whether crossed bounds are only rounding is for the check to say.
+    if problem.intervals().any(Interval::is_empty) {
+        return SparseEngine::new(problem);
     }
-    let mut engine = simplex::DenseEngine::new(problem);
-    engine.optimize(problem, &problem.bounds_and_costs());
-    Vertex::new(problem, &mut engine)
+    if !suits_dual(problem) {
+        return run_sparse(problem);
+    }
+    let dual = DualProblem::new(problem);
+    let engine: Box<dyn Engine<f64>> = if suits_dense(&dual.problem) {
+        let mut engine = DenseEngine::new(&dual.problem);
+        engine.optimize(&dual.problem, &dual.problem.bounds_and_costs());
+        Box::new(engine)
+    } else {
+        Box::new(run_sparse(&dual.problem))
+    };
+    SparseEngine::with_basis(problem, dual.complement(|variable| engine.basis_status(variable)))
+}
+
+fn run_sparse(problem: &Problem) -> SparseEngine {
+    let mut engine = SparseEngine::new(problem);
+    engine.optimize(problem, &with_implied_bounds(problem));
+    engine
 }

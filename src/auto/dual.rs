@@ -1,80 +1,151 @@
-//! The dual problem, which has a row for each column and so suits a tall problem.
+//! The dual problem, which has a row for each column.
 //!
-//! Each finite end of a variable's interval has a *multiplier*, which is a column of the dual. Row
-//! `j` of the dual says that the multipliers add up to the cost of column `j`. A variable rests on
-//! an end exactly when that end's multiplier is basic.
+//! Each finite end of a variable's interval has a *multiplier*, which is a column of the dual. A row
+//! of the dual says that the multipliers add up to a column's cost. A variable rests on an end
+//! exactly when that end's multiplier is basic.
+//!
+//! A *slack* column has one entry and at most one bound. It gets no row, since that would only bound
+//! the multipliers of its own row.
 
-use super::super::problem::{BasisStatus, Interval, Problem, Row};
-use super::absolute::needed_bounds;
+use super::super::problem::{BasisStatus, Interval, Problem, Row, larger};
 
-pub struct Dual {
-    pub problem: Problem<'static>,
-    /// The variable and the end that each multiplier belongs to.
-    owners: Vec<(usize, BasisStatus)>,
+/// The dual is faster if more than this share of the columns are error terms.
+const ERROR_TERM_SHARE: f64 = 0.6;
+/// It must also have less than this share of the primal's rows.
+const DUAL_HEIGHT_SHARE: f64 = 0.8;
+
+/// Whether this is a fit to many points, each with *error terms*: columns of one or two entries. The
+/// problem itself then needs a pivot for each point, while its dual passes many in one long step.
+pub fn suits_dual(problem: &Problem) -> bool {
+    let lengths = unboxed_lengths(problem);
+    let error_terms = lengths.iter().filter(|length| matches!(length, Some(1 | 2))).count();
+    let dual_height = lengths.iter().filter(|&&length| length != Some(1)).count();
+    error_terms as f64 > ERROR_TERM_SHARE * problem.width() as f64
+        && (dual_height as f64) < DUAL_HEIGHT_SHARE * problem.height() as f64
 }
 
-impl Dual {
-    pub fn new(primal: &Problem) -> Self {
-        let mut problem = Problem::default();
-        let mut owners = Vec::new();
-        let mut rows = vec![Vec::new(); primal.width()];
-        let intervals = needed_bounds(primal).into_iter().chain(primal.ranges.iter().copied());
-        for (variable, Interval { low, high }) in intervals.enumerate() {
-            let mut add_multiplier = |end: BasisStatus, limit: f64, bounds: Interval| {
-                let multiplier = owners.len();
-                owners.push((variable, end));
-                problem.bounds.push(bounds);
-                problem.costs.push(-limit);
-                match variable.checked_sub(primal.width()) {
-                    Some(i) => {
-                        for (j, entry) in primal.rows[i].terms() {
-                            rows[j].push((multiplier, entry));
-                        }
-                    }
-                    None => rows[variable].push((multiplier, 1.0)),
+/// The number of entries of each column, unless it has two bounds.
+fn unboxed_lengths(problem: &Problem) -> Vec<Option<usize>> {
+    let mut lengths = vec![0; problem.width()];
+    for row in &problem.rows {
+        row.for_each(|j, entry| lengths[j] += usize::from(entry != 0.0));
+    }
+    let is_unboxed = |bounds: &Interval| bounds.low.is_infinite() || bounds.high.is_infinite();
+    problem
+        .bounds
+        .iter()
+        .zip(lengths)
+        .map(|(bounds, length)| is_unboxed(bounds).then_some(length))
+        .collect()
+}
+
+pub struct DualProblem<'a> {
+    pub problem: Problem<'static>,
+    primal: &'a Problem<'a>,
+    is_slack: Vec<bool>,
+    /// The variable and the end that each multiplier belongs to.
+    owners: Vec<(usize, BasisStatus)>,
+    /// For each primal column, its entries by multiplier.
+    terms: Vec<Vec<(usize, f64)>>,
+}
+
+impl<'a> DualProblem<'a> {
+    pub fn new(primal: &'a Problem<'a>) -> Self {
+        let is_slack = unboxed_lengths(primal).iter().map(|&length| length == Some(1)).collect();
+        let terms = vec![vec![]; primal.width()];
+        let mut dual =
+            Self { problem: Problem::default(), primal, is_slack, owners: vec![], terms };
+        for (variable, interval) in primal.intervals().enumerate() {
+            match variable.checked_sub(primal.width()) {
+                Some(i) => dual.add_multipliers(variable, interval, &primal.rows[i]),
+                None if dual.is_slack[variable] => {}
+                None => {
+                    dual.add_multipliers(variable, interval, &Row::Sparse(vec![(variable, 1.0)]))
                 }
-            };
-            if low == high {
-                add_multiplier(BasisStatus::Lower, low, Interval::FREE);
-                continue;
-            }
-            if low.is_finite() {
-                add_multiplier(BasisStatus::Lower, low, Interval { high: 0.0, ..Interval::FREE });
-            }
-            if high.is_finite() {
-                add_multiplier(BasisStatus::Upper, high, Interval { low: 0.0, ..Interval::FREE });
             }
         }
-        problem.rows = rows.iter().map(|terms| Row::sparse(terms)).collect();
-        problem.ranges = primal.costs.iter().map(|&c| Interval { low: c, high: c }).collect();
-        Self { problem, owners }
+        for j in (0..primal.width()).filter(|&j| !dual.is_slack[j]) {
+            dual.problem.rows.push(Row::sparse(&dual.terms[j]));
+            dual.problem.ranges.push(Interval::point(primal.costs[j]));
+        }
+        dual
+    }
+
+    /// Adds the multipliers of a variable that is this row's sum. An equality needs only one.
+    fn add_multipliers(&mut self, variable: usize, interval: Interval, row: &Row) {
+        let (prices, slack_sum) = self.slack_limits(row);
+        let ends = [BasisStatus::Lower, BasisStatus::Upper];
+        for &end in &ends[usize::from(interval.low == interval.high)..] {
+            if interval.value_at(end).is_finite() {
+                let signs = interval.optimal_reduced_costs(end);
+                let (low, high) = (signs.nearest(prices.low), signs.nearest(prices.high));
+                row.terms().for_each(|(j, entry)| self.terms[j].push((self.owners.len(), entry)));
+                self.problem.bounds.push(Interval { low, high: larger(low, high) });
+                self.problem.costs.push(slack_sum - interval.value_at(end));
+                self.owners.push((variable, end));
+            }
+        }
+    }
+
+    /// The row's dual values at which no slack of it would grow for ever, and their sum at rest.
+    fn slack_limits(&self, row: &Row) -> (Interval, f64) {
+        let (mut prices, mut sum) = (Interval::FREE, 0.0);
+        for (j, entry) in row.terms().filter(|&(j, _)| self.is_slack[j]) {
+            let (bounds, price) = (self.primal.bounds[j], self.primal.costs[j] / entry);
+            sum += entry * bounds.value_at(sole_bound(bounds));
+            if bounds.room(0.0, entry).is_infinite() {
+                prices.low = prices.low.max(price);
+            }
+            if bounds.room(0.0, -entry).is_infinite() {
+                prices.high = prices.high.min(price);
+            }
+        }
+        (prices, sum)
     }
 
     /// The primal basis that complements a basis of the dual.
-    pub fn complement(&self, primal: &Problem, places: &[BasisStatus]) -> Vec<BasisStatus> {
-        let (multipliers, rows) = places.split_at(self.owners.len());
-        let mut complement = vec![BasisStatus::Basic; primal.width() + primal.height()];
-        // A basic row has the dual value zero, and that is the value of its primal column.
-        for (j, bounds) in primal.bounds.iter().enumerate() {
-            if rows[j] == BasisStatus::Basic {
-                complement[j] = nearest_zero(*bounds);
+    pub fn complement(&self, dual_status: impl Fn(usize) -> BasisStatus) -> Vec<BasisStatus> {
+        let mut statuses = vec![BasisStatus::Basic; self.primal.width() + self.primal.height()];
+        let mut dual_row = self.owners.len();
+        for (j, &bounds) in self.primal.bounds.iter().enumerate() {
+            if self.is_slack[j] {
+                statuses[j] = sole_bound(bounds);
+                continue;
+            }
+            // A basic row has the dual value zero, and that is the value of its primal column.
+            if dual_status(dual_row) == BasisStatus::Basic {
+                statuses[j] = BasisStatus::Zero;
+            }
+            dual_row += 1;
+        }
+        for (multiplier, &(variable, end)) in self.owners.iter().enumerate() {
+            let status = dual_status(multiplier);
+            let price = self.problem.bounds[multiplier].value_at(status);
+            if status == BasisStatus::Basic {
+                statuses[variable] = end;
+            } else if let Some(slack) = self.slack_with_price(variable, price) {
+                statuses[variable] = end;
+                statuses[slack] = BasisStatus::Basic;
             }
         }
-        for (&(variable, end), &place) in self.owners.iter().zip(multipliers) {
-            if place == BasisStatus::Basic {
-                complement[variable] = end;
-            }
-        }
-        complement
+        statuses
+    }
+
+    /// The slack whose limit holds a nonbasic multiplier of this variable at `price`. In an
+    /// inequality, the multiplier's own sign holds it at zero.
+    fn slack_with_price(&self, variable: usize, price: f64) -> Option<usize> {
+        let Problem { rows, ranges, costs, .. } = self.primal;
+        let i = variable.checked_sub(costs.len())?;
+        let mut slacks = rows[i].terms().filter(|&(j, _)| self.is_slack[j]);
+        let (slack, _) = slacks.find(|&(j, entry)| costs[j] / entry == price)?;
+        (price != 0.0 || ranges[i].low == ranges[i].high).then_some(slack)
     }
 }
 
-fn nearest_zero(bounds: Interval) -> BasisStatus {
-    if bounds.low >= 0.0 {
-        BasisStatus::Lower
-    } else if bounds.high <= 0.0 {
-        BasisStatus::Upper
-    } else {
-        BasisStatus::Zero
+fn sole_bound(bounds: Interval) -> BasisStatus {
+    match (bounds.low.is_finite(), bounds.high.is_finite()) {
+        (true, _) => BasisStatus::Lower,
+        (_, true) => BasisStatus::Upper,
+        _ => BasisStatus::Zero,
     }
 }

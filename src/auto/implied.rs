@@ -3,58 +3,67 @@
 //! The dual method is at its best when each column has two bounds: it needs no first phase, and a
 //! step can flip many columns at once.
 
-use super::super::problem::{BoundsAndCosts, Interval, Problem, intersection};
-use super::super::sparse::FAR;
-use super::reach::Reach;
+use super::super::problem::{BoundsAndCosts, Interval, Problem, Row};
 
 /// An implied end is moved out by this share of itself and of one. Then no feasible point touches
 /// it, so an optimal basis stays optimal without it.
-const MARGIN: f64 = 1e-3;
-/// A larger end is left out, since a column that rested on it would drown the other values.
-const LARGEST: f64 = 1e6;
+const IMPLIED_MARGIN: f64 = 1e-3;
+/// A larger end counts as none, since a column that rested on it would drown the other values.
+const LARGEST_END: f64 = 1e9;
+/// Each pass over the rows builds on the last.
+const IMPLYING_PASSES: usize = 2;
 
-/// The problem's goal, with implied ends in the place of infinite and far ones.
-pub fn boxed_goal(problem: &Problem) -> BoundsAndCosts {
-    let mut goal = problem.bounds_and_costs();
-    for (bounds, implied) in goal.bounds.iter_mut().zip(implied_bounds(problem)) {
-        // That the problem is infeasible is for the pivots to show.
-        if implied.is_empty() {
-            continue;
-        }
-        let given = near(*bounds);
-        if given.low.is_infinite() && implied.low.abs() < LARGEST {
-            bounds.low = implied.low - margin(implied.low);
-        }
-        if given.high.is_infinite() && implied.high.abs() < LARGEST {
-            bounds.high = implied.high + margin(implied.high);
+/// The problem's bounds and costs, with implied ends in the place of missing ones.
+pub fn with_implied_bounds(problem: &Problem) -> BoundsAndCosts {
+    let known = |end: f64, none: f64| if end.abs() < LARGEST_END { end } else { none };
+    let known_ends = |&Interval { low, high }: &Interval| Interval {
+        low: known(low, f64::NEG_INFINITY),
+        high: known(high, f64::INFINITY),
+    };
+    let mut implied: Vec<Interval> = problem.bounds.iter().map(known_ends).collect();
+    for _ in 0..IMPLYING_PASSES {
+        for (row, range) in problem.rows.iter().zip(&problem.ranges) {
+            tighten_by_row(&mut implied, row, 1.0, range.high);
+            tighten_by_row(&mut implied, row, -1.0, -range.low);
         }
     }
-    goal
-}
-
-/// The interval without its far ends, which the sparse solver would not flip to.
-pub fn near(Interval { low, high }: Interval) -> Interval {
-    Interval {
-        low: if low < -FAR { f64::NEG_INFINITY } else { low },
-        high: if high > FAR { f64::INFINITY } else { high },
-    }
-}
-
-fn margin(end: f64) -> f64 {
-    MARGIN * (1.0 + end.abs())
-}
-
-/// One pass, in which each row builds on what the earlier ones imply.
-fn implied_bounds(problem: &Problem) -> Vec<Interval> {
-    let mut bounds: Vec<Interval> = problem.bounds.iter().copied().map(near).collect();
-    for (row, &range) in problem.rows.iter().zip(&problem.ranges) {
-        let mut reach = Reach::default();
-        for (j, entry) in row.terms() {
-            reach.add(entry, bounds[j]);
+    let mut data = problem.bounds_and_costs();
+    let margin = |end: f64| IMPLIED_MARGIN * (1.0 + end.abs());
+    // That the problem is infeasible is for the pivots to show.
+    for (bounds, implied) in data.bounds.iter_mut().zip(implied).filter(|(_, i)| !i.is_empty()) {
+        if bounds.low <= -LARGEST_END {
+            bounds.low = known(implied.low - margin(implied.low), bounds.low).min(bounds.high);
         }
-        for (j, entry) in row.terms() {
-            bounds[j] = intersection(bounds[j], reach.allowed(entry, bounds[j], range));
+        if bounds.high >= LARGEST_END {
+            bounds.high = known(implied.high + margin(implied.high), bounds.high).max(bounds.low);
         }
     }
-    bounds
+    data
+}
+
+/// From `sign × row ≤ limit`: a term is at most what the others leave of the limit at their least.
+fn tighten_by_row(bounds: &mut [Interval], row: &Row, sign: f64, limit: f64) {
+    if limit.is_infinite() {
+        return;
+    }
+    let least_term =
+        |entry: f64, Interval { low, high }| entry * if entry > 0.0 { low } else { high };
+    let (mut slack, mut infinite_terms) = (limit, 0);
+    row.terms().for_each(|(j, entry)| match least_term(sign * entry, bounds[j]) {
+        least if least.is_finite() => slack -= least,
+        _ => infinite_terms += 1,
+    });
+    row.terms().for_each(|(j, entry)| {
+        let (entry, bounds) = (sign * entry, &mut bounds[j]);
+        let end = match (infinite_terms, least_term(entry, *bounds)) {
+            (0, least) => (slack + least) / entry,
+            (1, least) if !least.is_finite() => slack / entry,
+            _ => return,
+        };
+        if entry > 0.0 {
+            bounds.high = bounds.high.min(end);
+        } else {
+            bounds.low = bounds.low.max(end);
+        }
+    });
 }

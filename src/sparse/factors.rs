@@ -1,34 +1,5 @@
-//! What the pivoting methods need from the basis matrix B, however it is kept.
+//! What the pivots need from the basis matrix B, however it is kept.
 
-#[path = "factors/afresh.rs"]
-mod afresh;
-#[path = "factors/bump.rs"]
-mod bump;
-#[path = "factors/elimination.rs"]
-mod elimination;
-#[path = "factors/eta_file.rs"]
-mod eta_file;
-#[path = "factors/grid.rs"]
-mod grid;
-#[path = "factors/inverse.rs"]
-mod inverse;
-#[path = "factors/lu.rs"]
-mod lu;
-#[path = "factors/nucleus.rs"]
-mod nucleus;
-#[path = "factors/permuted.rs"]
-mod permuted;
-#[path = "factors/reid.rs"]
-mod reid;
-#[path = "factors/sweep.rs"]
-mod sweep;
-
-pub use self::afresh::Afresh;
-pub use self::bump::Reduction;
-pub use self::eta_file::EtaFile;
-pub use self::inverse::Inverse;
-pub use self::lu::Lu;
-pub use self::reid::Reid;
 use super::lists::{Entry, Lists};
 
 /// An entry of the tableau that is no larger is taken for rounding, and dropped.

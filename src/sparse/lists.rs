@@ -1,14 +1,10 @@
 //! Sparse vectors, and matrices made of them.
 
-use super::super::problem::larger;
+use super::super::problem::Problem;
 use std::ops::Index;
 
 /// An index with its value. A sparse vector is a list of entries in any order.
 pub type Entry = (usize, f64);
-
-pub fn dot(entries: &[Entry], x: &[f64]) -> f64 {
-    entries.iter().map(|&(i, a)| a * x[i]).sum()
-}
 
 pub fn add_to(sums: &mut [f64], entries: &[Entry], weight: f64) {
     for &(i, a) in entries {
@@ -17,17 +13,18 @@ pub fn add_to(sums: &mut [f64], entries: &[Entry], weight: f64) {
 }
 
 /// The entries whose size is above `tiny`.
-pub fn larger_than(tiny: f64, values: impl IntoIterator<Item = f64>) -> Vec<Entry> {
+pub fn to_sparse(tiny: f64, values: impl IntoIterator<Item = f64>) -> Vec<Entry> {
     values.into_iter().enumerate().filter(|&(_, value)| value.abs() > tiny).collect()
 }
 
-pub fn squared_length(entries: &[Entry]) -> f64 {
+pub fn squared_norm(entries: &[Entry]) -> f64 {
     entries.iter().map(|&(_, entry)| entry * entry).sum()
 }
 
-/// The largest size of an entry.
-pub fn largest(entries: &[Entry]) -> f64 {
-    entries.iter().fold(0.0, |largest, &(_, entry)| larger(entry.abs(), largest))
+pub fn renumber(entries: &mut [Entry], numbers: &[usize]) {
+    for (index, _) in entries {
+        *index = numbers[*index];
+    }
 }
 
 pub fn to_dense(entries: &[Entry], length: usize) -> Vec<f64> {
@@ -52,6 +49,14 @@ struct Span {
 }
 
 impl Lists {
+    /// The problem's columns, with the entry in row `i` and column `j` multiplied by `scale(i, j)`.
+    pub fn columns_of(problem: &Problem, scale: impl Fn(usize, usize) -> f64 + Copy) -> Self {
+        let cells = |i: usize| problem.rows[i].terms().map(move |(j, a)| (j, (i, a * scale(i, j))));
+        let mut columns = Self::default();
+        columns.refill(problem.width(), || (0..problem.height()).flat_map(cells));
+        columns
+    }
+
     /// Starts again with `count` lists. `items` gives each entry with the number of its list.
     pub fn refill<I: Iterator<Item = (usize, Entry)>>(
         &mut self,
@@ -70,15 +75,15 @@ impl Lists {
         items().for_each(|(list, entry)| self.push(list, entry));
     }
 
-    /// Becomes the `count` rows of a matrix, given its numbered columns.
-    pub fn transpose<'a, I: Iterator<Item = (usize, &'a [Entry])>>(
+    /// Becomes the `count` rows of the matrix whose column `j` is `column(j)`, for `j` below `width`.
+    pub fn transpose<'a>(
         &mut self,
         count: usize,
-        columns: impl Fn() -> I,
+        width: usize,
+        column: impl Fn(usize) -> &'a [Entry],
     ) {
-        let across =
-            |(j, column): (usize, &'a [Entry])| column.iter().map(move |&(i, a)| (i, (j, a)));
-        self.refill(count, || columns().flat_map(across));
+        let cells = |j| column(j).iter().map(move |&(i, entry)| (i, (j, entry)));
+        self.refill(count, || (0..width).flat_map(cells));
     }
 
     pub fn count(&self) -> usize {
@@ -147,5 +152,47 @@ impl Index<usize> for Lists {
     fn index(&self, list: usize) -> &[Entry] {
         let Span { start, end, .. } = self.spans[list];
         &self.entries[start..end]
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Cell {
+    pub row: usize,
+    pub column: usize,
+    pub value: f64,
+}
+
+/// A square matrix, kept both by rows and by columns.
+#[derive(Default)]
+pub struct Grid {
+    pub rows: Lists,
+    pub columns: Lists,
+}
+
+impl Grid {
+    pub fn refill(&mut self, size: usize, cells: &[Cell]) {
+        self.rows.refill(size, || cells.iter().map(|cell| (cell.row, (cell.column, cell.value))));
+        self.columns
+            .refill(size, || cells.iter().map(|cell| (cell.column, (cell.row, cell.value))));
+    }
+
+    /// Adds a last row and a last column.
+    pub fn append(&mut self, row: &[Entry], column: &[Entry]) {
+        let last = self.rows.count();
+        self.rows.add_list(row);
+        self.columns.push_across(last, row);
+        self.columns.add_list(column);
+        self.rows.push_across(last, column);
+    }
+
+    pub fn put(&mut self, Cell { row, column, value }: Cell) {
+        self.rows.push(row, (column, value));
+        self.columns.push(column, (row, value));
+    }
+
+    /// Removes an entry. Its value is zero if there was none.
+    pub fn take(&mut self, row: usize, column: usize) -> Cell {
+        self.rows.remove(row, column);
+        Cell { row, column, value: self.columns.remove(column, row) }
     }
 }

@@ -1,82 +1,129 @@
-//! Steepest-edge pricing: the best variable has the largest fault for the length of its edge.
+//! Steepest-edge pricing: the best variable is the most infeasible for the norm of its edge.
 //!
-//! In the dual method a *fault* is a basic variable's violation, and its edge is its row of B⁻¹. In
-//! the primal method a fault is a nonbasic variable's gain, and its edge is its column.
+//! In the dual method, a basic variable's edge is its row of B⁻¹. In the primal method, a nonbasic
+//! variable's edge is its column of the tableau.
 
-use super::super::problem::larger;
-use super::lists::{Entry, add_to};
+use super::super::problem::{larger, sparse_dot};
+use super::factors::{Exchange, TINY};
+use super::lists::{Entry, add_to, squared_norm};
 use super::ranking::Ranking;
+use super::tableau::SparseTableau;
+use super::vertex::SideValues;
 
 /// Rounding can make an updated weight too small, or negative.
 const LEAST_WEIGHT: f64 = 1e-4;
+/// An image is worth its solve while it has at most this many entries for each of the tableau's.
+const IMAGE_ENTRIES: usize = 2;
+/// Images may overrun that by this many entries a row, since their sizes vary widely.
+const MOST_OVERRUN: usize = 30;
 
 /// Another way for the primal method to choose. Under it, all weights stay 1.
-pub type Rule = Box<dyn FnMut(&Ranking) -> Option<usize>>;
+pub type EnteringRule = Box<dyn FnMut(&Ranking) -> Option<usize>>;
 
-pub struct Pricing {
+#[derive(Default)]
+pub struct Pricer {
     pub ranking: Ranking,
-    pub rule: Option<Rule>,
-    /// The squared length of each variable's edge.
+    pub rule: Option<EnteringRule>,
+    /// The squared norm of each variable's edge.
     pub weights: Vec<f64>,
-    /// The primal method measures lengths in these variables, which were nonbasic at its start.
-    pub measured: Vec<bool>,
-    /// The image of the pivot's edge under a solve.
-    pub image: Vec<Entry>,
+    /// The primal method measures norms in these variables, which were nonbasic at its start.
+    pub reference: Vec<bool>,
+    /// The pivot's edge: its squared norm, and its image under a solve.
+    pivot_weight: f64,
+    image: Vec<Entry>,
     /// The entries by which the images have outgrown the dual method's rows and columns.
-    pub overrun: usize,
+    overrun: usize,
     /// All zero between updates.
     dense_image: Vec<f64>,
 }
 
-impl Pricing {
+impl Pricer {
     pub fn new(count: usize) -> Self {
-        Self {
-            ranking: Ranking::new(count),
-            rule: None,
-            weights: vec![1.0; count],
-            measured: vec![],
-            image: vec![],
-            overrun: 0,
-            dense_image: vec![0.0; count],
-        }
+        let (weights, dense_image) = (vec![1.0; count], vec![0.0; count]);
+        Self { ranking: Ranking::new(count), weights, dense_image, ..Self::default() }
     }
 
     #[inline(always)]
-    pub fn rank(&mut self, variable: usize, fault: f64) {
-        self.ranking.set(variable, fault * fault / self.weights[variable]);
+    pub fn price(&mut self, variable: usize, side: &SideValues) {
+        self.ranking.set(variable, side.infeasibility(variable).powi(2) / self.weights[variable]);
     }
 
-    /// The primal method's entering variable.
-    pub fn choose(&mut self) -> Option<usize> {
+    pub fn price_each(&mut self, entries: &[Entry], side: &SideValues) {
+        entries.iter().for_each(|&(variable, _)| self.price(variable, side));
+    }
+
+    /// Raises a weight to this one, if that at least doubles it.
+    pub fn raise_weight(&mut self, variable: usize, weight: f64) -> bool {
+        let is_raised = weight > 2.0 * self.weights[variable];
+        if is_raised {
+            self.weights[variable] = weight;
+        }
+        is_raised
+    }
+
+    pub fn choose_entering(&mut self) -> Option<usize> {
         match &mut self.rule {
             Some(rule) => rule(&self.ranking),
             None => self.ranking.best(),
         }
     }
 
+    /// Measures the edge of the row that was found last. Once images have proved to cost far more
+    /// than rows and columns, the image stays empty, so that edges count as perpendicular.
+    pub fn measure_row(&mut self, tableau: &mut SparseTableau) {
+        self.pivot_weight = squared_norm(&tableau.inverse_row);
+        self.image.clear();
+        if self.overrun <= MOST_OVERRUN * tableau.height {
+            self.image.extend(&tableau.inverse_row);
+            tableau.factors.solve(&mut self.image, TINY);
+            let worth = IMAGE_ENTRIES * (tableau.row.len() + tableau.column.len());
+            self.overrun = (self.overrun + self.image.len()).saturating_sub(worth);
+        }
+    }
+
+    /// Measures the edge of the column that was found last.
+    pub fn measure_column(&mut self, tableau: &mut SparseTableau, entering: usize) {
+        if self.rule.is_none() {
+            self.image.clone_from(&tableau.column);
+            self.image.retain(|&(variable, _)| self.reference[variable]);
+            self.pivot_weight =
+                squared_norm(&self.image) + f64::from(u8::from(self.reference[entering]));
+            tableau.factors.solve_transposed(&mut self.image, TINY);
+        }
+    }
+
+    pub fn update_row_weights(&mut self, tableau: &SparseTableau, exchange: Exchange) {
+        let overlap = |variable: usize, image: &[f64]| image[variable];
+        self.update(&tableau.column, exchange.pivot, exchange.entering, overlap);
+    }
+
+    pub fn update_column_weights(&mut self, tableau: &SparseTableau, exchange: Exchange) {
+        if self.rule.is_none() {
+            let overlap = |variable, image: &[f64]| sparse_dot(&tableau.columns[variable], image);
+            self.update(&tableau.row, exchange.pivot, exchange.leaving, overlap);
+        }
+    }
+
     /// Forrest and Goldfarb's update. The edge of each variable in `line` loses a multiple of the
-    /// pivot's edge, which has this `weight` and passes to `heir`. So its new length follows from
-    /// the dot product of the two, which `overlap` reads off the image.
+    /// pivot's edge, which passes to `heir`. So its new norm follows from the dot product of the
+    /// two, which `overlap` reads off the image.
     #[inline(always)]
-    pub fn update(
+    fn update(
         &mut self,
         line: &[Entry],
         pivot: f64,
-        weight: f64,
         heir: usize,
         overlap: impl Fn(usize, &[f64]) -> f64,
     ) {
         add_to(&mut self.dense_image, &self.image, 1.0);
-        let inverse = 1.0 / pivot;
+        let (weight, inverse) = (self.pivot_weight, 1.0 / pivot);
         for &(variable, entry) in line {
             let multiple = entry * inverse;
-            let change =
-                multiple * (multiple * weight - 2.0 * overlap(variable, &self.dense_image));
+            let product = overlap(variable, &self.dense_image);
+            let change = multiple * (multiple * weight - 2.0 * product);
             self.weights[variable] = larger(self.weights[variable] + change, LEAST_WEIGHT);
         }
         self.weights[heir] = larger(weight * inverse * inverse, LEAST_WEIGHT);
-        for &(index, _) in &self.image {
-            self.dense_image[index] = 0.0;
-        }
+        self.image.iter().for_each(|&(index, _)| self.dense_image[index] = 0.0);
     }
 }

@@ -7,6 +7,7 @@ const FAN: usize = 16;
 
 /// A tree in which node `k` holds the largest score of the `FAN` nodes after `FAN * k`. The root is
 /// node 0, and the leaves are the items.
+#[derive(Default)]
 pub struct Ranking {
     nodes: Vec<f64>,
     first_leaf: usize,
@@ -32,12 +33,12 @@ impl Ranking {
         while node > 0 {
             node = (node - 1) / FAN;
             let top = self.nodes[node];
-            let is_dethroned = (old == top) & (new < old);
-            let changes_top = (new > top) | is_dethroned;
+            let has_lost_top = (old == top) & (new < old);
+            let changes_top = (new > top) | has_lost_top;
             if !changes_top {
                 return;
             }
-            if is_dethroned {
+            if has_lost_top {
                 new = self.children(node).iter().copied().fold(0.0, larger);
             }
             old = mem::replace(&mut self.nodes[node], new);

@@ -1,112 +1,182 @@
-//! A basis, and the one row and one column of its tableau B⁻¹ [A −I] that a pivot needs.
+//! A basis with its vertex, and the one row and column of the tableau B⁻¹ [A −I] that a pivot needs.
 //!
 //! When a nonbasic variable rises by 1, each basic variable falls by their entry in the tableau.
 
 use super::super::dictionary::hash;
-use super::super::problem::BasisStatus;
+use super::super::problem::{
+    BasisStatus, BoundsAndCosts, Problem, larger, scaling_units, sparse_dot,
+};
 use super::factors::{Exchange, Factors, Singular, TINY};
-use super::lists::{Entry, Lists, add_to, larger_than, to_dense};
-use super::matrix::Matrix;
-use super::vertex::Freedom;
+use super::lists::{Entry, Lists, add_to, to_dense, to_sparse};
+use super::vertex::Vertex;
 use std::mem;
 
 /// If a pivot's row and column disagree on it by a larger share, the factors have lost accuracy.
-const AGREEMENT: f64 = 1e-7;
-/// The orders of elimination in which a basis must fail, to count as singular.
-const ORDERS: usize = 4;
+const PIVOT_AGREEMENT: f64 = 1e-7;
 
-pub struct Tableau {
-    pub matrix: Matrix,
+pub struct SparseTableau {
+    pub vertex: Vertex,
+    pub width: usize,
+    pub height: usize,
+    /// The scaled columns of [A −I], one a variable.
+    pub columns: Lists,
     pub factors: Box<dyn Factors>,
+    /// Unless zero, it shuffles the columns, since a basis can seem singular in one order only.
+    pub seed: u64,
     /// The entering variable's entries, by basic variable.
     pub column: Vec<Entry>,
     /// The leaving variable's entries, by nonbasic variable, and its row of B⁻¹.
     pub row: Vec<Entry>,
     pub inverse_row: Vec<Entry>,
-    /// The exchanges since the last factorisation.
+    pub pivots: usize,
+    /// The pivots since the last factorisation.
     pub updates: usize,
-    seed: Option<u64>,
-    /// The rows of A, cut down to the `listed` columns, which include all that may enter.
+    /// Whether no step has been taken since the vertex was computed.
+    pub is_fresh: bool,
+    /// The scaled rows of A.
     rows: Lists,
-    listed: Vec<bool>,
     /// One a column of A. All zero between calls.
     sums: Vec<f64>,
 }
 
-impl Tableau {
-    pub fn new(matrix: Matrix, factors: Box<dyn Factors>) -> Self {
-        Self {
+impl SparseTableau {
+    pub fn new(problem: &Problem, factors: Box<dyn Factors>, statuses: Vec<BasisStatus>) -> Self {
+        let (width, height) = (problem.width(), problem.height());
+        let units = scaling_units(&problem.rows, width);
+        let mut columns = Lists::columns_of(problem, |i, j| units[j] / units[width + i]);
+        let mut rows = Lists::default();
+        rows.transpose(height, width, |j| &columns[j]);
+        (0..height).for_each(|i| columns.add_list(&[(i, -1.0)]));
+        let mut tableau = Self {
+            vertex: Vertex::new(units, statuses),
+            width,
+            height,
+            columns,
             factors,
+            seed: 0,
             column: vec![],
             row: vec![],
             inverse_row: vec![],
+            pivots: 0,
             updates: 0,
-            seed: None,
-            rows: Lists::default(),
-            listed: vec![],
-            sums: vec![0.0; matrix.width],
-            matrix,
-        }
+            is_fresh: false,
+            rows,
+            sums: vec![0.0; width],
+        };
+        tableau.factor();
+        tableau
     }
 
-    /// A basis can seem singular in one order of elimination only, so this tries a few.
-    pub fn factor(&mut self, mut basic: Vec<usize>) -> Result<(), Singular> {
+    /// Factors the basis, and tells if it was invertible. If not, rows replace some of its columns.
+    pub fn factor(&mut self) -> bool {
         self.updates = 0;
-        let mut tries = 0;
-        loop {
-            if let Some(seed) = self.seed {
-                basic.sort_by_cached_key(|&variable| hash(seed, variable));
+        let mut is_intact = true;
+        while let Err(Singular { variables, rows }) = self.try_to_factor() {
+            is_intact = false;
+            for variable in variables {
+                self.vertex.set_status(variable, BasisStatus::Zero);
             }
-            let result = self.factors.factor(&self.matrix.columns, self.matrix.height, &basic);
-            tries += 1;
-            if result.is_ok() || tries == ORDERS || basic.len() != self.matrix.height {
-                return result;
+            for row in rows {
+                self.vertex.set_status(self.width + row, BasisStatus::Basic);
             }
-            self.shuffle();
         }
+        is_intact
     }
 
-    /// Makes later factorisations take the columns in another order.
-    pub fn shuffle(&mut self) {
-        self.seed = Some(self.seed.map_or(1, |seed| seed + 1));
+    fn try_to_factor(&mut self) -> Result<(), Singular> {
+        let vertex = &self.vertex;
+        let mut basic: Vec<usize> = vertex.variables().filter(|&v| vertex.is_basic(v)).collect();
+        if self.seed > 0 {
+            (1..basic.len()).for_each(|k| basic.swap(k, hash(self.seed, k) as usize % (k + 1)));
+        }
+        self.factors.factor(&self.columns, self.height, &basic)
     }
 
-    /// Leaves the columns that may not enter out of the work of `find_row`.
-    pub fn list_columns(&mut self, freedoms: &[Freedom]) {
-        let Self { matrix: Matrix { width, height, columns }, rows, listed, .. } = self;
-        *listed = freedoms[..*width].iter().map(|freedom| freedom.any()).collect();
-        rows.transpose(*height, || (0..*width).filter(|&j| listed[j]).map(|j| (j, &columns[j])));
+    pub fn set_bounds_and_costs(&mut self, data: &BoundsAndCosts) {
+        self.vertex.set_bounds_and_costs(data);
+        self.recompute();
     }
 
-    /// The values of the basic variables whose columns add up to `sums`.
-    pub fn values(&mut self, sums: impl IntoIterator<Item = f64>) -> Vec<Entry> {
-        let mut values = larger_than(0.0, sums);
-        self.factors.solve(&mut values, 0.0);
-        values
+    /// Computes all values and reduced costs from fresh factors.
+    pub fn recompute(&mut self) {
+        if self.updates > 0 {
+            self.factor();
+        }
+        for variable in self.vertex.variables() {
+            self.vertex.set_status(variable, self.vertex.statuses[variable]);
+        }
+        self.find_reduced_costs();
+        self.find_values();
+        self.is_fresh = true;
+    }
+
+    fn find_values(&mut self) {
+        let Vertex { primal, statuses, .. } = &mut self.vertex;
+        let mut sums = vec![0.0; self.height];
+        for (variable, value) in primal.values.iter_mut().enumerate() {
+            if statuses[variable] == BasisStatus::Basic {
+                *value = 0.0;
+            } else if *value != 0.0 {
+                add_to(&mut sums, &self.columns[variable], -*value);
+            }
+        }
+        let mut basic_values = to_sparse(0.0, sums);
+        self.factors.solve(&mut basic_values, 0.0);
+        add_to(&mut primal.values, &basic_values, 1.0);
+        let pairs = primal.values.iter().zip(&primal.bounds);
+        let sizes = pairs.map(|(&value, bounds)| larger(value.abs(), bounds.nearest(value).abs()));
+        primal.adapt_tolerance(sizes.fold(0.0, larger));
+    }
+
+    fn find_reduced_costs(&mut self) {
+        let duals = self.duals(to_sparse(0.0, self.vertex.costs.iter().copied()));
+        let Vertex { dual, costs, statuses, .. } = &mut self.vertex;
+        let mut largest = duals.iter().map(|dual| dual.abs()).fold(0.0, larger);
+        for (variable, reduced_cost) in dual.values.iter_mut().enumerate() {
+            *reduced_cost = match statuses[variable] {
+                BasisStatus::Basic => 0.0,
+                _ => costs[variable] - sparse_dot(&self.columns[variable], &duals),
+            };
+            largest = larger(dual.bounds[variable].excess(*reduced_cost).abs(), largest);
+        }
+        dual.adapt_tolerance(largest);
     }
 
     /// The weights of the rows with which each basic column adds up to its cost.
-    pub fn duals(&mut self, costs: impl Iterator<Item = f64>, places: &[BasisStatus]) -> Vec<f64> {
-        let mut duals = larger_than(0.0, costs);
-        duals.retain(|&(variable, _)| places[variable] == BasisStatus::Basic);
-        self.factors.solve_transposed(&mut duals, 0.0);
-        to_dense(&duals, self.matrix.height)
+    pub fn duals(&mut self, mut costs: Vec<Entry>) -> Vec<f64> {
+        costs.retain(|&(variable, _)| self.vertex.is_basic(variable));
+        self.factors.solve_transposed(&mut costs, 0.0);
+        to_dense(&costs, self.height)
+    }
+
+    /// Moves each variable that improves the objective to its bound on that side, if it can flip.
+    pub fn flip_improving_variables(&mut self) {
+        let vertex = &mut self.vertex;
+        let mut has_moved = false;
+        for variable in vertex.variables() {
+            if vertex.dual.infeasibility(variable) > 0.0 && vertex.can_flip(variable) {
+                vertex.move_to_bound(variable, vertex.dual.values[variable]);
+                has_moved = true;
+            }
+        }
+        if has_moved {
+            self.find_values();
+        }
     }
 
     pub fn find_column(&mut self, entering: usize) {
         self.column.clear();
-        self.column.extend(&self.matrix.columns[entering]);
+        self.column.extend(&self.columns[entering]);
         self.factors.solve(&mut self.column, TINY);
     }
 
     /// Finds the entries of the variables that may enter.
-    pub fn find_row(&mut self, leaving: usize, freedoms: &[Freedom]) {
-        let Self { inverse_row, rows, row, .. } = self;
+    pub fn find_row(&mut self, leaving: usize) {
+        let Self { vertex, inverse_row, rows, row, .. } = self;
         inverse_row.clear();
         inverse_row.push((leaving, 1.0));
         self.factors.solve_transposed(inverse_row, TINY);
-        let sums = &mut self.sums[..];
-        let width = sums.len();
+        let (sums, width) = (&mut self.sums[..], self.width);
         let mut work = 0;
         for &(i, weight) in inverse_row.iter() {
             add_to(sums, &rows[i], weight);
@@ -119,45 +189,52 @@ impl Tableau {
         let mut kept = 0;
         let mut offer = |variable: usize, entry: f64| {
             slots[kept] = (variable, entry);
-            kept += usize::from((entry.abs() > TINY) & freedoms[variable].any());
+            kept += usize::from((entry.abs() > TINY) & vertex.may_enter(variable));
         };
         if 2 * work > width {
-            for (j, sum) in sums.iter_mut().enumerate() {
-                offer(j, mem::take(sum));
-            }
+            sums.iter_mut().enumerate().for_each(|(j, sum)| offer(j, mem::take(sum)));
         } else {
-            for &(i, _) in inverse_row.iter() {
-                for &(j, _) in &rows[i] {
-                    offer(j, mem::take(&mut sums[j]));
-                }
-            }
+            let touched = inverse_row.iter().flat_map(|&(i, _)| &rows[i]);
+            touched.for_each(|&(j, _)| offer(j, mem::take(&mut sums[j])));
         }
-        for &(i, weight) in inverse_row.iter() {
-            offer(width + i, -weight);
-        }
+        inverse_row.iter().for_each(|&(i, weight)| offer(width + i, -weight));
         row.truncate(kept);
     }
 
-    /// The entries of the row and the column, which a pivot's cost follows.
-    pub fn entries(&self) -> usize {
-        self.row.len() + self.column.len()
-    }
-
-    /// The entry where the column and the row that were found last meet. It is `None` if the two
-    /// disagree on it: by half, or at all while fresh factors could do better.
-    pub fn agreed_pivot(&self, entering: usize, leaving: usize) -> Option<f64> {
+    /// The exchange where the column and the row that were found last meet. It is `None` if the two
+    /// disagree on the pivot: by half, or at all while fresh factors could do better.
+    pub fn agreed_exchange(&self, entering: usize, leaving: usize) -> Option<Exchange> {
         let &(_, pivot) = self.column.iter().find(|&&(variable, _)| variable == leaving)?;
         let &(_, by_row) = self.row.iter().find(|&&(variable, _)| variable == entering)?;
-        let allowed = if self.updates == 0 { 0.5 } else { AGREEMENT };
-        ((pivot - by_row).abs() <= allowed * pivot.abs()).then_some(pivot)
+        let allowed = if self.updates == 0 { 0.5 } else { PIVOT_AGREEMENT };
+        let agrees = (pivot - by_row).abs() <= allowed * pivot.abs();
+        agrees.then_some(Exchange { entering, leaving, pivot })
     }
 
-    pub fn exchange(&mut self, exchange: Exchange) {
+    /// Moves the entering variable by `step`, and the basic ones with it.
+    pub fn advance(&mut self, entering: usize, step: f64) {
+        self.vertex.primal.values[entering] += step;
+        add_to(&mut self.vertex.primal.values, &self.column, -step);
+        self.is_fresh = false;
+    }
+
+    /// Brings the leaving variable to its bound in this direction, and makes the exchange.
+    pub fn pivot(&mut self, exchange: Exchange, direction: f64) {
+        let Exchange { entering, leaving, pivot } = exchange;
+        self.advance(
+            entering,
+            -self.vertex.primal.room(leaving, direction) * direction.signum() / pivot,
+        );
+        let reduced_costs = &mut self.vertex.dual.values;
+        let dual_step = reduced_costs[entering] / pivot;
+        add_to(reduced_costs, &self.row, -dual_step);
+        reduced_costs[entering] = 0.0;
+        reduced_costs[leaving] = -dual_step;
+        self.vertex.set_status(entering, BasisStatus::Basic);
+        self.vertex.move_to_bound(leaving, direction);
+
         self.factors.replace(exchange, &self.column);
         self.updates += 1;
-        let leaving = exchange.leaving;
-        if leaving < self.matrix.width && !mem::replace(&mut self.listed[leaving], true) {
-            self.rows.push_across(leaving, &self.matrix.columns[leaving]);
-        }
+        self.pivots += 1;
     }
 }

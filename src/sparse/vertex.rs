@@ -1,154 +1,137 @@
 //! Where each variable stands, with its value and its reduced cost, in scaled units.
 
-use super::super::dictionary::hash;
-use super::super::problem::{BasisStatus, BoundsAndCosts, Interval, larger};
-use super::tolerance::Tolerance;
+use super::super::problem::{BasisStatus, BoundsAndCosts, Interval, larger, typical_size};
+use std::ops::Range;
 
 /// A bound past this, in the caller's units, usually stands for none. A variable goes there only
 /// when it must, since so large a value would drown the others.
-pub const FAR: f64 = 1e10;
+const HUGE_BOUND: f64 = 1e10;
+/// An infeasibility is ignored up to this share of the typical bound or cost.
+const TOLERATED_SHARE: f64 = 1e-8;
+/// It is also ignored up to this share of the largest value, whose rounding reaches the others.
+const ROUNDING_SHARE: f64 = 1e-15;
 
-/// The ways in which a nonbasic variable can move. A basic or a fixed one has none.
-#[derive(Clone, Copy, Default)]
-pub struct Freedom {
-    pub rise: bool,
-    pub fall: bool,
-}
-
-impl Freedom {
-    pub fn any(self) -> bool {
-        self.rise | self.fall
-    }
-
-    /// Whether it can move by a step with the sign of `direction`.
-    pub fn allows(self, direction: f64) -> bool {
-        (self.rise & (direction > 0.0)) | (self.fall & (direction < 0.0))
-    }
-}
-
-/// Each list has one item a variable.
+/// The primal or the dual side of a vertex. The vertex is optimal when both are feasible.
+///
+/// On the dual side the values are reduced costs, and the bounds are the signs that an optimum
+/// allows them. A variable that cannot enter the basis has no bounds there.
 #[derive(Default)]
-pub struct Vertex {
-    /// A value in the caller's units is the scaled value times the variable's unit.
-    pub units: Vec<f64>,
-    // A method may shift bounds and costs, and `set_goal` restores them.
-    pub bounds: Vec<Interval>,
-    pub costs: Vec<f64>,
-    pub places: Vec<BasisStatus>,
-    pub freedoms: Vec<Freedom>,
+pub struct SideValues {
     pub values: Vec<f64>,
-    pub reduced_costs: Vec<f64>,
-    pub value_tolerance: Tolerance,
-    pub cost_tolerance: Tolerance,
-    pub pivots: usize,
+    pub bounds: Vec<Interval>,
+    pub tolerance: f64,
+    typical: f64,
 }
 
-impl Vertex {
-    pub fn new(units: Vec<f64>, places: Vec<BasisStatus>) -> Self {
-        let count = units.len();
-        Self {
-            units,
-            bounds: vec![Interval::FREE; count],
-            costs: vec![0.0; count],
-            places,
-            freedoms: vec![Freedom::default(); count],
-            values: vec![0.0; count],
-            reduced_costs: vec![0.0; count],
-            ..Self::default()
-        }
+impl SideValues {
+    fn new(count: usize) -> Self {
+        Self { values: vec![0.0; count], bounds: vec![Interval::FREE; count], ..Self::default() }
     }
 
-    pub fn variables(&self) -> std::ops::Range<usize> {
-        0..self.places.len()
+    /// Follows the largest value in play. When the check magnifies a small error, that value is the
+    /// error, and most of the data are huge beside it.
+    pub fn adapt_tolerance(&mut self, largest: f64) {
+        let unit = if largest > 0.0 { self.typical.min(largest) } else { self.typical };
+        self.tolerance = (TOLERATED_SHARE * unit).max(ROUNDING_SHARE * largest);
     }
 
-    /// Takes the goal's bounds and costs, which undoes all shifts. The values do not follow.
-    pub fn set_goal(&mut self, goal: &BoundsAndCosts) {
-        for (variable, &unit) in self.units.iter().enumerate() {
-            let Interval { low, high } = goal.bounds[variable];
-            self.bounds[variable] = Interval { low: low / unit, high: high / unit };
-            self.costs[variable] = goal.costs[variable] * unit;
-        }
-        let ends = self.variables().map(|variable| self.near_bounds(variable));
-        self.value_tolerance = Tolerance::new(ends.flat_map(|Interval { low, high }| [low, high]));
-        self.cost_tolerance = Tolerance::new(self.costs.iter().copied());
-    }
-
-    /// A variable's bounds, without those that are far out.
-    pub fn near_bounds(&self, variable: usize) -> Interval {
-        let Interval { low, high } = self.bounds[variable];
-        let unit = self.units[variable];
-        Interval {
-            low: if low * unit < -FAR { f64::NEG_INFINITY } else { low },
-            high: if high * unit > FAR { f64::INFINITY } else { high },
-        }
-    }
-
-    /// Puts a variable at `place`, or if its bounds have no such place, at the one nearest zero.
-    /// The basic values do not follow.
-    pub fn put(&mut self, variable: usize, place: BasisStatus) {
-        let Interval { low, high } = self.bounds[variable];
-        let (place, value) = match place {
-            BasisStatus::Basic => (place, self.values[variable]),
-            BasisStatus::Lower if low.is_finite() => (place, low),
-            BasisStatus::Upper if high.is_finite() => (place, high),
-            _ if low >= 0.0 => (BasisStatus::Lower, low),
-            _ if high <= 0.0 => (BasisStatus::Upper, high),
-            _ => (BasisStatus::Zero, 0.0),
-        };
-        let moves = place != BasisStatus::Basic;
-        self.places[variable] = place;
-        self.values[variable] = value;
-        self.freedoms[variable] =
-            Freedom { rise: moves & (value < high), fall: moves & (value > low) };
-    }
-
-    /// Puts a variable at its bound in this direction, and tells how far it has moved.
-    pub fn put_towards(&mut self, variable: usize, direction: f64) -> f64 {
-        let before = self.values[variable];
-        self.put(variable, if direction > 0.0 { BasisStatus::Upper } else { BasisStatus::Lower });
-        self.values[variable] - before
-    }
-
-    /// How far a variable can move in this direction. It is negative past the bound.
+    /// How far a value can move in this direction. It is negative past the bound.
     pub fn room(&self, variable: usize, direction: f64) -> f64 {
         self.bounds[variable].room(self.values[variable], direction)
     }
 
-    /// How far a variable lies outside its bounds, or zero if that is within the tolerance.
-    pub fn violation(&self, variable: usize) -> f64 {
+    /// How far a value lies outside its bounds, or zero if that is within the tolerance.
+    pub fn infeasibility(&self, variable: usize) -> f64 {
         let (Interval { low, high }, value) = (self.bounds[variable], self.values[variable]);
-        self.value_tolerance.ignore_small(larger(low - value, value - high))
-    }
-
-    /// How fast moving a variable would improve the objective, or zero if within the tolerance.
-    pub fn gain(&self, variable: usize) -> f64 {
-        let cost = self.reduced_costs[variable];
-        let gain = if self.freedoms[variable].allows(cost) { cost.abs() } else { 0.0 };
-        self.cost_tolerance.ignore_small(gain)
+        let distance = larger(low - value, value - high);
+        if distance > self.tolerance { distance } else { 0.0 }
     }
 
     pub fn is_feasible(&self) -> bool {
-        self.variables().all(|variable| self.violation(variable) == 0.0)
+        (0..self.values.len()).all(|variable| self.infeasibility(variable) == 0.0)
+    }
+}
+
+/// Each list has one item a variable.
+pub struct Vertex {
+    /// A value in the caller's units is the scaled value times the variable's unit.
+    pub units: Vec<f64>,
+    pub costs: Vec<f64>,
+    pub statuses: Vec<BasisStatus>,
+    pub primal: SideValues,
+    pub dual: SideValues,
+}
+
+impl Vertex {
+    pub fn new(units: Vec<f64>, statuses: Vec<BasisStatus>) -> Self {
+        let (primal, dual) = (SideValues::new(units.len()), SideValues::new(units.len()));
+        Self { costs: vec![0.0; units.len()], units, statuses, primal, dual }
     }
 
-    pub fn is_dual_feasible(&self) -> bool {
-        self.variables().all(|variable| self.gain(variable) == 0.0)
+    pub fn variables(&self) -> Range<usize> {
+        0..self.statuses.len()
     }
 
-    /// A number in [1, 2) that looks random, and changes with each pivot.
-    pub fn jitter(&self, variable: usize) -> f64 {
-        1.0 + hash(self.pivots as u64, variable) as f64 / u64::MAX as f64
+    pub fn is_basic(&self, variable: usize) -> bool {
+        self.statuses[variable] == BasisStatus::Basic
+    }
+
+    pub fn may_enter(&self, variable: usize) -> bool {
+        let Interval { low, high } = self.dual.bounds[variable];
+        (low == 0.0) | (high == 0.0)
+    }
+
+    /// This undoes all shifts and perturbations. The values do not follow.
+    pub fn set_bounds_and_costs(&mut self, data: &BoundsAndCosts) {
+        let mut ends = Vec::with_capacity(2 * self.units.len());
+        for (variable, &unit) in self.units.iter().enumerate() {
+            let Interval { low, high } = data.bounds[variable];
+            self.primal.bounds[variable] = Interval { low: low / unit, high: high / unit };
+            self.costs[variable] = data.costs[variable] * unit;
+            let Interval { low, high } = self.moderate_bounds(variable);
+            ends.extend([low, high]);
+        }
+        self.primal.typical = typical_size(&ends);
+        self.dual.typical = typical_size(&self.costs);
+    }
+
+    /// A variable's bounds, without those that are huge.
+    pub fn moderate_bounds(&self, variable: usize) -> Interval {
+        let Interval { low, high } = self.primal.bounds[variable];
+        let unit = self.units[variable];
+        Interval {
+            low: if low * unit < -HUGE_BOUND { f64::NEG_INFINITY } else { low },
+            high: if high * unit > HUGE_BOUND { f64::INFINITY } else { high },
+        }
+    }
+
+    /// Whether a variable has a moderate bound in the direction in which it improves the objective.
+    pub fn can_flip(&self, variable: usize) -> bool {
+        self.moderate_bounds(variable).room(0.0, self.dual.values[variable]).is_finite()
+    }
+
+    /// A status at an infinite bound becomes the one nearest zero. The basic values do not follow.
+    pub fn set_status(&mut self, variable: usize, status: BasisStatus) {
+        let bounds = self.primal.bounds[variable];
+        let status = if bounds.value_at(status).is_finite() { status } else { BasisStatus::Zero };
+        self.statuses[variable] = status;
+        if status == BasisStatus::Basic {
+            self.dual.bounds[variable] = Interval::FREE;
+        } else {
+            self.primal.values[variable] = bounds.value_at(status);
+            self.dual.bounds[variable] = bounds.optimal_reduced_costs(status);
+        }
+    }
+
+    /// Puts a variable at its bound in this direction, and tells how far it has moved.
+    pub fn move_to_bound(&mut self, variable: usize, direction: f64) -> f64 {
+        let before = self.primal.values[variable];
+        self.set_status(variable, BasisStatus::towards(direction));
+        self.primal.values[variable] - before
     }
 
     pub fn shift_cost(&mut self, variable: usize, change: f64) {
         self.costs[variable] += change;
-        self.reduced_costs[variable] += change;
-    }
-
-    /// Whether a variable has a near bound in the direction in which it gains.
-    pub fn can_flip(&self, variable: usize) -> bool {
-        let Interval { low, high } = self.near_bounds(variable);
-        (if self.reduced_costs[variable] > 0.0 { high } else { low }).is_finite()
+        self.dual.values[variable] += change;
     }
 }

@@ -14,7 +14,7 @@ const INF: f64 = f64::INFINITY;
 type Range = (f64, f64);
 
 /// A sparse maximisation, built around a point and duals that prove each other optimal. Many rows
-/// are short and many ends are touched, which gives every rule of presolve something to do.
+/// are short and many ends are touched.
 struct Planted {
     rows: Vec<Vec<(usize, f64)>>,
     ranges: Vec<Range>,
@@ -183,7 +183,31 @@ fn a_sum_of_absolute_values_is_least_at_the_median() {
     });
 }
 
-/// A chain of equalities, which presolve removes whole: each link adds one to the last.
+/// Each target is met by a shared value and two errors, which are slacks of its row.
+#[test]
+fn a_fit_is_least_at_a_quantile_unless_it_is_infeasible_or_unbounded() {
+    for_seeds(4, |rng| {
+        let mut targets: Vec<i32> = (0..1001).map(|_| rng.random_range(-9999..9999)).collect();
+        let mut model = Model::new();
+        let x = model.var(..);
+        let mut loss = Expr::new();
+        for &target in &targets {
+            let (over, under) = (model.var(0.0..), model.var(0.0..));
+            model.equal(x - over + under, target);
+            loss += 3 * over + under;
+        }
+        model.minimize(&loss);
+        targets.sort_unstable();
+        assert_close(auto::solve(&model).unwrap()[x], targets[250].into());
+        model.maximize(loss);
+        assert_eq!(auto::solve(&model).unwrap_err(), NoSolution::Unbounded);
+        model.at_least(2 * x, 1);
+        model.at_most(3 * x, 1);
+        assert_eq!(auto::solve(&model).unwrap_err(), NoSolution::Infeasible);
+    });
+}
+
+/// A chain of equalities: each link adds one to the last.
 fn chain(links: usize, start: f64) -> (Model, Var) {
     let mut model = Model::new();
     let vars = model.vars(links + 1, ..);
@@ -196,7 +220,7 @@ fn chain(links: usize, start: f64) -> (Model, Var) {
 }
 
 #[test]
-fn presolve_does_not_forgive_one_unit_in_large_integers() {
+fn one_unit_in_large_integers_is_not_forgiven() {
     let (mut model, last) = chain(1000, 1e15);
     model.at_most(last, 1e15 + 1000.0);
     assert_eq!(auto::solve(&model).unwrap().value, 1e15 + 1000.0);

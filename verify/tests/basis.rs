@@ -1,23 +1,22 @@
 //! The ways to keep a basis, which are not public.
 
 use crate::oracles::vertices::solve_equations;
-use crate::private::library::sparse::factors::{
-    Afresh, EtaFile, Exchange, Factors, Inverse, Lu, Reduction, Reid,
-};
-use crate::private::library::sparse::factors::{Singular, TINY, Wear};
-use crate::private::library::sparse::lists::{Entry, Lists, larger_than, to_dense};
+use crate::private::library::sparse::factors::{Exchange, Factors, Singular, TINY, Wear};
+use crate::private::library::sparse::inverses::{EtaFile, Inverse};
+use crate::private::library::sparse::lists::{Entry, Lists, to_dense, to_sparse};
+use crate::private::library::sparse::lu::Lu;
+use crate::private::library::sparse::reid::{Reduction, Reid};
 use crate::problems::ratios;
 use crate::{assert_close, for_seeds};
 use rand::prelude::*;
 
-fn every_kind() -> [Box<dyn Factors>; 6] {
+fn every_kind() -> [Box<dyn Factors>; 5] {
     [
         Box::<Lu>::default(),
         Box::new(Reid::new(Reduction::Improved)),
         Box::new(Reid::new(Reduction::Original)),
         Box::<EtaFile>::default(),
         Box::<Inverse>::default(),
-        Box::<Afresh>::default(),
     ]
 }
 
@@ -89,7 +88,7 @@ impl Matrix {
 }
 
 fn entries(column: &[i64]) -> Vec<Entry> {
-    larger_than(0.0, column.iter().map(|&value| value as f64))
+    to_sparse(0.0, column.iter().map(|&value| value as f64))
 }
 
 /// Some entries are a thousand times larger, so that Reid's update must exchange rows.
@@ -182,7 +181,7 @@ fn the_rank_one_update_of_the_worked_example() {
     // The inverse is [[1, 2, 3], [-2, 3, 1], [4, -3, -2]]. The last column is never read.
     let mut columns = Lists::default();
     for column in [[3, 0, 6], [5, 14, -11], [7, 7, -7], [0, 0, 0]] {
-        columns.add_list(&larger_than(0.0, column.map(|entry| f64::from(entry) / 21.0)));
+        columns.add_list(&to_sparse(0.0, column.map(|entry| f64::from(entry) / 21.0)));
     }
     let mut inverse = Inverse::default();
     inverse.factor(&columns, 3, &[0, 1, 2]).unwrap();

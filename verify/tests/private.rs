@@ -6,25 +6,20 @@ pub mod library {
     pub mod check;
     pub mod dictionary;
     pub mod problem;
+    pub mod ratio_test;
     pub mod simplex;
     pub mod auto {
-        pub mod absolute;
         pub mod dual;
         pub mod implied;
-        pub mod interval;
-        pub mod log;
-        pub mod matrix;
-        pub mod presolve;
-        pub mod reach;
-        pub mod reduced;
-        pub mod shape;
     }
     pub mod sparse {
+        pub mod elimination;
         pub mod factors;
+        pub mod inverses;
         pub mod lists;
+        pub mod lu;
         pub mod ranking;
-        mod tolerance;
-        mod vertex;
-        pub use self::vertex::FAR;
+        pub mod reid;
+        pub mod triangular;
     }
 }

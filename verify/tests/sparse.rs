@@ -3,8 +3,8 @@
 
 use crate::model::Case;
 use crate::problems::{Lp, Verdict};
-use crate::{assert_panics, for_seeds};
-use cp_simplex::model::{Expr, Model};
+use crate::{assert_close, assert_panics, for_seeds};
+use cp_simplex::model::{Expr, Model, Var};
 use cp_simplex::sparse::{self, Basis, Pricing, Revised};
 use rand::prelude::*;
 
@@ -91,6 +91,69 @@ fn a_long_chain_of_stock_buys_each_unit_on_its_cheapest_day() {
         model.minimize(total);
         assert_eq!(sparse::solve(&model).unwrap().value, expected as f64);
     });
+}
+
+/// Minimises the sum of variables that are not negative, where each differs from the one before by
+/// an amount in its range. The variables and the rows come in a random order.
+fn shuffled_chain(rng: &mut StdRng, ranges: &[(i32, f64)]) -> (Model, Vec<Var>) {
+    let mut model = Model::new();
+    let mut x = model.vars(ranges.len() + 1, 0.0..);
+    x.shuffle(rng);
+    for j in rand::seq::index::sample(rng, ranges.len(), ranges.len()) {
+        let (least, width) = ranges[j];
+        model.constrain(x[j + 1] - x[j], f64::from(least)..=f64::from(least) + width);
+    }
+    model.minimize(x.iter().sum::<Expr>());
+    (model, x)
+}
+
+/// Each pivot on a chain visits all of it, so one pivot a link would take quadratic time.
+#[track_caller]
+fn assert_few_pivots(model: &Model, expected: f64) {
+    let mut revised = Revised::new();
+    assert_close(revised.solve(model).unwrap().value, expected);
+    assert!(revised.pivots() < 50, "{} pivots", revised.pivots());
+}
+
+#[test]
+fn a_chain_of_equalities_ranges_or_inequalities_takes_few_pivots() {
+    for_seeds(2, |rng| {
+        for width in [0.0, 2.0, f64::INFINITY] {
+            let ranges: Vec<_> = (0..3000).map(|_| (rng.random_range(-1..=9), width)).collect();
+            let mut least = vec![0.0; ranges.len() + 1];
+            for (j, &(step, width)) in ranges.iter().enumerate().rev() {
+                least[j] = f64::max(0.0, least[j + 1] - f64::from(step) - width);
+            }
+            for (j, &(step, _)) in ranges.iter().enumerate() {
+                least[j + 1] = f64::max(least[j + 1], least[j] + f64::from(step));
+            }
+            assert_few_pivots(&shuffled_chain(rng, &ranges).0, least.iter().sum());
+        }
+    });
+}
+
+#[test]
+fn a_chain_takes_few_pivots_when_it_is_closed_or_has_a_total() {
+    for_seeds(2, |rng| {
+        let (mut model, x) = shuffled_chain(rng, &[(1, 0.0); 3000]);
+        let total = f64::from((0..=3000).sum::<i32>());
+        model.equal(x[3000] - x[0], 3000);
+        assert_few_pivots(&model, total);
+        model.at_least(x.iter().sum::<Expr>(), total + 3001.0);
+        assert_few_pivots(&model, total + 3001.0);
+    });
+}
+
+#[test]
+fn a_chain_that_doubles_errors_backwards_is_solved() {
+    let mut model = Model::new();
+    let x = model.vars(5000, 0.0..);
+    for pair in x.windows(2) {
+        model.equal(pair[1], 0.5 * pair[0] + 1);
+    }
+    model.minimize(x.iter().sum::<Expr>());
+    // From 0, each variable halves its distance to 2.
+    assert_close(sparse::solve(&model).unwrap().value, 2.0 * 5000.0 - 4.0);
 }
 
 /// Kuhn's search for an augmenting path from the left vertex `from`.

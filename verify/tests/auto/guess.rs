@@ -6,12 +6,11 @@
 use super::{INF, Planted, Range, assert_complementary};
 use crate::for_seeds;
 use crate::oracles::vertices::solve_equations;
-use crate::private::library::auto::dual::Dual;
-use crate::private::library::auto::implied::boxed_goal;
-use crate::private::library::auto::log::Vertex;
-use crate::private::library::auto::presolve::presolve;
-use crate::private::library::auto::shape::suits_dual;
-use crate::private::library::problem::{BasisStatus, Engine, Interval, Problem, Row, Status};
+use crate::private::library::auto::dual::{DualProblem, suits_dual};
+use crate::private::library::auto::implied::with_implied_bounds;
+use crate::private::library::problem::{
+    BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Row, Status,
+};
 use crate::private::library::simplex::DenseEngine;
 use cp_simplex::exact::Ratio;
 use rand::prelude::*;
@@ -33,33 +32,27 @@ impl Planted {
     }
 }
 
-fn presolved_basis(problem: &Problem) -> Vec<BasisStatus> {
-    let reduced = presolve(problem);
-    let rest = reduced.problem();
-    let mut engine = DenseEngine::new(&rest);
-    assert_eq!(engine.optimize(&rest, &rest.bounds_and_costs()), Status::Optimal);
-    reduced.restore(&Vertex::new(&rest, &mut engine))
+fn optimal_basis(problem: &Problem, data: &BoundsAndCosts) -> Vec<BasisStatus> {
+    let mut engine = DenseEngine::new(problem);
+    assert_eq!(engine.optimize(problem, data), Status::Optimal);
+    (0..data.costs.len()).map(|variable| engine.basis_status(variable)).collect()
 }
 
 /// Each nonbasic variable is one equation in the columns. Their solution must be feasible, and the
 /// weights with which they add up to the costs must have the signs of an optimum.
-fn assert_optimal(problem: &Problem, places: &[BasisStatus]) {
+fn assert_optimal(problem: &Problem, statuses: &[BasisStatus]) {
     let n = problem.width();
     let intervals: Vec<Interval> = problem.intervals().collect();
     let entry = |variable: usize, j: usize| match variable.checked_sub(n) {
-        Some(i) => problem.rows[i].entry(j),
+        Some(i) => problem.rows[i].terms().find(|term| term.0 == j).map_or(0.0, |term| term.1),
         None => f64::from(variable == j),
     };
-    let level = |variable: usize| match places[variable] {
-        BasisStatus::Lower => intervals[variable].low,
-        BasisStatus::Upper => intervals[variable].high,
-        _ => 0.0,
-    };
+    let value = |variable: usize| intervals[variable].value_at(statuses[variable]);
     let nonbasic: Vec<usize> =
-        (0..places.len()).filter(|&v| places[v] != BasisStatus::Basic).collect();
+        (0..statuses.len()).filter(|&v| statuses[v] != BasisStatus::Basic).collect();
     assert_eq!(nonbasic.len(), n);
 
-    let x = solve(nonbasic.iter().map(|&v| ((0..n).map(|j| entry(v, j)).collect(), level(v))));
+    let x = solve(nonbasic.iter().map(|&v| ((0..n).map(|j| entry(v, j)).collect(), value(v))));
     let column = |j: usize| nonbasic.iter().map(|&v| entry(v, j)).collect();
     let weights = solve((0..n).map(|j| (column(j), problem.costs[j])));
     for (variable, Interval { low, high }) in problem.intervals().enumerate() {
@@ -79,20 +72,19 @@ fn solve(equations: impl Iterator<Item = (Vec<f64>, f64)>) -> Vec<f64> {
 }
 
 #[test]
-fn presolve_restores_an_optimal_basis() {
-    for_seeds(5000, |rng| {
-        let problem = Planted::small(rng).problem();
-        assert_optimal(&problem, &presolved_basis(&problem));
-    });
-}
-
-#[test]
 fn an_optimal_basis_of_the_dual_complements_one_of_the_problem() {
-    for_seeds(2000, |rng| {
+    let mut with_slacks = 0;
+    for_seeds(3000, |rng| {
         let problem = Planted::small(rng).problem();
-        let dual = Dual::new(&problem);
-        assert_optimal(&problem, &dual.complement(&problem, &presolved_basis(&dual.problem)));
+        let dual = DualProblem::new(&problem);
+        // A fixed multiplier's status does not tell which slack is basic.
+        if dual.problem.bounds.iter().all(|bounds| bounds.low < bounds.high) {
+            with_slacks += usize::from(dual.problem.height() < problem.width());
+            let statuses = optimal_basis(&dual.problem, &dual.problem.bounds_and_costs());
+            assert_optimal(&problem, &dual.complement(|variable| statuses[variable]));
+        }
     });
+    assert!(with_slacks > 300, "only {with_slacks} problems had a slack");
 }
 
 #[test]
@@ -100,11 +92,9 @@ fn a_basis_that_is_optimal_within_implied_bounds_is_so_without_them() {
     let mut boxed = 0;
     for_seeds(2000, |rng| {
         let problem = Planted::small(rng).problem();
-        let goal = boxed_goal(&problem);
-        boxed += usize::from(goal.bounds != problem.bounds_and_costs().bounds);
-        let mut engine = DenseEngine::new(&problem);
-        assert_eq!(engine.optimize(&problem, &goal), Status::Optimal);
-        assert_optimal(&problem, &Vertex::new(&problem, &mut engine).places);
+        let data = with_implied_bounds(&problem);
+        boxed += usize::from(data.bounds != problem.bounds_and_costs().bounds);
+        assert_optimal(&problem, &optimal_basis(&problem, &data));
     });
     assert!(boxed > 500, "only {boxed} problems had an implied bound");
 }
@@ -118,108 +108,27 @@ fn a_far_bound_does_not_hide_a_near_one_in_its_row() {
         costs: vec![1.0, 0.0],
         value: 15.0,
     };
-    let high = boxed_goal(&planted.problem()).bounds[0].high;
+    let high = with_implied_bounds(&planted.problem()).bounds[0].high;
     assert!((15.0..16.0).contains(&high), "the implied bound is {high}");
 }
 
-/// Three rows and three columns that no rule can shrink.
-fn core() -> Planted {
-    let rows = [[1.0, 2.0, 2.0], [2.0, 1.0, 2.0], [2.0, 2.0, 1.0]];
-    Planted {
-        rows: rows.iter().map(|row| row.iter().copied().enumerate().collect()).collect(),
-        ranges: vec![(-INF, 20.0); 3],
-        bounds: vec![(0.0, 9.0); 3],
-        costs: vec![10.0, 12.0, 12.0],
-        value: 136.0,
-    }
-}
-
-/// Adds columns, as bounds and cost, and rows to the core. Presolve must leave this height and
-/// width, and restore an optimal basis.
-#[track_caller]
-fn assert_leaves(size: (usize, usize), columns: &[(Range, f64)], rows: &[(&[f64], Range)]) {
-    let mut planted = core();
-    for &(bounds, cost) in columns {
-        planted.bounds.push(bounds);
-        planted.costs.push(cost);
-    }
-    for &(entries, range) in rows {
-        planted.rows.push(entries.iter().copied().enumerate().collect());
-        planted.ranges.push(range);
-    }
-    let problem = planted.problem();
-    let rest = presolve(&problem).problem();
-    assert_eq!((rest.height(), rest.width()), size);
-    assert_optimal(&problem, &presolved_basis(&problem));
-}
-
+/// A column for each edge of a graph is short, as an error term is, but makes the dual taller.
 #[test]
-fn the_core_stays_whole() {
-    assert_leaves((3, 3), &[], &[]);
-}
-
-#[test]
-fn a_row_that_always_holds_or_has_one_entry_goes() {
-    assert_leaves((3, 3), &[], &[(&[1.0, 1.0, -1.0], (-9.0, 18.0))]);
-    assert_leaves((3, 3), &[], &[(&[0.0, -2.0], (-6.0, INF))]);
-}
-
-#[test]
-fn a_column_that_is_fixed_or_pushed_one_way_goes() {
-    let row: &[f64] = &[1.0, 1.0, 1.0, 1.0];
-    assert_leaves((4, 3), &[((2.0, 2.0), 5.0)], &[(row, (-INF, 12.0))]);
-    assert_leaves((4, 3), &[((2.0, 4.0), -5.0)], &[(row, (-INF, 12.0))]);
-}
-
-#[test]
-fn a_row_that_leaves_no_room_goes_with_its_columns() {
-    let columns = [((0.0, 5.0), 1.0), ((0.0, 5.0), 7.0), ((0.0, 5.0), 2.0)];
-    assert_leaves((3, 3), &columns, &[(&[0.0, 0.0, 0.0, 1.0, 2.0, 3.0], (-INF, 0.0))]);
-}
-
-#[test]
-fn a_slack_column_becomes_its_rows_range() {
-    assert_leaves((4, 3), &[((0.0, 3.0), 1.0)], &[(&[1.0, 1.0, 1.0, 1.0], (11.0, 11.0))]);
-}
-
-#[test]
-fn a_column_that_its_rows_keep_in_bounds_is_substituted() {
-    assert_leaves((3, 3), &[((0.0, INF), -1.0)], &[(&[1.0, 1.0, 1.0, -1.0], (0.0, 0.0))]);
-}
-
-#[test]
-fn an_equality_of_two_columns_merges_them() {
-    let link: &[f64] = &[1.0, 0.0, 0.0, -2.0];
-    let cap: &[f64] = &[0.0, 1.0, 1.0, 1.0];
-    assert_leaves((4, 3), &[((1.0, 2.0), 1.0)], &[(link, (0.0, 0.0)), (cap, (-INF, 9.0))]);
-}
-
-#[test]
-fn the_dual_loses_the_row_of_an_absolute_value_unless_its_bound_matters() {
-    for (least, height) in [(0.0, 3), (1.0, 4)] {
-        let mut planted = core();
-        planted.bounds.push((least, INF));
-        planted.costs.push(-1.0);
-        // The new column is at least |x0 - x1 - 2|.
-        planted.rows.push(vec![(0, 1.0), (1, -1.0), (3, 1.0)]);
-        planted.rows.push(vec![(0, 1.0), (1, -1.0), (3, -1.0)]);
-        planted.ranges.extend([(2.0, INF), (-INF, 2.0)]);
-        let problem = planted.problem();
-        let dual = Dual::new(&problem);
-        assert_eq!(presolve(&dual.problem).problem().height(), height);
-        assert_optimal(&problem, &dual.complement(&problem, &presolved_basis(&dual.problem)));
-    }
-}
-
-/// One row of many bounded columns has a dual with as many rows, which presolve cannot remove.
-#[test]
-fn a_knapsack_is_not_replaced_by_its_dual() {
-    let knapsack = Planted {
-        rows: vec![(0..1000).map(|j| (j, 1.0)).collect()],
-        ranges: vec![(-INF, 10.0)],
-        bounds: vec![(0.0, 1.0); 1000],
-        costs: vec![1.0; 1000],
-        value: 10.0,
+fn a_fit_suits_the_dual_and_a_matching_does_not() {
+    let problem = |rows: Vec<Vec<(usize, f64)>>, width| {
+        let ranges = vec![(1.0, INF); rows.len()];
+        Planted {
+            rows,
+            ranges,
+            bounds: vec![(0.0, INF); width],
+            costs: vec![-1.0; width],
+            value: 0.0,
+        }
+        .problem()
     };
-    assert!(!suits_dual(&knapsack.problem()));
+    let points = (1..=100).map(|i| vec![(0, i as f64), (i, 1.0)]);
+    assert!(suits_dual(&problem(points.collect(), 101)));
+    let left = (0..10).map(|i| (0..10).map(|j| (10 * i + j, 1.0)).collect());
+    let right = (0..10).map(|j| (0..10).map(|i| (10 * i + j, 1.0)).collect());
+    assert!(!suits_dual(&problem(left.chain(right).collect(), 100)));
 }

@@ -1,18 +1,71 @@
-//! Eliminates what the singletons leave, by Markowitz's rule: prefer the pivot with the least fill.
+//! Gaussian elimination on a basis. Most pivots are alone in their column, and need no arithmetic.
+//! What they leave is the *nucleus*, where Markowitz's rule prefers the pivot with the least fill.
 
-use super::super::lists::{Lists, largest};
-use super::super::ranking::Ranking;
-use super::grid::{Cell, Grid};
+use super::super::problem::larger;
+use super::lists::{Cell, Grid, Lists};
+use super::ranking::Ranking;
 use std::mem;
 
 /// A pivot is at least this share of its column's largest entry, which limits the growth of errors.
-const THRESHOLD: f64 = 0.1;
+const PIVOT_THRESHOLD: f64 = 0.1;
 /// A difference this far below its terms is only rounding.
 const CANCELLED: f64 = 1e-14;
 /// Choosing a pivot costs about as much as handling this many entries.
 const CHOICE_WORK: usize = 8;
 
-pub struct Nucleus {
+/// A cell's column is a position in the list of basic variables.
+#[derive(Default)]
+pub struct Elimination {
+    /// In the order in which they were taken. A singular matrix has too few.
+    pub pivots: Vec<Cell>,
+    /// Each entry, as it stood when its row or its column got a pivot.
+    pub cells: Vec<Cell>,
+    rows: Lists,
+}
+
+impl Elimination {
+    /// Returns roughly the number of entries handled.
+    pub fn run(&mut self, columns: &Lists, height: usize, basic: &[usize]) -> usize {
+        let Self { pivots, cells, rows } = self;
+        pivots.clear();
+        cells.clear();
+        rows.transpose(height, basic.len(), |column| &columns[basic[column]]);
+        let cells_of =
+            |row| rows[row].iter().map(move |&(column, value)| Cell { row, column, value });
+
+        // A row is open until it gets a pivot. Only entries in open rows are counted.
+        let mut is_open = vec![true; height];
+        let mut counts: Vec<usize> =
+            basic.iter().map(|&variable| columns[variable].len()).collect();
+        let mut singletons: Vec<usize> = (0..basic.len()).filter(|&k| counts[k] == 1).collect();
+        while let Some(column) = singletons.pop() {
+            if let Some(&(row, value)) = columns[basic[column]].iter().find(|&&(i, _)| is_open[i]) {
+                pivots.push(Cell { row, column, value });
+                is_open[row] = false;
+                for cell in cells_of(row) {
+                    cells.push(cell);
+                    counts[cell.column] -= 1;
+                    if counts[cell.column] == 1 {
+                        singletons.push(cell.column);
+                    }
+                }
+            }
+        }
+
+        let mut work = height + cells.len();
+        let rest: Vec<Cell> = (0..height).filter(|&row| is_open[row]).flat_map(cells_of).collect();
+        if !rest.is_empty() {
+            let mut nucleus = Nucleus::new(height.max(basic.len()), &rest);
+            while let Some(pivot) = nucleus.choose_pivot() {
+                work += nucleus.eliminate(pivot, cells);
+                pivots.push(pivot);
+            }
+        }
+        work
+    }
+}
+
+struct Nucleus {
     /// Only the pattern: the values are in `columns`.
     rows: Lists,
     columns: Lists,
@@ -24,23 +77,23 @@ pub struct Nucleus {
 
 impl Nucleus {
     /// Starts from these entries, whose rows and columns are below `size`.
-    pub fn new(size: usize, cells: &[Cell]) -> Self {
+    fn new(size: usize, cells: &[Cell]) -> Self {
         let mut grid = Grid::default();
         grid.refill(size, cells);
         let Grid { rows, columns } = grid;
         let (mut short_rows, mut short_columns) = (Ranking::new(size), Ranking::new(size));
         for line in 0..size {
-            set_score(&mut short_rows, &rows, line);
-            set_score(&mut short_columns, &columns, line);
+            score_length(&mut short_rows, &rows, line);
+            score_length(&mut short_columns, &columns, line);
         }
         Self { rows, columns, short_rows, short_columns, waiting: vec![0.0; size] }
     }
 
     /// The best pivot of the shortest column and the shortest row.
-    pub fn choose_pivot(&mut self) -> Option<Cell> {
+    fn choose_pivot(&mut self) -> Option<Cell> {
         let mut best = loop {
             let column = self.short_columns.best()?;
-            match self.offers(column).min_by_key(|cell| self.fill(cell.row, column)) {
+            match self.stable_pivots(column).min_by_key(|cell| self.fill(cell.row, column)) {
                 Some(cell) => break cell,
                 None => self.short_columns.set(column, 0.0),
             }
@@ -48,16 +101,16 @@ impl Nucleus {
         let row = self.short_rows.best()?;
         for &(column, _) in &self.rows[row] {
             if self.fill(row, column) < self.fill(best.row, best.column) {
-                best = self.offers(column).find(|cell| cell.row == row).unwrap_or(best);
+                best = self.stable_pivots(column).find(|cell| cell.row == row).unwrap_or(best);
             }
         }
         Some(best)
     }
 
     /// The entries of a column that are large enough to pivot on.
-    fn offers(&self, column: usize) -> impl Iterator<Item = Cell> + '_ {
+    fn stable_pivots(&self, column: usize) -> impl Iterator<Item = Cell> + '_ {
         let entries = &self.columns[column];
-        let least = THRESHOLD * largest(entries);
+        let least = PIVOT_THRESHOLD * entries.iter().fold(0.0, |top, &(_, a)| larger(a.abs(), top));
         let cells = entries.iter().map(move |&(row, value)| Cell { row, column, value });
         cells.filter(move |cell| cell.value.abs() > least)
     }
@@ -68,7 +121,7 @@ impl Nucleus {
     }
 
     /// Moves the pivot's row and column to `cells`, and updates the rest. Returns its work.
-    pub fn eliminate(&mut self, pivot: Cell, cells: &mut Vec<Cell>) -> usize {
+    fn eliminate(&mut self, pivot: Cell, cells: &mut Vec<Cell>) -> usize {
         let Self { rows, columns, short_rows, short_columns, waiting } = self;
         short_columns.set(pivot.column, 0.0);
         short_rows.set(pivot.row, 0.0);
@@ -89,7 +142,8 @@ impl Nucleus {
                 // This column loses a multiple of the pivot's. The rows left waiting are new to it.
                 let multiple = value / pivot.value;
                 for (row, entry) in columns.list_mut(column) {
-                    *entry = difference(*entry, multiple * mem::take(&mut waiting[*row]));
+                    *entry =
+                        cancelling_difference(*entry, multiple * mem::take(&mut waiting[*row]));
                 }
                 for &(row, entry) in &below {
                     let is_fill = mem::replace(&mut waiting[row], entry) != 0.0;
@@ -101,23 +155,23 @@ impl Nucleus {
                 cells.push(Cell { row: pivot.row, column, value });
                 work += 2 + columns[column].len() / 8;
             }
-            set_score(short_columns, columns, column);
+            score_length(short_columns, columns, column);
         }
         for (row, _) in below {
             waiting[row] = 0.0;
-            set_score(short_rows, rows, row);
+            score_length(short_rows, rows, row);
         }
         work
     }
 }
 
 /// A shorter line scores more, but an empty one nothing.
-fn set_score(ranking: &mut Ranking, lines: &Lists, line: usize) {
+fn score_length(ranking: &mut Ranking, lines: &Lists, line: usize) {
     let length = lines[line].len() as f64;
     ranking.set(line, if length > 0.0 { 1.0 / length } else { 0.0 });
 }
 
 /// `p - q`, or zero if that is only rounding.
-pub fn difference(p: f64, q: f64) -> f64 {
+pub fn cancelling_difference(p: f64, q: f64) -> f64 {
     if (p - q).abs() < CANCELLED * q.abs() { 0.0 } else { p - q }
 }

@@ -5,11 +5,10 @@
 //! entering variable and to a combination of rows that is zero in all the other columns. So it only
 //! appends a row to L and a column to U.
 
-use super::super::lists::{Entry, Lists};
 use super::elimination::Elimination;
-use super::grid::{Cell, Grid};
-use super::sweep::{Order, Sweep};
-use super::{Exchange, Factors, Singular, Wear};
+use super::factors::{Exchange, Factors, Singular, Wear};
+use super::lists::{Cell, Entry, Grid, Lists, renumber};
+use super::triangular::{Order, TriangularSolver};
 use std::mem;
 
 /// The rank of a row or a column that has no pivot.
@@ -36,7 +35,7 @@ pub struct Lu {
     work: usize,
     /// The appended entries that solves have met since.
     waste: usize,
-    sweep: Sweep,
+    triangular: TriangularSolver,
     elimination: Elimination,
 }
 
@@ -48,11 +47,11 @@ impl Lu {
 
     pub fn solve_lower(&mut self, vector: &mut Vec<Entry>, tiny: f64) {
         renumber(vector, &self.row_ranks);
-        self.sweep.solve(vector, &self.lower.columns, Order::Rising, |_| 1.0, tiny);
+        self.triangular.solve(vector, &self.lower.columns, Order::Rising, |_| 1.0, tiny);
     }
 
     pub fn solve_lower_transposed(&mut self, vector: &mut Vec<Entry>, tiny: f64) {
-        self.sweep.solve(vector, &self.lower.rows, Order::Falling, |_| 1.0, tiny);
+        self.triangular.solve(vector, &self.lower.rows, Order::Falling, |_| 1.0, tiny);
         let height = self.ranked_rows.len();
         // The solves with L itself meet about as many entries.
         self.waste += 2 * appended_work(vector, &self.lower.rows, height);
@@ -105,7 +104,7 @@ impl Factors for Lu {
         self.solve_lower(vector, tiny);
         self.spike.clone_from(vector);
         let inverses = &self.inverse_pivots[..];
-        self.sweep.solve(vector, &self.upper.columns, Order::Falling, |k| inverses[k], tiny);
+        self.triangular.solve(vector, &self.upper.columns, Order::Falling, |k| inverses[k], tiny);
         self.waste += appended_work(vector, &self.upper.columns, self.ranked_rows.len());
         renumber(vector, &self.ranked_variables);
     }
@@ -113,7 +112,7 @@ impl Factors for Lu {
     fn solve_transposed(&mut self, vector: &mut Vec<Entry>, tiny: f64) {
         renumber(vector, &self.variable_ranks);
         let inverses = &self.inverse_pivots[..];
-        self.sweep.solve(vector, &self.upper.rows, Order::Rising, |k| inverses[k], tiny);
+        self.triangular.solve(vector, &self.upper.rows, Order::Rising, |k| inverses[k], tiny);
         self.combination.clone_from(vector);
         self.solve_lower_transposed(vector, tiny);
     }
@@ -143,10 +142,4 @@ impl Factors for Lu {
 fn appended_work(vector: &[Entry], lines: &Lists, height: usize) -> usize {
     let appended = vector.iter().take_while(|&&(rank, _)| rank >= height);
     appended.map(|&(rank, _)| 2 + lines[rank].len()).sum()
-}
-
-pub fn renumber(vector: &mut [Entry], numbers: &[usize]) {
-    for (index, _) in vector {
-        *index = numbers[*index];
-    }
 }

@@ -1,0 +1,139 @@
+//! The first basis: all the rows, or a triangular *crash basis* where the rows form long chains.
+//!
+//! Pivots build a chain such as x[j + 1] − x[j] = 1 link by link, and each visits all the links so
+//! far, which takes quadratic time. Substitution builds it in one pass.
+
+use super::super::problem::{BasisStatus, Interval, Problem, Row};
+use super::lists::{Cell, Lists};
+use super::ranking::Ranking;
+use std::collections::VecDeque;
+
+/// Pivots choose better, so they build the basis unless they would visit this many links a nonzero.
+const LINKS_PER_NONZERO: usize = 20;
+/// A chain is cut where it would magnify errors by more than this, as x[j + 1] = 2 x[j] soon does.
+const MOST_MAGNIFICATION: f64 = 1e9;
+
+pub fn first_basis(problem: &Problem) -> Vec<BasisStatus> {
+    let mut slack_basis = vec![BasisStatus::Zero; problem.width()];
+    slack_basis.resize(problem.width() + problem.height(), BasisStatus::Basic);
+    let most_links = LINKS_PER_NONZERO * problem.rows.iter().map(Row::stored).sum::<usize>();
+    let longest_chain = problem.width().min(problem.height());
+    if longest_chain.saturating_pow(2) / 2 <= most_links {
+        return slack_basis;
+    }
+    let mut crash_basis = slack_basis.clone();
+    let links = substitute_links(problem, &Crash::new(problem).links(), &mut crash_basis);
+    if links > most_links { crash_basis } else { slack_basis }
+}
+
+/// A pivot, with the direction in which the objective pushes its column against its row.
+type Link = (Cell, f64);
+
+/// Closes the rows one by one, each if possible with a column that is in no other open row.
+struct Crash<'a> {
+    problem: &'a Problem<'a>,
+    columns: Lists,
+    /// A closed row scores zero. Of the others, the best is the one to close without a pivot.
+    open_rows: Ranking,
+    /// Each column's entries in open rows.
+    counts: Vec<usize>,
+    singletons: VecDeque<usize>,
+    /// For each row, whether it has a free column.
+    has_free: Vec<bool>,
+    reduced_costs: Vec<f64>,
+}
+
+impl<'a> Crash<'a> {
+    fn new(problem: &'a Problem<'a>) -> Self {
+        let Problem { rows, ranges, bounds, costs } = problem;
+        let columns = Lists::columns_of(problem, |_, _| 1.0);
+        let mut open_rows = Ranking::new(rows.len());
+        for (i, range) in ranges.iter().enumerate() {
+            // Inequalities go first, above all those that hold at zero, and long rows before short.
+            let class =
+                if range.low < range.high { 1 + usize::from(range.excess(0.0) == 0.0) } else { 0 };
+            open_rows.set(i, (class * costs.len() + rows[i].stored() + 1) as f64);
+        }
+        let counts: Vec<usize> = (0..costs.len()).map(|j| columns[j].len()).collect();
+        Self {
+            singletons: (0..costs.len()).filter(|&j| counts[j] == 1).collect(),
+            has_free: rows
+                .iter()
+                .map(|row| row.terms().any(|(j, _)| bounds[j] == Interval::FREE))
+                .collect(),
+            reduced_costs: costs.clone(),
+            problem,
+            columns,
+            open_rows,
+            counts,
+        }
+    }
+
+    /// No link's column has an entry in the row of a later one.
+    fn links(mut self) -> Vec<Link> {
+        let mut links = vec![];
+        loop {
+            while let Some(column) = self.singletons.pop_front() {
+                if let Some(link @ (Cell { row, value, .. }, _)) = self.link_of(column) {
+                    let dual = self.reduced_costs[column] / value;
+                    self.problem.rows[row].add_to(&mut self.reduced_costs, -dual);
+                    self.close(row);
+                    links.push(link);
+                }
+            }
+            match self.open_rows.best() {
+                Some(row) => self.close(row),
+                None => return links,
+            }
+        }
+    }
+
+    /// The row must resist the column, or its dual would get the wrong sign. Free columns go first,
+    /// since they are basic at most optima.
+    fn link_of(&self, column: usize) -> Option<Link> {
+        let &(row, value) =
+            self.columns[column].iter().find(|&&(i, _)| self.open_rows.score(i) > 0.0)?;
+        let direction = if self.reduced_costs[column] > 0.0 { 1.0 } else { -1.0 };
+        let resists = self.problem.ranges[row].room(0.0, direction * value).is_finite();
+        let bounds = self.problem.bounds[column];
+        let may_enter =
+            if self.has_free[row] { bounds == Interval::FREE } else { bounds.low < bounds.high };
+        (resists && may_enter).then_some((Cell { row, column, value }, direction))
+    }
+
+    fn close(&mut self, row: usize) {
+        self.open_rows.set(row, 0.0);
+        for (j, _) in self.problem.rows[row].terms() {
+            self.counts[j] -= 1;
+            if self.counts[j] == 1 {
+                self.singletons.push_back(j);
+            }
+        }
+    }
+}
+
+/// Moves each link's column, last first, to its own bound if its row has room for that. Otherwise
+/// the row stops it and makes it basic. Returns the total length of the chains to the basic columns.
+fn substitute_links(problem: &Problem, links: &[Link], statuses: &mut [BasisStatus]) -> usize {
+    let mut x: Vec<f64> = problem.bounds.iter().map(|bounds| bounds.nearest(0.0)).collect();
+    let mut errors = vec![0.0; x.len()];
+    let mut depths = vec![0; x.len()];
+    for &(Cell { row, column, value }, direction) in links.iter().rev() {
+        let (terms, range) = (&problem.rows[row], problem.ranges[row]);
+        let sum = terms.dot(&x);
+        let own_step = direction * problem.bounds[column].room(x[column], direction);
+        let sum_at_bound = sum + value * own_step;
+        let error = 1.0 - terms.dot(&errors) / value;
+        if range.low < sum_at_bound && sum_at_bound < range.high {
+            x[column] += own_step;
+        } else if error.abs() < MOST_MAGNIFICATION {
+            let end = BasisStatus::towards(direction * value);
+            x[column] += (range.value_at(end) - sum) / value;
+            statuses[column] = BasisStatus::Basic;
+            statuses[x.len() + row] = end;
+            errors[column] = error;
+            depths[column] = 1 + terms.terms().map(|(j, _)| depths[j]).fold(0, usize::max);
+        }
+    }
+    depths.iter().sum()
+}

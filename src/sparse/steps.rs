@@ -1,0 +1,279 @@
+//! The primal and the dual method. Each keeps its own side feasible, and makes the other so.
+//!
+//! Both shift and perturb the data of their side, which the caller has to restore.
+
+use super::super::dictionary::hash;
+use super::super::problem::{Interval, Side, Status, larger};
+use super::super::ratio_test::{Breakpoint, RatioTest, ratio_test};
+use super::factors::{Exchange, Wear};
+use super::lists::{Entry, add_to, squared_norm};
+use super::pricing::Pricer;
+use super::tableau::SparseTableau;
+use super::vertex::SideValues;
+
+/// A run may take this many steps for each variable, and some more. Few need over two a variable.
+const STEPS_PER_VARIABLE: usize = 20;
+const SPARE_STEPS: usize = 1000;
+/// Factors that stay fast still last only one update a row, and this many more.
+const SPARE_UPDATES: usize = 100;
+/// A smaller entry of the tableau is too likely to be rounding to pivot on.
+const LEAST_PIVOT: f64 = 1e-9;
+/// A pivot is poor if it is below 1, and below this share of one that a shorter step would give.
+const POOR_PIVOT: f64 = 0.1;
+/// A row whose pivot is k times smaller than this is priced as if its edge were k times longer.
+const SAFE_PIVOT: f64 = 1e-4;
+/// A perturbation is this many times the tolerance, so that the ratio test can tell it from a tie.
+const PERTURBATION_FACTOR: f64 = 100.0;
+/// A cost is also perturbed by this share of itself.
+const COST_PERTURBATION: f64 = 1e-6;
+/// A flip's effect on a basic value is dropped below this share of the tolerance.
+const NEGLIGIBLE_FLIP: f64 = 1e-6;
+
+pub struct SparseStepper {
+    pub tableau: SparseTableau,
+    pub pricer: Pricer,
+    /// If set, the pivots between factorisations.
+    pub period: Option<usize>,
+}
+
+/// Why a step was not taken.
+enum Halt {
+    /// The row and the column disagree on the pivot of this entering variable.
+    DoubtfulPivot(usize),
+    Ended(Status),
+}
+
+impl SparseStepper {
+    pub fn new(tableau: SparseTableau) -> Self {
+        let pricer = Pricer::new(tableau.width + tableau.height);
+        Self { tableau, pricer, period: None }
+    }
+
+    pub fn run_primal(&mut self) -> Status {
+        let vertex = &self.tableau.vertex;
+        self.pricer.reference = vertex.variables().map(|v| !vertex.is_basic(v)).collect();
+        self.pricer.weights.fill(1.0);
+        let status = self.run(Side::Primal);
+        self.pricer.weights.fill(1.0);
+        status
+    }
+
+    pub fn run_dual(&mut self) -> Status {
+        self.tableau.vertex.variables().for_each(|variable| self.perturb_cost(variable));
+        self.run(Side::Dual)
+    }
+
+    fn run(&mut self, method: Side) -> Status {
+        self.start(method);
+        for _ in 0..SPARE_STEPS + STEPS_PER_VARIABLE * self.tableau.vertex.variables().len() {
+            let is_fresh = self.tableau.is_fresh;
+            match if method == Side::Primal { self.primal_step() } else { self.dual_step() } {
+                Ok(()) => self.refactor_if_due(method),
+                Err(Halt::Ended(Status::Optimal)) => return Status::Optimal,
+                // The errors of earlier steps may be to blame.
+                Err(_) if !is_fresh => self.restart(method),
+                Err(Halt::Ended(status)) => return status,
+                // The variable may not enter until the vertex is next recomputed.
+                Err(Halt::DoubtfulPivot(entering)) => {
+                    self.tableau.vertex.dual.bounds[entering] = Interval::FREE;
+                    self.start(method);
+                }
+            }
+        }
+        Status::Stopped
+    }
+
+    /// Prices all variables. The dual method first makes its side feasible, by flips or cost shifts.
+    fn start(&mut self, method: Side) {
+        if method == Side::Dual {
+            self.tableau.flip_improving_variables();
+        }
+        for variable in self.tableau.vertex.variables() {
+            let vertex = &mut self.tableau.vertex;
+            if method == Side::Primal {
+                self.pricer.price(variable, &vertex.dual);
+                continue;
+            }
+            self.pricer.price(variable, &vertex.primal);
+            if vertex.dual.infeasibility(variable) > 0.0 {
+                vertex.shift_cost(variable, -vertex.dual.values[variable]);
+                self.perturb_cost(variable);
+            }
+        }
+    }
+
+    fn restart(&mut self, method: Side) {
+        self.tableau.recompute();
+        self.start(method);
+    }
+
+    fn refactor_if_due(&mut self, method: Side) {
+        let tableau = &mut self.tableau;
+        let wear = tableau.factors.wear();
+        let is_due = match self.period {
+            Some(period) => tableau.updates >= period,
+            None => wear == Wear::Slow || tableau.updates > SPARE_UPDATES + tableau.height,
+        };
+        if (is_due || wear == Wear::Broken) && !tableau.factor() {
+            self.restart(method);
+        }
+    }
+
+    /// Moves an improving variable until a basic one blocks it, or it reaches its own other bound.
+    fn primal_step(&mut self) -> Result<(), Halt> {
+        let Self { tableau, pricer, .. } = self;
+        let entering = pricer.choose_entering().ok_or(Halt::Ended(Status::Optimal))?;
+        let direction = tableau.vertex.dual.values[entering].signum();
+        tableau.find_column(entering);
+        let primal = &tableau.vertex.primal;
+        let own_room = primal.room(entering, direction);
+        match choose_blocker(&mut breakpoints(primal, &tableau.column, -direction, |_, _| 1.0)) {
+            Some(blocker) if blocker.step < own_room => {
+                // The factors are updated from their last solve, so the row must be found last.
+                pricer.measure_column(tableau, entering);
+                tableau.find_row(blocker.index);
+                let exchange = tableau.agreed_exchange(entering, blocker.index);
+                self.primal_pivot(exchange.ok_or(Halt::DoubtfulPivot(entering))?, blocker);
+            }
+            None if own_room.is_infinite() => return Err(Halt::Ended(Status::Unbounded(entering))),
+            _ => {
+                tableau.advance(entering, direction * own_room);
+                tableau.vertex.move_to_bound(entering, direction);
+                pricer.price(entering, &tableau.vertex.dual);
+            }
+        }
+        Ok(())
+    }
+
+    fn primal_pivot(&mut self, exchange: Exchange, blocker: Breakpoint) {
+        let Exchange { entering, leaving, .. } = exchange;
+        self.pricer.update_column_weights(&self.tableau, exchange);
+        // A step backwards would lose ground, so a variable past its bound takes its bounds along.
+        let primal = &mut self.tableau.vertex.primal;
+        if blocker.step == 0.0 {
+            let excess = primal.bounds[leaving].excess(primal.values[leaving]);
+            primal.bounds[leaving].low += excess;
+            primal.bounds[leaving].high += excess;
+        }
+        let is_degenerate = blocker.step * blocker.rate.abs() <= primal.tolerance;
+        self.tableau.pivot(exchange, blocker.rate);
+        if is_degenerate {
+            self.perturb_bounds(entering);
+        }
+        self.pricer.price_each(&self.tableau.row, &self.tableau.vertex.dual);
+        self.pricer.price(leaving, &self.tableau.vertex.dual);
+    }
+
+    /// Brings an infeasible variable to its bound, by flipping some others and making one basic.
+    fn dual_step(&mut self) -> Result<(), Halt> {
+        let Self { tableau, pricer, .. } = self;
+        let leaving = pricer.ranking.best().ok_or(Halt::Ended(Status::Optimal))?;
+        tableau.find_row(leaving);
+        let (primal, dual) = (&tableau.vertex.primal, &tableau.vertex.dual);
+        let excess = primal.bounds[leaving].excess(primal.values[leaving]);
+        let to_make_up = excess.abs() - primal.tolerance;
+        let relief = |variable, rate: f64| rate.abs() * primal.room(variable, rate) / to_make_up;
+        let mut test = breakpoints(dual, &tableau.row, excess.signum(), relief);
+        let blocker = choose_blocker(&mut test).ok_or(Halt::Ended(Status::Infeasible(leaving)))?;
+
+        // A small pivot leads towards a singular basis, so other rows go first.
+        let penalty = (SAFE_PIVOT / blocker.rate).powi(2);
+        if penalty > 1.0
+            && pricer.raise_weight(leaving, penalty * squared_norm(&tableau.inverse_row))
+        {
+            pricer.price(leaving, primal);
+            return Ok(());
+        }
+
+        // The factors are updated from their last solve, so the column must be found last.
+        pricer.measure_row(tableau);
+        tableau.find_column(blocker.index);
+        let exchange = tableau.agreed_exchange(blocker.index, leaving);
+        self.dual_pivot(exchange.ok_or(Halt::DoubtfulPivot(blocker.index))?, blocker, excess);
+        self.flip(&test.passed);
+        Ok(())
+    }
+
+    fn dual_pivot(&mut self, exchange: Exchange, blocker: Breakpoint, excess: f64) {
+        let Exchange { entering, leaving, .. } = exchange;
+        self.pricer.update_row_weights(&self.tableau, exchange);
+        // A step backwards would lose ground, so a reduced cost of the wrong sign is shifted to zero.
+        let vertex = &mut self.tableau.vertex;
+        let reduced_cost = vertex.dual.values[entering];
+        if blocker.step == 0.0 {
+            vertex.shift_cost(entering, -reduced_cost);
+        }
+        let is_degenerate = reduced_cost.abs() <= vertex.dual.tolerance;
+        self.tableau.pivot(exchange, excess);
+        if is_degenerate {
+            self.perturb_cost(leaving);
+        }
+        self.pricer.price_each(&self.tableau.column, &self.tableau.vertex.primal);
+        self.pricer.price(entering, &self.tableau.vertex.primal);
+    }
+
+    /// Sends the variables that the ratio test passed to their other bounds, with one solve for all.
+    fn flip(&mut self, passed: &[Breakpoint]) {
+        if passed.is_empty() {
+            return;
+        }
+        let SparseTableau { vertex, columns, factors, .. } = &mut self.tableau;
+        let mut changes = vec![];
+        for point in passed {
+            let step = vertex.move_to_bound(point.index, point.rate);
+            changes.extend(columns[point.index].iter().map(|&(row, entry)| (row, entry * step)));
+        }
+        factors.solve(&mut changes, NEGLIGIBLE_FLIP * vertex.primal.tolerance);
+        add_to(&mut vertex.primal.values, &changes, -1.0);
+        self.pricer.price_each(&changes, &vertex.primal);
+    }
+
+    /// Moves a basic variable's bounds out a little, which breaks its ties in the ratio test.
+    fn perturb_bounds(&mut self, variable: usize) {
+        let draw = self.draw(variable);
+        let primal = &mut self.tableau.vertex.primal;
+        let margin = draw * PERTURBATION_FACTOR * primal.tolerance;
+        primal.bounds[variable].low -= margin;
+        primal.bounds[variable].high += margin;
+    }
+
+    /// Makes it a little dearer for a variable to leave its bound, which breaks its ties likewise.
+    fn perturb_cost(&mut self, variable: usize) {
+        let draw = self.draw(variable);
+        let vertex = &mut self.tableau.vertex;
+        let Interval { low, high } = vertex.dual.bounds[variable];
+        if low.is_finite() != high.is_finite() {
+            let share = COST_PERTURBATION * vertex.costs[variable].abs();
+            let margin = draw * (PERTURBATION_FACTOR * vertex.dual.tolerance + share);
+            vertex.shift_cost(variable, if high.is_finite() { -margin } else { margin });
+        }
+    }
+
+    /// A number from 1 to 2 that looks random, and changes with each pivot.
+    fn draw(&self, variable: usize) -> f64 {
+        1.0 + hash(self.tableau.pivots as u64, variable) as f64 / u64::MAX as f64
+    }
+}
+
+/// The ratio test on one side, where each entry of `line`, times `sign`, is a variable's rate.
+#[inline(always)]
+fn breakpoints(
+    side: &SideValues,
+    line: &[Entry],
+    sign: f64,
+    relief: impl Fn(usize, f64) -> f64,
+) -> RatioTest {
+    let rates = line.iter().map(|&(variable, entry)| (variable, sign * entry));
+    let pivots = rates.filter(|(_, rate)| rate.abs() > LEAST_PIVOT);
+    ratio_test(pivots, side.tolerance, |variable, rate| side.room(variable, rate), relief)
+}
+
+/// The largest pivot among the ties, unless it is poor: then the step ends at a passed breakpoint.
+fn choose_blocker(test: &mut RatioTest) -> Option<Breakpoint> {
+    let mut blocker = *test.ties.iter().max_by_key(|point| point.rate.abs().to_bits())?;
+    let largest = test.passed.iter().map(|point| point.rate.abs()).fold(0.0, larger);
+    while blocker.rate.abs() < (POOR_PIVOT * largest).min(1.0) {
+        blocker = test.passed.pop()?;
+    }
+    Some(blocker)
+}
