@@ -231,11 +231,11 @@ impl Revised {
         model.assert_continuous("sparse::Revised::solve");
         let problem = model.problem();
         let mut engine = SparseEngine::with_factors(problem, self.basis.factors());
-        engine.stepper.pricer.rule = self.pricing.rule(problem.width() + problem.height());
-        engine.stepper.period = if self.basis == Basis::Afresh { Some(1) } else { self.period };
+        engine.simplex.pricer.rule = self.pricing.rule(problem.width() + problem.height());
+        engine.simplex.period = if self.basis == Basis::Afresh { Some(1) } else { self.period };
         let answer = check::solve(problem, &mut engine);
-        self.pivots += engine.stepper.tableau.pivots;
-        self.singleton_moves += engine.stepper.tableau.factors.singleton_moves();
+        self.pivots += engine.simplex.tableau.pivots;
+        self.singleton_moves += engine.simplex.tableau.factors.singleton_moves();
         model.interpret(answer)
     }
 

@@ -5,7 +5,7 @@ use super::crash::first_basis;
 use super::factors::Factors;
 use super::lists::{to_dense, to_sparse};
 use super::lu::Lu;
-use super::steps::SparseStepper;
+use super::steps::RevisedSimplex;
 use super::tableau::SparseTableau;
 use std::mem;
 
@@ -14,7 +14,7 @@ const MOST_CLEANUPS: usize = 10;
 
 /// The revised method in plain floats. It neither checks nor refines its answers.
 pub struct SparseEngine {
-    pub(super) stepper: SparseStepper,
+    pub(super) simplex: RevisedSimplex,
     /// Whether the basis is still the first one, which says nothing about the optimum.
     is_cold: bool,
 }
@@ -28,17 +28,17 @@ impl SparseEngine {
     /// many, and a status at an infinite bound means the one nearest zero.
     pub fn with_basis(problem: &Problem, statuses: Vec<BasisStatus>) -> Self {
         let tableau = SparseTableau::new(problem, Box::<Lu>::default(), statuses);
-        Self { stepper: SparseStepper::new(tableau), is_cold: false }
+        Self { simplex: RevisedSimplex::new(tableau), is_cold: false }
     }
 
     pub(super) fn with_factors(problem: &Problem, factors: Box<dyn Factors>) -> Self {
         let tableau = SparseTableau::new(problem, factors, first_basis(problem));
-        Self { stepper: SparseStepper::new(tableau), is_cold: true }
+        Self { simplex: RevisedSimplex::new(tableau), is_cold: true }
     }
 
     /// Makes the first basis dual feasible, unless only the primal method can start from it.
     fn prepare(&mut self, data: &BoundsAndCosts) {
-        let vertex = &self.stepper.tableau.vertex;
+        let vertex = &self.simplex.tableau.vertex;
         let mut improving = vertex.variables().filter(|&v| vertex.dual.infeasibility(v) > 0.0);
         if !improving.all(|variable| vertex.can_flip(variable)) {
             if vertex.primal.is_feasible() {
@@ -46,13 +46,13 @@ impl SparseEngine {
             }
             self.run_dual_phase_one(data);
         }
-        self.stepper.tableau.flip_improving_variables();
+        self.simplex.tableau.flip_improving_variables();
     }
 
     /// With each moderate bound moved to 0 and each other to 1 or −1, the objective is the sum of
     /// the dual infeasibilities that no flip can remove, and the dual method lowers it.
     fn run_dual_phase_one(&mut self, data: &BoundsAndCosts) {
-        let tableau = &mut self.stepper.tableau;
+        let tableau = &mut self.simplex.tableau;
         let mut boxed = data.clone();
         for (variable, &unit) in tableau.vertex.units.iter().enumerate() {
             let shrink = |end: f64| if end.is_finite() { 0.0 } else { unit.copysign(end) };
@@ -60,9 +60,9 @@ impl SparseEngine {
             boxed.bounds[variable] = Interval { low: shrink(low), high: shrink(high) };
         }
         tableau.set_bounds_and_costs(&boxed);
-        self.stepper.run_dual();
+        self.simplex.run_dual();
         // No variable may stay at a huge bound, for which 1 or −1 stood.
-        let tableau = &mut self.stepper.tableau;
+        let tableau = &mut self.simplex.tableau;
         for status in tableau.vertex.statuses.iter_mut().filter(|s| **s != BasisStatus::Basic) {
             *status = BasisStatus::Zero;
         }
@@ -72,24 +72,24 @@ impl SparseEngine {
 
 impl Engine<f64> for SparseEngine {
     fn optimize(&mut self, _: &Problem, data: &BoundsAndCosts) -> Status {
-        self.stepper.tableau.set_bounds_and_costs(data);
+        self.simplex.tableau.set_bounds_and_costs(data);
         let was_cold = mem::take(&mut self.is_cold);
-        if was_cold && self.stepper.pricer.rule.is_none() {
+        if was_cold && self.simplex.pricer.rule.is_none() {
             self.prepare(data);
         }
-        let stepper = &mut self.stepper;
+        let simplex = &mut self.simplex;
         for _ in 0..MOST_CLEANUPS {
-            let status = if !stepper.tableau.vertex.primal.is_feasible() {
-                stepper.run_dual()
-            } else if !stepper.tableau.vertex.dual.is_feasible() {
-                stepper.run_primal()
+            let status = if !simplex.tableau.vertex.primal.is_feasible() {
+                simplex.run_dual()
+            } else if !simplex.tableau.vertex.dual.is_feasible() {
+                simplex.run_primal()
             } else {
                 return Status::Optimal;
             };
-            stepper.tableau.set_bounds_and_costs(data);
+            simplex.tableau.set_bounds_and_costs(data);
             let may_rest_on_shifts = match status {
                 Status::Optimal => true,
-                Status::Unbounded(_) => !stepper.tableau.vertex.primal.is_feasible(),
+                Status::Unbounded(_) => !simplex.tableau.vertex.primal.is_feasible(),
                 Status::Infeasible(_) | Status::Stopped => false,
             };
             if !may_rest_on_shifts {
@@ -100,11 +100,11 @@ impl Engine<f64> for SparseEngine {
     }
 
     fn basis_status(&self, variable: usize) -> BasisStatus {
-        self.stepper.tableau.vertex.statuses[variable]
+        self.simplex.tableau.vertex.statuses[variable]
     }
 
     fn set_basis_status(&mut self, _: &Problem, variable: usize, status: BasisStatus) {
-        self.stepper.tableau.vertex.statuses[variable] = status;
+        self.simplex.tableau.vertex.statuses[variable] = status;
     }
 
     fn exchange(
@@ -114,7 +114,7 @@ impl Engine<f64> for SparseEngine {
         leaving: usize,
         status: BasisStatus,
     ) -> bool {
-        let tableau = &mut self.stepper.tableau;
+        let tableau = &mut self.simplex.tableau;
         let before = tableau.vertex.statuses.clone();
         tableau.vertex.statuses[entering] = BasisStatus::Basic;
         tableau.vertex.statuses[leaving] = status;
@@ -127,15 +127,15 @@ impl Engine<f64> for SparseEngine {
     }
 
     fn refactor(&mut self, _: &Problem) {
-        self.stepper.tableau.seed += 1;
-        self.stepper.tableau.factor();
+        self.simplex.tableau.seed += 1;
+        self.simplex.tableau.factor();
     }
 
     // Outside `optimize` the factors are fresh. In those, a basic row's variable is a singleton, so
     // that row's sum reaches no column, and its weight is exactly zero.
 
     fn solve(&mut self, sums: &[f64]) -> Vec<f64> {
-        let SparseTableau { vertex, factors, width, .. } = &mut self.stepper.tableau;
+        let SparseTableau { vertex, factors, width, .. } = &mut self.simplex.tableau;
         let (column_units, row_units) = vertex.units.split_at(*width);
         let mut x = to_sparse(0.0, sums.iter().zip(row_units).map(|(sum, unit)| sum / unit));
         factors.solve(&mut x, 0.0);
@@ -147,7 +147,7 @@ impl Engine<f64> for SparseEngine {
     }
 
     fn solve_transposed(&mut self, sums: &[f64]) -> Vec<f64> {
-        let tableau = &mut self.stepper.tableau;
+        let tableau = &mut self.simplex.tableau;
         let scaled = sums.iter().zip(&tableau.vertex.units).map(|(sum, unit)| sum * unit);
         let y = tableau.duals(to_sparse(0.0, scaled));
         y.iter().zip(&tableau.vertex.units[tableau.width..]).map(|(y, unit)| y / unit).collect()

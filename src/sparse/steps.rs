@@ -29,7 +29,7 @@ const COST_PERTURBATION: f64 = 1e-6;
 /// A flip's effect on a basic value is dropped below this share of the tolerance.
 const NEGLIGIBLE_FLIP: f64 = 1e-6;
 
-pub struct SparseStepper {
+pub struct RevisedSimplex {
     pub tableau: SparseTableau,
     pub pricer: Pricer,
     /// If set, the pivots between factorisations.
@@ -43,7 +43,7 @@ enum Halt {
     Ended(Status),
 }
 
-impl SparseStepper {
+impl RevisedSimplex {
     pub fn new(tableau: SparseTableau) -> Self {
         let pricer = Pricer::new(tableau.width + tableau.height);
         Self { tableau, pricer, period: None }
