@@ -268,9 +268,10 @@ fn breakpoints(
     ratio_test(pivots, side.tolerance, |variable, rate| side.room(variable, rate), relief)
 }
 
-/// The largest pivot among the ties, unless it is poor: then the step ends at a passed breakpoint.
+/// The largest pivot among the ties. If it is poor, or all were passed, the step ends earlier.
 fn choose_blocker(test: &mut RatioTest) -> Option<Breakpoint> {
-    let mut blocker = *test.ties.iter().max_by_key(|point| point.rate.abs().to_bits())?;
+    let largest_tie = test.ties.iter().copied().max_by_key(|point| point.rate.abs().to_bits());
+    let mut blocker = largest_tie.or_else(|| test.passed.pop())?;
     let largest = test.passed.iter().map(|point| point.rate.abs()).fold(0.0, larger);
     while blocker.rate.abs() < (POOR_PIVOT * largest).min(1.0) {
         blocker = test.passed.pop()?;

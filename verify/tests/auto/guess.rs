@@ -73,18 +73,26 @@ fn solve(equations: impl Iterator<Item = (Vec<f64>, f64)>) -> Vec<f64> {
 
 #[test]
 fn an_optimal_basis_of_the_dual_complements_one_of_the_problem() {
-    let mut with_slacks = 0;
+    let mut tested = 0;
     for_seeds(3000, |rng| {
-        let problem = Planted::small(rng).problem();
+        let mut planted = Planted::small(rng);
+        // A slack lets one row be missed. It costs no less than the planted dual, so nothing is unbounded.
+        let row = planted.rows.choose_mut(rng).unwrap();
+        let (bounds, cost) = *[((-1.0, INF), -8.0), ((-INF, 2.0), 8.0)].choose(rng).unwrap();
+        row.push((planted.costs.len(), *[-2.0, 1.0].choose(rng).unwrap()));
+        planted.bounds.push(bounds);
+        planted.costs.push(cost);
+
+        let problem = planted.problem();
         let dual = DualProblem::new(&problem);
         // A fixed multiplier's status does not tell which slack is basic.
         if dual.problem.bounds.iter().all(|bounds| bounds.low < bounds.high) {
-            with_slacks += usize::from(dual.problem.height() < problem.width());
+            tested += 1;
             let statuses = optimal_basis(&dual.problem, &dual.problem.bounds_and_costs());
             assert_optimal(&problem, &dual.complement(|variable| statuses[variable]));
         }
     });
-    assert!(with_slacks > 300, "only {with_slacks} problems had a slack");
+    assert!(tested > 500, "only {tested} problems were tested");
 }
 
 #[test]
