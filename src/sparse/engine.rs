@@ -103,10 +103,6 @@ impl Engine<f64> for SparseEngine {
         self.simplex.tableau.vertex.statuses[variable]
     }
 
-    fn set_basis_status(&mut self, _: &Problem, variable: usize, status: BasisStatus) {
-        self.simplex.tableau.vertex.statuses[variable] = status;
-    }
-
     fn exchange(
         &mut self,
         _: &Problem,
