@@ -65,7 +65,8 @@ pub fn solve(model: &Model) -> Result<Solution, NoSolution> {
     let by_dense = || check::solve(problem, &mut DenseEngine::new(problem));
     let by_sparse = || check::solve(problem, &mut guess_with_sparse(problem));
     let is_dense = suits_dense(problem);
-    model.interpret(match if is_dense { by_dense() } else { by_sparse() } {
+    let first = if is_dense { by_dense() } else { by_sparse() };
+    model.interpret(match first {
         Err(NoOptimum::Uncertain(_)) if is_dense => by_sparse(),
         Err(NoOptimum::Uncertain(_)) if cell_count(problem) <= SPARE_CELLS => by_dense(),
         answer => answer,

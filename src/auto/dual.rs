@@ -74,14 +74,15 @@ impl<'a> DualProblem<'a> {
     /// Adds the multipliers of a variable that is this row's sum. An equality needs only one.
     fn add_multipliers(&mut self, variable: usize, interval: Interval, row: &Row) {
         let (prices, slack_sum) = self.slack_limits(row);
-        let ends = [BasisStatus::Lower, BasisStatus::Upper];
-        for &end in &ends[usize::from(interval.low == interval.high)..] {
-            if interval.value_at(end).is_finite() {
+        let ends = [(BasisStatus::Lower, interval.low), (BasisStatus::Upper, interval.high)];
+        let distinct_ends = if interval.low == interval.high { &ends[..1] } else { &ends };
+        for &(end, limit) in distinct_ends {
+            if limit.is_finite() {
                 let signs = interval.optimal_reduced_costs(end);
                 let (low, high) = (signs.nearest(prices.low), signs.nearest(prices.high));
                 row.terms().for_each(|(j, entry)| self.terms[j].push((self.owners.len(), entry)));
                 self.problem.bounds.push(Interval { low, high: larger(low, high) });
-                self.problem.costs.push(slack_sum - interval.value_at(end));
+                self.problem.costs.push(slack_sum - limit);
                 self.owners.push((variable, end));
             }
         }
@@ -142,10 +143,7 @@ impl<'a> DualProblem<'a> {
     }
 }
 
+/// Where a slack rests.
 fn sole_bound(bounds: Interval) -> BasisStatus {
-    match (bounds.low.is_finite(), bounds.high.is_finite()) {
-        (true, _) => BasisStatus::Lower,
-        (_, true) => BasisStatus::Upper,
-        _ => BasisStatus::Zero,
-    }
+    if bounds.low.is_finite() { BasisStatus::Lower } else { BasisStatus::Upper }
 }

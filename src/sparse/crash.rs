@@ -50,8 +50,11 @@ impl<'a> Crash<'a> {
         let mut open_rows = Ranking::new(rows.len());
         for (i, range) in ranges.iter().enumerate() {
             // Inequalities go first, above all those that hold at zero, and long rows before short.
-            let class =
-                if range.low < range.high { 1 + usize::from(range.excess(0.0) == 0.0) } else { 0 };
+            let class = match range {
+                _ if range.low == range.high => 0,
+                _ if range.excess(0.0) != 0.0 => 1,
+                _ => 2,
+            };
             open_rows.set(i, (class * costs.len() + rows[i].stored() + 1) as f64);
         }
         let counts: Vec<usize> = (0..costs.len()).map(|j| columns[j].len()).collect();

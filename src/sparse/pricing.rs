@@ -52,15 +52,6 @@ impl Pricer {
         entries.iter().for_each(|&(variable, _)| self.price(variable, side));
     }
 
-    /// Raises a weight to this one, if that at least doubles it.
-    pub fn raise_weight(&mut self, variable: usize, weight: f64) -> bool {
-        let is_raised = weight > 2.0 * self.weights[variable];
-        if is_raised {
-            self.weights[variable] = weight;
-        }
-        is_raised
-    }
-
     pub fn choose_entering(&mut self) -> Option<usize> {
         match &mut self.rule {
             Some(rule) => rule(&self.ranking),
@@ -86,8 +77,8 @@ impl Pricer {
         if self.rule.is_none() {
             self.image.clone_from(&tableau.column);
             self.image.retain(|&(variable, _)| self.reference[variable]);
-            self.pivot_weight =
-                squared_norm(&self.image) + f64::from(u8::from(self.reference[entering]));
+            let own_share = if self.reference[entering] { 1.0 } else { 0.0 };
+            self.pivot_weight = own_share + squared_norm(&self.image);
             tableau.factors.solve_transposed(&mut self.image, TINY);
         }
     }

@@ -67,7 +67,9 @@ impl RevisedSimplex {
         self.start(method);
         for _ in 0..SPARE_STEPS + STEPS_PER_VARIABLE * self.tableau.vertex.variables().len() {
             let is_fresh = self.tableau.is_fresh;
-            match if method == Side::Primal { self.primal_step() } else { self.dual_step() } {
+            let outcome =
+                if method == Side::Primal { self.primal_step() } else { self.dual_step() };
+            match outcome {
                 Ok(()) => self.refactor_if_due(method),
                 Err(Halt::Ended(Status::Optimal)) => return Status::Optimal,
                 // The errors of earlier steps may be to blame.
@@ -83,18 +85,20 @@ impl RevisedSimplex {
         Status::Stopped
     }
 
-    /// Prices all variables. The dual method first makes its side feasible, by flips or cost shifts.
+    /// Prices all variables. The dual method first makes its side feasible.
     fn start(&mut self, method: Side) {
         if method == Side::Dual {
             self.tableau.flip_improving_variables();
+            self.shift_improving_costs();
         }
+        let vertex = &self.tableau.vertex;
+        let priced = if method == Side::Primal { &vertex.dual } else { &vertex.primal };
+        vertex.variables().for_each(|variable| self.pricer.price(variable, priced));
+    }
+
+    fn shift_improving_costs(&mut self) {
         for variable in self.tableau.vertex.variables() {
             let vertex = &mut self.tableau.vertex;
-            if method == Side::Primal {
-                self.pricer.price(variable, &vertex.dual);
-                continue;
-            }
-            self.pricer.price(variable, &vertex.primal);
             if vertex.dual.infeasibility(variable) > 0.0 {
                 vertex.shift_cost(variable, -vertex.dual.values[variable]);
                 self.perturb_cost(variable);
@@ -114,8 +118,11 @@ impl RevisedSimplex {
             Some(period) => tableau.updates >= period,
             None => wear == Wear::Slow || tableau.updates > SPARE_UPDATES + tableau.height,
         };
-        if (is_due || wear == Wear::Broken) && !tableau.factor() {
-            self.restart(method);
+        if is_due || wear == Wear::Broken {
+            let is_intact = tableau.factor();
+            if !is_intact {
+                self.restart(method);
+            }
         }
     }
 
@@ -127,7 +134,8 @@ impl RevisedSimplex {
         tableau.find_column(entering);
         let primal = &tableau.vertex.primal;
         let own_room = primal.room(entering, direction);
-        match choose_blocker(&mut breakpoints(primal, &tableau.column, -direction, |_, _| 1.0)) {
+        let mut test = breakpoints(primal, &tableau.column, -direction, |_, _| 1.0);
+        match choose_blocker(&mut test) {
             Some(blocker) if blocker.step < own_room => {
                 // The factors are updated from their last solve, so the row must be found last.
                 pricer.measure_column(tableau, entering);
@@ -177,10 +185,9 @@ impl RevisedSimplex {
         let blocker = choose_blocker(&mut test).ok_or(Halt::Ended(Status::Infeasible(leaving)))?;
 
         // A small pivot leads towards a singular basis, so other rows go first.
-        let penalty = (SAFE_PIVOT / blocker.rate).powi(2);
-        if penalty > 1.0
-            && pricer.raise_weight(leaving, penalty * squared_norm(&tableau.inverse_row))
-        {
+        let weight = squared_norm(&tableau.inverse_row) * (SAFE_PIVOT / blocker.rate).powi(2);
+        if blocker.rate.abs() < SAFE_PIVOT && weight > 2.0 * pricer.weights[leaving] {
+            pricer.weights[leaving] = weight;
             pricer.price(leaving, primal);
             return Ok(());
         }

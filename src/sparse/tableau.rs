@@ -35,7 +35,7 @@ pub struct SparseTableau {
     pub is_fresh: bool,
     /// The scaled rows of A.
     rows: Lists,
-    /// One a column of A. All zero between calls.
+    /// Room for `find_row`, one a column of A. All zero between calls.
     sums: Vec<f64>,
 }
 
@@ -221,10 +221,8 @@ impl SparseTableau {
     /// Brings the leaving variable to its bound in this direction, and makes the exchange.
     pub fn pivot(&mut self, exchange: Exchange, direction: f64) {
         let Exchange { entering, leaving, pivot } = exchange;
-        self.advance(
-            entering,
-            -self.vertex.primal.room(leaving, direction) * direction.signum() / pivot,
-        );
+        let leaving_step = direction.signum() * self.vertex.primal.room(leaving, direction);
+        self.advance(entering, -leaving_step / pivot);
         let reduced_costs = &mut self.vertex.dual.values;
         let dual_step = reduced_costs[entering] / pivot;
         add_to(reduced_costs, &self.row, -dual_step);

@@ -85,8 +85,7 @@ impl Vertex {
     pub fn set_bounds_and_costs(&mut self, data: &BoundsAndCosts) {
         let mut ends = Vec::with_capacity(2 * self.units.len());
         for (variable, &unit) in self.units.iter().enumerate() {
-            let Interval { low, high } = data.bounds[variable];
-            self.primal.bounds[variable] = Interval { low: low / unit, high: high / unit };
+            self.primal.bounds[variable] = data.bounds[variable].in_units(unit);
             self.costs[variable] = data.costs[variable] * unit;
             let Interval { low, high } = self.moderate_bounds(variable);
             ends.extend([low, high]);
@@ -110,10 +109,9 @@ impl Vertex {
         self.moderate_bounds(variable).room(0.0, self.dual.values[variable]).is_finite()
     }
 
-    /// A status at an infinite bound becomes the one nearest zero. The basic values do not follow.
+    /// The basic values do not follow.
     pub fn set_status(&mut self, variable: usize, status: BasisStatus) {
         let bounds = self.primal.bounds[variable];
-        let status = if bounds.value_at(status).is_finite() { status } else { BasisStatus::Zero };
         self.statuses[variable] = status;
         if status == BasisStatus::Basic {
             self.dual.bounds[variable] = Interval::FREE;
