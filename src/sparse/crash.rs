@@ -46,7 +46,7 @@ struct Crash<'a> {
 impl<'a> Crash<'a> {
     fn new(problem: &'a Problem<'a>) -> Self {
         let Problem { rows, ranges, bounds, costs } = problem;
-        let columns = Lists::columns_of(problem, |_, _| 1.0);
+        let columns = Lists::rows_of(problem).transposed(costs.len());
         let mut open_rows = Ranking::new(rows.len());
         for (i, range) in ranges.iter().enumerate() {
             // Inequalities go first, above all those that hold at zero, and long rows before short.
@@ -57,13 +57,14 @@ impl<'a> Crash<'a> {
             };
             open_rows.set(i, (class * costs.len() + rows[i].stored() + 1) as f64);
         }
+        let mut has_free = vec![false; rows.len()];
+        for j in (0..costs.len()).filter(|&j| bounds[j] == Interval::FREE) {
+            columns[j].iter().for_each(|&(i, _)| has_free[i] = true);
+        }
         let counts: Vec<usize> = (0..costs.len()).map(|j| columns[j].len()).collect();
         Self {
             singletons: (0..costs.len()).filter(|&j| counts[j] == 1).collect(),
-            has_free: rows
-                .iter()
-                .map(|row| row.terms().any(|(j, _)| bounds[j] == Interval::FREE))
-                .collect(),
+            has_free,
             reduced_costs: costs.clone(),
             problem,
             columns,

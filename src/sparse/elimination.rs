@@ -29,7 +29,7 @@ impl Elimination {
         let Self { pivots, cells, rows } = self;
         pivots.clear();
         cells.clear();
-        rows.transpose(height, basic.len(), |column| &columns[basic[column]]);
+        rows.transpose(height, columns, basic);
         let cells_of =
             |row| rows[row].iter().map(move |&(column, value)| Cell { row, column, value });
 
@@ -53,7 +53,8 @@ impl Elimination {
         }
 
         let mut work = height + cells.len();
-        let rest: Vec<Cell> = (0..height).filter(|&row| is_open[row]).flat_map(cells_of).collect();
+        let mut rest = vec![];
+        (0..height).filter(|&row| is_open[row]).for_each(|row| rest.extend(cells_of(row)));
         if !rest.is_empty() {
             let mut nucleus = Nucleus::new(height.max(basic.len()), &rest);
             while let Some(pivot) = nucleus.choose_pivot() {

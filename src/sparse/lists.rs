@@ -49,41 +49,45 @@ struct Span {
 }
 
 impl Lists {
-    /// The problem's columns, with the entry in row `i` and column `j` multiplied by `scale(i, j)`.
-    pub fn columns_of(problem: &Problem, scale: impl Fn(usize, usize) -> f64 + Copy) -> Self {
-        let cells = |i: usize| problem.rows[i].terms().map(move |(j, a)| (j, (i, a * scale(i, j))));
-        let mut columns = Self::default();
-        columns.refill(problem.width(), || (0..problem.height()).flat_map(cells));
-        columns
+    /// The problem's rows.
+    pub fn rows_of(problem: &Problem) -> Self {
+        let mut rows = Self::default();
+        let mut terms = vec![];
+        for row in &problem.rows {
+            terms.clear();
+            terms.extend(row.terms());
+            rows.add_list(&terms);
+        }
+        rows
     }
 
-    /// Starts again with `count` lists. `items` gives each entry with the number of its list.
-    pub fn refill<I: Iterator<Item = (usize, Entry)>>(
-        &mut self,
-        count: usize,
-        items: impl Fn() -> I,
-    ) {
+    /// Starts again with empty lists that have room for so many entries.
+    fn reset(&mut self, lengths: &[usize]) {
         self.spans.clear();
-        self.spans.resize(count, Span::default());
-        items().for_each(|(list, _)| self.spans[list].limit += 1);
         let mut start = 0;
-        for span in &mut self.spans {
-            *span = Span { start, end: start, limit: start + span.limit };
-            start = span.limit;
+        for length in lengths {
+            self.spans.push(Span { start, end: start, limit: start + length });
+            start += length;
         }
         self.entries.resize(start, (0, 0.0));
-        items().for_each(|(list, entry)| self.push(list, entry));
     }
 
-    /// Becomes the `count` rows of the matrix whose column `j` is `column(j)`, for `j` below `width`.
-    pub fn transpose<'a>(
-        &mut self,
-        count: usize,
-        width: usize,
-        column: impl Fn(usize) -> &'a [Entry],
-    ) {
-        let cells = |j| column(j).iter().map(move |&(i, entry)| (i, (j, entry)));
-        self.refill(count, || (0..width).flat_map(cells));
+    /// Becomes the `count` lists of the transpose of these lists of `source`, numbered as chosen.
+    pub fn transpose(&mut self, count: usize, source: &Self, chosen: &[usize]) {
+        let mut lengths = vec![0; count];
+        for &list in chosen {
+            source[list].iter().for_each(|&(index, _)| lengths[index] += 1);
+        }
+        self.reset(&lengths);
+        for (index, &list) in chosen.iter().enumerate() {
+            self.push_across(index, &source[list]);
+        }
+    }
+
+    pub fn transposed(&self, count: usize) -> Self {
+        let mut transpose = Self::default();
+        transpose.transpose(count, self, &(0..self.count()).collect::<Vec<_>>());
+        transpose
     }
 
     pub fn count(&self) -> usize {
@@ -171,9 +175,14 @@ pub struct Grid {
 
 impl Grid {
     pub fn refill(&mut self, size: usize, cells: &[Cell]) {
-        self.rows.refill(size, || cells.iter().map(|cell| (cell.row, (cell.column, cell.value))));
-        self.columns
-            .refill(size, || cells.iter().map(|cell| (cell.column, (cell.row, cell.value))));
+        let (mut row_lengths, mut column_lengths) = (vec![0; size], vec![0; size]);
+        for cell in cells {
+            row_lengths[cell.row] += 1;
+            column_lengths[cell.column] += 1;
+        }
+        self.rows.reset(&row_lengths);
+        self.columns.reset(&column_lengths);
+        cells.iter().for_each(|&cell| self.put(cell));
     }
 
     /// Adds a last row and a last column.
@@ -185,6 +194,7 @@ impl Grid {
         self.rows.push_across(last, column);
     }
 
+    #[inline(always)]
     pub fn put(&mut self, Cell { row, column, value }: Cell) {
         self.rows.push(row, (column, value));
         self.columns.push(column, (row, value));

@@ -47,11 +47,11 @@ impl Lu {
 
     pub fn solve_lower(&mut self, vector: &mut Vec<Entry>, tiny: f64) {
         renumber(vector, &self.row_ranks);
-        self.triangular.solve(vector, &self.lower.columns, Order::Rising, |_| 1.0, tiny);
+        self.triangular.solve(vector, &self.lower.columns, Order::Rising, &[], tiny);
     }
 
     pub fn solve_lower_transposed(&mut self, vector: &mut Vec<Entry>, tiny: f64) {
-        self.triangular.solve(vector, &self.lower.rows, Order::Falling, |_| 1.0, tiny);
+        self.triangular.solve(vector, &self.lower.rows, Order::Falling, &[], tiny);
         let height = self.ranked_rows.len();
         // The solves with L itself meet about as many entries.
         self.waste += 2 * appended_work(vector, &self.lower.rows, height);
@@ -104,7 +104,7 @@ impl Factors for Lu {
         self.solve_lower(vector, tiny);
         self.spike.clone_from(vector);
         let inverses = &self.inverse_pivots[..];
-        self.triangular.solve(vector, &self.upper.columns, Order::Falling, |k| inverses[k], tiny);
+        self.triangular.solve(vector, &self.upper.columns, Order::Falling, inverses, tiny);
         self.waste += appended_work(vector, &self.upper.columns, self.ranked_rows.len());
         renumber(vector, &self.ranked_variables);
     }
@@ -112,7 +112,7 @@ impl Factors for Lu {
     fn solve_transposed(&mut self, vector: &mut Vec<Entry>, tiny: f64) {
         renumber(vector, &self.variable_ranks);
         let inverses = &self.inverse_pivots[..];
-        self.triangular.solve(vector, &self.upper.rows, Order::Rising, |k| inverses[k], tiny);
+        self.triangular.solve(vector, &self.upper.rows, Order::Rising, inverses, tiny);
         self.combination.clone_from(vector);
         self.solve_lower_transposed(vector, tiny);
     }

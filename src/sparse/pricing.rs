@@ -43,7 +43,7 @@ impl Pricer {
         Self { ranking: Ranking::new(count), weights, dense_image, ..Self::default() }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn price(&mut self, variable: usize, side: &SideValues) {
         self.ranking.set(variable, side.infeasibility(variable).powi(2) / self.weights[variable]);
     }

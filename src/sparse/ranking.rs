@@ -24,7 +24,7 @@ impl Ranking {
         self.nodes[self.first_leaf + item]
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn set(&mut self, item: usize, score: f64) {
         let mut node = self.first_leaf + item;
         // This also turns NaN into zero.

@@ -43,9 +43,12 @@ impl SparseTableau {
     pub fn new(problem: &Problem, factors: Box<dyn Factors>, statuses: Vec<BasisStatus>) -> Self {
         let (width, height) = (problem.width(), problem.height());
         let units = scaling_units(&problem.rows, width);
-        let mut columns = Lists::columns_of(problem, |i, j| units[j] / units[width + i]);
-        let mut rows = Lists::default();
-        rows.transpose(height, width, |j| &columns[j]);
+        let mut rows = Lists::rows_of(problem);
+        for i in 0..height {
+            let scale = 1.0 / units[width + i];
+            rows.list_mut(i).iter_mut().for_each(|(j, entry)| *entry *= scale * units[*j]);
+        }
+        let mut columns = rows.transposed(width);
         (0..height).for_each(|i| columns.add_list(&[(i, -1.0)]));
         let mut tableau = Self {
             vertex: Vertex::new(units, statuses),

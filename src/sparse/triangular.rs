@@ -25,19 +25,19 @@ impl TriangularSolver {
     /// Replaces `vector` by the solution, in `order` and less the entries no larger than `tiny`.
     ///
     /// `lines[rank]` holds the entries of that column which come later in `order`, and
-    /// `inverse_pivot(rank)` is one over its diagonal entry.
-    #[inline(always)]
+    /// `inverse_pivots[rank]` is one over its diagonal entry. If there are none, the diagonal is ones.
     pub fn solve(
         &mut self,
         vector: &mut Vec<Entry>,
         lines: &Lists,
         order: Order,
-        inverse_pivot: impl Fn(usize) -> f64,
+        inverse_pivots: &[f64],
         tiny: f64,
     ) {
         let size = lines.count();
         // This maps a rank to the step that visits it, and back.
         let mirror = move |k: usize| if order == Order::Rising { k } else { size - 1 - k };
+        let inverse_pivot = |rank: usize| *inverse_pivots.get(rank).unwrap_or(&1.0);
         self.values.resize(size, 0.0);
         self.words.resize(size / 64 + 1, 0);
         self.groups.resize(size / (64 * 64) + 1, 0);
