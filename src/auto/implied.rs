@@ -46,14 +46,18 @@ fn tighten_by_row(bounds: &mut [Interval], row: &Row, sign: f64, limit: f64) {
     if limit.is_infinite() {
         return;
     }
-    let least_term =
-        |entry: f64, Interval { low, high }| entry * if entry > 0.0 { low } else { high };
+    // A zero that a dense row stores has no term, whatever its column's bounds.
+    let least_term = |entry: f64, Interval { low, high }| match entry {
+        _ if entry > 0.0 => entry * low,
+        _ if entry < 0.0 => entry * high,
+        _ => 0.0,
+    };
     let (mut slack, mut infinite_terms) = (limit, 0);
-    row.terms().for_each(|(j, entry)| match least_term(sign * entry, bounds[j]) {
+    row.for_each(|j, entry| match least_term(sign * entry, bounds[j]) {
         least if least.is_finite() => slack -= least,
         _ => infinite_terms += 1,
     });
-    row.terms().for_each(|(j, entry)| {
+    row.for_each(|j, entry| {
         let (entry, bounds) = (sign * entry, &mut bounds[j]);
         let end = match (infinite_terms, least_term(entry, *bounds)) {
             (0, least) => (slack + least) / entry,
@@ -62,7 +66,7 @@ fn tighten_by_row(bounds: &mut [Interval], row: &Row, sign: f64, limit: f64) {
         };
         if entry > 0.0 {
             bounds.high = bounds.high.min(end);
-        } else {
+        } else if entry < 0.0 {
             bounds.low = bounds.low.max(end);
         }
     });

@@ -3,8 +3,8 @@
 //! Pivots build a chain such as x[j + 1] − x[j] = 1 link by link, and each visits all the links so
 //! far, which takes quadratic time. Substitution builds it in one pass.
 
-use super::super::problem::{BasisStatus, Interval, Problem, Row};
-use super::lists::{Cell, Lists};
+use super::super::problem::{BasisStatus, Interval, Problem, Row, sparse_dot};
+use super::lists::{Cell, Lists, add_to};
 use super::ranking::Ranking;
 use std::collections::VecDeque;
 
@@ -16,14 +16,16 @@ const MOST_MAGNIFICATION: f64 = 1e9;
 pub fn first_basis(problem: &Problem) -> Vec<BasisStatus> {
     let mut slack_basis = vec![BasisStatus::Zero; problem.width()];
     slack_basis.resize(problem.width() + problem.height(), BasisStatus::Basic);
-    let most_links = LINKS_PER_NONZERO * problem.rows.iter().map(Row::stored).sum::<usize>();
+    let most_visits = LINKS_PER_NONZERO * problem.rows.iter().map(Row::stored).sum::<usize>();
     let longest_chain = problem.width().min(problem.height());
-    if longest_chain.saturating_pow(2) / 2 <= most_links {
+    if longest_chain.saturating_pow(2) / 2 <= most_visits {
         return slack_basis;
     }
     let mut crash_basis = slack_basis.clone();
-    let links = substitute_links(problem, &Crash::new(problem).links(), &mut crash_basis);
-    if links > most_links { crash_basis } else { slack_basis }
+    let mut crash = Crash::new(problem);
+    let links = crash.find_links();
+    let visits = crash.substitute(&links, &mut crash_basis);
+    if visits > most_visits { crash_basis } else { slack_basis }
 }
 
 /// A pivot, with the direction in which the objective pushes its column against its row.
@@ -32,6 +34,7 @@ type Link = (Cell, f64);
 /// Closes the rows one by one, each if possible with a column that is in no other open row.
 struct Crash<'a> {
     problem: &'a Problem<'a>,
+    rows: Lists,
     columns: Lists,
     /// A closed row scores zero. Of the others, the best is the one to close without a pivot.
     open_rows: Ranking,
@@ -45,9 +48,10 @@ struct Crash<'a> {
 
 impl<'a> Crash<'a> {
     fn new(problem: &'a Problem<'a>) -> Self {
-        let Problem { rows, ranges, bounds, costs } = problem;
-        let columns = Lists::rows_of(problem).transposed(costs.len());
-        let mut open_rows = Ranking::new(rows.len());
+        let Problem { ranges, bounds, costs, .. } = problem;
+        let rows = Lists::rows_of(problem);
+        let columns = rows.transposed(costs.len());
+        let mut open_rows = Ranking::new(ranges.len());
         for (i, range) in ranges.iter().enumerate() {
             // Inequalities go first, above all those that hold at zero, and long rows before short.
             let class = match range {
@@ -55,9 +59,9 @@ impl<'a> Crash<'a> {
                 _ if range.excess(0.0) != 0.0 => 1,
                 _ => 2,
             };
-            open_rows.set(i, (class * costs.len() + rows[i].stored() + 1) as f64);
+            open_rows.set(i, (class * costs.len() + rows[i].len() + 1) as f64);
         }
-        let mut has_free = vec![false; rows.len()];
+        let mut has_free = vec![false; ranges.len()];
         for j in (0..costs.len()).filter(|&j| bounds[j] == Interval::FREE) {
             columns[j].iter().for_each(|&(i, _)| has_free[i] = true);
         }
@@ -67,6 +71,7 @@ impl<'a> Crash<'a> {
             has_free,
             reduced_costs: costs.clone(),
             problem,
+            rows,
             columns,
             open_rows,
             counts,
@@ -74,13 +79,13 @@ impl<'a> Crash<'a> {
     }
 
     /// No link's column has an entry in the row of a later one.
-    fn links(mut self) -> Vec<Link> {
+    fn find_links(&mut self) -> Vec<Link> {
         let mut links = vec![];
         loop {
             while let Some(column) = self.singletons.pop_front() {
                 if let Some(link @ (Cell { row, value, .. }, _)) = self.link_of(column) {
                     let dual = self.reduced_costs[column] / value;
-                    self.problem.rows[row].add_to(&mut self.reduced_costs, -dual);
+                    add_to(&mut self.reduced_costs, &self.rows[row], -dual);
                     self.close(row);
                     links.push(link);
                 }
@@ -107,37 +112,38 @@ impl<'a> Crash<'a> {
 
     fn close(&mut self, row: usize) {
         self.open_rows.set(row, 0.0);
-        for (j, _) in self.problem.rows[row].terms() {
+        for &(j, _) in &self.rows[row] {
             self.counts[j] -= 1;
             if self.counts[j] == 1 {
                 self.singletons.push_back(j);
             }
         }
     }
-}
 
-/// Moves each link's column, last first, to its own bound if its row has room for that. Otherwise
-/// the row stops it and makes it basic. Returns the total length of the chains to the basic columns.
-fn substitute_links(problem: &Problem, links: &[Link], statuses: &mut [BasisStatus]) -> usize {
-    let mut x: Vec<f64> = problem.bounds.iter().map(|bounds| bounds.nearest(0.0)).collect();
-    let mut errors = vec![0.0; x.len()];
-    let mut depths = vec![0; x.len()];
-    for &(Cell { row, column, value }, direction) in links.iter().rev() {
-        let (terms, range) = (&problem.rows[row], problem.ranges[row]);
-        let sum = terms.dot(&x);
-        let own_step = direction * problem.bounds[column].room(x[column], direction);
-        let sum_at_bound = sum + value * own_step;
-        let error = 1.0 - terms.dot(&errors) / value;
-        if range.low < sum_at_bound && sum_at_bound < range.high {
-            x[column] += own_step;
-        } else if error.abs() < MOST_MAGNIFICATION {
-            let end = BasisStatus::towards(direction * value);
-            x[column] += (range.value_at(end) - sum) / value;
-            statuses[column] = BasisStatus::Basic;
-            statuses[x.len() + row] = end;
-            errors[column] = error;
-            depths[column] = 1 + terms.terms().map(|(j, _)| depths[j]).fold(0, usize::max);
+    /// Moves each link's column, last first, to its own bound if its row has room for that. If not,
+    /// the column becomes basic. Returns the total length of the chains that lead to basic columns.
+    fn substitute(&self, links: &[Link], statuses: &mut [BasisStatus]) -> usize {
+        let problem = self.problem;
+        let mut x: Vec<f64> = problem.bounds.iter().map(|bounds| bounds.nearest(0.0)).collect();
+        let mut errors = vec![0.0; x.len()];
+        let mut depths = vec![0; x.len()];
+        for &(Cell { row, column, value }, direction) in links.iter().rev() {
+            let (terms, range) = (&self.rows[row], problem.ranges[row]);
+            let sum = sparse_dot(terms, &x);
+            let own_step = direction * problem.bounds[column].room(x[column], direction);
+            let sum_at_bound = sum + value * own_step;
+            let error = 1.0 - sparse_dot(terms, &errors) / value;
+            if range.low < sum_at_bound && sum_at_bound < range.high {
+                x[column] += own_step;
+            } else if error.abs() < MOST_MAGNIFICATION {
+                let end = BasisStatus::towards(direction * value);
+                x[column] += (range.value_at(end) - sum) / value;
+                statuses[column] = BasisStatus::Basic;
+                statuses[x.len() + row] = end;
+                errors[column] = error;
+                depths[column] = 1 + terms.iter().map(|&(j, _)| depths[j]).fold(0, usize::max);
+            }
         }
+        depths.iter().sum()
     }
-    depths.iter().sum()
 }
