@@ -96,7 +96,7 @@ impl<'a, T: Float> Row<'a, T> {
     pub fn dot(&self, x: &[T]) -> T {
         match self {
             Self::Dense(first, span) => dense_dot(span, &x[*first..]),
-            Self::Sparse(terms) => terms.iter().fold(zero(), |sum, &(j, a)| sum + a * x[j]),
+            Self::Sparse(terms) => sparse_dot(terms, x),
         }
     }
 
@@ -121,6 +121,10 @@ pub fn nonzeros<T: Float>(first: usize, entries: &[T]) -> Vec<(usize, T)> {
 /// Whether all are zero. It does not stop early, so that it takes a vector at a time.
 fn is_blank<T: Float>(block: &[T]) -> bool {
     block.iter().fold(true, |all, &entry| all & (entry == zero()))
+}
+
+pub fn sparse_dot<T: Float>(terms: &[(usize, T)], x: &[T]) -> T {
+    terms.iter().fold(zero(), |sum, &(j, a)| sum + a * x[j])
 }
 
 /// `q` may be the longer.

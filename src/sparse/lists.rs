@@ -1,14 +1,10 @@
 //! Sparse vectors, and matrices made of them.
 
-use super::super::problem::larger;
+use super::super::problem::Problem;
 use std::ops::Index;
 
 /// An index with its value. A sparse vector is a list of entries in any order.
 pub type Entry = (usize, f64);
-
-pub fn dot(entries: &[Entry], x: &[f64]) -> f64 {
-    entries.iter().map(|&(i, a)| a * x[i]).sum()
-}
 
 pub fn add_to(sums: &mut [f64], entries: &[Entry], weight: f64) {
     for &(i, a) in entries {
@@ -17,17 +13,18 @@ pub fn add_to(sums: &mut [f64], entries: &[Entry], weight: f64) {
 }
 
 /// The entries whose size is above `tiny`.
-pub fn larger_than(tiny: f64, values: impl IntoIterator<Item = f64>) -> Vec<Entry> {
+pub fn to_sparse(tiny: f64, values: impl IntoIterator<Item = f64>) -> Vec<Entry> {
     values.into_iter().enumerate().filter(|&(_, value)| value.abs() > tiny).collect()
 }
 
-pub fn squared_length(entries: &[Entry]) -> f64 {
+pub fn squared_norm(entries: &[Entry]) -> f64 {
     entries.iter().map(|&(_, entry)| entry * entry).sum()
 }
 
-/// The largest size of an entry.
-pub fn largest(entries: &[Entry]) -> f64 {
-    entries.iter().fold(0.0, |largest, &(_, entry)| larger(entry.abs(), largest))
+pub fn renumber(entries: &mut [Entry], numbers: &[usize]) {
+    for (index, _) in entries {
+        *index = numbers[*index];
+    }
 }
 
 pub fn to_dense(entries: &[Entry], length: usize) -> Vec<f64> {
@@ -52,33 +49,45 @@ struct Span {
 }
 
 impl Lists {
-    /// Starts again with `count` lists. `items` gives each entry with the number of its list.
-    pub fn refill<I: Iterator<Item = (usize, Entry)>>(
-        &mut self,
-        count: usize,
-        items: impl Fn() -> I,
-    ) {
-        self.spans.clear();
-        self.spans.resize(count, Span::default());
-        items().for_each(|(list, _)| self.spans[list].limit += 1);
-        let mut start = 0;
-        for span in &mut self.spans {
-            *span = Span { start, end: start, limit: start + span.limit };
-            start = span.limit;
+    /// The problem's rows.
+    pub fn rows_of(problem: &Problem) -> Self {
+        let mut rows = Self::default();
+        let mut terms = vec![];
+        for row in &problem.rows {
+            terms.clear();
+            terms.extend(row.terms());
+            rows.add_list(&terms);
         }
-        self.entries.resize(start, (0, 0.0));
-        items().for_each(|(list, entry)| self.push(list, entry));
+        rows
     }
 
-    /// Becomes the `count` rows of a matrix, given its numbered columns.
-    pub fn transpose<'a, I: Iterator<Item = (usize, &'a [Entry])>>(
-        &mut self,
-        count: usize,
-        columns: impl Fn() -> I,
-    ) {
-        let across =
-            |(j, column): (usize, &'a [Entry])| column.iter().map(move |&(i, a)| (i, (j, a)));
-        self.refill(count, || columns().flat_map(across));
+    /// Starts again with empty lists that have room for so many entries.
+    fn reset(&mut self, lengths: &[usize]) {
+        self.spans.clear();
+        let mut start = 0;
+        for length in lengths {
+            self.spans.push(Span { start, end: start, limit: start + length });
+            start += length;
+        }
+        self.entries.resize(start, (0, 0.0));
+    }
+
+    /// Becomes the `count` lists of the transpose of these lists of `source`, numbered as chosen.
+    pub fn transpose(&mut self, count: usize, source: &Self, chosen: &[usize]) {
+        let mut lengths = vec![0; count];
+        for &list in chosen {
+            source[list].iter().for_each(|&(index, _)| lengths[index] += 1);
+        }
+        self.reset(&lengths);
+        for (index, &list) in chosen.iter().enumerate() {
+            self.push_across(index, &source[list]);
+        }
+    }
+
+    pub fn transposed(&self, count: usize) -> Self {
+        let mut transpose = Self::default();
+        transpose.transpose(count, self, &(0..self.count()).collect::<Vec<_>>());
+        transpose
     }
 
     pub fn count(&self) -> usize {
@@ -147,5 +156,53 @@ impl Index<usize> for Lists {
     fn index(&self, list: usize) -> &[Entry] {
         let Span { start, end, .. } = self.spans[list];
         &self.entries[start..end]
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Cell {
+    pub row: usize,
+    pub column: usize,
+    pub value: f64,
+}
+
+/// A square matrix, kept both by rows and by columns.
+#[derive(Default)]
+pub struct Grid {
+    pub rows: Lists,
+    pub columns: Lists,
+}
+
+impl Grid {
+    pub fn refill(&mut self, size: usize, cells: &[Cell]) {
+        let (mut row_lengths, mut column_lengths) = (vec![0; size], vec![0; size]);
+        for cell in cells {
+            row_lengths[cell.row] += 1;
+            column_lengths[cell.column] += 1;
+        }
+        self.rows.reset(&row_lengths);
+        self.columns.reset(&column_lengths);
+        cells.iter().for_each(|&cell| self.put(cell));
+    }
+
+    /// Adds a last row and a last column.
+    pub fn append(&mut self, row: &[Entry], column: &[Entry]) {
+        let last = self.rows.count();
+        self.rows.add_list(row);
+        self.columns.push_across(last, row);
+        self.columns.add_list(column);
+        self.rows.push_across(last, column);
+    }
+
+    #[inline(always)]
+    pub fn put(&mut self, Cell { row, column, value }: Cell) {
+        self.rows.push(row, (column, value));
+        self.columns.push(column, (row, value));
+    }
+
+    /// Removes an entry. Its value is zero if there was none.
+    pub fn take(&mut self, row: usize, column: usize) -> Cell {
+        self.rows.remove(row, column);
+        Cell { row, column, value: self.columns.remove(column, row) }
     }
 }
