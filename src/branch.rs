@@ -24,62 +24,57 @@
 //! ranges. With more of them and no bounds, set a limit, or the search may not end. Relaxations are
 //! dense, so models should stay within a few thousand rows and columns.
 
-#[path = "branch/budget.rs"]
-mod budget;
-#[path = "branch/choice.rs"]
-mod choice;
-#[path = "branch/combination.rs"]
-mod combination;
+#[path = "branch/answer.rs"]
+mod answer;
 #[path = "branch/concave.rs"]
 mod concave;
 #[path = "branch/cuts.rs"]
 mod cuts;
-#[path = "branch/dive.rs"]
-mod dive;
-#[path = "branch/explore.rs"]
-mod explore;
+#[path = "branch/domain.rs"]
+mod domain;
 #[path = "branch/incumbent.rs"]
 mod incumbent;
+#[path = "branch/inequality.rs"]
+mod inequality;
 #[path = "branch/lattice.rs"]
 mod lattice;
-#[path = "branch/lp.rs"]
-mod lp;
-#[path = "branch/neighbourhood.rs"]
-mod neighbourhood;
+#[path = "branch/limits.rs"]
+mod limits;
+#[path = "branch/lll.rs"]
+mod lll;
+#[path = "branch/nodes.rs"]
+mod nodes;
 #[path = "branch/normalize.rs"]
 mod normalize;
 #[path = "branch/numbers.rs"]
 mod numbers;
-#[path = "branch/open.rs"]
-mod open;
 #[path = "branch/presolve.rs"]
 mod presolve;
 #[path = "branch/program.rs"]
 mod program;
-#[path = "branch/propagate.rs"]
-mod propagate;
-#[path = "branch/puzzle.rs"]
-mod puzzle;
-#[path = "branch/reduction.rs"]
-mod reduction;
+#[path = "branch/pseudocosts.rs"]
+mod pseudocosts;
 #[path = "branch/relaxation.rs"]
 mod relaxation;
+#[path = "branch/root.rs"]
+mod root;
+#[path = "branch/rounding.rs"]
+mod rounding;
 #[path = "branch/tree.rs"]
 mod tree;
-#[path = "branch/workspace.rs"]
-mod workspace;
 
-use self::budget::{Budget, Limits};
-use self::concave::Curve;
-use self::explore::{Ending, explore};
+pub use self::answer::{Best, NoBest};
+use self::concave::{Curve, bound_curves};
 use self::incumbent::Incumbent;
+use self::limits::Limits;
+use self::normalize::{mark_implied_integers, round_limits};
 use self::program::Program;
-use self::workspace::Quest;
-use super::model::{Expr, Model, Solution, Var};
+use self::root::search_program;
+use self::tree::{Ending, Tree};
+use super::model::{Model, Var};
+use super::problem::{Interval, Problem};
 use std::borrow::Borrow;
-use std::ops::Index;
-use std::time::Duration;
-use std::{error, fmt};
+use std::time::{Duration, Instant};
 
 /// Leaves most of a judge's 256 MB to the relaxation and to the rest of the program.
 const DEFAULT_MEMORY: usize = 64 << 20;
@@ -87,7 +82,7 @@ const DEFAULT_MEMORY: usize = 64 << 20;
 /// A model with integer variables, concave costs or both, and the limits on searching it.
 pub struct Search<'a> {
     model: &'a Model,
-    integer: Vec<bool>,
+    is_integer: Vec<bool>,
     curves: Vec<Curve<'a>>,
     gap: f64,
     limits: Limits,
@@ -96,9 +91,9 @@ pub struct Search<'a> {
 impl<'a> Search<'a> {
     /// A search with no limit on time or nodes. The model's integer variables are integers in it.
     pub fn new(model: &'a Model) -> Self {
-        let integer = (0..model.problem().width()).map(|j| model.is_integer(j)).collect();
-        let limits = Limits { memory: DEFAULT_MEMORY, ..Limits::NONE };
-        Self { model, integer, curves: vec![], gap: 0.0, limits }
+        let is_integer = (0..model.problem().width()).map(|j| model.is_integer(j)).collect();
+        let limits = Limits::new(DEFAULT_MEMORY);
+        Self { model, is_integer, curves: vec![], gap: 0.0, limits }
     }
 
     /// Requires these variables to be integers too.
@@ -107,7 +102,7 @@ impl<'a> Search<'a> {
     /// On a variable of another model.
     pub fn integer(mut self, vars: impl IntoIterator<Item = impl Borrow<Var>>) -> Self {
         for var in vars {
-            self.integer[self.model.index(*var.borrow())] = true;
+            self.is_integer[self.model.index(*var.borrow())] = true;
         }
         self
     }
@@ -145,7 +140,7 @@ impl<'a> Search<'a> {
     /// Accepts a value within `gap` of the optimum. The default is 0.
     ///
     /// If the objective moves in steps, as a sum of integers does, the optimum is exact. Otherwise
-    /// rounding adds to the gap 1e-9 of the value, or of the smallest cost if that is more.
+    /// rounding adds to the gap 1e-10 of the value, or of the smallest cost if that is more.
     ///
     /// # Panics
     /// If `gap` is negative or NaN.
@@ -156,22 +151,22 @@ impl<'a> Search<'a> {
 
     /// Stops once this time has passed, even in the middle of a relaxation.
     pub fn time_limit(mut self, time_limit: Duration) -> Self {
-        self.limits.time = time_limit;
+        self.limits.most_time = time_limit;
         self
     }
 
     /// Stops after this many nodes, counted as in [`Best::nodes`].
     pub fn node_limit(mut self, node_limit: usize) -> Self {
-        self.limits.nodes = node_limit;
+        self.limits.most_nodes = node_limit;
         self
     }
 
     /// Limits the memory of the nodes that wait to be searched. The default is 64 MiB.
     ///
     /// From half the limit the search goes depth first, and at the limit it stops with its best
-    /// point and bound. On top come up to four relaxations, each of 8 bytes × rows × columns.
+    /// point and bound. On top come two relaxations, each of up to 8 bytes × rows × columns.
     pub fn memory_limit(mut self, bytes: usize) -> Self {
-        self.limits.memory = bytes;
+        self.limits.most_bytes = bytes;
         self
     }
 
@@ -180,128 +175,61 @@ impl<'a> Search<'a> {
     /// # Panics
     /// If the relaxation is too large for [`Model::solve`].
     pub fn solve(self) -> Result<Best, NoBest> {
-        let budget = Budget::new(self.limits);
-        let mut program = normalize::normalize(self.model, &self.integer);
-        if program.has_empty_interval() {
-            return Err(NoBest::Infeasible);
+        let mut limits = Limits { start: Instant::now(), ..self.limits };
+        match self.optimize(&self.model.problem().costs, &self.curves, &mut limits) {
+            // If the relaxation is unbounded, so is the model, provided that it has any point.
+            Err(NoBest::Unbounded) => {}
+            answer => return answer,
         }
-        concave::find_ranges(&self.curves, &mut program, &budget)?;
-        let mut quest = self.quest(&program, &self.curves, budget);
-        match explore(program.clone(), &mut quest) {
-            Ending::Unbounded => Err(self.settle_unbounded(program, quest.budget)),
-            ending => self.report(&quest, ending),
-        }
-    }
-
-    fn quest<'q>(&'q self, program: &Program, curves: &'q [Curve], budget: Budget) -> Quest<'q> {
-        let incumbent = Incumbent::new(self.model, &self.integer, program, curves, self.gap);
-        Quest { incumbent, curves, budget, bound: f64::INFINITY, is_nested: false }
-    }
-
-    /// If the relaxation is unbounded, so is the model, provided that it has any point.
-    fn settle_unbounded(&self, mut program: Program, budget: Budget) -> NoBest {
-        for column in &mut program.columns {
-            column.cost = 0.0;
-        }
-        let mut quest = self.quest(&program, &[], budget);
-        let ending = explore(program, &mut quest);
-        match self.report(&quest, ending) {
+        Err(match self.optimize(&vec![0.0; self.is_integer.len()], &[], &mut limits) {
             Ok(_) => NoBest::Unbounded,
             Err(NoBest::Stopped { .. }) => {
                 NoBest::Stopped { bound: self.model.sign() * f64::INFINITY }
             }
             Err(other) => other,
-        }
-    }
-
-    fn report(&self, quest: &Quest, ending: Ending) -> Result<Best, NoBest> {
-        // Adding 0.0 turns −0.0 into 0.0.
-        let stated = |value: f64| self.model.sign() * value + self.model.constant() + 0.0;
-        let left = if ending == Ending::Exhausted { f64::NEG_INFINITY } else { quest.bound };
-        let bound = stated(quest.incumbent.final_bound(left));
-        match (quest.incumbent.best(), ending) {
-            (Some(best), _) => Ok(Best {
-                value: stated(best.value),
-                bound,
-                proven: ending == Ending::Exhausted,
-                nodes: quest.budget.nodes,
-                point: self.model.solution(best.value, best.x.clone(), vec![]),
-            }),
-            (None, Ending::Exhausted) => Err(NoBest::Infeasible),
-            (None, Ending::Stopped) => Err(NoBest::Stopped { bound }),
-            (None, _) => Err(NoBest::Uncertain),
-        }
-    }
-}
-
-/// The best point found. `best[x]` or `best[&x]` is the value of a variable.
-///
-/// Integer variables hold exact integers. A row of integer variables holds exactly, but for the
-/// rounding of any fractions in it. The other variables are a checked optimum for those integers.
-#[derive(Clone, Debug)]
-pub struct Best {
-    /// The objective at this point, concave costs included.
-    pub value: f64,
-    /// No point is better than this.
-    pub bound: f64,
-    /// Whether `value` is within the gap of the optimum. False if a limit stopped the search, or a
-    /// relaxation that mattered failed its check.
-    pub proven: bool,
-    /// The number of nodes whose relaxation was solved, those of dives included.
-    pub nodes: usize,
-    point: Solution,
-}
-
-impl Best {
-    /// The value of any expression at this point.
-    pub fn eval(&self, expr: impl Into<Expr>) -> f64 {
-        self.point.eval(expr)
-    }
-}
-
-impl Index<Var> for Best {
-    type Output = f64;
-    fn index(&self, var: Var) -> &f64 {
-        &self.point[var]
-    }
-}
-
-impl Index<&Var> for Best {
-    type Output = f64;
-    fn index(&self, var: &Var) -> &f64 {
-        &self.point[var]
-    }
-}
-
-/// Why a search has no point to return.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum NoBest {
-    /// No point satisfies the constraints with integers where they are required.
-    Infeasible,
-    /// There are such points, and the objective improves without limit.
-    Unbounded,
-    /// This variable has a concave cost, but neither bounds nor constraints limit its range.
-    UnboundedRange(Var),
-    /// A limit stopped the search before it found a point.
-    Stopped {
-        /// No point is better than this.
-        bound: f64,
-    },
-    /// A relaxation failed its check, and no point was found elsewhere.
-    Uncertain,
-}
-
-impl fmt::Display for NoBest {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(match self {
-            Self::Infeasible => "the model is infeasible",
-            Self::Unbounded => "the model is unbounded",
-            Self::UnboundedRange(_) => "a variable with a concave cost has an unbounded range",
-            Self::Stopped { .. } => "a limit stopped the search before it found a point",
-            Self::Uncertain => "no answer passed the check",
         })
     }
-}
 
-impl error::Error for NoBest {}
+    /// Searches the model with this objective. `Unbounded` speaks only of the relaxation.
+    fn optimize(
+        &self,
+        costs: &[f64],
+        curves: &[Curve],
+        limits: &mut Limits,
+    ) -> Result<Best, NoBest> {
+        let problem = Problem { costs: costs.to_vec(), ..self.model.problem().clone() };
+        let mut program = Program::new(problem, self.is_integer.clone());
+        if curves.is_empty() {
+            mark_implied_integers(&mut program);
+        }
+        round_limits(&mut program, self.model, &self.is_integer);
+        if program.problem.intervals().any(Interval::is_empty) {
+            return Err(NoBest::Infeasible);
+        }
+        bound_curves(curves, &mut program, limits)?;
+        let incumbent =
+            Incumbent::new(self.model, &self.is_integer, costs, curves, self.gap, &program);
+        let mut tree = Tree::new(incumbent, *limits);
+        let ending = search_program(&mut tree, program);
+        *limits = tree.limits;
+        self.report(tree, ending)
+    }
+
+    fn report(&self, tree: Tree, ending: Ending) -> Result<Best, NoBest> {
+        // Adding 0.0 turns −0.0 into 0.0.
+        let stated = |value: f64| self.model.sign() * value + self.model.constant() + 0.0;
+        let proven = ending == Ending::Exhausted;
+        let unsearched = if proven { f64::NEG_INFINITY } else { tree.bound() };
+        let bound = stated(tree.incumbent.final_bound(unsearched));
+        match (tree.incumbent.value(), ending) {
+            (_, Ending::Unbounded) => Err(NoBest::Unbounded),
+            (Some(value), _) => {
+                let point = self.model.solution(value, tree.incumbent.x, vec![]);
+                Ok(Best { value: stated(value), bound, proven, nodes: tree.limits.nodes, point })
+            }
+            (None, Ending::Exhausted) => Err(NoBest::Infeasible),
+            (None, Ending::Uncertain) if !tree.limits.is_late() => Err(NoBest::Uncertain),
+            (None, _) => Err(NoBest::Stopped { bound }),
+        }
+    }
+}

@@ -1,143 +1,113 @@
 //! The best point so far. A point gets here only by a check against the model as it was given.
 
-use super::super::dictionary::{AccurateSum, data_error};
-use super::super::dictionary::{Answer, NoOptimum};
+use super::super::dictionary::{AccurateSum, NoOptimum, Optimum, data_error};
 use super::super::model::Model;
 use super::super::problem::{Interval, Problem};
-use super::budget::Budget;
-use super::concave::{self, Curve};
-use super::lp::Lp;
-use super::normalize::grid_of;
-use super::numbers::{EXACT, is_whole};
-use super::program::{Program, is_fixed};
+use super::concave::{Curve, use_chords};
+use super::limits::Limits;
+use super::normalize::objective_step;
+use super::numbers::{accurate_dot, is_whole};
+use super::program::{Program, retain_marked};
+use super::relaxation::Relaxation;
 
 /// Unless the objective moves in steps, a gain below this share of it is not searched for.
-const LEAST_GAIN: f64 = 1e-9;
-/// The error of an objective that is not whole, as a share of the total size of its terms.
-const ROUNDING: f64 = 8.0 * f64::EPSILON;
+const LEAST_GAIN: f64 = 1e-10;
+/// Rounded data may make a step of the objective shorter by this share.
+const STEP_ERROR: f64 = 1e-3;
 
-pub struct Point {
+/// Objectives are those of a maximisation, without the model's constant.
+pub struct Incumbent<'a> {
+    pub curves: &'a [Curve<'a>],
+    /// Empty until there is a point.
     pub x: Vec<f64>,
-    /// The objective as a maximisation, without the model's constant.
-    pub value: f64,
+    value: Option<AccurateSum>,
+    model: &'a Model,
+    is_integer: &'a [bool],
+    costs: &'a [f64],
+    gap: f64,
+    /// The objectives of any two points differ by a multiple of this.
+    step: Option<f64>,
+    /// They are whole for the integers.
+    bounds: Vec<Interval>,
+    /// For each row, whether it has a continuous variable.
+    is_mixed: Vec<bool>,
+    /// Those rows, which give the continuous variables their values. It is made when needed.
+    completion: Option<Relaxation>,
 }
 
 /// It could not be decided whether a point is feasible.
 pub struct Undecided;
 
-pub struct Incumbent<'a> {
-    model: &'a Model,
-    integer: &'a [bool],
-    curves: &'a [Curve<'a>],
-    costs: Vec<f64>,
-    gap: f64,
-    /// The objectives of any two points differ by a multiple of this.
-    step: Option<f64>,
-    /// The rows that hold only integers.
-    integer_rows: Vec<usize>,
-    /// The other rows, which give the continuous variables their values. It is made when needed.
-    completion: Option<Lp>,
-    best: Option<Point>,
-}
-
 impl<'a> Incumbent<'a> {
-    /// The program is the model as `normalize` states it.
+    /// The program must still have a column for each variable of the model.
     pub fn new(
         model: &'a Model,
-        integer: &'a [bool],
-        program: &Program,
+        is_integer: &'a [bool],
+        costs: &'a [f64],
         curves: &'a [Curve<'a>],
         gap: f64,
+        program: &Program,
     ) -> Self {
-        let mut free_terms = program.objective();
-        free_terms.retain(|&(j, _)| !is_fixed(program.bounds[j]));
-        let grid = if curves.is_empty() { grid_of(program, &free_terms) } else { None };
-        let step = grid.map(|grid| grid.step());
-        let costs = program.columns.iter().map(|column| column.cost).collect();
-        let rows = &model.problem().rows;
-        let integer_rows =
-            (0..rows.len()).filter(|&i| rows[i].terms().all(|(j, _)| integer[j])).collect();
-        Self {
-            model,
-            integer,
-            curves,
-            costs,
-            gap,
-            step,
-            integer_rows,
-            completion: None,
-            best: None,
+        let rows = model.problem().rows.iter();
+        let is_mixed = rows.map(|row| row.terms().any(|(j, _)| !is_integer[j])).collect();
+        let step = objective_step(program).filter(|_| curves.is_empty());
+        let bounds = program.problem.bounds.clone();
+        let (x, value, completion) = (vec![], None, None);
+        Self { curves, x, value, model, is_integer, costs, gap, step, bounds, is_mixed, completion }
+    }
+
+    pub fn value(&self) -> Option<f64> {
+        self.value.map(AccurateSum::value)
+    }
+
+    /// The linear part of the objective at a program's origin.
+    pub fn value_at(&self, origin: &[AccurateSum]) -> AccurateSum {
+        let mut value = AccurateSum::default();
+        for (&cost, coordinate) in self.costs.iter().zip(origin) {
+            add_multiple_of_sum(&mut value, cost, *coordinate);
         }
+        value
     }
 
-    pub fn best(&self) -> Option<&Point> {
-        self.best.as_ref()
-    }
-
-    /// The objective at `x`, less its linear part at `origin`.
-    pub fn value_from(&self, origin: &[f64], x: &[f64]) -> f64 {
-        let mut sum = AccurateSum::new(0.0);
-        for (j, &cost) in self.costs.iter().enumerate() {
-            sum.add_product(cost, x[j]);
-            sum.add_product(-cost, origin[j]);
-        }
-        let concave_cost: f64 = self.curves.iter().map(|curve| (curve.cost)(x[curve.column])).sum();
-        sum.value::<f64>() - concave_cost
-    }
-
-    /// The linear part of the objective.
-    pub fn linear_value(&self, x: &[f64]) -> f64 {
-        let mut sum = AccurateSum::new(0.0);
-        for (&cost, &x) in self.costs.iter().zip(x) {
-            sum.add_product(cost, x);
-        }
-        sum.value()
-    }
-
-    /// The least objective, measured from `origin`, that is still worth a search.
-    pub fn cutoff(&self, origin: &[f64]) -> f64 {
-        let best = match &self.best {
-            Some(best) => best,
+    /// The least objective, measured from a program's origin, that is still worth a search.
+    pub fn cutoff(&self, origin: &[AccurateSum]) -> f64 {
+        let mut cutoff = match self.value {
+            Some(value) => value,
             None => return f64::NEG_INFINITY,
         };
-        let value = self.value_from(origin, &best.x);
-        let terms = (0..origin.len()).map(|j| self.costs[j] * (best.x[j] - origin[j]));
-        let size: f64 = terms.map(f64::abs).sum();
-        let margin = match self.step {
-            Some(step) if is_whole(step) && is_whole(value) && size < EXACT => {
-                self.skipped() + step
-            }
-            Some(step) => (self.skipped() + step - ROUNDING * (size + step)).max(0.0),
-            None => self.skipped() + ROUNDING * size,
-        };
-        (value + margin).min(f64::MAX)
+        add_multiple_of_sum(&mut cutoff, -1.0, self.value_at(origin));
+        cutoff.add_product(self.skipped_gain(), 1.0);
+        if let Some(step) = self.step {
+            let distance = |j: usize| (self.x[j] - origin[j].value::<f64>()).abs();
+            let error: f64 =
+                (0..origin.len()).map(|j| data_error(self.costs[j]) * distance(j)).sum();
+            cutoff.add_product((step - STEP_ERROR * step - error).max(0.0), 1.0);
+        }
+        let rounded: f64 = cutoff.value();
+        (rounded - f64::EPSILON * rounded.abs()).min(f64::MAX)
     }
 
     /// The most by which a point that the search leaves out may beat the incumbent.
-    fn skipped(&self) -> f64 {
-        match (self.step, &self.best) {
-            (Some(step), _) => (self.gap / step).floor() * step,
-            (None, None) => self.gap,
-            (None, Some(best)) => {
-                let stated = best.value + self.model.sign() * self.model.constant();
-                let costs = self.costs.iter().map(|cost| cost.abs()).filter(|&cost| cost > 0.0);
-                let smallest_cost = costs.fold(1.0, f64::min);
-                self.gap + LEAST_GAIN * best.value.abs().min(stated.abs()).max(smallest_cost)
-            }
+    fn skipped_gain(&self) -> f64 {
+        if let Some(step) = self.step {
+            return ((self.gap / step).floor() * step).min(f64::MAX);
         }
+        let value = self.value().unwrap_or(0.0);
+        let stated = value + self.model.sign() * self.model.constant();
+        let costs = self.costs.iter().map(|cost| cost.abs()).filter(|&cost| cost > 0.0);
+        let smallest_cost = costs.fold(1.0, f64::min);
+        (self.gap + LEAST_GAIN * value.abs().min(stated.abs()).max(smallest_cost)).min(f64::MAX)
     }
 
     /// A bound on every point of the model, given one on the part that was left unsearched.
-    pub fn final_bound(&self, left: f64) -> f64 {
-        match (&self.best, self.step) {
-            (None, _) => left,
-            (Some(best), None) => left.max(best.value + self.skipped()),
-            (Some(best), Some(step)) => {
-                let steps = (left - best.value) / step;
-                let whole_steps = (steps + LEAST_GAIN * steps.max(1.0)).floor();
-                best.value + (whole_steps * step).max(self.skipped())
-            }
-        }
+    pub fn final_bound(&self, unsearched: f64) -> f64 {
+        let value = match self.value() {
+            Some(value) => value,
+            None => return unsearched,
+        };
+        let in_steps =
+            |step: f64| value + step * ((unsearched - value) / step + STEP_ERROR).floor();
+        self.step.map_or(unsearched, in_steps).max(value + self.skipped_gain())
     }
 
     /// Keeps the best point that has the integers of `x`, if there is one and it beats the
@@ -146,33 +116,41 @@ impl<'a> Incumbent<'a> {
         &mut self,
         mut x: Vec<f64>,
         bounds: &[Interval],
-        budget: &Budget,
+        limits: &Limits,
     ) -> Result<(), Undecided> {
-        if (0..x.len()).any(|j| self.integer[j] && !is_whole(x[j])) {
+        if (0..x.len()).any(|j| self.is_integer[j] && !is_whole(x[j])) {
             return Err(Undecided);
         }
-        if !self.integer_rows.iter().all(|&i| self.holds(i, &x)) {
+        let is_outside = |j: usize| self.is_integer[j] && self.bounds[j].excess(x[j]) != 0.0;
+        let is_violated = |i: usize| !self.is_mixed[i] && !self.row_holds(i, &x);
+        if (0..x.len()).any(is_outside) || (0..self.is_mixed.len()).any(is_violated) {
             return Ok(());
         }
-        if self.integer.contains(&false) {
-            x = match self.complete(&x, bounds, budget) {
-                Some(Ok(optimum)) => optimum.x,
+        let mut value = accurate_dot(self.costs, &x);
+        if self.is_integer.contains(&false) {
+            let optimum = match self.completion(&x, bounds).checked_answer(limits) {
+                Some(Ok(optimum)) => optimum,
                 Some(Err(NoOptimum::Infeasible { .. })) => return Ok(()),
                 _ => return Err(Undecided),
             };
+            value = self.completed_value(&optimum);
+            x = optimum.x;
         }
-        // Measured from the incumbent, a small gain is not lost in a large objective.
-        let beats = |best: &Point| self.value_from(&best.x, &x) > self.value_from(&best.x, &best.x);
-        if self.best.iter().all(beats) {
-            self.best = Some(Point { value: self.value_from(&vec![0.0; x.len()], &x), x });
+        for curve in self.curves {
+            value.add_product((curve.cost)(x[curve.column]), -1.0);
+        }
+        let mut gain = value;
+        add_multiple_of_sum(&mut gain, -1.0, self.value.unwrap_or_default());
+        if self.value.is_none() || gain.value::<f64>() > 0.0 {
+            (self.x, self.value) = (x, Some(value));
         }
         Ok(())
     }
 
     /// Whether a row of integers holds: exactly, but for the rounding that its fractions carry.
-    fn holds(&self, i: usize, x: &[f64]) -> bool {
+    fn row_holds(&self, i: usize, x: &[f64]) -> bool {
         let problem = self.model.problem();
-        let mut sum = AccurateSum::new(0.0);
+        let mut sum = AccurateSum::default();
         let mut rounding = 0.0;
         for (j, a) in problem.rows[i].terms().filter(|&(j, _)| x[j] != 0.0) {
             sum.add_product(a, x[j]);
@@ -180,7 +158,9 @@ impl<'a> Incumbent<'a> {
         }
         let is_inside = |outward: f64, closed: f64, open: Option<f64>| {
             let limit = open.unwrap_or(closed);
-            let excess = outward * sum.minus(limit);
+            let mut difference = sum;
+            difference.add_product(limit, -1.0);
+            let excess = outward * difference.value::<f64>();
             let allowed = rounding + data_error(limit);
             let is_met = if open.is_some() { excess < -allowed } else { excess <= allowed };
             is_met || limit.is_infinite()
@@ -189,30 +169,43 @@ impl<'a> Incumbent<'a> {
         is_inside(-1.0, range.low, open.low) && is_inside(1.0, range.high, open.high)
     }
 
-    /// Solves for the continuous variables, with the integers fixed as in `x`.
-    fn complete(&mut self, x: &[f64], bounds: &[Interval], budget: &Budget) -> Option<Answer<f64>> {
-        let mut lp = self.completion.take().unwrap_or_else(|| Lp::new(self.mixed_rows(x)));
+    /// The mixed rows, with the integers fixed as in `x`.
+    fn completion(&mut self, x: &[f64], bounds: &[Interval]) -> &mut Relaxation {
+        let mut completion = self.completion.take().unwrap_or_else(|| {
+            let mut problem =
+                Problem { costs: self.costs.to_vec(), ..self.model.problem().clone() };
+            retain_marked(&mut problem.rows, &self.is_mixed);
+            retain_marked(&mut problem.ranges, &self.is_mixed);
+            Relaxation::new(problem)
+        });
         if !self.curves.is_empty() {
-            concave::linearize(self.curves, bounds, self.costs.clone(), &mut lp);
+            use_chords(self.curves, bounds, self.costs, &mut completion);
         }
-        for j in (0..x.len()).filter(|&j| self.integer[j]) {
-            lp.set_bounds(j, Interval { low: x[j], high: x[j] });
+        for j in (0..x.len()).filter(|&j| self.is_integer[j]) {
+            completion.set_bounds(j, Interval::point(x[j]));
         }
-        self.completion.insert(lp).solve(budget)
+        self.completion.insert(completion)
     }
 
-    /// The model without its rows of integers, and with the integers fixed as in `x`.
-    fn mixed_rows(&self, x: &[f64]) -> Problem<'static> {
-        let given = self.model.problem();
-        let mut problem = Problem { costs: self.costs.clone(), ..Problem::default() };
-        for (j, &bounds) in given.bounds.iter().enumerate() {
-            let fixed = Interval { low: x[j], high: x[j] };
-            problem.bounds.push(if self.integer[j] { fixed } else { bounds });
+    /// The linear objective at the completion's vertex. Its `x` is rounded, which large costs that
+    /// cancel would magnify. Its value is not, since the check computes that with more digits.
+    fn completed_value(&self, optimum: &Optimum<f64>) -> AccurateSum {
+        let mut value = accurate_dot(self.costs, &optimum.x);
+        let is_rounded = (0..self.costs.len()).any(|j| !self.is_integer[j] && self.costs[j] != 0.0);
+        if let Some(completion) = self.completion.as_ref().filter(|_| is_rounded) {
+            value.add_product(optimum.value, 1.0);
+            add_multiple_of_sum(
+                &mut value,
+                -1.0,
+                accurate_dot(&completion.problem.costs, &optimum.x),
+            );
         }
-        for i in (0..given.height()).filter(|i| self.integer_rows.binary_search(i).is_err()) {
-            problem.rows.push(given.rows[i].clone());
-            problem.ranges.push(given.ranges[i]);
-        }
-        problem
+        value
+    }
+}
+
+fn add_multiple_of_sum(total: &mut AccurateSum, factor: f64, sum: AccurateSum) {
+    for &part in sum.parts.iter().filter(|&&part| part != 0.0) {
+        total.add_product(factor, part);
     }
 }

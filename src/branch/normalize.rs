@@ -1,75 +1,119 @@
-//! Reads a model as its author meant it, and states it as a program.
+//! Reads a model as its author meant it, and finds what else in it must be whole.
 //!
 //! For an integer `x`, the limit `0.3 / 0.1` allows 3 although it is a little less, and the range
 //! `..4.0` does not allow 4.
 
 use super::super::dictionary::data_error;
 use super::super::model::{Model, OpenEnds};
-use super::super::problem::Interval;
-use super::numbers::{Grid, is_whole};
-use super::program::{Column, Linear, Program, Terms, is_fixed};
+use super::super::problem::{Interval, Row};
+use super::inequality::span;
+use super::numbers::Granularity;
+use super::presolve::in_whole_steps;
+use super::program::Program;
 
-pub fn normalize(model: &Model, integer: &[bool]) -> Program {
-    let problem = model.problem();
-    let mut program =
-        Program { columns: vec![], bounds: vec![], rows: vec![], origin: vec![0.0; integer.len()] };
-    for (j, &bounds) in problem.bounds.iter().enumerate() {
-        let whole = steps_within(Grid::INTEGERS, bounds, model.open_bounds(j));
-        program.bounds.push(if integer[j] { whole } else { bounds });
-        program.columns.push(Column {
-            cost: problem.costs[j],
-            integer: integer[j],
-            is_derived: false,
-            source: Some(j),
-        });
+/// Finer steps than this are not worth counting.
+const FINEST_STEP: f64 = 1e-3;
+/// With larger numbers, a count of steps might be too large to be exact.
+const LARGEST_COUNTED: f64 = 1e9;
+
+/// Rounds the bounds of the declared integers, and the limits of rows whose sums move in steps.
+pub fn round_limits(program: &mut Program, model: &Model, is_declared: &[bool]) {
+    let problem = &mut program.problem;
+    for (j, bounds) in problem.bounds.iter_mut().enumerate().filter(|&(j, _)| is_declared[j]) {
+        *bounds = steps_allowed(Granularity::ONE, *bounds, model.open_bounds(j));
     }
-    for (i, row) in problem.rows.iter().enumerate() {
-        let mut terms: Terms = row.terms().collect();
-        let range = match grid_of(&program, &terms) {
-            Some(grid) => {
-                for (_, a) in &mut terms {
-                    *a = grid.steps(*a);
-                }
-                steps_within(grid, problem.ranges[i], model.open_ends(i))
-            }
-            None => widen(problem.ranges[i]),
-        };
-        program.rows.push(Linear { terms, range, is_cut: false });
-    }
-    mark_implied_integers(&mut program);
-    program
-}
-
-/// The grid that the sum of these terms stays on, if there is one.
-pub fn grid_of(program: &Program, terms: &[(usize, f64)]) -> Option<Grid> {
-    let integers_only = terms.iter().all(|&(j, _)| program.columns[j].integer);
-    if integers_only { Grid::of(terms.iter().map(|&(_, a)| a)) } else { None }
-}
-
-fn steps_within(grid: Grid, range: Interval, open: OpenEnds) -> Interval {
-    let closed = grid.steps_within(range);
-    Interval {
-        low: open.low.map_or(closed.low, |end| -grid.steps_below(-end)),
-        high: open.high.map_or(closed.high, |end| grid.steps_below(end)),
-    }
-}
-
-/// Adds to each end the rounding that it may carry.
-fn widen(Interval { low, high }: Interval) -> Interval {
-    let margin = |end: f64| if end.is_finite() { data_error(end) } else { 0.0 };
-    Interval { low: low - margin(low), high: high + margin(high) }
-}
-
-/// An equation that gives a variable as a whole sum of integers makes it an integer too.
-fn mark_implied_integers(program: &mut Program) {
-    for row in program.rows.iter().filter(|row| is_fixed(row.range) && is_whole(row.range.low)) {
-        let columns = &program.columns;
-        let mut others = row.terms.iter().filter(|&&(j, a)| !columns[j].integer || !is_whole(a));
-        if let (Some(&(j, a)), None) = (others.next(), others.next()) {
-            if a.abs() == 1.0 {
-                program.columns[j].integer = true;
-                program.bounds[j] = Grid::INTEGERS.steps_within(program.bounds[j]);
-            }
+    for (i, (row, range)) in problem.rows.iter_mut().zip(&mut problem.ranges).enumerate() {
+        if let Some((whole_row, step)) = in_whole_steps(row, &program.is_integer) {
+            *row = whole_row;
+            *range = if row.terms().all(|(j, _)| is_declared[j]) {
+                steps_allowed(step, *range, model.open_ends(i))
+            } else {
+                step.steps_within(*range)
+            };
+        } else {
+            range.low -= data_error(range.low);
+            range.high += data_error(range.high);
         }
     }
+}
+
+fn steps_allowed(step: Granularity, range: Interval, open: OpenEnds) -> Interval {
+    let closed = step.steps_within(range);
+    Interval {
+        low: open.low.map_or(closed.low, |end| -step.steps_below(-end)),
+        high: open.high.map_or(closed.high, |end| step.steps_below(end)),
+    }
+}
+
+/// If the continuous variables move in steps, the columns that have a cost count those steps.
+pub fn mark_implied_integers(program: &mut Program) {
+    let has_cost = |j: usize| !program.is_integer[j] && program.problem.costs[j] != 0.0;
+    let is_implied: Vec<bool> = (0..program.problem.width()).map(has_cost).collect();
+    let step = match is_implied.contains(&true).then(|| continuous_step(program)) {
+        Some(Some(step)) if step.times(1.0) >= FINEST_STEP => step,
+        _ => return,
+    };
+    let problem = &mut program.problem;
+    for row in &mut problem.rows {
+        let terms = row.terms().map(|(j, a)| (j, if is_implied[j] { step.times(a) } else { a }));
+        *row = Row::sparse(&terms.collect::<Vec<_>>());
+    }
+    for j in (0..is_implied.len()).filter(|&j| is_implied[j]) {
+        problem.bounds[j] = step.steps_within(problem.bounds[j]);
+        problem.costs[j] = step.times(problem.costs[j]);
+        program.directions[j] = Row::Sparse(vec![(j, step.times(1.0))]);
+        program.is_integer[j] = true;
+    }
+}
+
+/// With the integers fixed, each continuous variable is a multiple of this at every vertex.
+///
+/// It is known if the rows limit only single continuous variables or differences of two, slacks
+/// aside, as with a makespan, starting times or deviations. Such a matrix is totally unimodular, so
+/// a vertex is a whole sum of the other numbers.
+fn continuous_step(program: &Program) -> Option<Granularity> {
+    let Program { problem, is_integer, .. } = program;
+    let mut column_lengths = vec![0; problem.width()];
+    for (j, _) in problem.rows.iter().flat_map(Row::terms) {
+        column_lengths[j] += 1;
+    }
+    let mut steps = vec![];
+    for j in (0..problem.width()).filter(|&j| !is_integer[j]) {
+        steps.push(step_in_row(1.0, &Row::sparse(&[(j, 1.0)]), problem.bounds[j])?);
+    }
+    for (row, &range) in problem.rows.iter().zip(&problem.ranges) {
+        let continuous: Vec<_> = row.terms().filter(|&(j, _)| !is_integer[j]).collect();
+        if let Some(unit) = continuous.first().map(|&(_, a)| a.abs()) {
+            let count_shared = |entry: f64| {
+                continuous.iter().filter(|&&(j, a)| a == entry && column_lengths[j] > 1).count()
+            };
+            let is_difference = count_shared(unit) <= 1 && count_shared(-unit) <= 1;
+            if !is_difference || continuous.iter().any(|&(_, a)| a.abs() != unit) {
+                return None;
+            }
+            steps.push(step_in_row(unit, row, range)?);
+        }
+    }
+    Granularity::of(&steps)
+}
+
+/// Where the row binds, it makes a variable with this entry a multiple of the step.
+fn step_in_row(entry: f64, row: &Row, range: Interval) -> Option<f64> {
+    let mut numbers = vec![range.low, range.high];
+    numbers.retain(|end| end.is_finite());
+    numbers.extend(row.terms().map(|(_, a)| a));
+    let step = Granularity::of(&numbers)?;
+    numbers
+        .iter()
+        .all(|number| number.abs() <= LARGEST_COUNTED * entry)
+        .then(|| 1.0 / step.steps(entry))
+}
+
+/// The objectives of any two points differ by a multiple of this.
+pub fn objective_step(program: &Program) -> Option<f64> {
+    let problem = &program.problem;
+    let mut terms: Vec<_> = Row::dense(&problem.costs).terms().collect();
+    terms.retain(|&(j, _)| span(problem.bounds[j]) != 0.0);
+    let (_, step) = in_whole_steps(&Row::Sparse(terms), &program.is_integer)?;
+    Some(step.times(1.0))
 }

@@ -4,31 +4,27 @@ use super::super::dictionary::{AccurateSum, data_error};
 use super::super::problem::Interval;
 
 /// 2^53. Below it every integer is an `f64`, so sums and products of integers are exact.
-pub const EXACT: f64 = 9_007_199_254_740_992.0;
+pub const EXACT_BELOW: f64 = 9_007_199_254_740_992.0;
 /// A value this near to an integer is not worth a branch while others are farther.
-const NEARLY_WHOLE: f64 = 1e-6;
+pub const NEARLY_WHOLE: f64 = 1e-6;
 /// A fraction with a larger denominator would lie within rounding of many numbers by chance.
 const LARGEST_DENOMINATOR: f64 = 1e6;
 /// The relative error that a fraction may arrive with, and that of scaling it.
-const ROUNDING: f64 = 4.0 * f64::EPSILON;
+const FRACTION_ERROR: f64 = 4.0 * f64::EPSILON;
 
 pub fn is_whole(value: f64) -> bool {
-    value.abs() < EXACT && value as i64 as f64 == value
-}
-
-pub fn distance_to_whole(value: f64) -> f64 {
-    let below = floor(value);
-    (value - below).min(below + 1.0 - value)
+    value.abs() < EXACT_BELOW && value as i64 as f64 == value
 }
 
 /// As `f64::floor`, which is a slow library call unless a judge compiles for a recent CPU.
-pub fn floor(value: f64) -> f64 {
-    let truncated = if value.abs() < EXACT { value as i64 as f64 } else { value };
-    truncated - f64::from(u8::from(truncated > value))
+pub fn fast_floor(value: f64) -> f64 {
+    let truncated = if value.abs() < EXACT_BELOW { value as i64 as f64 } else { value };
+    truncated - f64::from(truncated > value)
 }
 
-pub fn is_fractional(value: f64) -> bool {
-    distance_to_whole(value) > NEARLY_WHOLE
+pub fn fractionality(value: f64) -> f64 {
+    let below = fast_floor(value);
+    (value - below).min(below + 1.0 - value)
 }
 
 /// The share of its terms' total size by which a plain sum of `count` products may be off. It also
@@ -37,57 +33,59 @@ pub fn sum_error(count: usize) -> f64 {
     (count + 12) as f64 * f64::EPSILON
 }
 
-/// The sum of the products, if it and all the factors are whole.
-pub fn exact_dot(p: &[f64], q: &[f64]) -> Option<f64> {
-    let mut sum = AccurateSum::new(0.0);
-    for (&p, &q) in p.iter().zip(q) {
-        if !is_whole(p) || !is_whole(q) {
-            return None;
-        }
+pub fn accurate_dot(p: &[f64], q: &[f64]) -> AccurateSum {
+    let mut sum = AccurateSum::default();
+    for (&p, &q) in p.iter().zip(q).filter(|&(&p, &q)| p != 0.0 && q != 0.0) {
         sum.add_product(p, q);
     }
-    Some(sum.value()).filter(|&total| is_whole(total))
+    sum
 }
 
-pub fn gcd(p: f64, q: f64) -> f64 {
-    if q == 0.0 { p.abs() } else { gcd(q, p % q) }
-}
-
-/// Coefficients that are all whole multiples of `divisor / denominator`.
+/// The step `divisor / denominator`, of which some numbers are all whole multiples.
 #[derive(Clone, Copy)]
-pub struct Grid {
+pub struct Granularity {
     divisor: f64,
     denominator: f64,
 }
 
-impl Grid {
-    pub const INTEGERS: Self = Self { divisor: 1.0, denominator: 1.0 };
+impl Granularity {
+    pub const ONE: Self = Self { divisor: 1.0, denominator: 1.0 };
 
-    /// The coarsest grid that holds these numbers, but for the rounding of fractions.
-    pub fn of(values: impl Iterator<Item = f64> + Clone) -> Option<Self> {
-        let denominator = common_denominator(values.clone(), ROUNDING, LARGEST_DENOMINATOR)?;
-        let mut divisor = 0.0;
-        for numerator in values.map(|value| (value * denominator).round()) {
+    /// The longest step that serves these numbers, but for the rounding of fractions.
+    pub fn of(values: &[f64]) -> Option<Self> {
+        let mut denominator = 1.0;
+        for value in values {
+            denominator *=
+                least_denominator(value * denominator, LARGEST_DENOMINATOR / denominator)?;
+        }
+        let mut divisor: f64 = 0.0;
+        for value in values {
+            let mut numerator = (value.abs() * denominator).round();
             if denominator > 1.0 && !is_whole(numerator) {
                 return None;
             }
-            divisor = gcd(numerator, divisor);
+            // Euclid's algorithm.
+            while numerator != 0.0 && divisor != 1.0 {
+                (divisor, numerator) = (numerator, divisor % numerator);
+            }
         }
         Some(Self { divisor: divisor.max(1.0), denominator })
     }
 
-    pub fn step(self) -> f64 {
-        self.divisor / self.denominator
+    /// The value of this many steps.
+    pub fn times(self, steps: f64) -> f64 {
+        steps * self.divisor / self.denominator
     }
 
-    /// The number of steps to a value on the grid.
-    pub fn steps(self, value: f64) -> f64 {
-        (value * self.denominator).round() / self.divisor
+    /// The number of steps in one of the multiples.
+    pub fn steps(self, multiple: f64) -> f64 {
+        (multiple * self.denominator).round() / self.divisor
     }
 
-    /// The most steps that stay at or below `limit`.
-    fn steps_up_to(self, limit: f64) -> f64 {
-        self.whole_steps(self.numerator(limit).floor())
+    /// The numbers of steps that end within `range`.
+    pub fn steps_within(self, range: Interval) -> Interval {
+        let up_to = |limit: f64| self.whole_steps(fast_floor(self.numerator(limit)));
+        Interval { low: -up_to(-range.low), high: up_to(range.high) }
     }
 
     /// The most steps that stay strictly below `limit`.
@@ -95,65 +93,33 @@ impl Grid {
         self.whole_steps(self.numerator(limit).ceil() - 1.0)
     }
 
-    /// The numbers of steps that end within `range`.
-    pub fn steps_within(self, range: Interval) -> Interval {
-        Interval { low: -self.steps_up_to(-range.low), high: self.steps_up_to(range.high) }
-    }
-
     /// The limit times the denominator. If only rounding parts that from an integer, it is one.
     fn numerator(self, limit: f64) -> f64 {
         let scaled = limit * self.denominator;
-        let forgiven = distance_to_whole(scaled) <= data_error(limit) * self.denominator;
-        if forgiven { scaled.round() } else { scaled }
+        let is_rounded = fractionality(scaled) <= data_error(limit) * self.denominator;
+        if is_rounded { scaled.round() } else { scaled }
     }
 
+    /// No less than the number of whole divisors in the numerator.
     fn whole_steps(self, numerator: f64) -> f64 {
-        if is_whole(numerator) {
-            (numerator / self.divisor).floor()
-        } else {
-            numerator / self.divisor + ROUNDING * (numerator / self.divisor).abs().min(f64::MAX)
-        }
+        let steps = numerator / self.divisor;
+        let error = FRACTION_ERROR * steps.abs().min(f64::MAX);
+        if is_whole(numerator) { fast_floor(steps) } else { steps + error }
     }
 }
 
-/// A denominator up to `most` that serves all the values, if each may be off by the share `error`.
-pub fn common_denominator(values: impl Iterator<Item = f64>, error: f64, most: f64) -> Option<f64> {
-    let mut denominator = 1.0;
-    for value in values {
-        denominator *= denominator_of(value * denominator, error, most / denominator)?;
-    }
-    Some(denominator)
-}
-
-/// The least such denominator for one value. The candidates are those of its continued fraction.
-fn denominator_of(value: f64, error: f64, most: f64) -> Option<f64> {
-    let mut previous = 0.0;
-    let mut denominator = 1.0;
-    let mut rest = value.abs().fract();
+/// The least denominator of a rounded fraction, up to `most`. Its continued fraction gives the
+/// candidates.
+fn least_denominator(value: f64, most: f64) -> Option<f64> {
+    let (mut previous, mut denominator) = (0.0, 1.0);
+    let mut rest = value.abs();
     while denominator <= most {
         let scaled = value * denominator;
-        if distance_to_whole(scaled) <= (error * scaled.abs()).min(NEARLY_WHOLE) {
+        if fractionality(scaled) <= (FRACTION_ERROR * scaled.abs()).min(NEARLY_WHOLE) {
             return Some(denominator);
         }
-        let next = rest.recip().floor() * denominator + previous;
-        previous = denominator;
-        denominator = next;
-        rest = rest.recip().fract();
+        rest = rest.fract().recip();
+        (previous, denominator) = (denominator, rest.floor() * denominator + previous);
     }
     None
-}
-
-impl AccurateSum {
-    pub fn new(term: f64) -> Self {
-        Self::default().plus(term)
-    }
-
-    pub fn plus(mut self, term: f64) -> Self {
-        self.add_product(term, 1.0);
-        self
-    }
-
-    pub fn minus(self, term: f64) -> f64 {
-        self.plus(-term).value()
-    }
 }

@@ -1,83 +1,85 @@
 //! Makes a program smaller and its relaxation tighter, and keeps all of its integer points.
 
-use super::super::problem::Interval;
-use super::numbers::Grid;
-use super::program::{Empty, Linear, Program, least_end, remainder};
-use super::propagate::{Propagator, Side, sides};
+use super::super::problem::{Interval, Row};
+use super::domain::{Contradiction, Domain};
+use super::inequality::{Inequality, least_end};
+use super::numbers::Granularity;
+use super::program::{Program, limit_less};
 use std::mem;
 
-/// Each step can open the way for another, but late rounds find little.
-const ROUNDS: usize = 5;
+/// Each reduction can open the way for another, but late rounds find little.
+const PRESOLVE_ROUNDS: usize = 5;
 
-pub fn presolve(program: &mut Program) -> Result<(), Empty> {
-    for _ in 0..ROUNDS {
-        let size = (program.rows.len(), program.width());
-        let mut bounds = program.bounds.clone();
-        Propagator::new(program).run(program, &mut bounds, (0..program.width()).collect())?;
-        program.bounds = bounds;
-        program.drop_fixed_columns();
-        for mut row in mem::take(&mut program.rows) {
-            divide_by_gcd(program, &mut row);
-            if row.range.is_empty() || sides(&row).any(|side| side.room(&program.bounds) < 0.0) {
-                return Err(Empty);
-            }
-            if can_bind(&row, &program.bounds) {
-                tighten_coefficients(program, &mut row);
-                program.rows.push(row);
+pub fn presolve(program: &mut Program) -> Result<(), Contradiction> {
+    for _ in 0..PRESOLVE_ROUNDS {
+        let size = (program.problem.height(), program.problem.width());
+        let mut domain = Domain::new(program);
+        domain.propagate()?;
+        program.problem.bounds = domain.bounds;
+        program.remove_fixed_columns();
+        let ranges = mem::take(&mut program.problem.ranges);
+        for (row, range) in mem::take(&mut program.problem.rows).into_iter().zip(ranges) {
+            if let Some((row, range)) = reduce_row(program, row, range)? {
+                program.problem.rows.push(row);
+                program.problem.ranges.push(range);
             }
         }
-        if size == (program.rows.len(), program.width()) {
+        if size == (program.problem.height(), program.problem.width()) {
             break;
         }
     }
     Ok(())
 }
 
-/// No less than the most by which the side's sum can pass its limit.
-fn overshoot(side: Side, bounds: &[Interval]) -> f64 {
-    Side { sign: -side.sign, limit: -side.limit, ..side }.room(bounds)
-}
-
-fn can_bind(row: &Linear, bounds: &[Interval]) -> bool {
-    sides(row).any(|side| overshoot(side, bounds) > 0.0)
-}
-
-/// `4x + 6y ≤ 9` becomes `2x + 3y ≤ 4`.
-fn divide_by_gcd(program: &Program, row: &mut Linear) {
-    if program.is_integral(&row.terms) {
-        if let Some(grid) = Grid::of(row.terms.iter().map(|&(_, a)| a)) {
-            for (_, a) in &mut row.terms {
-                *a = grid.steps(*a);
-            }
-            row.range = grid.steps_within(row.range);
+/// The row in its tightest form, unless it is redundant.
+fn reduce_row(
+    program: &Program,
+    mut row: Row<'static>,
+    mut range: Interval,
+) -> Result<Option<(Row<'static>, Interval)>, Contradiction> {
+    // `4x + 6y ≤ 9` becomes `2x + 3y ≤ 4`.
+    if program.is_integral(&row) {
+        if let Some((whole_row, step)) = in_whole_steps(&row, &program.is_integer) {
+            (row, range) = (whole_row, step.steps_within(range));
         }
     }
+    let bounds = &program.problem.bounds;
+    let mut sides = Inequality::sides(&row, range);
+    if range.is_empty() || sides.iter().any(|side| side.most_slack(bounds) < 0.0) {
+        return Err(Contradiction);
+    }
+    sides.retain(|side| side.most_violation(bounds) > 0.0);
+    let tightened = match &sides[..] {
+        [] => return Ok(None),
+        [side] => tighten_coefficients(program, side),
+        _ => None,
+    };
+    Ok(tightened.or(Some((row, range))))
+}
+
+/// If the row's sum moves in steps, the row that counts them, and the step.
+pub fn in_whole_steps(row: &Row, is_integer: &[bool]) -> Option<(Row<'static>, Granularity)> {
+    let entries: Option<Vec<f64>> = row.terms().map(|(j, a)| is_integer[j].then_some(a)).collect();
+    let step = Granularity::of(&entries?)?;
+    let terms: Vec<_> = row.terms().map(|(j, a)| (j, step.steps(a))).collect();
+    Some((Row::sparse(&terms), step))
 }
 
 /// If one step of an integer from its worst value already satisfies a row, a coefficient just large
 /// enough for that does as well. With `x ≤ 30` and a 0/1 `y`, `x ≤ 1e9 y` becomes `x ≤ 30 y`.
-fn tighten_coefficients(program: &Program, row: &mut Linear) {
-    let bounds = &program.bounds;
-    let binding: Vec<Side> = sides(row).filter(|&side| overshoot(side, bounds) > 0.0).collect();
-    let side = match binding[..] {
-        [side] => side,
-        _ => return,
-    };
-    let needed = overshoot(side, bounds);
-    let mut terms: Vec<_> = side.signed_terms().collect();
+fn tighten_coefficients(program: &Program, side: &Inequality) -> Option<(Row<'static>, Interval)> {
+    let bounds = &program.problem.bounds;
+    let enough = side.most_violation(bounds);
+    let mut terms: Vec<_> = side.row.terms().collect();
     // Each coefficient gives up a part, and the limit gives up that part at the worst value.
-    let mut products = vec![];
-    for term in &mut terms {
-        let (j, old) = *term;
-        if program.columns[j].integer && old.abs() > needed {
-            let new = needed.copysign(old);
-            let worst = least_end(-old, bounds[j]);
-            products.extend([(old, worst), (-new, worst)]);
-            *term = (j, new);
+    let mut given_up = vec![];
+    for (j, a) in &mut terms {
+        if program.is_integer[*j] && a.abs() > enough {
+            let (tighter, worst) = (enough.copysign(*a), least_end(-*a, bounds[*j]));
+            given_up.extend([(*a, worst), (-tighter, worst)]);
+            *a = tighter;
         }
     }
-    if !products.is_empty() {
-        let high = remainder(side.limit, products.into_iter());
-        *row = Linear { terms, range: Interval { high, ..Interval::FREE }, is_cut: row.is_cut };
-    }
+    let range = Interval { high: limit_less(side.limit, &given_up), ..Interval::FREE };
+    (!given_up.is_empty()).then(|| (Row::sparse(&terms), range))
 }

@@ -1,171 +1,249 @@
-//! Solves a node's linear program, and proves a bound on every point of the node.
+//! A linear program that is solved again and again, with a proof of each bound that it gives.
 
-use super::super::dictionary::NoOptimum;
-use super::super::problem::{Interval, Status};
-use super::budget::Budget;
-use super::combination::Combination;
-use super::lp::Lp;
-use super::program::{Inequality, Program, Terms, least_end};
-use super::propagate::Side;
+use super::super::dictionary::{Answer, NoOptimum};
+use super::super::problem::{BasisStatus, Engine, Interval, Problem, Row, Status};
+use super::super::simplex::DenseEngine;
+use super::inequality::{Aggregation, Inequality, least_end};
+use super::limits::Limits;
+use super::program::retain_marked;
 
-/// A safe bound that exceeds the engine's value by more than this share is too coarse to use.
-const COARSE: f64 = 1e-6;
-/// The rounding of a checked optimum, as a share of the total size of its terms.
-const CHECKED_ERROR: f64 = 2.0 * f64::EPSILON;
+/// The objective is compared with the cutoff after this many steps, and whenever they have doubled.
+const FIRST_STEPS: usize = 12;
+/// The clock is read after pivots on about this many cells.
+const CELLS_BETWEEN_READINGS: usize = 1 << 27;
+/// A run of this many steps for each variable is lost. The check has the means to go on from there.
+const LONGEST_RUN: usize = 50;
+/// So few pivots leave next to no error.
+const FEW_PIVOTS: usize = 20;
+/// Rounding errors build up and fill the tableau, so it is made anew after this many pivots a row.
+const PIVOTS_BETWEEN_REFACTORS: usize = 3;
+/// A proven bound that differs from the engine's value by this share is too coarse to use.
+const COARSE_BOUND: f64 = 1e-6;
+/// Allowing for rounding turns a cut's limit of zero into one below this.
+const TINY_LIMIT: f64 = 1e-7;
 
 pub struct Relaxation {
-    pub lp: Lp,
-    /// What the objective has besides the terms of `lp`.
-    pub constant: f64,
-    combination: Combination,
+    pub problem: Problem<'static>,
+    /// What the objective has besides its terms.
+    constant: f64,
+    engine: DenseEngine,
+    refactored_at: usize,
 }
 
-/// The optimum of a node's linear program.
-pub struct Vertex {
-    pub x: Vec<f64>,
-    /// No point of the node has a larger objective.
-    pub bound: f64,
-    /// At every point of the node, `objective + terms ≤ limit`.
-    pub ceiling: Inequality,
-}
-
-pub enum NoVertex {
+pub enum Relaxed {
+    Optimal(NodeOptimum),
     /// The node has no point that reaches the cutoff.
-    Closed,
+    Pruned,
     Unbounded,
     /// The time ran out, or no answer passed the check.
     Unsettled,
 }
 
-impl Inequality {
-    /// What a ceiling asks of the points whose objective is at least `cutoff`.
-    pub fn reaching(&self, cutoff: f64) -> Side<'_> {
-        let rounding = f64::EPSILON * (self.limit.abs() + cutoff.abs());
-        Side { terms: &self.terms, sign: 1.0, limit: self.limit - cutoff + rounding }
-    }
-
-    /// No less than the most slack that it has within `bounds`.
-    fn room(&self, bounds: &[Interval]) -> f64 {
-        self.reaching(0.0).room(bounds)
-    }
+pub struct NodeOptimum {
+    pub x: Vec<f64>,
+    /// No point of the node has a larger objective.
+    pub bound: f64,
+    /// At every point of the node, `objective + row ≤ limit`. The row is minus the reduced costs.
+    pub dual_proof: Inequality,
 }
 
 impl Relaxation {
-    pub fn new(program: &Program) -> Self {
-        let combination = Combination::new(program.width());
-        Self { lp: Lp::new(program.relaxed()), constant: 0.0, combination }
+    pub fn new(problem: Problem<'static>) -> Self {
+        let engine = DenseEngine::new(&problem);
+        let mut relaxation = Self { problem, constant: 0.0, engine, refactored_at: 0 };
+        relaxation.update_engine();
+        relaxation
     }
 
-    /// Takes on the bounds of the integers. Those of other columns follow from the rows.
-    pub fn move_to(&mut self, program: &Program, bounds: &[Interval]) {
-        for j in program.integers() {
-            self.lp.set_bounds(j, bounds[j]);
+    pub fn set_bounds(&mut self, column: usize, bounds: Interval) {
+        if self.problem.bounds[column] != bounds {
+            self.problem.bounds[column] = bounds;
+            self.engine.set_bounds(&self.problem, column, bounds);
         }
     }
 
-    /// Proves the engine's verdict from its duals, and turns to the full check only if that fails.
-    pub fn solve(
-        &mut self,
-        program: &Program,
-        bounds: &[Interval],
-        cutoff: f64,
-        budget: &Budget,
-    ) -> Result<Vertex, NoVertex> {
-        self.move_to(program, bounds);
-        let well_below = cutoff - COARSE * (1.0 + cutoff.abs());
-        let mut end = self.lp.run(well_below, budget);
-        let mut verdict = self.prove(program, bounds, cutoff, end);
-        if verdict.is_none() && end == Some(Status::Stopped) {
-            end = self.lp.run(f64::NEG_INFINITY, budget);
-            verdict = self.prove(program, bounds, cutoff, end);
-        }
-        if verdict.is_none() && self.lp.is_stale() {
-            self.lp.refresh();
-            end = self.lp.run(f64::NEG_INFINITY, budget);
-            verdict = self.prove(program, bounds, cutoff, end);
-        }
-        verdict.unwrap_or_else(|| self.solve_checked(program, bounds, cutoff, budget))
+    pub fn set_objective(&mut self, costs: Vec<f64>, constant: f64) {
+        self.problem.costs = costs;
+        self.constant = constant;
+        self.update_engine();
     }
 
-    /// `None` if the engine's verdict is not borne out.
-    fn prove(
-        &mut self,
-        program: &Program,
-        bounds: &[Interval],
-        cutoff: f64,
-        end: Option<Status>,
-    ) -> Option<Result<Vertex, NoVertex>> {
-        let end = match end {
-            Some(end) => end,
-            None => return Some(Err(NoVertex::Unsettled)),
-        };
-        if matches!(end, Status::Infeasible(basic) if self.is_contradiction(program, bounds, basic))
+    pub fn add_cuts(&mut self, cuts: Vec<Inequality>) {
+        for cut in cuts {
+            self.problem.rows.push(cut.row);
+            self.problem.ranges.push(Interval { high: cut.limit, ..Interval::FREE });
+        }
+        self.update_engine();
+    }
+
+    /// Removes the rows from `first_cut` on that do not bind, if they exceed this share of all rows.
+    /// The next solve then starts from the beginning.
+    pub fn remove_slack_cuts(&mut self, first_cut: usize, share: f64) {
+        let (m, n) = (self.problem.height(), self.problem.width());
+        let is_slack = |i: usize| self.engine.basis_status(n + i) == BasisStatus::Basic;
+        let is_kept: Vec<bool> = (0..m).map(|i| i < first_cut || !is_slack(i)).collect();
+        if is_kept.iter().filter(|&&is_kept| !is_kept).count() as f64 > share * m as f64 {
+            let mut problem = self.problem.clone();
+            retain_marked(&mut problem.rows, &is_kept);
+            retain_marked(&mut problem.ranges, &is_kept);
+            *self = Self::new(problem);
+        }
+    }
+
+    /// The engine's tolerances follow the sizes of the limits, so it is not told of the tiny ones.
+    fn update_engine(&mut self) {
+        let mut data = self.problem.bounds_and_costs();
+        for range in &mut data.bounds[self.problem.width()..] {
+            if range.high.abs() < TINY_LIMIT {
+                *range = Interval { low: range.low.min(0.0), high: 0.0 };
+            }
+        }
+        self.engine.set_bounds_and_costs(&self.problem, &data);
+    }
+
+    /// Proves the engine's status from its duals, and turns to the full check only if that fails.
+    /// The node's `bounds` may be tighter than the relaxation's.
+    pub fn solve(&mut self, bounds: &[Interval], cutoff: f64, limits: &Limits) -> Relaxed {
+        if self.pivots_since_refactor()
+            > FEW_PIVOTS + PIVOTS_BETWEEN_REFACTORS * self.problem.height()
         {
-            return Some(Err(NoVertex::Closed));
+            self.refactor();
         }
-        let ceiling = self.ceiling(program, bounds, &self.lp.duals());
-        let bound = ceiling.room(bounds);
-        if bound < cutoff {
-            return Some(Err(NoVertex::Closed));
+        let mut proven = self.pivot_and_prove(bounds, cutoff, limits);
+        if proven.is_none() && self.pivots_since_refactor() > FEW_PIVOTS {
+            self.refactor();
+            proven = self.pivot_and_prove(bounds, cutoff, limits);
         }
-        let value = self.lp.engine.objective() + self.constant;
-        let is_sharp =
-            (bound - value).abs() <= COARSE * (1.0 + value.abs()) && value + COARSE >= cutoff;
-        (end == Status::Optimal && is_sharp)
-            .then(|| Ok(Vertex { x: self.lp.point(), bound, ceiling }))
+        proven.unwrap_or_else(|| self.solve_checked(bounds, cutoff, limits))
     }
 
     /// Slower than `solve`, but the point and the bound are right to their last digits.
-    pub fn solve_checked(
+    pub fn solve_checked(&mut self, bounds: &[Interval], cutoff: f64, limits: &Limits) -> Relaxed {
+        let optimum = match self.checked_answer(limits) {
+            Some(Ok(optimum)) => optimum,
+            Some(Err(NoOptimum::Infeasible { .. })) => return Relaxed::Pruned,
+            Some(Err(NoOptimum::Unbounded { .. })) => return Relaxed::Unbounded,
+            _ => return Relaxed::Unsettled,
+        };
+        let rounding = 2.0 * f64::EPSILON * (optimum.value.abs() + self.constant.abs());
+        let bound = optimum.value + self.constant + rounding;
+        if bound < cutoff {
+            return Relaxed::Pruned;
+        }
+        let dual_proof = self.dual_proof(&optimum.y, bounds);
+        Relaxed::Optimal(NodeOptimum { x: optimum.x, bound, dual_proof })
+    }
+
+    /// `None` if the time runs out.
+    pub fn checked_answer(&mut self, limits: &Limits) -> Option<Answer<f64>> {
+        self.pivot(&[], f64::NEG_INFINITY, limits)?;
+        let answer = self.engine.solve_again(&self.problem);
+        // The check may leave the engine with other bounds and costs.
+        self.update_engine();
+        Some(answer)
+    }
+
+    /// Pivots to an unchecked status, or until the duals prove a bound below the cutoff. `None` if
+    /// the time runs out.
+    fn pivot(&mut self, bounds: &[Interval], cutoff: f64, limits: &Limits) -> Option<Status> {
+        let (m, n) = (self.problem.height(), self.problem.width());
+        let mut steps_left = LONGEST_RUN * (m + n + 1);
+        let mut steps = if cutoff.is_finite() { FIRST_STEPS } else { steps_left };
+        while !limits.is_late() {
+            if limits.is_timed() {
+                steps = steps.min(FIRST_STEPS + CELLS_BETWEEN_READINGS / (m * n + 1));
+            }
+            let status = self.engine.resume(&self.problem, steps);
+            steps_left = steps_left.saturating_sub(steps);
+            let proven_bound = || self.dual_proof(&self.duals(), bounds).most_slack(bounds);
+            let is_cut_off = || self.objective() < cutoff && proven_bound() < cutoff;
+            if status != Status::Stopped || steps_left == 0 || is_cut_off() {
+                return Some(status);
+            }
+            steps *= 2;
+        }
+        None
+    }
+
+    /// `None` if the engine's status is not borne out.
+    fn pivot_and_prove(
         &mut self,
-        program: &Program,
         bounds: &[Interval],
         cutoff: f64,
-        budget: &Budget,
-    ) -> Result<Vertex, NoVertex> {
-        self.move_to(program, bounds);
-        let optimum = match self.lp.solve(budget) {
-            Some(Ok(optimum)) => optimum,
-            Some(Err(NoOptimum::Infeasible { .. })) => return Err(NoVertex::Closed),
-            Some(Err(NoOptimum::Unbounded { .. })) => return Err(NoVertex::Unbounded),
-            _ => return Err(NoVertex::Unsettled),
-        };
-        let terms = optimum.x.iter().zip(&self.lp.problem.costs);
-        let size: f64 = terms.map(|(x, cost)| (x * cost).abs()).sum();
-        let bound = optimum.value + self.constant + CHECKED_ERROR * size;
-        if bound < cutoff {
-            return Err(NoVertex::Closed);
+        limits: &Limits,
+    ) -> Option<Relaxed> {
+        let status = self.pivot(bounds, cutoff, limits)?;
+        if matches!(status, Status::Infeasible(basic) if self.proves_infeasible(basic, bounds)) {
+            return Some(Relaxed::Pruned);
         }
-        let duals: Terms = optimum.y.into_iter().enumerate().filter(|&(_, y)| y != 0.0).collect();
-        Ok(Vertex { x: optimum.x, bound, ceiling: self.ceiling(program, bounds, &duals) })
+        let dual_proof = self.dual_proof(&self.duals(), bounds);
+        let bound = dual_proof.most_slack(bounds);
+        if bound < cutoff {
+            return Some(Relaxed::Pruned);
+        }
+        let value = self.objective();
+        let is_sharp = (bound - value).abs() <= COARSE_BOUND * (1.0 + value.abs());
+        let is_open = status == Status::Optimal && is_sharp && value + COARSE_BOUND >= cutoff;
+        is_open.then(|| Relaxed::Optimal(NodeOptimum { x: self.point(), bound, dual_proof }))
     }
 
-    /// The rows weighted by their duals, less the objective: minus the reduced costs.
-    fn ceiling(&mut self, program: &Program, bounds: &[Interval], duals: &Terms) -> Inequality {
-        self.combine(program, duals.iter().copied());
-        let costs: Terms = self.lp.problem.costs.iter().copied().enumerate().collect();
-        self.combination.add(-1.0, &costs, -self.constant);
-        self.combination.inequality(bounds)
+    fn dual_proof(&self, duals: &[f64], bounds: &[Interval]) -> Inequality {
+        let mut sum = self.aggregate(1.0, duals);
+        sum.add(-1.0, &Row::dense(&self.problem.costs), -self.constant);
+        sum.finish(bounds)
     }
 
-    /// Whether this variable's row of the dictionary proves that the node is empty.
-    fn is_contradiction(&mut self, program: &Program, bounds: &[Interval], basic: usize) -> bool {
-        let weights = self.lp.weights(basic);
-        [1.0, -1.0].iter().any(|sign| {
-            self.combine(program, weights.iter().map(|&(i, weight)| (i, sign * weight)));
-            self.combination.inequality(bounds).room(bounds) < 0.0
-        })
+    /// Whether this variable's row of the tableau is Farkas's proof that the node is empty.
+    fn proves_infeasible(&self, basic: usize, bounds: &[Interval]) -> bool {
+        let weights = self.tableau_weights(basic);
+        let slack = |sign: f64| self.aggregate(sign, &weights).finish(bounds).most_slack(bounds);
+        slack(1.0) < 0.0 || slack(-1.0) < 0.0
     }
 
-    /// Adds up rows. One that has no limit on the side that its weight asks for is left out.
-    fn combine(&mut self, program: &Program, weights: impl Iterator<Item = (usize, f64)>) {
-        self.combination.clear();
-        for (i, weight) in weights {
-            let row = &program.rows[i];
-            let limit = least_end(-weight, row.range);
+    /// A row that has no limit on the side that its weight asks for is left out.
+    fn aggregate(&self, sign: f64, weights: &[f64]) -> Aggregation {
+        let mut sum = Aggregation::new(self.problem.width());
+        for (i, &weight) in weights.iter().enumerate().filter(|&(_, &weight)| weight != 0.0) {
+            let limit = least_end(-sign * weight, self.problem.ranges[i]);
             if limit.is_finite() {
-                self.combination.add(weight, &row.terms, limit);
+                sum.add(sign * weight, &self.problem.rows[i], limit);
             }
         }
+        sum
+    }
+
+    fn refactor(&mut self) {
+        self.engine.refactor(&self.problem);
+        self.refactored_at = self.engine.pivots();
+    }
+
+    fn pivots_since_refactor(&self) -> usize {
+        self.engine.pivots() - self.refactored_at
+    }
+}
+
+// What the engine holds, unchecked.
+impl Relaxation {
+    fn objective(&self) -> f64 {
+        self.engine.objective() + self.constant
+    }
+
+    pub fn point(&self) -> Vec<f64> {
+        let bounds = self.problem.bounds.iter().enumerate();
+        bounds.map(|(j, bounds)| bounds.nearest(self.engine.value(j))).collect()
+    }
+
+    pub fn duals(&self) -> Vec<f64> {
+        let n = self.problem.width();
+        (0..self.problem.height()).map(|i| self.engine.reduced_cost(n + i)).collect()
+    }
+
+    /// The weights with which the rows add up to a basic variable's row of the tableau. In that sum,
+    /// a basic column has the coefficient 1 and a basic row's variable has −1.
+    pub fn tableau_weights(&self, basic: usize) -> Vec<f64> {
+        let n = self.problem.width();
+        let sign = if basic < n { 1.0 } else { -1.0 };
+        let weight = |id: usize| if id == basic { 1.0 } else { sign * self.engine.rate(basic, id) };
+        (n..n + self.problem.height()).map(weight).collect()
     }
 }

@@ -1,215 +1,363 @@
-//! Branch and bound: takes the best open node, and plunges from it through one child after another.
+//! Branch and bound on one program.
 
-use super::super::problem::{Interval, intersection};
-use super::choice::{History, Move};
-use super::concave;
-use super::numbers::{EXACT, distance_to_whole};
-use super::open::{Node, OpenNodes};
-use super::program::{Empty, is_fixed, span};
-use super::relaxation::{NoVertex, Vertex};
-use super::workspace::Workspace;
+use super::super::dictionary::AccurateSum;
+use super::super::problem::{Interval, Problem, Row, dense_dot, intersection};
+use super::concave::{loosest_chord, use_chords};
+use super::domain::{Contradiction, Domain};
+use super::incumbent::{Incumbent, Undecided};
+use super::inequality::{Inequality, span};
+use super::limits::Limits;
+use super::nodes::{Node, OpenNodes};
+use super::numbers::{EXACT_BELOW, NEARLY_WHOLE, fractionality};
+use super::presolve::presolve;
+use super::program::Program;
+use super::pseudocosts::{Branch, Pseudocosts};
+use super::relaxation::{NodeOptimum, Relaxation, Relaxed};
+use std::ops::ControlFlow::{self, Break, Continue};
 
 /// A plunge ends after a node for each column and this many more, since it might never close.
 const PLUNGE_NODES: usize = 20;
-/// The most nodes that are split with no vertex to go by. Each has cost a failed check.
-const BLIND_SPLITS: usize = 1000;
+/// The most nodes that are split with no optimum to go by. Each has cost a failed check.
+const MOST_BLIND_SPLITS: usize = 1000;
+/// A rounded point that misses a row by this share of its sum is not worth the full check.
+const HOPELESS_MISS: f64 = 1e-5;
 
-pub struct Tree {
+/// Why a search ended.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Ending {
+    /// No point beats the incumbent.
+    Exhausted,
+    /// The relaxation is unbounded.
+    Unbounded,
+    /// A limit was reached.
+    Stopped,
+    /// A relaxation failed its check.
+    Uncertain,
+}
+
+/// Its objectives are measured from the program's origin.
+pub struct Tree<'a> {
+    pub incumbent: Incumbent<'a>,
+    pub limits: Limits,
+    /// Its bounds are the root's.
+    pub program: Program,
+    /// The program's rows, and then the cuts.
+    pub relaxation: Relaxation,
+    /// The bounds of the node at hand.
+    pub domain: Domain,
+    /// The root's latest optimum, unless that failed its check.
+    pub root: Option<NodeOptimum>,
+    /// The least objective that is still worth a search.
+    cutoff: f64,
+    /// The dual proof with no rows: minus the objective.
+    negated_objective: Inequality,
     open: OpenNodes,
-    history: History,
-    /// The highest bound of a node that could be neither closed nor split.
-    unsettled: f64,
+    pseudocosts: Pseudocosts,
+    /// The highest bound of a node that could be neither pruned nor split.
+    unsettled_bound: f64,
     blind_splits: usize,
 }
 
-/// What became of a node.
-enum Fate {
-    Closed,
-    Unsettled,
-    /// Into two children, of which the first is searched first.
-    Split([Node; 2]),
-}
-
-impl Tree {
-    /// A tree whose root has this bound.
-    pub fn new(width: usize, bound: f64) -> Self {
-        let mut open = OpenNodes::default();
-        open.push(Node { changes: vec![], bound, last_move: None });
-        Self { open, history: History::new(width), unsettled: f64::NEG_INFINITY, blind_splits: 0 }
+impl<'a> Tree<'a> {
+    /// It has no program until one is loaded.
+    pub fn new(incumbent: Incumbent<'a>, limits: Limits) -> Self {
+        let program = Program::new(Problem::default(), vec![]);
+        Self {
+            incumbent,
+            limits,
+            relaxation: Relaxation::new(Problem::default()),
+            domain: Domain::new(&program),
+            program,
+            root: None,
+            cutoff: f64::NEG_INFINITY,
+            negated_objective: Inequality { row: Row::Sparse(vec![]), limit: 0.0 },
+            open: OpenNodes::root(),
+            pseudocosts: Pseudocosts::new(0),
+            unsettled_bound: f64::NEG_INFINITY,
+            blind_splits: 0,
+        }
     }
 
-    /// No point that the search has yet to see has a larger objective.
+    /// Presolves the program and makes it the root's.
+    pub fn load(&mut self, mut program: Program) -> ControlFlow<Ending> {
+        if self.is_linear() && presolve(&mut program).is_err() {
+            return Break(Ending::Exhausted);
+        }
+        self.relaxation = Relaxation::new(program.problem.clone());
+        self.domain = Domain::new(&program);
+        self.root = None;
+        self.cutoff = self.incumbent.cutoff(&program.origin);
+        self.negated_objective = Inequality::new(-1.0, &Row::dense(&program.problem.costs), 0.0);
+        self.pseudocosts = Pseudocosts::new(program.problem.width());
+        self.program = program;
+        Continue(())
+    }
+
+    /// No point that is yet to be found has a larger objective, measured from the model's origin.
     pub fn bound(&self) -> f64 {
-        self.open.best_bound().max(self.unsettled)
+        let unsearched = self.open.best_bound().max(self.unsettled_bound).min(self.root_bound());
+        let offset: f64 = self.incumbent.value_at(&self.program.origin).value();
+        unsearched + offset + f64::EPSILON * offset.abs()
     }
 
-    pub fn has_open_nodes(&self, space: &Workspace) -> bool {
-        self.open.best_bound() > f64::NEG_INFINITY && self.open.best_bound() >= space.cutoff
-    }
-
-    pub fn must_stop(&self, space: &Workspace) -> bool {
-        space.quest.budget.is_spent() || self.open.bytes() > space.quest.budget.limits.memory
-    }
-
-    /// Searches depth first for a while, from the best open node.
-    pub fn plunge(&mut self, space: &mut Workspace) {
-        self.open.drop_below(space.cutoff);
-        let memory = space.quest.budget.limits.memory;
-        let is_crowded = self.open.bytes() > memory / 2;
-        let mut next = if is_crowded { self.open.pop_newest() } else { self.open.pop_best() };
-        let outside_plunge = self.open.len();
-        let mut nodes_left = space.program.width() + PLUNGE_NODES;
-        while let Some((mut node, bookmark)) = next.take() {
-            if let Some(bookmark) = bookmark {
-                space.relaxation.lp.return_to(bookmark);
+    /// Solves the root's relaxation, tries its point, and tightens its bounds.
+    pub fn solve_root(&mut self) -> ControlFlow<Ending> {
+        self.tighten_root()?;
+        match self.solve_relaxation() {
+            Relaxed::Optimal(optimum) => {
+                self.try_rounding(&optimum.x);
+                self.root = Some(optimum);
             }
-            match self.examine(space, &mut node) {
-                Fate::Closed => {}
-                Fate::Unsettled if space.quest.budget.is_late() => self.open.push(node),
-                Fate::Unsettled => self.unsettled = self.unsettled.max(node.bound),
-                Fate::Split([first, second]) => {
-                    self.open.push(second);
-                    self.open.bookmark_newest(&space.relaxation.lp, memory / 2);
-                    self.open.push(first);
+            Relaxed::Pruned => return Break(Ending::Exhausted),
+            Relaxed::Unbounded => return Break(Ending::Unbounded),
+            Relaxed::Unsettled if self.limits.is_late() => return Break(Ending::Stopped),
+            // Branching may get round a relaxation that fails its check.
+            Relaxed::Unsettled => self.root = None,
+        }
+        self.tighten_root()
+    }
+
+    /// Draws the consequences of the cutoff for the program's bounds, and leaves the domain at them.
+    fn tighten_root(&mut self) -> ControlFlow<Ending> {
+        self.domain.reset(&self.program.problem.bounds);
+        if self.root_bound() < self.cutoff || self.propagate().is_err() {
+            return Break(Ending::Exhausted);
+        }
+        self.program.problem.bounds.copy_from_slice(&self.domain.bounds);
+        Continue(())
+    }
+
+    pub fn root_bound(&self) -> f64 {
+        self.root.as_ref().map_or(f64::INFINITY, |root| root.bound)
+    }
+
+    /// Solves nodes until there is an ending.
+    pub fn search(&mut self) -> Ending {
+        while self.is_worth_a_search(self.open.best_bound()) {
+            if self.must_stop() {
+                return Ending::Stopped;
+            }
+            let old_cutoff = self.cutoff;
+            self.plunge();
+            if self.cutoff > old_cutoff {
+                self.open.prune(self.cutoff);
+                if let Break(ending) = self.tighten_root() {
+                    return ending;
                 }
             }
-            nodes_left -= 1;
-            if self.open.len() > outside_plunge && nodes_left > 0 && !self.must_stop(space) {
-                next = self.open.pop_newest();
-            }
+        }
+        if self.is_worth_a_search(self.unsettled_bound) {
+            Ending::Uncertain
+        } else {
+            Ending::Exhausted
         }
     }
 
-    fn examine(&mut self, space: &mut Workspace, node: &mut Node) -> Fate {
-        if node.bound < space.cutoff {
-            return Fate::Closed;
+    fn plunge(&mut self) {
+        let last_node = self.limits.nodes + self.program.problem.width() + PLUNGE_NODES;
+        while let Some(mut node) = self.open.pop() {
+            if self.is_worth_a_search(node.bound) && self.enter(&node).is_ok() {
+                self.solve_node(&mut node);
+            }
+            // Searching depth first needs little memory.
+            let is_crowded = self.open.bytes > self.limits.most_bytes / 2;
+            let may_go_on = self.limits.nodes < last_node || is_crowded;
+            if !(may_go_on && self.open.is_plunging()) || self.must_stop() {
+                break;
+            }
         }
-        let mut bounds = match enter(space, node) {
-            Ok(bounds) => bounds,
-            Err(Empty) => return Fate::Closed,
+        self.open.end_plunge();
+    }
+
+    /// Moves the domain to the node, and tightens it by all that is known by now.
+    fn enter(&mut self, node: &Node) -> Result<(), Contradiction> {
+        self.domain.reset(&self.program.problem.bounds);
+        for &(j, range) in &node.inherited {
+            let bounds = &mut self.domain.bounds[j];
+            *bounds = intersection(*bounds, range);
+            if bounds.is_empty() {
+                return Err(Contradiction);
+            }
+        }
+        if let Some((j, range)) = node.part {
+            self.domain.restrict(j, range)?;
+        }
+        self.propagate()
+    }
+
+    fn propagate(&mut self) -> Result<(), Contradiction> {
+        if self.is_linear() {
+            self.domain.impose_cutoff(&self.negated_objective, self.cutoff)?;
+        }
+        if let Some(root) = &self.root {
+            self.domain.impose_cutoff(&root.dual_proof, self.cutoff)?;
+        }
+        self.domain.propagate()
+    }
+
+    /// Prunes the node at hand or splits it.
+    fn solve_node(&mut self, node: &mut Node) {
+        self.limits.nodes += 1;
+        let relaxed = self.solve_relaxation();
+        if let Some(branch) = node.branch {
+            let reached =
+                if let Relaxed::Optimal(optimum) = &relaxed { optimum.bound } else { self.cutoff };
+            self.pseudocosts.record(branch, node.bound - reached);
+        }
+        match relaxed {
+            Relaxed::Optimal(optimum) => {
+                node.bound = node.bound.min(optimum.bound);
+                self.branch(node, &optimum);
+            }
+            Relaxed::Pruned => {}
+            Relaxed::Unbounded | Relaxed::Unsettled => self.split_blindly(node),
+        }
+    }
+
+    /// It takes on the bounds of the integers. Those of the other columns follow from the rows.
+    fn solve_relaxation(&mut self) -> Relaxed {
+        let (bounds, limits) = (&self.domain.bounds, &self.limits);
+        for j in self.program.integers() {
+            self.relaxation.set_bounds(j, bounds[j]);
+        }
+        if self.is_linear() {
+            return self.relaxation.solve(bounds, self.cutoff, limits);
+        }
+        let curves = self.incumbent.curves;
+        use_chords(curves, bounds, &self.program.problem.costs, &mut self.relaxation);
+        self.relaxation.solve_checked(bounds, self.cutoff, limits)
+    }
+
+    fn branch(&mut self, node: &Node, optimum: &NodeOptimum) {
+        let x = &optimum.x;
+        let fractional = self.program.integers().filter(|&j| fractionality(x[j]) > NEARLY_WHOLE);
+        // Scores are positive, so they compare as their bits do.
+        let column = match fractional.max_by_key(|&j| self.pseudocosts.score(j, x[j]).to_bits()) {
+            Some(column) => column,
+            None => return self.settle_whole(node, optimum),
         };
-        space.quest.budget.nodes += 1;
-        let vertex = space.relax(&bounds);
-        if let Some(step) = node.last_move {
-            let reached = vertex.as_ref().map_or(space.cutoff, |vertex| vertex.bound);
-            if (node.bound - reached).is_finite() {
-                self.history.record(step, node.bound - reached);
+        self.try_rounding(x);
+        let fixing = self.domain.impose_cutoff(&optimum.dual_proof, self.cutoff);
+        if fixing.is_ok() && self.domain.propagate().is_ok() {
+            // Raising a variable mostly settles others, so that child is searched first.
+            for branch in Branch::down_and_up(column, x[column]) {
+                let child = self.child(node, column, branch.range());
+                self.open.push(Node { branch: Some(branch), ..child });
             }
         }
-        let vertex = match vertex {
-            Ok(vertex) => vertex,
-            Err(NoVertex::Closed) => return Fate::Closed,
-            Err(_) if self.blind_splits == BLIND_SPLITS => return Fate::Unsettled,
-            Err(_) => {
-                self.blind_splits += 1;
-                return split_blindly(space, node, &bounds);
-            }
+    }
+
+    /// An optimum that seems whole mostly prunes its own node. If not, the cause is a concave cost,
+    /// or a fraction too small to see: 1e-12 opens a big-M row.
+    fn settle_whole(&mut self, node: &Node, seen: &NodeOptimum) {
+        let offered = self.offer(&self.rounded(&seen.x));
+        if seen.bound < self.cutoff {
+            return;
+        }
+        let bounds = &self.domain.bounds;
+        let x = match self.relaxation.solve_checked(bounds, self.cutoff, &self.limits) {
+            Relaxed::Optimal(optimum) => optimum.x,
+            Relaxed::Pruned => return,
+            _ => seen.x.clone(),
         };
-        node.bound = node.bound.min(vertex.bound);
-        let mut candidates = space.fractional_columns(&vertex.x);
-        if candidates.is_empty() {
-            return examine_whole(space, node, &bounds, &vertex);
-        }
-        space.try_rounding(&vertex.x, &bounds);
-        if vertex.bound < space.cutoff || space.narrow_around(&vertex, &mut bounds).is_err() {
-            return Fate::Closed;
-        }
-        // The columns that the search has added are there to be branched on.
-        let is_added = |j: &usize| space.program.columns[*j].source.is_none();
-        if candidates.iter().any(is_added) {
-            candidates.retain(is_added);
-        }
-        let j = self.history.choose(space, &vertex.x, &candidates);
-        let [down, up] = Move::both(j, vertex.x[j]);
-        Fate::Split([up, down].map(|step| Node {
-            last_move: Some(step),
-            ..child(space, node, &bounds, j, step.part(bounds[j]))
-        }))
-    }
-}
-
-/// The node's bounds, narrowed by all that is known now.
-fn enter(space: &mut Workspace, node: &Node) -> Result<Vec<Interval>, Empty> {
-    let mut bounds = space.program.bounds.clone();
-    for &(j, change) in &node.changes {
-        bounds[j] = intersection(bounds[j], change);
-        if bounds[j].is_empty() {
-            return Err(Empty);
+        let least_whole = self.unfixed_integers().max_by_key(|&j| fractionality(x[j]).to_bits());
+        match loosest_chord(self.incumbent.curves, bounds, &x).or(least_whole) {
+            Some(j) => self.split_at(node, j, x[j]),
+            // With all integers fixed, the point that was offered is the node's best.
+            None if offered.is_ok() => {}
+            None => self.give_up(node),
         }
     }
-    let branched = node.changes.last().map(|&(j, _)| j);
-    space.narrow(&mut bounds, branched.into_iter().collect())?;
-    Ok(bounds)
-}
 
-/// Examines a node whose vertex seems whole. Mostly its point then closes it. If not, the cause is
-/// a concave cost, or a fraction too small to see: 1e-12 opens a big-M row.
-fn examine_whole(space: &mut Workspace, node: &Node, bounds: &[Interval], seen: &Vertex) -> Fate {
-    let offered = space.offer(&seen.x, bounds);
-    if seen.bound < space.cutoff {
-        return Fate::Closed;
-    }
-    let x = match space.relax_checked(bounds) {
-        Ok(vertex) => vertex.x,
-        Err(NoVertex::Closed) => return Fate::Closed,
-        Err(_) => seen.x.clone(),
-    };
-    let free = space.program.integers().filter(|&j| !is_fixed(bounds[j]));
-    let is_worth_a_branch = |j: usize| !space.program.columns[j].is_derived;
-    // A distance is never negative, so its bits sort as it does.
-    let least_whole =
-        free.max_by_key(|&j| (is_worth_a_branch(j), distance_to_whole(x[j]).to_bits()));
-    match concave::loosest(space.quest.curves, bounds, &x).or(least_whole) {
-        Some(j) => split_at(space, node, bounds, j, x[j]),
-        // With all integers fixed, the point that was offered is the node's best.
-        None if offered.is_ok() => Fate::Closed,
-        None => Fate::Unsettled,
-    }
-}
-
-/// Halves the shortest range of an integer. A relaxation that fails its check has mostly huge and
-/// tiny coefficients side by side, and the rows can be checked without it once the integers are
-/// fixed.
-fn split_blindly(space: &mut Workspace, node: &Node, bounds: &[Interval]) -> Fate {
-    let is_given = |&j: &usize| space.program.columns[j].source.is_some();
-    let free = space.program.integers().filter(is_given).filter(|&j| !is_fixed(bounds[j]));
-    match free.min_by(|&p, &q| span(bounds[p]).total_cmp(&span(bounds[q]))) {
-        Some(j) => split_at(space, node, bounds, j, (bounds[j].low + bounds[j].high) / 2.0),
-        None => {
-            let x: Vec<f64> = bounds.iter().map(|bounds| bounds.nearest(0.0)).collect();
-            let offered = space.offer(&x, bounds);
-            let is_settled = offered.is_ok() && space.quest.is_linear();
-            if is_settled { Fate::Closed } else { Fate::Unsettled }
+    /// Halves the shortest range of an integer. A relaxation that fails its check has mostly huge and
+    /// tiny coefficients side by side, and once the integers are fixed the rows need no relaxation.
+    fn split_blindly(&mut self, node: &Node) {
+        self.blind_splits += 1;
+        if self.blind_splits > MOST_BLIND_SPLITS {
+            return self.give_up(node);
+        }
+        let bounds = &self.domain.bounds;
+        if let Some(j) = self.unfixed_integers().min_by_key(|&j| span(bounds[j]).to_bits()) {
+            return self.split_at(node, j, (bounds[j].low + bounds[j].high) / 2.0);
+        }
+        let x: Vec<f64> = bounds.iter().map(|bounds| bounds.nearest(0.0)).collect();
+        if self.offer(&x).is_err() || !self.is_linear() {
+            self.give_up(node);
         }
     }
-}
 
-fn split_at(space: &Workspace, node: &Node, bounds: &[Interval], j: usize, value: f64) -> Fate {
-    let Interval { low, high } = bounds[j];
-    let (below, above) = if !space.program.columns[j].integer {
-        (value, value)
-    } else if value.abs() < EXACT {
-        let below = value.floor().min(high - 1.0).max(low);
-        (below, below + 1.0)
-    } else {
-        return Fate::Unsettled;
-    };
-    let parts = [Interval { low, high: below }, Interval { low: above, high }];
-    Fate::Split(parts.map(|part| child(space, node, bounds, j, part)))
-}
+    fn split_at(&mut self, node: &Node, column: usize, value: f64) {
+        let Interval { low, high } = self.domain.bounds[column];
+        let (below, above) = if !self.program.is_integer[column] {
+            (value, value)
+        } else if value.abs() < EXACT_BELOW {
+            let below = value.floor().min(high - 1.0).max(low);
+            (below, below + 1.0)
+        } else {
+            return self.give_up(node);
+        };
+        for part in [Interval { low: above, high }, Interval { low, high: below }] {
+            self.open.push(self.child(node, column, part));
+        }
+    }
 
-/// The part of a node with these bounds in which `column` lies within `part`.
-fn child(
-    space: &Workspace,
-    parent: &Node,
-    bounds: &[Interval],
-    column: usize,
-    part: Interval,
-) -> Node {
-    let is_changed = |&j: &usize| bounds[j] != space.program.bounds[j] && j != column;
-    let mut changes: Vec<_> =
-        (0..bounds.len()).filter(is_changed).map(|j| (j, bounds[j])).collect();
-    changes.push((column, part));
-    changes.shrink_to_fit();
-    Node { changes, bound: parent.bound, last_move: None }
+    fn child(&self, parent: &Node, column: usize, part: Interval) -> Node {
+        let bounds = self.domain.bounds.iter().copied().enumerate();
+        let mut inherited: Vec<_> =
+            bounds.filter(|&(j, bounds)| bounds != self.program.problem.bounds[j]).collect();
+        inherited.shrink_to_fit();
+        let (bound, depth) = (parent.bound, parent.depth + 1);
+        Node { inherited, part: Some((column, part)), branch: None, bound, depth }
+    }
+
+    fn give_up(&mut self, node: &Node) {
+        self.unsettled_bound = self.unsettled_bound.max(node.bound);
+    }
+
+    /// Offers the incumbent a rounding of `x`, if that seems feasible and better.
+    pub fn try_rounding(&mut self, x: &[f64]) {
+        let (problem, point) = (&self.program.problem, self.rounded(x));
+        let seems_met = |(row, range): (&Row, &Interval)| {
+            let sum = row.dot(&point);
+            range.excess(sum).abs() <= HOPELESS_MISS * (1.0 + sum.abs())
+        };
+        let seems_better = !self.is_linear() || dense_dot(&problem.costs, &point) >= self.cutoff;
+        if seems_better && problem.rows.iter().zip(&problem.ranges).all(seems_met) {
+            // Nothing rests on a guess, so one that cannot be decided is just dropped.
+            let _ = self.offer(&point);
+        }
+    }
+
+    fn rounded(&self, x: &[f64]) -> Vec<f64> {
+        let mut point = x.to_vec();
+        for j in self.program.integers() {
+            point[j] = self.domain.round(j, x[j]);
+        }
+        point
+    }
+
+    fn offer(&mut self, x: &[f64]) -> Result<(), Undecided> {
+        let point = self.program.model_point(x).into_iter().map(AccurateSum::value).collect();
+        self.incumbent.offer(point, &self.domain.bounds, &self.limits)?;
+        self.cutoff = self.incumbent.cutoff(&self.program.origin);
+        Ok(())
+    }
+
+    fn unfixed_integers(&self) -> impl Iterator<Item = usize> + '_ {
+        let bounds = &self.domain.bounds;
+        self.program.integers().filter(move |&j| span(bounds[j]) > 0.0)
+    }
+
+    fn is_worth_a_search(&self, bound: f64) -> bool {
+        bound > f64::NEG_INFINITY && bound >= self.cutoff
+    }
+
+    fn must_stop(&self) -> bool {
+        self.limits.is_spent() || self.open.bytes > self.limits.most_bytes
+    }
+
+    /// Concave costs rule out every technique that needs a fixed objective or changes the columns.
+    pub fn is_linear(&self) -> bool {
+        self.incumbent.curves.is_empty()
+    }
 }

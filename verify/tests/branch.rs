@@ -10,6 +10,8 @@ mod divisibility;
 mod hostile;
 #[path = "branch/limits.rs"]
 mod limits;
+#[path = "branch/mixed.rs"]
+mod mixed;
 #[path = "branch/small.rs"]
 mod small;
 #[path = "branch/worked.rs"]

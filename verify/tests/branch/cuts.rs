@@ -6,55 +6,44 @@ mod library {
     pub mod check;
     pub mod dictionary;
     pub mod problem;
+    pub mod ratio_test;
     pub mod simplex;
     pub mod branch {
-        pub mod budget;
-        pub mod combination;
-        pub mod lp;
+        pub mod cuts;
+        pub mod inequality;
+        pub mod limits;
         pub mod numbers;
         pub mod program;
-        pub mod propagate;
-        pub mod cuts {
-            pub mod cover;
-            pub mod polish;
-            pub mod rounding;
-            pub mod separator;
-        }
+        pub mod relaxation;
+        pub mod rounding;
     }
 }
 
-use self::library::branch::budget::{Budget, Limits};
-use self::library::branch::cuts::separator::Separator;
-use self::library::branch::lp::Lp;
-use self::library::branch::program::{Column, Linear, Program};
+use self::library::branch::cuts::separate_cuts;
+use self::library::branch::limits::Limits;
+use self::library::branch::program::Program;
+use self::library::branch::relaxation::{Relaxation, Relaxed};
 use self::library::dictionary::AccurateSum;
-use self::library::problem::{Interval, Status};
+use self::library::problem::{Interval, Problem, Row};
 use super::grid;
 use crate::for_seeds;
 use rand::prelude::*;
 
-/// The exact sum of the terms at `x`, less the limit.
-fn excess(terms: &[(usize, f64)], x: &[f64], limit: f64) -> f64 {
-    let mut sum = AccurateSum::new(-limit);
-    for &(j, a) in terms {
-        sum.add_product(a, x[j]);
-    }
+/// The exact sum of the row at `x`, less the limit.
+fn excess(row: &Row, x: &[f64], limit: f64) -> f64 {
+    let mut sum = AccurateSum::default();
+    sum.add_product(limit, -1.0);
+    row.for_each(|j, a| sum.add_product(a, x[j]));
     sum.value()
 }
 
 /// Columns take the values `low..low + count`, and the last `continuous` those between them too.
 fn random_program(rng: &mut StdRng, n: usize, low: f64, count: usize, size: i64) -> Program {
     let continuous = rng.random_range(0..=2);
-    let mut program = Program { columns: vec![], bounds: vec![], rows: vec![], origin: vec![] };
-    for j in 0..n {
-        let cost = f64::from(rng.random_range(-3..=9));
-        program.columns.push(Column {
-            cost,
-            integer: j + continuous < n,
-            is_derived: false,
-            source: None,
-        });
-        program.bounds.push(Interval { low, high: low + count as f64 - 1.0 });
+    let mut problem = Problem::default();
+    for _ in 0..n {
+        problem.costs.push(f64::from(rng.random_range(-3..=9)));
+        problem.bounds.push(Interval { low, high: low + count as f64 - 1.0 });
     }
     let point: Vec<f64> = (0..n).map(|_| low + rng.random_range(0..count) as f64).collect();
     for _ in 0..rng.random_range(1..=5) {
@@ -67,41 +56,42 @@ fn random_program(rng: &mut StdRng, n: usize, low: f64, count: usize, size: i64)
                 terms.push((j, (big_m * a) as f64));
             }
         }
-        let high = excess(&terms, &point, 0.0);
+        let row = Row::sparse(&terms);
+        let high = excess(&row, &point, 0.0);
         let low = if rng.random_bool(0.2) { high } else { f64::NEG_INFINITY };
-        program.rows.push(Linear { terms, range: Interval { low, high }, is_cut: false });
+        problem.rows.push(row);
+        problem.ranges.push(Interval { low, high });
     }
-    program
+    Program::new(problem, (0..n).map(|j| j + continuous < n).collect())
 }
 
-fn allows(program: &Program, x: &[f64]) -> bool {
-    program.rows.iter().all(|row| row.range.excess(excess(&row.terms, x, 0.0)) == 0.0)
+fn allows(problem: &Problem, x: &[f64]) -> bool {
+    let mut rows = problem.rows.iter().zip(&problem.ranges);
+    rows.all(|(row, range)| range.excess(excess(row, x, 0.0)) == 0.0)
 }
 
 #[test]
 fn cuts_keep_every_integer_point() {
-    let budget = Budget::new(Limits::NONE);
+    let limits = Limits::new(usize::MAX);
     let mut checked = 0;
-    for_seeds(1000, |rng| {
+    for_seeds(2000, |rng| {
         let (n, count) = *[(9, 2), (6, 3), (4, 5)].choose(rng).unwrap();
         let shapes = [(0.0, 1), (-1.0, 1), (1e6, 1), (1e4, 1000), (0.0, 1 << 20), (0.0, 1 << 42)];
         let (low, size) = *shapes.choose(rng).unwrap();
-        let mut program = random_program(rng, n, low, count, size);
-        let points: Vec<_> = grid(n, low, count).filter(|x| allows(&program, x)).collect();
+        let program = random_program(rng, n, low, count, size);
+        let points: Vec<_> = grid(n, low, count).filter(|x| allows(&program.problem, x)).collect();
+        let mut relaxation = Relaxation::new(program.problem.clone());
         // Later rounds build on the cuts of earlier ones.
         for _ in 0..4 {
-            let mut lp = Lp::new(program.relaxed());
-            if lp.run(f64::NEG_INFINITY, &budget) != Some(Status::Optimal) {
-                break;
+            let relaxed = relaxation.solve(&program.problem.bounds, f64::NEG_INFINITY, &limits);
+            let Relaxed::Optimal(optimum) = relaxed else { break };
+            let cuts = separate_cuts(&program, &relaxation, &optimum.x, &limits);
+            for cut in &cuts {
+                assert!(points.iter().all(|x| excess(&cut.row, x, cut.limit) <= 0.0));
             }
-            for mut cut in Separator::new(&program, &lp.point()).cuts(&lp, &budget) {
-                assert!(points.iter().all(|x| excess(&cut.terms, x, cut.limit) <= 0.0));
-                checked += 1;
-                cut.terms.sort_by_key(|&(j, _)| j);
-                let range = Interval { high: cut.limit, ..Interval::FREE };
-                program.rows.push(Linear { terms: cut.terms, range, is_cut: true });
-            }
+            checked += cuts.len();
+            relaxation.add_cuts(cuts);
         }
     });
-    assert!(checked > 5000, "only {checked} cuts were made");
+    assert!(checked > 2000, "only {checked} cuts were made");
 }

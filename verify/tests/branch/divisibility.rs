@@ -27,6 +27,22 @@ fn the_least_positive_combination_is_the_gcd() {
 }
 
 #[test]
+fn the_least_combination_above_a_limit_is_a_multiple_of_the_gcd() {
+    for_seeds(300, |rng| {
+        let (factor, count) = (rng.random_range(1..=6), rng.random_range(2..=4));
+        let largest = 10_i64.pow(rng.random_range(6..=13));
+        let a: Vec<i64> = draw(rng, count, 1..=largest).iter().map(|a| a * factor).collect();
+        let limit = *[1, rng.random_range(1..=largest)].choose(rng).unwrap();
+        let mut model = Model::new();
+        let x = model.integers(count, ..);
+        model.at_least(dot(&a, &x), limit);
+        model.minimize(dot(&a, &x));
+        let step = a.into_iter().fold(0, gcd);
+        assert_eq!(optimum(&model), Ok(((limit + step - 1) / step * step) as f64));
+    });
+}
+
+#[test]
 fn a_remainder_is_forced() {
     for_seeds(200, |rng| {
         let modulus = rng.random_range(2..=50);

@@ -72,8 +72,12 @@ fn a_time_limit_ends_a_search_that_would_take_years() {
     let model = knapsack(&mut StdRng::seed_from_u64(0), 30, 500);
     let within = |time| Search::new(&model).time_limit(time).solve();
     assert_eq!(within(Duration::ZERO).err(), Some(NoBest::Stopped { bound: f64::INFINITY }));
-    match within(Duration::from_millis(100)) {
-        Ok(best) => assert!(!best.proven && best.value < best.bound),
-        Err(stop) => assert!(matches!(stop, NoBest::Stopped { .. })),
-    }
+    // How soon the first point comes depends on the machine.
+    let times = (0..16).map(|doublings| Duration::from_millis(1 << doublings));
+    let first_answer =
+        times.map(within).find(|found| !matches!(found, Err(NoBest::Stopped { .. })));
+    let best = first_answer.unwrap().unwrap();
+    let relaxed = model.relaxation().solve().unwrap().value;
+    assert!(!best.proven && 0.9 * relaxed < best.value);
+    assert!(best.value < best.bound && best.bound <= relaxed);
 }

@@ -1,7 +1,7 @@
 //! Small cases with known answers, each of a kind that solvers get wrong.
 
 use cp_simplex::branch::{NoBest, Search};
-use cp_simplex::model::{Model, Var};
+use cp_simplex::model::{Expr, Model, Var};
 use std::ops::Bound;
 
 #[track_caller]
@@ -89,11 +89,25 @@ fn an_unbounded_relaxation_needs_an_integer_point() {
 }
 
 #[test]
+fn a_whole_root_is_the_only_node() {
+    let n = 30;
+    let mut model = Model::new();
+    let rooks = model.binaries(n * n);
+    for k in 0..n {
+        model.at_most(rooks[k * n..][..n].iter().sum::<Expr>(), 1);
+        model.at_most(rooks[k..].iter().step_by(n).sum::<Expr>(), 1);
+    }
+    model.maximize(rooks.iter().sum::<Expr>());
+    let best = Search::new(&model).node_limit(1).solve().unwrap();
+    assert_eq!((best.value, best.proven, best.nodes), (n as f64, true, 1));
+}
+
+#[test]
 fn queens_fit_on_every_board_but_two() {
     for n in 1..=12_usize {
         let mut model = Model::new();
         let cells = model.binaries(n * n);
-        let line = |holds: &dyn Fn(usize, usize) -> bool| -> cp_simplex::model::Expr {
+        let line = |holds: &dyn Fn(usize, usize) -> bool| -> Expr {
             (0..n * n).filter(|&k| holds(k / n, k % n)).map(|k| cells[k]).sum()
         };
         for k in 0..2 * n {
