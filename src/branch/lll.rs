@@ -1,6 +1,5 @@
 //! Finds a basis of short vectors for a lattice, by the method of Lenstra, Lenstra and Lovász.
 
-use super::super::problem::dense_dot;
 use super::limits::Limits;
 use super::numbers::{accurate_dot, is_whole};
 
@@ -28,7 +27,7 @@ impl LatticeBasis {
 
     /// Whether it is the first basis, but for order and signs.
     pub fn is_trivial(&self) -> bool {
-        self.coordinates.iter().all(|coordinate| dense_dot(coordinate, coordinate) == 1.0)
+        self.coordinates.iter().all(|coordinate| inner_product(coordinate, coordinate) == 1.0)
     }
 
     /// Reduces it in the norm that divides each entry by its width, as far as floats stay exact.
@@ -72,7 +71,7 @@ impl LatticeBasis {
             }
             let mut vector = scaled(&self.vectors[k]);
             for (l, (height, square)) in heights.iter().enumerate().rev() {
-                let multiple = (dense_dot(&vector, height) / square).round();
+                let multiple = (inner_product(&vector, height) / square).round();
                 if multiple != 0.0 {
                     self.subtract(k, l, multiple);
                     vector = scaled(&self.vectors[k]);
@@ -80,10 +79,10 @@ impl LatticeBasis {
             }
             let mut projection = 0.0;
             for (height, square) in &heights {
-                projection = dense_dot(&vector, height) / square;
+                projection = inner_product(&vector, height) / square;
                 add_multiple(&mut vector, -projection, height);
             }
-            let square = dense_dot(&vector, &vector);
+            let square = inner_product(&vector, &vector);
             match heights.last() {
                 Some((_, previous))
                     if square < (LOVASZ_FACTOR - projection * projection) * previous =>
@@ -104,6 +103,10 @@ impl LatticeBasis {
         let (earlier, later) = self.coordinates.split_at_mut(k);
         add_multiple(&mut earlier[l], multiple, &later[0]);
     }
+}
+
+fn inner_product(p: &[f64], q: &[f64]) -> f64 {
+    p.iter().zip(q).map(|(p, q)| p * q).sum()
 }
 
 fn add_multiple(sums: &mut [f64], multiple: f64, terms: &[f64]) {

@@ -1,7 +1,7 @@
 //! Branch and bound on one program.
 
 use super::super::dictionary::AccurateSum;
-use super::super::problem::{Interval, Problem, Row, dense_dot, intersection};
+use super::super::problem::{Interval, Problem, Row, intersection};
 use super::concave::{loosest_chord, use_chords};
 use super::domain::{Contradiction, Domain};
 use super::incumbent::{Incumbent, Undecided};
@@ -321,7 +321,7 @@ impl<'a> Tree<'a> {
             let sum = row.dot(&point);
             range.excess(sum).abs() <= HOPELESS_MISS * (1.0 + sum.abs())
         };
-        let seems_better = !self.is_linear() || dense_dot(&problem.costs, &point) >= self.cutoff;
+        let seems_better = !self.is_linear() || -self.negated_objective.row.dot(&point) >= self.cutoff;
         if seems_better && problem.rows.iter().zip(&problem.ranges).all(seems_met) {
             // Nothing rests on a guess, so one that cannot be decided is just dropped.
             let _ = self.offer(&point);
