@@ -1,9 +1,7 @@
 // verification-helper: PROBLEM https://codeforces.com/contest/605/problem/C
 // verification-helper: ERROR 1e-6
 //! The fewest days of work that earn enough experience and enough money: two rows, many columns.
-//! `Model::solve` would do, but its bundle is too large for Codeforces.
 
-use cp_simplex::exact;
 use cp_simplex::model::{Expr, Model, dot};
 use proconio::input;
 
@@ -15,5 +13,5 @@ fn main() {
         model.at_least(dot(projects.iter().map(|gains| gains[k]), &days), goal);
     }
     model.minimize(days.iter().sum::<Expr>());
-    println!("{:.15}", exact::solve(&model).unwrap().value.to_f64());
+    println!("{:.15}", model.solve().unwrap().value);
 }

@@ -1,33 +1,22 @@
 // verification-helper: PROBLEM https://www.luogu.com.cn/problem/P3980
-//! Hire shifts of volunteers to cover each day, at the least cost.
-//!
-//! This solves the dual, which prices the days so that no shift is worth more than it costs. Zero is
-//! feasible there, and with intervals every entry of the dictionary stays whole.
-//!
-//! Only `dictionary` fits this judge's 50,000 bytes. It needs 16 KB for each shift that no other
-//! outdoes: 160 MB on an input built to have none outdone.
+//! Hire shifts of volunteers to cover each day, at the least cost: one row a day, one column a shift.
+//! Each column is an interval, so a vertex is whole.
 
-use cp_simplex::dictionary::{self, Rule, Shuffle};
+use cp_simplex::simplex;
 use proconio::input;
-use std::cmp::Reverse;
 
 fn main() {
-    input!(n: usize, m: usize, demands: [f64; n], mut shifts: [(usize, usize, u32); m]);
-    // A shift is outdone by one that covers its days and costs no more.
-    shifts.sort_by_key(|&(start, end, cost)| (cost, Reverse(end - start)));
-    let mut kept = vec![];
-    let mut costs = vec![];
-    for (start, end, cost) in shifts {
-        if !kept.iter().any(|&(first, last)| first <= start && end <= last) {
-            kept.push((start, end));
-            costs.push(f64::from(cost));
-        }
-    }
-    let row = |&(first, last)| (1..=n).map(|day| f64::from(first <= day && day <= last)).collect();
-    let a: Vec<Vec<_>> = kept.iter().map(row).collect();
-    let best = dictionary::maximize_with(&a, &costs, &demands, Rule::Dantzig, Shuffle::Seed(0));
-    // The total can pass 2^53, so it is summed in integers.
-    let prices = best.unwrap().x;
-    let worth = prices.iter().zip(demands).map(|(&price, demand)| price as i128 * demand as i128);
-    println!("{}", worth.sum::<i128>());
+    input!(n: usize, m: usize, demands: [f64; n], shifts: [(usize, usize, u32); m]);
+    // A minimum over ≥ rows is a maximum over ≤ rows, with every number negated.
+    let row = |day| {
+        let covers = shifts.iter().map(|&(first, last, _)| (first..=last).contains(&day));
+        covers.map(|covers| -f64::from(covers)).collect()
+    };
+    let a: Vec<Vec<_>> = (1..=n).map(row).collect();
+    let b: Vec<_> = demands.iter().map(|demand| -demand).collect();
+    let c: Vec<_> = shifts.iter().map(|&(_, _, cost)| -f64::from(cost)).collect();
+    let hired = simplex::maximize(&a, &b, &c).unwrap().x;
+    // The total can exceed 2^53, so it is summed in integers.
+    let paid = hired.iter().zip(shifts).map(|(x, (_, _, cost))| x.round() as u128 * cost as u128);
+    println!("{}", paid.sum::<u128>());
 }

@@ -1,11 +1,12 @@
 //! The problems of Google Code Jam, against solutions that use no linear programming.
 
-use super::harness::{assert_near, for_sizes, join};
+use super::harness::{assert_near, for_sizes, join, numbers};
 use crate::oracles::graphs::{Edge, max_flow};
 use crate::oracles::searches::least_of_convex;
 use crate::problems::draw;
 use crate::programs::example;
 use rand::prelude::*;
+use std::collections::HashSet;
 
 /// The program's answer to a file of one case.
 fn answer(name: &str, case: &str) -> String {
@@ -153,4 +154,67 @@ fn touches_every_hemisphere(points: &[Vec<i64>]) -> bool {
         "NO" => false,
         other => panic!("it printed {other}"),
     }
+}
+
+#[test]
+fn fashion_show() {
+    for_sizes(1, 100, |rng, n| {
+        let mut stage = vec!['.'; n * n];
+        for _ in 0..rng.random_range(0..=n) {
+            let mut tried = stage.clone();
+            tried[rng.random_range(0..n * n)] = ['x', '+', 'o'][rng.random_range(0..3)];
+            if is_legal(&tried, n) {
+                stage = tried;
+            }
+        }
+        let placed = (0..n * n).filter(|&cell| stage[cell] != '.');
+        let lines: Vec<_> = placed
+            .map(|cell| format!("{} {} {}", stage[cell], cell / n + 1, cell % n + 1))
+            .collect();
+        let printed = answer("fashion_show", &format!("{n} {} {}", lines.len(), join(&lines)));
+        // The rooks can always be completed to n.
+        let most = n + most_bishops(&stage, n);
+        let mut lines = printed.lines();
+        assert_eq!(lines.next().unwrap(), format!("{most} {}", printed.lines().count() - 1));
+        for line in lines {
+            let (kind, place) = (line.chars().next().unwrap(), numbers::<usize>(&line[1..]));
+            let old = &mut stage[(place[0] - 1) * n + place[1] - 1];
+            assert!(*old == '.' || (*old != 'o' && kind == 'o'), "{old} became {kind}");
+            *old = kind;
+        }
+        assert!(is_legal(&stage, n));
+        assert_eq!(pieces(&stage, n, 'x').len() + pieces(&stage, n, '+').len(), most);
+    });
+}
+
+/// The row and column of each rook (`x`) or each bishop (`+`). An `o` is both.
+fn pieces(stage: &[char], n: usize, kind: char) -> Vec<(usize, usize)> {
+    let cells = (0..n * n).filter(|&cell| [kind, 'o'].contains(&stage[cell]));
+    cells.map(|cell| (cell / n, cell % n)).collect()
+}
+
+fn is_legal(stage: &[char], n: usize) -> bool {
+    let are_apart = |kind, line: &dyn Fn(usize, usize) -> usize| {
+        let mut taken = HashSet::new();
+        pieces(stage, n, kind).into_iter().all(|(i, j)| taken.insert(line(i, j)))
+    };
+    are_apart('x', &|i, _| i)
+        && are_apart('x', &|_, j| j)
+        && are_apart('+', &|i, j| i + j)
+        && are_apart('+', &|i, j| i + n - j)
+}
+
+/// Those that are given, and a largest matching of the diagonals that they leave free.
+fn most_bishops(stage: &[char], n: usize) -> usize {
+    let (source, sink) = (0, 4 * n);
+    let unit = |from, to| Edge { upper: 1, ..Edge::new(from, to) };
+    let diagonals = |(i, j): (usize, usize)| [1 + i + j, 3 * n + i - j];
+    let given = pieces(stage, n, '+');
+    let taken: Vec<_> = given.iter().copied().flat_map(diagonals).collect();
+    let cells = (0..n * n).map(|cell| diagonals((cell / n, cell % n)));
+    let mut edges: Vec<_> = cells.map(|[rising, falling]| unit(rising, falling)).collect();
+    for line in (1..sink).filter(|line| !taken.contains(line)) {
+        edges.push(if line < 2 * n { unit(source, line) } else { unit(line, sink) });
+    }
+    given.len() + max_flow(sink + 1, &edges) as usize
 }

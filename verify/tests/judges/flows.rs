@@ -1,7 +1,9 @@
-//! Flows, against Dinic's method and successive shortest paths.
+//! Flows and their duals, against Dinic's method and successive shortest paths.
 
-use super::harness::{assert_prints, for_sizes, join, numbers};
+use super::harness::{assert_near, assert_prints, for_sizes, join, numbers};
 use crate::oracles::graphs::{Edge, max_flow, min_cost};
+use crate::oracles::searches::least_of_convex;
+use crate::problems::draw;
 use crate::programs::example;
 use rand::prelude::*;
 
@@ -80,4 +82,107 @@ fn assert_optimal_flow(mut supply: Vec<i64>, edges: &[Edge], potentials: &[i64],
         supply[edge.to] += flow;
     }
     assert!(supply.iter().all(|&rest| rest == 0));
+}
+
+#[test]
+fn cf_1615h() {
+    // The dual sends single units along the pairs, from high scores to low ones.
+    for_sizes(2, 1000, |rng, n| {
+        let most = [5, BILLION][rng.random_range(0..2)];
+        let scores = draw(rng, n, 1..=most);
+        let reach = [3, n][rng.random_range(0..2)];
+        let pair = |_| {
+            let from = rng.random_range(0..n);
+            Edge::new(from, (from + rng.random_range(1..n.min(reach))) % n)
+        };
+        let mut edges: Vec<_> = (0..n).map(pair).collect();
+        let lines = join(edges.iter().map(|e| format!("{} {}", e.from + 1, e.to + 1)));
+        let input = format!("{n} {n} {} {lines}", join(&scores));
+        let changed: Vec<i64> = numbers(&example("cf_1615h", &input));
+        assert_eq!(changed.len(), n);
+        assert!(edges.iter().all(|edge| changed[edge.from] <= changed[edge.to]));
+
+        let hub = n;
+        for (v, &score) in scores.iter().enumerate() {
+            edges.push(Edge { upper: 1, cost: -score, ..Edge::new(hub, v) });
+            edges.push(Edge { upper: 1, cost: score, ..Edge::new(v, hub) });
+        }
+        let distance: i64 = scores.iter().zip(changed).map(|(old, new)| (old - new).abs()).sum();
+        assert_eq!(i128::from(distance), -min_cost(&vec![0; n + 1], &edges).unwrap());
+    });
+}
+
+#[test]
+fn cf_1307g() {
+    // The budget is shared among some number of disjoint paths, which are a minimum-cost flow.
+    for_sizes(2, 50, |rng, n| {
+        let longest = [10, 1000, 1_000_000][rng.random_range(0..3)];
+        let mut edges = vec![];
+        for (from, to) in (0..n * n).map(|k| (k / n, k % n)) {
+            if to == from + 1 || (to != from && (n == 50 || rng.random())) {
+                let cost = rng.random_range(1..=longest);
+                edges.push(Edge { upper: 1, cost, ..Edge::new(from, to) });
+            }
+        }
+        let budgets = [draw(rng, 20, 0..=30), draw(rng, 200, 0..=100_000)].concat();
+        let lines = join(edges.iter().map(|e| format!("{} {} {}", e.from + 1, e.to + 1, e.cost)));
+        let input = format!("{n} {} {lines} {} {}", edges.len(), budgets.len(), join(&budgets));
+        let printed: Vec<f64> = numbers(&example("cf_1307g", &input));
+        assert_eq!(printed.len(), budgets.len());
+
+        let cheapest =
+            |paths: i64| min_cost(&[vec![paths], vec![0; n - 2], vec![-paths]].concat(), &edges);
+        let totals: Vec<_> = (1..).map_while(cheapest).collect();
+        for (got, budget) in printed.into_iter().zip(budgets) {
+            let mean =
+                |(&total, paths): (&i128, i32)| (total as f64 + budget as f64) / paths as f64;
+            assert_near(got, totals.iter().zip(1..).map(mean).fold(f64::MAX, f64::min));
+        }
+    });
+}
+
+#[test]
+fn abc393_g() {
+    for_sizes(2, 10, |rng, n| {
+        let given = draw(rng, n * n, 0..=10);
+        let q = rng.random_range(1..=BILLION);
+        let most = if n < 10 && rng.random_bool(0.2) { 1 } else { 3 * q * (n * n) as i64 };
+        let p = rng.random_range(1..=most);
+        let budget = p as f64 / q as f64;
+        let input = format!("{n} {p} {q} {}", join(&given));
+        let mut cells: Vec<f64> = numbers(&example("abc393_g", &input));
+        let claimed = cells.remove(0);
+        assert_eq!(cells.len(), n * n);
+
+        let neighbours: Vec<_> = (0..n * n)
+            .flat_map(|p| (0..p).map(move |q| (p, q)))
+            .filter(|&(p, q)| (p / n).abs_diff(q / n) + (p % n).abs_diff(q % n) == 1)
+            .collect();
+        let change: f64 =
+            cells.iter().zip(&given).map(|(new, &old)| (new - old as f64).abs()).sum();
+        assert!(change <= budget + 1e-9);
+        assert_near(neighbours.iter().map(|&(p, q)| (cells[p] - cells[q]).abs()).sum(), claimed);
+        // No cell has more than four neighbours, so at a higher price none changes.
+        let bound = |price: f64| least_with_price(&given, &neighbours, price) - price * budget;
+        assert_near(claimed, -least_of_convex(0.0, 4.0, |price| -bound(price)));
+    });
+}
+
+/// The least sum of the neighbours' differences and `price` times the change: a cut at each height.
+fn least_with_price(given: &[i64], neighbours: &[(usize, usize)], price: f64) -> f64 {
+    const UNIT: f64 = 1e-13;
+    let (source, sink) = (0, given.len() + 1);
+    let edge =
+        |from, to, weight: f64| Edge { upper: (weight / UNIT) as i64, ..Edge::new(from, to) };
+    let cut = |height: i64| {
+        let mut edges = vec![];
+        for (v, &cell) in (1..).zip(given) {
+            edges.push(if cell > height { edge(source, v, price) } else { edge(v, sink, price) });
+        }
+        for &(p, q) in neighbours {
+            edges.extend([edge(p + 1, q + 1, 1.0), edge(q + 1, p + 1, 1.0)]);
+        }
+        max_flow(sink + 1, &edges) as f64 * UNIT
+    };
+    (0..10).map(cut).sum()
 }

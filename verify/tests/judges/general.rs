@@ -6,6 +6,7 @@ use crate::oracles::searches::least_of_convex;
 use crate::oracles::vertices::enumerate;
 use crate::problems::{Lp, Verdict, draw};
 use crate::programs::example;
+use cp_simplex::exact::Ratio;
 use rand::prelude::*;
 
 #[test]
@@ -127,4 +128,57 @@ fn is_reachable(b: &[i64], total: i64) -> bool {
         sums[to] = sums[to].min(sums[from] + length);
     }
     arcs.iter().all(|&(from, to, length)| sums[to] <= sums[from] + length)
+}
+
+#[test]
+fn mixing() {
+    for_sizes(1, 1000, |rng, n| {
+        let most = [5, 10_000][rng.random_range(0..2)];
+        let bottle = |_| {
+            let low = rng.random_range(0..=most);
+            [rng.random_range(1..=200), low, rng.random_range(low..=most)]
+        };
+        let bottles: Vec<[i128; 3]> = (0..n).map(bottle).collect();
+        let stock: i128 = bottles.iter().map(|[amount, _, _]| amount).sum();
+        let total = rng.random_range(1..=stock.min(100_000));
+        let target = rng.random_range(0..=most);
+        let input = format!("{n} {total} {target} {}", join(bottles.concat()));
+        let (p, q) = least_error(bottles, total, target);
+        let error = Ratio::new(p, q * 10_000);
+        assert_prints("mixing", &input, format!("{} {}", error.numerator(), error.denominator()));
+    });
+}
+
+/// Each mix has a shortfall and an excess, and those pairs form a polygon. This walks its lower
+/// edge towards the point where the two are equal, and returns that as a fraction.
+fn least_error(mut bottles: Vec<[i128; 3]>, total: i128, target: i128) -> (i128, i128) {
+    // The corner with the least weighted sum takes the bottles greedily.
+    let mut corner = |weights: [i128; 2]| {
+        bottles.sort_by_key(|[_, low, high]| weights[1] * high - weights[0] * low);
+        let mut rest = total;
+        let (mut shortfall, mut excess) = (0, 0);
+        for &[amount, low, high] in &bottles {
+            let taken = amount.min(rest);
+            rest -= taken;
+            shortfall += taken * (target - low);
+            excess += taken * (high - target);
+        }
+        [shortfall, excess]
+    };
+    let (mut rich, mut poor) = (corner([1, 0]), corner([0, 1]));
+    if rich[0] >= rich[1] {
+        return (rich[0], 1);
+    }
+    if poor[1] >= poor[0] {
+        return (poor[1], 1);
+    }
+    loop {
+        let normal = [rich[1] - poor[1], poor[0] - rich[0]];
+        let height = |point: [i128; 2]| normal[0] * point[0] + normal[1] * point[1];
+        match corner(normal) {
+            next if height(next) == height(rich) => return (height(rich), normal[0] + normal[1]),
+            next if next[0] < next[1] => rich = next,
+            next => poor = next,
+        }
+    }
 }

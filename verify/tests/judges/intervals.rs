@@ -3,6 +3,7 @@
 use super::harness::{assert_prints, for_sizes, join};
 use crate::oracles::graphs::{Edge, min_cost};
 use crate::problems::draw;
+use crate::programs::example;
 use rand::prelude::*;
 
 /// Edges that each cross some of `n` cells. They are long or short, as the seed decides.
@@ -86,5 +87,35 @@ fn zjoi2013_defence() {
         let tolls = i128::from(MOST * costs.iter().sum::<i64>());
         let least = tolls - min_cost(&steps(&costs), &edges).unwrap();
         assert_prints("zjoi2013_defence", &input, least);
+    });
+}
+
+#[test]
+fn delight() {
+    // An hour of sleep carries flow across the windows that hold it, and their sums carry it back.
+    for_sizes(1, 1000, |rng, n| {
+        let k = rng.random_range(1..=n.min(200));
+        let least_sleep = rng.random_range(0..=k);
+        let most_sleep = rng.random_range(least_sleep..=k);
+        let [sleep, eat] = [(); 2].map(|_| draw(rng, n, 0..=1_000_000_000));
+        let limits = format!("{n} {k} {least_sleep} {}", k - most_sleep);
+        let printed = example("delight", &format!("{limits} {} {}", join(&sleep), join(&eat)));
+        let (claimed, plan) = printed.trim().split_once('\n').unwrap();
+        assert_eq!(plan.len(), n);
+        let windows = n - k + 1;
+        let mut slept = (0..windows).map(|t| plan[t..t + k].matches('S').count());
+        assert!(slept.all(|hours| (least_sleep..=most_sleep).contains(&hours)));
+        let gain = |(t, act)| if act == 'S' { sleep[t] } else { eat[t] };
+        assert_eq!(claimed, plan.char_indices().map(gain).sum::<i64>().to_string());
+
+        let hour = |t: usize| {
+            let across = Edge::new((t + 1).saturating_sub(k), windows.min(t + 1));
+            Edge { upper: 1, cost: eat[t] - sleep[t], ..across }
+        };
+        let (lower, upper) = (least_sleep as i64, most_sleep as i64);
+        let window = |t: usize| Edge { lower, upper, ..Edge::new(t + 1, t) };
+        let edges: Vec<_> = (0..n).map(hour).chain((0..windows).map(window)).collect();
+        let loss = min_cost(&vec![0; windows + 1], &edges).unwrap();
+        assert_eq!(claimed, (i128::from(eat.iter().sum::<i64>()) - loss).to_string());
     });
 }
