@@ -1,200 +1,224 @@
-//! Turns a solver's claim into a checked answer. `simplex`, `model`, `sparse` and `auto`
-//! end here.
+//! Turns an engine's status into a checked answer. `simplex`, `model`, `sparse` and `auto` end here.
 //!
-//! A solver pivots in plain floats and stops at a basis. The check recomputes that basis's point
-//! and duals from the caller's data, with up to 39 digits. If neither violates anything, they are
+//! An engine pivots in plain floats and stops at a basis. The check recomputes that basis's point
+//! and duals from the caller's data, with up to 40 digits. If neither violates anything, they are
 //! optimal. Otherwise it takes a violation and does the simplex method's next step with the same
 //! care, which ends in a pivot, or in a proof that the problem is infeasible or unbounded.
 //!
-//! Such steps are slow, so between them it hands the problem back to the solver, magnified around
+//! Such steps are slow, so between them it hands the problem back to the engine, magnified around
 //! the vertex until the violations are large enough to see.
 
-#[path = "check/edge.rs"]
-mod edge;
-#[path = "check/number.rs"]
-mod number;
-#[path = "check/reading.rs"]
-mod reading;
-#[path = "check/sum.rs"]
-mod sum;
+#[path = "check/refined.rs"]
+mod refined;
 #[path = "check/system.rs"]
 mod system;
-#[path = "check/vertex.rs"]
-mod vertex;
 
-use self::edge::Finding;
-use self::reading::Reading;
-use self::system::largest;
-use self::vertex::Vertex;
+use self::refined::{Refined, leeway, refine};
+use self::system::System;
 use super::dictionary::{
-    Answer, Float, NoOptimum, Optimum, data_error, hash, is_rounding_residue, zero,
+    Answer, Float, NoOptimum, Optimum, data_error, hash, is_rounding_residue, size, zero,
 };
-use super::problem::{BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Side, Status};
+use super::problem::{
+    BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Row, Side, Status, larger, power_of_two,
+};
+use super::ratio_test::ratio_test;
 
 /// The check gives up after this many steps.
-const MOST_STEPS: usize = 300;
-/// Only the first steps may hand back, since a solver that has not helped by then will not.
-const STEPS_WITH_HELP: usize = 20;
-/// The check also gives up when it is stuck this often.
-const MOST_SETBACKS: usize = 20;
+const MOST_CHECKED_STEPS: u64 = 400;
+/// Only the first steps may hand back, since an engine that has not helped by then will not.
+const STEPS_WITH_HELP: u64 = 50;
+/// Refactoring is slow, and counts as this many steps.
+const STEPS_A_REFACTOR: u64 = 20;
+/// Bounds that contradict each other by this share do so however far away the point may lie.
+const PLAIN_CONTRADICTION: f64 = 1e-7;
+/// If a certificate's numbers span more than this, a smaller one may have been taken for noise.
+const WIDEST_SPAN: f64 = 1e24;
 
-/// Solves the problem from the given basis, and keeps the promise on the crate's front page.
+/// Solves the problem from the engine's basis, and keeps the promise on the crate's front page.
 ///
 /// In the answer, `y[i]` is positive where row `i` binds at its upper end and negative at its lower.
-/// The solver may be left with another goal than the problem's own.
-pub fn solve<T: Float>(problem: &Problem<T>, basis: &mut dyn Engine<T>) -> Answer<T> {
-    let answer = solve_as_given(problem, basis);
-    let is_residue = |end: T| end != zero() && is_rounding_residue(end.to_f64());
-    let has_residue = |Interval { low, high }| is_residue(low) || is_residue(high);
-    let is_feasible = matches!(answer, Ok(_) | Err(NoOptimum::Unbounded { .. }));
-    if is_feasible || !problem.intervals().any(has_residue) {
+/// The engine may be left with other bounds and costs than the problem's own.
+pub fn solve<T: Float>(problem: &Problem<T>, engine: &mut dyn Engine<T>) -> Answer<T> {
+    let mut bounds: Vec<_> = problem.intervals().collect();
+    let answer = solve_within(problem, engine, &mut bounds);
+    if matches!(answer, Ok(_) | Err(NoOptimum::Unbounded { .. })) {
         return answer;
     }
-    // A tiny power of two looks like a residue, so these become zero only as a last resort.
-    let mut meant = problem.clone();
-    let clear = |end: T| if is_residue(end) { zero() } else { end };
-    for ends in meant.bounds.iter_mut().chain(&mut meant.ranges) {
-        *ends = Interval { low: clear(ends.low), high: clear(ends.high) };
+    // A tiny power of two looks like a residue, so residues become zero only as a last resort.
+    let mut has_residues = false;
+    for end in bounds.iter_mut().flat_map(|ends| [&mut ends.low, &mut ends.high]) {
+        if *end != zero() && is_rounding_residue(end.to_f64()) {
+            (*end, has_residues) = (zero(), true);
+        }
     }
-    solve_as_given(&meant, basis)
+    if has_residues { solve_within(problem, engine, &mut bounds) } else { answer }
 }
 
-fn solve_as_given<T: Float>(problem: &Problem<T>, basis: &mut dyn Engine<T>) -> Answer<T> {
+fn solve_within<T: Float>(
+    problem: &Problem<T>,
+    engine: &mut dyn Engine<T>,
+    bounds: &mut [Interval<T>],
+) -> Answer<T> {
     let y = vec![zero(); problem.height()];
-    if problem.intervals().any(is_empty) {
-        return Err(NoOptimum::Infeasible { y });
+    let mut data = problem.bounds_and_costs();
+    for (ends, rounded) in bounds.iter_mut().zip(&mut data.bounds) {
+        let Interval { low, high } = *ends;
+        if low > high && size(low - high) <= data_error(low) + data_error(high) {
+            ends.low = high;
+        }
+        *rounded = ends.rounded();
+        if ends.low > high || rounded.is_empty() {
+            return Err(NoOptimum::Infeasible { y });
+        }
     }
+    let status = Some(engine.optimize(problem, &data));
     let last = Optimum { value: zero(), x: vec![zero(); problem.width()], y };
-    let mut check = Check { problem, basis, claim: None, last };
-    check.optimize(problem.bounds_and_costs());
-    let mut setbacks = 0;
-    for step in 0..MOST_STEPS {
+    let mut check = Check { problem, engine, bounds, status, last };
+    let mut step = 0;
+    while step < MOST_CHECKED_STEPS {
         match check.step(step) {
-            Some(Progress::Moved) => {}
-            Some(Progress::Optimal) => return Ok(check.last),
-            Some(Progress::Infeasible(y)) => return Err(NoOptimum::Infeasible { y }),
-            Some(Progress::Unbounded(ray)) => {
-                return Err(NoOptimum::Unbounded { x: check.last.x, ray });
-            }
-            None if setbacks == MOST_SETBACKS => break,
+            Some(Finding::Answer(answer)) => return answer,
+            Some(_) => step += 1,
             None => {
-                if setbacks > 0 {
-                    check.drop_a_column(step);
-                }
-                check.basis.refactor(problem);
-                setbacks += 1;
+                check.engine.refactor(problem);
+                step += STEPS_A_REFACTOR;
             }
         }
     }
     Err(NoOptimum::Uncertain(check.last))
 }
 
-/// Whether no finite number lies inside, even allowing for rounding in the ends.
-fn is_empty<T: Float>(Interval { low, high }: Interval<T>) -> bool {
-    let is_infinite = low.to_f64() > f64::MAX || high.to_f64() < f64::MIN;
-    is_infinite || low > high && (low - high).to_f64() > data_error(low) + data_error(high)
-}
-
 struct Check<'a, T: Float> {
     problem: &'a Problem<'a, T>,
-    basis: &'a mut dyn Engine<T>,
-    /// The verdict that the next step looks into. A step without one may hand back to the solver.
-    claim: Option<Status>,
-    /// The last vertex that could be read.
+    engine: &'a mut dyn Engine<T>,
+    bounds: &'a [Interval<T>],
+    /// What the engine has just reported, which the next step looks into.
+    status: Option<Status>,
+    /// The last vertex that could be refined.
     last: Optimum<T>,
 }
 
-enum Progress<T> {
+enum Finding<T> {
+    Answer(Answer<T>),
+    /// The basis has changed.
     Moved,
-    Optimal,
-    Infeasible(Vec<T>),
-    Unbounded(Vec<T>),
+    /// Rounding can account for the violation.
+    Noise,
 }
 
 impl<T: Float> Check<'_, T> {
-    fn optimize(&mut self, mut goal: BoundsAndCosts) {
-        // Ends may cross by rounding.
-        for bounds in &mut goal.bounds {
-            bounds.low = bounds.low.min(bounds.high);
-        }
-        self.claim = Some(self.basis.optimize(self.problem, &goal));
-    }
-
-    /// Reads the vertex and acts on one violation. `None` is a setback: the basis is too near to
+    /// Refines the vertex and acts on one violation. It is `None` if the basis is too near to
     /// singular to tell what comes next.
-    fn step(&mut self, step: usize) -> Option<Progress<T>> {
-        let claim = self.claim.take();
-        let vertex = Vertex::new(self.problem, self.basis);
-        let mut read = |side| Reading::new(&vertex, self.basis, side, |v| vertex.interval(side, v));
-        let mut point = read(Side::Primal)?;
-        let mut duals = read(Side::Dual)?;
-        let n = self.problem.width();
-        let x = |numbers: &[T]| numbers[..n].to_vec();
-        let y = |numbers: &[T]| numbers[n..vertex.objective].to_vec();
-        let value = point.values[vertex.objective];
-        self.last = Optimum { value, x: x(&point.values), y: y(&duals.values) };
+    fn step(&mut self, step: u64) -> Option<Finding<T>> {
+        let (problem, bounds, status) = (self.problem, self.bounds, self.status.take());
+        let (n, objective) = (problem.width(), bounds.len());
+        let mut statuses: Vec<_> = (0..objective).map(|v| self.engine.basis_status(v)).collect();
+        statuses.push(BasisStatus::Basic);
+        let costs = Row::dense(&problem.costs);
+        let primal = System { problem, objective: &costs, statuses: &statuses, side: Side::Primal };
+        let dual = System { side: Side::Dual, ..primal };
 
-        // The solver's own reason comes first. A new order each time keeps the steps from cycling.
-        let order = |&variable: &usize| match claim {
-            Some(Status::Infeasible(reason) | Status::Unbounded(reason)) if reason == variable => 0,
-            _ => hash(step as u64, variable),
+        let free = Interval::between(f64::NEG_INFINITY, f64::INFINITY);
+        let ends = |v: usize| *bounds.get(v).unwrap_or(&free);
+        let signs = |v: usize| match statuses[v] {
+            BasisStatus::Basic => free,
+            status => bounds[v].optimal_reduced_costs(status),
         };
-        loop {
-            let is_feasible = point.violations.is_empty();
-            let (violated, other) =
-                if is_feasible { (&mut duals, &point) } else { (&mut point, &duals) };
-            let variable = match violated.violations.iter().copied().min_by_key(order) {
-                Some(variable) => variable,
-                None => return Some(Progress::Optimal),
-            };
-            if claim.is_none() && step < STEPS_WITH_HELP {
-                self.optimize(magnify(self.problem, &point, &duals));
-                return Some(Progress::Moved);
+        let point = refine(primal, self.engine, &|v| bounds[v].value_at(statuses[v]), &ends)?;
+        let duals = refine(dual, self.engine, &unit_vector(objective, -1.0), &signs)?;
+        // Adding zero turns −0.0 into 0.0.
+        let x = (0..n).map(|v| ends(v).nearest(point[v].value) + zero()).collect();
+        let y = (n..objective).map(|v| signs(v).nearest(duals[v].value)).collect();
+        self.last = Optimum { value: point[objective].value, x, y };
+
+        for (system, violated, moving) in [(dual, &point, &duals), (primal, &duals, &point)] {
+            let mut violations: Vec<_> =
+                (0..objective).filter(|&v| violated[v].infeasibility() != 0.0).collect();
+            if !violations.is_empty() && status.is_none() && step < STEPS_WITH_HELP {
+                self.status = Some(self.engine.optimize(problem, &magnify(&point, &duals)));
+                return Some(Finding::Moved);
             }
-            match edge::follow(&vertex, self.basis, variable, violated, other)? {
-                Finding::Excused => violated.excuse(variable),
-                Finding::Pivoted => return Some(Progress::Moved),
-                Finding::Flipped => {
-                    self.claim = Some(Status::Infeasible(variable));
-                    return Some(Progress::Moved);
+            // The engine's reason comes first. A new order each time keeps the steps from cycling.
+            let order = |&v: &usize| match status {
+                Some(Status::Infeasible(reason) | Status::Unbounded(reason)) if reason == v => 0,
+                _ => hash(step + 1, v),
+            };
+            while let Some(variable) = violations.iter().copied().min_by_key(order) {
+                match self.follow_edge(system, variable, violated, moving)? {
+                    Finding::Noise => violations.retain(|&v| v != variable),
+                    finding => return Some(finding),
                 }
-                Finding::Proof(rates) if is_feasible => {
-                    return Some(Progress::Unbounded(x(&rates)));
-                }
-                Finding::Proof(rates) => return Some(Progress::Infeasible(y(&rates))),
             }
         }
+        Some(Finding::Answer(Ok(self.last.clone())))
     }
 
-    /// Leaves a basis that may be singular, by putting some row in the place of some column.
-    fn drop_a_column(&mut self, step: usize) {
-        let (n, m) = (self.problem.width(), self.problem.height());
-        let is_basic = |&variable: &usize| self.basis.basis_status(variable) == BasisStatus::Basic;
-        let order = |&variable: &usize| hash(step as u64, variable);
-        let column = (0..n).filter(is_basic).min_by_key(order);
-        let row = (n..n + m).filter(|row| !is_basic(row)).min_by_key(order);
-        if let Some((row, column)) = row.zip(column) {
-            self.basis.exchange(self.problem, row, column, BasisStatus::Zero);
+    /// One step of the primal method or the dual one, on the `moving` side.
+    ///
+    /// The variable that is `violated` on the other side is known on this one. Moving it here, and
+    /// no other known variable, gives an *edge*: a column of the tableau, or a row. If nothing blocks
+    /// it, the column is a ray, and the row is Farkas's proof of infeasibility.
+    fn follow_edge(
+        &mut self,
+        system: System<T>,
+        variable: usize,
+        violated: &[Refined<T>],
+        moving: &[Refined<T>],
+    ) -> Option<Finding<T>> {
+        let (n, objective) = (self.problem.width(), self.bounds.len());
+        let is_primal = system.side == Side::Primal;
+        let infeasibility = violated[variable].infeasibility();
+        let direction = unit_vector(variable, infeasibility.signum());
+        let edge = refine(system, self.engine, &direction, &|_| Interval::point(zero()))?;
+        let rate = |v: usize| edge[v].value.to_f64();
+
+        let (mut terms, mut noise) = (0.0, 0.0);
+        for (v, each) in violated.iter().enumerate() {
+            terms += rate(v).abs() * size(each.value);
+            noise += rate(v).abs() * each.noise();
         }
+        if infeasibility.abs() <= noise.min(leeway(size(violated[objective].value))) {
+            return Some(Finding::Noise);
+        }
+        let rates = (0..objective).map(|v| (v, rate(v))).filter(|&(_, rate)| rate != 0.0);
+        let test = ratio_test(rates, 0.0, |v, rate| moving[v].offsets.room(0.0, rate), |_, _| 1.0);
+        if let Some(blocker) = test.ties.iter().max_by_key(|point| point.rate.abs().to_bits()) {
+            let (entering, leaving) =
+                if is_primal { (variable, blocker.index) } else { (blocker.index, variable) };
+            let status = BasisStatus::towards(rate(leaving));
+            let has_moved = self.engine.exchange(self.problem, entering, leaving, status);
+            return has_moved.then_some(Finding::Moved);
+        }
+        let inputs = if is_primal { &edge[..n] } else { &edge[n..objective] };
+        let certificate: Vec<T> = inputs.iter().map(|input| input.value).collect();
+        let least = Row::dense(&certificate).norm() / WIDEST_SPAN;
+        if certificate.iter().any(|&number| number != zero() && size(number) < least) {
+            return None;
+        }
+        let is_plain = !is_primal && infeasibility.abs() > PLAIN_CONTRADICTION * terms;
+        if infeasibility.abs() <= noise && !is_plain {
+            return Some(Finding::Noise);
+        }
+        Some(Finding::Answer(Err(match system.side {
+            Side::Primal => NoOptimum::Unbounded { x: self.last.x.clone(), ray: certificate },
+            Side::Dual => NoOptimum::Infeasible { y: certificate },
+        })))
     }
+}
+
+fn unit_vector<T: Float>(variable: usize, sign: f64) -> impl Fn(usize) -> T {
+    move |v| T::from(if v == variable { sign } else { 0.0 })
 }
 
 /// The same problem with the point as its origin, and the reduced costs as its costs. On each side
 /// the worst violation is scaled to one.
-fn magnify<T: Float>(
-    problem: &Problem<T>,
-    point: &Reading<T>,
-    duals: &Reading<T>,
-) -> BoundsAndCosts {
-    let [length, price] = [point, duals].map(|reading| {
-        let worst = largest(reading.violations.iter().map(|&variable| reading.rests[variable]));
-        if worst > 0.0 { worst } else { 1.0 }
+fn magnify<T: Float>(point: &[Refined<T>], duals: &[Refined<T>]) -> BoundsAndCosts {
+    let [length, price] = [point, duals].map(|side| {
+        power_of_two(side.iter().fold(0.0, |worst, each| larger(worst, each.infeasibility().abs())))
     });
-    let mut goal = BoundsAndCosts::default();
-    for (variable, Interval { low, high }) in problem.intervals().enumerate() {
-        let [low, high] = [low, high].map(|end| point.distance(variable, end) / length);
-        goal.bounds.push(Interval { low, high });
-        goal.costs.push(duals.number(variable).to_f64() / price);
+    let count = point.len() - 1;
+    BoundsAndCosts {
+        bounds: point[..count].iter().map(|each| each.offsets.in_units(length)).collect(),
+        costs: duals[..count].iter().map(|each| each.value.to_f64() / price).collect(),
     }
-    goal
 }

@@ -1,171 +1,177 @@
-//! Iterative refinement: solve roughly, find what is left over accurately, and solve for that.
+//! The point and the duals of a basis, seen as two linear systems of the same kind.
+//!
+//! Each side gives every variable a value. Its *inputs* fix its *outputs* through the matrix. The
+//! basis makes some of each *known*, and the others follow from them.
+//!
+//! | Side | Inputs | Outputs | Known |
+//! |---|---|---|---|
+//! | Primal | columns, `x` | rows, `a x` | nonbasic variables, at a bound |
+//! | Dual | rows, `y` | columns, `−yᵀa` | basic variables, at zero |
+//!
+//! The objective counts as one more row, which is free and basic. On the dual side it is known to
+//! be −1, so that all other values are reduced costs.
 
-use super::super::dictionary::{Float, size, zero};
-use super::super::problem::{Engine, Interval, Side, on_best_cpu};
-use super::number::Number;
-use super::vertex::Vertex;
+use super::super::dictionary::{AccurateSum, Float, data_error, size, zero};
+use super::super::problem::{
+    BasisStatus, Engine, Interval, Problem, Row, Side, larger, on_best_cpu, power_of_two,
+};
 
-/// Refinement ends at the latest when its changes are this share of one, or of the largest input.
-pub const RESOLUTION: f64 = 1e-39;
-/// This is enough for a basis that gains one digit a round.
+/// Rounding takes less than this share of an accurate sum's terms.
+const RESOLUTION: f64 = 1e-40;
+/// Refinement ends at this share of the noise, which is thus a generous bound on the residual.
+const CONVERGED: f64 = 1e-3;
+/// This is enough for a basis that gains most of a digit a round.
 const MOST_ROUNDS: usize = 60;
+/// A plain sum decides nothing if it is nearer to an end than this share of its possible terms.
+const TOO_CLOSE: f64 = 1e-10;
 
-/// The numbers of one side that are tracked accurately. Inputs that are not among them are zero.
-pub struct System<'a, T: Float> {
-    pub vertex: &'a Vertex<'a, T>,
-    pub side: Side,
-    pub inputs: Vec<Number<T>>,
-    pub outputs: Vec<Number<T>>,
+/// An accurate sum, with its *noise*: how much of it may be rounding, in the data or here.
+#[derive(Clone, Copy, Default)]
+pub struct NoisySum {
+    sum: AccurateSum,
+    pub noise: f64,
 }
 
-impl<'a, T: Float> System<'a, T> {
-    /// The inputs that may be nonzero and the outputs that are always tracked, all at zero.
-    pub fn new(vertex: &'a Vertex<T>, side: Side, interval: impl Fn(usize) -> Interval<T>) -> Self {
-        let number = |v: usize| Number::new(v, vertex.holds(side, v), interval(v));
-        let may_be_nonzero = |&v: &usize| !vertex.holds(side, v) || interval(v).low != zero();
-        let (inputs, outputs) = vertex.inputs_and_outputs(side);
-        let inputs = inputs.filter(may_be_nonzero).map(number).collect();
-        let outputs = outputs.filter(|&v| vertex.always_tracks(side, v)).map(number).collect();
-        Self { vertex, side, inputs, outputs }
-    }
-
-    pub fn numbers(&self) -> impl Iterator<Item = &Number<T>> {
-        self.inputs.iter().chain(&self.outputs)
-    }
-
-    pub fn largest_input(&self) -> f64 {
-        largest::<f64>(self.inputs.iter().map(|input| input.sum.value()))
-    }
-
-    pub fn resolution(&self) -> f64 {
-        RESOLUTION * self.largest_input().min(1.0)
-    }
-
-    /// Gives the held inputs their values, and solves once for the others.
-    pub fn start(&mut self, basis: &mut dyn Engine<T>) {
-        for input in self.inputs.iter_mut().filter(|input| input.is_held) {
-            input.step = input.interval.low;
+impl NoisySum {
+    #[inline(always)]
+    fn add<T: Float>(&mut self, datum: T, factor: f64) {
+        if factor != 0.0 && datum != zero() {
+            self.sum.add_product(datum, factor);
+            self.noise += (data_error(datum) + RESOLUTION * size(datum)) * factor.abs();
         }
-        self.take_steps();
-        self.round(basis);
     }
 
-    /// Most vertices are clear after one round. A number at or near its mark takes all the digits.
-    /// It is `None` if the rounds do not converge.
-    pub fn refine(&mut self, basis: &mut dyn Engine<T>) -> Option<()> {
-        for _ in 0..MOST_ROUNDS {
-            self.round(basis);
-            for number in self.inputs.iter_mut().chain(&mut self.outputs) {
-                number.corrections += number.change;
+    /// Only the difference is rounded.
+    pub fn minus<T: Float>(mut self, number: T) -> T {
+        if size(number).is_infinite() {
+            return -number;
+        }
+        if number != zero() {
+            self.sum.add_product(number, -1.0);
+        }
+        self.sum.value()
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct System<'a, T: Float> {
+    pub problem: &'a Problem<'a, T>,
+    pub objective: &'a Row<'a, T>,
+    /// One a variable, with the objective last.
+    pub statuses: &'a [BasisStatus],
+    pub side: Side,
+}
+
+impl<T: Float> System<'_, T> {
+    /// Iterative refinement: solve roughly, find the residuals accurately, and solve for those. It
+    /// is `None` if the basis is too near to singular, or a value too large, to converge.
+    pub fn solve(
+        &self,
+        engine: &mut dyn Engine<T>,
+        targets: &dyn Fn(usize) -> T,
+        intervals: &dyn Fn(usize) -> Interval<T>,
+    ) -> Option<Vec<NoisySum>> {
+        let mut sums = vec![NoisySum::default(); self.statuses.len()];
+        let is_known = |&v: &usize| self.is_basic(v) == (self.side == Side::Dual);
+        let known: Vec<usize> = (0..sums.len()).filter(is_known).collect();
+        for round in 0..MOST_ROUNDS {
+            let mut residuals = vec![zero(); sums.len()];
+            let mut has_converged = true;
+            for &v in &known {
+                let residual = -sums[v].minus(targets(v));
+                if !(size(residual) - CONVERGED * sums[v].noise <= 0.0) {
+                    (residuals[v], has_converged) = (residual, false);
+                }
             }
-            let resolution = self.resolution();
-            if self.numbers().all(Number::is_clear)
-                || self.numbers().all(|number| number.is_known_within(resolution))
-            {
-                return Some(());
+            if has_converged {
+                return self.finish(sums, intervals);
             }
+            if round > 0 {
+                self.correct(engine, &mut residuals);
+            }
+            on_best_cpu::<T>(
+                #[inline(always)]
+                || self.take_steps(&mut sums, &residuals),
+            );
         }
         None
     }
 
-    /// Brings further outputs up to date with the inputs, and tracks them from now on.
-    pub fn track(&mut self, outputs: Vec<Number<T>>) {
-        let tracked = std::mem::replace(&mut self.outputs, outputs);
-        self.for_each_entry(|input, entry, output| {
-            for &part in input.sum.parts.iter().filter(|&&part| part != 0.0) {
-                output.sum.add_product(entry, part);
-            }
-            output.corrections += size(entry) * input.corrections;
-        });
-        self.outputs.extend(tracked);
+    fn is_basic(&self, variable: usize) -> bool {
+        self.statuses[variable] == BasisStatus::Basic
     }
 
-    /// Moves the inputs so that the held outputs come nearer to their values.
-    fn round(&mut self, basis: &mut dyn Engine<T>) {
-        let (inputs, outputs) = self.vertex.inputs_and_outputs(self.side);
-        // The objective is unknown to the solver, and has no gap.
-        let mut gaps = vec![zero(); outputs.end.min(self.vertex.objective) - outputs.start];
-        let held = || self.outputs.iter().filter(|output| output.is_held);
-        // A solver may drop tiny numbers, so a power of two scales the gaps to about one.
-        let unit = largest(held().map(Number::offset)).min(1e300).log2().floor().exp2();
-        let mut steps = vec![];
-        if unit.is_normal() {
-            for output in held() {
-                gaps[output.variable - outputs.start] = output.offset() / T::from(unit);
-            }
-            steps = match self.side {
-                Side::Primal => basis.solve(&gaps),
-                Side::Dual => basis.solve_transposed(&gaps),
-            };
-        }
-        let factor = T::from(if self.side == Side::Primal { -unit } else { unit });
-        for input in &mut self.inputs {
-            input.step = steps
-                .get(input.variable - inputs.start)
-                .map_or(zero(), |&s| T::from((factor * s).to_f64()));
-        }
-        self.take_steps();
+    /// Each row with its variable, and last the objective.
+    fn rows(&self) -> impl Iterator<Item = (usize, &Row<'_, T>)> {
+        (self.problem.width()..).zip(self.problem.rows.iter().chain([self.objective]))
     }
 
-    /// Adds the steps to the inputs, and their effects to the outputs.
-    fn take_steps(&mut self) {
-        for number in self.inputs.iter_mut().chain(&mut self.outputs) {
-            number.sum = number.sum.plus(number.step);
-            number.sum.tidy();
-            number.change = size(number.step);
-        }
-        if self.inputs.iter().any(|input| input.step != zero()) {
-            self.for_each_entry(|input, entry, output| {
-                if input.step != zero() {
-                    output.sum.add_product(entry, input.step.to_f64());
-                    output.change += size(entry) * input.change;
-                }
-            });
-        }
-    }
-
-    /// Visits each nonzero entry that leads from an input to an output.
-    pub fn for_each_entry(&mut self, mut visit: impl FnMut(&Number<T>, T, &mut Number<T>)) {
-        let (vertex, side) = (self.vertex, self.side);
-        let (rows, columns) = match side {
-            Side::Primal => (&mut self.outputs, &mut self.inputs),
-            Side::Dual => (&mut self.inputs, &mut self.outputs),
+    /// Adds to the inputs' residuals the steps that make up for those of the outputs.
+    fn correct(&self, engine: &mut dyn Engine<T>, residuals: &mut [T]) {
+        let (columns, rows) =
+            residuals[..self.statuses.len() - 1].split_at_mut(self.problem.width());
+        let (inputs, outputs) =
+            if self.side == Side::Primal { (columns, rows) } else { (rows, columns) };
+        // An engine may drop tiny numbers, so it gets residuals of about one.
+        let unit = power_of_two(outputs.iter().fold(0.0, |most, &sum| larger(size(sum), most)));
+        outputs.iter_mut().for_each(|sum| *sum = *sum / T::from(unit));
+        let (steps, factor) = match self.side {
+            Side::Primal => (engine.solve(outputs), unit),
+            Side::Dual => (engine.solve_transposed(outputs), -unit),
         };
-        // Each column's position in the list, counted from one.
-        let mut positions = vec![0u32; vertex.problem.width()];
-        for (position, column) in (1..).zip(columns.iter()) {
-            positions[column.variable] = position;
+        for (input, step) in inputs.iter_mut().zip(steps) {
+            *input = *input + step * T::from(factor);
         }
-        let mut terms = vec![];
-        for row in rows {
-            let given = vertex.row(row.variable);
-            terms.clear();
-            // Walk whichever list is shorter.
-            if columns.len() < given.stored() {
-                terms.extend(columns.iter().map(|column| given.entry(column.variable)).enumerate());
+    }
+
+    /// Adds the inputs' steps to their sums, and their effects to the outputs. Basic rows wait.
+    #[inline(always)]
+    fn take_steps(&self, sums: &mut [NoisySum], steps: &[T]) {
+        for (i, row) in self.rows() {
+            let step = steps[i].to_f64();
+            if self.side == Side::Dual && step != 0.0 {
+                sums[i].add(1.0, step);
+                row.for_each(
+                    #[inline(always)]
+                    |j, entry| sums[j].add(entry, -step),
+                );
+            } else if self.side == Side::Primal && !self.is_basic(i) {
+                let sum = &mut sums[i];
+                row.for_each(
+                    #[inline(always)]
+                    |j, entry| sum.add(entry, steps[j].to_f64()),
+                );
+            }
+        }
+        if self.side == Side::Primal {
+            for j in 0..self.problem.width() {
+                sums[j].add(1.0, steps[j].to_f64());
+            }
+        }
+    }
+
+    /// Adds up the basic rows. They may be many, so plain floats serve those far from their ends.
+    fn finish(
+        &self,
+        mut sums: Vec<NoisySum>,
+        intervals: &dyn Fn(usize) -> Interval<T>,
+    ) -> Option<Vec<NoisySum>> {
+        let x: Vec<T> = sums[..self.problem.width()].iter().map(|sum| sum.minus(zero())).collect();
+        let margin = TOO_CLOSE * Row::dense(&x).norm();
+        for (i, row) in self.rows().filter(|&(i, _)| self.side == Side::Primal && self.is_basic(i))
+        {
+            let (plain, Interval { low, high }) = (row.dot(&x), intervals(i));
+            let mut sum = NoisySum::default();
+            if i + 1 < sums.len() && size(plain - low).min(size(plain - high)) > margin * row.norm()
+            {
+                sum.sum.parts[0] = plain.to_f64();
             } else {
-                given.for_each(|j, entry| {
-                    if positions[j] > 0 {
-                        terms.push((positions[j] as usize - 1, entry));
-                    }
+                row.for_each(|j, entry| {
+                    sums[j].sum.parts.iter().for_each(|&part| sum.add(entry, part))
                 });
             }
-            on_best_cpu::<T, _>(
-                #[inline(always)]
-                |_| {
-                    for &(k, entry) in terms.iter().filter(|&&(_, entry)| entry != zero()) {
-                        let (input, entry, output) = match side {
-                            Side::Primal => (&columns[k], entry, &mut *row),
-                            Side::Dual => (&*row, -entry, &mut columns[k]),
-                        };
-                        visit(input, entry, output);
-                    }
-                },
-            );
+            sums[i] = sum;
         }
+        sums.iter().all(|sum| sum.minus(0.0).is_finite()).then_some(sums)
     }
-}
-
-pub fn largest<T: Float>(values: impl Iterator<Item = T>) -> f64 {
-    values.map(size).fold(0.0, f64::max)
 }

@@ -1,143 +1,282 @@
-//! The dense solver in plain floats. It pivots to a verdict, which the module `check` then checks.
+//! The dense solver in plain floats. It pivots to a status, which the module `check` then tests.
+//!
+//! What goes in and out is in the caller's units.
 
 use super::super::check;
-use super::super::dictionary::{Answer, Float, NoOptimum, Rule, rank};
-use super::super::problem::{BasisStatus, BoundsAndCosts, Interval, Problem, Status};
-use super::scaling::{column_units, row_unit};
-use super::start::first_variables;
-use super::tableau::{Position, Tableau};
-use super::tolerances::Tolerances;
-use super::variable::Variable;
-use super::waiting::objections;
-use super::walk::Walk;
+use super::super::dictionary::{Answer, Float, NoOptimum, size, zero};
+use super::super::problem::{
+    BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Side, Status, larger, row_unit,
+    scaling_units, typical_size,
+};
+use super::lazy::{is_tall, is_wide};
+use super::matrix::Matrix;
+use super::tableau::{DenseEngine, Variable, add_to_values};
 
 /// No rule but a cycling one needs this many steps for each variable.
 const STEPS_A_VARIABLE: usize = 200;
-
-/// Variables are numbered as in [`Problem`]. What goes in and out is in the caller's units.
-#[derive(Clone)]
-pub struct DenseEngine<T = f64> {
-    pub(super) tableau: Tableau<T>,
-    within: Tolerances,
-    pub(super) rule: Rule,
-    pub(super) seed: Option<u64>,
-}
+/// Taking a shift back may call for more steps, and they for a shift. After this often, it is noise.
+const MOST_SHIFTS: usize = 12;
+/// In typical values: beyond most optima, and yet not so far that rounding there exceeds the tolerance.
+const ARTIFICIAL_BOUND: f64 = 1e3;
+/// A basis that needs a smaller pivot, in units of `T::EPSILON`, is taken to be singular.
+const SINGULAR: f64 = 5e4;
 
 impl<T: Float> DenseEngine<T> {
-    /// Nothing is loaded until it has adopted a goal.
+    /// Nothing is loaded until it has bounds and costs.
     pub fn new(problem: &Problem<T>) -> Self {
-        let column = |(j, unit)| Variable::new(j, unit, BasisStatus::Zero);
+        let units = scaling_units(&problem.rows, problem.width());
+        let mut variables: Vec<_> = units.into_iter().map(lazy_row).collect();
+        variables[..problem.width()].iter_mut().for_each(|x| x.status = BasisStatus::Zero);
         Self {
-            tableau: Tableau::new(column_units(problem).enumerate().map(column).collect(), 0),
-            within: Tolerances::default(),
-            rule: Rule::SteepestEdge,
+            variables,
+            rows: vec![],
+            columns: vec![],
+            matrix: Matrix::new(),
+            typical: [1.0; 2],
+            is_shifted: false,
+            price: Self::steepest_edge,
+            follows_bland: false,
             seed: Some(0),
+            pivots: 0,
         }
     }
 
     /// Solves the problem from the last basis, and checks the answer. If an earlier solve has left
     /// a basis from which that fails, it starts once more from the beginning.
     pub fn solve_again(&mut self, problem: &Problem<T>) -> Answer<T> {
-        let is_warm = self.tableau.has_columns();
+        let is_warm = self.pivots > 0;
         let answer = check::solve(problem, self);
         if is_warm && matches!(answer, Err(NoOptimum::Uncertain(_))) {
-            self.tableau = Tableau { swaps: self.pivots(), ..Self::new(problem).tableau };
+            let Self { price, follows_bland, seed, pivots, .. } = *self;
+            *self = Self { price, follows_bland, seed, pivots, ..Self::new(problem) };
             return check::solve(problem, self);
         }
         answer
     }
 
-    pub(super) fn run(&mut self, problem: &Problem<T>, goal: &BoundsAndCosts) -> Status {
-        self.set_bounds_and_costs(problem, goal);
-        self.resume(problem, STEPS_A_VARIABLE * (goal.bounds.len() + 1))
-    }
-
-    /// Takes on the problem's new rows and the goal's bounds and costs, and keeps the basis.
-    pub fn set_bounds_and_costs(&mut self, problem: &Problem<T>, goal: &BoundsAndCosts) {
-        let tableau = &mut self.tableau;
-        for id in tableau.originals.len()..goal.bounds.len() {
-            let unit = row_unit(&problem.rows[id - problem.width()]);
-            tableau.originals.push(Variable::new(id, unit, BasisStatus::Basic));
+    /// Also takes on the problem's new rows. It keeps the basis.
+    pub fn set_bounds_and_costs(&mut self, problem: &Problem<T>, data: &BoundsAndCosts) {
+        for row in &problem.rows[self.variables.len() - problem.width()..] {
+            self.variables.push(lazy_row(row_unit(row)));
         }
-        tableau.positions.resize(goal.bounds.len(), Position::Waiting);
-
+        let is_wide = is_wide(problem);
         let mut needed = vec![];
-        for id in 0..goal.bounds.len() {
-            let variable = tableau.variable_mut(id);
-            variable.rank = rank(self.seed, id);
-            variable.set_bounds(goal.bounds[id]);
-            variable.cost = goal.costs[id] * variable.unit;
-            if variable.place != BasisStatus::Basic {
-                variable.rest_at(variable.place);
-                variable.gain = variable.cost;
-            }
-            // A waiting column counts as zero, and a waiting row adds nothing to the objective.
-            let must_load =
-                if id < problem.width() { variable.value != 0.0 } else { variable.cost != 0.0 };
-            if must_load {
+        for (id, variable) in self.variables.iter_mut().enumerate() {
+            variable.bounds = data.bounds[id].in_units(variable.unit);
+            variable.cost = data.costs[id] * variable.unit;
+            let flips = variable.cost != 0.0 && variable.room(variable.cost).is_normal();
+            let is_needed = match variable.is_basic() {
+                true => is_wide || variable.cost != 0.0,
+                false => !is_wide || variable.value() != 0.0 || flips,
+            };
+            if is_needed {
                 needed.push(id);
             }
         }
-
-        self.within = Tolerances::new(tableau.variables());
-        if !tableau.has_columns() {
-            needed.extend(first_variables(problem, tableau, self.within));
-        }
-        tableau.load(problem, needed);
-        tableau.recompute();
+        self.measure_data();
+        self.load(problem, &needed);
     }
 
-    /// Pivots to a verdict on the whole problem, unless that takes more than `most_steps`.
-    pub fn resume(&mut self, problem: &Problem<T>, mut most_steps: usize) -> Status {
+    /// Typical is never more than the worst infeasibility of the point zero, so that is not missed.
+    fn measure_data(&mut self) {
+        let (mut numbers, mut worst) = ([vec![], vec![]], [0.0; 2]);
+        for &Variable { bounds, cost, .. } in &self.variables {
+            numbers[0].extend([bounds.low, bounds.high]);
+            numbers[1].push(cost);
+            worst[0] = larger(worst[0], bounds.excess(0.0).abs());
+            worst[1] =
+                larger(worst[1], if bounds.room(0.0, cost) > 0.0 { cost.abs() } else { 0.0 });
+        }
+        for side in 0..2 {
+            let most = if worst[side] > 0.0 { worst[side] } else { f64::MAX };
+            self.typical[side] = typical_size(&numbers[side]).min(most);
+        }
+    }
+
+    /// Pivots to a status of the whole problem, unless that takes more than `steps_left`.
+    pub fn resume(&mut self, problem: &Problem<T>, mut steps_left: usize) -> Status {
+        let mut shifts = 0;
         loop {
-            let end = Walk::new(&mut self.tableau, self.within, self.rule, &mut most_steps).solve();
-            let needed = objections(problem, &self.tableau, self.within, end);
-            if needed.is_empty() {
-                return end;
+            let status = self.take_steps(&mut steps_left);
+            let needed = self.needed(problem, status);
+            if needed.is_empty() && !self.is_shifted {
+                return status;
             }
-            self.tableau.load(problem, needed);
+            self.load(problem, &needed);
+            shifts += usize::from(needed.is_empty());
+            // Infeasibility does not depend on the costs, which are all that the dual method shifts.
+            if needed.is_empty() && matches!(status, Status::Infeasible(_)) || shifts == MOST_SHIFTS
+            {
+                return status;
+            }
         }
     }
 
-    pub fn pivots(&self) -> usize {
-        self.tableau.swaps
+    /// The dual method needs no row to start, if each improving column has a bound to go to.
+    fn start_with_artificial_bounds(&mut self, problem: &Problem<T>, most_steps: usize) {
+        let far = ARTIFICIAL_BOUND * self.typical[0];
+        let mut true_bounds = vec![];
+        for j in self.infeasible_lines(Side::Dual) {
+            if !self.can_flip(j) {
+                let id = self.columns[j].id;
+                let bounds = self.variables[id].bounds;
+                true_bounds.push((id, bounds));
+                self.variables[id].bounds =
+                    Interval { low: bounds.nearest(-far), high: bounds.nearest(far) };
+            }
+        }
+        if !true_bounds.is_empty() {
+            self.resume(problem, most_steps);
+            true_bounds.iter().for_each(|&(id, bounds)| self.variables[id].bounds = bounds);
+            self.recompute();
+        }
+    }
+}
+
+fn lazy_row(unit: f64) -> Variable {
+    Variable {
+        unit,
+        bounds: Interval::FREE,
+        cost: 0.0,
+        status: BasisStatus::Basic,
+        is_loaded: false,
+        line: 0,
+    }
+}
+
+impl<T: Float> Engine<T> for DenseEngine<T> {
+    fn optimize(&mut self, problem: &Problem<T>, data: &BoundsAndCosts) -> Status {
+        self.set_bounds_and_costs(problem, data);
+        let most_steps = STEPS_A_VARIABLE * (data.costs.len() + 1);
+        if self.rows.is_empty() && is_tall(problem) {
+            self.start_with_artificial_bounds(problem, most_steps);
+        }
+        self.resume(problem, most_steps)
+    }
+
+    fn basis_status(&self, variable: usize) -> BasisStatus {
+        self.variables[variable].status
+    }
+
+    fn exchange(
+        &mut self,
+        problem: &Problem<T>,
+        entering: usize,
+        leaving: usize,
+        status: BasisStatus,
+    ) -> bool {
+        self.load(problem, &[entering, leaving]);
+        let (i, j) = (self.variables[leaving].line, self.variables[entering].line);
+        if entering == leaving {
+            self.variables[leaving].status = status;
+        } else if size(self.matrix.get(i, j)) > self.matrix.drop_tolerance {
+            self.pivot(i, j, status);
+        } else {
+            return false;
+        }
+        true
+    }
+
+    /// Gaussian elimination: each basic column in turn takes its largest pivot among the active rows.
+    /// From here on no entry is dropped, in case that was the trouble.
+    fn refactor(&mut self, problem: &Problem<T>) {
+        let old = self.variables.clone();
+        let loaded: Vec<_> =
+            self.columns.drain(..).chain(self.rows.drain(..)).map(|line| line.id).collect();
+        for &id in &loaded {
+            let variable = &mut self.variables[id];
+            variable.is_loaded = false;
+            if id >= problem.width() {
+                variable.status = BasisStatus::Basic;
+            } else if variable.is_basic() {
+                variable.status = BasisStatus::Zero;
+            }
+        }
+        self.matrix = Matrix::new();
+        self.matrix.drop_tolerance = 0.0;
+        self.load(problem, &loaded);
+        for j in 0..self.columns.len() {
+            if old[self.columns[j].id].is_basic() {
+                let mut pivots = self.matrix.line(Side::Dual, j);
+                pivots.retain(|&(i, a)| {
+                    !old[self.rows[i].id].is_basic() && size(a) > SINGULAR * T::EPSILON
+                });
+                if let Some(&(i, _)) = pivots.iter().max_by_key(|&&(_, a)| size(a).to_bits()) {
+                    self.pivot(i, j, old[self.rows[i].id].status);
+                }
+            }
+        }
+        self.recompute();
+    }
+
+    // The inverse of the basis matrix is where the basic columns' rows cross the active rows' columns.
+
+    fn solve(&mut self, sums: &[T]) -> Vec<T> {
+        let (columns, rows) = self.variables.split_at(self.variables.len() - sums.len());
+        let mut values = self.matrix.zeros();
+        for (row, &sum) in rows.iter().zip(sums).filter(|(row, _)| !row.is_basic()) {
+            values[row.line] = sum / T::from(row.unit);
+        }
+        let value = |x: &Variable| self.matrix.rows[x.line].dot(&values) * T::from(x.unit);
+        columns.iter().map(|x| if x.is_basic() { value(x) } else { zero() }).collect()
+    }
+
+    fn solve_transposed(&mut self, sums: &[T]) -> Vec<T> {
+        let (columns, rows) = self.variables.split_at(sums.len());
+        let mut totals = self.matrix.zeros();
+        for (x, &sum) in columns.iter().zip(sums).filter(|(x, _)| x.is_basic()) {
+            self.matrix.rows[x.line].add_to(&mut totals, sum * T::from(x.unit));
+        }
+        let weight = |row: &Variable| totals[row.line] / T::from(row.unit);
+        rows.iter().map(|row| if row.is_basic() { zero() } else { weight(row) }).collect()
     }
 }
 
 // What branch and bound needs between checks.
 impl<T: Float> DenseEngine<T> {
-    /// Changes one column's bounds, and keeps the basis.
-    pub fn set_bounds(&mut self, problem: &Problem<T>, column: usize, bounds: Interval) {
-        if bounds.excess(0.0) != 0.0 {
-            self.tableau.load(problem, vec![column]);
-        }
-        self.tableau.variable_mut(column).set_bounds(bounds);
-        match self.tableau.positions[column] {
-            Position::Column(j) => self.tableau.move_to(j, self.tableau.nonbasic[j].place),
-            Position::Waiting => self.tableau.originals[column].rest_at(BasisStatus::Zero),
-            Position::Row(_) => {}
-        }
+    pub fn pivots(&self) -> usize {
+        self.pivots
     }
 
-    /// The value of a column, or of a loaded row.
-    pub fn value(&self, id: usize) -> f64 {
-        let variable = self.tableau.variable(id);
-        variable.value * variable.unit
+    /// Changes one column's bounds, and keeps the basis.
+    pub fn set_bounds(&mut self, problem: &Problem<T>, column: usize, bounds: Interval) {
+        if !self.variables[column].is_loaded && bounds.excess(0.0) != 0.0 {
+            self.load(problem, &[column]);
+        }
+        let before = self.variables[column];
+        self.variables[column].bounds = bounds.in_units(before.unit);
+        let (after, line) = (self.variables[column], before.line);
+        if after.is_basic() {
+            self.rows[line].bounds = after.bounds;
+        } else if after.is_loaded {
+            self.columns[line] = self.line(column, self.columns[line].value);
+            let step = after.value() - before.value();
+            if step != 0.0 {
+                add_to_values(&mut self.rows, &self.matrix.line(Side::Dual, line), step);
+            }
+        }
     }
 
     /// What the objective gains as a row, or a loaded column, rises by one.
     pub fn reduced_cost(&self, id: usize) -> f64 {
-        let variable = self.tableau.variable(id);
-        variable.gain / variable.unit
+        let variable = &self.variables[id];
+        let is_column = variable.is_loaded && !variable.is_basic();
+        if is_column { self.columns[variable.line].value / variable.unit } else { 0.0 }
     }
 
     pub fn objective(&self) -> f64 {
-        let variables = self.tableau.basic.iter().chain(&self.tableau.nonbasic);
-        variables.map(|variable| variable.cost * variable.value).sum()
+        let basic = self.rows.iter().map(|row| self.variables[row.id].cost * row.value);
+        let nonbasic = self.columns.iter().map(|column| &self.variables[column.id]);
+        basic.chain(nonbasic.map(|variable| variable.cost * variable.value())).sum()
     }
 
     /// How fast a variable changes as the `nonbasic` one rises, if both are loaded.
     pub fn rate(&self, id: usize, nonbasic: usize) -> f64 {
-        self.tableau.rate(id, nonbasic)
+        let (follower, mover) = (&self.variables[id], &self.variables[nonbasic]);
+        if follower.is_loaded && mover.is_loaded && follower.is_basic() && !mover.is_basic() {
+            return self.matrix.get(follower.line, mover.line).to_f64() * follower.unit
+                / mover.unit;
+        }
+        if id == nonbasic { 1.0 } else { 0.0 }
     }
 }

@@ -1,143 +1,266 @@
-//! The dictionary's entries, read and written a row or a column at a time.
+//! The entries of the tableau, stored so that the cost of a pivot follows the nonzeros.
+//!
+//! A row is a list until it fills up, and then a vector that spans every column.
 
-use super::super::dictionary::{Float, MAX_CELLS, add_or_cancel, zero};
-use super::super::problem::{LANES, Side, is_blank, on_best_cpu};
-use super::line::{Entry, Line, square};
-use super::strips::{Block, Strips};
-use super::swap::Scratch;
+use super::super::dictionary::{Float, MAX_CELLS, size, zero};
+use super::super::problem::{LANES, Row, Side, nonzeros, on_best_cpu, set_bits};
+use std::mem;
+
+/// A row is faster as a vector once one column in this many has an entry.
+const VECTOR_DENSITY: usize = 10;
+/// A smaller entry, in units of `T::EPSILON`, is most likely rounding, which would spread.
+const DROP_TOLERANCE: f64 = 50.0;
 
 #[derive(Clone)]
-pub struct Matrix<T> {
-    pub height: usize,
-    pub strips: Strips<T>,
-    /// The side whose lines `lengths` is about: columns for the primal, and rows for the dual.
-    pub measured: Option<Side>,
-    /// The squared length of each such line, which steepest-edge pricing divides by.
-    pub lengths: Vec<f64>,
-    pub scratch: Scratch<T>,
+pub struct Matrix<T: Float> {
+    /// The lists are in no order.
+    pub rows: Vec<Row<'static, T>>,
+    /// The squared norms of the rows, or of the columns, which steepest-edge pricing divides by.
+    pub weights: Vec<f64>,
+    /// Which of the two they are. The rows are the primal side.
+    weighed: Side,
+    /// An entry up to this size counts as zero.
+    pub drop_tolerance: f64,
+    /// For each 64 rows, a word a column. A row's bit is set wherever it has an entry, and for a
+    /// vector perhaps elsewhere.
+    masks: Vec<Vec<u64>>,
+    /// A product's terms, written out with their zeros. Between products it holds only zeros.
+    scattered: Vec<T>,
 }
 
 impl<T: Float> Matrix<T> {
     pub fn new() -> Self {
-        let scratch = Scratch::new(0);
-        Self { height: 0, strips: Strips::new(), measured: None, lengths: vec![], scratch }
+        Self {
+            rows: vec![],
+            weights: vec![],
+            weighed: Side::Primal,
+            drop_tolerance: DROP_TOLERANCE * T::EPSILON,
+            masks: vec![],
+            scattered: vec![],
+        }
+    }
+
+    /// One zero a column, with some more to make whole blocks.
+    pub fn zeros(&self) -> Vec<T> {
+        self.scattered.clone()
     }
 
     /// Adds rows and columns of zeros, up to this size.
     pub fn grow(&mut self, height: usize, width: usize) {
-        assert!(
-            height.saturating_mul(width) <= MAX_CELLS,
-            "simplex: {} rows of {} columns pass the dense limit of 2^28 cells; use sparse::solve",
-            height,
-            width
-        );
-        self.strips.grow(height, (width + LANES - 1) / LANES);
-        self.height = height;
-        self.lengths.resize(height.max(self.padded_width()), 0.0);
-        self.scratch = Scratch::new(height);
-    }
-
-    /// The number of columns, rounded up to whole strips. A row that is passed in has this length.
-    pub fn padded_width(&self) -> usize {
-        self.strips.count() * LANES
-    }
-
-    pub fn get(&self, row: usize, column: usize) -> T {
-        self.strips.block(row, column / LANES).map_or(zero(), |block| block.lanes[column % LANES])
-    }
-
-    pub fn read_row(&self, row: usize, line: &mut Line<T>) {
-        let block = |k: usize| Some((k * LANES..).zip(self.strips.nonzero_block(row, k)?.lanes));
-        line.fill(self.padded_width(), (0..self.strips.count()).filter_map(block).flatten());
-    }
-
-    pub fn read_column(&self, column: usize, line: &mut Line<T>) {
-        let blocks = self.strips.blocks(column / LANES);
-        line.fill(self.height, blocks.map(|(row, block)| (row, block.lanes[column % LANES])));
-        // A swap that goes down the rows in order finds more of them in the cache.
-        line.sort();
-    }
-
-    /// Writes a row that was all zeros.
-    pub fn write_row(&mut self, row: usize, entries: &[T]) {
-        for (k, entries) in entries.chunks_exact(LANES).enumerate() {
-            if !is_blank(entries) {
-                self.strips.block_mut(row, k).lanes.copy_from_slice(entries);
-                add_squares(&mut self.lengths, self.measured, row, k, entries);
+        let fits = height.saturating_mul(width) <= MAX_CELLS;
+        assert!(fits, "simplex: the tableau exceeds the limit of 2^28 cells; use sparse::solve");
+        let width = (width + LANES - 1) / LANES * LANES;
+        self.rows.resize(height, Row::Sparse(vec![]));
+        self.weights.resize(height.max(width), 0.0);
+        self.scattered.resize(width, zero());
+        self.masks.resize((height + 63) / 64, vec![]);
+        self.masks.iter_mut().for_each(|mask| mask.resize(width, 0));
+        for row in &mut self.rows {
+            if let Row::Dense(..) = row {
+                make_dense(row, width);
             }
         }
     }
 
-    /// Replaces a column.
-    pub fn write_column(&mut self, column: usize, entries: &[Entry<T>]) {
-        self.strips.clear_column(column);
-        for entry in entries {
-            self.strips.block_mut(entry.index, column / LANES).lanes[column % LANES] = entry.value;
+    /// Makes the weights those of this side.
+    pub fn weigh(&mut self, side: Side) {
+        if mem::replace(&mut self.weighed, side) != side {
+            self.weights.fill(0.0);
+            for (i, row) in self.rows.iter().enumerate() {
+                let weights = &mut self.weights;
+                row.for_each(|j, a| weights[if side == Side::Primal { i } else { j }] += square(a));
+            }
         }
-        self.measured = None;
     }
 
-    /// Adds some rows, each times its weight, to `sums`.
-    pub fn add_rows(&self, weights: &[Entry<T>], sums: &mut [T]) {
-        if weights.is_empty() {
-            return;
+    pub fn get(&self, i: usize, j: usize) -> T {
+        match &self.rows[i] {
+            Row::Dense(_, cells) => cells[j],
+            Row::Sparse(list) => list.iter().find(|&&(k, _)| k == j).map_or(zero(), |&(_, a)| a),
         }
-        on_best_cpu::<T, _>(
-            #[inline(always)]
-            |_| {
-                for (k, sums) in sums.chunks_exact_mut(LANES).enumerate() {
-                    let mut sum = Block::zeros();
-                    sum.lanes.copy_from_slice(sums);
-                    for weight in weights {
-                        if let Some(&block) = self.strips.block(weight.index, k) {
-                            sum.add_multiple(weight.value, block);
-                        }
+    }
+
+    /// The nonzeros of row `k`, or on the dual side of column `k`.
+    pub fn line(&self, side: Side, k: usize) -> Vec<(usize, T)> {
+        let mut entries = match (side, self.rows.get(k)) {
+            (Side::Primal, Some(Row::Dense(_, cells))) => nonzeros(0, cells),
+            (Side::Primal, Some(Row::Sparse(list))) => list.clone(),
+            _ => self.column(k),
+        };
+        entries.retain(|&(_, entry)| size(entry) > self.drop_tolerance);
+        entries
+    }
+
+    fn column(&self, j: usize) -> Vec<(usize, T)> {
+        let mut column = Vec::with_capacity(self.rows.len());
+        for (k, mask) in self.masks.iter().enumerate().filter(|(_, mask)| mask[j] != 0) {
+            column.extend(set_bits(mask[j], 64 * k).map(|i| (i, self.get(i, j))));
+        }
+        column
+    }
+
+    /// Solves row `i` for the variable of column `j`, and substitutes that everywhere. `row` and
+    /// `column` are their nonzeros.
+    ///
+    /// ```text
+    /// [ A    u ]        [ A   0 ]   [ u ]
+    /// [ vᵀ   d ]   →    [ 0   0 ] + [ 1 ] [ −vᵀ/d   1/d ]
+    /// ```
+    pub fn pivot(&mut self, i: usize, j: usize, row: &mut [(usize, T)], column: &mut [(usize, T)]) {
+        let (pivot, one) = (self.get(i, j), T::from(1.0));
+        let (cleared, crossing) =
+            if self.weighed == Side::Primal { (i, &column) } else { (j, &row) };
+        crossing.iter().for_each(|&(k, entry)| self.weights[k] -= square(entry));
+        self.weights[cleared] = 0.0;
+        let mask = &mut self.masks[i / 64];
+        mem::replace(&mut self.rows[i], Row::Sparse(vec![]))
+            .for_each(|k, _| mask[k] &= !row_bit(i));
+        for (k, entry) in row.iter_mut() {
+            *entry = if *k == j { one } else { -*entry } / pivot;
+        }
+        for (k, entry) in column.iter_mut() {
+            *entry = if *k == i { one } else { *entry };
+        }
+        self.add_product(column, row, Some(j));
+    }
+
+    /// Adds the product of a column, the `factors`, and a row, the `terms`. Old entries in the
+    /// column `cleared` count as zeros.
+    pub fn add_product(
+        &mut self,
+        factors: &[(usize, T)],
+        terms: &[(usize, T)],
+        cleared: Option<usize>,
+    ) {
+        terms.iter().for_each(|&(j, term)| self.scattered[j] = term);
+        if terms.len() * VECTOR_DENSITY > self.scattered.len() {
+            on_best_cpu::<T>(
+                #[inline(always)]
+                || self.add_blockwise(factors, cleared),
+            );
+        } else {
+            factors.iter().for_each(|&(i, factor)| self.add_termwise(i, factor, terms, cleared));
+        }
+        terms.iter().for_each(|&(j, _)| self.scattered[j] = zero());
+    }
+
+    fn add_termwise(&mut self, i: usize, factor: T, terms: &[(usize, T)], cleared: Option<usize>) {
+        let (scattered, weights) = (&self.scattered[..], &mut self.weights[..]);
+        let (mask, bit) = (&mut self.masks[i / 64][..], row_bit(i));
+        let (weighed, drop_tolerance) = (self.weighed, self.drop_tolerance);
+        let mut growth = 0.0;
+        // It tells whether the entry has cancelled.
+        let mut add = |j: usize, entry: &mut T| {
+            let old = if Some(j) == cleared { zero() } else { *entry };
+            *entry = old + factor * scattered[j];
+            let change = square(*entry) - square(old);
+            growth += change;
+            if weighed == Side::Dual {
+                weights[j] += change;
+            }
+            size(*entry) <= drop_tolerance
+        };
+        match &mut self.rows[i] {
+            Row::Sparse(list) if list.len() * VECTOR_DENSITY <= scattered.len() => {
+                reserve_or_panic(list, terms.len());
+                for &(j, _) in terms {
+                    if mask[j] & bit == 0 {
+                        mask[j] |= bit;
+                        list.push((j, zero()));
                     }
-                    sums.copy_from_slice(&sum.lanes);
                 }
-            },
-        );
-    }
-
-    /// Adds some columns, each times its weight, to `sums`.
-    pub fn add_columns(&self, weights: &[Entry<T>], sums: &mut [T]) {
-        for weight in weights {
-            for (row, block) in self.strips.blocks(weight.index / LANES) {
-                let entry = block.lanes[weight.index % LANES];
-                sums[row] = add_or_cancel(sums[row], weight.value * entry);
+                for k in (0..list.len()).rev() {
+                    if add(list[k].0, &mut list[k].1) {
+                        mask[list.swap_remove(k).0] &= !bit;
+                    }
+                }
+            }
+            row => {
+                let cells = make_dense(row, scattered.len());
+                for &(j, _) in terms {
+                    mask[j] = if add(j, &mut cells[j]) { mask[j] & !bit } else { mask[j] | bit };
+                }
             }
         }
+        if weighed == Side::Primal {
+            weights[i] += growth;
+        }
     }
 
-    /// Starts to keep the lengths of the lines that `side` chooses among.
-    pub fn measure(&mut self, side: Side) {
-        if self.measured == Some(side) {
-            return;
+    #[inline(always)]
+    fn add_blockwise(&mut self, factors: &[(usize, T)], cleared: Option<usize>) {
+        let terms = &self.scattered[..];
+        let mut changed = vec![0; self.masks.len()];
+        for &(i, factor) in factors {
+            changed[i / 64] |= row_bit(i);
+            let cells = make_dense(&mut self.rows[i], terms.len());
+            if let Some(j) = cleared {
+                cells[j] = zero();
+            }
+            match self.weighed {
+                Side::Primal => self.weights[i] = add_dense(cells, factor, terms, None),
+                Side::Dual => _ = add_dense(cells, factor, terms, Some(&mut self.weights)),
+            }
         }
-        self.measured = Some(side);
-        self.lengths.fill(0.0);
-        for k in 0..self.strips.count() {
-            for (row, block) in self.strips.blocks(k) {
-                add_squares(&mut self.lengths, self.measured, row, k, &block.lanes);
+        for (mask, bits) in self.masks.iter_mut().zip(changed).filter(|&(_, bits)| bits != 0) {
+            for (word, &term) in mask.iter_mut().zip(terms) {
+                *word |= if term == zero() { 0 } else { bits };
             }
         }
     }
 }
 
-/// Counts a row's entries in strip `k` towards the lengths.
-fn add_squares<T: Float>(
-    lengths: &mut [f64],
-    side: Option<Side>,
-    row: usize,
-    k: usize,
-    entries: &[T],
-) {
-    let squares = entries.iter().map(|&entry| square(entry));
-    if side == Some(Side::Dual) {
-        lengths[row] += squares.sum::<f64>();
-    } else {
-        for (length, square) in lengths[k * LANES..].iter_mut().zip(squares) {
-            *length += square;
+/// Adds `factor × terms` to a row, and gives its new weight. A dense solve spends its time here.
+#[inline(always)]
+fn add_dense<T: Float>(
+    cells: &mut [T],
+    factor: T,
+    terms: &[T],
+    mut column_weights: Option<&mut [f64]>,
+) -> f64 {
+    let mut squares = [0.0; LANES];
+    for (k, (cells, terms)) in
+        cells.chunks_exact_mut(LANES).zip(terms.chunks_exact(LANES)).enumerate()
+    {
+        // A block is read in full before it is written, or the compiler would not use vectors.
+        let (mut sums, mut changes) = ([zero(); LANES], [0.0; LANES]);
+        for lane in 0..LANES {
+            sums[lane] = cells[lane] + factor * terms[lane];
+            squares[lane] += square(sums[lane]);
+            changes[lane] = square(sums[lane]) - square(cells[lane]);
+        }
+        cells.copy_from_slice(&sums);
+        if let Some(weights) = &mut column_weights {
+            let weights = &mut weights[k * LANES..][..LANES];
+            (0..LANES).for_each(|lane| weights[lane] += changes[lane]);
         }
     }
+    squares.iter().sum()
+}
+
+fn make_dense<'a, T: Float>(row: &'a mut Row<'static, T>, width: usize) -> &'a mut [T] {
+    if !matches!(row, Row::Dense(_, cells) if cells.len() == width) {
+        let mut cells = vec![];
+        reserve_or_panic(&mut cells, width);
+        cells.resize(width, zero());
+        row.add_to(&mut cells, T::from(1.0));
+        *row = Row::Dense(0, cells.into());
+    }
+    match row {
+        Row::Dense(_, cells) => cells.to_mut(),
+        Row::Sparse(_) => unreachable!(),
+    }
+}
+
+/// A judge may refuse memory long before `MAX_CELLS`, and a plain allocation would then abort.
+fn reserve_or_panic<E>(vector: &mut Vec<E>, additional: usize) {
+    vector.try_reserve(additional).expect("simplex: no memory for the tableau; use sparse::solve");
+}
+
+fn row_bit(i: usize) -> u64 {
+    1 << (i % 64)
+}
+
+fn square<T: Float>(entry: T) -> f64 {
+    entry.to_f64() * entry.to_f64()
 }

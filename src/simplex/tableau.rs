@@ -1,190 +1,208 @@
-//! A dictionary whose variables have bounds: `basic = matrix · nonbasic`.
+//! A dictionary whose variables have bounds: `basic = matrix · nonbasic`, in scaled units.
 //!
-//! A row's variable is its sum and not its slack, and a nonbasic variable stands at a bound that
-//! need not be zero. So there is no column of constants: each variable carries its own value.
+//! It need not hold every variable. A *lazy* row is basic and has no cost, and a lazy column is
+//! nonbasic at zero. Either can be loaded at any time.
 
-use super::super::dictionary::{Float, add_or_cancel, zero};
-use super::super::problem::BasisStatus;
-use super::line::{Line, nonzeros};
+use super::super::dictionary::{Float, zero};
+use super::super::problem::{BasisStatus, Interval, Problem, Side};
 use super::matrix::Matrix;
-use super::variable::{AUXILIARY_ID, Variable};
-use std::mem;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Position {
-    Row(usize),
-    Column(usize),
-    /// Not loaded. A waiting column is zero, and a waiting row is ignored.
-    Waiting,
+#[derive(Clone, Copy)]
+pub struct Variable {
+    /// The bounds and the cost are in this unit.
+    pub unit: f64,
+    pub bounds: Interval,
+    pub cost: f64,
+    pub status: BasisStatus,
+    pub is_loaded: bool,
+    /// If it is loaded: its row if it is basic, and otherwise its column.
+    pub line: usize,
 }
 
+impl Variable {
+    pub fn is_basic(&self) -> bool {
+        self.status == BasisStatus::Basic
+    }
+
+    /// Its value, if it is nonbasic.
+    pub fn value(&self) -> f64 {
+        self.bounds.value_at(self.status)
+    }
+
+    /// How far a nonbasic variable can move in the direction of this sign.
+    pub fn room(&self, direction: f64) -> f64 {
+        self.bounds.room(self.value(), direction)
+    }
+}
+
+/// A row or a column. The basis is optimal when the value of each lies within its bounds.
+///
+/// A column is a row of the dual dictionary. So its value is its variable's reduced cost, and its
+/// bounds are the signs that this may have at an optimum.
+#[derive(Clone, Copy)]
+pub struct Line {
+    pub id: usize,
+    pub value: f64,
+    pub bounds: Interval,
+}
+
+impl Line {
+    pub fn infeasibility(&self) -> f64 {
+        self.bounds.excess(self.value)
+    }
+}
+
+/// The tableau, with all that decides the next step on it.
 #[derive(Clone)]
-pub struct Tableau<T> {
-    pub matrix: Matrix<T>,
-    pub basic: Vec<Variable>,
-    pub nonbasic: Vec<Variable>,
-    /// By id. A waiting variable lives here. Loading copies it, and only its unit then stays valid.
-    pub originals: Vec<Variable>,
-    /// By id.
-    pub positions: Vec<Position>,
-    /// What `read_row` and `read_column` found.
-    pub pivot_row: Line<T>,
-    pub pivot_column: Line<T>,
-    pub swaps: usize,
+pub struct DenseEngine<T: Float = f64> {
+    /// Numbered as in [`Problem`].
+    pub(super) variables: Vec<Variable>,
+    pub(super) rows: Vec<Line>,
+    pub(super) columns: Vec<Line>,
+    pub(super) matrix: Matrix<T>,
+    /// The size of an ordinary value on each side.
+    pub(super) typical: [f64; 2],
+    /// Whether some values or reduced costs are not the true ones.
+    pub(super) is_shifted: bool,
+    /// The pivot rule's choice among the infeasible lines of one side.
+    pub(super) price: fn(&Self, Side) -> Option<usize>,
+    /// Bland's rule also governs the ratio test.
+    pub(super) follows_bland: bool,
+    pub(super) seed: Option<u64>,
+    pub(super) pivots: usize,
 }
 
-impl<T: Float> Tableau<T> {
-    /// A tableau in which all of these variables wait.
-    pub fn new(originals: Vec<Variable>, swaps: usize) -> Self {
-        let mut matrix = Matrix::new();
-        matrix.grow(0, 1);
-        Self {
-            matrix,
-            basic: vec![],
-            nonbasic: vec![Variable::new(AUXILIARY_ID, 1.0, BasisStatus::Lower)],
-            positions: vec![Position::Waiting; originals.len()],
-            originals,
-            pivot_row: Line::new(),
-            pivot_column: Line::new(),
-            swaps,
+impl<T: Float> DenseEngine<T> {
+    /// The rows have the primal values, and the columns the dual ones.
+    pub(super) fn lines(&self, side: Side) -> &[Line] {
+        if side == Side::Primal { &self.rows } else { &self.columns }
+    }
+
+    pub(super) fn lines_mut(&mut self, side: Side) -> &mut Vec<Line> {
+        if side == Side::Primal { &mut self.rows } else { &mut self.columns }
+    }
+
+    /// A variable's line, with this value.
+    pub(super) fn line(&self, id: usize, value: f64) -> Line {
+        let Variable { bounds, status, .. } = self.variables[id];
+        let is_row = status == BasisStatus::Basic;
+        Line {
+            id,
+            value,
+            bounds: if is_row { bounds } else { bounds.optimal_reduced_costs(status) },
         }
     }
 
-    /// Whether any column is loaded, beside the auxiliary one.
-    pub fn has_columns(&self) -> bool {
-        self.nonbasic.len() > 1
+    /// The value of a column, or of a loaded row, in the caller's units.
+    pub fn value(&self, id: usize) -> f64 {
+        let variable = &self.variables[id];
+        let is_row = variable.is_loaded && variable.is_basic();
+        let value = if is_row { self.rows[variable.line].value } else { variable.value() };
+        value * variable.unit
     }
 
-    pub fn variable(&self, id: usize) -> &Variable {
-        match self.positions[id] {
-            Position::Row(row) => &self.basic[row],
-            Position::Column(column) => &self.nonbasic[column],
-            Position::Waiting => &self.originals[id],
+    /// Computes all values and reduced costs afresh, from the bounds, the costs and the matrix.
+    pub(super) fn recompute(&mut self) {
+        let (mut values, mut costs) = (self.matrix.zeros(), self.matrix.zeros());
+        for (j, column) in self.columns.iter().enumerate() {
+            let variable = &self.variables[column.id];
+            (values[j], costs[j]) = (T::from(variable.value()), T::from(variable.cost));
+        }
+        for (i, entries) in self.matrix.rows.iter().enumerate() {
+            let id = self.rows[i].id;
+            self.rows[i] = self.line(id, entries.dot(&values).to_f64());
+            entries.add_to(&mut costs, T::from(self.variables[id].cost));
+        }
+        for j in 0..self.columns.len() {
+            self.columns[j] = self.line(self.columns[j].id, costs[j].to_f64());
+        }
+        self.is_shifted = false;
+    }
+
+    /// Moves a column's variable to its bound in the direction of this sign. The rows follow.
+    pub(super) fn flip(&mut self, j: usize, direction: f64) {
+        let Line { id, value: reduced_cost, .. } = self.columns[j];
+        let step = self.variables[id].room(direction).copysign(direction);
+        self.variables[id].status = BasisStatus::towards(direction);
+        self.columns[j] = self.line(id, reduced_cost);
+        add_to_values(&mut self.rows, &self.matrix.line(Side::Dual, j), step);
+    }
+
+    /// Exchanges the variables of a row and a column. The one that leaves the basis gets this status.
+    pub(super) fn pivot(&mut self, i: usize, j: usize, status: BasisStatus) {
+        let (leaving, entering) = (self.rows[i], self.columns[j]);
+        let mut row = self.matrix.line(Side::Primal, i);
+        let mut column = self.matrix.line(Side::Dual, j);
+        let pivot = self.matrix.get(i, j).to_f64();
+        let primal_step = (leaving.bounds.value_at(status) - leaving.value) / pivot;
+        let dual_step = entering.value / pivot;
+        add_to_values(&mut self.rows, &column, primal_step);
+        add_to_values(&mut self.columns, &row, -dual_step);
+        self.matrix.pivot(i, j, &mut row, &mut column);
+
+        let value = self.variables[entering.id].value() + primal_step;
+        self.rows[i] = self.place(entering.id, BasisStatus::Basic, i, value);
+        self.columns[j] = self.place(leaving.id, status, j, dual_step);
+        self.pivots += 1;
+    }
+
+    fn place(&mut self, id: usize, status: BasisStatus, line: usize, value: f64) -> Line {
+        self.variables[id] = Variable { status, is_loaded: true, line, ..self.variables[id] };
+        self.line(id, value)
+    }
+
+    /// Loads those of these variables that are lazy, and computes all values afresh.
+    pub(super) fn load(&mut self, problem: &Problem<T>, ids: &[usize]) {
+        let (old_height, old_width) = (self.rows.len(), self.columns.len());
+        for &id in ids {
+            if !self.variables[id].is_loaded {
+                let side = if id < problem.width() { Side::Dual } else { Side::Primal };
+                let line = self.place(id, self.variables[id].status, self.lines(side).len(), 0.0);
+                self.lines_mut(side).push(line);
+            }
+        }
+        self.matrix.grow(self.rows.len(), self.columns.len());
+        self.add_entries(problem, old_height, old_width);
+        self.recompute();
+    }
+
+    /// Adds the problem's entries that lie in a new row or a new column.
+    ///
+    /// An active row must keep its value, so its column makes up for new terms. In a new row, each
+    /// basic variable is replaced by its own row, once that is complete.
+    fn add_entries(&mut self, problem: &Problem<T>, old_height: usize, old_width: usize) {
+        let mut substitutions = vec![vec![]; old_height];
+        let mut terms = vec![];
+        for (row, sum) in problem.rows.iter().zip(&self.variables[problem.width()..]) {
+            let is_new = sum.is_basic() && sum.line >= old_height;
+            if !sum.is_loaded || !is_new && self.columns.len() == old_width {
+                continue;
+            }
+            let (factors, scale) = match sum.status {
+                BasisStatus::Basic => (vec![(sum.line, T::from(1.0))], 1.0 / sum.unit),
+                _ => (self.matrix.line(Side::Dual, sum.line), -1.0 / sum.unit),
+            };
+            terms.clear();
+            row.for_each(|j, entry| {
+                let x = &self.variables[j];
+                let term = entry * T::from(x.unit * scale);
+                if entry == zero() || !x.is_loaded {
+                    return;
+                }
+                if !x.is_basic() && (is_new || x.line >= old_width) {
+                    terms.push((x.line, term));
+                } else if is_new {
+                    substitutions[x.line].push((sum.line, term));
+                }
+            });
+            self.matrix.add_product(&factors, &terms, None);
+        }
+        for (k, factors) in substitutions.iter().enumerate().filter(|(_, all)| !all.is_empty()) {
+            self.matrix.add_product(factors, &self.matrix.line(Side::Primal, k), None);
         }
     }
+}
 
-    pub fn variable_mut(&mut self, id: usize) -> &mut Variable {
-        match self.positions[id] {
-            Position::Row(row) => &mut self.basic[row],
-            Position::Column(column) => &mut self.nonbasic[column],
-            Position::Waiting => &mut self.originals[id],
-        }
-    }
-
-    /// All of the problem's variables, by id.
-    pub fn variables(&self) -> impl Iterator<Item = &Variable> + Clone {
-        (0..self.positions.len()).map(move |id| self.variable(id))
-    }
-
-    /// The values of the problem's `n` columns, in the caller's units.
-    pub fn point(&self, n: usize) -> Vec<f64> {
-        self.variables().take(n).map(|column| column.value * column.unit).collect()
-    }
-
-    /// How fast a variable changes as the `nonbasic` one rises, in the caller's units.
-    pub fn rate(&self, id: usize, nonbasic: usize) -> f64 {
-        let rate = match (self.positions[id], self.positions[nonbasic]) {
-            (Position::Row(row), Position::Column(column)) => self.matrix.get(row, column).to_f64(),
-            _ if id == nonbasic => 1.0,
-            _ => 0.0,
-        };
-        rate * self.originals[id].unit / self.originals[nonbasic].unit
-    }
-
-    pub fn read_row(&mut self, row: usize) {
-        self.matrix.read_row(row, &mut self.pivot_row);
-    }
-
-    pub fn read_column(&mut self, column: usize) {
-        self.matrix.read_column(column, &mut self.pivot_column);
-    }
-
-    /// Puts a nonbasic variable at `place`, or as near as its bounds allow. The basic ones follow.
-    pub fn move_to(&mut self, column: usize, place: BasisStatus) {
-        let before = self.nonbasic[column].value;
-        self.nonbasic[column].rest_at(place);
-        self.read_column(column);
-        self.follow_column(self.nonbasic[column].value - before);
-    }
-
-    /// Moves the basic variables as that of the column last read changes.
-    fn follow_column(&mut self, change: f64) {
-        for rate in self.pivot_column.entries() {
-            let variable = &mut self.basic[rate.index];
-            variable.value = add_or_cancel(variable.value, rate.value.to_f64() * change);
-        }
-    }
-
-    /// Moves the column's variable until the row's reaches `place`, and exchanges the two.
-    pub fn swap(&mut self, row: usize, column: usize, place: BasisStatus) {
-        self.read_row(row);
-        self.read_column(column);
-        self.swap_as_read(row, column, place);
-    }
-
-    /// The same, once `pivot_row` and `pivot_column` hold that row and column.
-    pub fn swap_as_read(&mut self, row: usize, column: usize, place: BasisStatus) {
-        let mut entering = self.nonbasic[column];
-        let mut leaving = self.basic[row];
-        leaving.rest_at(place);
-        let distance = leaving.value - self.basic[row].value;
-        let pivot = self.matrix.get(row, column).to_f64();
-        let change = distance / pivot;
-        self.follow_column(change);
-        entering.value = add_or_cancel(entering.value, change);
-        entering.place = BasisStatus::Basic;
-
-        // The objective is one more row to substitute the entering variable into.
-        let price = mem::replace(&mut entering.gain, 0.0) / pivot;
-        for term in self.pivot_row.entries() {
-            let variable = &mut self.nonbasic[term.index];
-            variable.gain = add_or_cancel(variable.gain, -price * term.value.to_f64());
-        }
-        leaving.gain = price;
-
-        self.basic[row] = entering;
-        self.nonbasic[column] = leaving;
-        self.matrix.swap(row, column, &mut self.pivot_row, &mut self.pivot_column);
-        if entering.id != AUXILIARY_ID {
-            self.positions[entering.id] = Position::Row(row);
-        }
-        if leaving.id != AUXILIARY_ID {
-            self.positions[leaving.id] = Position::Column(column);
-        }
-        self.swaps += 1;
-    }
-
-    /// Computes every value afresh from the places, and every gain from the costs.
-    pub fn recompute(&mut self) {
-        for variable in &mut self.nonbasic {
-            variable.rest_at(variable.place);
-        }
-        let values = self.row_sums(|variable| T::from(variable.value));
-        for (variable, value) in self.basic.iter_mut().zip(values) {
-            variable.value = value.to_f64();
-        }
-        self.price(|variable| variable.cost);
-    }
-
-    /// Computes every gain afresh from these costs.
-    pub fn price(&mut self, cost: fn(&Variable) -> f64) {
-        let sums = self.column_sums(|variable| T::from(cost(variable)));
-        for (variable, sum) in self.nonbasic.iter_mut().zip(sums) {
-            variable.gain = add_or_cancel(cost(variable), sum.to_f64());
-        }
-    }
-
-    /// Each row's sum, with the columns weighted by their variables.
-    pub fn row_sums(&self, weight: impl Fn(&Variable) -> T) -> Vec<T> {
-        let mut sums = vec![zero(); self.matrix.height];
-        self.matrix.add_columns(&nonzeros(self.nonbasic.iter().map(weight)), &mut sums);
-        sums
-    }
-
-    /// Each column's sum, with the rows weighted by their variables.
-    pub fn column_sums(&self, weight: impl Fn(&Variable) -> T) -> Vec<T> {
-        let mut sums = vec![zero(); self.matrix.padded_width()];
-        self.matrix.add_rows(&nonzeros(self.basic.iter().map(weight)), &mut sums);
-        sums
-    }
+pub fn add_to_values<T: Float>(lines: &mut [Line], rates: &[(usize, T)], step: f64) {
+    rates.iter().for_each(|&(k, rate)| lines[k].value += rate.to_f64() * step);
 }

@@ -1,0 +1,166 @@
+//! The primal and the dual method, on the loaded part of the tableau.
+//!
+//! They are one method with its sides exchanged. A step takes an infeasible line of one side, and
+//! keeps the other side feasible: the dual method takes a row, and the primal one a column. If the
+//! other side is not feasible at the start, it is shifted until it is, which takes the place of a
+//! first phase. The same shift breaks ties.
+
+use super::super::dictionary::{Float, hash, rank, size};
+use super::super::problem::{BasisStatus, Side, Status, larger};
+use super::super::ratio_test::{Breakpoint, RatioTest, ratio_test};
+use super::tableau::{DenseEngine, Line};
+
+/// A value or a reduced cost may be infeasible by this share of the typical one.
+const FEASIBILITY: f64 = 1e-10;
+/// An entry below this share of its line's largest, in units of `T::EPSILON`, is no pivot.
+const SMALLEST_PIVOT: f64 = 1e6;
+/// One of this size always is, since the largest may have grown without any rounding.
+const SAFE_PIVOT: f64 = 1e-5;
+/// A perturbation's share of the typical value: far above the tolerance, and far below the data.
+const PERTURBATION: f64 = 1e-6;
+/// A bound this many times the typical one stands for "none": going there would drown the others.
+const FAR_BOUND: f64 = 1e6;
+/// After this many degenerate steps in a row, the values are perturbed.
+const PATIENCE: usize = 10;
+
+impl<T: Float> DenseEngine<T> {
+    fn tolerance(&self, side: Side) -> f64 {
+        FEASIBILITY * self.typical[side as usize]
+    }
+
+    /// For a column, this is whether it improves the objective.
+    pub(super) fn is_infeasible(&self, side: Side, line: &Line) -> bool {
+        line.infeasibility().abs() > self.tolerance(side)
+    }
+
+    pub(super) fn infeasible_lines(&self, side: Side) -> Vec<usize> {
+        let lines = self.lines(side);
+        (0..lines.len()).filter(|&k| self.is_infeasible(side, &lines[k])).collect()
+    }
+
+    /// How far an improving column can move.
+    fn own_room(&self, j: usize) -> f64 {
+        self.variables[self.columns[j].id].room(self.columns[j].value)
+    }
+
+    pub(super) fn can_flip(&self, j: usize) -> bool {
+        self.own_room(j) <= FAR_BOUND * self.typical[0]
+    }
+
+    /// Chooses the side whose lines the steps take, and makes the other one feasible. The dual
+    /// method flips any number of columns in one step, and so suits bounded ones.
+    fn prepare_steps(&mut self) -> Side {
+        let mut bounded = self.infeasible_lines(Side::Dual);
+        let improving = bounded.len();
+        bounded.retain(|&j| self.can_flip(j));
+        if 2 * bounded.len() < improving && self.infeasible_lines(Side::Primal).is_empty() {
+            return Side::Dual;
+        }
+        bounded.iter().for_each(|&j| self.flip(j, self.columns[j].value));
+        if bounded.len() < improving {
+            self.shift(Side::Dual);
+        }
+        Side::Primal
+    }
+
+    /// Steps to a status. If degenerate steps go on, a perturbation keeps them from cycling.
+    pub(super) fn take_steps(&mut self, steps_left: &mut usize) -> Status {
+        let side = self.prepare_steps();
+        self.matrix.weigh(side);
+        let mut degenerate_steps = 0;
+        while *steps_left > 0 {
+            *steps_left -= 1;
+            let k = match (self.price)(self, side) {
+                Some(k) => k,
+                None => return Status::Optimal,
+            };
+            let id = self.lines(side)[k].id;
+            match self.step(side, k) {
+                Some(room) if room > self.tolerance(side.other()) => degenerate_steps = 0,
+                Some(_) => degenerate_steps += 1,
+                None if side == Side::Primal => return Status::Infeasible(id),
+                None => return Status::Unbounded(id),
+            }
+            if degenerate_steps == PATIENCE {
+                degenerate_steps = 0;
+                self.shift(side.other());
+            }
+        }
+        Status::Stopped
+    }
+
+    /// Reflects each value of this side into its bounds, and moves it inwards by a random amount.
+    fn shift(&mut self, side: Side) {
+        let (typical, seed) = (self.typical[side as usize], rank(self.seed, self.pivots + 1));
+        for line in self.lines_mut(side) {
+            let Line { id, value, bounds } = *line;
+            let draw = 1.0 + hash(seed, id) as f64 / u64::MAX as f64;
+            let inwards = if value - bounds.low < bounds.high - value { draw } else { -draw };
+            let perturbation = inwards * PERTURBATION * (typical + value.abs());
+            line.value = bounds.nearest(value - 2.0 * line.infeasibility() + perturbation);
+        }
+        self.is_shifted = true;
+    }
+
+    /// The line that is most infeasible for its norm.
+    pub(super) fn steepest_edge(&self, side: Side) -> Option<usize> {
+        let (mut chosen, mut best_score) = (None, 0.0);
+        for (k, (line, weight)) in self.lines(side).iter().zip(&self.matrix.weights).enumerate() {
+            let (square, weight) = (line.infeasibility().powi(2), 1.0 + weight.abs());
+            if square > best_score * weight && self.is_infeasible(side, line) {
+                (chosen, best_score) = (Some(k), square / weight);
+            }
+        }
+        chosen
+    }
+
+    /// Makes line `k` feasible, by flips and a pivot. It gives the room that the line which blocks
+    /// the step had, or `None` if nothing does.
+    fn step(&mut self, side: Side, k: usize) -> Option<f64> {
+        let infeasibility = self.lines(side)[k].infeasibility();
+        let test = self.breakpoints(side, k);
+        test.passed.iter().for_each(|point| self.flip(point.index, point.rate));
+        // Of the ties, the largest pivot blocks, or under Bland's rule the first variable.
+        let blocker = test.ties.iter().max_by_key(|point| {
+            let pivot_size = if self.follows_bland { 0 } else { point.rate.abs().to_bits() };
+            (pivot_size, !self.rank(side.other(), point.index))
+        });
+        if side == Side::Dual && self.own_room(k) <= blocker.map_or(f64::MAX, |point| point.step) {
+            self.flip(k, infeasibility);
+            return Some(f64::MAX);
+        }
+        let Breakpoint { index, rate, step, .. } = *blocker?;
+        // A blocker that is a little outside its bounds must not pull the step backwards.
+        let line = &mut self.lines_mut(side.other())[index];
+        line.value = line.bounds.nearest(line.value);
+        match side {
+            Side::Primal => self.pivot(k, index, BasisStatus::towards(infeasibility)),
+            Side::Dual => self.pivot(index, k, BasisStatus::towards(rate)),
+        }
+        Some(step * rate.abs())
+    }
+
+    /// The ratio test for a step from line `k`.
+    pub(super) fn breakpoints(&self, side: Side, k: usize) -> RatioTest {
+        let (entries, others) = (self.matrix.line(side, k), self.lines(side.other()));
+        let infeasibility = self.lines(side)[k].infeasibility();
+        let sign = if side == Side::Dual { infeasibility } else { -infeasibility }.signum();
+        let largest = entries.iter().fold(0.0, |largest, &(_, entry)| larger(size(entry), largest));
+        let smallest_pivot = SAFE_PIVOT.min(SMALLEST_PIVOT * T::EPSILON * largest);
+        let pivots = entries.iter().filter(|&&(_, entry)| size(entry) > smallest_pivot);
+        let to_make_up = infeasibility.abs() - self.tolerance(side);
+        ratio_test(
+            pivots.map(|&(index, entry)| (index, sign * entry.to_f64())),
+            self.tolerance(side.other()),
+            |index, rate| others[index].bounds.room(others[index].value, rate),
+            |index, rate| match side == Side::Primal && !self.follows_bland {
+                true => rate.abs() * self.variables[others[index].id].room(rate) / to_make_up,
+                false => 1.0,
+            },
+        )
+    }
+
+    pub(super) fn rank(&self, side: Side, k: usize) -> u64 {
+        rank(self.seed, self.lines(side)[k].id)
+    }
+}
