@@ -1,8 +1,8 @@
 //! Exact answers for integer or rational data of any size.
 //!
-//! [`maximize`] takes a matrix, and [`solve`] a model. The module `dictionary` searches in floats.
-//! The basis that it ends on is then proven optimal by fraction-free elimination, or else repaired
-//! by exact pivots.
+//! [`maximize`] takes a matrix, and [`solve`] a model. The dual simplex method runs twice. Floats
+//! guess the optimal basis. Exact arithmetic starts from that basis, and as a rule only has to
+//! confirm it, so a wrong guess costs time and never the answer.
 //!
 //! ```
 //! use cp_simplex::exact;
@@ -14,8 +14,10 @@
 #[macro_use]
 #[path = "exact/operators.rs"]
 mod operators;
-#[path = "exact/confirm.rs"]
-mod confirm;
+#[path = "exact/basis.rs"]
+mod basis;
+#[path = "exact/dual.rs"]
+mod dual;
 #[path = "exact/guess.rs"]
 mod guess;
 #[path = "exact/integer.rs"]
@@ -24,35 +26,34 @@ mod integer;
 mod limbs;
 #[path = "exact/ratio.rs"]
 mod ratio;
-#[path = "exact/repair.rs"]
-mod repair;
+#[path = "exact/rational.rs"]
+mod rational;
 #[path = "exact/solve.rs"]
 mod solve;
-#[path = "exact/table.rs"]
-mod table;
 
-pub use self::integer::BigInt;
+use self::dual::{DualVerdict, VariableBounds};
+use self::guess::{find_feasible, guess_and_prove};
+pub use self::integer::{BigInt, ParseError};
 pub use self::ratio::Ratio;
+use self::rational::RationalProblem;
 pub use self::solve::{Solution, solve};
-use self::table::Table;
-use super::dictionary::{NoOptimum, Optimum};
-use std::{error, fmt};
-
-type Answer = Result<Optimum<Ratio>, NoOptimum<Ratio>>;
+use super::dictionary::{Answer, NoOptimum, Optimum};
 
 /// Maximises `c·x` subject to `a x ≤ b`, `x ≥ 0`, exactly. The result is never `Uncertain`.
 ///
 /// # Constraints
 /// Entries are built-in integers, [`BigInt`] or [`Ratio`]. `a` has `b.len()` rows of `c.len()`
-/// entries, within [`MAX_CELLS`](super::dictionary::MAX_CELLS). A cell takes 32 bytes or more.
+/// entries, within [`MAX_CELLS`](super::dictionary::MAX_CELLS). A cell takes 8 bytes, and 48 more
+/// unless it is zero.
 ///
 /// # Panics
 /// If a constraint is broken.
 ///
 /// # Complexity
-/// With k basic columns, O(k³ + k × (rows + columns)) operations on numbers k times as long as the
-/// entries, when floats find the optimum. Otherwise O(k × rows × columns), and O(rows × columns)
-/// for each further pivot.
+/// O(rows × columns) for each pivot in floats. Then, with k basic columns, O(k³ + nonzeros)
+/// operations on numbers k times as long as the entries. That is paid once if floats found the
+/// optimum, and again for each pivot that they missed. They miss many if the entries of a row
+/// differ by less than about 1e-9 of their size, or are beyond the range of `f64`.
 ///
 /// ```
 /// use cp_simplex::exact::{Ratio, maximize};
@@ -60,45 +61,37 @@ type Answer = Result<Optimum<Ratio>, NoOptimum<Ratio>>;
 /// let best = maximize(&[[Ratio::new(1, 3)]], &[Ratio::new(1, 7)], &[Ratio::from(2)]).unwrap();
 /// assert_eq!((best.value, best.y), (Ratio::new(6, 7), vec![Ratio::from(6)]));
 /// ```
-pub fn maximize<T: Clone + Into<Ratio>>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Answer {
+pub fn maximize<T: Clone + Into<Ratio>>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Answer<Ratio> {
+    let problem = read_matrix(a, b, c);
+    let columns = |values: Vec<Ratio>| values[..c.len()].to_vec();
+    let infeasible = |weights: Vec<Ratio>| NoOptimum::Infeasible { y: problem.duals(&weights) };
+    match guess_and_prove(&problem, &problem.costs) {
+        DualVerdict::Optimal { values, reduced_costs } => {
+            let value = problem.objective(&values);
+            Ok(Optimum { value, x: columns(values), y: problem.duals(&reduced_costs) })
+        }
+        DualVerdict::Infeasible(weights) => Err(infeasible(weights)),
+        DualVerdict::Ray(ray) => Err(match find_feasible(&problem) {
+            DualVerdict::Optimal { values, .. } => {
+                NoOptimum::Unbounded { x: columns(values), ray: columns(ray) }
+            }
+            DualVerdict::Infeasible(weights) => infeasible(weights),
+            _ => unreachable!("no ray gains without an objective"),
+        }),
+        DualVerdict::Stopped => unreachable!("exact steps have no limit"),
+    }
+}
+
+fn read_matrix<T: Clone + Into<Ratio>>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> RationalProblem {
     let (m, n) = (a.len(), c.len());
     assert!(m == b.len(), "exact: a has {} rows, but b has {}", m, b.len());
-    let ratios = |values: &[T]| values.iter().cloned().map(Into::into).collect();
-    let rows = a.iter().map(AsRef::as_ref).enumerate().map(|(i, row)| {
+    let ratio = |number: &T| number.clone().into();
+    let non_negative = VariableBounds::new(Some(Ratio::default()), None);
+    let mut problem = RationalProblem::new(c.iter().map(ratio).collect(), vec![non_negative; n], m);
+    for (i, row) in a.iter().map(AsRef::as_ref).enumerate() {
         assert!(row.len() == n, "exact: row {} has {} columns, but c has {}", i, row.len(), n);
-        (ratios(row), b[i].clone().into())
-    });
-    maximize_rows(rows, ratios(c))
-}
-
-/// As [`maximize`], from each row with its limit. Only one row at a time is held as fractions.
-fn maximize_rows(
-    rows: impl ExactSizeIterator<Item = (Vec<Ratio>, Ratio)>,
-    costs: Vec<Ratio>,
-) -> Answer {
-    let (table, multipliers) = Table::new(rows, costs);
-    let guess = guess::guess_basis(&table);
-    let confirmed = if guess.seems_optimal { confirm::confirm(&table, &guess) } else { None };
-    multipliers.undo(match confirmed {
-        Some(best) => Ok(best),
-        None => repair::repair(table, &guess),
-    })
-}
-
-/// Text that is not a number. Its message quotes the text and names the fault.
-#[derive(Clone, Debug, PartialEq)]
-pub struct ParseError(String);
-
-impl ParseError {
-    fn new(text: &str, fault: &str) -> Self {
-        Self(format!("{:?} {}", text, fault))
+        let range = VariableBounds::new(None, Some(ratio(&b[i])));
+        problem.add_row(row.iter().map(ratio).enumerate(), range);
     }
+    problem
 }
-
-impl fmt::Display for ParseError {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-impl error::Error for ParseError {}

@@ -1,13 +1,13 @@
 //! Signed integers of any size.
 
-use super::{ParseError, limbs};
+use super::limbs::{add_limbs, compare_limbs, divide_limbs, leading_bits, multiply_limbs};
 use std::cmp::Ordering;
 use std::convert::TryFrom;
 use std::ops::{
     Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign,
 };
 use std::str::FromStr;
-use std::{fmt, mem, slice};
+use std::{error, fmt, mem, slice};
 
 /// The most decimal digits that always fit in a limb.
 const LIMB_DIGITS: usize = 19;
@@ -26,33 +26,12 @@ const LIMB_DIGITS: usize = 19;
 /// ```
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct BigInt {
-    sign: Sign,
+    /// −1, 0 or 1.
+    sign: i32,
     /// The magnitude if it fits, or else zero.
     small: u64,
     /// The magnitude's limbs if it does not.
-    large: Box<[u64]>,
-}
-
-/// Zero has the sign `Plus`.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-enum Sign {
-    #[default]
-    Plus,
-    Minus,
-}
-
-impl Sign {
-    fn times(self, other: Self) -> Self {
-        if self == other { Self::Plus } else { Self::Minus }
-    }
-
-    fn opposite(self) -> Self {
-        self.times(Self::Minus)
-    }
-
-    fn apply(self, size: u64) -> i128 {
-        if self == Self::Plus { i128::from(size) } else { -i128::from(size) }
-    }
+    large: Vec<u64>,
 }
 
 impl BigInt {
@@ -60,19 +39,19 @@ impl BigInt {
     pub fn to_i128(&self) -> Option<i128> {
         let mut value: i128 = 0;
         for &limb in self.limbs().iter().rev() {
-            value = value.checked_mul(1 << 64)?.checked_add(self.sign.apply(limb))?;
+            value = value.checked_mul(1 << 64)?.checked_add(signed_limb(self.sign, limb))?;
         }
         Some(value)
     }
 
     /// −1, 0 or 1.
     pub fn signum(&self) -> i32 {
-        if self.sign == Sign::Minus { -1 } else { i32::from(!self.is_zero()) }
+        self.sign
     }
 
     /// The absolute value.
     pub fn abs(&self) -> Self {
-        Self { sign: Sign::Plus, ..self.clone() }
+        Self { sign: self.sign.abs(), ..self.clone() }
     }
 
     /// This number to the given power.
@@ -85,7 +64,7 @@ impl BigInt {
     }
 
     pub(super) fn is_zero(&self) -> bool {
-        self.limbs().is_empty()
+        self.sign == 0
     }
 
     pub(super) fn gcd(&self, other: &Self) -> Self {
@@ -94,8 +73,20 @@ impl BigInt {
         while !q.is_zero() {
             p %= &q;
             mem::swap(&mut p, &mut q);
+            // Lehmer's method: the leading bits alone foretell many steps, which are taken at once.
+            if !q.large.is_empty() {
+                let [p_top, q_top] = leading_bits(&p.large, &q.large);
+                let combine =
+                    |[_, s, t]: [i128; 3]| (&p * Self::from(s) + &q * Self::from(t)).abs();
+                [p, q] = extended_euclid(p_top, q_top, u64::MAX.into()).map(combine);
+            }
         }
         p
+    }
+
+    /// The nearest `f64`, for a magnitude of one limb.
+    pub(super) fn small_f64(&self) -> f64 {
+        f64::from(self.sign) * self.small as f64
     }
 
     /// The length of the magnitude in bits.
@@ -104,45 +95,39 @@ impl BigInt {
         64 * self.limbs().len() as i64 - i64::from(unused)
     }
 
-    pub(super) fn divide(&self, other: &Self) -> Division {
+    /// The quotient, and the remainder, which has the sign of the dividend.
+    pub(super) fn divide(&self, other: &Self) -> (Self, Self) {
         assert!(!other.is_zero(), "exact: division by zero");
-        let sign = self.sign.times(other.sign);
+        let sign = self.sign * other.sign;
         if self.both_small(other) {
-            return Division {
-                quotient: Self::from_size(sign, (self.small / other.small).into()),
-                remainder: Self::from_size(self.sign, (self.small % other.small).into()),
-            };
+            let (quotient, remainder) = (self.small / other.small, self.small % other.small);
+            return (
+                Self::from_size(sign, quotient.into()),
+                Self::from_size(self.sign, remainder.into()),
+            );
         }
-        let (quotient, remainder) = limbs::divide(self.limbs(), other.limbs());
-        Division {
-            quotient: Self::from_limbs(sign, quotient),
-            remainder: Self::from_limbs(self.sign, remainder),
-        }
+        let (quotient, remainder) = divide_limbs(self.limbs(), other.limbs());
+        (Self::from_limbs(sign, quotient), Self::from_limbs(self.sign, remainder))
     }
 
     /// The sum with `other`, whose sign is replaced by `sign`.
-    fn plus(&self, sign: Sign, other: &Self) -> Self {
+    fn plus(&self, sign: i32, other: &Self) -> Self {
         if self.both_small(other) {
-            return (self.sign.apply(self.small) + sign.apply(other.small)).into();
+            return (signed_limb(self.sign, self.small) + signed_limb(sign, other.small)).into();
         }
-        let (sum_sign, large, small) = match limbs::compare(self.limbs(), other.limbs()) {
+        let (sum_sign, large, small) = match compare_limbs(self.limbs(), other.limbs()) {
             Ordering::Less => (sign, other.limbs(), self.limbs()),
             _ => (self.sign, self.limbs(), other.limbs()),
         };
-        let combine = if self.sign == sign { limbs::add } else { limbs::subtract };
-        Self::from_limbs(sum_sign, combine(large, small))
+        Self::from_limbs(sum_sign, add_limbs(large, self.sign * sign, small))
     }
 
     fn times(&self, other: &Self) -> Self {
-        let sign = self.sign.times(other.sign);
-        if self.both_small(other) {
+        let sign = self.sign * other.sign;
+        if sign == 0 || self.both_small(other) {
             return Self::from_size(sign, u128::from(self.small) * u128::from(other.small));
         }
-        Self::from_limbs(sign, limbs::multiply(self.limbs(), other.limbs()))
-    }
-
-    fn negated(self) -> Self {
-        if self.is_zero() { self } else { Self { sign: self.sign.opposite(), ..self } }
+        Self::from_limbs(sign, multiply_limbs(self.limbs(), other.limbs()))
     }
 
     fn both_small(&self, other: &Self) -> bool {
@@ -153,42 +138,51 @@ impl BigInt {
         if self.small == 0 { &self.large } else { slice::from_ref(&self.small) }
     }
 
-    fn from_limbs(sign: Sign, mut limbs: Vec<u64>) -> Self {
+    fn from_limbs(sign: i32, mut limbs: Vec<u64>) -> Self {
         while limbs.last() == Some(&0) {
             limbs.pop();
         }
         match limbs[..] {
             [] => Self::default(),
             [small] => Self { sign, small, ..Self::default() },
-            _ => Self { sign, small: 0, large: limbs.into() },
+            _ => Self { sign, small: 0, large: limbs },
         }
     }
 
-    fn from_size(sign: Sign, size: u128) -> Self {
+    fn from_size(sign: i32, size: u128) -> Self {
         match u64::try_from(size) {
             Ok(0) => Self::default(),
             Ok(small) => Self { sign, small, ..Self::default() },
-            Err(_) => Self { sign, small: 0, large: [size as u64, (size >> 64) as u64].into() },
+            Err(_) => Self { sign, small: 0, large: vec![size as u64, (size >> 64) as u64] },
         }
     }
 }
 
-/// The remainder has the sign of the dividend.
-pub(super) struct Division {
-    pub quotient: BigInt,
-    pub remainder: BigInt,
+fn signed_limb(sign: i32, limb: u64) -> i128 {
+    i128::from(sign) * i128::from(limb)
 }
 
-operator!(BigInt, Add add, AddAssign add_assign, |p, q| p.plus(q.sign, q));
-operator!(BigInt, Sub sub, SubAssign sub_assign, |p, q| p.plus(q.sign.opposite(), q));
-operator!(BigInt, Mul mul, MulAssign mul_assign, |p, q| p.times(q));
-operator!(BigInt, Div div, DivAssign div_assign, |p, q| p.divide(q).quotient);
-operator!(BigInt, Rem rem, RemAssign rem_assign, |p, q| p.divide(q).remainder);
-signed_number!(BigInt, |p| p.negated());
+/// Euclid's algorithm, until a remainder is at most `limit`. It gives the last two remainders, each
+/// as `[r, s, t]` with `r = s p + t q`.
+pub(super) fn extended_euclid(p: i128, q: i128, limit: i128) -> [[i128; 3]; 2] {
+    let (mut old, mut new) = ([p, 1, 0], [q, 0, 1]);
+    while new[0] > limit {
+        let quotient = old[0] / new[0];
+        (old, new) = (new, [0, 1, 2].map(|k| old[k] - quotient * new[k]));
+    }
+    [old, new]
+}
+
+arithmetic!(BigInt, Add add, AddAssign add_assign, |p, q| p.plus(q.sign, q));
+arithmetic!(BigInt, Sub sub, SubAssign sub_assign, |p, q| p.plus(-q.sign, q));
+arithmetic!(BigInt, Mul mul, MulAssign mul_assign, |p, q| p.times(q));
+arithmetic!(BigInt, Div div, DivAssign div_assign, |p, q| p.divide(q).0);
+arithmetic!(BigInt, Rem rem, RemAssign rem_assign, |p, q| p.divide(q).1);
+signed_number!(BigInt, |p| BigInt { sign: -p.sign, ..p });
 
 impl From<u128> for BigInt {
     fn from(size: u128) -> Self {
-        Self::from_size(Sign::Plus, size)
+        Self::from_size(1, size)
     }
 }
 
@@ -197,8 +191,7 @@ macro_rules! from_integers {
         impl From<$integer> for BigInt {
             fn from(integer: $integer) -> Self {
                 let integer = integer as i128;
-                let sign = if integer < 0 { Sign::Minus } else { Sign::Plus };
-                Self::from_size(sign, integer.unsigned_abs())
+                Self::from_size(integer.signum() as i32, integer.unsigned_abs())
             }
         }
     )*};
@@ -207,9 +200,7 @@ from_integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 usize);
 
 impl Ord for BigInt {
     fn cmp(&self, other: &Self) -> Ordering {
-        let by_size = limbs::compare(self.limbs(), other.limbs());
-        let by_value = if self.sign == Sign::Plus { by_size } else { by_size.reverse() };
-        self.signum().cmp(&other.signum()).then(by_value)
+        (self - other).sign.cmp(&0)
     }
 }
 
@@ -235,12 +226,30 @@ impl fmt::Display for BigInt {
         let mut rest = self.abs();
         let mut parts = vec![];
         while !rest.large.is_empty() {
-            let Division { quotient, remainder } = rest.divide(&base);
+            let (quotient, remainder) = rest.divide(&base);
             parts.push(format!("{:01$}", remainder.small, LIMB_DIGITS));
             rest = quotient;
         }
         parts.push(rest.small.to_string());
         parts.reverse();
-        f.pad_integral(self.sign == Sign::Plus, "", &parts.concat())
+        f.pad_integral(self.sign >= 0, "", &parts.concat())
     }
 }
+
+/// Text that is not a number. Its message quotes the text and names the fault.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ParseError(String);
+
+impl ParseError {
+    pub(super) fn new(text: &str, fault: &str) -> Self {
+        Self(format!("{:?} {}", text, fault))
+    }
+}
+
+impl fmt::Display for ParseError {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl error::Error for ParseError {}

@@ -1,7 +1,7 @@
 //! The trait implementations that integers and ratios share.
 
 // One operator for every mix of values and references, from its body on two references.
-macro_rules! operator {
+macro_rules! arithmetic {
     (
         $number:ident, $name:ident $method:ident, $assign:ident $update:ident,
         |$p:ident, $q:ident| $body:expr

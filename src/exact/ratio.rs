@@ -1,18 +1,15 @@
 //! Fractions in lowest terms.
 
-use super::integer::Division;
-use super::{BigInt, ParseError};
+use super::integer::{BigInt, ParseError, extended_euclid};
 use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 use std::str::FromStr;
 
 /// The bits of an `f64`'s significand.
-const PRECISION: i64 = 53;
-/// The least positive `f64` is 2 to this power.
-const LEAST_EXPONENT: i64 = -1074;
+const SIGNIFICAND_BITS: i64 = 53;
 /// A larger exponent in a text would take long to expand.
-const LARGEST_EXPONENT: u128 = 100_000;
+const LARGEST_EXPONENT: u64 = 100_000;
 
 /// A fraction of any size, in lowest terms. Division by zero panics.
 ///
@@ -58,7 +55,7 @@ impl Ratio {
 
     /// The largest integer that is not greater.
     pub fn floor(&self) -> BigInt {
-        let Division { quotient, remainder } = self.p.divide(&self.q);
+        let (quotient, remainder) = self.p.divide(&self.q);
         if remainder.signum() < 0 { quotient - BigInt::from(1) } else { quotient }
     }
 
@@ -69,7 +66,16 @@ impl Ratio {
 
     /// The nearest `f64`, infinite past its range.
     pub fn to_f64(&self) -> f64 {
-        quotient_f64(&self.p, &self.q)
+        let Self { p, q } = self;
+        if p.bits().max(q.bits()) <= SIGNIFICAND_BITS {
+            return p.small_f64() / q.small_f64();
+        }
+        // No tie between two nearby floats has more decimal places than this. So those places, and one
+        // more digit that says whether anything follows, round as the quotient does.
+        let places = (SIGNIFICAND_BITS + 1 + q.bits() - p.bits()).max(0);
+        let (quotient, remainder) = (p.abs() * power_of_ten(places)).divide(q);
+        let text = format!("{}{}e-{}", quotient, remainder.signum(), places + 1);
+        f64::from(p.signum()) * text.parse::<f64>().expect("digits with an exponent are a float")
     }
 
     /// `p × q⁻¹` in `0..modulus`, or `None` if `q` has no inverse. Panics if the modulus is zero.
@@ -77,17 +83,18 @@ impl Ratio {
         let modulus = i128::from(modulus);
         let reduce =
             |value: &BigInt| Some((value % BigInt::from(modulus)).to_i128()?.rem_euclid(modulus));
-        let inverse = inverse(reduce(&self.q)?, modulus)?;
-        reduce(&(&self.p * BigInt::from(inverse))).map(|residue| residue as u64)
+        let [[gcd, _, inverse], _] = extended_euclid(modulus, reduce(&self.q)?, 0);
+        let residue = reduce(&(&self.p * BigInt::from(inverse)))?;
+        (gcd == 1).then_some(residue as u64)
     }
 
-    pub(super) fn is_whole(&self) -> bool {
+    fn is_whole(&self) -> bool {
         self.q.bits() == 1
     }
 
     /// The size, rounded to so many places.
     fn decimal(&self, places: usize) -> String {
-        let scaled = self.abs() * Self::from(power_or_one(10, places as i64));
+        let scaled = self.abs() * Self::from(power_of_ten(places as i64));
         let rounded = (scaled + Self::new(1, 2)).floor();
         let mut digits = format!("{:01$}", rounded, places + 1);
         if places > 0 {
@@ -97,58 +104,34 @@ impl Ratio {
     }
 }
 
-/// The inverse of `value` modulo `modulus`, by Euclid's algorithm.
-fn inverse(value: i128, modulus: i128) -> Option<i128> {
-    // Each remainder is its multiple times `value`.
-    let mut remainders = [modulus, value];
-    let mut multiples = [0, 1];
-    while remainders[1] != 0 {
-        let quotient = remainders[0] / remainders[1];
-        let step = |[old, new]: [i128; 2]| [new, old - quotient * new];
-        remainders = step(remainders);
-        multiples = step(multiples);
+/// The numerators over the least common denominator, and that denominator.
+pub(super) fn clear_denominators(numbers: &[Ratio]) -> (Vec<BigInt>, BigInt) {
+    let mut common = BigInt::from(1);
+    for number in numbers.iter().filter(|number| !number.is_whole()) {
+        common *= &number.q / number.q.gcd(&common);
     }
-    (remainders[0] == 1).then_some(multiples[0])
+    (numbers.iter().map(|number| &common / &number.q * &number.p).collect(), common)
 }
 
-/// The `f64` nearest to `p / q`, for a positive `q`. A tie goes to the even one.
-pub(super) fn quotient_f64(p: &BigInt, q: &BigInt) -> f64 {
-    let float = |small: &BigInt| small.to_i128().unwrap_or(0) as f64;
-    if p.bits().max(q.bits()) <= PRECISION {
-        return float(p) / float(q);
-    }
-    // The result's last bit is worth 2^exponent. The lengths give that, or one less.
-    let mut exponent = (p.bits() - q.bits() - PRECISION).max(LEAST_EXPONENT);
-    let significand = loop {
-        let divisor = q * power_or_one(2, exponent);
-        let dividend = p.abs() * power_or_one(2, -exponent);
-        let Division { quotient, remainder } = dividend.divide(&divisor);
-        if quotient.bits() <= PRECISION {
-            let round_up = match (&remainder + &remainder).cmp(&divisor) {
-                Ordering::Equal => float(&quotient) % 2.0 == 1.0,
-                order => order == Ordering::Greater,
-            };
-            break float(&quotient) + f64::from(u8::from(round_up));
-        }
-        exponent += 1;
-    };
-    // `powi` cannot reach the subnormal numbers in one step.
-    let exponent = exponent.min(f64::MAX_EXP.into()) as i32;
-    let unit = 2f64.powi(exponent / 2) * 2f64.powi(exponent - exponent / 2);
-    f64::from(p.signum()) * significand * unit
+pub(super) fn fractions(numerators: Vec<BigInt>, denominator: BigInt) -> Vec<Ratio> {
+    numerators.into_iter().map(|p| Ratio::new(p, denominator.clone())).collect()
 }
 
-/// `base` to the given power, or 1 if that is negative.
-pub(super) fn power_or_one(base: u8, exponent: i64) -> BigInt {
-    BigInt::from(base).pow(exponent.max(0) as u32)
+/// Ten to the given power, or 1 if that is negative.
+fn power_of_ten(exponent: i64) -> BigInt {
+    BigInt::from(10).pow(exponent.max(0) as u32)
 }
 
-operator!(Ratio, Add add, AddAssign add_assign, |u, v| {
+arithmetic!(Ratio, Add add, AddAssign add_assign, |u, v| {
     Ratio::new(&u.p * &v.q + &v.p * &u.q, &u.q * &v.q)
 });
-operator!(Ratio, Sub sub, SubAssign sub_assign, |u, v| u + -v);
-operator!(Ratio, Mul mul, MulAssign mul_assign, |u, v| Ratio::new(&u.p * &v.p, &u.q * &v.q));
-operator!(Ratio, Div div, DivAssign div_assign, |u, v| Ratio::new(&u.p * &v.q, &u.q * &v.p));
+arithmetic!(Ratio, Sub sub, SubAssign sub_assign, |u, v| u + -v);
+arithmetic!(Ratio, Mul mul, MulAssign mul_assign, |u, v| {
+    // Cancelling crosswise is quick when one factor is short.
+    let (u, v) = (Ratio::new(u.p.clone(), v.q.clone()), Ratio::new(v.p.clone(), u.q.clone()));
+    Ratio { p: u.p * v.p, q: u.q * v.q }
+});
+arithmetic!(Ratio, Div div, DivAssign div_assign, |u, v| Ratio::new(&u.p * &v.q, &u.q * &v.p));
 signed_number!(Ratio, |u| Ratio { p: -u.p, q: u.q });
 
 impl<T: Into<BigInt>> From<T> for Ratio {
@@ -187,12 +170,12 @@ impl FromStr for Ratio {
             return Err(invalid());
         }
         let digits = integer(&[whole, fraction].concat())?;
-        let exponent = match integer(exponent)?.to_i128() {
-            Some(exponent) if exponent.unsigned_abs() <= LARGEST_EXPONENT => exponent as i64,
-            _ => return Err(ParseError::new(text, "has an exponent past 100000")),
+        let exponent = match exponent.parse::<i64>() {
+            Ok(exponent) if exponent.unsigned_abs() <= LARGEST_EXPONENT => exponent,
+            _ => return Err(ParseError::new(text, "needs an exponent from -100000 to 100000")),
         };
         let shift = exponent - fraction.len() as i64;
-        Ok(Self::new(digits * power_or_one(10, shift), power_or_one(10, -shift)))
+        Ok(Self::new(digits * power_of_ten(shift), power_of_ten(-shift)))
     }
 }
 

@@ -1,8 +1,11 @@
-//! Solves a model exactly, by restating it as `a u ≤ b`, `u ≥ 0`.
+//! Solves a model exactly.
 
 use super::super::model::{Constraint, Expr, Handles, Model, NoSolution, Var};
 use super::super::problem::{Interval, Problem};
-use super::{NoOptimum, Ratio, maximize_rows};
+use super::dual::{DualVerdict, VariableBounds};
+use super::guess::{find_feasible, guess_and_prove};
+use super::ratio::Ratio;
+use super::rational::RationalProblem;
 use std::ops::Index;
 
 /// As `Model::solve`, but the value, the point and the duals are exact. It is never `Uncertain`.
@@ -19,8 +22,8 @@ use std::ops::Index;
 /// If the model has an integer variable, or is too large for [`maximize`](super::maximize).
 ///
 /// # Complexity
-/// That of [`maximize`](super::maximize), with a row for each finite end of a constraint and for
-/// each variable with two bounds, and with two columns for a free variable.
+/// That of [`maximize`](super::maximize), with one row a constraint and one column a variable,
+/// whatever their bounds.
 ///
 /// ```
 /// use cp_simplex::{exact, model::Model};
@@ -40,34 +43,23 @@ pub fn solve(model: &Model) -> Result<Solution, NoSolution> {
     if problem.intervals().any(Interval::is_empty) {
         return Err(NoSolution::Infeasible);
     }
-    let form = Form::new(problem);
-    let (costs, _) = form.restate(problem.costs.iter().copied().enumerate());
-    let rows = form.inequalities.iter().map(|inequality| form.row(inequality));
-    let best = match maximize_rows(rows, costs) {
-        Ok(best) => best,
-        Err(NoOptimum::Infeasible { .. }) => return Err(NoSolution::Infeasible),
-        Err(NoOptimum::Unbounded { .. }) => return Err(NoSolution::Unbounded),
-        Err(NoOptimum::Uncertain(_)) => return Err(NoSolution::Uncertain),
+    let problem = read_problem(problem);
+    let (values, reduced_costs) = match guess_and_prove(&problem, &problem.costs) {
+        DualVerdict::Optimal { values, reduced_costs } => (values, reduced_costs),
+        DualVerdict::Ray(_) if matches!(find_feasible(&problem), DualVerdict::Optimal { .. }) => {
+            return Err(NoSolution::Unbounded);
+        }
+        _ => return Err(NoSolution::Infeasible),
     };
-
-    // The problem is a maximisation, so its costs and duals take the model's sign.
-    let x = form.point(&best.x);
-    let costs: Vec<_> = problem.costs.iter().map(|&cost| read(model.sign() * cost)).collect();
-    let gain: Ratio = costs.iter().zip(&x).map(|(cost, x)| cost * x).sum();
-    let mut duals = vec![Ratio::default(); problem.height()];
-    for (inequality, y) in form.inequalities.iter().zip(&best.y) {
-        if let Some(i) = inequality.variable.checked_sub(problem.width()) {
-            duals[i] += read(model.sign() * inequality.sign) * y;
-        }
-    }
-    let mut reduced_costs = costs;
-    for (row, dual) in problem.rows.iter().zip(&duals) {
-        for (j, entry) in row.terms() {
-            reduced_costs[j] -= read(entry) * dual;
-        }
-    }
-    let value = gain + read(model.constant());
-    Ok(Solution { value, x, duals, reduced_costs, handles: model.handles() })
+    // The problem is a maximisation, so its value and duals take the model's sign.
+    let signed = |number: Ratio| if model.sign() < 0.0 { -number } else { number };
+    Ok(Solution {
+        value: signed(problem.objective(&values)) + read_number(model.constant()),
+        x: values,
+        duals: problem.duals(&reduced_costs).into_iter().map(signed).collect(),
+        reduced_costs: reduced_costs.into_iter().map(signed).collect(),
+        handles: model.handles(),
+    })
 }
 
 /// An exact optimum, with the methods of a model's own solution. `solution[x]` is the value of a
@@ -89,7 +81,8 @@ impl Solution {
     /// The value of any expression at this point. Its numbers are read as [`solve`] reads them.
     pub fn eval(&self, expr: impl Into<Expr>) -> Ratio {
         let (terms, constant) = expr.into().resolve(&self.handles, format_args!("the expression"));
-        terms.iter().map(|&(j, a)| read(a) * &self.x[j]).sum::<Ratio>() + read(constant.value())
+        let sum: Ratio = terms.iter().map(|&(j, a)| read_number(a) * &self.x[j]).sum();
+        sum + read_number(constant.value())
     }
 
     /// How fast the optimum changes as the constraint's binding end rises.
@@ -117,97 +110,23 @@ impl Index<&Var> for Solution {
     }
 }
 
-/// A problem in terms of non-negative `u`, with only ≤ rows.
-struct Form<'a> {
-    problem: &'a Problem<'a>,
-    substitutions: Vec<Substitution>,
-    width: usize,
-    inequalities: Vec<Inequality>,
-}
-
-/// A column is `origin + u[up] − u[down]`, starting from a bound if it has one.
-struct Substitution {
-    origin: Ratio,
-    up: Option<usize>,
-    down: Option<usize>,
-}
-
-/// One end of an interval, as `sign × variable ≤ sign × end`. Variables are columns, then rows.
-struct Inequality {
-    variable: usize,
-    sign: f64,
-    end: f64,
-}
-
-impl<'a> Form<'a> {
-    fn new(problem: &'a Problem<'a>) -> Self {
-        let mut form = Self { problem, substitutions: vec![], width: 0, inequalities: vec![] };
-        for (j, &Interval { low, high }) in problem.bounds.iter().enumerate() {
-            let substitution = if low.is_finite() {
-                form.add_if_finite(Inequality { variable: j, sign: 1.0, end: high });
-                Substitution { origin: read(low), up: form.add_column(), down: None }
-            } else if high.is_finite() {
-                Substitution { origin: read(high), up: None, down: form.add_column() }
-            } else {
-                Substitution { origin: 0.into(), up: form.add_column(), down: form.add_column() }
-            };
-            form.substitutions.push(substitution);
-        }
-        for (variable, range) in (problem.width()..).zip(&problem.ranges) {
-            form.add_if_finite(Inequality { variable, sign: 1.0, end: range.high });
-            form.add_if_finite(Inequality { variable, sign: -1.0, end: range.low });
-        }
-        form
+fn read_problem(problem: &Problem) -> RationalProblem {
+    let end = |end: f64| end.is_finite().then(|| read_number(end));
+    let interval = |&Interval { low, high }| VariableBounds::new(end(low), end(high));
+    let costs = problem.costs.iter().copied().map(read_number).collect();
+    let bounds = problem.bounds.iter().map(interval).collect();
+    let mut rational = RationalProblem::new(costs, bounds, problem.height());
+    for (row, range) in problem.rows.iter().zip(&problem.ranges) {
+        rational.add_row(row.terms().map(|(j, a)| (j, read_number(a))), interval(range));
     }
-
-    fn add_column(&mut self) -> Option<usize> {
-        self.width += 1;
-        Some(self.width - 1)
-    }
-
-    fn add_if_finite(&mut self, inequality: Inequality) {
-        if inequality.end.is_finite() {
-            self.inequalities.push(inequality);
-        }
-    }
-
-    /// An inequality as a row over `u`, and its limit.
-    fn row(&self, &Inequality { variable, sign, end }: &Inequality) -> (Vec<Ratio>, Ratio) {
-        let terms = match variable.checked_sub(self.problem.width()) {
-            Some(i) => self.problem.rows[i].terms().collect(),
-            None => vec![(variable, 1.0)],
-        };
-        let (row, constant) = self.restate(terms.into_iter().map(|(j, a)| (j, sign * a)));
-        (row, read(sign * end) - constant)
-    }
-
-    /// A sum of columns as coefficients of `u`, and a constant.
-    fn restate(&self, terms: impl Iterator<Item = (usize, f64)>) -> (Vec<Ratio>, Ratio) {
-        let mut row = vec![Ratio::default(); self.width];
-        let mut constant = Ratio::default();
-        for (j, a) in terms {
-            let Substitution { origin, up, down } = &self.substitutions[j];
-            let a = read(a);
-            constant += &a * origin;
-            if let Some(k) = *down {
-                row[k] = -&a;
-            }
-            if let Some(k) = *up {
-                row[k] = a;
-            }
-        }
-        (row, constant)
-    }
-
-    fn point(&self, u: &[Ratio]) -> Vec<Ratio> {
-        let part = |k: Option<usize>| k.map_or_else(Ratio::default, |k| u[k].clone());
-        let value = |column: &Substitution| &column.origin + part(column.up) - part(column.down);
-        self.substitutions.iter().map(value).collect()
-    }
+    rational
 }
 
 /// A finite number: exactly if it is whole, and otherwise as its shortest decimal.
-fn read(number: f64) -> Ratio {
+fn read_number(number: f64) -> Ratio {
+    if number.fract() == 0.0 && number.abs() < i64::MAX as f64 {
+        return Ratio::from(number as i64);
+    }
     // `{}` would end a large whole number with zeros.
     let text = if number.fract() == 0.0 { format!("{:.0}", number) } else { number.to_string() };
     text.parse().expect("a model's numbers are finite")

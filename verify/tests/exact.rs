@@ -2,10 +2,10 @@
 
 use crate::model::Case;
 use crate::oracles::vertices::enumerate;
-use crate::problems::Lp;
+use crate::problems::{Lp, Verdict, draw};
 use crate::{assert_panics, for_seeds};
 use cp_simplex::exact::{BigInt, Ratio, maximize, solve};
-use cp_simplex::model::{Model, NoSolution};
+use cp_simplex::model::{Model, NoSolution, dot};
 use rand::prelude::*;
 
 /// Proves the answer to a random problem, each of whose numbers is changed at random.
@@ -45,6 +45,19 @@ fn entries_beyond_the_range_of_floats() {
 }
 
 #[test]
+fn degenerate_problems_end_when_floats_are_of_no_help() {
+    let vast = Ratio::from(BigInt::from(10).pow(310));
+    for_seeds(10, |rng| {
+        let a = (0..50).map(|_| draw(rng, 25, -1..=1)).collect();
+        let lp = Lp { a, b: draw(rng, 50, -1..=0), c: vec![0; 25] };
+        let exact = lp.map(Ratio::from);
+        let b: Vec<_> = exact.b.iter().map(|limit| limit * &vast).collect();
+        let lp = Lp { b, ..exact };
+        lp.prove(&maximize(&lp.a, &lp.b, &lp.c));
+    });
+}
+
+#[test]
 fn the_ends_of_i128_do_not_overflow() {
     let best = maximize(&[[1], [i128::MIN]], &[i128::MAX, i128::MIN], &[i128::MAX]).unwrap();
     assert_eq!(best.value, BigInt::from(i128::MAX).pow(2).into());
@@ -63,6 +76,62 @@ fn a_model_with_any_bounds_gives_exact_values_and_duals() {
     for_seeds(2000, |rng| {
         let case = Case::random(rng, 7);
         case.check_exactly(solve(&case.model));
+    });
+}
+
+#[test]
+fn bounded_variables_cost_no_rows() {
+    // A row for each bound would exceed the limit on cells.
+    const ITEMS: usize = 20_000;
+    for_seeds(1, |rng| {
+        let [weights, worths] = [(); 2].map(|_| draw(rng, ITEMS, 1..=1000));
+        let mut room = 100 * ITEMS as i64 + 1;
+        let mut model = Model::new();
+        let shares = model.vars(ITEMS, 0.0..=1.0);
+        model.at_most(dot(&weights, &shares), room);
+        model.maximize(dot(&worths, &shares));
+
+        let mut items: Vec<_> = worths.into_iter().zip(weights).collect();
+        items.sort_by(|p, q| (q.0 * p.1).cmp(&(p.0 * q.1)));
+        let mut greedy = Ratio::default();
+        for (worth, weight) in items {
+            greedy += Ratio::new(worth * weight.min(room), weight);
+            room -= weight.min(room);
+        }
+        assert_eq!(solve(&model).unwrap().value, greedy);
+    });
+}
+
+#[test]
+fn bounded_models_whose_differences_floats_cannot_see() {
+    const LARGE: i64 = 1_000_000_000_000_000;
+    for_seeds(500, |rng| {
+        let (m, n) = (rng.random_range(1..4), rng.random_range(1..9));
+        let mut near = |count, sizes| -> Vec<i64> {
+            let pairs = draw(rng, count, sizes).into_iter().zip(draw(rng, count, -2..=2));
+            pairs.map(|(size, offset)| size * LARGE + offset).collect()
+        };
+        let rows: Vec<_> = (0..m).map(|_| near(n, 0..=1)).collect();
+        let (lows, costs) = (near(m, 0..=3), near(n, -1..=1));
+        let gaps = draw(rng, m, 0..=2);
+
+        // The same problem with a row for each bound, whose answer comes with a certificate.
+        let a = (0..n).map(|j| (0..n).map(|k| i64::from(j == k)).collect()).collect();
+        let mut lp = Lp { a, b: vec![1; n], c: costs };
+        let mut model = Model::new();
+        let x = model.vars(n, 0.0..=1.0);
+        for ((row, low), gap) in rows.into_iter().zip(lows).zip(gaps) {
+            model.constrain(dot(&row, &x), low as f64..=(low + gap) as f64);
+            lp.a.extend([row.iter().map(|entry| -entry).collect(), row]);
+            lp.b.extend([-low, low + gap]);
+        }
+        model.maximize(dot(&lp.c, &x));
+        let answer = maximize(&lp.a, &lp.b, &lp.c);
+        let expected = match lp.map(Ratio::from).prove(&answer) {
+            Verdict::Infeasible => Err(NoSolution::Infeasible),
+            _ => Ok(answer.unwrap().value),
+        };
+        assert_eq!(solve(&model).map(|solution| solution.value), expected);
     });
 }
 

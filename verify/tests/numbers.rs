@@ -84,6 +84,22 @@ fn ratios_obey_the_field_and_order_laws() {
 }
 
 #[test]
+fn long_fractions_come_out_in_lowest_terms() {
+    // A continued fraction's convergents are in lowest terms. Its terms are Euclid's quotients.
+    for_seeds(500, |rng| {
+        let (mut p, mut q) = (BigInt::from(1), BigInt::from(0));
+        for _ in 0..rng.random_range(1..300) {
+            let term =
+                if rng.random_bool(0.02) { big(rng).abs() } else { rng.random_range(0..3).into() };
+            (p, q) = (&p * term + &p + q, p);
+        }
+        let common = big(rng).abs() + BigInt::from(1);
+        let reduced = Ratio::new(&p * &common, &q * &common);
+        assert_eq!((reduced.numerator(), reduced.denominator()), (&p, &q));
+    });
+}
+
+#[test]
 fn to_f64_rounds_as_the_standard_parser_does() {
     for_seeds(500, |rng| {
         let digits = rng.random::<i128>() >> rng.random_range(0..120);
@@ -93,6 +109,10 @@ fn to_f64_rounds_as_the_standard_parser_does() {
     for v in [f64::MAX, f64::MIN_POSITIVE, 5e-324, 0.1] {
         assert_eq!(exactly(v).to_f64(), v);
     }
+    let tie = exactly(0.1) + Ratio::new(1, 1_u64 << 57);
+    let hair = Ratio::new(1, BigInt::from(10).pow(200));
+    let above = f64::from_bits(0.1_f64.to_bits() + 1);
+    assert_eq!([&tie - &hair, tie.clone(), &tie + &hair].map(|v| v.to_f64()), [0.1, 0.1, above]);
     assert_eq!([1, 3].map(|k| Ratio::from((1i64 << 53) + k).to_f64() as i64 - (1 << 53)), [0, 4]);
 }
 
