@@ -4,7 +4,7 @@
 //! each remaining entry is a minor of order `j + 1`, so every division here is exact.
 
 use super::super::problem::BasisStatus;
-use super::dual::{BasisAlgebra, Scalar};
+use super::dual::BasisAlgebra;
 use super::integer::BigInt;
 use super::ratio::{Ratio, clear_denominators, fractions};
 use super::rational::RationalProblem;
@@ -113,6 +113,7 @@ impl BasisAlgebra<Ratio> for ExactBasis<'_> {
         let row_sum = |i: usize, x: &[BigInt]| -> BigInt {
             self.problem.rows[i].iter().map(|(j, entry)| entry * &x[*j]).sum()
         };
+        // The basic columns make up what the nonbasic ones leave of each active row's sum.
         let sums = self.rows.iter().map(|row| &x[n + row.index] - row_sum(row.index, &x)).collect();
         let basic = self.substitute(sums, |i, j| &self.rows[i].entries[j]);
         x = x.iter().map(|value| value * self.determinant()).collect();
@@ -128,6 +129,7 @@ impl BasisAlgebra<Ratio> for ExactBasis<'_> {
     fn reduce_costs(&self, costs: &[Ratio]) -> Vec<Ratio> {
         let n = self.problem.width();
         let (mut costs, denominator) = clear_denominators(costs);
+        // First the columns take over the rows' costs. Then the duals cancel those of basic columns.
         for i in 0..self.problem.rows.len() {
             self.price_row(i, -&costs[n + i], &mut costs);
         }
@@ -146,16 +148,6 @@ impl BasisAlgebra<Ratio> for ExactBasis<'_> {
 
     fn pricing_weight(&self, _: usize) -> Ratio {
         1.into()
-    }
-}
-
-impl Scalar for Ratio {
-    fn direction(&self) -> i32 {
-        self.numerator().signum()
-    }
-
-    fn less(&self, other: &Self) -> Self {
-        self - other
     }
 }
 

@@ -107,6 +107,7 @@ impl<T: Scalar, B: BasisAlgebra<T>> DualSimplex<T, B> {
         self.reduced_costs = self.basis.reduce_costs(costs);
         if !self.is_dual_feasible(bounds) {
             let ray_bounds: Vec<_> = bounds.iter().map(VariableBounds::ray_bounds).collect();
+            // Only rounding keeps this run from an optimum, and then the second phase does its best.
             match self.run_steps(&ray_bounds, steps) {
                 DualVerdict::Optimal { values, .. } if !self.is_dual_feasible(bounds) => {
                     return DualVerdict::Ray(values);
@@ -143,6 +144,7 @@ impl<T: Scalar, B: BasisAlgebra<T>> DualSimplex<T, B> {
                 Some(entering) => self.pivot_out(leaving, side, entering),
                 None => {
                     self.infeasible = Some(leaving);
+                    // The contradiction also takes the bound that the leaving variable violates.
                     rates[leaving] = T::from(side);
                     return DualVerdict::Infeasible(rates);
                 }
@@ -184,7 +186,7 @@ impl<T: Scalar, B: BasisAlgebra<T>> DualSimplex<T, B> {
     }
 
     /// The ratio test. It flips variables to their other bounds until one can make up for the rest
-    /// of the violation, and returns that one.
+    /// of the violation, and returns that one. `None` if all of them together fall short.
     fn long_step(
         &mut self,
         bounds: &[VariableBounds<T>],
@@ -199,11 +201,13 @@ impl<T: Scalar, B: BasisAlgebra<T>> DualSimplex<T, B> {
         // Floats that overflow leave NaN, which has no place in the order.
         breakpoints.retain(|(step, _)| step.partial_cmp(step).is_some());
         breakpoints.sort_unstable_by(compare_partially);
-        let last = breakpoints.iter().position(|&(_, v)| {
-            far_end(v).map_or(true, |end| {
-                violation = violation.less(&(end.less(&values[v]) * rates[v].clone()));
+        let last = breakpoints.iter().position(|&(_, v)| match far_end(v) {
+            Some(end) => {
+                let relief = end.less(&values[v]) * rates[v].clone();
+                violation = violation.less(&relief);
                 violation.direction() <= 0
-            })
+            }
+            None => true,
         })?;
         // Bland's rule flips none, and the order gives it the smallest variable among ties.
         let last = if self.degenerate_steps > STEPS_BEFORE_BLAND { 0 } else { last };

@@ -12,8 +12,8 @@ use std::mem;
 const GUESS_PERTURBATION: f64 = 1e-7;
 /// A difference this small beside its terms is a rounding error, which must not pass for a pivot.
 const CANCELLED_SHARE: f64 = 1e-9;
-/// Rounding may make a phase cycle, so it stops after this many steps times the shorter side.
-const GUESS_STEPS: usize = 30;
+/// Rounding may make a phase cycle, so it stops after this many steps for each variable.
+const GUESS_STEPS: usize = 10;
 
 /// The exact verdict for these costs, which is never `Stopped`.
 pub fn guess_and_prove(problem: &RationalProblem, costs: &[Ratio]) -> DualVerdict<Ratio> {
@@ -36,7 +36,7 @@ fn guess_basis(problem: &RationalProblem, costs: &[Ratio]) -> DualSimplex<f64, F
     for costs in [perturbed_costs(&costs, &bounds), costs] {
         // Starting from zero sheds the errors that the updates have left.
         method.basis.values = vec![0.0; n + m];
-        method.run_phases(&bounds, &costs, GUESS_STEPS * (m.min(n) + 1));
+        method.run_phases(&bounds, &costs, GUESS_STEPS * (m + n));
     }
     method
 }

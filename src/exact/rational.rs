@@ -1,15 +1,25 @@
 //! The problem in exact numbers.
 
 use super::super::dictionary::MAX_CELLS;
-use super::dual::VariableBounds;
+use super::dual::{Scalar, VariableBounds};
 use super::integer::BigInt;
 use super::ratio::{Ratio, clear_denominators};
+
+impl Scalar for Ratio {
+    fn direction(&self) -> i32 {
+        self.numerator().signum()
+    }
+
+    fn less(&self, other: &Self) -> Self {
+        self - other
+    }
+}
 
 pub struct RationalProblem {
     /// The nonzeros of each row, made whole by its multiplier.
     pub rows: Vec<Vec<(usize, BigInt)>>,
     multipliers: Vec<Ratio>,
-    // One a variable.
+    // One a variable: the columns, and then the sums of the whole rows.
     pub bounds: Vec<VariableBounds<Ratio>>,
     pub costs: Vec<Ratio>,
 }
@@ -30,7 +40,7 @@ impl RationalProblem {
         range: VariableBounds<Ratio>,
     ) {
         let (columns, entries): (Vec<_>, Vec<_>) =
-            terms.filter(|(_, a)| !a.numerator().is_zero()).unzip();
+            terms.filter(|(_, a)| a.direction() != 0).unzip();
         let (entries, multiplier) = clear_denominators(&entries);
         let multiplier = Ratio::from(multiplier);
         let mut range = range.map_ends(|end| end * &multiplier);
@@ -46,8 +56,8 @@ impl RationalProblem {
     }
 
     /// The objective at these values of the variables.
-    pub fn objective(&self, x: &[Ratio]) -> Ratio {
-        let (numerators, denominator) = clear_denominators(x);
+    pub fn objective(&self, values: &[Ratio]) -> Ratio {
+        let (numerators, denominator) = clear_denominators(&values[..self.width()]);
         let (costs, cost_denominator) = clear_denominators(&self.costs);
         let total: BigInt = costs.iter().zip(numerators).map(|(cost, x)| cost * x).sum();
         Ratio::new(total, denominator * cost_denominator)

@@ -55,7 +55,7 @@ pub fn solve(model: &Model) -> Result<Solution, NoSolution> {
     let signed = |number: Ratio| if model.sign() < 0.0 { -number } else { number };
     Ok(Solution {
         value: signed(problem.objective(&values)) + read_number(model.constant()),
-        x: values,
+        values,
         duals: problem.duals(&reduced_costs).into_iter().map(signed).collect(),
         reduced_costs: reduced_costs.into_iter().map(signed).collect(),
         handles: model.handles(),
@@ -71,8 +71,9 @@ pub fn solve(model: &Model) -> Result<Solution, NoSolution> {
 pub struct Solution {
     /// The optimal value of the objective, with its constant.
     pub value: Ratio,
-    x: Vec<Ratio>,
     duals: Vec<Ratio>,
+    // These two start with the columns.
+    values: Vec<Ratio>,
     reduced_costs: Vec<Ratio>,
     handles: Handles,
 }
@@ -81,7 +82,7 @@ impl Solution {
     /// The value of any expression at this point. Its numbers are read as [`solve`] reads them.
     pub fn eval(&self, expr: impl Into<Expr>) -> Ratio {
         let (terms, constant) = expr.into().resolve(&self.handles, format_args!("the expression"));
-        let sum: Ratio = terms.iter().map(|&(j, a)| read_number(a) * &self.x[j]).sum();
+        let sum: Ratio = terms.iter().map(|&(j, a)| read_number(a) * &self.values[j]).sum();
         sum + read_number(constant.value())
     }
 
@@ -99,7 +100,7 @@ impl Solution {
 impl Index<Var> for Solution {
     type Output = Ratio;
     fn index(&self, var: Var) -> &Ratio {
-        &self.x[self.handles.column(var)]
+        &self.values[self.handles.column(var)]
     }
 }
 
