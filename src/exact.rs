@@ -50,10 +50,13 @@ use super::dictionary::{Answer, NoOptimum, Optimum};
 /// If a constraint is broken.
 ///
 /// # Complexity
-/// O(rows × columns) for each pivot in floats. Then, with k basic columns, O(k³ + nonzeros)
-/// operations on numbers k times as long as the entries. That is paid once if floats found the
-/// optimum, and again for each pivot that they missed. They miss many if the entries of a row
-/// differ by less than about 1e-9 of their size, or are beyond the range of `f64`.
+/// O(rows × columns) for each pivot in floats. Pivots usually number a few times the shorter side,
+/// but columns in convex position may take one each.
+///
+/// Then, with k basic columns, O(k³ + nonzeros) operations on numbers k times as long as the
+/// entries. That is paid once if floats found the optimum, and again for each pivot that they
+/// missed. They miss many if the entries of a row differ by less than about 1e-9 of their size, or
+/// are beyond the range of `f64`.
 ///
 /// ```
 /// use cp_simplex::exact::{Ratio, maximize};
