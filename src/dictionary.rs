@@ -81,24 +81,21 @@ impl<T: Float> Dictionary<T> {
     /// The dictionary whose basic variables are the slacks. It panics as [`maximize`] does.
     pub fn new(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Self {
         assert_standard_form(a, b, c);
-        Self::from_fn(|i, j| a[i].as_ref()[j], b, c, None)
+        Self::from_fn(b.len(), c.len(), |i, j| first_entry(a, b, c, i, j), None)
     }
 
-    fn from_fn(a: impl Fn(usize, usize) -> T, b: &[T], c: &[T], seed: Option<u64>) -> Self {
-        let (m, n) = (b.len(), c.len());
-        let mut rows = vec![];
+    // Row `m` of the data is the objective, and column `n` holds the constants.
+    fn from_fn(m: usize, n: usize, data: impl Fn(usize, usize) -> T, seed: Option<u64>) -> Self {
+        let mut rows = vec![vec![zero(); n + 2]; m + 2];
         let mut weights = vec![1.0; n + 2];
-        for (i, &limit) in b.iter().enumerate() {
-            let mut row = Vec::with_capacity(n + 2);
-            row.extend((0..n).map(|j| -a(i, j)));
-            row.extend([T::from(1.0), limit]);
-            weights.iter_mut().zip(&row).for_each(|(weight, &entry)| *weight += square(entry));
-            rows.push(row);
+        for i in 0..m {
+            rows[i][..n].iter_mut().enumerate().for_each(|(j, entry)| *entry = data(i, j));
+            rows[i][n..].copy_from_slice(&[T::from(1.0), data(i, n)]);
+            weights.iter_mut().zip(&rows[i]).for_each(|(weight, &entry)| *weight += square(entry));
         }
-        rows.push([c, &[zero(), zero()]].concat());
-        rows.push([vec![zero(); n], vec![T::from(-1.0), zero()]].concat());
-        let basic = (n + 1..=n + m).collect();
-        let nonbasic = (1..=n).chain([AUXILIARY]).collect();
+        (0..n).for_each(|j| rows[m][j] = data(m, j));
+        rows[m + 1][n] = T::from(-1.0);
+        let (basic, nonbasic) = ((n + 1..=n + m).collect(), (1..=n).chain([AUXILIARY]).collect());
         Self { rows, basic, nonbasic, weights, has_ray: false, seed, swaps: 0 }
     }
 
@@ -114,38 +111,31 @@ impl<T: Float> Dictionary<T> {
         let valid = inside && self.rows[row][column] != zero();
         assert!(valid, "simplex: no pivot at row {}, column {}", row, column);
         // Solve the row for the entering variable.
-        let mut solved = mem::take(&mut self.rows[row]);
+        let (mut solved, weights) = (mem::take(&mut self.rows[row]), &mut self.weights[..]);
         let pivot = mem::replace(&mut solved[column], T::from(-1.0));
         let nonzeros: Vec<usize> = (0..solved.len()).filter(|&j| solved[j] != zero()).collect();
         for &j in &nonzeros {
-            self.weights[j] += square(solved[j] / pivot) - square(solved[j]);
+            weights[j] += square(solved[j] / pivot) - square(solved[j]);
             solved[j] = -solved[j] / pivot;
         }
-        self.weights[column] = 1.0 + square(solved[column]);
-        // Substitute it into every other row.
-        for (i, other) in self.rows.iter_mut().enumerate() {
-            if i == row || other[column] == zero() {
-                continue;
-            }
+        weights[column] = 1.0 + square(solved[column]);
+        // Substitute it into every other row that holds that variable.
+        let others = self.rows.iter_mut().enumerate().filter(|&(i, _)| i != row);
+        for (i, other) in others.filter(|(_, other)| other[column] != zero()) {
             let factor = mem::replace(&mut other[column], zero());
-            let is_objective = i >= self.basic.len();
-            let substitute = |entry: &mut T, term: T, weight: &mut f64| {
+            let counts = if i < self.basic.len() { 1.0 } else { 0.0 };
+            let add = |entry: &mut T, term: T, weight: &mut f64| {
                 let (old, new) = (*entry, *entry + factor * term);
                 let has_cancelled = square(new) < square(CANCELLATION * T::EPSILON) * square(old);
                 *entry = if has_cancelled { zero() } else { new };
-                if !is_objective {
-                    *weight += square(new) - square(old);
-                }
+                *weight += counts * (square(new) - square(old));
             };
-            // Visiting every column is faster for each, because that loop is vectorised.
-            let weights = &mut self.weights;
+            // Unless the nonzeros are few, a vectorised loop over all columns is faster.
             if 3 * nonzeros.len() < solved.len() {
-                nonzeros
-                    .iter()
-                    .for_each(|&j| substitute(&mut other[j], solved[j], &mut weights[j]));
+                nonzeros.iter().for_each(|&j| add(&mut other[j], solved[j], &mut weights[j]));
             } else {
-                let columns = other.iter_mut().zip(&solved).zip(weights);
-                columns.for_each(|((entry, &term), weight)| substitute(entry, term, weight));
+                let columns = other.iter_mut().zip(&solved).zip(&mut *weights);
+                columns.for_each(|((entry, &term), weight)| add(entry, term, weight));
             }
         }
         self.rows[row] = solved;
@@ -166,12 +156,11 @@ impl<T: Float> Dictionary<T> {
     }
 
     // If a constant is negative, fills the auxiliary column, and gives the pivot that lifts them all.
-    fn prepare_auxiliary(&mut self, entry: fn(T) -> f64) -> Option<(usize, usize)> {
+    fn prepare_auxiliary(&mut self, lift: fn(T) -> f64) -> Option<(usize, usize)> {
         let column = self.nonbasic.iter().position(|&variable| variable == AUXILIARY)?;
-        let row = self.best(&self.basic, |i| self.constant(i) < zero(), |i| -self.constant(i))?;
-        for i in 0..self.basic.len() {
-            self.rows[i][column] = T::from(entry(self.constant(i)));
-        }
+        let row =
+            self.best(&self.basic, |i| Some(-self.constant(i)).filter(|&gap| gap > zero()))?;
+        (0..self.basic.len()).for_each(|i| self.rows[i][column] = T::from(lift(self.constant(i))));
         Some((row, column))
     }
 
@@ -180,20 +169,19 @@ impl<T: Float> Dictionary<T> {
         if let Some(row) = self.auxiliary_row() {
             if self.constant(row) <= zero() {
                 // At zero, the auxiliary variable may leave for any column.
-                return Ok((row, self.largest_in_row(row).ok_or(Step::Optimal)?));
+                let pivot_size = |j: usize| Some(size(self.rows[row][j])).filter(|&it| it > 0.0);
+                return Ok((row, self.best(&self.nonbasic, pivot_size).ok_or(Step::Optimal)?));
             } else if self.rows[row].iter().all(|&entry| entry >= zero()) {
                 return Err(Step::Infeasible(row));
             }
         }
         let column = self.entering(rule).ok_or(Step::Optimal)?;
-        match self.leaving(column, rule) {
-            Some(row) => Ok((row, column)),
-            None if self.has_ray || self.auxiliary_row().is_none() => Err(Step::Unbounded(column)),
-            None => {
-                self.has_ray = true;
-                self.choose_pivot(rule)
-            }
+        let row = self.leaving(column, rule);
+        if row.is_none() && self.auxiliary_row().is_some() && !self.has_ray {
+            self.has_ray = true;
+            return self.choose_pivot(rule);
         }
+        Ok((row.ok_or(Step::Unbounded(column))?, column))
     }
 
     // The rule's choice among the columns whose pair of gains is lexicographically positive.
@@ -211,32 +199,24 @@ impl<T: Float> Dictionary<T> {
             Rule::BestImprovement => gain(j, longest_step(j)),
             Rule::Random => (hash(hash(self.seed.unwrap_or(0), self.swaps), j) as f64, 0.0),
         };
-        self.best(&self.nonbasic, |j| gain(j, 1.0) > (0.0, 0.0), score)
+        self.best(&self.nonbasic, |j| (gain(j, 1.0) > (0.0, 0.0)).then(|| score(j)))
     }
 
     // The row that reaches zero first. Except under Bland's rule, a tie goes to the largest pivot.
     fn leaving(&self, column: usize, rule: Rule) -> Option<usize> {
         let falls = |i: usize| self.rows[i][column] < zero() && size(self.constant(i)).is_finite();
         let pivot = |i: usize| if rule == Rule::Bland { 0.0 } else { size(self.rows[i][column]) };
-        self.best(&self.basic, falls, |i| (-self.ratio(i, column), pivot(i)))
+        self.best(&self.basic, |i| falls(i).then(|| (-self.ratio(i, column), pivot(i))))
     }
 
-    fn largest_in_row(&self, row: usize) -> Option<usize> {
-        self.best(&self.nonbasic, |j| self.rows[row][j] != zero(), |j| size(self.rows[row][j]))
-    }
-
-    // The eligible position with the highest score. A tie goes to the first variable, as shuffled.
+    // The position with the highest score, if any has one. A tie goes to the lowest rank.
     fn best<S: PartialOrd>(
         &self,
-        variables: &[usize],
-        is_eligible: impl Fn(usize) -> bool,
-        score: impl Fn(usize) -> S,
+        at: &[usize],
+        score: impl Fn(usize) -> Option<S>,
     ) -> Option<usize> {
-        let precedes = |k, l| rank(self.seed, variables[k]) < rank(self.seed, variables[l]);
-        let scored = (0..variables.len()).filter(|&k| is_eligible(k)).map(|k| (score(k), k));
-        let best =
-            scored.reduce(|p, q| if q.0 > p.0 || q.0 == p.0 && precedes(q.1, p.1) { q } else { p });
-        best.map(|(_, k)| k)
+        let keys = (0..at.len()).map(|k| Some((score(k)?, !rank(self.seed, at[k]), k)));
+        keys.fold(None, |best, key| if key > best { key } else { best }).map(|(_, _, k)| k)
     }
 
     fn auxiliary_row(&self) -> Option<usize> {
@@ -264,22 +244,29 @@ impl<T: Float> Dictionary<T> {
     }
 }
 
+fn first_entry<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T], i: usize, j: usize) -> T {
+    match a.get(i) {
+        Some(row) => row.as_ref().get(j).map_or(b[i], |&entry| -entry),
+        None => c.get(j).map_or(zero(), |&cost| cost),
+    }
+}
+
 // ---- The care for rounding ----
 
 // A pivot this small beside both its row and its column is taken for a rounding error.
 const SMALLEST_PIVOT: f64 = 1e-9;
-// This breaks ties between zeros, and vanishes beside any other number.
-const INFINITESIMAL: f64 = 1e-100;
-// Refinement ends when each residual is this share of its terms.
-const REFINED_SHARE: f64 = 1e-40;
-// This is enough for a basis that gains one digit a round.
-const REFINEMENT_ROUNDS: usize = 50;
+// Its multiples break ties between zeros, and vanish beside any other number.
+const INFINITESIMAL: f64 = 1e-120;
+// Plain steps that have not found the verdict in this many runs will not.
+const PLAIN_RUNS: usize = 5;
+// This is enough for a basis that gains half a digit a round.
+const REFINEMENT_ROUNDS: usize = 60;
+// Refinement resolves a value to this share of its corrections, which are about 1e-14 of it.
+const REFINED_SHARE: f64 = 1e-26;
 // Once noise is set to zero, an equation may be off by this share of its terms.
 const EQUATION_SLACK: f64 = 1e-11;
-// Noise may hide a true value unless every other is this many times larger.
+// Noise may hide a true value, unless all the others are this many times larger.
 const NOISE_MARGIN: f64 = 1e3;
-// Plain steps that have not helped after this many refined ones will not.
-const PLAIN_RUNS: usize = 5;
 
 /// Maximises `c·x` subject to `a x ≤ b`, `x ≥ 0`, and checks the answer.
 ///
@@ -316,49 +303,21 @@ pub fn maximize_with<T: Float>(
     assert_standard_form(a, b, c);
     // A row that is switched off becomes 0 ≤ 0.
     let zeros = vec![zero(); c.len()];
-    let cleaned = a.iter().zip(b).map(|(row, &limit)| match limit.to_f64() {
+    let rows = a.iter().zip(b).map(|(row, &limit)| match limit.to_f64() {
         value if value.is_infinite() => (&zeros[..], zero()),
         value if value < 0.0 && is_rounding_residue(value) => (row.as_ref(), zero()),
         _ => (row.as_ref(), limit),
     });
-    let (a, b): (Vec<&[T]>, Vec<T>) = cleaned.unzip();
-    if c.iter().any(|&cost| cost > zero()) {
-        return solve_standard_form(|i, j| a[i][j], &b, c, rule, shuffle);
-    }
-    // The dual problem is feasible at its origin, so it needs no auxiliary variable.
-    let negated = |values: &[T]| values.iter().map(|&value| -value).collect::<Vec<T>>();
-    let primal = |Optimum { value, x, y }| Optimum { value: zero::<T>() - value, x: y, y: x };
-    match solve_standard_form(|i, j| -a[j][i], &negated(c), &negated(&b), rule, shuffle) {
-        Ok(best) => Ok(primal(best)),
-        Err(NoOptimum::Unbounded { ray, .. }) => Err(NoOptimum::Infeasible { y: ray }),
-        Err(NoOptimum::Uncertain(last)) => Err(NoOptimum::Uncertain(primal(last))),
-        Err(NoOptimum::Infeasible { .. }) => {
-            unreachable!("y ≥ 0 cannot make y·b negative if b ≥ 0")
-        }
-    }
-}
-
-fn solve_standard_form<T: Float>(
-    a: impl Fn(usize, usize) -> T,
-    b: &[T],
-    c: &[T],
-    rule: Rule,
-    shuffle: Shuffle,
-) -> Answer<T> {
-    let (m, n) = (b.len(), c.len());
-    // The first dictionary by variable, without the auxiliary one. See `labels` for the last two.
-    let data = |row: usize, column: usize| match (row - (n + 1), column) {
-        (i, j) if i < m && (1..=n).contains(&j) => -a(i, j - 1),
-        (i, j) if i < m && j > n => b[i],
-        (_, j) if (1..=n).contains(&j) => c[j - 1],
-        _ => zero(),
-    };
-    let start = || Dictionary::from_fn(&a, b, c, shuffle.seed());
-    let answer = start().solve(rule, PLAIN_RUNS, &data);
-    match answer {
+    let (a, b): (Vec<&[T]>, Vec<T>) = rows.unzip();
+    // If no cost is positive, the dual problem is feasible from the start, which saves most swaps.
+    let form = if c.iter().any(|&cost| cost > zero()) { Form::Primal } else { Form::Dual };
+    let (m, n) = form.orient(b.len(), c.len());
+    let data = |i, j| form.read(|i, j| first_entry(&a, &b, c, i, j), i, j);
+    let start = || Dictionary::from_fn(m, n, data, shuffle.seed());
+    match start().solve(form, rule, PLAIN_RUNS, data) {
         // A plain swap on a rounding error leaves a singular basis, which no refinement can mend.
-        Err(NoOptimum::Uncertain(_)) => start().solve(rule, 0, &data),
-        _ => answer,
+        Err(NoOptimum::Uncertain(_)) => start().solve(form, rule, 0, data),
+        answer => answer,
     }
 }
 
@@ -374,219 +333,189 @@ impl Form {
         if self == Form::Primal { (p, q) } else { (q, p) }
     }
 
-    fn read<T: Float>(self, matrix: impl Fn(usize, usize) -> T, i: usize, j: usize) -> T {
-        if self == Form::Primal { matrix(i, j) } else { -matrix(j, i) }
+    fn read<T: Float>(self, matrix: impl Entries<T>, i: usize, j: usize) -> T {
+        let (i, j) = self.orient(i, j);
+        T::from(self.orient(1.0, -1.0).0) * matrix(i, j)
     }
 }
 
+trait Entries<T>: Fn(usize, usize) -> T + Copy {}
+impl<T, F: Fn(usize, usize) -> T + Copy> Entries<T> for F {}
+
+// (v, entry, u): the equation of variable v has the term entry × u.
+type DataTerm<T> = (usize, T, usize);
+
 impl<T: Float> Dictionary<T> {
-    fn solve(mut self, rule: Rule, runs: usize, data: &impl Fn(usize, usize) -> T) -> Answer<T> {
+    fn solve(mut self, form: Form, rule: Rule, runs: usize, data: impl Entries<T>) -> Answer<T> {
         let (m, n) = (self.basic.len(), self.nonbasic.len() - 1);
         let mut steps = (0..5 * (m + n + 5)).map(|count| {
             if count < runs {
                 self.run(rule);
             }
-            self.refined_step(rule, data)
+            self.refined_step(data)
         });
         let end = steps.find(|&step| step != Some(Step::Swapped)).flatten();
         let primal = |column| self.solution(Form::Primal, column)[1..=n].to_vec();
         let dual = |row| self.solution(Form::Dual, row)[n + 1..=n + m].to_vec();
+        let (x, y) = form.orient(primal(n + 1), dual(m));
         // Adding zero turns −0.0 into 0.0.
-        let last = Optimum { value: self.constant(m) + zero(), x: primal(n + 1), y: dual(m) };
-        match end {
-            Some(Step::Optimal) => Ok(last),
-            Some(Step::Infeasible(row)) => Err(NoOptimum::Infeasible { y: dual(row) }),
-            Some(Step::Unbounded(j)) => Err(NoOptimum::Unbounded { x: last.x, ray: primal(j) }),
-            _ => Err(NoOptimum::Uncertain(last)),
-        }
+        let value = form.orient(self.constant(m), -self.constant(m)).0 + zero();
+        Err(match (end, form) {
+            (Some(Step::Optimal), _) => return Ok(Optimum { value, x, y }),
+            (Some(Step::Unbounded(j)), Form::Primal) => NoOptimum::Unbounded { x, ray: primal(j) },
+            (Some(Step::Unbounded(j)), Form::Dual) => NoOptimum::Infeasible { y: primal(j) },
+            (Some(Step::Infeasible(i)), Form::Primal) => NoOptimum::Infeasible { y: dual(i) },
+            _ => NoOptimum::Uncertain(Optimum { value, x, y }),
+        })
     }
 
     // Takes plain steps until they end, and leaves the auxiliary variable nonbasic.
     fn run(&mut self, rule: Rule) {
-        let (m, last) = (self.basic.len(), self.nonbasic.len());
+        let variables = self.basic.len() + self.nonbasic.len();
         // Rows that need no lift are left alone, and so stay sparse.
-        if let Some((row, column)) = self.prepare_auxiliary(|constant| f64::from(constant < zero()))
-        {
-            self.swap(row, column);
+        if let Some((i, j)) = self.prepare_auxiliary(|constant| f64::from(constant < zero())) {
+            self.swap(i, j);
         }
-        let mut record = None;
-        let mut stalls = 0;
-        // Bland's rule cannot cycle, so it takes over in a long stall. Only rounding makes it fail.
-        while let Ok((row, column)) =
-            self.choose_pivot(if stalls > m + last { Rule::Bland } else { rule })
-        {
-            let is_tiny_beside =
-                |weight| square(self.rows[row][column]) < square(SMALLEST_PIVOT) * weight;
-            let row_weight = || self.rows[row][..last].iter().map(|&entry| square(entry)).sum();
-            if is_tiny_beside(self.weights[column]) && is_tiny_beside(row_weight()) {
-                self.rows[row][column] = zero();
-            } else {
-                self.swap(row, column);
-            }
-            let objective = Some((self.constant(m + 1), self.constant(m)));
-            if objective > record {
-                (record, stalls) = (objective, 0);
-            } else if stalls < 10 * (m + last) {
-                stalls += 1;
-                for (i, row) in
-                    self.rows[..m].iter_mut().enumerate().filter(|(_, row)| row[last] <= zero())
-                {
-                    row[last] = T::from(INFINITESIMAL * hash(self.swaps as u64, i) as f64);
+        for count in 0..200 * variables {
+            match self.choose_pivot(if count < 20 * variables { rule } else { Rule::Bland }) {
+                Ok((i, j)) if self.is_rounding_error(i, j) => self.rows[i][j] = zero(),
+                Ok((i, _)) if self.constant(i) <= zero() && self.basic[i] != AUXILIARY => {
+                    self.perturb()
                 }
-            } else {
-                break;
+                Ok((i, j)) => self.swap(i, j),
+                Err(_) => break,
             }
         }
-        if let Some((row, column)) =
-            self.auxiliary_row().and_then(|i| Some((i, self.largest_in_row(i)?)))
-        {
-            self.swap(row, column);
+        if let Some(i) = self.auxiliary_row() {
+            self.rows[i][self.nonbasic.len()] = zero();
+            self.step(rule);
         }
-        for (entry, &variable) in self.rows[m + 1].iter_mut().zip(&self.nonbasic) {
-            *entry = T::from(if variable == AUXILIARY { -1.0 } else { 0.0 });
+    }
+
+    fn is_rounding_error(&self, i: usize, j: usize) -> bool {
+        let limit = square(self.rows[i][j]) / square(SMALLEST_PIVOT);
+        self.weights[j] > limit && (0..self.nonbasic.len()).any(|k| square(self.rows[i][k]) > limit)
+    }
+
+    fn perturb(&mut self) {
+        let last = self.nonbasic.len();
+        for i in (0..self.basic.len()) {
+            if self.rows[i][last] <= zero() {
+                self.rows[i][last] = T::from(INFINITESIMAL * hash(!self.swaps as u64, i) as f64);
+            }
         }
     }
 
     // A step that first recomputes all that it reads. It is `None` if the digits run out.
-    fn refined_step(&mut self, rule: Rule, data: &impl Fn(usize, usize) -> T) -> Option<Step> {
-        let m = self.basic.len();
-        self.refine(Form::Primal, self.nonbasic.len(), data)?;
-        // A row that nothing can raise comes first, since it proves infeasibility.
-        let raises = |i: usize, j: usize| self.rows[i][j] > zero() && self.nonbasic[j] != AUXILIARY;
-        let rise = |i: usize| {
-            (0..self.nonbasic.len())
-                .filter(|&j| raises(i, j))
-                .map(|j| size(self.rows[i][j]))
-                .fold(0.0, f64::max)
-        };
-        let urgency = |i: usize| size(self.constant(i)) / rise(i);
-        if let Some(row) = self.best(&self.basic, |i| self.constant(i) < zero(), urgency) {
-            return self.refined_dual_step(row, data);
-        }
-        self.refine(Form::Dual, m, data)?;
-        let column = match self.entering(rule) {
-            Some(column) => column,
-            None => return Some(Step::Optimal),
-        };
-        let is_clear = self.refine(Form::Primal, column, data)?;
-        match self.leaving(column, rule) {
-            Some(row) => self.swap(row, column),
-            None => {
-                return (is_clear && self.rows[m][column] > zero())
-                    .then_some(Step::Unbounded(column));
+    fn refined_step(&mut self, data: impl Entries<T>) -> Option<Step> {
+        for (form, other) in [(Form::Dual, Form::Primal), (Form::Primal, Form::Dual)] {
+            let (basic, nonbasic) = form.orient(self.basic.clone(), self.nonbasic.clone());
+            self.refine(other, basic.len(), data)?;
+            let gain = |j| self.entry(form, basic.len(), j);
+            let score = |j| (gain(j) > zero()).then(|| (self.blocker(form, j).is_none(), gain(j)));
+            if let Some(k) = self.best(&nonbasic, score) {
+                let is_clear = self.refine(form, k, data)?;
+                if let Some((row, column)) = self.blocker(form, k).map(|i| form.orient(i, k)) {
+                    self.swap(row, column);
+                    return Some(Step::Swapped);
+                }
+                let verdict = form.orient(Step::Unbounded(k), Step::Infeasible(k)).0;
+                return (is_clear && self.entry(form, basic.len(), k) > zero()).then_some(verdict);
             }
         }
-        Some(Step::Swapped)
+        Some(Step::Optimal)
     }
 
-    // The dual simplex method's step, which raises a negative row at the least cost.
-    fn refined_dual_step(&mut self, row: usize, data: &impl Fn(usize, usize) -> T) -> Option<Step> {
-        let is_clear = self.refine(Form::Dual, row, data)?;
-        let (entries, gains) = (&self.rows[row], &self.rows[self.basic.len()]);
-        let rise_for_cost = |j: usize| size(entries[j]) / (size(gains[j]) + INFINITESIMAL);
-        match self.best(&self.nonbasic, |j| entries[j] > zero(), rise_for_cost) {
-            Some(column) => self.swap(row, column),
-            None => {
-                return (is_clear && self.constant(row) < zero()).then_some(Step::Infeasible(row));
-            }
-        }
-        Some(Step::Swapped)
+    fn blocker(&self, form: Form, k: usize) -> Option<usize> {
+        let (basic, nonbasic) = form.orient(&self.basic, &self.nonbasic);
+        let falls = |i: usize| self.entry(form, i, k) < zero() && basic[i] != AUXILIARY;
+        let room = |i| size(self.entry(form, i, nonbasic.len())) + INFINITESIMAL;
+        self.best(basic, |i| falls(i).then(|| size(self.entry(form, i, k)) / room(i)))
     }
 
     // Recomputes column `k` of this form from the data, and tells whether its zeros are clearly so.
-    fn refine(&mut self, form: Form, k: usize, data: &impl Fn(usize, usize) -> T) -> Option<bool> {
+    fn refine(&mut self, form: Form, k: usize, data: impl Entries<T>) -> Option<bool> {
         let (basic, nonbasic) = self.labels(form);
-        let n = self.nonbasic.len() - 1;
-        let is_input =
-            |v: &usize| (n + 1..=n + self.basic.len() + 1).contains(v) == (form == Form::Dual);
-        let inputs: Vec<usize> =
-            basic.iter().chain([&nonbasic[k]]).copied().filter(is_input).collect();
-        let mut terms: Vec<_> = inputs.iter().map(|&v| (v, v, T::from(1.0))).collect();
-        for output in (0..basic.len() + nonbasic.len()).filter(|v| !is_input(v)) {
-            let row = inputs.iter().map(|&input| (output, input, form.read(data, output, input)));
-            terms.extend(row.filter(|term| term.2 != zero()));
+        let terms = self.terms(form, k, data);
+        let (mut values, mut noise) = self.converge(form, k, &terms)?;
+        terms.iter().for_each(|&(v, entry, u)| noise[v] += data_error(entry) * size(values[u]));
+        let noisy: Vec<usize> = (0..nonbasic.len()).filter(|&j| noise[nonbasic[j]] > 0.0).collect();
+        let mut hidden = 0.0;
+        for (i, &v) in basic.iter().enumerate() {
+            let effects = noisy.iter().map(|&j| noise[nonbasic[j]] * size(self.entry(form, i, j)));
+            let total = 2.0 * (noise[v] + effects.clone().sum::<f64>());
+            if size(values[v]) <= total {
+                values[v] = zero();
+                let is_copy = effects.filter(|&effect| effect > 0.0).count() == 1;
+                hidden = if is_copy { hidden } else { total.max(hidden) };
+            }
+            let (row, column) = form.orient(i, k);
+            self.rows[row][column] = form.orient(values[v], -values[v]).0;
         }
-        let slope = |i, j| form.read(|i, j| self.rows[i][j].to_f64(), i, j);
-        let moving: Vec<usize> = (0..basic.len()).filter(|&i| is_input(&basic[i])).collect();
+        let is_faint = |value: T| value != zero() && size(value) < NOISE_MARGIN * hidden;
+        let is_clear = !terms.iter().any(|&(_, _, u)| is_faint(values[u]));
+        let is_rounded = || terms.iter().any(|&(_, entry, _)| data_error(entry) > 0.0);
+        (equations_hold(&terms, &values) && (is_clear || is_rounded())).then_some(is_clear)
+    }
 
+    fn terms(&self, form: Form, k: usize, data: impl Entries<T>) -> Vec<DataTerm<T>> {
+        let (basic, nonbasic) = self.labels(form);
+        let (m, n) = (self.basic.len(), self.nonbasic.len() - 1);
+        let is_input = |v: &usize| (n + 1..=n + m + 1).contains(v) == (form == Form::Dual);
+        let moving = basic.into_iter().chain([nonbasic[k]]).filter(|&v| v != AUXILIARY);
+        let inputs: Vec<usize> = moving.filter(is_input).collect();
+        let entry = |v, u| form.read(|slack, x| data(slack - n - 1, x - 1), v, u);
+        let mut terms: Vec<_> = inputs.iter().map(|&u| (u, T::from(1.0), u)).collect();
+        for v in (1..=n + m + 2).filter(|v| !is_input(v)) {
+            terms.extend(inputs.iter().map(|&u| (v, entry(v, u), u)).filter(|it| it.1 != zero()));
+        }
+        terms
+    }
+
+    fn converge(&self, form: Form, k: usize, terms: &[DataTerm<T>]) -> Option<(Vec<T>, Vec<f64>)> {
+        let (basic, nonbasic) = self.labels(form);
         let mut sums = vec![AccurateSum::default(); basic.len() + nonbasic.len()];
         let mut noise = vec![0.0; sums.len()];
         sums[nonbasic[k]].add_product(-1.0, 1.0);
-        for round in 0.. {
-            let residual = |j: usize| sums[nonbasic[j]].value::<f64>();
-            let open: Vec<(usize, f64)> = (0..nonbasic.len())
-                .filter(|&j| !(residual(j).abs() <= noise[nonbasic[j]]))
-                .map(|j| (j, -residual(j)))
-                .collect();
+        for round in 0..REFINEMENT_ROUNDS {
+            let mut steps: Vec<f64> = sums.iter().map(|sum| -sum.value::<f64>()).collect();
+            steps
+                .iter_mut()
+                .zip(&noise)
+                .filter(|(step, &noise)| step.abs() <= noise)
+                .for_each(|(step, _)| *step = 0.0);
+            let open: Vec<usize> =
+                (0..nonbasic.len()).filter(|&j| steps[nonbasic[j]] != 0.0).collect();
             if open.is_empty() {
-                break;
+                let mut values: Vec<T> = sums.iter().map(|sum| sum.value()).collect();
+                nonbasic.iter().for_each(|&v| values[v] = T::from(f64::from(v == nonbasic[k])));
+                return Some((values, noise));
             }
-            if round == REFINEMENT_ROUNDS {
-                return None;
+            for (i, &v) in basic.iter().enumerate() {
+                steps[v] = open
+                    .iter()
+                    .map(|&j| self.entry(form, i, j).to_f64() * steps[nonbasic[j]])
+                    .sum();
             }
-            let mut steps = vec![0.0; sums.len()];
-            open.iter().for_each(|&(j, step)| steps[nonbasic[j]] = step);
-            for &i in &moving {
-                steps[basic[i]] = open.iter().map(|&(j, step)| slope(i, j) * step).sum();
-            }
-            for &(v, input, entry) in &terms {
-                sums[v].add_product(entry, steps[input]);
-                noise[v] += REFINED_SHARE * size(entry) * steps[input].abs();
+            let share = if round == 0 { 0.0 } else { REFINED_SHARE };
+            for &(v, entry, u) in terms {
+                sums[v].add_product(entry, steps[u]);
+                noise[v] +=
+                    share * size(entry) * steps[u].abs() + f64::EPSILON * size(sums[v].parts[2]);
             }
         }
-        if nonbasic.iter().all(|&v| sums[v].value::<f64>() == 0.0)
-            && sums.iter().all(|sum| sum.parts[2] == 0.0)
-        {
-            noise.fill(0.0);
-        }
-        sums[nonbasic[k]].add_product(1.0, 1.0);
-        let mut values: Vec<T> = sums.iter().map(|sum| sum.value()).collect();
+        None
+    }
 
-        let mut is_whole = true;
-        for &(v, input, entry) in &terms {
-            let error = data_error(entry);
-            is_whole &= error == 0.0;
-            noise[v] += error * size(values[input]);
-        }
-        let noisy: Vec<usize> =
-            (0..nonbasic.len()).filter(|&j| j != k && noise[nonbasic[j]] > 0.0).collect();
-        let mut hidden = 0.0f64;
-        for (i, &v) in basic.iter().enumerate() {
-            noise[v] +=
-                noisy.iter().map(|&j| 2.0 * noise[nonbasic[j]] * slope(i, j).abs()).sum::<f64>();
-            if size(values[v]) <= noise[v] {
-                values[v] = zero();
-                if noisy.iter().filter(|&&j| slope(i, j) != 0.0).count() > 1 {
-                    hidden = hidden.max(noise[v]);
-                }
-            }
-        }
-        nonbasic.iter().for_each(|&v| values[v] = T::from(f64::from(v == nonbasic[k])));
-        let is_clear =
-            inputs.iter().all(|&v| values[v] == zero() || size(values[v]) > NOISE_MARGIN * hidden);
-        let mut errors: Vec<(f64, f64)> =
-            values.iter().map(|&value| (-value.to_f64(), 0.0)).collect();
-        for &(v, input, entry) in &terms {
-            errors[v].0 += (entry * values[input]).to_f64();
-            errors[v].1 += EQUATION_SLACK * size(entry * values[input]);
-        }
-        if is_whole && !is_clear || !errors.iter().all(|&(error, slack)| error.abs() <= slack) {
-            return None;
-        }
-        for (i, &v) in basic.iter().enumerate() {
-            let (row, column) = form.orient(i, k);
-            self.rows[row][column] = if form == Form::Primal { values[v] } else { -values[v] };
-        }
-        Some(is_clear)
+    fn entry(&self, form: Form, i: usize, j: usize) -> T {
+        form.read(|i, j| self.rows[i][j], i, j)
     }
 
     // The basic and nonbasic variables of a form. The objective and the constant 1 count as two more.
     fn labels(&self, form: Form) -> (Vec<usize>, Vec<usize>) {
-        let count = self.basic.len() + self.nonbasic.len();
-        form.orient(
-            [&self.basic[..], &[count]].concat(),
-            [&self.nonbasic[..], &[count + 1]].concat(),
-        )
+        let (basic, nonbasic) = self.variables();
+        let objective = basic.len() + nonbasic.len();
+        form.orient([basic, &[objective]].concat(), [nonbasic, &[objective + 1]].concat())
     }
 
     // Each variable's value when only that of column `k` is 1. A negative one is given as zero.
@@ -594,12 +523,18 @@ impl<T: Float> Dictionary<T> {
         let (basic, nonbasic) = self.labels(form);
         let mut values = vec![zero(); basic.len() + nonbasic.len()];
         values[nonbasic[k]] = T::from(1.0);
-        for (i, &variable) in basic.iter().enumerate() {
-            let value = form.read(|i, j| self.rows[i][j], i, k);
-            values[variable] = if value > zero() { value } else { zero() };
-        }
+        let positive = (0..basic.len()).filter(|&i| self.entry(form, i, k) > zero());
+        positive.for_each(|i| values[basic[i]] = self.entry(form, i, k));
         values
     }
+}
+
+fn equations_hold<T: Float>(terms: &[DataTerm<T>], values: &[T]) -> bool {
+    let mut errors: Vec<(T, f64)> = values.iter().map(|&value| (-value, 0.0)).collect();
+    for &(v, entry, u) in terms {
+        errors[v] = (errors[v].0 + entry * values[u], errors[v].1 + size(entry * values[u]));
+    }
+    errors.iter().all(|&(error, scale)| size(error) <= EQUATION_SLACK * scale)
 }
 
 fn assert_standard_form<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) {
@@ -613,12 +548,6 @@ fn assert_standard_form<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) {
 
 fn square<T: Float>(value: T) -> f64 {
     value.to_f64() * value.to_f64()
-}
-
-// Most of a rounding error would otherwise pass for an entry, and might be chosen as a pivot.
-#[inline(always)]
-pub(crate) fn add_or_cancel<T: Float>(p: T, q: T) -> T {
-    if size(p + q) < CANCELLATION * T::EPSILON * size(p) { zero() } else { p + q }
 }
 
 /// A sum of products with about 47 digits. Each part collects what the one before it rounds off.
