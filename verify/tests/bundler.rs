@@ -4,7 +4,6 @@ mod command;
 mod editors;
 mod items;
 mod judges;
-mod pruning;
 mod stand_in;
 mod templates;
 

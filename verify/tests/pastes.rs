@@ -113,3 +113,13 @@ fn the_readmes_programs_print_what_it_says() {
     }
     assert_eq!(example("quickstart", ""), printed[0]);
 }
+
+/// The command names each clash in a warning, and then leaves the modules apart.
+#[test]
+fn each_top_level_name_has_one_meaning_in_the_library() {
+    let mut command = Command::new(COMMAND);
+    command.args(["snippet", "--limit=9999999"]).args(USES.iter().map(|(name, _)| name));
+    let done = run(&mut command, "");
+    assert!(done.stderr.is_empty(), "{}", String::from_utf8_lossy(&done.stderr));
+    assert!(String::from_utf8(done.stdout).unwrap().contains("mod cp_library"));
+}

@@ -27,6 +27,7 @@ impl<'a> Arguments<'a> {
             };
             match option {
                 "--judge" => parsed.target.judge = Some(judges::named(value()?)?),
+                "--limit" => parsed.target.limit = Some(byte_count(value()?)?),
                 "--compact" if attached.is_none() => parsed.target.compact = true,
                 "-o" | "--output" => parsed.output = Some(value()?).filter(|&file| file != "-"),
                 "--format" => parsed.format = Some(value()?),
@@ -41,4 +42,9 @@ impl<'a> Arguments<'a> {
     pub fn is_for_editor(&self) -> bool {
         !matches!(self.format, None | Some("plain"))
     }
+}
+
+fn byte_count(text: &str) -> Result<usize, String> {
+    let count = text.parse().ok().filter(|&count| count > 0);
+    count.ok_or(format!("--limit takes a number of bytes, such as 65535, and not `{text}`"))
 }

@@ -5,9 +5,8 @@
 use crate::edits::Edits;
 use crate::judges::Target;
 use crate::layout::Layout;
-use crate::library::Library;
+use crate::library::{Library, PROVENANCE};
 use crate::program::Program;
-use crate::prune::Pruner;
 use crate::redirect::Crate;
 use crate::scan::scan;
 use crate::syntax::{called_macros, defined_macros, find, may_be_defined, text_before};
@@ -26,7 +25,7 @@ pub fn bundle(library: &Library, source: &str, target: Target) -> Result<String,
 
     let reader = Crate::new(&program, proconio::NAME);
     let mut stand_in = String::new();
-    if reader.is_used() && target.judge.map_or(false, |judge| !judge.has_proconio) {
+    if reader.is_used() && target.lacks_proconio() {
         proconio::redirect(&program, &reader, &mut edits)?;
         stand_in = proconio::module(&program);
     }
@@ -42,7 +41,7 @@ pub fn bundle(library: &Library, source: &str, target: Target) -> Result<String,
     let own = edited.trim_end();
 
     let kept = needs::needs(library, &program);
-    let head = |layout: Layout| format!("{own}\n\n{}", layout.apply(&allow));
+    let head = |layout: Layout| format!("{own}\n\n{PROVENANCE}{}", layout.apply(&allow));
     let module = |layout: Layout| {
         let mut crates = stand_in.clone();
         if solver.is_used() {
@@ -52,34 +51,8 @@ pub fn bundle(library: &Library, source: &str, target: Target) -> Result<String,
         let crates = protect_macros(&crates, &program);
         layout.apply(&format!("mod cp_bundle {{\n{crates}}}\n"))
     };
-    let text = target.fit(usize::MAX, |layout| head(layout) + &module(layout));
-    if target.has_room_for(&text) {
-        return Ok(text);
-    }
-    prune_to_fit(&program, &head(Layout::Flat), &module(Layout::Flat), target)
-}
-
-fn prune_to_fit(
-    program: &Program,
-    head: &str,
-    module: &str,
-    target: Target,
-) -> Result<String, String> {
-    let whole = |module: &str| format!("{head}{module}");
-    let pruned =
-        Pruner { program, head }.prune(module, |module| target.has_room_for(&whole(module)));
-    let text = whole(pruned.as_ref().map_or(module, |pruned| &pruned.module));
-    let hindrance = match &pruned {
-        Err(why) => format!(". The library was not pruned, because {why}"),
-        Ok(_) if program.has_conditional_code() => {
-            ". Without your `cfg`s, more could be pruned".into()
-        }
-        Ok(_) => String::new(),
-    };
-    target.check(&text).map_err(|fault| format!("{fault}. {}{hindrance}", advice(head, &text)))?;
-    if let Some(warning) = pruned.ok().and_then(|pruned| pruned.warning) {
-        crate::tell(warning);
-    }
+    let text = target.fit(Layout::Full, |layout| head(layout) + &module(layout));
+    target.check(&text).map_err(|fault| format!("{fault}. {}", advice(own, &text)))?;
     Ok(text)
 }
 

@@ -1,7 +1,7 @@
 //! Reads a program, and writes a file without losing anything.
 
 use crate::scan::line_of;
-use std::io::{self, Read};
+use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 use std::{fs, process};
 
@@ -59,7 +59,7 @@ pub fn write(path: &Path, text: &str) -> Result<(), String> {
 
 fn replace(target: PathBuf, text: &str) -> io::Result<()> {
     if fs::metadata(&target).map_or(false, |old| old.permissions().readonly()) {
-        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
+        return Err(io::Error::new(ErrorKind::PermissionDenied, "it is read-only"));
     }
     let draft = target.with_extension(format!("{}.tmp", process::id()));
     let written = fs::write(&draft, text).and_then(|()| fs::rename(&draft, target));
@@ -68,4 +68,24 @@ fn replace(target: PathBuf, text: &str) -> io::Result<()> {
         let _ = fs::remove_file(draft);
     }
     written
+}
+
+/// A reader that stops early, as `head` does, is no error.
+pub fn print(text: &str) -> Result<(), String> {
+    let mut output = io::stdout().lock();
+    match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(format!("cannot write the output: {error}"))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn tell(message: &str) {
+    // If standard error is closed too, there is nobody left to tell.
+    let _ = writeln!(io::stderr(), "cp-simplex: {message}");
+}
+
+pub fn warn(message: &str) {
+    tell(&format!("warning: {message}"));
 }

@@ -2,9 +2,7 @@
 
 use crate::paths::{Path, paths};
 use crate::scan::Token;
-use crate::syntax::{
-    find, inside, outermost, skip, skip_generics, stands_at, text_at, text_before,
-};
+use crate::syntax::{inside, outermost, skip, skip_generics, stands_at, text_at, text_before};
 use std::ops::Range;
 
 /// An item's place in the list that [`parse`] returns.
@@ -56,13 +54,6 @@ pub struct Item<'a> {
     pub body: usize,
     /// What an import imports.
     pub import: Option<Path<'a>>,
-}
-
-impl Item<'_> {
-    /// Whether a `cfg` may hide some of it from one compiler, and not from another.
-    pub fn has_cfg(&self, tokens: &[Token]) -> bool {
-        !find(&tokens[self.span.clone()], &["[", "cfg", "("]).is_empty()
-    }
 }
 
 pub fn parse<'a>(tokens: &[Token<'a>]) -> Vec<Item<'a>> {

@@ -20,8 +20,9 @@ pub enum Layout {
     Flat,
 }
 
-pub const LAYOUTS: [Layout; 6] =
-    [Layout::Full, Layout::Narrow, Layout::Bare, Layout::Flush, Layout::Packed, Layout::Flat];
+/// Those to try before the smallest.
+pub const LAYOUTS: [Layout; 5] =
+    [Layout::Full, Layout::Narrow, Layout::Bare, Layout::Flush, Layout::Packed];
 
 /// A packed line ends at the first needed space past this many bytes.
 const PACKED_WIDTH: usize = 160;

@@ -6,6 +6,10 @@ use crate::sources::SOURCES;
 use std::collections::BTreeMap;
 use std::iter;
 
+/// The line that names the library in every paste and bundle.
+pub const PROVENANCE: &str =
+    concat!("// cp-simplex ", env!("CARGO_PKG_VERSION"), " (", env!("CARGO_PKG_LICENSE"), ")\n");
+
 /// The library as one text, with each `mod name;` replaced by its file and no doc comments.
 pub fn text() -> String {
     let mut text = String::new();
@@ -66,11 +70,6 @@ impl<'a> Library<'a> {
             }
         }
         library
-    }
-
-    /// The items of one keyword, such as `fn`.
-    pub fn defined_with(&self, keyword: &'a str) -> impl Iterator<Item = &Item<'a>> {
-        self.items.iter().filter(move |item| self.tokens[item.keyword].text == keyword)
     }
 
     /// The top-level modules that users may name.

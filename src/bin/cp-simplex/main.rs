@@ -3,12 +3,11 @@
 //! Both take the same road. [`library`] reads the library's source as a tree of items, [`shake`]
 //! picks those that are needed, [`render`] writes them out, and [`layout`] makes the text smaller
 //! until it fits, in the end with [`flatten`]. [`bundle`] also edits the user's program, through
-//! [`redirect`], [`lints`] and [`proconio`], and has [`prune`] cut a bundle that is still too long.
+//! [`redirect`], [`lints`] and [`proconio`].
 
 mod arguments;
 mod bundle;
 mod calls;
-mod compiler;
 mod editor;
 mod edits;
 mod files;
@@ -23,19 +22,16 @@ mod paste;
 mod paths;
 mod proconio;
 mod program;
-mod prune;
 mod redirect;
 mod render;
 mod scan;
-mod scopes;
 mod shake;
 mod sources;
 mod syntax;
 
 use crate::arguments::Arguments;
-use crate::judges::CODEFORCES_LIMIT;
+use crate::files::{print, tell, warn};
 use crate::library::Library;
-use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 use std::process::ExitCode;
 use std::{env, fs};
@@ -50,6 +46,7 @@ Usage:
 
 Options:
   --judge NAME    compact the library until the output fits; add proconio if the judge lacks it
+  --limit BYTES   the same for any other judge, or another limit for a named one
   --compact       compact the library fully
   -o FILE         write to FILE
 
@@ -153,30 +150,8 @@ fn deliver(text: &str, arguments: &Arguments) -> Result<(), String> {
         Some(file) => files::write(Path::new(file), text)?,
         None => print(text)?,
     }
-    if text.len() > CODEFORCES_LIMIT
-        && arguments.target.judge.is_none()
-        && !arguments.is_for_editor()
-    {
-        let size = text.len();
-        tell(&format!(
-            "warning: the output is {size} bytes, past the 64 KB that Codeforces takes; see --judge"
-        ));
+    if let Some(doubt) = arguments.target.doubt(text).filter(|_| !arguments.is_for_editor()) {
+        warn(&doubt);
     }
     Ok(())
-}
-
-/// A reader that stops early, as `head` does, is no error.
-fn print(text: &str) -> Result<(), String> {
-    let mut output = io::stdout().lock();
-    match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(format!("cannot write the output: {error}"))
-        }
-        _ => Ok(()),
-    }
-}
-
-fn tell(message: &str) {
-    // If standard error is closed too, there is nobody left to tell.
-    let _ = writeln!(io::stderr(), "cp-simplex: {message}");
 }

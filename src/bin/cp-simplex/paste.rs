@@ -2,7 +2,8 @@
 
 use crate::items::{Id, ROOT};
 use crate::judges::Target;
-use crate::library::Library;
+use crate::layout::Layout;
+use crate::library::{Library, PROVENANCE};
 use crate::render;
 use crate::shake::Shaker;
 use std::collections::BTreeSet;
@@ -11,7 +12,6 @@ use std::collections::BTreeSet;
 pub const SIGNATURE: &str = "// cp-simplex ";
 
 const ATTRIBUTES: &str = "#[rustfmt::skip]\n#[allow(unused, clippy::all)]\n";
-const KIB: usize = 1024;
 
 struct Paste {
     name: &'static str,
@@ -19,8 +19,6 @@ struct Paste {
     modules: &'static [&'static str],
     /// What it leaves out of them, unless it is combined with a paste that has it.
     without: &'static [&'static str],
-    /// It is compacted until it has at most this many bytes, if it can.
-    budget: usize,
     usage: &'static str,
 }
 
@@ -29,7 +27,6 @@ const PASTES: &[Paste] = &[
         name: "dictionary",
         modules: &["dictionary"],
         without: &[],
-        budget: 16 * KIB,
         usage: "\
 dictionary::maximize(&a, &b, &c) maximises c.x with a x <= b, x >= 0, and checks the answer.
 It gives Ok(Optimum { value, x, y }), or Err(NoOptimum::{Infeasible, Unbounded, Uncertain}).
@@ -39,7 +36,6 @@ A swap costs O(rows * columns), and swaps usually number a few times the shorter
         name: "simplex",
         modules: &["simplex"],
         without: &[],
-        budget: 44 * KIB,
         usage: "\
 simplex::maximize(&a, &b, &c) maximises c.x with a x <= b, x >= 0, and checks the answer.
 It gives Ok(Optimum { value, x, y }), or Err(NoOptimum::{Infeasible, Unbounded, Uncertain}).
@@ -49,7 +45,6 @@ A pivot costs O(rows * columns). To change a problem and solve again, use simple
         name: "wide",
         modules: &["simplex", "wide"],
         without: &[],
-        budget: 56 * KIB,
         usage: "\
 wide::Wide is a float of 31 digits: Wide::from(i64 or f64) or parse makes one, {:.N} prints it.
 simplex::maximize(&a, &b, &c) takes it, and maximises c.x with a x <= b, x >= 0.
@@ -59,7 +54,6 @@ A pivot costs O(rows * columns) operations, each of about twenty on f64.",
         name: "exact",
         modules: &["simplex", "exact", "model"],
         without: &[],
-        budget: 56 * KIB,
         usage: "\
 exact::maximize(&a, &b, &c) maximises c.x with a x <= b, x >= 0, for integers or exact::Ratio.
 It gives Ok(Optimum { value, x, y }) in ratios. exact::solve(&m) does so for a model::Model.
@@ -69,7 +63,6 @@ It costs a solve in floats, then up to O(min(rows, columns)^3) operations on big
         name: "model",
         modules: &["simplex", "model"],
         without: &[],
-        budget: 56 * KIB,
         usage: "\
 let mut m = model::Model::new(); let x = m.var(0.0..); m.constrain(2.0 * x, ..=6.0);
 m.maximize(x); let s = m.solve().unwrap(); gives s.value, s[x] and s.dual(constraint).
@@ -79,7 +72,6 @@ A pivot costs O(constraints * variables).",
         name: "branch",
         modules: &["simplex", "model", "branch"],
         without: &[],
-        budget: 56 * KIB,
         usage: "\
 let mut m = model::Model::new(); let x = m.integer(0.0..); m.constrain(2.0 * x, ..=7.0);
 m.maximize(x); let best = branch::Search::new(&m).solve().unwrap(); gives best.value, best[x].
@@ -95,7 +87,6 @@ The time is exponential in the number of integer variables at worst.",
             "sparse::Pricing",
             "sparse::Revised",
         ],
-        budget: 56 * KIB,
         usage: "\
 let mut m = model::Model::new(); let x = m.var(0.0..); m.constrain(2.0 * x, ..=6.0);
 m.maximize(x); let s = sparse::solve(&m).unwrap(); gives s.value, s[x] and s.dual(constraint).
@@ -105,7 +96,6 @@ Memory and the time of a pivot grow with the nonzeros of the model and of its ba
         name: "auto",
         modules: &["model", "auto"],
         without: &[],
-        budget: 56 * KIB,
         usage: "\
 let mut m = model::Model::new(); let x = m.var(0.0..); m.constrain(2.0 * x, ..=6.0);
 m.maximize(x); let s = auto::solve(&m).unwrap(); gives s.value, s[x] and s.dual(constraint).
@@ -115,7 +105,6 @@ It costs a presolve, and then the dense or the sparse solver, whichever suits th
         name: "textbook",
         modules: &["simplex", "textbook"],
         without: &[],
-        budget: 56 * KIB,
         usage: "\
 textbook lets a dictionary print: let mut d = simplex::Dictionary::new(&a, &b, &c);
 while d.step(simplex::Rule::Bland) == simplex::Step::Swapped { println!(\"{}\", d); }
@@ -129,13 +118,14 @@ pub fn snippet(library: &Library, names: &[&str], target: Target) -> Result<Stri
         return Err(library.unknown(name));
     }
     let pastes: Vec<&Paste> = PASTES.iter().filter(|paste| names.contains(&paste.name)).collect();
-    let mut header = format!("{SIGNATURE}{} (CC0-1.0)\n", env!("CARGO_PKG_VERSION"));
+    let mut header = PROVENANCE.to_string();
     for line in pastes.iter().flat_map(|paste| paste.usage.lines()) {
         header += &format!("// {line}\n");
     }
     let kept = &contents(library, &pastes);
-    let budget = pastes.iter().map(|paste| paste.budget).max().unwrap_or(0);
-    let text = target.fit(budget, |layout| {
+    let is_for_reading = pastes.iter().all(|paste| paste.name == "dictionary");
+    let loosest = if is_for_reading { Layout::Narrow } else { Layout::Flat };
+    let text = target.fit(loosest, |layout| {
         let code = render::modules(library, kept, layout, ATTRIBUTES);
         header.clone() + &layout.apply(&code)
     });

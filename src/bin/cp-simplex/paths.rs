@@ -1,7 +1,7 @@
 //! Finds the paths in a program, with grouped imports spelled out.
 
 use crate::scan::Token;
-use crate::syntax::{KEYWORDS, captures, is_in_path, stands_at, text_at, text_before};
+use crate::syntax::{KEYWORDS, captures, is_in_path, is_reference, stands_at, text_at};
 use std::collections::BTreeMap;
 
 /// A path of two or more segments, or any imported one.
@@ -104,10 +104,7 @@ fn import<'a, 't>(
 pub fn references<'a>(tokens: &[Token<'a>]) -> Vec<Vec<&'a str>> {
     let mut found: Vec<_> = paths(tokens).iter().map(Path::names).collect();
     for (k, token) in tokens.iter().enumerate() {
-        let after_range = k >= 2 && stands_at(tokens, k - 2, &[".", "."]);
-        let is_member = text_before(tokens, k) == "." && !after_range;
-        let is_declared = text_before(tokens, k) == "fn" || text_at(tokens, k + 1) == ":";
-        if token.is_word() && !is_member && !is_in_path(tokens, k) && !is_declared {
+        if is_reference(tokens, k) && !is_in_path(tokens, k) {
             found.push(vec![token.name()]);
         }
         found.extend(captures(token).into_iter().map(|name| vec![name]));

@@ -30,13 +30,6 @@ impl<'a> Program<'a> {
         !find(&self.tokens, &["mod", name]).is_empty()
     }
 
-    /// Whether a judge may compile other parts of it than this machine does. None runs its tests.
-    pub fn has_conditional_code(&self) -> bool {
-        let is_for_tests = |k: usize| stands_at(&self.tokens, k, &["[", "cfg", "(", "test", ")"]);
-        let conditions = ["cfg", "cfg_attr"].map(|name| find(&self.tokens, &["[", name, "("]));
-        !conditions.concat().into_iter().all(is_for_tests)
-    }
-
     /// The tokens of each `#[…]`, or of each `#![…]`, by the given `opening`.
     pub fn attributes(&self, opening: &[&str]) -> Vec<Range<usize>> {
         let starts = find(&self.tokens, opening).into_iter();

@@ -1,5 +1,6 @@
 //! Writes out the items that were kept, each with its own comments.
 
+use crate::files::warn;
 use crate::flatten;
 use crate::items::{Id, Item, Kind, ROOT, Visibility};
 use crate::layout::Layout;
@@ -10,7 +11,13 @@ use std::collections::BTreeSet;
 /// The top-level modules, each under `attributes`, ready for this layout.
 pub fn modules(library: &Library, kept: &BTreeSet<Id>, layout: Layout, attributes: &str) -> String {
     if layout == Layout::Flat {
-        return flatten::modules(library, kept, attributes);
+        match flatten::modules(library, kept, attributes) {
+            Ok(text) => return text,
+            Err(names) => warn(&format!(
+                "the modules are not merged, because these names have two meanings: {}",
+                names.join(", ")
+            )),
+        }
     }
     let mut text = String::new();
     for id in library.items[ROOT].children.iter().filter(|id| kept.contains(id)) {

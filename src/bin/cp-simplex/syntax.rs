@@ -126,3 +126,12 @@ pub fn macro_arguments(tokens: &[Token]) -> Vec<usize> {
     let is_alone = |&k: &usize| tokens[k].is_word() && !is_in_path(tokens, k);
     macro_inputs(tokens).into_iter().flatten().filter(is_alone).collect()
 }
+
+/// Whether token `k` is a word that may start a path to an item of a module.
+pub fn is_reference(tokens: &[Token], k: usize) -> bool {
+    let follows_range = k >= 2 && stands_at(tokens, k - 2, &[".", "."]);
+    let is_member = matches!(text_before(tokens, k), "." | "::") && !follows_range;
+    let is_declared =
+        matches!(text_before(tokens, k), "fn" | "struct") || text_at(tokens, k + 1) == ":";
+    tokens[k].is_word() && !is_member && !is_declared
+}

@@ -50,7 +50,7 @@ fn a_bundle_that_cannot_fit_is_refused_with_the_limit() {
 fn without_a_judge_a_large_bundle_gets_a_warning() {
     let done = run(Command::new(COMMAND).args(["bundle", "-"]), padded(65_535));
     assert!(done.status.success());
-    assert!(String::from_utf8(done.stderr).unwrap().contains("past the 64 KB"));
+    assert!(String::from_utf8(done.stderr).unwrap().contains("many judges take 65535"));
 }
 
 #[test]
