@@ -9,7 +9,7 @@ use crate::library::{Library, PROVENANCE};
 use crate::program::Program;
 use crate::redirect::Crate;
 use crate::scan::scan;
-use crate::syntax::{called_macros, defined_macros, find, may_be_defined, text_before};
+use crate::syntax::{bare_macro_calls, defined_macros, find, may_be_defined};
 use crate::{lints, needs, proconio, render};
 
 const CRATE: &str = "cp_simplex";
@@ -69,7 +69,8 @@ fn advice(own: &str, bundle: &str) -> String {
 /// A module under a `cfg` is taken to be one that the judge never compiles.
 fn check_is_one_file(program: &Program) -> Result<(), String> {
     let declarations = find(&program.tokens, &["mod", "", ";"]);
-    match declarations.into_iter().find(|&k| !program.is_under(k, &["cfg", "("])) {
+    let conditional = program.conditional_parts();
+    match declarations.into_iter().find(|k| !conditional.iter().any(|part| part.contains(k))) {
         Some(k) => {
             let name = program.tokens[k + 1];
             let text = format!("module `{}` is in another file; move it into this one", name.text);
@@ -81,12 +82,11 @@ fn check_is_one_file(program: &Program) -> Result<(), String> {
 
 /// The library would inherit the attribute, and lose `Vec`, `vec!` and the name `std`.
 fn check_has_prelude(program: &Program) -> Result<(), String> {
-    let mut opening = program.crate_attributes().into_iter().flatten().map(|k| program.tokens[k]);
-    match opening.find(|token| token.text == "no_implicit_prelude") {
+    match program.crate_attributes().iter().find(|token| token.text == "no_implicit_prelude") {
         Some(token) => {
             let text = "the bundled code needs the prelude; remove `#![no_implicit_prelude]`, or \
                         put it on a module of your own";
-            Err(program.fault(&token, text))
+            Err(program.fault(token, text))
         }
         None => Ok(()),
     }
@@ -94,7 +94,7 @@ fn check_has_prelude(program: &Program) -> Result<(), String> {
 
 fn check_modules(library: &Library, program: &Program, solver: &Crate) -> Result<(), String> {
     let known = [library.public_modules(), vec!["*", "$", "self"]].concat();
-    let mut modules = solver.paths().into_iter().filter_map(|path| path.segments.get(1));
+    let mut modules = solver.paths.iter().filter_map(|path| path.segments.get(1));
     match modules.find(|module| !known.contains(&module.name())) {
         Some(module) => Err(program.fault(module, &library.unknown(module.text))),
         None => Ok(()),
@@ -119,12 +119,9 @@ fn protect_macros(code: &str, program: &Program) -> String {
     let theirs = defined_macros(&program.tokens);
     let ours = defined_macros(&tokens);
     let mut edits = Edits::default();
-    for k in called_macros(&tokens) {
-        let name = tokens[k].name();
-        let is_hidden = may_be_defined(name, &theirs) && !ours.contains(&name);
-        let is_bare = !matches!(text_before(&tokens, k), "::" | "$");
-        if is_hidden && is_bare {
-            edits.insert(tokens[k].start, "::std::");
+    for call in bare_macro_calls(&tokens) {
+        if may_be_defined(call.text, &theirs) && !ours.contains(call.text) {
+            edits.insert(call.start, "::std::");
         }
     }
     edits.apply(code)

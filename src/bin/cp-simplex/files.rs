@@ -5,10 +5,16 @@ use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 use std::{fs, process};
 
+/// The largest input, which is twice what any known judge takes.
+const MAX_BYTES: usize = 2 << 20;
+
 /// The text of a file, or of standard input for `-`: with no byte-order mark, and with CRLF as LF.
 pub fn read(file: &str) -> Result<String, String> {
-    let bytes = if file == "-" { read_standard_input() } else { fs::read(file) };
-    let bytes = bytes.map_err(|error| format!("cannot be read: {error}"))?;
+    let bytes = read_bytes(file).map_err(|error| format!("cannot be read: {error}"))?;
+    if bytes.len() > MAX_BYTES {
+        let line = line_of(&bytes, MAX_BYTES);
+        return Err(format!("line {line}: the input exceeds the limit of {MAX_BYTES} bytes"));
+    }
     // Without a byte-order mark, UTF-16 shows in the zero half of its first character.
     let text = match bytes[..] {
         [0xff, 0xfe, ..] | [_, 0, ..] => decode_utf16(&bytes, u16::from_le_bytes)?,
@@ -18,9 +24,12 @@ pub fn read(file: &str) -> Result<String, String> {
     Ok(text.trim_start_matches('\u{feff}').replace("\r\n", "\n"))
 }
 
-fn read_standard_input() -> io::Result<Vec<u8>> {
+/// It stops one byte past the limit.
+fn read_bytes(file: &str) -> io::Result<Vec<u8>> {
+    let reader: Box<dyn Read> =
+        if file == "-" { Box::new(io::stdin()) } else { Box::new(fs::File::open(file)?) };
     let mut bytes = vec![];
-    io::stdin().read_to_end(&mut bytes)?;
+    reader.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 

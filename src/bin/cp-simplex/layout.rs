@@ -1,7 +1,7 @@
 //! Makes code smaller by changing only what lies between its tokens, and makes it ASCII.
 
 use crate::scan::{Token, scan};
-use crate::syntax::{KEYWORDS, skip, text_at};
+use crate::syntax::{KEYWORDS, text_at};
 
 /// Each is smaller, and harder to read, than the one before.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -128,9 +128,8 @@ fn is_idle_comma(tokens: &[Token], k: usize) -> bool {
     match (tokens[k].text, text_at(tokens, k + 1)) {
         (",", "}" | "]") => true,
         (",", ")") => {
-            let open = (0..k).rfind(|&at| tokens[at].text == "(" && skip(tokens, at) > k);
-            let is_call = |name: &Token| name.is_word() && !KEYWORDS.contains(&name.text);
-            open.map_or(false, |open| is_call(&tokens[open - 1]))
+            let name = &tokens[k - tokens[k + 1].reach];
+            name.is_word() && !KEYWORDS.contains(&name.text)
         }
         _ => false,
     }

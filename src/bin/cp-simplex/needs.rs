@@ -5,7 +5,7 @@ use crate::items::{Id, ROOT};
 use crate::library::Library;
 use crate::program::Program;
 use crate::shake::Shaker;
-use crate::syntax::{macro_arguments, words};
+use crate::syntax::{is_in_path, macro_inputs, words};
 use std::collections::BTreeSet;
 
 /// A path to an item passes through its module's name, whatever the crate is called by then.
@@ -31,7 +31,8 @@ pub fn needs<'a>(library: &'a Library<'a>, program: &Program<'a>) -> BTreeSet<Id
         shaker.note_call(call, ROOT);
     }
     // The program's own macros can build any path or call from a word.
-    for k in macro_arguments(&program.tokens) {
+    for k in macro_inputs(&program.tokens).into_iter().filter(|&k| !is_in_path(&program.tokens, k))
+    {
         let name = program.tokens[k].name();
         if modules.contains(&name) {
             shaker.keep_offered(name, &all_words);

@@ -1,8 +1,11 @@
 //! Finds the paths in a program, with grouped imports spelled out.
 
-use crate::scan::Token;
+use crate::scan::{MAX_DEPTH, Token};
 use crate::syntax::{KEYWORDS, captures, is_in_path, is_reference, stands_at, text_at};
 use std::collections::BTreeMap;
+
+/// The most paths in a program. Each import repeats the prefix of its group, which costs memory.
+pub const MAX_PATHS: usize = 100_000;
 
 /// A path of two or more segments, or any imported one.
 #[derive(Clone, Default)]
@@ -34,6 +37,7 @@ impl<'a> Path<'a> {
     }
 }
 
+/// It may leave paths out once they exceed a limit in number or length.
 pub fn paths<'a>(tokens: &[Token<'a>]) -> Vec<Path<'a>> {
     let mut found = vec![];
     let mut rest = tokens;
@@ -83,8 +87,8 @@ fn import<'a, 't>(
 ) -> &'t [Token<'a>] {
     let prefix = path.segments.len();
     let mut rest = extend(tokens, &mut path);
-    if text_at(rest, 0) == "{" {
-        while matches!(text_at(rest, 0), "{" | ",") {
+    if text_at(rest, 0) == "{" && path.segments.len() <= MAX_DEPTH {
+        while matches!(text_at(rest, 0), "{" | ",") && found.len() <= MAX_PATHS {
             rest = import(&rest[1..], path.clone(), found);
         }
         return if text_at(rest, 0) == "}" { &rest[1..] } else { rest };

@@ -1,152 +1,160 @@
-//! Moves a program from the crate `proconio` to the stand-in in `stand_in/`, whose files are
-//! carried as text.
+//! Moves a program from the crate `proconio` to the stand-in in `stand_in.rs`.
+//!
+//! A lone file cannot define an attribute, so the crate's two attributes become calls of macros.
 
 use crate::edits::Edits;
 use crate::program::Program;
-use crate::redirect::{Crate, PREFIX};
-use crate::scan::Token;
-use crate::syntax::{find, inside, outermost, skip, stands_at, text_at, text_before, words};
+use crate::redirect::Crate;
+use crate::scan::{Token, scan};
+use crate::syntax::{
+    after_attributes, bare_macro_calls, defined_macros, find, item_end, item_start, outermost,
+    skip, stands_at, text_at, text_before, words,
+};
+use std::ops::Range;
 
 pub const NAME: &str = "proconio";
 
-const OFFERED: [&str; 9] =
-    ["input", "fastout", "marker", "Usize1", "Isize1", "Chars", "Bytes", "self", "*"];
+const STAND_IN: &str = include_str!("stand_in.rs");
 
-/// The rest of the real crate, as it looks where a glob or `#[macro_use]` has brought it in.
-const MISSING: [&[&str]; 8] = [
-    &["input_interactive", "!"],
-    &["input_once", "!"],
-    &["read_value", "!"],
-    &["read_value_interactive", "!"],
-    &["read_value_once", "!"],
-    &["is_stdin_empty", "("],
-    &["derive_readable", "]"],
-    &["source", "::"],
-];
+const PATH: &str = "crate::cp_bundle::proconio::";
+
+const MACROS: &str =
+    "input input_interactive input_once read_value read_value_interactive read_value_once";
 
 /// The stand-in as a module, with the parts that the program may need.
 pub fn module(program: &Program) -> String {
     let words = words(&program.tokens);
-    let names_any = |names: &[&str]| names.iter().any(|name| words.contains(name));
-    let mut parts = vec![include_str!("stand_in/input.rs")];
-    if names_any(&["marker", "Usize1", "Isize1", "Chars", "Bytes"]) {
-        parts.push(include_str!("stand_in/marker.rs"));
+    let is_mentioned = |name: &str| words.iter().any(|word| word.contains(name));
+    let mut body = String::new();
+    for paragraph in STAND_IN.replace("\r\n", "\n").split("\n\n").skip(1) {
+        let condition = paragraph.trim_start().strip_prefix("// Only for: ");
+        match condition.and_then(|rest| rest.split_once('\n')) {
+            Some((names, _)) if !names.split(' ').any(is_mentioned) => {}
+            Some((_, code)) => body += &format!("\n{code}"),
+            None => body += &format!("\n{paragraph}"),
+        }
     }
-    if names_any(&["fastout"]) {
-        parts.push(include_str!("stand_in/fastout.rs"));
-    }
-    let is_needed = |line: &&str| match line.trim_start().strip_prefix("marker!(") {
-        Some(arguments) => words.iter().any(|word| arguments.split(',').next() == Some(word)),
-        None => !line.starts_with("//!"),
-    };
-    let lines = parts.into_iter().flat_map(str::lines).filter(is_needed);
-    let body: String = lines.flat_map(|line| [line, "\n"]).collect();
     // Under a plain `#[rustfmt::skip]`, no path could lead to the exported macros.
-    format!("#[cfg_attr(rustfmt, rustfmt::skip)]\npub mod {NAME} {{{body}}}\n")
+    format!("#[cfg_attr(rustfmt, rustfmt::skip)]\npub mod {NAME} {{{body}\n}}\n")
 }
 
-/// Fails if the program uses more of the crate than the stand-in has.
 pub fn redirect(program: &Program, proconio: &Crate, edits: &mut Edits) -> Result<(), String> {
-    if let Some(token) = missing(program, proconio) {
-        let text = format!(
-            "this judge has no proconio, and the stand-in has no `{}`; it has `input!` on standard \
-             input, `#[fastout]`, `Usize1`, `Isize1`, `Chars` and `Bytes`",
-            token.text
-        );
-        return Err(program.fault(&token, &text));
+    check_is_offered(program, proconio)?;
+    // `#[macro_use]` puts the macros in scope everywhere, which no import can do.
+    let is_global = proconio.declarations.iter().any(|&k| program.macro_use(k).is_some());
+    let prefix = if is_global { PATH } else { "" };
+    for attribute in uses(program, "fastout", prefix) {
+        attribute.buffer_output(program, edits)?;
     }
-    replace_fastout(program, edits)?;
-    for &k in &proconio.declarations {
-        if let Some(attribute) = program.attribute_of(k, "macro_use") {
-            let item = outermost(&program.tokens, attribute.end);
-            if let Some(end) = item.map(|k| program.tokens[k]).find(|token| token.text == ";") {
-                edits.insert(end.end(), &(forwarder("input") + &forwarder("fastout")));
-            }
+    for attribute in uses(program, "derive_readable", prefix) {
+        attribute.derive_readable(program, edits)?;
+    }
+    let own = defined_macros(&program.tokens);
+    for call in bare_macro_calls(&program.tokens) {
+        if MACROS.split(' ').any(|name| name == call.text) && !own.contains(call.text) {
+            edits.insert(call.start, prefix);
         }
     }
     proconio.redirect(edits);
     Ok(())
 }
 
-/// A macro that is in scope in all the code below it, as one from `#[macro_use]` is.
-fn forwarder(name: &str) -> String {
-    let rule = format!("($($all:tt)*) => {{ {PREFIX}{NAME}::{name}! {{ $($all)* }} }}");
-    format!(" #[allow(unused_macros)] macro_rules! {name} {{ {rule} }}")
-}
-
-/// The first use of something that the stand-in lacks.
-fn missing<'a>(program: &Program<'a>, proconio: &Crate<'a>) -> Option<Token<'a>> {
-    let segments = proconio.paths().into_iter().flat_map(|path| &path.segments[1..]);
-    let by_path = segments.copied().filter(|segment| !OFFERED.contains(&segment.name()));
-    let found = by_path.chain(missing_names(program)).chain(missing_keywords(program));
-    let is_in_test = |token: &Token| {
-        let k = program.tokens.partition_point(|other| other.start < token.start);
-        program.is_under(k, &["[", "cfg", "(", "test", ")"])
-    };
-    found.filter(|token| !is_in_test(token)).min_by_key(|token| token.start)
-}
-
-/// Each use of something in [`MISSING`] that the program does not define itself.
-fn missing_names<'a>(program: &Program<'a>) -> Vec<Token<'a>> {
-    let tokens = &program.tokens;
-    let is_the_programs_own = |name: &str| {
-        let definitions = [&["fn", name][..], &["mod", name], &["macro_rules", "!", name]];
-        definitions.iter().any(|definition| !find(tokens, definition).is_empty())
-    };
-    let patterns = MISSING.into_iter().filter(|pattern| !is_the_programs_own(pattern[0]));
-    patterns.flat_map(|pattern| find(tokens, pattern)).map(|k| tokens[k]).collect()
-}
-
-/// Each keyword in a call of `input!` that only the real macro knows.
-fn missing_keywords<'a>(program: &Program<'a>) -> Vec<Token<'a>> {
-    let tokens = &program.tokens;
-    let calls = names_of(program, "input").into_iter().flat_map(|name| find(tokens, &[name, "!"]));
-    let keywords = calls.flat_map(|k| {
-        let arguments = inside(tokens, k + 2);
-        outermost(arguments, 0).filter(|&at| is_keyword(arguments, at)).map(|at| arguments[at])
-    });
-    keywords.collect()
-}
-
-/// Whether this is the `from` of `input!(from source, …)` or the `with` of `input!(x: with …)`.
-fn is_keyword(arguments: &[Token], k: usize) -> bool {
-    match arguments[k].text {
-        "from" => k == 0 && text_at(arguments, 1) != ":",
-        "with" => text_before(arguments, k) == ":",
-        _ => false,
+fn check_is_offered(program: &Program, proconio: &Crate) -> Result<(), String> {
+    let offered = words(&scan(STAND_IN).expect("the stand-in compiles"));
+    let mut names = proconio.paths.iter().filter_map(|path| path.segments.get(1));
+    match names.find(|name| name.is_word() && !offered.contains(name.name())) {
+        Some(name) => {
+            let text = format!("this judge has no proconio, and its stand-in no `{}`", name.text);
+            Err(program.fault(name, &text))
+        }
+        None => Ok(()),
     }
 }
 
-/// The name, and whatever an import renames it to.
-fn names_of<'a>(program: &Program<'a>, name: &'a str) -> Vec<&'a str> {
+/// A place where the program applies one of the crate's attributes.
+struct Attribute {
+    /// The `#` of the `#[…]` that holds it.
+    start: usize,
+    /// The tokens of its path.
+    path: Range<usize>,
+    /// A `#[cfg(…)]` for each `cfg_attr` around it.
+    conditions: String,
+    /// The path of the macro that replaces it.
+    call: String,
+}
+
+/// Each use of the attribute. Where the program gives its bare name, the call starts with `prefix`.
+fn uses(program: &Program, name: &str, prefix: &str) -> Vec<Attribute> {
+    let tokens = &program.tokens;
     let imports = program.paths.iter().filter(|path| path.target() == name);
-    imports.filter_map(|path| path.alias).chain([name]).collect()
+    let names: Vec<&str> = imports.filter_map(|path| path.alias).chain([name]).collect();
+    let mut found = vec![];
+    for start in find(tokens, &["#", "["]) {
+        let mut pending = vec![(start + 2..skip(tokens, start + 1) - 1, String::new())];
+        while let Some((path, conditions)) = pending.pop() {
+            if stands_at(tokens, path.start, &["cfg_attr", "("]) {
+                let entries = entries(tokens, path.start + 1);
+                let condition = tokens[entries[0].clone()].iter().map(|token| token.text);
+                let conditions = format!("{conditions}#[cfg({})] ", String::from_iter(condition));
+                pending.extend(entries[1..].iter().map(|path| (path.clone(), conditions.clone())));
+            } else if !path.is_empty() && names.contains(&text_at(tokens, path.end - 1)) {
+                let call = match text_before(tokens, path.end - 1) {
+                    "::" => format!("{PATH}{name}"),
+                    _ if tokens[path.start].text == name => format!("{prefix}{name}"),
+                    _ => tokens[path.start].text.to_string(),
+                };
+                found.push(Attribute { start, path, conditions, call });
+            }
+        }
+    }
+    found
 }
 
-/// Turns `#[fastout] fn f() {…}` into `fn f() { fastout!({…}) }`, since a lone file cannot define
-/// an attribute.
-fn replace_fastout(program: &Program, edits: &mut Edits) -> Result<(), String> {
-    let tokens = &program.tokens;
-    let names = names_of(program, "fastout");
-    for attribute in program.attributes(&["#", "["]) {
-        let name = match attribute.clone().find(|&k| names.contains(&tokens[k].name())) {
-            Some(name) => name,
-            None => continue,
-        };
-        let is_plain = name + 2 == attribute.end && tokens[name + 1].text == "]";
-        let body = outermost(tokens, attribute.end).find(|&k| stands_at(tokens, k, &["{"]));
-        let body = body.filter(|_| is_plain).ok_or_else(|| {
+/// The stretches between the commas of the list that opens at token `open`.
+fn entries(tokens: &[Token], open: usize) -> Vec<Range<usize>> {
+    let close = skip(tokens, open) - 1;
+    let commas = outermost(&tokens[..close], open + 1).filter(|&k| tokens[k].text == ",");
+    let borders: Vec<usize> = [open].into_iter().chain(commas).chain([close]).collect();
+    borders.windows(2).map(|pair| pair[0] + 1..pair[1]).collect()
+}
+
+impl Attribute {
+    /// Turns `#[fastout] fn f() { … }` into `fn f() { fastout!({ … }) }`.
+    fn buffer_output(&self, program: &Program, edits: &mut Edits) -> Result<(), String> {
+        let (tokens, Self { conditions, call, .. }) = (&program.tokens, self);
+        let close = item_end(tokens, self.start) - 1;
+        if tokens[close].text != "}" {
             let text =
-                "this judge has no proconio; its stand-in needs a plain `#[fastout]` on a function";
-            program.fault(&tokens[name], text)
-        })?;
-        let call = match text_before(tokens, name) {
-            "::" => format!("{PREFIX}{NAME}::fastout"),
-            _ => tokens[name].text.to_string(),
+                "the stand-in for proconio needs `fastout` on a function with a body in braces";
+            return Err(program.fault(&tokens[self.start], text));
+        }
+        // The import may stand under the same condition, so only an idle call uses its name.
+        let opening = match conditions.as_str() {
+            "" => format!("{call}!({{ "),
+            _ => format!("{conditions}{call}!(); {PATH}fastout!({conditions}{{ "),
         };
-        edits.remove(&tokens[attribute]);
-        edits.insert(tokens[body].start, &format!("{{ {call}!("));
-        edits.insert(tokens[skip(tokens, body) - 1].end(), ") }");
+        let first = after_attributes(tokens, close - tokens[close].reach + 1, &["#", "!"]);
+        self.replace(tokens, "allow(unused_macros)", edits);
+        edits.insert(tokens[first].start, &opening);
+        edits.insert(tokens[close].start, "}) ");
+        Ok(())
     }
-    Ok(())
+
+    /// Turns `#[derive_readable] struct S;` into `derive_readable! { struct S; }`.
+    fn derive_readable(&self, program: &Program, edits: &mut Edits) -> Result<(), String> {
+        let tokens = &program.tokens;
+        if !self.conditions.is_empty() {
+            let text = "the stand-in for proconio takes no `derive_readable` under `cfg_attr`";
+            return Err(program.fault(&tokens[self.start], text));
+        }
+        self.replace(tokens, "allow(dead_code)", edits);
+        edits.insert(tokens[item_start(tokens, self.start)].start, &format!("{}! {{ ", self.call));
+        edits.insert(tokens[item_end(tokens, self.start) - 1].end(), " }");
+        Ok(())
+    }
+
+    fn replace(&self, tokens: &[Token], text: &str, edits: &mut Edits) {
+        edits.insert(tokens[self.path.start].start, text);
+        edits.remove(&tokens[self.path.clone()]);
+    }
 }

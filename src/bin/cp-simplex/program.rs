@@ -1,8 +1,8 @@
 //! A user's program, and questions about its items and attributes.
 
-use crate::paths::{Path, paths};
-use crate::scan::{Token, line_of, scan};
-use crate::syntax::{find, outermost, skip, stands_at, text_at};
+use crate::paths::{MAX_PATHS, Path, paths};
+use crate::scan::{MAX_DEPTH, Token, line_of, scan};
+use crate::syntax::{after_attributes, find, item_end, item_start, outermost, skip, stands_at};
 use std::ops::Range;
 
 pub struct Program<'a> {
@@ -17,8 +17,16 @@ impl<'a> Program<'a> {
         if tokens.is_empty() {
             return Err("holds no code".into());
         }
-        let paths = paths(&tokens);
-        Ok(Self { source, tokens, paths })
+        let program = Self { source, paths: paths(&tokens), tokens };
+        if let Some(path) = program.paths.iter().find(|path| path.segments.len() > MAX_DEPTH) {
+            let text = format!("this path exceeds the limit of {MAX_DEPTH} segments");
+            return Err(program.fault(&path.segments[MAX_DEPTH], &text));
+        }
+        if let Some(last) = program.paths.get(MAX_PATHS).and_then(|path| path.segments.last()) {
+            let text = format!("the program exceeds the limit of {MAX_PATHS} paths and imports");
+            return Err(program.fault(last, &text));
+        }
+        Ok(program)
     }
 
     /// A message about the line on which `token` stands.
@@ -26,63 +34,25 @@ impl<'a> Program<'a> {
         format!("line {}: {text}", line_of(self.source.as_bytes(), token.start))
     }
 
-    pub fn declares_module(&self, name: &str) -> bool {
-        !find(&self.tokens, &["mod", name]).is_empty()
+    /// The tokens of the `#![…]` that open the file.
+    pub fn crate_attributes(&self) -> &[Token<'a>] {
+        &self.tokens[..after_attributes(&self.tokens, 0, &["#", "!"])]
     }
 
-    /// The tokens of each `#[…]`, or of each `#![…]`, by the given `opening`.
-    pub fn attributes(&self, opening: &[&str]) -> Vec<Range<usize>> {
-        let starts = find(&self.tokens, opening).into_iter();
-        starts.map(|k| k..skip(&self.tokens, k + opening.len() - 1)).collect()
-    }
-
-    /// The `#![…]` that open the file.
-    pub fn crate_attributes(&self) -> Vec<Range<usize>> {
-        let mut opening: Vec<Range<usize>> = vec![];
-        for attribute in self.attributes(&["#", "!", "["]) {
-            if attribute.start == opening.last().map_or(0, |last| last.end) {
-                opening.push(attribute);
-            }
-        }
-        opening
-    }
-
-    /// Where the item with this keyword starts, its visibility included.
-    pub fn item_start(&self, keyword: usize) -> usize {
-        let visibilities = find(&self.tokens, &["pub"]).into_iter();
-        let end = |k: usize| match text_at(&self.tokens, k + 1) {
-            "(" => skip(&self.tokens, k + 1),
-            _ => k + 1,
-        };
-        visibilities.rev().find(|&k| end(k) == keyword).unwrap_or(keyword)
-    }
-
-    /// The attribute `#[name…]` of the item with this keyword.
-    pub fn attribute_of(&self, keyword: usize, name: &str) -> Option<Range<usize>> {
-        let mut start = self.item_start(keyword);
-        for attribute in self.attributes(&["#", "["]).into_iter().rev() {
-            if attribute.end == start {
-                if text_at(&self.tokens, attribute.start + 2) == name {
-                    return Some(attribute);
-                }
-                start = attribute.start;
-            }
-        }
-        None
-    }
-
-    /// Whether token `k` lies under an attribute that holds `pattern`.
-    pub fn is_under(&self, k: usize, pattern: &[&str]) -> bool {
+    /// The tokens of the `#[macro_use]` on the item with this keyword.
+    pub fn macro_use(&self, keyword: usize) -> Option<&[Token<'a>]> {
         let tokens = &self.tokens;
-        let governs = |attribute: &Range<usize>| {
-            let is_inner = tokens[attribute.start + 1].text == "!";
-            let ends = if is_inner { &["}"][..] } else { &["}", "{", ";"] };
-            let last = outermost(tokens, attribute.end).find(|&at| ends.contains(&tokens[at].text));
-            let end = last.map_or(tokens.len(), |last| skip(tokens, last));
-            (attribute.end..end).contains(&k)
-        };
-        let all = [self.attributes(&["#", "["]), self.attributes(&["#", "!", "["])].concat();
-        let mut governing_tokens = all.into_iter().filter(governs).flatten();
-        governing_tokens.any(|at| stands_at(tokens, at, pattern))
+        let mut attributes = item_start(tokens, keyword)..keyword;
+        let start = attributes.find(|&k| stands_at(tokens, k, &["#", "[", "macro_use"]))?;
+        Some(&tokens[start..skip(tokens, start + 1)])
+    }
+
+    /// The tokens that each `cfg` attribute may hide.
+    pub fn conditional_parts(&self) -> Vec<Range<usize>> {
+        let tokens = &self.tokens;
+        let block_end = |k: usize| outermost(tokens, k).find(|&k| tokens[k].text == "}");
+        let outer = find(tokens, &["#", "[", "cfg"]).into_iter().map(|k| k..item_end(tokens, k));
+        let inner = find(tokens, &["#", "!", "[", "cfg"]).into_iter();
+        outer.chain(inner.map(|k| k..block_end(k).unwrap_or(tokens.len()))).collect()
     }
 }

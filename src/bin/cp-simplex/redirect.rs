@@ -3,8 +3,8 @@
 use crate::edits::Edits;
 use crate::paths::Path;
 use crate::program::Program;
-use crate::scan::Token;
-use crate::syntax::{find, macro_inputs, skip, stands_at, text_at, text_before};
+use crate::syntax::{find, item_start, macro_inputs, skip, stands_at, text_at, text_before};
+use std::collections::BTreeSet;
 
 pub const PREFIX: &str = "crate::cp_bundle::";
 
@@ -17,48 +17,45 @@ pub struct Crate<'a> {
     name: &'static str,
     /// The `extern` of each `extern crate` for it.
     pub declarations: Vec<usize>,
+    /// The paths that start at it, by its own name or one that `extern crate` gave it.
+    pub paths: Vec<&'a Path<'a>>,
+    /// The bytes at which its name goes to one of the program's macros, which may need one word.
+    passed: BTreeSet<usize>,
 }
 
 impl<'a> Crate<'a> {
     pub fn new(program: &'a Program<'a>, name: &'static str) -> Self {
-        Self { program, name, declarations: find(&program.tokens, &["extern", "crate", name]) }
+        let tokens = &program.tokens;
+        let declarations = find(tokens, &["extern", "crate", name]);
+        let renamings = declarations.iter().filter(|&&k| text_at(tokens, k + 3) == "as");
+        let mut names: BTreeSet<_> =
+            renamings.map(|&k| text_at(tokens, k + 4)).chain([name]).collect();
+        for k in find(tokens, &["mod"]) {
+            names.remove(text_at(tokens, k + 1));
+        }
+        let paths = program.paths.iter().filter(|path| names.contains(path.segments[0].name()));
+        let is_name = |&k: &usize| {
+            let is_root = !matches!(text_before(tokens, k), "::" | "crate");
+            tokens[k].name() == name && names.contains(name) && is_root
+        };
+        let passed =
+            macro_inputs(tokens).into_iter().filter(is_name).map(|k| tokens[k].start).collect();
+        Self { program, name, declarations, paths: paths.collect(), passed }
     }
 
     pub fn is_used(&self) -> bool {
-        !self.declarations.is_empty() || !self.paths().is_empty() || !self.passed().is_empty()
-    }
-
-    /// The paths that start at the crate, by its own name or one that `extern crate` gave it.
-    pub fn paths(&self) -> Vec<&'a Path<'a>> {
-        let tokens = &self.program.tokens;
-        let renamings = self.declarations.iter().filter(|&&k| text_at(tokens, k + 3) == "as");
-        let mut names: Vec<&str> = renamings.map(|&k| text_at(tokens, k + 4)).collect();
-        names.push(self.name);
-        names.retain(|name| !self.program.declares_module(name));
-        self.program.paths.iter().filter(|path| names.contains(&path.segments[0].name())).collect()
-    }
-
-    /// Where the name goes to one of the program's macros, which may take it only as one word.
-    fn passed(&self) -> Vec<Token<'a>> {
-        if self.program.declares_module(self.name) {
-            return vec![];
-        }
-        let tokens = &self.program.tokens;
-        let is_name = |&k: &usize| {
-            tokens[k].name() == self.name && !matches!(text_before(tokens, k), "::" | "crate")
-        };
-        macro_inputs(tokens).into_iter().flatten().filter(is_name).map(|k| tokens[k]).collect()
+        !self.declarations.is_empty() || !self.paths.is_empty() || !self.passed.is_empty()
     }
 
     pub fn redirect(&self, edits: &mut Edits) {
-        let passed = self.passed();
-        for path in self.paths().into_iter().filter(|path| !passed.contains(&path.segments[0])) {
+        for path in self.paths.iter().filter(|path| !self.passed.contains(&path.segments[0].start))
+        {
             self.prefix(path, edits);
         }
         for &k in &self.declarations {
             self.replace_declaration(k, edits);
         }
-        if !passed.is_empty() {
+        if !self.passed.is_empty() {
             self.import_everywhere(edits);
         }
     }
@@ -84,10 +81,8 @@ impl<'a> Crate<'a> {
     /// Makes an `extern crate` a `use`.
     fn replace_declaration(&self, keyword: usize, edits: &mut Edits) {
         let tokens = &self.program.tokens;
-        if let Some(attribute) = self.program.attribute_of(keyword, "macro_use") {
-            edits.remove(&tokens[attribute]);
-        }
-        edits.insert(tokens[self.program.item_start(keyword)].start, "#[allow(unused_imports)] ");
+        edits.remove(self.program.macro_use(keyword).unwrap_or(&[]));
+        edits.insert(tokens[item_start(tokens, keyword)].start, "#[allow(unused_imports)] ");
         edits.replace(&tokens[keyword], "use");
         edits.replace(&tokens[keyword + 1], PREFIX);
     }

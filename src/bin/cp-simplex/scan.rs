@@ -1,10 +1,15 @@
 //! Splits Rust source into tokens. It knows just enough to tell code from comments and literals.
 
+/// The deepest nesting of brackets, and the most segments in a path.
+pub const MAX_DEPTH: usize = 256;
+
 /// A word, `::`, one other character, or a whole literal or lifetime.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Token<'a> {
     pub text: &'a str,
     pub start: usize,
+    /// For a bracket, how many tokens away its partner is.
+    pub reach: usize,
 }
 
 impl<'a> Token<'a> {
@@ -47,11 +52,39 @@ pub fn scan(source: &str) -> Result<Vec<Token<'_>>, String> {
         }
         let length = token_length(rest, first).ok_or_else(|| never_ends("literal"))?;
         if !first.is_whitespace() {
-            tokens.push(Token { text: &rest[..length], start });
+            tokens.push(Token { text: &rest[..length], start, reach: 0 });
         }
         start += length;
     }
-    Ok(tokens)
+    match pair_brackets(&mut tokens) {
+        Ok(()) => Ok(tokens),
+        Err((k, fault)) => {
+            Err(format!("line {}: {fault}", line_of(source.as_bytes(), tokens[k].start)))
+        }
+    }
+}
+
+/// An error gives the bracket at fault.
+fn pair_brackets(tokens: &mut [Token]) -> Result<(), (usize, String)> {
+    let mut open: Vec<usize> = vec![];
+    let unpaired = |k: usize, text: &str| (k, format!("this `{text}` has no partner"));
+    for k in 0..tokens.len() {
+        let text = tokens[k].text;
+        if matches!(text, "(" | "[" | "{") {
+            open.push(k);
+        } else if matches!(text, ")" | "]" | "}") {
+            let fits = |&at: &usize| {
+                matches!((tokens[at].text, text), ("(", ")") | ("[", "]") | ("{", "}"))
+            };
+            let partner = open.pop().filter(fits).ok_or_else(|| unpaired(k, text))?;
+            tokens[partner].reach = k - partner;
+            tokens[k].reach = k - partner;
+        }
+        if open.len() > MAX_DEPTH {
+            return Err((k, format!("the nesting exceeds the limit of {MAX_DEPTH} brackets")));
+        }
+    }
+    open.pop().map_or(Ok(()), |k| Err(unpaired(k, tokens[k].text)))
 }
 
 /// `#!` opens a line for the shell, unless it opens an attribute.

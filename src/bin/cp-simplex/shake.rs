@@ -73,7 +73,7 @@ impl<'a> Shaker<'a> {
     }
 
     /// Keeps those of `names` that a top-level module offers.
-    pub fn keep_offered(&mut self, module: &str, names: &[&str]) {
+    pub fn keep_offered(&mut self, module: &str, names: &BTreeSet<&str>) {
         let library = self.library;
         self.keep_path(&[module]);
         for binding in library.lookup(ROOT, module).into_iter().flat_map(|id| library.offered(id)) {

@@ -1,8 +1,8 @@
 //! Small questions about a run of tokens.
 
 use crate::scan::Token;
+use std::collections::BTreeSet;
 use std::iter;
-use std::ops::Range;
 
 /// The words that a path or an expression can follow.
 pub const KEYWORDS: [&str; 19] = [
@@ -33,18 +33,36 @@ pub fn find(tokens: &[Token], pattern: &[&str]) -> Vec<usize> {
 
 /// The place after token `k`, or after the whole bracketed group if it opens one.
 pub fn skip(tokens: &[Token], k: usize) -> usize {
-    let mut depth = 0;
-    for (at, token) in tokens.iter().enumerate().skip(k) {
-        match token.text {
-            "(" | "[" | "{" => depth += 1,
-            ")" | "]" | "}" => depth -= 1,
-            _ => {}
-        }
-        if depth <= 0 {
-            return at + 1;
-        }
+    match text_at(tokens, k) {
+        "(" | "[" | "{" => k + tokens[k].reach + 1,
+        _ => k + 1,
     }
-    tokens.len().max(k + 1)
+}
+
+/// The place after the attributes at token `k` that have this `opening`: `#`, or `#` and `!`.
+pub fn after_attributes(tokens: &[Token], mut k: usize, opening: &[&str]) -> usize {
+    while stands_at(tokens, k, opening) && text_at(tokens, k + opening.len()) == "[" {
+        k = skip(tokens, k + opening.len());
+    }
+    k
+}
+
+/// Where the attributes and the visibility before token `k` start.
+pub fn item_start(tokens: &[Token], mut k: usize) -> usize {
+    loop {
+        let open = k.saturating_sub(1 + tokens[k.saturating_sub(1)].reach);
+        k = match (text_before(tokens, open), text_before(tokens, k)) {
+            ("#", "]") | ("pub", ")") => open - 1,
+            (_, "pub") => k - 1,
+            _ => return k,
+        };
+    }
+}
+
+/// The place after the first `;` or `{…}` from token `k` on.
+pub fn item_end(tokens: &[Token], k: usize) -> usize {
+    let last = outermost(tokens, k).find(|&k| matches!(tokens[k].text, ";" | "{" | "}"));
+    last.map_or(tokens.len(), |last| skip(tokens, last))
 }
 
 /// The places from `start` on that lie in no further bracket. Of a group, only its opener counts.
@@ -83,18 +101,18 @@ pub fn captures<'a>(token: &Token<'a>) -> Vec<&'a str> {
 }
 
 /// Every word, those in format strings included.
-pub fn words<'a>(tokens: &[Token<'a>]) -> Vec<&'a str> {
+pub fn words<'a>(tokens: &[Token<'a>]) -> BTreeSet<&'a str> {
     let plain = tokens.iter().filter(|token| token.is_word()).map(Token::name);
     plain.chain(tokens.iter().flat_map(captures)).collect()
 }
 
 /// Whether the name may be among these [`defined_macros`].
-pub fn may_be_defined(name: &str, defined: &[&str]) -> bool {
-    defined.contains(&name) || defined.contains(&"$")
+pub fn may_be_defined(name: &str, defined: &BTreeSet<&str>) -> bool {
+    defined.contains(name) || defined.contains("$")
 }
 
 /// The names of the macros that these tokens define. `$` stands for a name that a macro supplies.
-pub fn defined_macros<'a>(tokens: &[Token<'a>]) -> Vec<&'a str> {
+pub fn defined_macros<'a>(tokens: &[Token<'a>]) -> BTreeSet<&'a str> {
     find(tokens, &["macro_rules", "!", ""]).into_iter().map(|k| tokens[k + 2].name()).collect()
 }
 
@@ -107,24 +125,29 @@ pub fn called_macros(tokens: &[Token]) -> Vec<usize> {
     find(tokens, &["", "!", ""]).into_iter().filter(is_call).collect()
 }
 
-/// The tokens that each call passes to a macro defined here.
-pub fn macro_inputs(tokens: &[Token]) -> Vec<Range<usize>> {
+/// The name in each call of a macro that neither a path nor a `$` precedes.
+pub fn bare_macro_calls<'a>(tokens: &[Token<'a>]) -> Vec<Token<'a>> {
+    let is_bare = |&k: &usize| !matches!(text_before(tokens, k), "::" | "$");
+    called_macros(tokens).into_iter().filter(is_bare).map(|k| tokens[k]).collect()
+}
+
+/// The places of the tokens that go to a macro defined here.
+pub fn macro_inputs(tokens: &[Token]) -> Vec<usize> {
     let defined = defined_macros(tokens);
-    let is_defined = |&k: &usize| may_be_defined(tokens[k].name(), &defined);
-    let calls = called_macros(tokens).into_iter().filter(is_defined);
-    calls.map(|k| k + 2..skip(tokens, k + 2)).collect()
+    let mut places = vec![];
+    for k in called_macros(tokens) {
+        let is_nested = places.last().map_or(false, |&last| k < last);
+        if !is_nested && may_be_defined(tokens[k].name(), &defined) {
+            places.extend(k + 2..skip(tokens, k + 2));
+        }
+    }
+    places
 }
 
 /// Whether a `::` joins token `k` to a segment before or after it.
 pub fn is_in_path(tokens: &[Token], k: usize) -> bool {
     let continues = stands_at(tokens, k + 1, &["::", ""]) && tokens[k + 2].is_word();
     text_before(tokens, k) == "::" || continues
-}
-
-/// The places of the words that go to a macro defined here, unless they are part of a path.
-pub fn macro_arguments(tokens: &[Token]) -> Vec<usize> {
-    let is_alone = |&k: &usize| tokens[k].is_word() && !is_in_path(tokens, k);
-    macro_inputs(tokens).into_iter().flatten().filter(is_alone).collect()
 }
 
 /// Whether token `k` is a word that may start a path to an item of a module.

@@ -44,15 +44,32 @@ fn faults_in_a_program_are_named() {
     assert_refuses(&args, "", "holds no code");
     assert_refuses(&args, "#[cfg(test)] mod a; mod b;", "module `b` is in another file");
     assert_refuses(&args, "\n\n/* /* */", "line 3: this comment never ends");
+    assert_refuses(&args, "fn f() {\n(]}", "line 2: this `]` has no partner");
+    assert_refuses(&args, "\nfn f() {\n", "line 2: this `{` has no partner");
     let bare = "#![no_implicit_prelude] use ::cp_simplex::simplex;";
     assert_refuses(&args, bare, "line 1: the bundled code needs the prelude");
     assert_refuses(&args, bundle(PROGRAM, &[]) + "use cp_simplex::wide;", "already a bundle");
 }
 
 #[test]
+fn input_past_a_limit_is_refused_with_its_line() {
+    let args = ["bundle", "-"];
+    let nested =
+        |depth| format!("\nuse {}cp_simplex::wide{};", "{".repeat(depth), "}".repeat(depth));
+    assert!(bundle(nested(256), &[]).contains("pub mod wide"));
+    assert_refuses(&args, nested(100_000), "line 2: the nesting exceeds the limit of 256");
+    let long = format!("\nuse {}{{b, c}};", "a::".repeat(100_000));
+    assert_refuses(&args, long, "line 2: this path exceeds the limit of 256");
+    let wide = format!("use a::{{{}}};", "b,\n".repeat(200_000));
+    assert_refuses(&args, wide, "line 100001: the program exceeds the limit of 100000 paths");
+    assert_refuses(&args, "///\n".repeat(1 << 20), "line 524289: the input exceeds the limit");
+}
+
+#[test]
 fn faults_in_the_arguments_are_named() {
     assert_refuses(&["bundle", "no-such-file.rs"], "", "no-such-file.rs: cannot be read");
-    assert_refuses(&["bundle", "-", "--judge", "nowhere"], PROGRAM, "codeforces, cses");
+    assert_refuses(&["bundle", "-", "--judge", "nowhere"], PROGRAM, "codeforces, codingame");
+    assert_refuses(&["bundle", "-", "--limit", "64KB"], PROGRAM, "a number of bytes");
     assert_refuses(&["bundle", "-", "--judge", "uoj"], PROGRAM, "takes no Rust");
     assert_refuses(&["bundle", "-", "-o"], PROGRAM, "-o needs a value");
     assert_refuses(&["snippet", "simplx"], "", "unknown module `simplx`");
@@ -92,7 +109,7 @@ fn help_and_version() {
 #[test]
 fn a_closed_pipe_is_no_error() {
     let mut command = Command::new(COMMAND);
-    command.args(["snippet", "model", "--judge", "aoj"]);
+    command.args(["snippet", "model", "--judge", "atcoder"]);
     let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     drop(child.stdout.take());
     let done = child.wait_with_output().unwrap();

@@ -1,9 +1,11 @@
 //! The stand-in for `proconio` against the real crate.
 
 use super::{assert_refuses, bundle};
-use crate::programs::{built, compile, output, run};
+use crate::programs::{COMMAND, compile, output, run};
 use std::fs;
-use std::process::Command;
+use std::io::{BufRead, BufReader, Write};
+use std::path::Path;
+use std::process::{Command, Stdio};
 
 const READER: &str = r#"
 use proconio::marker::{self, Bytes, Isize1, Usize1};
@@ -44,7 +46,7 @@ fn main() {
 const INPUT: &str = "2 -8\r\n0.5 1e3\n\n1 2 0 -5\t3 4 1 7\n  é word 2 7 8 0 ab #. .é 1.2.3.4 99";
 
 fn with_real_crate(name: &str, source: &str, edition: &str) -> Command {
-    let deps = built("deps");
+    let deps = Path::new(COMMAND).with_file_name("deps");
     let files = fs::read_dir(&deps).unwrap().map(|file| file.unwrap().path());
     let libraries = files.filter(|path| {
         let name = path.file_name().unwrap().to_str().unwrap();
@@ -58,6 +60,8 @@ fn with_real_crate(name: &str, source: &str, edition: &str) -> Command {
 
 fn with_stand_in(name: &str, source: &str, edition: &str) -> Command {
     let bundled = bundle(source, &["--judge", "codeforces", "--compact"]);
+    let line_of_main = |text: &str| text.lines().position(|line| line.contains("fn main"));
+    assert_eq!(line_of_main(&bundled), line_of_main(source));
     compile(&format!("{name}_stand_in"), &bundled, &["--edition", edition])
 }
 
@@ -75,33 +79,146 @@ fn both_read_and_print_the_same() {
     }
 }
 
+#[track_caller]
+fn assert_both_print(source: &str, edition: &str, input: &str, expected: &str) {
+    let name = format!("proconio_{}", std::panic::Location::caller().line());
+    assert_eq!(output(&mut with_real_crate(&name, source, edition), input), expected);
+    assert_eq!(output(&mut with_stand_in(&name, source, edition), input), expected);
+}
+
+/// The rest of the crate. It is valid in every edition.
+const RARER_PARTS: &str = r#"#![allow(deprecated)]
+extern crate proconio;
+use proconio::marker::{Chars, Usize1};
+use proconio::source::{Readable, RuntimeReadable, Source};
+use proconio::source::{auto::AutoSource, line::LineSource, once::OnceSource};
+use proconio::{derive_readable, input, input_interactive, is_stdin_empty, read_value};
+use std::io::{BufRead, BufReader};
+
+#[derive(Debug)]
+#[derive_readable]
+/// A comment.
+pub(crate) struct Edge { pub from: Usize1, /** Another. */ weight: Weight, }
+#[proconio::derive_readable]
+#[derive(Debug, Clone)]
+struct Weight(pub i32, Chars);
+#[derive_readable]
+#[derive(Debug)]
+struct Nothing;
+
+struct Doubled;
+impl Readable for Doubled {
+    type Output = u8;
+    fn read<R: BufRead, S: Source<R>>(source: &mut S) -> u8 { 2 * u8::read(source) }
+}
+struct Sum(usize);
+impl RuntimeReadable for Sum {
+    type Output = u8;
+    fn read<R: BufRead, S: Source<R>>(self, source: &mut S) -> u8 {
+        input!(from source, terms: [u8; self.0]);
+        terms.iter().sum()
+    }
+}
+
+fn main() {
+    input_interactive!(n: usize, edges: [Edge; 1], nothing: Nothing, sum: with Sum(n), d: Doubled);
+    let Edge { from, weight: Weight(weight, name) } = &edges[0];
+    print!("{} {} {:?} {:?} {} {} ", from, weight, name, nothing, sum, d);
+    print!("{:?} {} ", (read_value!(u8), read_value!([Usize1])), read_value!(with Sum(1)));
+    while !is_stdin_empty() {
+        print!("{} ", proconio::read_value_interactive!(String));
+    }
+    let mut lines = LineSource::new(BufReader::new(&b"1 2\n3 x\n"[..]));
+    input!(from &mut lines, a: u8);
+    input! { from &mut lines, mut b: (u8, u8), }
+    b.0 += a;
+    print!("{:?} {} {} ", b, lines.next_token_unwrap().to_string(), lines.is_empty());
+    let once: OnceSource<BufReader<&[u8]>> = OnceSource::from("5");
+    input!(from once, five: u8);
+    print!("{} {}", five, read_value!(from AutoSource::from("6"), u8));
+}
+"#;
+
+#[test]
+fn sources_readers_and_derived_readers() {
+    let input = "2\n4 -5 ab 10 20 7\n1 2 8 9 3 last words \n\n";
+    let expected = "3 -5 ['a', 'b'] Nothing 30 14 (1, [7, 8]) 3 last words (3, 3) x true 5 6";
+    assert_both_print(RARER_PARTS, "2015", input, expected);
+    assert_both_print(RARER_PARTS, "2024", input, expected);
+}
+
 #[test]
 fn macro_use_reaches_every_module() {
     let source = "#[macro_use] extern crate proconio;
-        mod a { pub fn read() -> usize { input!(n: ::proconio::marker::Usize1); n } }
-        #[fastout] fn main() { print!(\"{}\", a::read()); }";
-    for edition in ["2015", "2021"] {
-        assert_eq!(output(&mut with_real_crate("macro_use", source, edition), "7"), "6");
-        assert_eq!(output(&mut with_stand_in("macro_use", source, edition), "7"), "6");
+        mod a { pub fn read() -> usize { input_once!(n: ::proconio::marker::Usize1); n } }
+        mod b { #[allow(unused_imports)] use proconio::read_value_once;
+            pub fn read() -> u8 { read_value_once!(u8) } }
+        #[fastout] fn main() { print!(\"{} {}\", a::read(), b::read()); }";
+    assert_both_print(source, "2015", "7 8", "6 8");
+    assert_both_print(source, "2021", "7 8", "6 8");
+}
+
+#[test]
+fn imports_that_are_never_used() {
+    let source = "#![allow(unused_imports, deprecated)]
+        use proconio::{*, marker::*, source::*, source::{self, line::*, once, auto::AutoSource}};
+        use proconio::{derive_readable, fastout, input_interactive, read_value};
+        fn main() { input! {} print!(\"6\"); }";
+    assert_both_print(source, "2021", "", "6");
+}
+
+// Buffered text comes out after that of a function which is called later.
+#[test]
+fn fastout_follows_its_conditions_and_spares_inner_attributes() {
+    let source = r#"
+        use proconio::fastout as fast;
+        #[cfg(any())] use proconio::fastout as absent;
+        fn direct() { print!("-") }
+        #[cfg_attr(all(), inline, fast)] fn on() { print!("a"); direct() }
+        #[cfg_attr(any(), absent)] fn off() -> u8 { print!("b"); direct(); 1 }
+        #[cfg_attr(all(), cfg_attr(not(target_os = "none"), proconio::fastout,))]
+        fn nested() { #![allow(non_snake_case)] let C = 'c'; print!("{C}"); direct() }
+        #[::proconio::fastout] fn empty() {}
+        #[proconio::fastout]
+        fn main() {
+            //! A comment.
+            #![allow(non_snake_case)]
+            #![allow(unused_variables)]
+            let N = 1;
+            on(); off(); nested(); empty();
+        }"#;
+    assert_both_print(source, "2021", "", "-ab--c");
+}
+
+#[test]
+fn a_question_is_answered_before_the_next_is_read() {
+    let source = "fn main() { for _ in 0..2 {
+        proconio::input_interactive!(n: u8); println!(\"{}\", 2 * n); } }";
+    let mut command = with_stand_in("interactive", source, "2021");
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let mut answers = BufReader::new(child.stdout.take().unwrap()).lines();
+    for (question, answer) in [("3", "6"), ("4", "8")] {
+        writeln!(child.stdin.as_ref().unwrap(), "{question}").unwrap();
+        assert_eq!(answers.next().unwrap().unwrap(), answer);
     }
+    assert!(child.wait().unwrap().success());
 }
 
 #[test]
 fn it_is_added_only_where_the_crate_is_missing() {
     assert_eq!(bundle(READER, &[]), READER);
     assert_eq!(bundle(READER, &["--judge", "atcoder"]), READER);
+    assert!(bundle(READER, &["--limit", "9000"]).contains("mod proconio"));
     assert!(!bundle("use cp_simplex::dictionary;", &["--judge", "cses"]).contains("proconio"));
 }
 
 #[test]
-fn the_rest_of_the_crate_is_refused_by_name() {
-    for (source, name) in [
-        ("use proconio::{input, source::line::LineSource};", "source"),
-        ("use proconio::*; fn f() { read_value!(u8); }", "read_value"),
-        ("#[proconio::derive_readable] struct A;", "derive_readable"),
-        ("fn f() { proconio::input!(from text, n: u8); }", "from"),
-        ("fn f() { proconio::input!(n: with reader); }", "with"),
+fn what_it_lacks_is_refused_with_the_line() {
+    for (source, fault) in [
+        ("\nuse proconio::StdinSource;", "line 2: this judge has no proconio"),
+        ("#[cfg_attr(unix, proconio::derive_readable)] struct A;", "under `cfg_attr`"),
+        ("trait A { #[proconio::fastout] fn f(); }", "a body in braces"),
     ] {
-        assert_refuses(&["bundle", "-", "--judge", "kattis"], source, &format!("has no `{name}`"));
+        assert_refuses(&["bundle", "-", "--judge", "kattis"], source, fault);
     }
 }
