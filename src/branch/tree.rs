@@ -321,7 +321,8 @@ impl<'a> Tree<'a> {
             let sum = row.dot(&point);
             range.excess(sum).abs() <= HOPELESS_MISS * (1.0 + sum.abs())
         };
-        let seems_better = !self.is_linear() || -self.negated_objective.row.dot(&point) >= self.cutoff;
+        let seems_better =
+            !self.is_linear() || -self.negated_objective.row.dot(&point) >= self.cutoff;
         if seems_better && problem.rows.iter().zip(&problem.ranges).all(seems_met) {
             // Nothing rests on a guess, so one that cannot be decided is just dropped.
             let _ = self.offer(&point);

@@ -18,6 +18,8 @@ use super::super::problem::{
 
 /// Rounding takes less than this share of an accurate sum's terms.
 const RESOLUTION: f64 = 1e-40;
+/// A product may lose this much besides, where floats run out of digits.
+const UNDERFLOW: f64 = 1e-300;
 /// Refinement ends at this share of the noise, which is thus a generous bound on the residual.
 const CONVERGED: f64 = 1e-3;
 /// This is enough for a basis that gains most of a digit a round.
@@ -37,7 +39,7 @@ impl NoisySum {
     fn add<T: Float>(&mut self, datum: T, factor: f64) {
         if factor != 0.0 && datum != zero() {
             self.sum.add_product(datum, factor);
-            self.noise += (data_error(datum) + RESOLUTION * size(datum)) * factor.abs();
+            self.noise += (data_error(datum) + RESOLUTION * size(datum)) * factor.abs() + UNDERFLOW;
         }
     }
 

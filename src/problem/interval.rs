@@ -62,7 +62,6 @@ impl<T: Float> Interval<T> {
 }
 
 impl Interval {
-    pub const ZERO: Self = Self { low: 0.0, high: 0.0 };
     pub const FREE: Self = Self { low: f64::NEG_INFINITY, high: f64::INFINITY };
 
     pub fn in_units(self, unit: f64) -> Self {

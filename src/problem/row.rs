@@ -1,6 +1,6 @@
 //! One row of a problem or of a tableau, kept dense or sparse as suits it.
 
-use super::super::dictionary::{Float, size, zero};
+use super::super::dictionary::{Float, zero};
 use super::cpu::LANES;
 use std::borrow::Cow;
 
@@ -76,11 +76,6 @@ impl<'a, T: Float> Row<'a, T> {
                 }
             }
         }
-    }
-
-    /// The largest size of an entry.
-    pub fn largest(&self) -> f64 {
-        self.terms().map(|(_, entry)| size(entry)).fold(0.0, f64::max)
     }
 
     /// The Euclidean norm. It is not finite if an entry is not.
