@@ -17,7 +17,7 @@ pub const MAX_CELLS: usize = 1 << 28;
 // An entry that cancels to this share of itself, in units of T::EPSILON, is zero.
 const CANCELLATION: f64 = 5e4;
 
-const AUXILIARY: usize = 0;
+pub(super) const AUXILIARY: usize = 0;
 
 #[derive(Clone, Debug)]
 pub struct Dictionary<T = f64> {
@@ -467,7 +467,7 @@ fn assert_standard_form<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) {
   (0..m).for_each(|i| assert_row(i, a[i].as_ref(), b[i], n));
 }
 
-fn square<T: Float>(value: T) -> f64 {
+pub(super) fn square<T: Float>(value: T) -> f64 {
   value.to_f64() * value.to_f64()
 }
 

@@ -30,9 +30,7 @@ const MOST_CHECKED_STEPS: u64 = 400;
 const STEPS_WITH_HELP: u64 = 200;
 /// Refactoring is slow, and counts as this many steps.
 const STEPS_A_REFACTOR: u64 = 20;
-/// Bounds that contradict each other by this share do so however far away the point may lie.
-const PLAIN_CONTRADICTION: f64 = 1e-7;
-/// If a certificate's numbers span more than this, a smaller one may have been taken for noise.
+/// If an edge's numbers span more than this, a smaller one may have been taken for noise.
 const WIDEST_SPAN: f64 = 1e24;
 
 /// Solves the problem from the engine's basis, and keeps the promise on the crate's front page.
@@ -172,14 +170,11 @@ impl<T: Float> Check<'_, T> {
         let is_primal = system.side == Side::Primal;
         let infeasibility = violated[variable].infeasibility();
         let direction = unit_vector(variable, infeasibility.signum());
-        let edge = refine(system, self.engine, &direction, &|_| Interval::point(zero()))?;
+        let origin = |_| Interval::between(0.0, 0.0);
+        let edge = refine(system, self.engine, &direction, &origin)?;
         let rate = |v: usize| edge[v].value.to_f64();
 
-        let (mut terms, mut noise) = (0.0, 0.0);
-        for (v, each) in violated.iter().enumerate() {
-            terms += rate(v).abs() * size(each.value);
-            noise += rate(v).abs() * each.noise();
-        }
+        let noise: f64 = (0..=objective).map(|v| rate(v).abs() * violated[v].noise()).sum();
         if infeasibility.abs() <= noise.min(leeway(size(violated[objective].value))) {
             return Some(Finding::Noise);
         }
@@ -192,21 +187,31 @@ impl<T: Float> Check<'_, T> {
             let has_moved = self.engine.exchange(self.problem, entering, leaving, status);
             return has_moved.then_some(Finding::Moved);
         }
-        let inputs = if is_primal { &edge[..n] } else { &edge[n..objective] };
-        let certificate: Vec<T> = inputs.iter().map(|input| input.value).collect();
-        let least = Row::dense(&certificate).norm() / WIDEST_SPAN;
-        if certificate.iter().any(|&number| number != zero() && size(number) < least) {
+        // A rate that cancelled to zero may be a tiny one. Then either this edge or those that cross
+        // it there have numbers of very different sizes.
+        let has_cancelled = |v: usize| rate(v) == 0.0 && edge[v].noise() > 0.0;
+        let weights = |v: usize| T::from(if has_cancelled(v) { 1.0 + v as f64 } else { 0.0 });
+        let other_side = System { side: system.side.other(), ..system };
+        if spans_too_much(&edge)
+            || spans_too_much(&refine(other_side, self.engine, &weights, &origin)?)
+        {
             return None;
         }
-        let is_plain = !is_primal && infeasibility.abs() > PLAIN_CONTRADICTION * terms;
-        if infeasibility.abs() <= noise && !is_plain {
+        if infeasibility.abs() <= noise {
             return Some(Finding::Noise);
         }
+        let inputs = if is_primal { &edge[..n] } else { &edge[n..objective] };
+        let certificate = inputs.iter().map(|input| input.value).collect();
         Some(Finding::Answer(Err(match system.side {
             Side::Primal => NoOptimum::Unbounded { x: self.last.x.clone(), ray: certificate },
             Side::Dual => NoOptimum::Infeasible { y: certificate },
         })))
     }
+}
+
+fn spans_too_much<T: Float>(edge: &[Refined<T>]) -> bool {
+    let largest = edge.iter().fold(0.0, |largest, each| larger(largest, size(each.value)));
+    edge.iter().any(|each| each.value != zero() && WIDEST_SPAN * size(each.value) < largest)
 }
 
 fn unit_vector<T: Float>(variable: usize, sign: f64) -> impl Fn(usize) -> T {

@@ -3,7 +3,7 @@
 //! | Need | Module |
 //! |---|---|
 //! | Maximise `c·x` with `a x ≤ b`, `x ≥ 0`, in one short file to read and edit | [`dictionary`] |
-//! | The same, fast, and right on data that trouble floats | [`simplex`] |
+//! | The same, several times as fast; adding rows and solving again | [`simplex`] |
 //! | Bounds, equalities and minimisation, as a statement gives them | [`model`] |
 //! | The fastest answer to a model, without choosing a solver | [`auto`] |
 //! | A large model with few entries in each row | [`sparse`] |
@@ -18,7 +18,8 @@
 //!
 //! # The promise
 //!
-//! `simplex`, `model`, `sparse` and `auto` answer for the data as you gave them, or say `Uncertain`.
+//! `dictionary`, `simplex`, `model`, `sparse` and `auto` answer for the data as you gave them, or say
+//! `Uncertain`.
 //!
 //! - **Whole numbers below 2^53 are exact.** On such data the verdict is the true one, and the value
 //!   is within 1e-9 of the true one (relative, or absolute below 1).
@@ -26,12 +27,19 @@
 //!   more if trailing zero bits show that it is a difference, as in `0.998 - 1.0`. A contradiction
 //!   that so little can explain does not make a problem infeasible. Nor does a bound that is only a
 //!   residue, as `0.3 - (0.1 + 0.2)` is: below 1e-9, with at most nine significant bits. A typed
-//!   `-1e-12` fills all 53, and keeps its meaning. `dictionary` has this rule for residues too.
+//!   `-1e-12` fills all 53, and keeps its meaning.
 //!
-//! The check recomputes the final basis's point and duals from your data, until each number is
-//! either far from its bounds beside its error, or known to 39 digits. This makes a wrong answer
-//! very unlikely, but is no proof: errors are estimated from how the corrections shrink, and a
-//! number within about 1e-39 of a bound is taken to lie on it. Only `exact` proves its answers.
+//! The check recomputes the final basis's point and duals from your data, with about 40 digits.
+//! **Its precision runs out**, and the answer is `Uncertain`, in two places:
+//!
+//! - The basis has a condition number beyond about 1e15, so that `f64` cannot invert it.
+//! - The numbers in a proof of `Infeasible` or `Unbounded` span more than 24 orders of magnitude.
+//!
+//! Small whole numbers can get there: the expected length of a random walk against a drift grows
+//! by a constant factor with each state. Take `exact` for such a problem.
+//!
+//! A wrong answer is thus very unlikely, but the check is no proof: a number within about 1e-40 of
+//! its terms from a bound is taken to lie on it. Only `exact` proves its answers.
 
 // Nested modules name their files with `#[path]`, because cargo-equip looks for them in the wrong folder.
 pub mod auto;

@@ -73,7 +73,7 @@ impl Side {
 }
 
 /// How a run of pivots in plain floats ended. It is not yet checked.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Status {
     Optimal,
     /// This basic variable is outside its bounds, and no nonbasic one can bring it back.

@@ -10,10 +10,9 @@
 //! The auxiliary variable `x0` and its objective `w` appear only while they matter: when `x0` is
 //! basic, or a constant is negative. Numbers have at most six places, or as many as `{:.N}` asks for.
 
-use super::dictionary::{Dictionary, Float};
+use super::dictionary::{AUXILIARY, Dictionary, Float};
 use std::fmt;
 
-const AUXILIARY: usize = 0;
 const USUAL_PLACES: usize = 6;
 
 impl<T: Float> fmt::Display for Dictionary<T> {

@@ -2,7 +2,10 @@
 
 use super::super::check;
 use super::super::simplex::DenseEngine;
-use super::{Constraint, Expr, Model, NoSolution, Solution, Var};
+use super::expr::Expr;
+use super::handle::{Constraint, Var};
+use super::solution::{NoSolution, Solution};
+use super::statement::Model;
 use std::ops::RangeBounds;
 
 impl Model {
@@ -11,7 +14,7 @@ impl Model {
     /// Bounds, ranges and equalities cost no extra row or column.
     ///
     /// # Panics
-    /// If a variable is an integer, or if the rows and columns that the solve has to load pass
+    /// If a variable is an integer, or if the rows and columns that the solve has to load exceed
     /// [`MAX_CELLS`](super::super::simplex::MAX_CELLS).
     ///
     /// # Complexity
@@ -19,7 +22,7 @@ impl Model {
     #[track_caller]
     pub fn solve(&self) -> Result<Solution, NoSolution> {
         self.assert_continuous("model");
-        self.interpret(check::solve(&self.problem, &mut DenseEngine::new(&self.problem)))
+        self.interpret(check::solve(self.problem(), &mut DenseEngine::new(self.problem())))
     }
 }
 
@@ -40,7 +43,7 @@ impl Model {
 #[derive(Clone)]
 pub struct Solver {
     model: Model,
-    /// It starts with the first solve, whose objective tells it what to load.
+    /// It starts with the first solve, so that it is scaled for all the rows that are there by then.
     engine: Option<DenseEngine>,
 }
 
@@ -101,7 +104,7 @@ impl Solver {
     #[track_caller]
     pub fn solve(&mut self) -> Result<Solution, NoSolution> {
         self.model.assert_continuous("model");
-        let problem = &self.model.problem;
+        let problem = self.model.problem();
         let engine = self.engine.get_or_insert_with(|| DenseEngine::new(problem));
         self.model.interpret(engine.solve_again(problem))
     }

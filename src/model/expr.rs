@@ -1,7 +1,7 @@
 //! Linear expressions and their operators.
 
+use super::handle::{Handles, Var};
 use super::total::Total;
-use super::{Handles, Solution, Var};
 use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Sub, SubAssign};
 use std::{fmt, iter, mem};
 
@@ -84,10 +84,10 @@ impl Expr {
         (row, self.constant)
     }
 
-    pub(super) fn eval(&self, solution: &Solution) -> f64 {
+    pub(super) fn eval(&self, value: impl Fn(Var) -> f64) -> f64 {
         // Adding 0.0 turns −0.0 into 0.0.
         let constant = self.constant.value() + 0.0;
-        self.terms.iter().fold(constant, |sum, &(var, a)| sum + a * solution[var])
+        self.terms.iter().fold(constant, |sum, &(var, a)| sum + a * value(var))
     }
 
     /// The shorter side moves, so `x + long` is as cheap as `long + x`.

@@ -1,6 +1,6 @@
 //! Names for variables and constraints that one model cannot mistake for another's.
 
-use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+use std::sync::atomic::{self, AtomicU32};
 
 /// A variable of one model. It indexes the [`Solution`](super::Solution).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -44,7 +44,8 @@ impl Handles {
 
 fn issue(all: &mut Vec<Handle>) -> Handle {
     static SERIAL: AtomicU32 = AtomicU32::new(0);
-    let handle = Handle { index: all.len() as u32, serial: SERIAL.fetch_add(1, Relaxed) };
+    let handle =
+        Handle { index: all.len() as u32, serial: SERIAL.fetch_add(1, atomic::Ordering::Relaxed) };
     all.push(handle);
     handle
 }

@@ -4,7 +4,7 @@
 
 use super::super::dictionary::data_error;
 use super::super::problem::Interval;
-use super::Model;
+use super::statement::Model;
 use std::fmt;
 
 /// Readers limit the length of a line.
@@ -13,7 +13,7 @@ const TERMS_A_LINE: usize = 8;
 impl fmt::Display for Model {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let problem = self.problem();
-        let sense = if self.maximizing { "Maximize" } else { "Minimize" };
+        let sense = if self.sign() > 0.0 { "Maximize" } else { "Minimize" };
         let costs = problem.costs.iter().map(|cost| self.sign() * cost).enumerate();
         let objective = sum_text(costs.filter(|&(_, cost)| cost != 0.0), self.constant());
         let mut rows: String = (0..problem.height()).map(|i| row_text(self, i)).collect();

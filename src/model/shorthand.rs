@@ -1,6 +1,8 @@
 //! What most programs repeat, in terms of the model's public methods.
 
-use super::{Constraint, Expr, Model, Var};
+use super::expr::Expr;
+use super::handle::{Constraint, Var};
+use super::statement::Model;
 use std::ops::{Mul, RangeBounds};
 
 /// The sum of `numbers[k] * terms[k]`, where the terms are variables or expressions.

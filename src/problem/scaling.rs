@@ -39,7 +39,7 @@ pub fn power_of_two(size: f64) -> f64 {
     f64::from_bits(size.clamp(1.0 / LARGEST_UNIT, LARGEST_UNIT).to_bits() & exponent_bits)
 }
 
-/// About the lower quartile of the sizes that are neither zero nor infinite, which tolerances follow.
+/// About the lower quartile of the sizes that are neither zero nor vast, which tolerances follow.
 ///
 /// The mean would not do, since programs write 1e18 for "no limit".
 pub fn typical_size(numbers: &[f64]) -> f64 {
@@ -54,5 +54,5 @@ pub fn typical_size(numbers: &[f64]) -> f64 {
         }
         total.checked_div(count).map_or(1.0, |mean| f64::from_bits((mean + 1) << 32))
     };
-    geometric_mean_up_to(geometric_mean_up_to(f64::MAX))
+    geometric_mean_up_to(geometric_mean_up_to(LARGEST_UNIT))
 }

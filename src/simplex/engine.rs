@@ -8,7 +8,7 @@ use super::super::problem::{
     BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Side, Status, larger, row_unit,
     scaling_units, typical_size,
 };
-use super::lazy::{FEW_LINES, is_tall, is_wide};
+use super::lazy::is_tall;
 use super::matrix::Matrix;
 use super::tableau::{DenseEngine, Variable, add_to_values};
 
@@ -59,22 +59,12 @@ impl<T: Float> DenseEngine<T> {
         for row in &problem.rows[self.variables.len() - problem.width()..] {
             self.variables.push(lazy_row(row_unit(row)));
         }
-        let (is_low, is_wide) = (problem.height() <= FEW_LINES, is_wide(problem));
-        let mut needed = vec![];
         for (id, variable) in self.variables.iter_mut().enumerate() {
             variable.bounds = data.bounds[id].in_units(variable.unit);
             variable.cost = data.costs[id] * variable.unit;
-            let flips = variable.cost != 0.0 && variable.room(variable.cost).is_normal();
-            let is_needed = match variable.is_basic() {
-                true => is_wide || variable.cost != 0.0,
-                false => !is_wide || variable.value() != 0.0 || flips,
-            };
-            if is_needed || is_low {
-                needed.push(id);
-            }
         }
         self.measure_data();
-        self.load(problem, &needed);
+        self.load(problem, &self.needed_at_start(problem));
     }
 
     /// Typical is never more than the worst infeasibility of the point zero, so that is not missed.

@@ -3,25 +3,36 @@
 //! Many rows of a tall problem never bind, and most columns of a wide one never leave zero. They
 //! stay out of the tableau until they contradict the result on the rest.
 
-use super::super::dictionary::{Float, zero};
+use super::super::dictionary::{Float, rank, zero};
 use super::super::problem::{Problem, Row, Side, Status};
 use super::tableau::{DenseEngine, Line};
 use std::collections::BinaryHeap;
 
-/// So few rows or columns are not worth leaving out.
-pub const FEW_LINES: usize = 24;
+/// So few are not worth leaving out.
+const FEW_LINES: usize = 24;
+const FEW_ENTRIES: usize = 2000;
 
 pub fn is_tall<T: Float>(problem: &Problem<T>) -> bool {
     problem.height() > FEW_LINES.max(problem.width() * 2 / 3)
 }
 
-/// There are no more basic columns than rows, so most entries of a long row are idle.
-pub fn is_wide<T: Float>(problem: &Problem<T>) -> bool {
-    let entries: usize = problem.rows.iter().map(Row::stored).sum();
-    !is_tall(problem) && entries > FEW_LINES * problem.height()
-}
-
 impl<T: Float> DenseEngine<T> {
+    /// A wide problem starts with all its rows, and any other with all its columns.
+    pub(super) fn needed_at_start(&self, problem: &Problem<T>) -> Vec<usize> {
+        // There are no more basic columns than rows, so most entries of a long row are idle.
+        let entries: usize = problem.rows.iter().map(Row::stored).sum();
+        let is_wide = !is_tall(problem) && entries > FEW_LINES * problem.height() + FEW_ENTRIES;
+        let is_needed = |&id: &usize| match self.variables[id] {
+            row if row.is_basic() => is_wide || problem.height() <= FEW_LINES || row.cost != 0.0,
+            x => !is_wide || x.value() != 0.0 || x.cost != 0.0 && x.room(x.cost).is_normal(),
+        };
+        let mut needed: Vec<_> = (0..self.variables.len()).filter(is_needed).collect();
+        // Pricing gives ties to the first line.
+        let start = rank(self.seed, 0) as usize % (needed.len() + 1);
+        needed.rotate_left(start);
+        needed
+    }
+
     /// Some of the lazy variables that may overturn the status: rows if there are such.
     pub(super) fn needed(&self, problem: &Problem<T>, status: Status) -> Vec<usize> {
         let (height, width) = (self.rows.len(), self.columns.len());

@@ -2,7 +2,7 @@
 //!
 //! A row is a list until it fills up, and then a vector that spans every column.
 
-use super::super::dictionary::{Float, MAX_CELLS, size, zero};
+use super::super::dictionary::{Float, MAX_CELLS, size, square, zero};
 use super::super::problem::{LANES, Row, Side, on_best_cpu};
 use std::mem;
 
@@ -211,8 +211,8 @@ impl<T: Float> Matrix<T> {
                 cells[j] = zero();
             }
             match self.weighed {
-                Side::Primal => self.weights[i] = add_dense(cells, factor, terms, None),
-                Side::Dual => _ = add_dense(cells, factor, terms, Some(&mut self.weights)),
+                Side::Primal => self.weights[i] = add_blocks(cells, factor, terms, None),
+                Side::Dual => _ = add_blocks(cells, factor, terms, Some(&mut self.weights)),
             }
         }
         for (mask, bits) in self.masks.iter_mut().zip(changed).filter(|&(_, bits)| bits != 0) {
@@ -225,7 +225,7 @@ impl<T: Float> Matrix<T> {
 
 /// Adds `factor × terms` to a row, and gives its new weight. A dense solve spends its time here.
 #[inline(always)]
-fn add_dense<T: Float>(
+fn add_blocks<T: Float>(
     cells: &mut [T],
     factor: T,
     terms: &[T],
@@ -272,8 +272,4 @@ fn reserve_or_panic<E>(vector: &mut Vec<E>, additional: usize) {
 
 fn row_bit(i: usize) -> u64 {
     1 << (i % 64)
-}
-
-fn square<T: Float>(entry: T) -> f64 {
-    entry.to_f64() * entry.to_f64()
 }

@@ -13,7 +13,7 @@ use super::tableau::{DenseEngine, Line};
 /// A value or a reduced cost may be infeasible by this share of the typical one.
 const FEASIBILITY: f64 = 1e-10;
 /// A smaller entry, in units of `T::EPSILON`, may be rounding, and is no pivot.
-const SMALLEST_PIVOT: f64 = 1e8;
+const PIVOT_TOLERANCE: f64 = 1e8;
 /// A perturbation's share of the typical value: far above the tolerance, and far below the data.
 const PERTURBATION: f64 = 1e-6;
 /// A bound this many times the typical one stands for "none": going there would drown the others.
@@ -144,7 +144,7 @@ impl<T: Float> DenseEngine<T> {
         let infeasibility = self.lines(side)[k].infeasibility();
         let sign = if side == Side::Dual { infeasibility } else { -infeasibility }.signum();
         let pivots =
-            entries.iter().filter(|&&(_, entry)| size(entry) > SMALLEST_PIVOT * T::EPSILON);
+            entries.iter().filter(|&&(_, entry)| size(entry) > PIVOT_TOLERANCE * T::EPSILON);
         let to_make_up = infeasibility.abs() - self.tolerance(side);
         ratio_test(
             pivots.map(|&(index, entry)| (index, sign * entry.to_f64())),

@@ -147,7 +147,7 @@ fn a_typed_epsilon_is_a_strict_inequality() {
     for factor in [1.0, 0.1, 3.0 / 7.0] {
         let mut lp = lp(&[([factor, -factor], -1e-12), ([-factor, factor], 0.)], [-1., -1.]);
         expect(&lp, Infeasible);
-        assert!(dictionary::maximize(&lp.a, &lp.b, &lp.c).is_err());
+        lp.certify(&dictionary::maximize(&lp.a, &lp.b, &lp.c)).assert_is(Infeasible);
         lp.b[1] = 1.0;
         expect(&lp, Optimal(0.0));
     }

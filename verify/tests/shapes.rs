@@ -1,4 +1,4 @@
-//! The dense solver on models that are large enough for rows or columns to wait, or to stay sparse.
+//! The dense solver on models that are large enough for rows or columns to be lazy, or to stay sparse.
 
 use crate::problems::{Verdict, draw};
 use crate::{assert_close, for_seeds};

@@ -195,6 +195,23 @@ fn bad_input_panics_with_its_place() {
     assert_panics("no pivot at row 0, column 1", || {
         Dictionary::new(&[[1.0, 0.0]], &[1.0], &two).swap(0, 1)
     });
-    let long = vec![0.0; 20_000];
-    assert_panics("limit of 2^28 cells", || maximize(&vec![&long; 20_000], &long, &long));
+    // Only all its rows together show that this is unbounded.
+    let (row, b, c) = (vec![0.0; 21_000], vec![0.0; 13_000], vec![1.0; 21_000]);
+    assert_panics("2^28 cells; use sparse::solve", || maximize(&vec![&row; b.len()], &b, &c));
+}
+
+#[test]
+fn a_cut_costs_fewer_pivots_than_a_new_start() {
+    for_seeds(6, |rng| {
+        let mut lp = large(rng).0.floats();
+        let start = lp.clone();
+        let mut warm = Simplex::new(&start.a, &start.b, &start.c);
+        let (x, before) = (warm.solve().unwrap().x, warm.pivots());
+        lp.a.push(vec![1.0; x.len()]);
+        lp.b.push(x.iter().sum::<f64>() - 0.5);
+        warm.add_row(&vec![1.0; x.len()], lp.b[start.b.len()]);
+        let mut cold = Simplex::new(&lp.a, &lp.b, &lp.c);
+        lp.certify(&warm.solve()).assert_is(lp.certify(&cold.solve()));
+        assert!(warm.pivots() - before < cold.pivots());
+    });
 }

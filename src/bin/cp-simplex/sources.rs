@@ -50,6 +50,8 @@ pub const SOURCES: &[(&str, &str)] = embed![
     "model/handle",
     "model/lp_format",
     "model/shorthand",
+    "model/solution",
+    "model/statement",
     "model/total",
     "problem",
     "problem/cpu",

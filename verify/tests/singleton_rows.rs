@@ -1,4 +1,4 @@
-//! Standard form with many rows of one entry, which the dense solver first takes as bounds.
+//! Standard form with many rows of one entry, as bounds on the variables give.
 
 use crate::for_seeds;
 use crate::problems::{Lp, Verdict, draw};
@@ -6,7 +6,7 @@ use cp_simplex::simplex::Simplex;
 use rand::prelude::*;
 
 impl Lp {
-    fn add_cap(&mut self, column: usize, entry: i64, limit: i64) {
+    fn add_singleton(&mut self, column: usize, entry: i64, limit: i64) {
         let mut row = vec![0; self.c.len()];
         row[column] = entry;
         self.a.push(row);
@@ -14,18 +14,18 @@ impl Lp {
     }
 }
 
-/// A column may get no cap, several, a floor, or a cap that equals or crosses its floor.
-fn capped(rng: &mut StdRng) -> Lp {
+/// A column may get no bound, several, or an upper one that equals or crosses a lower one.
+fn with_singletons(rng: &mut StdRng) -> Lp {
     let (m, n) = (rng.random_range(0..8), rng.random_range(10..40));
     let a = (0..m).map(|_| draw(rng, n, -3..=3)).collect();
     let mut lp = Lp { a, b: draw(rng, m, -5..=20), c: draw(rng, n, -3..=5) };
-    let share_of_floors = *[0.0, 0.05, 0.3].choose(rng).unwrap();
+    let share_of_lower_bounds = *[0.0, 0.05, 0.3].choose(rng).unwrap();
     for _ in 0..rng.random_range(35..80) {
         let (column, entry) = (rng.random_range(0..n), rng.random_range(1..=7));
-        if rng.random_bool(share_of_floors) {
-            lp.add_cap(column, -entry, rng.random_range(-2..=1));
+        if rng.random_bool(share_of_lower_bounds) {
+            lp.add_singleton(column, -entry, rng.random_range(-2..=1));
         } else {
-            lp.add_cap(column, entry, rng.random_range(0..=9));
+            lp.add_singleton(column, entry, rng.random_range(0..=9));
         }
     }
     lp
@@ -35,7 +35,7 @@ fn capped(rng: &mut StdRng) -> Lp {
 fn every_verdict_is_the_exact_one() {
     let mut verdicts = vec![];
     for_seeds(300, |rng| {
-        let lp = capped(rng);
+        let lp = with_singletons(rng);
         let truth = lp.truth();
         lp.floats().solve().assert_is(truth);
         verdicts.push(truth);
@@ -47,7 +47,7 @@ fn every_verdict_is_the_exact_one() {
 #[test]
 fn a_second_objective_starts_from_the_true_rows() {
     for_seeds(100, |rng| {
-        let mut lp = capped(rng);
+        let mut lp = with_singletons(rng);
         let first = lp.floats();
         let mut solver = Simplex::new(&first.a, &first.b, &first.c);
         first.certify(&solver.solve());
@@ -63,6 +63,6 @@ fn a_second_objective_starts_from_the_true_rows() {
 fn a_knapsack_takes_its_best_items() {
     let n = 200;
     let mut lp = Lp { a: vec![vec![1; n]], b: vec![n as i64 / 2], c: (1..=n as i64).collect() };
-    (0..n).for_each(|item| lp.add_cap(item, 3, 3));
+    (0..n).for_each(|item| lp.add_singleton(item, 3, 3));
     lp.floats().solve().assert_is(Verdict::Optimal((n / 2 + 1..=n).sum::<usize>() as f64));
 }

@@ -1,0 +1,229 @@
+//! The model: variables, constraints and an objective, kept as a problem that solvers read.
+
+use super::super::dictionary::{Answer, NoOptimum, Optimum};
+use super::super::problem::{Interval, Problem, Row};
+use super::expr::Expr;
+use super::handle::{Constraint, Handles, Var};
+use super::solution::{NoSolution, Solution};
+use super::total::Total;
+use std::ops::{Bound, RangeBounds};
+
+/// An excluded end moves inwards by this share of itself, which rounds to one `f64` step.
+const HAIR: f64 = 1.2e-16;
+/// The least and the most that it moves, so that zero does move and infinity stays infinite.
+const LEAST_HAIR: f64 = 1e-100;
+const MOST_HAIR: f64 = 1e300;
+
+/// A linear program, perhaps with integer variables.
+///
+/// `Display` writes it in CPLEX LP format, with variables `x0, x1, …` and constraints `c0, c1, …` in order
+/// of creation. That format has no strict rows, so an excluded end is written a hair inside.
+///
+/// # Panics
+/// Its methods panic on a NaN, an infinite coefficient or constant, or a variable of another model.
+#[derive(Clone, Debug, Default)]
+pub struct Model {
+    handles: Handles,
+    /// The model as a maximisation: a minimised objective is negated, and its constant left out.
+    problem: Problem<'static>,
+    constant: f64,
+    maximizing: bool,
+    // One a variable.
+    integer: Vec<bool>,
+    open_bounds: Vec<OpenEnds>,
+    // One a constraint.
+    open_ends: Vec<OpenEnds>,
+}
+
+/// The ends that a range excluded, less the row's constant, as they were before they moved inwards.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct OpenEnds {
+    pub low: Option<f64>,
+    pub high: Option<f64>,
+}
+
+impl Model {
+    /// A model with no variables, which minimises 0.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a variable: `0.0..` is non-negative, `..` is free and `2.0..=2.0` is fixed.
+    pub fn var(&mut self, bounds: impl RangeBounds<f64>) -> Var {
+        let (closed, open) =
+            split_range(bounds, Total::default(), "variable", self.problem.width());
+        self.problem.bounds.push(closed);
+        self.problem.costs.push(0.0);
+        self.open_bounds.push(open);
+        self.integer.push(false);
+        self.handles.new_var()
+    }
+
+    /// Adds a variable that takes only whole values.
+    ///
+    /// Solve such a model with `branch::Search`. The LP solvers panic on it, but take its
+    /// [`relaxation`](Self::relaxation).
+    pub fn integer(&mut self, bounds: impl RangeBounds<f64>) -> Var {
+        let var = self.var(bounds);
+        let j = self.index(var);
+        self.integer[j] = true;
+        var
+    }
+
+    pub(super) fn set_bounds(&mut self, var: Var, bounds: impl RangeBounds<f64>) {
+        let j = self.index(var);
+        let (closed, open) = split_range(bounds, Total::default(), "variable", j);
+        self.problem.bounds[j] = closed;
+        self.open_bounds[j] = open;
+    }
+
+    /// Requires `expr` to lie in `range`: `..=b` is ≤, `b..` is ≥ and `b..=b` is =.
+    ///
+    /// The expression's constant is taken off each end by the rule of [`Expr`], so `x + 0.1` in `..=4.1`
+    /// means x ≤ 4.
+    pub fn constrain(&mut self, expr: impl Into<Expr>, range: impl RangeBounds<f64>) -> Constraint {
+        let i = self.problem.height();
+        let (row, constant) = expr.into().resolve(&self.handles, format_args!("constraint {}", i));
+        let (closed, open) = split_range(range, constant, "constraint", i);
+        self.problem.rows.push(Row::sparse(&row));
+        self.problem.ranges.push(closed);
+        self.open_ends.push(open);
+        self.handles.new_constraint()
+    }
+
+    /// Makes the objective the largest value of `expr`.
+    pub fn maximize(&mut self, expr: impl Into<Expr>) {
+        self.maximizing = true;
+        self.set_objective(expr.into());
+    }
+
+    /// Makes the objective the smallest value of `expr`.
+    pub fn minimize(&mut self, expr: impl Into<Expr>) {
+        self.maximizing = false;
+        self.set_objective(expr.into());
+    }
+
+    fn set_objective(&mut self, expr: Expr) {
+        let (terms, constant) = expr.resolve(&self.handles, format_args!("the objective"));
+        self.problem.costs.fill(0.0);
+        for (j, cost) in terms {
+            self.problem.costs[j] = self.sign() * cost;
+        }
+        self.constant = constant.value();
+    }
+
+    /// A copy in which every variable is continuous. This model's variables and constraints are valid in it.
+    ///
+    /// ```
+    /// let mut model = cp_simplex::model::Model::new();
+    /// let x = model.integer(0.0..);
+    /// model.at_most(2 * x, 7);
+    /// model.maximize(x);
+    /// assert_eq!(model.relaxation().solve().unwrap()[x], 3.5);
+    /// ```
+    pub fn relaxation(&self) -> Self {
+        Self { integer: vec![false; self.problem.width()], ..self.clone() }
+    }
+}
+
+// What the solvers read. A variable is a column `j`, and a constraint is a row `i`.
+impl Model {
+    pub(crate) fn problem(&self) -> &Problem<'static> {
+        &self.problem
+    }
+
+    pub(crate) fn index(&self, var: Var) -> usize {
+        self.handles.column(var)
+    }
+
+    pub(crate) fn handles(&self) -> Handles {
+        self.handles.clone()
+    }
+
+    pub(crate) fn open_bounds(&self, j: usize) -> OpenEnds {
+        self.open_bounds[j]
+    }
+
+    pub(crate) fn is_integer(&self, j: usize) -> bool {
+        self.integer[j]
+    }
+
+    pub(crate) fn open_ends(&self, i: usize) -> OpenEnds {
+        self.open_ends[i]
+    }
+
+    pub(crate) fn constant(&self) -> f64 {
+        self.constant
+    }
+
+    /// The factor that turns the objective into one to maximise.
+    pub(crate) fn sign(&self) -> f64 {
+        if self.maximizing { 1.0 } else { -1.0 }
+    }
+
+    /// Keeps an LP solver from dropping a requirement in silence.
+    #[track_caller]
+    pub(crate) fn assert_continuous(&self, solver: &str) {
+        if let Some(j) = self.integer.iter().position(|&integer| integer) {
+            panic!(
+                "{}: variable {} is an integer; use branch::Search, or solve model.relaxation()",
+                solver, j
+            );
+        }
+    }
+
+    /// Restates a checked answer to [`problem`](Self::problem) in the model's own terms.
+    pub(crate) fn interpret(&self, answer: Answer<f64>) -> Result<Solution, NoSolution> {
+        match answer {
+            Ok(Optimum { value, x, y }) => Ok(self.solution(value, x, y)),
+            Err(NoOptimum::Infeasible { .. }) => Err(NoSolution::Infeasible),
+            Err(NoOptimum::Unbounded { .. }) => Err(NoSolution::Unbounded),
+            Err(NoOptimum::Uncertain(_)) => Err(NoSolution::Uncertain),
+        }
+    }
+
+    /// The model's view of a point `x` of [`problem`](Self::problem), with its value and duals there.
+    pub(crate) fn solution(&self, value: f64, x: Vec<f64>, y: Vec<f64>) -> Solution {
+        let mut reduced_costs = self.problem.costs.clone();
+        for (row, &dual) in self.problem.rows.iter().zip(&y) {
+            row.add_to(&mut reduced_costs, -dual);
+        }
+        // Adding 0.0 turns −0.0 into 0.0.
+        let signed = |number: f64| self.sign() * number + 0.0;
+        Solution {
+            value: signed(value) + self.constant,
+            x,
+            duals: y.into_iter().map(signed).collect(),
+            reduced_costs: reduced_costs.into_iter().map(signed).collect(),
+            handles: self.handles(),
+        }
+    }
+}
+
+/// The closed interval that stands for `range − constant`, and the ends that were excluded.
+fn split_range(
+    range: impl RangeBounds<f64>,
+    constant: Total,
+    what: &str,
+    index: usize,
+) -> (Interval, OpenEnds) {
+    let less_constant = |limit: f64| {
+        assert!(!limit.is_nan(), "model: a bound of {} {} is NaN", what, index);
+        Total::new(limit).plus(constant.map(|term| -term)).value()
+    };
+    let end = |bound, outward: f64| match bound {
+        Bound::Unbounded => (outward * f64::INFINITY, None),
+        Bound::Included(&limit) => (less_constant(limit), None),
+        Bound::Excluded(&limit) => {
+            let limit = less_constant(limit);
+            let hair = (limit.abs() * HAIR).clamp(LEAST_HAIR, MOST_HAIR);
+            (limit - outward * hair, Some(limit))
+        }
+    };
+    let (low, open_low) = end(range.start_bound(), -1.0);
+    let (high, open_high) = end(range.end_bound(), 1.0);
+    // The solvers forgive ends that cross by a hair, but here that is no rounding.
+    let is_empty = low > high && (open_low.is_some() || open_high.is_some());
+    let low = if is_empty { f64::INFINITY } else { low };
+    (Interval { low, high }, OpenEnds { low: open_low, high: open_high })
+}

@@ -1,0 +1,117 @@
+//! Small whole numbers that make a basis very ill-conditioned. `Uncertain` is fair only at the end.
+
+use crate::for_seeds;
+use crate::problems::{Lp, Verdict};
+use cp_simplex::model::{Expr, Model, NoSolution};
+use cp_simplex::simplex::{self, NoOptimum};
+use cp_simplex::{auto, sparse};
+use rand::prelude::*;
+
+/// The verdict of each checked solver, or `None` where it is uncertain.
+fn verdicts(lp: &Lp) -> Vec<Option<Verdict>> {
+    let (lp, model) = (lp.floats(), lp.floats().model().0);
+    let answer = simplex::maximize(&lp.a, &lp.b, &lp.c);
+    let is_certain = !matches!(answer, Err(NoOptimum::Uncertain(_)));
+    let of_model = [model.solve(), sparse::solve(&model), auto::solve(&model)].map(|solved| {
+        (solved.as_ref().err() != Some(&NoSolution::Uncertain)).then(|| Verdict::of(&solved))
+    });
+    of_model.into_iter().chain([is_certain.then(|| lp.certify(&answer))]).collect()
+}
+
+#[track_caller]
+fn expect_answers(lp: &Lp) {
+    let truth = lp.truth();
+    verdicts(lp).into_iter().for_each(|verdict| verdict.expect("uncertain").assert_is(truth));
+}
+
+/// The expected steps of a walk from state 0 past the last, which goes up with this percentage.
+fn walk(states: usize, up: i64) -> Lp {
+    let mut lp = Lp { a: vec![], b: vec![], c: vec![0; states] };
+    lp.c[0] = 1;
+    for state in 0..states {
+        let mut row = vec![0; states + 1];
+        row[state] += 100;
+        row[state + 1] -= up;
+        row[state.saturating_sub(1)] -= 100 - up;
+        row.pop();
+        lp.a.extend([row.iter().map(|entry| -entry).collect(), row]);
+        lp.b.extend([-100, 100]);
+    }
+    lp
+}
+
+fn transposed(lp: &Lp) -> Lp {
+    let negated = lp.map(|number| -number);
+    Lp { a: (0..lp.c.len()).map(|j| negated.column(j)).collect(), b: negated.c, c: negated.b }
+}
+
+#[test]
+fn a_short_walk_against_a_drift_is_solved() {
+    for (states, up) in [(6, 2), (12, 10), (30, 30)] {
+        expect_answers(&walk(states, up));
+        expect_answers(&transposed(&walk(states, up)));
+    }
+}
+
+#[test]
+fn a_long_walk_against_a_drift_gets_no_false_verdict() {
+    for (states, up) in [(20, 10), (30, 10), (45, 10), (60, 10), (25, 1), (60, 25)] {
+        for lp in [walk(states, up), transposed(&walk(states, up))] {
+            let truth = lp.truth();
+            assert!(matches!(truth, Verdict::Optimal(_)));
+            verdicts(&lp).into_iter().flatten().for_each(|verdict| verdict.assert_is(truth));
+        }
+    }
+}
+
+#[test]
+fn half_planes_whose_slopes_are_neighbouring_fractions() {
+    for_seeds(100, |rng| {
+        let mut normals = vec![[1, 0], [0, 1]];
+        while let [.., [p, q], [r, s @ ..=1_000_000]] = normals[..] {
+            let k = rng.random_range(1..=3);
+            normals.push([p + k * r, q + k * s]);
+        }
+        let (x, y) = (rng.random_range(0..10_000_000), rng.random_range(0..10_000_000));
+        let mut lp = Lp { a: vec![], b: vec![], c: normals.choose(rng).unwrap().to_vec() };
+        for &[p, q] in normals.iter().rev().take(3) {
+            for sign in [1, -1] {
+                lp.a.push(vec![sign * p, sign * q]);
+                lp.b.push(sign * (p * x + q * y) + rng.random_range(0..=1));
+            }
+        }
+        expect_answers(&lp);
+    });
+}
+
+/// Two ones on a rung force ones on the next, so an error doubles at each rung.
+#[test]
+fn a_ladder_of_two_hundred_rungs() {
+    let mut model = Model::new();
+    let rungs: Vec<_> = (0..200).map(|_| model.vars(2, 0.0..=1.0)).collect();
+    model.equal(rungs[0][0], 1);
+    model.equal(rungs[0][1], 1);
+    for pair in rungs.windows(2) {
+        for next in &pair[1] {
+            model.at_most(pair[0][0] + pair[0][1] - next, 1);
+        }
+    }
+    model.minimize(rungs.iter().flatten().sum::<Expr>());
+    for solved in [model.solve(), sparse::solve(&model), auto::solve(&model)] {
+        assert_eq!(solved.unwrap().value, 400.0);
+    }
+}
+
+#[test]
+fn values_that_decay_past_the_smallest_float() {
+    let mut model = Model::new();
+    let x = model.vars(1200, 0.0..);
+    for pair in x.windows(2) {
+        model.equal(pair[1] + 1, 2 * pair[0]);
+    }
+    model.minimize(x.iter().sum::<Expr>());
+    // From the last one back, they are 0, 1/2, 3/4 and so on.
+    for solved in [model.solve(), sparse::solve(&model)] {
+        crate::assert_close(solved.unwrap().value, 1198.0);
+    }
+}
