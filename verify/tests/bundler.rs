@@ -4,6 +4,7 @@ mod command;
 mod editors;
 mod items;
 mod judges;
+mod names;
 mod stand_in;
 mod templates;
 

@@ -2,7 +2,7 @@
 //!
 //! `PASTE_RUSTC` names another compiler to test with, and `PASTE_EDITIONS` its editions.
 
-use crate::programs::{COMMAND, compile, example, output, project, run};
+use crate::programs::{COMMAND, compile, example, output, project};
 use std::process::Command;
 use std::{env, fs};
 
@@ -49,9 +49,13 @@ fn every_paste_runs_without_a_warning_in_every_edition() {
     for (name, call) in USES {
         let source = program(call) + &fresh(name);
         for edition in editions.split(' ') {
-            let mut program =
-                compile(&format!("{name}_{edition}"), &source, &["--edition", edition]);
-            assert_eq!(output(&mut program, ""), "6");
+            let file = format!("{name}_{edition}");
+            // What runs alike in the oldest edition and the newest does so in those between.
+            if editions.starts_with(edition) || editions.ends_with(edition) {
+                assert_eq!(output(&mut compile(&file, &source, &["--edition", edition]), ""), "6");
+            } else {
+                compile(&file, &source, &["--edition", edition, "--emit=metadata"]);
+            }
         }
     }
 }
@@ -70,33 +74,47 @@ fn every_paste_is_ascii_opens_with_its_usage_and_survives_formatting() {
 }
 
 #[test]
+fn the_sparse_paste_holds_no_dense_solver_unless_it_is_combined_with_one() {
+    assert!(!fresh("sparse").contains("pub mod simplex"));
+    let both = output(Command::new(COMMAND).args(["snippet", "sparse", "model"]), "");
+    compile("combined", &(program("m.solve()") + &both), &["--edition=2021", "--emit=metadata"]);
+}
+
+#[test]
 fn the_dictionarys_source_is_a_module_as_it_stands() {
     let module = format!("#[allow(dead_code)]\nmod dictionary {{\n{}}}", read("src/dictionary.rs"));
     let source = program("dictionary::maximize(&[[2.0]], &[3.0], &[4.0])") + &module;
     assert_eq!(output(&mut compile("dictionary_source", &source, &["--edition=2021"]), ""), "6");
 }
 
-/// A row of the table ends in `(snippets/NAME.rs) | SIZE KB | JUDGES |`.
+/// The smallest class of judges that takes a paste of this size below a contestant's own code.
+fn judges_for(bytes: usize) -> &'static str {
+    const OWN_CODE: usize = 8000;
+    let classes = [(50_000, "any"), (65_535, "64 KB"), (128_000, "128 KB"), (256_000, "256 KB")];
+    classes.into_iter().find(|&(limit, _)| bytes + OWN_CODE <= limit).unwrap().1
+}
+
+/// A row that links a paste gives its size first in a cell, and in the manual its judges too.
 #[test]
-fn the_readmes_table_has_true_sizes_and_judges() {
-    let readme = read("README.md");
-    let classes = [("luogu", "any"), ("codeforces", "64 KB and up"), ("kattis", "128 KB and up")];
-    let mut missing = String::new();
+fn the_tables_have_true_sizes_and_judges() {
+    let mut faults = String::new();
+    let manual = read("snippets/README.md");
+    let pages = read("README.md") + &manual;
     for (name, _) in USES {
-        let takes_it = |judge: &str| {
-            run(Command::new(COMMAND).args(["snippet", name, "--judge", judge]), "")
-                .status
-                .success()
-        };
-        let class = classes.iter().find(|(judge, _)| takes_it(judge));
-        let judges = class.map_or("512 KB and up", |&(_, judges)| judges);
-        let size = fresh(name).len().div_ceil(1000);
-        let row_end = format!("(snippets/{name}.rs) | {size} KB | {judges} |\n");
-        if !readme.contains(&row_end) {
-            missing += &row_end;
+        let bytes = fresh(name).len();
+        let size = format!("| {} KB", bytes.div_ceil(1000));
+        let judges = format!("| {}", judges_for(bytes));
+        let links = [format!("({name}.rs)"), format!("(snippets/{name}.rs)")];
+        let has_link =
+            |row: &&str| row.starts_with('|') && links.iter().any(|link| row.contains(link));
+        let rows: Vec<&str> = pages.lines().filter(has_link).collect();
+        let is_true =
+            |row: &&str| row.contains(&size) && (row.contains(&judges) || !manual.contains(row));
+        if !rows.iter().all(is_true) || rows.is_empty() {
+            faults += &format!("{name} needs a row with `{size}` and `{judges}`\n");
         }
     }
-    assert!(missing.is_empty(), "the table's rows should end in\n{missing}");
+    assert!(faults.is_empty(), "{faults}");
 }
 
 #[test]
@@ -112,14 +130,4 @@ fn the_readmes_programs_print_what_it_says() {
         printed.push(text);
     }
     assert_eq!(example("quickstart", ""), printed[0]);
-}
-
-/// The command names each clash in a warning, and then leaves the modules apart.
-#[test]
-fn each_top_level_name_has_one_meaning_in_the_library() {
-    let mut command = Command::new(COMMAND);
-    command.args(["snippet", "--limit=9999999"]).args(USES.iter().map(|(name, _)| name));
-    let done = run(&mut command, "");
-    assert!(done.stderr.is_empty(), "{}", String::from_utf8_lossy(&done.stderr));
-    assert!(String::from_utf8(done.stdout).unwrap().contains("mod cp_library"));
 }

@@ -10,7 +10,8 @@ use crate::program::Program;
 use crate::redirect::Crate;
 use crate::scan::scan;
 use crate::syntax::{bare_macro_calls, defined_macros, find, may_be_defined};
-use crate::{lints, needs, proconio, render};
+use crate::{lints, merge, proconio, shake};
+use std::collections::BTreeSet;
 
 const CRATE: &str = "cp_simplex";
 
@@ -20,7 +21,8 @@ pub fn bundle(library: &Library, source: &str, target: Target) -> Result<String,
     let mut edits = Edits::default();
 
     let solver = Crate::new(&program, CRATE);
-    check_modules(library, &program, &solver)?;
+    let unknown = solver.members().find(|name| !library.public_modules.contains(&name.name()));
+    program.refuse(unknown, &library.unknown("%"))?;
     solver.redirect(&mut edits);
 
     let reader = Crate::new(&program, proconio::NAME);
@@ -40,15 +42,16 @@ pub fn bundle(library: &Library, source: &str, target: Target) -> Result<String,
     let edited = edits.apply(source);
     let own = edited.trim_end();
 
-    let kept = needs::needs(library, &program);
+    let kept = shake::for_program(library, &program);
+    let own_macros = defined_macros(&program.tokens);
     let head = |layout: Layout| format!("{own}\n\n{PROVENANCE}{}", layout.apply(&allow));
     let module = |layout: Layout| {
         let mut crates = stand_in.clone();
         if solver.is_used() {
-            let modules = render::modules(library, &kept, layout, "");
-            crates += &format!("#[rustfmt::skip]\npub mod {CRATE} {{{modules}}}\n");
+            let modules = merge::modules(library, &kept, layout, "");
+            crates += &format!("#[rustfmt::skip]\npub mod {CRATE} {{\n{modules}}}\n");
         }
-        let crates = protect_macros(&crates, &program);
+        let crates = protect_macros(&crates, &own_macros);
         layout.apply(&format!("mod cp_bundle {{\n{crates}}}\n"))
     };
     let text = target.fit(Layout::Full, |layout| head(layout) + &module(layout));
@@ -59,8 +62,7 @@ pub fn bundle(library: &Library, source: &str, target: Target) -> Result<String,
 fn advice(own: &str, bundle: &str) -> String {
     format!(
         "Your own text is {} bytes, and the compacted library {}. Remove comments and unused code, \
-         or call less of the library: each solver adds its size, `dictionary` is the smallest, and \
-         `auto` holds both `simplex` and `sparse`",
+         or call a smaller solver; `dictionary` is the smallest",
         own.len(),
         bundle.len() - own.len()
     )
@@ -69,58 +71,33 @@ fn advice(own: &str, bundle: &str) -> String {
 /// A module under a `cfg` is taken to be one that the judge never compiles.
 fn check_is_one_file(program: &Program) -> Result<(), String> {
     let declarations = find(&program.tokens, &["mod", "", ";"]);
-    let conditional = program.conditional_parts();
-    match declarations.into_iter().find(|k| !conditional.iter().any(|part| part.contains(k))) {
-        Some(k) => {
-            let name = program.tokens[k + 1];
-            let text = format!("module `{}` is in another file; move it into this one", name.text);
-            Err(program.fault(&name, &text))
-        }
-        None => Ok(()),
-    }
+    let is_conditional = program.conditional_tokens();
+    let name =
+        declarations.into_iter().find(|&k| !is_conditional[k]).map(|k| &program.tokens[k + 1]);
+    program.refuse(name, "module `%` is in another file; move it into this one")
 }
 
 /// The library would inherit the attribute, and lose `Vec`, `vec!` and the name `std`.
 fn check_has_prelude(program: &Program) -> Result<(), String> {
-    match program.crate_attributes().iter().find(|token| token.text == "no_implicit_prelude") {
-        Some(token) => {
-            let text = "the bundled code needs the prelude; remove `#![no_implicit_prelude]`, or \
-                        put it on a module of your own";
-            Err(program.fault(token, text))
-        }
-        None => Ok(()),
-    }
-}
-
-fn check_modules(library: &Library, program: &Program, solver: &Crate) -> Result<(), String> {
-    let known = [library.public_modules(), vec!["*", "$", "self"]].concat();
-    let mut modules = solver.paths.iter().filter_map(|path| path.segments.get(1));
-    match modules.find(|module| !known.contains(&module.name())) {
-        Some(module) => Err(program.fault(module, &library.unknown(module.text))),
-        None => Ok(()),
-    }
+    let ban = program.crate_attributes().iter().find(|token| token.text == "no_implicit_prelude");
+    program.refuse(ban, "the bundled code needs the prelude; put `#![%]` on a module of your own")
 }
 
 /// A bundle that needs nothing more passes through as it is.
 fn check_is_no_bundle(program: &Program, edits: &Edits) -> Result<(), String> {
     let names_the_crate = program.paths.iter().any(|path| path.segments[0].name() == CRATE);
-    match find(&program.tokens, &["mod", "cp_bundle"]).first() {
-        Some(&k) if names_the_crate || !edits.is_empty() => {
-            let text = "this file is already a bundle; bundle the original instead";
-            Err(program.fault(&program.tokens[k], text))
-        }
-        _ => Ok(()),
-    }
+    let module = find(&program.tokens, &["mod", "cp_bundle"]).pop().map(|k| &program.tokens[k]);
+    let obstacle = module.filter(|_| names_the_crate || !edits.is_empty());
+    program.refuse(obstacle, "this file is already a bundle; bundle the original instead")
 }
 
 /// A macro of the program is in scope in all the code below it, and would hide one of `std`.
-fn protect_macros(code: &str, program: &Program) -> String {
+fn protect_macros(code: &str, theirs: &BTreeSet<&str>) -> String {
     let tokens = scan(code).expect("the library compiles");
-    let theirs = defined_macros(&program.tokens);
     let ours = defined_macros(&tokens);
     let mut edits = Edits::default();
     for call in bare_macro_calls(&tokens) {
-        if may_be_defined(call.text, &theirs) && !ours.contains(call.text) {
+        if may_be_defined(call.text, theirs) && !ours.contains(call.text) {
             edits.insert(call.start, "::std::");
         }
     }

@@ -15,7 +15,7 @@ pub struct Call<'a> {
 }
 
 impl Call<'_> {
-    /// Whether it can mean a member with this [`arity`](crate::items::arity).
+    /// Whether it can mean a member with this [`arity`].
     pub fn fits(&self, arity: Option<usize>) -> bool {
         match &self.arguments {
             Some(arguments) => arity.map_or(false, |arity| arguments.contains(&arity)),
@@ -54,4 +54,13 @@ fn count_arguments(list: &[Token]) -> RangeInclusive<usize> {
     } else {
         pieces..=pieces
     }
+}
+
+/// How many arguments follow `self`, if this is the signature of a method.
+pub fn arity(signature: &[Token]) -> Option<usize> {
+    let parameters = inside(signature, skip_generics(signature, 2));
+    let is_method = parameters.iter().any(|token| token.text == "self");
+    let gives_a_type =
+        |&k: &usize| parameters[k].text == ":" && text_before(parameters, k) != "self";
+    is_method.then(|| outermost(parameters, 0).filter(gives_a_type).count())
 }

@@ -1,9 +1,9 @@
 //! Reads a program, and writes a file without losing anything.
 
-use crate::scan::line_of;
+use crate::scan::at_line;
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
-use std::{fs, process};
+use std::{fs, process, str};
 
 /// The largest input, which is twice what any known judge takes.
 const MAX_BYTES: usize = 2 << 20;
@@ -12,8 +12,8 @@ const MAX_BYTES: usize = 2 << 20;
 pub fn read(file: &str) -> Result<String, String> {
     let bytes = read_bytes(file).map_err(|error| format!("cannot be read: {error}"))?;
     if bytes.len() > MAX_BYTES {
-        let line = line_of(&bytes, MAX_BYTES);
-        return Err(format!("line {line}: the input exceeds the limit of {MAX_BYTES} bytes"));
+        let message = format!("the input exceeds the limit of {MAX_BYTES} bytes");
+        return Err(at_line(&bytes, MAX_BYTES, &message));
     }
     // Without a byte-order mark, UTF-16 shows in the zero half of its first character.
     let text = match bytes[..] {
@@ -34,10 +34,8 @@ fn read_bytes(file: &str) -> io::Result<Vec<u8>> {
 }
 
 fn decode_utf8(bytes: &[u8]) -> Result<String, String> {
-    String::from_utf8(bytes.to_vec()).map_err(|error| {
-        let line = line_of(bytes, error.utf8_error().valid_up_to());
-        format!("line {line} is not UTF-8; save the file as UTF-8")
-    })
+    let text = str::from_utf8(bytes).map(String::from);
+    text.map_err(|error| at_line(bytes, error.valid_up_to(), "not UTF-8; save the file as UTF-8"))
 }
 
 fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, String> {
@@ -93,8 +91,4 @@ pub fn print(text: &str) -> Result<(), String> {
 pub fn tell(message: &str) {
     // If standard error is closed too, there is nobody left to tell.
     let _ = writeln!(io::stderr(), "cp-simplex: {message}");
-}
-
-pub fn warn(message: &str) {
-    tell(&format!("warning: {message}"));
 }

@@ -1,19 +1,18 @@
 //! Splits the library's tokens into items: the units that a bundle keeps or drops.
 
-use crate::paths::{Path, paths};
+use crate::paths::paths;
 use crate::scan::Token;
-use crate::syntax::{inside, outermost, skip, skip_generics, stands_at, text_at, text_before};
+use crate::syntax::{after_attributes, outermost, skip, skip_generics, stands_at, text_at};
 use std::ops::Range;
 
-/// An item's place in the list that [`parse`] returns.
+/// An item's place in the library's list.
 pub type Id = usize;
 
-/// The crate itself.
-pub const ROOT: Id = 0;
+/// A file of `src/`, as `simplex/tableau`. The crate's root is the empty text.
+pub type File = &'static str;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Kind {
-    #[default]
     Module,
     /// A struct or an enum.
     Type,
@@ -21,31 +20,26 @@ pub enum Kind {
     /// An inherent `impl`.
     Impl,
     TraitImpl,
-    Use,
+    /// One name of a `use`.
     Import,
     Macro,
     MacroCall,
     /// A function, a constant or a type alias.
+    #[default]
     Plain,
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
-pub enum Visibility {
-    #[default]
-    Private,
-    Parent,
-    Library,
-    Public,
-}
-
 #[derive(Clone, Default)]
-pub struct Item<'a> {
+pub struct Item {
     pub kind: Kind,
-    pub name: &'a str,
-    pub visibility: Visibility,
-    pub parent: Id,
-    /// The items of a module, the members of a trait or an `impl`, or the imports of a `use`.
-    pub children: Vec<Id>,
+    pub name: &'static str,
+    pub file: File,
+    pub is_public: bool,
+    /// The module within which it can be named, if it is not public.
+    pub scope: File,
+    /// The trait or the `impl` that it is a member of.
+    pub owner: Option<Id>,
+    pub members: Range<Id>,
     /// Its tokens, attributes included.
     pub span: Range<usize>,
     /// The token that gives its kind, such as `fn`.
@@ -53,57 +47,48 @@ pub struct Item<'a> {
     /// The `{` of its body, or the `;` that ends it.
     pub body: usize,
     /// What an import imports.
-    pub import: Option<Path<'a>>,
+    pub path: Vec<&'static str>,
 }
 
-pub fn parse<'a>(tokens: &[Token<'a>]) -> Vec<Item<'a>> {
-    let mut items = vec![Item::default()];
-    parse_children(tokens, 0..tokens.len(), ROOT, &mut items);
-    items
+pub fn parent(file: File) -> File {
+    file.rsplit_once('/').map_or("", |(parent, _)| parent)
 }
 
-fn parse_children<'a>(
-    tokens: &[Token<'a>],
-    mut rest: Range<usize>,
-    parent: Id,
-    items: &mut Vec<Item<'a>>,
-) {
-    while !rest.is_empty() {
-        let item = Item { parent, ..parse_item(tokens, rest.start) };
-        rest.start = item.span.end;
-        let id = add(item.clone(), items);
-        match item.kind {
-            Kind::Module | Kind::Trait | Kind::Impl | Kind::TraitImpl => {
-                parse_children(tokens, item.body + 1..item.span.end - 1, id, items);
+/// The top-level module that holds the file.
+pub fn top(file: File) -> File {
+    file.split_once('/').map_or(file, |(top, _)| top)
+}
+
+/// Adds the items from token `start` to the end of `tokens`, each with its members after it.
+pub fn parse(tokens: &[Token<'static>], mut start: usize, file: File, items: &mut Vec<Item>) {
+    while start < tokens.len() {
+        let item = parse_item(tokens, start, file);
+        start = item.span.end;
+        if item.kind == Kind::Import {
+            for path in paths(&tokens[item.keyword..item.body]).expect("the library is small") {
+                let name = path.alias.unwrap_or(path.target());
+                items.push(Item { name, path: path.names(), ..item.clone() });
             }
-            Kind::Use => {
-                for path in paths(&tokens[item.keyword..item.body]) {
-                    let name = path.alias.unwrap_or(path.target());
-                    let import = Some(path);
-                    add(
-                        Item { kind: Kind::Import, name, import, parent: id, ..item.clone() },
-                        items,
-                    );
-                }
-            }
-            _ => {}
+            continue;
+        }
+        let id = items.len();
+        items.push(item);
+        if matches!(items[id].kind, Kind::Trait | Kind::Impl | Kind::TraitImpl) {
+            parse(&tokens[..start - 1], items[id].body + 1, file, items);
+            items[id].members = id + 1..items.len();
+            items[id + 1..].iter_mut().for_each(|member| member.owner = Some(id));
         }
     }
 }
 
-fn add<'a>(item: Item<'a>, items: &mut Vec<Item<'a>>) -> Id {
-    let id = items.len();
-    items[item.parent].children.push(id);
-    items.push(item);
-    id
-}
-
-fn parse_item<'a>(tokens: &[Token<'a>], start: usize) -> Item<'a> {
-    let mut at = start;
-    while text_at(tokens, at) == "#" {
-        at = skip(tokens, at + 1);
-    }
-    let (visibility, mut keyword) = parse_visibility(tokens, at);
+fn parse_item(tokens: &[Token<'static>], start: usize, file: File) -> Item {
+    let visibility = after_attributes(tokens, start, &["#"]);
+    let mut keyword = skip_visibility(tokens, visibility);
+    let (is_public, scope) = match keyword - visibility {
+        0 => (false, file),
+        _ if stands_at(tokens, visibility, &["pub", "(", "super", ")"]) => (false, parent(file)),
+        length => (length == 1, ""),
+    };
     while text_at(tokens, keyword) == "unsafe" || stands_at(tokens, keyword, &["const", "fn"]) {
         keyword += 1;
     }
@@ -113,52 +98,34 @@ fn parse_item<'a>(tokens: &[Token<'a>], start: usize) -> Item<'a> {
     let ends_heading = |&k: &usize| tokens[k].text == ";" || tokens[k].text == "{" && !has_no_body;
     let body = outermost(tokens, keyword).find(ends_heading).expect("every item ends");
     let span = start..skip(tokens, body);
-    let mut item = Item { visibility, span, keyword, body, ..Item::default() };
 
     let next = text_at(tokens, keyword + 1);
-    let names_a_trait = || heading(tokens, &item).iter().any(|token| token.text == "for");
-    (item.kind, item.name) = match tokens[keyword].text {
+    let names_a_trait = || heading(&tokens[keyword..body]).iter().any(|token| token.text == "for");
+    let (kind, name) = match tokens[keyword].text {
         "mod" => (Kind::Module, next),
         "struct" | "enum" => (Kind::Type, next),
         "trait" => (Kind::Trait, next),
         "impl" if names_a_trait() => (Kind::TraitImpl, ""),
         "impl" => (Kind::Impl, ""),
-        "use" => (Kind::Use, ""),
+        "use" => (Kind::Import, ""),
         "macro_rules" => (Kind::Macro, text_at(tokens, keyword + 2)),
         "fn" | "const" | "static" | "type" if next != "_" => (Kind::Plain, next),
         _ => (Kind::MacroCall, ""),
     };
-    item
+    Item { kind, name, file, is_public, scope, span, keyword, body, ..Item::default() }
 }
 
-/// The visibility that starts at `at`, and the place after it.
-pub fn parse_visibility(tokens: &[Token], at: usize) -> (Visibility, usize) {
-    if stands_at(tokens, at, &["pub", "(", "super", ")"]) {
-        (Visibility::Parent, at + 4)
-    } else if stands_at(tokens, at, &["pub", "("]) {
-        (Visibility::Library, skip(tokens, at + 1))
-    } else if stands_at(tokens, at, &["pub"]) {
-        (Visibility::Public, at + 1)
-    } else {
-        (Visibility::Private, at)
+/// The place after any visibility that starts at token `k`.
+pub fn skip_visibility(tokens: &[Token], k: usize) -> usize {
+    match (text_at(tokens, k), text_at(tokens, k + 1), text_at(tokens, k + 2)) {
+        ("pub", "(", "crate" | "super" | "in") => skip(tokens, k + 1),
+        ("pub", ..) => k + 1,
+        _ => k,
     }
 }
 
-/// The part `Trait for Type` of an `impl`, without the generic parameters and their bounds.
-pub fn heading<'a, 't>(tokens: &'t [Token<'a>], block: &Item) -> &'t [Token<'a>] {
-    let start = skip_generics(tokens, block.keyword + 1);
-    let end = (start..block.body).find(|&k| tokens[k].text == "where").unwrap_or(block.body);
-    &tokens[start..end]
-}
-
-/// How many arguments follow `self`, if the item is a method.
-pub fn arity(tokens: &[Token], item: &Item) -> Option<usize> {
-    if tokens[item.keyword].text != "fn" {
-        return None;
-    }
-    let parameters = inside(tokens, skip_generics(tokens, item.keyword + 2));
-    let is_method = parameters.iter().any(|token| token.text == "self");
-    let gives_a_type =
-        |&k: &usize| parameters[k].text == ":" && text_before(parameters, k) != "self";
-    is_method.then(|| outermost(parameters, 0).filter(gives_a_type).count())
+/// The part `Trait for Type` of `impl<…> Trait for Type where …`.
+pub fn heading<'a, 't>(tokens: &'t [Token<'a>]) -> &'t [Token<'a>] {
+    let end = tokens.iter().position(|token| token.text == "where").unwrap_or(tokens.len());
+    &tokens[skip_generics(tokens, 1)..end]
 }

@@ -67,7 +67,7 @@ impl Target {
         // A browser sends each line break as two bytes.
         let fits = |text: &String| text.len() + text.lines().count() <= limit;
         let layouts = LAYOUTS.into_iter().filter(|&layout| layout >= loosest && !self.compact);
-        layouts.map(&write).find(fits).unwrap_or_else(|| write(Layout::Flat))
+        layouts.map(&write).find(fits).unwrap_or_else(|| write(Layout::Packed))
     }
 
     /// Says by how much a text is too long, if it is.

@@ -16,13 +16,10 @@ pub enum Layout {
     Flush,
     /// With only the white space that separates tokens.
     Packed,
-    /// Packed, with the modules [flattened](crate::flatten).
-    Flat,
 }
 
 /// Those to try before the smallest.
-pub const LAYOUTS: [Layout; 5] =
-    [Layout::Full, Layout::Narrow, Layout::Bare, Layout::Flush, Layout::Packed];
+pub const LAYOUTS: [Layout; 4] = [Layout::Full, Layout::Narrow, Layout::Bare, Layout::Flush];
 
 /// A packed line ends at the first needed space past this many bytes.
 const PACKED_WIDTH: usize = 160;
@@ -33,61 +30,38 @@ const DECLARING: [&str; 6] = ["enum", "fn", "mod", "pub", "struct", "trait"];
 /// Two characters that would be read as one token, or would start a comment, without a space.
 const JOINING: &str = ":: -> => == != <= >= && || << >> <- += -= *= /= %= ^= &= |= .. .= // /* ##";
 
-const SIGNS: [(char, &str); 22] = [
-    ('≤', "<="),
-    ('≥', ">="),
-    ('≠', "!="),
-    ('≈', "~"),
-    ('−', "-"),
-    ('–', "-"),
-    ('—', "-"),
-    ('±', "+-"),
-    ('×', "x"),
-    ('·', "."),
-    ('∞', "inf"),
-    ('→', "->"),
-    ('…', "..."),
-    ('ᵀ', "^T"),
-    ('⁻', "^-"),
-    ('¹', "1"),
-    ('²', "^2"),
-    ('³', "^3"),
-    ('Σ', "sum"),
-    ('τ', "tau"),
-    ('⌊', "floor("),
-    ('⌋', ")"),
-];
+/// Signs that comments use, each followed by its spelling in ASCII.
+const SIGNS: &str =
+    "≤<= ≥>= ≠!= ≈~ −- –- —- ±+- ×x ·. ∞inf →-> …... ᵀ^T ⁻^- ¹1 ²^2 ³^3 Σsum τtau ⌊floor( ⌋)";
 
 impl Layout {
     pub fn apply(self, code: &str) -> String {
         let tokens = scan(code).expect("the library compiles");
-        if self >= Self::Packed {
+        if self == Self::Packed {
             return pack(&tokens);
         }
-        let mut text = String::new();
-        let mut done = 0;
-        for token in &tokens {
-            text += &self.gap(&code[done..token.start]);
-            text += &escape(token.text);
-            done = token.end();
-        }
-        text.trim_start().to_string() + "\n"
+        let pieces = tokens.iter().map(|token| self.gap(token.gap) + token.text);
+        escape(pieces.collect::<String>().trim_start()) + "\n"
     }
 
-    /// Rewrites the white space and comments between two tokens.
+    /// Rewrites the white space and comments between two tokens. Doc comments always go.
     fn gap(self, gap: &str) -> String {
+        let gap = transliterate(gap).replace('\r', "");
         let lines: Vec<&str> = gap.split('\n').collect();
         let (first, middle, indentation) = match lines[..] {
             [first, ref middle @ .., last] => (first, middle, last),
-            _ => return transliterate(gap),
+            _ => return gap,
         };
-        let keeps_comments = self < Self::Bare;
-        let mut text = if keeps_comments { transliterate(first) + "\n" } else { "\n".to_string() };
+        let is_kept = |line: &str| {
+            let is_doc = ["///", "//!"].iter().any(|start| line.trim_start().starts_with(start));
+            self < Self::Bare && !is_doc
+        };
+        let mut text = if is_kept(first) { format!("{first}\n") } else { "\n".to_string() };
         for line in middle {
             if line.is_empty() && self < Self::Flush && !text.ends_with("\n\n") {
                 text.push('\n');
-            } else if !line.is_empty() && keeps_comments {
-                text += &(transliterate(self.indent(line)) + "\n");
+            } else if !line.is_empty() && is_kept(line) {
+                text += &format!("{}\n", self.indent(line));
             }
         }
         text + self.indent(indentation)
@@ -98,7 +72,7 @@ impl Layout {
         match self {
             Self::Full => line,
             Self::Narrow | Self::Bare => &line[spaces / 2..],
-            Self::Flush | Self::Packed | Self::Flat => &line[spaces..],
+            Self::Flush | Self::Packed => &line[spaces..],
         }
     }
 }
@@ -142,29 +116,18 @@ fn needs_space(left: &Token, right: &Token) -> bool {
     // `1. as` would become a field, and `else #[…]` a prefixed literal.
     let words_join = (is_wordlike(last) || last == '.') && (is_wordlike(first) || first == '#');
     let is_pair = |pair: &str| pair.starts_with(last) && pair.ends_with(first);
-    left.end() < right.start && (words_join || JOINING.split(' ').any(is_pair))
+    !right.gap.is_empty() && (words_join || JOINING.split(' ').any(is_pair))
 }
 
-/// Only a literal can hold other characters than ASCII.
-fn escape(token: &str) -> String {
-    let mut text = String::new();
-    for c in token.chars() {
-        if c.is_ascii() {
-            text.push(c);
-        } else {
-            text.extend(c.escape_unicode());
-        }
-    }
-    text
+fn escape(text: &str) -> String {
+    let spell = |c: char| if c.is_ascii() { c.to_string() } else { c.escape_unicode().to_string() };
+    text.chars().map(spell).collect()
 }
 
 fn transliterate(comment: &str) -> String {
-    let mut text = String::new();
-    for c in comment.chars() {
-        match SIGNS.iter().find(|&&(sign, _)| sign == c) {
-            Some((_, ascii)) => text += ascii,
-            None => text.push(c),
-        }
+    if comment.is_ascii() {
+        return comment.into();
     }
-    escape(&text)
+    let spelling = |c: char| SIGNS.split(' ').find_map(|sign| sign.strip_prefix(c));
+    comment.chars().map(|c| spelling(c).map_or(c.to_string(), String::from)).collect()
 }

@@ -1,9 +1,8 @@
 //! The `cp-simplex` command: prints pastes, and bundles programs into one file.
 //!
-//! Both take the same road. [`library`] reads the library's source as a tree of items, [`shake`]
-//! picks those that are needed, [`render`] writes them out, and [`layout`] makes the text smaller
-//! until it fits, in the end with [`flatten`]. [`bundle`] also edits the user's program, through
-//! [`redirect`], [`lints`] and [`proconio`].
+//! Both work alike. [`library`] reads the library's source as a list of items, [`shake`] picks those
+//! that are needed, [`merge`] writes them as one module, and [`layout`] makes the text smaller until
+//! it fits. [`bundle`] also edits the user's program, through [`redirect`], [`lints`] and [`proconio`].
 
 mod arguments;
 mod bundle;
@@ -11,27 +10,26 @@ mod calls;
 mod editor;
 mod edits;
 mod files;
-mod flatten;
 mod items;
 mod judges;
 mod layout;
 mod library;
 mod lints;
-mod needs;
+mod merge;
 mod paste;
 mod paths;
 mod proconio;
 mod program;
 mod redirect;
-mod render;
 mod scan;
 mod shake;
 mod sources;
 mod syntax;
 
 use crate::arguments::Arguments;
-use crate::files::{print, tell, warn};
+use crate::files::{print, tell};
 use crate::library::Library;
+use std::ffi::OsString;
 use std::path::Path;
 use std::process::ExitCode;
 use std::{env, fs};
@@ -56,13 +54,9 @@ Options of snippet:
 ";
 
 fn main() -> ExitCode {
-    let args: Result<Vec<String>, _> =
-        env::args_os().skip(1).map(|arg| arg.into_string()).collect();
-    let result = match args {
-        Ok(args) => run(&args.iter().map(String::as_str).collect::<Vec<_>>()),
-        Err(arg) => Err(format!("the argument {arg:?} is not UTF-8")),
-    };
-    match result {
+    let args: Result<Vec<String>, _> = env::args_os().skip(1).map(OsString::into_string).collect();
+    let args = args.map_err(|arg| format!("the argument {arg:?} is not UTF-8"));
+    match args.and_then(|args| run(&Vec::from_iter(args.iter().map(String::as_str)))) {
         Ok(()) => ExitCode::SUCCESS,
         Err(message) => {
             tell(&message);
@@ -72,9 +66,8 @@ fn main() -> ExitCode {
 }
 
 fn run(args: &[&str]) -> Result<(), String> {
-    let text = library::text();
-    let library = Library::new(&text);
-    let modules = library.public_modules().join(", ");
+    let library = Library::new();
+    let modules = library.public_modules.join(", ");
     let help = format!("{USAGE}\nModules: {modules}\nJudges: {}\n", judges::names());
     match args {
         _ if args.contains(&"--help") || args.contains(&"-h") => print(&help),
@@ -115,11 +108,7 @@ fn snippet(library: &Library, arguments: &Arguments) -> Result<(), String> {
         "plain" => paste,
         "vscode" => editor::vscode(&trigger, &paste),
         "ultisnips" => editor::ultisnips(&trigger, &paste),
-        other => {
-            return Err(format!(
-                "unknown format `{other}`; the formats are plain, vscode and ultisnips"
-            ));
-        }
+        other => return Err(format!("unknown format `{other}`; try --help")),
     };
     deliver(&text, arguments)
 }
@@ -129,8 +118,8 @@ fn write_pastes(library: &Library, folder: &Path, arguments: &Arguments) -> Resu
     if arguments.output.is_some() || arguments.is_for_editor() {
         return Err("--dir writes only plain pastes, and takes no -o".into());
     }
-    let all = library.public_modules();
-    for name in if arguments.names.is_empty() { &all } else { &arguments.names } {
+    let names = if arguments.names.is_empty() { &library.public_modules } else { &arguments.names };
+    for name in names {
         let paste = paste::snippet(library, &[name], arguments.target)?;
         let path = folder.join(format!("{name}.rs"));
         let shown = path.display();
@@ -151,7 +140,7 @@ fn deliver(text: &str, arguments: &Arguments) -> Result<(), String> {
         None => print(text)?,
     }
     if let Some(doubt) = arguments.target.doubt(text).filter(|_| !arguments.is_for_editor()) {
-        warn(&doubt);
+        tell(&format!("warning: {doubt}"));
     }
     Ok(())
 }

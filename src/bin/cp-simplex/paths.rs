@@ -1,11 +1,11 @@
 //! Finds the paths in a program, with grouped imports spelled out.
 
-use crate::scan::{MAX_DEPTH, Token};
+use crate::scan::Token;
 use crate::syntax::{KEYWORDS, captures, is_in_path, is_reference, stands_at, text_at};
 use std::collections::BTreeMap;
 
-/// The most paths in a program. Each import repeats the prefix of its group, which costs memory.
-pub const MAX_PATHS: usize = 100_000;
+/// The most segments that imports may repeat from the prefixes of their groups, which costs memory.
+pub const MAX_REPEATED: usize = 1_000_000;
 
 /// A path of two or more segments, or any imported one.
 #[derive(Clone, Default)]
@@ -21,40 +21,37 @@ pub struct Path<'a> {
 }
 
 impl<'a> Path<'a> {
+    /// The segments, but for the closing `self` of `a::{self}`.
     pub fn names(&self) -> Vec<&'a str> {
-        self.segments.iter().map(Token::name).collect()
+        let mut names = Vec::from_iter(self.segments.iter().map(Token::name));
+        if let [_, .., "self"] = names[..] {
+            names.pop();
+        }
+        names
     }
 
-    /// The names, but for the closing `self` of `a::{self}`.
-    pub fn names_to_target(&self) -> Vec<&'a str> {
-        let names = self.names();
-        names.strip_suffix(&["self"]).unwrap_or(&names).to_vec()
-    }
-
-    /// The last segment but for a closing `self`.
     pub fn target(&self) -> &'a str {
-        self.segments.iter().map(Token::name).rfind(|&name| name != "self").unwrap_or("self")
+        self.names().pop().unwrap_or("")
     }
 }
 
-/// It may leave paths out once they exceed a limit in number or length.
-pub fn paths<'a>(tokens: &[Token<'a>]) -> Vec<Path<'a>> {
-    let mut found = vec![];
+/// An error gives the token at which the imports exceed [`MAX_REPEATED`].
+pub fn paths<'a>(tokens: &[Token<'a>]) -> Result<Vec<Path<'a>>, Token<'a>> {
+    let (mut found, mut room) = (vec![], MAX_REPEATED);
     let mut rest = tokens;
     while let [token, after @ ..] = rest {
         if token.text == "use" {
-            rest = import(after, Path { imported: true, ..Path::default() }, &mut found);
+            rest =
+                import(after, Path { imported: true, ..Path::default() }, &mut found, &mut room)?;
         } else if token.text == "::" || token.is_word() && !KEYWORDS.contains(&token.text) {
             let mut path = Path::default();
             rest = extend(rest, &mut path);
-            if path.segments.len() > 1 {
-                found.push(path);
-            }
+            found.extend(Some(path).filter(|path| path.segments.len() > 1));
         } else {
             rest = after;
         }
     }
-    found
+    Ok(found)
 }
 
 /// Reads `a::b::c` into `path`, and returns what follows.
@@ -84,14 +81,16 @@ fn import<'a, 't>(
     tokens: &'t [Token<'a>],
     mut path: Path<'a>,
     found: &mut Vec<Path<'a>>,
-) -> &'t [Token<'a>] {
+    room: &mut usize,
+) -> Result<&'t [Token<'a>], Token<'a>> {
     let prefix = path.segments.len();
     let mut rest = extend(tokens, &mut path);
-    if text_at(rest, 0) == "{" && path.segments.len() <= MAX_DEPTH {
-        while matches!(text_at(rest, 0), "{" | ",") && found.len() <= MAX_PATHS {
-            rest = import(&rest[1..], path.clone(), found);
+    if text_at(rest, 0) == "{" {
+        while matches!(text_at(rest, 0), "{" | ",") {
+            *room = room.checked_sub(path.segments.len()).ok_or(rest[0])?;
+            rest = import(&rest[1..], path.clone(), found, room)?;
         }
-        return if text_at(rest, 0) == "}" { &rest[1..] } else { rest };
+        return Ok(if text_at(rest, 0) == "}" { &rest[1..] } else { rest });
     }
     if stands_at(rest, 0, &["as", ""]) {
         path.alias = Some(rest[1].name());
@@ -101,12 +100,12 @@ fn import<'a, 't>(
     if path.segments.len() > prefix {
         found.push(path);
     }
-    rest
+    Ok(rest)
 }
 
 /// Whatever may name an item of a module: the paths, and the words that stand alone.
 pub fn references<'a>(tokens: &[Token<'a>]) -> Vec<Vec<&'a str>> {
-    let mut found: Vec<_> = paths(tokens).iter().map(Path::names).collect();
+    let mut found: Vec<_> = paths(tokens).iter().flatten().map(Path::names).collect();
     for (k, token) in tokens.iter().enumerate() {
         if is_reference(tokens, k) && !is_in_path(tokens, k) {
             found.push(vec![token.name()]);

@@ -39,7 +39,9 @@ pub fn module(program: &Program) -> String {
 }
 
 pub fn redirect(program: &Program, proconio: &Crate, edits: &mut Edits) -> Result<(), String> {
-    check_is_offered(program, proconio)?;
+    let offered = words(&scan(STAND_IN)?);
+    let unknown = proconio.members().find(|name| !offered.contains(name.name()));
+    program.refuse(unknown, "this judge has no proconio, and its stand-in has no `%`")?;
     // `#[macro_use]` puts the macros in scope everywhere, which no import can do.
     let is_global = proconio.declarations.iter().any(|&k| program.macro_use(k).is_some());
     let prefix = if is_global { PATH } else { "" };
@@ -57,18 +59,6 @@ pub fn redirect(program: &Program, proconio: &Crate, edits: &mut Edits) -> Resul
     }
     proconio.redirect(edits);
     Ok(())
-}
-
-fn check_is_offered(program: &Program, proconio: &Crate) -> Result<(), String> {
-    let offered = words(&scan(STAND_IN).expect("the stand-in compiles"));
-    let mut names = proconio.paths.iter().filter_map(|path| path.segments.get(1));
-    match names.find(|name| name.is_word() && !offered.contains(name.name())) {
-        Some(name) => {
-            let text = format!("this judge has no proconio, and its stand-in no `{}`", name.text);
-            Err(program.fault(name, &text))
-        }
-        None => Ok(()),
-    }
 }
 
 /// A place where the program applies one of the crate's attributes.
@@ -123,11 +113,9 @@ impl Attribute {
     fn buffer_output(&self, program: &Program, edits: &mut Edits) -> Result<(), String> {
         let (tokens, Self { conditions, call, .. }) = (&program.tokens, self);
         let close = item_end(tokens, self.start) - 1;
-        if tokens[close].text != "}" {
-            let text =
-                "the stand-in for proconio needs `fastout` on a function with a body in braces";
-            return Err(program.fault(&tokens[self.start], text));
-        }
+        let no_body = Some(&tokens[close]).filter(|last| last.text != "}");
+        program
+            .refuse(no_body, "the stand-in's `fastout` needs a function with a body in braces")?;
         // The import may stand under the same condition, so only an idle call uses its name.
         let opening = match conditions.as_str() {
             "" => format!("{call}!({{ "),
@@ -143,10 +131,8 @@ impl Attribute {
     /// Turns `#[derive_readable] struct S;` into `derive_readable! { struct S; }`.
     fn derive_readable(&self, program: &Program, edits: &mut Edits) -> Result<(), String> {
         let tokens = &program.tokens;
-        if !self.conditions.is_empty() {
-            let text = "the stand-in for proconio takes no `derive_readable` under `cfg_attr`";
-            return Err(program.fault(&tokens[self.start], text));
-        }
+        let conditional = Some(&tokens[self.start]).filter(|_| !self.conditions.is_empty());
+        program.refuse(conditional, "the stand-in takes no `derive_readable` under `cfg_attr`")?;
         self.replace(tokens, "allow(dead_code)", edits);
         edits.insert(tokens[item_start(tokens, self.start)].start, &format!("{}! {{ ", self.call));
         edits.insert(tokens[item_end(tokens, self.start) - 1].end(), " }");

@@ -1,9 +1,8 @@
 //! A user's program, and questions about its items and attributes.
 
-use crate::paths::{MAX_PATHS, Path, paths};
-use crate::scan::{MAX_DEPTH, Token, line_of, scan};
-use crate::syntax::{after_attributes, find, item_end, item_start, outermost, skip, stands_at};
-use std::ops::Range;
+use crate::paths::{MAX_REPEATED, Path, paths};
+use crate::scan::{Token, at_line, scan};
+use crate::syntax::{after_attributes, item_end, item_start, outermost, skip, stands_at};
 
 pub struct Program<'a> {
     pub source: &'a str,
@@ -17,21 +16,17 @@ impl<'a> Program<'a> {
         if tokens.is_empty() {
             return Err("holds no code".into());
         }
-        let program = Self { source, paths: paths(&tokens), tokens };
-        if let Some(path) = program.paths.iter().find(|path| path.segments.len() > MAX_DEPTH) {
-            let text = format!("this path exceeds the limit of {MAX_DEPTH} segments");
-            return Err(program.fault(&path.segments[MAX_DEPTH], &text));
-        }
-        if let Some(last) = program.paths.get(MAX_PATHS).and_then(|path| path.segments.last()) {
-            let text = format!("the program exceeds the limit of {MAX_PATHS} paths and imports");
-            return Err(program.fault(last, &text));
-        }
-        Ok(program)
+        let message =
+            format!("the imports, spelled out, exceed the limit of {MAX_REPEATED} segments");
+        let paths = paths(&tokens).map_err(|token| at_line(source, token.start, &message))?;
+        Ok(Self { source, tokens, paths })
     }
 
-    /// A message about the line on which `token` stands.
-    pub fn fault(&self, token: &Token, text: &str) -> String {
-        format!("line {}: {text}", line_of(self.source.as_bytes(), token.start))
+    /// Fails with the culprit's line, if there is one. `%` in the message stands for its text.
+    pub fn refuse(&self, culprit: Option<&Token>, message: &str) -> Result<(), String> {
+        culprit.map_or(Ok(()), |token| {
+            Err(at_line(self.source, token.start, &message.replace('%', token.text)))
+        })
     }
 
     /// The tokens of the `#![…]` that open the file.
@@ -47,12 +42,18 @@ impl<'a> Program<'a> {
         Some(&tokens[start..skip(tokens, start + 1)])
     }
 
-    /// The tokens that each `cfg` attribute may hide.
-    pub fn conditional_parts(&self) -> Vec<Range<usize>> {
+    /// Whether a `cfg` attribute may hide each token.
+    pub fn conditional_tokens(&self) -> Vec<bool> {
         let tokens = &self.tokens;
-        let block_end = |k: usize| outermost(tokens, k).find(|&k| tokens[k].text == "}");
-        let outer = find(tokens, &["#", "[", "cfg"]).into_iter().map(|k| k..item_end(tokens, k));
-        let inner = find(tokens, &["#", "!", "[", "cfg"]).into_iter();
-        outer.chain(inner.map(|k| k..block_end(k).unwrap_or(tokens.len()))).collect()
+        let mut end = 0;
+        let is_conditional = |k: usize| {
+            if k >= end && stands_at(tokens, k, &["#", "[", "cfg"]) {
+                end = item_end(tokens, k);
+            } else if k >= end && stands_at(tokens, k, &["#", "!", "[", "cfg"]) {
+                end = outermost(tokens, k).find(|&k| tokens[k].text == "}").unwrap_or(tokens.len());
+            }
+            k < end
+        };
+        (0..tokens.len()).map(is_conditional).collect()
     }
 }

@@ -3,6 +3,7 @@
 use crate::edits::Edits;
 use crate::paths::Path;
 use crate::program::Program;
+use crate::scan::Token;
 use crate::syntax::{find, item_start, macro_inputs, skip, stands_at, text_at, text_before};
 use std::collections::BTreeSet;
 
@@ -18,7 +19,7 @@ pub struct Crate<'a> {
     /// The `extern` of each `extern crate` for it.
     pub declarations: Vec<usize>,
     /// The paths that start at it, by its own name or one that `extern crate` gave it.
-    pub paths: Vec<&'a Path<'a>>,
+    paths: Vec<&'a Path<'a>>,
     /// The bytes at which its name goes to one of the program's macros, which may need one word.
     passed: BTreeSet<usize>,
 }
@@ -45,6 +46,12 @@ impl<'a> Crate<'a> {
 
     pub fn is_used(&self) -> bool {
         !self.declarations.is_empty() || !self.paths.is_empty() || !self.passed.is_empty()
+    }
+
+    /// The names that follow the crate's in a path.
+    pub fn members(&self) -> impl Iterator<Item = &Token<'a>> {
+        let seconds = self.paths.iter().filter_map(|path| path.segments.get(1));
+        seconds.filter(|name| name.is_word() && name.text != "self")
     }
 
     pub fn redirect(&self, edits: &mut Edits) {

@@ -1,13 +1,15 @@
 //! Splits Rust source into tokens. It knows just enough to tell code from comments and literals.
 
-/// The deepest nesting of brackets, and the most segments in a path.
-pub const MAX_DEPTH: usize = 256;
+/// The deepest nesting of brackets.
+const MAX_DEPTH: usize = 256;
 
 /// A word, `::`, one other character, or a whole literal or lifetime.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Token<'a> {
     pub text: &'a str,
     pub start: usize,
+    /// The white space and comments before it.
+    pub gap: &'a str,
     /// For a bracket, how many tokens away its partner is.
     pub reach: usize,
 }
@@ -19,11 +21,11 @@ impl<'a> Token<'a> {
 
     /// The text, without the `r#` of a raw identifier.
     pub fn name(&self) -> &'a str {
-        self.text.trim_start_matches("r#")
+        self.text.strip_prefix("r#").unwrap_or(self.text)
     }
 
     pub fn is_word(&self) -> bool {
-        !self.text.is_empty() && self.text.trim_start_matches("r#").chars().all(in_word)
+        self.name().chars().all(in_word)
     }
 }
 
@@ -31,9 +33,10 @@ fn in_word(c: char) -> bool {
     c == '_' || c.is_alphanumeric() || !c.is_ascii() && !c.is_whitespace()
 }
 
-/// The line, from 1, on which a byte lies.
-pub fn line_of(source: &[u8], at: usize) -> usize {
-    1 + source[..at].iter().filter(|&&byte| byte == b'\n').count()
+/// A message about the line on which a byte lies.
+pub fn at_line(source: impl AsRef<[u8]>, at: usize, message: &str) -> String {
+    let line = 1 + source.as_ref()[..at].iter().filter(|&&byte| byte == b'\n').count();
+    format!("line {line}: {message}")
 }
 
 /// The tokens of `source`, without its comments.
@@ -42,9 +45,7 @@ pub fn scan(source: &str) -> Result<Vec<Token<'_>>, String> {
     let mut start = shebang_length(source);
     while let Some(first) = source[start..].chars().next() {
         let rest = &source[start..];
-        let never_ends = |what: &str| {
-            format!("line {}: this {what} never ends", line_of(source.as_bytes(), start))
-        };
+        let never_ends = |what| at_line(source, start, &format!("this {what} never ends"));
         if rest.starts_with("//") || rest.starts_with("/*") {
             let length = comment_length(rest).ok_or_else(|| never_ends("comment"))?;
             start += length;
@@ -52,39 +53,35 @@ pub fn scan(source: &str) -> Result<Vec<Token<'_>>, String> {
         }
         let length = token_length(rest, first).ok_or_else(|| never_ends("literal"))?;
         if !first.is_whitespace() {
-            tokens.push(Token { text: &rest[..length], start, reach: 0 });
+            let gap = &source[tokens.last().map_or(0, Token::end)..start];
+            tokens.push(Token { text: &rest[..length], start, gap, reach: 0 });
         }
         start += length;
     }
-    match pair_brackets(&mut tokens) {
-        Ok(()) => Ok(tokens),
-        Err((k, fault)) => {
-            Err(format!("line {}: {fault}", line_of(source.as_bytes(), tokens[k].start)))
-        }
-    }
+    pair_brackets(source, &mut tokens)?;
+    Ok(tokens)
 }
 
-/// An error gives the bracket at fault.
-fn pair_brackets(tokens: &mut [Token]) -> Result<(), (usize, String)> {
+fn pair_brackets(source: &str, tokens: &mut [Token]) -> Result<(), String> {
+    let unpaired =
+        |one: Token| at_line(source, one.start, &format!("`{}` has no partner", one.text));
     let mut open: Vec<usize> = vec![];
-    let unpaired = |k: usize, text: &str| (k, format!("this `{text}` has no partner"));
     for k in 0..tokens.len() {
-        let text = tokens[k].text;
-        if matches!(text, "(" | "[" | "{") {
+        let token = tokens[k];
+        if matches!(token.text, "(" | "[" | "{") {
             open.push(k);
-        } else if matches!(text, ")" | "]" | "}") {
-            let fits = |&at: &usize| {
-                matches!((tokens[at].text, text), ("(", ")") | ("[", "]") | ("{", "}"))
-            };
-            let partner = open.pop().filter(fits).ok_or_else(|| unpaired(k, text))?;
+        } else if matches!(token.text, ")" | "]" | "}") {
+            let fits = |&at: &usize| "()[]{}".contains(&[tokens[at].text, token.text].concat());
+            let partner = open.pop().filter(fits).ok_or_else(|| unpaired(token))?;
             tokens[partner].reach = k - partner;
             tokens[k].reach = k - partner;
         }
         if open.len() > MAX_DEPTH {
-            return Err((k, format!("the nesting exceeds the limit of {MAX_DEPTH} brackets")));
+            let message = format!("the nesting exceeds the limit of {MAX_DEPTH} brackets");
+            return Err(at_line(source, token.start, &message));
         }
     }
-    open.pop().map_or(Ok(()), |k| Err(unpaired(k, tokens[k].text)))
+    open.pop().map_or(Ok(()), |k| Err(unpaired(tokens[k])))
 }
 
 /// `#!` opens a line for the shell, unless it opens an attribute.

@@ -3,268 +3,253 @@
 //! A free item is reached by a path, which is resolved as the compiler would. The others follow
 //! from what is kept already: see [`Shaker::is_implied`].
 
-use crate::calls::{Call, calls};
-use crate::items::{Id, Item, Kind, ROOT, Visibility, arity};
+use crate::calls::{Call, arity, calls};
+use crate::items::{File, Id, Item, Kind, top};
 use crate::library::Library;
-use crate::paths::{paths, references};
+use crate::paths::references;
+use crate::program::Program;
 use crate::scan::Token;
-use crate::syntax::{called_macros, words};
+use crate::syntax::{called_macros, is_in_path, macro_inputs, words};
 use std::collections::{BTreeMap, BTreeSet};
 
-pub struct Shaker<'a> {
-    library: &'a Library<'a>,
-    kept: BTreeSet<Id>,
-    /// Items that come only if a path leads to them.
+/// The part of the library that goes into a paste or a bundle.
+#[derive(Default)]
+pub struct Kept {
+    pub items: BTreeSet<Id>,
+    /// Those that hold a kept item or that the user names, and their top-level modules.
+    pub files: BTreeSet<File>,
+}
+
+/// All that the program may need. A path to an item passes through its module's name, whatever the
+/// crate is called by then.
+pub fn for_program<'a>(library: &'a Library, program: &Program<'a>) -> Kept {
+    let tokens = &program.tokens;
+    let module_named = |name: &str| library.public_modules.iter().copied().find(|&m| m == name);
+    let mut shaker = Shaker::new(library, BTreeSet::new());
+    // The modules whose items the program can reach without the module's name.
+    let mut opened = BTreeSet::new();
+    for path in &program.paths {
+        let names = path.names();
+        let keeps_its_name = path.imported && path.alias.is_none();
+        for (k, module) in (0..names.len()).filter_map(|k| Some((k, module_named(names[k])?))) {
+            shaker.kept.files.insert(module);
+            match names.get(k + 1).copied() {
+                None if keeps_its_name => {}
+                None | Some("*" | "$") => opened.extend([module]),
+                Some(name) => shaker.expose(library.binding(module, name)),
+            }
+        }
+    }
+    for call in calls(tokens) {
+        shaker.note_call(call, USER);
+    }
+    // The program's own macros can build any path or call from a word.
+    for k in macro_inputs(tokens).into_iter().filter(|&k| !is_in_path(tokens, k)) {
+        opened.extend(module_named(tokens[k].name()));
+        shaker.note_call(Call { name: tokens[k].name(), receiver: "", arguments: None }, USER);
+    }
+    let words = words(tokens);
+    for module in opened {
+        shaker.kept.files.insert(module);
+        shaker.expose(library.offered(module).filter(|&id| words.contains(library.items[id].name)));
+    }
+    shaker.finish()
+}
+
+/// All that these modules offer, with every public member of their types. An `unwanted` item comes
+/// only if a path leads to it.
+pub fn for_modules(library: &Library, modules: &[File], unwanted: BTreeSet<Id>) -> Kept {
+    let mut offered: Vec<Id> = modules.iter().flat_map(|&module| library.offered(module)).collect();
+    offered.retain(|&id| library.definition(id).map_or(true, |id| !unwanted.contains(&id)));
+    let mut shaker = Shaker::new(library, unwanted);
+    shaker.kept.files.extend(modules);
+    shaker.expose(offered);
+    for (id, block) in library.items.iter().enumerate() {
+        let is_offered = block.kind == Kind::Impl
+            && !shaker.unwanted.contains(&id)
+            && shaker.kept.files.contains(top(block.file))
+            && library.subjects(id).iter().any(|id| shaker.exposed.contains(id));
+        for member in block.members.clone().filter(|&id| is_offered && library.items[id].is_public)
+        {
+            shaker.keep(member);
+        }
+    }
+    shaker.finish()
+}
+
+/// Where the user's code stands: in the crate's root, but with no sight of what is not public.
+const USER: File = "";
+
+struct Shaker<'a> {
+    library: &'a Library,
+    kept: Kept,
     unwanted: BTreeSet<Id>,
-    /// The types that the user can name.
+    /// The definitions that the user can name.
     exposed: BTreeSet<Id>,
-    /// By name: each call, with the module that it stands in. The user's stand in the root.
-    calls: BTreeMap<&'a str, Vec<(Call<'a>, Id)>>,
-    /// Each macro that has been read, with the module that called it.
-    expanded: BTreeSet<(Id, Id)>,
+    /// By name: each call, with the file that it stands in.
+    calls: BTreeMap<&'a str, Vec<(Call<'a>, File)>>,
+    /// Each macro that has been read, with the file that called it.
+    expanded: BTreeSet<(Id, File)>,
 }
 
 impl<'a> Shaker<'a> {
-    pub fn new(library: &'a Library<'a>) -> Self {
-        Self {
-            library,
-            kept: BTreeSet::from([ROOT]),
-            unwanted: BTreeSet::new(),
-            exposed: BTreeSet::new(),
-            calls: BTreeMap::new(),
-            expanded: BTreeSet::new(),
+    fn new(library: &'a Library, unwanted: BTreeSet<Id>) -> Self {
+        let (kept, exposed, calls, expanded) = Default::default();
+        Self { library, kept, unwanted, exposed, calls, expanded }
+    }
+
+    fn expose(&mut self, bindings: impl IntoIterator<Item = Id>) {
+        for id in bindings {
+            self.keep(id);
+            self.exposed.extend(self.library.definition(id));
         }
     }
 
-    /// Leaves out these items, and all inside them, unless a path leads there.
-    pub fn avoid(&mut self, avoided: &[Id]) {
-        let library = self.library;
-        let is_inside = |&id: &Id| library.ancestors(id).any(|id| avoided.contains(&id));
-        self.unwanted.extend((0..library.items.len()).filter(is_inside));
-    }
-
-    /// Keeps all that a top-level module offers, with every public member of its types.
-    pub fn keep_interface(&mut self, name: &'a str) {
-        let library = self.library;
-        self.keep_path(&[name]);
-        for binding in library.lookup(ROOT, name).into_iter().flat_map(|id| library.offered(id)) {
-            if library.definitions(binding).iter().all(|id| !self.unwanted.contains(id)) {
-                self.keep_path(&[name, library.items[binding].name]);
-            }
-        }
-        for (id, item) in library.items.iter().enumerate() {
-            let is_member = library.items[item.parent].kind == Kind::Impl;
-            let is_offered = is_member
-                && item.visibility == Visibility::Public
-                && library.subjects(item.parent).iter().any(|id| self.exposed.contains(id));
-            if is_offered
-                && !self.unwanted.contains(&id)
-                && self.kept.contains(&library.top_module_of(id))
-            {
-                self.keep(id);
-            }
-        }
-    }
-
-    /// Keeps what the user reaches by a path that starts at a top-level module.
-    pub fn keep_path(&mut self, path: &[&str]) {
-        self.follow(ROOT, path);
-        self.exposed.extend(self.library.resolve(ROOT, path));
-    }
-
-    /// Keeps those of `names` that a top-level module offers.
-    pub fn keep_offered(&mut self, module: &str, names: &BTreeSet<&str>) {
-        let library = self.library;
-        self.keep_path(&[module]);
-        for binding in library.lookup(ROOT, module).into_iter().flat_map(|id| library.offered(id)) {
-            let name = library.items[binding].name;
-            if names.contains(&name) {
-                self.keep_path(&[module, name]);
-            }
-        }
-    }
-
-    /// Notes a call that stands in `module`.
-    pub fn note_call(&mut self, call: Call<'a>, module: Id) {
-        let receivers = self.library.lookup(module, call.receiver);
-        let mut definitions = receivers.into_iter().flat_map(|id| self.library.definitions(id));
-        let is_free_function =
-            call.arguments.is_none() && definitions.any(|id| self.library.is_module(id));
+    fn note_call(&mut self, call: Call<'a>, file: File) {
+        let found = self.library.resolve(file, &[call.receiver, call.name]);
+        let is_free_function = call.arguments.is_none()
+            && found.map_or(false, |id| self.library.items[id].name == call.name);
         if !is_free_function {
-            self.calls.entry(call.name).or_default().push((call, module));
+            self.calls.entry(call.name).or_default().push((call, file));
         }
     }
 
-    /// All that is needed.
-    pub fn finish(mut self) -> BTreeSet<Id> {
+    fn finish(mut self) -> Kept {
         loop {
-            let dropped = (0..self.library.items.len()).filter(|id| !self.kept.contains(id));
-            let wanted = dropped.filter(|id| !self.unwanted.contains(id));
-            let implied: Vec<Id> = wanted.filter(|&id| self.is_implied(id)).collect();
+            let mut implied = Vec::from_iter(0..self.library.items.len());
+            implied.retain(|id| !self.kept.items.contains(id) && !self.unwanted.contains(id));
+            implied.retain(|&id| self.is_implied(id));
             if implied.is_empty() {
                 return self.kept;
             }
-            for id in implied {
-                self.keep(id);
-            }
+            implied.into_iter().for_each(|id| self.keep(id));
         }
     }
 
     /// Whether kept code may use the item without a path to it.
     fn is_implied(&self, id: Id) -> bool {
-        let library = self.library;
-        let item = &library.items[id];
-        let parent_is_kept = self.kept.contains(&item.parent);
-        let module_is_kept = self.kept.contains(&library.module_of(id));
-        let top_module_is_kept = self.kept.contains(&library.top_module_of(id));
-        match (library.items[item.parent].kind, item.kind) {
-            (Kind::Impl, Kind::Plain) => self.is_called(id) && self.subjects_are_kept(item.parent),
-            (Kind::Trait, _) => parent_is_kept && self.trait_needs(id),
-            (Kind::TraitImpl, _) => {
-                parent_is_kept && library.declaration(id).map_or(true, |id| self.trait_needs(id))
-            }
+        let (library, item) = (self.library, &self.library.items[id]);
+        let is_kept = |file| self.kept.files.contains(file);
+        match (item.owner, item.kind) {
+            (Some(owner), _) => self.needs_member(owner, id),
             // An `impl` for another module's type also comes when the user names that type.
             (_, Kind::TraitImpl) => {
                 let is_exposed_type =
                     |id: &Id| self.exposed.contains(id) && library.items[*id].kind == Kind::Type;
                 self.subjects_are_kept(id)
-                    && (top_module_is_kept || library.subjects(id).iter().any(is_exposed_type))
+                    && (is_kept(top(item.file)) || library.subjects(id).iter().any(is_exposed_type))
             }
             // There is no telling what it defines.
-            (_, Kind::MacroCall) => top_module_is_kept,
+            (_, Kind::MacroCall) => is_kept(top(item.file)),
             // A trait in scope lends its methods without being named.
-            (_, Kind::Trait) => module_is_kept,
-            (_, Kind::Import) => module_is_kept && self.may_be_trait(id),
+            (_, Kind::Trait | Kind::Import) if is_kept(item.file) => match library.definition(id) {
+                Some(id) => library.items[id].members.clone().any(|id| self.is_called(id)),
+                None => item.name.starts_with(char::is_uppercase),
+            },
             _ => false,
         }
     }
 
+    fn needs_member(&self, owner: Id, member: Id) -> bool {
+        let library = self.library;
+        match library.items[owner].kind {
+            Kind::Impl => {
+                let is_macro_call = library.items[member].kind == Kind::MacroCall;
+                (is_macro_call || self.is_called(member)) && self.subjects_are_kept(owner)
+            }
+            _ if !self.kept.items.contains(&owner) => false,
+            Kind::Trait => self.trait_needs(owner, member),
+            _ => {
+                let name = library.items[member].name;
+                let mut subjects = library.subjects(owner).into_iter();
+                let declaration = subjects.find_map(|id| library.member(id, name));
+                declaration.map_or(true, |id| self.kept.items.contains(&id))
+            }
+        }
+    }
+
     fn subjects_are_kept(&self, block: Id) -> bool {
-        self.library.subjects(block).iter().all(|id| self.kept.contains(id))
+        self.library.subjects(block).iter().all(|id| self.kept.items.contains(id))
     }
 
     /// A trait that the user may implement, or that a macro of the library does, stays whole.
-    fn trait_needs(&self, member: Id) -> bool {
-        let library = self.library;
-        let item = &library.items[member];
-        let name = library.items[item.parent].name;
-        let in_macro = |other: &Item| {
-            matches!(other.kind, Kind::Macro | Kind::MacroCall)
-                && library.tokens[other.span.clone()].iter().any(|token| token.text == name)
+    fn trait_needs(&self, owner: Id, member: Id) -> bool {
+        let Library { items, tokens, .. } = self.library;
+        let names_it = |item: &Item| {
+            matches!(item.kind, Kind::Macro | Kind::MacroCall)
+                && tokens[item.span.clone()].iter().any(|token| token.text == items[owner].name)
         };
-        library.tokens[item.keyword].text != "fn"
-            || self.exposed.contains(&item.parent)
+        tokens[items[member].keyword].text != "fn"
+            || self.exposed.contains(&owner)
             || self.is_called(member)
-            || library.items.iter().any(in_macro)
+            || items.iter().any(names_it)
     }
 
     fn is_called(&self, member: Id) -> bool {
-        let library = self.library;
-        let item = &library.items[member];
-        self.calls.get(item.name).into_iter().flatten().any(|(call, module)| {
-            library.is_visible(member, *module) && call.fits(arity(&library.tokens, item))
+        let Library { items, tokens, .. } = self.library;
+        let item = &items[member];
+        // A member of a trait is as visible as the trait.
+        let owner = item.owner.map(|id| &items[id]).filter(|owner| owner.kind == Kind::Trait);
+        let Item { is_public, scope, .. } = *owner.unwrap_or(item);
+        let arity = arity(&tokens[item.keyword..item.body]);
+        self.calls.get(item.name).into_iter().flatten().any(|(call, file)| {
+            call.fits(arity) && (is_public || *file != USER && file.starts_with(scope))
         })
     }
 
-    fn may_be_trait(&self, import: Id) -> bool {
-        let items = &self.library.items;
-        match self.library.definitions(import)[..] {
-            [] => !items[import].name.starts_with(char::is_lowercase),
-            ref definitions => definitions.iter().any(|&id| items[id].kind == Kind::Trait),
-        }
-    }
-
     fn keep(&mut self, id: Id) {
-        if !self.kept.insert(id) {
+        if !self.kept.items.insert(id) {
             return;
         }
-        let library = self.library;
-        let item = &library.items[id];
-        let module = library.module_of(id);
-        self.keep(item.parent);
-        if let Some(path) = &item.import {
-            return self.follow(module, &path.names());
-        }
+        let (library, item) = (self.library, &self.library.items[id]);
+        self.kept.files.extend([item.file, top(item.file)]);
+        item.owner.into_iter().for_each(|owner| self.keep(owner));
         match item.kind {
-            Kind::Module | Kind::Use | Kind::Macro => {}
+            Kind::Import => library.definition(id).into_iter().for_each(|id| self.keep(id)),
+            Kind::Module | Kind::Macro => {}
             Kind::Trait | Kind::Impl | Kind::TraitImpl => {
-                self.read(&library.tokens[item.keyword..item.body], id)
+                self.read(&library.tokens[item.keyword..item.body], item)
             }
-            _ => self.read(&library.tokens[item.keyword..item.span.end], id),
-        }
-    }
-
-    /// Keeps every binding along a path.
-    fn follow(&mut self, module: Id, path: &[&str]) {
-        let library = self.library;
-        if let Some((first, rest)) = path.split_first() {
-            for binding in library.lookup(module, first) {
-                self.keep(binding);
-                for id in library.definitions(binding) {
-                    if library.is_module(id) {
-                        self.follow(id, rest);
-                    }
-                }
-            }
+            _ => self.read(&library.tokens[item.keyword..item.span.end], item),
         }
     }
 
     /// Keeps what these tokens refer to. They belong to `holder`, or to a macro that it calls.
-    fn read(&mut self, tokens: &[Token<'a>], holder: Id) {
-        let library = self.library;
-        let module = library.module_of(holder);
-        let is_module = |&id: &Id| library.is_module(id);
+    fn read(&mut self, tokens: &[Token<'a>], holder: &Item) {
+        let (library, file) = (self.library, holder.file);
         for path in references(tokens) {
-            // A lone word that names a module is a variable of the same name.
-            let found = library.resolve(module, &path);
-            let is_variable = path.len() <= 1 && !found.is_empty() && found.iter().all(is_module);
-            if !is_variable {
-                self.follow(module, &path);
-            }
-        }
-        // A `use` inside a function may import a whole module.
-        for path in paths(tokens).iter().filter(|path| path.imported) {
-            for imported in library.resolve(module, &path.names()).into_iter().filter(is_module) {
-                for word in words(tokens) {
-                    self.follow(imported, &[word]);
-                }
-            }
+            let first = library.binding(file, path[0]);
+            let import = first.filter(|&id| library.items[id].kind == Kind::Import);
+            import.into_iter().chain(library.resolve(file, &path)).for_each(|id| self.keep(id));
         }
         for call in calls(tokens) {
-            match self.own_members(&call, holder)[..] {
-                [member] => self.keep(member),
-                _ => self.note_call(call, module),
+            match self.own_member(&call, holder) {
+                Some(member) => self.keep(member),
+                None => self.note_call(call, file),
             }
         }
+        // The names in a macro's body mean what they do at the call.
         for k in called_macros(tokens) {
-            self.expand(tokens[k].name(), holder);
-        }
-    }
-
-    /// What `self.name(…)` or `Self::name` means inside a member of an inherent `impl`.
-    fn own_members(&self, call: &Call, holder: Id) -> Vec<Id> {
-        let library = self.library;
-        let block = library.items[holder].parent;
-        let is_on_self = matches!(call.receiver, "self" | "Self");
-        if !is_on_self || library.items[block].kind != Kind::Impl || library.a_trait_has(call.name)
-        {
-            return vec![];
-        }
-        let members = library.items[block].children.iter().copied();
-        members.filter(|&id| library.items[id].name == call.name).collect()
-    }
-
-    /// Keeps the macros of this name. The names in their bodies mean what they do at the call.
-    fn expand(&mut self, name: &str, holder: Id) {
-        let library = self.library;
-        for (id, item) in library.items.iter().enumerate() {
-            let is_meant = item.kind == Kind::Macro
-                && item.name == name
-                && library.top_module_of(id) == library.top_module_of(holder);
-            if is_meant && self.expanded.insert((id, library.module_of(holder))) {
+            let is_meant = |item: &Item| {
+                item.kind == Kind::Macro
+                    && item.name == tokens[k].text
+                    && top(item.file) == top(file)
+            };
+            let found = library.items.iter().position(is_meant);
+            if let Some(id) = found.filter(|&id| self.expanded.insert((id, file))) {
                 self.keep(id);
-                self.read(&library.tokens[item.body..item.span.end], holder);
+                self.read(&library.tokens[library.items[id].span.clone()], holder);
             }
         }
+    }
+
+    /// What `self.name(…)` or `Self::name` means inside an inherent `impl`, unless a trait may have it.
+    fn own_member(&self, call: &Call, holder: &Item) -> Option<Id> {
+        let items = &self.library.items;
+        let is_on_self = matches!(call.receiver, "self" | "Self");
+        let block = holder.owner.filter(|&id| is_on_self && items[id].kind == Kind::Impl)?;
+        let mut traits = (0..items.len()).filter(|&id| items[id].kind == Kind::Trait);
+        let a_trait_has_it = traits.any(|id| self.library.member(id, call.name).is_some());
+        self.library.member(block, call.name).filter(|_| !a_trait_has_it)
     }
 }

@@ -154,7 +154,7 @@ pub fn is_in_path(tokens: &[Token], k: usize) -> bool {
 pub fn is_reference(tokens: &[Token], k: usize) -> bool {
     let follows_range = k >= 2 && stands_at(tokens, k - 2, &[".", "."]);
     let is_member = matches!(text_before(tokens, k), "." | "::") && !follows_range;
-    let is_declared =
-        matches!(text_before(tokens, k), "fn" | "struct") || text_at(tokens, k + 1) == ":";
+    let is_declared = matches!(text_before(tokens, k), "enum" | "fn" | "struct" | "type")
+        || text_at(tokens, k + 1) == ":";
     tokens[k].is_word() && !is_member && !is_declared
 }

@@ -33,7 +33,7 @@ fn every_encoding_gives_the_same_bundle() {
 #[test]
 fn faults_in_a_program_are_named() {
     let args = ["bundle", "-"];
-    assert_refuses(&args, b"fn main() {}\n// caf\xe9\n", "line 2 is not UTF-8");
+    assert_refuses(&args, b"fn main() {}\n// caf\xe9\n", "line 2: not UTF-8");
     assert_refuses(&args, b"\xff\xfef\0n", "neither UTF-8 nor UTF-16");
     assert_refuses(
         &args,
@@ -44,8 +44,8 @@ fn faults_in_a_program_are_named() {
     assert_refuses(&args, "", "holds no code");
     assert_refuses(&args, "#[cfg(test)] mod a; mod b;", "module `b` is in another file");
     assert_refuses(&args, "\n\n/* /* */", "line 3: this comment never ends");
-    assert_refuses(&args, "fn f() {\n(]}", "line 2: this `]` has no partner");
-    assert_refuses(&args, "\nfn f() {\n", "line 2: this `{` has no partner");
+    assert_refuses(&args, "fn f() {\n(]}", "line 2: `]` has no partner");
+    assert_refuses(&args, "\nfn f() {\n", "line 2: `{` has no partner");
     let bare = "#![no_implicit_prelude] use ::cp_simplex::simplex;";
     assert_refuses(&args, bare, "line 1: the bundled code needs the prelude");
     assert_refuses(&args, bundle(PROGRAM, &[]) + "use cp_simplex::wide;", "already a bundle");
@@ -58,10 +58,8 @@ fn input_past_a_limit_is_refused_with_its_line() {
         |depth| format!("\nuse {}cp_simplex::wide{};", "{".repeat(depth), "}".repeat(depth));
     assert!(bundle(nested(256), &[]).contains("pub mod wide"));
     assert_refuses(&args, nested(100_000), "line 2: the nesting exceeds the limit of 256");
-    let long = format!("\nuse {}{{b, c}};", "a::".repeat(100_000));
-    assert_refuses(&args, long, "line 2: this path exceeds the limit of 256");
-    let wide = format!("use a::{{{}}};", "b,\n".repeat(200_000));
-    assert_refuses(&args, wide, "line 100001: the program exceeds the limit of 100000 paths");
+    let wide = format!("use {}{{{}}};", "a::".repeat(1000), "b,\n".repeat(100_000));
+    assert_refuses(&args, wide, "line 1000: the imports, spelled out, exceed the limit");
     assert_refuses(&args, "///\n".repeat(1 << 20), "line 524289: the input exceeds the limit");
 }
 

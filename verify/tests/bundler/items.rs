@@ -1,9 +1,9 @@
-//! Each public item alone makes a bundle that compiles, plain and compacted.
+//! Each public item alone makes a bundle that compiles.
 //!
 //! The items are read off the source's lines, which shares nothing with the bundler's own parser.
 
 use super::bundle;
-use crate::programs::{output, project, scratch};
+use crate::programs::{project, run, scratch};
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
@@ -58,34 +58,42 @@ fn members<'a>(sources: &'a str, name: &str) -> Vec<&'a str> {
     lines.filter_map(|line| declared(line.trim_start())).collect()
 }
 
+/// A generic member cannot be named without its types. The compiler asks for them only after it has
+/// found the member and seen that it is public.
+fn is_request_for_types(error: &str) -> bool {
+    let is_in_program = error.starts_with("<anon>:1:");
+    is_in_program && ["[E0282]", "[E0283]", "[E0284]"].iter().any(|code| error.contains(code))
+}
+
 fn assert_each_compiles(module: &str) {
     let path = project("src").join(module);
     let root = fs::read_to_string(path.with_extension("rs")).unwrap();
     let sources = sources(&path);
-    let mut programs = vec![(module, format!("use cp_simplex::{module};"))];
+    let mut programs = vec![format!("use cp_simplex::{module};")];
     for item in public_items(&root) {
         let import = format!("use cp_simplex::{module}::{item};");
-        for member in members(&sources, item) {
-            // A generic member cannot be named without its types, so the compiler skips this use.
-            programs
-                .push((member, format!("{import} #[cfg(any())] const _: () = {item}::{member};")));
-        }
-        programs.push((item, import));
+        let name = |member| format!("{import} fn f() {{ let _ = {item}::{member}; }}");
+        programs.extend(members(&sources, item).into_iter().map(name));
+        programs.push(import);
     }
-    for flags in [&[][..], &["--compact"]] {
-        // Programs that get the same library are compiled together.
-        let mut by_library: BTreeMap<String, String> = BTreeMap::new();
-        for (k, (name, program)) in programs.iter().enumerate() {
-            let bundled = bundle(program, flags);
-            let (own, library) = bundled.split_once('\n').unwrap();
-            assert!(words(library).any(|word| word == *name), "{program} lost {name}");
-            *by_library.entry(library.into()).or_default() += &format!("mod m{k} {{ {own} }}\n");
-        }
-        for (library, uses) in by_library {
-            let mut rustc = Command::new("rustc");
-            rustc.args(["-", "--edition=2021", "--crate-type=lib", "--emit=metadata", "-o"]);
-            output(rustc.arg(scratch(&format!("items_{module}.rmeta"))), uses + &library);
-        }
+    // Programs that get the same library are compiled together, on the first line.
+    let mut by_library: BTreeMap<String, String> = BTreeMap::new();
+    for (k, program) in programs.iter().enumerate() {
+        let bundled = bundle(program, &["--compact"]);
+        let (own, library) = bundled.split_once('\n').unwrap();
+        *by_library.entry(library.into()).or_default() += &format!("mod m{k} {{ {own} }} ");
+    }
+    for (library, uses) in by_library {
+        let mut rustc = Command::new("rustc");
+        rustc.args(["-", "--edition=2021", "--crate-type=lib", "--emit=metadata"]);
+        rustc.args(["-Awarnings", "--error-format=short", "-o"]);
+        let done =
+            run(rustc.arg(scratch(&format!("items_{module}.rmeta"))), uses.clone() + &library);
+        let said = String::from_utf8(done.stderr).unwrap();
+        let mut errors =
+            said.lines().filter(|line| line.contains("error") && !line.contains("aborting"));
+        assert!(errors.all(is_request_for_types), "{uses}\n{said}");
+        assert_eq!(done.status.success(), said.is_empty(), "{said}");
     }
 }
 

@@ -47,10 +47,40 @@ fn a_bundle_that_cannot_fit_is_refused_with_the_limit() {
 }
 
 #[test]
-fn without_a_judge_a_large_bundle_gets_a_warning() {
-    let done = run(Command::new(COMMAND).args(["bundle", "-"]), padded(65_535));
-    assert!(done.status.success());
-    assert!(String::from_utf8(done.stderr).unwrap().contains("many judges take 65535"));
+fn each_judge_has_its_limit_and_any_other_can_be_given() {
+    let too_long = padded(300_000);
+    for (flags, limit) in [
+        (&["--judge", "CodinGame"][..], "codingame takes 100000"),
+        (&["--judge", "domjudge"], "domjudge takes 256000"),
+        (&["--limit", "40000"], "--limit takes 40000"),
+        (&["--limit=40000", "--judge=atcoder"], "--limit takes 40000"),
+    ] {
+        assert_refuses(&[&["bundle", "-"], flags].concat(), &too_long, limit);
+    }
+    let compact = bundle(padded(0), &["--compact"]);
+    assert_eq!(bundle(padded(0), &["--limit", &compact.len().to_string()]), compact);
+}
+
+#[test]
+fn where_no_limit_is_known_only_a_large_bundle_gets_a_warning() {
+    for flags in [&[][..], &["--judge=aoj"], &["--judge=libreoj"], &["--judge=qoj"]] {
+        let said = |padding| {
+            let done =
+                run(Command::new(COMMAND).args(["bundle", "-"]).args(flags), padded(padding));
+            assert!(done.status.success());
+            String::from_utf8(done.stderr).unwrap()
+        };
+        assert_eq!(said(0), "");
+        assert!(said(65_535).contains("many judges take 65535"));
+    }
+}
+
+#[test]
+fn every_bundle_names_the_library_its_version_and_its_licence() {
+    let line = format!("// cp-simplex {} (CC0-1.0)", env!("CARGO_PKG_VERSION"));
+    for flags in [&[][..], &["--compact"]] {
+        assert_eq!(bundle(padded(0), flags).lines().filter(|text| *text == line).count(), 1);
+    }
 }
 
 #[test]
