@@ -29,6 +29,13 @@ pub enum Kind {
     Plain,
 }
 
+impl Kind {
+    /// Whether its members are kept or dropped one by one.
+    pub fn is_block(self) -> bool {
+        matches!(self, Self::Trait | Self::Impl | Self::TraitImpl)
+    }
+}
+
 #[derive(Clone, Default)]
 pub struct Item {
     pub kind: Kind,
@@ -73,7 +80,7 @@ pub fn parse(tokens: &[Token<'static>], mut start: usize, file: File, items: &mu
         }
         let id = items.len();
         items.push(item);
-        if matches!(items[id].kind, Kind::Trait | Kind::Impl | Kind::TraitImpl) {
+        if items[id].kind.is_block() {
             parse(&tokens[..start - 1], items[id].body + 1, file, items);
             items[id].members = id + 1..items.len();
             items[id + 1..].iter_mut().for_each(|member| member.owner = Some(id));

@@ -50,78 +50,56 @@ impl<'a> Merger<'a> {
         let mut contents = Vec::from_iter(kept.iter().copied());
         contents.retain(|&id| items[id].owner.is_none() && items[id].kind != Kind::Import);
         contents.sort_by_key(|&id| (top(items[id].file), items[id].kind != Kind::Macro));
-        let is_named = |id: &Id| matches!(items[*id].kind, Kind::Type | Kind::Plain);
-        let named = Vec::from_iter(contents.iter().copied().filter(is_named));
-        let is_shared =
-            |&id: &Id| named.iter().any(|&k| k != id && items[k].name == items[id].name);
-        let shared = named.iter().copied().filter(is_shared);
-        let inner = shared.map(|id| (id, items[id].file.replace('/', "_"))).collect();
+        let inner = inner_modules(items, &contents);
         let offered = library.public_modules.iter().flat_map(|&module| library.offered(module));
         let interface = offered.filter_map(|binding| library.definition(binding)).collect();
         Self { library, kept, layout, contents, inner, interface }
     }
 
-    /// The path to a definition that starts with `start`, the path of the merged module.
-    fn route<'s>(&'s self, start: &[&'s str], id: Id) -> Vec<&'s str> {
-        let inner = self.inner.get(&id).map(String::as_str);
-        start.iter().copied().chain(inner).chain([self.library.items[id].name]).collect()
-    }
-
     fn exports(&self, module: File) -> String {
-        let library = self.library;
-        let offered = library.offered(module).filter(|id| self.kept.contains(id));
-        let export = |id: Id| {
-            Some((library.items[id].name, self.route(&["super", MERGED], library.definition(id)?)))
-        };
-        declare("pub use", offered.filter_map(export).collect())
-    }
-
-    /// The names that the merged module does not define: those of `std`, of variants, and aliases.
-    fn imports(&self) -> String {
-        let import = |&id: &Id| {
-            let Item { name, ref path, .. } = self.library.items[id];
-            let definition = match path.first()? {
-                &"std" => return Some((name, path.clone())),
-                _ => self.library.definition(id)?,
-            };
-            let defined = self.library.items[definition].name;
-            let variant = path.last().copied().filter(|&last| last != defined);
-            let route = self.route(&["self"], definition).into_iter().chain(variant);
-            (name != defined).then(|| (name, route.collect()))
-        };
-        declare("use", self.kept.iter().filter_map(import).collect())
+        let mut paths = BTreeSet::new();
+        let offered = self.library.offered(module).filter(|id| self.kept.contains(id));
+        for id in offered.filter_map(|binding| self.library.definition(binding)) {
+            let name = self.library.items[id].name;
+            let inner = self.inner.get(&id).map(String::as_str);
+            paths
+                .insert((name, ["super", MERGED].into_iter().chain(inner).chain([name]).collect()));
+        }
+        declare("pub use", paths)
     }
 
     fn body(&self) -> String {
-        // Each item, or the heading of a block with its members. Blocks with one heading are joined.
-        let mut pieces: Vec<(String, Option<String>)> = vec![(self.imports(), None)];
-        for &id in &self.contents {
-            let item = &self.library.items[id];
-            let (heading, members) = match (self.inner.get(&id), item.kind) {
-                (Some(module), _) => {
-                    let code = self.code(id, item.span.clone());
-                    (format!("\npub mod {module}"), Some(format!(" use super::*;{code}")))
-                }
-                (_, Kind::Trait | Kind::Impl | Kind::TraitImpl) => {
-                    (self.code(id, item.span.start..item.body), Some(self.members(item)))
-                }
-                _ => (self.code(id, item.span.clone()), None),
-            };
+        let kept = self.kept.iter().map(|&id| &self.library.items[id]);
+        let from_std = kept.filter(|item| item.path.first() == Some(&"std"));
+        let mut text =
+            declare("use", from_std.map(|item| (item.name, item.path.clone())).collect());
+        let mut pieces: Vec<(String, Option<String>)> = vec![];
+        for (heading, members) in self.contents.iter().map(|&id| self.piece(id)) {
+            // Blocks with one heading are joined.
             match (pieces.iter_mut().find(|piece| piece.0 == heading), members) {
                 (Some((_, Some(earlier))), Some(members)) => *earlier += &members,
                 (_, members) => pieces.push((heading, members)),
             }
         }
-        let braced = |members: String| format!(" {{{members}\n}}");
-        pieces
-            .into_iter()
-            .map(|(code, members)| code + &members.map_or(String::new(), braced))
-            .collect()
+        for (heading, members) in pieces {
+            text += &heading;
+            text.extend(members.map(|members| format!(" {{{members}\n}}")));
+        }
+        text
     }
 
-    fn members(&self, block: &Item) -> String {
-        let kept = self.kept.range(block.members.clone());
-        kept.map(|&id| self.code(id, self.library.items[id].span.clone())).collect()
+    /// A whole item; or the heading of a block, and what goes between its braces.
+    fn piece(&self, id: Id) -> (String, Option<String>) {
+        let item = &self.library.items[id];
+        let whole = |id: Id| self.code(id, self.library.items[id].span.clone());
+        if let Some(module) = self.inner.get(&id) {
+            (format!("\npub mod {module}"), Some(format!(" use super::*;{}", whole(id))))
+        } else if item.kind.is_block() {
+            let members = self.kept.range(item.members.clone()).copied().map(whole);
+            (self.code(id, item.span.start..item.body), Some(members.collect()))
+        } else {
+            (whole(id), None)
+        }
     }
 
     /// These tokens of an item, as they must read in the merged module.
@@ -193,10 +171,19 @@ impl<'a> Merger<'a> {
             next += 2;
         }
         let id = self.library.resolve(file, &path)?;
-        let start =
-            self.inner.get(&id).map(String::as_str).or((path.len() > 1).then_some("self"))?;
+        let inner = self.inner.get(&id).map(String::as_str);
+        let start = inner.or((path.len() > 1).then_some("self"))?;
         Some((format!("{start}::{}", self.library.items[id].name), next))
     }
+}
+
+fn inner_modules(items: &[Item], contents: &[Id]) -> BTreeMap<Id, String> {
+    let mut by_name: BTreeMap<&str, Vec<Id>> = BTreeMap::new();
+    for &id in contents.iter().filter(|&&id| matches!(items[id].kind, Kind::Type | Kind::Plain)) {
+        by_name.entry(items[id].name).or_default().push(id);
+    }
+    let shared = by_name.into_values().filter(|ids| ids.len() > 1).flatten();
+    shared.map(|id| (id, items[id].file.replace('/', "_"))).collect()
 }
 
 /// A `use` item for these names and their paths, if there are any.

@@ -88,7 +88,7 @@ fn left_out(library: &Library, modules: &[File]) -> BTreeSet<Id> {
     if !modules.contains(&"textbook") {
         files.push("textbook");
     }
-    // The paste `sparse` takes `model` only to state a problem.
+    // The paste `sparse` takes `model` only to state a problem; any other takes all of it.
     let count = |name: &str| modules.iter().filter(|&&module| module == name).count();
     if count("model") == count("sparse") {
         files.extend(["model/dense", "model/lp_format"]);

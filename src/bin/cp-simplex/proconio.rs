@@ -18,6 +18,7 @@ const STAND_IN: &str = include_str!("stand_in.rs");
 
 const PATH: &str = "crate::cp_bundle::proconio::";
 
+/// The macros that a program calls.
 const MACROS: &str =
     "input input_interactive input_once read_value read_value_interactive read_value_once";
 
@@ -114,8 +115,7 @@ impl Attribute {
         let (tokens, Self { conditions, call, .. }) = (&program.tokens, self);
         let close = item_end(tokens, self.start) - 1;
         let no_body = Some(&tokens[close]).filter(|last| last.text != "}");
-        program
-            .refuse(no_body, "the stand-in's `fastout` needs a function with a body in braces")?;
+        program.refuse(no_body, "the stand-in needs a body in braces after `fastout`")?;
         // The import may stand under the same condition, so only an idle call uses its name.
         let opening = match conditions.as_str() {
             "" => format!("{call}!({{ "),

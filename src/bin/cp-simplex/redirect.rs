@@ -7,7 +7,7 @@ use crate::scan::Token;
 use crate::syntax::{find, item_start, macro_inputs, skip, stands_at, text_at, text_before};
 use std::collections::BTreeSet;
 
-pub const PREFIX: &str = "crate::cp_bundle::";
+const PREFIX: &str = "crate::cp_bundle::";
 
 /// What lets a module reach the bundled crates by their bare names. A glob clashes with nothing.
 const IMPORT: &str = "#[allow(unused_imports)] use crate::cp_bundle::*; ";
@@ -55,8 +55,8 @@ impl<'a> Crate<'a> {
     }
 
     pub fn redirect(&self, edits: &mut Edits) {
-        for path in self.paths.iter().filter(|path| !self.passed.contains(&path.segments[0].start))
-        {
+        let is_passed = |path: &Path| self.passed.contains(&path.segments[0].start);
+        for path in self.paths.iter().filter(|path| !is_passed(path)) {
             self.prefix(path, edits);
         }
         for &k in &self.declarations {

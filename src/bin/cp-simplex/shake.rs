@@ -207,9 +207,7 @@ impl<'a> Shaker<'a> {
         match item.kind {
             Kind::Import => library.definition(id).into_iter().for_each(|id| self.keep(id)),
             Kind::Module | Kind::Macro => {}
-            Kind::Trait | Kind::Impl | Kind::TraitImpl => {
-                self.read(&library.tokens[item.keyword..item.body], item)
-            }
+            kind if kind.is_block() => self.read(&library.tokens[item.keyword..item.body], item),
             _ => self.read(&library.tokens[item.keyword..item.span.end], item),
         }
     }
