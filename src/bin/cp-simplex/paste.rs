@@ -51,7 +51,7 @@ Memory and the time of a pivot grow with the nonzeros of the model and of its ba
 auto model
 let mut m = model::Model::new(); let x = m.var(0.0..); m.constrain(2.0 * x, ..=6.0);
 m.maximize(x); let s = auto::solve(&m).unwrap(); gives s.value, s[x] and s.dual(constraint).
-It costs a presolve, and then the dense or the sparse solver, whichever suits the model.
+It picks the dense or the sparse solver, whichever suits the model.
 
 textbook simplex
 textbook lets a dictionary print: let mut d = simplex::Dictionary::new(&a, &b, &c);

@@ -159,6 +159,41 @@ fn macro_use_reaches_every_module() {
 }
 
 #[test]
+fn habits_of_templates() {
+    let source = r#"#![deny(warnings)]
+        use proconio::{input as scan, marker::Usize1 as Index, source::Readable, *};
+        use std::io::{BufRead, BufReader};
+        macro_rules! show { ($($x:expr),*) => { $(print!("{:?} ", $x);)* }; }
+        macro_rules! get { ($kind:ty) => {{ proconio::input!(value: $kind); value }}; }
+        struct Pair<A, B>(A, B);
+        impl<A: Readable, B: Readable> Readable for Pair<A, B> {
+            type Output = (A::Output, B::Output);
+            fn read<R: BufRead, S: source::Source<R>>(source: &mut S) -> Self::Output {
+                (A::read(source), B::read(source))
+            }
+        }
+        struct Solver;
+        impl Solver {
+            #[fastout]
+            pub fn run<T: Readable<Output = T> + std::fmt::Debug>(&self) -> Option<()> {
+                scan! { source: i32, with: [T; source], from: [Pair<Index, char>; 1], }
+                let lengths: Vec<_> = (0..2).map(|_| { input!(row: [u8]); row.len() }).collect();
+                show!(with, from, lengths, get!(u8));
+                None?
+            }
+        }
+        fn main() {
+            std::thread::spawn(|| Solver.run::<f64>()).join().unwrap();
+            let mut lines = source::line::LineSource::new(BufReader::new(&b"7"[..]));
+            macro_rules! ask(($($all:tt)*) => (proconio::input!(from &mut lines, $($all)*)));
+            ask!(from: u8);
+            print!("{from}");
+        }"#;
+    let expected = "[0.5, 1.0] [(2, 'c')] [1, 0] 9 7";
+    assert_both_print(source, "2021", "2 0.5 1 3 c 1 5 0 9", expected);
+}
+
+#[test]
 fn imports_that_are_never_used() {
     let source = "#![allow(unused_imports, deprecated)]
         use proconio::{*, marker::*, source::*, source::{self, line::*, once, auto::AutoSource}};
