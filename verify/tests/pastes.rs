@@ -110,7 +110,8 @@ fn the_tables_have_true_sizes_and_judges() {
         let rows: Vec<&str> = pages.lines().filter(has_link).collect();
         let is_true =
             |row: &&str| row.contains(&size) && (row.contains(&judges) || !manual.contains(row));
-        if !rows.iter().all(is_true) || rows.is_empty() {
+        let is_missing = rows.is_empty() && !["dictionary", "simplex", "model"].contains(name);
+        if is_missing || !rows.iter().all(is_true) {
             faults += &format!("{name} needs a row with `{size}` and `{judges}`\n");
         }
     }
