@@ -17,7 +17,7 @@ const GUESS_STEPS: usize = 10;
 
 /// The exact verdict for these costs, which is never `Stopped`.
 pub fn guess_and_prove(problem: &RationalProblem, costs: &[Ratio]) -> DualVerdict<Ratio> {
-    let DualSimplex { mut statuses, infeasible, .. } = guess_basis(problem, costs);
+    let DualSimplex { mut statuses, infeasible, .. } = search_in_floats(problem, costs);
     let basis = ExactBasis::new(problem, &mut statuses);
     DualSimplex::new(basis, statuses, infeasible).run_phases(&problem.bounds, costs, usize::MAX)
 }
@@ -27,7 +27,7 @@ pub fn find_feasible(problem: &RationalProblem) -> DualVerdict<Ratio> {
     guess_and_prove(problem, &vec![Ratio::default(); problem.costs.len()])
 }
 
-fn guess_basis(problem: &RationalProblem, costs: &[Ratio]) -> DualSimplex<f64, FloatBasis> {
+fn search_in_floats(problem: &RationalProblem, costs: &[Ratio]) -> DualSimplex<f64, FloatBasis> {
     let (m, n) = (problem.rows.len(), problem.width());
     let bounds: Vec<_> = problem.bounds.iter().map(|ends| ends.map_ends(Ratio::to_f64)).collect();
     let costs: Vec<_> = costs.iter().map(Ratio::to_f64).collect();
