@@ -43,7 +43,7 @@ use super::dictionary::{Answer, NoOptimum, Optimum};
 ///
 /// # Constraints
 /// Entries are built-in integers, [`BigInt`] or [`Ratio`]. `a` has `b.len()` rows of `c.len()`
-/// entries, within [`MAX_CELLS`](super::dictionary::MAX_CELLS). A cell takes 8 bytes, and 48 more
+/// entries, within [`MAX_CELLS`](super::dictionary::MAX_CELLS). A cell takes 8 bytes, and 40 more
 /// unless it is zero.
 ///
 /// # Panics

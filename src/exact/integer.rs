@@ -31,7 +31,7 @@ pub struct BigInt {
     /// The magnitude if it fits, or else zero.
     small: u64,
     /// The magnitude's limbs if it does not.
-    large: Vec<u64>,
+    large: Box<[u64]>,
 }
 
 impl BigInt {
@@ -145,7 +145,7 @@ impl BigInt {
         match limbs[..] {
             [] => Self::default(),
             [small] => Self { sign, small, ..Self::default() },
-            _ => Self { sign, small: 0, large: limbs },
+            _ => Self { sign, small: 0, large: limbs.into() },
         }
     }
 
@@ -153,7 +153,7 @@ impl BigInt {
         match u64::try_from(size) {
             Ok(0) => Self::default(),
             Ok(small) => Self { sign, small, ..Self::default() },
-            Err(_) => Self { sign, small: 0, large: vec![size as u64, (size >> 64) as u64] },
+            Err(_) => Self { sign, small: 0, large: [size as u64, (size >> 64) as u64].into() },
         }
     }
 }
