@@ -5,10 +5,7 @@
 #[rustfmt::skip]
 #[allow(unused, clippy::all)]
 pub mod dictionary {
-use std::collections::hash_map::RandomState;
-use std::hash::{BuildHasher, Hasher};
-use std::ops::{Add, Div, Mul, Neg, Sub};
-use std::{error, fmt, mem};
+use std::{error, fmt, mem, collections::hash_map::RandomState, hash::{BuildHasher, Hasher}, ops::{Add, Div, Mul, Neg, Sub}};
 
 // ---- The method ----
 
@@ -17,7 +14,7 @@ pub const MAX_CELLS: usize = 1 << 28;
 // An entry that cancels to this share of itself, in units of T::EPSILON, is zero.
 const CANCELLATION: f64 = 5e4;
 
-pub(super) const AUXILIARY: usize = 0;
+const AUXILIARY: usize = 0;
 
 #[derive(Clone, Debug)]
 pub struct Dictionary<T = f64> {
@@ -184,89 +181,6 @@ impl<T: Float> Dictionary<T> {
   pub fn variables(&self) -> (&[usize], &[usize]) {
     (&self.basic, &self.nonbasic)
   }
-}
-
-fn first_entry<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T], i: usize, j: usize) -> T {
-  match a.get(i) {
-    Some(row) => row.as_ref().get(j).map_or(b[i], |&entry| -entry),
-    None => c.get(j).map_or(zero(), |&cost| cost),
-  }
-}
-
-// ---- The care for rounding ----
-
-// A pivot this small beside both its row and its column is taken for a rounding error.
-const SMALLEST_PIVOT: f64 = 1e-9;
-// Its multiples break ties between zeros, and vanish beside any other number.
-const INFINITESIMAL: f64 = 1e-120;
-// Plain steps that have not found the verdict in this many runs will not.
-const PLAIN_RUNS: usize = 5;
-// This is enough for a basis that gains half a digit a round.
-const REFINEMENT_ROUNDS: usize = 60;
-// Refinement resolves a value to this share of its corrections, which are about 1e-14 of it.
-const REFINED_SHARE: f64 = 1e-26;
-// Once noise is set to zero, an equation may be off by this share of its terms.
-const EQUATION_SLACK: f64 = 1e-11;
-// Noise may hide a true value, unless all the others are this many times larger.
-const NOISE_MARGIN: f64 = 1e3;
-
-pub fn maximize<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Answer<T> {
-  maximize_with(a, b, c, Rule::SteepestEdge, Shuffle::Seed(0))
-}
-
-pub fn maximize_with<T: Float>(
-  a: &[impl AsRef<[T]>],
-  b: &[T],
-  c: &[T],
-  rule: Rule,
-  shuffle: Shuffle,
-) -> Answer<T> {
-  assert_standard_form(a, b, c);
-  // A row that is switched off becomes 0 <= 0.
-  let zeros = vec![zero(); c.len()];
-  let rows = a.iter().zip(b).map(|(row, &limit)| match limit.to_f64() {
-    value if value.is_infinite() => (&zeros[..], zero()),
-    value if value < 0.0 && is_rounding_residue(value) => (row.as_ref(), zero()),
-    _ => (row.as_ref(), limit),
-  });
-  let (a, b): (Vec<&[T]>, Vec<T>) = rows.unzip();
-  // If no cost is positive, the dual problem is feasible from the start, which saves most swaps.
-  let form = if c.iter().any(|&cost| cost > zero()) { Form::Primal } else { Form::Dual };
-  let (m, n) = form.orient(b.len(), c.len());
-  let data = |i, j| form.read(|i, j| first_entry(&a, &b, c, i, j), i, j);
-  let start = || Dictionary::from_fn(m, n, data, shuffle.seed());
-  match start().solve(form, rule, PLAIN_RUNS, data) {
-    // A plain swap on a rounding error leaves a singular basis, which no refinement can mend.
-    Err(NoOptimum::Uncertain(_)) => start().solve(form, rule, 0, data),
-    answer => answer,
-  }
-}
-
-// The dual dictionary is the negated transpose, so its columns are the primal one's rows.
-#[derive(Clone, Copy, PartialEq)]
-enum Form {
-  Primal,
-  Dual,
-}
-
-impl Form {
-  fn orient<U>(self, p: U, q: U) -> (U, U) {
-    if self == Form::Primal { (p, q) } else { (q, p) }
-  }
-
-  fn read<T: Float>(self, matrix: impl Entries<T>, i: usize, j: usize) -> T {
-    let (i, j) = self.orient(i, j);
-    T::from(self.orient(1.0, -1.0).0) * matrix(i, j)
-  }
-}
-
-trait Entries<T>: Fn(usize, usize) -> T + Copy {}
-impl<T, F: Fn(usize, usize) -> T + Copy> Entries<T> for F {}
-
-// (v, entry, u): the equation of variable v has the term entry x u.
-type DataTerm<T> = (usize, T, usize);
-
-impl<T: Float> Dictionary<T> {
   fn solve(mut self, form: Form, rule: Rule, runs: usize, data: impl Entries<T>) -> Answer<T> {
     let (m, n) = (self.basic.len(), self.nonbasic.len() - 1);
     let mut steps = (0..5 * (m + n + 5)).map(|count| {
@@ -450,6 +364,88 @@ impl<T: Float> Dictionary<T> {
   }
 }
 
+fn first_entry<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T], i: usize, j: usize) -> T {
+  match a.get(i) {
+    Some(row) => row.as_ref().get(j).map_or(b[i], |&entry| -entry),
+    None => c.get(j).map_or(zero(), |&cost| cost),
+  }
+}
+
+// ---- The care for rounding ----
+
+// A pivot this small beside both its row and its column is taken for a rounding error.
+const SMALLEST_PIVOT: f64 = 1e-9;
+// Its multiples break ties between zeros, and vanish beside any other number.
+const INFINITESIMAL: f64 = 1e-120;
+// Plain steps that have not found the verdict in this many runs will not.
+const PLAIN_RUNS: usize = 5;
+// This is enough for a basis that gains half a digit a round.
+const REFINEMENT_ROUNDS: usize = 60;
+// Refinement resolves a value to this share of its corrections, which are about 1e-14 of it.
+const REFINED_SHARE: f64 = 1e-26;
+// Once noise is set to zero, an equation may be off by this share of its terms.
+const EQUATION_SLACK: f64 = 1e-11;
+// Noise may hide a true value, unless all the others are this many times larger.
+const NOISE_MARGIN: f64 = 1e3;
+
+pub fn maximize<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Answer<T> {
+  maximize_with(a, b, c, Rule::SteepestEdge, Shuffle::Seed(0))
+}
+
+pub fn maximize_with<T: Float>(
+  a: &[impl AsRef<[T]>],
+  b: &[T],
+  c: &[T],
+  rule: Rule,
+  shuffle: Shuffle,
+) -> Answer<T> {
+  assert_standard_form(a, b, c);
+  // A row that is switched off becomes 0 <= 0.
+  let zeros = vec![zero(); c.len()];
+  let rows = a.iter().zip(b).map(|(row, &limit)| match limit.to_f64() {
+    value if value.is_infinite() => (&zeros[..], zero()),
+    value if value < 0.0 && is_rounding_residue(value) => (row.as_ref(), zero()),
+    _ => (row.as_ref(), limit),
+  });
+  let (a, b): (Vec<&[T]>, Vec<T>) = rows.unzip();
+  // If no cost is positive, the dual problem is feasible from the start, which saves most swaps.
+  let form = if c.iter().any(|&cost| cost > zero()) { Form::Primal } else { Form::Dual };
+  let (m, n) = form.orient(b.len(), c.len());
+  let data = |i, j| form.read(|i, j| first_entry(&a, &b, c, i, j), i, j);
+  let start = || Dictionary::from_fn(m, n, data, shuffle.seed());
+  match start().solve(form, rule, PLAIN_RUNS, data) {
+    // A plain swap on a rounding error leaves a singular basis, which no refinement can mend.
+    Err(NoOptimum::Uncertain(_)) => start().solve(form, rule, 0, data),
+    answer => answer,
+  }
+}
+
+// The dual dictionary is the negated transpose, so its columns are the primal one's rows.
+#[derive(Clone, Copy, PartialEq)]
+enum Form {
+  Primal,
+  Dual,
+}
+
+impl Form {
+  fn orient<U>(self, p: U, q: U) -> (U, U) {
+    if self == Form::Primal { (p, q) } else { (q, p) }
+  }
+
+  fn read<T: Float>(self, matrix: impl Entries<T>, i: usize, j: usize) -> T {
+    let (i, j) = self.orient(i, j);
+    T::from(self.orient(1.0, -1.0).0) * matrix(i, j)
+  }
+}
+
+trait Entries<T>: Fn(usize, usize) -> T + Copy {
+}
+impl<T, F: Fn(usize, usize) -> T + Copy> Entries<T> for F {
+}
+
+// (v, entry, u): the equation of variable v has the term entry x u.
+type DataTerm<T> = (usize, T, usize);
+
 fn equations_hold<T: Float>(terms: &[DataTerm<T>], values: &[T]) -> bool {
   let mut errors: Vec<(T, f64)> = values.iter().map(|&value| (-value, 0.0)).collect();
   for &(v, entry, u) in terms {
@@ -467,18 +463,18 @@ fn assert_standard_form<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) {
   (0..m).for_each(|i| assert_row(i, a[i].as_ref(), b[i], n));
 }
 
-pub(super) fn square<T: Float>(value: T) -> f64 {
+fn square<T: Float>(value: T) -> f64 {
   value.to_f64() * value.to_f64()
 }
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct AccurateSum {
-  pub(super) parts: [f64; 3],
+struct AccurateSum {
+  parts: [f64; 3],
 }
 
 impl AccurateSum {
   #[inline(always)]
-  pub(super) fn add_product<T: Float>(&mut self, datum: T, factor: f64) {
+  fn add_product<T: Float>(&mut self, datum: T, factor: f64) {
     let count = if T::EPSILON < f64::EPSILON { 2 } else { 1 };
     for &piece in &split(datum)[..count] {
       let product = piece * factor;
@@ -490,19 +486,19 @@ impl AccurateSum {
     }
   }
 
-  pub(super) fn value<T: Float>(self) -> T {
+  fn value<T: Float>(self) -> T {
     let [high, middle, low] = self.parts;
     T::from(high) + T::from(middle) + T::from(low)
   }
 }
 
-pub(super) fn split<T: Float>(value: T) -> [f64; 2] {
+fn split<T: Float>(value: T) -> [f64; 2] {
   let high = value.to_f64();
   [high, (value - T::from(high)).to_f64()]
 }
 
 #[inline(always)]
-pub(super) fn two_sum(p: f64, q: f64) -> (f64, f64) {
+fn two_sum(p: f64, q: f64) -> (f64, f64) {
   let sum = p + q;
   let back = sum - p;
   (sum, (p - (sum - back)) + (q - back))
@@ -512,7 +508,7 @@ const ROUNDINGS: f64 = 8.0;
 const COARSEST_PLACE: f64 = 2.4e-10;
 const LARGEST_SHARE: f64 = 1e-8;
 
-pub(super) fn data_error<T: Float>(datum: T) -> f64 {
+fn data_error<T: Float>(datum: T) -> f64 {
   let [high, low] = split(datum);
   let is_whole = high == high.trunc() && low == low.trunc();
   if high.is_infinite() || is_whole && T::EPSILON * size(datum) <= 2.0 {
@@ -534,18 +530,18 @@ fn last_place(positive: f64) -> f64 {
 
 // What 0.3 - (0.1 + 0.2) leaves is tiny, and a subtraction of nearly equal numbers keeps only a
 // few bits. A typed 1e-12 is tiny too, but fills all 53.
-pub(super) fn is_rounding_residue(value: f64) -> bool {
+fn is_rounding_residue(value: f64) -> bool {
   let significant_bits = 53 - value.to_bits().trailing_zeros().min(52);
   value.abs() < 1e-9 && significant_bits <= 9
 }
 
-pub(super) fn assert_costs<T: Float>(c: &[T]) {
+fn assert_costs<T: Float>(c: &[T]) {
   for (j, cost) in c.iter().map(|cost| cost.to_f64()).enumerate() {
     assert!(cost.is_finite(), "simplex: c is {} in column {}", cost, j);
   }
 }
 
-pub(super) fn assert_row<T: Float>(i: usize, row: &[T], limit: T, n: usize) {
+fn assert_row<T: Float>(i: usize, row: &[T], limit: T, n: usize) {
   assert!(row.len() == n, "simplex: row {} has {} columns, but c has {}", i, row.len(), n);
   assert!(limit.to_f64() >= f64::MIN, "simplex: b is {} in row {}", limit.to_f64(), i);
   for (j, entry) in row.iter().map(|entry| entry.to_f64()).enumerate() {
@@ -554,26 +550,25 @@ pub(super) fn assert_row<T: Float>(i: usize, row: &[T], limit: T, n: usize) {
 }
 
 // A variable's place in the shuffled order.
-pub(super) fn rank(seed: Option<u64>, variable: usize) -> u64 {
+fn rank(seed: Option<u64>, variable: usize) -> u64 {
   seed.map_or(variable as u64, |seed| hash(seed, variable))
 }
 
-pub(super) fn hash(seed: u64, key: usize) -> u64 {
+fn hash(seed: u64, key: usize) -> u64 {
   (0..3).fold(seed, |h, _| (h ^ (h >> 29) ^ key as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15))
 }
 
-pub(super) fn zero<T: Float>() -> T {
+fn zero<T: Float>() -> T {
   T::from(0.0)
 }
 
-pub(super) fn size<T: Float>(value: T) -> f64 {
+fn size<T: Float>(value: T) -> f64 {
   value.to_f64().abs()
 }
 
 pub trait Float: Copy + PartialOrd + From<f64> + Neg<Output = Self> + 'static
 where
-  Self: Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>,
-{
+  Self: Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>, {
   const EPSILON: f64;
   const TUNED: bool = true;
   fn to_f64(self) -> f64;
@@ -621,9 +616,10 @@ impl<T> fmt::Display for NoOptimum<T> {
   }
 }
 
-impl<T: fmt::Debug> error::Error for NoOptimum<T> {}
+impl<T: fmt::Debug> error::Error for NoOptimum<T> {
+}
 
-pub(super) type Answer<T> = Result<Optimum<T>, NoOptimum<T>>;
+type Answer<T> = Result<Optimum<T>, NoOptimum<T>>;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -644,7 +640,7 @@ pub enum Shuffle {
 }
 
 impl Shuffle {
-  pub(super) fn seed(self) -> Option<u64> {
+  fn seed(self) -> Option<u64> {
     match self {
       Self::Seed(seed) => Some(seed),
       Self::Random => Some(RandomState::new().build_hasher().finish()),

@@ -39,39 +39,50 @@ const WIDEST_SPAN: f64 = 1e24;
 /// The engine may be left with other bounds and costs than the problem's own.
 pub fn solve<T: Float>(problem: &Problem<T>, engine: &mut dyn Engine<T>) -> Answer<T> {
     let mut bounds: Vec<_> = problem.intervals().collect();
-    let answer = solve_within(problem, engine, &mut bounds);
+    for ends in &mut bounds {
+        let Interval { low, high } = *ends;
+        if low > high && size(low - high) <= data_error(low) + data_error(high) {
+            ends.low = high;
+        } else if low > high {
+            *ends = without_residues(*ends);
+        }
+        if ends.low > ends.high || ends.rounded().is_empty() {
+            return Err(NoOptimum::Infeasible { y: vec![zero(); problem.height()] });
+        }
+    }
+    solve_nonempty(problem, engine, bounds)
+}
+
+/// As [`solve`], when the variables have these bounds and none of them is empty.
+pub fn solve_nonempty<T: Float>(
+    problem: &Problem<T>,
+    engine: &mut dyn Engine<T>,
+    bounds: Vec<Interval<T>>,
+) -> Answer<T> {
+    let answer = solve_within(problem, engine, &bounds);
     if matches!(answer, Ok(_) | Err(NoOptimum::Unbounded { .. })) {
         return answer;
     }
     // A tiny power of two looks like a residue, so residues become zero only as a last resort.
-    let mut has_residues = false;
-    for end in bounds.iter_mut().flat_map(|ends| [&mut ends.low, &mut ends.high]) {
-        if *end != zero() && is_rounding_residue(end.to_f64()) {
-            (*end, has_residues) = (zero(), true);
-        }
-    }
-    if has_residues { solve_within(problem, engine, &mut bounds) } else { answer }
+    let cleared: Vec<_> = bounds.iter().map(|&ends| without_residues(ends)).collect();
+    if cleared == bounds { answer } else { solve_within(problem, engine, &cleared) }
+}
+
+/// An end that is only a residue moves outwards to zero.
+fn without_residues<T: Float>(Interval { low, high }: Interval<T>) -> Interval<T> {
+    let lower =
+        |end: T| if end > zero() && is_rounding_residue(end.to_f64()) { zero() } else { end };
+    Interval { low: lower(low), high: -lower(-high) }
 }
 
 fn solve_within<T: Float>(
     problem: &Problem<T>,
     engine: &mut dyn Engine<T>,
-    bounds: &mut [Interval<T>],
+    bounds: &[Interval<T>],
 ) -> Answer<T> {
-    let y = vec![zero(); problem.height()];
-    let mut data = problem.bounds_and_costs();
-    for (ends, rounded) in bounds.iter_mut().zip(&mut data.bounds) {
-        let Interval { low, high } = *ends;
-        if low > high && size(low - high) <= data_error(low) + data_error(high) {
-            ends.low = high;
-        }
-        *rounded = ends.rounded();
-        if ends.low > high || rounded.is_empty() {
-            return Err(NoOptimum::Infeasible { y });
-        }
-    }
-    let status = Some(engine.optimize(problem, &data));
-    let last = Optimum { value: zero(), x: vec![zero(); problem.width()], y };
+    let status = Some(engine.optimize(problem, &problem.costs_with(bounds)));
+    let (x, y) = (vec![zero(); problem.width()], vec![zero(); problem.height()]);
+    let last = Optimum { value: zero(), x, y };
     let mut check = Check { problem, engine, bounds, status, last };
     let mut step = 0;
     while step < MOST_CHECKED_STEPS {

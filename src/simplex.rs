@@ -84,7 +84,7 @@ use super::dictionary::{Answer, assert_costs, assert_row, size, zero};
 pub use super::dictionary::{
     Dictionary, Float, MAX_CELLS, NoOptimum, Optimum, Rule, Shuffle, Step,
 };
-use super::problem::{Interval, Problem, Row};
+use super::problem::{Interval, Problem, Row, nonzeros};
 
 /// Maximises `c·x` subject to `a x ≤ b`, `x ≥ 0`, and checks the answer.
 ///
@@ -109,7 +109,7 @@ use super::problem::{Interval, Problem, Row};
 /// ```
 pub fn maximize<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Answer<T> {
     let problem = standard_form(a, b, c);
-    check::solve(&problem, &mut DenseEngine::new(&problem))
+    check::solve_nonempty(&problem, &mut DenseEngine::new(&problem), problem.intervals().collect())
 }
 
 /// The dual problem in the same form: `(−aᵀ, −c, −b)`. Its maximum is minus the primal's.
@@ -192,8 +192,8 @@ impl<'a, T: Float> Simplex<'a, T> {
     /// # Panics
     /// If the row breaks a constraint of [`maximize`].
     pub fn add_row(&mut self, row: &[T], limit: T) {
-        let terms: Vec<_> = checked_row(&self.problem, row, limit).terms().collect();
-        self.problem.rows.push(Row::sparse(&terms));
+        assert_row(self.problem.height(), row, limit, self.problem.width());
+        self.problem.rows.push(Row::sparse(&nonzeros(0, row)));
         self.problem.ranges.push(up_to(limit));
     }
 
@@ -206,29 +206,24 @@ impl<'a, T: Float> Simplex<'a, T> {
 fn standard_form<'a, T: Float>(a: &'a [impl AsRef<[T]>], b: &[T], c: &[T]) -> Problem<'a, T> {
     assert!(a.len() == b.len(), "simplex: a has {} rows, but b has {}", a.len(), b.len());
     assert_costs(c);
-    let non_negative = Interval { low: zero(), high: T::from(f64::INFINITY) };
-    let mut problem = Problem {
-        rows: Vec::with_capacity(a.len()),
+    let rows = (0..a.len()).map(|i| checked_row(i, a[i].as_ref(), b[i], c.len()));
+    Problem {
+        rows: rows.collect(),
         ranges: b.iter().map(|&limit| up_to(limit)).collect(),
-        bounds: vec![non_negative; c.len()],
+        bounds: vec![Interval::between(0.0, f64::INFINITY); c.len()],
         costs: c.to_vec(),
-    };
-    for (entries, &limit) in a.iter().zip(b) {
-        problem.rows.push(checked_row(&problem, entries.as_ref(), limit));
     }
-    problem
 }
 
-/// The problem's next row. Only one that shows a fault is searched entry by entry.
-fn checked_row<'a, T: Float>(problem: &Problem<T>, entries: &'a [T], limit: T) -> Row<'a, T> {
+/// Only a row that shows a fault is searched entry by entry.
+fn checked_row<T: Float>(i: usize, entries: &[T], limit: T, n: usize) -> Row<'_, T> {
     let row = Row::dense(entries);
-    let is_sound = row.norm().is_finite() && limit.to_f64() >= f64::MIN;
-    if !is_sound || entries.len() != problem.width() {
-        assert_row(problem.height(), entries, limit, problem.width());
+    if !(entries.len() == n && row.norm().is_finite() && limit.to_f64() >= f64::MIN) {
+        assert_row(i, entries, limit, n);
     }
     row
 }
 
-fn up_to<T: Float>(limit: T) -> Interval<T> {
-    Interval { low: T::from(f64::NEG_INFINITY), high: limit }
+fn up_to<T: Float>(high: T) -> Interval<T> {
+    Interval { low: T::from(f64::NEG_INFINITY), high }
 }

@@ -73,6 +73,7 @@ impl Relaxation {
             self.problem.rows.push(cut.row);
             self.problem.ranges.push(Interval { high: cut.limit, ..Interval::FREE });
         }
+        self.engine.add_rows(&self.problem);
         self.update_engine();
     }
 

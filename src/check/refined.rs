@@ -21,14 +21,14 @@ pub struct Refined<T> {
 
 impl<T: Float> Refined<T> {
     fn new(sum: NoisySum, Interval { low, high }: Interval<T>, allowance: f64) -> Self {
-        let offset = |mark: T| Some(-sum.minus(mark)).filter(|&gap| size(gap) > allowance);
-        let (to_low, to_high) = (offset(low), offset(high));
-        let value = match (to_low, to_high) {
-            (None, _) => low,
-            (_, None) => high,
-            _ => zero::<T>() - offset(zero()).unwrap_or(zero()),
+        let above = |mark: T| Some(sum.minus(mark)).filter(|&gap| size(gap) > allowance);
+        let gaps = [above(low), above(high)];
+        let value = match gaps {
+            [None, _] => low,
+            [_, None] => high,
+            _ => above(zero()).unwrap_or(zero()),
         };
-        let [low, high] = [to_low, to_high].map(|gap| gap.map_or(0.0, T::to_f64));
+        let [low, high] = gaps.map(|gap| gap.map_or(0.0, |gap| -gap.to_f64()));
         Self { value, offsets: Interval { low, high }, noise_of_terms: sum.noise }
     }
 

@@ -18,10 +18,11 @@ pub enum Row<'a, T: Clone = f64> {
 impl<'a, T: Float> Row<'a, T> {
     /// Borrows the caller's row, unless so few entries are nonzero that a list of them is faster.
     pub fn dense(entries: &'a [T]) -> Self {
-        let first = LANES * entries.chunks_exact(LANES).take_while(|block| is_blank(block)).count();
-        let rest = &entries[first..];
-        let tail = LANES * rest.rchunks_exact(LANES).take_while(|block| is_blank(block)).count();
-        let span = &rest[..rest.len() - tail];
+        // This does not stop early, so that it takes a vector at a time.
+        let is_used = |block: &[T]| block.iter().fold(false, |any, &a| any | (a != zero()));
+        let first = LANES * entries.chunks_exact(LANES).position(is_used).unwrap_or(0);
+        let tail = LANES * entries.rchunks_exact(LANES).position(is_used).unwrap_or(0);
+        let span = &entries[first..entries.len() - tail];
         let count = span.iter().filter(|&&entry| entry != zero()).count();
         if count * BORROWED_DENSITY > span.len() {
             return Self::Dense(first, span.into());
@@ -97,13 +98,8 @@ impl<'a, T: Float> Row<'a, T> {
 
     /// Adds `weight` times the row to `sums`, in plain floats.
     pub fn add_to(&self, sums: &mut [T], weight: T) {
-        let add = |sum: &mut T, entry: T| *sum = *sum + weight * entry;
-        match self {
-            _ if weight == zero() => {}
-            Self::Dense(first, span) => {
-                sums[*first..].iter_mut().zip(&**span).for_each(|(sum, &a)| add(sum, a))
-            }
-            Self::Sparse(terms) => terms.iter().for_each(|&(j, a)| add(&mut sums[j], a)),
+        if weight != zero() {
+            self.for_each(|j, entry| sums[j] = sums[j] + weight * entry);
         }
     }
 }
@@ -111,11 +107,6 @@ impl<'a, T: Float> Row<'a, T> {
 /// The nonzeros of `entries`, which start at column `first`.
 pub fn nonzeros<T: Float>(first: usize, entries: &[T]) -> Vec<(usize, T)> {
     (first..).zip(entries.iter().copied()).filter(|&(_, entry)| entry != zero()).collect()
-}
-
-/// Whether all are zero. It does not stop early, so that it takes a vector at a time.
-fn is_blank<T: Float>(block: &[T]) -> bool {
-    block.iter().fold(true, |all, &entry| all & (entry == zero()))
 }
 
 pub fn sparse_dot<T: Float>(terms: &[(usize, T)], x: &[T]) -> T {

@@ -44,6 +44,7 @@ impl<T: Float> DenseEngine<T> {
     /// Solves the problem from the last basis, and checks the answer. If an earlier solve has left
     /// a basis from which that fails, it starts once more from the beginning.
     pub fn solve_again(&mut self, problem: &Problem<T>) -> Answer<T> {
+        self.add_rows(problem);
         let is_warm = self.pivots > 0;
         let answer = check::solve(problem, self);
         if is_warm && matches!(answer, Err(NoOptimum::Uncertain(_))) {
@@ -54,11 +55,15 @@ impl<T: Float> DenseEngine<T> {
         answer
     }
 
-    /// Also takes on the problem's new rows. It keeps the basis.
-    pub fn set_bounds_and_costs(&mut self, problem: &Problem<T>, data: &BoundsAndCosts) {
+    /// Takes on the rows that the problem has gained.
+    pub fn add_rows(&mut self, problem: &Problem<T>) {
         for row in &problem.rows[self.variables.len() - problem.width()..] {
             self.variables.push(lazy_row(row_unit(row)));
         }
+    }
+
+    /// It keeps the basis.
+    pub fn set_bounds_and_costs(&mut self, problem: &Problem<T>, data: &BoundsAndCosts) {
         for (id, variable) in self.variables.iter_mut().enumerate() {
             variable.bounds = data.bounds[id].in_units(variable.unit);
             variable.cost = data.costs[id] * variable.unit;

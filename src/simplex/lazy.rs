@@ -35,34 +35,28 @@ impl<T: Float> DenseEngine<T> {
 
     /// Some of the lazy variables that may overturn the status: rows if there are such.
     pub(super) fn needed(&self, problem: &Problem<T>, status: Status) -> Vec<usize> {
-        let (height, width) = (self.rows.len(), self.columns.len());
+        let (n, height, width) = (problem.width(), self.rows.len(), self.columns.len());
+        let x: Vec<T> = (0..n).map(|j| T::from(self.value(j))).collect();
+        let sum = |id: usize| problem.rows[id - n].dot(&x).to_f64() / self.variables[id].unit;
         let rows = match status {
             Status::Stopped => return vec![],
             Status::Infeasible(_) => vec![],
-            Status::Optimal => self.lazy_rows(problem, status, width / 7),
-            Status::Unbounded(_) => self.lazy_rows(problem, status, width + height),
+            Status::Optimal => self.most_infeasible(Side::Primal, &sum, status, width / 7),
+            Status::Unbounded(_) => {
+                self.most_infeasible(Side::Primal, &sum, status, width + height)
+            }
         };
-        if !rows.is_empty() || width == problem.width() {
+        if !rows.is_empty() || width == n {
             return rows;
         }
-        self.lazy_columns(problem, status, (height + width) / 4)
-    }
-
-    fn lazy_rows(&self, problem: &Problem<T>, status: Status, more: usize) -> Vec<usize> {
-        let x: Vec<T> = (0..problem.width()).map(|j| T::from(self.value(j))).collect();
-        let sum = |id: usize| problem.rows[id - x.len()].dot(&x).to_f64() / self.variables[id].unit;
-        self.most_infeasible(Side::Primal, sum, status, more)
-    }
-
-    fn lazy_columns(&self, problem: &Problem<T>, status: Status, more: usize) -> Vec<usize> {
-        let mut prices = vec![zero::<T>(); problem.width()];
-        for (row, sum) in problem.rows.iter().zip(&self.variables[prices.len()..]) {
+        let mut prices = vec![zero::<T>(); n];
+        for (row, sum) in problem.rows.iter().zip(&self.variables[n..]) {
             let reduced_cost = if sum.is_basic() { 0.0 } else { self.columns[sum.line].value };
             row.add_to(&mut prices, T::from((reduced_cost - sum.cost) / sum.unit));
         }
         let reduced_cost =
             |j: usize| self.variables[j].cost - prices[j].to_f64() * self.variables[j].unit;
-        self.most_infeasible(Side::Dual, reduced_cost, status, more)
+        self.most_infeasible(Side::Dual, &reduced_cost, status, (height + width) / 4)
     }
 
     /// A few lazy variables of one side and `more`, whose values are farthest outside their bounds.
@@ -70,7 +64,7 @@ impl<T: Float> DenseEngine<T> {
     fn most_infeasible(
         &self,
         side: Side,
-        values: impl Fn(usize) -> f64,
+        values: &dyn Fn(usize) -> f64,
         status: Status,
         more: usize,
     ) -> Vec<usize> {
