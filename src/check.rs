@@ -70,9 +70,9 @@ pub fn solve_nonempty<T: Float>(
 
 /// An end that is only a residue moves outwards to zero.
 fn without_residues<T: Float>(Interval { low, high }: Interval<T>) -> Interval<T> {
-    let lower =
+    let clear =
         |end: T| if end > zero() && is_rounding_residue(end.to_f64()) { zero() } else { end };
-    Interval { low: lower(low), high: -lower(-high) }
+    Interval { low: clear(low), high: -clear(-high) }
 }
 
 fn solve_within<T: Float>(
@@ -80,13 +80,13 @@ fn solve_within<T: Float>(
     engine: &mut dyn Engine<T>,
     bounds: &[Interval<T>],
 ) -> Answer<T> {
-    let status = Some(engine.optimize(problem, &problem.costs_with(bounds)));
+    let status = Some(engine.optimize(problem, &problem.data_with(bounds)));
     let (x, y) = (vec![zero(); problem.width()], vec![zero(); problem.height()]);
     let last = Optimum { value: zero(), x, y };
     let mut check = Check { problem, engine, bounds, status, last };
     let mut step = 0;
     while step < MOST_CHECKED_STEPS {
-        match check.step(step) {
+        match check.examine(step) {
             Some(Finding::Answer(answer)) => return answer,
             Some(_) => step += 1,
             None => {
@@ -110,7 +110,7 @@ struct Check<'a, T: Float> {
 
 enum Finding<T> {
     Answer(Answer<T>),
-    /// The basis has changed.
+    /// The engine has been moved on, so the vertex has to be refined again.
     Moved,
     /// Rounding can account for the violation.
     Noise,
@@ -119,13 +119,13 @@ enum Finding<T> {
 impl<T: Float> Check<'_, T> {
     /// Refines the vertex and acts on one violation. It is `None` if the basis is too near to
     /// singular to tell what comes next.
-    fn step(&mut self, step: u64) -> Option<Finding<T>> {
+    fn examine(&mut self, step: u64) -> Option<Finding<T>> {
         let (problem, bounds, status) = (self.problem, self.bounds, self.status.take());
         let (n, objective) = (problem.width(), bounds.len());
         let mut statuses: Vec<_> = (0..objective).map(|v| self.engine.basis_status(v)).collect();
         statuses.push(BasisStatus::Basic);
-        let costs = Row::dense(&problem.costs);
-        let primal = System { problem, objective: &costs, statuses: &statuses, side: Side::Primal };
+        let costs = &Row::dense(&problem.costs);
+        let primal = System { problem, costs, statuses: &statuses, side: Side::Primal };
         let dual = System { side: Side::Dual, ..primal };
 
         let free = Interval::between(f64::NEG_INFINITY, f64::INFINITY);
@@ -141,6 +141,7 @@ impl<T: Float> Check<'_, T> {
         let y = (n..objective).map(|v| signs(v).nearest(duals[v].value)).collect();
         self.last = Optimum { value: point[objective].value, x, y };
 
+        // The dual method mends the point, and then the primal method mends the duals.
         for (system, violated, moving) in [(dual, &point, &duals), (primal, &duals, &point)] {
             // The engine's reason comes first. A new order each time keeps the steps from cycling.
             let priority = |v: usize| match status {
@@ -184,6 +185,10 @@ impl<T: Float> Check<'_, T> {
         let origin = |_| Interval::between(0.0, 0.0);
         let edge = refine(system, self.engine, &direction, &origin)?;
         let rate = |v: usize| edge[v].value.to_f64();
+        // A known variable is violated only if the residuals are too large for any verdict.
+        if rate(variable) == 0.0 {
+            return None;
+        }
 
         let noise: f64 = (0..=objective).map(|v| rate(v).abs() * violated[v].noise()).sum();
         if infeasibility.abs() <= noise.min(leeway(size(violated[objective].value))) {
@@ -198,24 +203,26 @@ impl<T: Float> Check<'_, T> {
             let has_moved = self.engine.exchange(self.problem, entering, leaving, status);
             return has_moved.then_some(Finding::Moved);
         }
-        // A rate that cancelled to zero may be a tiny one. Then either this edge or those that cross
-        // it there have numbers of very different sizes.
-        let has_cancelled = |v: usize| rate(v) == 0.0 && edge[v].noise() > 0.0;
-        let weights = |v: usize| T::from(if has_cancelled(v) { 1.0 + v as f64 } else { 0.0 });
-        let other_side = System { side: system.side.other(), ..system };
-        if spans_too_much(&edge)
-            || spans_too_much(&refine(other_side, self.engine, &weights, &origin)?)
-        {
-            return None;
+        // A rate that cancelled to zero may be a tiny one. Then this edge, or the one that crosses it
+        // there, has numbers of very different sizes. Half at a time, those seldom hide each other.
+        for half in 0..2 {
+            let is_taken = |v| rate(v) == 0.0 && edge[v].noise() > 0.0 && hash(1, v) >> 63 == half;
+            let weights = |v| T::from(if is_taken(v) { 1.0 + v as f64 } else { 0.0 });
+            let other_side = System { side: system.side.other(), ..system };
+            let crossing = refine(other_side, self.engine, &weights, &origin)?;
+            if spans_too_much(&edge) || spans_too_much(&crossing) {
+                return None;
+            }
         }
         if infeasibility.abs() <= noise {
             return Some(Finding::Noise);
         }
         let inputs = if is_primal { &edge[..n] } else { &edge[n..objective] };
         let certificate = inputs.iter().map(|input| input.value).collect();
-        Some(Finding::Answer(Err(match system.side {
-            Side::Primal => NoOptimum::Unbounded { x: self.last.x.clone(), ray: certificate },
-            Side::Dual => NoOptimum::Infeasible { y: certificate },
+        Some(Finding::Answer(Err(if is_primal {
+            NoOptimum::Unbounded { x: self.last.x.clone(), ray: certificate }
+        } else {
+            NoOptimum::Infeasible { y: certificate }
         })))
     }
 }

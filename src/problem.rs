@@ -46,11 +46,11 @@ impl<T: Float> Problem<'_, T> {
 
     /// The problem's own, rounded to `f64`.
     pub fn bounds_and_costs(&self) -> BoundsAndCosts {
-        self.costs_with(&self.intervals().collect::<Vec<_>>())
+        self.data_with(&self.intervals().collect::<Vec<_>>())
     }
 
     /// The same with other bounds.
-    pub fn costs_with(&self, bounds: &[Interval<T>]) -> BoundsAndCosts {
+    pub fn data_with(&self, bounds: &[Interval<T>]) -> BoundsAndCosts {
         let mut costs: Vec<_> = self.costs.iter().map(|cost| cost.to_f64()).collect();
         costs.resize(bounds.len(), 0.0);
         BoundsAndCosts { bounds: bounds.iter().map(|ends| ends.rounded()).collect(), costs }

@@ -35,8 +35,10 @@ pub fn ratio_test(
     let (mut points, mut earliest_first) = (vec![], BinaryHeap::new());
     let mut longest_step = f64::MAX;
     for (index, rate) in rates {
-        let step = larger(room(index, rate), 0.0) / rate.abs();
-        if step <= longest_step {
+        let room = larger(room(index, rate), 0.0);
+        // A step that overflows is still blocked.
+        let step = f64::MAX.min(room / rate.abs());
+        if step <= longest_step && room.is_finite() {
             if relief(index, rate) >= 1.0 {
                 longest_step = longest_step.min(step + tolerance / rate.abs());
             }

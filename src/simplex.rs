@@ -171,7 +171,7 @@ impl<'a, T: Float> Simplex<'a, T> {
         self
     }
 
-    /// The number of swaps made so far, over all solves.
+    /// The number of pivots made so far, over all solves, with those that rebuild a tableau.
     pub fn pivots(&self) -> usize {
         self.engine.pivots()
     }

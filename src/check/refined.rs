@@ -21,14 +21,14 @@ pub struct Refined<T> {
 
 impl<T: Float> Refined<T> {
     fn new(sum: NoisySum, Interval { low, high }: Interval<T>, allowance: f64) -> Self {
-        let above = |mark: T| Some(sum.minus(mark)).filter(|&gap| size(gap) > allowance);
-        let gaps = [above(low), above(high)];
+        let gap = |mark: T| Some(sum.minus(mark)).filter(|&gap| size(gap) > allowance);
+        let gaps = [gap(low), gap(high)];
         let value = match gaps {
             [None, _] => low,
             [_, None] => high,
-            _ => above(zero()).unwrap_or(zero()),
+            _ => gap(zero()).unwrap_or(zero()),
         };
-        let [low, high] = gaps.map(|gap| gap.map_or(0.0, |gap| -gap.to_f64()));
+        let [low, high] = gaps.map(|gap| -gap.map_or(0.0, T::to_f64));
         Self { value, offsets: Interval { low, high }, noise_of_terms: sum.noise }
     }
 

@@ -58,7 +58,7 @@ impl NoisySum {
 #[derive(Clone, Copy)]
 pub struct System<'a, T: Float> {
     pub problem: &'a Problem<'a, T>,
-    pub objective: &'a Row<'a, T>,
+    pub costs: &'a Row<'a, T>,
     /// One a variable, with the objective last.
     pub statuses: &'a [BasisStatus],
     pub side: Side,
@@ -93,7 +93,7 @@ impl<T: Float> System<'_, T> {
             }
             on_best_cpu::<T>(
                 #[inline(always)]
-                || self.take_steps(&mut sums, &residuals),
+                || self.add_steps(&mut sums, &residuals),
             );
         }
         None
@@ -105,7 +105,7 @@ impl<T: Float> System<'_, T> {
 
     /// Each row with its variable, and last the objective.
     fn rows(&self) -> impl Iterator<Item = (usize, &Row<'_, T>)> {
-        (self.problem.width()..).zip(self.problem.rows.iter().chain([self.objective]))
+        (self.problem.width()..).zip(self.problem.rows.iter().chain([self.costs]))
     }
 
     /// Adds to the inputs' residuals the steps that make up for those of the outputs.
@@ -128,7 +128,7 @@ impl<T: Float> System<'_, T> {
 
     /// Adds the inputs' steps to their sums, and their effects to the outputs. Basic rows wait.
     #[inline(always)]
-    fn take_steps(&self, sums: &mut [NoisySum], steps: &[T]) {
+    fn add_steps(&self, sums: &mut [NoisySum], steps: &[T]) {
         for (i, row) in self.rows() {
             let step = steps[i].to_f64();
             if self.side == Side::Dual && step != 0.0 {

@@ -114,7 +114,7 @@ pub fn sparse_dot<T: Float>(terms: &[(usize, T)], x: &[T]) -> T {
 }
 
 /// `q` may be the longer.
-pub fn dense_dot<T: Float>(p: &[T], q: &[T]) -> T {
+fn dense_dot<T: Float>(p: &[T], q: &[T]) -> T {
     let mut sums = [zero::<T>(); LANES];
     for (p, q) in p.chunks_exact(LANES).zip(q.chunks_exact(LANES)) {
         for lane in 0..LANES {

@@ -10,6 +10,7 @@ use super::super::problem::{
 };
 use super::lazy::is_tall;
 use super::matrix::Matrix;
+use super::steps::is_safe_pivot;
 use super::tableau::{DenseEngine, Variable, add_to_values};
 
 /// No rule but a cycling one needs this many steps for each variable.
@@ -18,8 +19,6 @@ const STEPS_A_VARIABLE: usize = 200;
 const MOST_SHIFTS: usize = 12;
 /// In typical values: beyond most optima, and yet not so far that rounding there exceeds the tolerance.
 const ARTIFICIAL_BOUND: f64 = 1e3;
-/// A basis that needs a smaller pivot, in units of `T::EPSILON`, is taken to be singular.
-const SINGULAR: f64 = 5e4;
 
 impl<T: Float> DenseEngine<T> {
     /// Nothing is loaded until it has bounds and costs.
@@ -72,20 +71,20 @@ impl<T: Float> DenseEngine<T> {
         self.load(problem, &self.needed_at_start(problem));
     }
 
-    /// Typical is never more than the worst infeasibility of the point zero, so that is not missed.
+    /// The typical size is at most the worst infeasibility at zero, or the tolerance might hide that.
     fn measure_data(&mut self) {
-        let (mut numbers, mut worst) = ([vec![], vec![]], [0.0; 2]);
+        let (mut ends, mut costs, mut worst_value, mut worst_cost) = (vec![], vec![], 0.0, 0.0);
         for &Variable { bounds, cost, .. } in &self.variables {
-            numbers[0].extend([bounds.low, bounds.high]);
-            numbers[1].push(cost);
-            worst[0] = larger(worst[0], bounds.excess(0.0).abs());
-            worst[1] =
-                larger(worst[1], if bounds.room(0.0, cost) > 0.0 { cost.abs() } else { 0.0 });
+            ends.extend([bounds.low, bounds.high]);
+            costs.push(cost);
+            worst_value = larger(worst_value, bounds.excess(0.0).abs());
+            if bounds.room(0.0, cost) > 0.0 {
+                worst_cost = larger(worst_cost, cost.abs());
+            }
         }
-        for side in 0..2 {
-            let most = if worst[side] > 0.0 { worst[side] } else { f64::MAX };
-            self.typical[side] = typical_size(&numbers[side]).min(most);
-        }
+        self.typical = [(ends, worst_value), (costs, worst_cost)].map(|(numbers, worst)| {
+            typical_size(&numbers).min(if worst > 0.0 { worst } else { f64::MAX })
+        });
     }
 
     /// Pivots to a status of the whole problem, unless that takes more than `steps_left`.
@@ -135,7 +134,7 @@ fn lazy_row(unit: f64) -> Variable {
         cost: 0.0,
         status: BasisStatus::Basic,
         is_loaded: false,
-        line: 0,
+        index: 0,
     }
 }
 
@@ -161,7 +160,7 @@ impl<T: Float> Engine<T> for DenseEngine<T> {
         status: BasisStatus,
     ) -> bool {
         self.load(problem, &[entering, leaving]);
-        let (i, j) = (self.variables[leaving].line, self.variables[entering].line);
+        let (i, j) = (self.variables[leaving].index, self.variables[entering].index);
         if entering == leaving {
             self.variables[leaving].status = status;
         } else if size(self.matrix.get(i, j)) > self.matrix.drop_tolerance {
@@ -192,10 +191,8 @@ impl<T: Float> Engine<T> for DenseEngine<T> {
         self.load(problem, &loaded);
         for j in 0..self.columns.len() {
             if old[self.columns[j].id].is_basic() {
-                let mut pivots = self.matrix.line(Side::Dual, j);
-                pivots.retain(|&(i, a)| {
-                    !old[self.rows[i].id].is_basic() && size(a) > SINGULAR * T::EPSILON
-                });
+                let mut pivots = self.matrix.entries(Side::Dual, j);
+                pivots.retain(|&(i, a)| !old[self.rows[i].id].is_basic() && is_safe_pivot(a));
                 if let Some(&(i, _)) = pivots.iter().max_by_key(|&&(_, a)| size(a).to_bits()) {
                     self.pivot(i, j, old[self.rows[i].id].status);
                 }
@@ -210,9 +207,9 @@ impl<T: Float> Engine<T> for DenseEngine<T> {
         let (columns, rows) = self.variables.split_at(self.variables.len() - sums.len());
         let mut values = self.matrix.zeros();
         for (row, &sum) in rows.iter().zip(sums).filter(|(row, _)| !row.is_basic()) {
-            values[row.line] = sum / T::from(row.unit);
+            values[row.index] = sum / T::from(row.unit);
         }
-        let value = |x: &Variable| self.matrix.rows[x.line].dot(&values) * T::from(x.unit);
+        let value = |x: &Variable| self.matrix.rows[x.index].dot(&values) * T::from(x.unit);
         columns.iter().map(|x| if x.is_basic() { value(x) } else { zero() }).collect()
     }
 
@@ -220,34 +217,34 @@ impl<T: Float> Engine<T> for DenseEngine<T> {
         let (columns, rows) = self.variables.split_at(sums.len());
         let mut totals = self.matrix.zeros();
         for (x, &sum) in columns.iter().zip(sums).filter(|(x, _)| x.is_basic()) {
-            self.matrix.rows[x.line].add_to(&mut totals, sum * T::from(x.unit));
+            self.matrix.rows[x.index].add_to(&mut totals, sum * T::from(x.unit));
         }
-        let weight = |row: &Variable| totals[row.line] / T::from(row.unit);
+        let weight = |row: &Variable| totals[row.index] / T::from(row.unit);
         rows.iter().map(|row| if row.is_basic() { zero() } else { weight(row) }).collect()
     }
 }
 
-// What branch and bound needs between checks.
+// What callers read and change between solves.
 impl<T: Float> DenseEngine<T> {
     pub fn pivots(&self) -> usize {
         self.pivots
     }
 
-    /// Changes one column's bounds, and keeps the basis.
+    /// Changes the bounds of `x[column]`, and keeps the basis.
     pub fn set_bounds(&mut self, problem: &Problem<T>, column: usize, bounds: Interval) {
         if !self.variables[column].is_loaded && bounds.excess(0.0) != 0.0 {
             self.load(problem, &[column]);
         }
         let before = self.variables[column];
         self.variables[column].bounds = bounds.in_units(before.unit);
-        let (after, line) = (self.variables[column], before.line);
+        let (after, line) = (self.variables[column], before.index);
         if after.is_basic() {
             self.rows[line].bounds = after.bounds;
         } else if after.is_loaded {
             self.columns[line] = self.line(column, self.columns[line].value);
             let step = after.value() - before.value();
             if step != 0.0 {
-                add_to_values(&mut self.rows, &self.matrix.line(Side::Dual, line), step);
+                add_to_values(&mut self.rows, &self.matrix.entries(Side::Dual, line), step);
             }
         }
     }
@@ -256,7 +253,7 @@ impl<T: Float> DenseEngine<T> {
     pub fn reduced_cost(&self, id: usize) -> f64 {
         let variable = &self.variables[id];
         let is_column = variable.is_loaded && !variable.is_basic();
-        if is_column { self.columns[variable.line].value / variable.unit } else { 0.0 }
+        if is_column { self.columns[variable.index].value / variable.unit } else { 0.0 }
     }
 
     pub fn objective(&self) -> f64 {
@@ -269,7 +266,7 @@ impl<T: Float> DenseEngine<T> {
     pub fn rate(&self, id: usize, nonbasic: usize) -> f64 {
         let (follower, mover) = (&self.variables[id], &self.variables[nonbasic]);
         if follower.is_loaded && mover.is_loaded && follower.is_basic() && !mover.is_basic() {
-            return self.matrix.get(follower.line, mover.line).to_f64() * follower.unit
+            return self.matrix.get(follower.index, mover.index).to_f64() * follower.unit
                 / mover.unit;
         }
         if id == nonbasic { 1.0 } else { 0.0 }

@@ -23,7 +23,9 @@ impl<T: Float> DenseEngine<T> {
         let entries: usize = problem.rows.iter().map(Row::stored).sum();
         let is_wide = !is_tall(problem) && entries > FEW_LINES * problem.height() + FEW_ENTRIES;
         let is_needed = |&id: &usize| match self.variables[id] {
-            row if row.is_basic() => is_wide || problem.height() <= FEW_LINES || row.cost != 0.0,
+            basic if basic.is_basic() => {
+                is_wide || problem.height() <= FEW_LINES || basic.cost != 0.0
+            }
             x => !is_wide || x.value() != 0.0 || x.cost != 0.0 && x.room(x.cost).is_normal(),
         };
         let mut needed: Vec<_> = (0..self.variables.len()).filter(is_needed).collect();
@@ -37,21 +39,19 @@ impl<T: Float> DenseEngine<T> {
     pub(super) fn needed(&self, problem: &Problem<T>, status: Status) -> Vec<usize> {
         let (n, height, width) = (problem.width(), self.rows.len(), self.columns.len());
         let x: Vec<T> = (0..n).map(|j| T::from(self.value(j))).collect();
-        let sum = |id: usize| problem.rows[id - n].dot(&x).to_f64() / self.variables[id].unit;
+        let activity = |id: usize| problem.rows[id - n].dot(&x).to_f64() / self.variables[id].unit;
+        let more = if status == Status::Optimal { width / 7 } else { width + height };
         let rows = match status {
             Status::Stopped => return vec![],
             Status::Infeasible(_) => vec![],
-            Status::Optimal => self.most_infeasible(Side::Primal, &sum, status, width / 7),
-            Status::Unbounded(_) => {
-                self.most_infeasible(Side::Primal, &sum, status, width + height)
-            }
+            _ => self.most_infeasible(Side::Primal, &activity, status, more),
         };
         if !rows.is_empty() || width == n {
             return rows;
         }
         let mut prices = vec![zero::<T>(); n];
         for (row, sum) in problem.rows.iter().zip(&self.variables[n..]) {
-            let reduced_cost = if sum.is_basic() { 0.0 } else { self.columns[sum.line].value };
+            let reduced_cost = if sum.is_basic() { 0.0 } else { self.columns[sum.index].value };
             row.add_to(&mut prices, T::from((reduced_cost - sum.cost) / sum.unit));
         }
         let reduced_cost =
@@ -59,7 +59,7 @@ impl<T: Float> DenseEngine<T> {
         self.most_infeasible(Side::Dual, &reduced_cost, status, (height + width) / 4)
     }
 
-    /// A few lazy variables of one side and `more`, whose values are farthest outside their bounds.
+    /// The `FEW_LINES + more` lazy variables of one side that are farthest outside their bounds.
     /// Only such can overturn an optimum. Any other status takes those nearest to their bounds too.
     fn most_infeasible(
         &self,

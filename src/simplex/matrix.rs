@@ -81,7 +81,7 @@ impl<T: Float> Matrix<T> {
     }
 
     /// The nonzeros of row `k`, or on the dual side of column `k`.
-    pub fn line(&self, side: Side, k: usize) -> Vec<(usize, T)> {
+    pub fn entries(&self, side: Side, k: usize) -> Vec<(usize, T)> {
         let mut entries = match (side, self.rows.get(k)) {
             (Side::Primal, Some(Row::Dense(_, cells))) => {
                 cells.iter().copied().enumerate().collect()
@@ -91,9 +91,9 @@ impl<T: Float> Matrix<T> {
         };
         // Zeros come in no pattern, so `retain` would often mispredict its branch.
         let mut count = 0;
-        for k in 0..entries.len() {
-            entries[count] = entries[k];
-            count += usize::from(size(entries[k].1) > self.drop_tolerance);
+        for at in 0..entries.len() {
+            entries[count] = entries[at];
+            count += usize::from(size(entries[at].1) > self.drop_tolerance);
         }
         entries.truncate(count);
         entries
@@ -121,10 +121,9 @@ impl<T: Float> Matrix<T> {
     /// ```
     pub fn pivot(&mut self, i: usize, j: usize, row: &mut [(usize, T)], column: &mut [(usize, T)]) {
         let (pivot, one) = (self.get(i, j), T::from(1.0));
-        let (cleared, crossing) =
-            if self.weighed == Side::Primal { (i, &column) } else { (j, &row) };
+        let (own, crossing) = if self.weighed == Side::Primal { (i, &column) } else { (j, &row) };
         crossing.iter().for_each(|&(k, entry)| self.weights[k] -= square(entry));
-        self.weights[cleared] = 0.0;
+        self.weights[own] = 0.0;
         let mask = &mut self.masks[i / 64];
         mem::replace(&mut self.rows[i], Row::Sparse(vec![]))
             .for_each(|k, _| mask[k] &= !row_bit(i));
@@ -132,7 +131,9 @@ impl<T: Float> Matrix<T> {
             *entry = if *k == j { one } else { -*entry } / pivot;
         }
         for (k, entry) in column.iter_mut() {
-            *entry = if *k == i { one } else { *entry };
+            if *k == i {
+                *entry = one;
+            }
         }
         self.add_product(column, row, Some(j));
     }

@@ -46,8 +46,8 @@ impl<T: Float> DenseEngine<T> {
     }
 
     /// Chooses the side whose lines the steps take, and makes the other one feasible. The dual
-    /// method flips any number of columns in one step, and so suits bounded ones.
-    fn prepare_steps(&mut self) -> Side {
+    /// method fixes the primal side. It flips many columns in one step, and so suits bounded ones.
+    fn side_to_fix(&mut self) -> Side {
         let mut bounded = self.infeasible_lines(Side::Dual);
         let improving = bounded.len();
         bounded.retain(|&j| self.can_flip(j));
@@ -63,7 +63,7 @@ impl<T: Float> DenseEngine<T> {
 
     /// Steps to a status. If degenerate steps go on, a perturbation keeps them from cycling.
     pub(super) fn take_steps(&mut self, steps_left: &mut usize) -> Status {
-        let side = self.prepare_steps();
+        let side = self.side_to_fix();
         self.matrix.weigh(side);
         let mut degenerate_steps = 0;
         while *steps_left > 0 {
@@ -140,19 +140,22 @@ impl<T: Float> DenseEngine<T> {
 
     /// The ratio test for a step from line `k`.
     pub(super) fn breakpoints(&self, side: Side, k: usize) -> RatioTest {
-        let (entries, others) = (self.matrix.line(side, k), self.lines(side.other()));
+        let (entries, others) = (self.matrix.entries(side, k), self.lines(side.other()));
         let infeasibility = self.lines(side)[k].infeasibility();
         let sign = if side == Side::Dual { infeasibility } else { -infeasibility }.signum();
-        let pivots =
-            entries.iter().filter(|&&(_, entry)| size(entry) > PIVOT_TOLERANCE * T::EPSILON);
+        let pivots = entries.iter().filter(|&&(_, entry)| is_safe_pivot(entry));
+        let may_flip = side == Side::Primal && !self.follows_bland;
         let to_make_up = infeasibility.abs() - self.tolerance(side);
         ratio_test(
             pivots.map(|&(index, entry)| (index, sign * entry.to_f64())),
             self.tolerance(side.other()),
             |index, rate| others[index].bounds.room(others[index].value, rate),
-            |index, rate| match side == Side::Primal && !self.follows_bland {
-                true => rate.abs() * self.variables[others[index].id].room(rate) / to_make_up,
-                false => 1.0,
+            |index, rate| {
+                if may_flip {
+                    rate.abs() * self.variables[others[index].id].room(rate) / to_make_up
+                } else {
+                    1.0
+                }
             },
         )
     }
@@ -160,4 +163,8 @@ impl<T: Float> DenseEngine<T> {
     pub(super) fn rank(&self, side: Side, k: usize) -> u64 {
         rank(self.seed, self.lines(side)[k].id)
     }
+}
+
+pub fn is_safe_pivot<T: Float>(entry: T) -> bool {
+    size(entry) > PIVOT_TOLERANCE * T::EPSILON
 }

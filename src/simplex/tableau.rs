@@ -16,7 +16,7 @@ pub struct Variable {
     pub status: BasisStatus,
     pub is_loaded: bool,
     /// If it is loaded: its row if it is basic, and otherwise its column.
-    pub line: usize,
+    pub index: usize,
 }
 
 impl Variable {
@@ -93,11 +93,11 @@ impl<T: Float> DenseEngine<T> {
         }
     }
 
-    /// The value of a column, or of a loaded row, in the caller's units.
+    /// The value of some `x[j]`, or of a loaded row, in the caller's units.
     pub fn value(&self, id: usize) -> f64 {
         let variable = &self.variables[id];
-        let is_row = variable.is_loaded && variable.is_basic();
-        let value = if is_row { self.rows[variable.line].value } else { variable.value() };
+        let value =
+            if variable.is_basic() { self.rows[variable.index].value } else { variable.value() };
         value * variable.unit
     }
 
@@ -125,14 +125,14 @@ impl<T: Float> DenseEngine<T> {
         let step = self.variables[id].room(direction).copysign(direction);
         self.variables[id].status = BasisStatus::towards(direction);
         self.columns[j] = self.line(id, reduced_cost);
-        add_to_values(&mut self.rows, &self.matrix.line(Side::Dual, j), step);
+        add_to_values(&mut self.rows, &self.matrix.entries(Side::Dual, j), step);
     }
 
     /// Exchanges the variables of a row and a column. The one that leaves the basis gets this status.
     pub(super) fn pivot(&mut self, i: usize, j: usize, status: BasisStatus) {
         let (leaving, entering) = (self.rows[i], self.columns[j]);
-        let mut row = self.matrix.line(Side::Primal, i);
-        let mut column = self.matrix.line(Side::Dual, j);
+        let mut row = self.matrix.entries(Side::Primal, i);
+        let mut column = self.matrix.entries(Side::Dual, j);
         let pivot = self.matrix.get(i, j).to_f64();
         let primal_step = (leaving.bounds.value_at(status) - leaving.value) / pivot;
         let dual_step = entering.value / pivot;
@@ -146,8 +146,8 @@ impl<T: Float> DenseEngine<T> {
         self.pivots += 1;
     }
 
-    fn place(&mut self, id: usize, status: BasisStatus, line: usize, value: f64) -> Line {
-        self.variables[id] = Variable { status, is_loaded: true, line, ..self.variables[id] };
+    fn place(&mut self, id: usize, status: BasisStatus, index: usize, value: f64) -> Line {
+        self.variables[id] = Variable { status, is_loaded: true, index, ..self.variables[id] };
         self.line(id, value)
     }
 
@@ -174,13 +174,13 @@ impl<T: Float> DenseEngine<T> {
         let mut substitutions = vec![vec![]; old_height];
         let mut terms = vec![];
         for (row, sum) in problem.rows.iter().zip(&self.variables[problem.width()..]) {
-            let is_new = sum.is_basic() && sum.line >= old_height;
+            let is_new = sum.is_basic() && sum.index >= old_height;
             if !sum.is_loaded || !is_new && self.columns.len() == old_width {
                 continue;
             }
             let (factors, scale) = match sum.status {
-                BasisStatus::Basic => (vec![(sum.line, T::from(1.0))], 1.0 / sum.unit),
-                _ => (self.matrix.line(Side::Dual, sum.line), -1.0 / sum.unit),
+                BasisStatus::Basic => (vec![(sum.index, T::from(1.0))], 1.0 / sum.unit),
+                _ => (self.matrix.entries(Side::Dual, sum.index), -1.0 / sum.unit),
             };
             terms.clear();
             row.for_each(|j, entry| {
@@ -189,16 +189,16 @@ impl<T: Float> DenseEngine<T> {
                 if entry == zero() || !x.is_loaded {
                     return;
                 }
-                if !x.is_basic() && (is_new || x.line >= old_width) {
-                    terms.push((x.line, term));
+                if !x.is_basic() && (is_new || x.index >= old_width) {
+                    terms.push((x.index, term));
                 } else if is_new {
-                    substitutions[x.line].push((sum.line, term));
+                    substitutions[x.index].push((sum.index, term));
                 }
             });
             self.matrix.add_product(&factors, &terms, None);
         }
         for (k, factors) in substitutions.iter().enumerate().filter(|(_, all)| !all.is_empty()) {
-            self.matrix.add_product(factors, &self.matrix.line(Side::Primal, k), None);
+            self.matrix.add_product(factors, &self.matrix.entries(Side::Primal, k), None);
         }
     }
 }

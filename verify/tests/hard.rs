@@ -98,6 +98,14 @@ fn a_value_past_the_range_of_f64_is_uncertain() {
 }
 
 #[test]
+fn a_step_past_the_range_of_f64_is_no_ray() {
+    for (entry, limit) in [(0.5, f64::MAX), (1e-10, 1e300)] {
+        let answer = cp_simplex::simplex::maximize(&[[entry]], &[limit], &[1.0]);
+        assert!(matches!(answer, Err(cp_simplex::simplex::NoOptimum::Uncertain(_))), "{answer:?}");
+    }
+}
+
+#[test]
 fn a_chain_of_thirty_thousandfold_steps() {
     for_seeds(20, |rng| {
         let mut order: Vec<_> = (0..30).collect();

@@ -55,8 +55,10 @@ fn a_short_walk_against_a_drift_is_solved() {
 
 #[test]
 fn a_long_walk_against_a_drift_gets_no_false_verdict() {
-    for (states, up) in [(20, 10), (30, 10), (45, 10), (60, 10), (25, 1), (60, 25)] {
-        for lp in [walk(states, up), transposed(&walk(states, up))] {
+    for (states, up) in [(20, 10), (30, 10), (45, 10), (60, 10), (25, 1), (50, 2), (60, 25)] {
+        let mut from_the_end = walk(states, up);
+        from_the_end.c.reverse();
+        for lp in [walk(states, up), transposed(&walk(states, up)), from_the_end] {
             let truth = lp.truth();
             assert!(matches!(truth, Verdict::Optimal(_)));
             verdicts(&lp).into_iter().flatten().for_each(|verdict| verdict.assert_is(truth));
