@@ -2,461 +2,80 @@
 // dictionary::maximize(&a, &b, &c) maximises c.x with a x <= b, x >= 0, and checks the answer.
 // It gives Ok(Optimum { value, x, y }), or Err(NoOptimum::{Infeasible, Unbounded, Uncertain}).
 // A swap costs O(rows * columns), and swaps usually number a few times the shorter side.
-#[rustfmt::skip]
-#[allow(unused, clippy::all)]
-pub mod dictionary {
-use std::cmp::Reverse;
-use std::collections::hash_map::RandomState;
-use std::hash::{BuildHasher, Hasher};
-use std::ops::{Add, Div, Mul, Neg, Range, Sub};
-use std::{error, fmt, mem};
-
-pub const MAX_CELLS: usize = 1 << 28;
-
-// Both tolerances are shares of a sum's terms, in units of T::EPSILON.
-const CANCELLED: f64 = 5e4; // an entry that falls this low is zero
-const ALLOWED: f64 = 5e5; // a certificate may be off by this much
-
-const AUXILIARY: usize = 0;
-
-pub fn maximize<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Answer<T> {
-  maximize_with(a, b, c, Rule::SteepestEdge, Shuffle::Seed(0))
-}
-
-pub fn maximize_with<T: Float>(
-  a: &[impl AsRef<[T]>],
-  b: &[T],
-  c: &[T],
-  rule: Rule,
-  shuffle: Shuffle,
-) -> Answer<T> {
-  let is_forgiven = |limit: T| limit < zero() && is_rounding_residue(limit.to_f64());
-  let b: Vec<T> =
-    b.iter().map(|&limit| if is_forgiven(limit) { zero() } else { limit }).collect();
-  let mut dictionary = Dictionary::new(a, &b, c);
-  dictionary.seed = shuffle.seed();
-  let end = dictionary.run(rule);
-
-  let x = dictionary.point();
-  let y = dictionary.duals();
-  let value = dot(c, &x).value;
-  match end {
-    Step::Optimal if proves_optimal(a, &b, c, &x, &y) => return Ok(Optimum { value, x, y }),
-    Step::Infeasible(_) if proves_infeasible(a, &b, c.len(), &y) => {
-      return Err(NoOptimum::Infeasible { y });
-    }
-    Step::Unbounded(column) => {
-      let ray = dictionary.ray(column);
-      if proves_unbounded(a, &b, c, &x, &ray) {
-        return Err(NoOptimum::Unbounded { x, ray });
-      }
-    }
-    _ => {}
-  }
-  Err(NoOptimum::Uncertain(Optimum { value, x, y }))
-}
-
-#[derive(Clone, Debug)]
-pub struct Dictionary<T = f64> {
-  // basic[i] = rows[i] . (nonbasic, 1). The objective follows, then the auxiliary objective.
-  rows: Vec<Vec<T>>,
-  // Variable 0 is auxiliary, 1..=n are x, and the slacks follow.
-  basic: Vec<usize>,
-  nonbasic: Vec<usize>,
-  seed: Option<u64>,
-  swaps: usize,
-}
-
-impl<T: Float> Dictionary<T> {
-  pub fn new(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Self {
-    let (m, n) = (a.len(), c.len());
-    assert!(m == b.len(), "simplex: a has {} rows, but b has {}", m, b.len());
-    let fits = (m + 2).saturating_mul(n + 2) <= MAX_CELLS;
-    assert!(fits, "simplex: {} rows of {} columns pass the limit of 2^28 cells", m, n);
-    assert_costs(c);
-    let mut rows: Vec<Vec<T>> = Vec::with_capacity(m + 2);
-    for (i, row) in a.iter().map(AsRef::as_ref).enumerate() {
-      assert_row(i, row, b[i], n);
-      rows.push(row.iter().map(|&entry| -entry).chain([T::from(1.0), b[i]]).collect());
-    }
-    rows.push([c, &[zero(), zero()]].concat());
-    rows.push([vec![zero(); n], vec![T::from(-1.0), zero()]].concat());
-    let basic = (n + 1..=n + m).collect();
-    let nonbasic = (1..=n).chain([AUXILIARY]).collect();
-    Self { rows, basic, nonbasic, seed: None, swaps: 0 }
-  }
-
-  pub fn rows(&self) -> &[Vec<T>] {
-    &self.rows
-  }
-
-  pub fn variables(&self) -> (&[usize], &[usize]) {
-    (&self.basic, &self.nonbasic)
-  }
-
-  pub fn swap(&mut self, row: usize, column: usize) {
-    let inside = row < self.basic.len() && column < self.nonbasic.len();
-    let valid = inside && self.rows[row][column] != zero();
-    assert!(valid, "simplex: no pivot at row {}, column {}", row, column);
-    // Solve the row for the entering variable, then substitute it into every other row.
-    let mut solved = mem::take(&mut self.rows[row]);
-    let pivot = mem::replace(&mut solved[column], T::from(-1.0));
-    for entry in &mut solved {
-      *entry = -*entry / pivot;
-    }
-    for other in &mut self.rows {
-      if !other.is_empty() && other[column] != zero() {
-        let factor = mem::replace(&mut other[column], zero());
-        for (entry, &term) in other.iter_mut().zip(&solved) {
-          *entry = add_or_cancel(*entry, factor * term);
-        }
-      }
-    }
-    self.rows[row] = solved;
-    mem::swap(&mut self.basic[row], &mut self.nonbasic[column]);
-    self.swaps += 1;
-  }
-
-  pub fn step(&mut self, rule: Rule) -> Step {
-    if let Some((row, column)) =
-      self.auxiliary_exit().or_else(|| self.prepare_auxiliary_entry())
-    {
-      self.swap(row, column);
-      return Step::Swapped;
-    }
-    let column = match self.entering(rule) {
-      Some(column) => column,
-      None => return self.auxiliary_row().map_or(Step::Optimal, Step::Infeasible),
-    };
-    match self.leaving(column, rule) {
-      Some(row) => self.swap(row, column),
-      None => return Step::Unbounded(column),
-    }
-    Step::Swapped
-  }
-
-  // Steps to a verdict. Bland's rule cannot cycle, so it takes over when the objective stalls.
-  fn run(&mut self, rule: Rule) -> Step {
-    let m = self.basic.len();
-    let patience = m + self.nonbasic.len();
-    let mut record = None;
-    let mut stalled = 0;
-    loop {
-      let step = self.step(if stalled > patience { Rule::Bland } else { rule });
-      let objective = Some((self.constant(m + 1), self.constant(m)));
-      if objective > record {
-        record = objective;
-        stalled = 0;
-      }
-      stalled += 1;
-      // Only rounding keeps Bland's rule from ending.
-      if step != Step::Swapped || stalled > 100 * patience {
-        return step;
-      }
-    }
-  }
-
-  // With ones in its column, the auxiliary variable lifts every constant by entering at the lowest.
-  fn prepare_auxiliary_entry(&mut self) -> Option<(usize, usize)> {
-    let m = self.basic.len();
-    let column = self.nonbasic.iter().position(|&variable| variable == AUXILIARY)?;
-    let negative = (0..m).filter(|&i| self.constant(i) < zero());
-    let row = self.best(negative, &self.basic, |i| size(self.constant(i)))?;
-    for row in &mut self.rows[..m] {
-      row[column] = T::from(1.0);
-    }
-    self.rows[m][column] = zero();
-    self.rows[m + 1].fill(zero());
-    self.rows[m + 1][column] = T::from(-1.0);
-    Some((row, column))
-  }
-
-  // Once the auxiliary variable is zero, any column may replace it.
-  fn auxiliary_exit(&self) -> Option<(usize, usize)> {
-    let row = self.auxiliary_row().filter(|&row| self.constant(row) <= zero())?;
-    let usable = (0..self.nonbasic.len()).filter(|&j| self.rows[row][j] != zero());
-    Some((row, self.best(usable, &self.nonbasic, |j| size(self.rows[row][j]))?))
-  }
-
-  // The rule's choice among the columns that improve the objective.
-  fn entering(&self, rule: Rule) -> Option<usize> {
-    let gains = self.leading_objective();
-    let improves = |&j: &usize| gains[j] > zero() && self.nonbasic[j] != AUXILIARY;
-    let lengths = if rule == Rule::SteepestEdge { self.squared_lengths() } else { vec![] };
-    self.best((0..self.nonbasic.len()).filter(improves), &self.nonbasic, |j| match rule {
-      Rule::SteepestEdge => size(gains[j]) / lengths[j].sqrt(),
-      Rule::Bland => 0.0,
-      Rule::Dantzig => size(gains[j]),
-      Rule::BestImprovement => match self.leaving(j, rule) {
-        Some(row) => size(gains[j] * self.ratio(row, j)),
-        None => f64::INFINITY,
-      },
-      Rule::Random => hash(hash(self.seed.unwrap_or(0), self.swaps), j) as f64,
-    })
-  }
-
-  // The row that reaches zero first. Except under Bland's rule, a tie goes to the largest pivot.
-  fn leaving(&self, column: usize, rule: Rule) -> Option<usize> {
-    let falls =
-      |&i: &usize| self.rows[i][column] < zero() && size(self.constant(i)).is_finite();
-    let falling: Vec<usize> = (0..self.basic.len()).filter(falls).collect();
-    let ratios = falling.iter().map(|&i| self.ratio(i, column));
-    let least = ratios.reduce(|p, q| if q < p { q } else { p })?;
-    let first = falling.into_iter().filter(|&i| self.ratio(i, column) == least);
-    let pivot_size = |i: usize| size(self.rows[i][column]);
-    self.best(first, &self.basic, |i| if rule == Rule::Bland { 0.0 } else { pivot_size(i) })
-  }
-
-  // The candidate with the highest score. A tie goes to the first variable in shuffled order.
-  fn best(
-    &self,
-    candidates: impl Iterator<Item = usize>,
-    variables: &[usize],
-    score: impl Fn(usize) -> f64,
-  ) -> Option<usize> {
-    let key = |k: usize| (score(k), Reverse(rank(self.seed, variables[k])));
-    let keyed = candidates.map(|k| (key(k), k));
-    keyed.reduce(|p, q| if q > p { q } else { p }).map(|(_, k)| k)
-  }
-
-  // For each column, the squared distance that the point moves when its variable rises by one.
-  fn squared_lengths(&self) -> Vec<f64> {
-    let mut lengths = vec![1.0; self.nonbasic.len()];
-    for row in &self.rows[..self.basic.len()] {
-      for (length, &entry) in lengths.iter_mut().zip(row) {
-        *length += entry.to_f64() * entry.to_f64();
-      }
-    }
-    lengths
-  }
-
-  // The auxiliary objective outranks the true one, but has no say once its variable is nonbasic.
-  fn leading_objective(&self) -> &[T] {
-    let m = self.basic.len();
-    if self.auxiliary_row().is_some() { &self.rows[m + 1] } else { &self.rows[m] }
-  }
-
-  fn auxiliary_row(&self) -> Option<usize> {
-    self.basic.iter().position(|&variable| variable == AUXILIARY)
-  }
-
-  fn constant(&self, row: usize) -> T {
-    self.rows[row][self.nonbasic.len()]
-  }
-
-  // How far the column's variable can rise before the row reaches zero.
-  fn ratio(&self, row: usize, column: usize) -> T {
-    self.constant(row) / -self.rows[row][column]
-  }
-
-  fn point(&self) -> Vec<T> {
-    let constants = (0..self.basic.len()).map(|i| self.constant(i));
-    gather(1..self.nonbasic.len(), self.basic.iter().zip(constants))
-  }
-
-  // How x moves as the column's variable rises.
-  fn ray(&self, column: usize) -> Vec<T> {
-    let rates = self.basic.iter().zip(self.rows.iter().map(|row| row[column]));
-    gather(1..self.nonbasic.len(), rates.chain([(&self.nonbasic[column], T::from(1.0))]))
-  }
-
-  // A row's dual value is what the objective loses as its slack rises.
-  fn duals(&self) -> Vec<T> {
-    let slacks = self.nonbasic.len()..self.nonbasic.len() + self.basic.len();
-    let losses = self.leading_objective().iter().map(|&gain| -gain);
-    gather(slacks, self.nonbasic.iter().zip(losses))
-  }
-}
-
-// The values of the wanted variables, with zero for any that is missing or negative.
-fn gather<'a, T: Float>(
-  wanted: Range<usize>,
-  values: impl Iterator<Item = (&'a usize, T)>,
-) -> Vec<T> {
-  let mut gathered = vec![zero(); wanted.len()];
-  for (variable, value) in values {
-    if wanted.contains(variable) && value > zero() {
-      gathered[variable - wanted.start] = value;
-    }
-  }
-  gathered
-}
-
-// a x <= b, y a >= c and y.b <= c.x.
-fn proves_optimal<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T], x: &[T], y: &[T]) -> bool {
-  satisfies(a, b, x) && covers(a, c, y) && dot(b, y).low <= dot(c, x).high
-}
-
-// y a >= 0 and y.b < 0.
-fn proves_infeasible<T: Float>(a: &[impl AsRef<[T]>], b: &[T], n: usize, y: &[T]) -> bool {
-  covers(a, &vec![zero(); n], y) && dot(b, y).high < zero()
-}
-
-// a x <= b, a ray <= 0 and c.ray > 0.
-fn proves_unbounded<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T], x: &[T], ray: &[T]) -> bool {
-  let stays_inside = |i: usize| size(b[i]).is_infinite() || dot(a[i].as_ref(), ray).low <= zero();
-  satisfies(a, b, x) && (0..a.len()).all(stays_inside) && dot(c, ray).low > zero()
-}
-
-fn satisfies<T: Float>(a: &[impl AsRef<[T]>], b: &[T], x: &[T]) -> bool {
-  a.iter().zip(b).all(|(row, &limit)| dot(row.as_ref(), x).low <= limit)
-}
-
-fn covers<T: Float>(a: &[impl AsRef<[T]>], c: &[T], y: &[T]) -> bool {
-  let column = |j: usize| a.iter().map(|row| row.as_ref()[j]).collect::<Vec<T>>();
-  (0..c.len()).all(|j| dot(&column(j), y).high >= c[j])
-}
-
-// A computed value, and the range that its rounding errors leave open.
-struct Estimate<T> {
-  value: T,
-  low: T,
-  high: T,
-}
-
-fn dot<T: Float>(weights: &[T], values: &[T]) -> Estimate<T> {
-  let mut value: T = zero();
-  let mut error: T = zero();
-  for (&weight, &factor) in weights.iter().zip(values).filter(|&(_, &factor)| factor != zero()) {
-    value = value + weight * factor;
-    error = error + T::from(ALLOWED * T::EPSILON * size(weight * factor));
-  }
-  Estimate { value, low: value - error, high: value + error }
-}
-
-// Most of a rounding error would otherwise pass for an entry, and might be chosen as a pivot.
-#[inline(always)]
-pub(super) fn add_or_cancel<T: Float>(p: T, q: T) -> T {
-  if size(p + q) < CANCELLED * T::EPSILON * size(p) { zero() } else { p + q }
-}
-
-// What 0.3 - (0.1 + 0.2) leaves is tiny, and a subtraction of nearly equal numbers keeps only a
-// few bits. A typed 1e-12 is tiny too, but fills all 53.
-pub(super) fn is_rounding_residue(value: f64) -> bool {
-  let significant_bits = 53 - value.to_bits().trailing_zeros().min(52);
-  value.abs() < 1e-9 && significant_bits <= 9
-}
-
-pub(super) fn assert_costs<T: Float>(c: &[T]) {
-  for (j, cost) in c.iter().map(|cost| cost.to_f64()).enumerate() {
-    assert!(cost.is_finite(), "simplex: c is {} in column {}", cost, j);
-  }
-}
-
-pub(super) fn assert_row<T: Float>(i: usize, row: &[T], limit: T, n: usize) {
-  assert!(row.len() == n, "simplex: row {} has {} columns, but c has {}", i, row.len(), n);
-  assert!(limit.to_f64() >= f64::MIN, "simplex: b is {} in row {}", limit.to_f64(), i);
-  for (j, entry) in row.iter().map(|entry| entry.to_f64()).enumerate() {
-    assert!(entry.is_finite(), "simplex: a is {} in row {}, column {}", entry, i, j);
-  }
-}
-
-// A variable's place in the shuffled order.
-pub(super) fn rank(seed: Option<u64>, variable: usize) -> u64 {
-  seed.map_or(variable as u64, |seed| hash(seed, variable))
-}
-
-pub(super) fn hash(seed: u64, key: usize) -> u64 {
-  (0..3).fold(seed, |h, _| (h ^ (h >> 29) ^ key as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15))
-}
-
-pub(super) fn zero<T: Float>() -> T {
-  T::from(0.0)
-}
-
-pub(super) fn size<T: Float>(value: T) -> f64 {
-  value.to_f64().abs()
-}
-
-pub trait Float: Copy + PartialOrd + From<f64> + Neg<Output = Self>
-where
-  Self: Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>,
-{
-  const EPSILON: f64;
-  const TUNED: bool = true;
-  fn to_f64(self) -> f64;
-  fn mul_add(self, factor: Self, term: Self) -> Self;
-}
-
-impl Float for f64 {
-  const EPSILON: f64 = f64::EPSILON;
-  fn to_f64(self) -> f64 {
-    self
-  }
-  fn mul_add(self, factor: f64, term: f64) -> f64 {
-    f64::mul_add(self, factor, term)
-  }
-}
-
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Optimum<T = f64> {
-  pub value: T,
-  pub x: Vec<T>,
-  pub y: Vec<T>,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum NoOptimum<T = f64> {
-  Infeasible {
-    y: Vec<T>,
-  },
-  Unbounded {
-    x: Vec<T>,
-    ray: Vec<T>,
-  },
-  Uncertain(Optimum<T>),
-}
-
-impl<T> fmt::Display for NoOptimum<T> {
-  fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-    f.write_str(match self {
-      Self::Infeasible { .. } => "the problem is infeasible",
-      Self::Unbounded { .. } => "the problem is unbounded",
-      Self::Uncertain(_) => "no answer passed the check",
-    })
-  }
-}
-
-impl<T: fmt::Debug> error::Error for NoOptimum<T> {}
-
-pub(super) type Answer<T> = Result<Optimum<T>, NoOptimum<T>>;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Rule {
-  SteepestEdge,
-  Bland,
-  Dantzig,
-  BestImprovement,
-  Random,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Shuffle {
-  Seed(u64),
-  Random,
-  Off,
-}
-
-impl Shuffle {
-  pub(super) fn seed(self) -> Option<u64> {
-    match self {
-      Self::Seed(seed) => Some(seed),
-      Self::Random => Some(RandomState::new().build_hasher().finish()),
-      Self::Off => None,
-    }
-  }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Step {
-  Swapped,
-  Optimal,
-  Infeasible(usize),
-  Unbounded(usize),
-}
-}
+#[rustfmt::skip]#[allow(unused,clippy::all)]pub mod branch{}#[rustfmt::skip]#[allow(unused,clippy::all)]pub mod dictionary{pub use super::cp_library::{MAX_CELLS,Dictionary,maximize,maximize_with,Float,Optimum,NoOptimum,Rule,Shuffle,Step};}#[rustfmt::skip]#[allow(unused,clippy::all)]mod cp_library{use
+std::{error,fmt,mem,borrow::Borrow,collections::hash_map::RandomState,hash::{BuildHasher,Hasher},ops::{Add,Div,Index,Mul,Neg,Sub},time::Duration};pub const MAX_CELLS:usize=1<<28;const
+CANCELLATION:f64=5e4;const AUXILIARY:usize=0;#[derive(Clone,Debug)]pub struct Dictionary<T=f64>{rows:Vec<Vec<T>>,basic:Vec<usize>,nonbasic:Vec<usize>,weights:Vec<f64>,has_ray:bool,seed:Option<u64>,swaps:usize}fn first_entry<T:Float>(a:&[impl
+AsRef<[T]>],b:&[T],c:&[T],i:usize,j:usize)->T{match a.get(i){Some(row)=>row.as_ref().get(j).map_or(b[i],|&entry|-entry),None=>c.get(j).map_or(zero(),|&cost|cost)}}const
+SMALLEST_PIVOT:f64=1e-7;const INFINITESIMAL:f64=1e-120;const PLAIN_RUNS:usize=5;const REFINEMENT_ROUNDS:usize=60;const REFINED_SHARE:f64=1e-26;const EQUATION_SLACK:f64=1e-11;const
+NOISE_MARGIN:f64=1e3;pub fn maximize<T:Float>(a:&[impl AsRef<[T]>],b:&[T],c:&[T])->Answer<T>{maximize_with(a,b,c,Rule::SteepestEdge,Shuffle::Seed(0))}pub fn maximize_with<T:Float>(a:&[impl
+AsRef<[T]>],b:&[T],c:&[T],rule:Rule,shuffle:Shuffle,)->Answer<T>{assert_standard_form(a,b,c);let(zeros,is_off)=(vec![zero();c.len()],|i:usize|size(b[i]).is_infinite());let
+is_zero=|i:usize|is_off(i)||b[i]<zero()&&is_rounding_residue(b[i].to_f64());let a:Vec<_> =(0..a.len()).map(|i|if is_off(i){&zeros}else{a[i].as_ref()}).collect();let
+b:Vec<_> =(0..a.len()).map(|i|if is_zero(i){zero()}else{b[i]}).collect();let form=if c.iter().any(|&cost|cost>zero()){Form::Primal}else{Form::Dual};let(m,n)=form.orient(b.len(),c.len());let
+data=|i,j|form.read(|i,j|first_entry(&a,&b,c,i,j),i,j);let start=||Dictionary::from_fn(m,n,data,shuffle.seed());let answer=start().solve(form,rule,PLAIN_RUNS,data);let
+has_failed=matches!(answer,Err(NoOptimum::Uncertain(_)));if has_failed{start().solve(form,rule,0,data)}else{answer}}#[derive(Clone,Copy,PartialEq)]enum Form{Primal,Dual}impl
+Form{fn orient<U>(self,p:U,q:U)->(U,U){if self==Form::Primal{(p,q)}else{(q,p)}}fn read<T:Float>(self,matrix:impl Entries<T>,i:usize,j:usize)->T{let(i,j)=self.orient(i,j);T::from(self.orient(1.0,-1.0).0)*matrix(i,j)}}trait Entries<T>:Fn(usize,usize)->T+Copy{}impl<T,F:Fn(usize,usize)->T+Copy>Entries<T>for
+F{}type DataTerm<T> =(usize,T,usize);impl<T:Float>Dictionary<T>{pub fn new(a:&[impl AsRef<[T]>],b:&[T],c:&[T])->Self{assert_standard_form(a,b,c);Self::from_fn(b.len(),c.len(),|i,j|first_entry(a,b,c,i,j),None)}fn from_fn(m:usize,n:usize,data:impl
+Entries<T>,seed:Option<u64>)->Self{let mut rows=vec![vec![zero();n+2];m+2];for(i,row)in rows[..=m].iter_mut().enumerate(){row[..n].iter_mut().enumerate().for_each(|(j,entry)|*entry=data(i,j));(row[n],row[n+1])=(T::from(f64::from(i<m)),data(i,n));}rows[m+1][n]=T::from(-1.0);let(basic,nonbasic)=((n+1..=n+m).collect(),(1..=n).chain([AUXILIARY]).collect());Self{rows,basic,nonbasic,weights:vec![1.0;n+2],has_ray:false,seed,swaps:0}}pub fn swap(&mut
+self,row:usize,column:usize){let inside=row<self.basic.len()&&column<self.nonbasic.len();let valid=inside&&self.rows[row][column]!=zero();assert!(valid,"simplex: no pivot at row {}, column {}",row,column);let(mut
+solved,weights)=(mem::take(&mut self.rows[row]),&mut self.weights[..]);let pivot=mem::replace(&mut solved[column],T::from(-1.0));let nonzeros:Vec<usize> =(0..solved.len()).filter(|&j|solved[j]!=zero()).collect();let
+is_x=|variable:&usize|*variable<self.nonbasic.len();let[leaves,enters]=[&self.basic[row],&self.nonbasic[column]].map(is_x).map(f64::from);for&j in&nonzeros{weights[j]+=enters*square(solved[j]/pivot)-leaves*square(solved[j]);solved[j]=-solved[j]/pivot;}weights[column]=leaves+enters*square(solved[column]);let
+others=self.rows.iter_mut().enumerate().filter(|&(i,_)|i!=row);for(i,other)in others.filter(|(_,other)|other[column]!=zero()){let factor=mem::replace(&mut other[column],zero());let
+counts=self.basic.get(i).map_or(false,is_x);let add=|entry:&mut T,term:T,weight:&mut f64|{let(old,new)=(*entry,*entry+factor*term);let has_cancelled=square(new)<square(CANCELLATION*T::EPSILON)*square(old);*entry=if
+has_cancelled{zero()}else{new};if counts{*weight+=square(new)-square(old);}};if 3*nonzeros.len()<solved.len(){nonzeros.iter().for_each(|&j|add(&mut other[j],solved[j],&mut
+weights[j]));}else{let columns=other.iter_mut().zip(&solved).zip(&mut*weights);columns.for_each(|((entry,&term),weight)|add(entry,term,weight));}}self.rows[row]=solved;mem::swap(&mut
+self.basic[row],&mut self.nonbasic[column]);self.swaps+=1;}pub fn step(&mut self,rule:Rule)->Step{let pivot=self.prepare_auxiliary().map_or_else(||self.choose_pivot(rule),Ok);pivot.map(|(row,column)|self.swap(row,column)).err().unwrap_or(Step::Swapped)}fn prepare_auxiliary(&mut
+self)->Option<(usize,usize)>{let column=self.nonbasic.iter().position(|&variable|variable==AUXILIARY)?;let row=self.best(&self.basic,|i|Some(-self.constant(i)).filter(|&gap|gap>zero()))?;self.rows[..self.basic.len()].iter_mut().for_each(|row|row[column]=T::from(1.0));Some((row,column))}fn choose_pivot(&mut
+self,rule:Rule)->Result<(usize,usize),Step>{if let Some(row)=self.auxiliary_row(){if self.constant(row)<=zero(){let pivot_size=|j:usize|Some(size(self.rows[row][j])).filter(|&it|it>0.0);return
+Ok((row,self.best(&self.nonbasic,pivot_size).ok_or(Step::Optimal)?));}else if self.rows[row].iter().all(|&entry|entry>=zero()){return Err(Step::Infeasible(row));}}let
+column=self.entering(rule).ok_or(Step::Optimal)?;let row=self.leaving(column,rule);if row.is_none()&&self.auxiliary_row().is_some()&&!self.has_ray{self.has_ray=true;return
+self.choose_pivot(rule);}Ok((row.ok_or(Step::Unbounded(column))?,column))}fn entering(&self,rule:Rule)->Option<usize>{let m=self.basic.len();let second=if self.has_ray&&self.auxiliary_row().is_some(){m+1}else{m};let(first,second)=(&self.rows[m+1],&self.rows[second]);let
+gain=|j:usize,step:f64|(first[j].to_f64()*step,second[j].to_f64()*step);let longest_step=|j|self.leaving(j,rule).map_or(f64::MAX,|i|size(self.ratio(i,j)));let score=|j:usize|match
+rule{Rule::SteepestEdge=>gain(j,1.0/self.weights[j].abs().sqrt()),Rule::Bland=>(0.0,0.0),Rule::Dantzig=>gain(j,1.0),Rule::BestImprovement=>gain(j,longest_step(j)),Rule::Random=>(hash(hash(self.seed.unwrap_or(0),self.swaps),j)as
+f64,0.0)};self.best(&self.nonbasic,|j|(gain(j,1.0)>(0.0,0.0)).then(||score(j)))}fn leaving(&self,column:usize,rule:Rule)->Option<usize>{let falls=|i:usize|self.rows[i][column]<zero()&&size(self.constant(i)).is_finite();let
+pivot=|i:usize|if rule==Rule::Bland{0.0}else{size(self.rows[i][column])};self.best(&self.basic,|i|falls(i).then(||(-self.ratio(i,column),pivot(i))))}fn best<S:PartialOrd>(&self,of:&[usize],key:impl
+Fn(usize)->Option<S>)->Option<usize>{let keys=(0..of.len()).map(|k|Some((key(k)?,!rank(self.seed,of[k]),k)));keys.fold(None,|best,next|if next>best{next}else{best}).map(|(_,_,k)|k)}fn auxiliary_row(&self)->Option<usize>{self.basic.iter().position(|&variable|variable==AUXILIARY)}fn constant(&self,row:usize)->T{self.rows[row][self.nonbasic.len()]}fn ratio(&self,row:usize,column:usize)->T{self.constant(row)/-self.rows[row][column]}pub fn rows(&self)->&[Vec<T>]{&self.rows}pub fn variables(&self)->(&[usize],&[usize]){(&self.basic,&self.nonbasic)}fn solve(mut
+self,form:Form,rule:Rule,runs:usize,data:impl Entries<T>)->Answer<T>{let(m,n)=(self.basic.len(),self.nonbasic.len()-1);let mut steps=(0..5*(m+n+5)).map(|count|{if
+count<runs{self.run(rule,data)?;}self.refined_step(data)});let end=steps.find(|&step|step!=Some(Step::Swapped)).flatten();let primal=|column|self.solution(Form::Primal,column)[1..=n].to_vec();let
+dual=|row|self.solution(Form::Dual,row)[n+1..=n+m].to_vec();let(x,y)=form.orient(primal(n+1),dual(m));let value=form.orient(self.constant(m),-self.constant(m)).0+zero();Err(match(end,form){(Some(Step::Optimal),_)=>return
+Ok(Optimum{value,x,y}),(Some(Step::Unbounded(j)),Form::Primal)=>NoOptimum::Unbounded{x,ray:primal(j)},(Some(Step::Unbounded(j)),Form::Dual)=>NoOptimum::Infeasible{y:primal(j)},(Some(Step::Infeasible(i)),Form::Primal)=>NoOptimum::Infeasible{y:dual(i)},_=>NoOptimum::Uncertain(Optimum{value,x,y})})}fn run(&mut
+self,rule:Rule,data:impl Entries<T>)->Option<()>{let(m,last)=(self.basic.len(),self.nonbasic.len());if self.swaps==0{self.step(rule);}let mut refined=None;for count
+in 0..200*(m+last){match self.choose_pivot(if count<20*(m+last){rule}else{Rule::Bland}){Ok((i,_))if self.is_degenerate(i)=>self.perturb(),Ok((i,j))if self.is_tiny(i,j)&&refined!=Some((self.swaps,j))=>{refined=Some((self.swaps,j));self.refine(Form::Primal,j,data)?;self.rows[m+1][j]=self.auxiliary_row().map_or(zero(),|i|-self.rows[i][j]);}Ok((i,j))=>self.swap(i,j),Err(_)=>break}}if
+let Some(i)=self.auxiliary_row(){self.rows[i][last]=zero();self.step(rule);}self.auxiliary_row().is_none().then_some(())}fn is_degenerate(&self,row:usize)->bool{self.constant(row)<=zero()&&self.basic[row]!=AUXILIARY}fn perturb(&mut
+self){let rows=self.rows[..self.basic.len()].iter_mut().map(|row|&mut row[self.nonbasic.len()]);for(i,constant)in rows.enumerate().filter(|(_,constant)|**constant<=zero()){*constant=T::from(INFINITESIMAL*hash(!self.swaps
+as u64,i)as f64);}}fn is_tiny(&self,i:usize,j:usize)->bool{let dwarfs=|entry:&T|SMALLEST_PIVOT*size(*entry)>size(self.rows[i][j]);let mut column=self.rows[..self.basic.len()].iter().map(|row|&row[j]);self.rows[i][..self.nonbasic.len()].iter().any(dwarfs)&&column.any(dwarfs)}fn refined_step(&mut
+self,data:impl Entries<T>)->Option<Step>{for(form,other)in[(Form::Dual,Form::Primal),(Form::Primal,Form::Dual)]{let(basic,nonbasic)=form.orient(self.basic.clone(),self.nonbasic.clone());self.refine(other,basic.len(),data)?;let
+gain=|j|self.entry(form,basic.len(),j);let score=|j|(gain(j)>zero()).then(||(self.blocker(form,j).is_none(),gain(j)));if let Some(k)=self.best(&nonbasic,score){let
+is_clear=self.refine(form,k,data)?;if let Some((row,column))=self.blocker(form,k).map(|i|form.orient(i,k)){self.swap(row,column);return Some(Step::Swapped);}let
+verdict=form.orient(Step::Unbounded(k),Step::Infeasible(k)).0;return(is_clear&&self.entry(form,basic.len(),k)>zero()).then_some(verdict);}}Some(Step::Optimal)}fn blocker(&self,form:Form,k:usize)->Option<usize>{let(basic,nonbasic)=form.orient(&self.basic,&self.nonbasic);let
+falls=|i:usize|self.entry(form,i,k)<zero()&&basic[i]!=AUXILIARY;let room=|i|size(self.entry(form,i,nonbasic.len()))+INFINITESIMAL;self.best(basic,|i|falls(i).then(||size(self.entry(form,i,k))/room(i)))}fn refine(&mut
+self,form:Form,k:usize,data:impl Entries<T>)->Option<bool>{let(basic,nonbasic)=self.labels(form);let terms=self.terms(form,k,data);let(mut values,mut noise)=self.converge(form,k,&terms)?;terms.iter().for_each(|&(v,entry,u)|noise[v]+=data_error(entry)*size(values[u]));let
+noisy:Vec<usize> =(0..nonbasic.len()).filter(|&j|noise[nonbasic[j]]>0.0).collect();let mut hidden=0.0;for(i,&v)in basic.iter().enumerate(){let effects=noisy.iter().map(|&j|noise[nonbasic[j]]*size(self.entry(form,i,j)));let
+total=2.0*(noise[v]+effects.clone().sum::<f64>());if size(values[v])<=total{values[v]=zero();let is_copy=effects.filter(|&effect|effect>0.0).count()==1;hidden=if
+is_copy{hidden}else{total.max(hidden)};}let(row,column)=form.orient(i,k);self.rows[row][column]=form.orient(values[v],-values[v]).0;}let is_faint=|value:T|value!=zero()&&size(value)<NOISE_MARGIN*hidden;let
+is_clear=!terms.iter().any(|&(_,_,u)|is_faint(values[u]));let is_rounded=||terms.iter().any(|&(_,entry,_)|data_error(entry)>0.0);(equations_hold(&terms,&values)&&(is_clear||is_rounded())).then_some(is_clear)}fn terms(&self,form:Form,k:usize,data:impl
+Entries<T>)->Vec<DataTerm<T>>{let(basic,nonbasic)=self.labels(form);let(m,n)=(self.basic.len(),self.nonbasic.len()-1);let is_input=|v:&usize|(n+1..=n+m+1).contains(v)==(form==Form::Dual);let
+inputs:Vec<usize> =basic.into_iter().chain([nonbasic[k]]).filter(is_input).collect();let first=|i,x|if x==AUXILIARY{T::from(f64::from(i<m))}else{data(i,x-1)};let
+entry=|v,u|form.read(|slack,x|first(slack-n-1,x),v,u);let mut terms:Vec<_> =inputs.iter().map(|&u|(u,T::from(1.0),u)).collect();for v in(1..=n+m+2).filter(|v|!is_input(v)){terms.extend(inputs.iter().map(|&u|(v,entry(v,u),u)).filter(|it|it.1!=zero()));}terms}fn converge(&self,form:Form,k:usize,terms:&[DataTerm<T>])->Option<(Vec<T>,Vec<f64>)>{let(basic,nonbasic)=self.labels(form);let
+mut sums=vec![AccurateSum::default();basic.len()+nonbasic.len()];let mut noise=vec![0.0;sums.len()];sums[nonbasic[k]].add_product(-1.0,1.0);for round in 0..REFINEMENT_ROUNDS{let
+mut steps:Vec<f64> =sums.iter().map(|sum|-sum.value::<f64>()).collect();let is_open=|&j:&usize|steps[nonbasic[j]].abs()>noise[nonbasic[j]];let open:Vec<usize> =(0..nonbasic.len()).filter(is_open).collect();if
+open.is_empty(){let mut values:Vec<T> =sums.iter().map(|sum|sum.value()).collect();nonbasic.iter().for_each(|&v|values[v]=T::from(f64::from(v==nonbasic[k])));return
+Some((values,noise));}for(i,&v)in basic.iter().enumerate(){let effect=|&j:&usize|self.entry(form,i,j).to_f64()*steps[nonbasic[j]];steps[v]=open.iter().map(effect).sum();}let
+share=if round==0{0.0}else{REFINED_SHARE};for&(v,entry,u)in terms{sums[v].add_product(entry,steps[u]);noise[v]+=share*size(entry)*size(steps[u])+1e-15*size(sums[v].parts[2]);}}None}fn entry(&self,form:Form,i:usize,j:usize)->T{form.read(|i,j|self.rows[i][j],i,j)}fn labels(&self,form:Form)->(Vec<usize>,Vec<usize>){let(basic,nonbasic)=self.variables();let
+objective=basic.len()+nonbasic.len();form.orient([basic,&[objective]].concat(),[nonbasic,&[objective+1]].concat())}fn solution(&self,form:Form,k:usize)->Vec<T>{let(basic,nonbasic)=self.labels(form);let
+mut values=vec![zero();basic.len()+nonbasic.len()];values[nonbasic[k]]=T::from(1.0);let positive=(0..basic.len()).filter(|&i|self.entry(form,i,k)>zero());positive.for_each(|i|values[basic[i]]=self.entry(form,i,k));values}}fn equations_hold<T:Float>(terms:&[DataTerm<T>],values:&[T])->bool{let
+mut errors:Vec<(T,f64)> =values.iter().map(|&value|(-value,0.0)).collect();for&(v,entry,u)in terms{errors[v]=(errors[v].0+entry*values[u],errors[v].1+size(entry*values[u]));}errors.iter().all(|&(error,scale)|size(error)<=EQUATION_SLACK*scale)}fn assert_standard_form<T:Float>(a:&[impl
+AsRef<[T]>],b:&[T],c:&[T]){let(m,n)=(a.len(),c.len());assert!(m==b.len(),"simplex: a has {} rows, but b has {}",m,b.len());let fits=(m+2).saturating_mul(n+2)<=MAX_CELLS;assert!(fits,"simplex: {} rows of {} columns pass the limit of 2^28 cells",m,n);assert_costs(c);(0..m).for_each(|i|assert_row(i,a[i].as_ref(),b[i],n));}fn square<T:Float>(value:T)->f64{value.to_f64()*value.to_f64()}#[derive(Clone,Copy,Default)]struct AccurateSum{parts:[f64;3]}impl
+AccurateSum{fn new(term:f64)->Self{Self::default().plus(term)}fn plus(mut self,term:f64)->Self{self.add_product(term,1.0);self}#[inline(always)]fn add_product<T:Float>(&mut
+self,datum:T,factor:f64){let count=if T::EPSILON<f64::EPSILON{2}else{1};for&piece in&split(datum)[..count]{let product=piece*factor;let[high,middle,low]=self.parts;let(high,carry)=two_sum(high,product);let(rest,lost)=two_sum(carry,piece.mul_add(factor,-product));let(middle,also_lost)=two_sum(middle,rest);self.parts=[high,middle,low+(lost+also_lost)];}}fn value<T:Float>(self)->T{T::from(self.parts[0])+T::from(self.parts[1])+T::from(self.parts[2])}}fn split<T:Float>(value:T)->[f64;2]{let
+high=value.to_f64();[high,(value-T::from(high)).to_f64()]}#[inline(always)]fn two_sum(p:f64,q:f64)->(f64,f64){let sum=p+q;let back=sum-p;(sum,(p-(sum-back))+(q-back))}const
+ROUNDINGS:f64=8.0;const COARSEST_PLACE:f64=2.4e-10;const LARGEST_SHARE:f64=1e-8;fn data_error<T:Float>(datum:T)->f64{let[high,low]=split(datum);let is_whole=high==high.trunc()&&low==low.trunc();if
+high.is_infinite()||is_whole&&T::EPSILON*size(datum)<=2.0{return 0.0;}let last_place=(high-f64::from_bits(high.to_bits()&(high.to_bits()-1))).abs();let most=LARGEST_SHARE*size(datum);let
+inherited=if last_place<=COARSEST_PLACE&&low==0.0{last_place}else{0.0};let share=if last_place<most&&low==0.0{f64::EPSILON}else{T::EPSILON};(ROUNDINGS*(share*size(datum)).max(inherited/2.0)).min(most)}fn is_rounding_residue(value:f64)->bool{let
+significant_bits=53-value.to_bits().trailing_zeros().min(52);value.abs()<1e-9&&significant_bits<=9}fn assert_costs<T:Float>(c:&[T]){for(j,cost)in c.iter().map(|cost|cost.to_f64()).enumerate(){assert!(cost.is_finite(),"simplex: c is {} in column {}",cost,j);}}fn assert_row<T:Float>(i:usize,row:&[T],limit:T,n:usize){assert!(row.len()==n,"simplex: row {} has {} columns, but c has {}",i,row.len(),n);assert!(limit.to_f64()>=f64::MIN,"simplex: b is {} in row {}",limit.to_f64(),i);for(j,entry)in
+row.iter().map(|entry|entry.to_f64()).enumerate(){assert!(entry.is_finite(),"simplex: a is {} in row {}, column {}",entry,i,j);}}fn rank(seed:Option<u64>,variable:usize)->u64{seed.map_or(variable
+as u64,|seed|hash(seed,variable))}fn hash(seed:u64,key:usize)->u64{(0..3).fold(seed,|h,_|(h^(h>>29)^key as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15))}fn zero<T:Float>()->T{T::from(0.0)}fn size<T:Float>(value:T)->f64{value.to_f64().abs()}pub trait Float:Copy+PartialOrd+From<f64>+Neg<Output=Self>where
+Self:Add<Output=Self>+Sub<Output=Self>+Mul<Output=Self>+Div<Output=Self>,{const EPSILON:f64;const TUNED:bool=true;fn to_f64(self)->f64;fn mul_add(self,factor:Self,term:Self)->Self;}impl
+Float for f64{const EPSILON:f64=f64::EPSILON;fn to_f64(self)->f64{self}fn mul_add(self,factor:f64,term:f64)->f64{f64::mul_add(self,factor,term)}}#[derive(Clone,Debug,PartialEq)]pub struct Optimum<T=f64>{pub value:T,pub x:Vec<T>,pub y:Vec<T>}#[derive(Clone,Debug,PartialEq)]pub enum NoOptimum<T=f64>{Infeasible{y:Vec<T>},Unbounded{x:Vec<T>,ray:Vec<T>},Uncertain(Optimum<T>)}impl<T>fmt::Display
+for NoOptimum<T>{fn fmt(&self,f:&mut fmt::Formatter)->fmt::Result{f.write_str(match self{Self::Infeasible{..}=>"the problem is infeasible",Self::Unbounded{..}=>"the problem is unbounded",Self::Uncertain(_)=>"no answer passed the check"})}}impl<T:fmt::Debug>error::Error
+for NoOptimum<T>{}type Answer<T> =Result<Optimum<T>,NoOptimum<T>>;#[derive(Clone,Copy,Debug,PartialEq)]pub enum Rule{SteepestEdge,Bland,Dantzig,BestImprovement,Random}#[derive(Clone,Copy,Debug,PartialEq)]pub enum Shuffle{Seed(u64),Random,Off}impl
+Shuffle{fn seed(self)->Option<u64>{match self{Self::Seed(seed)=>Some(seed),Self::Random=>Some(RandomState::new().build_hasher().finish()),Self::Off=>None}}}#[derive(Clone,Copy,Debug,PartialEq)]pub enum Step{Swapped,Optimal,Infeasible(usize),Unbounded(usize)}}

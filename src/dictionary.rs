@@ -35,12 +35,11 @@
 //! answer is right for the data as given, or it is [`NoOptimum::Uncertain`]. Expect that when a
 //! basis loses more than about 15 digits, or a tie lies among values more than 1e37 apart.
 
-use std::collections::hash_map::RandomState;
 use std::hash::{BuildHasher, Hasher};
 use std::ops::{Add, Div, Mul, Neg, Sub};
-use std::{error, fmt, mem};
+use std::{collections::hash_map::RandomState, error, fmt, mem};
 
-// ---- The method ----
+// ---- 1. The method ----
 
 /// The most cells, `(rows + 2) × (columns + 2)`, that a dictionary may have: 2 GiB of `f64`.
 pub const MAX_CELLS: usize = 1 << 28;
@@ -69,7 +68,7 @@ pub struct Dictionary<T = f64> {
     // Variable 0 is auxiliary, 1..=n are x, and the slacks follow.
     basic: Vec<usize>,
     nonbasic: Vec<usize>,
-    // Each column's squared edge length: 1, plus its squares in the basic variables' rows.
+    // For each column, the squared distance that x moves when the column's variable rises by one.
     weights: Vec<f64>,
     // Whether an unbounded edge turned up before a feasible point did.
     has_ray: bool,
@@ -84,19 +83,16 @@ impl<T: Float> Dictionary<T> {
         Self::from_fn(b.len(), c.len(), |i, j| first_entry(a, b, c, i, j), None)
     }
 
-    // Row `m` of the data is the objective, and column `n` holds the constants.
-    fn from_fn(m: usize, n: usize, data: impl Fn(usize, usize) -> T, seed: Option<u64>) -> Self {
+    // Row m of the data is the objective, and column n holds the constants.
+    fn from_fn(m: usize, n: usize, data: impl Entries<T>, seed: Option<u64>) -> Self {
         let mut rows = vec![vec![zero(); n + 2]; m + 2];
-        let mut weights = vec![1.0; n + 2];
-        for i in 0..m {
-            rows[i][..n].iter_mut().enumerate().for_each(|(j, entry)| *entry = data(i, j));
-            rows[i][n..].copy_from_slice(&[T::from(1.0), data(i, n)]);
-            weights.iter_mut().zip(&rows[i]).for_each(|(weight, &entry)| *weight += square(entry));
+        for (i, row) in rows[..=m].iter_mut().enumerate() {
+            row[..n].iter_mut().enumerate().for_each(|(j, entry)| *entry = data(i, j));
+            (row[n], row[n + 1]) = (T::from(f64::from(i < m)), data(i, n));
         }
-        (0..n).for_each(|j| rows[m][j] = data(m, j));
         rows[m + 1][n] = T::from(-1.0);
         let (basic, nonbasic) = ((n + 1..=n + m).collect(), (1..=n).chain([AUXILIARY]).collect());
-        Self { rows, basic, nonbasic, weights, has_ray: false, seed, swaps: 0 }
+        Self { rows, basic, nonbasic, weights: vec![1.0; n + 2], has_ray: false, seed, swaps: 0 }
     }
 
     /// Exchanges the basic variable of `row` with the nonbasic variable of `column`.
@@ -114,21 +110,23 @@ impl<T: Float> Dictionary<T> {
         let (mut solved, weights) = (mem::take(&mut self.rows[row]), &mut self.weights[..]);
         let pivot = mem::replace(&mut solved[column], T::from(-1.0));
         let nonzeros: Vec<usize> = (0..solved.len()).filter(|&j| solved[j] != zero()).collect();
+        let is_x = |variable: &usize| *variable < self.nonbasic.len();
+        let [leaves, enters] = [&self.basic[row], &self.nonbasic[column]].map(is_x).map(f64::from);
         for &j in &nonzeros {
-            weights[j] += square(solved[j] / pivot) - square(solved[j]);
+            weights[j] += enters * square(solved[j] / pivot) - leaves * square(solved[j]);
             solved[j] = -solved[j] / pivot;
         }
-        weights[column] = 1.0 + square(solved[column]);
+        weights[column] = leaves + enters * square(solved[column]);
         // Substitute it into every other row that holds that variable.
         let others = self.rows.iter_mut().enumerate().filter(|&(i, _)| i != row);
         for (i, other) in others.filter(|(_, other)| other[column] != zero()) {
             let factor = mem::replace(&mut other[column], zero());
-            let counts = if i < self.basic.len() { 1.0 } else { 0.0 };
+            let moves_x = self.basic.get(i).map_or(false, is_x);
             let add = |entry: &mut T, term: T, weight: &mut f64| {
                 let (old, new) = (*entry, *entry + factor * term);
                 let has_cancelled = square(new) < square(CANCELLATION * T::EPSILON) * square(old);
                 *entry = if has_cancelled { zero() } else { new };
-                *weight += counts * (square(new) - square(old));
+                *weight += if moves_x { square(new) - square(old) } else { 0.0 };
             };
             // Unless the nonzeros are few, a vectorised loop over all columns is faster.
             if 3 * nonzeros.len() < solved.len() {
@@ -148,19 +146,16 @@ impl<T: Float> Dictionary<T> {
     /// If a constant is negative, the swap brings in the auxiliary variable. While that is basic,
     /// swaps of your own must keep the constants non-negative.
     pub fn step(&mut self, rule: Rule) -> Step {
-        match self.prepare_auxiliary(|_| 1.0).map_or_else(|| self.choose_pivot(rule), Ok) {
-            Ok((row, column)) => self.swap(row, column),
-            Err(verdict) => return verdict,
-        }
-        Step::Swapped
+        let pivot = self.prepare_auxiliary().map_or_else(|| self.choose_pivot(rule), Ok);
+        pivot.map(|(row, column)| self.swap(row, column)).err().unwrap_or(Step::Swapped)
     }
 
-    // If a constant is negative, fills the auxiliary column, and gives the pivot that lifts them all.
-    fn prepare_auxiliary(&mut self, lift: fn(T) -> f64) -> Option<(usize, usize)> {
+    // With ones in its column, the auxiliary variable lifts every constant by entering at the lowest.
+    fn prepare_auxiliary(&mut self) -> Option<(usize, usize)> {
         let column = self.nonbasic.iter().position(|&variable| variable == AUXILIARY)?;
         let row =
             self.best(&self.basic, |i| Some(-self.constant(i)).filter(|&gap| gap > zero()))?;
-        (0..self.basic.len()).for_each(|i| self.rows[i][column] = T::from(lift(self.constant(i))));
+        self.rows[..self.basic.len()].iter_mut().for_each(|row| row[column] = T::from(1.0));
         Some((row, column))
     }
 
@@ -193,7 +188,7 @@ impl<T: Float> Dictionary<T> {
         let gain = |j: usize, step: f64| (first[j].to_f64() * step, second[j].to_f64() * step);
         let longest_step = |j| self.leaving(j, rule).map_or(f64::MAX, |i| size(self.ratio(i, j)));
         let score = |j: usize| match rule {
-            Rule::SteepestEdge => gain(j, 1.0 / self.weights[j].max(1.0).sqrt()),
+            Rule::SteepestEdge => gain(j, 1.0 / self.weights[j].abs().sqrt()),
             Rule::Bland => (0.0, 0.0),
             Rule::Dantzig => gain(j, 1.0),
             Rule::BestImprovement => gain(j, longest_step(j)),
@@ -210,13 +205,9 @@ impl<T: Float> Dictionary<T> {
     }
 
     // The position with the highest score, if any has one. A tie goes to the lowest rank.
-    fn best<S: PartialOrd>(
-        &self,
-        at: &[usize],
-        score: impl Fn(usize) -> Option<S>,
-    ) -> Option<usize> {
-        let keys = (0..at.len()).map(|k| Some((score(k)?, !rank(self.seed, at[k]), k)));
-        keys.fold(None, |best, key| if key > best { key } else { best }).map(|(_, _, k)| k)
+    fn best<S: PartialOrd>(&self, of: &[usize], key: impl Fn(usize) -> Option<S>) -> Option<usize> {
+        let keys = (0..of.len()).map(|k| Some((key(k)?, !rank(self.seed, of[k]), k)));
+        keys.fold(None, |best, next| if next > best { next } else { best }).map(|(_, _, k)| k)
     }
 
     fn auxiliary_row(&self) -> Option<usize> {
@@ -244,28 +235,32 @@ impl<T: Float> Dictionary<T> {
     }
 }
 
+// An entry of [−a b; cᵀ 0].
 fn first_entry<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T], i: usize, j: usize) -> T {
-    match a.get(i) {
-        Some(row) => row.as_ref().get(j).map_or(b[i], |&entry| -entry),
-        None => c.get(j).map_or(zero(), |&cost| cost),
-    }
+    let in_constraint = |i: usize| a[i].as_ref().get(j).map_or_else(|| b[i], |&entry| -entry);
+    if i < a.len() { in_constraint(i) } else { c.get(j).map_or(zero(), |&cost| cost) }
 }
 
-// ---- The care for rounding ----
+// A matrix, given as a function of the row and the column.
+trait Entries<T>: Fn(usize, usize) -> T + Copy {}
+impl<T, F: Fn(usize, usize) -> T + Copy> Entries<T> for F {}
 
-// A pivot this small beside both its row and its column is taken for a rounding error.
-const SMALLEST_PIVOT: f64 = 1e-9;
-// Its multiples break ties between zeros, and vanish beside any other number.
+// ---- 2. The care for rounding ----
+//
+// Plain steps find a basis. A refined step then recomputes from the input the numbers that it
+// reads, and either gives the verdict or makes one swap, after which plain steps go on.
+
+// A pivot this small beside both its row and its column may be a rounding error.
+const SMALL_PIVOT: f64 = 1e-7;
+// Random multiples of this, up to 1e19, part equal zeros and vanish beside any other number.
 const INFINITESIMAL: f64 = 1e-120;
-// Plain steps that have not found the verdict in this many runs will not.
-const PLAIN_RUNS: usize = 5;
 // This is enough for a basis that gains half a digit a round.
 const REFINEMENT_ROUNDS: usize = 60;
 // Refinement resolves a value to this share of its corrections, which are about 1e-14 of it.
 const REFINED_SHARE: f64 = 1e-26;
 // Once noise is set to zero, an equation may be off by this share of its terms.
 const EQUATION_SLACK: f64 = 1e-11;
-// Noise may hide a true value, unless all the others are this many times larger.
+// Noise may hide a true value, unless the values that it comes from are this many times larger.
 const NOISE_MARGIN: f64 = 1e3;
 
 /// Maximises `c·x` subject to `a x ≤ b`, `x ≥ 0`, and checks the answer.
@@ -302,26 +297,23 @@ pub fn maximize_with<T: Float>(
 ) -> Answer<T> {
     assert_standard_form(a, b, c);
     // A row that is switched off becomes 0 ≤ 0.
-    let zeros = vec![zero(); c.len()];
-    let rows = a.iter().zip(b).map(|(row, &limit)| match limit.to_f64() {
-        value if value.is_infinite() => (&zeros[..], zero()),
-        value if value < 0.0 && is_rounding_residue(value) => (row.as_ref(), zero()),
-        _ => (row.as_ref(), limit),
-    });
-    let (a, b): (Vec<&[T]>, Vec<T>) = rows.unzip();
+    let (zeros, is_off) = (vec![zero(); c.len()], |i: usize| size(b[i]).is_infinite());
+    let is_zero = |i: usize| is_off(i) || b[i] < zero() && is_rounding_residue(b[i].to_f64());
+    let a: Vec<_> = (0..a.len()).map(|i| if is_off(i) { &zeros } else { a[i].as_ref() }).collect();
+    let b: Vec<_> = (0..a.len()).map(|i| if is_zero(i) { zero() } else { b[i] }).collect();
     // If no cost is positive, the dual problem is feasible from the start, which saves most swaps.
     let form = if c.iter().any(|&cost| cost > zero()) { Form::Primal } else { Form::Dual };
     let (m, n) = form.orient(b.len(), c.len());
     let data = |i, j| form.read(|i, j| first_entry(&a, &b, c, i, j), i, j);
     let start = || Dictionary::from_fn(m, n, data, shuffle.seed());
-    match start().solve(form, rule, PLAIN_RUNS, data) {
-        // A plain swap on a rounding error leaves a singular basis, which no refinement can mend.
-        Err(NoOptimum::Uncertain(_)) => start().solve(form, rule, 0, data),
+    match start().solve(form, rule, SMALL_PIVOT, data) {
+        // A swap on a rounding error leaves a singular basis, so start again and trust no pivot.
+        Err(NoOptimum::Uncertain(_)) => start().solve(form, rule, f64::INFINITY, data),
         answer => answer,
     }
 }
 
-// The dual dictionary is the negated transpose, so its columns are the primal one's rows.
+// The dual problem's dictionary is the negated transpose of the primal one's.
 #[derive(Clone, Copy, PartialEq)]
 enum Form {
     Primal,
@@ -335,26 +327,21 @@ impl Form {
 
     fn read<T: Float>(self, matrix: impl Entries<T>, i: usize, j: usize) -> T {
         let (i, j) = self.orient(i, j);
-        T::from(self.orient(1.0, -1.0).0) * matrix(i, j)
+        T::from(if self == Form::Primal { 1.0 } else { -1.0 }) * matrix(i, j)
     }
 }
 
-trait Entries<T>: Fn(usize, usize) -> T + Copy {}
-impl<T, F: Fn(usize, usize) -> T + Copy> Entries<T> for F {}
-
-// (v, entry, u): the equation of variable v has the term entry × u.
+// (v, entry, u): in the first dictionary, variable v has the term entry × u.
 type DataTerm<T> = (usize, T, usize);
 
 impl<T: Float> Dictionary<T> {
-    fn solve(mut self, form: Form, rule: Rule, runs: usize, data: impl Entries<T>) -> Answer<T> {
+    // The answer to the caller's problem, of which this is the first dictionary in the given form.
+    fn solve(mut self, form: Form, rule: Rule, small: f64, data: impl Entries<T>) -> Answer<T> {
         let (m, n) = (self.basic.len(), self.nonbasic.len() - 1);
-        let mut steps = (0..5 * (m + n + 5)).map(|count| {
-            if count < runs {
-                self.run(rule);
-            }
-            self.refined_step(data)
-        });
-        let end = steps.find(|&step| step != Some(Step::Swapped)).flatten();
+        // This brings in the auxiliary variable, if it is needed.
+        self.step(rule);
+        let round = |_| self.run(rule, small, data).and_then(|_| self.refined_step(data));
+        let end = (0..m + n + 20).map(round).find(|&step| step != Some(Step::Swapped)).flatten();
         let primal = |column| self.solution(Form::Primal, column)[1..=n].to_vec();
         let dual = |row| self.solution(Form::Dual, row)[n + 1..=n + m].to_vec();
         let (x, y) = form.orient(primal(n + 1), dual(m));
@@ -369,47 +356,51 @@ impl<T: Float> Dictionary<T> {
         })
     }
 
-    // Takes plain steps until they end, and leaves the auxiliary variable nonbasic.
-    fn run(&mut self, rule: Rule) {
-        let variables = self.basic.len() + self.nonbasic.len();
-        // Rows that need no lift are left alone, and so stay sparse.
-        if let Some((i, j)) = self.prepare_auxiliary(|constant| f64::from(constant < zero())) {
-            self.swap(i, j);
-        }
-        for count in 0..200 * variables {
-            match self.choose_pivot(if count < 20 * variables { rule } else { Rule::Bland }) {
-                Ok((i, j)) if self.is_rounding_error(i, j) => self.rows[i][j] = zero(),
-                Ok((i, _)) if self.constant(i) <= zero() && self.basic[i] != AUXILIARY => {
-                    self.perturb()
+    // Takes plain steps until they end, and leaves the auxiliary variable nonbasic. It fails with
+    // `None`, as all below do, when the digits run out.
+    fn run(&mut self, rule: Rule, small: f64, data: impl Entries<T>) -> Option<()> {
+        let (m, last) = (self.basic.len(), self.nonbasic.len());
+        let mut refined = None;
+        // Bland's rule cannot cycle, so it takes over from a rule that is too long about it.
+        for count in 0..1000 * (m + last) {
+            match self.choose_pivot(if count < 50 * (m + last) { rule } else { Rule::Bland }) {
+                Ok((i, _)) if self.constant(i) <= zero() && self.basic[i] > 0 => self.perturb(last),
+                Ok((i, j)) if self.is_small(i, j, small) && refined != Some((self.swaps, j)) => {
+                    refined = Some((self.swaps, j));
+                    self.refine(Form::Primal, last, data)?;
+                    self.refine(Form::Primal, j, data)?;
+                    self.rows[m + 1][j] = self.auxiliary_row().map_or(zero(), |i| -self.rows[i][j]);
                 }
                 Ok((i, j)) => self.swap(i, j),
                 Err(_) => break,
             }
         }
         if let Some(i) = self.auxiliary_row() {
-            self.rows[i][self.nonbasic.len()] = zero();
+            self.rows[i][last] = zero();
             self.step(rule);
         }
+        self.auxiliary_row().is_none().then_some(())
     }
 
-    fn is_rounding_error(&self, i: usize, j: usize) -> bool {
-        let limit = square(self.rows[i][j]) / square(SMALLEST_PIVOT);
-        self.weights[j] > limit && (0..self.nonbasic.len()).any(|k| square(self.rows[i][k]) > limit)
-    }
-
-    fn perturb(&mut self) {
-        let last = self.nonbasic.len();
-        for i in (0..self.basic.len()) {
-            if self.rows[i][last] <= zero() {
-                self.rows[i][last] = T::from(INFINITESIMAL * hash(!self.swaps as u64, i) as f64);
-            }
+    // Makes every constant positive, and no two alike, so that no swap is degenerate.
+    fn perturb(&mut self, last: usize) {
+        for (i, row) in self.rows[..self.basic.len()].iter_mut().enumerate() {
+            let draw = T::from(INFINITESIMAL * hash(!self.swaps as u64, i) as f64);
+            row[last] = if row[last] > zero() { row[last] } else { draw };
         }
     }
 
-    // A step that first recomputes all that it reads. It is `None` if the digits run out.
+    fn is_small(&self, i: usize, j: usize, share: f64) -> bool {
+        let dwarfs = |entry: &T| share * size(*entry) > size(self.rows[i][j]);
+        let mut column = self.rows[..self.basic.len()].iter().map(|row| &row[j]);
+        self.rows[i][..self.nonbasic.len()].iter().any(dwarfs) && column.any(dwarfs)
+    }
+
+    // A step of the dual simplex method if a constant is negative, or else of the primal one.
     fn refined_step(&mut self, data: impl Entries<T>) -> Option<Step> {
         for (form, other) in [(Form::Dual, Form::Primal), (Form::Primal, Form::Dual)] {
             let (basic, nonbasic) = form.orient(self.basic.clone(), self.nonbasic.clone());
+            // One form's objective row is the other's column of constants.
             self.refine(other, basic.len(), data)?;
             let gain = |j| self.entry(form, basic.len(), j);
             let score = |j| (gain(j) > zero()).then(|| (self.blocker(form, j).is_none(), gain(j)));
@@ -419,13 +410,14 @@ impl<T: Float> Dictionary<T> {
                     self.swap(row, column);
                     return Some(Step::Swapped);
                 }
-                let verdict = form.orient(Step::Unbounded(k), Step::Infeasible(k)).0;
-                return (is_clear && self.entry(form, basic.len(), k) > zero()).then_some(verdict);
+                let verdict = if form == Form::Primal { Step::Unbounded } else { Step::Infeasible };
+                return (is_clear && self.entry(form, basic.len(), k) > zero()).then(|| verdict(k));
             }
         }
         Some(Step::Optimal)
     }
 
+    // The ratio test in either form. It takes a constant of the wrong sign by its size.
     fn blocker(&self, form: Form, k: usize) -> Option<usize> {
         let (basic, nonbasic) = form.orient(&self.basic, &self.nonbasic);
         let falls = |i: usize| self.entry(form, i, k) < zero() && basic[i] != AUXILIARY;
@@ -433,7 +425,8 @@ impl<T: Float> Dictionary<T> {
         self.best(basic, |i| falls(i).then(|| size(self.entry(form, i, k)) / room(i)))
     }
 
-    // Recomputes column `k` of this form from the data, and tells whether its zeros are clearly so.
+    // Recomputes column k, and sets to zero what is only noise: rounding, here or in the data.
+    // It tells whether those zeros are clear. On exact data they have to be.
     fn refine(&mut self, form: Form, k: usize, data: impl Entries<T>) -> Option<bool> {
         let (basic, nonbasic) = self.labels(form);
         let terms = self.terms(form, k, data);
@@ -446,11 +439,12 @@ impl<T: Float> Dictionary<T> {
             let total = 2.0 * (noise[v] + effects.clone().sum::<f64>());
             if size(values[v]) <= total {
                 values[v] = zero();
+                // The other half of an equality is zero whatever the noise.
                 let is_copy = effects.filter(|&effect| effect > 0.0).count() == 1;
                 hidden = if is_copy { hidden } else { total.max(hidden) };
             }
             let (row, column) = form.orient(i, k);
-            self.rows[row][column] = form.orient(values[v], -values[v]).0;
+            self.rows[row][column] = if form == Form::Primal { values[v] } else { -values[v] };
         }
         let is_faint = |value: T| value != zero() && size(value) < NOISE_MARGIN * hidden;
         let is_clear = !terms.iter().any(|&(_, _, u)| is_faint(values[u]));
@@ -458,13 +452,15 @@ impl<T: Float> Dictionary<T> {
         (equations_hold(&terms, &values) && (is_clear || is_rounded())).then_some(is_clear)
     }
 
+    // The first dictionary, without the variables that are zero in column k. Its inputs are x and 1
+    // in the primal form, and each has itself as its one term.
     fn terms(&self, form: Form, k: usize, data: impl Entries<T>) -> Vec<DataTerm<T>> {
         let (basic, nonbasic) = self.labels(form);
         let (m, n) = (self.basic.len(), self.nonbasic.len() - 1);
         let is_input = |v: &usize| (n + 1..=n + m + 1).contains(v) == (form == Form::Dual);
-        let moving = basic.into_iter().chain([nonbasic[k]]).filter(|&v| v != AUXILIARY);
-        let inputs: Vec<usize> = moving.filter(is_input).collect();
-        let entry = |v, u| form.read(|slack, x| data(slack - n - 1, x - 1), v, u);
+        let inputs: Vec<usize> = basic.into_iter().chain([nonbasic[k]]).filter(is_input).collect();
+        let first = |i, x| if x == AUXILIARY { T::from(f64::from(i < m)) } else { data(i, x - 1) };
+        let entry = |v, u| form.read(|slack, x| first(slack - n - 1, x), v, u);
         let mut terms: Vec<_> = inputs.iter().map(|&u| (u, T::from(1.0), u)).collect();
         for v in (1..=n + m + 2).filter(|v| !is_input(v)) {
             terms.extend(inputs.iter().map(|&u| (v, entry(v, u), u)).filter(|it| it.1 != zero()));
@@ -472,36 +468,32 @@ impl<T: Float> Dictionary<T> {
         terms
     }
 
+    // Iterative refinement: each variable's value in column k, and the noise in its own sum.
+    // Exact sums show how far the nonbasic variables are off, and the dictionary how to correct that.
     fn converge(&self, form: Form, k: usize, terms: &[DataTerm<T>]) -> Option<(Vec<T>, Vec<f64>)> {
         let (basic, nonbasic) = self.labels(form);
         let mut sums = vec![AccurateSum::default(); basic.len() + nonbasic.len()];
         let mut noise = vec![0.0; sums.len()];
+        // Column k's variable starts 1 short of its value.
         sums[nonbasic[k]].add_product(-1.0, 1.0);
         for round in 0..REFINEMENT_ROUNDS {
             let mut steps: Vec<f64> = sums.iter().map(|sum| -sum.value::<f64>()).collect();
-            steps
-                .iter_mut()
-                .zip(&noise)
-                .filter(|(step, &noise)| step.abs() <= noise)
-                .for_each(|(step, _)| *step = 0.0);
-            let open: Vec<usize> =
-                (0..nonbasic.len()).filter(|&j| steps[nonbasic[j]] != 0.0).collect();
-            if open.is_empty() {
+            let is_off = |&j: &usize| steps[nonbasic[j]].abs() > noise[nonbasic[j]];
+            let off: Vec<usize> = (0..nonbasic.len()).filter(is_off).collect();
+            if off.is_empty() {
                 let mut values: Vec<T> = sums.iter().map(|sum| sum.value()).collect();
                 nonbasic.iter().for_each(|&v| values[v] = T::from(f64::from(v == nonbasic[k])));
                 return Some((values, noise));
             }
             for (i, &v) in basic.iter().enumerate() {
-                steps[v] = open
-                    .iter()
-                    .map(|&j| self.entry(form, i, j).to_f64() * steps[nonbasic[j]])
-                    .sum();
+                let effect = |&j: &usize| self.entry(form, i, j).to_f64() * steps[nonbasic[j]];
+                steps[v] = off.iter().map(effect).sum();
             }
+            // The first round is no correction. If it is exact, as on a network, there is no noise.
             let share = if round == 0 { 0.0 } else { REFINED_SHARE };
             for &(v, entry, u) in terms {
                 sums[v].add_product(entry, steps[u]);
-                noise[v] +=
-                    share * size(entry) * steps[u].abs() + f64::EPSILON * size(sums[v].parts[2]);
+                noise[v] += share * size(entry) * size(steps[u]) + 1e-15 * size(sums[v].parts[2]);
             }
         }
         None
@@ -511,14 +503,13 @@ impl<T: Float> Dictionary<T> {
         form.read(|i, j| self.rows[i][j], i, j)
     }
 
-    // The basic and nonbasic variables of a form. The objective and the constant 1 count as two more.
+    // A form's basic and nonbasic variables. The objective and the constant 1 count as two more.
     fn labels(&self, form: Form) -> (Vec<usize>, Vec<usize>) {
-        let (basic, nonbasic) = self.variables();
-        let objective = basic.len() + nonbasic.len();
-        form.orient([basic, &[objective]].concat(), [nonbasic, &[objective + 1]].concat())
+        let next = self.basic.len() + self.nonbasic.len();
+        form.orient([&*self.basic, &[next]].concat(), [&*self.nonbasic, &[next + 1]].concat())
     }
 
-    // Each variable's value when only that of column `k` is 1. A negative one is given as zero.
+    // Each variable's value in column k, where a negative one counts as zero.
     fn solution(&self, form: Form, k: usize) -> Vec<T> {
         let (basic, nonbasic) = self.labels(form);
         let mut values = vec![zero(); basic.len() + nonbasic.len()];
@@ -529,6 +520,7 @@ impl<T: Float> Dictionary<T> {
     }
 }
 
+// Near a singular basis the noise swallows true values, and then the equations fail.
 fn equations_hold<T: Float>(terms: &[DataTerm<T>], values: &[T]) -> bool {
     let mut errors: Vec<(T, f64)> = values.iter().map(|&value| (-value, 0.0)).collect();
     for &(v, entry, u) in terms {
@@ -562,17 +554,15 @@ impl AccurateSum {
         let count = if T::EPSILON < f64::EPSILON { 2 } else { 1 };
         for &piece in &split(datum)[..count] {
             let product = piece * factor;
-            let [high, middle, low] = self.parts;
-            let (high, carry) = two_sum(high, product);
+            let (high, carry) = two_sum(self.parts[0], product);
             let (rest, lost) = two_sum(carry, piece.mul_add(factor, -product));
-            let (middle, also_lost) = two_sum(middle, rest);
-            self.parts = [high, middle, low + (lost + also_lost)];
+            let (middle, also_lost) = two_sum(self.parts[1], rest);
+            self.parts = [high, middle, self.parts[2] + (lost + also_lost)];
         }
     }
 
     pub(crate) fn value<T: Float>(self) -> T {
-        let [high, middle, low] = self.parts;
-        T::from(high) + T::from(middle) + T::from(low)
+        T::from(self.parts[0]) + T::from(self.parts[1]) + T::from(self.parts[2])
     }
 }
 
@@ -605,18 +595,12 @@ pub(crate) fn data_error<T: Float>(datum: T) -> f64 {
         return 0.0;
     }
     // 0.998 - 1.0 has the error of 0.998. Its trailing zero bits show how much has cancelled.
-    let last_place = last_place(high.abs());
+    let last_place = (high - f64::from_bits(high.to_bits() & (high.to_bits() - 1))).abs();
     let most = LARGEST_SHARE * size(datum);
     let inherited = if last_place <= COARSEST_PLACE && low == 0.0 { last_place } else { 0.0 };
     // A wider type's number that fills just one `f64` was rounded as one.
     let share = if last_place < most && low == 0.0 { f64::EPSILON } else { T::EPSILON };
     (ROUNDINGS * (share * size(datum)).max(inherited / 2.0)).min(most)
-}
-
-/// The worth of the lowest bit that is set.
-fn last_place(positive: f64) -> f64 {
-    let bits = positive.to_bits();
-    positive - f64::from_bits(bits & (bits - 1))
 }
 
 // What 0.3 - (0.1 + 0.2) leaves is tiny, and a subtraction of nearly equal numbers keeps only a
@@ -698,18 +682,12 @@ pub struct Optimum<T = f64> {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum NoOptimum<T = f64> {
-    /// No point satisfies every row. This outranks `Unbounded`.
-    Infeasible {
-        /// Weights that add the rows up to a contradiction: `y ≥ 0`, `yᵀa ≥ 0` and `y·b < 0`.
-        y: Vec<T>,
-    },
-    /// The objective grows without limit.
-    Unbounded {
-        /// A feasible point.
-        x: Vec<T>,
-        /// A direction that gains for ever: `ray ≥ 0`, `a ray ≤ 0` and `c·ray > 0`.
-        ray: Vec<T>,
-    },
+    /// No point satisfies every row, which outranks `Unbounded`. The weights `y` add the rows up to
+    /// a contradiction: `y ≥ 0`, `yᵀa ≥ 0` and `y·b < 0`.
+    Infeasible { y: Vec<T> },
+    /// The objective grows without limit from the feasible point `x`: `ray ≥ 0`, `a ray ≤ 0` and
+    /// `c·ray > 0`.
+    Unbounded { x: Vec<T>, ray: Vec<T> },
     /// No answer passed the check; this is the last point reached. From `dictionary`, turn to
     /// `simplex`, and from there to `exact`.
     Uncertain(Optimum<T>),
