@@ -5,8 +5,7 @@
 
 use super::super::dictionary::{Float, zero};
 use super::super::problem::{Problem, Row, Side, Status};
-use super::steps::PivotLoop;
-use super::tableau::Line;
+use super::tableau::{DenseEngine, Line};
 use std::collections::BinaryHeap;
 
 /// So few rows or columns are not worth leaving out.
@@ -18,92 +17,67 @@ pub fn is_tall<T: Float>(problem: &Problem<T>) -> bool {
 
 /// There are no more basic columns than rows, so most entries of a long row are idle.
 pub fn is_wide<T: Float>(problem: &Problem<T>) -> bool {
-    let entries: usize = problem.rows.iter().map(Row::stored).sum();
-    !is_tall(problem) && problem.height() > FEW_LINES && entries > FEW_LINES * problem.height()
+    let entries = || problem.rows.iter().map(Row::stored).sum::<usize>();
+    !is_tall(problem) && problem.height() > FEW_LINES && entries() > FEW_LINES * problem.height()
 }
 
-/// Loads rows that contradict the status, and tells if there were any.
-pub fn load_needed_rows<T: Float>(
-    pivoting: &mut PivotLoop<T>,
-    problem: &Problem<T>,
-    status: Status,
-) -> bool {
-    let tableau = &pivoting.tableau;
-    if tableau.rows.len() == problem.height() {
-        return false;
-    }
-    let mut x: Vec<T> = (0..problem.width()).map(|j| T::from(tableau.value(j))).collect();
-    let mut lines = match status {
-        Status::Optimal | Status::Unbounded(_) => violated_rows(pivoting, problem, &x),
-        _ => return false,
-    };
-    if let (Status::Unbounded(id), true) = (status, lines.is_empty()) {
-        // A row that blocks the ray is violated far along it.
-        let distance = pivoting.far_bound() * tableau.variables[id].unit;
-        let step = distance.copysign(tableau.reduced_cost(id));
-        for (j, value) in x.iter_mut().enumerate() {
-            *value = *value + T::from(step * tableau.rate(j, id));
+impl<T: Float> DenseEngine<T> {
+    /// Some of the lazy variables that may overturn the status: rows if there are such.
+    pub(super) fn needed(&self, problem: &Problem<T>, status: Status) -> Vec<usize> {
+        let (height, width) = (self.rows.len(), self.columns.len());
+        let rows = match status {
+            Status::Stopped => return vec![],
+            Status::Infeasible(_) => vec![],
+            Status::Optimal => self.lazy_rows(problem, status, width / 7),
+            Status::Unbounded(_) => self.lazy_rows(problem, status, width + height),
+        };
+        if !rows.is_empty() || width == problem.width() {
+            return rows;
         }
-        lines = violated_rows(pivoting, problem, &x);
+        self.lazy_columns(problem, status, (height + width) / 4)
     }
-    pivoting.tableau.load_rows(problem, &lines);
-    !lines.is_empty()
-}
 
-/// The lazy rows that this point violates most.
-fn violated_rows<T: Float>(pivoting: &PivotLoop<T>, problem: &Problem<T>, x: &[T]) -> Vec<usize> {
-    let tableau = &pivoting.tableau;
-    let mut violated = vec![];
-    for (id, row) in (problem.width()..).zip(&problem.rows) {
-        let variable = &tableau.variables[id];
-        if variable.line.is_none() {
-            let line = tableau.line(id, row.dot(x).to_f64() / variable.unit);
-            if pivoting.is_infeasible(Side::Primal, &line) {
-                violated.push(priority(line));
+    fn lazy_rows(&self, problem: &Problem<T>, status: Status, more: usize) -> Vec<usize> {
+        let x: Vec<T> = (0..problem.width()).map(|j| T::from(self.value(j))).collect();
+        let sum = |id: usize| problem.rows[id - x.len()].dot(&x).to_f64() / self.variables[id].unit;
+        self.most_infeasible(Side::Primal, sum, status, more)
+    }
+
+    fn lazy_columns(&self, problem: &Problem<T>, status: Status, more: usize) -> Vec<usize> {
+        let mut prices = vec![zero::<T>(); problem.width()];
+        for (row, sum) in problem.rows.iter().zip(&self.variables[prices.len()..]) {
+            let reduced_cost = if sum.is_basic() { 0.0 } else { self.columns[sum.line].value };
+            row.add_to(&mut prices, T::from((reduced_cost - sum.cost) / sum.unit));
+        }
+        let reduced_cost =
+            |j: usize| self.variables[j].cost - prices[j].to_f64() * self.variables[j].unit;
+        self.most_infeasible(Side::Dual, reduced_cost, status, more)
+    }
+
+    /// A few lazy variables of one side and `more`, whose values are farthest outside their bounds.
+    /// Only such can overturn an optimum. Any other status takes those nearest to their bounds too.
+    fn most_infeasible(
+        &self,
+        side: Side,
+        values: impl Fn(usize) -> f64,
+        status: Status,
+        more: usize,
+    ) -> Vec<usize> {
+        let mut keys = vec![];
+        for (id, variable) in self.variables.iter().enumerate() {
+            if !variable.is_loaded && variable.is_basic() == (side == Side::Primal) {
+                let line @ Line { value, bounds, .. } = self.line(id, values(id));
+                if status != Status::Optimal || self.is_infeasible(side, &line) {
+                    let excess = (value - bounds.high).max(bounds.low - value);
+                    // These integers are in the order of the floats.
+                    keys.push((
+                        if excess < 0.0 { !excess.to_bits() } else { excess.to_bits() | 1 << 63 },
+                        id,
+                    ));
+                }
             }
         }
+        let mut heap = BinaryHeap::from(keys);
+        (0..FEW_LINES + more).map_while(|_| heap.pop()).map(|(_, id)| id).collect()
     }
-    highest(violated, FEW_LINES + tableau.columns.len() / 7)
-}
-
-/// Loads columns that may overturn the status, and tells if there were any.
-pub fn load_needed_columns<T: Float>(
-    pivoting: &mut PivotLoop<T>,
-    problem: &Problem<T>,
-    status: Status,
-) -> bool {
-    let tableau = &pivoting.tableau;
-    let may_be_overturned = matches!(status, Status::Optimal | Status::Infeasible(_));
-    if tableau.columns.len() == problem.width() || !may_be_overturned {
-        return false;
-    }
-    let mut prices = vec![zero::<T>(); problem.width()];
-    for (id, row) in (problem.width()..).zip(&problem.rows) {
-        let variable = &tableau.variables[id];
-        row.add_to(&mut prices, T::from(tableau.reduced_cost(id) - variable.cost / variable.unit));
-    }
-    let mut candidates = vec![];
-    for (id, (price, variable)) in prices.iter().zip(&tableau.variables).enumerate() {
-        if variable.line.is_none() {
-            let line = tableau.line(id, variable.cost - price.to_f64() * variable.unit);
-            if status != Status::Optimal || pivoting.is_infeasible(Side::Dual, &line) {
-                candidates.push(priority(line));
-            }
-        }
-    }
-    let ids = highest(candidates, FEW_LINES + (problem.height() + tableau.columns.len()) / 4);
-    pivoting.tableau.load_columns(problem, &ids);
-    !ids.is_empty()
-}
-
-/// A key that grows with how far the line is outside its bounds, or near to that, and its variable.
-fn priority(line: Line) -> (u64, usize) {
-    let excess = (line.value - line.bounds.high).max(line.bounds.low - line.value);
-    (if excess < 0.0 { !excess.to_bits() } else { excess.to_bits() | 1 << 63 }, line.variable)
-}
-
-/// At most `count` variables, with the highest keys.
-fn highest(priorities: Vec<(u64, usize)>, count: usize) -> Vec<usize> {
-    let mut heap = BinaryHeap::from(priorities);
-    (0..count).map_while(|_| heap.pop()).map(|(_, id)| id).collect()
 }
