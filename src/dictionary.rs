@@ -35,9 +35,8 @@
 //! answer is right for the data as given, or it is [`NoOptimum::Uncertain`]. Expect that when a
 //! basis loses more than about 15 digits, or a tie lies among values more than 1e37 apart.
 
-use std::hash::{BuildHasher, Hasher};
 use std::ops::{Add, Div, Mul, Neg, Sub};
-use std::{collections::hash_map::RandomState, error, fmt, mem};
+use std::{collections::hash_map::RandomState, error, fmt, hash::BuildHasher, hash::Hasher, mem};
 
 // ---- 1. The method ----
 
@@ -80,15 +79,15 @@ impl<T: Float> Dictionary<T> {
     /// The dictionary whose basic variables are the slacks. It panics as [`maximize`] does.
     pub fn new(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Self {
         assert_standard_form(a, b, c);
-        Self::from_fn(b.len(), c.len(), |i, j| first_entry(a, b, c, i, j), None)
+        Self::from_fn((b.len(), c.len()), |i, j| first_entry(a, b, c, i, j), None)
     }
 
     // Row m of the data is the objective, and column n holds the constants.
-    fn from_fn(m: usize, n: usize, data: impl Entries<T>, seed: Option<u64>) -> Self {
+    fn from_fn((m, n): (usize, usize), data: impl Entries<T>, seed: Option<u64>) -> Self {
         let mut rows = vec![vec![zero(); n + 2]; m + 2];
         for (i, row) in rows[..=m].iter_mut().enumerate() {
             row[..n].iter_mut().enumerate().for_each(|(j, entry)| *entry = data(i, j));
-            (row[n], row[n + 1]) = (T::from(f64::from(i < m)), data(i, n));
+            (row[n], row[n + 1]) = (T::from(if i < m { 1.0 } else { 0.0 }), data(i, n));
         }
         rows[m + 1][n] = T::from(-1.0);
         let (basic, nonbasic) = ((n + 1..=n + m).collect(), (1..=n).chain([AUXILIARY]).collect());
@@ -110,8 +109,9 @@ impl<T: Float> Dictionary<T> {
         let (mut solved, weights) = (mem::take(&mut self.rows[row]), &mut self.weights[..]);
         let pivot = mem::replace(&mut solved[column], T::from(-1.0));
         let nonzeros: Vec<usize> = (0..solved.len()).filter(|&j| solved[j] != zero()).collect();
-        let is_x = |variable: &usize| *variable < self.nonbasic.len();
-        let [leaves, enters] = [&self.basic[row], &self.nonbasic[column]].map(is_x).map(f64::from);
+        // Of all the variables, only x counts in the weights.
+        let counts = |variable: &usize| if *variable < self.nonbasic.len() { 1.0 } else { 0.0 };
+        let (leaves, enters) = (counts(&self.basic[row]), counts(&self.nonbasic[column]));
         for &j in &nonzeros {
             weights[j] += enters * square(solved[j] / pivot) - leaves * square(solved[j]);
             solved[j] = -solved[j] / pivot;
@@ -121,12 +121,14 @@ impl<T: Float> Dictionary<T> {
         let others = self.rows.iter_mut().enumerate().filter(|&(i, _)| i != row);
         for (i, other) in others.filter(|(_, other)| other[column] != zero()) {
             let factor = mem::replace(&mut other[column], zero());
-            let moves_x = self.basic.get(i).map_or(false, is_x);
+            let moves_x = self.basic.get(i).map(counts) == Some(1.0);
             let add = |entry: &mut T, term: T, weight: &mut f64| {
                 let (old, new) = (*entry, *entry + factor * term);
                 let has_cancelled = square(new) < square(CANCELLATION * T::EPSILON) * square(old);
                 *entry = if has_cancelled { zero() } else { new };
-                *weight += if moves_x { square(new) - square(old) } else { 0.0 };
+                if moves_x {
+                    *weight += square(new) - square(old);
+                }
             };
             // Unless the nonzeros are few, a vectorised loop over all columns is faster.
             if 3 * nonzeros.len() < solved.len() {
@@ -153,8 +155,7 @@ impl<T: Float> Dictionary<T> {
     // With ones in its column, the auxiliary variable lifts every constant by entering at the lowest.
     fn prepare_auxiliary(&mut self) -> Option<(usize, usize)> {
         let column = self.nonbasic.iter().position(|&variable| variable == AUXILIARY)?;
-        let row =
-            self.best(&self.basic, |i| Some(-self.constant(i)).filter(|&gap| gap > zero()))?;
+        let row = self.best(&self.basic, |i| Some(-self.constant(i)).filter(|&it| it > zero()))?;
         self.rows[..self.basic.len()].iter_mut().for_each(|row| row[column] = T::from(1.0));
         Some((row, column))
     }
@@ -204,10 +205,12 @@ impl<T: Float> Dictionary<T> {
         self.best(&self.basic, |i| falls(i).then(|| (-self.ratio(i, column), pivot(i))))
     }
 
-    // The position with the highest score, if any has one. A tie goes to the lowest rank.
+    // The position in `of` that has the highest key. A tie goes to the first variable, as shuffled.
     fn best<S: PartialOrd>(&self, of: &[usize], key: impl Fn(usize) -> Option<S>) -> Option<usize> {
-        let keys = (0..of.len()).map(|k| Some((key(k)?, !rank(self.seed, of[k]), k)));
-        keys.fold(None, |best, next| if next > best { next } else { best }).map(|(_, _, k)| k)
+        let precedes = |k: usize, l: usize| rank(self.seed, of[k]) < rank(self.seed, of[l]);
+        let beats = |p: &(S, usize), q: &(S, usize)| p.0 > q.0 || p.0 == q.0 && precedes(p.1, q.1);
+        let keyed = (0..of.len()).filter_map(|k| Some((key(k)?, k)));
+        keyed.fold(None, |p, q| p.filter(|p| beats(p, &q)).or(Some(q))).map(|(_, k)| k)
     }
 
     fn auxiliary_row(&self) -> Option<usize> {
@@ -303,14 +306,12 @@ pub fn maximize_with<T: Float>(
     let b: Vec<_> = (0..a.len()).map(|i| if is_zero(i) { zero() } else { b[i] }).collect();
     // If no cost is positive, the dual problem is feasible from the start, which saves most swaps.
     let form = if c.iter().any(|&cost| cost > zero()) { Form::Primal } else { Form::Dual };
-    let (m, n) = form.orient(b.len(), c.len());
     let data = |i, j| form.read(|i, j| first_entry(&a, &b, c, i, j), i, j);
-    let start = || Dictionary::from_fn(m, n, data, shuffle.seed());
-    match start().solve(form, rule, SMALL_PIVOT, data) {
-        // A swap on a rounding error leaves a singular basis, so start again and trust no pivot.
-        Err(NoOptimum::Uncertain(_)) => start().solve(form, rule, f64::INFINITY, data),
-        answer => answer,
-    }
+    let start = || Dictionary::from_fn(form.orient(b.len(), c.len()), data, shuffle.seed());
+    let answer = start().solve(form, rule, SMALL_PIVOT, data);
+    // A swap on a rounding error leaves a singular basis. Then start again, and trust no pivot.
+    let has_failed = matches!(answer, Err(NoOptimum::Uncertain(_)));
+    if has_failed { start().solve(form, rule, f64::INFINITY, data) } else { answer }
 }
 
 // The dual problem's dictionary is the negated transpose of the primal one's.
@@ -360,19 +361,19 @@ impl<T: Float> Dictionary<T> {
     // `None`, as all below do, when the digits run out.
     fn run(&mut self, rule: Rule, small: f64, data: impl Entries<T>) -> Option<()> {
         let (m, last) = (self.basic.len(), self.nonbasic.len());
-        let mut refined = None;
-        // Bland's rule cannot cycle, so it takes over from a rule that is too long about it.
-        for count in 0..1000 * (m + last) {
-            match self.choose_pivot(if count < 50 * (m + last) { rule } else { Rule::Bland }) {
-                Ok((i, _)) if self.constant(i) <= zero() && self.basic[i] > 0 => self.perturb(last),
-                Ok((i, j)) if self.is_small(i, j, small) && refined != Some((self.swaps, j)) => {
-                    refined = Some((self.swaps, j));
-                    self.refine(Form::Primal, last, data)?;
-                    self.refine(Form::Primal, j, data)?;
-                    self.rows[m + 1][j] = self.auxiliary_row().map_or(zero(), |i| -self.rows[i][j]);
-                }
-                Ok((i, j)) => self.swap(i, j),
-                Err(_) => break,
+        let (patience, mut refined) = (50 * (m + last), None);
+        // Bland's rule cannot cycle, so it takes over from a rule that does not end.
+        let mut rules = (0..20 * patience).map(|k| if k < patience { rule } else { Rule::Bland });
+        while let Some((i, j)) = rules.next().and_then(|rule| self.choose_pivot(rule).ok()) {
+            if self.constant(i) <= zero() && self.basic[i] != AUXILIARY {
+                self.perturb(last);
+            } else if self.is_small(i, j, small) && refined != Some((self.swaps, j)) {
+                refined = Some((self.swaps, j));
+                self.refine(Form::Primal, last, data)?;
+                self.refine(Form::Primal, j, data)?;
+                self.rows[m + 1][j] = self.auxiliary_row().map_or(zero(), |i| -self.rows[i][j]);
+            } else {
+                self.swap(i, j);
             }
         }
         if let Some(i) = self.auxiliary_row() {
@@ -391,9 +392,8 @@ impl<T: Float> Dictionary<T> {
     }
 
     fn is_small(&self, i: usize, j: usize, share: f64) -> bool {
-        let dwarfs = |entry: &T| share * size(*entry) > size(self.rows[i][j]);
-        let mut column = self.rows[..self.basic.len()].iter().map(|row| &row[j]);
-        self.rows[i][..self.nonbasic.len()].iter().any(dwarfs) && column.any(dwarfs)
+        let tops = |k: usize, l: usize| share * size(self.rows[k][l]) > size(self.rows[i][j]);
+        (0..self.nonbasic.len()).any(|l| tops(i, l)) && (0..self.basic.len()).any(|k| tops(k, j))
     }
 
     // A step of the dual simplex method if a constant is negative, or else of the primal one.
@@ -459,7 +459,8 @@ impl<T: Float> Dictionary<T> {
         let (m, n) = (self.basic.len(), self.nonbasic.len() - 1);
         let is_input = |v: &usize| (n + 1..=n + m + 1).contains(v) == (form == Form::Dual);
         let inputs: Vec<usize> = basic.into_iter().chain([nonbasic[k]]).filter(is_input).collect();
-        let first = |i, x| if x == AUXILIARY { T::from(f64::from(i < m)) } else { data(i, x - 1) };
+        // The data lack the auxiliary variable's column of ones.
+        let first = |i, x| if x > 0 { data(i, x - 1) } else { T::from((i < m) as u8 as f64) };
         let entry = |v, u| form.read(|slack, x| first(slack - n - 1, x), v, u);
         let mut terms: Vec<_> = inputs.iter().map(|&u| (u, T::from(1.0), u)).collect();
         for v in (1..=n + m + 2).filter(|v| !is_input(v)) {
@@ -477,30 +478,30 @@ impl<T: Float> Dictionary<T> {
         // Column k's variable starts 1 short of its value.
         sums[nonbasic[k]].add_product(-1.0, 1.0);
         for round in 0..REFINEMENT_ROUNDS {
-            let mut steps: Vec<f64> = sums.iter().map(|sum| -sum.value::<f64>()).collect();
-            let is_off = |&j: &usize| steps[nonbasic[j]].abs() > noise[nonbasic[j]];
+            let mut step: Vec<f64> = sums.iter().map(|sum| -sum.value::<f64>()).collect();
+            let is_off = |&j: &usize| step[nonbasic[j]].abs() > noise[nonbasic[j]];
             let off: Vec<usize> = (0..nonbasic.len()).filter(is_off).collect();
             if off.is_empty() {
-                let mut values: Vec<T> = sums.iter().map(|sum| sum.value()).collect();
-                nonbasic.iter().for_each(|&v| values[v] = T::from(f64::from(v == nonbasic[k])));
-                return Some((values, noise));
+                nonbasic.iter().for_each(|&v| sums[v] = AccurateSum::default());
+                sums[nonbasic[k]].add_product(1.0, 1.0);
+                return Some((sums.iter().map(|sum| sum.value()).collect(), noise));
             }
             for (i, &v) in basic.iter().enumerate() {
-                let effect = |&j: &usize| self.entry(form, i, j).to_f64() * steps[nonbasic[j]];
-                steps[v] = off.iter().map(effect).sum();
+                let effect = |&j: &usize| self.entry(form, i, j).to_f64() * step[nonbasic[j]];
+                step[v] = off.iter().map(effect).sum();
             }
             // The first round is no correction. If it is exact, as on a network, there is no noise.
             let share = if round == 0 { 0.0 } else { REFINED_SHARE };
-            for &(v, entry, u) in terms {
-                sums[v].add_product(entry, steps[u]);
-                noise[v] += share * size(entry) * size(steps[u]) + 1e-15 * size(sums[v].parts[2]);
+            for &(v, a, u) in terms {
+                sums[v].add_product(a, step[u]);
+                noise[v] += share * size(a) * size(step[u]) + f64::EPSILON * size(sums[v].parts[2]);
             }
         }
         None
     }
 
     fn entry(&self, form: Form, i: usize, j: usize) -> T {
-        form.read(|i, j| self.rows[i][j], i, j)
+        form.read(|i: usize, j: usize| self.rows[i][j], i, j)
     }
 
     // A form's basic and nonbasic variables. The objective and the constant 1 count as two more.
@@ -514,9 +515,8 @@ impl<T: Float> Dictionary<T> {
         let (basic, nonbasic) = self.labels(form);
         let mut values = vec![zero(); basic.len() + nonbasic.len()];
         values[nonbasic[k]] = T::from(1.0);
-        let positive = (0..basic.len()).filter(|&i| self.entry(form, i, k) > zero());
-        positive.for_each(|i| values[basic[i]] = self.entry(form, i, k));
-        values
+        (0..basic.len()).for_each(|i| values[basic[i]] = self.entry(form, i, k));
+        values.into_iter().map(|value| if value > zero() { value } else { zero() }).collect()
     }
 }
 
@@ -551,11 +551,13 @@ pub(crate) struct AccurateSum {
 impl AccurateSum {
     #[inline(always)]
     pub(crate) fn add_product<T: Float>(&mut self, datum: T, factor: f64) {
-        let count = if T::EPSILON < f64::EPSILON { 2 } else { 1 };
-        for &piece in &split(datum)[..count] {
-            let product = piece * factor;
+        for &piece in &split(datum)[..if T::EPSILON < f64::EPSILON { 2 } else { 1 }] {
+            // Dekker's method: halves have exact products. `mul_add` is slow without the hardware.
+            let top = |bits: u64| f64::from_bits(bits >> 27 << 27);
+            let (p, q) = (top(piece.to_bits()), top(factor.to_bits().wrapping_add(1 << 26)));
+            let (r, s, product) = (piece - p, factor - q, piece * factor);
             let (high, carry) = two_sum(self.parts[0], product);
-            let (rest, lost) = two_sum(carry, piece.mul_add(factor, -product));
+            let (rest, lost) = two_sum(carry, p * q - product + p * s + r * q + r * s);
             let (middle, also_lost) = two_sum(self.parts[1], rest);
             self.parts = [high, middle, self.parts[2] + (lost + also_lost)];
         }
@@ -573,10 +575,8 @@ pub(crate) fn split<T: Float>(value: T) -> [f64; 2] {
 }
 
 /// The rounded sum and its exact error.
-#[inline(always)]
 pub(crate) fn two_sum(p: f64, q: f64) -> (f64, f64) {
-    let sum = p + q;
-    let back = sum - p;
+    let (sum, back) = (p + q, (p + q) - p);
     (sum, (p - (sum - back)) + (q - back))
 }
 
@@ -590,13 +590,11 @@ const LARGEST_SHARE: f64 = 1e-8;
 /// The rounding that a datum may carry. A whole number has none, unless its type skips some there.
 pub(crate) fn data_error<T: Float>(datum: T) -> f64 {
     let [high, low] = split(datum);
-    let is_whole = high == high.trunc() && low == low.trunc();
-    if high.is_infinite() || is_whole && T::EPSILON * size(datum) <= 2.0 {
-        return 0.0;
-    }
+    let is_whole = [high, low].iter().all(|&part| part == part as i64 as f64 || part.abs() > 1e18);
+    let is_exact = is_whole && T::EPSILON * size(datum) <= 2.0 || high.is_infinite();
+    let most = if is_exact { 0.0 } else { LARGEST_SHARE * size(datum) };
     // 0.998 - 1.0 has the error of 0.998. Its trailing zero bits show how much has cancelled.
-    let last_place = (high - f64::from_bits(high.to_bits() & (high.to_bits() - 1))).abs();
-    let most = LARGEST_SHARE * size(datum);
+    let last_place = size(high - f64::from_bits(high.to_bits() & high.to_bits().wrapping_sub(1)));
     let inherited = if last_place <= COARSEST_PLACE && low == 0.0 { last_place } else { 0.0 };
     // A wider type's number that fills just one `f64` was rounded as one.
     let share = if last_place < most && low == 0.0 { f64::EPSILON } else { T::EPSILON };
