@@ -1,6 +1,6 @@
 //! One row of a problem or of a tableau, kept dense or sparse as suits it.
 
-use super::super::dictionary::{Float, size, zero};
+use super::super::dictionary::{Float, zero};
 use super::cpu::LANES;
 use std::borrow::Cow;
 
@@ -24,7 +24,7 @@ impl<'a, T: Float> Row<'a, T> {
         let span = &rest[..rest.len() - tail];
         let count = span.iter().filter(|&&entry| entry != zero()).count();
         if count * BORROWED_DENSITY > span.len() {
-            return Self::Dense(first, Cow::Borrowed(span));
+            return Self::Dense(first, span.into());
         }
         Self::Sparse(nonzeros(first, span))
     }
@@ -40,7 +40,7 @@ impl<'a, T: Float> Row<'a, T> {
         for &(j, entry) in terms {
             span[j - first] = entry;
         }
-        Self::Dense(first, Cow::Owned(span))
+        Self::Dense(first, span.into())
     }
 
     /// The number of entries kept, of which some may be zero.
@@ -78,11 +78,6 @@ impl<'a, T: Float> Row<'a, T> {
         }
     }
 
-    /// The largest size of an entry.
-    pub fn largest(&self) -> f64 {
-        self.terms().map(|(_, entry)| size(entry)).fold(0.0, f64::max)
-    }
-
     /// The Euclidean norm. It is not finite if an entry is not.
     pub fn norm(&self) -> f64 {
         let square = match self {
@@ -114,34 +109,17 @@ impl<'a, T: Float> Row<'a, T> {
 }
 
 /// The nonzeros of `entries`, which start at column `first`.
-///
-/// Zeros come in no pattern, so they are marked in a word: a branch would often be mispredicted.
 pub fn nonzeros<T: Float>(first: usize, entries: &[T]) -> Vec<(usize, T)> {
-    let mut terms = vec![];
-    for (k, block) in entries.chunks(64).enumerate().filter(|(_, block)| !is_blank(block)) {
-        let word = block.iter().rfold(0, |word, &entry| 2 * word + u64::from(entry != zero()));
-        terms.extend(set_bits(word, 64 * k).map(|j| (first + j, entries[j])));
-    }
-    terms
-}
-
-/// The positions of the bits that are set, counted from `first`.
-pub fn set_bits(mut word: u64, first: usize) -> impl Iterator<Item = usize> {
-    (0..word.count_ones()).map(move |_| {
-        let position = word.trailing_zeros();
-        word &= word - 1;
-        first + position as usize
-    })
+    (first..).zip(entries.iter().copied()).filter(|&(_, entry)| entry != zero()).collect()
 }
 
 /// Whether all are zero. It does not stop early, so that it takes a vector at a time.
-#[inline(always)]
 fn is_blank<T: Float>(block: &[T]) -> bool {
     block.iter().fold(true, |all, &entry| all & (entry == zero()))
 }
 
 pub fn sparse_dot<T: Float>(terms: &[(usize, T)], x: &[T]) -> T {
-    terms.iter().fold(zero(), |sum, &(j, entry)| sum + entry * x[j])
+    terms.iter().fold(zero(), |sum, &(j, a)| sum + a * x[j])
 }
 
 /// `q` may be the longer.

@@ -1,14 +1,20 @@
 //! Reads a program, and writes a file without losing anything.
 
 use crate::scan::line_of;
-use std::io::{self, Read};
+use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 use std::{fs, process};
 
+/// The largest input, which is twice what any known judge takes.
+const MAX_BYTES: usize = 2 << 20;
+
 /// The text of a file, or of standard input for `-`: with no byte-order mark, and with CRLF as LF.
 pub fn read(file: &str) -> Result<String, String> {
-    let bytes = if file == "-" { read_standard_input() } else { fs::read(file) };
-    let bytes = bytes.map_err(|error| format!("cannot be read: {error}"))?;
+    let bytes = read_bytes(file).map_err(|error| format!("cannot be read: {error}"))?;
+    if bytes.len() > MAX_BYTES {
+        let line = line_of(&bytes, MAX_BYTES);
+        return Err(format!("line {line}: the input exceeds the limit of {MAX_BYTES} bytes"));
+    }
     // Without a byte-order mark, UTF-16 shows in the zero half of its first character.
     let text = match bytes[..] {
         [0xff, 0xfe, ..] | [_, 0, ..] => decode_utf16(&bytes, u16::from_le_bytes)?,
@@ -18,9 +24,12 @@ pub fn read(file: &str) -> Result<String, String> {
     Ok(text.trim_start_matches('\u{feff}').replace("\r\n", "\n"))
 }
 
-fn read_standard_input() -> io::Result<Vec<u8>> {
+/// It stops one byte past the limit.
+fn read_bytes(file: &str) -> io::Result<Vec<u8>> {
+    let reader: Box<dyn Read> =
+        if file == "-" { Box::new(io::stdin()) } else { Box::new(fs::File::open(file)?) };
     let mut bytes = vec![];
-    io::stdin().read_to_end(&mut bytes)?;
+    reader.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 
@@ -59,7 +68,7 @@ pub fn write(path: &Path, text: &str) -> Result<(), String> {
 
 fn replace(target: PathBuf, text: &str) -> io::Result<()> {
     if fs::metadata(&target).map_or(false, |old| old.permissions().readonly()) {
-        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
+        return Err(io::Error::new(ErrorKind::PermissionDenied, "it is read-only"));
     }
     let draft = target.with_extension(format!("{}.tmp", process::id()));
     let written = fs::write(&draft, text).and_then(|()| fs::rename(&draft, target));
@@ -68,4 +77,24 @@ fn replace(target: PathBuf, text: &str) -> io::Result<()> {
         let _ = fs::remove_file(draft);
     }
     written
+}
+
+/// A reader that stops early, as `head` does, is no error.
+pub fn print(text: &str) -> Result<(), String> {
+    let mut output = io::stdout().lock();
+    match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(format!("cannot write the output: {error}"))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn tell(message: &str) {
+    // If standard error is closed too, there is nobody left to tell.
+    let _ = writeln!(io::stderr(), "cp-simplex: {message}");
+}
+
+pub fn warn(message: &str) {
+    tell(&format!("warning: {message}"));
 }

@@ -1,0 +1,145 @@
+//! The factors B = L U, with Forrest and Tomlin's update.
+//!
+//! Rows and variables are renumbered by the *rank* of their pivot, which makes both factors
+//! triangular. An exchange retires the leaving variable's rank, and gives a new last rank to the
+//! entering variable and to a combination of rows that is zero in all the other columns. So it only
+//! appends a row to L and a column to U.
+
+use super::elimination::Elimination;
+use super::factors::{Exchange, Factors, Singular, Wear};
+use super::lists::{Cell, Entry, Grid, Lists, renumber};
+use super::triangular::{Order, TriangularSolver};
+use std::mem;
+
+/// The rank of a row or a column that has no pivot.
+const UNRANKED: usize = usize::MAX;
+/// An entry costs about this many times more in a factorisation than in a solve.
+const FACTORING_COST: usize = 10;
+
+#[derive(Default)]
+pub struct Lu {
+    /// Neither holds its diagonal. That of L is all ones.
+    lower: Grid,
+    pub upper: Grid,
+    /// One over U's diagonal. It is zero at a retired rank, so that solves ignore that rank.
+    pub inverse_pivots: Vec<f64>,
+    row_ranks: Vec<usize>,
+    pub variable_ranks: Vec<usize>,
+    ranked_rows: Vec<usize>,
+    pub ranked_variables: Vec<usize>,
+    /// The last solve of each kind, half done. For an exchange they are L⁻¹ times the entering
+    /// column, and U⁻ᵀ times the leaving unit vector.
+    spike: Vec<Entry>,
+    combination: Vec<Entry>,
+    /// The entries that the last factorisation handled.
+    work: usize,
+    /// The appended entries that solves have met since.
+    waste: usize,
+    triangular: TriangularSolver,
+    elimination: Elimination,
+}
+
+impl Lu {
+    /// The wear once updates have made the solves meet this many more entries.
+    pub fn wear_after(&self, waste: usize) -> Wear {
+        if waste > FACTORING_COST * self.work { Wear::Slow } else { Wear::Slight }
+    }
+
+    pub fn solve_lower(&mut self, vector: &mut Vec<Entry>, tiny: f64) {
+        renumber(vector, &self.row_ranks);
+        self.triangular.solve(vector, &self.lower.columns, Order::Rising, &[], tiny);
+    }
+
+    pub fn solve_lower_transposed(&mut self, vector: &mut Vec<Entry>, tiny: f64) {
+        self.triangular.solve(vector, &self.lower.rows, Order::Falling, &[], tiny);
+        let height = self.ranked_rows.len();
+        // The solves with L itself meet about as many entries.
+        self.waste += 2 * appended_work(vector, &self.lower.rows, height);
+        let appended = vector.partition_point(|&(rank, _)| rank >= height);
+        vector.drain(..appended);
+        renumber(vector, &self.ranked_rows);
+    }
+}
+
+impl Factors for Lu {
+    fn factor(&mut self, columns: &Lists, height: usize, basic: &[usize]) -> Result<(), Singular> {
+        self.work = self.elimination.run(columns, height, basic);
+        self.waste = 0;
+        let Elimination { pivots, cells, .. } = &mut self.elimination;
+        let mut column_ranks = vec![UNRANKED; basic.len()];
+        self.row_ranks = vec![UNRANKED; height];
+        self.variable_ranks.resize(columns.count(), 0);
+        for (rank, pivot) in pivots.iter().enumerate() {
+            self.row_ranks[pivot.row] = rank;
+            self.variable_ranks[basic[pivot.column]] = rank;
+            column_ranks[pivot.column] = rank;
+        }
+        if pivots.len() < height.max(basic.len()) {
+            let left = (0..basic.len()).filter(|&column| column_ranks[column] == UNRANKED);
+            let variables = left.map(|column| basic[column]).collect();
+            let rows = (0..height).filter(|&row| self.row_ranks[row] == UNRANKED).collect();
+            return Err(Singular { variables, rows });
+        }
+        self.ranked_rows = pivots.iter().map(|pivot| pivot.row).collect();
+        self.ranked_variables = pivots.iter().map(|pivot| basic[pivot.column]).collect();
+        self.inverse_pivots = pivots.iter().map(|pivot| 1.0 / pivot.value).collect();
+
+        // The cells above the diagonal stay, and form U.
+        let Self { row_ranks, inverse_pivots, .. } = self;
+        let mut below = vec![];
+        cells.retain_mut(|cell| {
+            cell.row = row_ranks[cell.row];
+            cell.column = column_ranks[cell.column];
+            if cell.row > cell.column {
+                below.push(Cell { value: cell.value * inverse_pivots[cell.column], ..*cell });
+            }
+            cell.row < cell.column
+        });
+        self.lower.refill(height, &below);
+        self.upper.refill(height, cells);
+        Ok(())
+    }
+
+    fn solve(&mut self, vector: &mut Vec<Entry>, tiny: f64) {
+        self.solve_lower(vector, tiny);
+        self.spike.clone_from(vector);
+        let inverses = &self.inverse_pivots[..];
+        self.triangular.solve(vector, &self.upper.columns, Order::Falling, inverses, tiny);
+        self.waste += appended_work(vector, &self.upper.columns, self.ranked_rows.len());
+        renumber(vector, &self.ranked_variables);
+    }
+
+    fn solve_transposed(&mut self, vector: &mut Vec<Entry>, tiny: f64) {
+        renumber(vector, &self.variable_ranks);
+        let inverses = &self.inverse_pivots[..];
+        self.triangular.solve(vector, &self.upper.rows, Order::Rising, inverses, tiny);
+        self.combination.clone_from(vector);
+        self.solve_lower_transposed(vector, tiny);
+    }
+
+    fn replace(&mut self, Exchange { entering, leaving, pivot }: Exchange, _: &[Entry]) {
+        let retired = self.variable_ranks[leaving];
+        let inverse_pivot = mem::take(&mut self.inverse_pivots[retired]);
+        // The new row holds the retired one once. L's entries are subtracted, hence the sign.
+        for (_, weight) in &mut self.combination {
+            *weight /= -inverse_pivot;
+        }
+        let inverses = &self.inverse_pivots;
+        self.spike.retain(|&(rank, _)| inverses[rank] != 0.0);
+        self.lower.append(&self.combination, &[]);
+        self.upper.append(&[], &self.spike);
+        self.variable_ranks[entering] = self.ranked_variables.len();
+        self.ranked_variables.push(entering);
+        self.inverse_pivots.push(inverse_pivot / pivot);
+    }
+
+    fn wear(&self) -> Wear {
+        self.wear_after(self.waste)
+    }
+}
+
+/// The work that the ranks past `height` caused, in a solve whose result is in falling order.
+fn appended_work(vector: &[Entry], lines: &Lists, height: usize) -> usize {
+    let appended = vector.iter().take_while(|&&(rank, _)| rank >= height);
+    appended.map(|&(rank, _)| 2 + lines[rank].len()).sum()
+}
