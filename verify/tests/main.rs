@@ -5,6 +5,7 @@ mod basis;
 mod branch;
 mod bundler;
 mod caps;
+mod dictionary;
 mod exact;
 mod expressions;
 mod hard;
