@@ -31,22 +31,24 @@
 //! reach zero, it is infeasible, and that outranks unbounded.
 //!
 //! Rounding may mislead that loop, so [`maximize`] takes its verdict only from numbers that it has
-//! recomputed from the input, to 40 digits. It keeps [the crate's promise](super#the-promise): the
-//! answer is right for the data as given, or it is [`NoOptimum::Uncertain`]. Expect that when a
-//! basis loses more than about 15 digits, or a tie lies among values more than 1e37 apart.
+//! recomputed from the input, to about 40 digits. It keeps the promise on the crate's front page:
+//! the answer is right for the data as given, or it is [`NoOptimum::Uncertain`]. Expect that when a
+//! basis loses more than about 15 digits, or when a tie occurs among values that span 37 digits.
+//!
+//! The file has three parts: the method, the care for rounding, and the numbers and results.
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::{collections::hash_map::RandomState, error, fmt, hash::BuildHasher, hash::Hasher, mem};
 
-// ---- 1. The method ----
+// 1. The method
 
 /// The most cells, `(rows + 2) × (columns + 2)`, that a dictionary may have: 2 GiB of `f64`.
 pub const MAX_CELLS: usize = 1 << 28;
 
-// An entry that cancels to this share of itself, in units of T::EPSILON, is zero.
+/// An entry that cancels to this share of itself, in units of T::EPSILON, is zero.
 const CANCELLATION: f64 = 5e4;
 
-const AUXILIARY: usize = 0;
+pub(crate) const AUXILIARY: usize = 0;
 
 /// The bare method, as a book shows it: no guard against cycling and no check.
 ///
@@ -62,14 +64,16 @@ const AUXILIARY: usize = 0;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Dictionary<T = f64> {
-    // basic[i] = rows[i] · (nonbasic, 1). The objective follows, then the auxiliary objective.
+    m: usize,
+    n: usize,
+    // basic[i] = rows[i] · (nonbasic, 1). Row m is the objective, and m + 1 the auxiliary one.
     rows: Vec<Vec<T>>,
     // Variable 0 is auxiliary, 1..=n are x, and the slacks follow.
     basic: Vec<usize>,
     nonbasic: Vec<usize>,
-    // For each column, the squared distance that x moves when the column's variable rises by one.
+    /// For each column, the squared distance that x moves when the column's variable rises by one.
     weights: Vec<f64>,
-    // Whether an unbounded edge turned up before a feasible point did.
+    /// Whether an unbounded edge turned up before a feasible point did.
     has_ray: bool,
     seed: Option<u64>,
     swaps: usize,
@@ -82,16 +86,17 @@ impl<T: Float> Dictionary<T> {
         Self::from_fn((b.len(), c.len()), |i, j| first_entry(a, b, c, i, j), None)
     }
 
-    // Row m of the data is the objective, and column n holds the constants.
+    /// The data are `[−a b; cᵀ 0]`, to which this adds the auxiliary column and row.
     fn from_fn((m, n): (usize, usize), data: impl Entries<T>, seed: Option<u64>) -> Self {
         let mut rows = vec![vec![zero(); n + 2]; m + 2];
         for (i, row) in rows[..=m].iter_mut().enumerate() {
-            row[..n].iter_mut().enumerate().for_each(|(j, entry)| *entry = data(i, j));
+            (0..n).for_each(|j| row[j] = data(i, j));
             (row[n], row[n + 1]) = (T::from(if i < m { 1.0 } else { 0.0 }), data(i, n));
         }
         rows[m + 1][n] = T::from(-1.0);
         let (basic, nonbasic) = ((n + 1..=n + m).collect(), (1..=n).chain([AUXILIARY]).collect());
-        Self { rows, basic, nonbasic, weights: vec![1.0; n + 2], has_ray: false, seed, swaps: 0 }
+        let weights = vec![1.0; n + 2];
+        Self { m, n, rows, basic, nonbasic, weights, has_ray: false, seed, swaps: 0 }
     }
 
     /// Exchanges the basic variable of `row` with the nonbasic variable of `column`.
@@ -102,26 +107,24 @@ impl<T: Float> Dictionary<T> {
     /// # Complexity
     /// O(rows + columns), plus the row's nonzeros times the column's.
     pub fn swap(&mut self, row: usize, column: usize) {
-        let inside = row < self.basic.len() && column < self.nonbasic.len();
-        let valid = inside && self.rows[row][column] != zero();
+        let valid = row < self.m && column <= self.n && self.rows[row][column] != zero();
         assert!(valid, "simplex: no pivot at row {}, column {}", row, column);
         // Solve the row for the entering variable.
         let (mut solved, weights) = (mem::take(&mut self.rows[row]), &mut self.weights[..]);
         let pivot = mem::replace(&mut solved[column], T::from(-1.0));
         let nonzeros: Vec<usize> = (0..solved.len()).filter(|&j| solved[j] != zero()).collect();
-        // Of all the variables, only x counts in the weights.
-        let counts = |variable: &usize| if *variable < self.nonbasic.len() { 1.0 } else { 0.0 };
-        let (leaves, enters) = (counts(&self.basic[row]), counts(&self.nonbasic[column]));
+        let is_x = |&variable: &usize| if variable <= self.n { 1.0 } else { 0.0 };
+        let (leaves, enters) = (is_x(&self.basic[row]), is_x(&self.nonbasic[column]));
         for &j in &nonzeros {
             weights[j] += enters * square(solved[j] / pivot) - leaves * square(solved[j]);
             solved[j] = -solved[j] / pivot;
         }
         weights[column] = leaves + enters * square(solved[column]);
-        // Substitute it into every other row that holds that variable.
+        // Substitute it into the other rows.
         let others = self.rows.iter_mut().enumerate().filter(|&(i, _)| i != row);
         for (i, other) in others.filter(|(_, other)| other[column] != zero()) {
             let factor = mem::replace(&mut other[column], zero());
-            let moves_x = self.basic.get(i).map(counts) == Some(1.0);
+            let moves_x = self.basic.get(i).map(is_x) == Some(1.0);
             let add = |entry: &mut T, term: T, weight: &mut f64| {
                 let (old, new) = (*entry, *entry + factor * term);
                 let has_cancelled = square(new) < square(CANCELLATION * T::EPSILON) * square(old);
@@ -130,7 +133,7 @@ impl<T: Float> Dictionary<T> {
                     *weight += square(new) - square(old);
                 }
             };
-            // Unless the nonzeros are few, a vectorised loop over all columns is faster.
+            // The loop over all columns is vectorised.
             if 3 * nonzeros.len() < solved.len() {
                 nonzeros.iter().for_each(|&j| add(&mut other[j], solved[j], &mut weights[j]));
             } else {
@@ -152,20 +155,21 @@ impl<T: Float> Dictionary<T> {
         pivot.map(|(row, column)| self.swap(row, column)).err().unwrap_or(Step::Swapped)
     }
 
-    // With ones in its column, the auxiliary variable lifts every constant by entering at the lowest.
+    /// With ones in its column, the auxiliary variable lifts every constant by entering at the
+    /// lowest. This gives that pivot, if a constant is negative.
     fn prepare_auxiliary(&mut self) -> Option<(usize, usize)> {
         let column = self.nonbasic.iter().position(|&variable| variable == AUXILIARY)?;
         let row = self.best(&self.basic, |i| Some(-self.constant(i)).filter(|&it| it > zero()))?;
-        self.rows[..self.basic.len()].iter_mut().for_each(|row| row[column] = T::from(1.0));
+        (0..self.m).for_each(|i| self.rows[i][column] = T::from(1.0));
         Some((row, column))
     }
 
-    // The next pivot's row and column, or else the verdict.
+    /// The next pivot's row and column, or else the verdict. An auxiliary variable that has reached
+    /// zero may leave for any column. One that no column lowers proves infeasibility.
     fn choose_pivot(&mut self, rule: Rule) -> Result<(usize, usize), Step> {
         if let Some(row) = self.auxiliary_row() {
             if self.constant(row) <= zero() {
-                // At zero, the auxiliary variable may leave for any column.
-                let pivot_size = |j: usize| Some(size(self.rows[row][j])).filter(|&it| it > 0.0);
+                let pivot_size = |j| Some(size(self.rows[row][j])).filter(|&it| it > 0.0);
                 return Ok((row, self.best(&self.nonbasic, pivot_size).ok_or(Step::Optimal)?));
             } else if self.rows[row].iter().all(|&entry| entry >= zero()) {
                 return Err(Step::Infeasible(row));
@@ -180,16 +184,15 @@ impl<T: Float> Dictionary<T> {
         Ok((row.ok_or(Step::Unbounded(column))?, column))
     }
 
-    // The rule's choice among the columns whose pair of gains is lexicographically positive.
+    /// The rule's choice among the columns whose pair of gains is lexicographically positive. Once
+    /// a ray is known only feasibility is in question, so the objective is muted until that is won.
     fn entering(&self, rule: Rule) -> Option<usize> {
-        let m = self.basic.len();
-        // Given a ray, only feasibility is still in question, so the objective has no say till then.
-        let second = if self.has_ray && self.auxiliary_row().is_some() { m + 1 } else { m };
-        let (first, second) = (&self.rows[m + 1], &self.rows[second]);
+        let is_muted = self.has_ray && self.auxiliary_row().is_some();
+        let (first, second) = (&self.rows[self.m + 1], &self.rows[self.m + is_muted as usize]);
         let gain = |j: usize, step: f64| (first[j].to_f64() * step, second[j].to_f64() * step);
         let longest_step = |j| self.leaving(j, rule).map_or(f64::MAX, |i| size(self.ratio(i, j)));
-        let score = |j: usize| match rule {
-            Rule::SteepestEdge => gain(j, 1.0 / self.weights[j].abs().sqrt()),
+        let score = |j| match rule {
+            Rule::SteepestEdge => gain(j, 1.0 / size(self.weights[j]).sqrt()),
             Rule::Bland => (0.0, 0.0),
             Rule::Dantzig => gain(j, 1.0),
             Rule::BestImprovement => gain(j, longest_step(j)),
@@ -198,14 +201,15 @@ impl<T: Float> Dictionary<T> {
         self.best(&self.nonbasic, |j| (gain(j, 1.0) > (0.0, 0.0)).then(|| score(j)))
     }
 
-    // The row that reaches zero first. Except under Bland's rule, a tie goes to the largest pivot.
+    /// The row that reaches zero first. Except under Bland's rule, a tie goes to the largest pivot.
     fn leaving(&self, column: usize, rule: Rule) -> Option<usize> {
         let falls = |i: usize| self.rows[i][column] < zero() && size(self.constant(i)).is_finite();
         let pivot = |i: usize| if rule == Rule::Bland { 0.0 } else { size(self.rows[i][column]) };
         self.best(&self.basic, |i| falls(i).then(|| (-self.ratio(i, column), pivot(i))))
     }
 
-    // The position in `of` that has the highest key. A tie goes to the first variable, as shuffled.
+    /// The position among these variables that has the highest key, if any has one. A tie goes to
+    /// the first variable, as shuffled.
     fn best<S: PartialOrd>(&self, of: &[usize], key: impl Fn(usize) -> Option<S>) -> Option<usize> {
         let precedes = |k: usize, l: usize| rank(self.seed, of[k]) < rank(self.seed, of[l]);
         let beats = |p: &(S, usize), q: &(S, usize)| p.0 > q.0 || p.0 == q.0 && precedes(p.1, q.1);
@@ -218,10 +222,10 @@ impl<T: Float> Dictionary<T> {
     }
 
     fn constant(&self, row: usize) -> T {
-        self.rows[row][self.nonbasic.len()]
+        self.rows[row][self.n + 1]
     }
 
-    // How far the column's variable can rise before the row reaches zero.
+    /// How far the column's variable can rise before the row reaches zero.
     fn ratio(&self, row: usize, column: usize) -> T {
         self.constant(row) / -self.rows[row][column]
     }
@@ -238,32 +242,29 @@ impl<T: Float> Dictionary<T> {
     }
 }
 
-// An entry of [−a b; cᵀ 0].
+/// An entry of `[−a b; cᵀ 0]`. Any column after `a`'s is the last.
 fn first_entry<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T], i: usize, j: usize) -> T {
     let in_constraint = |i: usize| a[i].as_ref().get(j).map_or_else(|| b[i], |&entry| -entry);
     if i < a.len() { in_constraint(i) } else { c.get(j).map_or(zero(), |&cost| cost) }
 }
 
-// A matrix, given as a function of the row and the column.
+/// A matrix, given as a function of the row and the column.
 trait Entries<T>: Fn(usize, usize) -> T + Copy {}
 impl<T, F: Fn(usize, usize) -> T + Copy> Entries<T> for F {}
 
-// ---- 2. The care for rounding ----
-//
-// Plain steps find a basis. A refined step then recomputes from the input the numbers that it
-// reads, and either gives the verdict or makes one swap, after which plain steps go on.
+// 2. The care for rounding: a verdict rests only on numbers that are recomputed from the data.
 
-// A pivot this small beside both its row and its column may be a rounding error.
+/// A pivot this small beside both its row and its column may be a rounding error.
 const SMALL_PIVOT: f64 = 1e-7;
-// Random multiples of this, up to 1e19, part equal zeros and vanish beside any other number.
+/// Random multiples of this, up to 1e19, part equal zeros and vanish beside any other number.
 const INFINITESIMAL: f64 = 1e-120;
-// This is enough for a basis that gains half a digit a round.
+/// This is enough for a basis that gains half a digit a round.
 const REFINEMENT_ROUNDS: usize = 60;
-// Refinement resolves a value to this share of its corrections, which are about 1e-14 of it.
+/// Refinement resolves a value to this share of its corrections, which are about 1e-14 of it.
 const REFINED_SHARE: f64 = 1e-26;
-// Once noise is set to zero, an equation may be off by this share of its terms.
+/// Once noise is set to zero, an equation may be off by this share of its terms.
 const EQUATION_SLACK: f64 = 1e-11;
-// Noise may hide a true value, unless the values that it comes from are this many times larger.
+/// Noise may hide a true value, unless the values that it comes from are this many times larger.
 const NOISE_MARGIN: f64 = 1e3;
 
 /// Maximises `c·x` subject to `a x ≤ b`, `x ≥ 0`, and checks the answer.
@@ -304,17 +305,17 @@ pub fn maximize_with<T: Float>(
     let is_zero = |i: usize| is_off(i) || b[i] < zero() && is_rounding_residue(b[i].to_f64());
     let a: Vec<_> = (0..a.len()).map(|i| if is_off(i) { &zeros } else { a[i].as_ref() }).collect();
     let b: Vec<_> = (0..a.len()).map(|i| if is_zero(i) { zero() } else { b[i] }).collect();
-    // If no cost is positive, the dual problem is feasible from the start, which saves most swaps.
+    // Without a positive cost, the dual problem starts feasible.
     let form = if c.iter().any(|&cost| cost > zero()) { Form::Primal } else { Form::Dual };
     let data = |i, j| form.read(|i, j| first_entry(&a, &b, c, i, j), i, j);
     let start = || Dictionary::from_fn(form.orient(b.len(), c.len()), data, shuffle.seed());
     let answer = start().solve(form, rule, SMALL_PIVOT, data);
-    // A swap on a rounding error leaves a singular basis. Then start again, and trust no pivot.
+    // A swap on a rounding error leaves a singular basis. Then trust no pivot.
     let has_failed = matches!(answer, Err(NoOptimum::Uncertain(_)));
     if has_failed { start().solve(form, rule, f64::INFINITY, data) } else { answer }
 }
 
-// The dual problem's dictionary is the negated transpose of the primal one's.
+/// The dual problem's dictionary is the negated transpose of the primal one's.
 #[derive(Clone, Copy, PartialEq)]
 enum Form {
     Primal,
@@ -322,144 +323,154 @@ enum Form {
 }
 
 impl Form {
+    /// Exchanges the two in the dual form.
     fn orient<U>(self, p: U, q: U) -> (U, U) {
         if self == Form::Primal { (p, q) } else { (q, p) }
     }
 
+    /// An entry of the matrix in this form.
     fn read<T: Float>(self, matrix: impl Entries<T>, i: usize, j: usize) -> T {
         let (i, j) = self.orient(i, j);
-        T::from(if self == Form::Primal { 1.0 } else { -1.0 }) * matrix(i, j)
+        T::from(self.orient(1.0, -1.0).0) * matrix(i, j)
     }
 }
 
-// (v, entry, u): in the first dictionary, variable v has the term entry × u.
+/// `(v, entry, u)`: in the first dictionary, variable `v` has the term `entry × u`.
 type DataTerm<T> = (usize, T, usize);
 
 impl<T: Float> Dictionary<T> {
-    // The answer to the caller's problem, of which this is the first dictionary in the given form.
+    /// Answers the caller's problem, of which this is the first dictionary in the given form.
+    ///
+    /// The first step brings in the auxiliary variable if it is needed. Then, in each round, plain
+    /// steps find a basis, and a refined step either gives the verdict or makes one more swap.
+    /// Here and below, `None` means that the digits have run out.
     fn solve(mut self, form: Form, rule: Rule, small: f64, data: impl Entries<T>) -> Answer<T> {
-        let (m, n) = (self.basic.len(), self.nonbasic.len() - 1);
-        // This brings in the auxiliary variable, if it is needed.
+        let Self { m, n, .. } = self;
         self.step(rule);
         let round = |_| self.run(rule, small, data).and_then(|_| self.refined_step(data));
         let end = (0..m + n + 20).map(round).find(|&step| step != Some(Step::Swapped)).flatten();
-        let primal = |column| self.solution(Form::Primal, column)[1..=n].to_vec();
-        let dual = |row| self.solution(Form::Dual, row)[n + 1..=n + m].to_vec();
+        let primal = |j| self.solution(Form::Primal, j)[1..=n].to_vec();
+        let dual = |i| self.solution(Form::Dual, i)[n + 1..=n + m].to_vec();
         let (x, y) = form.orient(primal(n + 1), dual(m));
         // Adding zero turns −0.0 into 0.0.
         let value = form.orient(self.constant(m), -self.constant(m)).0 + zero();
         Err(match (end, form) {
             (Some(Step::Optimal), _) => return Ok(Optimum { value, x, y }),
             (Some(Step::Unbounded(j)), Form::Primal) => NoOptimum::Unbounded { x, ray: primal(j) },
-            (Some(Step::Unbounded(j)), Form::Dual) => NoOptimum::Infeasible { y: primal(j) },
+            (Some(Step::Unbounded(j)), _) => NoOptimum::Infeasible { y: primal(j) },
             (Some(Step::Infeasible(i)), Form::Primal) => NoOptimum::Infeasible { y: dual(i) },
             _ => NoOptimum::Uncertain(Optimum { value, x, y }),
         })
     }
 
-    // Takes plain steps until they end, and leaves the auxiliary variable nonbasic. It fails with
-    // `None`, as all below do, when the digits run out.
+    /// Takes plain steps until they end, and then forces the auxiliary variable out of the basis.
+    ///
+    /// A degenerate pivot is chosen again after a perturbation, and a small one after its column
+    /// is refined. Bland's rule, which cannot cycle, takes over from a rule that does not end.
     fn run(&mut self, rule: Rule, small: f64, data: impl Entries<T>) -> Option<()> {
-        let (m, last) = (self.basic.len(), self.nonbasic.len());
-        let (patience, mut refined) = (50 * (m + last), None);
-        // Bland's rule cannot cycle, so it takes over from a rule that does not end.
+        let (patience, mut refined) = (50 * (self.m + self.n + 1), None);
         let mut rules = (0..20 * patience).map(|k| if k < patience { rule } else { Rule::Bland });
         while let Some((i, j)) = rules.next().and_then(|rule| self.choose_pivot(rule).ok()) {
             if self.constant(i) <= zero() && self.basic[i] != AUXILIARY {
-                self.perturb(last);
+                (0..self.m).for_each(|i| self.perturb(i));
             } else if self.is_small(i, j, small) && refined != Some((self.swaps, j)) {
                 refined = Some((self.swaps, j));
-                self.refine(Form::Primal, last, data)?;
+                self.refine(Form::Primal, self.n + 1, data)?;
                 self.refine(Form::Primal, j, data)?;
-                self.rows[m + 1][j] = self.auxiliary_row().map_or(zero(), |i| -self.rows[i][j]);
+                let gain = self.auxiliary_row().map_or(zero(), |i| -self.rows[i][j]);
+                self.rows[self.m + 1][j] = gain;
             } else {
                 self.swap(i, j);
             }
         }
         if let Some(i) = self.auxiliary_row() {
-            self.rows[i][last] = zero();
+            self.rows[i][self.n + 1] = zero();
             self.step(rule);
         }
         self.auxiliary_row().is_none().then_some(())
     }
 
-    // Makes every constant positive, and no two alike, so that no swap is degenerate.
-    fn perturb(&mut self, last: usize) {
-        for (i, row) in self.rows[..self.basic.len()].iter_mut().enumerate() {
-            let draw = T::from(INFINITESIMAL * hash(!self.swaps as u64, i) as f64);
-            row[last] = if row[last] > zero() { row[last] } else { draw };
-        }
+    /// Raises a constant that is not positive to a random infinitesimal. Refinement takes it back.
+    fn perturb(&mut self, i: usize) {
+        let draw = T::from(INFINITESIMAL * hash(!self.swaps as u64, i) as f64);
+        self.rows[i][self.n + 1] = if self.constant(i) > zero() { self.constant(i) } else { draw };
     }
 
+    /// Whether the entry is below this share of another in its row, and of another in its column.
     fn is_small(&self, i: usize, j: usize, share: f64) -> bool {
-        let tops = |k: usize, l: usize| share * size(self.rows[k][l]) > size(self.rows[i][j]);
-        (0..self.nonbasic.len()).any(|l| tops(i, l)) && (0..self.basic.len()).any(|k| tops(k, j))
+        let dwarfs = |entry| share * size(entry) > size(self.rows[i][j]);
+        (0..=self.n).any(|k| dwarfs(self.rows[i][k]))
+            && (0..self.m).any(|k| dwarfs(self.rows[k][j]))
     }
 
-    // A step of the dual simplex method if a constant is negative, or else of the primal one.
+    /// A step of the dual simplex method if a constant is negative, or else of the primal one, on
+    /// refined numbers. One form's objective row is the other's column of constants. A column that
+    /// nothing blocks comes first: it is a ray, which in the dual form proves infeasibility.
     fn refined_step(&mut self, data: impl Entries<T>) -> Option<Step> {
         for (form, other) in [(Form::Dual, Form::Primal), (Form::Primal, Form::Dual)] {
-            let (basic, nonbasic) = form.orient(self.basic.clone(), self.nonbasic.clone());
-            // One form's objective row is the other's column of constants.
-            self.refine(other, basic.len(), data)?;
-            let gain = |j| self.entry(form, basic.len(), j);
+            let (objective, _) = form.orient(self.m, self.n + 1);
+            self.refine(other, objective, data)?;
+            let gain = |j| self.entry(form, objective, j);
             let score = |j| (gain(j) > zero()).then(|| (self.blocker(form, j).is_none(), gain(j)));
-            if let Some(k) = self.best(&nonbasic, score) {
+            if let Some(k) = self.best(form.orient(&self.basic, &self.nonbasic).1, score) {
                 let is_clear = self.refine(form, k, data)?;
-                if let Some((row, column)) = self.blocker(form, k).map(|i| form.orient(i, k)) {
-                    self.swap(row, column);
+                if let Some((i, j)) = self.blocker(form, k).map(|i| form.orient(i, k)) {
+                    self.swap(i, j);
                     return Some(Step::Swapped);
                 }
-                let verdict = if form == Form::Primal { Step::Unbounded } else { Step::Infeasible };
-                return (is_clear && self.entry(form, basic.len(), k) > zero()).then(|| verdict(k));
+                let (verdict, _) = form.orient(Step::Unbounded(k), Step::Infeasible(k));
+                return (is_clear && self.entry(form, objective, k) > zero()).then_some(verdict);
             }
         }
         Some(Step::Optimal)
     }
 
-    // The ratio test in either form. It takes a constant of the wrong sign by its size.
+    /// The ratio test in either form. It takes a constant of the wrong sign by its size.
     fn blocker(&self, form: Form, k: usize) -> Option<usize> {
         let (basic, nonbasic) = form.orient(&self.basic, &self.nonbasic);
-        let falls = |i: usize| self.entry(form, i, k) < zero() && basic[i] != AUXILIARY;
+        let falls = |i| self.entry(form, i, k) < zero() && basic[i] != AUXILIARY;
         let room = |i| size(self.entry(form, i, nonbasic.len())) + INFINITESIMAL;
         self.best(basic, |i| falls(i).then(|| size(self.entry(form, i, k)) / room(i)))
     }
 
-    // Recomputes column k, and sets to zero what is only noise: rounding, here or in the data.
-    // It tells whether those zeros are clear. On exact data they have to be.
+    /// Recomputes column `k` from the data, and sets to zero each entry that is only *noise*:
+    /// rounding, in the data or in the sums. An entry has its own, and the nonbasic variables'.
+    ///
+    /// It tells whether those zeros are *clear*: their noise is far below every nonzero input, so
+    /// it hides no true value. On exact data they have to be. A copy of one nonbasic variable, as
+    /// the second row of an equality is, hides nothing.
     fn refine(&mut self, form: Form, k: usize, data: impl Entries<T>) -> Option<bool> {
         let (basic, nonbasic) = self.labels(form);
         let terms = self.terms(form, k, data);
         let (mut values, mut noise) = self.converge(form, k, &terms)?;
-        terms.iter().for_each(|&(v, entry, u)| noise[v] += data_error(entry) * size(values[u]));
-        let noisy: Vec<usize> = (0..nonbasic.len()).filter(|&j| noise[nonbasic[j]] > 0.0).collect();
+        terms.iter().for_each(|&(v, a, u)| noise[v] += data_error(a) * size(values[u]));
+        let noisy: Vec<_> = (0..nonbasic.len()).filter(|&j| noise[nonbasic[j]] > 0.0).collect();
         let mut hidden = 0.0;
         for (i, &v) in basic.iter().enumerate() {
             let effects = noisy.iter().map(|&j| noise[nonbasic[j]] * size(self.entry(form, i, j)));
             let total = 2.0 * (noise[v] + effects.clone().sum::<f64>());
             if size(values[v]) <= total {
                 values[v] = zero();
-                // The other half of an equality is zero whatever the noise.
                 let is_copy = effects.filter(|&effect| effect > 0.0).count() == 1;
                 hidden = if is_copy { hidden } else { total.max(hidden) };
             }
-            let (row, column) = form.orient(i, k);
-            self.rows[row][column] = if form == Form::Primal { values[v] } else { -values[v] };
+            let (i, j) = form.orient(i, k);
+            self.rows[i][j] = form.orient(values[v], -values[v]).0;
         }
-        let is_faint = |value: T| value != zero() && size(value) < NOISE_MARGIN * hidden;
+        let is_faint = |value| value != zero() && size(value) < NOISE_MARGIN * hidden;
         let is_clear = !terms.iter().any(|&(_, _, u)| is_faint(values[u]));
-        let is_rounded = || terms.iter().any(|&(_, entry, _)| data_error(entry) > 0.0);
+        let is_rounded = || terms.iter().any(|&(_, a, _)| data_error(a) > 0.0);
         (equations_hold(&terms, &values) && (is_clear || is_rounded())).then_some(is_clear)
     }
 
-    // The first dictionary, without the variables that are zero in column k. Its inputs are x and 1
-    // in the primal form, and each has itself as its one term.
+    /// The first dictionary's terms, in the *inputs* that need not be zero in column `k`.
+    ///
+    /// Its inputs are the auxiliary variable, `x` and 1; in the dual form they are the slacks and
+    /// the objective. Each has itself as its one term. The data lack the auxiliary column.
     fn terms(&self, form: Form, k: usize, data: impl Entries<T>) -> Vec<DataTerm<T>> {
-        let (basic, nonbasic) = self.labels(form);
-        let (m, n) = (self.basic.len(), self.nonbasic.len() - 1);
+        let ((basic, nonbasic), m, n) = (self.labels(form), self.m, self.n);
         let is_input = |v: &usize| (n + 1..=n + m + 1).contains(v) == (form == Form::Dual);
-        let inputs: Vec<usize> = basic.into_iter().chain([nonbasic[k]]).filter(is_input).collect();
-        // The data lack the auxiliary variable's column of ones.
+        let inputs: Vec<_> = basic.into_iter().chain([nonbasic[k]]).filter(is_input).collect();
         let first = |i, x| if x > 0 { data(i, x - 1) } else { T::from((i < m) as u8 as f64) };
         let entry = |v, u| form.read(|slack, x| first(slack - n - 1, x), v, u);
         let mut terms: Vec<_> = inputs.iter().map(|&u| (u, T::from(1.0), u)).collect();
@@ -469,30 +480,31 @@ impl<T: Float> Dictionary<T> {
         terms
     }
 
-    // Iterative refinement: each variable's value in column k, and the noise in its own sum.
-    // Exact sums show how far the nonbasic variables are off, and the dictionary how to correct that.
+    /// Iterative refinement: each variable's value in column `k`, and the noise in its own sum.
+    ///
+    /// Accurate sums show how far each nonbasic variable is off; column `k`'s starts 1 short. The
+    /// dictionary tells how the basic ones follow when that is corrected. The first round thus gives
+    /// the column as it stands. If that is exact, as on a network, there is no noise.
     fn converge(&self, form: Form, k: usize, terms: &[DataTerm<T>]) -> Option<(Vec<T>, Vec<f64>)> {
         let (basic, nonbasic) = self.labels(form);
-        let mut sums = vec![AccurateSum::default(); basic.len() + nonbasic.len()];
+        let mut sums = vec![AccurateSum::default(); self.m + self.n + 3];
         let mut noise = vec![0.0; sums.len()];
-        // Column k's variable starts 1 short of its value.
-        sums[nonbasic[k]].add_product(-1.0, 1.0);
+        sums[nonbasic[k]].parts[0] = -1.0;
         for round in 0..REFINEMENT_ROUNDS {
-            let mut step: Vec<f64> = sums.iter().map(|sum| -sum.value::<f64>()).collect();
-            let is_off = |&j: &usize| step[nonbasic[j]].abs() > noise[nonbasic[j]];
-            let off: Vec<usize> = (0..nonbasic.len()).filter(is_off).collect();
+            let mut step: Vec<_> = sums.iter().map(|sum| -sum.value::<f64>()).collect();
+            let is_off = |&j: &usize| size(step[nonbasic[j]]) > noise[nonbasic[j]];
+            let off: Vec<_> = (0..nonbasic.len()).filter(is_off).collect();
             if off.is_empty() {
-                nonbasic.iter().for_each(|&v| sums[v] = AccurateSum::default());
-                sums[nonbasic[k]].add_product(1.0, 1.0);
+                nonbasic.iter().for_each(|&v| sums[v].parts = [0.0; 3]);
+                sums[nonbasic[k]].parts[0] = 1.0;
                 return Some((sums.iter().map(|sum| sum.value()).collect(), noise));
             }
             for (i, &v) in basic.iter().enumerate() {
-                let effect = |&j: &usize| self.entry(form, i, j).to_f64() * step[nonbasic[j]];
+                let effect = |&j| self.entry(form, i, j).to_f64() * step[nonbasic[j]];
                 step[v] = off.iter().map(effect).sum();
             }
-            // The first round is no correction. If it is exact, as on a network, there is no noise.
             let share = if round == 0 { 0.0 } else { REFINED_SHARE };
-            for &(v, a, u) in terms {
+            for &(v, a, u) in terms.iter().filter(|&&(_, _, u)| step[u] != 0.0) {
                 sums[v].add_product(a, step[u]);
                 noise[v] += share * size(a) * size(step[u]) + f64::EPSILON * size(sums[v].parts[2]);
             }
@@ -504,30 +516,32 @@ impl<T: Float> Dictionary<T> {
         form.read(|i: usize, j: usize| self.rows[i][j], i, j)
     }
 
-    // A form's basic and nonbasic variables. The objective and the constant 1 count as two more.
+    /// A form's basic and nonbasic variables. The objective and the constant 1 count as two more.
     fn labels(&self, form: Form) -> (Vec<usize>, Vec<usize>) {
-        let next = self.basic.len() + self.nonbasic.len();
+        let next = self.n + self.m + 1;
         form.orient([&*self.basic, &[next]].concat(), [&*self.nonbasic, &[next + 1]].concat())
     }
 
-    // Each variable's value in column k, where a negative one counts as zero.
+    /// Each variable's value in column `k`, where a negative one counts as zero.
     fn solution(&self, form: Form, k: usize) -> Vec<T> {
         let (basic, nonbasic) = self.labels(form);
-        let mut values = vec![zero(); basic.len() + nonbasic.len()];
+        let mut values = vec![zero(); self.m + self.n + 3];
         values[nonbasic[k]] = T::from(1.0);
         (0..basic.len()).for_each(|i| values[basic[i]] = self.entry(form, i, k));
         values.into_iter().map(|value| if value > zero() { value } else { zero() }).collect()
     }
 }
 
-// Near a singular basis the noise swallows true values, and then the equations fail.
+/// Near a singular basis the noise swallows true values, and then the equations fail.
 fn equations_hold<T: Float>(terms: &[DataTerm<T>], values: &[T]) -> bool {
     let mut errors: Vec<(T, f64)> = values.iter().map(|&value| (-value, 0.0)).collect();
-    for &(v, entry, u) in terms {
-        errors[v] = (errors[v].0 + entry * values[u], errors[v].1 + size(entry * values[u]));
+    for &(v, a, u) in terms {
+        errors[v] = (errors[v].0 + a * values[u], errors[v].1 + size(a * values[u]));
     }
     errors.iter().all(|&(error, scale)| size(error) <= EQUATION_SLACK * scale)
 }
+
+// 3. Input checks, numbers and results
 
 fn assert_standard_form<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) {
     let (m, n) = (a.len(), c.len());
@@ -538,7 +552,7 @@ fn assert_standard_form<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) {
     (0..m).for_each(|i| assert_row(i, a[i].as_ref(), b[i], n));
 }
 
-fn square<T: Float>(value: T) -> f64 {
+pub(crate) fn square<T: Float>(value: T) -> f64 {
     value.to_f64() * value.to_f64()
 }
 
@@ -549,10 +563,11 @@ pub(crate) struct AccurateSum {
 }
 
 impl AccurateSum {
+    /// Dekker's method finds a product's error from the products of its factors' halves, which are
+    /// exact. `mul_add` would too, but is slow unless the program is compiled for it.
     #[inline(always)]
     pub(crate) fn add_product<T: Float>(&mut self, datum: T, factor: f64) {
         for &piece in &split(datum)[..if T::EPSILON < f64::EPSILON { 2 } else { 1 }] {
-            // Dekker's method: halves have exact products. `mul_add` is slow without the hardware.
             let top = |bits: u64| f64::from_bits(bits >> 27 << 27);
             let (p, q) = (top(piece.to_bits()), top(factor.to_bits().wrapping_add(1 << 26)));
             let (r, s, product) = (piece - p, factor - q, piece * factor);
@@ -588,21 +603,22 @@ const COARSEST_PLACE: f64 = 2.4e-10;
 const LARGEST_SHARE: f64 = 1e-8;
 
 /// The rounding that a datum may carry. A whole number has none, unless its type skips some there.
+///
+/// `0.998 - 1.0` inherits the error of 0.998, and its trailing zero bits show how much has
+/// cancelled. A wider type's number that fills just one `f64` was rounded as one.
 pub(crate) fn data_error<T: Float>(datum: T) -> f64 {
     let [high, low] = split(datum);
     let is_whole = [high, low].iter().all(|&part| part == part as i64 as f64 || part.abs() > 1e18);
     let is_exact = is_whole && T::EPSILON * size(datum) <= 2.0 || high.is_infinite();
     let most = if is_exact { 0.0 } else { LARGEST_SHARE * size(datum) };
-    // 0.998 - 1.0 has the error of 0.998. Its trailing zero bits show how much has cancelled.
     let last_place = size(high - f64::from_bits(high.to_bits() & high.to_bits().wrapping_sub(1)));
     let inherited = if last_place <= COARSEST_PLACE && low == 0.0 { last_place } else { 0.0 };
-    // A wider type's number that fills just one `f64` was rounded as one.
     let share = if last_place < most && low == 0.0 { f64::EPSILON } else { T::EPSILON };
     (ROUNDINGS * (share * size(datum)).max(inherited / 2.0)).min(most)
 }
 
-// What 0.3 - (0.1 + 0.2) leaves is tiny, and a subtraction of nearly equal numbers keeps only a
-// few bits. A typed 1e-12 is tiny too, but fills all 53.
+/// What 0.3 - (0.1 + 0.2) leaves is tiny, and a subtraction of nearly equal numbers keeps only a
+/// few bits. A typed 1e-12 is tiny too, but fills all 53.
 pub(crate) fn is_rounding_residue(value: f64) -> bool {
     let significant_bits = 53 - value.to_bits().trailing_zeros().min(52);
     value.abs() < 1e-9 && significant_bits <= 9
@@ -622,7 +638,7 @@ pub(crate) fn assert_row<T: Float>(i: usize, row: &[T], limit: T, n: usize) {
     }
 }
 
-// A variable's place in the shuffled order.
+/// A variable's place in the shuffled order.
 pub(crate) fn rank(seed: Option<u64>, variable: usize) -> u64 {
     seed.map_or(variable as u64, |seed| hash(seed, variable))
 }
