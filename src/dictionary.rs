@@ -109,22 +109,23 @@ impl<T: Float> Dictionary<T> {
     pub fn swap(&mut self, row: usize, column: usize) {
         let valid = row < self.m && column <= self.n && self.rows[row][column] != zero();
         assert!(valid, "simplex: no pivot at row {}, column {}", row, column);
+        let Self { n, rows, basic, nonbasic, weights, .. } = self;
         // Solve the row for the entering variable.
-        let (mut solved, weights) = (mem::take(&mut self.rows[row]), &mut self.weights[..]);
+        let mut solved = mem::take(&mut rows[row]);
         let pivot = mem::replace(&mut solved[column], T::from(-1.0));
         let nonzeros: Vec<usize> = (0..solved.len()).filter(|&j| solved[j] != zero()).collect();
-        let is_x = |&variable: &usize| if variable <= self.n { 1.0 } else { 0.0 };
-        let (leaves, enters) = (is_x(&self.basic[row]), is_x(&self.nonbasic[column]));
+        let is_x = |variable: &usize| if variable <= n { 1.0 } else { 0.0 };
+        let (leaves, enters) = (is_x(&basic[row]), is_x(&nonbasic[column]));
         for &j in &nonzeros {
             weights[j] += enters * square(solved[j] / pivot) - leaves * square(solved[j]);
             solved[j] = -solved[j] / pivot;
         }
         weights[column] = leaves + enters * square(solved[column]);
         // Substitute it into the other rows.
-        let others = self.rows.iter_mut().enumerate().filter(|&(i, _)| i != row);
+        let others = rows.iter_mut().enumerate().filter(|&(i, _)| i != row);
         for (i, other) in others.filter(|(_, other)| other[column] != zero()) {
             let factor = mem::replace(&mut other[column], zero());
-            let moves_x = self.basic.get(i).map(is_x) == Some(1.0);
+            let moves_x = basic.get(i).map(is_x) == Some(1.0);
             let add = |entry: &mut T, term: T, weight: &mut f64| {
                 let (old, new) = (*entry, *entry + factor * term);
                 let has_cancelled = square(new) < square(CANCELLATION * T::EPSILON) * square(old);
@@ -137,12 +138,12 @@ impl<T: Float> Dictionary<T> {
             if 3 * nonzeros.len() < solved.len() {
                 nonzeros.iter().for_each(|&j| add(&mut other[j], solved[j], &mut weights[j]));
             } else {
-                let columns = other.iter_mut().zip(&solved).zip(&mut *weights);
+                let columns = other.iter_mut().zip(&solved).zip(weights.iter_mut());
                 columns.for_each(|((entry, &term), weight)| add(entry, term, weight));
             }
         }
-        self.rows[row] = solved;
-        mem::swap(&mut self.basic[row], &mut self.nonbasic[column]);
+        rows[row] = solved;
+        mem::swap(&mut basic[row], &mut nonbasic[column]);
         self.swaps += 1;
     }
 
@@ -398,9 +399,8 @@ impl<T: Float> Dictionary<T> {
 
     /// Whether the entry is below this share of another in its row, and of another in its column.
     fn is_small(&self, i: usize, j: usize, share: f64) -> bool {
-        let dwarfs = |entry| share * size(entry) > size(self.rows[i][j]);
-        (0..=self.n).any(|k| dwarfs(self.rows[i][k]))
-            && (0..self.m).any(|k| dwarfs(self.rows[k][j]))
+        let dwarfs = |k: usize, l: usize| share * size(self.rows[k][l]) > size(self.rows[i][j]);
+        (0..=self.n).any(|l| dwarfs(i, l)) && (0..self.m).any(|k| dwarfs(k, j))
     }
 
     /// A step of the dual simplex method if a constant is negative, or else of the primal one, on
