@@ -367,7 +367,8 @@ impl<T: Float> Dictionary<T> {
     /// Takes plain steps until they end, and then forces the auxiliary variable out of the basis.
     ///
     /// A degenerate pivot is chosen again after a perturbation, and a small one after its column
-    /// is refined. Bland's rule, which cannot cycle, takes over from a rule that does not end.
+    /// is refined. That may fail without harm, since no verdict rests on it. Bland's rule, which
+    /// cannot cycle, takes over from a rule that does not end.
     fn run(&mut self, rule: Rule, small: f64, data: impl Entries<T>) -> Option<()> {
         let (patience, mut refined) = (50 * (self.m + self.n + 1), None);
         let mut rules = (0..20 * patience).map(|k| if k < patience { rule } else { Rule::Bland });
@@ -376,8 +377,8 @@ impl<T: Float> Dictionary<T> {
                 (0..self.m).for_each(|i| self.perturb(i));
             } else if self.is_small(i, j, small) && refined != Some((self.swaps, j)) {
                 refined = Some((self.swaps, j));
-                self.refine(Form::Primal, self.n + 1, data)?;
-                self.refine(Form::Primal, j, data)?;
+                self.refine(Form::Primal, self.n + 1, data);
+                self.refine(Form::Primal, j, data);
                 let gain = self.auxiliary_row().map_or(zero(), |i| -self.rows[i][j]);
                 self.rows[self.m + 1][j] = gain;
             } else {
