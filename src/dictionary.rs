@@ -88,18 +88,19 @@ impl<T: Float> Dictionary<T> {
 
     /// The data are `[−a b; cᵀ 0]`, to which this adds the auxiliary column and row.
     fn from_fn((m, n): (usize, usize), data: impl Entries<T>, seed: Option<u64>) -> Self {
-        let mut rows = vec![vec![zero(); n + 2]; m + 2];
+        let (mut rows, weights) = (vec![vec![zero(); n + 2]; m + 2], vec![1.0; n + 2]);
         for (i, row) in rows[..=m].iter_mut().enumerate() {
             (0..n).for_each(|j| row[j] = data(i, j));
             (row[n], row[n + 1]) = (T::from(if i < m { 1.0 } else { 0.0 }), data(i, n));
         }
         rows[m + 1][n] = T::from(-1.0);
         let (basic, nonbasic) = ((n + 1..=n + m).collect(), (1..=n).chain([AUXILIARY]).collect());
-        let weights = vec![1.0; n + 2];
         Self { m, n, rows, basic, nonbasic, weights, has_ray: false, seed, swaps: 0 }
     }
 
     /// Exchanges the basic variable of `row` with the nonbasic variable of `column`.
+    ///
+    /// An entry that all but cancels becomes zero, so that no rounding error is left as a pivot.
     ///
     /// # Panics
     /// If that entry is zero, or lies outside the variables' rows and columns.
@@ -134,7 +135,7 @@ impl<T: Float> Dictionary<T> {
                     *weight += square(new) - square(old);
                 }
             };
-            // The loop over all columns is vectorised.
+            // On a dense row, the vectorised loop is faster.
             if 3 * nonzeros.len() < solved.len() {
                 nonzeros.iter().for_each(|&j| add(&mut other[j], solved[j], &mut weights[j]));
             } else {
@@ -152,8 +153,11 @@ impl<T: Float> Dictionary<T> {
     /// If a constant is negative, the swap brings in the auxiliary variable. While that is basic,
     /// swaps of your own must keep the constants non-negative.
     pub fn step(&mut self, rule: Rule) -> Step {
-        let pivot = self.prepare_auxiliary().map_or_else(|| self.choose_pivot(rule), Ok);
-        pivot.map(|(row, column)| self.swap(row, column)).err().unwrap_or(Step::Swapped)
+        match self.prepare_auxiliary().map_or_else(|| self.choose_pivot(rule), Ok) {
+            Ok((row, column)) => self.swap(row, column),
+            Err(verdict) => return verdict,
+        }
+        Step::Swapped
     }
 
     /// With ones in its column, the auxiliary variable lifts every constant by entering at the
@@ -257,7 +261,7 @@ impl<T, F: Fn(usize, usize) -> T + Copy> Entries<T> for F {}
 
 /// A pivot this small beside both its row and its column may be a rounding error.
 const SMALL_PIVOT: f64 = 1e-7;
-/// Random multiples of this, up to 1e19, part equal zeros and vanish beside any other number.
+/// Random multiples of this, up to 1e19 times, break ties at zero and vanish beside other numbers.
 const INFINITESIMAL: f64 = 1e-120;
 /// This is enough for a basis that gains half a digit a round.
 const REFINEMENT_ROUNDS: usize = 60;
@@ -367,20 +371,19 @@ impl<T: Float> Dictionary<T> {
     /// Takes plain steps until they end, and then forces the auxiliary variable out of the basis.
     ///
     /// A degenerate pivot is chosen again after a perturbation, and a small one after its column
-    /// is refined. That may fail without harm, since no verdict rests on it. Bland's rule, which
-    /// cannot cycle, takes over from a rule that does not end.
+    /// is refined, which may fail without harm. The auxiliary objective is its variable's row,
+    /// negated. Bland's rule, which cannot cycle, takes over from a rule that does not end.
     fn run(&mut self, rule: Rule, small: f64, data: impl Entries<T>) -> Option<()> {
-        let (patience, mut refined) = (50 * (self.m + self.n + 1), None);
+        let (m, patience, mut refined) = (self.m, 50 * (self.m + self.n + 1), None);
         let mut rules = (0..20 * patience).map(|k| if k < patience { rule } else { Rule::Bland });
         while let Some((i, j)) = rules.next().and_then(|rule| self.choose_pivot(rule).ok()) {
             if self.constant(i) <= zero() && self.basic[i] != AUXILIARY {
-                (0..self.m).for_each(|i| self.perturb(i));
+                (0..m).for_each(|i| self.perturb(i));
             } else if self.is_small(i, j, small) && refined != Some((self.swaps, j)) {
                 refined = Some((self.swaps, j));
                 self.refine(Form::Primal, self.n + 1, data);
                 self.refine(Form::Primal, j, data);
-                let gain = self.auxiliary_row().map_or(zero(), |i| -self.rows[i][j]);
-                self.rows[self.m + 1][j] = gain;
+                self.rows[m + 1][j] = self.auxiliary_row().map_or(zero(), |i| -self.rows[i][j]);
             } else {
                 self.swap(i, j);
             }
@@ -484,8 +487,8 @@ impl<T: Float> Dictionary<T> {
     /// Iterative refinement: each variable's value in column `k`, and the noise in its own sum.
     ///
     /// Accurate sums show how far each nonbasic variable is off; column `k`'s starts 1 short. The
-    /// dictionary tells how the basic ones follow when that is corrected. The first round thus gives
-    /// the column as it stands. If that is exact, as on a network, there is no noise.
+    /// dictionary tells how the basic ones follow when that is corrected. The first round thus
+    /// gives the column as it stands. If that is exact, as on a network, there is no noise.
     fn converge(&self, form: Form, k: usize, terms: &[DataTerm<T>]) -> Option<(Vec<T>, Vec<f64>)> {
         let (basic, nonbasic) = self.labels(form);
         let mut sums = vec![AccurateSum::default(); self.m + self.n + 3];
@@ -703,8 +706,7 @@ pub enum NoOptimum<T = f64> {
     /// The objective grows without limit from the feasible point `x`: `ray ≥ 0`, `a ray ≤ 0` and
     /// `c·ray > 0`.
     Unbounded { x: Vec<T>, ray: Vec<T> },
-    /// No answer passed the check; this is the last point reached. From `dictionary`, turn to
-    /// `simplex`, and from there to `exact`.
+    /// No answer passed the check; this is the last point reached. Turn to the module `exact`.
     Uncertain(Optimum<T>),
 }
 
@@ -726,7 +728,7 @@ pub(crate) type Answer<T> = Result<Optimum<T>, NoOptimum<T>>;
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Rule {
-    /// The largest gain for the distance moved. The default, and the fastest.
+    /// The largest gain for the distance that `x` moves. The default, and the fastest.
     SteepestEdge,
     /// The smallest variable, both entering and leaving. Slow, but it never cycles.
     Bland,
