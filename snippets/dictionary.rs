@@ -7,25 +7,24 @@
 pub mod dictionary {
 use std::{error, fmt, mem, collections::hash_map::RandomState, hash::{BuildHasher, Hasher}, ops::{Add, Div, Mul, Neg, Sub}};
 
-// ---- The method ----
+// 1. The method
 
 pub const MAX_CELLS: usize = 1 << 28;
 
-// An entry that cancels to this share of itself, in units of T::EPSILON, is zero.
 const CANCELLATION: f64 = 5e4;
 
 const AUXILIARY: usize = 0;
 
 #[derive(Clone, Debug)]
 pub struct Dictionary<T = f64> {
-  // basic[i] = rows[i] . (nonbasic, 1). The objective follows, then the auxiliary objective.
+  m: usize,
+  n: usize,
+  // basic[i] = rows[i] . (nonbasic, 1). Row m is the objective, and m + 1 the auxiliary one.
   rows: Vec<Vec<T>>,
   // Variable 0 is auxiliary, 1..=n are x, and the slacks follow.
   basic: Vec<usize>,
   nonbasic: Vec<usize>,
-  // Each column's squared edge length: 1, plus its squares in the basic variables' rows.
   weights: Vec<f64>,
-  // Whether an unbounded edge turned up before a feasible point did.
   has_ray: bool,
   seed: Option<u64>,
   swaps: usize,
@@ -34,84 +33,80 @@ pub struct Dictionary<T = f64> {
 impl<T: Float> Dictionary<T> {
   pub fn new(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Self {
     assert_standard_form(a, b, c);
-    Self::from_fn(b.len(), c.len(), |i, j| first_entry(a, b, c, i, j), None)
+    Self::from_fn((b.len(), c.len()), |i, j| first_entry(a, b, c, i, j), None)
   }
 
-  // Row `m` of the data is the objective, and column `n` holds the constants.
-  fn from_fn(m: usize, n: usize, data: impl Fn(usize, usize) -> T, seed: Option<u64>) -> Self {
-    let mut rows = vec![vec![zero(); n + 2]; m + 2];
-    let mut weights = vec![1.0; n + 2];
-    for i in 0..m {
-      rows[i][..n].iter_mut().enumerate().for_each(|(j, entry)| *entry = data(i, j));
-      rows[i][n..].copy_from_slice(&[T::from(1.0), data(i, n)]);
-      weights.iter_mut().zip(&rows[i]).for_each(|(weight, &entry)| *weight += square(entry));
+  fn from_fn((m, n): (usize, usize), data: impl Entries<T>, seed: Option<u64>) -> Self {
+    let (mut rows, weights) = (vec![vec![zero(); n + 2]; m + 2], vec![1.0; n + 2]);
+    for (i, row) in rows[..=m].iter_mut().enumerate() {
+      (0..n).for_each(|j| row[j] = data(i, j));
+      (row[n], row[n + 1]) = (T::from(if i < m { 1.0 } else { 0.0 }), data(i, n));
     }
-    (0..n).for_each(|j| rows[m][j] = data(m, j));
     rows[m + 1][n] = T::from(-1.0);
     let (basic, nonbasic) = ((n + 1..=n + m).collect(), (1..=n).chain([AUXILIARY]).collect());
-    Self { rows, basic, nonbasic, weights, has_ray: false, seed, swaps: 0 }
+    Self { m, n, rows, basic, nonbasic, weights, has_ray: false, seed, swaps: 0 }
   }
 
   pub fn swap(&mut self, row: usize, column: usize) {
-    let inside = row < self.basic.len() && column < self.nonbasic.len();
-    let valid = inside && self.rows[row][column] != zero();
+    let valid = row < self.m && column <= self.n && self.rows[row][column] != zero();
     assert!(valid, "simplex: no pivot at row {}, column {}", row, column);
+    let Self { n, rows, basic, nonbasic, weights, .. } = self;
     // Solve the row for the entering variable.
-    let (mut solved, weights) = (mem::take(&mut self.rows[row]), &mut self.weights[..]);
+    let mut solved = mem::take(&mut rows[row]);
     let pivot = mem::replace(&mut solved[column], T::from(-1.0));
     let nonzeros: Vec<usize> = (0..solved.len()).filter(|&j| solved[j] != zero()).collect();
+    let is_x = |variable: &usize| if variable <= n { 1.0 } else { 0.0 };
+    let (leaves, enters) = (is_x(&basic[row]), is_x(&nonbasic[column]));
     for &j in &nonzeros {
-      weights[j] += square(solved[j] / pivot) - square(solved[j]);
+      weights[j] += enters * square(solved[j] / pivot) - leaves * square(solved[j]);
       solved[j] = -solved[j] / pivot;
     }
-    weights[column] = 1.0 + square(solved[column]);
-    // Substitute it into every other row that holds that variable.
-    let others = self.rows.iter_mut().enumerate().filter(|&(i, _)| i != row);
+    weights[column] = leaves + enters * square(solved[column]);
+    // Substitute it into the other rows.
+    let others = rows.iter_mut().enumerate().filter(|&(i, _)| i != row);
     for (i, other) in others.filter(|(_, other)| other[column] != zero()) {
       let factor = mem::replace(&mut other[column], zero());
-      let counts = if i < self.basic.len() { 1.0 } else { 0.0 };
+      let moves_x = basic.get(i).map(is_x) == Some(1.0);
       let add = |entry: &mut T, term: T, weight: &mut f64| {
         let (old, new) = (*entry, *entry + factor * term);
         let has_cancelled = square(new) < square(CANCELLATION * T::EPSILON) * square(old);
         *entry = if has_cancelled { zero() } else { new };
-        *weight += counts * (square(new) - square(old));
+        if moves_x {
+          *weight += square(new) - square(old);
+        }
       };
-      // Unless the nonzeros are few, a vectorised loop over all columns is faster.
+      // On a dense row, the vectorised loop is faster.
       if 3 * nonzeros.len() < solved.len() {
         nonzeros.iter().for_each(|&j| add(&mut other[j], solved[j], &mut weights[j]));
       } else {
-        let columns = other.iter_mut().zip(&solved).zip(&mut *weights);
+        let columns = other.iter_mut().zip(&solved).zip(weights.iter_mut());
         columns.for_each(|((entry, &term), weight)| add(entry, term, weight));
       }
     }
-    self.rows[row] = solved;
-    mem::swap(&mut self.basic[row], &mut self.nonbasic[column]);
+    rows[row] = solved;
+    mem::swap(&mut basic[row], &mut nonbasic[column]);
     self.swaps += 1;
   }
 
   pub fn step(&mut self, rule: Rule) -> Step {
-    match self.prepare_auxiliary(|_| 1.0).map_or_else(|| self.choose_pivot(rule), Ok) {
+    match self.prepare_auxiliary().map_or_else(|| self.choose_pivot(rule), Ok) {
       Ok((row, column)) => self.swap(row, column),
       Err(verdict) => return verdict,
     }
     Step::Swapped
   }
 
-  // If a constant is negative, fills the auxiliary column, and gives the pivot that lifts them all.
-  fn prepare_auxiliary(&mut self, lift: fn(T) -> f64) -> Option<(usize, usize)> {
+  fn prepare_auxiliary(&mut self) -> Option<(usize, usize)> {
     let column = self.nonbasic.iter().position(|&variable| variable == AUXILIARY)?;
-    let row =
-      self.best(&self.basic, |i| Some(-self.constant(i)).filter(|&gap| gap > zero()))?;
-    (0..self.basic.len()).for_each(|i| self.rows[i][column] = T::from(lift(self.constant(i))));
+    let row = self.best(&self.basic, |i| Some(-self.constant(i)).filter(|&it| it > zero()))?;
+    (0..self.m).for_each(|i| self.rows[i][column] = T::from(1.0));
     Some((row, column))
   }
 
-  // The next pivot's row and column, or else the verdict.
   fn choose_pivot(&mut self, rule: Rule) -> Result<(usize, usize), Step> {
     if let Some(row) = self.auxiliary_row() {
       if self.constant(row) <= zero() {
-        // At zero, the auxiliary variable may leave for any column.
-        let pivot_size = |j: usize| Some(size(self.rows[row][j])).filter(|&it| it > 0.0);
+        let pivot_size = |j| Some(size(self.rows[row][j])).filter(|&it| it > 0.0);
         return Ok((row, self.best(&self.nonbasic, pivot_size).ok_or(Step::Optimal)?));
       } else if self.rows[row].iter().all(|&entry| entry >= zero()) {
         return Err(Step::Infeasible(row));
@@ -126,16 +121,13 @@ impl<T: Float> Dictionary<T> {
     Ok((row.ok_or(Step::Unbounded(column))?, column))
   }
 
-  // The rule's choice among the columns whose pair of gains is lexicographically positive.
   fn entering(&self, rule: Rule) -> Option<usize> {
-    let m = self.basic.len();
-    // Given a ray, only feasibility is still in question, so the objective has no say till then.
-    let second = if self.has_ray && self.auxiliary_row().is_some() { m + 1 } else { m };
-    let (first, second) = (&self.rows[m + 1], &self.rows[second]);
+    let is_muted = self.has_ray && self.auxiliary_row().is_some();
+    let (first, second) = (&self.rows[self.m + 1], &self.rows[self.m + is_muted as usize]);
     let gain = |j: usize, step: f64| (first[j].to_f64() * step, second[j].to_f64() * step);
     let longest_step = |j| self.leaving(j, rule).map_or(f64::MAX, |i| size(self.ratio(i, j)));
-    let score = |j: usize| match rule {
-      Rule::SteepestEdge => gain(j, 1.0 / self.weights[j].max(1.0).sqrt()),
+    let score = |j| match rule {
+      Rule::SteepestEdge => gain(j, 1.0 / size(self.weights[j]).sqrt()),
       Rule::Bland => (0.0, 0.0),
       Rule::Dantzig => gain(j, 1.0),
       Rule::BestImprovement => gain(j, longest_step(j)),
@@ -144,21 +136,17 @@ impl<T: Float> Dictionary<T> {
     self.best(&self.nonbasic, |j| (gain(j, 1.0) > (0.0, 0.0)).then(|| score(j)))
   }
 
-  // The row that reaches zero first. Except under Bland's rule, a tie goes to the largest pivot.
   fn leaving(&self, column: usize, rule: Rule) -> Option<usize> {
     let falls = |i: usize| self.rows[i][column] < zero() && size(self.constant(i)).is_finite();
     let pivot = |i: usize| if rule == Rule::Bland { 0.0 } else { size(self.rows[i][column]) };
     self.best(&self.basic, |i| falls(i).then(|| (-self.ratio(i, column), pivot(i))))
   }
 
-  // The position with the highest score, if any has one. A tie goes to the lowest rank.
-  fn best<S: PartialOrd>(
-    &self,
-    at: &[usize],
-    score: impl Fn(usize) -> Option<S>,
-  ) -> Option<usize> {
-    let keys = (0..at.len()).map(|k| Some((score(k)?, !rank(self.seed, at[k]), k)));
-    keys.fold(None, |best, key| if key > best { key } else { best }).map(|(_, _, k)| k)
+  fn best<S: PartialOrd>(&self, of: &[usize], key: impl Fn(usize) -> Option<S>) -> Option<usize> {
+    let precedes = |k: usize, l: usize| rank(self.seed, of[k]) < rank(self.seed, of[l]);
+    let beats = |p: &(S, usize), q: &(S, usize)| p.0 > q.0 || p.0 == q.0 && precedes(p.1, q.1);
+    let keyed = (0..of.len()).filter_map(|k| Some((key(k)?, k)));
+    keyed.fold(None, |p, q| p.filter(|p| beats(p, &q)).or(Some(q))).map(|(_, k)| k)
   }
 
   fn auxiliary_row(&self) -> Option<usize> {
@@ -166,10 +154,9 @@ impl<T: Float> Dictionary<T> {
   }
 
   fn constant(&self, row: usize) -> T {
-    self.rows[row][self.nonbasic.len()]
+    self.rows[row][self.n + 1]
   }
 
-  // How far the column's variable can rise before the row reaches zero.
   fn ratio(&self, row: usize, column: usize) -> T {
     self.constant(row) / -self.rows[row][column]
   }
@@ -181,81 +168,71 @@ impl<T: Float> Dictionary<T> {
   pub fn variables(&self) -> (&[usize], &[usize]) {
     (&self.basic, &self.nonbasic)
   }
-  fn solve(mut self, form: Form, rule: Rule, runs: usize, data: impl Entries<T>) -> Answer<T> {
-    let (m, n) = (self.basic.len(), self.nonbasic.len() - 1);
-    let mut steps = (0..5 * (m + n + 5)).map(|count| {
-      if count < runs {
-        self.run(rule);
-      }
-      self.refined_step(data)
-    });
-    let end = steps.find(|&step| step != Some(Step::Swapped)).flatten();
-    let primal = |column| self.solution(Form::Primal, column)[1..=n].to_vec();
-    let dual = |row| self.solution(Form::Dual, row)[n + 1..=n + m].to_vec();
+  fn solve(mut self, form: Form, rule: Rule, small: f64, data: impl Entries<T>) -> Answer<T> {
+    let Self { m, n, .. } = self;
+    self.step(rule);
+    let round = |_| self.run(rule, small, data).and_then(|_| self.refined_step(data));
+    let end = (0..m + n + 20).map(round).find(|&step| step != Some(Step::Swapped)).flatten();
+    let primal = |j| self.solution(Form::Primal, j)[1..=n].to_vec();
+    let dual = |i| self.solution(Form::Dual, i)[n + 1..=n + m].to_vec();
     let (x, y) = form.orient(primal(n + 1), dual(m));
     // Adding zero turns -0.0 into 0.0.
     let value = form.orient(self.constant(m), -self.constant(m)).0 + zero();
     Err(match (end, form) {
       (Some(Step::Optimal), _) => return Ok(Optimum { value, x, y }),
       (Some(Step::Unbounded(j)), Form::Primal) => NoOptimum::Unbounded { x, ray: primal(j) },
-      (Some(Step::Unbounded(j)), Form::Dual) => NoOptimum::Infeasible { y: primal(j) },
+      (Some(Step::Unbounded(j)), _) => NoOptimum::Infeasible { y: primal(j) },
       (Some(Step::Infeasible(i)), Form::Primal) => NoOptimum::Infeasible { y: dual(i) },
       _ => NoOptimum::Uncertain(Optimum { value, x, y }),
     })
   }
 
-  // Takes plain steps until they end, and leaves the auxiliary variable nonbasic.
-  fn run(&mut self, rule: Rule) {
-    let variables = self.basic.len() + self.nonbasic.len();
-    // Rows that need no lift are left alone, and so stay sparse.
-    if let Some((i, j)) = self.prepare_auxiliary(|constant| f64::from(constant < zero())) {
-      self.swap(i, j);
-    }
-    for count in 0..200 * variables {
-      match self.choose_pivot(if count < 20 * variables { rule } else { Rule::Bland }) {
-        Ok((i, j)) if self.is_rounding_error(i, j) => self.rows[i][j] = zero(),
-        Ok((i, _)) if self.constant(i) <= zero() && self.basic[i] != AUXILIARY => {
-          self.perturb()
-        }
-        Ok((i, j)) => self.swap(i, j),
-        Err(_) => break,
+  fn run(&mut self, rule: Rule, small: f64, data: impl Entries<T>) -> Option<()> {
+    let (m, patience, mut refined) = (self.m, 50 * (self.m + self.n + 1), None);
+    let mut rules = (0..20 * patience).map(|k| if k < patience { rule } else { Rule::Bland });
+    while let Some((i, j)) = rules.next().and_then(|rule| self.choose_pivot(rule).ok()) {
+      if self.constant(i) <= zero() && self.basic[i] != AUXILIARY {
+        (0..m).for_each(|i| self.perturb(i));
+      } else if self.is_small(i, j, small) && refined != Some((self.swaps, j)) {
+        refined = Some((self.swaps, j));
+        self.refine(Form::Primal, self.n + 1, data);
+        self.refine(Form::Primal, j, data);
+        self.rows[m + 1][j] = self.auxiliary_row().map_or(zero(), |i| -self.rows[i][j]);
+      } else {
+        self.swap(i, j);
       }
     }
     if let Some(i) = self.auxiliary_row() {
-      self.rows[i][self.nonbasic.len()] = zero();
+      self.rows[i][self.n + 1] = zero();
       self.step(rule);
     }
+    self.auxiliary_row().is_none().then_some(())
   }
 
-  fn is_rounding_error(&self, i: usize, j: usize) -> bool {
-    let limit = square(self.rows[i][j]) / square(SMALLEST_PIVOT);
-    self.weights[j] > limit && (0..self.nonbasic.len()).any(|k| square(self.rows[i][k]) > limit)
+  fn perturb(&mut self, i: usize) {
+    let draw = T::from(INFINITESIMAL * hash(!self.swaps as u64, i) as f64);
+    self.rows[i][self.n + 1] = if self.constant(i) > zero() { self.constant(i) } else { draw };
   }
 
-  fn perturb(&mut self) {
-    let last = self.nonbasic.len();
-    for i in (0..self.basic.len()) {
-      if self.rows[i][last] <= zero() {
-        self.rows[i][last] = T::from(INFINITESIMAL * hash(!self.swaps as u64, i) as f64);
-      }
-    }
+  fn is_small(&self, i: usize, j: usize, share: f64) -> bool {
+    let dwarfs = |k: usize, l: usize| share * size(self.rows[k][l]) > size(self.rows[i][j]);
+    (0..=self.n).any(|l| dwarfs(i, l)) && (0..self.m).any(|k| dwarfs(k, j))
   }
 
-  // A step that first recomputes all that it reads. It is `None` if the digits run out.
   fn refined_step(&mut self, data: impl Entries<T>) -> Option<Step> {
     for (form, other) in [(Form::Dual, Form::Primal), (Form::Primal, Form::Dual)] {
-      let (basic, nonbasic) = form.orient(self.basic.clone(), self.nonbasic.clone());
-      self.refine(other, basic.len(), data)?;
-      let gain = |j| self.entry(form, basic.len(), j);
+      let (objective, _) = form.orient(self.m, self.n + 1);
+      self.refine(other, objective, data)?;
+      let gain = |j| self.entry(form, objective, j);
       let score = |j| (gain(j) > zero()).then(|| (self.blocker(form, j).is_none(), gain(j)));
-      if let Some(k) = self.best(&nonbasic, score) {
+      if let Some(k) = self.best(form.orient(&self.basic, &self.nonbasic).1, score) {
         let is_clear = self.refine(form, k, data)?;
-        if let Some((row, column)) = self.blocker(form, k).map(|i| form.orient(i, k)) {
-          self.swap(row, column);
+        if let Some((i, j)) = self.blocker(form, k).map(|i| form.orient(i, k)) {
+          self.swap(i, j);
           return Some(Step::Swapped);
         }
-        let verdict = form.orient(Step::Unbounded(k), Step::Infeasible(k)).0;
-        return (is_clear && self.entry(form, basic.len(), k) > zero()).then_some(verdict);
+        let (verdict, _) = form.orient(Step::Unbounded(k), Step::Infeasible(k));
+        return (is_clear && self.entry(form, objective, k) > zero()).then_some(verdict);
       }
     }
     Some(Step::Optimal)
@@ -263,18 +240,17 @@ impl<T: Float> Dictionary<T> {
 
   fn blocker(&self, form: Form, k: usize) -> Option<usize> {
     let (basic, nonbasic) = form.orient(&self.basic, &self.nonbasic);
-    let falls = |i: usize| self.entry(form, i, k) < zero() && basic[i] != AUXILIARY;
+    let falls = |i| self.entry(form, i, k) < zero() && basic[i] != AUXILIARY;
     let room = |i| size(self.entry(form, i, nonbasic.len())) + INFINITESIMAL;
     self.best(basic, |i| falls(i).then(|| size(self.entry(form, i, k)) / room(i)))
   }
 
-  // Recomputes column `k` of this form from the data, and tells whether its zeros are clearly so.
   fn refine(&mut self, form: Form, k: usize, data: impl Entries<T>) -> Option<bool> {
     let (basic, nonbasic) = self.labels(form);
     let terms = self.terms(form, k, data);
     let (mut values, mut noise) = self.converge(form, k, &terms)?;
-    terms.iter().for_each(|&(v, entry, u)| noise[v] += data_error(entry) * size(values[u]));
-    let noisy: Vec<usize> = (0..nonbasic.len()).filter(|&j| noise[nonbasic[j]] > 0.0).collect();
+    terms.iter().for_each(|&(v, a, u)| noise[v] += data_error(a) * size(values[u]));
+    let noisy: Vec<_> = (0..nonbasic.len()).filter(|&j| noise[nonbasic[j]] > 0.0).collect();
     let mut hidden = 0.0;
     for (i, &v) in basic.iter().enumerate() {
       let effects = noisy.iter().map(|&j| noise[nonbasic[j]] * size(self.entry(form, i, j)));
@@ -284,22 +260,21 @@ impl<T: Float> Dictionary<T> {
         let is_copy = effects.filter(|&effect| effect > 0.0).count() == 1;
         hidden = if is_copy { hidden } else { total.max(hidden) };
       }
-      let (row, column) = form.orient(i, k);
-      self.rows[row][column] = form.orient(values[v], -values[v]).0;
+      let (i, j) = form.orient(i, k);
+      self.rows[i][j] = form.orient(values[v], -values[v]).0;
     }
-    let is_faint = |value: T| value != zero() && size(value) < NOISE_MARGIN * hidden;
+    let is_faint = |value| value != zero() && size(value) < NOISE_MARGIN * hidden;
     let is_clear = !terms.iter().any(|&(_, _, u)| is_faint(values[u]));
-    let is_rounded = || terms.iter().any(|&(_, entry, _)| data_error(entry) > 0.0);
+    let is_rounded = || terms.iter().any(|&(_, a, _)| data_error(a) > 0.0);
     (equations_hold(&terms, &values) && (is_clear || is_rounded())).then_some(is_clear)
   }
 
   fn terms(&self, form: Form, k: usize, data: impl Entries<T>) -> Vec<DataTerm<T>> {
-    let (basic, nonbasic) = self.labels(form);
-    let (m, n) = (self.basic.len(), self.nonbasic.len() - 1);
+    let ((basic, nonbasic), m, n) = (self.labels(form), self.m, self.n);
     let is_input = |v: &usize| (n + 1..=n + m + 1).contains(v) == (form == Form::Dual);
-    let moving = basic.into_iter().chain([nonbasic[k]]).filter(|&v| v != AUXILIARY);
-    let inputs: Vec<usize> = moving.filter(is_input).collect();
-    let entry = |v, u| form.read(|slack, x| data(slack - n - 1, x - 1), v, u);
+    let inputs: Vec<_> = basic.into_iter().chain([nonbasic[k]]).filter(is_input).collect();
+    let first = |i, x| if x > 0 { data(i, x - 1) } else { T::from((i < m) as u8 as f64) };
+    let entry = |v, u| form.read(|slack, x| first(slack - n - 1, x), v, u);
     let mut terms: Vec<_> = inputs.iter().map(|&u| (u, T::from(1.0), u)).collect();
     for v in (1..=n + m + 2).filter(|v| !is_input(v)) {
       terms.extend(inputs.iter().map(|&u| (v, entry(v, u), u)).filter(|it| it.1 != zero()));
@@ -309,83 +284,66 @@ impl<T: Float> Dictionary<T> {
 
   fn converge(&self, form: Form, k: usize, terms: &[DataTerm<T>]) -> Option<(Vec<T>, Vec<f64>)> {
     let (basic, nonbasic) = self.labels(form);
-    let mut sums = vec![AccurateSum::default(); basic.len() + nonbasic.len()];
+    let mut sums = vec![AccurateSum::default(); self.m + self.n + 3];
     let mut noise = vec![0.0; sums.len()];
-    sums[nonbasic[k]].add_product(-1.0, 1.0);
+    sums[nonbasic[k]].parts[0] = -1.0;
     for round in 0..REFINEMENT_ROUNDS {
-      let mut steps: Vec<f64> = sums.iter().map(|sum| -sum.value::<f64>()).collect();
-      steps
-        .iter_mut()
-        .zip(&noise)
-        .filter(|(step, &noise)| step.abs() <= noise)
-        .for_each(|(step, _)| *step = 0.0);
-      let open: Vec<usize> =
-        (0..nonbasic.len()).filter(|&j| steps[nonbasic[j]] != 0.0).collect();
-      if open.is_empty() {
-        let mut values: Vec<T> = sums.iter().map(|sum| sum.value()).collect();
-        nonbasic.iter().for_each(|&v| values[v] = T::from(f64::from(v == nonbasic[k])));
-        return Some((values, noise));
+      let mut step: Vec<_> = sums.iter().map(|sum| -sum.value::<f64>()).collect();
+      let is_off = |&j: &usize| size(step[nonbasic[j]]) > noise[nonbasic[j]];
+      let off: Vec<_> = (0..nonbasic.len()).filter(is_off).collect();
+      if off.is_empty() {
+        nonbasic.iter().for_each(|&v| sums[v].parts = [0.0; 3]);
+        sums[nonbasic[k]].parts[0] = 1.0;
+        return Some((sums.iter().map(|sum| sum.value()).collect(), noise));
       }
       for (i, &v) in basic.iter().enumerate() {
-        steps[v] = open
-          .iter()
-          .map(|&j| self.entry(form, i, j).to_f64() * steps[nonbasic[j]])
-          .sum();
+        let effect = |&j| self.entry(form, i, j).to_f64() * step[nonbasic[j]];
+        step[v] = off.iter().map(effect).sum();
       }
       let share = if round == 0 { 0.0 } else { REFINED_SHARE };
-      for &(v, entry, u) in terms {
-        sums[v].add_product(entry, steps[u]);
-        noise[v] +=
-          share * size(entry) * steps[u].abs() + f64::EPSILON * size(sums[v].parts[2]);
+      for &(v, a, u) in terms.iter().filter(|&&(_, _, u)| step[u] != 0.0) {
+        sums[v].add_product(a, step[u]);
+        noise[v] += share * size(a) * size(step[u]) + f64::EPSILON * size(sums[v].parts[2]);
       }
     }
     None
   }
 
   fn entry(&self, form: Form, i: usize, j: usize) -> T {
-    form.read(|i, j| self.rows[i][j], i, j)
+    form.read(|i: usize, j: usize| self.rows[i][j], i, j)
   }
 
-  // The basic and nonbasic variables of a form. The objective and the constant 1 count as two more.
   fn labels(&self, form: Form) -> (Vec<usize>, Vec<usize>) {
-    let (basic, nonbasic) = self.variables();
-    let objective = basic.len() + nonbasic.len();
-    form.orient([basic, &[objective]].concat(), [nonbasic, &[objective + 1]].concat())
+    let next = self.n + self.m + 1;
+    form.orient([&*self.basic, &[next]].concat(), [&*self.nonbasic, &[next + 1]].concat())
   }
 
-  // Each variable's value when only that of column `k` is 1. A negative one is given as zero.
   fn solution(&self, form: Form, k: usize) -> Vec<T> {
     let (basic, nonbasic) = self.labels(form);
-    let mut values = vec![zero(); basic.len() + nonbasic.len()];
+    let mut values = vec![zero(); self.m + self.n + 3];
     values[nonbasic[k]] = T::from(1.0);
-    let positive = (0..basic.len()).filter(|&i| self.entry(form, i, k) > zero());
-    positive.for_each(|i| values[basic[i]] = self.entry(form, i, k));
-    values
+    (0..basic.len()).for_each(|i| values[basic[i]] = self.entry(form, i, k));
+    values.into_iter().map(|value| if value > zero() { value } else { zero() }).collect()
   }
 }
 
 fn first_entry<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T], i: usize, j: usize) -> T {
-  match a.get(i) {
-    Some(row) => row.as_ref().get(j).map_or(b[i], |&entry| -entry),
-    None => c.get(j).map_or(zero(), |&cost| cost),
-  }
+  let in_constraint = |i: usize| a[i].as_ref().get(j).map_or_else(|| b[i], |&entry| -entry);
+  if i < a.len() { in_constraint(i) } else { c.get(j).map_or(zero(), |&cost| cost) }
 }
 
-// ---- The care for rounding ----
+trait Entries<T>: Fn(usize, usize) -> T + Copy {
+}
+impl<T, F: Fn(usize, usize) -> T + Copy> Entries<T> for F {
+}
 
-// A pivot this small beside both its row and its column is taken for a rounding error.
-const SMALLEST_PIVOT: f64 = 1e-9;
-// Its multiples break ties between zeros, and vanish beside any other number.
+// 2. The care for rounding: a verdict rests only on numbers that are recomputed from the data.
+
+const SMALL_PIVOT: f64 = 1e-7;
 const INFINITESIMAL: f64 = 1e-120;
-// Plain steps that have not found the verdict in this many runs will not.
-const PLAIN_RUNS: usize = 5;
-// This is enough for a basis that gains half a digit a round.
 const REFINEMENT_ROUNDS: usize = 60;
-// Refinement resolves a value to this share of its corrections, which are about 1e-14 of it.
 const REFINED_SHARE: f64 = 1e-26;
-// Once noise is set to zero, an equation may be off by this share of its terms.
 const EQUATION_SLACK: f64 = 1e-11;
-// Noise may hide a true value, unless all the others are this many times larger.
 const NOISE_MARGIN: f64 = 1e3;
 
 pub fn maximize<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Answer<T> {
@@ -401,26 +359,20 @@ pub fn maximize_with<T: Float>(
 ) -> Answer<T> {
   assert_standard_form(a, b, c);
   // A row that is switched off becomes 0 <= 0.
-  let zeros = vec![zero(); c.len()];
-  let rows = a.iter().zip(b).map(|(row, &limit)| match limit.to_f64() {
-    value if value.is_infinite() => (&zeros[..], zero()),
-    value if value < 0.0 && is_rounding_residue(value) => (row.as_ref(), zero()),
-    _ => (row.as_ref(), limit),
-  });
-  let (a, b): (Vec<&[T]>, Vec<T>) = rows.unzip();
-  // If no cost is positive, the dual problem is feasible from the start, which saves most swaps.
+  let (zeros, is_off) = (vec![zero(); c.len()], |i: usize| size(b[i]).is_infinite());
+  let is_zero = |i: usize| is_off(i) || b[i] < zero() && is_rounding_residue(b[i].to_f64());
+  let a: Vec<_> = (0..a.len()).map(|i| if is_off(i) { &zeros } else { a[i].as_ref() }).collect();
+  let b: Vec<_> = (0..a.len()).map(|i| if is_zero(i) { zero() } else { b[i] }).collect();
+  // Without a positive cost, the dual problem starts feasible.
   let form = if c.iter().any(|&cost| cost > zero()) { Form::Primal } else { Form::Dual };
-  let (m, n) = form.orient(b.len(), c.len());
   let data = |i, j| form.read(|i, j| first_entry(&a, &b, c, i, j), i, j);
-  let start = || Dictionary::from_fn(m, n, data, shuffle.seed());
-  match start().solve(form, rule, PLAIN_RUNS, data) {
-    // A plain swap on a rounding error leaves a singular basis, which no refinement can mend.
-    Err(NoOptimum::Uncertain(_)) => start().solve(form, rule, 0, data),
-    answer => answer,
-  }
+  let start = || Dictionary::from_fn(form.orient(b.len(), c.len()), data, shuffle.seed());
+  let answer = start().solve(form, rule, SMALL_PIVOT, data);
+  // A swap on a rounding error leaves a singular basis. Then trust no pivot.
+  let has_failed = matches!(answer, Err(NoOptimum::Uncertain(_)));
+  if has_failed { start().solve(form, rule, f64::INFINITY, data) } else { answer }
 }
 
-// The dual dictionary is the negated transpose, so its columns are the primal one's rows.
 #[derive(Clone, Copy, PartialEq)]
 enum Form {
   Primal,
@@ -438,21 +390,17 @@ impl Form {
   }
 }
 
-trait Entries<T>: Fn(usize, usize) -> T + Copy {
-}
-impl<T, F: Fn(usize, usize) -> T + Copy> Entries<T> for F {
-}
-
-// (v, entry, u): the equation of variable v has the term entry x u.
 type DataTerm<T> = (usize, T, usize);
 
 fn equations_hold<T: Float>(terms: &[DataTerm<T>], values: &[T]) -> bool {
   let mut errors: Vec<(T, f64)> = values.iter().map(|&value| (-value, 0.0)).collect();
-  for &(v, entry, u) in terms {
-    errors[v] = (errors[v].0 + entry * values[u], errors[v].1 + size(entry * values[u]));
+  for &(v, a, u) in terms {
+    errors[v] = (errors[v].0 + a * values[u], errors[v].1 + size(a * values[u]));
   }
   errors.iter().all(|&(error, scale)| size(error) <= EQUATION_SLACK * scale)
 }
+
+// 3. Input checks, numbers and results
 
 fn assert_standard_form<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) {
   let (m, n) = (a.len(), c.len());
@@ -475,20 +423,19 @@ struct AccurateSum {
 impl AccurateSum {
   #[inline(always)]
   fn add_product<T: Float>(&mut self, datum: T, factor: f64) {
-    let count = if T::EPSILON < f64::EPSILON { 2 } else { 1 };
-    for &piece in &split(datum)[..count] {
-      let product = piece * factor;
-      let [high, middle, low] = self.parts;
-      let (high, carry) = two_sum(high, product);
-      let (rest, lost) = two_sum(carry, piece.mul_add(factor, -product));
-      let (middle, also_lost) = two_sum(middle, rest);
-      self.parts = [high, middle, low + (lost + also_lost)];
+    for &piece in &split(datum)[..if T::EPSILON < f64::EPSILON { 2 } else { 1 }] {
+      let top = |bits: u64| f64::from_bits(bits >> 27 << 27);
+      let (p, q) = (top(piece.to_bits()), top(factor.to_bits().wrapping_add(1 << 26)));
+      let (r, s, product) = (piece - p, factor - q, piece * factor);
+      let (high, carry) = two_sum(self.parts[0], product);
+      let (rest, lost) = two_sum(carry, p * q - product + p * s + r * q + r * s);
+      let (middle, also_lost) = two_sum(self.parts[1], rest);
+      self.parts = [high, middle, self.parts[2] + (lost + also_lost)];
     }
   }
 
   fn value<T: Float>(self) -> T {
-    let [high, middle, low] = self.parts;
-    T::from(high) + T::from(middle) + T::from(low)
+    T::from(self.parts[0]) + T::from(self.parts[1]) + T::from(self.parts[2])
   }
 }
 
@@ -497,10 +444,8 @@ fn split<T: Float>(value: T) -> [f64; 2] {
   [high, (value - T::from(high)).to_f64()]
 }
 
-#[inline(always)]
 fn two_sum(p: f64, q: f64) -> (f64, f64) {
-  let sum = p + q;
-  let back = sum - p;
+  let (sum, back) = (p + q, (p + q) - p);
   (sum, (p - (sum - back)) + (q - back))
 }
 
@@ -510,26 +455,15 @@ const LARGEST_SHARE: f64 = 1e-8;
 
 fn data_error<T: Float>(datum: T) -> f64 {
   let [high, low] = split(datum);
-  let is_whole = high == high.trunc() && low == low.trunc();
-  if high.is_infinite() || is_whole && T::EPSILON * size(datum) <= 2.0 {
-    return 0.0;
-  }
-  // 0.998 - 1.0 has the error of 0.998. Its trailing zero bits show how much has cancelled.
-  let last_place = last_place(high.abs());
-  let most = LARGEST_SHARE * size(datum);
+  let is_whole = [high, low].iter().all(|&part| part == part as i64 as f64 || part.abs() > 1e18);
+  let is_exact = is_whole && T::EPSILON * size(datum) <= 2.0 || high.is_infinite();
+  let most = if is_exact { 0.0 } else { LARGEST_SHARE * size(datum) };
+  let last_place = size(high - f64::from_bits(high.to_bits() & high.to_bits().wrapping_sub(1)));
   let inherited = if last_place <= COARSEST_PLACE && low == 0.0 { last_place } else { 0.0 };
-  // A wider type's number that fills just one `f64` was rounded as one.
   let share = if last_place < most && low == 0.0 { f64::EPSILON } else { T::EPSILON };
   (ROUNDINGS * (share * size(datum)).max(inherited / 2.0)).min(most)
 }
 
-fn last_place(positive: f64) -> f64 {
-  let bits = positive.to_bits();
-  positive - f64::from_bits(bits & (bits - 1))
-}
-
-// What 0.3 - (0.1 + 0.2) leaves is tiny, and a subtraction of nearly equal numbers keeps only a
-// few bits. A typed 1e-12 is tiny too, but fills all 53.
 fn is_rounding_residue(value: f64) -> bool {
   let significant_bits = 53 - value.to_bits().trailing_zeros().min(52);
   value.abs() < 1e-9 && significant_bits <= 9
@@ -549,7 +483,6 @@ fn assert_row<T: Float>(i: usize, row: &[T], limit: T, n: usize) {
   }
 }
 
-// A variable's place in the shuffled order.
 fn rank(seed: Option<u64>, variable: usize) -> u64 {
   seed.map_or(variable as u64, |seed| hash(seed, variable))
 }
@@ -596,13 +529,8 @@ pub struct Optimum<T = f64> {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum NoOptimum<T = f64> {
-  Infeasible {
-    y: Vec<T>,
-  },
-  Unbounded {
-    x: Vec<T>,
-    ray: Vec<T>,
-  },
+  Infeasible { y: Vec<T> },
+  Unbounded { x: Vec<T>, ray: Vec<T> },
   Uncertain(Optimum<T>),
 }
 

@@ -11,9 +11,9 @@
 //! The objective counts as one more row, which is free and basic. On the dual side it is known to
 //! be −1, so that all other values are reduced costs.
 
-use super::super::dictionary::{AccurateSum, Float, data_error, size, zero};
+use super::super::dictionary::{AccurateSum, Float, data_error, size, two_sum, zero};
 use super::super::problem::{
-    BasisStatus, Engine, Interval, Problem, Row, Side, larger, on_best_cpu, power_of_two,
+    BasisStatus, Engine, Interval, Problem, Row, Side, larger, power_of_two,
 };
 
 /// Rounding takes less than this share of an accurate sum's terms.
@@ -41,6 +41,13 @@ impl NoisySum {
             self.sum.add_product(datum, factor);
             self.noise += (data_error(datum) + RESOLUTION * size(datum)) * factor.abs() + UNDERFLOW;
         }
+    }
+
+    /// Where its parts cancel each other, this regains their digits.
+    fn renormalize(&mut self) {
+        let [high, middle, low] = &mut self.sum.parts;
+        (*high, *middle) = two_sum(*high, *middle);
+        (*middle, *low) = two_sum(*middle, *low);
     }
 
     /// Only the difference is rounded.
@@ -80,6 +87,7 @@ impl<T: Float> System<'_, T> {
             let mut residuals = vec![zero(); sums.len()];
             let mut has_converged = true;
             for &v in &known {
+                sums[v].renormalize();
                 let residual = -sums[v].minus(targets(v));
                 if !(size(residual) - CONVERGED * sums[v].noise <= 0.0) {
                     (residuals[v], has_converged) = (residual, false);
@@ -91,10 +99,7 @@ impl<T: Float> System<'_, T> {
             if round > 0 {
                 self.correct(engine, &mut residuals);
             }
-            on_best_cpu::<T>(
-                #[inline(always)]
-                || self.add_steps(&mut sums, &residuals),
-            );
+            self.add_steps(&mut sums, &residuals);
         }
         None
     }
@@ -127,7 +132,6 @@ impl<T: Float> System<'_, T> {
     }
 
     /// Adds the inputs' steps to their sums, and their effects to the outputs. Basic rows wait.
-    #[inline(always)]
     fn add_steps(&self, sums: &mut [NoisySum], steps: &[T]) {
         for (i, row) in self.rows() {
             let step = steps[i].to_f64();

@@ -147,7 +147,7 @@ impl<T: Float> Matrix<T> {
         cleared: Option<usize>,
     ) {
         terms.iter().for_each(|&(j, term)| self.scattered[j] = term);
-        if terms.len() * VECTOR_DENSITY > self.scattered.len() {
+        if terms.len() > LANES.max(self.scattered.len() / VECTOR_DENSITY) {
             on_best_cpu::<T>(
                 #[inline(always)]
                 || self.add_blockwise(factors, cleared),

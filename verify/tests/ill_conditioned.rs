@@ -104,6 +104,21 @@ fn a_ladder_of_two_hundred_rungs() {
     }
 }
 
+/// The long row's sum is a small difference of its accurate parts.
+#[test]
+fn a_chain_of_equalities_under_one_total() {
+    let mut model = Model::new();
+    let x = model.vars(1000, 0.0..);
+    for pair in x.windows(2) {
+        model.equal(pair[1] - pair[0], 1);
+    }
+    model.at_most(x.iter().sum::<Expr>(), 1_000_000);
+    model.maximize(x.iter().sum::<Expr>());
+    for solved in [model.solve(), sparse::solve(&model)] {
+        assert_eq!(solved.unwrap().value, 1e6);
+    }
+}
+
 #[test]
 fn values_that_decay_past_the_smallest_float() {
     let mut model = Model::new();
