@@ -4,26 +4,29 @@ import runpy
 import sys
 from pathlib import Path
 
+CHECKED = ("dense", "model", "sparse", "auto")
 CHECKS: list[str] = [
     "exact small",
-    "dictionary small --spare 175",
-    "dictionary traps --only parts touching markov --spare 15",
+    "dictionary small --spare 5",
+    "dictionary traps --spare 10",
+    "dictionary ordinary --spare 2",
     *(
         f"{solver} {problems}"
-        for solver in ("dense", "model", "sparse", "auto")
-        for problems in ("small", "traps --spare 80", "reports", "more-reports")
+        for solver in CHECKED
+        for problems in ("small", "traps --spare 10", "ordinary", "reports", "more-reports")
+    ),
+    *(
+        f"{solver} {problems}"
+        for solver in ("dictionary", *CHECKED)
+        for problems in ("steep --count 40 --spare 16", "faults --spare 2")
     ),
     *(
         f"{solver} {problems} {option}"
-        for solver, option in (
-            ("dense", "--cells 1e6"),
-            ("model", "--cells 1e6"),
-            ("sparse", "--limit 120"),
-            ("auto", "--limit 120"),
-        )
+        for solver, option in zip(CHECKED, ("--cells 1e6", "--cells 1e6", "--limit 120", "--limit 120"))
         for problems in ("netlib", "infeasible")
     ),
-    "branch integer-reports --limit 5 --spare 2",
+    "branch integer-reports --limit 5",
+    "branch integer-faults --limit 2 --tolerance 1e-9",
 ]
 
 

@@ -182,15 +182,14 @@ impl<T: Float> Check<'_, T> {
         let is_primal = system.side == Side::Primal;
         let infeasibility = violated[variable].infeasibility();
         let direction = unit_vector(variable, infeasibility.signum());
-        let origin = |_| Interval::between(0.0, 0.0);
-        let edge = refine(system, self.engine, &direction, &origin)?;
+        let edge = refine(system, self.engine, &direction, &only_zero)?;
         let rate = |v: usize| edge[v].value.to_f64();
         // A known variable is violated only if the residuals are too large for any verdict.
         if rate(variable) == 0.0 {
             return None;
         }
 
-        let noise: f64 = (0..=objective).map(|v| rate(v).abs() * violated[v].noise()).sum();
+        let noise: f64 = (0..=objective).map(|v| rate(v).abs() * violated[v].noise).sum();
         if infeasibility.abs() <= noise.min(leeway(size(violated[objective].value))) {
             return Some(Finding::Noise);
         }
@@ -203,17 +202,7 @@ impl<T: Float> Check<'_, T> {
             let has_moved = self.engine.exchange(self.problem, entering, leaving, status);
             return has_moved.then_some(Finding::Moved);
         }
-        // A rate that cancelled to zero may be a tiny one. Then this edge, or the one that crosses it
-        // there, has numbers of very different sizes. Half at a time, those seldom hide each other.
-        for half in 0..2 {
-            let is_taken = |v| rate(v) == 0.0 && edge[v].noise() > 0.0 && hash(1, v) >> 63 == half;
-            let weights = |v| T::from(if is_taken(v) { 1.0 + v as f64 } else { 0.0 });
-            let other_side = System { side: system.side.other(), ..system };
-            let crossing = refine(other_side, self.engine, &weights, &origin)?;
-            if spans_too_much(&edge) || spans_too_much(&crossing) {
-                return None;
-            }
-        }
+        self.confirm_zeros(system, &edge)?;
         if infeasibility.abs() <= noise {
             return Some(Finding::Noise);
         }
@@ -225,11 +214,33 @@ impl<T: Float> Check<'_, T> {
             NoOptimum::Infeasible { y: certificate }
         })))
     }
+
+    /// It is `None` if a rate that cancelled to zero may be a tiny one. That shows in numbers of very
+    /// different sizes, on this edge or on the one that crosses it there.
+    fn confirm_zeros(&mut self, system: System<T>, edge: &[Refined<T>]) -> Option<()> {
+        let other_side = System { side: system.side.other(), ..system };
+        let has_cancelled = |v: usize| edge[v].value == zero() && edge[v].noise > 0.0;
+        // The crossing edges are added up. In two random halves, they seldom hide each other.
+        for half in 0..2 {
+            let is_taken = |v| has_cancelled(v) && hash(1, v) >> 63 == half;
+            let weights = |v| T::from(if is_taken(v) { 1.0 + v as f64 } else { 0.0 });
+            let crossing = refine(other_side, self.engine, &weights, &only_zero)?;
+            if spans_too_much(edge) || spans_too_much(&crossing) {
+                return None;
+            }
+        }
+        Some(())
+    }
 }
 
 fn spans_too_much<T: Float>(edge: &[Refined<T>]) -> bool {
     let largest = edge.iter().fold(0.0, |largest, each| larger(largest, size(each.value)));
     edge.iter().any(|each| each.value != zero() && WIDEST_SPAN * size(each.value) < largest)
+}
+
+/// An edge has no bounds, but a rate near zero needs the same care as a value near a bound.
+fn only_zero<T: Float>(_: usize) -> Interval<T> {
+    Interval::between(0.0, 0.0)
 }
 
 fn unit_vector<T: Float>(variable: usize, sign: f64) -> impl Fn(usize) -> T {

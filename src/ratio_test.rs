@@ -33,12 +33,11 @@ pub fn ratio_test(
 ) -> RatioTest {
     // Few are passed as a rule, so a heap beats sorting. Steps compare as their bits do.
     let (mut points, mut earliest_first) = (vec![], BinaryHeap::new());
-    let mut longest_step = f64::MAX;
+    let mut longest_step = f64::INFINITY;
     for (index, rate) in rates {
         let room = larger(room(index, rate), 0.0);
-        // A step that overflows is still blocked.
-        let step = f64::MAX.min(room / rate.abs());
-        if step <= longest_step && room.is_finite() {
+        if room <= longest_step * rate.abs() && room.is_finite() {
+            let step = room / rate.abs();
             if relief(index, rate) >= 1.0 {
                 longest_step = longest_step.min(step + tolerance / rate.abs());
             }

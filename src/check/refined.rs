@@ -16,7 +16,8 @@ pub struct Refined<T> {
     pub value: T,
     /// The interval as seen from the value. These differences have all their digits.
     pub offsets: Interval,
-    noise_of_terms: f64,
+    /// The noise in its own terms and bound.
+    pub noise: f64,
 }
 
 impl<T: Float> Refined<T> {
@@ -29,12 +30,7 @@ impl<T: Float> Refined<T> {
             _ => gap(zero()).unwrap_or(zero()),
         };
         let [low, high] = gaps.map(|gap| -gap.map_or(0.0, T::to_f64));
-        Self { value, offsets: Interval { low, high }, noise_of_terms: sum.noise }
-    }
-
-    /// The noise in its own terms and bound.
-    pub fn noise(&self) -> f64 {
-        self.noise_of_terms + data_error(self.value)
+        Self { value, offsets: Interval { low, high }, noise: sum.noise + data_error(value) }
     }
 
     /// How far it lies above its interval, or below it if negative.
@@ -62,8 +58,8 @@ pub fn refine<T: Float>(
     }
     // The known values pass their noise on. A random perturbation of that size shows how much.
     let draw = |v: usize| hash(1, v) as i64 as f64 / i64::MAX as f64;
-    let effects = system.solve(engine, &|v| T::from(draw(v) * refined[v].noise()), intervals)?;
-    Some(compare(&|v| refined[v].noise() + effects[v].minus(0.0).abs()))
+    let effects = system.solve(engine, &|v| T::from(draw(v) * refined[v].noise), intervals)?;
+    Some(compare(&|v| refined[v].noise + effects[v].minus(0.0).abs()))
 }
 
 pub fn leeway(objective: f64) -> f64 {
