@@ -92,7 +92,8 @@ pub enum Status {
 /// A simplex method in plain floats, with what the check needs to refine its basis and pivot on it.
 ///
 /// A row is *active* if its variable is nonbasic. There are as many active rows as basic columns,
-/// and their entries form the basis matrix. All numbers are in the caller's units.
+/// and their entries form the basis matrix. All numbers are in the caller's units. The two solves
+/// must not drop small ones, since they are given residuals.
 pub trait Engine<T: Float> {
     /// Pivots from the present basis towards the optimum for these bounds and costs.
     fn optimize(&mut self, problem: &Problem<T>, data: &BoundsAndCosts) -> Status;

@@ -12,9 +12,7 @@
 //! be −1, so that all other values are reduced costs.
 
 use super::super::dictionary::{AccurateSum, Float, data_error, size, two_sum, zero};
-use super::super::problem::{
-    BasisStatus, Engine, Interval, Problem, Row, Side, larger, power_of_two,
-};
+use super::super::problem::{BasisStatus, Engine, Interval, Problem, Row, Side};
 
 /// Rounding takes less than this share of an accurate sum's terms.
 const RESOLUTION: f64 = 1e-40;
@@ -117,17 +115,12 @@ impl<T: Float> System<'_, T> {
     fn correct(&self, engine: &mut dyn Engine<T>, residuals: &mut [T]) {
         let (columns, rows) =
             residuals[..self.statuses.len() - 1].split_at_mut(self.problem.width());
-        let (inputs, outputs) =
-            if self.side == Side::Primal { (columns, rows) } else { (rows, columns) };
-        // An engine may drop tiny numbers, so it gets residuals of about one.
-        let unit = power_of_two(outputs.iter().fold(0.0, |most, &sum| larger(size(sum), most)));
-        outputs.iter_mut().for_each(|sum| *sum = *sum / T::from(unit));
-        let (steps, factor) = match self.side {
-            Side::Primal => (engine.solve(outputs), unit),
-            Side::Dual => (engine.solve_transposed(outputs), -unit),
+        let (inputs, steps, sign) = match self.side {
+            Side::Primal => (columns, engine.solve(rows), 1.0),
+            Side::Dual => (rows, engine.solve_transposed(columns), -1.0),
         };
         for (input, step) in inputs.iter_mut().zip(steps) {
-            *input = *input + step * T::from(factor);
+            *input = *input + step * T::from(sign);
         }
     }
 
