@@ -5,7 +5,6 @@
 //! for part of the leaving variable's infeasibility. This is the long-step rule.
 
 use super::problem::larger;
-use std::collections::BinaryHeap;
 
 #[derive(Clone, Copy)]
 pub struct Breakpoint {
@@ -31,27 +30,24 @@ pub fn ratio_test(
     room: impl Fn(usize, f64) -> f64,
     relief: impl Fn(usize, f64) -> f64,
 ) -> RatioTest {
-    // Few are passed as a rule, so a heap beats sorting. Steps compare as their bits do.
-    let (mut points, mut earliest_first) = (vec![], BinaryHeap::new());
-    let mut longest_step = f64::INFINITY;
+    let (mut points, mut longest_step) = (vec![], f64::INFINITY);
     for (index, rate) in rates {
         let room = larger(room(index, rate), 0.0);
         if room <= longest_step * rate.abs() && room.is_finite() {
-            let step = room / rate.abs();
             if relief(index, rate) >= 1.0 {
-                longest_step = longest_step.min(step + tolerance / rate.abs());
+                longest_step = longest_step.min((room + tolerance) / rate.abs());
             }
-            earliest_first.push((!step.to_bits(), points.len()));
-            points.push(Breakpoint { index, rate, step });
+            points.push(Breakpoint { index, rate, step: room / rate.abs() });
         }
     }
+    points.retain(|point| point.step <= longest_step);
+    points.sort_unstable_by(|p, q| p.step.total_cmp(&q.step));
     let (mut passed, mut ties, mut made_up) = (vec![], vec![], 0.0);
-    while let Some((_, k)) = earliest_first.pop().filter(|&(_, k)| points[k].step <= longest_step) {
-        let point = points[k];
+    for point in points {
         made_up += relief(point.index, point.rate);
         if made_up < 1.0 {
             passed.push(point);
-        } else {
+        } else if point.step <= longest_step {
             longest_step = longest_step.min(point.step + tolerance / point.rate.abs());
             ties.push(point);
         }

@@ -87,7 +87,7 @@ impl<T: Float> System<'_, T> {
             for &v in &known {
                 sums[v].renormalize();
                 let residual = -sums[v].minus(targets(v));
-                if !(size(residual) - CONVERGED * sums[v].noise <= 0.0) {
+                if size(residual) > CONVERGED * sums[v].noise {
                     (residuals[v], has_converged) = (residual, false);
                 }
             }
@@ -144,6 +144,7 @@ impl<T: Float> System<'_, T> {
     }
 
     /// Adds up the basic rows. They may be many, so plain floats serve those far from their ends.
+    /// The objective, which comes last, is always accurate.
     fn finish(
         &self,
         mut sums: Vec<NoisySum>,
@@ -155,8 +156,8 @@ impl<T: Float> System<'_, T> {
         {
             let (plain, Interval { low, high }) = (row.dot(&x), intervals(i));
             let mut sum = NoisySum::default();
-            if i + 1 < sums.len() && size(plain - low).min(size(plain - high)) > margin * row.norm()
-            {
+            let distance = size(plain - low).min(size(plain - high));
+            if i + 1 < sums.len() && distance > margin * row.norm() {
                 sum.sum.parts[0] = plain.to_f64();
             } else {
                 row.for_each(|j, entry| {

@@ -6,7 +6,6 @@
 use super::super::dictionary::{Float, rank, zero};
 use super::super::problem::{Problem, Row, Side, Status};
 use super::tableau::{DenseEngine, Line};
-use std::collections::BinaryHeap;
 
 /// So few are not worth leaving out.
 const FEW_LINES: usize = 24;
@@ -68,21 +67,19 @@ impl<T: Float> DenseEngine<T> {
         status: Status,
         more: usize,
     ) -> Vec<usize> {
-        let mut keys = vec![];
+        let mut found = vec![];
         for (id, variable) in self.variables.iter().enumerate() {
             if !variable.is_loaded && variable.is_basic() == (side == Side::Primal) {
                 let line @ Line { value, bounds, .. } = self.line(id, values(id));
                 if status != Status::Optimal || self.is_infeasible(side, &line) {
-                    let excess = (value - bounds.high).max(bounds.low - value);
-                    // These integers are in the order of the floats.
-                    keys.push((
-                        if excess < 0.0 { !excess.to_bits() } else { excess.to_bits() | 1 << 63 },
-                        id,
-                    ));
+                    found.push(((value - bounds.high).max(bounds.low - value), id));
                 }
             }
         }
-        let mut heap = BinaryHeap::from(keys);
-        (0..FEW_LINES + more).map_while(|_| heap.pop()).map(|(_, id)| id).collect()
+        let count = FEW_LINES + more;
+        if found.len() > count {
+            found.select_nth_unstable_by(count, |p, q| q.0.total_cmp(&p.0));
+        }
+        found.iter().take(count).map(|&(_, id)| id).collect()
     }
 }

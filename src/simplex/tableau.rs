@@ -113,9 +113,8 @@ impl<T: Float> DenseEngine<T> {
             self.rows[i] = self.line(id, entries.dot(&values).to_f64());
             entries.add_to(&mut costs, T::from(self.variables[id].cost));
         }
-        for j in 0..self.columns.len() {
-            self.columns[j] = self.line(self.columns[j].id, costs[j].to_f64());
-        }
+        let columns = self.columns.iter().zip(costs);
+        self.columns = columns.map(|(column, cost)| self.line(column.id, cost.to_f64())).collect();
         self.is_shifted = false;
     }
 
