@@ -11,7 +11,6 @@ use crate::redirect::Crate;
 use crate::scan::scan;
 use crate::syntax::{bare_macro_calls, defined_macros, find, may_be_defined};
 use crate::{lints, merge, proconio, shake};
-use std::collections::BTreeSet;
 
 const CRATE: &str = "cp_simplex";
 
@@ -22,7 +21,7 @@ pub fn bundle(library: &Library, source: &str, target: Target) -> Result<String,
 
     let solver = Crate::new(&program, CRATE);
     let unknown = solver.members().find(|name| !library.public_modules.contains(&name.name()));
-    program.refuse(unknown, &library.unknown("%"))?;
+    program.refuse(unknown, &library.unknown_module("%"))?;
     solver.redirect(&mut edits);
 
     let reader = Crate::new(&program, proconio::NAME);
@@ -34,7 +33,7 @@ pub fn bundle(library: &Library, source: &str, target: Target) -> Result<String,
 
     check_is_no_bundle(&program, &edits)?;
     if edits.is_empty() {
-        target.check(source).map_err(|fault| format!("{fault}, with nothing added to it"))?;
+        target.check_size(source).map_err(|fault| format!("{fault}, with nothing added to it"))?;
         return Ok(source.to_string());
     }
     check_has_prelude(&program)?;
@@ -43,19 +42,16 @@ pub fn bundle(library: &Library, source: &str, target: Target) -> Result<String,
     let own = edited.trim_end();
 
     let kept = shake::for_program(library, &program);
-    let own_macros = defined_macros(&program.tokens);
-    let head = |layout: Layout| format!("{own}\n\n{PROVENANCE}{}", layout.apply(&allow));
-    let module = |layout: Layout| {
+    let text = target.fit(Layout::Full, |layout| {
         let mut crates = stand_in.clone();
         if solver.is_used() {
             let modules = merge::modules(library, &kept, layout, "");
             crates += &format!("#[rustfmt::skip]\npub mod {CRATE} {{\n{modules}}}\n");
         }
-        let crates = protect_macros(&crates, &own_macros);
-        layout.apply(&format!("mod cp_bundle {{\n{crates}}}\n"))
-    };
-    let text = target.fit(Layout::Full, |layout| head(layout) + &module(layout));
-    target.check(&text).map_err(|fault| format!("{fault}. {}", advice(own, &text)))?;
+        let module = format!("mod cp_bundle {{\n{}}}\n", protect_macros(&crates, &program));
+        format!("{own}\n\n{PROVENANCE}{}{}", layout.apply(&allow), layout.apply(&module))
+    });
+    target.check_size(&text).map_err(|fault| format!("{fault}. {}", advice(own, &text)))?;
     Ok(text)
 }
 
@@ -70,10 +66,9 @@ fn advice(own: &str, bundle: &str) -> String {
 
 /// A module under a `cfg` is taken to be one that the judge never compiles.
 fn check_is_one_file(program: &Program) -> Result<(), String> {
-    let declarations = find(&program.tokens, &["mod", "", ";"]);
     let is_conditional = program.conditional_tokens();
-    let name =
-        declarations.into_iter().find(|&k| !is_conditional[k]).map(|k| &program.tokens[k + 1]);
+    let mut declarations = find(&program.tokens, &["mod", "", ";"]).into_iter();
+    let name = declarations.find(|&k| !is_conditional[k]).map(|k| &program.tokens[k + 1]);
     program.refuse(name, "module `%` is in another file; move it into this one")
 }
 
@@ -92,12 +87,12 @@ fn check_is_no_bundle(program: &Program, edits: &Edits) -> Result<(), String> {
 }
 
 /// A macro of the program is in scope in all the code below it, and would hide one of `std`.
-fn protect_macros(code: &str, theirs: &BTreeSet<&str>) -> String {
+fn protect_macros(code: &str, program: &Program) -> String {
     let tokens = scan(code).expect("the library compiles");
-    let ours = defined_macros(&tokens);
+    let (ours, theirs) = (defined_macros(&tokens), defined_macros(&program.tokens));
     let mut edits = Edits::default();
     for call in bare_macro_calls(&tokens) {
-        if may_be_defined(call.text, theirs) && !ours.contains(call.text) {
+        if may_be_defined(call.text, &theirs) && !ours.contains(call.text) {
             edits.insert(call.start, "::std::");
         }
     }

@@ -3,7 +3,7 @@
 //! Types are not inferred, so a call stands for every member that it could mean.
 
 use crate::scan::Token;
-use crate::syntax::{inside, outermost, skip_generics, stands_at, text_at, text_before};
+use crate::syntax::{has_token, inside, outermost, skip_generics, stands_at, text_at, text_before};
 use std::ops::RangeInclusive;
 
 pub struct Call<'a> {
@@ -59,7 +59,7 @@ fn count_arguments(list: &[Token]) -> RangeInclusive<usize> {
 /// How many arguments follow `self`, if this is the signature of a method.
 pub fn arity(signature: &[Token]) -> Option<usize> {
     let parameters = inside(signature, skip_generics(signature, 2));
-    let is_method = parameters.iter().any(|token| token.text == "self");
+    let is_method = has_token(parameters, "self");
     let gives_a_type =
         |&k: &usize| parameters[k].text == ":" && text_before(parameters, k) != "self";
     is_method.then(|| outermost(parameters, 0).filter(gives_a_type).count())

@@ -2,7 +2,9 @@
 
 use crate::paths::paths;
 use crate::scan::Token;
-use crate::syntax::{after_attributes, outermost, skip, skip_generics, stands_at, text_at};
+use crate::syntax::{
+    after_attributes, has_token, joined, outermost, skip, skip_generics, stands_at, text_at,
+};
 use std::ops::Range;
 
 /// An item's place in the library's list.
@@ -73,15 +75,15 @@ pub fn parse(tokens: &[Token<'static>], mut start: usize, file: File, items: &mu
         start = item.span.end;
         if item.kind == Kind::Import {
             for path in paths(&tokens[item.keyword..item.body]).expect("the library is small") {
-                let name = path.alias.unwrap_or(path.target());
-                items.push(Item { name, path: path.names(), ..item.clone() });
+                items.push(Item { name: path.target(), path: path.names(), ..item.clone() });
             }
             continue;
         }
         let id = items.len();
+        let (open, close) = (item.body, item.span.end - 1);
         items.push(item);
         if items[id].kind.is_block() {
-            parse(&tokens[..start - 1], items[id].body + 1, file, items);
+            parse(&tokens[..close], open + 1, file, items);
             items[id].members = id + 1..items.len();
             items[id + 1..].iter_mut().for_each(|member| member.owner = Some(id));
         }
@@ -91,10 +93,11 @@ pub fn parse(tokens: &[Token<'static>], mut start: usize, file: File, items: &mu
 fn parse_item(tokens: &[Token<'static>], start: usize, file: File) -> Item {
     let visibility = after_attributes(tokens, start, &["#"]);
     let mut keyword = skip_visibility(tokens, visibility);
-    let (is_public, scope) = match keyword - visibility {
-        0 => (false, file),
-        _ if stands_at(tokens, visibility, &["pub", "(", "super", ")"]) => (false, parent(file)),
-        length => (length == 1, ""),
+    let (is_public, scope) = match joined(&tokens[visibility..keyword]).as_str() {
+        "" => (false, file),
+        "pub" => (true, ""),
+        "pub(super)" => (false, parent(file)),
+        _ => (false, ""),
     };
     while text_at(tokens, keyword) == "unsafe" || stands_at(tokens, keyword, &["const", "fn"]) {
         keyword += 1;
@@ -107,12 +110,11 @@ fn parse_item(tokens: &[Token<'static>], start: usize, file: File) -> Item {
     let span = start..skip(tokens, body);
 
     let next = text_at(tokens, keyword + 1);
-    let names_a_trait = || heading(&tokens[keyword..body]).iter().any(|token| token.text == "for");
     let (kind, name) = match tokens[keyword].text {
         "mod" => (Kind::Module, next),
         "struct" | "enum" => (Kind::Type, next),
         "trait" => (Kind::Trait, next),
-        "impl" if names_a_trait() => (Kind::TraitImpl, ""),
+        "impl" if has_token(heading(&tokens[keyword..body]), "for") => (Kind::TraitImpl, ""),
         "impl" => (Kind::Impl, ""),
         "use" => (Kind::Import, ""),
         "macro_rules" => (Kind::Macro, text_at(tokens, keyword + 2)),

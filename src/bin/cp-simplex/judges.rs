@@ -1,5 +1,6 @@
 //! What each judge takes, from public documents and users' reports.
 
+use crate::files::tell;
 use crate::layout::{LAYOUTS, Layout};
 
 pub struct Judge {
@@ -70,10 +71,11 @@ impl Target {
         layouts.map(&write).find(fits).unwrap_or_else(|| write(Layout::Packed))
     }
 
-    /// Says by how much a text is too long, if it is.
-    pub fn check(self, text: &str) -> Result<(), String> {
-        let name =
-            self.judge.filter(|_| self.limit.is_none()).map_or("--limit", |judge| judge.name);
+    pub fn check_size(self, text: &str) -> Result<(), String> {
+        let name = match (self.judge, self.limit) {
+            (Some(judge), None) => judge.name,
+            _ => "--limit",
+        };
         match self.known_limit() {
             Some(limit) if text.len() > limit => {
                 Err(format!("the output is {} bytes, and {name} takes {limit}", text.len()))
@@ -82,11 +84,11 @@ impl Target {
         }
     }
 
-    /// A warning, if no limit is known and the text exceeds the usual one.
-    pub fn doubt(self, text: &str) -> Option<String> {
+    pub fn warn_if_large(self, text: &str) {
         let size = text.len();
-        (self.known_limit().is_none() && size > USUAL_LIMIT).then(|| {
-            format!("the output is {size} bytes, and many judges take {USUAL_LIMIT}; see --limit")
-        })
+        if self.known_limit().is_none() && size > USUAL_LIMIT {
+            let advice = format!("many judges take {USUAL_LIMIT}; see --limit");
+            tell(&format!("warning: the output is {size} bytes, and {advice}"));
+        }
     }
 }

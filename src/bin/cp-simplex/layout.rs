@@ -82,7 +82,7 @@ fn pack(tokens: &[Token]) -> String {
     let mut line_start = 0;
     for (k, token) in tokens.iter().enumerate() {
         let next = tokens.get(k + 1);
-        if !is_idle_comma(tokens, k) {
+        if !is_trailing_comma(tokens, k) {
             text += &escape(token.text);
         }
         if next.map_or(false, |next| needs_space(token, next)) {
@@ -98,11 +98,12 @@ fn pack(tokens: &[Token]) -> String {
 }
 
 /// Whether token `k` is a comma that closes a list. That of `(x,)` makes a tuple.
-fn is_idle_comma(tokens: &[Token], k: usize) -> bool {
+fn is_trailing_comma(tokens: &[Token], k: usize) -> bool {
     match (tokens[k].text, text_at(tokens, k + 1)) {
         (",", "}" | "]") => true,
         (",", ")") => {
-            let name = &tokens[k - tokens[k + 1].reach];
+            let open = k + 1 - tokens[k + 1].to_partner;
+            let name = &tokens[open - 1];
             name.is_word() && !KEYWORDS.contains(&name.text)
         }
         _ => false,

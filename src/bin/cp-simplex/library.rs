@@ -32,8 +32,8 @@ impl Library {
             let name = file.rsplit('/').next().unwrap_or(file);
             library.modules.insert((parent(file), name), file);
         }
-        for (id, item) in library.items.iter().enumerate().filter(|(_, item)| item.owner.is_none())
-        {
+        let top_level = library.items.iter().enumerate().filter(|(_, item)| item.owner.is_none());
+        for (id, item) in top_level {
             if matches!(item.kind, Kind::Type | Kind::Trait | Kind::Plain | Kind::Import) {
                 library.bindings.insert((item.file, item.name), id);
             } else if item.file == "lib" && item.is_public {
@@ -44,7 +44,7 @@ impl Library {
     }
 
     /// What to tell a user who names a module that does not exist.
-    pub fn unknown(&self, name: &str) -> String {
+    pub fn unknown_module(&self, name: &str) -> String {
         format!("unknown module `{name}`; the modules are {}", self.public_modules.join(", "))
     }
 
@@ -53,7 +53,7 @@ impl Library {
     }
 
     /// The file's public definitions and imports.
-    pub fn offered(&self, file: File) -> impl Iterator<Item = Id> + '_ {
+    pub fn exports(&self, file: File) -> impl Iterator<Item = Id> + '_ {
         let own = self.bindings.range((file, "")..).take_while(move |(key, _)| key.0 == file);
         own.map(|(_, &id)| id).filter(|&id| self.items[id].is_public)
     }
@@ -84,10 +84,14 @@ impl Library {
 
     /// The library's types and traits in `Trait<…> for Type<…>`, the heading of an `impl`.
     pub fn subjects(&self, block: Id) -> Vec<Id> {
-        let Item { file, keyword, body, .. } = self.items[block];
-        let paths = references(heading(&self.tokens[keyword..body]));
-        let found = paths.iter().filter_map(|path| self.resolve(file, path));
+        let paths = references(heading(self.signature(block)));
+        let found = paths.iter().filter_map(|path| self.resolve(self.items[block].file, path));
         found.filter(|&id| matches!(self.items[id].kind, Kind::Type | Kind::Trait)).collect()
+    }
+
+    /// The tokens from the item's keyword up to its body.
+    pub fn signature(&self, id: Id) -> &[Token<'static>] {
+        &self.tokens[self.items[id].keyword..self.items[id].body]
     }
 
     pub fn member(&self, block: Id, name: &str) -> Option<Id> {

@@ -54,9 +54,7 @@ Options of snippet:
 ";
 
 fn main() -> ExitCode {
-    let args: Result<Vec<String>, _> = env::args_os().skip(1).map(OsString::into_string).collect();
-    let args = args.map_err(|arg| format!("the argument {arg:?} is not UTF-8"));
-    match args.and_then(|args| run(&Vec::from_iter(args.iter().map(String::as_str)))) {
+    match run(&Vec::from_iter(env::args_os().skip(1))) {
         Ok(()) => ExitCode::SUCCESS,
         Err(message) => {
             tell(&message);
@@ -65,11 +63,14 @@ fn main() -> ExitCode {
     }
 }
 
-fn run(args: &[&str]) -> Result<(), String> {
+fn run(args: &[OsString]) -> Result<(), String> {
+    let not_utf8 = |arg| format!("the argument {arg:?} is not UTF-8");
+    let texts = args.iter().map(|arg| arg.to_str().ok_or_else(|| not_utf8(arg)));
+    let args: Vec<&str> = texts.collect::<Result<_, _>>()?;
     let library = Library::new();
     let modules = library.public_modules.join(", ");
     let help = format!("{USAGE}\nModules: {modules}\nJudges: {}\n", judges::names());
-    match args {
+    match args.as_slice() {
         _ if args.contains(&"--help") || args.contains(&"-h") => print(&help),
         ["--version" | "-V"] => print(&format!("cp-simplex {}\n", env!("CARGO_PKG_VERSION"))),
         ["bundle", rest @ ..] => bundle(&library, &Arguments::parse(rest)?),
@@ -139,8 +140,8 @@ fn deliver(text: &str, arguments: &Arguments) -> Result<(), String> {
         Some(file) => files::write(Path::new(file), text)?,
         None => print(text)?,
     }
-    if let Some(doubt) = arguments.target.doubt(text).filter(|_| !arguments.is_for_editor()) {
-        tell(&format!("warning: {doubt}"));
+    if !arguments.is_for_editor() {
+        arguments.target.warn_if_large(text);
     }
     Ok(())
 }

@@ -7,7 +7,6 @@
 use crate::items::{File, Id, Item, Kind, skip_visibility, top};
 use crate::layout::Layout;
 use crate::library::Library;
-use crate::paths::use_tree;
 use crate::shake::Kept;
 use crate::syntax::{is_reference, skip, stands_at, text_at, text_before};
 use std::collections::{BTreeMap, BTreeSet};
@@ -16,7 +15,7 @@ use std::ops::Range;
 const MERGED: &str = "cp_library";
 
 /// Attributes that change no result, and that the smallest layout drops.
-const IDLE_ATTRIBUTES: [&str; 4] = ["allow", "must_use", "non_exhaustive", "track_caller"];
+const OPTIONAL_ATTRIBUTES: [&str; 4] = ["allow", "must_use", "non_exhaustive", "track_caller"];
 
 /// The top-level modules, each under `attributes`.
 pub fn modules(library: &Library, kept: &Kept, layout: Layout, attributes: &str) -> String {
@@ -27,9 +26,15 @@ pub fn modules(library: &Library, kept: &Kept, layout: Layout, attributes: &str)
     }
     let mut text = String::new();
     for module in tops.into_iter().filter(|module| library.public_modules.contains(module)) {
-        text += &format!("{attributes}pub mod {module} {{ {} }}\n", merger.exports(module));
+        text += &format!("{attributes}pub mod {module} {{ {} }}\n", merger.reexports(module));
     }
     format!("{text}{attributes}mod {MERGED} {{\n{}\n}}\n", merger.body())
+}
+
+/// The text of a block. Any other item is all heading.
+struct Piece {
+    heading: String,
+    members: Option<String>,
 }
 
 struct Merger<'a> {
@@ -51,54 +56,54 @@ impl<'a> Merger<'a> {
         contents.retain(|&id| items[id].owner.is_none() && items[id].kind != Kind::Import);
         contents.sort_by_key(|&id| (top(items[id].file), items[id].kind != Kind::Macro));
         let inner = inner_modules(items, &contents);
-        let offered = library.public_modules.iter().flat_map(|&module| library.offered(module));
+        let offered = library.public_modules.iter().flat_map(|&module| library.exports(module));
         let interface = offered.filter_map(|binding| library.definition(binding)).collect();
         Self { library, kept, layout, contents, inner, interface }
     }
 
-    fn exports(&self, module: File) -> String {
+    fn reexports(&self, module: File) -> String {
         let mut paths = BTreeSet::new();
-        let offered = self.library.offered(module).filter(|id| self.kept.contains(id));
+        let offered = self.library.exports(module).filter(|id| self.kept.contains(id));
         for id in offered.filter_map(|binding| self.library.definition(binding)) {
-            let name = self.library.items[id].name;
-            let inner = self.inner.get(&id).map(String::as_str);
-            paths
-                .insert((name, ["super", MERGED].into_iter().chain(inner).chain([name]).collect()));
+            let mut path = vec!["super", MERGED];
+            path.extend(self.inner.get(&id).map(String::as_str));
+            path.push(self.library.items[id].name);
+            paths.insert(path);
         }
-        declare("pub use", paths)
+        use_item("pub use", paths)
     }
 
     fn body(&self) -> String {
         let kept = self.kept.iter().map(|&id| &self.library.items[id]);
-        let from_std = kept.filter(|item| item.path.first() == Some(&"std"));
-        let mut text =
-            declare("use", from_std.map(|item| (item.name, item.path.clone())).collect());
-        let mut pieces: Vec<(String, Option<String>)> = vec![];
-        for (heading, members) in self.contents.iter().map(|&id| self.piece(id)) {
+        let from_std = kept.map(|item| item.path.clone()).filter(|path| path.starts_with(&["std"]));
+        let mut pieces: Vec<Piece> = vec![];
+        for piece in self.contents.iter().map(|&id| self.piece(id)) {
             // Blocks with one heading are joined.
-            match (pieces.iter_mut().find(|piece| piece.0 == heading), members) {
-                (Some((_, Some(earlier))), Some(members)) => *earlier += &members,
-                (_, members) => pieces.push((heading, members)),
+            let earlier = pieces.iter_mut().find(|earlier| earlier.heading == piece.heading);
+            match (earlier.and_then(|earlier| earlier.members.as_mut()), &piece.members) {
+                (Some(members), Some(more)) => *members += more,
+                _ => pieces.push(piece),
             }
         }
-        for (heading, members) in pieces {
+        let mut text = use_item("use", from_std.collect());
+        for Piece { heading, members } in pieces {
             text += &heading;
             text.extend(members.map(|members| format!(" {{{members}\n}}")));
         }
         text
     }
 
-    /// A whole item; or the heading of a block, and what goes between its braces.
-    fn piece(&self, id: Id) -> (String, Option<String>) {
+    fn piece(&self, id: Id) -> Piece {
         let item = &self.library.items[id];
         let whole = |id: Id| self.code(id, self.library.items[id].span.clone());
         if let Some(module) = self.inner.get(&id) {
-            (format!("\npub mod {module}"), Some(format!(" use super::*;{}", whole(id))))
+            let members = Some(format!(" use super::*;{}", whole(id)));
+            Piece { heading: format!("\npub mod {module}"), members }
         } else if item.kind.is_block() {
-            let members = self.kept.range(item.members.clone()).copied().map(whole);
-            (self.code(id, item.span.start..item.body), Some(members.collect()))
+            let members = Some(self.kept.range(item.members.clone()).copied().map(whole).collect());
+            Piece { heading: self.code(id, item.span.start..item.body), members }
         } else {
-            (whole(id), None)
+            Piece { heading: whole(id), members: None }
         }
     }
 
@@ -108,12 +113,12 @@ impl<'a> Merger<'a> {
         let mut gap = "";
         while !rest.is_empty() {
             let token = &self.library.tokens[rest.start];
-            let (piece, next) = self.rewrite(id, rest.start);
-            // What follows a dropped piece takes its place.
+            let (replacement, next) = self.rewrite(id, rest.start);
+            // What follows dropped tokens takes over their gap.
             gap = if gap.is_empty() { token.gap } else { gap };
-            if !piece.is_empty() {
+            if !replacement.is_empty() {
                 text += if self.layout == Layout::Packed && !gap.is_empty() { " " } else { gap };
-                text += &piece;
+                text += &replacement;
                 gap = "";
             }
             rest.start = next;
@@ -124,12 +129,13 @@ impl<'a> Merger<'a> {
     /// What replaces the tokens from `k` on, and the place after them.
     fn rewrite(&self, id: Id, k: usize) -> (String, usize) {
         let tokens = &self.library.tokens;
-        let is_idle = IDLE_ATTRIBUTES.iter().any(|name| stands_at(tokens, k, &["#", "[", name]));
-        if is_idle && self.layout == Layout::Packed {
+        let is_optional =
+            OPTIONAL_ATTRIBUTES.iter().any(|name| stands_at(tokens, k, &["#", "[", name]));
+        if is_optional && self.layout == Layout::Packed {
             (String::new(), skip(tokens, k + 1))
         } else if tokens[k].text == "pub" {
             (self.visibility(id, k).into(), skip_visibility(tokens, k))
-        } else if self.inner.contains_key(&id) && self.starts_private_part(id, k) {
+        } else if self.inner.contains_key(&id) && self.lacks_visibility(id, k) {
             (format!("pub(super) {}", tokens[k].text), k + 1)
         } else {
             self.reroute(self.library.items[id].file, k).unwrap_or((tokens[k].text.into(), k + 1))
@@ -137,7 +143,7 @@ impl<'a> Merger<'a> {
     }
 
     /// Whether token `k` opens the item or one of its fields, with no `pub` before it.
-    fn starts_private_part(&self, id: Id, k: usize) -> bool {
+    fn lacks_visibility(&self, id: Id, k: usize) -> bool {
         let (tokens, item) = (&self.library.tokens, &self.library.items[id]);
         let is_field = item.kind == Kind::Type && k > item.body && text_at(tokens, k + 1) == ":";
         (is_field || k == item.keyword) && !matches!(text_before(tokens, k), "pub" | ")")
@@ -164,15 +170,21 @@ impl<'a> Merger<'a> {
     /// The path that starts at token `k`, if it leads through modules or into an inner one.
     fn reroute(&self, file: File, k: usize) -> Option<(String, usize)> {
         let tokens = &self.library.tokens;
-        let mut path = vec![is_reference(tokens, k).then_some(tokens[k].text)?];
+        if !is_reference(tokens, k) {
+            return None;
+        }
+        let mut path = vec![tokens[k].text];
         let mut next = k + 1;
         while self.library.resolve(file, &path).is_none() && text_at(tokens, next) == "::" {
             path.push(tokens[next + 1].text);
             next += 2;
         }
         let id = self.library.resolve(file, &path)?;
-        let inner = self.inner.get(&id).map(String::as_str);
-        let start = inner.or((path.len() > 1).then_some("self"))?;
+        let start = match self.inner.get(&id) {
+            Some(module) => module,
+            None if path.len() > 1 => "self",
+            None => return None,
+        };
         Some((format!("{start}::{}", self.library.items[id].name), next))
     }
 }
@@ -186,8 +198,20 @@ fn inner_modules(items: &[Item], contents: &[Id]) -> BTreeMap<Id, String> {
     shared.map(|id| (id, items[id].file.replace('/', "_"))).collect()
 }
 
-/// A `use` item for these names and their paths, if there are any.
-fn declare(keywords: &str, imports: BTreeSet<(&str, Vec<&str>)>) -> String {
-    let imports = Vec::from_iter(imports);
-    if imports.is_empty() { String::new() } else { format!("{keywords} {};", use_tree(&imports)) }
+fn use_item(keywords: &str, paths: BTreeSet<Vec<&str>>) -> String {
+    if paths.is_empty() { String::new() } else { format!("{keywords} {};", use_tree(paths)) }
+}
+
+/// The paths, grouped as in `a::{b, c::d}`.
+fn use_tree(paths: BTreeSet<Vec<&str>>) -> String {
+    let mut branches = vec![];
+    let mut longer: BTreeMap<&str, BTreeSet<_>> = BTreeMap::new();
+    for path in paths {
+        match path[..] {
+            [name] => branches.push(name.to_string()),
+            _ => longer.entry(path[0]).or_default().extend([path[1..].to_vec()]),
+        }
+    }
+    branches.extend(longer.into_iter().map(|(first, rest)| format!("{first}::{}", use_tree(rest))));
+    if branches.len() == 1 { branches.concat() } else { format!("{{{}}}", branches.join(", ")) }
 }

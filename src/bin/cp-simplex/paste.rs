@@ -61,36 +61,37 @@ A step and a print each cost O(rows * columns)."#;
 /// One paste that has each of these once.
 pub fn snippet(library: &Library, names: &[&str], target: Target) -> Result<String, String> {
     if let Some(name) = names.iter().find(|name| !library.public_modules.contains(name)) {
-        return Err(library.unknown(name));
+        return Err(library.unknown_module(name));
     }
     let mut header = PROVENANCE.to_string();
-    let mut modules = vec![];
-    for (offered, usage) in PASTES.split("\n\n").filter_map(|paste| paste.split_once('\n')) {
-        if offered.split(' ').next().map_or(false, |name| names.contains(&name)) {
+    let mut pastes = vec![];
+    for (first_line, usage) in PASTES.split("\n\n").filter_map(|paste| paste.split_once('\n')) {
+        let modules: Vec<File> = first_line.split(' ').collect();
+        if names.contains(&modules[0]) {
             header.extend(usage.lines().map(|line| format!("// {line}\n")));
-            modules.extend(offered.split(' '));
+            pastes.push(modules);
         }
     }
-    let kept = shake::for_modules(library, &modules, left_out(library, &modules));
+    let modules = pastes.concat();
+    let kept = shake::for_modules(library, &modules, left_out(library, &pastes));
     let loosest = if modules == ["dictionary"] { Layout::Narrow } else { Layout::Packed };
     let text = target.fit(loosest, |layout| {
         header.clone() + &layout.apply(&merge::modules(library, &kept, layout, ATTRIBUTES))
     });
     let advice = "`cp-simplex bundle` keeps only what your program uses";
-    target.check(&text).map_err(|fault| format!("{fault}; {advice}"))?;
+    target.check_size(&text).map_err(|fault| format!("{fault}; {advice}"))?;
     Ok(text)
 }
 
-/// The optional parts that a paste with these modules does without.
-fn left_out(library: &Library, modules: &[File]) -> BTreeSet<Id> {
+/// The optional parts that these pastes, each given by its modules, all do without.
+fn left_out(library: &Library, pastes: &[Vec<File>]) -> BTreeSet<Id> {
     let mut files = vec![];
     // `textbook` would otherwise follow the type that it prints into every paste.
-    if !modules.contains(&"textbook") {
+    if !pastes.iter().any(|modules| modules.contains(&"textbook")) {
         files.push("textbook");
     }
     // The paste `sparse` takes `model` only to state a problem; any other takes all of it.
-    let count = |name: &str| modules.iter().filter(|&&module| module == name).count();
-    if count("model") == count("sparse") {
+    if !pastes.iter().any(|modules| modules.contains(&"model") && modules[0] != "sparse") {
         files.extend(["model/dense", "model/lp_format"]);
     }
     let in_files = (0..library.items.len()).filter(|&id| files.contains(&library.items[id].file));

@@ -2,7 +2,6 @@
 
 use crate::scan::Token;
 use crate::syntax::{KEYWORDS, captures, is_in_path, is_reference, stands_at, text_at};
-use std::collections::BTreeMap;
 
 /// The most segments that imports may repeat from the prefixes of their groups, which costs memory.
 pub const MAX_REPEATED: usize = 1_000_000;
@@ -37,16 +36,16 @@ impl<'a> Path<'a> {
 
 /// An error gives the token at which the imports exceed [`MAX_REPEATED`].
 pub fn paths<'a>(tokens: &[Token<'a>]) -> Result<Vec<Path<'a>>, Token<'a>> {
-    let (mut found, mut room) = (vec![], MAX_REPEATED);
+    let (mut found, mut budget) = (vec![], MAX_REPEATED);
     let mut rest = tokens;
     while let [token, after @ ..] = rest {
         if token.text == "use" {
-            rest =
-                import(after, Path { imported: true, ..Path::default() }, &mut found, &mut room)?;
+            let root = Path { imported: true, ..Path::default() };
+            rest = read_use_tree(after, root, &mut found, &mut budget)?;
         } else if token.text == "::" || token.is_word() && !KEYWORDS.contains(&token.text) {
             let mut path = Path::default();
-            rest = extend(rest, &mut path);
-            found.extend(Some(path).filter(|path| path.segments.len() > 1));
+            rest = read_segments(rest, &mut path);
+            found.extend((path.segments.len() > 1).then_some(path));
         } else {
             rest = after;
         }
@@ -55,7 +54,7 @@ pub fn paths<'a>(tokens: &[Token<'a>]) -> Result<Vec<Path<'a>>, Token<'a>> {
 }
 
 /// Reads `a::b::c` into `path`, and returns what follows.
-fn extend<'a, 't>(mut rest: &'t [Token<'a>], path: &mut Path<'a>) -> &'t [Token<'a>] {
+fn read_segments<'a, 't>(mut rest: &'t [Token<'a>], path: &mut Path<'a>) -> &'t [Token<'a>] {
     if text_at(rest, 0) == "::" {
         path.colons = Some(rest[0]);
         rest = &rest[1..];
@@ -77,18 +76,18 @@ fn extend<'a, 't>(mut rest: &'t [Token<'a>], path: &mut Path<'a>) -> &'t [Token<
 }
 
 /// Reads one tree of a `use` item, and returns what follows.
-fn import<'a, 't>(
+fn read_use_tree<'a, 't>(
     tokens: &'t [Token<'a>],
     mut path: Path<'a>,
     found: &mut Vec<Path<'a>>,
-    room: &mut usize,
+    budget: &mut usize,
 ) -> Result<&'t [Token<'a>], Token<'a>> {
     let prefix = path.segments.len();
-    let mut rest = extend(tokens, &mut path);
+    let mut rest = read_segments(tokens, &mut path);
     if text_at(rest, 0) == "{" {
         while matches!(text_at(rest, 0), "{" | ",") {
-            *room = room.checked_sub(path.segments.len()).ok_or(rest[0])?;
-            rest = import(&rest[1..], path.clone(), found, room)?;
+            *budget = budget.checked_sub(path.segments.len()).ok_or(rest[0])?;
+            rest = read_use_tree(&rest[1..], path.clone(), found, budget)?;
         }
         return Ok(if text_at(rest, 0) == "}" { &rest[1..] } else { rest });
     }
@@ -113,21 +112,4 @@ pub fn references<'a>(tokens: &[Token<'a>]) -> Vec<Vec<&'a str>> {
         found.extend(captures(token).into_iter().map(|name| vec![name]));
     }
     found
-}
-
-/// Imports, each a name and its path, written as `a::{b, c::d as e}`.
-pub fn use_tree(imports: &[(&str, Vec<&str>)]) -> String {
-    let mut branches = vec![];
-    let mut longer: BTreeMap<&str, Vec<_>> = BTreeMap::new();
-    for (name, path) in imports {
-        match path[..] {
-            [last] if last == *name => branches.push(last.to_string()),
-            [last] => branches.push(format!("{last} as {name}")),
-            _ => longer.entry(path[0]).or_default().push((*name, path[1..].to_vec())),
-        }
-    }
-    for (first, rests) in longer {
-        branches.push(format!("{first}::{}", use_tree(&rests)));
-    }
-    if branches.len() == 1 { branches.concat() } else { format!("{{{}}}", branches.join(", ")) }
 }

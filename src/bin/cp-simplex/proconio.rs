@@ -7,8 +7,8 @@ use crate::program::Program;
 use crate::redirect::Crate;
 use crate::scan::{Token, scan};
 use crate::syntax::{
-    after_attributes, bare_macro_calls, defined_macros, find, item_end, item_start, outermost,
-    skip, stands_at, text_at, text_before, words,
+    after_attributes, bare_macro_calls, defined_macros, entries, find, item_end, item_start,
+    joined, skip, stands_at, text_at, text_before, words,
 };
 use std::ops::Range;
 
@@ -46,10 +46,10 @@ pub fn redirect(program: &Program, proconio: &Crate, edits: &mut Edits) -> Resul
     // `#[macro_use]` puts the macros in scope everywhere, which no import can do.
     let is_global = proconio.declarations.iter().any(|&k| program.macro_use(k).is_some());
     let prefix = if is_global { PATH } else { "" };
-    for attribute in uses(program, "fastout", prefix) {
+    for attribute in attribute_uses(program, "fastout", prefix) {
         attribute.buffer_output(program, edits)?;
     }
-    for attribute in uses(program, "derive_readable", prefix) {
+    for attribute in attribute_uses(program, "derive_readable", prefix) {
         attribute.derive_readable(program, edits)?;
     }
     let own = defined_macros(&program.tokens);
@@ -75,7 +75,7 @@ struct Attribute {
 }
 
 /// Each use of the attribute. Where the program gives its bare name, the call starts with `prefix`.
-fn uses(program: &Program, name: &str, prefix: &str) -> Vec<Attribute> {
+fn attribute_uses(program: &Program, name: &str, prefix: &str) -> Vec<Attribute> {
     let tokens = &program.tokens;
     let imports = program.paths.iter().filter(|path| path.target() == name);
     let names: Vec<&str> = imports.filter_map(|path| path.alias).chain([name]).collect();
@@ -85,8 +85,8 @@ fn uses(program: &Program, name: &str, prefix: &str) -> Vec<Attribute> {
         while let Some((path, conditions)) = pending.pop() {
             if stands_at(tokens, path.start, &["cfg_attr", "("]) {
                 let entries = entries(tokens, path.start + 1);
-                let condition = tokens[entries[0].clone()].iter().map(|token| token.text);
-                let conditions = format!("{conditions}#[cfg({})] ", String::from_iter(condition));
+                let condition = joined(&tokens[entries[0].clone()]);
+                let conditions = format!("{conditions}#[cfg({condition})] ");
                 pending.extend(entries[1..].iter().map(|path| (path.clone(), conditions.clone())));
             } else if !path.is_empty() && names.contains(&text_at(tokens, path.end - 1)) {
                 let call = match text_before(tokens, path.end - 1) {
@@ -101,27 +101,20 @@ fn uses(program: &Program, name: &str, prefix: &str) -> Vec<Attribute> {
     found
 }
 
-/// The stretches between the commas of the list that opens at token `open`.
-fn entries(tokens: &[Token], open: usize) -> Vec<Range<usize>> {
-    let close = skip(tokens, open) - 1;
-    let commas = outermost(&tokens[..close], open + 1).filter(|&k| tokens[k].text == ",");
-    let borders: Vec<usize> = [open].into_iter().chain(commas).chain([close]).collect();
-    borders.windows(2).map(|pair| pair[0] + 1..pair[1]).collect()
-}
-
 impl Attribute {
     /// Turns `#[fastout] fn f() { … }` into `fn f() { fastout!({ … }) }`.
     fn buffer_output(&self, program: &Program, edits: &mut Edits) -> Result<(), String> {
         let (tokens, Self { conditions, call, .. }) = (&program.tokens, self);
         let close = item_end(tokens, self.start) - 1;
-        let no_body = Some(&tokens[close]).filter(|last| last.text != "}");
+        let no_body = (tokens[close].text != "}").then_some(&tokens[close]);
         program.refuse(no_body, "the stand-in needs a body in braces after `fastout`")?;
-        // The import may stand under the same condition, so only an idle call uses its name.
+        // The import may stand under the same condition, so only an empty call uses its name.
         let opening = match conditions.as_str() {
             "" => format!("{call}!({{ "),
             _ => format!("{conditions}{call}!(); {PATH}fastout!({conditions}{{ "),
         };
-        let first = after_attributes(tokens, close - tokens[close].reach + 1, &["#", "!"]);
+        let open = close - tokens[close].to_partner;
+        let first = after_attributes(tokens, open + 1, &["#", "!"]);
         self.replace(tokens, "allow(unused_macros)", edits);
         edits.insert(tokens[first].start, &opening);
         edits.insert(tokens[close].start, "}) ");
@@ -131,7 +124,7 @@ impl Attribute {
     /// Turns `#[derive_readable] struct S;` into `derive_readable! { struct S; }`.
     fn derive_readable(&self, program: &Program, edits: &mut Edits) -> Result<(), String> {
         let tokens = &program.tokens;
-        let conditional = Some(&tokens[self.start]).filter(|_| !self.conditions.is_empty());
+        let conditional = (!self.conditions.is_empty()).then_some(&tokens[self.start]);
         program.refuse(conditional, "the stand-in takes no `derive_readable` under `cfg_attr`")?;
         self.replace(tokens, "allow(dead_code)", edits);
         edits.insert(tokens[item_start(tokens, self.start)].start, &format!("{}! {{ ", self.call));

@@ -4,7 +4,7 @@ use crate::edits::Edits;
 use crate::paths::Path;
 use crate::program::Program;
 use crate::scan::Token;
-use crate::syntax::{find, item_start, macro_inputs, skip, stands_at, text_at, text_before};
+use crate::syntax::{find, item_start, macro_inputs, skip, text_at, text_before};
 use std::collections::BTreeSet;
 
 const PREFIX: &str = "crate::cp_bundle::";
@@ -21,7 +21,7 @@ pub struct Crate<'a> {
     /// The paths that start at it, by its own name or one that `extern crate` gave it.
     paths: Vec<&'a Path<'a>>,
     /// The bytes at which its name goes to one of the program's macros, which may need one word.
-    passed: BTreeSet<usize>,
+    macro_arguments: BTreeSet<usize>,
 }
 
 impl<'a> Crate<'a> {
@@ -31,6 +31,7 @@ impl<'a> Crate<'a> {
         let renamings = declarations.iter().filter(|&&k| text_at(tokens, k + 3) == "as");
         let mut names: BTreeSet<_> =
             renamings.map(|&k| text_at(tokens, k + 4)).chain([name]).collect();
+        // A module of the program hides a crate of the same name.
         for k in find(tokens, &["mod"]) {
             names.remove(text_at(tokens, k + 1));
         }
@@ -39,13 +40,13 @@ impl<'a> Crate<'a> {
             let is_root = !matches!(text_before(tokens, k), "::" | "crate");
             tokens[k].name() == name && names.contains(name) && is_root
         };
-        let passed =
+        let macro_arguments =
             macro_inputs(tokens).into_iter().filter(is_name).map(|k| tokens[k].start).collect();
-        Self { program, name, declarations, paths: paths.collect(), passed }
+        Self { program, name, declarations, paths: paths.collect(), macro_arguments }
     }
 
     pub fn is_used(&self) -> bool {
-        !self.declarations.is_empty() || !self.paths.is_empty() || !self.passed.is_empty()
+        !self.declarations.is_empty() || !self.paths.is_empty() || !self.macro_arguments.is_empty()
     }
 
     /// The names that follow the crate's in a path.
@@ -55,14 +56,14 @@ impl<'a> Crate<'a> {
     }
 
     pub fn redirect(&self, edits: &mut Edits) {
-        let is_passed = |path: &Path| self.passed.contains(&path.segments[0].start);
-        for path in self.paths.iter().filter(|path| !is_passed(path)) {
+        let is_argument = |path: &Path| self.macro_arguments.contains(&path.segments[0].start);
+        for path in self.paths.iter().filter(|path| !is_argument(path)) {
             self.prefix(path, edits);
         }
         for &k in &self.declarations {
             self.replace_declaration(k, edits);
         }
-        if !self.passed.is_empty() {
+        if !self.macro_arguments.is_empty() {
             self.import_everywhere(edits);
         }
     }
@@ -99,7 +100,7 @@ impl<'a> Crate<'a> {
         let tokens = &self.program.tokens;
         for k in find(tokens, &["mod"]) {
             let open = if text_at(tokens, k + 1) == "$" { k + 3 } else { k + 2 };
-            if stands_at(tokens, open, &["{"]) {
+            if text_at(tokens, open) == "{" {
                 edits.insert(tokens[skip(tokens, open) - 1].start, IMPORT);
             }
         }

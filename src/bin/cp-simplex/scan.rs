@@ -11,7 +11,7 @@ pub struct Token<'a> {
     /// The white space and comments before it.
     pub gap: &'a str,
     /// For a bracket, how many tokens away its partner is.
-    pub reach: usize,
+    pub to_partner: usize,
 }
 
 impl<'a> Token<'a> {
@@ -47,14 +47,13 @@ pub fn scan(source: &str) -> Result<Vec<Token<'_>>, String> {
         let rest = &source[start..];
         let never_ends = |what| at_line(source, start, &format!("this {what} never ends"));
         if rest.starts_with("//") || rest.starts_with("/*") {
-            let length = comment_length(rest).ok_or_else(|| never_ends("comment"))?;
-            start += length;
+            start += comment_length(rest).ok_or_else(|| never_ends("comment"))?;
             continue;
         }
         let length = token_length(rest, first).ok_or_else(|| never_ends("literal"))?;
         if !first.is_whitespace() {
             let gap = &source[tokens.last().map_or(0, Token::end)..start];
-            tokens.push(Token { text: &rest[..length], start, gap, reach: 0 });
+            tokens.push(Token { text: &rest[..length], start, gap, to_partner: 0 });
         }
         start += length;
     }
@@ -71,10 +70,12 @@ fn pair_brackets(source: &str, tokens: &mut [Token]) -> Result<(), String> {
         if matches!(token.text, "(" | "[" | "{") {
             open.push(k);
         } else if matches!(token.text, ")" | "]" | "}") {
-            let fits = |&at: &usize| "()[]{}".contains(&[tokens[at].text, token.text].concat());
+            let fits = |&at: &usize| {
+                matches!((tokens[at].text, token.text), ("(", ")") | ("[", "]") | ("{", "}"))
+            };
             let partner = open.pop().filter(fits).ok_or_else(|| unpaired(token))?;
-            tokens[partner].reach = k - partner;
-            tokens[k].reach = k - partner;
+            tokens[partner].to_partner = k - partner;
+            tokens[k].to_partner = k - partner;
         }
         if open.len() > MAX_DEPTH {
             let message = format!("the nesting exceeds the limit of {MAX_DEPTH} brackets");

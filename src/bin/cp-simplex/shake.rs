@@ -9,7 +9,7 @@ use crate::library::Library;
 use crate::paths::references;
 use crate::program::Program;
 use crate::scan::Token;
-use crate::syntax::{called_macros, is_in_path, macro_inputs, words};
+use crate::syntax::{called_macros, has_token, is_in_path, macro_inputs, words};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The part of the library that goes into a paste or a bundle.
@@ -51,7 +51,7 @@ pub fn for_program<'a>(library: &'a Library, program: &Program<'a>) -> Kept {
     let words = words(tokens);
     for module in opened {
         shaker.kept.files.insert(module);
-        shaker.expose(library.offered(module).filter(|&id| words.contains(library.items[id].name)));
+        shaker.expose(library.exports(module).filter(|&id| words.contains(library.items[id].name)));
     }
     shaker.finish()
 }
@@ -59,19 +59,14 @@ pub fn for_program<'a>(library: &'a Library, program: &Program<'a>) -> Kept {
 /// All that these modules offer, with every public member of their types. An `unwanted` item comes
 /// only if a path leads to it.
 pub fn for_modules(library: &Library, modules: &[File], unwanted: BTreeSet<Id>) -> Kept {
-    let mut offered: Vec<Id> = modules.iter().flat_map(|&module| library.offered(module)).collect();
+    let mut offered: Vec<Id> = modules.iter().flat_map(|&module| library.exports(module)).collect();
     offered.retain(|&id| library.definition(id).map_or(true, |id| !unwanted.contains(&id)));
     let mut shaker = Shaker::new(library, unwanted);
     shaker.kept.files.extend(modules);
     shaker.expose(offered);
-    for (id, block) in library.items.iter().enumerate() {
-        let is_offered = block.kind == Kind::Impl
-            && !shaker.unwanted.contains(&id)
-            && shaker.kept.files.contains(top(block.file))
-            && library.subjects(id).iter().any(|id| shaker.exposed.contains(id));
-        for member in block.members.clone().filter(|&id| is_offered && library.items[id].is_public)
-        {
-            shaker.keep(member);
+    for (id, item) in library.items.iter().enumerate() {
+        if item.is_public && item.owner.map_or(false, |block| shaker.is_exposed_impl(block)) {
+            shaker.keep(id);
         }
     }
     shaker.finish()
@@ -103,6 +98,15 @@ impl<'a> Shaker<'a> {
             self.keep(id);
             self.exposed.extend(self.library.definition(id));
         }
+    }
+
+    /// Whether it is a wanted inherent `impl`, in a kept module, of a type that the user can name.
+    fn is_exposed_impl(&self, id: Id) -> bool {
+        let item = &self.library.items[id];
+        item.kind == Kind::Impl
+            && !self.unwanted.contains(&id)
+            && self.kept.files.contains(top(item.file))
+            && self.library.subjects(id).iter().any(|id| self.exposed.contains(id))
     }
 
     fn note_call(&mut self, call: Call<'a>, file: File) {
@@ -159,6 +163,7 @@ impl<'a> Shaker<'a> {
             }
             _ if !self.kept.items.contains(&owner) => false,
             Kind::Trait => self.trait_needs(owner, member),
+            // In an `impl` of a trait, a member comes with its declaration.
             _ => {
                 let name = library.items[member].name;
                 let mut subjects = library.subjects(owner).into_iter();
@@ -177,7 +182,7 @@ impl<'a> Shaker<'a> {
         let Library { items, tokens, .. } = self.library;
         let names_it = |item: &Item| {
             matches!(item.kind, Kind::Macro | Kind::MacroCall)
-                && tokens[item.span.clone()].iter().any(|token| token.text == items[owner].name)
+                && has_token(&tokens[item.span.clone()], items[owner].name)
         };
         tokens[items[member].keyword].text != "fn"
             || self.exposed.contains(&owner)
@@ -186,15 +191,15 @@ impl<'a> Shaker<'a> {
     }
 
     fn is_called(&self, member: Id) -> bool {
-        let Library { items, tokens, .. } = self.library;
+        let items = &self.library.items;
         let item = &items[member];
         // A member of a trait is as visible as the trait.
         let owner = item.owner.map(|id| &items[id]).filter(|owner| owner.kind == Kind::Trait);
         let Item { is_public, scope, .. } = *owner.unwrap_or(item);
-        let arity = arity(&tokens[item.keyword..item.body]);
-        self.calls.get(item.name).into_iter().flatten().any(|(call, file)| {
-            call.fits(arity) && (is_public || *file != USER && file.starts_with(scope))
-        })
+        let is_visible_in = |file: File| is_public || file != USER && file.starts_with(scope);
+        let arity = arity(self.library.signature(member));
+        let mut calls = self.calls.get(item.name).into_iter().flatten();
+        calls.any(|(call, file)| call.fits(arity) && is_visible_in(file))
     }
 
     fn keep(&mut self, id: Id) {
@@ -207,7 +212,7 @@ impl<'a> Shaker<'a> {
         match item.kind {
             Kind::Import => library.definition(id).into_iter().for_each(|id| self.keep(id)),
             Kind::Module | Kind::Macro => {}
-            kind if kind.is_block() => self.read(&library.tokens[item.keyword..item.body], item),
+            kind if kind.is_block() => self.read(library.signature(id), item),
             _ => self.read(&library.tokens[item.keyword..item.span.end], item),
         }
     }
@@ -226,17 +231,21 @@ impl<'a> Shaker<'a> {
                 None => self.note_call(call, file),
             }
         }
-        // The names in a macro's body mean what they do at the call.
         for k in called_macros(tokens) {
-            let is_meant = |item: &Item| {
-                item.kind == Kind::Macro
-                    && item.name == tokens[k].text
-                    && top(item.file) == top(file)
-            };
-            let found = library.items.iter().position(is_meant);
-            if let Some(id) = found.filter(|&id| self.expanded.insert((id, file))) {
+            self.expand(tokens[k].text, holder);
+        }
+    }
+
+    /// Keeps a macro, and reads it as part of `caller`, since its names mean what they do there.
+    fn expand(&mut self, name: &str, caller: &Item) {
+        let Library { items, tokens, .. } = self.library;
+        let is_meant = |item: &Item| {
+            item.kind == Kind::Macro && item.name == name && top(item.file) == top(caller.file)
+        };
+        if let Some(id) = items.iter().position(is_meant) {
+            if self.expanded.insert((id, caller.file)) {
                 self.keep(id);
-                self.read(&library.tokens[library.items[id].span.clone()], holder);
+                self.read(&tokens[items[id].span.clone()], caller);
             }
         }
     }

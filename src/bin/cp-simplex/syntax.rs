@@ -3,6 +3,7 @@
 use crate::scan::Token;
 use std::collections::BTreeSet;
 use std::iter;
+use std::ops::Range;
 
 /// The words that a path or an expression can follow.
 pub const KEYWORDS: [&str; 19] = [
@@ -34,7 +35,7 @@ pub fn find(tokens: &[Token], pattern: &[&str]) -> Vec<usize> {
 /// The place after token `k`, or after the whole bracketed group if it opens one.
 pub fn skip(tokens: &[Token], k: usize) -> usize {
     match text_at(tokens, k) {
-        "(" | "[" | "{" => k + tokens[k].reach + 1,
+        "(" | "[" | "{" => k + tokens[k].to_partner + 1,
         _ => k + 1,
     }
 }
@@ -50,7 +51,8 @@ pub fn after_attributes(tokens: &[Token], mut k: usize, opening: &[&str]) -> usi
 /// Where the attributes and the visibility before token `k` start.
 pub fn item_start(tokens: &[Token], mut k: usize) -> usize {
     loop {
-        let open = k.saturating_sub(1 + tokens[k.saturating_sub(1)].reach);
+        let previous = k.saturating_sub(1);
+        let open = previous.saturating_sub(tokens[previous].to_partner);
         k = match (text_before(tokens, open), text_before(tokens, k)) {
             ("#", "]") | ("pub", ")") => open - 1,
             (_, "pub") => k - 1,
@@ -73,6 +75,23 @@ pub fn outermost<'t>(tokens: &'t [Token], start: usize) -> impl Iterator<Item = 
 /// The tokens between the bracket at `open` and its partner.
 pub fn inside<'a, 't>(tokens: &'t [Token<'a>], open: usize) -> &'t [Token<'a>] {
     tokens.get(open + 1..skip(tokens, open) - 1).unwrap_or(&[])
+}
+
+/// The stretches between the commas of the list that opens at token `open`.
+pub fn entries(tokens: &[Token], open: usize) -> Vec<Range<usize>> {
+    let close = skip(tokens, open) - 1;
+    let commas = outermost(&tokens[..close], open + 1).filter(|&k| tokens[k].text == ",");
+    let borders: Vec<usize> = [open].into_iter().chain(commas).chain([close]).collect();
+    borders.windows(2).map(|pair| pair[0] + 1..pair[1]).collect()
+}
+
+/// The tokens' texts, with nothing between them.
+pub fn joined(tokens: &[Token]) -> String {
+    tokens.iter().map(|token| token.text).collect()
+}
+
+pub fn has_token(tokens: &[Token], text: &str) -> bool {
+    tokens.iter().any(|token| token.text == text)
 }
 
 /// The place after any `<…>` that starts at `start`.
