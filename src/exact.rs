@@ -79,9 +79,8 @@ pub fn maximize<T: Clone + Into<Ratio>>(a: &[impl AsRef<[T]>], b: &[T], c: &[T])
                 NoOptimum::Unbounded { x: columns(values), ray: columns(ray) }
             }
             DualVerdict::Infeasible(weights) => infeasible(weights),
-            _ => unreachable!("no ray gains without an objective"),
+            DualVerdict::Ray(_) => unreachable!("no ray improves a zero objective"),
         }),
-        DualVerdict::Stopped => unreachable!("exact steps have no limit"),
     }
 }
 

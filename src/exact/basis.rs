@@ -11,7 +11,7 @@ use super::rational::RationalProblem;
 
 pub struct ExactBasis<'a> {
     problem: &'a RationalProblem,
-    /// The LU factors: each row keeps its multiples of the pivot rows left of the diagonal.
+    /// The LU factors: L lies left of the diagonal, and U on and right of it.
     rows: Vec<EliminatedRow>,
     columns: Vec<usize>,
     /// One, and then the pivots. These are the leading minors, so the last is the determinant.
@@ -73,7 +73,7 @@ impl<'a> ExactBasis<'a> {
     }
 
     /// Moves so much cost from a row's terms to its sum, which leaves the objective as it was.
-    fn price_row(&self, i: usize, price: BigInt, costs: &mut [BigInt]) {
+    fn price_out(&self, i: usize, price: BigInt, costs: &mut [BigInt]) {
         if !price.is_zero() {
             for (j, entry) in &self.problem.rows[i] {
                 costs[*j] -= entry * &price;
@@ -82,23 +82,23 @@ impl<'a> ExactBasis<'a> {
         }
     }
 
-    /// Solves with the factors `lu`, or with their transpose. The result is times the determinant.
-    fn substitute(
+    /// Solves with the factors `lu`, or with their transpose. The result is scaled by the determinant.
+    fn solve_lu(
         &'a self,
-        mut sums: Vec<BigInt>,
+        mut rhs: Vec<BigInt>,
         lu: impl Fn(usize, usize) -> &'a BigInt,
     ) -> Vec<BigInt> {
-        let size = sums.len();
+        let size = rhs.len();
         for j in 0..size {
             for i in j + 1..size {
-                sums[i] = (&sums[i] * lu(j, j) - lu(i, j) * &sums[j]) / &self.minors[j];
+                rhs[i] = (&rhs[i] * lu(j, j) - lu(i, j) * &rhs[j]) / &self.minors[j];
             }
         }
         for i in (0..size).rev() {
-            let known: BigInt = (i + 1..size).map(|j| lu(i, j) * &sums[j]).sum();
-            sums[i] = (&sums[i] * self.determinant() - known) / lu(i, i);
+            let known: BigInt = (i + 1..size).map(|j| lu(i, j) * &rhs[j]).sum();
+            rhs[i] = (&rhs[i] * self.determinant() - known) / lu(i, i);
         }
-        sums
+        rhs
     }
 
     fn determinant(&self) -> &BigInt {
@@ -113,9 +113,9 @@ impl BasisAlgebra<Ratio> for ExactBasis<'_> {
         let row_sum = |i: usize, x: &[BigInt]| -> BigInt {
             self.problem.rows[i].iter().map(|(j, entry)| entry * &x[*j]).sum()
         };
-        // The basic columns make up what the nonbasic ones leave of each active row's sum.
-        let sums = self.rows.iter().map(|row| &x[n + row.index] - row_sum(row.index, &x)).collect();
-        let basic = self.substitute(sums, |i, j| &self.rows[i].entries[j]);
+        // Each active row's sum is fixed, and its nonbasic terms move to the right-hand side.
+        let rhs = self.rows.iter().map(|row| &x[n + row.index] - row_sum(row.index, &x)).collect();
+        let basic = self.solve_lu(rhs, |i, j| &self.rows[i].entries[j]);
         x = x.iter().map(|value| value * self.determinant()).collect();
         for (&j, value) in self.columns.iter().zip(basic) {
             x[j] = value;
@@ -131,13 +131,13 @@ impl BasisAlgebra<Ratio> for ExactBasis<'_> {
         let (mut costs, denominator) = clear_denominators(costs);
         // First the columns take over the rows' costs. Then the duals cancel those of basic columns.
         for i in 0..self.problem.rows.len() {
-            self.price_row(i, -&costs[n + i], &mut costs);
+            self.price_out(i, -&costs[n + i], &mut costs);
         }
-        let sums = self.columns.iter().map(|&j| costs[j].clone()).collect();
-        let duals = self.substitute(sums, |i, j| &self.rows[j].entries[i]);
+        let rhs = self.columns.iter().map(|&j| costs[j].clone()).collect();
+        let duals = self.solve_lu(rhs, |i, j| &self.rows[j].entries[i]);
         costs = costs.iter().map(|cost| cost * self.determinant()).collect();
         for (row, dual) in self.rows.iter().zip(duals) {
-            self.price_row(row.index, dual, &mut costs);
+            self.price_out(row.index, dual, &mut costs);
         }
         fractions(costs, denominator * self.determinant())
     }

@@ -73,7 +73,7 @@ impl BigInt {
         while !q.is_zero() {
             p %= &q;
             mem::swap(&mut p, &mut q);
-            // Lehmer's method: the leading bits alone foretell many steps, which are taken at once.
+            // Lehmer's method: the leading bits alone determine many steps, which are taken at once.
             if !q.large.is_empty() {
                 let [p_top, q_top] = leading_bits(&p.large, &q.large);
                 let combine =
@@ -101,10 +101,7 @@ impl BigInt {
         let sign = self.sign * other.sign;
         if self.both_small(other) {
             let (quotient, remainder) = (self.small / other.small, self.small % other.small);
-            return (
-                Self::from_size(sign, quotient.into()),
-                Self::from_size(self.sign, remainder.into()),
-            );
+            return (signed_limb(sign, quotient).into(), signed_limb(self.sign, remainder).into());
         }
         let (quotient, remainder) = divide_limbs(self.limbs(), other.limbs());
         (Self::from_limbs(sign, quotient), Self::from_limbs(self.sign, remainder))
@@ -125,7 +122,7 @@ impl BigInt {
     fn times(&self, other: &Self) -> Self {
         let sign = self.sign * other.sign;
         if sign == 0 || self.both_small(other) {
-            return Self::from_size(sign, u128::from(self.small) * u128::from(other.small));
+            return Self::from_magnitude(sign, u128::from(self.small) * u128::from(other.small));
         }
         Self::from_limbs(sign, multiply_limbs(self.limbs(), other.limbs()))
     }
@@ -149,11 +146,11 @@ impl BigInt {
         }
     }
 
-    fn from_size(sign: i32, size: u128) -> Self {
-        match u64::try_from(size) {
+    fn from_magnitude(sign: i32, value: u128) -> Self {
+        match u64::try_from(value) {
             Ok(0) => Self::default(),
             Ok(small) => Self { sign, small, ..Self::default() },
-            Err(_) => Self { sign, small: 0, large: [size as u64, (size >> 64) as u64].into() },
+            Err(_) => Self { sign, small: 0, large: [value as u64, (value >> 64) as u64].into() },
         }
     }
 }
@@ -181,8 +178,8 @@ arithmetic!(BigInt, Rem rem, RemAssign rem_assign, |p, q| p.divide(q).1);
 signed_number!(BigInt, |p| BigInt { sign: -p.sign, ..p });
 
 impl From<u128> for BigInt {
-    fn from(size: u128) -> Self {
-        Self::from_size(1, size)
+    fn from(value: u128) -> Self {
+        Self::from_magnitude(1, value)
     }
 }
 
@@ -191,7 +188,7 @@ macro_rules! from_integers {
         impl From<$integer> for BigInt {
             fn from(integer: $integer) -> Self {
                 let integer = integer as i128;
-                Self::from_size(integer.signum() as i32, integer.unsigned_abs())
+                Self::from_magnitude(integer.signum() as i32, integer.unsigned_abs())
             }
         }
     )*};
@@ -211,12 +208,12 @@ impl FromStr for BigInt {
         if digits.is_empty() || !digits.iter().all(u8::is_ascii_digit) {
             return Err(ParseError::new(text, "is not an integer"));
         }
-        let mut size = Self::default();
+        let mut number = Self::default();
         for part in digits.chunks(LIMB_DIGITS) {
             let value = part.iter().fold(0, |value, digit| 10 * value + u64::from(digit - b'0'));
-            size = size * Self::from(10u64.pow(part.len() as u32)) + Self::from(value);
+            number = number * Self::from(10u64.pow(part.len() as u32)) + Self::from(value);
         }
-        Ok(if text.starts_with('-') { -size } else { size })
+        Ok(if text.starts_with('-') { -number } else { number })
     }
 }
 

@@ -32,17 +32,17 @@ pub fn divide_limbs(dividend: &[u64], divisor: &[u64]) -> (Vec<u64>, Vec<u64>) {
     let n = divisor.len();
     // With the divisor's top bit set, a digit guessed from the top limbs is at most 2 too high.
     let shift = divisor[n - 1].leading_zeros();
-    let lead = top_two_limbs(divisor, n, shift) >> 64;
+    let divisor_top = top_two_limbs(divisor, n, shift) >> 64;
     let mut rest = [dividend, &[0]].concat();
     let mut quotient = vec![0; rest.len().saturating_sub(n)];
     for k in (0..quotient.len()).rev() {
-        let guess = top_two_limbs(&rest, k + n + 1, shift) / lead;
+        let guess = top_two_limbs(&rest, k + n + 1, shift) / divisor_top;
         let mut digit = guess.min(u64::MAX.into()) as u64;
         let borrow = add_limb_multiple(&mut rest[k..], -1, divisor, digit);
-        let mut head = i128::from(rest[k + n]) - i128::from(borrow);
-        while head < 0 {
+        let mut rest_top = i128::from(rest[k + n]) - i128::from(borrow);
+        while rest_top < 0 {
             digit -= 1;
-            head += i128::from(add_limb_multiple(&mut rest[k..], 1, divisor, 1));
+            rest_top += i128::from(add_limb_multiple(&mut rest[k..], 1, divisor, 1));
         }
         quotient[k] = digit;
         rest[k + n] = 0;

@@ -88,11 +88,11 @@ impl Ratio {
         (gcd == 1).then_some(residue as u64)
     }
 
-    fn is_whole(&self) -> bool {
+    fn is_integer(&self) -> bool {
         self.q.bits() == 1
     }
 
-    /// The size, rounded to so many places.
+    /// The absolute value, rounded to so many places.
     fn decimal(&self, places: usize) -> String {
         let scaled = self.abs() * Self::from(power_of_ten(places as i64));
         let rounded = (scaled + Self::new(1, 2)).floor();
@@ -107,7 +107,7 @@ impl Ratio {
 /// The numerators over the least common denominator, and that denominator.
 pub(super) fn clear_denominators(numbers: &[Ratio]) -> (Vec<BigInt>, BigInt) {
     let mut common = BigInt::from(1);
-    for number in numbers.iter().filter(|number| !number.is_whole()) {
+    for number in numbers.iter().filter(|number| !number.is_integer()) {
         common *= &number.q / number.q.gcd(&common);
     }
     (numbers.iter().map(|number| &common / &number.q * &number.p).collect(), common)
@@ -181,12 +181,12 @@ impl FromStr for Ratio {
 
 impl fmt::Display for Ratio {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let size = match f.precision() {
+        let digits = match f.precision() {
             Some(places) => self.decimal(places),
-            None if self.is_whole() => self.p.abs().to_string(),
+            None if self.is_integer() => self.p.abs().to_string(),
             None => format!("{}/{}", self.p.abs(), self.q),
         };
-        let rounds_to_zero = size.chars().all(|symbol| symbol == '0' || symbol == '.');
-        f.pad_integral(self.p.signum() >= 0 || rounds_to_zero, "", &size)
+        let rounds_to_zero = digits.chars().all(|symbol| symbol == '0' || symbol == '.');
+        f.pad_integral(self.p.signum() >= 0 || rounds_to_zero, "", &digits)
     }
 }

@@ -6,20 +6,20 @@ use super::integer::BigInt;
 use super::ratio::{Ratio, clear_denominators};
 
 impl Scalar for Ratio {
-    fn direction(&self) -> i32 {
+    fn sign(&self) -> i32 {
         self.numerator().signum()
     }
 
-    fn less(&self, other: &Self) -> Self {
+    fn minus(&self, other: &Self) -> Self {
         self - other
     }
 }
 
 pub struct RationalProblem {
-    /// The nonzeros of each row, made whole by its multiplier.
+    /// The nonzeros of each row, scaled to integers by its multiplier.
     pub rows: Vec<Vec<(usize, BigInt)>>,
     multipliers: Vec<Ratio>,
-    // One a variable: the columns, and then the sums of the whole rows.
+    // One item for each variable: the columns, and then the sums of `rows`.
     pub bounds: Vec<VariableBounds<Ratio>>,
     pub costs: Vec<Ratio>,
 }
@@ -39,8 +39,7 @@ impl RationalProblem {
         terms: impl Iterator<Item = (usize, Ratio)>,
         range: VariableBounds<Ratio>,
     ) {
-        let (columns, entries): (Vec<_>, Vec<_>) =
-            terms.filter(|(_, a)| a.direction() != 0).unzip();
+        let (columns, entries): (Vec<_>, Vec<_>) = terms.filter(|(_, a)| a.sign() != 0).unzip();
         let (entries, multiplier) = clear_denominators(&entries);
         let multiplier = Ratio::from(multiplier);
         let mut range = range.map_ends(|end| end * &multiplier);
