@@ -46,10 +46,10 @@ fn search_in_floats(problem: &RationalProblem, costs: &[Ratio]) -> DualSimplex<f
 fn perturbed_costs(costs: &[f64], bounds: &[VariableBounds<f64>]) -> Vec<f64> {
     let smallest = costs.iter().map(|cost| cost.abs()).filter(|&size| size > 0.0).reduce(f64::min);
     let perturbed = |v: usize| {
-        let bounded_side = [-1, 1].iter().copied().find(|&side| bounds[v].end(side).is_some());
+        let side = [-1, 1].iter().copied().find(|&side| bounds[v].end(side).is_some()).unwrap_or(0);
         let random = 1.0 + hash(0, v) as f64 / u64::MAX as f64;
         let size = costs[v].abs() + smallest.unwrap_or(1.0) / bounds[v].unit;
-        costs[v] + f64::from(bounded_side.unwrap_or(0)) * GUESS_PERTURBATION * random * size
+        costs[v] + f64::from(side) * GUESS_PERTURBATION * random * size
     };
     (0..costs.len()).map(perturbed).collect()
 }
