@@ -25,7 +25,9 @@ impl<T: Float> DenseEngine<T> {
     pub fn new(problem: &Problem<T>) -> Self {
         let units = scaling_units(&problem.rows, problem.width());
         let mut variables: Vec<_> = units.into_iter().map(lazy_row).collect();
-        variables[..problem.width()].iter_mut().for_each(|x| x.status = BasisStatus::Zero);
+        for x in &mut variables[..problem.width()] {
+            x.status = BasisStatus::Zero;
+        }
         Self {
             variables,
             rows: vec![],
@@ -121,7 +123,9 @@ impl<T: Float> DenseEngine<T> {
         }
         if !true_bounds.is_empty() {
             self.resume(problem, most_steps);
-            true_bounds.iter().for_each(|&(id, bounds)| self.variables[id].bounds = bounds);
+            for &(id, bounds) in &true_bounds {
+                self.variables[id].bounds = bounds;
+            }
             self.recompute();
         }
     }

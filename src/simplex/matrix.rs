@@ -54,7 +54,9 @@ impl<T: Float> Matrix<T> {
         self.weights.resize(height.max(width), 0.0);
         self.scattered.resize(width, zero());
         self.masks.resize((height + 63) / 64, vec![]);
-        self.masks.iter_mut().for_each(|mask| mask.resize(width, 0));
+        for mask in &mut self.masks {
+            mask.resize(width, 0);
+        }
         for row in &mut self.rows {
             if let Row::Dense(..) = row {
                 make_dense(row, width);
@@ -122,7 +124,9 @@ impl<T: Float> Matrix<T> {
     pub fn pivot(&mut self, i: usize, j: usize, row: &mut [(usize, T)], column: &mut [(usize, T)]) {
         let (pivot, one) = (self.get(i, j), T::from(1.0));
         let (own, crossing) = if self.weighed == Side::Primal { (i, &column) } else { (j, &row) };
-        crossing.iter().for_each(|&(k, entry)| self.weights[k] -= square(entry));
+        for &(k, entry) in crossing.iter() {
+            self.weights[k] -= square(entry);
+        }
         self.weights[own] = 0.0;
         let mask = &mut self.masks[i / 64];
         mem::replace(&mut self.rows[i], Row::Sparse(vec![]))
@@ -146,16 +150,22 @@ impl<T: Float> Matrix<T> {
         terms: &[(usize, T)],
         cleared: Option<usize>,
     ) {
-        terms.iter().for_each(|&(j, term)| self.scattered[j] = term);
+        for &(j, term) in terms {
+            self.scattered[j] = term;
+        }
         if terms.len() > LANES.max(self.scattered.len() / VECTOR_DENSITY) {
             on_best_cpu::<T>(
                 #[inline(always)]
                 || self.add_blockwise(factors, cleared),
             );
         } else {
-            factors.iter().for_each(|&(i, factor)| self.add_termwise(i, factor, terms, cleared));
+            for &(i, factor) in factors {
+                self.add_termwise(i, factor, terms, cleared);
+            }
         }
-        terms.iter().for_each(|&(j, _)| self.scattered[j] = zero());
+        for &(j, _) in terms {
+            self.scattered[j] = zero();
+        }
     }
 
     fn add_termwise(&mut self, i: usize, factor: T, terms: &[(usize, T)], cleared: Option<usize>) {
@@ -246,7 +256,9 @@ fn add_blocks<T: Float>(
         cells.copy_from_slice(&sums);
         if let Some(weights) = &mut column_weights {
             let weights = &mut weights[k * LANES..][..LANES];
-            (0..LANES).for_each(|lane| weights[lane] += changes[lane]);
+            for lane in 0..LANES {
+                weights[lane] += changes[lane];
+            }
         }
     }
     squares.iter().sum()

@@ -54,7 +54,9 @@ impl<T: Float> DenseEngine<T> {
         if 2 * bounded.len() < improving && self.infeasible_lines(Side::Primal).is_empty() {
             return Side::Dual;
         }
-        bounded.iter().for_each(|&j| self.flip(j, self.columns[j].value));
+        for &j in &bounded {
+            self.flip(j, self.columns[j].value);
+        }
         if bounded.len() < improving {
             self.shift(Side::Dual);
         }
@@ -117,7 +119,9 @@ impl<T: Float> DenseEngine<T> {
     fn step(&mut self, side: Side, k: usize) -> Option<f64> {
         let infeasibility = self.lines(side)[k].infeasibility();
         let test = self.breakpoints(side, k);
-        test.passed.iter().for_each(|point| self.flip(point.index, point.rate));
+        for point in &test.passed {
+            self.flip(point.index, point.rate);
+        }
         // Of the ties, the largest pivot blocks, or under Bland's rule the first variable.
         let blocker = test.ties.iter().max_by_key(|point| {
             let pivot_size = if self.follows_bland { 0 } else { point.rate.abs().to_bits() };

@@ -203,5 +203,7 @@ impl<T: Float> DenseEngine<T> {
 }
 
 pub fn add_to_values<T: Float>(lines: &mut [Line], rates: &[(usize, T)], step: f64) {
-    rates.iter().for_each(|&(k, rate)| lines[k].value += rate.to_f64() * step);
+    for &(k, rate) in rates {
+        lines[k].value += rate.to_f64() * step;
+    }
 }

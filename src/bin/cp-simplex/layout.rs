@@ -8,7 +8,7 @@ use crate::syntax::{KEYWORDS, text_at};
 pub enum Layout {
     /// As in the source.
     Full,
-    /// Indented by two spaces.
+    /// Indented by tabs.
     Narrow,
     /// Without comments.
     Bare,
@@ -64,15 +64,15 @@ impl Layout {
                 text += &format!("{}\n", self.indent(line));
             }
         }
-        text + self.indent(indentation)
+        text + &self.indent(indentation)
     }
 
-    fn indent(self, line: &str) -> &str {
+    fn indent(self, line: &str) -> String {
         let spaces = line.len() - line.trim_start_matches(' ').len();
         match self {
-            Self::Full => line,
-            Self::Narrow | Self::Bare => &line[spaces / 2..],
-            Self::Flush | Self::Packed => &line[spaces..],
+            Self::Full => line.to_string(),
+            Self::Narrow | Self::Bare => "\t".repeat(spaces / 4) + &line[spaces..],
+            Self::Flush | Self::Packed => line[spaces..].to_string(),
         }
     }
 }
