@@ -1,81 +1,33 @@
 //! Finds inequalities that the root's optimum violates and no integer point does.
 //!
-//! Each is the mixed-integer rounding of a sum of rows: a row of the tableau, which gives Gomory's
-//! cut, or a short path of the program's rows (Marchand and Wolsey, "Aggregation and mixed integer
-//! rounding to solve MIPs"). A row is read as the equation `terms − variable = 0`, with its variable
-//! numbered after the columns, so any weights give a true equation.
+//! Each is the mixed-integer rounding of a sum along a short path of rows (Marchand and Wolsey,
+//! "Aggregation and mixed integer rounding to solve MIPs"). A row is read as the equation
+//! `terms − variable = 0`, with its variable numbered after the columns, so any weights give a true
+//! equation.
 
-use super::super::problem::{Problem, Row, nonzeros};
+use super::super::problem::{Row, nonzeros};
 use super::inequality::{Aggregation, Inequality};
 use super::limits::Limits;
-use super::numbers::fractionality;
 use super::program::Program;
-use super::relaxation::Relaxation;
-use super::rounding::{FractionalPoint, LEAST_DISTANCE, LEAST_FRACTION, rounding_cut};
+use super::rounding::{FractionalPoint, LEAST_DISTANCE, rounding_cut};
 
-const MOST_CUTS_A_ROUND: usize = 100;
-/// A dense cut fills the tableau, so a Gomory cut may have only this many terms...
-const GOMORY_TERMS: usize = 20;
-/// ...and one more for each this many columns.
-const COLUMNS_A_GOMORY_TERM: usize = 10;
 /// A path starts from a row that has at most this slack.
 const MOST_SLACK: f64 = 0.1;
 /// The most rows in a path.
 const LONGEST_PATH: usize = 6;
 /// The point must lie this far beyond a cut.
 const LEAST_EFFICACY: f64 = 1e-4;
-/// Of two cuts whose angle has a larger cosine, only the more efficacious is taken.
-const MOST_PARALLELISM: f64 = 0.9;
 
-/// One round of cuts against `x`, the relaxation's optimum.
-pub fn separate_cuts(
-    program: &Program,
-    relaxation: &Relaxation,
-    x: &[f64],
-    limits: &Limits,
-) -> Vec<Inequality> {
-    let separator = Separator::new(program, &relaxation.problem, x);
-    let most_terms = GOMORY_TERMS + x.len() / COLUMNS_A_GOMORY_TERM;
-    let fractional: Vec<usize> =
-        program.integers().filter(|&j| fractionality(x[j]) > LEAST_FRACTION).collect();
-    let fractions: Vec<f64> = fractional.iter().map(|&j| fractionality(x[j])).collect();
+/// One round of cuts against `x`.
+pub fn separate_cuts(program: &Program, x: &[f64], limits: &Limits) -> Vec<Inequality> {
+    let separator = Separator::new(program, x);
     let mut cuts = vec![];
-    for k in descending_order(&fractions).into_iter().take(MOST_CUTS_A_ROUND) {
-        let weights = nonzeros(0, &relaxation.tableau_weights(fractional[k]));
-        cuts.extend(separator.round(&weights, 1.0).filter(|cut| cut.row.stored() <= most_terms));
-    }
     for i in 0..program.problem.height() {
         if separator.slack(x.len() + i) <= MOST_SLACK && !limits.is_late() {
             cuts.extend(separator.path_cuts(i));
         }
     }
-    select_cuts(&cuts, x)
-}
-
-/// The most efficacious cuts, of which no two are nearly parallel.
-fn select_cuts(cuts: &[Inequality], x: &[f64]) -> Vec<Inequality> {
-    let norms: Vec<f64> = cuts.iter().map(|cut| cut.row.norm()).collect();
-    let efficacy = |(cut, norm): (&Inequality, &f64)| (cut.row.dot(x) - cut.limit) / norm;
-    let efficacies: Vec<f64> = cuts.iter().zip(&norms).map(efficacy).collect();
-    let mut chosen: Vec<usize> = vec![];
-    for k in descending_order(&efficacies) {
-        if efficacies[k] < LEAST_EFFICACY || chosen.len() == MOST_CUTS_A_ROUND {
-            break;
-        }
-        let mut normal = vec![0.0; x.len()];
-        cuts[k].row.add_to(&mut normal, 1.0 / norms[k]);
-        if chosen.iter().all(|&l| cuts[l].row.dot(&normal) <= MOST_PARALLELISM * norms[l]) {
-            chosen.push(k);
-        }
-    }
-    chosen.into_iter().map(|k| cuts[k].clone()).collect()
-}
-
-/// The indices of the scores, from the highest to the lowest.
-fn descending_order(scores: &[f64]) -> Vec<usize> {
-    let mut order: Vec<usize> = (0..scores.len()).collect();
-    order.sort_by(|&p, &q| scores[q].total_cmp(&scores[p]));
-    order
+    cuts
 }
 
 /// A row, with its entry in some column.
@@ -86,7 +38,6 @@ struct ColumnEntry {
 }
 
 struct Separator<'a> {
-    /// The program's rows, and then the earlier cuts.
     rows: &'a [Row<'a>],
     /// The columns, then the rows' variables.
     point: FractionalPoint,
@@ -95,13 +46,13 @@ struct Separator<'a> {
 }
 
 impl<'a> Separator<'a> {
-    fn new(program: &Program, relaxed: &'a Problem<'a>, x: &[f64]) -> Self {
+    fn new(program: &'a Program, x: &[f64]) -> Self {
         let mut point = FractionalPoint {
             values: x.to_vec(),
             bounds: program.problem.bounds.clone(),
             is_integer: program.is_integer.clone(),
         };
-        for (row, &range) in relaxed.rows.iter().zip(&relaxed.ranges) {
+        for (row, &range) in program.problem.rows.iter().zip(&program.problem.ranges) {
             let has_whole_ends = range.low == range.low.floor() && range.high == range.high.floor();
             point.values.push(row.dot(x));
             point.bounds.push(range);
@@ -113,7 +64,7 @@ impl<'a> Separator<'a> {
                 entries[j].push(ColumnEntry { row: i, a });
             }
         }
-        Self { rows: &relaxed.rows, point, entries }
+        Self { rows: &program.problem.rows, point, entries }
     }
 
     /// Adds rows to the first, each to cancel a continuous column, until their sum gives a cut.
@@ -202,6 +153,8 @@ impl<'a> Separator<'a> {
                 None => in_columns.add_term(variable, a),
             }
         }
-        Some(in_columns.finish(bounds)).filter(|cut| cut.limit.is_finite() && cut.row.stored() > 0)
+        let cut = in_columns.finish(bounds);
+        let excess = cut.row.dot(&self.point.values) - cut.limit;
+        (cut.row.stored() > 0 && excess > LEAST_EFFICACY * cut.row.norm()).then_some(cut)
     }
 }

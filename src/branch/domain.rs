@@ -120,13 +120,13 @@ impl Domain {
     }
 
     /// Reduced-cost fixing. The `proof` says that `objective + row ≤ limit`, so a large row keeps the
-    /// objective from reaching the cutoff.
+    /// objective from reaching the cutoff. It also propagates.
     pub fn impose_cutoff(&mut self, proof: &Inequality, cutoff: f64) -> Result<(), Contradiction> {
         let rounding = f64::EPSILON * (proof.limit.abs() + cutoff.abs());
         for (j, range) in self.implied_bounds(&proof.row, proof.limit - cutoff + rounding)? {
             self.restrict(j, range)?;
         }
-        Ok(())
+        self.propagate()
     }
 
     /// The bounds that follow from `row ≤ limit`, where they are tighter than the present ones.

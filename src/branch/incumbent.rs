@@ -35,8 +35,13 @@ pub struct Incumbent<'a> {
     completion: Option<Relaxation>,
 }
 
-/// It could not be decided whether a point is feasible.
-pub struct Undecided;
+/// What the check says of a choice of the integers.
+#[derive(PartialEq)]
+pub enum Offered {
+    Feasible,
+    Infeasible,
+    Undecided,
+}
 
 impl<'a> Incumbent<'a> {
     /// The program must still have a column for each variable of the model.
@@ -112,26 +117,21 @@ impl<'a> Incumbent<'a> {
 
     /// Keeps the best point that has the integers of `x`, if there is one and it beats the
     /// incumbent. Concave costs count as their chords over `bounds` in finding it.
-    pub fn offer(
-        &mut self,
-        mut x: Vec<f64>,
-        bounds: &[Interval],
-        limits: &Limits,
-    ) -> Result<(), Undecided> {
+    pub fn offer(&mut self, mut x: Vec<f64>, bounds: &[Interval], limits: &Limits) -> Offered {
         if (0..x.len()).any(|j| self.is_integer[j] && !is_whole(x[j])) {
-            return Err(Undecided);
+            return Offered::Undecided;
         }
         let is_outside = |j: usize| self.is_integer[j] && self.bounds[j].excess(x[j]) != 0.0;
         let is_violated = |i: usize| !self.is_mixed[i] && !self.row_holds(i, &x);
         if (0..x.len()).any(is_outside) || (0..self.is_mixed.len()).any(is_violated) {
-            return Ok(());
+            return Offered::Infeasible;
         }
         let mut value = accurate_dot(self.costs, &x);
         if self.is_integer.contains(&false) {
             let optimum = match self.completion(&x, bounds).checked_answer(limits) {
                 Some(Ok(optimum)) => optimum,
-                Some(Err(NoOptimum::Infeasible { .. })) => return Ok(()),
-                _ => return Err(Undecided),
+                Some(Err(NoOptimum::Infeasible { .. })) => return Offered::Infeasible,
+                _ => return Offered::Undecided,
             };
             value = self.completed_value(&optimum);
             x = optimum.x;
@@ -144,7 +144,7 @@ impl<'a> Incumbent<'a> {
         if self.value.is_none() || gain.value::<f64>() > 0.0 {
             (self.x, self.value) = (x, Some(value));
         }
-        Ok(())
+        Offered::Feasible
     }
 
     /// Whether a row of integers holds: exactly, but for the rounding that its fractions carry.

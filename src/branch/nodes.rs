@@ -6,7 +6,7 @@ use super::super::problem::Interval;
 use super::pseudocosts::Branch;
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
-use std::mem::{self, size_of};
+use std::mem::size_of;
 
 pub struct Node {
     /// The parent's bounds, where they differ from the root's.
@@ -84,16 +84,5 @@ impl OpenNodes {
     pub fn best_bound(&self) -> f64 {
         let nodes = self.plunge.iter().chain(self.others.peek());
         nodes.map(|node| node.bound).fold(f64::NEG_INFINITY, f64::max)
-    }
-
-    /// Frees the memory of nodes that do not reach the cutoff.
-    pub fn prune(&mut self, cutoff: f64) {
-        for node in mem::take(&mut self.others) {
-            if node.bound < cutoff {
-                self.bytes -= node.bytes();
-            } else {
-                self.others.push(node);
-            }
-        }
     }
 }

@@ -76,13 +76,12 @@ impl Relaxation {
         self.update_engine();
     }
 
-    /// Removes the rows from `first_cut` on that do not bind, if they exceed this share of all rows.
-    /// The next solve then starts from the beginning.
-    pub fn remove_slack_cuts(&mut self, first_cut: usize, share: f64) {
+    /// Removes the rows from `first_cut` on that do not bind. The next solve then starts afresh.
+    pub fn remove_slack_cuts(&mut self, first_cut: usize) {
         let (m, n) = (self.problem.height(), self.problem.width());
         let is_slack = |i: usize| self.engine.basis_status(n + i) == BasisStatus::Basic;
         let is_kept: Vec<bool> = (0..m).map(|i| i < first_cut || !is_slack(i)).collect();
-        if is_kept.iter().filter(|&&is_kept| !is_kept).count() as f64 > share * m as f64 {
+        if is_kept.contains(&false) {
             let mut problem = self.problem.clone();
             retain_marked(&mut problem.rows, &is_kept);
             retain_marked(&mut problem.ranges, &is_kept);
@@ -195,7 +194,10 @@ impl Relaxation {
 
     /// Whether this variable's row of the tableau is Farkas's proof that the node is empty.
     fn proves_infeasible(&self, basic: usize, bounds: &[Interval]) -> bool {
-        let weights = self.tableau_weights(basic);
+        let (m, n) = (self.problem.height(), self.problem.width());
+        // With these weights, the rows add up to the variable's row of the tableau.
+        let weight = |id: usize| if id == basic { -1.0 } else { self.engine.rate(basic, id) };
+        let weights: Vec<f64> = (n..n + m).map(weight).collect();
         let slack = |sign: f64| self.aggregate(sign, &weights).finish(bounds).most_slack(bounds);
         slack(1.0) < 0.0 || slack(-1.0) < 0.0
     }
@@ -236,14 +238,5 @@ impl Relaxation {
     pub fn duals(&self) -> Vec<f64> {
         let n = self.problem.width();
         (0..self.problem.height()).map(|i| self.engine.reduced_cost(n + i)).collect()
-    }
-
-    /// The weights with which the rows add up to a basic variable's row of the tableau. In that sum,
-    /// a basic column has the coefficient 1 and a basic row's variable has −1.
-    pub fn tableau_weights(&self, basic: usize) -> Vec<f64> {
-        let n = self.problem.width();
-        let sign = if basic < n { 1.0 } else { -1.0 };
-        let weight = |id: usize| if id == basic { 1.0 } else { sign * self.engine.rate(basic, id) };
-        (n..n + self.problem.height()).map(weight).collect()
     }
 }

@@ -15,14 +15,8 @@ const ROOT_STEPS: [fn(&mut Tree) -> ControlFlow<Ending>; 5] =
 /// Search by propagation may read this many terms for each cell that the root's pivots would update.
 const PROPAGATION_EFFORT: f64 = 0.05;
 const MOST_CUT_ROUNDS: usize = 30;
-/// A round of cuts is idle if it lowers the bound by less than this share of what all rounds have.
-const IDLE_SHARE: f64 = 0.01;
-/// A smaller change in the bound, as a share of it, is only rounding.
-const BOUND_NOISE: f64 = 1e-9;
-/// The rounds end after this many idle ones in a row.
-const MOST_IDLE_ROUNDS: usize = 2;
-/// Between rounds, slack cuts are removed only if they are this share of the rows.
-const SLACK_SHARE: f64 = 0.3;
+/// The rounds of cuts end with one that lowers the bound by less than this share of what all rounds have.
+const IDLE_SHARE: f64 = 0.003;
 
 pub fn search_program(tree: &mut Tree, program: Program) -> Ending {
     match strengthen_root(tree, program) {
@@ -67,7 +61,7 @@ fn search_by_propagation(tree: &mut Tree) -> ControlFlow<Ending> {
                     (column, domain.bounds[column].high)
                 }
                 None => {
-                    tree.try_rounding(&x);
+                    tree.offer_rounded(&x);
                     break;
                 }
             }
@@ -120,27 +114,19 @@ fn reduce_basis(tree: &mut Tree) -> ControlFlow<Ending> {
 
 /// Adds rounds of cuts for as long as they lower the bound.
 fn add_cuts(tree: &mut Tree) -> ControlFlow<Ending> {
-    let (first_bound, first_cut) = (tree.root_bound(), tree.program.problem.height());
-    let mut idle_rounds = 0;
+    let first_bound = tree.root_bound;
     for _ in 0..MOST_CUT_ROUNDS {
-        let last_bound = tree.root_bound();
-        let cuts = match &tree.root {
-            Some(root) => separate_cuts(&tree.program, &tree.relaxation, &root.x, &tree.limits),
-            None => break,
-        };
+        let last_bound = tree.root_bound;
+        let cuts = separate_cuts(&tree.program, &tree.relaxation.point(), &tree.limits);
         if cuts.is_empty() {
             break;
         }
-        tree.relaxation.remove_slack_cuts(first_cut, SLACK_SHARE);
         tree.relaxation.add_cuts(cuts);
         tree.solve_root()?;
-        let bound = tree.root_bound();
-        let least_gain = IDLE_SHARE * (first_bound - bound) + BOUND_NOISE * bound.abs();
-        idle_rounds = if last_bound - bound > least_gain { 0 } else { idle_rounds + 1 };
-        if idle_rounds == MOST_IDLE_ROUNDS {
+        if last_bound - tree.root_bound <= IDLE_SHARE * (first_bound - tree.root_bound) {
             break;
         }
     }
-    tree.relaxation.remove_slack_cuts(first_cut, 0.0);
+    tree.relaxation.remove_slack_cuts(tree.program.problem.height());
     Continue(())
 }

@@ -14,7 +14,7 @@ use super::numbers::{fast_floor, sum_error};
 
 /// The limit must be this far from an integer, or rounding errors would grow. A big-M row gives a
 /// tiny limit, and for that it is a share of its size.
-pub const LEAST_FRACTION: f64 = 0.01;
+const LEAST_FRACTION: f64 = 0.01;
 /// A divided limit beyond this size keeps too little of its fraction.
 const LARGEST_LIMIT: f64 = 1e9;
 const MOST_DIVISORS: usize = 8;

@@ -4,7 +4,7 @@ use super::super::dictionary::AccurateSum;
 use super::super::problem::{Interval, Problem, Row, intersection};
 use super::concave::{loosest_chord, use_chords};
 use super::domain::{Contradiction, Domain};
-use super::incumbent::{Incumbent, Undecided};
+use super::incumbent::{Incumbent, Offered};
 use super::inequality::{Inequality, span};
 use super::limits::Limits;
 use super::nodes::{Node, OpenNodes};
@@ -17,10 +17,8 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 /// A plunge ends after a node for each column and this many more, since it might never close.
 const PLUNGE_NODES: usize = 20;
-/// The most nodes that are split with no optimum to go by. Each has cost a failed check.
-const MOST_BLIND_SPLITS: usize = 1000;
-/// A rounded point that misses a row by this share of its sum is not worth the full check.
-const HOPELESS_MISS: f64 = 1e-5;
+/// After this many failed checks, a node whose check fails is given up and not split.
+const MOST_FAILED_CHECKS: usize = 1000;
 
 /// Why a search ended.
 #[derive(Clone, Copy, PartialEq)]
@@ -45,8 +43,8 @@ pub struct Tree<'a> {
     pub relaxation: Relaxation,
     /// The bounds of the node at hand.
     pub domain: Domain,
-    /// The root's latest optimum, unless that failed its check.
-    pub root: Option<NodeOptimum>,
+    /// No point of the root has a larger objective.
+    pub root_bound: f64,
     /// The least objective that is still worth a search.
     cutoff: f64,
     /// The dual proof with no rows: minus the objective.
@@ -55,7 +53,7 @@ pub struct Tree<'a> {
     pseudocosts: Pseudocosts,
     /// The highest bound of a node that could be neither pruned nor split.
     unsettled_bound: f64,
-    blind_splits: usize,
+    failed_checks: usize,
 }
 
 impl<'a> Tree<'a> {
@@ -68,13 +66,13 @@ impl<'a> Tree<'a> {
             relaxation: Relaxation::new(Problem::default()),
             domain: Domain::new(&program),
             program,
-            root: None,
+            root_bound: f64::INFINITY,
             cutoff: f64::NEG_INFINITY,
             negated_objective: Inequality { row: Row::Sparse(vec![]), limit: 0.0 },
             open: OpenNodes::root(),
             pseudocosts: Pseudocosts::new(0),
             unsettled_bound: f64::NEG_INFINITY,
-            blind_splits: 0,
+            failed_checks: 0,
         }
     }
 
@@ -85,7 +83,7 @@ impl<'a> Tree<'a> {
         }
         self.relaxation = Relaxation::new(program.problem.clone());
         self.domain = Domain::new(&program);
-        self.root = None;
+        self.root_bound = f64::INFINITY;
         self.cutoff = self.incumbent.cutoff(&program.origin);
         self.negated_objective = Inequality::new(-1.0, &Row::dense(&program.problem.costs), 0.0);
         self.pseudocosts = Pseudocosts::new(program.problem.width());
@@ -95,40 +93,30 @@ impl<'a> Tree<'a> {
 
     /// No point that is yet to be found has a larger objective, measured from the model's origin.
     pub fn bound(&self) -> f64 {
-        let unsearched = self.open.best_bound().max(self.unsettled_bound).min(self.root_bound());
+        let unsearched = self.open.best_bound().max(self.unsettled_bound).min(self.root_bound);
         let offset: f64 = self.incumbent.value_at(&self.program.origin).value();
         unsearched + offset + f64::EPSILON * offset.abs()
     }
 
-    /// Solves the root's relaxation, tries its point, and tightens its bounds.
+    /// Solves the root's relaxation, tries to round its optimum, and tightens its bounds.
     pub fn solve_root(&mut self) -> ControlFlow<Ending> {
-        self.tighten_root()?;
-        match self.solve_relaxation() {
-            Relaxed::Optimal(optimum) => {
-                self.try_rounding(&optimum.x);
-                self.root = Some(optimum);
-            }
+        self.domain.reset(&self.program.problem.bounds);
+        let optimum = match self.solve_relaxation() {
+            Relaxed::Optimal(optimum) => optimum,
             Relaxed::Pruned => return Break(Ending::Exhausted),
             Relaxed::Unbounded => return Break(Ending::Unbounded),
-            Relaxed::Unsettled if self.limits.is_late() => return Break(Ending::Stopped),
             // Branching may get round a relaxation that fails its check.
-            Relaxed::Unsettled => self.root = None,
-        }
-        self.tighten_root()
-    }
-
-    /// Draws the consequences of the cutoff for the program's bounds, and leaves the domain at them.
-    fn tighten_root(&mut self) -> ControlFlow<Ending> {
-        self.domain.reset(&self.program.problem.bounds);
-        if self.root_bound() < self.cutoff || self.propagate().is_err() {
+            Relaxed::Unsettled => return Continue(()),
+        };
+        self.root_bound = optimum.bound;
+        self.offer_rounded(&optimum.x);
+        if optimum.bound < self.cutoff
+            || self.domain.impose_cutoff(&optimum.dual_proof, self.cutoff).is_err()
+        {
             return Break(Ending::Exhausted);
         }
         self.program.problem.bounds.copy_from_slice(&self.domain.bounds);
         Continue(())
-    }
-
-    pub fn root_bound(&self) -> f64 {
-        self.root.as_ref().map_or(f64::INFINITY, |root| root.bound)
     }
 
     /// Solves nodes until there is an ending.
@@ -137,14 +125,7 @@ impl<'a> Tree<'a> {
             if self.must_stop() {
                 return Ending::Stopped;
             }
-            let old_cutoff = self.cutoff;
             self.plunge();
-            if self.cutoff > old_cutoff {
-                self.open.prune(self.cutoff);
-                if let Break(ending) = self.tighten_root() {
-                    return ending;
-                }
-            }
         }
         if self.is_worth_a_search(self.unsettled_bound) {
             Ending::Uncertain
@@ -182,17 +163,9 @@ impl<'a> Tree<'a> {
         if let Some((j, range)) = node.part {
             self.domain.restrict(j, range)?;
         }
-        self.propagate()
-    }
-
-    fn propagate(&mut self) -> Result<(), Contradiction> {
-        if self.is_linear() {
-            self.domain.impose_cutoff(&self.negated_objective, self.cutoff)?;
-        }
-        if let Some(root) = &self.root {
-            self.domain.impose_cutoff(&root.dual_proof, self.cutoff)?;
-        }
-        self.domain.propagate()
+        // Concave costs are no part of the program's objective.
+        let cutoff = if self.is_linear() { self.cutoff } else { f64::NEG_INFINITY };
+        self.domain.impose_cutoff(&self.negated_objective, cutoff)
     }
 
     /// Prunes the node at hand or splits it.
@@ -207,10 +180,10 @@ impl<'a> Tree<'a> {
         match relaxed {
             Relaxed::Optimal(optimum) => {
                 node.bound = node.bound.min(optimum.bound);
-                self.branch(node, &optimum);
+                self.branch(node, optimum);
             }
             Relaxed::Pruned => {}
-            Relaxed::Unbounded | Relaxed::Unsettled => self.split_blindly(node),
+            Relaxed::Unbounded | Relaxed::Unsettled => self.settle(node, self.relaxation.point()),
         }
     }
 
@@ -228,17 +201,15 @@ impl<'a> Tree<'a> {
         self.relaxation.solve_checked(bounds, self.cutoff, limits)
     }
 
-    fn branch(&mut self, node: &Node, optimum: &NodeOptimum) {
+    fn branch(&mut self, node: &Node, optimum: NodeOptimum) {
         let x = &optimum.x;
         let fractional = self.program.integers().filter(|&j| fractionality(x[j]) > NEARLY_WHOLE);
         // Scores are positive, so they compare as their bits do.
         let column = match fractional.max_by_key(|&j| self.pseudocosts.score(j, x[j]).to_bits()) {
             Some(column) => column,
-            None => return self.settle_whole(node, optimum),
+            None => return self.settle(node, optimum.x),
         };
-        self.try_rounding(x);
-        let fixing = self.domain.impose_cutoff(&optimum.dual_proof, self.cutoff);
-        if fixing.is_ok() && self.domain.propagate().is_ok() {
+        if self.domain.impose_cutoff(&optimum.dual_proof, self.cutoff).is_ok() {
             // Raising a variable mostly settles others, so that child is searched first.
             for branch in Branch::down_and_up(column, x[column]) {
                 let child = self.child(node, column, branch.range());
@@ -247,42 +218,31 @@ impl<'a> Tree<'a> {
         }
     }
 
-    /// An optimum that seems whole mostly prunes its own node. If not, the cause is a concave cost,
-    /// or a fraction too small to see: 1e-12 opens a big-M row.
-    fn settle_whole(&mut self, node: &Node, seen: &NodeOptimum) {
-        let offered = self.offer(&self.rounded(&seen.x));
-        if seen.bound < self.cutoff {
+    /// Deals with a node that offers no fraction to branch on. Its point mostly prunes it. If not,
+    /// the cause is a concave cost, a relaxation that fails its check, or a fraction too small to
+    /// see: 1e-12 opens a big-M row.
+    fn settle(&mut self, node: &Node, mut x: Vec<f64>) {
+        // With all integers fixed, the point that is offered is the node's best.
+        let mut is_decided = self.offer_rounded(&x) != Offered::Undecided;
+        if node.bound < self.cutoff {
             return;
         }
         let bounds = &self.domain.bounds;
-        let x = match self.relaxation.solve_checked(bounds, self.cutoff, &self.limits) {
-            Relaxed::Optimal(optimum) => optimum.x,
+        match self.relaxation.solve_checked(bounds, self.cutoff, &self.limits) {
+            Relaxed::Optimal(optimum) => x = optimum.x,
             Relaxed::Pruned => return,
-            _ => seen.x.clone(),
-        };
-        let least_whole = self.unfixed_integers().max_by_key(|&j| fractionality(x[j]).to_bits());
+            _ if self.failed_checks == MOST_FAILED_CHECKS => return self.give_up(node),
+            _ => {
+                self.failed_checks += 1;
+                is_decided &= self.is_linear();
+            }
+        }
+        let unfixed = self.program.integers().filter(|&j| span(bounds[j]) > 0.0);
+        let least_whole = unfixed.max_by_key(|&j| fractionality(x[j]).to_bits());
         match loosest_chord(self.incumbent.curves, bounds, &x).or(least_whole) {
             Some(j) => self.split_at(node, j, x[j]),
-            // With all integers fixed, the point that was offered is the node's best.
-            None if offered.is_ok() => {}
+            None if is_decided => {}
             None => self.give_up(node),
-        }
-    }
-
-    /// Halves the shortest range of an integer. A relaxation that fails its check has mostly huge and
-    /// tiny coefficients side by side, and once the integers are fixed the rows need no relaxation.
-    fn split_blindly(&mut self, node: &Node) {
-        self.blind_splits += 1;
-        if self.blind_splits > MOST_BLIND_SPLITS {
-            return self.give_up(node);
-        }
-        let bounds = &self.domain.bounds;
-        if let Some(j) = self.unfixed_integers().min_by_key(|&j| span(bounds[j]).to_bits()) {
-            return self.split_at(node, j, (bounds[j].low + bounds[j].high) / 2.0);
-        }
-        let x: Vec<f64> = bounds.iter().map(|bounds| bounds.nearest(0.0)).collect();
-        if self.offer(&x).is_err() || !self.is_linear() {
-            self.give_up(node);
         }
     }
 
@@ -314,38 +274,16 @@ impl<'a> Tree<'a> {
         self.unsettled_bound = self.unsettled_bound.max(node.bound);
     }
 
-    /// Offers the incumbent a rounding of `x`, if that seems feasible and better.
-    pub fn try_rounding(&mut self, x: &[f64]) {
-        let (problem, point) = (&self.program.problem, self.rounded(x));
-        let seems_met = |(row, range): (&Row, &Interval)| {
-            let sum = row.dot(&point);
-            range.excess(sum).abs() <= HOPELESS_MISS * (1.0 + sum.abs())
-        };
-        let seems_better = !self.is_linear() || -self.negated_objective.row.dot(&point) >= self.cutoff;
-        if seems_better && problem.rows.iter().zip(&problem.ranges).all(seems_met) {
-            // Nothing rests on a guess, so one that cannot be decided is just dropped.
-            let _ = self.offer(&point);
-        }
-    }
-
-    fn rounded(&self, x: &[f64]) -> Vec<f64> {
-        let mut point = x.to_vec();
+    pub fn offer_rounded(&mut self, x: &[f64]) -> Offered {
+        let mut rounded = x.to_vec();
         for j in self.program.integers() {
-            point[j] = self.domain.round(j, x[j]);
+            rounded[j] = self.domain.round(j, x[j]);
         }
-        point
-    }
-
-    fn offer(&mut self, x: &[f64]) -> Result<(), Undecided> {
-        let point = self.program.model_point(x).into_iter().map(AccurateSum::value).collect();
-        self.incumbent.offer(point, &self.domain.bounds, &self.limits)?;
+        let point =
+            self.program.model_point(&rounded).into_iter().map(AccurateSum::value).collect();
+        let offered = self.incumbent.offer(point, &self.domain.bounds, &self.limits);
         self.cutoff = self.incumbent.cutoff(&self.program.origin);
-        Ok(())
-    }
-
-    fn unfixed_integers(&self) -> impl Iterator<Item = usize> + '_ {
-        let bounds = &self.domain.bounds;
-        self.program.integers().filter(move |&j| span(bounds[j]) > 0.0)
+        offered
     }
 
     fn is_worth_a_search(&self, bound: f64) -> bool {

@@ -85,7 +85,7 @@ fn cuts_keep_every_integer_point() {
         for _ in 0..4 {
             let relaxed = relaxation.solve(&program.problem.bounds, f64::NEG_INFINITY, &limits);
             let Relaxed::Optimal(optimum) = relaxed else { break };
-            let cuts = separate_cuts(&program, &relaxation, &optimum.x, &limits);
+            let cuts = separate_cuts(&program, &optimum.x, &limits);
             for cut in &cuts {
                 assert!(points.iter().all(|x| excess(&cut.row, x, cut.limit) <= 0.0));
             }
