@@ -40,8 +40,6 @@ mod inequality;
 mod lattice;
 #[path = "branch/limits.rs"]
 mod limits;
-#[path = "branch/lll.rs"]
-mod lll;
 #[path = "branch/nodes.rs"]
 mod nodes;
 #[path = "branch/normalize.rs"]

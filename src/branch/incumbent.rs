@@ -35,11 +35,10 @@ pub struct Incumbent<'a> {
     completion: Option<Relaxation>,
 }
 
-/// What the check says of a choice of the integers.
+/// Whether it is known what the best point with some integers is, or that there is none.
 #[derive(PartialEq)]
 pub enum Offered {
-    Feasible,
-    Infeasible,
+    Decided,
     Undecided,
 }
 
@@ -124,13 +123,13 @@ impl<'a> Incumbent<'a> {
         let is_outside = |j: usize| self.is_integer[j] && self.bounds[j].excess(x[j]) != 0.0;
         let is_violated = |i: usize| !self.is_mixed[i] && !self.row_holds(i, &x);
         if (0..x.len()).any(is_outside) || (0..self.is_mixed.len()).any(is_violated) {
-            return Offered::Infeasible;
+            return Offered::Decided;
         }
         let mut value = accurate_dot(self.costs, &x);
         if self.is_integer.contains(&false) {
             let optimum = match self.completion(&x, bounds).checked_answer(limits) {
                 Some(Ok(optimum)) => optimum,
-                Some(Err(NoOptimum::Infeasible { .. })) => return Offered::Infeasible,
+                Some(Err(NoOptimum::Infeasible { .. })) => return Offered::Decided,
                 _ => return Offered::Undecided,
             };
             value = self.completed_value(&optimum);
@@ -144,7 +143,7 @@ impl<'a> Incumbent<'a> {
         if self.value.is_none() || gain.value::<f64>() > 0.0 {
             (self.x, self.value) = (x, Some(value));
         }
-        Offered::Feasible
+        Offered::Decided
     }
 
     /// Whether a row of integers holds: exactly, but for the rounding that its fractions carry.
@@ -193,12 +192,9 @@ impl<'a> Incumbent<'a> {
         let mut value = accurate_dot(self.costs, &optimum.x);
         let is_rounded = (0..self.costs.len()).any(|j| !self.is_integer[j] && self.costs[j] != 0.0);
         if let Some(completion) = self.completion.as_ref().filter(|_| is_rounded) {
+            let at_rounded_point = accurate_dot(&completion.problem.costs, &optimum.x);
             value.add_product(optimum.value, 1.0);
-            add_multiple_of_sum(
-                &mut value,
-                -1.0,
-                accurate_dot(&completion.problem.costs, &optimum.x),
-            );
+            add_multiple_of_sum(&mut value, -1.0, at_rounded_point);
         }
         value
     }

@@ -9,63 +9,41 @@ use super::super::problem::{Interval, Row, nonzeros};
 use super::domain::LARGEST_DERIVED_BOUND;
 use super::inequality::{Inequality, span};
 use super::limits::Limits;
-use super::lll::LatticeBasis;
 use super::numbers::{EXACT_BELOW, Granularity, accurate_dot, is_whole};
 use super::program::Program;
-use super::relaxation::Relaxation;
 
 /// An integer with a longer range than this takes too long to try value by value.
 const WIDE_RANGE: f64 = 30.0;
 /// Longer ranges count as this long.
 const WIDEST: f64 = 1e12;
-/// The objective keeps a row, or a column with a reduced cost, about this near to its best value.
-const WIDEST_AT_A_COST: f64 = 100.0;
+/// The objective keeps a row about this near to its best value.
+const WIDEST_ROW: f64 = 100.0;
 /// An equation's range counts as this long.
 const THINNEST: f64 = 1e-2;
 /// Reducing a basis takes about the fourth power of this.
 const MOST_LATTICE_COLUMNS: usize = 64;
-/// A reduced cost below this share of the cost is only rounding.
-const CANCELLED_COST: f64 = 1e-9;
 /// An equation with a larger term would call for vectors that dwarf the range of a narrow integer.
 const LARGEST_TERM: f64 = 1e6;
-/// From this size on, a float keeps too little of a fraction, so the origin is moved.
-const FAR_FROM_ORIGIN: f64 = 1e5;
+/// Two vectors are swapped if that shrinks the first one's squared height to this share.
+const LOVASZ_FACTOR: f64 = 0.9;
+/// Rounding could make the swaps cycle, so there are at most this many steps for each pair.
+const STEPS_A_PAIR: usize = 100;
+/// The widths are let apart by this factor at a time, which keeps the numbers in between small.
+const STAGE_FACTOR: f64 = 100.0;
 
-/// The program with its origin moved to `x` in the integers that are far out there, if any are.
-pub fn recentred(program: &Program, x: &[f64]) -> Option<Program> {
-    let mut centre = vec![0.0; x.len()];
-    for j in program.integers().filter(|&j| x[j].abs() > FAR_FROM_ORIGIN && is_whole(x[j].round()))
-    {
-        centre[j] = x[j].round();
-    }
-    centre.iter().any(|&x| x != 0.0).then(|| {
-        let mut moved = program.clone();
-        moved.move_origin(&centre);
-        moved
-    })
-}
-
-/// The program in a reduced basis, unless its own will do.
-pub fn in_reduced_basis(
-    program: &Program,
-    relaxation: &Relaxation,
-    limits: &Limits,
-) -> Option<Program> {
+/// The program in a reduced basis, unless its own will do. The vectors may be very long, so its
+/// origin goes to `x`, the relaxation's optimum.
+pub fn in_reduced_basis(program: &Program, mut x: Vec<f64>, limits: &Limits) -> Option<Program> {
     let columns = lattice_columns(program);
-    let basis = reduced_basis(program, &columns, &relaxation.duals(), limits);
+    let basis = reduced_basis(program, &columns, limits);
     if basis.is_trivial() {
         return None;
     }
-    let mut restated = change_basis(program, &columns, &basis)?;
-    // The vectors may be very long, so the origin goes to the relaxation's optimum.
-    let x = relaxation.point();
     let old_values: Vec<f64> = columns.iter().map(|&j| x[j]).collect();
-    let mut centre = vec![0.0; x.len()];
     for (&j, coordinate) in columns.iter().zip(&basis.coordinates) {
-        centre[j] = accurate_dot(coordinate, &old_values).value::<f64>().round();
+        x[j] = accurate_dot(coordinate, &old_values).value();
     }
-    restated.move_origin(&centre);
-    Some(restated)
+    Some(change_basis(program, &columns, &basis)?.centred_on(&x))
 }
 
 /// The wide integers and, if there is room, the others of equations that do more than count.
@@ -73,12 +51,11 @@ fn lattice_columns(program: &Program) -> Vec<usize> {
     let problem = &program.problem;
     let is_wide = |j: usize| span(problem.bounds[j]) > WIDE_RANGE;
     let mut is_in_equation = vec![false; problem.width()];
-    for (row, _) in
-        problem.rows.iter().zip(&problem.ranges).filter(|(_, &range)| span(range) == 0.0)
-    {
+    for (row, &range) in problem.rows.iter().zip(&problem.ranges) {
         let terms = row.terms().map(|(j, a)| a.abs() * span(problem.bounds[j]).min(WIDE_RANGE));
         let largest = terms.fold(0.0, f64::max);
-        if program.is_integral(row) && largest > 1.0 && largest <= LARGEST_TERM {
+        let is_equation = span(range) == 0.0 && program.is_integral(row);
+        if is_equation && largest > 1.0 && largest <= LARGEST_TERM {
             row.terms().for_each(|(j, _)| is_in_equation[j] = true);
         }
     }
@@ -91,34 +68,17 @@ fn lattice_columns(program: &Program) -> Vec<usize> {
 }
 
 /// Each vector tells how far it moves the `columns`, and then the rows that hold them.
-fn reduced_basis(
-    program: &Program,
-    columns: &[usize],
-    duals: &[f64],
-    limits: &Limits,
-) -> LatticeBasis {
+fn reduced_basis(program: &Program, columns: &[usize], limits: &Limits) -> LatticeBasis {
     let problem = &program.problem;
-    let mut reduced_costs = problem.costs.clone();
-    for (row, dual) in problem.rows.iter().zip(duals) {
-        row.add_to(&mut reduced_costs, -dual);
-    }
-    let mut widths = vec![];
-    // An equation must still be thin beside a column that may go much farther than it counts for.
-    let mut thinnest = THINNEST;
-    for &j in columns {
-        let is_costly = reduced_costs[j].abs() > CANCELLED_COST * problem.costs[j].abs();
-        let range = span(problem.bounds[j]).min(WIDEST);
-        let width = if is_costly { range.min(WIDEST_AT_A_COST) } else { range };
-        widths.push(width.max(1.0));
-        thinnest = thinnest.min(THINNEST * width / range);
-    }
+    let mut widths: Vec<f64> =
+        columns.iter().map(|&j| span(problem.bounds[j]).clamp(1.0, WIDEST)).collect();
     let mut basis = LatticeBasis::identity(columns.len());
     for (row, &range) in problem.rows.iter().zip(&problem.ranges) {
         let (entries, others) = split_row(row, columns);
         if entries.iter().any(|&entry| entry != 0.0) {
             // The other columns give these more room.
             let room: f64 = others.iter().map(|&(j, a)| a.abs() * span(problem.bounds[j])).sum();
-            widths.push((span(range) + room).clamp(thinnest, WIDEST_AT_A_COST));
+            widths.push((span(range) + room).clamp(THINNEST, WIDEST_ROW));
             for (vector, entry) in basis.vectors.iter_mut().zip(entries) {
                 vector.push(entry);
             }
@@ -193,4 +153,110 @@ fn split_row(row: &Row, columns: &[usize]) -> (Vec<f64>, Vec<(usize, f64)>) {
         }
     }
     (entries, others)
+}
+
+#[derive(Clone)]
+struct LatticeBasis {
+    /// Each starts with its multiples of the first basis, and may go on with any linear forms in them.
+    vectors: Vec<Vec<f64>>,
+    /// For each vector, how its multiple in a point follows from those of the first basis.
+    coordinates: Vec<Vec<f64>>,
+}
+
+impl LatticeBasis {
+    fn identity(size: usize) -> Self {
+        let unit_vector = |k: usize| (0..size).map(|l| f64::from(k == l)).collect();
+        let vectors: Vec<Vec<f64>> = (0..size).map(unit_vector).collect();
+        Self { coordinates: vectors.clone(), vectors }
+    }
+
+    /// Whether it is the first basis, but for order and signs.
+    fn is_trivial(&self) -> bool {
+        self.coordinates.iter().all(|coordinate| inner_product(coordinate, coordinate) == 1.0)
+    }
+
+    /// Reduces it by the method of Lenstra, Lenstra and Lovász, as far as floats stay exact. The norm
+    /// divides each entry by its width.
+    fn reduced(mut self, widths: &[f64], limits: &Limits) -> Self {
+        let mut spread = 1.0;
+        let mut stage_widths = vec![];
+        while stage_widths != widths {
+            spread *= STAGE_FACTOR;
+            stage_widths = widths.iter().map(|width| width.clamp(1.0 / spread, spread)).collect();
+            let mut next = self.clone();
+            next.reduce(&stage_widths, limits);
+            if !next.is_exact() {
+                break;
+            }
+            self = next;
+        }
+        self
+    }
+
+    /// Whether the coordinates are still the inverse of the vectors, so that no point is lost.
+    fn is_exact(&self) -> bool {
+        let size = self.vectors.len();
+        let are_whole = |entries: &[f64]| entries[..size].iter().all(|&entry| is_whole(entry));
+        let product = |k: usize, l: usize| accurate_dot(&self.coordinates[k], &self.vectors[l]);
+        (0..size).all(|k| {
+            let is_inverse = (0..size).all(|l| product(k, l).value::<f64>() == f64::from(k == l));
+            is_inverse && are_whole(&self.vectors[k]) && are_whole(&self.coordinates[k])
+        })
+    }
+
+    fn reduce(&mut self, widths: &[f64], limits: &Limits) {
+        let scaled = |vector: &[f64]| -> Vec<f64> {
+            vector.iter().zip(widths).map(|(entry, width)| entry / width).collect()
+        };
+        // For each vector so far, the part that is orthogonal to those before it, and its square.
+        let mut heights: Vec<(Vec<f64>, f64)> = vec![];
+        for _ in 0..STEPS_A_PAIR * self.vectors.len().pow(2) {
+            let k = heights.len();
+            if k == self.vectors.len() || limits.is_late() {
+                return;
+            }
+            let mut vector = scaled(&self.vectors[k]);
+            for (l, (height, square)) in heights.iter().enumerate().rev() {
+                let multiple = (inner_product(&vector, height) / square).round();
+                if multiple != 0.0 {
+                    self.subtract(k, l, multiple);
+                    vector = scaled(&self.vectors[k]);
+                }
+            }
+            let mut projection = 0.0;
+            for (height, square) in &heights {
+                projection = inner_product(&vector, height) / square;
+                add_multiple(&mut vector, -projection, height);
+            }
+            let square = inner_product(&vector, &vector);
+            match heights.last() {
+                Some((_, previous))
+                    if square < (LOVASZ_FACTOR - projection * projection) * previous =>
+                {
+                    self.vectors.swap(k - 1, k);
+                    self.coordinates.swap(k - 1, k);
+                    heights.pop();
+                }
+                _ => heights.push((vector, square)),
+            }
+        }
+    }
+
+    /// Takes a multiple of vector `l` from the later vector `k`. A point then needs more of vector `l`.
+    fn subtract(&mut self, k: usize, l: usize, multiple: f64) {
+        let (earlier, later) = self.vectors.split_at_mut(k);
+        add_multiple(&mut later[0], -multiple, &earlier[l]);
+        let (earlier, later) = self.coordinates.split_at_mut(k);
+        add_multiple(&mut earlier[l], multiple, &later[0]);
+    }
+}
+
+fn inner_product(p: &[f64], q: &[f64]) -> f64 {
+    p.iter().zip(q).map(|(p, q)| p * q).sum()
+}
+
+fn add_multiple(sums: &mut [f64], multiple: f64, terms: &[f64]) {
+    for (sum, term) in sums.iter_mut().zip(terms) {
+        *sum += multiple * term;
+    }
 }

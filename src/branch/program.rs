@@ -44,8 +44,17 @@ impl Program {
         point
     }
 
-    /// The `centre` is whole in the integer columns.
-    pub fn move_origin(&mut self, centre: &[f64]) {
+    /// Moves the origin of the integers to the whole numbers nearest to `x`.
+    pub fn centred_on(mut self, x: &[f64]) -> Self {
+        let mut centre = vec![0.0; x.len()];
+        for j in self.integers().filter(|&j| is_whole(x[j].round())) {
+            centre[j] = x[j].round();
+        }
+        self.move_origin(&centre);
+        self
+    }
+
+    fn move_origin(&mut self, centre: &[f64]) {
         self.origin = self.model_point(centre);
         for (bounds, x) in self.problem.bounds.iter_mut().zip(centre) {
             *bounds = Interval { low: bounds.low - x, high: bounds.high - x };

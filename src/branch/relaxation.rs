@@ -103,16 +103,13 @@ impl Relaxation {
     /// Proves the engine's status from its duals, and turns to the full check only if that fails.
     /// The node's `bounds` may be tighter than the relaxation's.
     pub fn solve(&mut self, bounds: &[Interval], cutoff: f64, limits: &Limits) -> Relaxed {
-        if self.pivots_since_refactor()
-            > FEW_PIVOTS + PIVOTS_BETWEEN_REFACTORS * self.problem.height()
-        {
-            self.refactor();
+        let pivots = self.engine.pivots() - self.refactored_at;
+        if pivots > FEW_PIVOTS + PIVOTS_BETWEEN_REFACTORS * self.problem.height() {
+            self.engine.refactor(&self.problem);
+            self.refactored_at = self.engine.pivots();
         }
-        let mut proven = self.pivot_and_prove(bounds, cutoff, limits);
-        if proven.is_none() && self.pivots_since_refactor() > FEW_PIVOTS {
-            self.refactor();
-            proven = self.pivot_and_prove(bounds, cutoff, limits);
-        }
+        let status = self.pivot(bounds, cutoff, limits);
+        let proven = status.and_then(|status| self.prove(status, bounds, cutoff));
         proven.unwrap_or_else(|| self.solve_checked(bounds, cutoff, limits))
     }
 
@@ -165,13 +162,7 @@ impl Relaxation {
     }
 
     /// `None` if the engine's status is not borne out.
-    fn pivot_and_prove(
-        &mut self,
-        bounds: &[Interval],
-        cutoff: f64,
-        limits: &Limits,
-    ) -> Option<Relaxed> {
-        let status = self.pivot(bounds, cutoff, limits)?;
+    fn prove(&self, status: Status, bounds: &[Interval], cutoff: f64) -> Option<Relaxed> {
         if matches!(status, Status::Infeasible(basic) if self.proves_infeasible(basic, bounds)) {
             return Some(Relaxed::Pruned);
         }
@@ -214,18 +205,8 @@ impl Relaxation {
         sum
     }
 
-    fn refactor(&mut self) {
-        self.engine.refactor(&self.problem);
-        self.refactored_at = self.engine.pivots();
-    }
+    // The rest reads the engine, unchecked.
 
-    fn pivots_since_refactor(&self) -> usize {
-        self.engine.pivots() - self.refactored_at
-    }
-}
-
-// What the engine holds, unchecked.
-impl Relaxation {
     fn objective(&self) -> f64 {
         self.engine.objective() + self.constant
     }
@@ -235,7 +216,7 @@ impl Relaxation {
         bounds.map(|(j, bounds)| bounds.nearest(self.engine.value(j))).collect()
     }
 
-    pub fn duals(&self) -> Vec<f64> {
+    fn duals(&self) -> Vec<f64> {
         let n = self.problem.width();
         (0..self.problem.height()).map(|i| self.engine.reduced_cost(n + i)).collect()
     }

@@ -3,7 +3,7 @@
 use super::super::problem::Interval;
 use super::cuts::separate_cuts;
 use super::inequality::span;
-use super::lattice::{in_reduced_basis, recentred};
+use super::lattice::in_reduced_basis;
 use super::program::Program;
 use super::tree::{Ending, Tree};
 use std::ops::ControlFlow::{self, Break, Continue};
@@ -14,9 +14,11 @@ const ROOT_STEPS: [fn(&mut Tree) -> ControlFlow<Ending>; 5] =
 
 /// Search by propagation may read this many terms for each cell that the root's pivots would update.
 const PROPAGATION_EFFORT: f64 = 0.05;
+/// From this size on, a float keeps too little of a fraction.
+const FAR_FROM_ORIGIN: f64 = 1e5;
 const MOST_CUT_ROUNDS: usize = 30;
-/// The rounds of cuts end with one that lowers the bound by less than this share of what all rounds have.
-const IDLE_SHARE: f64 = 0.003;
+/// The rounds of cuts end with one that gains less than this share of what all have gained.
+const IDLE_SHARE: f64 = 0.01;
 
 pub fn search_program(tree: &mut Tree, program: Program) -> Ending {
     match strengthen_root(tree, program) {
@@ -97,15 +99,16 @@ fn solve_relaxation(tree: &mut Tree) -> ControlFlow<Ending> {
 }
 
 fn recentre(tree: &mut Tree) -> ControlFlow<Ending> {
-    if let Some(program) = recentred(&tree.program, &tree.relaxation.point()) {
-        tree.load(program)?;
+    let x = tree.relaxation.point();
+    if tree.program.integers().any(|j| x[j].abs() > FAR_FROM_ORIGIN) {
+        tree.load(tree.program.clone().centred_on(&x))?;
         tree.solve_root()?;
     }
     Continue(())
 }
 
 fn reduce_basis(tree: &mut Tree) -> ControlFlow<Ending> {
-    if let Some(program) = in_reduced_basis(&tree.program, &tree.relaxation, &tree.limits) {
+    if let Some(program) = in_reduced_basis(&tree.program, tree.relaxation.point(), &tree.limits) {
         tree.load(program)?;
         tree.solve_root()?;
     }

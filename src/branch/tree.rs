@@ -223,7 +223,7 @@ impl<'a> Tree<'a> {
     /// see: 1e-12 opens a big-M row.
     fn settle(&mut self, node: &Node, mut x: Vec<f64>) {
         // With all integers fixed, the point that is offered is the node's best.
-        let mut is_decided = self.offer_rounded(&x) != Offered::Undecided;
+        let mut is_decided = self.offer_rounded(&x) == Offered::Decided;
         if node.bound < self.cutoff {
             return;
         }
