@@ -11,17 +11,20 @@ use super::inequality::{Inequality, span};
 use super::limits::Limits;
 use super::numbers::{EXACT_BELOW, Granularity, accurate_dot, is_whole};
 use super::program::Program;
+use super::relaxation::Relaxation;
 
 /// An integer with a longer range than this takes too long to try value by value.
 const WIDE_RANGE: f64 = 30.0;
 /// Longer ranges count as this long.
 const WIDEST: f64 = 1e12;
-/// The objective keeps a row about this near to its best value.
-const WIDEST_ROW: f64 = 100.0;
+/// The objective keeps a row, or a column with a reduced cost, about this near to its best value.
+const WIDEST_AT_A_COST: f64 = 100.0;
 /// An equation's range counts as this long.
 const THINNEST: f64 = 1e-2;
 /// Reducing a basis takes about the fourth power of this.
 const MOST_LATTICE_COLUMNS: usize = 64;
+/// A reduced cost below this share of the cost is only rounding.
+const CANCELLED_COST: f64 = 1e-9;
 /// An equation with a larger term would call for vectors that dwarf the range of a narrow integer.
 const LARGEST_TERM: f64 = 1e6;
 /// Two vectors are swapped if that shrinks the first one's squared height to this share.
@@ -32,13 +35,18 @@ const STEPS_A_PAIR: usize = 100;
 const STAGE_FACTOR: f64 = 100.0;
 
 /// The program in a reduced basis, unless its own will do. The vectors may be very long, so its
-/// origin goes to `x`, the relaxation's optimum.
-pub fn in_reduced_basis(program: &Program, mut x: Vec<f64>, limits: &Limits) -> Option<Program> {
+/// origin goes to the relaxation's optimum.
+pub fn in_reduced_basis(
+    program: &Program,
+    relaxation: &Relaxation,
+    limits: &Limits,
+) -> Option<Program> {
     let columns = lattice_columns(program);
-    let basis = reduced_basis(program, &columns, limits);
+    let basis = reduced_basis(program, &columns, &relaxation.duals(), limits);
     if basis.is_trivial() {
         return None;
     }
+    let mut x = relaxation.point();
     let old_values: Vec<f64> = columns.iter().map(|&j| x[j]).collect();
     for (&j, coordinate) in columns.iter().zip(&basis.coordinates) {
         x[j] = accurate_dot(coordinate, &old_values).value();
@@ -68,17 +76,34 @@ fn lattice_columns(program: &Program) -> Vec<usize> {
 }
 
 /// Each vector tells how far it moves the `columns`, and then the rows that hold them.
-fn reduced_basis(program: &Program, columns: &[usize], limits: &Limits) -> LatticeBasis {
+fn reduced_basis(
+    program: &Program,
+    columns: &[usize],
+    duals: &[f64],
+    limits: &Limits,
+) -> LatticeBasis {
     let problem = &program.problem;
-    let mut widths: Vec<f64> =
-        columns.iter().map(|&j| span(problem.bounds[j]).clamp(1.0, WIDEST)).collect();
+    let mut reduced_costs = problem.costs.clone();
+    for (row, dual) in problem.rows.iter().zip(duals) {
+        row.add_to(&mut reduced_costs, -dual);
+    }
+    let mut widths = vec![];
+    // An equation must still be thin beside a column that may go much farther than it counts for.
+    let mut thinnest = THINNEST;
+    for &j in columns {
+        let is_costly = reduced_costs[j].abs() > CANCELLED_COST * problem.costs[j].abs();
+        let range = span(problem.bounds[j]).clamp(1.0, WIDEST);
+        let width = if is_costly { range.min(WIDEST_AT_A_COST) } else { range };
+        widths.push(width);
+        thinnest = thinnest.min(THINNEST * width / range);
+    }
     let mut basis = LatticeBasis::identity(columns.len());
     for (row, &range) in problem.rows.iter().zip(&problem.ranges) {
         let (entries, others) = split_row(row, columns);
         if entries.iter().any(|&entry| entry != 0.0) {
             // The other columns give these more room.
             let room: f64 = others.iter().map(|&(j, a)| a.abs() * span(problem.bounds[j])).sum();
-            widths.push((span(range) + room).clamp(THINNEST, WIDEST_ROW));
+            widths.push((span(range) + room).clamp(thinnest, WIDEST_AT_A_COST));
             for (vector, entry) in basis.vectors.iter_mut().zip(entries) {
                 vector.push(entry);
             }

@@ -216,7 +216,7 @@ impl Relaxation {
         bounds.map(|(j, bounds)| bounds.nearest(self.engine.value(j))).collect()
     }
 
-    fn duals(&self) -> Vec<f64> {
+    pub fn duals(&self) -> Vec<f64> {
         let n = self.problem.width();
         (0..self.problem.height()).map(|i| self.engine.reduced_cost(n + i)).collect()
     }

@@ -108,7 +108,7 @@ fn recentre(tree: &mut Tree) -> ControlFlow<Ending> {
 }
 
 fn reduce_basis(tree: &mut Tree) -> ControlFlow<Ending> {
-    if let Some(program) = in_reduced_basis(&tree.program, tree.relaxation.point(), &tree.limits) {
+    if let Some(program) = in_reduced_basis(&tree.program, &tree.relaxation, &tree.limits) {
         tree.load(program)?;
         tree.solve_root()?;
     }
