@@ -18,6 +18,8 @@ use super::super::problem::{
 
 /// Rounding takes less than this share of an accurate sum's terms.
 const RESOLUTION: f64 = 1e-40;
+/// A product may lose this much besides, where floats run out of digits.
+const UNDERFLOW: f64 = 1e-300;
 /// Refinement ends at this share of the noise, which is thus a generous bound on the residual.
 const CONVERGED: f64 = 1e-3;
 /// This is enough for a basis that gains most of a digit a round.
@@ -37,7 +39,7 @@ impl NoisySum {
     fn add<T: Float>(&mut self, datum: T, factor: f64) {
         if factor != 0.0 && datum != zero() {
             self.sum.add_product(datum, factor);
-            self.noise += (data_error(datum) + RESOLUTION * size(datum)) * factor.abs();
+            self.noise += (data_error(datum) + RESOLUTION * size(datum)) * factor.abs() + UNDERFLOW;
         }
     }
 
@@ -131,16 +133,10 @@ impl<T: Float> System<'_, T> {
             let step = steps[i].to_f64();
             if self.side == Side::Dual && step != 0.0 {
                 sums[i].add(1.0, step);
-                row.for_each(
-                    #[inline(always)]
-                    |j, entry| sums[j].add(entry, -step),
-                );
+                row.for_each(|j, entry| sums[j].add(entry, -step));
             } else if self.side == Side::Primal && !self.is_basic(i) {
                 let sum = &mut sums[i];
-                row.for_each(
-                    #[inline(always)]
-                    |j, entry| sum.add(entry, steps[j].to_f64()),
-                );
+                row.for_each(|j, entry| sum.add(entry, steps[j].to_f64()));
             }
         }
         if self.side == Side::Primal {

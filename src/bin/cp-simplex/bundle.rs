@@ -5,12 +5,11 @@
 use crate::edits::Edits;
 use crate::judges::Target;
 use crate::layout::Layout;
-use crate::library::Library;
+use crate::library::{Library, PROVENANCE};
 use crate::program::Program;
-use crate::prune::Pruner;
 use crate::redirect::Crate;
 use crate::scan::scan;
-use crate::syntax::{called_macros, defined_macros, find, may_be_defined, text_before};
+use crate::syntax::{bare_macro_calls, defined_macros, find, may_be_defined};
 use crate::{lints, needs, proconio, render};
 
 const CRATE: &str = "cp_simplex";
@@ -26,7 +25,7 @@ pub fn bundle(library: &Library, source: &str, target: Target) -> Result<String,
 
     let reader = Crate::new(&program, proconio::NAME);
     let mut stand_in = String::new();
-    if reader.is_used() && target.judge.map_or(false, |judge| !judge.has_proconio) {
+    if reader.is_used() && target.lacks_proconio() {
         proconio::redirect(&program, &reader, &mut edits)?;
         stand_in = proconio::module(&program);
     }
@@ -42,7 +41,7 @@ pub fn bundle(library: &Library, source: &str, target: Target) -> Result<String,
     let own = edited.trim_end();
 
     let kept = needs::needs(library, &program);
-    let head = |layout: Layout| format!("{own}\n\n{}", layout.apply(&allow));
+    let head = |layout: Layout| format!("{own}\n\n{PROVENANCE}{}", layout.apply(&allow));
     let module = |layout: Layout| {
         let mut crates = stand_in.clone();
         if solver.is_used() {
@@ -52,34 +51,8 @@ pub fn bundle(library: &Library, source: &str, target: Target) -> Result<String,
         let crates = protect_macros(&crates, &program);
         layout.apply(&format!("mod cp_bundle {{\n{crates}}}\n"))
     };
-    let text = target.fit(usize::MAX, |layout| head(layout) + &module(layout));
-    if target.has_room_for(&text) {
-        return Ok(text);
-    }
-    prune_to_fit(&program, &head(Layout::Flat), &module(Layout::Flat), target)
-}
-
-fn prune_to_fit(
-    program: &Program,
-    head: &str,
-    module: &str,
-    target: Target,
-) -> Result<String, String> {
-    let whole = |module: &str| format!("{head}{module}");
-    let pruned =
-        Pruner { program, head }.prune(module, |module| target.has_room_for(&whole(module)));
-    let text = whole(pruned.as_ref().map_or(module, |pruned| &pruned.module));
-    let hindrance = match &pruned {
-        Err(why) => format!(". The library was not pruned, because {why}"),
-        Ok(_) if program.has_conditional_code() => {
-            ". Without your `cfg`s, more could be pruned".into()
-        }
-        Ok(_) => String::new(),
-    };
-    target.check(&text).map_err(|fault| format!("{fault}. {}{hindrance}", advice(head, &text)))?;
-    if let Some(warning) = pruned.ok().and_then(|pruned| pruned.warning) {
-        crate::tell(warning);
-    }
+    let text = target.fit(Layout::Full, |layout| head(layout) + &module(layout));
+    target.check(&text).map_err(|fault| format!("{fault}. {}", advice(own, &text)))?;
     Ok(text)
 }
 
@@ -96,7 +69,8 @@ fn advice(own: &str, bundle: &str) -> String {
 /// A module under a `cfg` is taken to be one that the judge never compiles.
 fn check_is_one_file(program: &Program) -> Result<(), String> {
     let declarations = find(&program.tokens, &["mod", "", ";"]);
-    match declarations.into_iter().find(|&k| !program.is_under(k, &["cfg", "("])) {
+    let conditional = program.conditional_parts();
+    match declarations.into_iter().find(|k| !conditional.iter().any(|part| part.contains(k))) {
         Some(k) => {
             let name = program.tokens[k + 1];
             let text = format!("module `{}` is in another file; move it into this one", name.text);
@@ -108,12 +82,11 @@ fn check_is_one_file(program: &Program) -> Result<(), String> {
 
 /// The library would inherit the attribute, and lose `Vec`, `vec!` and the name `std`.
 fn check_has_prelude(program: &Program) -> Result<(), String> {
-    let mut opening = program.crate_attributes().into_iter().flatten().map(|k| program.tokens[k]);
-    match opening.find(|token| token.text == "no_implicit_prelude") {
+    match program.crate_attributes().iter().find(|token| token.text == "no_implicit_prelude") {
         Some(token) => {
             let text = "the bundled code needs the prelude; remove `#![no_implicit_prelude]`, or \
                         put it on a module of your own";
-            Err(program.fault(&token, text))
+            Err(program.fault(token, text))
         }
         None => Ok(()),
     }
@@ -121,7 +94,7 @@ fn check_has_prelude(program: &Program) -> Result<(), String> {
 
 fn check_modules(library: &Library, program: &Program, solver: &Crate) -> Result<(), String> {
     let known = [library.public_modules(), vec!["*", "$", "self"]].concat();
-    let mut modules = solver.paths().into_iter().filter_map(|path| path.segments.get(1));
+    let mut modules = solver.paths.iter().filter_map(|path| path.segments.get(1));
     match modules.find(|module| !known.contains(&module.name())) {
         Some(module) => Err(program.fault(module, &library.unknown(module.text))),
         None => Ok(()),
@@ -146,12 +119,9 @@ fn protect_macros(code: &str, program: &Program) -> String {
     let theirs = defined_macros(&program.tokens);
     let ours = defined_macros(&tokens);
     let mut edits = Edits::default();
-    for k in called_macros(&tokens) {
-        let name = tokens[k].name();
-        let is_hidden = may_be_defined(name, &theirs) && !ours.contains(&name);
-        let is_bare = !matches!(text_before(&tokens, k), "::" | "$");
-        if is_hidden && is_bare {
-            edits.insert(tokens[k].start, "::std::");
+    for call in bare_macro_calls(&tokens) {
+        if may_be_defined(call.text, &theirs) && !ours.contains(call.text) {
+            edits.insert(call.start, "::std::");
         }
     }
     edits.apply(code)
