@@ -15,14 +15,20 @@
 //! numbers may carry rounding: for an integer `x`, the limit `0.3 / 0.1` allows 3. An excluded end
 //! is strict on an integer variable and on a row of integer variables.
 //!
-//! The search simplifies the model, adds cuts to its relaxation, and then splits it into nodes. It
-//! takes the node with the best bound and searches depth first from there for a while. A node is
-//! dropped only on a bound that allows for rounding, and a point is kept only after a check against
-//! the model.
+//! The search presolves the model and solves its relaxation, which ends it if that optimum is whole.
+//! Otherwise it adds cuts and branches. It takes the node with the best bound, and searches depth
+//! first from there for a while. A node is pruned only on a bound that allows for rounding, and a
+//! point is kept only after a check against the model.
 //!
 //! Time is exponential at worst. Divisibility is settled quickly among up to 64 integers with wide
 //! ranges. With more of them and no bounds, set a limit, or the search may not end. Relaxations are
 //! dense, so models should stay within a few thousand rows and columns.
+//!
+//! # Reading the source
+//!
+//! `normalize` restates the model as a `program`. `root` lists the steps that come before branching,
+//! which use `lattice` and `cuts`. The `tree` then takes `nodes`, propagates each one's `domain`,
+//! solves its `relaxation`, and offers points to the `incumbent`.
 
 #[path = "branch/answer.rs"]
 mod answer;

@@ -30,7 +30,7 @@ pub struct Relaxation {
     refactored_at: usize,
 }
 
-pub enum Relaxed {
+pub enum NodeStatus {
     Optimal(NodeOptimum),
     /// The node has no point that reaches the cutoff.
     Pruned,
@@ -102,7 +102,7 @@ impl Relaxation {
 
     /// Proves the engine's status from its duals, and turns to the full check only if that fails.
     /// The node's `bounds` may be tighter than the relaxation's.
-    pub fn solve(&mut self, bounds: &[Interval], cutoff: f64, limits: &Limits) -> Relaxed {
+    pub fn solve(&mut self, bounds: &[Interval], cutoff: f64, limits: &Limits) -> NodeStatus {
         let pivots = self.engine.pivots() - self.refactored_at;
         if pivots > FEW_PIVOTS + PIVOTS_BETWEEN_REFACTORS * self.problem.height() {
             self.engine.refactor(&self.problem);
@@ -114,20 +114,25 @@ impl Relaxation {
     }
 
     /// Slower than `solve`, but the point and the bound are right to their last digits.
-    pub fn solve_checked(&mut self, bounds: &[Interval], cutoff: f64, limits: &Limits) -> Relaxed {
+    pub fn solve_checked(
+        &mut self,
+        bounds: &[Interval],
+        cutoff: f64,
+        limits: &Limits,
+    ) -> NodeStatus {
         let optimum = match self.checked_answer(limits) {
             Some(Ok(optimum)) => optimum,
-            Some(Err(NoOptimum::Infeasible { .. })) => return Relaxed::Pruned,
-            Some(Err(NoOptimum::Unbounded { .. })) => return Relaxed::Unbounded,
-            _ => return Relaxed::Unsettled,
+            Some(Err(NoOptimum::Infeasible { .. })) => return NodeStatus::Pruned,
+            Some(Err(NoOptimum::Unbounded { .. })) => return NodeStatus::Unbounded,
+            _ => return NodeStatus::Unsettled,
         };
         let rounding = 2.0 * f64::EPSILON * (optimum.value.abs() + self.constant.abs());
         let bound = optimum.value + self.constant + rounding;
         if bound < cutoff {
-            return Relaxed::Pruned;
+            return NodeStatus::Pruned;
         }
         let dual_proof = self.dual_proof(&optimum.y, bounds);
-        Relaxed::Optimal(NodeOptimum { x: optimum.x, bound, dual_proof })
+        NodeStatus::Optimal(NodeOptimum { x: optimum.x, bound, dual_proof })
     }
 
     /// `None` if the time runs out.
@@ -162,19 +167,19 @@ impl Relaxation {
     }
 
     /// `None` if the engine's status is not borne out.
-    fn prove(&self, status: Status, bounds: &[Interval], cutoff: f64) -> Option<Relaxed> {
+    fn prove(&self, status: Status, bounds: &[Interval], cutoff: f64) -> Option<NodeStatus> {
         if matches!(status, Status::Infeasible(basic) if self.proves_infeasible(basic, bounds)) {
-            return Some(Relaxed::Pruned);
+            return Some(NodeStatus::Pruned);
         }
         let dual_proof = self.dual_proof(&self.duals(), bounds);
         let bound = dual_proof.most_slack(bounds);
         if bound < cutoff {
-            return Some(Relaxed::Pruned);
+            return Some(NodeStatus::Pruned);
         }
         let value = self.objective();
         let is_sharp = (bound - value).abs() <= COARSE_BOUND * (1.0 + value.abs());
         let is_open = status == Status::Optimal && is_sharp && value + COARSE_BOUND >= cutoff;
-        is_open.then(|| Relaxed::Optimal(NodeOptimum { x: self.point(), bound, dual_proof }))
+        is_open.then(|| NodeStatus::Optimal(NodeOptimum { x: self.point(), bound, dual_proof }))
     }
 
     fn dual_proof(&self, duals: &[f64], bounds: &[Interval]) -> Inequality {
@@ -205,12 +210,11 @@ impl Relaxation {
         sum
     }
 
-    // The rest reads the engine, unchecked.
-
     fn objective(&self) -> f64 {
         self.engine.objective() + self.constant
     }
 
+    /// The engine's own, unchecked, as are its objective and duals.
     pub fn point(&self) -> Vec<f64> {
         let bounds = self.problem.bounds.iter().enumerate();
         bounds.map(|(j, bounds)| bounds.nearest(self.engine.value(j))).collect()

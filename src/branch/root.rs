@@ -43,41 +43,46 @@ fn strengthen_root(tree: &mut Tree, program: Program) -> ControlFlow<Ending> {
 /// Solves a 0/1 program that has no objective as one solves a sudoku: guess, propagate, and go back
 /// on a contradiction. The relaxation of such a program is slow, and prunes little more.
 fn search_by_propagation(tree: &mut Tree) -> ControlFlow<Ending> {
-    let problem = &tree.program.problem;
-    let (m, n) = (problem.height(), problem.width());
-    let is_plain = |j: usize| problem.costs[j] == 0.0 && span(problem.bounds[j]) <= 1.0;
-    if tree.program.integers().filter(|&j| is_plain(j)).count() < n {
-        return Continue(());
-    }
-    let terms = n + problem.rows.iter().map(|row| row.stored()).sum::<usize>();
-    let guesses = PROPAGATION_EFFORT * (m * n) as f64 * m.min(n) as f64 / terms as f64;
-    // For each guess that a column is at its upper bound, the length of the trail before it.
-    let mut untried: Vec<(usize, usize)> = vec![];
-    for _ in 0..guesses as usize {
+    // The columns that were guessed to be at their upper bounds, each with the trail's length before.
+    let mut guesses: Vec<(usize, usize)> = vec![];
+    for _ in 0..affordable_guesses(&tree.program) {
         let domain = &mut tree.domain;
-        let (column, value) = if domain.propagate().is_ok() {
+        let (column, value) = if domain.propagate().is_err() {
+            let (column, trail_length) = match guesses.pop() {
+                Some(guess) => guess,
+                None => return Break(Ending::Exhausted),
+            };
+            domain.backtrack(trail_length);
+            (column, domain.bounds[column].low)
+        } else {
             let x: Vec<f64> = domain.bounds.iter().map(|bounds| bounds.low).collect();
-            match most_needed_column(&tree.program, &domain.bounds, &x) {
-                Some(column) => {
-                    untried.push((column, domain.trail_length()));
-                    (column, domain.bounds[column].high)
-                }
+            let column = match most_needed_column(&tree.program, &domain.bounds, &x) {
+                Some(column) => column,
                 None => {
                     tree.offer_rounded(&x);
                     break;
                 }
-            }
-        } else if let Some((column, trail_length)) = untried.pop() {
-            domain.backtrack(trail_length);
-            (column, domain.bounds[column].low)
-        } else {
-            return Break(Ending::Exhausted);
+            };
+            guesses.push((column, domain.trail_length()));
+            (column, domain.bounds[column].high)
         };
         if domain.restrict(column, Interval::point(value)).is_err() || tree.limits.is_late() {
             break;
         }
     }
     Continue(())
+}
+
+/// Zero unless it is a 0/1 program with no objective.
+fn affordable_guesses(program: &Program) -> usize {
+    let problem = &program.problem;
+    let (m, n) = (problem.height(), problem.width());
+    let is_binary = |j: usize| program.is_integer[j] && span(problem.bounds[j]) <= 1.0;
+    if !(0..n).all(|j| is_binary(j) && problem.costs[j] == 0.0) {
+        return 0;
+    }
+    let terms = n + problem.rows.iter().map(|row| row.stored()).sum::<usize>();
+    (PROPAGATION_EFFORT * (m * n) as f64 * m.min(n) as f64 / terms as f64) as usize
 }
 
 /// A column to raise, in the row that `x` violates and the fewest columns can mend.
@@ -98,6 +103,7 @@ fn solve_relaxation(tree: &mut Tree) -> ControlFlow<Ending> {
     tree.solve_root()
 }
 
+/// Moves the origin to the optimum, if an integer is far out there.
 fn recentre(tree: &mut Tree) -> ControlFlow<Ending> {
     let x = tree.relaxation.point();
     if tree.program.integers().any(|j| x[j].abs() > FAR_FROM_ORIGIN) {

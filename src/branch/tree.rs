@@ -12,7 +12,7 @@ use super::numbers::{EXACT_BELOW, NEARLY_WHOLE, fractionality};
 use super::presolve::presolve;
 use super::program::Program;
 use super::pseudocosts::{Branch, Pseudocosts};
-use super::relaxation::{NodeOptimum, Relaxation, Relaxed};
+use super::relaxation::{NodeOptimum, NodeStatus, Relaxation};
 use std::ops::ControlFlow::{self, Break, Continue};
 
 /// A plunge ends after a node for each column and this many more, since it might never close.
@@ -33,7 +33,7 @@ pub enum Ending {
     Uncertain,
 }
 
-/// Its objectives are measured from the program's origin.
+/// Its bounds on the objective, and its cutoff, are measured from the program's origin.
 pub struct Tree<'a> {
     pub incumbent: Incumbent<'a>,
     pub limits: Limits,
@@ -102,11 +102,11 @@ impl<'a> Tree<'a> {
     pub fn solve_root(&mut self) -> ControlFlow<Ending> {
         self.domain.reset(&self.program.problem.bounds);
         let optimum = match self.solve_relaxation() {
-            Relaxed::Optimal(optimum) => optimum,
-            Relaxed::Pruned => return Break(Ending::Exhausted),
-            Relaxed::Unbounded => return Break(Ending::Unbounded),
+            NodeStatus::Optimal(optimum) => optimum,
+            NodeStatus::Pruned => return Break(Ending::Exhausted),
+            NodeStatus::Unbounded => return Break(Ending::Unbounded),
             // Branching may get round a relaxation that fails its check.
-            Relaxed::Unsettled => return Continue(()),
+            NodeStatus::Unsettled => return Continue(()),
         };
         self.root_bound = optimum.bound;
         self.offer_rounded(&optimum.x);
@@ -171,24 +171,29 @@ impl<'a> Tree<'a> {
     /// Prunes the node at hand or splits it.
     fn solve_node(&mut self, node: &mut Node) {
         self.limits.nodes += 1;
-        let relaxed = self.solve_relaxation();
+        let status = self.solve_relaxation();
         if let Some(branch) = node.branch {
-            let reached =
-                if let Relaxed::Optimal(optimum) = &relaxed { optimum.bound } else { self.cutoff };
+            let reached = if let NodeStatus::Optimal(optimum) = &status {
+                optimum.bound
+            } else {
+                self.cutoff
+            };
             self.pseudocosts.record(branch, node.bound - reached);
         }
-        match relaxed {
-            Relaxed::Optimal(optimum) => {
+        match status {
+            NodeStatus::Optimal(optimum) => {
                 node.bound = node.bound.min(optimum.bound);
                 self.branch(node, optimum);
             }
-            Relaxed::Pruned => {}
-            Relaxed::Unbounded | Relaxed::Unsettled => self.settle(node, self.relaxation.point()),
+            NodeStatus::Pruned => {}
+            NodeStatus::Unbounded | NodeStatus::Unsettled => {
+                self.settle(node, self.relaxation.point())
+            }
         }
     }
 
     /// It takes on the bounds of the integers. Those of the other columns follow from the rows.
-    fn solve_relaxation(&mut self) -> Relaxed {
+    fn solve_relaxation(&mut self) -> NodeStatus {
         let (bounds, limits) = (&self.domain.bounds, &self.limits);
         for j in self.program.integers() {
             self.relaxation.set_bounds(j, bounds[j]);
@@ -229,8 +234,8 @@ impl<'a> Tree<'a> {
         }
         let bounds = &self.domain.bounds;
         match self.relaxation.solve_checked(bounds, self.cutoff, &self.limits) {
-            Relaxed::Optimal(optimum) => x = optimum.x,
-            Relaxed::Pruned => return,
+            NodeStatus::Optimal(optimum) => x = optimum.x,
+            NodeStatus::Pruned => return,
             _ if self.failed_checks == MOST_FAILED_CHECKS => return self.give_up(node),
             _ => {
                 self.failed_checks += 1;

@@ -22,7 +22,7 @@ mod library {
 use self::library::branch::cuts::separate_cuts;
 use self::library::branch::limits::Limits;
 use self::library::branch::program::Program;
-use self::library::branch::relaxation::{Relaxation, Relaxed};
+use self::library::branch::relaxation::{NodeStatus, Relaxation};
 use self::library::dictionary::AccurateSum;
 use self::library::problem::{Interval, Problem, Row};
 use super::grid;
@@ -83,8 +83,8 @@ fn cuts_keep_every_integer_point() {
         let mut relaxation = Relaxation::new(program.problem.clone());
         // Later rounds build on the cuts of earlier ones.
         for _ in 0..4 {
-            let relaxed = relaxation.solve(&program.problem.bounds, f64::NEG_INFINITY, &limits);
-            let Relaxed::Optimal(optimum) = relaxed else { break };
+            let status = relaxation.solve(&program.problem.bounds, f64::NEG_INFINITY, &limits);
+            let NodeStatus::Optimal(optimum) = status else { break };
             let cuts = separate_cuts(&program, &optimum.x, &limits);
             for cut in &cuts {
                 assert!(points.iter().all(|x| excess(&cut.row, x, cut.limit) <= 0.0));
