@@ -74,7 +74,7 @@ use self::limits::Limits;
 use self::normalize::{mark_implied_integers, round_limits};
 use self::program::Program;
 use self::root::search_program;
-use self::tree::{Ending, Tree};
+use self::tree::Ending;
 use super::model::{Model, Var};
 use super::problem::{Interval, Problem};
 use std::borrow::Borrow;
@@ -211,29 +211,28 @@ impl<'a> Search<'a> {
             return Err(NoBest::Infeasible);
         }
         bound_curves(curves, &mut program, limits)?;
-        let incumbent =
+        let mut incumbent =
             Incumbent::new(self.model, &self.is_integer, costs, curves, self.gap, &program);
-        let mut tree = Tree::new(incumbent, *limits);
-        let ending = search_program(&mut tree, program);
-        *limits = tree.limits;
-        self.report(tree, ending)
+        let ending = search_program(program, &mut incumbent, limits);
+        self.report(incumbent, ending, limits.nodes)
     }
 
-    fn report(&self, tree: Tree, ending: Ending) -> Result<Best, NoBest> {
+    fn report(&self, incumbent: Incumbent, ending: Ending, nodes: usize) -> Result<Best, NoBest> {
         // Adding 0.0 turns −0.0 into 0.0.
         let stated = |value: f64| self.model.sign() * value + self.model.constant() + 0.0;
-        let proven = ending == Ending::Exhausted;
-        let unsearched = if proven { f64::NEG_INFINITY } else { tree.bound() };
-        let bound = stated(tree.incumbent.final_bound(unsearched));
-        match (tree.incumbent.value(), ending) {
-            (_, Ending::Unbounded) => Err(NoBest::Unbounded),
-            (Some(value), _) => {
-                let point = self.model.solution(value, tree.incumbent.x, vec![]);
-                Ok(Best { value: stated(value), bound, proven, nodes: tree.limits.nodes, point })
-            }
-            (None, Ending::Exhausted) => Err(NoBest::Infeasible),
-            (None, Ending::Uncertain) if !tree.limits.is_late() => Err(NoBest::Uncertain),
-            (None, _) => Err(NoBest::Stopped { bound }),
-        }
+        let (unsearched, failure) = match ending {
+            Ending::Exhausted => (f64::NEG_INFINITY, NoBest::Infeasible),
+            Ending::Unbounded => return Err(NoBest::Unbounded),
+            Ending::Stopped { bound } => (bound, NoBest::Stopped { bound: stated(bound) }),
+            Ending::Uncertain { bound } => (bound, NoBest::Uncertain),
+        };
+        let value = incumbent.value().ok_or(failure)?;
+        Ok(Best {
+            value: stated(value),
+            bound: stated(incumbent.final_bound(value, unsearched)),
+            proven: ending == Ending::Exhausted,
+            nodes,
+            point: self.model.solution(value, incumbent.x, vec![]),
+        })
     }
 }

@@ -17,8 +17,6 @@ use super::relaxation::Relaxation;
 const TOUCHING: f64 = 1e-13;
 /// A curve that is below its chord by this share is the caller's error.
 const NOT_CONCAVE: f64 = 1e-6;
-/// A range that falls short of an integer by this share of its size may have been rounded.
-const RANGE_ERROR: f64 = 1e-9;
 
 pub struct Curve<'a> {
     pub column: usize,
@@ -114,9 +112,7 @@ pub fn bound_curves(
         let high = bounds.nearest(curve.extreme(1.0, &mut relaxation, limits)?);
         let mut range = Interval { low: low.min(high), high };
         if program.is_integer[curve.column] {
-            let error = RANGE_ERROR * low.abs().max(high.abs()).max(1.0);
-            range =
-                Granularity::ONE.steps_within(Interval { low: low - error, high: high + error });
+            range = Granularity::ONE.steps_within(range);
         }
         *bounds = intersection(*bounds, range);
         if bounds.is_empty() {

@@ -103,12 +103,8 @@ impl<'a> Incumbent<'a> {
         (self.gap + LEAST_GAIN * value.abs().min(stated.abs()).max(smallest_cost)).min(f64::MAX)
     }
 
-    /// A bound on every point of the model, given one on the part that was left unsearched.
-    pub fn final_bound(&self, unsearched: f64) -> f64 {
-        let value = match self.value() {
-            Some(value) => value,
-            None => return unsearched,
-        };
+    /// A bound on every point, given the incumbent's value and a bound on what is left unsearched.
+    pub fn final_bound(&self, value: f64, unsearched: f64) -> f64 {
         let in_steps =
             |step: f64| value + step * ((unsearched - value) / step + STEP_ERROR).floor();
         self.step.map_or(unsearched, in_steps).max(value + self.skipped_gain())

@@ -3,17 +3,24 @@
 //! A *plunge* starts from the node with the best bound, and searches depth first below it.
 
 use super::super::problem::Interval;
-use super::pseudocosts::Branch;
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
-use std::mem::size_of;
+use std::mem::{size_of, size_of_val};
+
+/// One side of a split.
+#[derive(Clone, Copy)]
+pub struct Branch {
+    pub column: usize,
+    /// The values that it leaves to the column.
+    pub range: Interval,
+    /// How far that raises the column from the parent's optimum. It is negative if it lowers it.
+    pub rise: f64,
+}
 
 pub struct Node {
     /// The parent's bounds, where they differ from the root's.
-    pub inherited: Vec<(usize, Interval)>,
-    /// The column that was split, with the part that this node has. The root has none.
-    pub part: Option<(usize, Interval)>,
-    /// What to credit with the node's loss, if the split was at a fractional value.
+    pub inherited: Box<[(usize, Interval)]>,
+    /// The root has none.
     pub branch: Option<Branch>,
     /// No point of the node has a larger objective.
     pub bound: f64,
@@ -23,7 +30,7 @@ pub struct Node {
 impl Node {
     /// A growing list of nodes may have room for twice as many.
     fn bytes(&self) -> usize {
-        2 * size_of::<Self>() + self.inherited.capacity() * size_of::<(usize, Interval)>()
+        2 * size_of::<Self>() + size_of_val(&*self.inherited)
     }
 }
 
@@ -56,8 +63,7 @@ pub struct OpenNodes {
 
 impl OpenNodes {
     pub fn root() -> Self {
-        let root =
-            Node { inherited: vec![], part: None, branch: None, bound: f64::INFINITY, depth: 0 };
+        let root = Node { inherited: Box::default(), branch: None, bound: f64::INFINITY, depth: 0 };
         Self { bytes: root.bytes(), plunge: vec![root], others: BinaryHeap::new() }
     }
 

@@ -68,30 +68,23 @@ pub fn mark_implied_integers(program: &mut Program) {
 
 /// With the integers fixed, each continuous variable is a multiple of this at every vertex.
 ///
-/// It is known if the rows limit only single continuous variables or differences of two, slacks
-/// aside, as with a makespan, starting times or deviations. Such a matrix is totally unimodular, so
-/// a vertex is a whole sum of the other numbers.
+/// It is known if each row has only one continuous variable or the difference of two, as with a
+/// makespan, starting times or deviations. Such a matrix is totally unimodular, so a vertex is a
+/// whole sum of the other numbers.
 fn continuous_step(program: &Program) -> Option<Granularity> {
     let Program { problem, is_integer, .. } = program;
-    let mut column_lengths = vec![0; problem.width()];
-    for (j, _) in problem.rows.iter().flat_map(Row::terms) {
-        column_lengths[j] += 1;
-    }
     let mut steps = vec![];
     for j in (0..problem.width()).filter(|&j| !is_integer[j]) {
         steps.push(step_in_row(1.0, &Row::sparse(&[(j, 1.0)]), problem.bounds[j])?);
     }
     for (row, &range) in problem.rows.iter().zip(&problem.ranges) {
-        let continuous: Vec<_> = row.terms().filter(|&(j, _)| !is_integer[j]).collect();
-        if let Some(unit) = continuous.first().map(|&(_, a)| a.abs()) {
-            let count_shared = |entry: f64| {
-                continuous.iter().filter(|&&(j, a)| a == entry && column_lengths[j] > 1).count()
-            };
-            let is_difference = count_shared(unit) <= 1 && count_shared(-unit) <= 1;
-            if !is_difference || continuous.iter().any(|&(_, a)| a.abs() != unit) {
-                return None;
-            }
-            steps.push(step_in_row(unit, row, range)?);
+        let continuous: Vec<f64> =
+            row.terms().filter(|&(j, _)| !is_integer[j]).map(|(_, a)| a).collect();
+        match continuous[..] {
+            [] => {}
+            [a] => steps.push(step_in_row(a.abs(), row, range)?),
+            [a, b] if a == -b => steps.push(step_in_row(a.abs(), row, range)?),
+            _ => return None,
         }
     }
     Granularity::of(&steps)

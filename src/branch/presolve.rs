@@ -43,12 +43,11 @@ fn reduce_row(
             (row, range) = (whole_row, step.steps_within(range));
         }
     }
-    let bounds = &program.problem.bounds;
-    let mut sides = Inequality::sides(&row, range);
-    if range.is_empty() || sides.iter().any(|side| side.most_slack(bounds) < 0.0) {
+    if range.is_empty() {
         return Err(Contradiction);
     }
-    sides.retain(|side| side.most_violation(bounds) > 0.0);
+    let mut sides = Inequality::sides(&row, range);
+    sides.retain(|side| side.most_violation(&program.problem.bounds) > 0.0);
     let tightened = match &sides[..] {
         [] => return Ok(None),
         [side] => tighten_coefficients(program, side),

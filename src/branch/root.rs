@@ -2,15 +2,21 @@
 
 use super::super::problem::Interval;
 use super::cuts::separate_cuts;
+use super::incumbent::Incumbent;
 use super::inequality::span;
 use super::lattice::in_reduced_basis;
+use super::limits::Limits;
 use super::program::Program;
 use super::tree::{Ending, Tree};
 use std::ops::ControlFlow::{self, Break, Continue};
 
+/// What a step gives: the tree to go on with, or the end of the search.
+type AfterStep<'s, 'a> = ControlFlow<Ending, Tree<'s, 'a>>;
+type RootStep = for<'s, 'a> fn(Tree<'s, 'a>) -> AfterStep<'s, 'a>;
+
 /// Any of them may end the search, so a root that is already whole costs one solve.
-const ROOT_STEPS: [fn(&mut Tree) -> ControlFlow<Ending>; 5] =
-    [search_by_propagation, solve_relaxation, recentre, reduce_basis, add_cuts];
+const ROOT_STEPS: &[RootStep] =
+    &[search_by_propagation, |tree| tree.solve_root(), recentre, reduce_basis, add_cuts];
 
 /// Search by propagation may read this many terms for each cell that the root's pivots would update.
 const PROPAGATION_EFFORT: f64 = 0.05;
@@ -20,21 +26,25 @@ const MOST_CUT_ROUNDS: usize = 30;
 /// The rounds of cuts end with one that gains less than this share of what all have gained.
 const IDLE_SHARE: f64 = 0.01;
 
-pub fn search_program(tree: &mut Tree, program: Program) -> Ending {
-    match strengthen_root(tree, program) {
+pub fn search_program(program: Program, incumbent: &mut Incumbent, limits: &mut Limits) -> Ending {
+    if limits.is_spent() {
+        return Ending::Stopped { bound: f64::INFINITY };
+    }
+    limits.nodes += 1;
+    match strengthen_root(program, incumbent, limits) {
         Break(ending) => ending,
-        Continue(()) => tree.search(),
+        Continue(tree) => tree.search(),
     }
 }
 
-fn strengthen_root(tree: &mut Tree, program: Program) -> ControlFlow<Ending> {
-    if tree.limits.is_spent() {
-        return Break(Ending::Stopped);
-    }
-    tree.limits.nodes += 1;
-    tree.load(program)?;
+fn strengthen_root<'s, 'a>(
+    program: Program,
+    incumbent: &'s mut Incumbent<'a>,
+    limits: &'s mut Limits,
+) -> AfterStep<'s, 'a> {
+    let tree = Tree::new(program, incumbent, limits)?;
     if tree.is_linear() {
-        ROOT_STEPS.iter().try_for_each(|step| step(tree))
+        ROOT_STEPS.iter().try_fold(tree, |tree, step| step(tree))
     } else {
         tree.solve_root()
     }
@@ -42,7 +52,7 @@ fn strengthen_root(tree: &mut Tree, program: Program) -> ControlFlow<Ending> {
 
 /// Solves a 0/1 program that has no objective as one solves a sudoku: guess, propagate, and go back
 /// on a contradiction. The relaxation of such a program is slow, and prunes little more.
-fn search_by_propagation(tree: &mut Tree) -> ControlFlow<Ending> {
+fn search_by_propagation<'s, 'a>(mut tree: Tree<'s, 'a>) -> AfterStep<'s, 'a> {
     // The columns that were guessed to be at their upper bounds, each with the trail's length before.
     let mut guesses: Vec<(usize, usize)> = vec![];
     for _ in 0..affordable_guesses(&tree.program) {
@@ -70,7 +80,7 @@ fn search_by_propagation(tree: &mut Tree) -> ControlFlow<Ending> {
             break;
         }
     }
-    Continue(())
+    Continue(tree)
 }
 
 /// Zero unless it is a 0/1 program with no objective.
@@ -99,43 +109,37 @@ fn most_needed_column(program: &Program, bounds: &[Interval], x: &[f64]) -> Opti
     column
 }
 
-fn solve_relaxation(tree: &mut Tree) -> ControlFlow<Ending> {
-    tree.solve_root()
-}
-
 /// Moves the origin to the optimum, if an integer is far out there.
-fn recentre(tree: &mut Tree) -> ControlFlow<Ending> {
+fn recentre<'s, 'a>(tree: Tree<'s, 'a>) -> AfterStep<'s, 'a> {
     let x = tree.relaxation.point();
-    if tree.program.integers().any(|j| x[j].abs() > FAR_FROM_ORIGIN) {
-        tree.load(tree.program.clone().centred_on(&x))?;
-        tree.solve_root()?;
+    if tree.program.integers().all(|j| x[j].abs() <= FAR_FROM_ORIGIN) {
+        return Continue(tree);
     }
-    Continue(())
+    Tree::new(tree.program.centred_on(&x), tree.incumbent, tree.limits)?.solve_root()
 }
 
-fn reduce_basis(tree: &mut Tree) -> ControlFlow<Ending> {
-    if let Some(program) = in_reduced_basis(&tree.program, &tree.relaxation, &tree.limits) {
-        tree.load(program)?;
-        tree.solve_root()?;
+fn reduce_basis<'s, 'a>(tree: Tree<'s, 'a>) -> AfterStep<'s, 'a> {
+    match in_reduced_basis(&tree.program, &tree.relaxation, tree.limits) {
+        Some(program) => Tree::new(program, tree.incumbent, tree.limits)?.solve_root(),
+        None => Continue(tree),
     }
-    Continue(())
 }
 
 /// Adds rounds of cuts for as long as they lower the bound.
-fn add_cuts(tree: &mut Tree) -> ControlFlow<Ending> {
+fn add_cuts<'s, 'a>(mut tree: Tree<'s, 'a>) -> AfterStep<'s, 'a> {
     let first_bound = tree.root_bound;
     for _ in 0..MOST_CUT_ROUNDS {
         let last_bound = tree.root_bound;
-        let cuts = separate_cuts(&tree.program, &tree.relaxation.point(), &tree.limits);
+        let cuts = separate_cuts(&tree.program, &tree.relaxation.point(), tree.limits);
         if cuts.is_empty() {
             break;
         }
         tree.relaxation.add_cuts(cuts);
-        tree.solve_root()?;
+        tree = tree.solve_root()?;
         if last_bound - tree.root_bound <= IDLE_SHARE * (first_bound - tree.root_bound) {
             break;
         }
     }
     tree.relaxation.remove_slack_cuts(tree.program.problem.height());
-    Continue(())
+    Continue(tree)
 }

@@ -1,17 +1,17 @@
 //! Branch and bound on one program.
 
 use super::super::dictionary::AccurateSum;
-use super::super::problem::{Interval, Problem, Row, intersection};
+use super::super::problem::{Interval, Row, intersection};
 use super::concave::{loosest_chord, use_chords};
 use super::domain::{Contradiction, Domain};
 use super::incumbent::{Incumbent, Offered};
 use super::inequality::{Inequality, span};
 use super::limits::Limits;
-use super::nodes::{Node, OpenNodes};
+use super::nodes::{Branch, Node, OpenNodes};
 use super::numbers::{EXACT_BELOW, NEARLY_WHOLE, fractionality};
 use super::presolve::presolve;
 use super::program::Program;
-use super::pseudocosts::{Branch, Pseudocosts};
+use super::pseudocosts::Pseudocosts;
 use super::relaxation::{NodeOptimum, NodeStatus, Relaxation};
 use std::ops::ControlFlow::{self, Break, Continue};
 
@@ -20,23 +20,23 @@ const PLUNGE_NODES: usize = 20;
 /// After this many failed checks, a node whose check fails is given up and not split.
 const MOST_FAILED_CHECKS: usize = 1000;
 
-/// Why a search ended.
-#[derive(Clone, Copy, PartialEq)]
+/// Why a search ended. A bound holds for every point that is yet to be found.
+#[derive(PartialEq)]
 pub enum Ending {
     /// No point beats the incumbent.
     Exhausted,
     /// The relaxation is unbounded.
     Unbounded,
     /// A limit was reached.
-    Stopped,
+    Stopped { bound: f64 },
     /// A relaxation failed its check.
-    Uncertain,
+    Uncertain { bound: f64 },
 }
 
-/// Its bounds on the objective, and its cutoff, are measured from the program's origin.
-pub struct Tree<'a> {
-    pub incumbent: Incumbent<'a>,
-    pub limits: Limits,
+/// Its cutoff, and its bounds on the objective, are measured from the program's origin.
+pub struct Tree<'s, 'a> {
+    pub incumbent: &'s mut Incumbent<'a>,
+    pub limits: &'s mut Limits,
     /// Its bounds are the root's.
     pub program: Program,
     /// The program's rows, and then the cuts.
@@ -56,81 +56,65 @@ pub struct Tree<'a> {
     failed_checks: usize,
 }
 
-impl<'a> Tree<'a> {
-    /// It has no program until one is loaded.
-    pub fn new(incumbent: Incumbent<'a>, limits: Limits) -> Self {
-        let program = Program::new(Problem::default(), vec![]);
-        Self {
-            incumbent,
-            limits,
-            relaxation: Relaxation::new(Problem::default()),
-            domain: Domain::new(&program),
-            program,
-            root_bound: f64::INFINITY,
-            cutoff: f64::NEG_INFINITY,
-            negated_objective: Inequality { row: Row::Sparse(vec![]), limit: 0.0 },
-            open: OpenNodes::root(),
-            pseudocosts: Pseudocosts::new(0),
-            unsettled_bound: f64::NEG_INFINITY,
-            failed_checks: 0,
-        }
-    }
-
-    /// Presolves the program and makes it the root's.
-    pub fn load(&mut self, mut program: Program) -> ControlFlow<Ending> {
-        if self.is_linear() && presolve(&mut program).is_err() {
+impl<'s, 'a> Tree<'s, 'a> {
+    /// Presolves the program, and makes it the root.
+    pub fn new(
+        mut program: Program,
+        incumbent: &'s mut Incumbent<'a>,
+        limits: &'s mut Limits,
+    ) -> ControlFlow<Ending, Self> {
+        if incumbent.curves.is_empty() && presolve(&mut program).is_err() {
             return Break(Ending::Exhausted);
         }
-        self.relaxation = Relaxation::new(program.problem.clone());
-        self.domain = Domain::new(&program);
-        self.root_bound = f64::INFINITY;
-        self.cutoff = self.incumbent.cutoff(&program.origin);
-        self.negated_objective = Inequality::new(-1.0, &Row::dense(&program.problem.costs), 0.0);
-        self.pseudocosts = Pseudocosts::new(program.problem.width());
-        self.program = program;
-        Continue(())
-    }
-
-    /// No point that is yet to be found has a larger objective, measured from the model's origin.
-    pub fn bound(&self) -> f64 {
-        let unsearched = self.open.best_bound().max(self.unsettled_bound).min(self.root_bound);
-        let offset: f64 = self.incumbent.value_at(&self.program.origin).value();
-        unsearched + offset + f64::EPSILON * offset.abs()
+        Continue(Self {
+            relaxation: Relaxation::new(program.problem.clone()),
+            domain: Domain::new(&program),
+            root_bound: f64::INFINITY,
+            cutoff: incumbent.cutoff(&program.origin),
+            negated_objective: Inequality::new(-1.0, &Row::dense(&program.problem.costs), 0.0),
+            open: OpenNodes::root(),
+            pseudocosts: Pseudocosts::new(program.problem.width()),
+            unsettled_bound: f64::NEG_INFINITY,
+            failed_checks: 0,
+            incumbent,
+            limits,
+            program,
+        })
     }
 
     /// Solves the root's relaxation, tries to round its optimum, and tightens its bounds.
-    pub fn solve_root(&mut self) -> ControlFlow<Ending> {
+    pub fn solve_root(mut self) -> ControlFlow<Ending, Self> {
         self.domain.reset(&self.program.problem.bounds);
-        let optimum = match self.solve_relaxation() {
+        let NodeOptimum { x, bound, dual_proof } = match self.solve_relaxation() {
             NodeStatus::Optimal(optimum) => optimum,
             NodeStatus::Pruned => return Break(Ending::Exhausted),
             NodeStatus::Unbounded => return Break(Ending::Unbounded),
             // Branching may get round a relaxation that fails its check.
-            NodeStatus::Unsettled => return Continue(()),
+            NodeStatus::Unsettled => return Continue(self),
         };
-        self.root_bound = optimum.bound;
-        self.offer_rounded(&optimum.x);
-        if optimum.bound < self.cutoff
-            || self.domain.impose_cutoff(&optimum.dual_proof, self.cutoff).is_err()
-        {
+        self.root_bound = bound;
+        self.offer_rounded(&x);
+        if bound < self.cutoff || self.domain.impose_cutoff(&dual_proof, self.cutoff).is_err() {
             return Break(Ending::Exhausted);
         }
         self.program.problem.bounds.copy_from_slice(&self.domain.bounds);
-        Continue(())
+        Continue(self)
     }
 
     /// Solves nodes until there is an ending.
-    pub fn search(&mut self) -> Ending {
-        while self.is_worth_a_search(self.open.best_bound()) {
-            if self.must_stop() {
-                return Ending::Stopped;
-            }
+    pub fn search(mut self) -> Ending {
+        while self.is_worth_a_search(self.open.best_bound()) && !self.must_stop() {
             self.plunge();
         }
-        if self.is_worth_a_search(self.unsettled_bound) {
-            Ending::Uncertain
-        } else {
+        let unsearched = self.open.best_bound().max(self.unsettled_bound);
+        let offset: f64 = self.incumbent.value_at(&self.program.origin).value();
+        let bound = unsearched.min(self.root_bound) + offset + f64::EPSILON * offset.abs();
+        if !self.is_worth_a_search(unsearched) {
             Ending::Exhausted
+        } else if self.must_stop() {
+            Ending::Stopped { bound }
+        } else {
+            Ending::Uncertain { bound }
         }
     }
 
@@ -153,15 +137,15 @@ impl<'a> Tree<'a> {
     /// Moves the domain to the node, and tightens it by all that is known by now.
     fn enter(&mut self, node: &Node) -> Result<(), Contradiction> {
         self.domain.reset(&self.program.problem.bounds);
-        for &(j, range) in &node.inherited {
+        for &(j, range) in &*node.inherited {
             let bounds = &mut self.domain.bounds[j];
             *bounds = intersection(*bounds, range);
             if bounds.is_empty() {
                 return Err(Contradiction);
             }
         }
-        if let Some((j, range)) = node.part {
-            self.domain.restrict(j, range)?;
+        if let Some(Branch { column, range, .. }) = node.branch {
+            self.domain.restrict(column, range)?;
         }
         // Concave costs are no part of the program's objective.
         let cutoff = if self.is_linear() { self.cutoff } else { f64::NEG_INFINITY };
@@ -172,29 +156,26 @@ impl<'a> Tree<'a> {
     fn solve_node(&mut self, node: &mut Node) {
         self.limits.nodes += 1;
         let status = self.solve_relaxation();
+        let bound = match &status {
+            NodeStatus::Optimal(optimum) => optimum.bound,
+            _ => self.cutoff,
+        };
         if let Some(branch) = node.branch {
-            let reached = if let NodeStatus::Optimal(optimum) = &status {
-                optimum.bound
-            } else {
-                self.cutoff
-            };
-            self.pseudocosts.record(branch, node.bound - reached);
+            self.pseudocosts.record(branch, node.bound - bound);
         }
         match status {
             NodeStatus::Optimal(optimum) => {
-                node.bound = node.bound.min(optimum.bound);
+                node.bound = node.bound.min(bound);
                 self.branch(node, optimum);
             }
             NodeStatus::Pruned => {}
-            NodeStatus::Unbounded | NodeStatus::Unsettled => {
-                self.settle(node, self.relaxation.point())
-            }
+            _ => self.settle(node, self.relaxation.point()),
         }
     }
 
     /// It takes on the bounds of the integers. Those of the other columns follow from the rows.
     fn solve_relaxation(&mut self) -> NodeStatus {
-        let (bounds, limits) = (&self.domain.bounds, &self.limits);
+        let (bounds, limits) = (&self.domain.bounds, &*self.limits);
         for j in self.program.integers() {
             self.relaxation.set_bounds(j, bounds[j]);
         }
@@ -209,17 +190,13 @@ impl<'a> Tree<'a> {
     fn branch(&mut self, node: &Node, optimum: NodeOptimum) {
         let x = &optimum.x;
         let fractional = self.program.integers().filter(|&j| fractionality(x[j]) > NEARLY_WHOLE);
-        // Scores are positive, so they compare as their bits do.
+        // Floats that are not negative compare as their bits do.
         let column = match fractional.max_by_key(|&j| self.pseudocosts.score(j, x[j]).to_bits()) {
             Some(column) => column,
             None => return self.settle(node, optimum.x),
         };
         if self.domain.impose_cutoff(&optimum.dual_proof, self.cutoff).is_ok() {
-            // Raising a variable mostly settles others, so that child is searched first.
-            for branch in Branch::down_and_up(column, x[column]) {
-                let child = self.child(node, column, branch.range());
-                self.open.push(Node { branch: Some(branch), ..child });
-            }
+            self.split_at(node, column, x[column]);
         }
     }
 
@@ -233,7 +210,7 @@ impl<'a> Tree<'a> {
             return;
         }
         let bounds = &self.domain.bounds;
-        match self.relaxation.solve_checked(bounds, self.cutoff, &self.limits) {
+        match self.relaxation.solve_checked(bounds, self.cutoff, self.limits) {
             NodeStatus::Optimal(optimum) => x = optimum.x,
             NodeStatus::Pruned => return,
             _ if self.failed_checks == MOST_FAILED_CHECKS => return self.give_up(node),
@@ -261,18 +238,18 @@ impl<'a> Tree<'a> {
         } else {
             return self.give_up(node);
         };
-        for part in [Interval { low: above, high }, Interval { low, high: below }] {
-            self.open.push(self.child(node, column, part));
+        // Raising a variable mostly settles others, so that child is pushed last and searched first.
+        for range in [Interval { low, high: below }, Interval { low: above, high }] {
+            let branch = Some(Branch { column, range, rise: -range.excess(value) });
+            let inherited = self.tightened_bounds();
+            self.open.push(Node { inherited, branch, bound: node.bound, depth: node.depth + 1 });
         }
     }
 
-    fn child(&self, parent: &Node, column: usize, part: Interval) -> Node {
+    /// The bounds of the node at hand that differ from the root's.
+    fn tightened_bounds(&self) -> Box<[(usize, Interval)]> {
         let bounds = self.domain.bounds.iter().copied().enumerate();
-        let mut inherited: Vec<_> =
-            bounds.filter(|&(j, bounds)| bounds != self.program.problem.bounds[j]).collect();
-        inherited.shrink_to_fit();
-        let (bound, depth) = (parent.bound, parent.depth + 1);
-        Node { inherited, part: Some((column, part)), branch: None, bound, depth }
+        bounds.filter(|&(j, bounds)| bounds != self.program.problem.bounds[j]).collect()
     }
 
     fn give_up(&mut self, node: &Node) {
@@ -286,7 +263,7 @@ impl<'a> Tree<'a> {
         }
         let point =
             self.program.model_point(&rounded).into_iter().map(AccurateSum::value).collect();
-        let offered = self.incumbent.offer(point, &self.domain.bounds, &self.limits);
+        let offered = self.incumbent.offer(point, &self.domain.bounds, self.limits);
         self.cutoff = self.incumbent.cutoff(&self.program.origin);
         offered
     }

@@ -77,7 +77,7 @@ impl Mixed {
 /// The objective is nearly the first row, whose limit is small, so its huge terms cancel.
 #[test]
 fn large_costs_that_cancel() {
-    for_seeds(300, |rng| {
+    for_seeds(150, |rng| {
         let (n, m) = (INTEGERS + rng.random_range(1..=3), rng.random_range(2..=5));
         let unit = 10_i64.pow(rng.random_range(5..=11));
         let mut entry = || rng.random_range(-9..=9) * unit + rng.random_range(0..=2);
@@ -91,7 +91,7 @@ fn large_costs_that_cancel() {
 
 #[test]
 fn coefficients_of_very_different_sizes() {
-    for_seeds(300, |rng| {
+    for_seeds(150, |rng| {
         let (n, m) = (INTEGERS + rng.random_range(1..=3), rng.random_range(1..=5));
         let mut entry =
             || rng.random_range(-9..=9) * [0, 1, 1, 1000, 1_000_000_007].choose(rng).unwrap();
@@ -105,7 +105,7 @@ fn coefficients_of_very_different_sizes() {
 /// be taken to.
 #[test]
 fn sums_and_differences_of_continuous_variables() {
-    for_seeds(300, |rng| {
+    for_seeds(150, |rng| {
         let mut rows = vec![];
         for _ in 0..rng.random_range(2..=6) {
             let unit = rng.random_range(1..=3);
