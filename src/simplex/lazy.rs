@@ -3,55 +3,60 @@
 //! Many rows of a tall problem never bind, and most columns of a wide one never leave zero. They
 //! stay out of the tableau until they contradict the result on the rest.
 
-use super::super::dictionary::{Float, zero};
+use super::super::dictionary::{Float, rank, zero};
 use super::super::problem::{Problem, Row, Side, Status};
 use super::tableau::{DenseEngine, Line};
 use std::collections::BinaryHeap;
 
-/// So few rows or columns are not worth leaving out.
-pub const FEW_LINES: usize = 24;
+/// So few are not worth leaving out.
+const FEW_LINES: usize = 24;
+const FEW_ENTRIES: usize = 2000;
 
 pub fn is_tall<T: Float>(problem: &Problem<T>) -> bool {
     problem.height() > FEW_LINES.max(problem.width() * 2 / 3)
 }
 
-/// There are no more basic columns than rows, so most entries of a long row are idle.
-pub fn is_wide<T: Float>(problem: &Problem<T>) -> bool {
-    let entries: usize = problem.rows.iter().map(Row::stored).sum();
-    !is_tall(problem) && entries > FEW_LINES * problem.height()
-}
-
 impl<T: Float> DenseEngine<T> {
+    /// A wide problem starts with all its rows, and any other with all its columns.
+    pub(super) fn needed_at_start(&self, problem: &Problem<T>) -> Vec<usize> {
+        // There are no more basic columns than rows, so most entries of a long row are idle.
+        let entries: usize = problem.rows.iter().map(Row::stored).sum();
+        let is_wide = !is_tall(problem) && entries > FEW_LINES * problem.height() + FEW_ENTRIES;
+        let is_needed = |&id: &usize| match self.variables[id] {
+            row if row.is_basic() => is_wide || problem.height() <= FEW_LINES || row.cost != 0.0,
+            x => !is_wide || x.value() != 0.0 || x.cost != 0.0 && x.room(x.cost).is_normal(),
+        };
+        let mut needed: Vec<_> = (0..self.variables.len()).filter(is_needed).collect();
+        // Pricing gives ties to the first line.
+        let start = rank(self.seed, 0) as usize % (needed.len() + 1);
+        needed.rotate_left(start);
+        needed
+    }
+
     /// Some of the lazy variables that may overturn the status: rows if there are such.
     pub(super) fn needed(&self, problem: &Problem<T>, status: Status) -> Vec<usize> {
-        let (height, width) = (self.rows.len(), self.columns.len());
+        let (n, height, width) = (problem.width(), self.rows.len(), self.columns.len());
+        let x: Vec<T> = (0..n).map(|j| T::from(self.value(j))).collect();
+        let sum = |id: usize| problem.rows[id - n].dot(&x).to_f64() / self.variables[id].unit;
         let rows = match status {
             Status::Stopped => return vec![],
             Status::Infeasible(_) => vec![],
-            Status::Optimal => self.lazy_rows(problem, status, width / 7),
-            Status::Unbounded(_) => self.lazy_rows(problem, status, width + height),
+            Status::Optimal => self.most_infeasible(Side::Primal, &sum, status, width / 7),
+            Status::Unbounded(_) => {
+                self.most_infeasible(Side::Primal, &sum, status, width + height)
+            }
         };
-        if !rows.is_empty() || width == problem.width() {
+        if !rows.is_empty() || width == n {
             return rows;
         }
-        self.lazy_columns(problem, status, (height + width) / 4)
-    }
-
-    fn lazy_rows(&self, problem: &Problem<T>, status: Status, more: usize) -> Vec<usize> {
-        let x: Vec<T> = (0..problem.width()).map(|j| T::from(self.value(j))).collect();
-        let sum = |id: usize| problem.rows[id - x.len()].dot(&x).to_f64() / self.variables[id].unit;
-        self.most_infeasible(Side::Primal, sum, status, more)
-    }
-
-    fn lazy_columns(&self, problem: &Problem<T>, status: Status, more: usize) -> Vec<usize> {
-        let mut prices = vec![zero::<T>(); problem.width()];
-        for (row, sum) in problem.rows.iter().zip(&self.variables[prices.len()..]) {
+        let mut prices = vec![zero::<T>(); n];
+        for (row, sum) in problem.rows.iter().zip(&self.variables[n..]) {
             let reduced_cost = if sum.is_basic() { 0.0 } else { self.columns[sum.line].value };
             row.add_to(&mut prices, T::from((reduced_cost - sum.cost) / sum.unit));
         }
         let reduced_cost =
             |j: usize| self.variables[j].cost - prices[j].to_f64() * self.variables[j].unit;
-        self.most_infeasible(Side::Dual, reduced_cost, status, more)
+        self.most_infeasible(Side::Dual, &reduced_cost, status, (height + width) / 4)
     }
 
     /// A few lazy variables of one side and `more`, whose values are farthest outside their bounds.
@@ -59,7 +64,7 @@ impl<T: Float> DenseEngine<T> {
     fn most_infeasible(
         &self,
         side: Side,
-        values: impl Fn(usize) -> f64,
+        values: &dyn Fn(usize) -> f64,
         status: Status,
         more: usize,
     ) -> Vec<usize> {
