@@ -60,7 +60,7 @@ impl Domain {
         let below = fast_floor(value);
         let has_safe_side = is_fractional && (falling.is_empty() || rising.is_empty());
         let rises = if has_safe_side { !falling.is_empty() } else { value - below >= 0.5 };
-        self.bounds[column].nearest(below + f64::from(rises))
+        self.bounds[column].nearest(if rises { below + 1.0 } else { below })
     }
 
     /// Starts afresh from bounds that need no propagation.

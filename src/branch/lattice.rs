@@ -190,7 +190,7 @@ struct LatticeBasis {
 
 impl LatticeBasis {
     fn identity(size: usize) -> Self {
-        let unit_vector = |k: usize| (0..size).map(|l| f64::from(k == l)).collect();
+        let unit_vector = |k: usize| (0..size).map(|l| f64::from(u8::from(k == l))).collect();
         let vectors: Vec<Vec<f64>> = (0..size).map(unit_vector).collect();
         Self { coordinates: vectors.clone(), vectors }
     }
@@ -224,7 +224,8 @@ impl LatticeBasis {
         let are_whole = |entries: &[f64]| entries[..size].iter().all(|&entry| is_whole(entry));
         let product = |k: usize, l: usize| accurate_dot(&self.coordinates[k], &self.vectors[l]);
         (0..size).all(|k| {
-            let is_inverse = (0..size).all(|l| product(k, l).value::<f64>() == f64::from(k == l));
+            let is_inverse =
+                (0..size).all(|l| product(k, l).value::<f64>() == f64::from(u8::from(k == l)));
             is_inverse && are_whole(&self.vectors[k]) && are_whole(&self.coordinates[k])
         })
     }

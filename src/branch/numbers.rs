@@ -19,7 +19,7 @@ pub fn is_whole(value: f64) -> bool {
 /// As `f64::floor`, which is a slow library call unless a judge compiles for a recent CPU.
 pub fn fast_floor(value: f64) -> f64 {
     let truncated = if value.abs() < EXACT_BELOW { value as i64 as f64 } else { value };
-    truncated - f64::from(truncated > value)
+    truncated - f64::from(u8::from(truncated > value))
 }
 
 pub fn fractionality(value: f64) -> f64 {
