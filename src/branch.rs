@@ -15,14 +15,20 @@
 //! numbers may carry rounding: for an integer `x`, the limit `0.3 / 0.1` allows 3. An excluded end
 //! is strict on an integer variable and on a row of integer variables.
 //!
-//! The search simplifies the model, adds cuts to its relaxation, and then splits it into nodes. It
-//! takes the node with the best bound and searches depth first from there for a while. A node is
-//! dropped only on a bound that allows for rounding, and a point is kept only after a check against
-//! the model.
+//! The search presolves the model and solves its relaxation, which ends it if that optimum is whole.
+//! Otherwise it adds cuts and branches. It takes the node with the best bound, and searches depth
+//! first from there for a while. A node is pruned only on a bound that allows for rounding, and a
+//! point is kept only after a check against the model.
 //!
 //! Time is exponential at worst. Divisibility is settled quickly among up to 64 integers with wide
 //! ranges. With more of them and no bounds, set a limit, or the search may not end. Relaxations are
 //! dense, so models should stay within a few thousand rows and columns.
+//!
+//! # Reading the source
+//!
+//! `normalize` restates the model as a `program`. `root` lists the steps that come before branching,
+//! which use `lattice` and `cuts`. The `tree` then takes `nodes`, propagates each one's `domain`,
+//! solves its `relaxation`, and offers points to the `incumbent`.
 
 #[path = "branch/answer.rs"]
 mod answer;
@@ -40,8 +46,6 @@ mod inequality;
 mod lattice;
 #[path = "branch/limits.rs"]
 mod limits;
-#[path = "branch/lll.rs"]
-mod lll;
 #[path = "branch/nodes.rs"]
 mod nodes;
 #[path = "branch/normalize.rs"]
@@ -70,7 +74,7 @@ use self::limits::Limits;
 use self::normalize::{mark_implied_integers, round_limits};
 use self::program::Program;
 use self::root::search_program;
-use self::tree::{Ending, Tree};
+use self::tree::Ending;
 use super::model::{Model, Var};
 use super::problem::{Interval, Problem};
 use std::borrow::Borrow;
@@ -207,29 +211,28 @@ impl<'a> Search<'a> {
             return Err(NoBest::Infeasible);
         }
         bound_curves(curves, &mut program, limits)?;
-        let incumbent =
+        let mut incumbent =
             Incumbent::new(self.model, &self.is_integer, costs, curves, self.gap, &program);
-        let mut tree = Tree::new(incumbent, *limits);
-        let ending = search_program(&mut tree, program);
-        *limits = tree.limits;
-        self.report(tree, ending)
+        let ending = search_program(program, &mut incumbent, limits);
+        self.report(incumbent, ending, limits.nodes)
     }
 
-    fn report(&self, tree: Tree, ending: Ending) -> Result<Best, NoBest> {
+    fn report(&self, incumbent: Incumbent, ending: Ending, nodes: usize) -> Result<Best, NoBest> {
         // Adding 0.0 turns −0.0 into 0.0.
         let stated = |value: f64| self.model.sign() * value + self.model.constant() + 0.0;
-        let proven = ending == Ending::Exhausted;
-        let unsearched = if proven { f64::NEG_INFINITY } else { tree.bound() };
-        let bound = stated(tree.incumbent.final_bound(unsearched));
-        match (tree.incumbent.value(), ending) {
-            (_, Ending::Unbounded) => Err(NoBest::Unbounded),
-            (Some(value), _) => {
-                let point = self.model.solution(value, tree.incumbent.x, vec![]);
-                Ok(Best { value: stated(value), bound, proven, nodes: tree.limits.nodes, point })
-            }
-            (None, Ending::Exhausted) => Err(NoBest::Infeasible),
-            (None, Ending::Uncertain) if !tree.limits.is_late() => Err(NoBest::Uncertain),
-            (None, _) => Err(NoBest::Stopped { bound }),
-        }
+        let (unsearched, failure) = match ending {
+            Ending::Exhausted => (f64::NEG_INFINITY, NoBest::Infeasible),
+            Ending::Unbounded => return Err(NoBest::Unbounded),
+            Ending::Stopped { bound } => (bound, NoBest::Stopped { bound: stated(bound) }),
+            Ending::Uncertain { bound } => (bound, NoBest::Uncertain),
+        };
+        let value = incumbent.value().ok_or(failure)?;
+        Ok(Best {
+            value: stated(value),
+            bound: stated(incumbent.final_bound(value, unsearched)),
+            proven: ending == Ending::Exhausted,
+            nodes,
+            point: self.model.solution(value, incumbent.x, vec![]),
+        })
     }
 }

@@ -35,8 +35,12 @@ pub struct Incumbent<'a> {
     completion: Option<Relaxation>,
 }
 
-/// It could not be decided whether a point is feasible.
-pub struct Undecided;
+/// Whether it is known what the best point with some integers is, or that there is none.
+#[derive(PartialEq)]
+pub enum Offered {
+    Decided,
+    Undecided,
+}
 
 impl<'a> Incumbent<'a> {
     /// The program must still have a column for each variable of the model.
@@ -99,12 +103,8 @@ impl<'a> Incumbent<'a> {
         (self.gap + LEAST_GAIN * value.abs().min(stated.abs()).max(smallest_cost)).min(f64::MAX)
     }
 
-    /// A bound on every point of the model, given one on the part that was left unsearched.
-    pub fn final_bound(&self, unsearched: f64) -> f64 {
-        let value = match self.value() {
-            Some(value) => value,
-            None => return unsearched,
-        };
+    /// A bound on every point, given the incumbent's value and a bound on what is left unsearched.
+    pub fn final_bound(&self, value: f64, unsearched: f64) -> f64 {
         let in_steps =
             |step: f64| value + step * ((unsearched - value) / step + STEP_ERROR).floor();
         self.step.map_or(unsearched, in_steps).max(value + self.skipped_gain())
@@ -112,26 +112,21 @@ impl<'a> Incumbent<'a> {
 
     /// Keeps the best point that has the integers of `x`, if there is one and it beats the
     /// incumbent. Concave costs count as their chords over `bounds` in finding it.
-    pub fn offer(
-        &mut self,
-        mut x: Vec<f64>,
-        bounds: &[Interval],
-        limits: &Limits,
-    ) -> Result<(), Undecided> {
+    pub fn offer(&mut self, mut x: Vec<f64>, bounds: &[Interval], limits: &Limits) -> Offered {
         if (0..x.len()).any(|j| self.is_integer[j] && !is_whole(x[j])) {
-            return Err(Undecided);
+            return Offered::Undecided;
         }
         let is_outside = |j: usize| self.is_integer[j] && self.bounds[j].excess(x[j]) != 0.0;
         let is_violated = |i: usize| !self.is_mixed[i] && !self.row_holds(i, &x);
         if (0..x.len()).any(is_outside) || (0..self.is_mixed.len()).any(is_violated) {
-            return Ok(());
+            return Offered::Decided;
         }
         let mut value = accurate_dot(self.costs, &x);
         if self.is_integer.contains(&false) {
             let optimum = match self.completion(&x, bounds).checked_answer(limits) {
                 Some(Ok(optimum)) => optimum,
-                Some(Err(NoOptimum::Infeasible { .. })) => return Ok(()),
-                _ => return Err(Undecided),
+                Some(Err(NoOptimum::Infeasible { .. })) => return Offered::Decided,
+                _ => return Offered::Undecided,
             };
             value = self.completed_value(&optimum);
             x = optimum.x;
@@ -144,7 +139,7 @@ impl<'a> Incumbent<'a> {
         if self.value.is_none() || gain.value::<f64>() > 0.0 {
             (self.x, self.value) = (x, Some(value));
         }
-        Ok(())
+        Offered::Decided
     }
 
     /// Whether a row of integers holds: exactly, but for the rounding that its fractions carry.
@@ -193,12 +188,9 @@ impl<'a> Incumbent<'a> {
         let mut value = accurate_dot(self.costs, &optimum.x);
         let is_rounded = (0..self.costs.len()).any(|j| !self.is_integer[j] && self.costs[j] != 0.0);
         if let Some(completion) = self.completion.as_ref().filter(|_| is_rounded) {
+            let at_rounded_point = accurate_dot(&completion.problem.costs, &optimum.x);
             value.add_product(optimum.value, 1.0);
-            add_multiple_of_sum(
-                &mut value,
-                -1.0,
-                accurate_dot(&completion.problem.costs, &optimum.x),
-            );
+            add_multiple_of_sum(&mut value, -1.0, at_rounded_point);
         }
         value
     }

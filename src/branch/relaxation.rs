@@ -30,7 +30,7 @@ pub struct Relaxation {
     refactored_at: usize,
 }
 
-pub enum Relaxed {
+pub enum NodeStatus {
     Optimal(NodeOptimum),
     /// The node has no point that reaches the cutoff.
     Pruned,
@@ -77,13 +77,12 @@ impl Relaxation {
         self.update_engine();
     }
 
-    /// Removes the rows from `first_cut` on that do not bind, if they exceed this share of all rows.
-    /// The next solve then starts from the beginning.
-    pub fn remove_slack_cuts(&mut self, first_cut: usize, share: f64) {
+    /// Removes the rows from `first_cut` on that do not bind. The next solve then starts afresh.
+    pub fn remove_slack_cuts(&mut self, first_cut: usize) {
         let (m, n) = (self.problem.height(), self.problem.width());
         let is_slack = |i: usize| self.engine.basis_status(n + i) == BasisStatus::Basic;
         let is_kept: Vec<bool> = (0..m).map(|i| i < first_cut || !is_slack(i)).collect();
-        if is_kept.iter().filter(|&&is_kept| !is_kept).count() as f64 > share * m as f64 {
+        if is_kept.contains(&false) {
             let mut problem = self.problem.clone();
             retain_marked(&mut problem.rows, &is_kept);
             retain_marked(&mut problem.ranges, &is_kept);
@@ -104,35 +103,37 @@ impl Relaxation {
 
     /// Proves the engine's status from its duals, and turns to the full check only if that fails.
     /// The node's `bounds` may be tighter than the relaxation's.
-    pub fn solve(&mut self, bounds: &[Interval], cutoff: f64, limits: &Limits) -> Relaxed {
-        if self.pivots_since_refactor()
-            > FEW_PIVOTS + PIVOTS_BETWEEN_REFACTORS * self.problem.height()
-        {
-            self.refactor();
+    pub fn solve(&mut self, bounds: &[Interval], cutoff: f64, limits: &Limits) -> NodeStatus {
+        let pivots = self.engine.pivots() - self.refactored_at;
+        if pivots > FEW_PIVOTS + PIVOTS_BETWEEN_REFACTORS * self.problem.height() {
+            self.engine.refactor(&self.problem);
+            self.refactored_at = self.engine.pivots();
         }
-        let mut proven = self.pivot_and_prove(bounds, cutoff, limits);
-        if proven.is_none() && self.pivots_since_refactor() > FEW_PIVOTS {
-            self.refactor();
-            proven = self.pivot_and_prove(bounds, cutoff, limits);
-        }
+        let status = self.pivot(bounds, cutoff, limits);
+        let proven = status.and_then(|status| self.prove(status, bounds, cutoff));
         proven.unwrap_or_else(|| self.solve_checked(bounds, cutoff, limits))
     }
 
     /// Slower than `solve`, but the point and the bound are right to their last digits.
-    pub fn solve_checked(&mut self, bounds: &[Interval], cutoff: f64, limits: &Limits) -> Relaxed {
+    pub fn solve_checked(
+        &mut self,
+        bounds: &[Interval],
+        cutoff: f64,
+        limits: &Limits,
+    ) -> NodeStatus {
         let optimum = match self.checked_answer(limits) {
             Some(Ok(optimum)) => optimum,
-            Some(Err(NoOptimum::Infeasible { .. })) => return Relaxed::Pruned,
-            Some(Err(NoOptimum::Unbounded { .. })) => return Relaxed::Unbounded,
-            _ => return Relaxed::Unsettled,
+            Some(Err(NoOptimum::Infeasible { .. })) => return NodeStatus::Pruned,
+            Some(Err(NoOptimum::Unbounded { .. })) => return NodeStatus::Unbounded,
+            _ => return NodeStatus::Unsettled,
         };
         let rounding = 2.0 * f64::EPSILON * (optimum.value.abs() + self.constant.abs());
         let bound = optimum.value + self.constant + rounding;
         if bound < cutoff {
-            return Relaxed::Pruned;
+            return NodeStatus::Pruned;
         }
         let dual_proof = self.dual_proof(&optimum.y, bounds);
-        Relaxed::Optimal(NodeOptimum { x: optimum.x, bound, dual_proof })
+        NodeStatus::Optimal(NodeOptimum { x: optimum.x, bound, dual_proof })
     }
 
     /// `None` if the time runs out.
@@ -167,25 +168,19 @@ impl Relaxation {
     }
 
     /// `None` if the engine's status is not borne out.
-    fn pivot_and_prove(
-        &mut self,
-        bounds: &[Interval],
-        cutoff: f64,
-        limits: &Limits,
-    ) -> Option<Relaxed> {
-        let status = self.pivot(bounds, cutoff, limits)?;
+    fn prove(&self, status: Status, bounds: &[Interval], cutoff: f64) -> Option<NodeStatus> {
         if matches!(status, Status::Infeasible(basic) if self.proves_infeasible(basic, bounds)) {
-            return Some(Relaxed::Pruned);
+            return Some(NodeStatus::Pruned);
         }
         let dual_proof = self.dual_proof(&self.duals(), bounds);
         let bound = dual_proof.most_slack(bounds);
         if bound < cutoff {
-            return Some(Relaxed::Pruned);
+            return Some(NodeStatus::Pruned);
         }
         let value = self.objective();
         let is_sharp = (bound - value).abs() <= COARSE_BOUND * (1.0 + value.abs());
         let is_open = status == Status::Optimal && is_sharp && value + COARSE_BOUND >= cutoff;
-        is_open.then(|| Relaxed::Optimal(NodeOptimum { x: self.point(), bound, dual_proof }))
+        is_open.then(|| NodeStatus::Optimal(NodeOptimum { x: self.point(), bound, dual_proof }))
     }
 
     fn dual_proof(&self, duals: &[f64], bounds: &[Interval]) -> Inequality {
@@ -196,7 +191,10 @@ impl Relaxation {
 
     /// Whether this variable's row of the tableau is Farkas's proof that the node is empty.
     fn proves_infeasible(&self, basic: usize, bounds: &[Interval]) -> bool {
-        let weights = self.tableau_weights(basic);
+        let (m, n) = (self.problem.height(), self.problem.width());
+        // With these weights, the rows add up to the variable's row of the tableau.
+        let weight = |id: usize| if id == basic { -1.0 } else { self.engine.rate(basic, id) };
+        let weights: Vec<f64> = (n..n + m).map(weight).collect();
         let slack = |sign: f64| self.aggregate(sign, &weights).finish(bounds).most_slack(bounds);
         slack(1.0) < 0.0 || slack(-1.0) < 0.0
     }
@@ -213,22 +211,11 @@ impl Relaxation {
         sum
     }
 
-    fn refactor(&mut self) {
-        self.engine.refactor(&self.problem);
-        self.refactored_at = self.engine.pivots();
-    }
-
-    fn pivots_since_refactor(&self) -> usize {
-        self.engine.pivots() - self.refactored_at
-    }
-}
-
-// What the engine holds, unchecked.
-impl Relaxation {
     fn objective(&self) -> f64 {
         self.engine.objective() + self.constant
     }
 
+    /// The engine's own, unchecked, as are its objective and duals.
     pub fn point(&self) -> Vec<f64> {
         let bounds = self.problem.bounds.iter().enumerate();
         bounds.map(|(j, bounds)| bounds.nearest(self.engine.value(j))).collect()
@@ -237,14 +224,5 @@ impl Relaxation {
     pub fn duals(&self) -> Vec<f64> {
         let n = self.problem.width();
         (0..self.problem.height()).map(|i| self.engine.reduced_cost(n + i)).collect()
-    }
-
-    /// The weights with which the rows add up to a basic variable's row of the tableau. In that sum,
-    /// a basic column has the coefficient 1 and a basic row's variable has −1.
-    pub fn tableau_weights(&self, basic: usize) -> Vec<f64> {
-        let n = self.problem.width();
-        let sign = if basic < n { 1.0 } else { -1.0 };
-        let weight = |id: usize| if id == basic { 1.0 } else { sign * self.engine.rate(basic, id) };
-        (n..n + self.problem.height()).map(weight).collect()
     }
 }

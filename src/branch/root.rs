@@ -2,43 +2,49 @@
 
 use super::super::problem::Interval;
 use super::cuts::separate_cuts;
+use super::incumbent::Incumbent;
 use super::inequality::span;
-use super::lattice::{in_reduced_basis, recentred};
+use super::lattice::in_reduced_basis;
+use super::limits::Limits;
 use super::program::Program;
 use super::tree::{Ending, Tree};
 use std::ops::ControlFlow::{self, Break, Continue};
 
+/// What a step gives: the tree to go on with, or the end of the search.
+type AfterStep<'s, 'a> = ControlFlow<Ending, Tree<'s, 'a>>;
+type RootStep = for<'s, 'a> fn(Tree<'s, 'a>) -> AfterStep<'s, 'a>;
+
 /// Any of them may end the search, so a root that is already whole costs one solve.
-const ROOT_STEPS: [fn(&mut Tree) -> ControlFlow<Ending>; 5] =
-    [search_by_propagation, solve_relaxation, recentre, reduce_basis, add_cuts];
+const ROOT_STEPS: &[RootStep] =
+    &[search_by_propagation, |tree| tree.solve_root(), recentre, reduce_basis, add_cuts];
 
 /// Search by propagation may read this many terms for each cell that the root's pivots would update.
 const PROPAGATION_EFFORT: f64 = 0.05;
+/// From this size on, a float keeps too little of a fraction.
+const FAR_FROM_ORIGIN: f64 = 1e5;
 const MOST_CUT_ROUNDS: usize = 30;
-/// A round of cuts is idle if it lowers the bound by less than this share of what all rounds have.
+/// The rounds of cuts end with one that gains less than this share of what all have gained.
 const IDLE_SHARE: f64 = 0.01;
-/// A smaller change in the bound, as a share of it, is only rounding.
-const BOUND_NOISE: f64 = 1e-9;
-/// The rounds end after this many idle ones in a row.
-const MOST_IDLE_ROUNDS: usize = 2;
-/// Between rounds, slack cuts are removed only if they are this share of the rows.
-const SLACK_SHARE: f64 = 0.3;
 
-pub fn search_program(tree: &mut Tree, program: Program) -> Ending {
-    match strengthen_root(tree, program) {
+pub fn search_program(program: Program, incumbent: &mut Incumbent, limits: &mut Limits) -> Ending {
+    if limits.is_spent() {
+        return Ending::Stopped { bound: f64::INFINITY };
+    }
+    limits.nodes += 1;
+    match strengthen_root(program, incumbent, limits) {
         Break(ending) => ending,
-        Continue(()) => tree.search(),
+        Continue(tree) => tree.search(),
     }
 }
 
-fn strengthen_root(tree: &mut Tree, program: Program) -> ControlFlow<Ending> {
-    if tree.limits.is_spent() {
-        return Break(Ending::Stopped);
-    }
-    tree.limits.nodes += 1;
-    tree.load(program)?;
+fn strengthen_root<'s, 'a>(
+    program: Program,
+    incumbent: &'s mut Incumbent<'a>,
+    limits: &'s mut Limits,
+) -> AfterStep<'s, 'a> {
+    let tree = Tree::new(program, incumbent, limits)?;
     if tree.is_linear() {
-        ROOT_STEPS.iter().try_for_each(|step| step(tree))
+        ROOT_STEPS.iter().try_fold(tree, |tree, step| step(tree))
     } else {
         tree.solve_root()
     }
@@ -46,42 +52,47 @@ fn strengthen_root(tree: &mut Tree, program: Program) -> ControlFlow<Ending> {
 
 /// Solves a 0/1 program that has no objective as one solves a sudoku: guess, propagate, and go back
 /// on a contradiction. The relaxation of such a program is slow, and prunes little more.
-fn search_by_propagation(tree: &mut Tree) -> ControlFlow<Ending> {
-    let problem = &tree.program.problem;
-    let (m, n) = (problem.height(), problem.width());
-    let is_plain = |j: usize| problem.costs[j] == 0.0 && span(problem.bounds[j]) <= 1.0;
-    if tree.program.integers().filter(|&j| is_plain(j)).count() < n {
-        return Continue(());
-    }
-    let terms = n + problem.rows.iter().map(|row| row.stored()).sum::<usize>();
-    let guesses = PROPAGATION_EFFORT * (m * n) as f64 * m.min(n) as f64 / terms as f64;
-    // For each guess that a column is at its upper bound, the length of the trail before it.
-    let mut untried: Vec<(usize, usize)> = vec![];
-    for _ in 0..guesses as usize {
+fn search_by_propagation<'s, 'a>(mut tree: Tree<'s, 'a>) -> AfterStep<'s, 'a> {
+    // The columns that were guessed to be at their upper bounds, each with the trail's length before.
+    let mut guesses: Vec<(usize, usize)> = vec![];
+    for _ in 0..affordable_guesses(&tree.program) {
         let domain = &mut tree.domain;
-        let (column, value) = if domain.propagate().is_ok() {
-            let x: Vec<f64> = domain.bounds.iter().map(|bounds| bounds.low).collect();
-            match most_needed_column(&tree.program, &domain.bounds, &x) {
-                Some(column) => {
-                    untried.push((column, domain.trail_length()));
-                    (column, domain.bounds[column].high)
-                }
-                None => {
-                    tree.try_rounding(&x);
-                    break;
-                }
-            }
-        } else if let Some((column, trail_length)) = untried.pop() {
+        let (column, value) = if domain.propagate().is_err() {
+            let (column, trail_length) = match guesses.pop() {
+                Some(guess) => guess,
+                None => return Break(Ending::Exhausted),
+            };
             domain.backtrack(trail_length);
             (column, domain.bounds[column].low)
         } else {
-            return Break(Ending::Exhausted);
+            let x: Vec<f64> = domain.bounds.iter().map(|bounds| bounds.low).collect();
+            let column = match most_needed_column(&tree.program, &domain.bounds, &x) {
+                Some(column) => column,
+                None => {
+                    tree.offer_rounded(&x);
+                    break;
+                }
+            };
+            guesses.push((column, domain.trail_length()));
+            (column, domain.bounds[column].high)
         };
         if domain.restrict(column, Interval::point(value)).is_err() || tree.limits.is_late() {
             break;
         }
     }
-    Continue(())
+    Continue(tree)
+}
+
+/// Zero unless it is a 0/1 program with no objective.
+fn affordable_guesses(program: &Program) -> usize {
+    let problem = &program.problem;
+    let (m, n) = (problem.height(), problem.width());
+    let is_binary = |j: usize| program.is_integer[j] && span(problem.bounds[j]) <= 1.0;
+    if !(0..n).all(|j| is_binary(j) && problem.costs[j] == 0.0) {
+        return 0;
+    }
+    let terms = n + problem.rows.iter().map(|row| row.stored()).sum::<usize>();
+    (PROPAGATION_EFFORT * (m * n) as f64 * m.min(n) as f64 / terms as f64) as usize
 }
 
 /// A column to raise, in the row that `x` violates and the fewest columns can mend.
@@ -98,49 +109,37 @@ fn most_needed_column(program: &Program, bounds: &[Interval], x: &[f64]) -> Opti
     column
 }
 
-fn solve_relaxation(tree: &mut Tree) -> ControlFlow<Ending> {
-    tree.solve_root()
+/// Moves the origin to the optimum, if an integer is far out there.
+fn recentre<'s, 'a>(tree: Tree<'s, 'a>) -> AfterStep<'s, 'a> {
+    let x = tree.relaxation.point();
+    if tree.program.integers().all(|j| x[j].abs() <= FAR_FROM_ORIGIN) {
+        return Continue(tree);
+    }
+    Tree::new(tree.program.centred_on(&x), tree.incumbent, tree.limits)?.solve_root()
 }
 
-fn recentre(tree: &mut Tree) -> ControlFlow<Ending> {
-    if let Some(program) = recentred(&tree.program, &tree.relaxation.point()) {
-        tree.load(program)?;
-        tree.solve_root()?;
+fn reduce_basis<'s, 'a>(tree: Tree<'s, 'a>) -> AfterStep<'s, 'a> {
+    match in_reduced_basis(&tree.program, &tree.relaxation, tree.limits) {
+        Some(program) => Tree::new(program, tree.incumbent, tree.limits)?.solve_root(),
+        None => Continue(tree),
     }
-    Continue(())
-}
-
-fn reduce_basis(tree: &mut Tree) -> ControlFlow<Ending> {
-    if let Some(program) = in_reduced_basis(&tree.program, &tree.relaxation, &tree.limits) {
-        tree.load(program)?;
-        tree.solve_root()?;
-    }
-    Continue(())
 }
 
 /// Adds rounds of cuts for as long as they lower the bound.
-fn add_cuts(tree: &mut Tree) -> ControlFlow<Ending> {
-    let (first_bound, first_cut) = (tree.root_bound(), tree.program.problem.height());
-    let mut idle_rounds = 0;
+fn add_cuts<'s, 'a>(mut tree: Tree<'s, 'a>) -> AfterStep<'s, 'a> {
+    let first_bound = tree.root_bound;
     for _ in 0..MOST_CUT_ROUNDS {
-        let last_bound = tree.root_bound();
-        let cuts = match &tree.root {
-            Some(root) => separate_cuts(&tree.program, &tree.relaxation, &root.x, &tree.limits),
-            None => break,
-        };
+        let last_bound = tree.root_bound;
+        let cuts = separate_cuts(&tree.program, &tree.relaxation.point(), tree.limits);
         if cuts.is_empty() {
             break;
         }
-        tree.relaxation.remove_slack_cuts(first_cut, SLACK_SHARE);
         tree.relaxation.add_cuts(cuts);
-        tree.solve_root()?;
-        let bound = tree.root_bound();
-        let least_gain = IDLE_SHARE * (first_bound - bound) + BOUND_NOISE * bound.abs();
-        idle_rounds = if last_bound - bound > least_gain { 0 } else { idle_rounds + 1 };
-        if idle_rounds == MOST_IDLE_ROUNDS {
+        tree = tree.solve_root()?;
+        if last_bound - tree.root_bound <= IDLE_SHARE * (first_bound - tree.root_bound) {
             break;
         }
     }
-    tree.relaxation.remove_slack_cuts(first_cut, 0.0);
-    Continue(())
+    tree.relaxation.remove_slack_cuts(tree.program.problem.height());
+    Continue(tree)
 }

@@ -1,52 +1,50 @@
 //! Branch and bound on one program.
 
 use super::super::dictionary::AccurateSum;
-use super::super::problem::{Interval, Problem, Row, intersection};
+use super::super::problem::{Interval, Row, intersection};
 use super::concave::{loosest_chord, use_chords};
 use super::domain::{Contradiction, Domain};
-use super::incumbent::{Incumbent, Undecided};
+use super::incumbent::{Incumbent, Offered};
 use super::inequality::{Inequality, span};
 use super::limits::Limits;
-use super::nodes::{Node, OpenNodes};
+use super::nodes::{Branch, Node, OpenNodes};
 use super::numbers::{EXACT_BELOW, NEARLY_WHOLE, fractionality};
 use super::presolve::presolve;
 use super::program::Program;
-use super::pseudocosts::{Branch, Pseudocosts};
-use super::relaxation::{NodeOptimum, Relaxation, Relaxed};
+use super::pseudocosts::Pseudocosts;
+use super::relaxation::{NodeOptimum, NodeStatus, Relaxation};
 use std::ops::ControlFlow::{self, Break, Continue};
 
 /// A plunge ends after a node for each column and this many more, since it might never close.
 const PLUNGE_NODES: usize = 20;
-/// The most nodes that are split with no optimum to go by. Each has cost a failed check.
-const MOST_BLIND_SPLITS: usize = 1000;
-/// A rounded point that misses a row by this share of its sum is not worth the full check.
-const HOPELESS_MISS: f64 = 1e-5;
+/// After this many failed checks, a node whose check fails is given up and not split.
+const MOST_FAILED_CHECKS: usize = 1000;
 
-/// Why a search ended.
-#[derive(Clone, Copy, PartialEq)]
+/// Why a search ended. A bound holds for every point that is yet to be found.
+#[derive(PartialEq)]
 pub enum Ending {
     /// No point beats the incumbent.
     Exhausted,
     /// The relaxation is unbounded.
     Unbounded,
     /// A limit was reached.
-    Stopped,
+    Stopped { bound: f64 },
     /// A relaxation failed its check.
-    Uncertain,
+    Uncertain { bound: f64 },
 }
 
-/// Its objectives are measured from the program's origin.
-pub struct Tree<'a> {
-    pub incumbent: Incumbent<'a>,
-    pub limits: Limits,
+/// Its cutoff, and its bounds on the objective, are measured from the program's origin.
+pub struct Tree<'s, 'a> {
+    pub incumbent: &'s mut Incumbent<'a>,
+    pub limits: &'s mut Limits,
     /// Its bounds are the root's.
     pub program: Program,
     /// The program's rows, and then the cuts.
     pub relaxation: Relaxation,
     /// The bounds of the node at hand.
     pub domain: Domain,
-    /// The root's latest optimum, unless that failed its check.
-    pub root: Option<NodeOptimum>,
+    /// No point of the root has a larger objective.
+    pub root_bound: f64,
     /// The least objective that is still worth a search.
     cutoff: f64,
     /// The dual proof with no rows: minus the objective.
@@ -55,101 +53,68 @@ pub struct Tree<'a> {
     pseudocosts: Pseudocosts,
     /// The highest bound of a node that could be neither pruned nor split.
     unsettled_bound: f64,
-    blind_splits: usize,
+    failed_checks: usize,
 }
 
-impl<'a> Tree<'a> {
-    /// It has no program until one is loaded.
-    pub fn new(incumbent: Incumbent<'a>, limits: Limits) -> Self {
-        let program = Program::new(Problem::default(), vec![]);
-        Self {
-            incumbent,
-            limits,
-            relaxation: Relaxation::new(Problem::default()),
-            domain: Domain::new(&program),
-            program,
-            root: None,
-            cutoff: f64::NEG_INFINITY,
-            negated_objective: Inequality { row: Row::Sparse(vec![]), limit: 0.0 },
-            open: OpenNodes::root(),
-            pseudocosts: Pseudocosts::new(0),
-            unsettled_bound: f64::NEG_INFINITY,
-            blind_splits: 0,
-        }
-    }
-
-    /// Presolves the program and makes it the root's.
-    pub fn load(&mut self, mut program: Program) -> ControlFlow<Ending> {
-        if self.is_linear() && presolve(&mut program).is_err() {
+impl<'s, 'a> Tree<'s, 'a> {
+    /// Presolves the program, and makes it the root.
+    pub fn new(
+        mut program: Program,
+        incumbent: &'s mut Incumbent<'a>,
+        limits: &'s mut Limits,
+    ) -> ControlFlow<Ending, Self> {
+        if incumbent.curves.is_empty() && presolve(&mut program).is_err() {
             return Break(Ending::Exhausted);
         }
-        self.relaxation = Relaxation::new(program.problem.clone());
-        self.domain = Domain::new(&program);
-        self.root = None;
-        self.cutoff = self.incumbent.cutoff(&program.origin);
-        self.negated_objective = Inequality::new(-1.0, &Row::dense(&program.problem.costs), 0.0);
-        self.pseudocosts = Pseudocosts::new(program.problem.width());
-        self.program = program;
-        Continue(())
+        Continue(Self {
+            relaxation: Relaxation::new(program.problem.clone()),
+            domain: Domain::new(&program),
+            root_bound: f64::INFINITY,
+            cutoff: incumbent.cutoff(&program.origin),
+            negated_objective: Inequality::new(-1.0, &Row::dense(&program.problem.costs), 0.0),
+            open: OpenNodes::root(),
+            pseudocosts: Pseudocosts::new(program.problem.width()),
+            unsettled_bound: f64::NEG_INFINITY,
+            failed_checks: 0,
+            incumbent,
+            limits,
+            program,
+        })
     }
 
-    /// No point that is yet to be found has a larger objective, measured from the model's origin.
-    pub fn bound(&self) -> f64 {
-        let unsearched = self.open.best_bound().max(self.unsettled_bound).min(self.root_bound());
-        let offset: f64 = self.incumbent.value_at(&self.program.origin).value();
-        unsearched + offset + f64::EPSILON * offset.abs()
-    }
-
-    /// Solves the root's relaxation, tries its point, and tightens its bounds.
-    pub fn solve_root(&mut self) -> ControlFlow<Ending> {
-        self.tighten_root()?;
-        match self.solve_relaxation() {
-            Relaxed::Optimal(optimum) => {
-                self.try_rounding(&optimum.x);
-                self.root = Some(optimum);
-            }
-            Relaxed::Pruned => return Break(Ending::Exhausted),
-            Relaxed::Unbounded => return Break(Ending::Unbounded),
-            Relaxed::Unsettled if self.limits.is_late() => return Break(Ending::Stopped),
-            // Branching may get round a relaxation that fails its check.
-            Relaxed::Unsettled => self.root = None,
-        }
-        self.tighten_root()
-    }
-
-    /// Draws the consequences of the cutoff for the program's bounds, and leaves the domain at them.
-    fn tighten_root(&mut self) -> ControlFlow<Ending> {
+    /// Solves the root's relaxation, tries to round its optimum, and tightens its bounds.
+    pub fn solve_root(mut self) -> ControlFlow<Ending, Self> {
         self.domain.reset(&self.program.problem.bounds);
-        if self.root_bound() < self.cutoff || self.propagate().is_err() {
+        let NodeOptimum { x, bound, dual_proof } = match self.solve_relaxation() {
+            NodeStatus::Optimal(optimum) => optimum,
+            NodeStatus::Pruned => return Break(Ending::Exhausted),
+            NodeStatus::Unbounded => return Break(Ending::Unbounded),
+            // Branching may get round a relaxation that fails its check.
+            NodeStatus::Unsettled => return Continue(self),
+        };
+        self.root_bound = bound;
+        self.offer_rounded(&x);
+        if bound < self.cutoff || self.domain.impose_cutoff(&dual_proof, self.cutoff).is_err() {
             return Break(Ending::Exhausted);
         }
         self.program.problem.bounds.copy_from_slice(&self.domain.bounds);
-        Continue(())
-    }
-
-    pub fn root_bound(&self) -> f64 {
-        self.root.as_ref().map_or(f64::INFINITY, |root| root.bound)
+        Continue(self)
     }
 
     /// Solves nodes until there is an ending.
-    pub fn search(&mut self) -> Ending {
-        while self.is_worth_a_search(self.open.best_bound()) {
-            if self.must_stop() {
-                return Ending::Stopped;
-            }
-            let old_cutoff = self.cutoff;
+    pub fn search(mut self) -> Ending {
+        while self.is_worth_a_search(self.open.best_bound()) && !self.must_stop() {
             self.plunge();
-            if self.cutoff > old_cutoff {
-                self.open.prune(self.cutoff);
-                if let Break(ending) = self.tighten_root() {
-                    return ending;
-                }
-            }
         }
-        if self.is_worth_a_search(self.unsettled_bound) {
-            Ending::Uncertain
-        } else {
+        let unsearched = self.open.best_bound().max(self.unsettled_bound);
+        let offset: f64 = self.incumbent.value_at(&self.program.origin).value();
+        let bound = unsearched.min(self.root_bound) + offset + f64::EPSILON * offset.abs();
+        if !self.is_worth_a_search(unsearched) {
             Ending::Exhausted
+        } else if self.must_stop() {
+            Ending::Stopped { bound }
+        } else {
+            Ending::Uncertain { bound }
         }
     }
 
@@ -172,51 +137,45 @@ impl<'a> Tree<'a> {
     /// Moves the domain to the node, and tightens it by all that is known by now.
     fn enter(&mut self, node: &Node) -> Result<(), Contradiction> {
         self.domain.reset(&self.program.problem.bounds);
-        for &(j, range) in &node.inherited {
+        for &(j, range) in &*node.inherited {
             let bounds = &mut self.domain.bounds[j];
             *bounds = intersection(*bounds, range);
             if bounds.is_empty() {
                 return Err(Contradiction);
             }
         }
-        if let Some((j, range)) = node.part {
-            self.domain.restrict(j, range)?;
+        if let Some(Branch { column, range, .. }) = node.branch {
+            self.domain.restrict(column, range)?;
         }
-        self.propagate()
-    }
-
-    fn propagate(&mut self) -> Result<(), Contradiction> {
-        if self.is_linear() {
-            self.domain.impose_cutoff(&self.negated_objective, self.cutoff)?;
-        }
-        if let Some(root) = &self.root {
-            self.domain.impose_cutoff(&root.dual_proof, self.cutoff)?;
-        }
-        self.domain.propagate()
+        // Concave costs are no part of the program's objective.
+        let cutoff = if self.is_linear() { self.cutoff } else { f64::NEG_INFINITY };
+        self.domain.impose_cutoff(&self.negated_objective, cutoff)
     }
 
     /// Prunes the node at hand or splits it.
     fn solve_node(&mut self, node: &mut Node) {
         self.limits.nodes += 1;
-        let relaxed = self.solve_relaxation();
+        let status = self.solve_relaxation();
+        let bound = match &status {
+            NodeStatus::Optimal(optimum) => optimum.bound,
+            _ => self.cutoff,
+        };
         if let Some(branch) = node.branch {
-            let reached =
-                if let Relaxed::Optimal(optimum) = &relaxed { optimum.bound } else { self.cutoff };
-            self.pseudocosts.record(branch, node.bound - reached);
+            self.pseudocosts.record(branch, node.bound - bound);
         }
-        match relaxed {
-            Relaxed::Optimal(optimum) => {
-                node.bound = node.bound.min(optimum.bound);
-                self.branch(node, &optimum);
+        match status {
+            NodeStatus::Optimal(optimum) => {
+                node.bound = node.bound.min(bound);
+                self.branch(node, optimum);
             }
-            Relaxed::Pruned => {}
-            Relaxed::Unbounded | Relaxed::Unsettled => self.split_blindly(node),
+            NodeStatus::Pruned => {}
+            _ => self.settle(node, self.relaxation.point()),
         }
     }
 
     /// It takes on the bounds of the integers. Those of the other columns follow from the rows.
-    fn solve_relaxation(&mut self) -> Relaxed {
-        let (bounds, limits) = (&self.domain.bounds, &self.limits);
+    fn solve_relaxation(&mut self) -> NodeStatus {
+        let (bounds, limits) = (&self.domain.bounds, &*self.limits);
         for j in self.program.integers() {
             self.relaxation.set_bounds(j, bounds[j]);
         }
@@ -228,61 +187,44 @@ impl<'a> Tree<'a> {
         self.relaxation.solve_checked(bounds, self.cutoff, limits)
     }
 
-    fn branch(&mut self, node: &Node, optimum: &NodeOptimum) {
+    fn branch(&mut self, node: &Node, optimum: NodeOptimum) {
         let x = &optimum.x;
         let fractional = self.program.integers().filter(|&j| fractionality(x[j]) > NEARLY_WHOLE);
-        // Scores are positive, so they compare as their bits do.
+        // Floats that are not negative compare as their bits do.
         let column = match fractional.max_by_key(|&j| self.pseudocosts.score(j, x[j]).to_bits()) {
             Some(column) => column,
-            None => return self.settle_whole(node, optimum),
+            None => return self.settle(node, optimum.x),
         };
-        self.try_rounding(x);
-        let fixing = self.domain.impose_cutoff(&optimum.dual_proof, self.cutoff);
-        if fixing.is_ok() && self.domain.propagate().is_ok() {
-            // Raising a variable mostly settles others, so that child is searched first.
-            for branch in Branch::down_and_up(column, x[column]) {
-                let child = self.child(node, column, branch.range());
-                self.open.push(Node { branch: Some(branch), ..child });
-            }
+        if self.domain.impose_cutoff(&optimum.dual_proof, self.cutoff).is_ok() {
+            self.split_at(node, column, x[column]);
         }
     }
 
-    /// An optimum that seems whole mostly prunes its own node. If not, the cause is a concave cost,
-    /// or a fraction too small to see: 1e-12 opens a big-M row.
-    fn settle_whole(&mut self, node: &Node, seen: &NodeOptimum) {
-        let offered = self.offer(&self.rounded(&seen.x));
-        if seen.bound < self.cutoff {
+    /// Deals with a node that offers no fraction to branch on. Its point mostly prunes it. If not,
+    /// the cause is a concave cost, a relaxation that fails its check, or a fraction too small to
+    /// see: 1e-12 opens a big-M row.
+    fn settle(&mut self, node: &Node, mut x: Vec<f64>) {
+        // With all integers fixed, the point that is offered is the node's best.
+        let mut is_decided = self.offer_rounded(&x) == Offered::Decided;
+        if node.bound < self.cutoff {
             return;
         }
         let bounds = &self.domain.bounds;
-        let x = match self.relaxation.solve_checked(bounds, self.cutoff, &self.limits) {
-            Relaxed::Optimal(optimum) => optimum.x,
-            Relaxed::Pruned => return,
-            _ => seen.x.clone(),
-        };
-        let least_whole = self.unfixed_integers().max_by_key(|&j| fractionality(x[j]).to_bits());
+        match self.relaxation.solve_checked(bounds, self.cutoff, self.limits) {
+            NodeStatus::Optimal(optimum) => x = optimum.x,
+            NodeStatus::Pruned => return,
+            _ if self.failed_checks == MOST_FAILED_CHECKS => return self.give_up(node),
+            _ => {
+                self.failed_checks += 1;
+                is_decided &= self.is_linear();
+            }
+        }
+        let unfixed = self.program.integers().filter(|&j| span(bounds[j]) > 0.0);
+        let least_whole = unfixed.max_by_key(|&j| fractionality(x[j]).to_bits());
         match loosest_chord(self.incumbent.curves, bounds, &x).or(least_whole) {
             Some(j) => self.split_at(node, j, x[j]),
-            // With all integers fixed, the point that was offered is the node's best.
-            None if offered.is_ok() => {}
+            None if is_decided => {}
             None => self.give_up(node),
-        }
-    }
-
-    /// Halves the shortest range of an integer. A relaxation that fails its check has mostly huge and
-    /// tiny coefficients side by side, and once the integers are fixed the rows need no relaxation.
-    fn split_blindly(&mut self, node: &Node) {
-        self.blind_splits += 1;
-        if self.blind_splits > MOST_BLIND_SPLITS {
-            return self.give_up(node);
-        }
-        let bounds = &self.domain.bounds;
-        if let Some(j) = self.unfixed_integers().min_by_key(|&j| span(bounds[j]).to_bits()) {
-            return self.split_at(node, j, (bounds[j].low + bounds[j].high) / 2.0);
-        }
-        let x: Vec<f64> = bounds.iter().map(|bounds| bounds.nearest(0.0)).collect();
-        if self.offer(&x).is_err() || !self.is_linear() {
-            self.give_up(node);
         }
     }
 
@@ -296,57 +238,34 @@ impl<'a> Tree<'a> {
         } else {
             return self.give_up(node);
         };
-        for part in [Interval { low: above, high }, Interval { low, high: below }] {
-            self.open.push(self.child(node, column, part));
+        // Raising a variable mostly settles others, so that child is pushed last and searched first.
+        for range in [Interval { low, high: below }, Interval { low: above, high }] {
+            let branch = Some(Branch { column, range, rise: -range.excess(value) });
+            let inherited = self.tightened_bounds();
+            self.open.push(Node { inherited, branch, bound: node.bound, depth: node.depth + 1 });
         }
     }
 
-    fn child(&self, parent: &Node, column: usize, part: Interval) -> Node {
+    /// The bounds of the node at hand that differ from the root's.
+    fn tightened_bounds(&self) -> Box<[(usize, Interval)]> {
         let bounds = self.domain.bounds.iter().copied().enumerate();
-        let mut inherited: Vec<_> =
-            bounds.filter(|&(j, bounds)| bounds != self.program.problem.bounds[j]).collect();
-        inherited.shrink_to_fit();
-        let (bound, depth) = (parent.bound, parent.depth + 1);
-        Node { inherited, part: Some((column, part)), branch: None, bound, depth }
+        bounds.filter(|&(j, bounds)| bounds != self.program.problem.bounds[j]).collect()
     }
 
     fn give_up(&mut self, node: &Node) {
         self.unsettled_bound = self.unsettled_bound.max(node.bound);
     }
 
-    /// Offers the incumbent a rounding of `x`, if that seems feasible and better.
-    pub fn try_rounding(&mut self, x: &[f64]) {
-        let (problem, point) = (&self.program.problem, self.rounded(x));
-        let seems_met = |(row, range): (&Row, &Interval)| {
-            let sum = row.dot(&point);
-            range.excess(sum).abs() <= HOPELESS_MISS * (1.0 + sum.abs())
-        };
-        let seems_better =
-            !self.is_linear() || -self.negated_objective.row.dot(&point) >= self.cutoff;
-        if seems_better && problem.rows.iter().zip(&problem.ranges).all(seems_met) {
-            // Nothing rests on a guess, so one that cannot be decided is just dropped.
-            let _ = self.offer(&point);
-        }
-    }
-
-    fn rounded(&self, x: &[f64]) -> Vec<f64> {
-        let mut point = x.to_vec();
+    pub fn offer_rounded(&mut self, x: &[f64]) -> Offered {
+        let mut rounded = x.to_vec();
         for j in self.program.integers() {
-            point[j] = self.domain.round(j, x[j]);
+            rounded[j] = self.domain.round(j, x[j]);
         }
-        point
-    }
-
-    fn offer(&mut self, x: &[f64]) -> Result<(), Undecided> {
-        let point = self.program.model_point(x).into_iter().map(AccurateSum::value).collect();
-        self.incumbent.offer(point, &self.domain.bounds, &self.limits)?;
+        let point =
+            self.program.model_point(&rounded).into_iter().map(AccurateSum::value).collect();
+        let offered = self.incumbent.offer(point, &self.domain.bounds, self.limits);
         self.cutoff = self.incumbent.cutoff(&self.program.origin);
-        Ok(())
-    }
-
-    fn unfixed_integers(&self) -> impl Iterator<Item = usize> + '_ {
-        let bounds = &self.domain.bounds;
-        self.program.integers().filter(move |&j| span(bounds[j]) > 0.0)
+        offered
     }
 
     fn is_worth_a_search(&self, bound: f64) -> bool {
