@@ -9,7 +9,7 @@ use super::ranking::Ranking;
 use std::collections::VecDeque;
 
 /// Pivots choose better, so they build the basis unless they would visit this many links a nonzero.
-const LINKS_PER_NONZERO: usize = 20;
+const LINKS_PER_NONZERO: usize = 50;
 /// A chain is cut where it would magnify errors by more than this, as x[j + 1] = 2 x[j] soon does.
 const MOST_MAGNIFICATION: f64 = 1e9;
 
