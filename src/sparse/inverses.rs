@@ -89,7 +89,7 @@ impl Factors for Inverse {
     fn solve_transposed(&mut self, vector: &mut Vec<Entry>, tiny: f64) {
         let mut sums = vec![0.0; self.height];
         for &(variable, weight) in vector.iter() {
-            add_dense(&mut sums, &self.rows[variable], weight);
+            add_inverse_row(&mut sums, &self.rows[variable], weight);
         }
         *vector = to_sparse(tiny, sums);
     }
@@ -97,7 +97,7 @@ impl Factors for Inverse {
     fn replace(&mut self, Exchange { entering, leaving, pivot }: Exchange, column: &[Entry]) {
         let row: Vec<f64> = mem::take(&mut self.rows[leaving]).iter().map(|a| a / pivot).collect();
         for &(variable, entry) in column {
-            add_dense(&mut self.rows[variable], &row, -entry);
+            add_inverse_row(&mut self.rows[variable], &row, -entry);
         }
         self.rows[entering] = row;
     }
@@ -107,7 +107,7 @@ impl Factors for Inverse {
     }
 }
 
-fn add_dense(sums: &mut [f64], row: &[f64], weight: f64) {
+fn add_inverse_row(sums: &mut [f64], row: &[f64], weight: f64) {
     for (sum, entry) in sums.iter_mut().zip(row) {
         *sum += weight * entry;
     }
