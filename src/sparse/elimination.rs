@@ -67,8 +67,10 @@ impl Elimination {
 }
 
 struct Nucleus {
-    /// Only the pattern: the values are in `columns`.
+    /// Only the pattern: the values are in `columns`. Eliminated columns stay listed, since a search
+    /// for each in a dense row would take quadratic time. `row_lengths` does not count them.
     rows: Lists,
+    row_lengths: Vec<usize>,
     columns: Lists,
     short_rows: Ranking,
     short_columns: Ranking,
@@ -82,12 +84,13 @@ impl Nucleus {
         let mut grid = Grid::default();
         grid.refill(size, cells);
         let Grid { rows, columns } = grid;
+        let row_lengths: Vec<usize> = (0..size).map(|row| rows[row].len()).collect();
         let (mut short_rows, mut short_columns) = (Ranking::new(size), Ranking::new(size));
         for line in 0..size {
-            score_length(&mut short_rows, &rows, line);
-            score_length(&mut short_columns, &columns, line);
+            short_rows.set(line, shortness(row_lengths[line]));
+            short_columns.set(line, shortness(columns[line].len()));
         }
-        Self { rows, columns, short_rows, short_columns, waiting: vec![0.0; size] }
+        Self { rows, row_lengths, columns, short_rows, short_columns, waiting: vec![0.0; size] }
     }
 
     /// The best pivot of the shortest column and the shortest row.
@@ -101,7 +104,8 @@ impl Nucleus {
         };
         let row = self.short_rows.best()?;
         for &(column, _) in &self.rows[row] {
-            if self.fill(row, column) < self.fill(best.row, best.column) {
+            let remains = !self.columns[column].is_empty();
+            if remains && self.fill(row, column) < self.fill(best.row, best.column) {
                 best = self.stable_pivots(column).find(|cell| cell.row == row).unwrap_or(best);
             }
         }
@@ -118,19 +122,18 @@ impl Nucleus {
 
     /// The most entries that a pivot here could create.
     fn fill(&self, row: usize, column: usize) -> usize {
-        (self.rows[row].len() - 1) * (self.columns[column].len() - 1)
+        (self.row_lengths[row] - 1) * (self.columns[column].len() - 1)
     }
 
     /// Moves the pivot's row and column to `cells`, and updates the rest. Returns its work.
     fn eliminate(&mut self, pivot: Cell, cells: &mut Vec<Cell>) -> usize {
-        let Self { rows, columns, short_rows, short_columns, waiting } = self;
+        let Self { rows, row_lengths, columns, short_rows, short_columns, waiting } = self;
         short_columns.set(pivot.column, 0.0);
         short_rows.set(pivot.row, 0.0);
         columns.remove(pivot.column, pivot.row);
-        rows.remove(pivot.row, pivot.column);
-        let below = columns[pivot.column].to_vec();
+        let below = columns.take(pivot.column);
         for &(row, value) in &below {
-            rows.remove(row, pivot.column);
+            row_lengths[row] -= 1;
             waiting[row] = value;
             cells.push(Cell { row, column: pivot.column, value });
         }
@@ -151,25 +154,25 @@ impl Nucleus {
                     if is_fill {
                         columns.push(column, (row, -multiple * entry));
                         rows.push(row, (column, 0.0));
+                        row_lengths[row] += 1;
                     }
                 }
                 cells.push(Cell { row: pivot.row, column, value });
                 work += 2 + columns[column].len() / 8;
             }
-            score_length(short_columns, columns, column);
+            short_columns.set(column, shortness(columns[column].len()));
         }
         for (row, _) in below {
             waiting[row] = 0.0;
-            score_length(short_rows, rows, row);
+            short_rows.set(row, shortness(row_lengths[row]));
         }
         work
     }
 }
 
 /// A shorter line scores more, but an empty one nothing.
-fn score_length(ranking: &mut Ranking, lines: &Lists, line: usize) {
-    let length = lines[line].len() as f64;
-    ranking.set(line, if length > 0.0 { 1.0 / length } else { 0.0 });
+fn shortness(length: usize) -> f64 {
+    if length > 0 { 1.0 / length as f64 } else { 0.0 }
 }
 
 /// `p - q`, or zero if that is only rounding.

@@ -135,6 +135,13 @@ impl Lists {
         self.spans[list] = Span { start, end, limit };
     }
 
+    /// Empties a list, and returns its entries.
+    pub fn take(&mut self, list: usize) -> Vec<Entry> {
+        let entries = self[list].to_vec();
+        self.spans[list].end = self.spans[list].start;
+        entries
+    }
+
     /// Takes `index` out of a list and returns its value, which is 0 if it was not there.
     pub fn remove(&mut self, list: usize, index: usize) -> f64 {
         let entries = self.list_mut(list);
