@@ -12,6 +12,8 @@ use std::collections::VecDeque;
 const LINKS_PER_NONZERO: usize = 50;
 /// A chain is cut where it would magnify errors by more than this, as x[j + 1] = 2 x[j] soon does.
 const MOST_MAGNIFICATION: f64 = 1e9;
+/// A free column can take only one row, so a longer one than this has no first claim on its rows.
+const LONGEST_CLAIM: usize = 10;
 
 pub fn first_basis(problem: &Problem) -> Vec<BasisStatus> {
     let mut slack_basis = vec![BasisStatus::Zero; problem.width()];
@@ -41,8 +43,8 @@ struct Crash<'a> {
     /// Each column's entries in open rows.
     counts: Vec<usize>,
     singletons: VecDeque<usize>,
-    /// For each row, whether it has a free column.
-    has_free: Vec<bool>,
+    /// For each row, whether a free column has first claim on it.
+    is_claimed: Vec<bool>,
     reduced_costs: Vec<f64>,
 }
 
@@ -61,14 +63,16 @@ impl<'a> Crash<'a> {
             };
             open_rows.set(i, (class * costs.len() + rows[i].len() + 1) as f64);
         }
-        let mut has_free = vec![false; ranges.len()];
-        for j in (0..costs.len()).filter(|&j| bounds[j] == Interval::FREE) {
-            columns[j].iter().for_each(|&(i, _)| has_free[i] = true);
+        let mut is_claimed = vec![false; ranges.len()];
+        let has_claim =
+            |&j: &usize| bounds[j] == Interval::FREE && columns[j].len() <= LONGEST_CLAIM;
+        for j in (0..costs.len()).filter(has_claim) {
+            columns[j].iter().for_each(|&(i, _)| is_claimed[i] = true);
         }
         let counts: Vec<usize> = (0..costs.len()).map(|j| columns[j].len()).collect();
         Self {
             singletons: (0..costs.len()).filter(|&j| counts[j] == 1).collect(),
-            has_free,
+            is_claimed,
             reduced_costs: costs.clone(),
             problem,
             rows,
@@ -97,8 +101,8 @@ impl<'a> Crash<'a> {
         }
     }
 
-    /// The row must resist the column, or its dual would get the wrong sign. Free columns go first,
-    /// since they are basic at most optima.
+    /// The row must resist the column, or its dual would get the wrong sign. Free columns have first
+    /// claim, since they are basic at most optima.
     fn link_of(&self, column: usize) -> Option<Link> {
         let &(row, value) =
             self.columns[column].iter().find(|&&(i, _)| self.open_rows.score(i) > 0.0)?;
@@ -106,7 +110,7 @@ impl<'a> Crash<'a> {
         let resists = self.problem.ranges[row].room(0.0, direction * value).is_finite();
         let bounds = self.problem.bounds[column];
         let may_enter =
-            if self.has_free[row] { bounds == Interval::FREE } else { bounds.low < bounds.high };
+            if self.is_claimed[row] { bounds == Interval::FREE } else { bounds.low < bounds.high };
         (resists && may_enter).then_some((Cell { row, column, value }, direction))
     }
 

@@ -145,6 +145,21 @@ fn a_chain_takes_few_pivots_when_it_is_closed_or_has_a_total() {
 }
 
 #[test]
+fn a_chain_with_an_unknown_step_takes_few_pivots() {
+    for lowest in [0.0, f64::NEG_INFINITY] {
+        let mut model = Model::new();
+        let (x, step) = (model.vars(3001, lowest..), model.var(..));
+        for pair in x.windows(2) {
+            model.equal(pair[1] - pair[0], step);
+        }
+        model.equal(x[0], 5);
+        model.equal(x[3000], 6005);
+        model.maximize(x[1000]);
+        assert_few_pivots(&model, 2005.0);
+    }
+}
+
+#[test]
 fn a_chain_that_doubles_errors_backwards_is_solved() {
     let mut model = Model::new();
     let x = model.vars(5000, 0.0..);
