@@ -64,9 +64,11 @@ impl<'a> DualProblem<'a> {
                 }
             }
         }
-        for j in (0..primal.width()).filter(|&j| !dual.is_slack[j]) {
-            dual.problem.rows.push(Row::sparse(&dual.terms[j]));
-            dual.problem.ranges.push(Interval::point(primal.costs[j]));
+        for (j, &cost) in primal.costs.iter().enumerate() {
+            if !dual.is_slack[j] {
+                dual.problem.rows.push(Row::sparse(&dual.terms[j]));
+                dual.problem.ranges.push(Interval::point(cost));
+            }
         }
         dual
     }

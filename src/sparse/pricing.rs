@@ -75,9 +75,10 @@ impl Pricer {
     /// Measures the edge of the column that was found last.
     pub fn measure_column(&mut self, tableau: &mut SparseTableau, entering: usize) {
         if self.rule.is_none() {
+            let reference = &self.reference;
             self.image.clone_from(&tableau.column);
-            self.image.retain(|&(variable, _)| self.reference[variable]);
-            let own_share = if self.reference[entering] { 1.0 } else { 0.0 };
+            self.image.retain(|&(variable, _)| reference[variable]);
+            let own_share = if reference[entering] { 1.0 } else { 0.0 };
             self.pivot_weight = own_share + squared_norm(&self.image);
             tableau.factors.solve_transposed(&mut self.image, TINY);
         }
@@ -115,6 +116,8 @@ impl Pricer {
             self.weights[variable] = larger(self.weights[variable] + change, LEAST_WEIGHT);
         }
         self.weights[heir] = larger(weight * inverse * inverse, LEAST_WEIGHT);
-        self.image.iter().for_each(|&(index, _)| self.dense_image[index] = 0.0);
+        for &(index, _) in &self.image {
+            self.dense_image[index] = 0.0;
+        }
     }
 }

@@ -93,7 +93,9 @@ impl RevisedSimplex {
         }
         let vertex = &self.tableau.vertex;
         let priced = if method == Side::Primal { &vertex.dual } else { &vertex.primal };
-        vertex.variables().for_each(|variable| self.pricer.price(variable, priced));
+        for variable in vertex.variables() {
+            self.pricer.price(variable, priced);
+        }
     }
 
     fn shift_improving_costs(&mut self) {

@@ -34,7 +34,7 @@ impl Planted {
 
 fn optimal_basis(problem: &Problem, data: &BoundsAndCosts) -> Vec<BasisStatus> {
     let mut engine = DenseEngine::new(problem);
-    assert_eq!(engine.optimize(problem, data), Status::Optimal);
+    assert!(engine.optimize(problem, data) == Status::Optimal);
     (0..data.costs.len()).map(|variable| engine.basis_status(variable)).collect()
 }
 
