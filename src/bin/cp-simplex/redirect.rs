@@ -3,10 +3,11 @@
 use crate::edits::Edits;
 use crate::paths::Path;
 use crate::program::Program;
+use crate::scan::Token;
 use crate::syntax::{find, item_start, macro_inputs, skip, stands_at, text_at, text_before};
 use std::collections::BTreeSet;
 
-pub const PREFIX: &str = "crate::cp_bundle::";
+const PREFIX: &str = "crate::cp_bundle::";
 
 /// What lets a module reach the bundled crates by their bare names. A glob clashes with nothing.
 const IMPORT: &str = "#[allow(unused_imports)] use crate::cp_bundle::*; ";
@@ -18,7 +19,7 @@ pub struct Crate<'a> {
     /// The `extern` of each `extern crate` for it.
     pub declarations: Vec<usize>,
     /// The paths that start at it, by its own name or one that `extern crate` gave it.
-    pub paths: Vec<&'a Path<'a>>,
+    paths: Vec<&'a Path<'a>>,
     /// The bytes at which its name goes to one of the program's macros, which may need one word.
     passed: BTreeSet<usize>,
 }
@@ -47,9 +48,15 @@ impl<'a> Crate<'a> {
         !self.declarations.is_empty() || !self.paths.is_empty() || !self.passed.is_empty()
     }
 
+    /// The names that follow the crate's in a path.
+    pub fn members(&self) -> impl Iterator<Item = &Token<'a>> {
+        let seconds = self.paths.iter().filter_map(|path| path.segments.get(1));
+        seconds.filter(|name| name.is_word() && name.text != "self")
+    }
+
     pub fn redirect(&self, edits: &mut Edits) {
-        for path in self.paths.iter().filter(|path| !self.passed.contains(&path.segments[0].start))
-        {
+        let is_passed = |path: &Path| self.passed.contains(&path.segments[0].start);
+        for path in self.paths.iter().filter(|path| !is_passed(path)) {
             self.prefix(path, edits);
         }
         for &k in &self.declarations {
