@@ -16,6 +16,10 @@ const STEPS_PER_VARIABLE: usize = 20;
 const SPARE_STEPS: usize = 1000;
 /// Factors that stay fast still last only one update a row, and this many more.
 const SPARE_UPDATES: usize = 100;
+/// Updated values drift, so a factorisation recomputes them if they are this many steps old. That
+/// visits all variables, so a large problem waits one more step for each so many of them.
+const OLD_AGE: usize = 100;
+const VARIABLES_PER_STEP: usize = 50;
 /// A smaller entry of the tableau is too likely to be rounding to pivot on.
 const LEAST_PIVOT: f64 = 1e-9;
 /// A pivot is poor if it is below 1, and below this share of one that a shorter step would give.
@@ -66,7 +70,7 @@ impl RevisedSimplex {
     fn run(&mut self, method: Side) -> Status {
         self.start(method);
         for _ in 0..SPARE_STEPS + STEPS_PER_VARIABLE * self.tableau.vertex.variables().len() {
-            let is_fresh = self.tableau.is_fresh;
+            let is_fresh = self.tableau.age == 0;
             let outcome =
                 if method == Side::Primal { self.primal_step() } else { self.dual_step() };
             match outcome {
@@ -122,7 +126,8 @@ impl RevisedSimplex {
         };
         if is_due || wear == Wear::Broken {
             let is_intact = tableau.factor();
-            if !is_intact {
+            let old_age = OLD_AGE + tableau.vertex.variables().len() / VARIABLES_PER_STEP;
+            if !is_intact || tableau.age >= old_age {
                 self.restart(method);
             }
         }

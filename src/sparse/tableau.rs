@@ -31,8 +31,8 @@ pub struct SparseTableau {
     pub pivots: usize,
     /// The pivots since the last factorisation.
     pub updates: usize,
-    /// Whether no step has been taken since the vertex was computed.
-    pub is_fresh: bool,
+    /// The steps since the vertex was computed afresh.
+    pub age: usize,
     /// The scaled rows of A.
     rows: Lists,
     /// Room for `find_row`, one a column of A. All zero between calls.
@@ -62,7 +62,7 @@ impl SparseTableau {
             inverse_row: vec![],
             pivots: 0,
             updates: 0,
-            is_fresh: false,
+            age: 0,
             rows,
             sums: vec![0.0; width],
         };
@@ -110,7 +110,7 @@ impl SparseTableau {
         }
         self.find_reduced_costs();
         self.find_values();
-        self.is_fresh = true;
+        self.age = 0;
     }
 
     fn find_values(&mut self) {
@@ -218,7 +218,7 @@ impl SparseTableau {
     pub fn advance(&mut self, entering: usize, step: f64) {
         self.vertex.primal.values[entering] += step;
         add_to(&mut self.vertex.primal.values, &self.column, -step);
-        self.is_fresh = false;
+        self.age += 1;
     }
 
     /// Brings the leaving variable to its bound in this direction, and makes the exchange.
