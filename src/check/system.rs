@@ -11,9 +11,9 @@
 //! The objective counts as one more row, which is free and basic. On the dual side it is known to
 //! be −1, so that all other values are reduced costs.
 
-use super::super::dictionary::{AccurateSum, Float, data_error, size, zero};
+use super::super::dictionary::{AccurateSum, Float, data_error, size, two_sum, zero};
 use super::super::problem::{
-    BasisStatus, Engine, Interval, Problem, Row, Side, larger, on_best_cpu, power_of_two,
+    BasisStatus, Engine, Interval, Problem, Row, Side, larger, power_of_two,
 };
 
 /// Rounding takes less than this share of an accurate sum's terms.
@@ -43,6 +43,13 @@ impl NoisySum {
         }
     }
 
+    /// Where its parts cancel each other, this regains their digits.
+    fn renormalize(&mut self) {
+        let [high, middle, low] = &mut self.sum.parts;
+        (*high, *middle) = two_sum(*high, *middle);
+        (*middle, *low) = two_sum(*middle, *low);
+    }
+
     /// Only the difference is rounded.
     pub fn minus<T: Float>(mut self, number: T) -> T {
         if size(number).is_infinite() {
@@ -58,7 +65,7 @@ impl NoisySum {
 #[derive(Clone, Copy)]
 pub struct System<'a, T: Float> {
     pub problem: &'a Problem<'a, T>,
-    pub objective: &'a Row<'a, T>,
+    pub costs: &'a Row<'a, T>,
     /// One a variable, with the objective last.
     pub statuses: &'a [BasisStatus],
     pub side: Side,
@@ -80,6 +87,7 @@ impl<T: Float> System<'_, T> {
             let mut residuals = vec![zero(); sums.len()];
             let mut has_converged = true;
             for &v in &known {
+                sums[v].renormalize();
                 let residual = -sums[v].minus(targets(v));
                 if !(size(residual) - CONVERGED * sums[v].noise <= 0.0) {
                     (residuals[v], has_converged) = (residual, false);
@@ -91,10 +99,7 @@ impl<T: Float> System<'_, T> {
             if round > 0 {
                 self.correct(engine, &mut residuals);
             }
-            on_best_cpu::<T>(
-                #[inline(always)]
-                || self.take_steps(&mut sums, &residuals),
-            );
+            self.add_steps(&mut sums, &residuals);
         }
         None
     }
@@ -105,7 +110,7 @@ impl<T: Float> System<'_, T> {
 
     /// Each row with its variable, and last the objective.
     fn rows(&self) -> impl Iterator<Item = (usize, &Row<'_, T>)> {
-        (self.problem.width()..).zip(self.problem.rows.iter().chain([self.objective]))
+        (self.problem.width()..).zip(self.problem.rows.iter().chain([self.costs]))
     }
 
     /// Adds to the inputs' residuals the steps that make up for those of the outputs.
@@ -127,8 +132,7 @@ impl<T: Float> System<'_, T> {
     }
 
     /// Adds the inputs' steps to their sums, and their effects to the outputs. Basic rows wait.
-    #[inline(always)]
-    fn take_steps(&self, sums: &mut [NoisySum], steps: &[T]) {
+    fn add_steps(&self, sums: &mut [NoisySum], steps: &[T]) {
         for (i, row) in self.rows() {
             let step = steps[i].to_f64();
             if self.side == Side::Dual && step != 0.0 {

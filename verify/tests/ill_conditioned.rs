@@ -55,8 +55,10 @@ fn a_short_walk_against_a_drift_is_solved() {
 
 #[test]
 fn a_long_walk_against_a_drift_gets_no_false_verdict() {
-    for (states, up) in [(20, 10), (30, 10), (45, 10), (60, 10), (25, 1), (60, 25)] {
-        for lp in [walk(states, up), transposed(&walk(states, up))] {
+    for (states, up) in [(20, 10), (30, 10), (45, 10), (60, 10), (25, 1), (50, 2), (60, 25)] {
+        let mut from_the_end = walk(states, up);
+        from_the_end.c.reverse();
+        for lp in [walk(states, up), transposed(&walk(states, up)), from_the_end] {
             let truth = lp.truth();
             assert!(matches!(truth, Verdict::Optimal(_)));
             verdicts(&lp).into_iter().flatten().for_each(|verdict| verdict.assert_is(truth));
@@ -99,6 +101,21 @@ fn a_ladder_of_two_hundred_rungs() {
     model.minimize(rungs.iter().flatten().sum::<Expr>());
     for solved in [model.solve(), sparse::solve(&model), auto::solve(&model)] {
         assert_eq!(solved.unwrap().value, 400.0);
+    }
+}
+
+/// The long row's sum is a small difference of its accurate parts.
+#[test]
+fn a_chain_of_equalities_under_one_total() {
+    let mut model = Model::new();
+    let x = model.vars(1000, 0.0..);
+    for pair in x.windows(2) {
+        model.equal(pair[1] - pair[0], 1);
+    }
+    model.at_most(x.iter().sum::<Expr>(), 1_000_000);
+    model.maximize(x.iter().sum::<Expr>());
+    for solved in [model.solve(), sparse::solve(&model)] {
+        assert_eq!(solved.unwrap().value, 1e6);
     }
 }
 
