@@ -18,7 +18,6 @@ pub const SOURCES: &[(&str, &str)] = embed![
     "branch/inequality",
     "branch/lattice",
     "branch/limits",
-    "branch/lll",
     "branch/nodes",
     "branch/normalize",
     "branch/numbers",
