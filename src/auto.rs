@@ -43,7 +43,8 @@ use super::problem::{Engine, Interval, Problem, Row};
 use super::simplex::DenseEngine;
 use super::sparse::SparseEngine;
 
-/// A dictionary pivots faster than factors up to this many cells, and so many more for each nonzero.
+/// A dictionary pivots faster than factors up to this many cells, and this many more for each
+/// nonzero.
 const SMALL_CELLS: usize = 40_000;
 const CELLS_PER_NONZERO: usize = 5;
 /// As a second try, a dictionary may have this many cells however few the nonzeros: 128 MiB.
@@ -64,20 +65,20 @@ pub fn solve(model: &Model) -> Result<Solution, NoSolution> {
     let problem = model.problem();
     let by_dense = || check::solve(problem, &mut DenseEngine::new(problem));
     let by_sparse = || check::solve(problem, &mut guess_with_sparse(problem));
-    let is_dense = suits_dense(problem);
-    let first = if is_dense { by_dense() } else { by_sparse() };
+    let starts_dense = suits_dense(problem);
+    let first = if starts_dense { by_dense() } else { by_sparse() };
     model.interpret(match first {
-        Err(NoOptimum::Uncertain(_)) if is_dense => by_sparse(),
+        Err(NoOptimum::Uncertain(_)) if starts_dense => by_sparse(),
         Err(NoOptimum::Uncertain(_)) if cell_count(problem) <= SPARE_CELLS => by_dense(),
         answer => answer,
     })
 }
 
-/// A dense pivot costs the loaded cells. About as many rows are loaded as there are columns, at most.
+/// A dense pivot updates only the loaded rows, and those seldom outnumber the columns.
 fn suits_dense(problem: &Problem) -> bool {
-    let loaded = problem.height().min(problem.width()).saturating_mul(problem.width());
+    let loaded_cells = problem.height().min(problem.width()).saturating_mul(problem.width());
     let nonzeros: usize = problem.rows.iter().map(Row::stored).sum();
-    loaded <= SMALL_CELLS + CELLS_PER_NONZERO * nonzeros && cell_count(problem) <= MAX_CELLS
+    loaded_cells <= SMALL_CELLS + CELLS_PER_NONZERO * nonzeros && cell_count(problem) <= MAX_CELLS
 }
 
 fn cell_count(problem: &Problem) -> usize {

@@ -26,7 +26,7 @@
 //!
 //! # Reading the source
 //!
-//! `normalize` restates the model as a `program`. `root` lists the steps that come before branching,
+//! `normalize` restates the model as a `program`. `root` takes the steps that come before branching,
 //! which use `lattice` and `cuts`. The `tree` then takes `nodes`, propagates each one's `domain`,
 //! solves its `relaxation`, and offers points to the `incumbent`.
 
@@ -155,13 +155,13 @@ impl<'a> Search<'a> {
 
     /// Stops once this time has passed, even in the middle of a relaxation.
     pub fn time_limit(mut self, time_limit: Duration) -> Self {
-        self.limits.most_time = time_limit;
+        self.limits.max_time = time_limit;
         self
     }
 
     /// Stops after this many nodes, counted as in [`Best::nodes`].
     pub fn node_limit(mut self, node_limit: usize) -> Self {
-        self.limits.most_nodes = node_limit;
+        self.limits.max_nodes = node_limit;
         self
     }
 
@@ -170,7 +170,7 @@ impl<'a> Search<'a> {
     /// From half the limit the search goes depth first, and at the limit it stops with its best
     /// point and bound. On top come two relaxations, each of up to 8 bytes × rows × columns.
     pub fn memory_limit(mut self, bytes: usize) -> Self {
-        self.limits.most_bytes = bytes;
+        self.limits.max_bytes = bytes;
         self
     }
 

@@ -5,6 +5,8 @@
 //! Columns and rows are treated alike, as *variables*. With `n` columns, variable `j < n` is `x[j]`,
 //! and variable `n + i` is the sum of row `i`.
 
+#[path = "problem/activity.rs"]
+mod activity;
 #[path = "problem/cpu.rs"]
 mod cpu;
 #[path = "problem/interval.rs"]
@@ -14,6 +16,9 @@ mod row;
 #[path = "problem/scaling.rs"]
 mod scaling;
 
+pub use self::activity::{
+    EXACT_BELOW, LeastActivity, is_whole, least_activity, least_end, sum_error,
+};
 pub use self::cpu::{LANES, on_best_cpu};
 pub use self::interval::{BasisStatus, Interval, intersection, larger};
 pub use self::row::{Row, nonzeros, sparse_dot};

@@ -14,7 +14,7 @@
 //! ```
 //!
 //! Use the dense solver when most entries are nonzero, or when one side is much shorter than the
-//! other. Use this one when both sides pass about a thousand and a column has only a few entries.
+//! other. Use this one when both sides exceed about a thousand and a column has only a few entries.
 //!
 //! # The method
 //!
@@ -177,7 +177,7 @@ fn partial_rule(block: usize, count: usize) -> EnteringRule {
 pub struct Revised {
     basis: Basis,
     pricing: Pricing,
-    period: Option<usize>,
+    refactor_period: Option<usize>,
     pivots: usize,
     singleton_moves: usize,
 }
@@ -194,7 +194,7 @@ impl Revised {
         Self {
             basis: Basis::ForrestTomlin,
             pricing: Pricing::DualSteepestEdge,
-            period: None,
+            refactor_period: None,
             pivots: 0,
             singleton_moves: 0,
         }
@@ -219,7 +219,7 @@ impl Revised {
     /// default that happens once the growing solves have cost as much as a factorisation, or after
     /// about one pivot a row.
     pub fn refactor_every(self, pivots: usize) -> Self {
-        Self { period: Some(pivots), ..self }
+        Self { refactor_period: Some(pivots), ..self }
     }
 
     /// Solves the model from the start, and checks the answer.
@@ -232,7 +232,8 @@ impl Revised {
         let problem = model.problem();
         let mut engine = SparseEngine::with_factors(problem, self.basis.factors());
         engine.simplex.pricer.rule = self.pricing.rule(problem.width() + problem.height());
-        engine.simplex.period = if self.basis == Basis::Afresh { Some(1) } else { self.period };
+        engine.simplex.refactor_period =
+            if self.basis == Basis::Afresh { Some(1) } else { self.refactor_period };
         let answer = check::solve(problem, &mut engine);
         self.pivots += engine.simplex.tableau.pivots;
         self.singleton_moves += engine.simplex.tableau.factors.singleton_moves();

@@ -1,8 +1,8 @@
 //! The dual problem, which has a row for each column.
 //!
 //! Each finite end of a variable's interval has a *multiplier*, which is a column of the dual. A row
-//! of the dual says that the multipliers add up to a column's cost. A variable rests on an end
-//! exactly when that end's multiplier is basic.
+//! of the dual says that the multipliers add up to a column's cost. A variable is nonbasic at an
+//! end exactly when that end's multiplier is basic.
 //!
 //! A *slack* column has one entry and at most one bound. It gets no row, since that would only bound
 //! the multipliers of its own row.
@@ -55,14 +55,13 @@ impl<'a> DualProblem<'a> {
         let terms = vec![vec![]; primal.width()];
         let mut dual =
             Self { problem: Problem::default(), primal, is_slack, owners: vec![], terms };
-        for (variable, interval) in primal.intervals().enumerate() {
-            match variable.checked_sub(primal.width()) {
-                Some(i) => dual.add_multipliers(variable, interval, &primal.rows[i]),
-                None if dual.is_slack[variable] => {}
-                None => {
-                    dual.add_multipliers(variable, interval, &Row::Sparse(vec![(variable, 1.0)]))
-                }
+        for (j, &bounds) in primal.bounds.iter().enumerate() {
+            if !dual.is_slack[j] {
+                dual.add_multipliers(j, bounds, &Row::Sparse(vec![(j, 1.0)]));
             }
+        }
+        for (i, row) in primal.rows.iter().enumerate() {
+            dual.add_multipliers(primal.width() + i, primal.ranges[i], row);
         }
         for (j, &cost) in primal.costs.iter().enumerate() {
             if !dual.is_slack[j] {
@@ -75,7 +74,7 @@ impl<'a> DualProblem<'a> {
 
     /// Adds the multipliers of a variable that is this row's sum. An equality needs only one.
     fn add_multipliers(&mut self, variable: usize, interval: Interval, row: &Row) {
-        let (prices, slack_sum) = self.slack_limits(row);
+        let (prices, slack_sum) = (self.bounded_prices(row), self.slack_sum(row));
         let ends = [(BasisStatus::Lower, interval.low), (BasisStatus::Upper, interval.high)];
         let distinct_ends = if interval.low == interval.high { &ends[..1] } else { &ends };
         for &(end, limit) in distinct_ends {
@@ -90,12 +89,23 @@ impl<'a> DualProblem<'a> {
         }
     }
 
-    /// The row's dual values at which no slack of it would grow for ever, and their sum at rest.
-    fn slack_limits(&self, row: &Row) -> (Interval, f64) {
-        let (mut prices, mut sum) = (Interval::FREE, 0.0);
-        for (j, entry) in row.terms().filter(|&(j, _)| self.is_slack[j]) {
+    fn slack_terms<'r>(&'r self, row: &'r Row) -> impl Iterator<Item = (usize, f64)> + 'r {
+        row.terms().filter(move |&(j, _)| self.is_slack[j])
+    }
+
+    /// What the row's slacks add to it while they are nonbasic.
+    fn slack_sum(&self, row: &Row) -> f64 {
+        self.slack_terms(row).fold(0.0, |sum, (j, entry)| {
+            let bounds = self.primal.bounds[j];
+            sum + entry * bounds.value_at(sole_bound(bounds))
+        })
+    }
+
+    /// The row's dual values, or *prices*, at which none of its slacks improves without limit.
+    fn bounded_prices(&self, row: &Row) -> Interval {
+        let mut prices = Interval::FREE;
+        for (j, entry) in self.slack_terms(row) {
             let (bounds, price) = (self.primal.bounds[j], self.primal.costs[j] / entry);
-            sum += entry * bounds.value_at(sole_bound(bounds));
             if bounds.room(0.0, entry).is_infinite() {
                 prices.low = prices.low.max(price);
             }
@@ -103,7 +113,7 @@ impl<'a> DualProblem<'a> {
                 prices.high = prices.high.min(price);
             }
         }
-        (prices, sum)
+        prices
     }
 
     /// The primal basis that complements a basis of the dual.
@@ -139,13 +149,13 @@ impl<'a> DualProblem<'a> {
     fn slack_with_price(&self, variable: usize, price: f64) -> Option<usize> {
         let Problem { rows, ranges, costs, .. } = self.primal;
         let i = variable.checked_sub(costs.len())?;
-        let mut slacks = rows[i].terms().filter(|&(j, _)| self.is_slack[j]);
+        let mut slacks = self.slack_terms(&rows[i]);
         let (slack, _) = slacks.find(|&(j, entry)| costs[j] / entry == price)?;
         (price != 0.0 || ranges[i].low == ranges[i].high).then_some(slack)
     }
 }
 
-/// Where a slack rests.
+/// The status of a nonbasic slack.
 fn sole_bound(bounds: Interval) -> BasisStatus {
     if bounds.low.is_finite() { BasisStatus::Lower } else { BasisStatus::Upper }
 }

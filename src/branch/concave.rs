@@ -30,7 +30,7 @@ impl Curve<'_> {
         if span(range) > 0.0 { rise / span(range) } else { 0.0 }
     }
 
-    /// Zero if it is only rounding.
+    /// Zero if it is only rounding. Panics if the curve is below the chord.
     fn height_above_chord(&self, range: Interval, t: f64) -> f64 {
         let (left, right) = ((self.cost)(range.low), (self.cost)(range.high));
         let height = (self.cost)(t) - (left + self.chord_slope(range) * (t - range.low));
@@ -76,7 +76,7 @@ pub fn use_chords(
     let mut constant = 0.0;
     for curve in curves {
         let range = bounds[curve.column];
-        // The middle is where a cost that is not concave shows most.
+        // Only for its panic: a cost that is not concave shows most in the middle.
         curve.height_above_chord(range, range.low + span(range) / 2.0);
         let slope = curve.chord_slope(range);
         costs[curve.column] -= slope;

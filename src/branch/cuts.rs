@@ -23,7 +23,7 @@ pub fn separate_cuts(program: &Program, x: &[f64], limits: &Limits) -> Vec<Inequ
     let separator = Separator::new(program, x);
     let mut cuts = vec![];
     for i in 0..program.problem.height() {
-        if separator.slack(x.len() + i) <= MOST_SLACK && !limits.is_late() {
+        if separator.slack(x.len() + i) <= MOST_SLACK && !limits.is_out_of_time() {
             cuts.extend(separator.path_cuts(i));
         }
     }
@@ -79,7 +79,7 @@ impl<'a> Separator<'a> {
                 weights.extend(self.variable_bound(j).map(|entry| (entry.row, -a / entry.a)));
             }
             let cuts: Vec<_> =
-                [1.0, -1.0].iter().filter_map(|&sign| self.round(&weights, sign)).collect();
+                [1.0, -1.0].iter().filter_map(|&sign| self.cut_from(&weights, sign)).collect();
             match self.next_in_path(&path, &terms) {
                 Some((j, entry)) if cuts.is_empty() && path.len() < LONGEST_PATH => {
                     let weight = -sum[j] / entry.a;
@@ -137,7 +137,7 @@ impl<'a> Separator<'a> {
     }
 
     /// The cut from rounding `sign` times a sum of rows, in terms of the columns alone.
-    fn round(&self, weights: &[(usize, f64)], sign: f64) -> Option<Inequality> {
+    fn cut_from(&self, weights: &[(usize, f64)], sign: f64) -> Option<Inequality> {
         let (n, bounds) = (self.entries.len(), &self.point.bounds);
         let mut sum = Aggregation::new(bounds.len());
         for &(i, weight) in weights {

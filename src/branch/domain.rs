@@ -1,14 +1,16 @@
 //! The bounds of one node, and their propagation: a term may use only the slack that the others
 //! leave at their least.
 
-use super::super::problem::{Interval, Row, intersection};
-use super::inequality::{Inequality, LeastActivity, least_activity, least_end, span};
-use super::numbers::{NEARLY_WHOLE, fast_floor, fractionality, is_whole, sum_error};
+use super::super::problem::{
+    Interval, LeastActivity, Row, intersection, is_whole, least_activity, least_end, sum_error,
+};
+use super::inequality::{Inequality, span};
+use super::numbers::{NEARLY_WHOLE, fast_floor, fractionality};
 use super::program::Program;
 use std::collections::VecDeque;
 
-/// Rows can push bounds along for ever, so propagation ends after this many visits for each.
-const VISITS_A_ROW: usize = 8;
+/// Rows can push bounds along for ever, so propagation ends after this many visits a row.
+const VISITS_PER_ROW: usize = 8;
 /// A continuous variable's range must shrink by this share to count as changed.
 const LEAST_SHRINKAGE: f64 = 0.05;
 /// A derived bound beyond this size would cost the relaxation more precision than it is worth.
@@ -23,7 +25,7 @@ pub struct Domain {
     trail: Vec<(usize, Interval)>,
     is_integer: Vec<bool>,
     inequalities: Vec<Inequality>,
-    /// For each column, the inequalities that object to its falling and to its rising.
+    /// For each column, the inequalities that lowering it, and raising it, could violate.
     locks: Vec<[Vec<usize>; 2]>,
     /// The inequalities that have lost slack since they were last used.
     queue: VecDeque<usize>,
@@ -53,13 +55,13 @@ impl Domain {
         }
     }
 
-    /// A fraction goes to a side to which no row objects, if there is one.
+    /// Rounds a fraction in a direction without locks if there is one, and otherwise to the nearest.
     pub fn round(&self, column: usize, value: f64) -> f64 {
-        let [falling, rising] = &self.locks[column];
+        let [down_locks, up_locks] = &self.locks[column];
         let is_fractional = fractionality(value) > NEARLY_WHOLE;
         let below = fast_floor(value);
-        let has_safe_side = is_fractional && (falling.is_empty() || rising.is_empty());
-        let rises = if has_safe_side { !falling.is_empty() } else { value - below >= 0.5 };
+        let has_safe_side = is_fractional && (down_locks.is_empty() || up_locks.is_empty());
+        let rises = if has_safe_side { !down_locks.is_empty() } else { value - below >= 0.5 };
         self.bounds[column].nearest(if rises { below + 1.0 } else { below })
     }
 
@@ -105,7 +107,7 @@ impl Domain {
     }
 
     pub fn propagate(&mut self) -> Result<(), Contradiction> {
-        for _ in 0..VISITS_A_ROW * self.inequalities.len() {
+        for _ in 0..VISITS_PER_ROW * self.inequalities.len() {
             let i = match self.queue.pop_front() {
                 Some(i) => i,
                 None => break,
@@ -119,8 +121,8 @@ impl Domain {
         Ok(())
     }
 
-    /// Reduced-cost fixing. The `proof` says that `objective + row ≤ limit`, so a large row keeps the
-    /// objective from reaching the cutoff. It also propagates.
+    /// Reduced-cost fixing. The `proof` says that `objective + row ≤ limit`, so a point that reaches
+    /// the cutoff has `row ≤ limit − cutoff`. It also propagates.
     pub fn impose_cutoff(&mut self, proof: &Inequality, cutoff: f64) -> Result<(), Contradiction> {
         let rounding = f64::EPSILON * (proof.limit.abs() + cutoff.abs());
         for (j, range) in self.implied_bounds(&proof.row, proof.limit - cutoff + rounding)? {
@@ -135,7 +137,7 @@ impl Domain {
         row: &Row,
         limit: f64,
     ) -> Result<Vec<(usize, Interval)>, Contradiction> {
-        let LeastActivity { slack, infinite_terms } = least_activity(row, limit, &self.bounds);
+        let LeastActivity { slack, infinite_terms } = least_activity(1.0, row, limit, &self.bounds);
         if infinite_terms == 0 && slack < 0.0 {
             return Err(Contradiction);
         }
@@ -151,9 +153,9 @@ impl Domain {
             let most = farthest_value(a.signum() * start, slack, a.abs());
             let most = if self.is_integer[j] { fast_floor(most) } else { most };
             let shrinkage = a.signum() * least_end(-a, bounds) - most;
-            let needed = LEAST_SHRINKAGE * span(bounds).min(1.0 + most.abs());
-            let is_tighter = shrinkage > if self.is_integer[j] { 0.0 } else { needed };
-            if is_tighter && most.abs() <= LARGEST_DERIVED_BOUND {
+            let scale = span(bounds).min(1.0 + most.abs());
+            let needed = if self.is_integer[j] { 0.0 } else { LEAST_SHRINKAGE * scale };
+            if shrinkage > needed && most.abs() <= LARGEST_DERIVED_BOUND {
                 let Interval { low, high } = bounds;
                 let (low, high) = if a > 0.0 { (low, most) } else { (-most, high) };
                 implied.push((j, Interval { low, high }));

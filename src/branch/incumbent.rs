@@ -2,11 +2,11 @@
 
 use super::super::dictionary::{AccurateSum, NoOptimum, Optimum, data_error};
 use super::super::model::Model;
-use super::super::problem::{Interval, Problem};
+use super::super::problem::{Interval, Problem, is_whole};
 use super::concave::{Curve, use_chords};
 use super::limits::Limits;
 use super::normalize::objective_step;
-use super::numbers::{accurate_dot, is_whole};
+use super::numbers::accurate_dot;
 use super::program::{Program, retain_marked};
 use super::relaxation::Relaxation;
 
@@ -27,15 +27,15 @@ pub struct Incumbent<'a> {
     gap: f64,
     /// The objectives of any two points differ by a multiple of this.
     step: Option<f64>,
-    /// They are whole for the integers.
+    /// The variables' bounds, rounded to whole numbers for the integers.
     bounds: Vec<Interval>,
     /// For each row, whether it has a continuous variable.
     is_mixed: Vec<bool>,
-    /// Those rows, which give the continuous variables their values. It is made when needed.
+    /// The mixed rows, which give the continuous variables their values. It is made when needed.
     completion: Option<Relaxation>,
 }
 
-/// Whether it is known what the best point with some integers is, or that there is none.
+/// An offer is decided if the best point with its integers was found, or shown not to exist.
 #[derive(PartialEq)]
 pub enum Offered {
     Decided,

@@ -1,11 +1,12 @@
-//! Activity bounds and sums of inequalities in plain floats, which hold in spite of the rounding.
+//! Inequalities, and sums of them in plain floats that hold in spite of the rounding.
 //!
 //! Any weights give a true inequality. So bounds and cuts made this way are safe however far the
 //! engine that suggested the weights has drifted (Neumaier and Shcherbina, "Safe bounds in linear
 //! and mixed-integer linear programming").
 
-use super::super::problem::{Interval, Row, nonzeros};
-use super::numbers::{EXACT_BELOW, is_whole, sum_error};
+use super::super::problem::{
+    Interval, LeastActivity, Row, least_activity, least_end, nonzeros, sum_error,
+};
 
 /// The row's sum is at most the limit.
 #[derive(Clone)]
@@ -28,49 +29,17 @@ impl Inequality {
     }
 
     /// No less than the most by which the sum can fall short of the limit.
-    pub fn most_slack(&self, bounds: &[Interval]) -> f64 {
-        match least_activity(&self.row, self.limit, bounds) {
+    pub fn max_slack(&self, bounds: &[Interval]) -> f64 {
+        match least_activity(1.0, &self.row, self.limit, bounds) {
             LeastActivity { slack, infinite_terms: 0 } => slack,
             _ => f64::INFINITY,
         }
     }
 
     /// No less than the most by which the sum can exceed the limit.
-    pub fn most_violation(&self, bounds: &[Interval]) -> f64 {
-        Self::new(-1.0, &self.row, -self.limit).most_slack(bounds)
+    pub fn max_violation(&self, bounds: &[Interval]) -> f64 {
+        Self::new(-1.0, &self.row, -self.limit).max_slack(bounds)
     }
-}
-
-/// A row with each term at its least.
-pub struct LeastActivity {
-    /// No less than what the finite terms leave of the limit.
-    pub slack: f64,
-    pub infinite_terms: usize,
-}
-
-pub fn least_activity(row: &Row, limit: f64, bounds: &[Interval]) -> LeastActivity {
-    let (mut slack, mut size) = (limit, limit.abs());
-    let mut is_exact = is_whole(limit);
-    let mut infinite_terms = 0;
-    row.terms().for_each(|(j, a)| {
-        let end = least_end(a, bounds[j]);
-        if end.is_infinite() {
-            infinite_terms += 1;
-        } else if end != 0.0 {
-            slack -= a * end;
-            size += (a * end).abs();
-            is_exact = is_exact && is_whole(a) && is_whole(end);
-        }
-    });
-    if !is_exact || size >= EXACT_BELOW {
-        slack += sum_error(row.stored()) * size;
-    }
-    LeastActivity { slack: if size.is_finite() { slack } else { f64::INFINITY }, infinite_terms }
-}
-
-/// The bound at which a term with this coefficient is least.
-pub fn least_end(a: f64, bounds: Interval) -> f64 {
-    if a > 0.0 { bounds.low } else { bounds.high }
 }
 
 pub fn span(bounds: Interval) -> f64 {

@@ -5,11 +5,11 @@
 //! vector long if it soon leaves a row's range (Aardal, Hurkens and Lenstra, "Solving a system of
 //! linear Diophantine equations with lower and upper bounds on the variables").
 
-use super::super::problem::{Interval, Row, nonzeros};
+use super::super::problem::{EXACT_BELOW, Interval, Row, is_whole, nonzeros};
 use super::domain::LARGEST_DERIVED_BOUND;
 use super::inequality::{Inequality, span};
 use super::limits::Limits;
-use super::numbers::{EXACT_BELOW, Granularity, accurate_dot, is_whole};
+use super::numbers::{Granularity, accurate_dot};
 use super::program::Program;
 use super::relaxation::Relaxation;
 
@@ -27,11 +27,11 @@ const MOST_LATTICE_COLUMNS: usize = 64;
 const CANCELLED_COST: f64 = 1e-9;
 /// An equation with a larger term would call for vectors that dwarf the range of a narrow integer.
 const LARGEST_TERM: f64 = 1e6;
-/// Two vectors are swapped if that shrinks the first one's squared height to this share.
+/// Two vectors are swapped if that shrinks the first one's squared Gram–Schmidt norm to this share.
 const LOVASZ_FACTOR: f64 = 0.9;
 /// Rounding could make the swaps cycle, so there are at most this many steps for each pair.
-const STEPS_A_PAIR: usize = 100;
-/// The widths are let apart by this factor at a time, which keeps the numbers in between small.
+const STEPS_PER_PAIR: usize = 100;
+/// Each stage allows widths this much farther from one, which keeps the numbers in between small.
 const STAGE_FACTOR: f64 = 100.0;
 
 /// The program in a reduced basis, unless its own will do. The vectors may be very long, so its
@@ -54,7 +54,7 @@ pub fn in_reduced_basis(
     Some(change_basis(program, &columns, &basis)?.centred_on(&x))
 }
 
-/// The wide integers and, if there is room, the others of equations that do more than count.
+/// The wide integers and, if there is room, those in equations other than sums of 0/1 variables.
 fn lattice_columns(program: &Program) -> Vec<usize> {
     let problem = &program.problem;
     let is_wide = |j: usize| span(problem.bounds[j]) > WIDE_RANGE;
@@ -109,7 +109,7 @@ fn reduced_basis(
             }
         }
     }
-    basis.reduced(&widths, limits)
+    basis.reduced_in_stages(&widths, limits)
 }
 
 /// Puts the multiples of the basis vectors in the place of the `columns`, whose bounds become rows.
@@ -134,7 +134,7 @@ fn change_basis(program: &Program, columns: &[usize], basis: &LatticeBasis) -> O
     for (k, &j) in columns.iter().enumerate() {
         let coordinate = Row::dense(&basis.coordinates[k]);
         let farthest = |sign: f64| {
-            let most = Inequality::new(-sign, &coordinate, 0.0).most_slack(&old_bounds).floor();
+            let most = Inequality::new(-sign, &coordinate, 0.0).max_slack(&old_bounds).floor();
             sign * if most.abs() <= LARGEST_DERIVED_BOUND { most } else { f64::INFINITY }
         };
         problem.bounds[j] = Interval { low: farthest(-1.0), high: farthest(1.0) };
@@ -202,7 +202,7 @@ impl LatticeBasis {
 
     /// Reduces it by the method of Lenstra, Lenstra and Lovász, as far as floats stay exact. The norm
     /// divides each entry by its width.
-    fn reduced(mut self, widths: &[f64], limits: &Limits) -> Self {
+    fn reduced_in_stages(mut self, widths: &[f64], limits: &Limits) -> Self {
         let mut spread = 1.0;
         let mut stage_widths = vec![];
         while stage_widths != widths {
@@ -234,36 +234,36 @@ impl LatticeBasis {
         let scaled = |vector: &[f64]| -> Vec<f64> {
             vector.iter().zip(widths).map(|(entry, width)| entry / width).collect()
         };
-        // For each vector so far, the part that is orthogonal to those before it, and its square.
-        let mut heights: Vec<(Vec<f64>, f64)> = vec![];
-        for _ in 0..STEPS_A_PAIR * self.vectors.len().pow(2) {
-            let k = heights.len();
-            if k == self.vectors.len() || limits.is_late() {
+        // The Gram–Schmidt vectors so far, each with its squared norm.
+        let mut orthogonals: Vec<(Vec<f64>, f64)> = vec![];
+        for _ in 0..STEPS_PER_PAIR * self.vectors.len().pow(2) {
+            let k = orthogonals.len();
+            if k == self.vectors.len() || limits.is_out_of_time() {
                 return;
             }
             let mut vector = scaled(&self.vectors[k]);
-            for (l, (height, square)) in heights.iter().enumerate().rev() {
-                let multiple = (inner_product(&vector, height) / square).round();
+            for (l, (orthogonal, square)) in orthogonals.iter().enumerate().rev() {
+                let multiple = (inner_product(&vector, orthogonal) / square).round();
                 if multiple != 0.0 {
                     self.subtract(k, l, multiple);
                     vector = scaled(&self.vectors[k]);
                 }
             }
             let mut projection = 0.0;
-            for (height, square) in &heights {
-                projection = inner_product(&vector, height) / square;
-                add_multiple(&mut vector, -projection, height);
+            for (orthogonal, square) in &orthogonals {
+                projection = inner_product(&vector, orthogonal) / square;
+                add_multiple(&mut vector, -projection, orthogonal);
             }
             let square = inner_product(&vector, &vector);
-            match heights.last() {
+            match orthogonals.last() {
                 Some((_, previous))
                     if square < (LOVASZ_FACTOR - projection * projection) * previous =>
                 {
                     self.vectors.swap(k - 1, k);
                     self.coordinates.swap(k - 1, k);
-                    heights.pop();
+                    orthogonals.pop();
                 }
-                _ => heights.push((vector, square)),
+                _ => orthogonals.push((vector, square)),
             }
         }
     }

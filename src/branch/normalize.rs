@@ -5,7 +5,7 @@
 
 use super::super::dictionary::data_error;
 use super::super::model::{Model, OpenEnds};
-use super::super::problem::{Interval, Row};
+use super::super::problem::{Interval, Row, nonzeros};
 use super::inequality::span;
 use super::numbers::Granularity;
 use super::presolve::in_whole_steps;
@@ -45,12 +45,15 @@ fn steps_allowed(step: Granularity, range: Interval, open: OpenEnds) -> Interval
     }
 }
 
-/// If the continuous variables move in steps, the columns that have a cost count those steps.
+/// If the continuous variables move in steps, each that has a cost becomes an integer count of steps.
 pub fn mark_implied_integers(program: &mut Program) {
     let has_cost = |j: usize| !program.is_integer[j] && program.problem.costs[j] != 0.0;
     let is_implied: Vec<bool> = (0..program.problem.width()).map(has_cost).collect();
-    let step = match is_implied.contains(&true).then(|| continuous_step(program)) {
-        Some(Some(step)) if step.times(1.0) >= FINEST_STEP => step,
+    if !is_implied.contains(&true) {
+        return;
+    }
+    let step = match continuous_step(program) {
+        Some(step) if step.times(1.0) >= FINEST_STEP => step,
         _ => return,
     };
     let problem = &mut program.problem;
@@ -105,7 +108,7 @@ fn step_in_row(entry: f64, row: &Row, range: Interval) -> Option<f64> {
 /// The objectives of any two points differ by a multiple of this.
 pub fn objective_step(program: &Program) -> Option<f64> {
     let problem = &program.problem;
-    let mut terms: Vec<_> = Row::dense(&problem.costs).terms().collect();
+    let mut terms = nonzeros(0, &problem.costs);
     terms.retain(|&(j, _)| span(problem.bounds[j]) != 0.0);
     let (_, step) = in_whole_steps(&Row::Sparse(terms), &program.is_integer)?;
     Some(step.times(1.0))

@@ -1,20 +1,14 @@
 //! Whole numbers held in floats: divisors, denominators, and limits rounded to them.
 
 use super::super::dictionary::{AccurateSum, data_error};
-use super::super::problem::Interval;
+use super::super::problem::{EXACT_BELOW, Interval, is_whole};
 
-/// 2^53. Below it every integer is an `f64`, so sums and products of integers are exact.
-pub const EXACT_BELOW: f64 = 9_007_199_254_740_992.0;
 /// A value this near to an integer is not worth a branch while others are farther.
 pub const NEARLY_WHOLE: f64 = 1e-6;
 /// A fraction with a larger denominator would lie within rounding of many numbers by chance.
 const LARGEST_DENOMINATOR: f64 = 1e6;
 /// The relative error that a fraction may arrive with, and that of scaling it.
 const FRACTION_ERROR: f64 = 4.0 * f64::EPSILON;
-
-pub fn is_whole(value: f64) -> bool {
-    value.abs() < EXACT_BELOW && value as i64 as f64 == value
-}
 
 /// As `f64::floor`, which is a slow library call unless a judge compiles for a recent CPU.
 pub fn fast_floor(value: f64) -> f64 {
@@ -25,12 +19,6 @@ pub fn fast_floor(value: f64) -> f64 {
 pub fn fractionality(value: f64) -> f64 {
     let below = fast_floor(value);
     (value - below).min(below + 1.0 - value)
-}
-
-/// The share of its terms' total size by which a plain sum of `count` products may be off. It also
-/// covers the rounding that the factors arrived with, and a few more operations on the result.
-pub fn sum_error(count: usize) -> f64 {
-    (count + 12) as f64 * f64::EPSILON
 }
 
 pub fn accurate_dot(p: &[f64], q: &[f64]) -> AccurateSum {

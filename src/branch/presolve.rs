@@ -1,10 +1,10 @@
 //! Makes a program smaller and its relaxation tighter, and keeps all of its integer points.
 
-use super::super::problem::{Interval, Row};
+use super::super::problem::{Interval, Row, least_end};
 use super::domain::{Contradiction, Domain};
-use super::inequality::{Inequality, least_end};
+use super::inequality::Inequality;
 use super::numbers::Granularity;
-use super::program::{Program, limit_less};
+use super::program::{Program, limit_minus};
 use std::mem;
 
 /// Each reduction can open the way for another, but late rounds find little.
@@ -47,7 +47,7 @@ fn reduce_row(
         return Err(Contradiction);
     }
     let mut sides = Inequality::sides(&row, range);
-    sides.retain(|side| side.most_violation(&program.problem.bounds) > 0.0);
+    sides.retain(|side| side.max_violation(&program.problem.bounds) > 0.0);
     let tightened = match &sides[..] {
         [] => return Ok(None),
         [side] => tighten_coefficients(program, side),
@@ -68,7 +68,7 @@ pub fn in_whole_steps(row: &Row, is_integer: &[bool]) -> Option<(Row<'static>, G
 /// enough for that does as well. With `x ≤ 30` and a 0/1 `y`, `x ≤ 1e9 y` becomes `x ≤ 30 y`.
 fn tighten_coefficients(program: &Program, side: &Inequality) -> Option<(Row<'static>, Interval)> {
     let bounds = &program.problem.bounds;
-    let enough = side.most_violation(bounds);
+    let enough = side.max_violation(bounds);
     let mut terms: Vec<_> = side.row.terms().collect();
     // Each coefficient gives up a part, and the limit gives up that part at the worst value.
     let mut given_up = vec![];
@@ -79,6 +79,6 @@ fn tighten_coefficients(program: &Program, side: &Inequality) -> Option<(Row<'st
             *a = tighter;
         }
     }
-    let range = Interval { high: limit_less(side.limit, &given_up), ..Interval::FREE };
+    let range = Interval { high: limit_minus(side.limit, &given_up), ..Interval::FREE };
     (!given_up.is_empty()).then(|| (Row::sparse(&terms), range))
 }

@@ -4,9 +4,8 @@
 //! since a point is accepted only after a check against the model itself.
 
 use super::super::dictionary::{AccurateSum, data_error};
-use super::super::problem::{Interval, Problem, Row};
+use super::super::problem::{Interval, Problem, Row, is_whole};
 use super::inequality::span;
-use super::numbers::is_whole;
 
 #[derive(Clone)]
 pub struct Program {
@@ -62,8 +61,8 @@ impl Program {
         for (row, range) in self.problem.rows.iter().zip(&mut self.problem.ranges) {
             let products =
                 |sign: f64| -> Vec<_> { row.terms().map(|(j, a)| (sign * a, centre[j])).collect() };
-            range.low = -limit_less(-range.low, &products(-1.0));
-            range.high = limit_less(range.high, &products(1.0));
+            range.low = -limit_minus(-range.low, &products(-1.0));
+            range.high = limit_minus(range.high, &products(1.0));
         }
     }
 
@@ -101,8 +100,8 @@ pub fn retain_marked<T>(items: &mut Vec<T>, is_kept: &[bool]) {
     items.retain(|_| marks.next() == Some(&true));
 }
 
-/// An upper limit less some products. Rounding, here or in the factors, can only make it larger.
-pub fn limit_less(limit: f64, products: &[(f64, f64)]) -> f64 {
+/// An upper limit minus some products. Rounding, here or in the factors, can only make it larger.
+pub fn limit_minus(limit: f64, products: &[(f64, f64)]) -> f64 {
     if limit.is_infinite() {
         return limit;
     }

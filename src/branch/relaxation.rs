@@ -1,9 +1,9 @@
 //! A linear program that is solved again and again, with a proof of each bound that it gives.
 
 use super::super::dictionary::{Answer, NoOptimum};
-use super::super::problem::{BasisStatus, Engine, Interval, Problem, Row, Status};
+use super::super::problem::{BasisStatus, Engine, Interval, Problem, Row, Status, least_end};
 use super::super::simplex::DenseEngine;
-use super::inequality::{Aggregation, Inequality, least_end};
+use super::inequality::{Aggregation, Inequality};
 use super::limits::Limits;
 use super::program::retain_marked;
 
@@ -11,7 +11,7 @@ use super::program::retain_marked;
 const FIRST_STEPS: usize = 12;
 /// The clock is read after pivots on about this many cells.
 const CELLS_BETWEEN_READINGS: usize = 1 << 27;
-/// A run of this many steps for each variable is lost. The check has the means to go on from there.
+/// A run stops after this many steps for each variable, and the check goes on from there.
 const LONGEST_RUN: usize = 50;
 /// So few pivots leave next to no error.
 const FEW_PIVOTS: usize = 20;
@@ -36,7 +36,7 @@ pub enum NodeStatus {
     Pruned,
     Unbounded,
     /// The time ran out, or no answer passed the check.
-    Unsettled,
+    Unsolved,
 }
 
 pub struct NodeOptimum {
@@ -109,7 +109,7 @@ impl Relaxation {
             self.engine.refactor(&self.problem);
             self.refactored_at = self.engine.pivots();
         }
-        let status = self.pivot(bounds, cutoff, limits);
+        let status = self.run_simplex(bounds, cutoff, limits);
         let proven = status.and_then(|status| self.prove(status, bounds, cutoff));
         proven.unwrap_or_else(|| self.solve_checked(bounds, cutoff, limits))
     }
@@ -125,7 +125,7 @@ impl Relaxation {
             Some(Ok(optimum)) => optimum,
             Some(Err(NoOptimum::Infeasible { .. })) => return NodeStatus::Pruned,
             Some(Err(NoOptimum::Unbounded { .. })) => return NodeStatus::Unbounded,
-            _ => return NodeStatus::Unsettled,
+            _ => return NodeStatus::Unsolved,
         };
         let rounding = 2.0 * f64::EPSILON * (optimum.value.abs() + self.constant.abs());
         let bound = optimum.value + self.constant + rounding;
@@ -138,7 +138,7 @@ impl Relaxation {
 
     /// `None` if the time runs out.
     pub fn checked_answer(&mut self, limits: &Limits) -> Option<Answer<f64>> {
-        self.pivot(&[], f64::NEG_INFINITY, limits)?;
+        self.run_simplex(&[], f64::NEG_INFINITY, limits)?;
         let answer = self.engine.solve_again(&self.problem);
         // The check may leave the engine with other bounds and costs.
         self.update_engine();
@@ -147,17 +147,17 @@ impl Relaxation {
 
     /// Pivots to an unchecked status, or until the duals prove a bound below the cutoff. `None` if
     /// the time runs out.
-    fn pivot(&mut self, bounds: &[Interval], cutoff: f64, limits: &Limits) -> Option<Status> {
+    fn run_simplex(&mut self, bounds: &[Interval], cutoff: f64, limits: &Limits) -> Option<Status> {
         let (m, n) = (self.problem.height(), self.problem.width());
         let mut steps_left = LONGEST_RUN * (m + n + 1);
         let mut steps = if cutoff.is_finite() { FIRST_STEPS } else { steps_left };
-        while !limits.is_late() {
+        while !limits.is_out_of_time() {
             if limits.is_timed() {
                 steps = steps.min(FIRST_STEPS + CELLS_BETWEEN_READINGS / (m * n + 1));
             }
             let status = self.engine.resume(&self.problem, steps);
             steps_left = steps_left.saturating_sub(steps);
-            let proven_bound = || self.dual_proof(&self.duals(), bounds).most_slack(bounds);
+            let proven_bound = || self.dual_proof(&self.duals(), bounds).max_slack(bounds);
             let is_cut_off = || self.objective() < cutoff && proven_bound() < cutoff;
             if status != Status::Stopped || steps_left == 0 || is_cut_off() {
                 return Some(status);
@@ -173,14 +173,14 @@ impl Relaxation {
             return Some(NodeStatus::Pruned);
         }
         let dual_proof = self.dual_proof(&self.duals(), bounds);
-        let bound = dual_proof.most_slack(bounds);
+        let bound = dual_proof.max_slack(bounds);
         if bound < cutoff {
             return Some(NodeStatus::Pruned);
         }
         let value = self.objective();
-        let is_sharp = (bound - value).abs() <= COARSE_BOUND * (1.0 + value.abs());
-        let is_open = status == Status::Optimal && is_sharp && value + COARSE_BOUND >= cutoff;
-        is_open.then(|| NodeStatus::Optimal(NodeOptimum { x: self.point(), bound, dual_proof }))
+        let is_tight = (bound - value).abs() <= COARSE_BOUND * (1.0 + value.abs());
+        let survives = status == Status::Optimal && is_tight && value + COARSE_BOUND >= cutoff;
+        survives.then(|| NodeStatus::Optimal(NodeOptimum { x: self.point(), bound, dual_proof }))
     }
 
     fn dual_proof(&self, duals: &[f64], bounds: &[Interval]) -> Inequality {
@@ -193,9 +193,9 @@ impl Relaxation {
     fn proves_infeasible(&self, basic: usize, bounds: &[Interval]) -> bool {
         let (m, n) = (self.problem.height(), self.problem.width());
         // With these weights, the rows add up to the variable's row of the tableau.
-        let weight = |id: usize| if id == basic { -1.0 } else { self.engine.rate(basic, id) };
+        let weight = |row: usize| if row == basic { -1.0 } else { self.engine.rate(basic, row) };
         let weights: Vec<f64> = (n..n + m).map(weight).collect();
-        let slack = |sign: f64| self.aggregate(sign, &weights).finish(bounds).most_slack(bounds);
+        let slack = |sign: f64| self.aggregate(sign, &weights).finish(bounds).max_slack(bounds);
         slack(1.0) < 0.0 || slack(-1.0) < 0.0
     }
 
@@ -215,7 +215,7 @@ impl Relaxation {
         self.engine.objective() + self.constant
     }
 
-    /// The engine's own, unchecked, as are its objective and duals.
+    /// The engine's point. Like `objective` and `duals`, it is unchecked.
     pub fn point(&self) -> Vec<f64> {
         let bounds = self.problem.bounds.iter().enumerate();
         bounds.map(|(j, bounds)| bounds.nearest(self.engine.value(j))).collect()

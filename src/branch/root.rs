@@ -12,11 +12,6 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 /// What a step gives: the tree to go on with, or the end of the search.
 type AfterStep<'s, 'a> = ControlFlow<Ending, Tree<'s, 'a>>;
-type RootStep = for<'s, 'a> fn(Tree<'s, 'a>) -> AfterStep<'s, 'a>;
-
-/// Any of them may end the search, so a root that is already whole costs one solve.
-const ROOT_STEPS: &[RootStep] =
-    &[search_by_propagation, |tree| tree.solve_root(), recentre, reduce_basis, add_cuts];
 
 /// Search by propagation may read this many terms for each cell that the root's pivots would update.
 const PROPAGATION_EFFORT: f64 = 0.05;
@@ -24,10 +19,10 @@ const PROPAGATION_EFFORT: f64 = 0.05;
 const FAR_FROM_ORIGIN: f64 = 1e5;
 const MOST_CUT_ROUNDS: usize = 30;
 /// The rounds of cuts end with one that gains less than this share of what all have gained.
-const IDLE_SHARE: f64 = 0.01;
+const TAILING_OFF: f64 = 0.01;
 
 pub fn search_program(program: Program, incumbent: &mut Incumbent, limits: &mut Limits) -> Ending {
-    if limits.is_spent() {
+    if limits.are_reached() {
         return Ending::Stopped { bound: f64::INFINITY };
     }
     limits.nodes += 1;
@@ -37,17 +32,21 @@ pub fn search_program(program: Program, incumbent: &mut Incumbent, limits: &mut 
     }
 }
 
+/// Any step may end the search, so a root that is already whole costs one solve.
 fn strengthen_root<'s, 'a>(
     program: Program,
     incumbent: &'s mut Incumbent<'a>,
     limits: &'s mut Limits,
 ) -> AfterStep<'s, 'a> {
-    let tree = Tree::new(program, incumbent, limits)?;
-    if tree.is_linear() {
-        ROOT_STEPS.iter().try_fold(tree, |tree, step| step(tree))
-    } else {
-        tree.solve_root()
+    let mut tree = Tree::new(program, incumbent, limits)?;
+    if !tree.is_linear() {
+        return tree.solve_root();
     }
+    tree = search_by_propagation(tree)?;
+    tree = tree.solve_root()?;
+    tree = recentre(tree)?;
+    tree = reduce_lattice(tree)?;
+    add_cuts(tree)
 }
 
 /// Solves a 0/1 program that has no objective as one solves a sudoku: guess, propagate, and go back
@@ -76,7 +75,8 @@ fn search_by_propagation<'s, 'a>(mut tree: Tree<'s, 'a>) -> AfterStep<'s, 'a> {
             guesses.push((column, domain.trail_length()));
             (column, domain.bounds[column].high)
         };
-        if domain.restrict(column, Interval::point(value)).is_err() || tree.limits.is_late() {
+        if domain.restrict(column, Interval::point(value)).is_err() || tree.limits.is_out_of_time()
+        {
             break;
         }
     }
@@ -95,15 +95,15 @@ fn affordable_guesses(program: &Program) -> usize {
     (PROPAGATION_EFFORT * (m * n) as f64 * m.min(n) as f64 / terms as f64) as usize
 }
 
-/// A column to raise, in the row that `x` violates and the fewest columns can mend.
+/// A column to raise, from the violated row that has the fewest columns to repair it.
 fn most_needed_column(program: &Program, bounds: &[Interval], x: &[f64]) -> Option<usize> {
     let (mut fewest, mut column) = (usize::MAX, None);
     for (row, range) in program.problem.rows.iter().zip(&program.problem.ranges) {
         let excess = range.excess(row.dot(x));
-        let menders = || row.terms().filter(|&(j, a)| a * excess < 0.0 && span(bounds[j]) > 0.0);
-        if excess != 0.0 && menders().count() < fewest {
-            fewest = menders().count();
-            column = menders().last().map(|(j, _)| j);
+        let repairs = || row.terms().filter(|&(j, a)| a * excess < 0.0 && span(bounds[j]) > 0.0);
+        if excess != 0.0 && repairs().count() < fewest {
+            fewest = repairs().count();
+            column = repairs().last().map(|(j, _)| j);
         }
     }
     column
@@ -118,7 +118,7 @@ fn recentre<'s, 'a>(tree: Tree<'s, 'a>) -> AfterStep<'s, 'a> {
     Tree::new(tree.program.centred_on(&x), tree.incumbent, tree.limits)?.solve_root()
 }
 
-fn reduce_basis<'s, 'a>(tree: Tree<'s, 'a>) -> AfterStep<'s, 'a> {
+fn reduce_lattice<'s, 'a>(tree: Tree<'s, 'a>) -> AfterStep<'s, 'a> {
     match in_reduced_basis(&tree.program, &tree.relaxation, tree.limits) {
         Some(program) => Tree::new(program, tree.incumbent, tree.limits)?.solve_root(),
         None => Continue(tree),
@@ -136,7 +136,7 @@ fn add_cuts<'s, 'a>(mut tree: Tree<'s, 'a>) -> AfterStep<'s, 'a> {
         }
         tree.relaxation.add_cuts(cuts);
         tree = tree.solve_root()?;
-        if last_bound - tree.root_bound <= IDLE_SHARE * (first_bound - tree.root_bound) {
+        if last_bound - tree.root_bound <= TAILING_OFF * (first_bound - tree.root_bound) {
             break;
         }
     }

@@ -8,12 +8,12 @@
 //! Any inequality takes that form once each variable is measured from one of its bounds. What is
 //! left to choose is those bounds, and a number to divide by first.
 
-use super::super::problem::{Interval, Row};
-use super::inequality::{Inequality, least_end, span};
-use super::numbers::{fast_floor, sum_error};
+use super::super::problem::{Interval, Row, least_end, sum_error};
+use super::inequality::{Inequality, span};
+use super::numbers::fast_floor;
 
-/// The limit must be this far from an integer, or rounding errors would grow. A big-M row gives a
-/// tiny limit, and for that it is a share of its size.
+/// The limit must be this far from an integer, or rounding errors would grow. For a limit smaller
+/// than one, as a big-M row gives, the distance up to an integer need only be this share of it.
 const LEAST_FRACTION: f64 = 0.01;
 /// A divided limit beyond this size keeps too little of its fraction.
 const LARGEST_LIMIT: f64 = 1e9;
@@ -87,24 +87,24 @@ pub fn rounding_cut(base: &Inequality, point: &FractionalPoint) -> Option<Inequa
     }
     let (_, divisor) = best_divisor(&terms, base.limit, &divisors)?;
     let halvings = [1.0, 0.5, 0.25, 0.125].map(|share| share * divisor);
-    let (mut best_depth, divisor) = best_divisor(&terms, base.limit, &halvings)?;
+    let (mut best_efficacy, divisor) = best_divisor(&terms, base.limit, &halvings)?;
     for &k in inside.iter().take(2 * MOST_DIVISORS) {
         let term = terms[k];
         if span(point.bounds[term.variable]).is_finite() {
             terms[k] = term.complemented(point);
             match best_divisor(&terms, base.limit, &[divisor]) {
-                Some((depth, _)) if depth > best_depth => best_depth = depth,
+                Some((efficacy, _)) if efficacy > best_efficacy => best_efficacy = efficacy,
                 _ => terms[k] = term,
             }
         }
     }
-    (best_depth > LEAST_DISTANCE).then(|| round_terms(terms, base.limit, divisor))
+    (best_efficacy > LEAST_DISTANCE).then(|| round_terms(terms, base.limit, divisor))
 }
 
-/// How far the point lies beyond the deepest cut, and that cut's divisor. `None` if no cut is safe.
+/// The best cut's *efficacy*, or distance from the point, and its divisor. `None` if no cut is safe.
 fn best_divisor(terms: &[ShiftedTerm], limit: f64, divisors: &[f64]) -> Option<(f64, f64)> {
     let limit = shift_limit(limit, terms, -1.0);
-    let depths = divisors.iter().filter_map(|&divisor| {
+    let cuts = divisors.iter().filter_map(|&divisor| {
         let b = limit / divisor;
         let shortfall = b.ceil() - b;
         let is_clear =
@@ -120,7 +120,7 @@ fn best_divisor(terms: &[ShiftedTerm], limit: f64, divisors: &[f64]) -> Option<(
         }
         Some((excess / squares.sqrt(), divisor))
     });
-    depths.reduce(|p, q| if q > p { q } else { p })
+    cuts.reduce(|p, q| if q > p { q } else { p })
 }
 
 fn round_terms(mut terms: Vec<ShiftedTerm>, limit: f64, divisor: f64) -> Inequality {

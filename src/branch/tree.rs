@@ -1,14 +1,14 @@
 //! Branch and bound on one program.
 
 use super::super::dictionary::AccurateSum;
-use super::super::problem::{Interval, Row, intersection};
+use super::super::problem::{EXACT_BELOW, Interval, Row, intersection};
 use super::concave::{loosest_chord, use_chords};
 use super::domain::{Contradiction, Domain};
 use super::incumbent::{Incumbent, Offered};
 use super::inequality::{Inequality, span};
 use super::limits::Limits;
 use super::nodes::{Branch, Node, OpenNodes};
-use super::numbers::{EXACT_BELOW, NEARLY_WHOLE, fractionality};
+use super::numbers::{NEARLY_WHOLE, fractionality};
 use super::presolve::presolve;
 use super::program::Program;
 use super::pseudocosts::Pseudocosts;
@@ -17,7 +17,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 /// A plunge ends after a node for each column and this many more, since it might never close.
 const PLUNGE_NODES: usize = 20;
-/// After this many failed checks, a node whose check fails is given up and not split.
+/// After this many failed checks, a node whose check fails is abandoned and not split.
 const MOST_FAILED_CHECKS: usize = 1000;
 
 /// Why a search ended. A bound holds for every point that is yet to be found.
@@ -47,12 +47,12 @@ pub struct Tree<'s, 'a> {
     pub root_bound: f64,
     /// The least objective that is still worth a search.
     cutoff: f64,
-    /// The dual proof with no rows: minus the objective.
+    /// A dual proof that needs no rows: `objective − costs · x ≤ 0`.
     negated_objective: Inequality,
     open: OpenNodes,
     pseudocosts: Pseudocosts,
     /// The highest bound of a node that could be neither pruned nor split.
-    unsettled_bound: f64,
+    abandoned_bound: f64,
     failed_checks: usize,
 }
 
@@ -74,7 +74,7 @@ impl<'s, 'a> Tree<'s, 'a> {
             negated_objective: Inequality::new(-1.0, &Row::dense(&program.problem.costs), 0.0),
             open: OpenNodes::root(),
             pseudocosts: Pseudocosts::new(program.problem.width()),
-            unsettled_bound: f64::NEG_INFINITY,
+            abandoned_bound: f64::NEG_INFINITY,
             failed_checks: 0,
             incumbent,
             limits,
@@ -90,7 +90,7 @@ impl<'s, 'a> Tree<'s, 'a> {
             NodeStatus::Pruned => return Break(Ending::Exhausted),
             NodeStatus::Unbounded => return Break(Ending::Unbounded),
             // Branching may get round a relaxation that fails its check.
-            NodeStatus::Unsettled => return Continue(self),
+            NodeStatus::Unsolved => return Continue(self),
         };
         self.root_bound = bound;
         self.offer_rounded(&x);
@@ -106,7 +106,7 @@ impl<'s, 'a> Tree<'s, 'a> {
         while self.is_worth_a_search(self.open.best_bound()) && !self.must_stop() {
             self.plunge();
         }
-        let unsearched = self.open.best_bound().max(self.unsettled_bound);
+        let unsearched = self.open.best_bound().max(self.abandoned_bound);
         let offset: f64 = self.incumbent.value_at(&self.program.origin).value();
         let bound = unsearched.min(self.root_bound) + offset + f64::EPSILON * offset.abs();
         if !self.is_worth_a_search(unsearched) {
@@ -125,7 +125,7 @@ impl<'s, 'a> Tree<'s, 'a> {
                 self.solve_node(&mut node);
             }
             // Searching depth first needs little memory.
-            let is_crowded = self.open.bytes > self.limits.most_bytes / 2;
+            let is_crowded = self.open.bytes > self.limits.max_bytes / 2;
             let may_go_on = self.limits.nodes < last_node || is_crowded;
             if !(may_go_on && self.open.is_plunging()) || self.must_stop() {
                 break;
@@ -173,7 +173,7 @@ impl<'s, 'a> Tree<'s, 'a> {
         }
     }
 
-    /// It takes on the bounds of the integers. Those of the other columns follow from the rows.
+    /// The relaxation gets only the integers' bounds, since the others follow from the rows.
     fn solve_relaxation(&mut self) -> NodeStatus {
         let (bounds, limits) = (&self.domain.bounds, &*self.limits);
         for j in self.program.integers() {
@@ -200,9 +200,9 @@ impl<'s, 'a> Tree<'s, 'a> {
         }
     }
 
-    /// Deals with a node that offers no fraction to branch on. Its point mostly prunes it. If not,
-    /// the cause is a concave cost, a relaxation that fails its check, or a fraction too small to
-    /// see: 1e-12 opens a big-M row.
+    /// Deals with a node that offers no fraction to branch on. Offering its point mostly prunes it.
+    /// If not, the cause is a concave cost, a relaxation that fails its check, or a fraction too
+    /// small to see: 1e-12 opens a big-M row.
     fn settle(&mut self, node: &Node, mut x: Vec<f64>) {
         // With all integers fixed, the point that is offered is the node's best.
         let mut is_decided = self.offer_rounded(&x) == Offered::Decided;
@@ -213,18 +213,18 @@ impl<'s, 'a> Tree<'s, 'a> {
         match self.relaxation.solve_checked(bounds, self.cutoff, self.limits) {
             NodeStatus::Optimal(optimum) => x = optimum.x,
             NodeStatus::Pruned => return,
-            _ if self.failed_checks == MOST_FAILED_CHECKS => return self.give_up(node),
+            _ if self.failed_checks == MOST_FAILED_CHECKS => return self.abandon(node),
             _ => {
                 self.failed_checks += 1;
                 is_decided &= self.is_linear();
             }
         }
         let unfixed = self.program.integers().filter(|&j| span(bounds[j]) > 0.0);
-        let least_whole = unfixed.max_by_key(|&j| fractionality(x[j]).to_bits());
-        match loosest_chord(self.incumbent.curves, bounds, &x).or(least_whole) {
+        let most_fractional = unfixed.max_by_key(|&j| fractionality(x[j]).to_bits());
+        match loosest_chord(self.incumbent.curves, bounds, &x).or(most_fractional) {
             Some(j) => self.split_at(node, j, x[j]),
             None if is_decided => {}
-            None => self.give_up(node),
+            None => self.abandon(node),
         }
     }
 
@@ -236,7 +236,7 @@ impl<'s, 'a> Tree<'s, 'a> {
             let below = value.floor().min(high - 1.0).max(low);
             (below, below + 1.0)
         } else {
-            return self.give_up(node);
+            return self.abandon(node);
         };
         // Raising a variable mostly settles others, so that child is pushed last and searched first.
         for range in [Interval { low, high: below }, Interval { low: above, high }] {
@@ -252,8 +252,8 @@ impl<'s, 'a> Tree<'s, 'a> {
         bounds.filter(|&(j, bounds)| bounds != self.program.problem.bounds[j]).collect()
     }
 
-    fn give_up(&mut self, node: &Node) {
-        self.unsettled_bound = self.unsettled_bound.max(node.bound);
+    fn abandon(&mut self, node: &Node) {
+        self.abandoned_bound = self.abandoned_bound.max(node.bound);
     }
 
     pub fn offer_rounded(&mut self, x: &[f64]) -> Offered {
@@ -273,7 +273,7 @@ impl<'s, 'a> Tree<'s, 'a> {
     }
 
     fn must_stop(&self) -> bool {
-        self.limits.is_spent() || self.open.bytes > self.limits.most_bytes
+        self.limits.are_reached() || self.open.bytes > self.limits.max_bytes
     }
 
     /// Concave costs rule out every technique that needs a fixed objective or changes the columns.

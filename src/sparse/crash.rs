@@ -8,7 +8,7 @@ use super::lists::{Cell, Lists, add_to};
 use super::ranking::Ranking;
 use std::collections::VecDeque;
 
-/// Pivots choose better, so they build the basis unless they would visit this many links a nonzero.
+/// The crash basis is used only if pivots, which choose better, would visit more links a nonzero.
 const LINKS_PER_NONZERO: usize = 50;
 /// A chain is cut where it would magnify errors by more than this, as x[j + 1] = 2 x[j] soon does.
 const MOST_MAGNIFICATION: f64 = 1e9;
@@ -30,8 +30,12 @@ pub fn first_basis(problem: &Problem) -> Vec<BasisStatus> {
     if visits > most_visits { crash_basis } else { slack_basis }
 }
 
-/// A pivot, with the direction in which the objective pushes its column against its row.
-type Link = (Cell, f64);
+/// One step of a chain.
+struct Link {
+    pivot: Cell,
+    /// The direction in which the objective pushes the pivot's column.
+    direction: f64,
+}
 
 /// Closes the rows one by one, each if possible with a column that is in no other open row.
 struct Crash<'a> {
@@ -55,13 +59,13 @@ impl<'a> Crash<'a> {
         let columns = rows.transposed(costs.len());
         let mut open_rows = Ranking::new(ranges.len());
         for (i, range) in ranges.iter().enumerate() {
-            // Inequalities go first, above all those that hold at zero, and long rows before short.
-            let class = match range {
+            // Inequalities that hold at zero go first and equations last. Among equals, long rows do.
+            let priority = match range {
                 _ if range.low == range.high => 0,
                 _ if range.excess(0.0) != 0.0 => 1,
                 _ => 2,
             };
-            open_rows.set(i, (class * costs.len() + rows[i].len() + 1) as f64);
+            open_rows.set(i, (priority * costs.len() + rows[i].len() + 1) as f64);
         }
         let mut is_claimed = vec![false; ranges.len()];
         let has_claim =
@@ -87,7 +91,8 @@ impl<'a> Crash<'a> {
         let mut links = vec![];
         loop {
             while let Some(column) = self.singletons.pop_front() {
-                if let Some(link @ (Cell { row, value, .. }, _)) = self.link_of(column) {
+                if let Some(link) = self.link_of(column) {
+                    let Cell { row, value, .. } = link.pivot;
                     let dual = self.reduced_costs[column] / value;
                     add_to(&mut self.reduced_costs, &self.rows[row], -dual);
                     self.close(row);
@@ -101,17 +106,17 @@ impl<'a> Crash<'a> {
         }
     }
 
-    /// The row must resist the column, or its dual would get the wrong sign. Free columns have first
+    /// The row must block the column, or its dual would get the wrong sign. Free columns have first
     /// claim, since they are basic at most optima.
     fn link_of(&self, column: usize) -> Option<Link> {
         let &(row, value) =
             self.columns[column].iter().find(|&&(i, _)| self.open_rows.score(i) > 0.0)?;
         let direction = if self.reduced_costs[column] > 0.0 { 1.0 } else { -1.0 };
-        let resists = self.problem.ranges[row].room(0.0, direction * value).is_finite();
+        let blocks = self.problem.ranges[row].room(0.0, direction * value).is_finite();
         let bounds = self.problem.bounds[column];
         let may_enter =
             if self.is_claimed[row] { bounds == Interval::FREE } else { bounds.low < bounds.high };
-        (resists && may_enter).then_some((Cell { row, column, value }, direction))
+        (blocks && may_enter).then_some(Link { pivot: Cell { row, column, value }, direction })
     }
 
     fn close(&mut self, row: usize) {
@@ -131,7 +136,8 @@ impl<'a> Crash<'a> {
         let mut x: Vec<f64> = problem.bounds.iter().map(|bounds| bounds.nearest(0.0)).collect();
         let mut errors = vec![0.0; x.len()];
         let mut depths = vec![0; x.len()];
-        for &(Cell { row, column, value }, direction) in links.iter().rev() {
+        for &Link { pivot, direction } in links.iter().rev() {
+            let Cell { row, column, value } = pivot;
             let (terms, range) = (&self.rows[row], problem.ranges[row]);
             let sum = sparse_dot(terms, &x);
             let own_step = direction * problem.bounds[column].room(x[column], direction);

@@ -29,7 +29,7 @@ impl Elimination {
         let Self { pivots, cells, rows } = self;
         pivots.clear();
         cells.clear();
-        rows.transpose(height, columns, basic);
+        rows.set_to_transpose(height, columns, basic);
         let cells_of =
             |row| rows[row].iter().map(move |&(column, value)| Cell { row, column, value });
 
@@ -74,8 +74,8 @@ struct Nucleus {
     columns: Lists,
     short_rows: Ranking,
     short_columns: Ranking,
-    /// By row, the pivot column's entry, while that row awaits its update.
-    waiting: Vec<f64>,
+    /// The pivot column, as a dense vector. An update zeroes the entries of the rows that it meets.
+    pivot_column: Vec<f64>,
 }
 
 impl Nucleus {
@@ -90,22 +90,32 @@ impl Nucleus {
             short_rows.set(line, shortness(row_lengths[line]));
             short_columns.set(line, shortness(columns[line].len()));
         }
-        Self { rows, row_lengths, columns, short_rows, short_columns, waiting: vec![0.0; size] }
+        Self {
+            rows,
+            row_lengths,
+            columns,
+            short_rows,
+            short_columns,
+            pivot_column: vec![0.0; size],
+        }
     }
 
     /// The best pivot of the shortest column and the shortest row.
     fn choose_pivot(&mut self) -> Option<Cell> {
         let mut best = loop {
             let column = self.short_columns.best()?;
-            match self.stable_pivots(column).min_by_key(|cell| self.fill(cell.row, column)) {
+            match self
+                .stable_pivots(column)
+                .min_by_key(|cell| self.markowitz_count(cell.row, column))
+            {
                 Some(cell) => break cell,
                 None => self.short_columns.set(column, 0.0),
             }
         };
         let row = self.short_rows.best()?;
         for &(column, _) in &self.rows[row] {
-            let remains = !self.columns[column].is_empty();
-            if remains && self.fill(row, column) < self.fill(best.row, best.column) {
+            let best_count = self.markowitz_count(best.row, best.column);
+            if !self.columns[column].is_empty() && self.markowitz_count(row, column) < best_count {
                 best = self.stable_pivots(column).find(|cell| cell.row == row).unwrap_or(best);
             }
         }
@@ -121,20 +131,20 @@ impl Nucleus {
     }
 
     /// The most entries that a pivot here could create.
-    fn fill(&self, row: usize, column: usize) -> usize {
+    fn markowitz_count(&self, row: usize, column: usize) -> usize {
         (self.row_lengths[row] - 1) * (self.columns[column].len() - 1)
     }
 
     /// Moves the pivot's row and column to `cells`, and updates the rest. Returns its work.
     fn eliminate(&mut self, pivot: Cell, cells: &mut Vec<Cell>) -> usize {
-        let Self { rows, row_lengths, columns, short_rows, short_columns, waiting } = self;
+        let Self { rows, row_lengths, columns, short_rows, short_columns, pivot_column } = self;
         short_columns.set(pivot.column, 0.0);
         short_rows.set(pivot.row, 0.0);
         columns.remove(pivot.column, pivot.row);
         let below = columns.take(pivot.column);
         for &(row, value) in &below {
             row_lengths[row] -= 1;
-            waiting[row] = value;
+            pivot_column[row] = value;
             cells.push(Cell { row, column: pivot.column, value });
         }
 
@@ -143,14 +153,16 @@ impl Nucleus {
             let (column, _) = rows[pivot.row][k];
             let value = columns.remove(column, pivot.row);
             if value != 0.0 {
-                // This column loses a multiple of the pivot's. The rows left waiting are new to it.
+                // This column loses a multiple of the pivot's. Rows that it lacks are fill-in.
                 let multiple = value / pivot.value;
                 for (row, entry) in columns.list_mut(column) {
-                    *entry =
-                        cancelling_difference(*entry, multiple * mem::take(&mut waiting[*row]));
+                    *entry = cancelling_difference(
+                        *entry,
+                        multiple * mem::take(&mut pivot_column[*row]),
+                    );
                 }
                 for &(row, entry) in &below {
-                    let is_fill = mem::replace(&mut waiting[row], entry) != 0.0;
+                    let is_fill = mem::replace(&mut pivot_column[row], entry) != 0.0;
                     if is_fill {
                         columns.push(column, (row, -multiple * entry));
                         rows.push(row, (column, 0.0));
@@ -163,7 +175,7 @@ impl Nucleus {
             short_columns.set(column, shortness(columns[column].len()));
         }
         for (row, _) in below {
-            waiting[row] = 0.0;
+            pivot_column[row] = 0.0;
             short_rows.set(row, shortness(row_lengths[row]));
         }
         work

@@ -37,7 +37,7 @@ impl SparseEngine {
     }
 
     /// Makes the first basis dual feasible, unless only the primal method can start from it.
-    fn prepare(&mut self, data: &BoundsAndCosts) {
+    fn make_dual_feasible(&mut self, data: &BoundsAndCosts) {
         let vertex = &self.simplex.tableau.vertex;
         let mut improving = vertex.variables().filter(|&v| vertex.dual.infeasibility(v) > 0.0);
         if !improving.all(|variable| vertex.can_flip(variable)) {
@@ -75,7 +75,7 @@ impl Engine<f64> for SparseEngine {
         self.simplex.tableau.set_bounds_and_costs(data);
         let was_cold = mem::take(&mut self.is_cold);
         if was_cold && self.simplex.pricer.rule.is_none() {
-            self.prepare(data);
+            self.make_dual_feasible(data);
         }
         let simplex = &mut self.simplex;
         for _ in 0..MOST_CLEANUPS {

@@ -3,7 +3,7 @@
 use super::lists::{Entry, Lists};
 
 /// An entry of the tableau that is no larger is taken for rounding, and dropped.
-pub const TINY: f64 = 1e-14;
+pub const ZERO_TOLERANCE: f64 = 1e-14;
 
 /// B has one row for each row of the problem, and one column for each basic variable. A vector is
 /// indexed by row or by variable accordingly. Entries given with the same index add up.

@@ -14,14 +14,14 @@ pub struct EtaFile {
     etas: Vec<(Exchange, Vec<Entry>)>,
     variables: usize,
     /// The entries of the etas that solves have met.
-    waste: usize,
+    update_work: usize,
 }
 
 impl Factors for EtaFile {
     fn factor(&mut self, columns: &Lists, height: usize, basic: &[usize]) -> Result<(), Singular> {
         self.etas.clear();
         self.variables = columns.count();
-        self.waste = 0;
+        self.update_work = 0;
         self.lu.factor(columns, height, basic)
     }
 
@@ -44,7 +44,7 @@ impl Factors for EtaFile {
         for (exchange, column) in self.etas.iter().rev() {
             let own = mem::take(&mut values[exchange.entering]);
             values[exchange.leaving] = (own - sparse_dot(column, &values)) / exchange.pivot;
-            self.waste += column.len();
+            self.update_work += column.len();
         }
         *vector = to_sparse(0.0, values);
         self.lu.solve_transposed(vector, tiny);
@@ -55,7 +55,7 @@ impl Factors for EtaFile {
     }
 
     fn wear(&self) -> Wear {
-        self.lu.wear_after(self.waste)
+        self.lu.wear_after(self.update_work)
     }
 }
 

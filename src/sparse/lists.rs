@@ -72,8 +72,8 @@ impl Lists {
         self.entries.resize(start, (0, 0.0));
     }
 
-    /// Becomes the `count` lists of the transpose of these lists of `source`, numbered as chosen.
-    pub fn transpose(&mut self, count: usize, source: &Self, chosen: &[usize]) {
+    /// Transposes the `chosen` lists of `source` into `count` lists. `chosen[k]` gets the index `k`.
+    pub fn set_to_transpose(&mut self, count: usize, source: &Self, chosen: &[usize]) {
         let mut lengths = vec![0; count];
         for &list in chosen {
             source[list].iter().for_each(|&(index, _)| lengths[index] += 1);
@@ -86,7 +86,7 @@ impl Lists {
 
     pub fn transposed(&self, count: usize) -> Self {
         let mut transpose = Self::default();
-        transpose.transpose(count, self, &(0..self.count()).collect::<Vec<_>>());
+        transpose.set_to_transpose(count, self, &(0..self.count()).collect::<Vec<_>>());
         transpose
     }
 

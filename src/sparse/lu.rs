@@ -1,9 +1,11 @@
 //! The factors B = L U, with Forrest and Tomlin's update.
 //!
-//! Rows and variables are renumbered by the *rank* of their pivot, which makes both factors
-//! triangular. An exchange retires the leaving variable's rank, and gives a new last rank to the
-//! entering variable and to a combination of rows that is zero in all the other columns. So it only
-//! appends a row to L and a column to U.
+//! Rows and variables are renumbered by the *rank* of their pivot, its place in the pivot order,
+//! which makes both factors triangular.
+//!
+//! An exchange retires the leaving variable's rank, and gives a new last rank to the entering
+//! variable and to a combination of rows that is zero in all the other columns. So it only appends
+//! a row to L and a column to U.
 
 use super::elimination::Elimination;
 use super::factors::{Exchange, Factors, Singular, Wear};
@@ -32,17 +34,17 @@ pub struct Lu {
     spike: Vec<Entry>,
     combination: Vec<Entry>,
     /// The entries that the last factorisation handled.
-    work: usize,
+    factor_work: usize,
     /// The appended entries that solves have met since.
-    waste: usize,
+    update_work: usize,
     triangular: TriangularSolver,
     elimination: Elimination,
 }
 
 impl Lu {
     /// The wear once updates have made the solves meet this many more entries.
-    pub fn wear_after(&self, waste: usize) -> Wear {
-        if waste > FACTORING_COST * self.work { Wear::Slow } else { Wear::Slight }
+    pub fn wear_after(&self, update_work: usize) -> Wear {
+        if update_work > FACTORING_COST * self.factor_work { Wear::Slow } else { Wear::Slight }
     }
 
     pub fn solve_lower(&mut self, vector: &mut Vec<Entry>, tiny: f64) {
@@ -54,7 +56,7 @@ impl Lu {
         self.triangular.solve(vector, &self.lower.rows, Order::Falling, &[], tiny);
         let height = self.ranked_rows.len();
         // The solves with L itself meet about as many entries.
-        self.waste += 2 * appended_work(vector, &self.lower.rows, height);
+        self.update_work += 2 * appended_work(vector, &self.lower.rows, height);
         let appended = vector.partition_point(|&(rank, _)| rank >= height);
         vector.drain(..appended);
         renumber(vector, &self.ranked_rows);
@@ -63,8 +65,8 @@ impl Lu {
 
 impl Factors for Lu {
     fn factor(&mut self, columns: &Lists, height: usize, basic: &[usize]) -> Result<(), Singular> {
-        self.work = self.elimination.run(columns, height, basic);
-        self.waste = 0;
+        self.factor_work = self.elimination.run(columns, height, basic);
+        self.update_work = 0;
         let Elimination { pivots, cells, .. } = &mut self.elimination;
         let mut column_ranks = vec![UNRANKED; basic.len()];
         self.row_ranks = vec![UNRANKED; height];
@@ -75,8 +77,8 @@ impl Factors for Lu {
             column_ranks[pivot.column] = rank;
         }
         if pivots.len() < height.max(basic.len()) {
-            let left = (0..basic.len()).filter(|&column| column_ranks[column] == UNRANKED);
-            let variables = left.map(|column| basic[column]).collect();
+            let unranked = (0..basic.len()).filter(|&column| column_ranks[column] == UNRANKED);
+            let variables = unranked.map(|column| basic[column]).collect();
             let rows = (0..height).filter(|&row| self.row_ranks[row] == UNRANKED).collect();
             return Err(Singular { variables, rows });
         }
@@ -105,7 +107,7 @@ impl Factors for Lu {
         self.spike.clone_from(vector);
         let inverses = &self.inverse_pivots[..];
         self.triangular.solve(vector, &self.upper.columns, Order::Falling, inverses, tiny);
-        self.waste += appended_work(vector, &self.upper.columns, self.ranked_rows.len());
+        self.update_work += appended_work(vector, &self.upper.columns, self.ranked_rows.len());
         renumber(vector, &self.ranked_variables);
     }
 
@@ -134,7 +136,7 @@ impl Factors for Lu {
     }
 
     fn wear(&self) -> Wear {
-        self.wear_after(self.waste)
+        self.wear_after(self.update_work)
     }
 }
 

@@ -1,10 +1,11 @@
 //! Steepest-edge pricing: the best variable is the most infeasible for the norm of its edge.
 //!
 //! In the dual method, a basic variable's edge is its row of B⁻¹. In the primal method, a nonbasic
-//! variable's edge is its column of the tableau.
+//! variable's edge is its column of the tableau. The update of the norms takes one more solve, of the
+//! pivot's own edge. Its result is that edge's *image*.
 
 use super::super::problem::{larger, sparse_dot};
-use super::factors::{Exchange, TINY};
+use super::factors::{Exchange, ZERO_TOLERANCE};
 use super::lists::{Entry, add_to, squared_norm};
 use super::ranking::Ranking;
 use super::tableau::SparseTableau;
@@ -28,7 +29,7 @@ pub struct Pricer {
     pub weights: Vec<f64>,
     /// The primal method measures norms in these variables, which were nonbasic at its start.
     pub reference: Vec<bool>,
-    /// The pivot's edge: its squared norm, and its image under a solve.
+    /// The pivot's edge: its squared norm, and its image.
     pivot_weight: f64,
     image: Vec<Entry>,
     /// The entries by which the images have outgrown the dual method's rows and columns.
@@ -66,9 +67,9 @@ impl Pricer {
         self.image.clear();
         if self.overrun <= MOST_OVERRUN * tableau.height {
             self.image.extend(&tableau.inverse_row);
-            tableau.factors.solve(&mut self.image, TINY);
-            let worth = IMAGE_ENTRIES * (tableau.row.len() + tableau.column.len());
-            self.overrun = (self.overrun + self.image.len()).saturating_sub(worth);
+            tableau.factors.solve(&mut self.image, ZERO_TOLERANCE);
+            let allowance = IMAGE_ENTRIES * (tableau.row.len() + tableau.column.len());
+            self.overrun = (self.overrun + self.image.len()).saturating_sub(allowance);
         }
     }
 
@@ -80,42 +81,43 @@ impl Pricer {
             self.image.retain(|&(variable, _)| reference[variable]);
             let own_share = if reference[entering] { 1.0 } else { 0.0 };
             self.pivot_weight = own_share + squared_norm(&self.image);
-            tableau.factors.solve_transposed(&mut self.image, TINY);
+            tableau.factors.solve_transposed(&mut self.image, ZERO_TOLERANCE);
         }
     }
 
     pub fn update_row_weights(&mut self, tableau: &SparseTableau, exchange: Exchange) {
-        let overlap = |variable: usize, image: &[f64]| image[variable];
-        self.update(&tableau.column, exchange.pivot, exchange.entering, overlap);
+        let edge_product = |variable: usize, image: &[f64]| image[variable];
+        self.update(&tableau.column, exchange.pivot, exchange.entering, edge_product);
     }
 
     pub fn update_column_weights(&mut self, tableau: &SparseTableau, exchange: Exchange) {
         if self.rule.is_none() {
-            let overlap = |variable, image: &[f64]| sparse_dot(&tableau.columns[variable], image);
-            self.update(&tableau.row, exchange.pivot, exchange.leaving, overlap);
+            let edge_product =
+                |variable, image: &[f64]| sparse_dot(&tableau.columns[variable], image);
+            self.update(&tableau.row, exchange.pivot, exchange.leaving, edge_product);
         }
     }
 
     /// Forrest and Goldfarb's update. The edge of each variable in `line` loses a multiple of the
-    /// pivot's edge, which passes to `heir`. So its new norm follows from the dot product of the
-    /// two, which `overlap` reads off the image.
+    /// pivot's edge, which passes to `successor`. So its new norm follows from the dot product of
+    /// the two, which `edge_product` reads off the image.
     #[inline(always)]
     fn update(
         &mut self,
         line: &[Entry],
         pivot: f64,
-        heir: usize,
-        overlap: impl Fn(usize, &[f64]) -> f64,
+        successor: usize,
+        edge_product: impl Fn(usize, &[f64]) -> f64,
     ) {
         add_to(&mut self.dense_image, &self.image, 1.0);
         let (weight, inverse) = (self.pivot_weight, 1.0 / pivot);
         for &(variable, entry) in line {
             let multiple = entry * inverse;
-            let product = overlap(variable, &self.dense_image);
+            let product = edge_product(variable, &self.dense_image);
             let change = multiple * (multiple * weight - 2.0 * product);
             self.weights[variable] = larger(self.weights[variable] + change, LEAST_WEIGHT);
         }
-        self.weights[heir] = larger(weight * inverse * inverse, LEAST_WEIGHT);
+        self.weights[successor] = larger(weight * inverse * inverse, LEAST_WEIGHT);
         for &(index, _) in &self.image {
             self.dense_image[index] = 0.0;
         }

@@ -3,10 +3,10 @@
 use super::super::problem::larger;
 use std::mem;
 
-const FAN: usize = 16;
+const FAN_OUT: usize = 16;
 
-/// A tree in which node `k` holds the largest score of the `FAN` nodes after `FAN * k`. The root is
-/// node 0, and the leaves are the items.
+/// A tournament tree: node `k` holds the largest score of the `FAN_OUT` nodes after `FAN_OUT * k`.
+/// The root is node 0, and the leaves are the items.
 #[derive(Default)]
 pub struct Ranking {
     nodes: Vec<f64>,
@@ -16,8 +16,8 @@ pub struct Ranking {
 impl Ranking {
     /// All scores start at zero.
     pub fn new(count: usize) -> Self {
-        let first_leaf = count / (FAN - 1) + 1;
-        Self { nodes: vec![0.0; FAN * first_leaf + 1], first_leaf }
+        let first_leaf = count / (FAN_OUT - 1) + 1;
+        Self { nodes: vec![0.0; FAN_OUT * first_leaf + 1], first_leaf }
     }
 
     pub fn score(&self, item: usize) -> f64 {
@@ -31,7 +31,7 @@ impl Ranking {
         let mut new = larger(score, 0.0);
         let mut old = mem::replace(&mut self.nodes[node], new);
         while node > 0 {
-            node = (node - 1) / FAN;
+            node = (node - 1) / FAN_OUT;
             let top = self.nodes[node];
             let has_lost_top = (old == top) & (new < old);
             let changes_top = (new > top) | has_lost_top;
@@ -50,12 +50,13 @@ impl Ranking {
         let top = self.nodes[0];
         let mut node = 0;
         while node < self.first_leaf {
-            node = FAN * node + 1 + self.children(node).iter().position(|&score| score == top)?;
+            node =
+                FAN_OUT * node + 1 + self.children(node).iter().position(|&score| score == top)?;
         }
         (top > 0.0).then_some(node - self.first_leaf)
     }
 
     fn children(&self, node: usize) -> &[f64] {
-        &self.nodes[FAN * node + 1..][..FAN]
+        &self.nodes[FAN_OUT * node + 1..][..FAN_OUT]
     }
 }

@@ -21,11 +21,11 @@ pub struct Reid {
     /// It keeps L and the numbering. Its U has moved to `upper`.
     lu: Lu,
     operations: Vec<RowOperation>,
-    upper: Permuted,
+    upper: PermutedUpper,
     /// The entering column, after L⁻¹ and the operations.
     spike: Vec<Entry>,
     /// The operations that solves have met.
-    waste: usize,
+    update_work: usize,
     is_singular: bool,
     moves: usize,
 }
@@ -77,14 +77,14 @@ impl Factors for Reid {
     fn factor(&mut self, columns: &Lists, height: usize, basic: &[usize]) -> Result<(), Singular> {
         self.lu.factor(columns, height, basic)?;
         let pivot = |(k, inverse): (usize, &f64)| Cell { row: k, column: k, value: 1.0 / inverse };
-        self.upper = Permuted {
+        self.upper = PermutedUpper {
             entries: mem::take(&mut self.lu.upper),
             pivots: self.lu.inverse_pivots.iter().enumerate().map(pivot).collect(),
             row_ranks: (0..height).collect(),
             column_ranks: (0..height).collect(),
         };
         self.operations.clear();
-        self.waste = 0;
+        self.update_work = 0;
         self.is_singular = false;
         Ok(())
     }
@@ -95,7 +95,7 @@ impl Factors for Reid {
         for &RowOperation { target, source, multiplier } in &self.operations {
             values[target] = cancelling_difference(values[target], multiplier * values[source]);
         }
-        self.waste += self.operations.len();
+        self.update_work += self.operations.len();
         self.spike = to_sparse(tiny, values.iter().copied());
         vector.clear();
         for pivot in self.upper.pivots.iter().rev() {
@@ -151,7 +151,7 @@ impl Factors for Reid {
     }
 
     fn wear(&self) -> Wear {
-        if self.is_singular { Wear::Broken } else { self.lu.wear_after(self.waste) }
+        if self.is_singular { Wear::Broken } else { self.lu.wear_after(self.update_work) }
     }
 
     fn singleton_moves(&self) -> usize {
@@ -161,7 +161,7 @@ impl Factors for Reid {
 
 /// A matrix that is upper triangular when its rows and columns are taken in the order of its pivots.
 #[derive(Default)]
-struct Permuted {
+struct PermutedUpper {
     /// All but the pivots.
     entries: Grid,
     /// A pivot's position here is the *rank* of its row and of its column.
@@ -170,7 +170,7 @@ struct Permuted {
     column_ranks: Vec<usize>,
 }
 
-/// Figure 2 and figure 4 of Ohyanagi and Ohuchi.
+/// How the bump is shrunk. These are figure 2 and figure 4 of Ohyanagi and Ohuchi.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Reduction {
     #[default]
@@ -190,32 +190,32 @@ struct ReducedBump {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Moved {
-    Not,
+enum BumpMove {
+    Stay,
     ToFront,
     ToBack,
 }
 
 struct Bump<'a> {
-    upper: &'a mut Permuted,
+    upper: &'a mut PermutedUpper,
     first: usize,
     last: usize,
     spike: usize,
     /// The spike's entries inside the bump.
     spike_entries: usize,
     /// One a rank, from `first` on.
-    moves: Vec<Moved>,
+    moves: Vec<BumpMove>,
     front: Vec<Cell>,
 }
 
 /// Shrinks the bump, by moving singletons out of it.
-fn reduce_bump(upper: &mut Permuted, spike: usize, reduction: Reduction) -> ReducedBump {
+fn reduce_bump(upper: &mut PermutedUpper, spike: usize, reduction: Reduction) -> ReducedBump {
     let first = upper.column_ranks[spike];
     let ranks = upper.entries.columns[spike].iter().map(|&(row, _)| upper.row_ranks[row]);
     let last = ranks.fold(first, usize::max);
-    let moves = vec![Moved::Not; last - first + 1];
+    let moves = vec![BumpMove::Stay; last - first + 1];
     let mut bump = Bump { upper, first, last, spike, spike_entries: 0, moves, front: vec![] };
-    bump.measure();
+    bump.trim_to_spike();
     bump.move_column_singletons(reduction);
     bump.move_row_singletons();
     while bump.last > first && bump.spike_entries == 1 {
@@ -223,36 +223,36 @@ fn reduce_bump(upper: &mut Permuted, spike: usize, reduction: Reduction) -> Redu
     }
 
     let (mut inside, mut back) = (vec![], vec![]);
-    for rank in (first + 1..=last).filter(|rank| bump.moves[rank - first] != Moved::ToFront) {
-        let part = if bump.holds(rank) { &mut inside } else { &mut back };
+    for rank in (first + 1..=last).filter(|rank| bump.moves[rank - first] != BumpMove::ToFront) {
+        let part = if bump.contains(rank) { &mut inside } else { &mut back };
         part.push(bump.upper.pivots[rank]);
     }
-    let moves = bump.moves.iter().filter(|&&done| done != Moved::Not).count();
+    let moves = bump.moves.iter().filter(|&&made| made != BumpMove::Stay).count();
     ReducedBump { front: bump.front, inside, back, spike: bump.spike, moves }
 }
 
 impl Bump<'_> {
-    fn holds(&self, rank: usize) -> bool {
-        (self.first..=self.last).contains(&rank) && self.moves[rank - self.first] == Moved::Not
+    fn contains(&self, rank: usize) -> bool {
+        (self.first..=self.last).contains(&rank) && self.moves[rank - self.first] == BumpMove::Stay
     }
 
     /// Ends the bump at the spike's last entry.
-    fn measure(&mut self) {
+    fn trim_to_spike(&mut self) {
         let ranks =
             self.upper.entries.columns[self.spike].iter().map(|&(i, _)| self.upper.row_ranks[i]);
-        let inside: Vec<usize> = ranks.filter(|&rank| self.holds(rank)).collect();
+        let inside: Vec<usize> = ranks.filter(|&rank| self.contains(rank)).collect();
         self.spike_entries = inside.len();
         self.last = inside.into_iter().fold(self.first, usize::max);
     }
 
     fn is_column_singleton(&self, rank: usize) -> bool {
         let column = &self.upper.entries.columns[self.upper.pivots[rank].column];
-        !column.iter().any(|&(row, _)| self.holds(self.upper.row_ranks[row]))
+        !column.iter().any(|&(row, _)| self.contains(self.upper.row_ranks[row]))
     }
 
     fn is_row_singleton(&self, rank: usize) -> bool {
         let row = &self.upper.entries.rows[self.upper.pivots[rank].row];
-        !row.iter().any(|&(j, _)| j == self.spike || self.holds(self.upper.column_ranks[j]))
+        !row.iter().any(|&(j, _)| j == self.spike || self.contains(self.upper.column_ranks[j]))
     }
 
     fn move_column_singletons(&mut self, reduction: Reduction) {
@@ -276,8 +276,8 @@ impl Bump<'_> {
 
     fn move_row_singletons(&mut self) {
         for rank in (self.first + 1..self.last).rev() {
-            if self.holds(rank) && self.is_row_singleton(rank) {
-                self.moves[rank - self.first] = Moved::ToBack;
+            if self.contains(rank) && self.is_row_singleton(rank) {
+                self.moves[rank - self.first] = BumpMove::ToBack;
             }
         }
     }
@@ -285,9 +285,9 @@ impl Bump<'_> {
     fn move_to_front(&mut self, rank: usize) {
         let pivot = self.upper.pivots[rank];
         self.front.push(pivot);
-        self.moves[rank - self.first] = Moved::ToFront;
+        self.moves[rank - self.first] = BumpMove::ToFront;
         if self.upper.entries.rows[pivot.row].iter().any(|&(column, _)| column == self.spike) {
-            self.measure();
+            self.trim_to_spike();
         }
     }
 
@@ -297,8 +297,8 @@ impl Bump<'_> {
         let pivot = self.upper.pivots[self.last];
         self.upper.entries.put(pivot);
         self.front.push(self.upper.entries.take(pivot.row, self.spike));
-        self.moves[self.last - self.first] = Moved::ToFront;
+        self.moves[self.last - self.first] = BumpMove::ToFront;
         self.spike = pivot.column;
-        self.measure();
+        self.trim_to_spike();
     }
 }

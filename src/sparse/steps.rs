@@ -14,11 +14,11 @@ use super::vertex::SideValues;
 /// A run may take this many steps for each variable, and some more. Few need over two a variable.
 const STEPS_PER_VARIABLE: usize = 20;
 const SPARE_STEPS: usize = 1000;
-/// Factors that stay fast still last only one update a row, and this many more.
+/// Even if solves stay fast, the basis is refactored after one update a row and this many more.
 const SPARE_UPDATES: usize = 100;
-/// Updated values drift, so a factorisation recomputes them if they are this many steps old. That
-/// visits all variables, so a large problem waits one more step for each so many of them.
-const OLD_AGE: usize = 100;
+/// Updated values drift, so a factorisation recomputes them if they are this many steps old.
+const STEPS_BETWEEN_RECOMPUTES: usize = 100;
+/// Recomputing visits all variables, so it waits one more step for each this many of them.
 const VARIABLES_PER_STEP: usize = 50;
 /// A smaller entry of the tableau is too likely to be rounding to pivot on.
 const LEAST_PIVOT: f64 = 1e-9;
@@ -37,7 +37,7 @@ pub struct RevisedSimplex {
     pub tableau: SparseTableau,
     pub pricer: Pricer,
     /// If set, the pivots between factorisations.
-    pub period: Option<usize>,
+    pub refactor_period: Option<usize>,
 }
 
 /// Why a step was not taken.
@@ -50,7 +50,7 @@ enum Halt {
 impl RevisedSimplex {
     pub fn new(tableau: SparseTableau) -> Self {
         let pricer = Pricer::new(tableau.width + tableau.height);
-        Self { tableau, pricer, period: None }
+        Self { tableau, pricer, refactor_period: None }
     }
 
     pub fn run_primal(&mut self) -> Status {
@@ -70,7 +70,7 @@ impl RevisedSimplex {
     fn run(&mut self, method: Side) -> Status {
         self.start(method);
         for _ in 0..SPARE_STEPS + STEPS_PER_VARIABLE * self.tableau.vertex.variables().len() {
-            let is_fresh = self.tableau.age == 0;
+            let is_fresh = self.tableau.steps_since_recompute == 0;
             let outcome =
                 if method == Side::Primal { self.primal_step() } else { self.dual_step() };
             match outcome {
@@ -120,14 +120,15 @@ impl RevisedSimplex {
     fn refactor_if_due(&mut self, method: Side) {
         let tableau = &mut self.tableau;
         let wear = tableau.factors.wear();
-        let is_due = match self.period {
-            Some(period) => tableau.updates >= period,
+        let is_due = match self.refactor_period {
+            Some(refactor_period) => tableau.updates >= refactor_period,
             None => wear == Wear::Slow || tableau.updates > SPARE_UPDATES + tableau.height,
         };
         if is_due || wear == Wear::Broken {
-            let is_intact = tableau.factor();
-            let old_age = OLD_AGE + tableau.vertex.variables().len() / VARIABLES_PER_STEP;
-            if !is_intact || tableau.age >= old_age {
+            let is_invertible = tableau.factor();
+            let most_steps =
+                STEPS_BETWEEN_RECOMPUTES + tableau.vertex.variables().len() / VARIABLES_PER_STEP;
+            if !is_invertible || tableau.steps_since_recompute >= most_steps {
                 self.restart(method);
             }
         }
@@ -186,8 +187,8 @@ impl RevisedSimplex {
         tableau.find_row(leaving);
         let (primal, dual) = (&tableau.vertex.primal, &tableau.vertex.dual);
         let excess = primal.bounds[leaving].excess(primal.values[leaving]);
-        let to_make_up = excess.abs() - primal.tolerance;
-        let relief = |variable, rate: f64| rate.abs() * primal.room(variable, rate) / to_make_up;
+        let infeasibility = excess.abs() - primal.tolerance;
+        let relief = |variable, rate: f64| rate.abs() * primal.room(variable, rate) / infeasibility;
         let mut test = breakpoints(dual, &tableau.row, excess.signum(), relief);
         let blocker = choose_blocker(&mut test).ok_or(Halt::Ended(Status::Infeasible(leaving)))?;
 
@@ -244,27 +245,27 @@ impl RevisedSimplex {
 
     /// Moves a basic variable's bounds out a little, which breaks its ties in the ratio test.
     fn perturb_bounds(&mut self, variable: usize) {
-        let draw = self.draw(variable);
+        let random_factor = self.random_factor(variable);
         let primal = &mut self.tableau.vertex.primal;
-        let margin = draw * PERTURBATION_FACTOR * primal.tolerance;
+        let margin = random_factor * PERTURBATION_FACTOR * primal.tolerance;
         primal.bounds[variable].low -= margin;
         primal.bounds[variable].high += margin;
     }
 
     /// Makes it a little dearer for a variable to leave its bound, which breaks its ties likewise.
     fn perturb_cost(&mut self, variable: usize) {
-        let draw = self.draw(variable);
+        let random_factor = self.random_factor(variable);
         let vertex = &mut self.tableau.vertex;
         let Interval { low, high } = vertex.dual.bounds[variable];
         if low.is_finite() != high.is_finite() {
             let share = COST_PERTURBATION * vertex.costs[variable].abs();
-            let margin = draw * (PERTURBATION_FACTOR * vertex.dual.tolerance + share);
+            let margin = random_factor * (PERTURBATION_FACTOR * vertex.dual.tolerance + share);
             vertex.shift_cost(variable, if high.is_finite() { -margin } else { margin });
         }
     }
 
     /// A number from 1 to 2 that looks random, and changes with each pivot.
-    fn draw(&self, variable: usize) -> f64 {
+    fn random_factor(&self, variable: usize) -> f64 {
         1.0 + hash(self.tableau.pivots as u64, variable) as f64 / u64::MAX as f64
     }
 }

@@ -6,13 +6,15 @@ use super::super::dictionary::hash;
 use super::super::problem::{
     BasisStatus, BoundsAndCosts, Problem, larger, scaling_units, sparse_dot,
 };
-use super::factors::{Exchange, Factors, Singular, TINY};
+use super::factors::{Exchange, Factors, Singular, ZERO_TOLERANCE};
 use super::lists::{Entry, Lists, add_to, to_dense, to_sparse};
 use super::vertex::Vertex;
 use std::mem;
 
 /// If a pivot's row and column disagree on it by a larger share, the factors have lost accuracy.
 const PIVOT_AGREEMENT: f64 = 1e-7;
+/// Fresh factors can do no better, so with them only a gross disagreement rules a pivot out.
+const FRESH_PIVOT_AGREEMENT: f64 = 0.5;
 
 pub struct SparseTableau {
     pub vertex: Vertex,
@@ -32,7 +34,7 @@ pub struct SparseTableau {
     /// The pivots since the last factorisation.
     pub updates: usize,
     /// The steps since the vertex was computed afresh.
-    pub age: usize,
+    pub steps_since_recompute: usize,
     /// The scaled rows of A.
     rows: Lists,
     /// Room for `find_row`, one a column of A. All zero between calls.
@@ -62,7 +64,7 @@ impl SparseTableau {
             inverse_row: vec![],
             pivots: 0,
             updates: 0,
-            age: 0,
+            steps_since_recompute: 0,
             rows,
             sums: vec![0.0; width],
         };
@@ -73,9 +75,9 @@ impl SparseTableau {
     /// Factors the basis, and tells if it was invertible. If not, rows replace some of its columns.
     pub fn factor(&mut self) -> bool {
         self.updates = 0;
-        let mut is_intact = true;
+        let mut is_invertible = true;
         while let Err(Singular { variables, rows }) = self.try_to_factor() {
-            is_intact = false;
+            is_invertible = false;
             for variable in variables {
                 self.vertex.set_status(variable, BasisStatus::Zero);
             }
@@ -83,7 +85,7 @@ impl SparseTableau {
                 self.vertex.set_status(self.width + row, BasisStatus::Basic);
             }
         }
-        is_intact
+        is_invertible
     }
 
     fn try_to_factor(&mut self) -> Result<(), Singular> {
@@ -110,7 +112,7 @@ impl SparseTableau {
         }
         self.find_reduced_costs();
         self.find_values();
-        self.age = 0;
+        self.steps_since_recompute = 0;
     }
 
     fn find_values(&mut self) {
@@ -170,7 +172,7 @@ impl SparseTableau {
     pub fn find_column(&mut self, entering: usize) {
         self.column.clear();
         self.column.extend(&self.columns[entering]);
-        self.factors.solve(&mut self.column, TINY);
+        self.factors.solve(&mut self.column, ZERO_TOLERANCE);
     }
 
     /// Finds the entries of the variables that may enter.
@@ -178,7 +180,7 @@ impl SparseTableau {
         let Self { vertex, inverse_row, rows, row, .. } = self;
         inverse_row.clear();
         inverse_row.push((leaving, 1.0));
-        self.factors.solve_transposed(inverse_row, TINY);
+        self.factors.solve_transposed(inverse_row, ZERO_TOLERANCE);
         let (sums, width) = (&mut self.sums[..], self.width);
         let mut work = 0;
         for &(i, weight) in inverse_row.iter() {
@@ -186,13 +188,13 @@ impl SparseTableau {
             work += rows[i].len();
         }
 
-        // Each entry is written, and then kept or not, since a branch here would be a coin toss.
+        // Each entry is written, and then kept or not, since a branch here is often mispredicted.
         row.resize(work.min(width) + inverse_row.len() + 1, (0, 0.0));
         let slots = &mut row[..];
         let mut kept = 0;
         let mut offer = |variable: usize, entry: f64| {
             slots[kept] = (variable, entry);
-            kept += usize::from((entry.abs() > TINY) & vertex.may_enter(variable));
+            kept += usize::from((entry.abs() > ZERO_TOLERANCE) & vertex.may_enter(variable));
         };
         if 2 * work > width {
             sums.iter_mut().enumerate().for_each(|(j, sum)| offer(j, mem::take(sum)));
@@ -205,11 +207,11 @@ impl SparseTableau {
     }
 
     /// The exchange where the column and the row that were found last meet. It is `None` if the two
-    /// disagree on the pivot: by half, or at all while fresh factors could do better.
+    /// disagree on the pivot.
     pub fn agreed_exchange(&self, entering: usize, leaving: usize) -> Option<Exchange> {
         let &(_, pivot) = self.column.iter().find(|&&(variable, _)| variable == leaving)?;
         let &(_, by_row) = self.row.iter().find(|&&(variable, _)| variable == entering)?;
-        let allowed = if self.updates == 0 { 0.5 } else { PIVOT_AGREEMENT };
+        let allowed = if self.updates == 0 { FRESH_PIVOT_AGREEMENT } else { PIVOT_AGREEMENT };
         let agrees = (pivot - by_row).abs() <= allowed * pivot.abs();
         agrees.then_some(Exchange { entering, leaving, pivot })
     }
@@ -218,7 +220,7 @@ impl SparseTableau {
     pub fn advance(&mut self, entering: usize, step: f64) {
         self.vertex.primal.values[entering] += step;
         add_to(&mut self.vertex.primal.values, &self.column, -step);
-        self.age += 1;
+        self.steps_since_recompute += 1;
     }
 
     /// Brings the leaving variable to its bound in this direction, and makes the exchange.

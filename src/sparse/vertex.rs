@@ -3,7 +3,7 @@
 use super::super::problem::{BasisStatus, BoundsAndCosts, Interval, larger, typical_size};
 use std::ops::Range;
 
-/// A bound past this, in the caller's units, usually stands for none. A variable goes there only
+/// A bound beyond this, in the caller's units, usually stands for none. A variable goes there only
 /// when it must, since so large a value would drown the others.
 const HUGE_BOUND: f64 = 1e10;
 /// An infeasibility is ignored up to this share of the typical bound or cost.
@@ -81,7 +81,7 @@ impl Vertex {
         (low == 0.0) | (high == 0.0)
     }
 
-    /// This undoes all shifts and perturbations. The values do not follow.
+    /// This undoes all shifts and perturbations. It does not recompute the values.
     pub fn set_bounds_and_costs(&mut self, data: &BoundsAndCosts) {
         let mut ends = Vec::with_capacity(2 * self.units.len());
         for (variable, &unit) in self.units.iter().enumerate() {
@@ -109,7 +109,7 @@ impl Vertex {
         self.moderate_bounds(variable).room(0.0, self.dual.values[variable]).is_finite()
     }
 
-    /// The basic values do not follow.
+    /// It does not recompute the basic values.
     pub fn set_status(&mut self, variable: usize, status: BasisStatus) {
         let bounds = self.primal.bounds[variable];
         self.statuses[variable] = status;

@@ -1,7 +1,7 @@
 //! The ways to keep a basis, which are not public.
 
 use crate::oracles::vertices::solve_equations;
-use crate::private::library::sparse::factors::{Exchange, Factors, Singular, TINY, Wear};
+use crate::private::library::sparse::factors::{Exchange, Factors, Singular, Wear, ZERO_TOLERANCE};
 use crate::private::library::sparse::inverses::{EtaFile, Inverse};
 use crate::private::library::sparse::lists::{Entry, Lists, to_dense, to_sparse};
 use crate::private::library::sparse::lu::Lu;
@@ -50,12 +50,12 @@ impl Matrix {
 
     fn solved_column(&self, factors: &mut dyn Factors, entering: usize) -> Vec<Entry> {
         let mut column = entries(&self.columns[entering]);
-        factors.solve(&mut column, TINY);
+        factors.solve(&mut column, ZERO_TOLERANCE);
         column
     }
 
     fn exchange(&mut self, factors: &mut dyn Factors, exchange: Exchange, column: &[Entry]) {
-        factors.solve_transposed(&mut vec![(exchange.leaving, 1.0)], TINY);
+        factors.solve_transposed(&mut vec![(exchange.leaving, 1.0)], ZERO_TOLERANCE);
         factors.replace(exchange, column);
         self.basic.retain(|&variable| variable != exchange.leaving);
         self.basic.push(exchange.entering);
