@@ -65,7 +65,7 @@ impl<'a> Incumbent<'a> {
     }
 
     /// The linear part of the objective at a program's origin.
-    pub fn value_at(&self, origin: &[AccurateSum]) -> AccurateSum {
+    pub(crate) fn value_at(&self, origin: &[AccurateSum]) -> AccurateSum {
         let mut value = AccurateSum::default();
         for (&cost, coordinate) in self.costs.iter().zip(origin) {
             add_multiple_of_sum(&mut value, cost, *coordinate);
@@ -74,7 +74,7 @@ impl<'a> Incumbent<'a> {
     }
 
     /// The least objective, measured from a program's origin, that is still worth a search.
-    pub fn cutoff(&self, origin: &[AccurateSum]) -> f64 {
+    pub(crate) fn cutoff(&self, origin: &[AccurateSum]) -> f64 {
         let mut cutoff = match self.value {
             Some(value) => value,
             None => return f64::NEG_INFINITY,

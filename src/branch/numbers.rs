@@ -21,7 +21,7 @@ pub fn fractionality(value: f64) -> f64 {
     (value - below).min(below + 1.0 - value)
 }
 
-pub fn accurate_dot(p: &[f64], q: &[f64]) -> AccurateSum {
+pub(crate) fn accurate_dot(p: &[f64], q: &[f64]) -> AccurateSum {
     let mut sum = AccurateSum::default();
     for (&p, &q) in p.iter().zip(q).filter(|&(&p, &q)| p != 0.0 && q != 0.0) {
         sum.add_product(p, q);

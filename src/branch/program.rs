@@ -15,7 +15,7 @@ pub struct Program {
     /// How the model's variables move as the column rises by one.
     pub directions: Vec<Row<'static>>,
     /// The model's point where every column is zero.
-    pub origin: Vec<AccurateSum>,
+    pub(crate) origin: Vec<AccurateSum>,
 }
 
 impl Program {
@@ -35,7 +35,7 @@ impl Program {
     }
 
     /// The model's point for these values of the columns.
-    pub fn model_point(&self, x: &[f64]) -> Vec<AccurateSum> {
+    pub(crate) fn model_point(&self, x: &[f64]) -> Vec<AccurateSum> {
         let mut point = self.origin.clone();
         for (direction, &value) in self.directions.iter().zip(x).filter(|&(_, &x)| x != 0.0) {
             direction.for_each(|variable, rate| point[variable].add_product(rate, value));

@@ -6,8 +6,7 @@
 use std::error::Error;
 use std::io::{self, Read};
 
-const TITLE: &str =
-    "Each peer's time over ours: right of 1×, simplex is faster (shown up to 500×)";
+const TITLE: &str = "Each peer's time over ours: right of 1×, simplex is faster (shown up to 500×)";
 const COLOURS: [&str; 3] = ["#999999", "#e69f00", "#0072b2"];
 
 // In pixels.

@@ -53,6 +53,7 @@ pub const SOURCES: &[(&str, &str)] = embed![
     "model/statement",
     "model/total",
     "problem",
+    "problem/activity",
     "problem/cpu",
     "problem/interval",
     "problem/row",
