@@ -34,6 +34,7 @@
 //! recomputed from the input, to about 40 digits. It keeps the promise on the crate's front page:
 //! the answer is right for the data as given, or it is [`NoOptimum::Uncertain`]. Expect that when a
 //! basis loses more than about 15 digits, or when a tie occurs among values that span 37 digits.
+//! One case escapes: an optimum may violate a row, or its duals a column, by 1e-40 of the terms.
 //!
 //! The file has three parts: the method, the care for rounding, and the numbers and results.
 
@@ -45,7 +46,7 @@ use std::{collections::hash_map::RandomState, error, fmt, hash::BuildHasher, has
 /// The most cells, `(rows + 2) × (columns + 2)`, that a dictionary may have: 2 GiB of `f64`.
 pub const MAX_CELLS: usize = 1 << 28;
 
-/// An entry that cancels to this share of itself, in units of T::EPSILON, is zero.
+/// An entry that cancels to this share of itself, in units of `T::EPSILON`, is zero.
 const CANCELLATION: f64 = 5e4;
 
 pub(crate) const AUXILIARY: usize = 0;
@@ -88,12 +89,10 @@ impl<T: Float> Dictionary<T> {
 
     /// The data are `[−a b; cᵀ 0]`, to which this adds the auxiliary column and row.
     fn from_fn((m, n): (usize, usize), data: impl Entries<T>, seed: Option<u64>) -> Self {
-        let (mut rows, weights) = (vec![vec![zero(); n + 2]; m + 2], vec![1.0; n + 2]);
-        for (i, row) in rows[..=m].iter_mut().enumerate() {
-            (0..n).for_each(|j| row[j] = data(i, j));
-            (row[n], row[n + 1]) = (T::from(if i < m { 1.0 } else { 0.0 }), data(i, n));
-        }
-        rows[m + 1][n] = T::from(-1.0);
+        let auxiliary = |i| T::from(if i < m { 1.0 } else { 0.0 });
+        let row = |i| (0..n).map(|j| data(i, j)).chain([auxiliary(i), data(i, n)]).collect();
+        let last_row = [vec![zero(); n], vec![T::from(-1.0), zero()]].concat();
+        let (rows, weights) = ((0..=m).map(row).chain([last_row]).collect(), vec![1.0; n + 2]);
         let (basic, nonbasic) = ((n + 1..=n + m).collect(), (1..=n).chain([AUXILIARY]).collect());
         Self { m, n, rows, basic, nonbasic, weights, has_ray: false, seed, swaps: 0 }
     }
@@ -110,7 +109,7 @@ impl<T: Float> Dictionary<T> {
     pub fn swap(&mut self, row: usize, column: usize) {
         let valid = row < self.m && column <= self.n && self.rows[row][column] != zero();
         assert!(valid, "simplex: no pivot at row {}, column {}", row, column);
-        let Self { n, rows, basic, nonbasic, weights, .. } = self;
+        let Self { m, n, rows, basic, nonbasic, weights, .. } = self;
         // Solve the row for the entering variable.
         let mut solved = mem::take(&mut rows[row]);
         let pivot = mem::replace(&mut solved[column], T::from(-1.0));
@@ -126,10 +125,10 @@ impl<T: Float> Dictionary<T> {
         let others = rows.iter_mut().enumerate().filter(|&(i, _)| i != row);
         for (i, other) in others.filter(|(_, other)| other[column] != zero()) {
             let factor = mem::replace(&mut other[column], zero());
-            let moves_x = basic.get(i).map(is_x) == Some(1.0);
+            let moves_x = i < *m && basic[i] <= *n;
             let add = |entry: &mut T, term: T, weight: &mut f64| {
                 let (old, new) = (*entry, *entry + factor * term);
-                let has_cancelled = square(new) < square(CANCELLATION * T::EPSILON) * square(old);
+                let has_cancelled = size(new) < CANCELLATION * T::EPSILON * size(old);
                 *entry = if has_cancelled { zero() } else { new };
                 if moves_x {
                     *weight += square(new) - square(old);
@@ -193,8 +192,8 @@ impl<T: Float> Dictionary<T> {
     /// a ray is known only feasibility is in question, so the objective is muted until that is won.
     fn entering(&self, rule: Rule) -> Option<usize> {
         let is_muted = self.has_ray && self.auxiliary_row().is_some();
-        let (first, second) = (&self.rows[self.m + 1], &self.rows[self.m + is_muted as usize]);
-        let gain = |j: usize, step: f64| (first[j].to_f64() * step, second[j].to_f64() * step);
+        let cost = |j: usize| if is_muted { 0.0 } else { self.rows[self.m][j].to_f64() };
+        let gain = |j: usize, step| (self.rows[self.m + 1][j].to_f64() * step, cost(j) * step);
         let longest_step = |j| self.leaving(j, rule).map_or(f64::MAX, |i| size(self.ratio(i, j)));
         let score = |j| match rule {
             Rule::SteepestEdge => gain(j, 1.0 / size(self.weights[j]).sqrt()),
@@ -216,10 +215,11 @@ impl<T: Float> Dictionary<T> {
     /// The position among these variables that has the highest key, if any has one. A tie goes to
     /// the first variable, as shuffled.
     fn best<S: PartialOrd>(&self, of: &[usize], key: impl Fn(usize) -> Option<S>) -> Option<usize> {
-        let precedes = |k: usize, l: usize| rank(self.seed, of[k]) < rank(self.seed, of[l]);
-        let beats = |p: &(S, usize), q: &(S, usize)| p.0 > q.0 || p.0 == q.0 && precedes(p.1, q.1);
+        let rank = |k: usize| rank(self.seed, of[k]);
+        let beats =
+            |p: &(S, usize), q: &(S, usize)| p.0 > q.0 || p.0 == q.0 && rank(p.1) < rank(q.1);
         let keyed = (0..of.len()).filter_map(|k| Some((key(k)?, k)));
-        keyed.fold(None, |p, q| p.filter(|p| beats(p, &q)).or(Some(q))).map(|(_, k)| k)
+        keyed.reduce(|p, q| if beats(&p, &q) { p } else { q }).map(|(_, k)| k)
     }
 
     fn auxiliary_row(&self) -> Option<usize> {
@@ -249,15 +249,15 @@ impl<T: Float> Dictionary<T> {
 
 /// An entry of `[−a b; cᵀ 0]`. Any column after `a`'s is the last.
 fn first_entry<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T], i: usize, j: usize) -> T {
-    let in_constraint = |i: usize| a[i].as_ref().get(j).map_or_else(|| b[i], |&entry| -entry);
-    if i < a.len() { in_constraint(i) } else { c.get(j).map_or(zero(), |&cost| cost) }
+    let constraint = |i: usize| if j < c.len() { -a[i].as_ref()[j] } else { b[i] };
+    if i < a.len() { constraint(i) } else { *c.get(j).unwrap_or(&zero()) }
 }
 
 /// A matrix, given as a function of the row and the column.
 trait Entries<T>: Fn(usize, usize) -> T + Copy {}
 impl<T, F: Fn(usize, usize) -> T + Copy> Entries<T> for F {}
 
-// 2. The care for rounding: a verdict rests only on numbers that are recomputed from the data.
+// 2. The care for rounding: a verdict rests only on numbers recomputed from the data.
 
 /// A pivot this small beside both its row and its column may be a rounding error.
 const SMALL_PIVOT: f64 = 1e-7;
@@ -305,19 +305,19 @@ pub fn maximize_with<T: Float>(
     shuffle: Shuffle,
 ) -> Answer<T> {
     assert_standard_form(a, b, c);
-    // A row that is switched off becomes 0 ≤ 0.
-    let (zeros, is_off) = (vec![zero(); c.len()], |i: usize| size(b[i]).is_infinite());
-    let is_zero = |i: usize| is_off(i) || b[i] < zero() && is_rounding_residue(b[i].to_f64());
-    let a: Vec<_> = (0..a.len()).map(|i| if is_off(i) { &zeros } else { a[i].as_ref() }).collect();
-    let b: Vec<_> = (0..a.len()).map(|i| if is_zero(i) { zero() } else { b[i] }).collect();
+    let is_residue = |limit: T| limit < zero() && is_rounding_residue(limit.to_f64());
+    let b: Vec<_> = b.iter().map(|&it| if is_residue(it) { zero() } else { it }).collect();
+    let is_off = |i: usize| i < b.len() && size(b[i]).is_infinite();
+    let entry = |i, j| if is_off(i) { zero() } else { first_entry(a, &b, c, i, j) };
     // Without a positive cost, the dual problem starts feasible.
     let form = if c.iter().any(|&cost| cost > zero()) { Form::Primal } else { Form::Dual };
-    let data = |i, j| form.read(|i, j| first_entry(&a, &b, c, i, j), i, j);
+    let data = |i, j| form.read(entry, i, j);
     let start = || Dictionary::from_fn(form.orient(b.len(), c.len()), data, shuffle.seed());
-    let answer = start().solve(form, rule, SMALL_PIVOT, data);
-    // A swap on a rounding error leaves a singular basis. Then trust no pivot.
-    let has_failed = matches!(answer, Err(NoOptimum::Uncertain(_)));
-    if has_failed { start().solve(form, rule, f64::INFINITY, data) } else { answer }
+    match start().solve(form, rule, SMALL_PIVOT, data) {
+        // A swap on a rounding error leaves a singular basis. Then trust no pivot.
+        Err(NoOptimum::Uncertain(_)) => start().solve(form, rule, f64::INFINITY, data),
+        answer => answer,
+    }
 }
 
 /// The dual problem's dictionary is the negated transpose of the primal one's.
@@ -335,8 +335,7 @@ impl Form {
 
     /// An entry of the matrix in this form.
     fn read<T: Float>(self, matrix: impl Entries<T>, i: usize, j: usize) -> T {
-        let (i, j) = self.orient(i, j);
-        T::from(self.orient(1.0, -1.0).0) * matrix(i, j)
+        if self == Form::Primal { matrix(i, j) } else { -matrix(j, i) }
     }
 }
 
@@ -346,14 +345,13 @@ type DataTerm<T> = (usize, T, usize);
 impl<T: Float> Dictionary<T> {
     /// Answers the caller's problem, of which this is the first dictionary in the given form.
     ///
-    /// The first step brings in the auxiliary variable if it is needed. Then, in each round, plain
-    /// steps find a basis, and a refined step either gives the verdict or makes one more swap.
-    /// Here and below, `None` means that the digits have run out.
-    fn solve(mut self, form: Form, rule: Rule, small: f64, data: impl Entries<T>) -> Answer<T> {
+    /// The first step brings in the auxiliary variable if it is needed. Rounds follow until one
+    /// gives a verdict. Here and below, `None` means that the digits have run out.
+    fn solve(mut self, form: Form, rule: Rule, threshold: f64, data: impl Entries<T>) -> Answer<T> {
         let Self { m, n, .. } = self;
         self.step(rule);
-        let round = |_| self.run(rule, small, data).and_then(|_| self.refined_step(data));
-        let end = (0..m + n + 20).map(round).find(|&step| step != Some(Step::Swapped)).flatten();
+        let mut rounds = (0..m + n + 20).map(|_| self.round(rule, threshold, data));
+        let end = rounds.find(|&step| step != Some(Step::Swapped)).flatten();
         let primal = |j| self.solution(Form::Primal, j)[1..=n].to_vec();
         let dual = |i| self.solution(Form::Dual, i)[n + 1..=n + m].to_vec();
         let (x, y) = form.orient(primal(n + 1), dual(m));
@@ -368,20 +366,19 @@ impl<T: Float> Dictionary<T> {
         })
     }
 
-    /// Takes plain steps until they end, and then forces the auxiliary variable out of the basis.
+    /// Takes plain steps until they end, forces the auxiliary variable out, and takes a refined step.
     ///
     /// A degenerate pivot is chosen again after a perturbation, and a small one after its column
     /// is refined, which may fail without harm. The auxiliary objective is its variable's row,
     /// negated. Bland's rule, which cannot cycle, takes over from a rule that does not end.
-    fn run(&mut self, rule: Rule, small: f64, data: impl Entries<T>) -> Option<()> {
+    fn round(&mut self, rule: Rule, threshold: f64, data: impl Entries<T>) -> Option<Step> {
         let (m, patience, mut refined) = (self.m, 50 * (self.m + self.n + 1), None);
         let mut rules = (0..20 * patience).map(|k| if k < patience { rule } else { Rule::Bland });
         while let Some((i, j)) = rules.next().and_then(|rule| self.choose_pivot(rule).ok()) {
             if self.constant(i) <= zero() && self.basic[i] != AUXILIARY {
                 (0..m).for_each(|i| self.perturb(i));
-            } else if self.is_small(i, j, small) && refined != Some((self.swaps, j)) {
+            } else if self.is_small(i, j, threshold) && refined != Some((self.swaps, j)) {
                 refined = Some((self.swaps, j));
-                self.refine(Form::Primal, self.n + 1, data);
                 self.refine(Form::Primal, j, data);
                 self.rows[m + 1][j] = self.auxiliary_row().map_or(zero(), |i| -self.rows[i][j]);
             } else {
@@ -392,7 +389,7 @@ impl<T: Float> Dictionary<T> {
             self.rows[i][self.n + 1] = zero();
             self.step(rule);
         }
-        self.auxiliary_row().is_none().then_some(())
+        if self.auxiliary_row().is_none() { self.refined_step(data) } else { None }
     }
 
     /// Raises a constant that is not positive to a random infinitesimal. Refinement takes it back.
@@ -410,6 +407,9 @@ impl<T: Float> Dictionary<T> {
     /// A step of the dual simplex method if a constant is negative, or else of the primal one, on
     /// refined numbers. One form's objective row is the other's column of constants. A column that
     /// nothing blocks comes first: it is a ray, which in the dual form proves infeasibility.
+    ///
+    /// An entry of the ray that cancelled may be a tiny one that blocks it. Only the entry's row may
+    /// show such tiny values, so that is refined too.
     fn refined_step(&mut self, data: impl Entries<T>) -> Option<Step> {
         for (form, other) in [(Form::Dual, Form::Primal), (Form::Primal, Form::Dual)] {
             let (objective, _) = form.orient(self.m, self.n + 1);
@@ -417,13 +417,15 @@ impl<T: Float> Dictionary<T> {
             let gain = |j| self.entry(form, objective, j);
             let score = |j| (gain(j) > zero()).then(|| (self.blocker(form, j).is_none(), gain(j)));
             if let Some(k) = self.best(form.orient(&self.basic, &self.nonbasic).1, score) {
-                let is_clear = self.refine(form, k, data)?;
+                let cancelled = self.refine(form, k, data)?;
                 if let Some((i, j)) = self.blocker(form, k).map(|i| form.orient(i, k)) {
                     self.swap(i, j);
                     return Some(Step::Swapped);
                 }
+                let is_sure = cancelled.into_iter().all(|i| self.refine(other, i, data).is_some());
+                let is_ray = is_sure && self.blocker(form, k).is_none();
                 let (verdict, _) = form.orient(Step::Unbounded(k), Step::Infeasible(k));
-                return (is_clear && self.entry(form, objective, k) > zero()).then_some(verdict);
+                return (is_ray && self.entry(form, objective, k) > zero()).then_some(verdict);
             }
         }
         Some(Step::Optimal)
@@ -440,22 +442,23 @@ impl<T: Float> Dictionary<T> {
     /// Recomputes column `k` from the data, and sets to zero each entry that is only *noise*:
     /// rounding, in the data or in the sums. An entry has its own, and the nonbasic variables'.
     ///
-    /// It tells whether those zeros are *clear*: their noise is far below every nonzero input, so
-    /// it hides no true value. On exact data they have to be. A copy of one nonbasic variable, as
-    /// the second row of an equality is, hides nothing.
-    fn refine(&mut self, form: Form, k: usize, data: impl Entries<T>) -> Option<bool> {
+    /// It gives the rows where such a zero may hide a true value; a copy of one nonbasic variable,
+    /// as the second row of an equality is, hides none. It fails if their noise comes near a nonzero
+    /// input, but the constants of rounded data are exempt: they have no more digits to give.
+    fn refine(&mut self, form: Form, k: usize, data: impl Entries<T>) -> Option<Vec<usize>> {
         let (basic, nonbasic) = self.labels(form);
         let terms = self.terms(form, k, data);
         let (mut values, mut noise) = self.converge(form, k, &terms)?;
         terms.iter().for_each(|&(v, a, u)| noise[v] += data_error(a) * size(values[u]));
         let noisy: Vec<_> = (0..nonbasic.len()).filter(|&j| noise[nonbasic[j]] > 0.0).collect();
-        let mut hidden = 0.0;
+        let (mut cancelled, mut hidden) = (vec![], 0.0);
         for (i, &v) in basic.iter().enumerate() {
             let effects = noisy.iter().map(|&j| noise[nonbasic[j]] * size(self.entry(form, i, j)));
             let total = 2.0 * (noise[v] + effects.clone().sum::<f64>());
             if size(values[v]) <= total {
                 values[v] = zero();
                 let is_copy = effects.filter(|&effect| effect > 0.0).count() == 1;
+                cancelled.extend((total > 0.0 && !is_copy).then_some(i));
                 hidden = if is_copy { hidden } else { total.max(hidden) };
             }
             let (i, j) = form.orient(i, k);
@@ -463,8 +466,8 @@ impl<T: Float> Dictionary<T> {
         }
         let is_faint = |value| value != zero() && size(value) < NOISE_MARGIN * hidden;
         let is_clear = !terms.iter().any(|&(_, _, u)| is_faint(values[u]));
-        let is_rounded = || terms.iter().any(|&(_, a, _)| data_error(a) > 0.0);
-        (equations_hold(&terms, &values) && (is_clear || is_rounded())).then_some(is_clear)
+        let is_exempt = || k + 1 == nonbasic.len() && terms.iter().any(|it| data_error(it.1) > 0.0);
+        (equations_hold(&terms, &values) && (is_clear || is_exempt())).then_some(cancelled)
     }
 
     /// The first dictionary's terms, in the *inputs* that need not be zero in column `k`.
@@ -477,11 +480,10 @@ impl<T: Float> Dictionary<T> {
         let inputs: Vec<_> = basic.into_iter().chain([nonbasic[k]]).filter(is_input).collect();
         let first = |i, x| if x > 0 { data(i, x - 1) } else { T::from((i < m) as u8 as f64) };
         let entry = |v, u| form.read(|slack, x| first(slack - n - 1, x), v, u);
-        let mut terms: Vec<_> = inputs.iter().map(|&u| (u, T::from(1.0), u)).collect();
-        for v in (1..=n + m + 2).filter(|v| !is_input(v)) {
-            terms.extend(inputs.iter().map(|&u| (v, entry(v, u), u)).filter(|it| it.1 != zero()));
-        }
-        terms
+        let outputs = (1..=n + m + 2).filter(|v| !is_input(v));
+        let terms = outputs.flat_map(|v| inputs.iter().map(move |&u| (v, entry(v, u), u)));
+        let own_terms = inputs.iter().map(|&u| (u, T::from(1.0), u));
+        own_terms.chain(terms.filter(|&(_, a, _)| a != zero())).collect()
     }
 
     /// Iterative refinement: each variable's value in column `k`, and the noise in its own sum.
@@ -664,9 +666,9 @@ pub trait Float: Copy + PartialOrd + From<f64> + Neg<Output = Self> + 'static
 where
     Self: Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>,
 {
-    /// A bound on the relative error of one operation. Every tolerance is a multiple of it.
+    /// A bound on the relative error of one operation. Some tolerances are multiples of it.
     const EPSILON: f64;
-    /// Whether to use AVX2 and FMA on a CPU that has them. `false` forces the portable path.
+    /// Whether to use AVX2 on a CPU that has it. `false` forces the portable path.
     const TUNED: bool = true;
     /// The nearest `f64`.
     fn to_f64(self) -> f64;

@@ -316,6 +316,16 @@ fn entries_of_one_count_beside_entries_of_a_billion() {
 }
 
 #[test]
+fn an_optimum_beyond_the_largest_float_is_uncertain() {
+    for (a, b) in [(0.5, f64::MAX), (1e-10, 1e300)] {
+        for sign in [1.0, -1.0] {
+            let found = maximize(&[[sign * a]], &[sign * b], &[sign]);
+            assert!(matches!(found, Err(NoOptimum::Uncertain(_))), "{found:?}");
+        }
+    }
+}
+
+#[test]
 fn a_redundant_equality_may_be_off_by_rounding() {
     // A chain on two states, which it leaves with the chances 0.3 and 0.1.
     let rows = [[0.7 - 1.0, 0.1], [0.3, 0.9 - 1.0], [1.0, 1.0]];

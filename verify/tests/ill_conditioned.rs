@@ -4,7 +4,7 @@ use crate::for_seeds;
 use crate::problems::{Lp, Verdict};
 use cp_simplex::model::{Expr, Model, NoSolution};
 use cp_simplex::simplex::{self, NoOptimum};
-use cp_simplex::{auto, sparse};
+use cp_simplex::{auto, dictionary, sparse};
 use rand::prelude::*;
 
 /// The verdict of each checked solver, or `None` where it is uncertain.
@@ -63,6 +63,45 @@ fn a_long_walk_against_a_drift_gets_no_false_verdict() {
             assert!(matches!(truth, Verdict::Optimal(_)));
             verdicts(&lp).into_iter().flatten().for_each(|verdict| verdict.assert_is(truth));
         }
+    }
+}
+
+#[track_caller]
+fn expect_no_false_verdict_from_dictionary(lp: &Lp) {
+    let (truth, lp) = (lp.truth(), lp.floats());
+    assert!(matches!(truth, Verdict::Optimal(_)));
+    let answer = dictionary::maximize(&lp.a, &lp.b, &lp.c);
+    if !matches!(answer, Err(NoOptimum::Uncertain(_))) {
+        lp.certify(&answer).assert_is(truth);
+    }
+}
+
+#[test]
+fn the_dual_of_a_long_walk_is_not_infeasible() {
+    for (states, up) in [(22, 1), (26, 2), (40, 1), (50, 2), (60, 10)] {
+        let mut from_the_end = walk(states, up);
+        from_the_end.c.reverse();
+        expect_no_false_verdict_from_dictionary(&transposed(&from_the_end));
+    }
+}
+
+/// Each `x` closes all but a hundredth of the gap to `x0 / 3`, and the last gap bounds `x0`.
+#[test]
+fn an_edge_that_only_a_tiny_rate_blocks_is_no_ray() {
+    for n in [4, 16, 24, 40] {
+        let mut lp = Lp { a: vec![], b: vec![], c: vec![0; n + 1] };
+        lp.c[0] = 1;
+        for j in 1..=n {
+            let mut row = vec![0; n + 1];
+            (row[j - 1], row[j]) = (-3, 300);
+            row[0] = -99;
+            lp.a.extend([row.iter().map(|entry| -entry).collect(), row]);
+            lp.b.extend([0, 0]);
+        }
+        lp.a.push([vec![1], vec![0; n - 1], vec![-3]].concat());
+        lp.b.push(1);
+        expect_no_false_verdict_from_dictionary(&lp);
+        expect_no_false_verdict_from_dictionary(&transposed(&lp));
     }
 }
 
