@@ -89,10 +89,10 @@ impl<T: Float> Dictionary<T> {
 
     /// The data are `[−a b; cᵀ 0]`, to which this adds the auxiliary column and row.
     fn from_fn((m, n): (usize, usize), data: impl Entries<T>, seed: Option<u64>) -> Self {
-        let auxiliary = |i| T::from(if i < m { 1.0 } else { 0.0 });
-        let row = |i| (0..n).map(|j| data(i, j)).chain([auxiliary(i), data(i, n)]).collect();
-        let last_row = [vec![zero(); n], vec![T::from(-1.0), zero()]].concat();
-        let (rows, weights) = ((0..=m).map(row).chain([last_row]).collect(), vec![1.0; n + 2]);
+        let (mut rows, weights) = (vec![vec![zero(); n + 2]; m + 2], vec![1.0; n + 2]);
+        (0..=m).for_each(|i| (0..n + 2).for_each(|j| rows[i][j] = data(i, j)));
+        (0..m).for_each(|i| rows[i][n] = T::from(1.0));
+        rows[m + 1][n] = T::from(-1.0);
         let (basic, nonbasic) = ((n + 1..=n + m).collect(), (1..=n).chain([AUXILIARY]).collect());
         Self { m, n, rows, basic, nonbasic, weights, has_ray: false, seed, swaps: 0 }
     }
@@ -113,7 +113,7 @@ impl<T: Float> Dictionary<T> {
         // Solve the row for the entering variable.
         let mut solved = mem::take(&mut rows[row]);
         let pivot = mem::replace(&mut solved[column], T::from(-1.0));
-        let nonzeros: Vec<usize> = (0..solved.len()).filter(|&j| solved[j] != zero()).collect();
+        let nonzeros: Vec<_> = (0..solved.len()).filter(|&j| solved[j] != zero()).collect();
         let is_x = |variable: &usize| if variable <= n { 1.0 } else { 0.0 };
         let (leaves, enters) = (is_x(&basic[row]), is_x(&nonbasic[column]));
         for &j in &nonzeros {
@@ -191,9 +191,9 @@ impl<T: Float> Dictionary<T> {
     /// The rule's choice among the columns whose pair of gains is lexicographically positive. Once
     /// a ray is known only feasibility is in question, so the objective is muted until that is won.
     fn entering(&self, rule: Rule) -> Option<usize> {
-        let is_muted = self.has_ray && self.auxiliary_row().is_some();
-        let cost = |j: usize| if is_muted { 0.0 } else { self.rows[self.m][j].to_f64() };
-        let gain = |j: usize, step| (self.rows[self.m + 1][j].to_f64() * step, cost(j) * step);
+        let (m, is_muted) = (self.m, self.has_ray && self.auxiliary_row().is_some());
+        let (first, second) = (&self.rows[m + 1], &self.rows[if is_muted { m + 1 } else { m }]);
+        let gain = |j: usize, step: f64| (first[j].to_f64() * step, second[j].to_f64() * step);
         let longest_step = |j| self.leaving(j, rule).map_or(f64::MAX, |i| size(self.ratio(i, j)));
         let score = |j| match rule {
             Rule::SteepestEdge => gain(j, 1.0 / size(self.weights[j]).sqrt()),
@@ -219,7 +219,7 @@ impl<T: Float> Dictionary<T> {
         let beats =
             |p: &(S, usize), q: &(S, usize)| p.0 > q.0 || p.0 == q.0 && rank(p.1) < rank(q.1);
         let keyed = (0..of.len()).filter_map(|k| Some((key(k)?, k)));
-        keyed.reduce(|p, q| if beats(&p, &q) { p } else { q }).map(|(_, k)| k)
+        keyed.fold(None, |p, q| p.filter(|p| beats(p, &q)).or(Some(q))).map(|(_, k)| k)
     }
 
     fn auxiliary_row(&self) -> Option<usize> {
@@ -247,17 +247,17 @@ impl<T: Float> Dictionary<T> {
     }
 }
 
-/// An entry of `[−a b; cᵀ 0]`. Any column after `a`'s is the last.
+/// An entry of `[−a b; cᵀ 0]`. Any row or column past `a`'s is the last.
 fn first_entry<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T], i: usize, j: usize) -> T {
-    let constraint = |i: usize| if j < c.len() { -a[i].as_ref()[j] } else { b[i] };
-    if i < a.len() { constraint(i) } else { *c.get(j).unwrap_or(&zero()) }
+    let constraint = || if j < c.len() { -a[i].as_ref()[j] } else { b[i] };
+    if i < a.len() { constraint() } else { *c.get(j).unwrap_or(&zero()) }
 }
 
 /// A matrix, given as a function of the row and the column.
 trait Entries<T>: Fn(usize, usize) -> T + Copy {}
 impl<T, F: Fn(usize, usize) -> T + Copy> Entries<T> for F {}
 
-// 2. The care for rounding: a verdict rests only on numbers recomputed from the data.
+// 2. The care for rounding: a verdict rests only on recomputed numbers.
 
 /// A pivot this small beside both its row and its column may be a rounding error.
 const SMALL_PIVOT: f64 = 1e-7;
@@ -278,7 +278,8 @@ const NOISE_MARGIN: f64 = 1e3;
 ///
 /// # Constraints
 /// `a` has `b.len()` rows of `c.len()` entries; either count may be zero. Every number is finite,
-/// except that a `b` of +∞ switches its row off. The dictionary has at most [`MAX_CELLS`].
+/// except that a `b` of +∞ switches its row off: it becomes 0 ≤ 0. The dictionary has at most
+/// [`MAX_CELLS`].
 ///
 /// # Panics
 /// If a constraint is broken. The message names the row and column.
@@ -305,13 +306,13 @@ pub fn maximize_with<T: Float>(
     shuffle: Shuffle,
 ) -> Answer<T> {
     assert_standard_form(a, b, c);
-    let is_residue = |limit: T| limit < zero() && is_rounding_residue(limit.to_f64());
-    let b: Vec<_> = b.iter().map(|&it| if is_residue(it) { zero() } else { it }).collect();
-    let is_off = |i: usize| i < b.len() && size(b[i]).is_infinite();
-    let entry = |i, j| if is_off(i) { zero() } else { first_entry(a, &b, c, i, j) };
+    let (zeros, is_off) = (vec![zero(); c.len()], |i: usize| size(b[i]).is_infinite());
+    let is_zero = |i| is_off(i) || b[i] < zero() && is_rounding_residue(b[i].to_f64());
+    let a: Vec<_> = (0..a.len()).map(|i| if is_off(i) { &zeros } else { a[i].as_ref() }).collect();
+    let b: Vec<_> = (0..a.len()).map(|i| if is_zero(i) { zero() } else { b[i] }).collect();
     // Without a positive cost, the dual problem starts feasible.
     let form = if c.iter().any(|&cost| cost > zero()) { Form::Primal } else { Form::Dual };
-    let data = |i, j| form.read(entry, i, j);
+    let data = |i, j| form.read(|i, j| first_entry(&a, &b, c, i, j), i, j);
     let start = || Dictionary::from_fn(form.orient(b.len(), c.len()), data, shuffle.seed());
     match start().solve(form, rule, SMALL_PIVOT, data) {
         // A swap on a rounding error leaves a singular basis. Then trust no pivot.
@@ -366,7 +367,7 @@ impl<T: Float> Dictionary<T> {
         })
     }
 
-    /// Takes plain steps until they end, forces the auxiliary variable out, and takes a refined step.
+    /// Takes plain steps to their end, forces the auxiliary variable out, and takes a refined step.
     ///
     /// A degenerate pivot is chosen again after a perturbation, and a small one after its column
     /// is refined, which may fail without harm. The auxiliary objective is its variable's row,
@@ -540,7 +541,7 @@ impl<T: Float> Dictionary<T> {
 
 /// Near a singular basis the noise swallows true values, and then the equations fail.
 fn equations_hold<T: Float>(terms: &[DataTerm<T>], values: &[T]) -> bool {
-    let mut errors: Vec<(T, f64)> = values.iter().map(|&value| (-value, 0.0)).collect();
+    let mut errors: Vec<_> = values.iter().map(|&value| (-value, 0.0)).collect();
     for &(v, a, u) in terms {
         errors[v] = (errors[v].0 + a * values[u], errors[v].1 + size(a * values[u]));
     }
