@@ -90,7 +90,7 @@ impl<T: Float> Dictionary<T> {
     /// The data are `[−a b; cᵀ 0]`, to which this adds the auxiliary column and row.
     fn from_fn((m, n): (usize, usize), data: impl Entries<T>, seed: Option<u64>) -> Self {
         let (mut rows, weights) = (vec![vec![zero(); n + 2]; m + 2], vec![1.0; n + 2]);
-        (0..=m).for_each(|i| (0..n + 2).for_each(|j| rows[i][j] = data(i, j)));
+        (0..=m).for_each(|i| rows[i].iter_mut().zip(0..).for_each(|(it, j)| *it = data(i, j)));
         (0..m).for_each(|i| rows[i][n] = T::from(1.0));
         rows[m + 1][n] = T::from(-1.0);
         let (basic, nonbasic) = ((n + 1..=n + m).collect(), (1..=n).chain([AUXILIARY]).collect());
@@ -193,7 +193,7 @@ impl<T: Float> Dictionary<T> {
     fn entering(&self, rule: Rule) -> Option<usize> {
         let (m, is_muted) = (self.m, self.has_ray && self.auxiliary_row().is_some());
         let (first, second) = (&self.rows[m + 1], &self.rows[if is_muted { m + 1 } else { m }]);
-        let gain = |j: usize, step: f64| (first[j].to_f64() * step, second[j].to_f64() * step);
+        let gain = |j: usize, step| (first[j].to_f64() * step, second[j].to_f64() * step);
         let longest_step = |j| self.leaving(j, rule).map_or(f64::MAX, |i| size(self.ratio(i, j)));
         let score = |j| match rule {
             Rule::SteepestEdge => gain(j, 1.0 / size(self.weights[j]).sqrt()),
@@ -443,9 +443,9 @@ impl<T: Float> Dictionary<T> {
     /// Recomputes column `k` from the data, and sets to zero each entry that is only *noise*:
     /// rounding, in the data or in the sums. An entry has its own, and the nonbasic variables'.
     ///
-    /// It gives the rows where such a zero may hide a true value; a copy of one nonbasic variable,
-    /// as the second row of an equality is, hides none. It fails if their noise comes near a nonzero
-    /// input, but the constants of rounded data are exempt: they have no more digits to give.
+    /// It gives the rows where such a zero may hide a true value. A copy of one nonbasic variable,
+    /// as the second row of an equality is, hides none. It fails if their noise is near a nonzero
+    /// input. The constants of rounded data are exempt, since they have no more digits to give.
     fn refine(&mut self, form: Form, k: usize, data: impl Entries<T>) -> Option<Vec<usize>> {
         let (basic, nonbasic) = self.labels(form);
         let terms = self.terms(form, k, data);
@@ -484,7 +484,7 @@ impl<T: Float> Dictionary<T> {
         let outputs = (1..=n + m + 2).filter(|v| !is_input(v));
         let terms = outputs.flat_map(|v| inputs.iter().map(move |&u| (v, entry(v, u), u)));
         let own_terms = inputs.iter().map(|&u| (u, T::from(1.0), u));
-        own_terms.chain(terms.filter(|&(_, a, _)| a != zero())).collect()
+        own_terms.chain(terms.filter(|it| it.1 != zero())).collect()
     }
 
     /// Iterative refinement: each variable's value in column `k`, and the noise in its own sum.
