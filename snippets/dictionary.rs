@@ -5,7 +5,7 @@
 #[rustfmt::skip]
 #[allow(unused, clippy::all)]
 pub mod dictionary {
-use std::{error, fmt, mem, collections::hash_map::RandomState, hash::{BuildHasher, Hasher}, ops::{Add, Div, Mul, Neg, Sub}};
+use std::{error, fmt, mem, ops::{Add, Div, Mul, Neg, Sub}};
 
 // 1. The method
 
@@ -38,10 +38,8 @@ impl<T: Float> Dictionary<T> {
 
 	fn from_fn((m, n): (usize, usize), data: impl Entries<T>, seed: Option<u64>) -> Self {
 		let (mut rows, weights) = (vec![vec![zero(); n + 2]; m + 2], vec![1.0; n + 2]);
-		for (i, row) in rows[..=m].iter_mut().enumerate() {
-			(0..n).for_each(|j| row[j] = data(i, j));
-			(row[n], row[n + 1]) = (T::from(if i < m { 1.0 } else { 0.0 }), data(i, n));
-		}
+		(0..=m).for_each(|i| rows[i].iter_mut().zip(0..).for_each(|(it, j)| *it = data(i, j)));
+		(0..m).for_each(|i| rows[i][n] = T::from(1.0));
 		rows[m + 1][n] = T::from(-1.0);
 		let (basic, nonbasic) = ((n + 1..=n + m).collect(), (1..=n).chain([AUXILIARY]).collect());
 		Self { m, n, rows, basic, nonbasic, weights, has_ray: false, seed, swaps: 0 }
@@ -50,11 +48,11 @@ impl<T: Float> Dictionary<T> {
 	pub fn swap(&mut self, row: usize, column: usize) {
 		let valid = row < self.m && column <= self.n && self.rows[row][column] != zero();
 		assert!(valid, "simplex: no pivot at row {}, column {}", row, column);
-		let Self { n, rows, basic, nonbasic, weights, .. } = self;
+		let Self { m, n, rows, basic, nonbasic, weights, .. } = self;
 		// Solve the row for the entering variable.
 		let mut solved = mem::take(&mut rows[row]);
 		let pivot = mem::replace(&mut solved[column], T::from(-1.0));
-		let nonzeros: Vec<usize> = (0..solved.len()).filter(|&j| solved[j] != zero()).collect();
+		let nonzeros: Vec<_> = (0..solved.len()).filter(|&j| solved[j] != zero()).collect();
 		let is_x = |variable: &usize| if variable <= n { 1.0 } else { 0.0 };
 		let (leaves, enters) = (is_x(&basic[row]), is_x(&nonbasic[column]));
 		for &j in &nonzeros {
@@ -66,10 +64,10 @@ impl<T: Float> Dictionary<T> {
 		let others = rows.iter_mut().enumerate().filter(|&(i, _)| i != row);
 		for (i, other) in others.filter(|(_, other)| other[column] != zero()) {
 			let factor = mem::replace(&mut other[column], zero());
-			let moves_x = basic.get(i).map(is_x) == Some(1.0);
+			let moves_x = i < *m && basic[i] <= *n;
 			let add = |entry: &mut T, term: T, weight: &mut f64| {
 				let (old, new) = (*entry, *entry + factor * term);
-				let has_cancelled = square(new) < square(CANCELLATION * T::EPSILON) * square(old);
+				let has_cancelled = size(new) < CANCELLATION * T::EPSILON * size(old);
 				*entry = if has_cancelled { zero() } else { new };
 				if moves_x {
 					*weight += square(new) - square(old);
@@ -122,9 +120,9 @@ impl<T: Float> Dictionary<T> {
 	}
 
 	fn entering(&self, rule: Rule) -> Option<usize> {
-		let is_muted = self.has_ray && self.auxiliary_row().is_some();
-		let (first, second) = (&self.rows[self.m + 1], &self.rows[self.m + is_muted as usize]);
-		let gain = |j: usize, step: f64| (first[j].to_f64() * step, second[j].to_f64() * step);
+		let (m, is_muted) = (self.m, self.has_ray && self.auxiliary_row().is_some());
+		let (first, second) = (&self.rows[m + 1], &self.rows[if is_muted { m + 1 } else { m }]);
+		let gain = |j: usize, step| (first[j].to_f64() * step, second[j].to_f64() * step);
 		let longest_step = |j| self.leaving(j, rule).map_or(f64::MAX, |i| size(self.ratio(i, j)));
 		let score = |j| match rule {
 			Rule::SteepestEdge => gain(j, 1.0 / size(self.weights[j]).sqrt()),
@@ -143,8 +141,9 @@ impl<T: Float> Dictionary<T> {
 	}
 
 	fn best<S: PartialOrd>(&self, of: &[usize], key: impl Fn(usize) -> Option<S>) -> Option<usize> {
-		let precedes = |k: usize, l: usize| rank(self.seed, of[k]) < rank(self.seed, of[l]);
-		let beats = |p: &(S, usize), q: &(S, usize)| p.0 > q.0 || p.0 == q.0 && precedes(p.1, q.1);
+		let rank = |k: usize| rank(self.seed, of[k]);
+		let beats =
+			|p: &(S, usize), q: &(S, usize)| p.0 > q.0 || p.0 == q.0 && rank(p.1) < rank(q.1);
 		let keyed = (0..of.len()).filter_map(|k| Some((key(k)?, k)));
 		keyed.fold(None, |p, q| p.filter(|p| beats(p, &q)).or(Some(q))).map(|(_, k)| k)
 	}
@@ -168,11 +167,11 @@ impl<T: Float> Dictionary<T> {
 	pub fn variables(&self) -> (&[usize], &[usize]) {
 		(&self.basic, &self.nonbasic)
 	}
-	fn solve(mut self, form: Form, rule: Rule, small: f64, data: impl Entries<T>) -> Answer<T> {
+	fn solve(mut self, form: Form, rule: Rule, threshold: f64, data: impl Entries<T>) -> Answer<T> {
 		let Self { m, n, .. } = self;
 		self.step(rule);
-		let round = |_| self.run(rule, small, data).and_then(|_| self.refined_step(data));
-		let end = (0..m + n + 20).map(round).find(|&step| step != Some(Step::Swapped)).flatten();
+		let mut rounds = (0..m + n + 20).map(|_| self.round(rule, threshold, data));
+		let end = rounds.find(|&step| step != Some(Step::Swapped)).flatten();
 		let primal = |j| self.solution(Form::Primal, j)[1..=n].to_vec();
 		let dual = |i| self.solution(Form::Dual, i)[n + 1..=n + m].to_vec();
 		let (x, y) = form.orient(primal(n + 1), dual(m));
@@ -187,15 +186,14 @@ impl<T: Float> Dictionary<T> {
 		})
 	}
 
-	fn run(&mut self, rule: Rule, small: f64, data: impl Entries<T>) -> Option<()> {
+	fn round(&mut self, rule: Rule, threshold: f64, data: impl Entries<T>) -> Option<Step> {
 		let (m, patience, mut refined) = (self.m, 50 * (self.m + self.n + 1), None);
 		let mut rules = (0..20 * patience).map(|k| if k < patience { rule } else { Rule::Bland });
 		while let Some((i, j)) = rules.next().and_then(|rule| self.choose_pivot(rule).ok()) {
 			if self.constant(i) <= zero() && self.basic[i] != AUXILIARY {
 				(0..m).for_each(|i| self.perturb(i));
-			} else if self.is_small(i, j, small) && refined != Some((self.swaps, j)) {
+			} else if self.is_small(i, j, threshold) && refined != Some((self.swaps, j)) {
 				refined = Some((self.swaps, j));
-				self.refine(Form::Primal, self.n + 1, data);
 				self.refine(Form::Primal, j, data);
 				self.rows[m + 1][j] = self.auxiliary_row().map_or(zero(), |i| -self.rows[i][j]);
 			} else {
@@ -206,7 +204,7 @@ impl<T: Float> Dictionary<T> {
 			self.rows[i][self.n + 1] = zero();
 			self.step(rule);
 		}
-		self.auxiliary_row().is_none().then_some(())
+		if self.auxiliary_row().is_none() { self.refined_step(data) } else { None }
 	}
 
 	fn perturb(&mut self, i: usize) {
@@ -226,13 +224,15 @@ impl<T: Float> Dictionary<T> {
 			let gain = |j| self.entry(form, objective, j);
 			let score = |j| (gain(j) > zero()).then(|| (self.blocker(form, j).is_none(), gain(j)));
 			if let Some(k) = self.best(form.orient(&self.basic, &self.nonbasic).1, score) {
-				let is_clear = self.refine(form, k, data)?;
+				let cancelled = self.refine(form, k, data)?;
 				if let Some((i, j)) = self.blocker(form, k).map(|i| form.orient(i, k)) {
 					self.swap(i, j);
 					return Some(Step::Swapped);
 				}
+				let is_sure = cancelled.into_iter().all(|i| self.refine(other, i, data).is_some());
+				let is_ray = is_sure && self.blocker(form, k).is_none();
 				let (verdict, _) = form.orient(Step::Unbounded(k), Step::Infeasible(k));
-				return (is_clear && self.entry(form, objective, k) > zero()).then_some(verdict);
+				return (is_ray && self.entry(form, objective, k) > zero()).then_some(verdict);
 			}
 		}
 		Some(Step::Optimal)
@@ -245,19 +245,20 @@ impl<T: Float> Dictionary<T> {
 		self.best(basic, |i| falls(i).then(|| size(self.entry(form, i, k)) / room(i)))
 	}
 
-	fn refine(&mut self, form: Form, k: usize, data: impl Entries<T>) -> Option<bool> {
+	fn refine(&mut self, form: Form, k: usize, data: impl Entries<T>) -> Option<Vec<usize>> {
 		let (basic, nonbasic) = self.labels(form);
 		let terms = self.terms(form, k, data);
 		let (mut values, mut noise) = self.converge(form, k, &terms)?;
 		terms.iter().for_each(|&(v, a, u)| noise[v] += data_error(a) * size(values[u]));
 		let noisy: Vec<_> = (0..nonbasic.len()).filter(|&j| noise[nonbasic[j]] > 0.0).collect();
-		let mut hidden = 0.0;
+		let (mut cancelled, mut hidden) = (vec![], 0.0);
 		for (i, &v) in basic.iter().enumerate() {
 			let effects = noisy.iter().map(|&j| noise[nonbasic[j]] * size(self.entry(form, i, j)));
 			let total = 2.0 * (noise[v] + effects.clone().sum::<f64>());
 			if size(values[v]) <= total {
 				values[v] = zero();
 				let is_copy = effects.filter(|&effect| effect > 0.0).count() == 1;
+				cancelled.extend((total > 0.0 && !is_copy).then_some(i));
 				hidden = if is_copy { hidden } else { total.max(hidden) };
 			}
 			let (i, j) = form.orient(i, k);
@@ -265,8 +266,8 @@ impl<T: Float> Dictionary<T> {
 		}
 		let is_faint = |value| value != zero() && size(value) < NOISE_MARGIN * hidden;
 		let is_clear = !terms.iter().any(|&(_, _, u)| is_faint(values[u]));
-		let is_rounded = || terms.iter().any(|&(_, a, _)| data_error(a) > 0.0);
-		(equations_hold(&terms, &values) && (is_clear || is_rounded())).then_some(is_clear)
+		let is_exempt = || k + 1 == nonbasic.len() && terms.iter().any(|it| data_error(it.1) > 0.0);
+		(equations_hold(&terms, &values) && (is_clear || is_exempt())).then_some(cancelled)
 	}
 
 	fn terms(&self, form: Form, k: usize, data: impl Entries<T>) -> Vec<DataTerm<T>> {
@@ -275,11 +276,10 @@ impl<T: Float> Dictionary<T> {
 		let inputs: Vec<_> = basic.into_iter().chain([nonbasic[k]]).filter(is_input).collect();
 		let first = |i, x| if x > 0 { data(i, x - 1) } else { T::from((i < m) as u8 as f64) };
 		let entry = |v, u| form.read(|slack, x| first(slack - n - 1, x), v, u);
-		let mut terms: Vec<_> = inputs.iter().map(|&u| (u, T::from(1.0), u)).collect();
-		for v in (1..=n + m + 2).filter(|v| !is_input(v)) {
-			terms.extend(inputs.iter().map(|&u| (v, entry(v, u), u)).filter(|it| it.1 != zero()));
-		}
-		terms
+		let outputs = (1..=n + m + 2).filter(|v| !is_input(v));
+		let terms = outputs.flat_map(|v| inputs.iter().map(move |&u| (v, entry(v, u), u)));
+		let own_terms = inputs.iter().map(|&u| (u, T::from(1.0), u));
+		own_terms.chain(terms.filter(|it| it.1 != zero())).collect()
 	}
 
 	fn converge(&self, form: Form, k: usize, terms: &[DataTerm<T>]) -> Option<(Vec<T>, Vec<f64>)> {
@@ -328,8 +328,8 @@ impl<T: Float> Dictionary<T> {
 }
 
 fn first_entry<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T], i: usize, j: usize) -> T {
-	let in_constraint = |i: usize| a[i].as_ref().get(j).map_or_else(|| b[i], |&entry| -entry);
-	if i < a.len() { in_constraint(i) } else { c.get(j).map_or(zero(), |&cost| cost) }
+	let constraint = || if j < c.len() { -a[i].as_ref()[j] } else { b[i] };
+	if i < a.len() { constraint() } else { *c.get(j).unwrap_or(&zero()) }
 }
 
 trait Entries<T>: Fn(usize, usize) -> T + Copy {
@@ -337,7 +337,7 @@ trait Entries<T>: Fn(usize, usize) -> T + Copy {
 impl<T, F: Fn(usize, usize) -> T + Copy> Entries<T> for F {
 }
 
-// 2. The care for rounding: a verdict rests only on numbers that are recomputed from the data.
+// 2. The care for rounding: a verdict rests only on recomputed numbers.
 
 const SMALL_PIVOT: f64 = 1e-7;
 const INFINITESIMAL: f64 = 1e-120;
@@ -358,19 +358,19 @@ pub fn maximize_with<T: Float>(
 	shuffle: Shuffle,
 ) -> Answer<T> {
 	assert_standard_form(a, b, c);
-	// A row that is switched off becomes 0 <= 0.
 	let (zeros, is_off) = (vec![zero(); c.len()], |i: usize| size(b[i]).is_infinite());
-	let is_zero = |i: usize| is_off(i) || b[i] < zero() && is_rounding_residue(b[i].to_f64());
+	let is_zero = |i| is_off(i) || b[i] < zero() && is_rounding_residue(b[i].to_f64());
 	let a: Vec<_> = (0..a.len()).map(|i| if is_off(i) { &zeros } else { a[i].as_ref() }).collect();
 	let b: Vec<_> = (0..a.len()).map(|i| if is_zero(i) { zero() } else { b[i] }).collect();
 	// Without a positive cost, the dual problem starts feasible.
 	let form = if c.iter().any(|&cost| cost > zero()) { Form::Primal } else { Form::Dual };
 	let data = |i, j| form.read(|i, j| first_entry(&a, &b, c, i, j), i, j);
 	let start = || Dictionary::from_fn(form.orient(b.len(), c.len()), data, shuffle.seed());
-	let answer = start().solve(form, rule, SMALL_PIVOT, data);
-	// A swap on a rounding error leaves a singular basis. Then trust no pivot.
-	let has_failed = matches!(answer, Err(NoOptimum::Uncertain(_)));
-	if has_failed { start().solve(form, rule, f64::INFINITY, data) } else { answer }
+	match start().solve(form, rule, SMALL_PIVOT, data) {
+		// A swap on a rounding error leaves a singular basis. Then trust no pivot.
+		Err(NoOptimum::Uncertain(_)) => start().solve(form, rule, f64::INFINITY, data),
+		answer => answer,
+	}
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -385,15 +385,14 @@ impl Form {
 	}
 
 	fn read<T: Float>(self, matrix: impl Entries<T>, i: usize, j: usize) -> T {
-		let (i, j) = self.orient(i, j);
-		T::from(self.orient(1.0, -1.0).0) * matrix(i, j)
+		if self == Form::Primal { matrix(i, j) } else { -matrix(j, i) }
 	}
 }
 
 type DataTerm<T> = (usize, T, usize);
 
 fn equations_hold<T: Float>(terms: &[DataTerm<T>], values: &[T]) -> bool {
-	let mut errors: Vec<(T, f64)> = values.iter().map(|&value| (-value, 0.0)).collect();
+	let mut errors: Vec<_> = values.iter().map(|&value| (-value, 0.0)).collect();
 	for &(v, a, u) in terms {
 		errors[v] = (errors[v].0 + a * values[u], errors[v].1 + size(a * values[u]));
 	}
@@ -569,6 +568,7 @@ pub enum Shuffle {
 
 impl Shuffle {
 	fn seed(self) -> Option<u64> {
+		use std::{collections::hash_map::RandomState, hash::BuildHasher, hash::Hasher};
 		match self {
 			Self::Seed(seed) => Some(seed),
 			Self::Random => Some(RandomState::new().build_hasher().finish()),

@@ -4,7 +4,7 @@
 // Memory and the time of a pivot grow with the nonzeros of the model and of its basis factors.
 #[rustfmt::skip]#[allow(unused,clippy::all)]pub mod dictionary{pub use super::cp_library::{Float,NoOptimum,Optimum};}#[rustfmt::skip]#[allow(unused,clippy::all)]pub mod model{pub use
 super::cp_library::{Constraint,Expr,Model,NoSolution,Solution,Var,dot};}#[rustfmt::skip]#[allow(unused,clippy::all)]pub mod sparse{pub use super::cp_library::sparse::solve;}#[rustfmt::skip]#[allow(unused,clippy::all)]mod cp_library{use
-std::{error,fmt,iter,mem,borrow::Cow,collections::{BinaryHeap,VecDeque,hash_map::RandomState},hash::{BuildHasher,Hasher},ops::{Add,AddAssign,Bound,Div,Index,Mul,MulAssign,Neg,Range,RangeBounds,Sub,SubAssign},sync::{atomic,atomic::AtomicU32}};const
+std::{error,fmt,iter,mem,borrow::Cow,collections::{BinaryHeap,VecDeque},ops::{Add,AddAssign,Bound,Div,Index,Mul,MulAssign,Neg,Range,RangeBounds,Sub,SubAssign},sync::{atomic,atomic::AtomicU32}};const
 MOST_CHECKED_STEPS:u64=400;const STEPS_WITH_HELP:u64=200;const STEPS_A_REFACTOR:u64=20;const WIDEST_SPAN:f64=1e24;pub mod check{use super::*;pub(super)fn solve<T:Float>(problem:&Problem<T>,engine:&mut
 dyn Engine<T>)->Answer<T>{let mut bounds:Vec<_> =problem.intervals().collect();for ends in&mut bounds{let Interval{low,high}=*ends;if low>high&&size(low-high)<=data_error(low)+data_error(high){ends.low=high;}else
 if low>high{*ends=without_residues(*ends);}if ends.low>ends.high||ends.rounded().is_empty(){return Err(NoOptimum::Infeasible{y:vec![zero();problem.height()]});}}solve_nonempty(problem,engine,bounds)}}fn solve_nonempty<T:Float>(problem:&Problem<T>,engine:&mut

@@ -38,8 +38,7 @@
 //!
 //! The file has three parts: the method, the care for rounding, and the numbers and results.
 
-use std::ops::{Add, Div, Mul, Neg, Sub};
-use std::{collections::hash_map::RandomState, error, fmt, hash::BuildHasher, hash::Hasher, mem};
+use std::{error, fmt, mem, ops::Add, ops::Div, ops::Mul, ops::Neg, ops::Sub};
 
 // 1. The method
 
@@ -669,7 +668,7 @@ where
 {
     /// A bound on the relative error of one operation. Some tolerances are multiples of it.
     const EPSILON: f64;
-    /// Whether to use AVX2 on a CPU that has it. `false` forces the portable path.
+    /// Whether to use AVX2 and FMA on a CPU that has them. `false` forces the portable path.
     const TUNED: bool = true;
     /// The nearest `f64`.
     fn to_f64(self) -> f64;
@@ -757,6 +756,7 @@ pub enum Shuffle {
 
 impl Shuffle {
     pub(crate) fn seed(self) -> Option<u64> {
+        use std::{collections::hash_map::RandomState, hash::BuildHasher, hash::Hasher};
         match self {
             Self::Seed(seed) => Some(seed),
             Self::Random => Some(RandomState::new().build_hasher().finish()),
