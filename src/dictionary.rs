@@ -409,8 +409,8 @@ impl<T: Float> Dictionary<T> {
     /// refined numbers. One form's objective row is the other's column of constants. A column that
     /// nothing blocks comes first: it is a ray, which in the dual form proves infeasibility.
     ///
-    /// An entry of the ray that cancelled may be a tiny one that blocks it. Only the entry's row may
-    /// show such tiny values, so that is refined too.
+    /// An entry of the ray that cancelled may be a tiny one that blocks it. Only the entry's row
+    /// may show such tiny values, so that is refined too.
     fn refined_step(&mut self, data: impl Entries<T>) -> Option<Step> {
         for (form, other) in [(Form::Dual, Form::Primal), (Form::Primal, Form::Dual)] {
             let (objective, _) = form.orient(self.m, self.n + 1);
