@@ -39,7 +39,8 @@
 //! by a constant factor with each state. Take `exact` for such a problem.
 //!
 //! A wrong answer is thus very unlikely, but the check is no proof: a number within about 1e-40 of
-//! its terms from a bound is taken to lie on it. Only `exact` proves its answers.
+//! its terms from a bound is taken to lie on it, so a problem that is infeasible by less may be
+//! called optimal. Only `exact` proves its answers.
 
 // Nested modules name their files with `#[path]`, because cargo-equip looks for them in the wrong folder.
 pub mod auto;
