@@ -218,6 +218,9 @@ impl<T: Float> Check<'_, T> {
     /// It is `None` if a rate that cancelled to zero may be a tiny one. That shows in numbers of very
     /// different sizes, on this edge or on the one that crosses it there.
     fn confirm_zeros(&mut self, system: System<T>, edge: &[Refined<T>]) -> Option<()> {
+        if spans_too_much(edge) {
+            return None;
+        }
         let other_side = System { side: system.side.other(), ..system };
         let has_cancelled = |v: usize| edge[v].value == zero() && edge[v].noise > 0.0;
         // The crossing edges are added up. In two random halves, they seldom hide each other.
@@ -225,7 +228,7 @@ impl<T: Float> Check<'_, T> {
             let is_taken = |v| has_cancelled(v) && hash(1, v) >> 63 == half;
             let weights = |v| T::from(if is_taken(v) { 1.0 + v as f64 } else { 0.0 });
             let crossing = refine(other_side, self.engine, &weights, &only_zero)?;
-            if spans_too_much(edge) || spans_too_much(&crossing) {
+            if spans_too_much(&crossing) {
                 return None;
             }
         }

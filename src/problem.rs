@@ -21,7 +21,7 @@ pub use self::activity::{
 };
 pub use self::cpu::{LANES, on_best_cpu};
 pub use self::interval::{BasisStatus, Interval, intersection, larger};
-pub use self::row::{Row, nonzeros, sparse_dot};
+pub use self::row::{Row, add_multiple, nonzeros, sparse_dot};
 pub use self::scaling::{power_of_two, row_unit, scaling_units, typical_size};
 use super::dictionary::Float;
 

@@ -5,7 +5,7 @@
 //! vector long if it soon leaves a row's range (Aardal, Hurkens and Lenstra, "Solving a system of
 //! linear Diophantine equations with lower and upper bounds on the variables").
 
-use super::super::problem::{EXACT_BELOW, Interval, Row, is_whole, nonzeros};
+use super::super::problem::{EXACT_BELOW, Interval, Row, add_multiple, is_whole, nonzeros};
 use super::domain::LARGEST_DERIVED_BOUND;
 use super::inequality::{Inequality, span};
 use super::limits::Limits;
@@ -279,10 +279,4 @@ impl LatticeBasis {
 
 fn inner_product(p: &[f64], q: &[f64]) -> f64 {
     p.iter().zip(q).map(|(p, q)| p * q).sum()
-}
-
-fn add_multiple(sums: &mut [f64], multiple: f64, terms: &[f64]) {
-    for (sum, term) in sums.iter_mut().zip(terms) {
-        *sum += multiple * term;
-    }
 }

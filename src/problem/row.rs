@@ -109,6 +109,12 @@ pub fn nonzeros<T: Float>(first: usize, entries: &[T]) -> Vec<(usize, T)> {
     (first..).zip(entries.iter().copied()).filter(|&(_, entry)| entry != zero()).collect()
 }
 
+pub fn add_multiple(sums: &mut [f64], multiple: f64, terms: &[f64]) {
+    for (sum, term) in sums.iter_mut().zip(terms) {
+        *sum += multiple * term;
+    }
+}
+
 pub fn sparse_dot<T: Float>(terms: &[(usize, T)], x: &[T]) -> T {
     terms.iter().fold(zero(), |sum, &(j, a)| sum + a * x[j])
 }

@@ -25,7 +25,12 @@ impl<T: Float> DenseEngine<T> {
             basic if basic.is_basic() => {
                 is_wide || problem.height() <= FEW_LINES || basic.cost != 0.0
             }
-            x => !is_wide || x.value() != 0.0 || x.cost != 0.0 && x.room(x.cost).is_normal(),
+            nonbasic => {
+                let cost = nonbasic.cost;
+                !is_wide
+                    || nonbasic.value() != 0.0
+                    || cost != 0.0 && nonbasic.room(cost).is_normal()
+            }
         };
         let mut needed: Vec<_> = (0..self.variables.len()).filter(is_needed).collect();
         // Pricing gives ties to the first line.

@@ -1,6 +1,6 @@
 //! Two textbook ways to keep B⁻¹ itself: in product form, and as an explicit matrix.
 
-use super::super::problem::sparse_dot;
+use super::super::problem::{add_multiple, sparse_dot};
 use super::factors::{Exchange, Factors, Singular, Wear};
 use super::lists::{Entry, Lists, add_to, to_dense, to_sparse};
 use super::lu::Lu;
@@ -89,7 +89,7 @@ impl Factors for Inverse {
     fn solve_transposed(&mut self, vector: &mut Vec<Entry>, tiny: f64) {
         let mut sums = vec![0.0; self.height];
         for &(variable, weight) in vector.iter() {
-            add_inverse_row(&mut sums, &self.rows[variable], weight);
+            add_multiple(&mut sums, weight, &self.rows[variable]);
         }
         *vector = to_sparse(tiny, sums);
     }
@@ -97,18 +97,12 @@ impl Factors for Inverse {
     fn replace(&mut self, Exchange { entering, leaving, pivot }: Exchange, column: &[Entry]) {
         let row: Vec<f64> = mem::take(&mut self.rows[leaving]).iter().map(|a| a / pivot).collect();
         for &(variable, entry) in column {
-            add_inverse_row(&mut self.rows[variable], &row, -entry);
+            add_multiple(&mut self.rows[variable], -entry, &row);
         }
         self.rows[entering] = row;
     }
 
     fn wear(&self) -> Wear {
         Wear::Slight
-    }
-}
-
-fn add_inverse_row(sums: &mut [f64], row: &[f64], weight: f64) {
-    for (sum, entry) in sums.iter_mut().zip(row) {
-        *sum += weight * entry;
     }
 }

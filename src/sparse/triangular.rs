@@ -38,11 +38,7 @@ impl TriangularSolver {
         // This maps a rank to the step that visits it, and back.
         let mirror = move |k: usize| if order == Order::Rising { k } else { size - 1 - k };
         let inverse_pivot = |rank: usize| *inverse_pivots.get(rank).unwrap_or(&1.0);
-        self.values.resize(size, 0.0);
-        self.words.resize(size / 64 + 1, 0);
-        self.groups.resize(size / (64 * 64) + 1, 0);
-        let values = &mut self.values[..size];
-        let mut pending = PendingSteps { words: &mut self.words, groups: &mut self.groups };
+        let (values, mut pending) = self.room_for(size);
         add_to(values, vector, 1.0);
         let mut work = vector.len();
         if TRACKING_COST * work < size {
@@ -70,13 +66,32 @@ impl TriangularSolver {
         }
         pending.words.fill(0);
         pending.groups.fill(0);
-        for rank in (step..size).map(mirror) {
-            if values[rank] != 0.0 {
-                let value = mem::take(&mut values[rank]) * inverse_pivot(rank);
-                if value.abs() > tiny {
-                    vector.push((rank, value));
-                    add_to(values, &lines[rank], -value);
-                }
+        substitute_in_order((step..size).map(mirror), values, lines, inverse_pivot, tiny, vector);
+    }
+
+    fn room_for(&mut self, size: usize) -> (&mut [f64], PendingSteps<'_>) {
+        self.values.resize(size, 0.0);
+        self.words.resize(size / 64 + 1, 0);
+        self.groups.resize(size / (64 * 64) + 1, 0);
+        (&mut self.values, PendingSteps { words: &mut self.words, groups: &mut self.groups })
+    }
+}
+
+/// Plain substitution, which looks at each of these ranks and adds their entries to the solution.
+fn substitute_in_order(
+    ranks: impl Iterator<Item = usize>,
+    values: &mut [f64],
+    lines: &Lists,
+    inverse_pivot: impl Fn(usize) -> f64,
+    tiny: f64,
+    solution: &mut Vec<Entry>,
+) {
+    for rank in ranks {
+        if values[rank] != 0.0 {
+            let value = mem::take(&mut values[rank]) * inverse_pivot(rank);
+            if value.abs() > tiny {
+                solution.push((rank, value));
+                add_to(values, &lines[rank], -value);
             }
         }
     }
