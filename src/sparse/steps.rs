@@ -3,7 +3,7 @@
 //! Both shift and perturb the data of their side, which the caller has to restore.
 
 use super::super::dictionary::hash;
-use super::super::problem::{Interval, Side, Status, larger};
+use super::super::problem::{Interval, Status, larger};
 use super::super::ratio_test::{Breakpoint, RatioTest, ratio_test};
 use super::factors::{Exchange, Wear};
 use super::lists::{Entry, add_to, squared_norm};
@@ -40,6 +40,12 @@ pub struct RevisedSimplex {
     pub refactor_period: Option<usize>,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Method {
+    Primal,
+    Dual,
+}
+
 /// Why a step was not taken.
 enum Halt {
     /// The row and the column disagree on the pivot of this entering variable.
@@ -57,22 +63,22 @@ impl RevisedSimplex {
         let vertex = &self.tableau.vertex;
         self.pricer.reference = vertex.variables().map(|v| !vertex.is_basic(v)).collect();
         self.pricer.weights.fill(1.0);
-        let status = self.run(Side::Primal);
+        let status = self.run(Method::Primal);
         self.pricer.weights.fill(1.0);
         status
     }
 
     pub fn run_dual(&mut self) -> Status {
         self.tableau.vertex.variables().for_each(|variable| self.perturb_cost(variable));
-        self.run(Side::Dual)
+        self.run(Method::Dual)
     }
 
-    fn run(&mut self, method: Side) -> Status {
+    fn run(&mut self, method: Method) -> Status {
         self.start(method);
         for _ in 0..SPARE_STEPS + STEPS_PER_VARIABLE * self.tableau.vertex.variables().len() {
             let is_fresh = self.tableau.steps_since_recompute == 0;
             let outcome =
-                if method == Side::Primal { self.primal_step() } else { self.dual_step() };
+                if method == Method::Primal { self.primal_step() } else { self.dual_step() };
             match outcome {
                 Ok(()) => self.refactor_if_due(method),
                 Err(Halt::Ended(Status::Optimal)) => return Status::Optimal,
@@ -90,13 +96,13 @@ impl RevisedSimplex {
     }
 
     /// Prices all variables. The dual method first makes its side feasible.
-    fn start(&mut self, method: Side) {
-        if method == Side::Dual {
+    fn start(&mut self, method: Method) {
+        if method == Method::Dual {
             self.tableau.flip_improving_variables();
             self.shift_improving_costs();
         }
         let vertex = &self.tableau.vertex;
-        let priced = if method == Side::Primal { &vertex.dual } else { &vertex.primal };
+        let priced = if method == Method::Primal { &vertex.dual } else { &vertex.primal };
         for variable in vertex.variables() {
             self.pricer.price(variable, priced);
         }
@@ -112,12 +118,12 @@ impl RevisedSimplex {
         }
     }
 
-    fn restart(&mut self, method: Side) {
+    fn restart(&mut self, method: Method) {
         self.tableau.recompute();
         self.start(method);
     }
 
-    fn refactor_if_due(&mut self, method: Side) {
+    fn refactor_if_due(&mut self, method: Method) {
         let tableau = &mut self.tableau;
         let wear = tableau.factors.wear();
         let is_due = match self.refactor_period {
