@@ -21,8 +21,11 @@
 //! The dual method leads, with bound flipping and perturbed costs, and the primal method cleans up.
 //! If only the primal method can start from the first basis, it leads. Both price by steepest edge.
 //! Bounds and ranges take no extra rows. The basis is a sparse LU with Forrest and Tomlin's update,
-//! and a pivot's cost follows the nonzeros that it touches rather than the model's size. Rows that
-//! form long chains start in a crash basis. There is no presolve.
+//! and a pivot's cost follows the nonzeros that it touches rather than the model's size. There is no
+//! presolve.
+//!
+//! Rows that form long chains also get a crash basis, and a tall or wide model also gets the method
+//! that suits its shape. These starts take turns with the usual one, and the first to end wins.
 //!
 //! The answer gets the same check as [`Model::solve`]'s, and keeps the same promise.
 //!
@@ -120,7 +123,8 @@ impl Basis {
 
 /// Which method leads, and how it picks its pivots.
 ///
-/// If the start is not feasible, the primal method takes over once dual steps have made it so.
+/// The primal rules start from the slack basis. If that is not feasible, they take over once dual
+/// steps have made it so.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Pricing {

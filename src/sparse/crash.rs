@@ -12,22 +12,28 @@ use std::collections::VecDeque;
 const LINKS_PER_NONZERO: usize = 50;
 /// A chain is cut where it would magnify errors by more than this, as x[j + 1] = 2 x[j] soon does.
 const MOST_MAGNIFICATION: f64 = 1e9;
-/// A free column can take only one row, so a longer one than this has no first claim on its rows.
+/// A column can take only one row, so a longer one than this has no first claim on its rows.
 const LONGEST_CLAIM: usize = 10;
 
-pub fn first_basis(problem: &Problem) -> Vec<BasisStatus> {
-    let mut slack_basis = vec![BasisStatus::Zero; problem.width()];
-    slack_basis.resize(problem.width() + problem.height(), BasisStatus::Basic);
+/// Every row is basic.
+pub fn slack_basis(problem: &Problem) -> Vec<BasisStatus> {
+    let mut statuses = vec![BasisStatus::Zero; problem.width()];
+    statuses.resize(problem.width() + problem.height(), BasisStatus::Basic);
+    statuses
+}
+
+/// It is `None` unless the chains are long.
+pub fn crash_basis(problem: &Problem) -> Option<Vec<BasisStatus>> {
     let most_visits = LINKS_PER_NONZERO * problem.rows.iter().map(Row::stored).sum::<usize>();
     let longest_chain = problem.width().min(problem.height());
     if longest_chain.saturating_pow(2) / 2 <= most_visits {
-        return slack_basis;
+        return None;
     }
-    let mut crash_basis = slack_basis.clone();
+    let mut statuses = slack_basis(problem);
     let mut crash = Crash::new(problem);
     let links = crash.find_links();
-    let visits = crash.substitute(&links, &mut crash_basis);
-    if visits > most_visits { crash_basis } else { slack_basis }
+    let visits = crash.substitute(&links, &mut statuses);
+    (visits > most_visits).then_some(statuses)
 }
 
 /// One step of a chain.
@@ -47,8 +53,8 @@ struct Crash<'a> {
     /// Each column's entries in open rows.
     counts: Vec<usize>,
     singletons: VecDeque<usize>,
-    /// For each row, whether a free column has first claim on it.
-    is_claimed: Vec<bool>,
+    /// For each row, the infinite ends that a column needs to take it.
+    claims: Vec<usize>,
     reduced_costs: Vec<f64>,
 }
 
@@ -67,16 +73,16 @@ impl<'a> Crash<'a> {
             };
             open_rows.set(i, (priority * costs.len() + rows[i].len() + 1) as f64);
         }
-        let mut is_claimed = vec![false; ranges.len()];
-        let has_claim =
-            |&j: &usize| bounds[j] == Interval::FREE && columns[j].len() <= LONGEST_CLAIM;
-        for j in (0..costs.len()).filter(has_claim) {
-            columns[j].iter().for_each(|&(i, _)| is_claimed[i] = true);
+        let mut claims = vec![0; ranges.len()];
+        for j in (0..costs.len()).filter(|&j| columns[j].len() <= LONGEST_CLAIM) {
+            for &(i, _) in &columns[j] {
+                claims[i] = infinite_ends(bounds[j]).max(claims[i]);
+            }
         }
         let counts: Vec<usize> = (0..costs.len()).map(|j| columns[j].len()).collect();
         Self {
             singletons: (0..costs.len()).filter(|&j| counts[j] == 1).collect(),
-            is_claimed,
+            claims,
             reduced_costs: costs.clone(),
             problem,
             rows,
@@ -106,16 +112,15 @@ impl<'a> Crash<'a> {
         }
     }
 
-    /// The row must block the column, or its dual would get the wrong sign. Free columns have first
-    /// claim, since they are basic at most optima.
+    /// The row must block the column, or its dual would get the wrong sign. Columns with fewer bounds
+    /// have first claim, since they are more often basic at the optimum.
     fn link_of(&self, column: usize) -> Option<Link> {
         let &(row, value) =
             self.columns[column].iter().find(|&&(i, _)| self.open_rows.score(i) > 0.0)?;
         let direction = if self.reduced_costs[column] > 0.0 { 1.0 } else { -1.0 };
         let blocks = self.problem.ranges[row].room(0.0, direction * value).is_finite();
         let bounds = self.problem.bounds[column];
-        let may_enter =
-            if self.is_claimed[row] { bounds == Interval::FREE } else { bounds.low < bounds.high };
+        let may_enter = bounds.low < bounds.high && infinite_ends(bounds) >= self.claims[row];
         (blocks && may_enter).then_some(Link { pivot: Cell { row, column, value }, direction })
     }
 
@@ -156,4 +161,8 @@ impl<'a> Crash<'a> {
         }
         depths.iter().sum()
     }
+}
+
+fn infinite_ends(bounds: Interval) -> usize {
+    usize::from(bounds.low.is_infinite()) + usize::from(bounds.high.is_infinite())
 }

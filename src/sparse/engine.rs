@@ -1,22 +1,42 @@
-//! Chooses between the two methods, and shows the basis to the check in the caller's units.
+//! Chooses where and by which method to start, and shows the basis to the check in the caller's units.
+//!
+//! One start can be a thousand times slower than another, and the problem's sizes do not tell which.
+//! So where there is a choice, the starts take turns of doubling length until one of them ends.
 
 use super::super::problem::{BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Status};
-use super::crash::first_basis;
+use super::crash::{crash_basis, slack_basis};
 use super::factors::Factors;
 use super::lists::{to_dense, to_sparse};
 use super::lu::Lu;
-use super::steps::RevisedSimplex;
+use super::steps::{Method, RevisedSimplex};
 use super::tableau::SparseTableau;
 use std::mem;
 
 /// Each method shifts the data a little. A round restores them, and lets the other one clean up.
 const MOST_CLEANUPS: usize = 10;
+/// The entries of the tableau that the usual start may visit in its first turn, for each nonzero.
+/// Most problems that have another start need no more.
+const USUAL_TURN: usize = 64;
+/// The same for the other method, which should cost little where it loses.
+const OTHER_METHOD_TURN: usize = 16;
+/// The same for a crash basis. Each pivot visits a whole chain, so it wins only if it needs few.
+const CRASH_TURN: usize = 2;
+/// A problem is tall or wide if one side is more than this many times the other.
+const ASPECT_RATIO: usize = 3;
 
 /// The revised method in plain floats. It neither checks nor refines its answers.
 pub struct SparseEngine {
     pub(super) simplex: RevisedSimplex,
     /// Whether the basis is still the first one, which says nothing about the optimum.
     is_cold: bool,
+}
+
+/// A way to the optimum, as far as it has come.
+struct Start {
+    statuses: Vec<BasisStatus>,
+    method: Method,
+    /// The length of its next turn, as in `USUAL_TURN`.
+    turn: usize,
 }
 
 impl SparseEngine {
@@ -32,18 +52,75 @@ impl SparseEngine {
     }
 
     pub(super) fn with_factors(problem: &Problem, factors: Box<dyn Factors>) -> Self {
-        let tableau = SparseTableau::new(problem, factors, first_basis(problem));
+        let tableau = SparseTableau::new(problem, factors, slack_basis(problem));
         Self { simplex: RevisedSimplex::new(tableau), is_cold: true }
     }
 
-    /// Makes the first basis dual feasible, unless only the primal method can start from it.
-    fn make_dual_feasible(&mut self, data: &BoundsAndCosts) {
+    /// In the order of their turns. The usual start is the slack basis, with a method that needs no
+    /// first phase there. But the primal method may visit a tall problem's rows one by one, and the
+    /// dual method a wide one's columns. So there the other method gets a start too.
+    fn starts(&mut self, problem: &Problem) -> Vec<Start> {
+        let usual = self.start_at(slack_basis(problem), USUAL_TURN);
+        let (m, n) = (problem.height(), problem.width());
+        let other_method = match usual.method {
+            Method::Primal if m > ASPECT_RATIO * n => Some(Method::Dual),
+            Method::Dual if n > ASPECT_RATIO * m => Some(Method::Primal),
+            _ => None,
+        };
+        let mut starts = vec![usual];
+        if let Some(method) = other_method {
+            starts.push(Start { statuses: slack_basis(problem), method, turn: OTHER_METHOD_TURN });
+        }
+        if let Some(statuses) = crash_basis(problem) {
+            starts.insert(0, self.start_at(statuses, CRASH_TURN));
+        }
+        starts
+    }
+
+    /// Takes the dual method, unless only the primal one can start from this basis.
+    fn start_at(&mut self, statuses: Vec<BasisStatus>, turn: usize) -> Start {
+        self.simplex.tableau.set_basis(&statuses);
         let vertex = &self.simplex.tableau.vertex;
-        let mut improving = vertex.variables().filter(|&v| vertex.dual.infeasibility(v) > 0.0);
-        if !improving.all(|variable| vertex.can_flip(variable)) {
-            if vertex.primal.is_feasible() {
-                return;
+        let is_primal = vertex.primal.is_feasible() && !vertex.flips_suffice();
+        Start { statuses, method: if is_primal { Method::Primal } else { Method::Dual }, turn }
+    }
+
+    fn take_turns(&mut self, mut starts: Vec<Start>, data: &BoundsAndCosts) -> Status {
+        let nonzeros = self.simplex.tableau.columns.stored();
+        loop {
+            let is_alone = starts.len() == 1;
+            let start = &mut starts[0];
+            self.simplex.allowance = if is_alone { usize::MAX } else { start.turn * nonzeros };
+            self.simplex.tableau.set_basis(&start.statuses);
+            match start.method {
+                Method::Primal => self.make_primal_feasible(data),
+                Method::Dual => self.make_dual_feasible(data),
             }
+            let status = self.run_methods(data);
+            let unused = mem::replace(&mut self.simplex.allowance, usize::MAX);
+            if status != Status::Stopped || unused > 0 {
+                return status;
+            }
+            start.statuses.clone_from(&self.simplex.tableau.vertex.statuses);
+            start.turn *= 2;
+            starts.rotate_left(1);
+            self.simplex.pricer.weights.fill(1.0);
+        }
+    }
+
+    /// The primal method's first phase is the dual method without costs.
+    fn make_primal_feasible(&mut self, data: &BoundsAndCosts) {
+        if !self.simplex.tableau.vertex.primal.is_feasible() {
+            let mut costless = data.clone();
+            costless.costs.fill(0.0);
+            self.simplex.tableau.set_bounds_and_costs(&costless);
+            self.simplex.run_dual();
+            self.simplex.tableau.set_bounds_and_costs(data);
+        }
+    }
+
+    fn make_dual_feasible(&mut self, data: &BoundsAndCosts) {
+        if !self.simplex.tableau.vertex.flips_suffice() {
             self.run_dual_phase_one(data);
         }
         self.simplex.tableau.flip_improving_variables();
@@ -68,15 +145,9 @@ impl SparseEngine {
         }
         tableau.set_bounds_and_costs(data);
     }
-}
 
-impl Engine<f64> for SparseEngine {
-    fn optimize(&mut self, _: &Problem, data: &BoundsAndCosts) -> Status {
-        self.simplex.tableau.set_bounds_and_costs(data);
-        let was_cold = mem::take(&mut self.is_cold);
-        if was_cold && self.simplex.pricer.rule.is_none() {
-            self.make_dual_feasible(data);
-        }
+    /// The dual method mends the values, and the primal method the reduced costs.
+    fn run_methods(&mut self, data: &BoundsAndCosts) -> Status {
         let simplex = &mut self.simplex;
         for _ in 0..MOST_CLEANUPS {
             let status = if !simplex.tableau.vertex.primal.is_feasible() {
@@ -97,6 +168,18 @@ impl Engine<f64> for SparseEngine {
             }
         }
         Status::Stopped
+    }
+}
+
+impl Engine<f64> for SparseEngine {
+    fn optimize(&mut self, problem: &Problem, data: &BoundsAndCosts) -> Status {
+        let was_cold = mem::take(&mut self.is_cold);
+        self.simplex.tableau.set_bounds_and_costs(data);
+        if was_cold && self.simplex.pricer.rule.is_none() {
+            let starts = self.starts(problem);
+            return self.take_turns(starts, data);
+        }
+        self.run_methods(data)
     }
 
     fn basis_status(&self, variable: usize) -> BasisStatus {

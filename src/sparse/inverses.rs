@@ -44,7 +44,8 @@ impl Factors for EtaFile {
         for (exchange, column) in self.etas.iter().rev() {
             let own = mem::take(&mut values[exchange.entering]);
             values[exchange.leaving] = (own - sparse_dot(column, &values)) / exchange.pivot;
-            self.update_work += column.len();
+            // The solves with B itself meet about as many entries.
+            self.update_work += 2 * column.len();
         }
         *vector = to_sparse(0.0, values);
         self.lu.solve_transposed(vector, tiny);

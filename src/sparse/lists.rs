@@ -94,6 +94,11 @@ impl Lists {
         self.spans.len()
     }
 
+    /// The entries of all lists, and the room between them.
+    pub fn stored(&self) -> usize {
+        self.entries.len()
+    }
+
     pub fn add_list(&mut self, entries: &[Entry]) {
         let start = self.entries.len();
         self.entries.extend(entries);

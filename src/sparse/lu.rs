@@ -16,7 +16,7 @@ use std::mem;
 /// The rank of a row or a column that has no pivot.
 const UNRANKED: usize = usize::MAX;
 /// An entry costs about this many times more in a factorisation than in a solve.
-const FACTORING_COST: usize = 10;
+const FACTORING_COST: usize = 20;
 
 #[derive(Default)]
 pub struct Lu {
@@ -35,8 +35,8 @@ pub struct Lu {
     combination: Vec<Entry>,
     /// The entries that the last factorisation handled.
     factor_work: usize,
-    /// The appended entries that solves have met since.
-    update_work: usize,
+    /// The entries that it left in the factors.
+    fresh_entries: usize,
     triangular: TriangularSolver,
     elimination: Elimination,
 }
@@ -47,6 +47,10 @@ impl Lu {
         if update_work > FACTORING_COST * self.factor_work { Wear::Slow } else { Wear::Slight }
     }
 
+    fn stored(&self) -> usize {
+        self.lower.rows.stored() + self.upper.columns.stored() + self.inverse_pivots.len()
+    }
+
     pub fn solve_lower(&mut self, vector: &mut Vec<Entry>, tiny: f64) {
         renumber(vector, &self.row_ranks);
         self.triangular.solve(vector, &self.lower.columns, Order::Rising, &[], tiny);
@@ -55,8 +59,6 @@ impl Lu {
     pub fn solve_lower_transposed(&mut self, vector: &mut Vec<Entry>, tiny: f64) {
         self.triangular.solve(vector, &self.lower.rows, Order::Falling, &[], tiny);
         let height = self.ranked_rows.len();
-        // The solves with L itself meet about as many entries.
-        self.update_work += 2 * appended_work(vector, &self.lower.rows, height);
         let appended = vector.partition_point(|&(rank, _)| rank >= height);
         vector.drain(..appended);
         renumber(vector, &self.ranked_rows);
@@ -66,7 +68,7 @@ impl Lu {
 impl Factors for Lu {
     fn factor(&mut self, columns: &Lists, height: usize, basic: &[usize]) -> Result<(), Singular> {
         self.factor_work = self.elimination.run(columns, height, basic);
-        self.update_work = 0;
+        self.triangular.work = 0;
         let Elimination { pivots, cells, .. } = &mut self.elimination;
         let mut column_ranks = vec![UNRANKED; basic.len()];
         self.row_ranks = vec![UNRANKED; height];
@@ -99,6 +101,7 @@ impl Factors for Lu {
         });
         self.lower.refill(height, &below);
         self.upper.refill(height, cells);
+        self.fresh_entries = self.stored();
         Ok(())
     }
 
@@ -107,7 +110,6 @@ impl Factors for Lu {
         self.spike.clone_from(vector);
         let inverses = &self.inverse_pivots[..];
         self.triangular.solve(vector, &self.upper.columns, Order::Falling, inverses, tiny);
-        self.update_work += appended_work(vector, &self.upper.columns, self.ranked_rows.len());
         renumber(vector, &self.ranked_variables);
     }
 
@@ -136,12 +138,10 @@ impl Factors for Lu {
     }
 
     fn wear(&self) -> Wear {
-        self.wear_after(self.update_work)
+        // The solves are taken to meet old and appended entries alike. Each appended entry came from a
+        // solve, so this also keeps their memory within a multiple of the factorisation's.
+        let appended = self.stored() - self.fresh_entries;
+        let share = appended as f64 / self.stored() as f64;
+        self.wear_after((share * self.triangular.work as f64) as usize)
     }
-}
-
-/// The work that the ranks past `height` caused, in a solve whose result is in falling order.
-fn appended_work(vector: &[Entry], lines: &Lists, height: usize) -> usize {
-    let appended = vector.iter().take_while(|&&(rank, _)| rank >= height);
-    appended.map(|&(rank, _)| 2 + lines[rank].len()).sum()
 }

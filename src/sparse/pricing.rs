@@ -13,6 +13,8 @@ use super::vertex::SideValues;
 
 /// Rounding can make an updated weight too small, or negative.
 const LEAST_WEIGHT: f64 = 1e-4;
+/// Errors can also make it grow without end, and an infinite one would hide its variable.
+const MOST_WEIGHT: f64 = 1e30;
 /// An image is worth its solve while it has at most this many entries for each of the tableau's.
 const IMAGE_ENTRIES: usize = 2;
 /// Images may overrun that by this many entries a row, since their sizes vary widely.
@@ -115,11 +117,15 @@ impl Pricer {
             let multiple = entry * inverse;
             let product = edge_product(variable, &self.dense_image);
             let change = multiple * (multiple * weight - 2.0 * product);
-            self.weights[variable] = larger(self.weights[variable] + change, LEAST_WEIGHT);
+            self.weights[variable] = bounded_weight(self.weights[variable] + change);
         }
-        self.weights[successor] = larger(weight * inverse * inverse, LEAST_WEIGHT);
+        self.weights[successor] = bounded_weight(weight * inverse * inverse);
         for &(index, _) in &self.image {
             self.dense_image[index] = 0.0;
         }
     }
+}
+
+fn bounded_weight(weight: f64) -> f64 {
+    larger(weight, LEAST_WEIGHT).min(MOST_WEIGHT)
 }

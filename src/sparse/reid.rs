@@ -95,7 +95,8 @@ impl Factors for Reid {
         for &RowOperation { target, source, multiplier } in &self.operations {
             values[target] = cancelling_difference(values[target], multiplier * values[source]);
         }
-        self.update_work += self.operations.len();
+        // The transposed solves meet as many.
+        self.update_work += 2 * self.operations.len();
         self.spike = to_sparse(tiny, values.iter().copied());
         vector.clear();
         for pivot in self.upper.pivots.iter().rev() {

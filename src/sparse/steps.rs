@@ -3,7 +3,7 @@
 //! Both shift and perturb the data of their side, which the caller has to restore.
 
 use super::super::dictionary::hash;
-use super::super::problem::{Interval, Status, larger};
+use super::super::problem::{BasisStatus, Interval, Status, larger};
 use super::super::ratio_test::{Breakpoint, RatioTest, ratio_test};
 use super::factors::{Exchange, Wear};
 use super::lists::{Entry, add_to, squared_norm};
@@ -38,10 +38,12 @@ pub struct RevisedSimplex {
     pub pricer: Pricer,
     /// If set, the pivots between factorisations.
     pub refactor_period: Option<usize>,
+    /// A run stops once the rows and columns of its steps have had this many more entries.
+    pub allowance: usize,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Method {
+pub enum Method {
     Primal,
     Dual,
 }
@@ -56,7 +58,7 @@ enum Halt {
 impl RevisedSimplex {
     pub fn new(tableau: SparseTableau) -> Self {
         let pricer = Pricer::new(tableau.width + tableau.height);
-        Self { tableau, pricer, refactor_period: None }
+        Self { tableau, pricer, refactor_period: None, allowance: usize::MAX }
     }
 
     pub fn run_primal(&mut self) -> Status {
@@ -68,8 +70,16 @@ impl RevisedSimplex {
         status
     }
 
+    /// Basic columns are perturbed too, and rows are not, so that a warm start leans the same way as
+    /// a cold one. Otherwise ties may lead to a nearly singular basis, as in Markov decision problems.
     pub fn run_dual(&mut self) -> Status {
-        self.tableau.vertex.variables().for_each(|variable| self.perturb_cost(variable));
+        self.tableau.flip_improving_variables();
+        for column in 0..self.tableau.width {
+            self.perturb_cost(column);
+        }
+        self.tableau.find_reduced_costs();
+        // A flip for the perturbation's sake would spoil values that are nearly feasible.
+        self.shift_improving_costs();
         self.run(Method::Dual)
     }
 
@@ -79,7 +89,10 @@ impl RevisedSimplex {
             let is_fresh = self.tableau.steps_since_recompute == 0;
             let outcome =
                 if method == Method::Primal { self.primal_step() } else { self.dual_step() };
+            let entries = self.tableau.row.len() + self.tableau.column.len();
+            self.allowance = self.allowance.saturating_sub(entries);
             match outcome {
+                Ok(()) if self.allowance == 0 => break,
                 Ok(()) => self.refactor_if_due(method),
                 Err(Halt::Ended(Status::Optimal)) => return Status::Optimal,
                 // The errors of earlier steps may be to blame.
@@ -194,8 +207,8 @@ impl RevisedSimplex {
         let (primal, dual) = (&tableau.vertex.primal, &tableau.vertex.dual);
         let excess = primal.bounds[leaving].excess(primal.values[leaving]);
         let infeasibility = excess.abs() - primal.tolerance;
-        let relief = |variable, rate: f64| rate.abs() * primal.room(variable, rate) / infeasibility;
-        let mut test = breakpoints(dual, &tableau.row, excess.signum(), relief);
+        let flip_share = |v, rate: f64| rate.abs() * primal.room(v, rate) / infeasibility;
+        let mut test = breakpoints(dual, &tableau.row, excess.signum(), flip_share);
         let blocker = choose_blocker(&mut test).ok_or(Halt::Ended(Status::Infeasible(leaving)))?;
 
         // A small pivot leads towards a singular basis, so other rows go first.
@@ -258,11 +271,17 @@ impl RevisedSimplex {
         primal.bounds[variable].high += margin;
     }
 
-    /// Makes it a little dearer for a variable to leave its bound, which breaks its ties likewise.
+    /// Makes it a little dearer for a variable to be away from its bound, which breaks ties likewise.
     fn perturb_cost(&mut self, variable: usize) {
         let random_factor = self.random_factor(variable);
         let vertex = &mut self.tableau.vertex;
-        let Interval { low, high } = vertex.dual.bounds[variable];
+        let bounds = vertex.primal.bounds[variable];
+        let status = match vertex.statuses[variable] {
+            BasisStatus::Basic if bounds.low.is_finite() => BasisStatus::Lower,
+            BasisStatus::Basic => BasisStatus::Upper,
+            status => status,
+        };
+        let Interval { low, high } = bounds.optimal_reduced_costs(status);
         if low.is_finite() != high.is_finite() {
             let share = COST_PERTURBATION * vertex.costs[variable].abs();
             let margin = random_factor * (PERTURBATION_FACTOR * vertex.dual.tolerance + share);
@@ -277,16 +296,17 @@ impl RevisedSimplex {
 }
 
 /// The ratio test on one side, where each entry of `line`, times `sign`, is a variable's rate.
+/// `flip_share` is the share of the leaving variable's infeasibility that a flip removes.
 #[inline(always)]
 fn breakpoints(
     side: &SideValues,
     line: &[Entry],
     sign: f64,
-    relief: impl Fn(usize, f64) -> f64,
+    flip_share: impl Fn(usize, f64) -> f64,
 ) -> RatioTest {
     let rates = line.iter().map(|&(variable, entry)| (variable, sign * entry));
     let pivots = rates.filter(|(_, rate)| rate.abs() > LEAST_PIVOT);
-    ratio_test(pivots, side.tolerance, |variable, rate| side.room(variable, rate), relief)
+    ratio_test(pivots, side.tolerance, |variable, rate| side.room(variable, rate), flip_share)
 }
 
 /// The largest pivot among the ties. If it is poor, or all were passed, the step ends earlier.

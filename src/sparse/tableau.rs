@@ -97,6 +97,15 @@ impl SparseTableau {
         self.factors.factor(&self.columns, self.height, &basic)
     }
 
+    /// Moves to the vertex of another basis.
+    pub fn set_basis(&mut self, statuses: &[BasisStatus]) {
+        if self.vertex.statuses != statuses {
+            self.vertex.statuses = statuses.to_vec();
+            self.factor();
+            self.recompute();
+        }
+    }
+
     pub fn set_bounds_and_costs(&mut self, data: &BoundsAndCosts) {
         self.vertex.set_bounds_and_costs(data);
         self.recompute();
@@ -133,7 +142,7 @@ impl SparseTableau {
         primal.adapt_tolerance(sizes.fold(0.0, larger));
     }
 
-    fn find_reduced_costs(&mut self) {
+    pub fn find_reduced_costs(&mut self) {
         let duals = self.duals(to_sparse(0.0, self.vertex.costs.iter().copied()));
         let Vertex { dual, costs, statuses, .. } = &mut self.vertex;
         let mut largest = duals.iter().map(|dual| dual.abs()).fold(0.0, larger);

@@ -19,6 +19,8 @@ pub struct TriangularSolver {
     values: Vec<f64>,
     words: Vec<u64>,
     groups: Vec<u64>,
+    /// The entries that solves have met.
+    pub work: usize,
 }
 
 impl TriangularSolver {
@@ -51,7 +53,10 @@ impl TriangularSolver {
         while TRACKING_COST * work < size {
             step = match pending.pop(step) {
                 Some(step) => step,
-                None => return,
+                None => {
+                    self.work += work;
+                    return;
+                }
             };
             let rank = mirror(step);
             let value = mem::take(&mut values[rank]) * inverse_pivot(rank);
@@ -66,7 +71,8 @@ impl TriangularSolver {
         }
         pending.words.fill(0);
         pending.groups.fill(0);
-        substitute_in_order((step..size).map(mirror), values, lines, inverse_pivot, tiny, vector);
+        let ranks = (step..size).map(mirror);
+        self.work += work + substitute_in_order(ranks, values, lines, inverse_pivot, tiny, vector);
     }
 
     fn room_for(&mut self, size: usize) -> (&mut [f64], PendingSteps<'_>) {
@@ -78,6 +84,7 @@ impl TriangularSolver {
 }
 
 /// Plain substitution, which looks at each of these ranks and adds their entries to the solution.
+/// Returns the number of entries met.
 fn substitute_in_order(
     ranks: impl Iterator<Item = usize>,
     values: &mut [f64],
@@ -85,16 +92,19 @@ fn substitute_in_order(
     inverse_pivot: impl Fn(usize) -> f64,
     tiny: f64,
     solution: &mut Vec<Entry>,
-) {
+) -> usize {
+    let mut work = 0;
     for rank in ranks {
         if values[rank] != 0.0 {
             let value = mem::take(&mut values[rank]) * inverse_pivot(rank);
             if value.abs() > tiny {
                 solution.push((rank, value));
                 add_to(values, &lines[rank], -value);
+                work += 1 + lines[rank].len();
             }
         }
     }
+    work
 }
 
 /// A bit for each step, and a bit for each of those words that is not zero.

@@ -6,6 +6,8 @@ use std::ops::Range;
 /// A bound beyond this, in the caller's units, usually stands for none. A variable goes there only
 /// when it must, since so large a value would drown the others.
 const HUGE_BOUND: f64 = 1e10;
+/// A larger scaled cost is cut down to this, so that the duals do not overflow.
+const LARGEST_COST: f64 = 1e200;
 /// An infeasibility is ignored up to this share of the typical bound or cost.
 const TOLERATED_SHARE: f64 = 1e-8;
 /// It is also ignored up to this share of the largest value, whose rounding reaches the others.
@@ -86,7 +88,7 @@ impl Vertex {
         let mut ends = Vec::with_capacity(2 * self.units.len());
         for (variable, &unit) in self.units.iter().enumerate() {
             self.primal.bounds[variable] = data.bounds[variable].in_units(unit);
-            self.costs[variable] = data.costs[variable] * unit;
+            self.costs[variable] = (data.costs[variable] * unit).clamp(-LARGEST_COST, LARGEST_COST);
             let Interval { low, high } = self.moderate_bounds(variable);
             ends.extend([low, high]);
         }
@@ -107,6 +109,11 @@ impl Vertex {
     /// Whether a variable has a moderate bound in the direction in which it improves the objective.
     pub fn can_flip(&self, variable: usize) -> bool {
         self.moderate_bounds(variable).room(0.0, self.dual.values[variable]).is_finite()
+    }
+
+    /// Whether flips alone can make the dual side feasible.
+    pub fn flips_suffice(&self) -> bool {
+        self.variables().all(|v| self.dual.infeasibility(v) == 0.0 || self.can_flip(v))
     }
 
     /// It does not recompute the basic values.
