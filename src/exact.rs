@@ -50,8 +50,7 @@ use super::dictionary::{Answer, NoOptimum, Optimum};
 /// If a constraint is broken.
 ///
 /// # Complexity
-/// O(rows × columns) for each pivot in floats. Pivots usually number a few times the shorter side,
-/// but columns in convex position may take one each.
+/// O(rows × columns) for each pivot in floats. Pivots usually number a few times the shorter side.
 ///
 /// Then, with k basic columns, O(k³ + nonzeros) operations on numbers k times as long as the
 /// entries. That is paid once if floats found the optimum, and again for each pivot that they

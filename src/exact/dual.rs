@@ -58,8 +58,16 @@ impl<T: Scalar> VariableBounds<T> {
 
     /// How far `value` lies above the bounds, or below them if negative. `None` if it is within.
     fn violation(&self, value: &T) -> Option<T> {
-        let beyond = |side| Some(value.minus(self.end(side)?)).filter(|gap| gap.sign() == side);
-        beyond(-1).or_else(|| beyond(1))
+        // Fractions are far quicker to compare than to subtract.
+        let below = self.end(-1).filter(|&low| value < low);
+        let end = below.or(self.end(1).filter(|&high| value > high))?;
+        Some(value.minus(end)).filter(|gap| gap.sign() != 0)
+    }
+
+    /// The variable held at a bound, if it has one.
+    pub fn fixed(&self) -> Self {
+        let end = self.end(-1).or(self.end(1));
+        Self { low: end.cloned(), high: end.cloned(), unit: self.unit.clone() }
     }
 
     /// The rates between −1 and 1 unit at which the variable can move for ever.
@@ -199,8 +207,10 @@ impl<T: Scalar, B: BasisAlgebra<T>> DualSimplex<T, B> {
         let breakpoint =
             |v: usize| (T::from(0).minus(&self.reduced_costs[v]) / rates[v].clone(), v);
         let mut breakpoints: Vec<_> = (0..rates.len()).filter(helps).map(breakpoint).collect();
-        // Floats that overflow leave NaN, which has no place in the order.
-        breakpoints.retain(|(step, _)| step.partial_cmp(step).is_some());
+        // No step passes a variable that cannot flip. Floats that overflow leave NaN, which goes too.
+        let blockers = breakpoints.iter().filter(|&&(_, v)| far_end(v).is_none());
+        let last = blockers.min_by(compare_partially).cloned();
+        breakpoints.retain(|point| point <= last.as_ref().unwrap_or(point));
         breakpoints.sort_unstable_by(compare_partially);
         let flips = breakpoints.iter().position(|&(_, v)| match far_end(v) {
             Some(end) => {

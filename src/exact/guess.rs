@@ -14,6 +14,8 @@ const GUESS_PERTURBATION: f64 = 1e-7;
 const GUESS_TOLERANCE: f64 = 1e-9;
 /// Rounding may make a phase cycle, so it stops after this many steps for each variable.
 const GUESS_STEPS: usize = 10;
+/// Each sample of the columns is this many times the last.
+const SAMPLE_GROWTH: usize = 8;
 
 /// The exact verdict for these costs.
 pub fn guess_and_prove(problem: &RationalProblem, costs: &[Ratio]) -> DualVerdict<Ratio> {
@@ -34,12 +36,38 @@ fn search_in_floats(problem: &RationalProblem, costs: &[Ratio]) -> DualSimplex<f
     let costs: Vec<_> = costs.iter().map(Ratio::to_f64).collect();
     let statuses = [vec![BasisStatus::Lower; n], vec![BasisStatus::Basic; m]].concat();
     let mut solver = DualSimplex::new(FloatBasis::slack_basis(problem), statuses, None);
-    for costs in [perturbed_costs(&costs, &bounds), costs] {
+    let mut run = |bounds: &[VariableBounds<f64>], costs: &[f64], steps: usize| {
         // Starting from zero sheds the errors that the updates have left.
         solver.basis.values = vec![0.0; n + m];
-        solver.run_phases(&bounds, &costs, GUESS_STEPS * (m + n));
+        solver.run_phases(bounds, costs, steps)
+    };
+    let perturbed = perturbed_costs(&costs, &bounds);
+    let most_steps = GUESS_STEPS * (m + n);
+    if run(&bounds, &perturbed, GUESS_STEPS * m).is_none() {
+        // The dual method may be taking the columns one by one. Few columns improve on the optimum
+        // of a random sample, so growing samples skip most of them.
+        let mut one_in = n / (m + 1);
+        while one_in > 1 {
+            run(&sample_columns(&bounds, n, one_in), &perturbed, most_steps);
+            one_in /= SAMPLE_GROWTH;
+        }
+        run(&bounds, &perturbed, most_steps);
     }
+    run(&bounds, &costs, most_steps);
     solver
+}
+
+/// Fixes all of the `n` columns but about one in so many. A larger sample holds each smaller one.
+fn sample_columns(
+    bounds: &[VariableBounds<f64>],
+    n: usize,
+    one_in: usize,
+) -> Vec<VariableBounds<f64>> {
+    let mut sample = bounds.to_vec();
+    for j in (0..n).filter(|&j| hash(1, j) > u64::MAX / one_in as u64) {
+        sample[j] = bounds[j].fixed();
+    }
+    sample
 }
 
 /// Each cost moves to favour a bound that exists, so a bounded problem stays bounded.

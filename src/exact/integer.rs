@@ -67,10 +67,17 @@ impl BigInt {
         self.sign == 0
     }
 
+    pub(super) fn is_one(&self) -> bool {
+        self.sign == 1 && self.small == 1
+    }
+
     pub(super) fn gcd(&self, other: &Self) -> Self {
         let mut p = self.abs();
         let mut q = other.abs();
         while !q.is_zero() {
+            if p.both_small(&q) {
+                return small_gcd(p.small, q.small).into();
+            }
             p %= &q;
             mem::swap(&mut p, &mut q);
             // Lehmer's method: the leading bits alone determine many steps, which are taken at once.
@@ -98,6 +105,9 @@ impl BigInt {
     /// The quotient, and the remainder, which has the sign of the dividend.
     pub(super) fn divide(&self, other: &Self) -> (Self, Self) {
         assert!(!other.is_zero(), "exact: division by zero");
+        if other.is_one() {
+            return (self.clone(), Self::default());
+        }
         let sign = self.sign * other.sign;
         if self.both_small(other) {
             let (quotient, remainder) = (self.small / other.small, self.small % other.small);
@@ -157,6 +167,10 @@ impl BigInt {
 
 fn signed_limb(sign: i32, limb: u64) -> i128 {
     i128::from(sign) * i128::from(limb)
+}
+
+fn small_gcd(p: u64, q: u64) -> u64 {
+    if q == 0 { p } else { small_gcd(q, p % q) }
 }
 
 /// Euclid's algorithm, until a remainder is at most `limit`. It gives the last two remainders, each

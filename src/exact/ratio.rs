@@ -34,6 +34,9 @@ impl Ratio {
     pub fn new(numerator: impl Into<BigInt>, denominator: impl Into<BigInt>) -> Self {
         let (p, q): (BigInt, BigInt) = (numerator.into(), denominator.into());
         assert!(!q.is_zero(), "exact: division by zero");
+        if q.is_one() {
+            return Self { p, q };
+        }
         let common = if q.signum() < 0 { -p.gcd(&q) } else { p.gcd(&q) };
         Self { p: p / &common, q: q / &common }
     }
@@ -88,10 +91,6 @@ impl Ratio {
         (gcd == 1).then_some(residue as u64)
     }
 
-    fn is_integer(&self) -> bool {
-        self.q.bits() == 1
-    }
-
     /// The absolute value, rounded to so many places.
     fn decimal(&self, places: usize) -> String {
         let scaled = self.abs() * Self::from(power_of_ten(places as i64));
@@ -107,7 +106,7 @@ impl Ratio {
 /// The numerators over the least common denominator, and that denominator.
 pub(super) fn clear_denominators(numbers: &[Ratio]) -> (Vec<BigInt>, BigInt) {
     let mut common = BigInt::from(1);
-    for number in numbers.iter().filter(|number| !number.is_integer()) {
+    for number in numbers.iter().filter(|number| !number.q.is_one()) {
         common *= &number.q / number.q.gcd(&common);
     }
     (numbers.iter().map(|number| &common / &number.q * &number.p).collect(), common)
@@ -183,7 +182,7 @@ impl fmt::Display for Ratio {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let digits = match f.precision() {
             Some(places) => self.decimal(places),
-            None if self.is_integer() => self.p.abs().to_string(),
+            None if self.q.is_one() => self.p.abs().to_string(),
             None => format!("{}/{}", self.p.abs(), self.q),
         };
         let rounds_to_zero = digits.chars().all(|symbol| symbol == '0' || symbol == '.');

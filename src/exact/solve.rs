@@ -15,7 +15,7 @@ use std::ops::Index;
 /// means what it says.
 ///
 /// No rounding is forgiven or undone. `x / 3.0` has the coefficient 0.3333333333333333, a product
-/// past 2^53 has lost its last digits, and an excluded end lies a hair inside. So clear denominators
+/// past 2^53 has lost its last digits, and an excluded end moves one float inside. So clear denominators
 /// yourself and write `..=`, or give [`maximize`](super::maximize) fractions.
 ///
 /// # Panics
