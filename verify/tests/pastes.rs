@@ -2,7 +2,7 @@
 //!
 //! `PASTE_RUSTC` names another compiler to test with, and `PASTE_EDITIONS` its editions.
 
-use crate::programs::{COMMAND, compile, example, output, project};
+use crate::programs::{COMMAND, compile, example, output, project, scratch};
 use std::process::Command;
 use std::{env, fs};
 
@@ -66,8 +66,8 @@ fn every_paste_is_ascii_opens_with_its_usage_and_survives_formatting() {
         let paste = fresh(name);
         assert!(paste.is_ascii());
         assert!(paste.contains(&format!("pub mod {name}")));
-        let mut usage = paste.lines().take_while(|line| line.starts_with("//"));
-        assert!(usage.any(|line| line.contains(name)), "{name} opens with another module");
+        assert!(paste.starts_with("// cp-simplex "));
+        assert!(paste.lines().take(4).any(|line| line.contains(name)), "{name} opens with another");
         let formatted = output(Command::new("rustfmt").current_dir(project("")), &paste);
         assert!(formatted.len() <= paste.len() + 100, "{name} grows to {}", formatted.len());
     }
@@ -85,6 +85,58 @@ fn the_dictionarys_source_is_a_module_as_it_stands() {
     let module = format!("#[allow(dead_code)]\nmod dictionary {{\n{}}}", read("src/dictionary.rs"));
     let source = program("dictionary::maximize(&[[2.0]], &[3.0], &[4.0])") + &module;
     assert_eq!(output(&mut compile("dictionary_source", &source, &["--edition=2021"]), ""), "6");
+}
+
+#[test]
+fn the_dictionary_paste_works_through_include() {
+    let path = scratch("included_paste.rs");
+    fs::write(&path, fresh("dictionary")).unwrap();
+    let main = program("dictionary::maximize(&[[2.0]], &[3.0], &[4.0])");
+    let source = format!("include!({path:?});\n{main}");
+    assert_eq!(output(&mut compile("included", &source, &["--edition=2021"]), ""), "6");
+}
+
+/// The lines of a file but for its doc examples and its empty doc lines.
+fn lines_outside_examples(text: &str) -> Vec<&str> {
+    let mut lines = vec![];
+    let mut language = None;
+    for line in text.lines().map(str::trim) {
+        let fence = line.strip_prefix("/// ```").or(line.strip_prefix("//! ```"));
+        if language.or(fence).is_none_or(|name| name == "text") && !["///", "//!"].contains(&line) {
+            lines.push(line);
+        }
+        language = language.xor(fence);
+    }
+    lines
+}
+
+#[test]
+fn the_dictionary_paste_has_every_comment_and_line_of_its_source_in_order() {
+    let source = read("src/dictionary.rs");
+    let paste = fresh("dictionary");
+    assert!(paste.len() < 42_000, "it has {} bytes, too many for Luogu", paste.len());
+    assert!(!paste.contains("\\u{"), "a sign lacks its spelling in layout.rs");
+    assert!(!paste.contains("use cp_simplex"), "an example is left");
+    let body = paste.split_once("pub mod dictionary {\n").unwrap().1.strip_suffix("}\n").unwrap();
+    let written = lines_outside_examples(&source);
+    let pasted = lines_outside_examples(body);
+    for (written, pasted) in written.iter().zip(&pasted) {
+        // A sign is spelled in ASCII, and all that stands between signs is unchanged.
+        let mut rest = *pasted;
+        for word in written.split(|c: char| c == ' ' || !c.is_ascii()) {
+            rest = rest.split_once(word).unwrap_or_else(|| panic!("{written} became {pasted}")).1;
+        }
+        assert!(written == pasted || !written.is_ascii(), "{written} became {pasted}");
+    }
+    assert_eq!(written.len(), pasted.len());
+}
+
+#[test]
+fn a_compacted_dictionary_paste_holds_no_other_module() {
+    let paste = output(Command::new(COMMAND).args(["snippet", "dictionary", "--compact"]), "");
+    assert_eq!(paste.matches("mod ").count(), 1);
+    let source = program("dictionary::maximize(&[[2.0]], &[3.0], &[4.0])") + &paste;
+    assert_eq!(output(&mut compile("compact_dictionary", &source, &["--edition=2021"]), ""), "6");
 }
 
 /// The smallest class of judges that takes a paste of this size below a contestant's own code.

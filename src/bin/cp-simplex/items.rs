@@ -124,6 +124,24 @@ fn parse_item(tokens: &[Token<'static>], start: usize, file: File) -> Item {
     Item { kind, name, file, is_public, scope, span, keyword, body, ..Item::default() }
 }
 
+/// Where each field of a struct starts, after its attributes.
+pub fn fields(tokens: &[Token], item: &Item) -> Vec<usize> {
+    let is_list = |&k: &usize| matches!(tokens[k].text, "(" | "{");
+    let after_name = skip_generics(tokens, item.keyword + 2);
+    let list = outermost(&tokens[..item.span.end], after_name).find(is_list);
+    let mut starts = vec![];
+    if let Some(open) = list.filter(|_| tokens[item.keyword].text == "struct") {
+        let mut k = open + 1;
+        while k < skip(tokens, open) - 1 {
+            if k == open + 1 || tokens[k - 1].text == "," {
+                starts.push(after_attributes(tokens, k, &["#"]));
+            }
+            k = skip(tokens, k).max(skip_generics(tokens, k));
+        }
+    }
+    starts
+}
+
 /// The place after any visibility that starts at token `k`.
 pub fn skip_visibility(tokens: &[Token], k: usize) -> usize {
     match (text_at(tokens, k), text_at(tokens, k + 1), text_at(tokens, k + 2)) {

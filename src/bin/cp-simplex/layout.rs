@@ -31,8 +31,8 @@ const DECLARING: [&str; 6] = ["enum", "fn", "mod", "pub", "struct", "trait"];
 const JOINING: &str = ":: -> => == != <= >= && || << >> <- += -= *= /= %= ^= &= |= .. .= // /* ##";
 
 /// Signs that comments use, each followed by its spelling in ASCII.
-const SIGNS: &str =
-    "≤<= ≥>= ≠!= ≈~ −- –- —- ±+- ×x ·. ∞inf →-> …... ᵀ^T ⁻^- ¹1 ²^2 ³^3 Σsum τtau ⌊floor( ⌋)";
+const SIGNS: &str = "≤<= ≥>= ≠!= ≈~ −- –- —- ±+- ×x ·. ∞inf →-> …... ᵀ^T ⁻^- ¹1 ²^2 ³^3 \
+    Σsum εeps τtau ⌊floor( ⌋) ‖||";
 
 impl Layout {
     pub fn apply(self, code: &str) -> String {
@@ -52,10 +52,7 @@ impl Layout {
             [first, ref middle @ .., last] => (first, middle, last),
             _ => return gap,
         };
-        let is_kept = |line: &str| {
-            let is_doc = ["///", "//!"].iter().any(|start| line.trim_start().starts_with(start));
-            self < Self::Bare && !is_doc
-        };
+        let is_kept = |line: &str| self < Self::Bare && doc_text(line).is_none();
         let mut text = if is_kept(first) { format!("{first}\n") } else { "\n".to_string() };
         for line in middle {
             if line.is_empty() && self < Self::Flush && !text.ends_with("\n\n") {
@@ -75,6 +72,48 @@ impl Layout {
             Self::Flush | Self::Packed => line[spaces..].to_string(),
         }
     }
+}
+
+/// A file of the library with every comment but its doc examples, indented by tabs.
+pub fn as_written(source: &str) -> String {
+    let source = without_examples(source);
+    let tokens = scan(&source).expect("the library compiles");
+    let narrow = |gap: &str| {
+        let mut lines = Vec::from_iter(transliterate(gap).split('\n').map(String::from));
+        for line in &mut lines[1..] {
+            *line = Layout::Narrow.indent(line);
+        }
+        lines.join("\n")
+    };
+    let text = String::from_iter(tokens.iter().map(|token| narrow(token.gap) + token.text));
+    escape(&(text + &narrow(&source[tokens.last().map_or(0, Token::end)..])))
+}
+
+/// Drops each fenced block of Rust from the doc comments, with the blank comment line before it.
+fn without_examples(source: &str) -> String {
+    let mut kept: Vec<&str> = vec![];
+    let mut lines = source.lines();
+    while let Some(line) = lines.next() {
+        match doc_text(line).and_then(|text| text.strip_prefix("```")) {
+            None => kept.push(line),
+            Some(language) => {
+                let length = lines.clone().take_while(|line| doc_text(line) != Some("```")).count();
+                let block = Vec::from_iter(lines.by_ref().take(length + 1));
+                if language == "text" {
+                    kept.push(line);
+                    kept.extend(block);
+                } else if kept.last().and_then(|line| doc_text(line)) == Some("") {
+                    kept.pop();
+                }
+            }
+        }
+    }
+    kept.join("\n") + "\n"
+}
+
+/// What the line says, if it is a doc comment.
+fn doc_text(line: &str) -> Option<&str> {
+    ["///", "//!"].iter().find_map(|start| line.trim_start().strip_prefix(start)).map(str::trim)
 }
 
 fn pack(tokens: &[Token]) -> String {
@@ -125,10 +164,21 @@ fn escape(text: &str) -> String {
     text.chars().map(spell).collect()
 }
 
+/// A longer spelling takes its room from the next run of spaces, so that a matrix stays aligned.
 fn transliterate(comment: &str) -> String {
-    if comment.is_ascii() {
-        return comment.into();
+    let mut text = String::new();
+    let mut excess = 0;
+    for c in comment.chars() {
+        let mut signs = SIGNS.split(' ').filter(|_| !c.is_ascii());
+        if let Some(spelling) = signs.find_map(|sign| sign.strip_prefix(c)) {
+            text += spelling;
+            excess += spelling.len() - 1;
+        } else if c == ' ' && excess > 0 && text.ends_with(' ') {
+            excess -= 1;
+        } else {
+            text.push(c);
+            excess = if c == '\n' { 0 } else { excess };
+        }
     }
-    let spelling = |c: char| SIGNS.split(' ').find_map(|sign| sign.strip_prefix(c));
-    comment.chars().map(|c| spelling(c).map_or(c.to_string(), String::from)).collect()
+    text
 }

@@ -4,7 +4,7 @@
 //! A top-level name has one meaning in the library, but for a few such as `solve`. Where two kept
 //! items share a name, each goes into an inner module that is named after its file.
 
-use crate::items::{File, Id, Item, Kind, skip_visibility, top};
+use crate::items::{self, File, Id, Item, Kind, skip_visibility, top};
 use crate::layout::Layout;
 use crate::library::Library;
 use crate::shake::Kept;
@@ -145,8 +145,8 @@ impl<'a> Merger<'a> {
     /// Whether token `k` opens the item or one of its fields, with no `pub` before it.
     fn lacks_visibility(&self, id: Id, k: usize) -> bool {
         let (tokens, item) = (&self.library.tokens, &self.library.items[id]);
-        let is_field = item.kind == Kind::Type && k > item.body && text_at(tokens, k + 1) == ":";
-        (is_field || k == item.keyword) && !matches!(text_before(tokens, k), "pub" | ")")
+        let opens = k == item.keyword || items::fields(tokens, item).contains(&k);
+        opens && !matches!(text_before(tokens, k), "pub" | ")")
     }
 
     /// The least visibility that can replace the one at token `k`.

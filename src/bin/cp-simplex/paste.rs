@@ -1,8 +1,8 @@
 //! The pastes: whole modules, to go below a program that does not depend on the crate.
 
-use crate::items::{File, Id};
+use crate::items::{File, Id, top};
 use crate::judges::Target;
-use crate::layout::Layout;
+use crate::layout::{Layout, as_written};
 use crate::library::{Library, PROVENANCE};
 use crate::{merge, shake};
 use std::collections::BTreeSet;
@@ -74,27 +74,34 @@ pub fn snippet(library: &Library, names: &[&str], target: Target) -> Result<Stri
     }
     let modules = pastes.concat();
     let kept = shake::for_modules(library, &modules, left_out(library, &pastes));
-    let loosest = if modules == ["dictionary"] { Layout::Narrow } else { Layout::Packed };
-    let text = target.fit(loosest, |layout| {
-        header.clone() + &layout.apply(&merge::modules(library, &kept, layout, ATTRIBUTES))
+    // Only the paste `dictionary` is meant to be read.
+    let loosest = if modules == ["dictionary"] { Layout::Full } else { Layout::Packed };
+    let text = target.fit(loosest, |layout| match layout {
+        Layout::Full => whole_dictionary(),
+        _ => header.clone() + &layout.apply(&merge::modules(library, &kept, layout, ATTRIBUTES)),
     });
     let advice = "`cp-simplex bundle` keeps only what your program uses";
     target.check_size(&text).map_err(|fault| format!("{fault}; {advice}"))?;
     Ok(text)
 }
 
+/// The source as it is written. Its own front comment gives the usage.
+fn whole_dictionary() -> String {
+    let body = as_written(include_str!("../../dictionary.rs"));
+    format!("{PROVENANCE}{ATTRIBUTES}pub mod dictionary {{\n{body}}}\n")
+}
+
 /// The optional parts that these pastes, each given by its modules, all do without.
 fn left_out(library: &Library, pastes: &[Vec<File>]) -> BTreeSet<Id> {
-    let mut files = vec![];
-    // `textbook` would otherwise follow the type that it prints into every paste.
-    if !pastes.iter().any(|modules| modules.contains(&"textbook")) {
-        files.push("textbook");
-    }
+    // These would otherwise follow the types that they print into every paste.
+    let mut files = vec!["textbook", "wide"];
+    files.retain(|file| !pastes.iter().any(|modules| modules.contains(file)));
     // The paste `sparse` takes `model` only to state a problem; any other takes all of it.
     if !pastes.iter().any(|modules| modules.contains(&"model") && modules[0] != "sparse") {
         files.extend(["model/dense", "model/lp_format"]);
     }
-    let in_files = (0..library.items.len()).filter(|&id| files.contains(&library.items[id].file));
+    let is_listed = |file| files.contains(&file) || files.contains(&top(file));
+    let in_files = (0..library.items.len()).filter(|&id| is_listed(library.items[id].file));
     let options = ["Basis", "Pricing", "Revised"].map(|name| library.resolve("sparse", &[name]));
     in_files.chain(options.into_iter().flatten()).collect()
 }
