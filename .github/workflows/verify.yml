@@ -14,6 +14,8 @@ jobs:
 
   judges:
     runs-on: ubuntu-latest
+    env:
+      HAS_YUKICODER_TOKEN: ${{ secrets.YUKICODER_TOKEN != '' }}
     steps:
       - uses: actions/checkout@v4
         with:
@@ -23,8 +25,11 @@ jobs:
           python-version: "3.12"
       - run: pip install competitive-verifier
       # The verifier can download from these three judges only, and counts any other as a failure.
+      # yukicoder gives its cases only for a token, which a fork does not have.
       - run: |
-          programs=$(grep -lE 'PROBLEM.*(u-aizu|yosupo|yukicoder)' verify/judges/*.rs)
+          judges='u-aizu|yosupo'
+          if [ "$HAS_YUKICODER_TOKEN" = true ]; then judges+='|yukicoder'; fi
+          programs=$(grep -lE "PROBLEM.*($judges)" verify/judges/*.rs)
           competitive-verifier oj-resolve --include src $programs > "$RUNNER_TEMP/files.json"
       - run: competitive-verifier verify --verify-json "$RUNNER_TEMP/files.json" --check-error
         env:
