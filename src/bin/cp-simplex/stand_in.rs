@@ -1,10 +1,13 @@
 //! The interface of `proconio`, for a judge without it. The command carries this file as text, and
 //! leaves out a paragraph that is only for some names, unless a word of the program contains one.
+//!
+//! A name that the crate does not have starts with `cp`, since a glob would import it, and since a
+//! constant of the program would capture a macro's variable.
 
 pub use crate::cp_input as input;
 
-// Only for: input_interactive input_once
-pub use crate::{cp_input as input_interactive, cp_input as input_once};
+// Only for: input_interactive
+pub use crate::cp_input as input_interactive;
 
 #[macro_export]
 macro_rules! cp_input {
@@ -28,15 +31,16 @@ macro_rules! cp_input {
     // Only for: Source
     (from $source:expr, $($rest:tt)*) => {
         #[allow(unused)]
-        let mut source = $source;
-        $crate::cp_input!(@source $($rest)*);
+        let mut cp_source = $source;
+        $crate::cp_input!(@cp_source $($rest)*);
     };
 
     ($($rest:tt)*) => {
+        let mut cp_guard = $crate::cp_bundle::proconio::cp_stdin();
         #[allow(unused)]
-        let mut source = $crate::cp_bundle::proconio::source::line::stdin();
-        $crate::cp_input!(@source $($rest)*);
-        ::std::mem::drop(source);
+        let mut cp_source = cp_guard.as_mut().unwrap();
+        $crate::cp_input!(@cp_source $($rest)*);
+        ::std::mem::drop(cp_guard);
     };
 }
 
@@ -68,39 +72,64 @@ macro_rules! cp_read {
 }
 
 // Only for: read_value
-pub use crate::{cp_value as read_value, cp_value as read_value_interactive, cp_value as read_value_once};
+pub use crate::{cp_value as read_value, cp_value as read_value_interactive};
 #[macro_export]
 macro_rules! cp_value {
-    (from $source:expr, $($kind:tt)*) => {{ $crate::cp_input!(from $source, x: $($kind)*); x }};
-    ($($kind:tt)*) => {{ $crate::cp_input!(x: $($kind)*); x }};
+    (from $source:expr, $($kind:tt)*) => {{ $crate::cp_input!(from $source, cp_x: $($kind)*); cp_x }};
+    ($($kind:tt)*) => {{ $crate::cp_input!(cp_x: $($kind)*); cp_x }};
+}
+
+// Only for: input_once read_value_once
+pub use crate::{cp_input_once as input_once, cp_value_once as read_value_once};
+#[macro_export]
+macro_rules! cp_input_once {
+    ($($rest:tt)*) => { $crate::cp_bundle::proconio::cp_read_all(); $crate::cp_input!($($rest)*); };
+}
+#[macro_export]
+macro_rules! cp_value_once {
+    ($($kind:tt)*) => {{ $crate::cp_input_once!(cp_x: $($kind)*); cp_x }};
+}
+pub fn cp_read_all() {
+    static READ: std::sync::Once = std::sync::Once::new();
+    READ.call_once(|| cp_stdin().as_mut().unwrap().cp_read_all());
+}
+impl<R: BufRead> LineSource<R> {
+    fn cp_read_all(&mut self) { self.reader.read_to_string(&mut self.text).unwrap(); }
 }
 
 // Only for: is_stdin_empty
 pub fn is_stdin_empty() -> bool {
-    source::Source::is_empty(&mut source::line::stdin())
+    source::Source::is_empty(cp_stdin().as_mut().unwrap())
+}
+
+use self::source::line::LineSource;
+use std::{io::{self, BufRead, BufReader}, sync::{Mutex, MutexGuard}};
+// It has a buffer of its own, and takes the lock on standard input only to refill that.
+pub fn cp_stdin() -> MutexGuard<'static, Option<LineSource<BufReader<io::Stdin>>>> {
+    static STDIN: Mutex<Option<LineSource<BufReader<io::Stdin>>>> = Mutex::new(None);
+    let mut guard = STDIN.lock().unwrap();
+    guard.get_or_insert_with(|| LineSource::new(BufReader::new(io::stdin())));
+    guard
 }
 
 pub mod source {
     use std::io::BufRead;
     pub trait Source<R: BufRead> {
         fn next_token(&mut self) -> Option<&str>;
+        fn is_empty(&mut self) -> bool;
         fn next_token_unwrap(&mut self) -> &str {
             self.next_token().expect("the input ends too early")
         }
-
-        // Only for: Source is_stdin_empty derive_readable
-        fn is_empty(&mut self) -> bool;
     }
     impl<R: BufRead, S: Source<R>> Source<R> for &mut S {
         fn next_token(&mut self) -> Option<&str> { S::next_token(self) }
         fn is_empty(&mut self) -> bool { S::is_empty(self) }
-
     }
     pub trait Readable {
         type Output;
         fn read<R: BufRead, S: Source<R>>(source: &mut S) -> Self::Output;
     }
-    impl<T: std::str::FromStr> Readable for T {
+    impl<T: std::str::FromStr> Readable for T where T::Err: std::fmt::Debug {
         type Output = T;
         fn read<R: BufRead, S: Source<R>>(source: &mut S) -> T {
             let word = source.next_token_unwrap();
@@ -114,42 +143,67 @@ pub mod source {
         fn read<R: BufRead, S: Source<R>>(self, source: &mut S) -> Self::Output;
     }
 
-    // Only for: once auto
-    pub mod once { pub use super::line::LineSource as OnceSource; }
-    pub mod auto { pub use super::line::LineSource as AutoSource; }
-
     pub mod line {
-        use std::io::{self, BufRead, Read};
-        pub struct LineSource<R> { reader: R, word: String }
-        pub fn stdin() -> LineSource<io::StdinLock<'static>> {
-            LineSource { reader: io::stdin().lock(), word: String::new() }
+        use std::io::{BufRead, BufReader};
+        // `text` is the last line read, and its words from byte `start` on are yet to come.
+        pub struct LineSource<R> { pub(crate) reader: R, pub(crate) text: String, start: usize }
+        impl<R: BufRead> LineSource<R> {
+            pub fn new(reader: R) -> Self { Self { reader, text: String::new(), start: 0 } }
         }
         impl<R: BufRead> super::Source<R> for LineSource<R> {
-            // It takes one word and no more, so it also suits an interactive problem.
             fn next_token(&mut self) -> Option<&str> {
-                let bytes = self.reader.by_ref().bytes().map(Result::unwrap);
-                let word = bytes.skip_while(u8::is_ascii_whitespace).take_while(|c| !c.is_ascii_whitespace());
-                self.word = String::from_utf8(word.collect()).unwrap();
-                (!self.word.is_empty()).then_some(&self.word)
+                if self.is_empty() { return None; }
+                let word = self.text[self.start..].split(char::is_whitespace).next()?;
+                self.start += word.len();
+                Some(word)
             }
-
-            // Only for: Source is_stdin_empty derive_readable
+            // It moves to the start of the next word.
             fn is_empty(&mut self) -> bool {
-                while self.reader.fill_buf().unwrap().first().map_or(false, u8::is_ascii_whitespace) {
-                    self.reader.consume(1);
+                loop {
+                    self.start = self.text.len() - self.text[self.start..].trim_start().len();
+                    if self.start < self.text.len() { return false; }
+                    self.text.clear();
+                    self.start = 0;
+                    if self.reader.read_line(&mut self.text).unwrap() == 0 { return true; }
                 }
-                self.reader.fill_buf().unwrap().is_empty()
             }
-
         }
 
         // Only for: Source
-        impl<R: BufRead> LineSource<R> {
-            pub fn new(reader: R) -> Self { Self { reader, word: String::new() } }
+        impl<'a> From<&'a str> for LineSource<BufReader<&'a [u8]>> {
+            fn from(text: &'a str) -> Self { Self::new(BufReader::new(text.as_bytes())) }
         }
-        impl<'a> From<&'a str> for LineSource<io::BufReader<&'a [u8]>> {
-            fn from(text: &'a str) -> Self { Self::new(io::BufReader::new(text.as_bytes())) }
+
+    }
+    pub mod once {
+
+        // Only for: OnceSource AutoSource
+        use super::{line::LineSource, Source};
+        use std::{io::{self, BufRead, BufReader}, marker::PhantomData};
+        pub struct OnceSource<R>(LineSource<io::Empty>, PhantomData<R>);
+        impl<R: BufRead> OnceSource<R> {
+            pub fn new(mut reader: R) -> Self {
+                let mut words = LineSource::new(io::empty());
+                reader.read_to_string(&mut words.text).unwrap();
+                Self(words, PhantomData)
+            }
         }
+        impl<R: BufRead> Source<R> for OnceSource<R> {
+            fn next_token(&mut self) -> Option<&str> { self.0.next_token() }
+            fn is_empty(&mut self) -> bool { self.0.is_empty() }
+        }
+        impl<'a> From<&'a str> for OnceSource<BufReader<&'a [u8]>> {
+            fn from(text: &'a str) -> Self { Self::new(BufReader::new(text.as_bytes())) }
+        }
+
+    }
+    pub mod auto {
+
+        // Only for: AutoSource
+        #[cfg(debug_assertions)]
+        pub use super::line::LineSource as AutoSource;
+        #[cfg(not(debug_assertions))]
+        pub use super::once::OnceSource as AutoSource;
 
     }
 }
@@ -186,8 +240,8 @@ pub mod marker {
 
 // Only for: fastout
 pub use crate::cp_fastout as fastout;
-pub struct FastOutput(std::io::BufWriter<std::io::StdoutLock<'static>>);
-impl FastOutput {
+pub struct CpOutput(std::io::BufWriter<std::io::StdoutLock<'static>>);
+impl CpOutput {
     pub fn new() -> Self { Self(std::io::BufWriter::new(std::io::stdout().lock())) }
     pub fn write_fmt(&mut self, text: std::fmt::Arguments) {
         std::io::Write::write_fmt(&mut self.0, text).unwrap()
@@ -200,9 +254,9 @@ macro_rules! cp_fastout {
     ($(#[$cfg:meta])* $body:block) => { $crate::cp_fastout!($(#[$cfg])* $body $) };
     ($(#[$cfg:meta])* $body:block $d:tt) => {{
         $(#[$cfg])* #[allow(unused)]
-        let mut output = $crate::cp_bundle::proconio::FastOutput::new();
-        $(#[$cfg])* macro_rules! print { ($d($d text:tt)*) => { ::std::write!(output, $d($d text)*) }; }
-        $(#[$cfg])* macro_rules! println { ($d($d text:tt)*) => { ::std::writeln!(output, $d($d text)*) }; }
+        let mut cp_output = $crate::cp_bundle::proconio::CpOutput::new();
+        $(#[$cfg])* macro_rules! print { ($d($d text:tt)*) => { ::std::write!(cp_output, $d($d text)*) }; }
+        $(#[$cfg])* macro_rules! println { ($d($d text:tt)*) => { ::std::writeln!(cp_output, $d($d text)*) }; }
         $body
     }};
 }
@@ -213,11 +267,11 @@ pub use crate::cp_derive_readable as derive_readable;
 macro_rules! cp_derive_readable {
     ($(#[$a:meta])* $v:vis struct $name:ident { $($(#[$b:meta])* $w:vis $field:ident: $kind:ty),* $(,)? }) => {
         $(#[$a])* $v struct $name { $($(#[$b])* $w $field: $crate::cp_derive_readable!(@$kind)),* }
-        $crate::cp_derive_readable!($name, source, $name { $($field: $crate::cp_read!(source $kind)),* });
+        $crate::cp_derive_readable!($name, cp_source, $name { $($field: $crate::cp_read!(cp_source $kind)),* });
     };
     ($(#[$a:meta])* $v:vis struct $name:ident $(($($(#[$b:meta])* $w:vis $kind:ty),* $(,)?))?;) => {
         $(#[$a])* $v struct $name $(($($(#[$b])* $w $crate::cp_derive_readable!(@$kind)),*))?;
-        $crate::cp_derive_readable!($name, source, $name $(($($crate::cp_read!(source $kind)),*))?);
+        $crate::cp_derive_readable!($name, cp_source, $name $(($($crate::cp_read!(cp_source $kind)),*))?);
     };
     (@$kind:ty) => { <$kind as $crate::cp_bundle::proconio::source::Readable>::Output };
     ($name:ident, $from:ident, $value:expr) => {
