@@ -5,6 +5,7 @@ mod editors;
 mod items;
 mod judges;
 mod names;
+mod own_text;
 mod stand_in;
 mod templates;
 

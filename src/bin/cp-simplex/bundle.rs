@@ -2,8 +2,10 @@
 //!
 //! The library goes at the end, as `crate::cp_bundle::cp_simplex`, so no line of the program moves.
 
+use crate::compact::compact;
 use crate::edits::Edits;
-use crate::judges::Target;
+use crate::files::tell;
+use crate::judges::{Proconio, Target};
 use crate::layout::Layout;
 use crate::library::{Library, PROVENANCE};
 use crate::program::Program;
@@ -26,15 +28,18 @@ pub fn bundle(library: &Library, source: &str, target: Target) -> Result<String,
 
     let reader = Crate::new(&program, proconio::NAME);
     let mut stand_in = String::new();
-    if reader.is_used() && target.lacks_proconio() {
-        proconio::redirect(&program, &reader, &mut edits)?;
-        stand_in = proconio::module(&program);
+    match target.proconio() {
+        Proconio::Absent if reader.is_used() => {
+            proconio::redirect(&program, &reader, &mut edits)?;
+            stand_in = proconio::module(&program);
+        }
+        Proconio::Old if reader.is_used() => proconio::check_suits_old_version(&program, &reader)?,
+        _ => {}
     }
 
     check_is_no_bundle(&program, &edits)?;
     if edits.is_empty() {
-        target.check_size(source).map_err(|fault| format!("{fault}, with nothing added to it"))?;
-        return Ok(source.to_string());
+        return join(source, "", target);
     }
     check_has_prelude(&program)?;
     let allow = lints::overrule(&program, &mut edits);
@@ -51,16 +56,39 @@ pub fn bundle(library: &Library, source: &str, target: Target) -> Result<String,
         let module = format!("mod cp_bundle {{\n{}}}\n", protect_macros(&crates, &program));
         format!("{own}\n\n{PROVENANCE}{}{}", layout.apply(&allow), layout.apply(&module))
     });
-    target.check_size(&text).map_err(|fault| format!("{fault}. {}", advice(own, &text)))?;
+    join(own, &text[own.len()..], target)
+}
+
+/// The user's text and what is added to it. The text is compacted only if that makes them fit.
+fn join(own: &str, added: &str, target: Target) -> Result<String, String> {
+    let whole = format!("{own}{added}");
+    if target.has_room_for(&whole) {
+        return Ok(whole);
+    }
+    let short = compact(own)?;
+    let text = format!("{short}{added}");
+    if !target.has_room_for(&text) && target.check_size(&whole).is_ok() {
+        return Ok(whole);
+    }
+    target.check_size(&text).map_err(|fault| format!("{fault}. {}", advice(&short, added)))?;
+    tell(&format!(
+        "to make room, your own text was compacted from {} to {} bytes: the output lacks its \
+         comments and spare white space, and each line keeps its number",
+        own.len(),
+        short.len()
+    ));
     Ok(text)
 }
 
-fn advice(own: &str, bundle: &str) -> String {
+fn advice(own: &str, added: &str) -> String {
+    let size = format!("Your own text is {} bytes when compacted", own.len());
+    if added.is_empty() {
+        return format!("{size}, and nothing was added to it");
+    }
     format!(
-        "Your own text is {} bytes, and the compacted library {}. Remove comments and unused code, \
-         or call a smaller solver; `dictionary` is the smallest",
-        own.len(),
-        bundle.len() - own.len()
+        "{size}, and the library {}. Remove unused code, or call a smaller solver; `dictionary` is \
+         the smallest",
+        added.len()
     )
 }
 

@@ -2,8 +2,8 @@
 
 /// A whole `.code-snippets` file.
 pub fn vscode(trigger: &str, paste: &str) -> String {
-    let json_string = |line: &str| format!("      \"{}\"", escape(line, &['\\', '"']));
-    let lines: Vec<_> = escape(paste, &['\\', '$']).lines().map(json_string).collect();
+    let element = |line: &str| format!("      {}", json_string(line));
+    let lines: Vec<_> = escape(paste, &['\\', '$']).lines().map(element).collect();
     let body = lines.join(",\n");
     format!(
         r#"{{
@@ -23,6 +23,11 @@ pub fn vscode(trigger: &str, paste: &str) -> String {
 pub fn ultisnips(trigger: &str, paste: &str) -> String {
     let body = escape(paste, &['\\', '$', '`']);
     format!("snippet {trigger} \"cp-simplex: {trigger}\" bt\n{body}endsnippet\n")
+}
+
+/// A tab is the only control character within a line of a paste.
+fn json_string(line: &str) -> String {
+    format!("\"{}\"", escape(line, &['\\', '"']).replace('\t', "\\t"))
 }
 
 /// Puts a backslash before each special character.

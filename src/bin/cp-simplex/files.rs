@@ -1,6 +1,6 @@
 //! Reads a program, and writes a file without losing anything.
 
-use crate::scan::at_line;
+use crate::scan::{NOT_UTF8, at_line};
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 use std::{fs, process, str};
@@ -15,12 +15,8 @@ pub fn read(file: &str) -> Result<String, String> {
         let message = format!("the input exceeds the limit of {MAX_BYTES} bytes");
         return Err(at_line(&bytes, MAX_BYTES, &message));
     }
-    // Without a byte-order mark, UTF-16 shows in the zero half of its first character.
-    let text = match bytes[..] {
-        [0xff, 0xfe, ..] | [_, 0, ..] => decode_utf16(&bytes, u16::from_le_bytes)?,
-        [0xfe, 0xff, ..] | [0, ..] => decode_utf16(&bytes, u16::from_be_bytes)?,
-        _ => decode_utf8(&bytes)?,
-    };
+    let text =
+        str::from_utf8(&bytes).map_err(|error| at_line(&bytes, error.valid_up_to(), NOT_UTF8))?;
     Ok(text.trim_start_matches('\u{feff}').replace("\r\n", "\n"))
 }
 
@@ -31,19 +27,6 @@ fn read_bytes(file: &str) -> io::Result<Vec<u8>> {
     let mut bytes = vec![];
     reader.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
-}
-
-fn decode_utf8(bytes: &[u8]) -> Result<String, String> {
-    let text = str::from_utf8(bytes).map(String::from);
-    text.map_err(|error| at_line(bytes, error.valid_up_to(), "not UTF-8; save the file as UTF-8"))
-}
-
-fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, String> {
-    let units: Vec<u16> = bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]])).collect();
-    match String::from_utf16(&units) {
-        Ok(text) if 2 * units.len() == bytes.len() && !text.contains('\0') => Ok(text),
-        _ => Err("is neither UTF-8 nor UTF-16; save the file as UTF-8".into()),
-    }
 }
 
 /// Whether both paths lead to one file. For `-`, that is the file behind standard input, if known.

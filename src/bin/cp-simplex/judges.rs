@@ -2,33 +2,43 @@
 
 use crate::files::tell;
 use crate::layout::{LAYOUTS, Layout};
+use Proconio::{Absent, Old, Present};
 
 pub struct Judge {
     pub name: &'static str,
     /// The largest source in bytes, where that is known. A kilobyte counts as 1000 when in doubt.
     pub limit: Option<usize>,
-    pub has_proconio: bool,
+    pub proconio: Proconio,
+}
+
+/// Whether a judge offers the crate `proconio`.
+#[derive(Clone, Copy)]
+pub enum Proconio {
+    Absent,
+    /// Version 0.5.0.
+    Old,
+    Present,
 }
 
 /// What most judges take, and so the aim where no limit is known.
 const USUAL_LIMIT: usize = 65_535;
 
 const JUDGES: &[Judge] = &[
-    Judge { name: "aoj", limit: None, has_proconio: false },
-    Judge { name: "atcoder", limit: Some(512_000), has_proconio: true },
-    Judge { name: "baekjoon", limit: Some(512_000), has_proconio: false },
-    Judge { name: "codechef", limit: Some(50_000), has_proconio: false },
-    Judge { name: "codeforces", limit: Some(65_535), has_proconio: false },
-    Judge { name: "codingame", limit: Some(100_000), has_proconio: false },
-    Judge { name: "cses", limit: Some(128_000), has_proconio: false },
-    Judge { name: "dmoj", limit: Some(65_535), has_proconio: false },
-    Judge { name: "domjudge", limit: Some(256_000), has_proconio: false },
-    Judge { name: "kattis", limit: Some(128_000), has_proconio: false },
-    Judge { name: "library-checker", limit: Some(1 << 20), has_proconio: false },
-    Judge { name: "libreoj", limit: None, has_proconio: false },
-    Judge { name: "luogu", limit: Some(50_000), has_proconio: false },
-    Judge { name: "qoj", limit: None, has_proconio: false },
-    Judge { name: "yukicoder", limit: None, has_proconio: true },
+    Judge { name: "aoj", limit: None, proconio: Absent },
+    Judge { name: "atcoder", limit: Some(512_000), proconio: Old },
+    Judge { name: "baekjoon", limit: Some(512_000), proconio: Absent },
+    Judge { name: "codechef", limit: Some(50_000), proconio: Absent },
+    Judge { name: "codeforces", limit: Some(65_535), proconio: Absent },
+    Judge { name: "codingame", limit: Some(100_000), proconio: Absent },
+    Judge { name: "cses", limit: Some(128_000), proconio: Absent },
+    Judge { name: "dmoj", limit: Some(65_535), proconio: Absent },
+    Judge { name: "domjudge", limit: Some(256_000), proconio: Absent },
+    Judge { name: "kattis", limit: Some(128_000), proconio: Absent },
+    Judge { name: "library-checker", limit: Some(1 << 20), proconio: Absent },
+    Judge { name: "libreoj", limit: Some(1 << 20), proconio: Absent },
+    Judge { name: "luogu", limit: Some(50_000), proconio: Absent },
+    Judge { name: "qoj", limit: None, proconio: Absent },
+    Judge { name: "yukicoder", limit: None, proconio: Present },
 ];
 
 pub fn names() -> String {
@@ -54,21 +64,29 @@ pub struct Target {
 }
 
 impl Target {
-    pub fn lacks_proconio(self) -> bool {
-        self.judge.map_or(self.limit.is_some(), |judge| !judge.has_proconio)
+    pub fn proconio(self) -> Proconio {
+        match (self.judge, self.limit) {
+            (Some(judge), _) => judge.proconio,
+            (None, Some(_)) => Absent,
+            (None, None) => Present,
+        }
     }
 
     fn known_limit(self) -> Option<usize> {
         self.limit.or_else(|| self.judge?.limit)
     }
 
+    /// Whether the text fits even from a browser, which sends each line break as two bytes.
+    pub fn has_room_for(self, text: &str) -> bool {
+        let limit = self.known_limit().or(self.judge.map(|_| USUAL_LIMIT)).unwrap_or(usize::MAX);
+        text.len() + text.lines().count() <= limit
+    }
+
     /// The most readable text that `write` makes within the limit, or else the smallest.
     pub fn fit(self, loosest: Layout, write: impl Fn(Layout) -> String) -> String {
-        let limit = self.known_limit().or(self.judge.map(|_| USUAL_LIMIT)).unwrap_or(usize::MAX);
-        // A browser sends each line break as two bytes.
-        let fits = |text: &String| text.len() + text.lines().count() <= limit;
         let layouts = LAYOUTS.into_iter().filter(|&layout| layout >= loosest && !self.compact);
-        layouts.map(&write).find(fits).unwrap_or_else(|| write(Layout::Packed))
+        let fitting = layouts.map(&write).find(|text| self.has_room_for(text));
+        fitting.unwrap_or_else(|| write(Layout::Packed))
     }
 
     pub fn check_size(self, text: &str) -> Result<(), String> {

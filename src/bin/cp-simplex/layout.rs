@@ -1,6 +1,6 @@
 //! Makes code smaller by changing only what lies between its tokens, and makes it ASCII.
 
-use crate::scan::{Token, scan};
+use crate::scan::{Token, in_word, scan};
 use crate::syntax::{KEYWORDS, text_at};
 
 /// Each is smaller, and harder to read, than the one before.
@@ -28,7 +28,8 @@ const PACKED_WIDTH: usize = 160;
 const DECLARING: [&str; 6] = ["enum", "fn", "mod", "pub", "struct", "trait"];
 
 /// Two characters that would be read as one token, or would start a comment, without a space.
-const JOINING: &str = ":: -> => == != <= >= && || << >> <- += -= *= /= %= ^= &= |= .. .= // /* ##";
+const JOINING: &str =
+    ":: -> => == != <= >= && || << >> <- += -= *= /= %= ^= &= |= .. .= // /* ## #\"";
 
 /// Signs that comments use, each followed by its spelling in ASCII.
 const SIGNS: &str = "≤<= ≥>= ≠!= ≈~ −- –- —- ±+- ×x ·. ∞inf →-> …... ᵀ^T ⁻^- ¹1 ²^2 ³^3 \
@@ -149,14 +150,17 @@ fn is_trailing_comma(tokens: &[Token], k: usize) -> bool {
     }
 }
 
-fn needs_space(left: &Token, right: &Token) -> bool {
-    let is_wordlike = |c: char| c.is_alphanumeric() || "_\"'".contains(c);
+/// Whether the two tokens would be read otherwise if nothing stood between them.
+pub fn needs_space(left: &Token, right: &Token) -> bool {
+    let is_wordlike = |c: char| in_word(c) || c == '"' || c == '\'';
     let last = left.text.chars().next_back().unwrap_or(' ');
     let first = right.text.chars().next().unwrap_or(' ');
     // `1. as` would become a field, and `else #[…]` a prefixed literal.
     let words_join = (is_wordlike(last) || last == '.') && (is_wordlike(first) || first == '#');
+    // `pair.0 .1` would hold a float.
+    let number_grows = left.text.starts_with(|c: char| c.is_ascii_digit()) && first == '.';
     let is_pair = |pair: &str| pair.starts_with(last) && pair.ends_with(first);
-    !right.gap.is_empty() && (words_join || JOINING.split(' ').any(is_pair))
+    !right.gap.is_empty() && (words_join || number_grows || JOINING.split(' ').any(is_pair))
 }
 
 fn escape(text: &str) -> String {

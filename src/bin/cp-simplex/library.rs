@@ -10,6 +10,9 @@ use std::collections::BTreeMap;
 pub const PROVENANCE: &str =
     concat!("// cp-simplex ", env!("CARGO_PKG_VERSION"), " (", env!("CARGO_PKG_LICENSE"), ")\n");
 
+/// How that line begins, in every version.
+pub const SIGNATURE: &str = "// cp-simplex ";
+
 #[derive(Default)]
 pub struct Library {
     pub tokens: Vec<Token<'static>>,

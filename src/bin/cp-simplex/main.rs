@@ -2,11 +2,13 @@
 //!
 //! Both work alike. [`library`] reads the library's source as a list of items, [`shake`] picks those
 //! that are needed, [`merge`] writes them as one module, and [`layout`] makes the text smaller until
-//! it fits. [`bundle`] also edits the user's program, through [`redirect`], [`lints`] and [`proconio`].
+//! it fits. [`bundle`] also edits the user's program, through [`redirect`], [`lints`] and [`proconio`],
+//! and [`compact`] shortens it if nothing else makes room.
 
 mod arguments;
 mod bundle;
 mod calls;
+mod compact;
 mod editor;
 mod edits;
 mod files;
@@ -43,7 +45,8 @@ Usage:
   cp-simplex --help | --version
 
 Options:
-  --judge NAME    compact the library until the output fits; add proconio if the judge lacks it
+  --judge NAME    compact the library, then your text, until the output fits; add proconio
+                  if the judge lacks it
   --limit BYTES   the same for any other judge, or another limit for a named one
   --compact       compact the library fully
   -o FILE         write to FILE
@@ -124,7 +127,7 @@ fn write_pastes(library: &Library, folder: &Path, arguments: &Arguments) -> Resu
         let paste = paste::snippet(library, &[name], arguments.target)?;
         let path = folder.join(format!("{name}.rs"));
         let shown = path.display();
-        let is_paste = |bytes: &[u8]| bytes.starts_with(paste::SIGNATURE.as_bytes());
+        let is_paste = |bytes: &[u8]| bytes.starts_with(library::SIGNATURE.as_bytes());
         if fs::read(&path).map_or(false, |old| !is_paste(&old)) {
             return Err(format!("{shown} is not a paste of this library; it was left as it is"));
         }

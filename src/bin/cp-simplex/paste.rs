@@ -7,9 +7,6 @@ use crate::library::{Library, PROVENANCE};
 use crate::{merge, shake};
 use std::collections::BTreeSet;
 
-/// How every paste begins.
-pub const SIGNATURE: &str = "// cp-simplex ";
-
 const ATTRIBUTES: &str = "#[rustfmt::skip]\n#[allow(unused, clippy::all)]\n";
 
 /// A paragraph for each paste: its name and the other modules that it offers, and then its usage.

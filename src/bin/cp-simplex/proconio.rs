@@ -62,6 +62,19 @@ pub fn redirect(program: &Program, proconio: &Crate, edits: &mut Edits) -> Resul
     Ok(())
 }
 
+/// Version 0.5.0 lacks two macros. One under a `cfg` is taken to be hidden from the judge.
+pub fn check_suits_old_version(program: &Program, proconio: &Crate) -> Result<(), String> {
+    let tokens = &program.tokens;
+    let own = defined_macros(tokens);
+    let calls = bare_macro_calls(tokens).into_iter().filter(|call| !own.contains(call.text));
+    let mut uses = Vec::from_iter(proconio.members().copied().chain(calls));
+    uses.retain(|name| matches!(name.text, "input_once" | "read_value_once"));
+    let is_conditional = program.conditional_tokens();
+    let first = (0..tokens.len()).find(|&k| !is_conditional[k] && uses.contains(&tokens[k]));
+    let message = "this judge has proconio 0.5.0, which has no `%!`; use the macro without `_once`";
+    program.refuse(first.map(|k| &tokens[k]), message)
+}
+
 /// A place where the program applies one of the crate's attributes.
 struct Attribute {
     /// The `#` of the `#[…]` that holds it.

@@ -3,6 +3,8 @@
 /// The deepest nesting of brackets.
 const MAX_DEPTH: usize = 256;
 
+pub const NOT_UTF8: &str = "not UTF-8; save the file as UTF-8";
+
 /// A word, `::`, one other character, or a whole literal or lifetime.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Token<'a> {
@@ -29,7 +31,7 @@ impl<'a> Token<'a> {
     }
 }
 
-fn in_word(c: char) -> bool {
+pub fn in_word(c: char) -> bool {
     c == '_' || c.is_alphanumeric() || !c.is_ascii() && !c.is_whitespace()
 }
 
@@ -49,6 +51,10 @@ pub fn scan(source: &str) -> Result<Vec<Token<'_>>, String> {
         if rest.starts_with("//") || rest.starts_with("/*") {
             start += comment_length(rest).ok_or_else(|| never_ends("comment"))?;
             continue;
+        }
+        // No code holds this character, but UTF-16 has one beside each of ASCII's.
+        if first == '\0' {
+            return Err(at_line(source, start, NOT_UTF8));
         }
         let length = token_length(rest, first).ok_or_else(|| never_ends("literal"))?;
         if !first.is_whitespace() {

@@ -18,14 +18,16 @@ fn empty_folder(name: &str) -> PathBuf {
 }
 
 #[test]
-fn every_encoding_gives_the_same_bundle() {
+fn a_mark_and_crlf_change_nothing_and_utf16_is_refused() {
     let expected = bundle(PROGRAM, &[]);
     for mark in ["", "\u{feff}"] {
-        let text = format!("{mark}{}", PROGRAM.replace('\n', "\r\n"));
-        assert_eq!(bundle(&text, &[]), expected);
+        assert_eq!(bundle(format!("{mark}{}", PROGRAM.replace('\n', "\r\n")), &[]), expected);
         for bytes_of in [u16::to_le_bytes, u16::to_be_bytes] {
-            let bytes: Vec<u8> = text.encode_utf16().flat_map(bytes_of).collect();
-            assert_eq!(bundle(bytes, &[]), expected);
+            for text in [PROGRAM, "// ASCII\nfn main() {}"] {
+                let bytes =
+                    Vec::from_iter(format!("{mark}{text}").encode_utf16().flat_map(bytes_of));
+                assert_refuses(&["bundle", "-"], bytes, "save the file as UTF-8");
+            }
         }
     }
 }
@@ -34,7 +36,6 @@ fn every_encoding_gives_the_same_bundle() {
 fn faults_in_a_program_are_named() {
     let args = ["bundle", "-"];
     assert_refuses(&args, b"fn main() {}\n// caf\xe9\n", "line 2: not UTF-8");
-    assert_refuses(&args, b"\xff\xfef\0n", "neither UTF-8 nor UTF-16");
     assert_refuses(
         &args,
         "\nuse cp_simplex::{simplex, simplx};",

@@ -7,10 +7,11 @@ use std::process::Command;
 
 const LUOGU_LIMIT: usize = 50_000;
 
-/// A program of the dictionary, with a comment of this many bytes.
+/// A program of the dictionary, with a text of this many bytes that no compaction removes.
 fn padded(bytes: usize) -> String {
     let call = format!("cp_simplex::dictionary::{SOLVE}");
-    format!("//{}\nfn main() {{  print!(\"{{}}\",   {call}); }}\n", "x".repeat(bytes))
+    let padding = format!("const _: &str = \"{}\";", "x".repeat(bytes));
+    format!("{padding}\nfn main() {{  print!(\"{{}}\",   {call}); }}\n")
 }
 
 #[test]
@@ -57,13 +58,14 @@ fn each_judge_has_its_limit_and_any_other_can_be_given() {
     ] {
         assert_refuses(&[&["bundle", "-"], flags].concat(), &too_long, limit);
     }
+    assert_refuses(&["bundle", "-", "--judge=libreoj"], padded(1 << 20), "libreoj takes 1048576");
     let compact = bundle(padded(0), &["--compact"]);
     assert_eq!(bundle(padded(0), &["--limit", &compact.len().to_string()]), compact);
 }
 
 #[test]
 fn where_no_limit_is_known_only_a_large_bundle_gets_a_warning() {
-    for flags in [&[][..], &["--judge=aoj"], &["--judge=libreoj"], &["--judge=qoj"]] {
+    for flags in [&[][..], &["--judge=aoj"], &["--judge=qoj"]] {
         let said = |padding| {
             let done =
                 run(Command::new(COMMAND).args(["bundle", "-"]).args(flags), padded(padding));

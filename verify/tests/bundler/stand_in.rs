@@ -226,6 +226,97 @@ fn fastout_follows_its_conditions_and_spares_inner_attributes() {
 }
 
 #[test]
+fn a_source_takes_as_much_from_its_reader_as_the_crates_does() {
+    let source = r#"
+        use proconio::source::{Source, auto::AutoSource, line::LineSource, once::OnceSource};
+        use proconio::{input, read_value};
+        fn main() {
+            let mut text = "\n 1 spare\r\n\n2\n3 spare\n4\n5\n".as_bytes();
+            input!(from LineSource::new(&mut text), a: u8);
+            input!(from LineSource::new(&mut text), b: [u8; 2]);
+            print!("{a} {b:?} {} ", text.len());
+            print!("{} {} ", AutoSource::new(&mut text).is_empty(), text.len());
+            let mut once = OnceSource::new(&mut text);
+            print!("{} {:?} ", read_value!(from &mut once, u8), once.next_token());
+            print!("{} ", text.len());
+            print!("{:?}", read_value!(from LineSource::from("a\u{3000}é\u{b}c\u{a0}\n"), [char; 3]));
+        }"#;
+    assert_both_print(source, "2021", "", "1 [2, 3] 4 false 2 5 None 0 ['a', 'é', 'c']");
+}
+
+#[test]
+fn no_name_of_the_program_is_taken() {
+    let source = r#"#![allow(non_upper_case_globals, unused_imports, dead_code)]
+        use proconio::{*, marker::*, source::*, source::{line::*, once::*, auto::*}};
+        use own::*;
+        mod own {
+            pub fn stdin() -> u8 { 1 }
+            pub struct FastOutput;
+            pub struct BufReader;
+            pub struct Mutex;
+            pub mod io { pub const N: u8 = 2; }
+        }
+        const x: u8 = 3;
+        const output: u8 = 4;
+        mod flow {
+            const source: usize = 0;
+            static guard: usize = 0;
+            pub fn read() -> u8 { proconio::input!(edges: [u8; 1]); edges[source + guard] }
+        }
+        #[fastout]
+        fn main() {
+            let _ = (FastOutput, BufReader, Mutex);
+            print!("{:?}", (stdin(), io::N, x, output, flow::read(), read_value!(u8)));
+        }"#;
+    assert_both_print(source, "2021", "5 6", "(1, 2, 3, 4, 5, 6)");
+}
+
+#[test]
+fn what_is_buffered_is_read_while_the_program_holds_the_lock() {
+    let source = r#"fn main() {
+        std::thread::spawn(|| {
+            std::thread::sleep(std::time::Duration::from_secs(60));
+            std::process::exit(1)
+        });
+        proconio::input!(n: usize);
+        let _lock = std::io::stdin().lock();
+        proconio::input!(terms: [u32; n]);
+        print!("{}", terms.iter().sum::<u32>());
+    }"#;
+    assert_both_print(source, "2021", "2\n3\n4\n", "7");
+    let long = format!("50000\n{}", "2\n".repeat(50_000));
+    assert_both_print(&source.replace("input!", "input_once!"), "2021", &long, "100000");
+}
+
+#[test]
+fn threads_share_the_rest_of_a_line() {
+    let source = r#"fn main() {
+        let first = std::thread::spawn(|| proconio::read_value!(u8)).join().unwrap();
+        print!("{first} {} {}", proconio::read_value!(u8), proconio::is_stdin_empty());
+    }"#;
+    assert_both_print(source, "2021", "1 2\n\n", "1 2 true");
+}
+
+#[test]
+fn atcoders_version_has_no_once_forms() {
+    let args = ["bundle", "-", "--judge", "atcoder"];
+    for (source, fault) in [
+        ("\nuse proconio::{input, input_once as scan};", "line 2: this judge has proconio 0.5.0"),
+        ("use proconio::*;\n\nfn f() { read_value_once!(u8); }", "line 3"),
+        ("#[macro_use] extern crate proconio; fn f() { input_once! {} }", "no `input_once!`"),
+    ] {
+        assert_refuses(&args, source, fault);
+        assert_eq!(bundle(source, &["--judge", "yukicoder"]), source);
+    }
+    for source in [
+        "use proconio::input; macro_rules! input_once { () => {} } fn f() { input_once!(); }",
+        "#[cfg(feature = \"local\")] use proconio::input_once as input; // input_once!",
+    ] {
+        assert_eq!(bundle(source, &args[2..]), source);
+    }
+}
+
+#[test]
 fn a_question_is_answered_before_the_next_is_read() {
     let source = "fn main() { for _ in 0..2 {
         proconio::input_interactive!(n: u8); println!(\"{}\", 2 * n); } }";
