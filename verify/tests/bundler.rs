@@ -8,6 +8,7 @@ mod names;
 mod own_text;
 mod stand_in;
 mod templates;
+mod unprinted;
 
 use crate::programs::{COMMAND, output, run};
 use std::process::Command;
@@ -19,7 +20,7 @@ fn bundle(source: impl AsRef<[u8]>, flags: &[&str]) -> String {
     output(Command::new(COMMAND).args(["bundle", "-"]).args(flags), source)
 }
 
-/// The library's public modules that a bundle or a paste holds.
+/// The library's public modules that a bundle or a paste offers.
 fn modules(text: &str) -> Vec<&'static str> {
     let all = ["auto", "branch", "dictionary", "exact", "model", "simplex", "sparse", "wide"];
     let text = text.replace(char::is_whitespace, "");

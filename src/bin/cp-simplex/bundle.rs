@@ -11,8 +11,10 @@ use crate::library::{Library, PROVENANCE};
 use crate::program::Program;
 use crate::redirect::Crate;
 use crate::scan::scan;
+use crate::shake::Kept;
 use crate::syntax::{bare_macro_calls, defined_macros, find, may_be_defined};
-use crate::{lints, merge, proconio, shake};
+use crate::{lints, merge, proconio, shake, unprinted};
+use std::collections::BTreeSet;
 
 const CRATE: &str = "cp_simplex";
 
@@ -46,7 +48,7 @@ pub fn bundle(library: &Library, source: &str, target: Target) -> Result<String,
     let edited = edits.apply(source);
     let own = edited.trim_end();
 
-    let kept = shake::for_program(library, &program);
+    let kept = needed(library, &program);
     let text = target.fit(Layout::Full, |layout| {
         let mut crates = stand_in.clone();
         if solver.is_used() {
@@ -57,6 +59,11 @@ pub fn bundle(library: &Library, source: &str, target: Target) -> Result<String,
         format!("{own}\n\n{PROVENANCE}{}{}", layout.apply(&allow), layout.apply(&module))
     });
     join(own, &text[own.len()..], target)
+}
+
+fn needed<'a>(library: &'a Library, program: &Program<'a>) -> Kept {
+    let reached = shake::for_program(library, program, BTreeSet::new());
+    shake::for_program(library, program, unprinted::impls(library, program, &reached))
 }
 
 /// The user's text and what is added to it. The text is compacted only if that makes them fit.

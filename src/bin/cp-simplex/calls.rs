@@ -31,11 +31,12 @@ pub fn calls<'a>(tokens: &[Token<'a>]) -> Vec<Call<'a>> {
         // `$name` and `other.name` are not what `name` alone would be.
         let is_alone = !matches!(text_before(tokens, k - 2), "$" | ".");
         let receiver = if is_alone { tokens[k - 2].name() } else { "" };
-        let has_turbofish = stands_at(tokens, k + 1, &["::", "<"]);
-        let open = if has_turbofish { skip_generics(tokens, k + 2) } else { k + 1 };
+        let open = arguments_start(tokens, k);
         let arguments = match (tokens[k - 1].text, text_at(tokens, open)) {
             (".", "(") => Some(count_arguments(inside(tokens, open))),
             (".", "$") | ("::", _) => None,
+            // A macro's parameter may be the `.` or the `::`.
+            _ if tokens[k - 2].text == "$" => None,
             _ => continue,
         };
         found.push(Call { name, receiver, arguments });
@@ -43,7 +44,12 @@ pub fn calls<'a>(tokens: &[Token<'a>]) -> Vec<Call<'a>> {
     found
 }
 
-fn count_arguments(list: &[Token]) -> RangeInclusive<usize> {
+/// The place after the name at token `k` and its `::<…>`, if it has one.
+pub fn arguments_start(tokens: &[Token], k: usize) -> usize {
+    if stands_at(tokens, k + 1, &["::", "<"]) { skip_generics(tokens, k + 2) } else { k + 1 }
+}
+
+pub fn count_arguments(list: &[Token]) -> RangeInclusive<usize> {
     let texts: Vec<_> = outermost(list, 0).map(|k| list[k].text).collect();
     let pieces = texts.split(|&text| text == ",").filter(|piece| !piece.is_empty()).count();
     if texts.contains(&"$") {
@@ -58,9 +64,17 @@ fn count_arguments(list: &[Token]) -> RangeInclusive<usize> {
 
 /// How many arguments follow `self`, if this is the signature of a method.
 pub fn arity(signature: &[Token]) -> Option<usize> {
-    let parameters = inside(signature, skip_generics(signature, 2));
-    let is_method = has_token(parameters, "self");
-    let gives_a_type =
-        |&k: &usize| parameters[k].text == ":" && text_before(parameters, k) != "self";
-    is_method.then(|| outermost(parameters, 0).filter(gives_a_type).count())
+    has_token(parameters(signature), "self").then(|| parameter_count(signature) - 1)
+}
+
+/// It counts `self` too.
+pub fn parameter_count(signature: &[Token]) -> usize {
+    let list = parameters(signature);
+    let gives_a_type = |&k: &usize| list[k].text == ":" && text_before(list, k) != "self";
+    outermost(list, 0).filter(gives_a_type).count() + usize::from(has_token(list, "self"))
+}
+
+/// What stands between the parentheses of `fn name<…>(…)`.
+pub fn parameters<'a, 't>(signature: &'t [Token<'a>]) -> &'t [Token<'a>] {
+    inside(signature, skip_generics(signature, 2))
 }

@@ -1,7 +1,7 @@
-//! Makes code smaller by changing only what lies between its tokens, and makes it ASCII.
+//! Makes the library's code smaller by dropping what the compiler does not need, and makes it ASCII.
 
 use crate::scan::{Token, in_word, scan};
-use crate::syntax::{KEYWORDS, text_at};
+use crate::syntax::{KEYWORDS, stands_at, text_at};
 
 /// Each is smaller, and harder to read, than the one before.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -14,15 +14,15 @@ pub enum Layout {
     Bare,
     /// Without indentation and blank lines.
     Flush,
-    /// With only the white space that separates tokens.
+    /// With only the white space that separates tokens, and no needless comma or zero.
     Packed,
 }
 
 /// Those to try before the smallest.
 pub const LAYOUTS: [Layout; 4] = [Layout::Full, Layout::Narrow, Layout::Bare, Layout::Flush];
 
-/// A packed line ends at the first needed space past this many bytes.
-const PACKED_WIDTH: usize = 160;
+/// A packed line ends at the first needed space past this many bytes. A line break may cost two.
+const PACKED_WIDTH: usize = 500;
 
 /// No line ends after one of these, so that a search for a declaration still finds it.
 const DECLARING: [&str; 6] = ["enum", "fn", "mod", "pub", "struct", "trait"];
@@ -122,7 +122,7 @@ fn pack(tokens: &[Token]) -> String {
     let mut line_start = 0;
     for (k, token) in tokens.iter().enumerate() {
         let next = tokens.get(k + 1);
-        if !is_trailing_comma(tokens, k) {
+        if !is_trailing_comma(tokens, k) && !is_zero_fraction(tokens, k) {
             text += &escape(token.text);
         }
         if next.map_or(false, |next| needs_space(token, next)) {
@@ -141,6 +141,7 @@ fn pack(tokens: &[Token]) -> String {
 fn is_trailing_comma(tokens: &[Token], k: usize) -> bool {
     match (tokens[k].text, text_at(tokens, k + 1)) {
         (",", "}" | "]") => true,
+        (",", ")") if text_at(tokens, k + 2) == "-" && text_at(tokens, k + 3) == ">" => true,
         (",", ")") => {
             let open = k + 1 - tokens[k + 1].to_partner;
             let name = &tokens[open - 1];
@@ -148,6 +149,17 @@ fn is_trailing_comma(tokens: &[Token], k: usize) -> bool {
         }
         _ => false,
     }
+}
+
+/// Whether token `k` is the last digit of a float such as `1.0`, which `1.` spells as well.
+fn is_zero_fraction(tokens: &[Token], k: usize) -> bool {
+    let is_number = |token: &Token| token.text.bytes().all(|byte| byte.is_ascii_digit());
+    // With another dot on either side, it may be a field or be followed by one.
+    k >= 3
+        && stands_at(tokens, k - 1, &[".", "0"])
+        && is_number(&tokens[k - 2])
+        && tokens[k - 3].text != "."
+        && text_at(tokens, k + 1) != "."
 }
 
 /// Whether the two tokens would be read otherwise if nothing stood between them.

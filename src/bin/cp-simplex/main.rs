@@ -2,8 +2,10 @@
 //!
 //! Both work alike. [`library`] reads the library's source as a list of items, [`shake`] picks those
 //! that are needed, [`merge`] writes them as one module, and [`layout`] makes the text smaller until
-//! it fits. [`bundle`] also edits the user's program, through [`redirect`], [`lints`] and [`proconio`],
-//! and [`compact`] shortens it if nothing else makes room.
+//! it fits.
+//!
+//! [`bundle`] also leaves out what [`unprinted`] finds, and edits the user's program through
+//! [`redirect`], [`lints`] and [`proconio`]. If nothing else makes room, [`compact`] shortens it.
 
 mod arguments;
 mod bundle;
@@ -27,6 +29,8 @@ mod scan;
 mod shake;
 mod sources;
 mod syntax;
+mod unprinted;
+mod uses;
 
 use crate::arguments::Arguments;
 use crate::files::{print, tell};

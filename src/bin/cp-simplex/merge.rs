@@ -25,7 +25,7 @@ pub fn modules(library: &Library, kept: &Kept, layout: Layout, attributes: &str)
         return format!("{attributes}pub mod {only} {{\n{}\n}}\n", merger.body());
     }
     let mut text = String::new();
-    for module in tops.into_iter().filter(|module| library.public_modules.contains(module)) {
+    for module in kept.offered.iter().filter(|module| library.public_modules.contains(module)) {
         text += &format!("{attributes}pub mod {module} {{ {} }}\n", merger.reexports(module));
     }
     format!("{text}{attributes}mod {MERGED} {{\n{}\n}}\n", merger.body())

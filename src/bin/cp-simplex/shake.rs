@@ -18,21 +18,29 @@ pub struct Kept {
     pub items: BTreeSet<Id>,
     /// Those that hold a kept item or that the user names, and their top-level modules.
     pub files: BTreeSet<File>,
+    /// The public modules that the user's code may name.
+    pub offered: BTreeSet<File>,
+    /// The definitions that the user can name.
+    pub exposed: BTreeSet<Id>,
 }
 
-/// All that the program may need. A path to an item passes through its module's name, whatever the
-/// crate is called by then.
-pub fn for_program<'a>(library: &'a Library, program: &Program<'a>) -> Kept {
+/// All that the program may need, but for `unwanted` impls. A path to an item passes through its
+/// module's name, whatever the crate is called by then.
+pub fn for_program<'a>(
+    library: &'a Library,
+    program: &Program<'a>,
+    unwanted: BTreeSet<Id>,
+) -> Kept {
     let tokens = &program.tokens;
     let module_named = |name: &str| library.public_modules.iter().copied().find(|&m| m == name);
-    let mut shaker = Shaker::new(library, BTreeSet::new());
+    let mut shaker = Shaker::new(library, unwanted);
     // The modules whose items the program can reach without the module's name.
     let mut opened = BTreeSet::new();
     for path in &program.paths {
         let names = path.names();
         let keeps_its_name = path.imported && path.alias.is_none();
         for (k, module) in (0..names.len()).filter_map(|k| Some((k, module_named(names[k])?))) {
-            shaker.kept.files.insert(module);
+            shaker.offer(module);
             match names.get(k + 1).copied() {
                 None if keeps_its_name => {}
                 None | Some("*" | "$") => opened.extend([module]),
@@ -50,7 +58,7 @@ pub fn for_program<'a>(library: &'a Library, program: &Program<'a>) -> Kept {
     }
     let words = words(tokens);
     for module in opened {
-        shaker.kept.files.insert(module);
+        shaker.offer(module);
         shaker.expose(library.exports(module).filter(|&id| words.contains(library.items[id].name)));
     }
     shaker.finish()
@@ -69,7 +77,8 @@ pub fn for_modules(library: &Library, modules: &[File], unwanted: BTreeSet<Id>) 
             shaker.keep(id);
         }
     }
-    shaker.finish()
+    let kept = shaker.finish();
+    Kept { offered: kept.files.clone(), ..kept }
 }
 
 /// Where the user's code stands: in the crate's root, but with no sight of what is not public.
@@ -79,8 +88,6 @@ struct Shaker<'a> {
     library: &'a Library,
     kept: Kept,
     unwanted: BTreeSet<Id>,
-    /// The definitions that the user can name.
-    exposed: BTreeSet<Id>,
     /// By name: each call, with the file that it stands in.
     calls: BTreeMap<&'a str, Vec<(Call<'a>, File)>>,
     /// Each macro that has been read, with the file that called it.
@@ -89,14 +96,19 @@ struct Shaker<'a> {
 
 impl<'a> Shaker<'a> {
     fn new(library: &'a Library, unwanted: BTreeSet<Id>) -> Self {
-        let (kept, exposed, calls, expanded) = Default::default();
-        Self { library, kept, unwanted, exposed, calls, expanded }
+        let (kept, calls, expanded) = Default::default();
+        Self { library, kept, unwanted, calls, expanded }
+    }
+
+    fn offer(&mut self, module: File) {
+        self.kept.files.insert(module);
+        self.kept.offered.insert(module);
     }
 
     fn expose(&mut self, bindings: impl IntoIterator<Item = Id>) {
         for id in bindings {
             self.keep(id);
-            self.exposed.extend(self.library.definition(id));
+            self.kept.exposed.extend(self.library.definition(id));
         }
     }
 
@@ -106,7 +118,7 @@ impl<'a> Shaker<'a> {
         item.kind == Kind::Impl
             && !self.unwanted.contains(&id)
             && self.kept.files.contains(top(item.file))
-            && self.library.subjects(id).iter().any(|id| self.exposed.contains(id))
+            && self.library.subjects(id).iter().any(|id| self.kept.exposed.contains(id))
     }
 
     fn note_call(&mut self, call: Call<'a>, file: File) {
@@ -138,8 +150,9 @@ impl<'a> Shaker<'a> {
             (Some(owner), _) => self.needs_member(owner, id),
             // An `impl` for another module's type also comes when the user names that type.
             (_, Kind::TraitImpl) => {
-                let is_exposed_type =
-                    |id: &Id| self.exposed.contains(id) && library.items[*id].kind == Kind::Type;
+                let is_exposed_type = |id: &Id| {
+                    self.kept.exposed.contains(id) && library.items[*id].kind == Kind::Type
+                };
                 self.subjects_are_kept(id)
                     && (is_kept(top(item.file)) || library.subjects(id).iter().any(is_exposed_type))
             }
@@ -185,7 +198,7 @@ impl<'a> Shaker<'a> {
                 && has_token(&tokens[item.span.clone()], items[owner].name)
         };
         tokens[items[member].keyword].text != "fn"
-            || self.exposed.contains(&owner)
+            || self.kept.exposed.contains(&owner)
             || self.is_called(member)
             || items.iter().any(names_it)
     }

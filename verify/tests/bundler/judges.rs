@@ -14,12 +14,22 @@ fn padded(bytes: usize) -> String {
     format!("{padding}\nfn main() {{  print!(\"{{}}\",   {call}); }}\n")
 }
 
+/// Whether the bundle has a constant from the module's folder.
+fn holds(bundle: &str, module: &str) -> bool {
+    let files = fs::read_dir(project("src").join(module)).unwrap();
+    let text = String::from_iter(files.flat_map(|file| fs::read_to_string(file.unwrap().path())));
+    text.lines().any(|line| line.starts_with("const ") && bundle.contains(line))
+}
+
 #[test]
 fn a_solver_comes_only_when_it_is_called() {
-    let uses = |code: &str| modules(&bundle(format!("use cp_simplex::*; {code}"), &[]));
-    assert!(!uses("fn solve() { exact::maximize(a, b, c); }").contains(&"model"));
-    assert!(!uses("fn f() { sparse::solve(&model::Model::new()); }").contains(&"simplex"));
-    assert!(!uses("fn f() { model::Model::new().solve(); }").contains(&"sparse"));
+    let bundled = |code: &str| bundle(format!("use cp_simplex::*; fn solve() {{ {code} }}"), &[]);
+    assert!(!bundled("exact::maximize(a, b, c);").contains("struct Model"));
+    let sparse = bundled("sparse::solve(&model::Model::new());");
+    assert!(holds(&sparse, "sparse") && !holds(&sparse, "simplex"));
+    let dense = bundled("model::Model::new().solve();");
+    assert!(holds(&dense, "simplex") && !holds(&dense, "sparse"));
+    assert_eq!(modules(&dense), ["model"]);
     assert!(!bundle("use cp_simplex::sparse::solve;", &[]).contains("EtaFile"));
 }
 
