@@ -102,7 +102,7 @@ fn lines_outside_examples(text: &str) -> Vec<&str> {
     let mut language = None;
     for line in text.lines().map(str::trim) {
         let fence = line.strip_prefix("/// ```").or(line.strip_prefix("//! ```"));
-        if language.or(fence).is_none_or(|name| name == "text") && !["///", "//!"].contains(&line) {
+        if matches!(language.or(fence), None | Some("text")) && !["///", "//!"].contains(&line) {
             lines.push(line);
         }
         language = language.xor(fence);
