@@ -11,35 +11,33 @@ pub use crate::cp_input as input_interactive;
 
 #[macro_export]
 macro_rules! cp_input {
-    (@$from:ident) => {};
-    (@$from:ident mut $name:tt: $($rest:tt)*) => { $crate::cp_input!(@$from [mut $name] $($rest)*); };
-    (@$from:ident $name:tt: $($rest:tt)*) => { $crate::cp_input!(@$from [$name] $($rest)*); };
+    (@$from:tt) => {};
+    (@$from:tt mut $name:tt: $($rest:tt)*) => { $crate::cp_input!(@$from [mut $name] $($rest)*); };
+    (@$from:tt $name:tt: $($rest:tt)*) => { $crate::cp_input!(@$from [$name] $($rest)*); };
 
     // Only for: RuntimeReadable
-    (@$from:ident $name:tt with $reader:expr $(, $($rest:tt)*)?) => {
+    (@$from:tt $name:tt with $reader:expr $(, $($rest:tt)*)?) => {
         $crate::cp_input!(@$from $name {$reader} $(, $($rest)*)?);
     };
 
-    (@$from:ident [$($name:tt)*] $kind:tt $(, $($rest:tt)*)?) => {
+    (@$from:tt [$($name:tt)*] $kind:tt $(, $($rest:tt)*)?) => {
         let $($name)* = $crate::cp_read!($from $kind);
         $crate::cp_input!(@$from $($($rest)*)?);
     };
-    (@$from:ident $name:tt $kind:ty $(, $($rest:tt)*)?) => {
+    (@$from:tt $name:tt $kind:ty $(, $($rest:tt)*)?) => {
         $crate::cp_input!(@$from $name $kind $(, $($rest)*)?);
     };
 
     // Only for: Source
     (from $source:expr, $($rest:tt)*) => {
-        #[allow(unused)]
-        let mut cp_source = $source;
-        $crate::cp_input!(@cp_source $($rest)*);
+        let _cp_source = &mut { $source };
+        $crate::cp_input!(@_cp_source $($rest)*);
     };
 
     ($($rest:tt)*) => {
         let mut cp_guard = $crate::cp_bundle::proconio::cp_stdin();
-        #[allow(unused)]
-        let mut cp_source = cp_guard.as_mut().unwrap();
-        $crate::cp_input!(@cp_source $($rest)*);
+        let _cp_source = cp_guard.as_mut().unwrap();
+        $crate::cp_input!(@_cp_source $($rest)*);
         ::std::mem::drop(cp_guard);
     };
 }
@@ -47,27 +45,27 @@ macro_rules! cp_input {
 // A kind is tried as one token tree first, since nothing can look inside a `ty`.
 #[macro_export]
 macro_rules! cp_read {
-    ($from:ident [$item:tt; $len:expr]) => {
+    ($from:tt [$item:tt; $len:expr]) => {
         (0..$len).map(|_| $crate::cp_read!($from $item)).collect::<Vec<_>>()
     };
-    ($from:ident [$item:ty; $len:expr]) => { $crate::cp_read!($from [$item; $len]) };
-    ($from:ident [$($item:tt)*]) => {
+    ($from:tt [$item:ty; $len:expr]) => { $crate::cp_read!($from [$item; $len]) };
+    ($from:tt [$($item:tt)*]) => {
         $crate::cp_read!($from [$($item)*; $crate::cp_read!($from usize)])
     };
-    ($from:ident ($($fields:tt)*)) => { $crate::cp_read!($from @() $($fields)*,) };
-    ($from:ident @($($done:tt)*) $(,)?) => { ($($crate::cp_read!($from $done),)*) };
-    ($from:ident @($($done:tt)*) $next:tt, $($rest:tt)*) => {
+    ($from:tt ($($fields:tt)*)) => { $crate::cp_read!($from @() $($fields)*,) };
+    ($from:tt @($($done:tt)*) $(,)?) => { ($($crate::cp_read!($from $done),)*) };
+    ($from:tt @($($done:tt)*) $next:tt, $($rest:tt)*) => {
         $crate::cp_read!($from @($($done)* $next) $($rest)*)
     };
-    ($from:ident @$done:tt $next:ty, $($rest:tt)*) => { $crate::cp_read!($from @$done $next, $($rest)*) };
+    ($from:tt @$done:tt $next:ty, $($rest:tt)*) => { $crate::cp_read!($from @$done $next, $($rest)*) };
 
     // Only for: RuntimeReadable
-    ($from:ident {$reader:expr}) => {
-        $crate::cp_bundle::proconio::source::RuntimeReadable::read($reader, &mut $from)
+    ($from:tt {$reader:expr}) => {
+        $crate::cp_bundle::proconio::source::RuntimeReadable::read($reader, $from)
     };
 
-    ($from:ident $kind:ty) => {
-        <$kind as $crate::cp_bundle::proconio::source::Readable>::read(&mut $from)
+    ($from:tt $kind:ty) => {
+        <$kind as $crate::cp_bundle::proconio::source::Readable>::read($from)
     };
 }
 
@@ -93,7 +91,7 @@ pub fn cp_read_all() {
     static READ: std::sync::Once = std::sync::Once::new();
     READ.call_once(|| cp_stdin().as_mut().unwrap().cp_read_all());
 }
-impl<R: BufRead> LineSource<R> {
+impl<R: io::Read> LineSource<R> {
     fn cp_read_all(&mut self) { self.reader.read_to_string(&mut self.text).unwrap(); }
 }
 
@@ -103,10 +101,11 @@ pub fn is_stdin_empty() -> bool {
 }
 
 use self::source::line::LineSource;
-use std::{io::{self, BufRead, BufReader}, sync::{Mutex, MutexGuard}};
+use std::{io::{self, BufReader}, sync::{Mutex, MutexGuard}};
+type Shared = Option<LineSource<BufReader<io::Stdin>>>;
 // It has a buffer of its own, and takes the lock on standard input only to refill that.
-pub fn cp_stdin() -> MutexGuard<'static, Option<LineSource<BufReader<io::Stdin>>>> {
-    static STDIN: Mutex<Option<LineSource<BufReader<io::Stdin>>>> = Mutex::new(None);
+pub fn cp_stdin() -> MutexGuard<'static, Shared> {
+    static STDIN: Mutex<Shared> = Mutex::new(None);
     let mut guard = STDIN.lock().unwrap();
     guard.get_or_insert_with(|| LineSource::new(BufReader::new(io::stdin())));
     guard
@@ -121,10 +120,13 @@ pub mod source {
             self.next_token().expect("the input ends too early")
         }
     }
+
+    // Only for: Source
     impl<R: BufRead, S: Source<R>> Source<R> for &mut S {
         fn next_token(&mut self) -> Option<&str> { S::next_token(self) }
         fn is_empty(&mut self) -> bool { S::is_empty(self) }
     }
+
     pub trait Readable {
         type Output;
         fn read<R: BufRead, S: Source<R>>(source: &mut S) -> Self::Output;
@@ -144,7 +146,7 @@ pub mod source {
     }
 
     pub mod line {
-        use std::io::{BufRead, BufReader};
+        use std::io::BufRead;
         // `text` is the last line read, and its words from byte `start` on are yet to come.
         pub struct LineSource<R> { pub(crate) reader: R, pub(crate) text: String, start: usize }
         impl<R: BufRead> LineSource<R> {
@@ -170,6 +172,7 @@ pub mod source {
         }
 
         // Only for: Source
+        use std::io::BufReader;
         impl<'a> From<&'a str> for LineSource<BufReader<&'a [u8]>> {
             fn from(text: &'a str) -> Self { Self::new(BufReader::new(text.as_bytes())) }
         }
@@ -274,11 +277,11 @@ macro_rules! cp_derive_readable {
         $crate::cp_derive_readable!($name, cp_source, $name $(($($crate::cp_read!(cp_source $kind)),*))?);
     };
     (@$kind:ty) => { <$kind as $crate::cp_bundle::proconio::source::Readable>::Output };
-    ($name:ident, $from:ident, $value:expr) => {
+    ($name:ident, $from:tt, $value:expr) => {
         #[allow(unused)]
         impl $crate::cp_bundle::proconio::source::Readable for $name {
             type Output = Self;
-            fn read<R: ::std::io::BufRead, S: $crate::cp_bundle::proconio::source::Source<R>>(mut $from: &mut S) -> Self {
+            fn read<R: ::std::io::BufRead, S: $crate::cp_bundle::proconio::source::Source<R>>($from: &mut S) -> Self {
                 $value
             }
         }

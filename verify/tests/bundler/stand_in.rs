@@ -239,9 +239,11 @@ fn a_source_takes_as_much_from_its_reader_as_the_crates_does() {
             let mut once = OnceSource::new(&mut text);
             print!("{} {:?} ", read_value!(from &mut once, u8), once.next_token());
             print!("{} ", text.len());
+            input!(from &mut OnceSource::from("8"), eight: u8);
+            print!("{eight} ");
             print!("{:?}", read_value!(from LineSource::from("a\u{3000}é\u{b}c\u{a0}\n"), [char; 3]));
         }"#;
-    assert_both_print(source, "2021", "", "1 [2, 3] 4 false 2 5 None 0 ['a', 'é', 'c']");
+    assert_both_print(source, "2021", "", "1 [2, 3] 4 false 2 5 None 0 8 ['a', 'é', 'c']");
 }
 
 #[test]
