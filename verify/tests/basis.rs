@@ -1,14 +1,21 @@
 //! The ways to keep a basis, which are not public.
 
 use crate::oracles::vertices::solve_equations;
+use crate::private::library::check;
+use crate::private::library::problem::{Interval, Problem, Row};
+use crate::private::library::sparse::crash::crash_basis;
+use crate::private::library::sparse::engine_with_factors;
 use crate::private::library::sparse::factors::{Exchange, Factors, Singular, Wear, ZERO_TOLERANCE};
 use crate::private::library::sparse::inverses::{EtaFile, Inverse};
 use crate::private::library::sparse::lists::{Entry, Lists, to_dense, to_sparse};
 use crate::private::library::sparse::lu::Lu;
 use crate::private::library::sparse::reid::{Reduction, Reid};
-use crate::problems::ratios;
+use crate::problems::{draw, ratios};
+use crate::sparse::least_change_to_sort;
 use crate::{assert_close, for_seeds};
 use rand::prelude::*;
+use std::cell::Cell;
+use std::rc::Rc;
 
 fn every_kind() -> [Box<dyn Factors>; 5] {
     [
@@ -152,6 +159,98 @@ fn a_chain_that_spans_many_blocks_of_ranks_is_solved() {
         x.sort_by_key(|&(variable, _)| variable);
         assert_eq!(x, (from..to).map(|k| (k, 1.0)).collect::<Vec<_>>());
     }
+}
+
+#[test]
+fn factors_wear_out_before_their_updates_take_much_memory() {
+    // Column k is e(k) - e(k + 1). Each exchange cuts the last link off that chain, and appends all
+    // the others to L, where the solves of later exchanges hardly meet them.
+    let height = 2000;
+    let mut columns = Lists::default();
+    for k in 0..height {
+        columns.add_list(&[(k, 1.0), (k + 1, -1.0)][..2.min(height - k)]);
+    }
+    for k in 0..height {
+        columns.add_list(&[(k, 1.0)]);
+    }
+    let mut lu = Lu::default();
+    lu.factor(&columns, height, &(0..height).collect::<Vec<_>>()).unwrap();
+    let mut appended = 0;
+    for leaving in (0..height - 1).rev() {
+        let mut row = vec![(leaving, 1.0)];
+        lu.solve_transposed(&mut row, 0.0);
+        let mut column = vec![(leaving, 1.0)];
+        lu.solve(&mut column, 0.0);
+        lu.replace(Exchange { entering: height + leaving, leaving, pivot: 1.0 }, &column);
+        appended += row.len();
+        if lu.wear() == Wear::Slow {
+            break;
+        }
+    }
+    assert!(appended < 100 * height, "{appended} entries");
+}
+
+/// Counts the entries of the vectors that its solves give.
+struct CountingLu {
+    lu: Lu,
+    entries: Rc<Cell<usize>>,
+}
+
+impl Factors for CountingLu {
+    fn factor(&mut self, columns: &Lists, height: usize, basic: &[usize]) -> Result<(), Singular> {
+        self.lu.factor(columns, height, basic)
+    }
+
+    fn solve(&mut self, vector: &mut Vec<Entry>, tiny: f64) {
+        self.lu.solve(vector, tiny);
+        self.entries.set(self.entries.get() + vector.len());
+    }
+
+    fn solve_transposed(&mut self, vector: &mut Vec<Entry>, tiny: f64) {
+        self.lu.solve_transposed(vector, tiny);
+        self.entries.set(self.entries.get() + vector.len());
+    }
+
+    fn replace(&mut self, exchange: Exchange, column: &[Entry]) {
+        self.lu.replace(exchange, column);
+    }
+
+    fn wear(&self) -> Wear {
+        self.lu.wear()
+    }
+}
+
+/// The values are the first columns, and their distances from the points the others.
+fn isotonic_fit(points: &[i64]) -> Problem<'static> {
+    let n = points.len();
+    let at_least = |low: i64| Interval::between(low as f64, f64::INFINITY);
+    let mut problem = Problem { bounds: vec![at_least(0); 2 * n], ..Problem::default() };
+    problem.costs = [vec![0.0; n], vec![-1.0; n]].concat();
+    for j in 1..n {
+        problem.rows.push(Row::sparse(&[(j - 1, -1.0), (j, 1.0)]));
+        problem.ranges.push(at_least(0));
+    }
+    for (j, &point) in points.iter().enumerate() {
+        for sign in [1, -1] {
+            problem.rows.push(Row::sparse(&[(j, sign as f64), (n + j, 1.0)]));
+            problem.ranges.push(at_least(sign * point));
+        }
+    }
+    problem
+}
+
+#[test]
+fn an_isotonic_fit_leaves_its_poor_crash_basis_early() {
+    for_seeds(3, |rng| {
+        let points = draw(rng, 3000, 0..=1_000_000_000);
+        let problem = isotonic_fit(&points);
+        assert!(crash_basis(&problem).is_some());
+        let entries = Rc::new(Cell::new(0));
+        let factors = Box::new(CountingLu { lu: Lu::default(), entries: entries.clone() });
+        let best = check::solve(&problem, &mut engine_with_factors(&problem, factors)).unwrap();
+        assert_eq!(-best.value, least_change_to_sort(&points) as f64);
+        assert!(entries.get() < 600 * points.len(), "{} entries", entries.get());
+    });
 }
 
 #[test]

@@ -58,6 +58,23 @@ fn degenerate_problems_end_when_floats_are_of_no_help() {
 }
 
 #[test]
+fn many_columns_on_a_convex_curve_go_through_samples() {
+    // The least second moment on 0..n for two units of weight, whose first moment may be out of reach.
+    for_seeds(8, |rng| {
+        let n = 4000;
+        let moment = rng.random_range(n..5 * n / 2);
+        let a = vec![vec![1; n as usize], (0..n).map(|t: i64| -t).collect()];
+        let lp =
+            Lp { a, b: vec![2, -moment], c: (0..n).map(|t| -t * t).collect() }.map(Ratio::from);
+        let answer = maximize(&lp.a, &lp.b, &lp.c);
+        lp.prove(&answer);
+        let (low, high) = (moment / 2, (moment + 1) / 2);
+        let expected = (high < n).then(|| Ratio::from(-low * low - high * high));
+        assert_eq!(answer.ok().map(|best| best.value), expected);
+    });
+}
+
+#[test]
 fn the_ends_of_i128_do_not_overflow() {
     let best = maximize(&[[1], [i128::MIN]], &[i128::MAX, i128::MIN], &[i128::MAX]).unwrap();
     assert_eq!(best.value, BigInt::from(i128::MAX).pow(2).into());

@@ -13,13 +13,26 @@ pub mod library {
         pub mod implied;
     }
     pub mod sparse {
+        pub mod crash;
         pub mod elimination;
+        pub mod engine;
         pub mod factors;
         pub mod inverses;
         pub mod lists;
         pub mod lu;
+        pub mod pricing;
         pub mod ranking;
         pub mod reid;
+        pub mod steps;
+        pub mod tableau;
         pub mod triangular;
+        pub mod vertex;
+
+        pub fn engine_with_factors(
+            problem: &super::problem::Problem,
+            factors: Box<dyn factors::Factors>,
+        ) -> engine::SparseEngine {
+            engine::SparseEngine::with_factors(problem, factors)
+        }
     }
 }

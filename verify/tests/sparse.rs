@@ -4,9 +4,10 @@
 use crate::model::Case;
 use crate::problems::{Lp, Verdict};
 use crate::{assert_close, assert_panics, for_seeds};
-use cp_simplex::model::{Expr, Model, Var};
+use cp_simplex::model::{Expr, Model, Var, dot};
 use cp_simplex::sparse::{self, Basis, Pricing, Revised};
 use rand::prelude::*;
+use std::collections::BinaryHeap;
 
 const BASES: [Basis; 6] = [
     Basis::ForrestTomlin,
@@ -169,6 +170,108 @@ fn a_chain_that_doubles_errors_backwards_is_solved() {
     model.minimize(x.iter().sum::<Expr>());
     // From 0, each variable halves its distance to 2.
     assert_close(sparse::solve(&model).unwrap().value, 2.0 * 5000.0 - 4.0);
+}
+
+#[test]
+fn a_chain_of_stocks_with_bounded_changes_takes_few_pivots() {
+    for_seeds(2, |rng| {
+        let mut model = Model::new();
+        let stocks = model.vars(3001, 0.0..);
+        let mut least_stock = 0;
+        let mut least_total = 0;
+        for pair in stocks.windows(2) {
+            let least_change = rng.random_range(1..=5);
+            let change = model.var(f64::from(least_change)..=9.0);
+            model.equal(pair[1] - pair[0], change);
+            least_stock += least_change;
+            least_total += least_stock;
+        }
+        model.minimize(stocks.iter().sum::<Expr>());
+        assert_few_pivots(&model, least_total.into());
+    });
+}
+
+/// The least total change after which the values never fall, by the slope trick.
+pub fn least_change_to_sort(values: &[i64]) -> i64 {
+    let mut kinks = BinaryHeap::new();
+    let mut total = 0;
+    for &value in values {
+        kinks.extend([value, value]);
+        total += kinks.pop().unwrap() - value;
+    }
+    total
+}
+
+#[track_caller]
+fn assert_skips_most_vertices(model: &Model, expected: f64) {
+    let mut revised = Revised::new();
+    assert_eq!(revised.solve(model).unwrap().value, expected);
+    assert!(revised.pivots() < 400, "{} pivots", revised.pivots());
+}
+
+#[test]
+fn columns_on_a_convex_curve_are_not_taken_one_by_one() {
+    // Two units of weight with an odd first moment are best put on the two nearest points.
+    let mut model = Model::new();
+    let weights = model.vars(5000, 0.0..);
+    model.equal(weights.iter().sum::<Expr>(), 2);
+    model.equal(dot(0..5000, &weights), 7001);
+    model.minimize(dot((0..5000).map(|t| t * t), &weights));
+    assert_skips_most_vertices(&model, f64::from(3500 * 3500 + 3501 * 3501));
+}
+
+#[test]
+fn rows_that_touch_a_convex_curve_are_not_taken_one_by_one() {
+    let mut model = Model::new();
+    let (x, y) = (model.var(0.0..), model.var(0.0..));
+    for t in 1..=5000 {
+        model.at_most(2 * t * x - y, t * t);
+    }
+    model.maximize(7000 * x - y);
+    assert_skips_most_vertices(&model, 3500.0 * 3500.0);
+}
+
+#[test]
+fn gamblers_ruin_keeps_a_sound_basis_while_its_chances_dwindle() {
+    // With bets of 1 or 2 on a poor coin, the chances span 80 powers of ten.
+    const GOAL: usize = 1400;
+    let win = 7.0 / 16.0;
+    let mut model = Model::new();
+    let mut chances = vec![model.var(0.0..=0.0)];
+    chances.extend(model.vars(GOAL - 1, 0.0..));
+    chances.extend(model.vars(2, 1.0..=1.0));
+    let bets = |purse: usize| 1..=purse.min(2);
+    for purse in 1..GOAL {
+        for bet in bets(purse) {
+            let after = win * chances[purse + bet] + (1.0 - win) * chances[purse - bet];
+            model.at_least(chances[purse], after);
+        }
+    }
+    let start = GOAL - 300;
+    model.minimize(1e16 * chances[start]);
+
+    let mut iterated = [vec![0.0; GOAL], vec![1.0; 2]].concat();
+    for _ in 0..3000 {
+        for purse in (1..GOAL).rev() {
+            let after = |bet| win * iterated[purse + bet] + (1.0 - win) * iterated[purse - bet];
+            iterated[purse] = bets(purse).map(after).fold(0.0, f64::max);
+        }
+    }
+    let mut revised = Revised::new();
+    assert_close(revised.solve(&model).unwrap().value, 1e16 * iterated[start]);
+    assert!(revised.pivots() < 2 * GOAL, "{} pivots", revised.pivots());
+}
+
+#[test]
+fn the_largest_cost_forbids_a_column_whatever_its_unit() {
+    for entry in [1.0, 1e-9] {
+        let mut model = Model::new();
+        let x = model.vars(3, 0.0..);
+        model.at_least(entry * x[0] + x[1], 2);
+        model.at_least(entry * x[0] + x[2], 3);
+        model.minimize(dot([f64::MAX, 5.0, 7.0], &x));
+        assert_eq!(sparse::solve(&model).unwrap().value, 31.0);
+    }
 }
 
 /// Kuhn's search for an augmenting path from the left vertex `from`.

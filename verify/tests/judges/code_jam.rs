@@ -218,3 +218,33 @@ fn most_bishops(stage: &[char], n: usize) -> usize {
     }
     given.len() + max_flow(sink + 1, &edges) as usize
 }
+
+#[test]
+fn manage_your_energy() {
+    const MOST: i64 = 10_000_000;
+    for_sizes(1, 10_000, |rng, n| {
+        // At full size the gain is far past 2^53.
+        let least = if n == 10_000 { MOST / 10 } else { 1 };
+        let capacity = rng.random_range(least..=10 * least);
+        let refill = rng.random_range(least..=4 * least);
+        let values = draw(rng, n, 1..=10 * least);
+        let printed =
+            answer("manage_your_energy", &format!("{capacity} {refill} {n} {}", join(&values)));
+        assert_eq!(printed, greedy_gain(capacity, refill, &values).to_string());
+    });
+}
+
+/// Each activity spends all that can be regained before the next better one.
+fn greedy_gain(capacity: i64, refill: i64, values: &[i64]) -> i64 {
+    let mut held = capacity;
+    let mut gain = 0;
+    for (i, &value) in values.iter().enumerate() {
+        let kept = match values[i..].iter().position(|&later| later > value) {
+            Some(wait) => (capacity - wait as i64 * refill).clamp(0, held),
+            None => 0,
+        };
+        gain += value * (held - kept);
+        held = capacity.min(kept + refill);
+    }
+    gain
+}

@@ -4,6 +4,7 @@ use super::harness::{assert_prints, for_sizes, join};
 use crate::oracles::graphs::{Edge, min_cost};
 use crate::problems::draw;
 use crate::programs::example;
+use crate::sparse::least_change_to_sort;
 use rand::prelude::*;
 
 /// Edges that each cross some of `n` cells. They are long or short, as the seed decides.
@@ -117,5 +118,16 @@ fn delight() {
         let edges: Vec<_> = (0..n).map(hour).chain((0..windows).map(window)).collect();
         let loss = min_cost(&vec![0; windows + 1], &edges).unwrap();
         assert_eq!(claimed, (i128::from(eat.iter().sum::<i64>()) - loss).to_string());
+    });
+}
+
+#[test]
+fn cf_713c() {
+    // A sequence strictly increases exactly if, less its indices, it never falls.
+    for_sizes(1, 3000, |rng, n| {
+        let top = [10, 1_000_000_000][rng.random_range(0..2)];
+        let values = draw(rng, n, 1..=top);
+        let lowered: Vec<_> = values.iter().zip(0..).map(|(value, i)| value - i).collect();
+        assert_prints("cf_713c", &format!("{n} {}", join(&values)), least_change_to_sort(&lowered));
     });
 }
