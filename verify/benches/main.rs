@@ -5,6 +5,7 @@
 #![allow(clippy::incompatible_msrv)] // only the library and the command keep to the old compiler
 
 mod bases;
+mod cliffs;
 mod dense;
 mod heap;
 mod layers;
@@ -18,7 +19,7 @@ use std::path::Path;
 use std::time::Instant;
 use std::{env, fs};
 
-const SECTIONS: [(&str, fn()); 12] = [
+const SECTIONS: [(&str, fn()); 13] = [
     ("rules", dense::rules),
     ("bland", dense::bland),
     ("paths", dense::paths),
@@ -31,6 +32,7 @@ const SECTIONS: [(&str, fn()); 12] = [
     ("reid", bases::reid),
     ("large", bases::large),
     ("three", bases::three),
+    ("cliffs", cliffs::cliffs),
 ];
 
 fn main() {
