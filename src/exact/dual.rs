@@ -207,9 +207,10 @@ impl<T: Scalar, B: BasisAlgebra<T>> DualSimplex<T, B> {
         let breakpoint =
             |v: usize| (T::from(0).minus(&self.reduced_costs[v]) / rates[v].clone(), v);
         let mut breakpoints: Vec<_> = (0..rates.len()).filter(helps).map(breakpoint).collect();
-        // No step passes a variable that cannot flip. Floats that overflow leave NaN, which goes too.
+        // No step passes a variable that cannot flip, so later breakpoints need no sorting.
         let blockers = breakpoints.iter().filter(|&&(_, v)| far_end(v).is_none());
         let last = blockers.min_by(compare_partially).cloned();
+        // This also drops any NaN from floats that overflowed, which has no place in the order.
         breakpoints.retain(|point| point <= last.as_ref().unwrap_or(point));
         breakpoints.sort_unstable_by(compare_partially);
         let flips = breakpoints.iter().position(|&(_, v)| match far_end(v) {

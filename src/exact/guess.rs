@@ -12,7 +12,8 @@ use std::mem;
 const GUESS_PERTURBATION: f64 = 1e-7;
 /// A difference this small beside its terms is a rounding error, which must not pass for a pivot.
 const GUESS_TOLERANCE: f64 = 1e-9;
-/// Rounding may make a phase cycle, so it stops after this many steps for each variable.
+/// Rounding may make a phase cycle, so it stops after this many steps for each variable. The first
+/// run has as many for each row, which is enough for most problems.
 const GUESS_STEPS: usize = 10;
 /// Each sample of the columns is this many times the last.
 const SAMPLE_GROWTH: usize = 8;

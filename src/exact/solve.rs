@@ -15,8 +15,8 @@ use std::ops::Index;
 /// means what it says.
 ///
 /// No rounding is forgiven or undone. `x / 3.0` has the coefficient 0.3333333333333333, a product
-/// past 2^53 has lost its last digits, and an excluded end moves one float inside. So clear denominators
-/// yourself and write `..=`, or give [`maximize`](super::maximize) fractions.
+/// past 2^53 has lost its last digits, and an excluded end lies one float inside. So clear
+/// denominators yourself and write `..=`, or give [`maximize`](super::maximize) fractions.
 ///
 /// # Panics
 /// If the model has an integer variable, or is too large for [`maximize`](super::maximize).

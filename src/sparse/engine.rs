@@ -31,7 +31,7 @@ pub struct SparseEngine {
     is_cold: bool,
 }
 
-/// A way to the optimum, as far as it has come.
+/// A basis and the method to go on with. After each turn it holds the basis that was reached.
 struct Start {
     statuses: Vec<BasisStatus>,
     method: Method,
@@ -85,8 +85,9 @@ impl SparseEngine {
         Start { statuses, method: if is_primal { Method::Primal } else { Method::Dual }, turn }
     }
 
+    /// Ends with the status of the first start that does not run out of its allowance.
     fn take_turns(&mut self, mut starts: Vec<Start>, data: &BoundsAndCosts) -> Status {
-        let nonzeros = self.simplex.tableau.columns.stored();
+        let nonzeros = self.simplex.tableau.columns.stored().max(1);
         loop {
             let is_alone = starts.len() == 1;
             let start = &mut starts[0];
@@ -98,7 +99,8 @@ impl SparseEngine {
             }
             let status = self.run_methods(data);
             let unused = mem::replace(&mut self.simplex.allowance, usize::MAX);
-            if status != Status::Stopped || unused > 0 {
+            let was_interrupted = status == Status::Stopped && unused == 0;
+            if !was_interrupted {
                 return status;
             }
             start.statuses.clone_from(&self.simplex.tableau.vertex.statuses);

@@ -47,6 +47,7 @@ impl Lu {
         if update_work > FACTORING_COST * self.factor_work { Wear::Slow } else { Wear::Slight }
     }
 
+    /// The entries of L and U, with the diagonal.
     fn stored(&self) -> usize {
         self.lower.rows.stored() + self.upper.columns.stored() + self.inverse_pivots.len()
     }
