@@ -212,7 +212,25 @@ impl<'a> Shaker<'a> {
         let is_visible_in = |file: File| is_public || file != USER && file.starts_with(scope);
         let arity = arity(self.library.signature(member));
         let mut calls = self.calls.get(item.name).into_iter().flatten();
-        calls.any(|(call, file)| call.fits(arity) && is_visible_in(file))
+        calls.any(|(call, file)| {
+            call.fits(arity) && is_visible_in(file) && (*file == USER || !self.excludes(call, item))
+        })
+    }
+
+    /// Whether the library's call is `Other::name`, and so cannot mean this member of another type.
+    fn excludes(&self, call: &Call, member: &Item) -> bool {
+        let library = self.library;
+        let names_a_type = call.arguments.is_none()
+            && call.receiver.starts_with(char::is_uppercase)
+            && call.receiver != "Self";
+        let is_alias = |item: &Item| item.kind == Kind::Plain && item.name == call.receiver;
+        let is_for_another = |block: Id| {
+            library.items[block].kind == Kind::Impl
+                && !has_token(library.signature(block), call.receiver)
+        };
+        names_a_type
+            && member.owner.map_or(false, is_for_another)
+            && !library.items.iter().any(is_alias)
     }
 
     fn keep(&mut self, id: Id) {
