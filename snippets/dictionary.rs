@@ -1,535 +1,41 @@
 // cp-simplex 0.1.0 (CC0-1.0)
-// dictionary::maximize(&a, &b, &c) maximises c.x with a x <= b, x >= 0, and checks the answer.
-// It gives Ok(Optimum { value, x, y }), or Err(NoOptimum::{Infeasible, Unbounded, Uncertain}).
-// A swap costs O(rows * columns), and swaps usually number a few times the shorter side.
 #[rustfmt::skip]
 #[allow(unused, clippy::all)]
 pub mod dictionary {
-use std::{error, fmt, mem, ops::{Add, Div, Mul, Neg, Sub}};
+//! The simplex method in one file: maximise `c.x` subject to `a x <= b`, `x >= 0`.
+//!
+//! Call `maximize(&a, &b, &c)`. A swap costs O(rows x columns), and swaps usually number a few
+//! times the shorter side. The answer is right, or `Uncertain`. Whole numbers below 2^53 are exact,
+//! and others may carry a program's rounding, so 0.1 + 0.2 <= 0.3 holds.
+//!
+//! For a notebook simplex, delete `maximize`, `maximize_with` and all from part 2 on.
 
-// 1. The method
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::collections::hash_map::RandomState;
+use std::hash::{BuildHasher, Hasher};
+use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::{error, fmt, mem};
 
-pub const MAX_CELLS: usize = 1 << 28;
-
-const CANCELLATION: f64 = 5e4;
-
-const AUXILIARY: usize = 0;
-
-#[derive(Clone, Debug)]
-pub struct Dictionary<T = f64> {
-	m: usize,
-	n: usize,
-	// basic[i] = rows[i] . (nonbasic, 1). Row m is the objective, and m + 1 the auxiliary one.
-	rows: Vec<Vec<T>>,
-	// Variable 0 is auxiliary, 1..=n are x, and the slacks follow.
-	basic: Vec<usize>,
-	nonbasic: Vec<usize>,
-	weights: Vec<f64>,
-	has_ray: bool,
-	seed: Option<u64>,
-	swaps: usize,
-}
-
-impl<T: Float> Dictionary<T> {
-	pub fn new(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Self {
-		assert_standard_form(a, b, c);
-		Self::from_fn((b.len(), c.len()), |i, j| first_entry(a, b, c, i, j), None)
-	}
-
-	fn from_fn((m, n): (usize, usize), data: impl Entries<T>, seed: Option<u64>) -> Self {
-		let (mut rows, weights) = (vec![vec![zero(); n + 2]; m + 2], vec![1.0; n + 2]);
-		(0..=m).for_each(|i| rows[i].iter_mut().zip(0..).for_each(|(it, j)| *it = data(i, j)));
-		(0..m).for_each(|i| rows[i][n] = T::from(1.0));
-		rows[m + 1][n] = T::from(-1.0);
-		let (basic, nonbasic) = ((n + 1..=n + m).collect(), (1..=n).chain([AUXILIARY]).collect());
-		Self { m, n, rows, basic, nonbasic, weights, has_ray: false, seed, swaps: 0 }
-	}
-
-	pub fn swap(&mut self, row: usize, column: usize) {
-		let valid = row < self.m && column <= self.n && self.rows[row][column] != zero();
-		assert!(valid, "simplex: no pivot at row {}, column {}", row, column);
-		let Self { m, n, rows, basic, nonbasic, weights, .. } = self;
-		// Solve the row for the entering variable.
-		let mut solved = mem::take(&mut rows[row]);
-		let pivot = mem::replace(&mut solved[column], T::from(-1.0));
-		let nonzeros: Vec<_> = (0..solved.len()).filter(|&j| solved[j] != zero()).collect();
-		let is_x = |variable: &usize| if variable <= n { 1.0 } else { 0.0 };
-		let (leaves, enters) = (is_x(&basic[row]), is_x(&nonbasic[column]));
-		for &j in &nonzeros {
-			weights[j] += enters * square(solved[j] / pivot) - leaves * square(solved[j]);
-			solved[j] = -solved[j] / pivot;
-		}
-		weights[column] = leaves + enters * square(solved[column]);
-		// Substitute it into the other rows.
-		let others = rows.iter_mut().enumerate().filter(|&(i, _)| i != row);
-		for (i, other) in others.filter(|(_, other)| other[column] != zero()) {
-			let factor = mem::replace(&mut other[column], zero());
-			let moves_x = i < *m && basic[i] <= *n;
-			let add = |entry: &mut T, term: T, weight: &mut f64| {
-				let (old, new) = (*entry, *entry + factor * term);
-				let has_cancelled = size(new) < CANCELLATION * T::EPSILON * size(old);
-				*entry = if has_cancelled { zero() } else { new };
-				if moves_x {
-					*weight += square(new) - square(old);
-				}
-			};
-			// On a dense row, the vectorised loop is faster.
-			if 3 * nonzeros.len() < solved.len() {
-				nonzeros.iter().for_each(|&j| add(&mut other[j], solved[j], &mut weights[j]));
-			} else {
-				let columns = other.iter_mut().zip(&solved).zip(weights.iter_mut());
-				columns.for_each(|((entry, &term), weight)| add(entry, term, weight));
-			}
-		}
-		rows[row] = solved;
-		mem::swap(&mut basic[row], &mut nonbasic[column]);
-		self.swaps += 1;
-	}
-
-	pub fn step(&mut self, rule: Rule) -> Step {
-		match self.prepare_auxiliary().map_or_else(|| self.choose_pivot(rule), Ok) {
-			Ok((row, column)) => self.swap(row, column),
-			Err(verdict) => return verdict,
-		}
-		Step::Swapped
-	}
-
-	fn prepare_auxiliary(&mut self) -> Option<(usize, usize)> {
-		let column = self.nonbasic.iter().position(|&variable| variable == AUXILIARY)?;
-		let row = self.best(&self.basic, |i| Some(-self.constant(i)).filter(|&it| it > zero()))?;
-		(0..self.m).for_each(|i| self.rows[i][column] = T::from(1.0));
-		Some((row, column))
-	}
-
-	fn choose_pivot(&mut self, rule: Rule) -> Result<(usize, usize), Step> {
-		if let Some(row) = self.auxiliary_row() {
-			if self.constant(row) <= zero() {
-				let pivot_size = |j| Some(size(self.rows[row][j])).filter(|&it| it > 0.0);
-				return Ok((row, self.best(&self.nonbasic, pivot_size).ok_or(Step::Optimal)?));
-			} else if self.rows[row].iter().all(|&entry| entry >= zero()) {
-				return Err(Step::Infeasible(row));
-			}
-		}
-		let column = self.entering(rule).ok_or(Step::Optimal)?;
-		let row = self.leaving(column, rule);
-		if row.is_none() && self.auxiliary_row().is_some() && !self.has_ray {
-			self.has_ray = true;
-			return self.choose_pivot(rule);
-		}
-		Ok((row.ok_or(Step::Unbounded(column))?, column))
-	}
-
-	fn entering(&self, rule: Rule) -> Option<usize> {
-		let (m, is_muted) = (self.m, self.has_ray && self.auxiliary_row().is_some());
-		let (first, second) = (&self.rows[m + 1], &self.rows[if is_muted { m + 1 } else { m }]);
-		let gain = |j: usize, step| (first[j].to_f64() * step, second[j].to_f64() * step);
-		let longest_step = |j| self.leaving(j, rule).map_or(f64::MAX, |i| size(self.ratio(i, j)));
-		let score = |j| match rule {
-			Rule::SteepestEdge => gain(j, 1.0 / size(self.weights[j]).sqrt()),
-			Rule::Bland => (0.0, 0.0),
-			Rule::Dantzig => gain(j, 1.0),
-			Rule::BestImprovement => gain(j, longest_step(j)),
-			Rule::Random => (hash(hash(self.seed.unwrap_or(0), self.swaps), j) as f64, 0.0),
-		};
-		self.best(&self.nonbasic, |j| (gain(j, 1.0) > (0.0, 0.0)).then(|| score(j)))
-	}
-
-	fn leaving(&self, column: usize, rule: Rule) -> Option<usize> {
-		let falls = |i: usize| self.rows[i][column] < zero() && size(self.constant(i)).is_finite();
-		let pivot = |i: usize| if rule == Rule::Bland { 0.0 } else { size(self.rows[i][column]) };
-		self.best(&self.basic, |i| falls(i).then(|| (-self.ratio(i, column), pivot(i))))
-	}
-
-	fn best<S: PartialOrd>(&self, of: &[usize], key: impl Fn(usize) -> Option<S>) -> Option<usize> {
-		let rank = |k: usize| rank(self.seed, of[k]);
-		let beats =
-			|p: &(S, usize), q: &(S, usize)| p.0 > q.0 || p.0 == q.0 && rank(p.1) < rank(q.1);
-		let keyed = (0..of.len()).filter_map(|k| Some((key(k)?, k)));
-		keyed.fold(None, |p, q| p.filter(|p| beats(p, &q)).or(Some(q))).map(|(_, k)| k)
-	}
-
-	fn auxiliary_row(&self) -> Option<usize> {
-		self.basic.iter().position(|&variable| variable == AUXILIARY)
-	}
-
-	fn constant(&self, row: usize) -> T {
-		self.rows[row][self.n + 1]
-	}
-
-	fn ratio(&self, row: usize, column: usize) -> T {
-		self.constant(row) / -self.rows[row][column]
-	}
-
-	pub fn rows(&self) -> &[Vec<T>] {
-		&self.rows
-	}
-
-	pub fn variables(&self) -> (&[usize], &[usize]) {
-		(&self.basic, &self.nonbasic)
-	}
-	fn solve(mut self, form: Form, rule: Rule, threshold: f64, data: impl Entries<T>) -> Answer<T> {
-		let Self { m, n, .. } = self;
-		self.step(rule);
-		let mut rounds = (0..m + n + 20).map(|_| self.round(rule, threshold, data));
-		let end = rounds.find(|&step| step != Some(Step::Swapped)).flatten();
-		let primal = |j| self.solution(Form::Primal, j)[1..=n].to_vec();
-		let dual = |i| self.solution(Form::Dual, i)[n + 1..=n + m].to_vec();
-		let (x, y) = form.orient(primal(n + 1), dual(m));
-		// Adding zero turns -0.0 into 0.0.
-		let value = form.orient(self.constant(m), -self.constant(m)).0 + zero();
-		Err(match (end, form) {
-			(Some(Step::Optimal), _) => return Ok(Optimum { value, x, y }),
-			(Some(Step::Unbounded(j)), Form::Primal) => NoOptimum::Unbounded { x, ray: primal(j) },
-			(Some(Step::Unbounded(j)), _) => NoOptimum::Infeasible { y: primal(j) },
-			(Some(Step::Infeasible(i)), Form::Primal) => NoOptimum::Infeasible { y: dual(i) },
-			_ => NoOptimum::Uncertain(Optimum { value, x, y }),
-		})
-	}
-
-	fn round(&mut self, rule: Rule, threshold: f64, data: impl Entries<T>) -> Option<Step> {
-		let (m, patience, mut refined) = (self.m, 50 * (self.m + self.n + 1), None);
-		let mut rules = (0..20 * patience).map(|k| if k < patience { rule } else { Rule::Bland });
-		while let Some((i, j)) = rules.next().and_then(|rule| self.choose_pivot(rule).ok()) {
-			if self.constant(i) <= zero() && self.basic[i] != AUXILIARY {
-				(0..m).for_each(|i| self.perturb(i));
-			} else if self.is_small(i, j, threshold) && refined != Some((self.swaps, j)) {
-				refined = Some((self.swaps, j));
-				self.refine(Form::Primal, j, data);
-				self.rows[m + 1][j] = self.auxiliary_row().map_or(zero(), |i| -self.rows[i][j]);
-			} else {
-				self.swap(i, j);
-			}
-		}
-		if let Some(i) = self.auxiliary_row() {
-			self.rows[i][self.n + 1] = zero();
-			self.step(rule);
-		}
-		if self.auxiliary_row().is_none() { self.refined_step(data) } else { None }
-	}
-
-	fn perturb(&mut self, i: usize) {
-		let draw = T::from(INFINITESIMAL * hash(!self.swaps as u64, i) as f64);
-		self.rows[i][self.n + 1] = if self.constant(i) > zero() { self.constant(i) } else { draw };
-	}
-
-	fn is_small(&self, i: usize, j: usize, share: f64) -> bool {
-		let dwarfs = |k: usize, l: usize| share * size(self.rows[k][l]) > size(self.rows[i][j]);
-		(0..=self.n).any(|l| dwarfs(i, l)) && (0..self.m).any(|k| dwarfs(k, j))
-	}
-
-	fn refined_step(&mut self, data: impl Entries<T>) -> Option<Step> {
-		for (form, other) in [(Form::Dual, Form::Primal), (Form::Primal, Form::Dual)] {
-			let (objective, _) = form.orient(self.m, self.n + 1);
-			self.refine(other, objective, data)?;
-			let gain = |j| self.entry(form, objective, j);
-			let score = |j| (gain(j) > zero()).then(|| (self.blocker(form, j).is_none(), gain(j)));
-			if let Some(k) = self.best(form.orient(&self.basic, &self.nonbasic).1, score) {
-				let cancelled = self.refine(form, k, data)?;
-				if let Some((i, j)) = self.blocker(form, k).map(|i| form.orient(i, k)) {
-					self.swap(i, j);
-					return Some(Step::Swapped);
-				}
-				let is_sure = cancelled.into_iter().all(|i| self.refine(other, i, data).is_some());
-				let is_ray = is_sure && self.blocker(form, k).is_none();
-				let (verdict, _) = form.orient(Step::Unbounded(k), Step::Infeasible(k));
-				return (is_ray && self.entry(form, objective, k) > zero()).then_some(verdict);
-			}
-		}
-		Some(Step::Optimal)
-	}
-
-	fn blocker(&self, form: Form, k: usize) -> Option<usize> {
-		let (basic, nonbasic) = form.orient(&self.basic, &self.nonbasic);
-		let falls = |i| self.entry(form, i, k) < zero() && basic[i] != AUXILIARY;
-		let room = |i| size(self.entry(form, i, nonbasic.len())) + INFINITESIMAL;
-		self.best(basic, |i| falls(i).then(|| size(self.entry(form, i, k)) / room(i)))
-	}
-
-	fn refine(&mut self, form: Form, k: usize, data: impl Entries<T>) -> Option<Vec<usize>> {
-		let (basic, nonbasic) = self.labels(form);
-		let terms = self.terms(form, k, data);
-		let (mut values, mut noise) = self.converge(form, k, &terms)?;
-		terms.iter().for_each(|&(v, a, u)| noise[v] += data_error(a) * size(values[u]));
-		let noisy: Vec<_> = (0..nonbasic.len()).filter(|&j| noise[nonbasic[j]] > 0.0).collect();
-		let (mut cancelled, mut hidden) = (vec![], 0.0);
-		for (i, &v) in basic.iter().enumerate() {
-			let effects = noisy.iter().map(|&j| noise[nonbasic[j]] * size(self.entry(form, i, j)));
-			let total = 2.0 * (noise[v] + effects.clone().sum::<f64>());
-			if size(values[v]) <= total {
-				values[v] = zero();
-				let is_copy = effects.filter(|&effect| effect > 0.0).count() == 1;
-				cancelled.extend((total > 0.0 && !is_copy).then_some(i));
-				hidden = if is_copy { hidden } else { total.max(hidden) };
-			}
-			let (i, j) = form.orient(i, k);
-			self.rows[i][j] = form.orient(values[v], -values[v]).0;
-		}
-		let is_faint = |value| value != zero() && size(value) < NOISE_MARGIN * hidden;
-		let is_clear = !terms.iter().any(|&(_, _, u)| is_faint(values[u]));
-		let is_exempt = || k + 1 == nonbasic.len() && terms.iter().any(|it| data_error(it.1) > 0.0);
-		(equations_hold(&terms, &values) && (is_clear || is_exempt())).then_some(cancelled)
-	}
-
-	fn terms(&self, form: Form, k: usize, data: impl Entries<T>) -> Vec<DataTerm<T>> {
-		let ((basic, nonbasic), m, n) = (self.labels(form), self.m, self.n);
-		let is_input = |v: &usize| (n + 1..=n + m + 1).contains(v) == (form == Form::Dual);
-		let inputs: Vec<_> = basic.into_iter().chain([nonbasic[k]]).filter(is_input).collect();
-		let first = |i, x| if x > 0 { data(i, x - 1) } else { T::from((i < m) as u8 as f64) };
-		let entry = |v, u| form.read(|slack, x| first(slack - n - 1, x), v, u);
-		let outputs = (1..=n + m + 2).filter(|v| !is_input(v));
-		let terms = outputs.flat_map(|v| inputs.iter().map(move |&u| (v, entry(v, u), u)));
-		let own_terms = inputs.iter().map(|&u| (u, T::from(1.0), u));
-		own_terms.chain(terms.filter(|it| it.1 != zero())).collect()
-	}
-
-	fn converge(&self, form: Form, k: usize, terms: &[DataTerm<T>]) -> Option<(Vec<T>, Vec<f64>)> {
-		let (basic, nonbasic) = self.labels(form);
-		let mut sums = vec![AccurateSum::default(); self.m + self.n + 3];
-		let mut noise = vec![0.0; sums.len()];
-		sums[nonbasic[k]].parts[0] = -1.0;
-		for round in 0..REFINEMENT_ROUNDS {
-			let mut step: Vec<_> = sums.iter().map(|sum| -sum.value::<f64>()).collect();
-			let is_off = |&j: &usize| size(step[nonbasic[j]]) > noise[nonbasic[j]];
-			let off: Vec<_> = (0..nonbasic.len()).filter(is_off).collect();
-			if off.is_empty() {
-				nonbasic.iter().for_each(|&v| sums[v].parts = [0.0; 3]);
-				sums[nonbasic[k]].parts[0] = 1.0;
-				return Some((sums.iter().map(|sum| sum.value()).collect(), noise));
-			}
-			for (i, &v) in basic.iter().enumerate() {
-				let effect = |&j| self.entry(form, i, j).to_f64() * step[nonbasic[j]];
-				step[v] = off.iter().map(effect).sum();
-			}
-			let share = if round == 0 { 0.0 } else { REFINED_SHARE };
-			for &(v, a, u) in terms.iter().filter(|&&(_, _, u)| step[u] != 0.0) {
-				sums[v].add_product(a, step[u]);
-				noise[v] += share * size(a) * size(step[u]) + f64::EPSILON * size(sums[v].parts[2]);
-			}
-		}
-		None
-	}
-
-	fn entry(&self, form: Form, i: usize, j: usize) -> T {
-		form.read(|i: usize, j: usize| self.rows[i][j], i, j)
-	}
-
-	fn labels(&self, form: Form) -> (Vec<usize>, Vec<usize>) {
-		let next = self.n + self.m + 1;
-		form.orient([&*self.basic, &[next]].concat(), [&*self.nonbasic, &[next + 1]].concat())
-	}
-
-	fn solution(&self, form: Form, k: usize) -> Vec<T> {
-		let (basic, nonbasic) = self.labels(form);
-		let mut values = vec![zero(); self.m + self.n + 3];
-		values[nonbasic[k]] = T::from(1.0);
-		(0..basic.len()).for_each(|i| values[basic[i]] = self.entry(form, i, k));
-		values.into_iter().map(|value| if value > zero() { value } else { zero() }).collect()
-	}
-}
-
-fn first_entry<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T], i: usize, j: usize) -> T {
-	let constraint = || if j < c.len() { -a[i].as_ref()[j] } else { b[i] };
-	if i < a.len() { constraint() } else { *c.get(j).unwrap_or(&zero()) }
-}
-
-trait Entries<T>: Fn(usize, usize) -> T + Copy {
-}
-impl<T, F: Fn(usize, usize) -> T + Copy> Entries<T> for F {
-}
-
-// 2. The care for rounding: a verdict rests only on recomputed numbers.
-
-const SMALL_PIVOT: f64 = 1e-7;
-const INFINITESIMAL: f64 = 1e-120;
-const REFINEMENT_ROUNDS: usize = 60;
-const REFINED_SHARE: f64 = 1e-26;
-const EQUATION_SLACK: f64 = 1e-11;
-const NOISE_MARGIN: f64 = 1e3;
-
-pub fn maximize<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Answer<T> {
-	maximize_with(a, b, c, Rule::SteepestEdge, Shuffle::Seed(0))
-}
-
-pub fn maximize_with<T: Float>(
-	a: &[impl AsRef<[T]>],
-	b: &[T],
-	c: &[T],
-	rule: Rule,
-	shuffle: Shuffle,
-) -> Answer<T> {
-	assert_standard_form(a, b, c);
-	let (zeros, is_off) = (vec![zero(); c.len()], |i: usize| size(b[i]).is_infinite());
-	let is_zero = |i| is_off(i) || b[i] < zero() && is_rounding_residue(b[i].to_f64());
-	let a: Vec<_> = (0..a.len()).map(|i| if is_off(i) { &zeros } else { a[i].as_ref() }).collect();
-	let b: Vec<_> = (0..a.len()).map(|i| if is_zero(i) { zero() } else { b[i] }).collect();
-	// Without a positive cost, the dual problem starts feasible.
-	let form = if c.iter().any(|&cost| cost > zero()) { Form::Primal } else { Form::Dual };
-	let data = |i, j| form.read(|i, j| first_entry(&a, &b, c, i, j), i, j);
-	let start = || Dictionary::from_fn(form.orient(b.len(), c.len()), data, shuffle.seed());
-	match start().solve(form, rule, SMALL_PIVOT, data) {
-		// A swap on a rounding error leaves a singular basis. Then trust no pivot.
-		Err(NoOptimum::Uncertain(_)) => start().solve(form, rule, f64::INFINITY, data),
-		answer => answer,
-	}
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Form {
-	Primal,
-	Dual,
-}
-
-impl Form {
-	fn orient<U>(self, p: U, q: U) -> (U, U) {
-		if self == Form::Primal { (p, q) } else { (q, p) }
-	}
-
-	fn read<T: Float>(self, matrix: impl Entries<T>, i: usize, j: usize) -> T {
-		if self == Form::Primal { matrix(i, j) } else { -matrix(j, i) }
-	}
-}
-
-type DataTerm<T> = (usize, T, usize);
-
-fn equations_hold<T: Float>(terms: &[DataTerm<T>], values: &[T]) -> bool {
-	let mut errors: Vec<_> = values.iter().map(|&value| (-value, 0.0)).collect();
-	for &(v, a, u) in terms {
-		errors[v] = (errors[v].0 + a * values[u], errors[v].1 + size(a * values[u]));
-	}
-	errors.iter().all(|&(error, scale)| size(error) <= EQUATION_SLACK * scale)
-}
-
-// 3. Input checks, numbers and results
-
-fn assert_standard_form<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) {
-	let (m, n) = (a.len(), c.len());
-	assert!(m == b.len(), "simplex: a has {} rows, but b has {}", m, b.len());
-	let fits = (m + 2).saturating_mul(n + 2) <= MAX_CELLS;
-	assert!(fits, "simplex: {} rows of {} columns pass the limit of 2^28 cells", m, n);
-	assert_costs(c);
-	(0..m).for_each(|i| assert_row(i, a[i].as_ref(), b[i], n));
-}
-
-fn square<T: Float>(value: T) -> f64 {
-	value.to_f64() * value.to_f64()
-}
-
-#[derive(Clone, Copy, Default)]
-struct AccurateSum {
-	parts: [f64; 3],
-}
-
-impl AccurateSum {
-	#[inline(always)]
-	fn add_product<T: Float>(&mut self, datum: T, factor: f64) {
-		for &piece in &split(datum)[..if T::EPSILON < f64::EPSILON { 2 } else { 1 }] {
-			let top = |bits: u64| f64::from_bits(bits >> 27 << 27);
-			let (p, q) = (top(piece.to_bits()), top(factor.to_bits().wrapping_add(1 << 26)));
-			let (r, s, product) = (piece - p, factor - q, piece * factor);
-			let (high, carry) = two_sum(self.parts[0], product);
-			let (rest, lost) = two_sum(carry, p * q - product + p * s + r * q + r * s);
-			let (middle, also_lost) = two_sum(self.parts[1], rest);
-			self.parts = [high, middle, self.parts[2] + (lost + also_lost)];
-		}
-	}
-
-	fn value<T: Float>(self) -> T {
-		T::from(self.parts[0]) + T::from(self.parts[1]) + T::from(self.parts[2])
-	}
-}
-
-fn split<T: Float>(value: T) -> [f64; 2] {
-	let high = value.to_f64();
-	[high, (value - T::from(high)).to_f64()]
-}
-
-fn two_sum(p: f64, q: f64) -> (f64, f64) {
-	let (sum, back) = (p + q, (p + q) - p);
-	(sum, (p - (sum - back)) + (q - back))
-}
-
-const ROUNDINGS: f64 = 8.0;
-const COARSEST_PLACE: f64 = 2.4e-10;
-const LARGEST_SHARE: f64 = 1e-8;
-
-fn data_error<T: Float>(datum: T) -> f64 {
-	let [high, low] = split(datum);
-	let is_whole = [high, low].iter().all(|&part| part == part as i64 as f64 || part.abs() > 1e18);
-	let is_exact = is_whole && T::EPSILON * size(datum) <= 2.0 || high.is_infinite();
-	let most = if is_exact { 0.0 } else { LARGEST_SHARE * size(datum) };
-	let last_place = size(high - f64::from_bits(high.to_bits() & high.to_bits().wrapping_sub(1)));
-	let inherited = if last_place <= COARSEST_PLACE && low == 0.0 { last_place } else { 0.0 };
-	let share = if last_place < most && low == 0.0 { f64::EPSILON } else { T::EPSILON };
-	(ROUNDINGS * (share * size(datum)).max(inherited / 2.0)).min(most)
-}
-
-fn is_rounding_residue(value: f64) -> bool {
-	let significant_bits = 53 - value.to_bits().trailing_zeros().min(52);
-	value.abs() < 1e-9 && significant_bits <= 9
-}
-
-fn assert_costs<T: Float>(c: &[T]) {
-	for (j, cost) in c.iter().map(|cost| cost.to_f64()).enumerate() {
-		assert!(cost.is_finite(), "simplex: c is {} in column {}", cost, j);
-	}
-}
-
-fn assert_row<T: Float>(i: usize, row: &[T], limit: T, n: usize) {
-	assert!(row.len() == n, "simplex: row {} has {} columns, but c has {}", i, row.len(), n);
-	assert!(limit.to_f64() >= f64::MIN, "simplex: b is {} in row {}", limit.to_f64(), i);
-	for (j, entry) in row.iter().map(|entry| entry.to_f64()).enumerate() {
-		assert!(entry.is_finite(), "simplex: a is {} in row {}, column {}", entry, i, j);
-	}
-}
-
-fn rank(seed: Option<u64>, variable: usize) -> u64 {
-	seed.map_or(variable as u64, |seed| hash(seed, variable))
-}
-
-fn hash(seed: u64, key: usize) -> u64 {
-	(0..3).fold(seed, |h, _| (h ^ (h >> 29) ^ key as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15))
-}
-
-fn zero<T: Float>() -> T {
-	T::from(0.0)
-}
-
-fn size<T: Float>(value: T) -> f64 {
-	value.to_f64().abs()
-}
-
-pub trait Float: Copy + PartialOrd + From<f64> + Neg<Output = Self> + 'static
-where
-	Self: Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>, {
-	const EPSILON: f64;
-	const TUNED: bool = true;
-	fn to_f64(self) -> f64;
-	fn mul_add(self, factor: Self, term: Self) -> Self;
-}
-
-impl Float for f64 {
-	const EPSILON: f64 = f64::EPSILON;
-	fn to_f64(self) -> f64 {
-		self
-	}
-	fn mul_add(self, factor: f64, term: f64) -> f64 {
-		f64::mul_add(self, factor, term)
-	}
-}
-
+/// An optimal point, with its proof.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Optimum<T = f64> {
+	/// The maximum, `c.x`.
 	pub value: T,
+	/// One value a column.
 	pub x: Vec<T>,
+	/// One dual value a row: `y >= 0`, `y^Ta >= c` and `y.b = value`.
 	pub y: Vec<T>,
 }
 
+/// Why there is no optimum, with the proof.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub enum NoOptimum<T = f64> {
+	/// `y >= 0`, `y^Ta >= 0` and `y.b < 0`.
 	Infeasible { y: Vec<T> },
+	/// `x` is feasible, `ray >= 0`, `a ray <= 0` and `c.ray > 0`.
 	Unbounded { x: Vec<T>, ray: Vec<T> },
+	/// No answer passed the check; this is the last point reached.
 	Uncertain(Optimum<T>),
 }
 
@@ -543,46 +49,1327 @@ impl<T> fmt::Display for NoOptimum<T> {
 	}
 }
 
-impl<T: fmt::Debug> error::Error for NoOptimum<T> {
-}
+impl<T: fmt::Debug> error::Error for NoOptimum<T> {}
 
 type Answer<T> = Result<Optimum<T>, NoOptimum<T>>;
 
+/// Solves the problem, and checks the answer. A `b` of +inf switches its row off.
+///
+/// # Panics
+/// If the lengths disagree or pass `MAX_CELLS`, or any other number is not finite.
+pub fn maximize<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Answer<T> {
+	maximize_with(a, b, c, Rule::SteepestEdge, Shuffle::Seed(0))
+}
+
+/// As `maximize`, with a choice of the pivot rule and of the order that breaks ties.
+pub fn maximize_with<T: Float>(
+	a: &[impl AsRef<[T]>],
+	b: &[T],
+	c: &[T],
+	rule: Rule,
+	shuffle: Shuffle,
+) -> Answer<T> {
+	assert_standard_form(a, b, c);
+	let zeros = vec![zero(); c.len()];
+	let rows = a.iter().map(AsRef::as_ref).collect();
+	let mut problem = StandardForm { a: rows, is_dual: false, b: b.to_vec(), c: c.to_vec() };
+	for i in (0..b.len()).filter(|&i| size(b[i]).is_infinite()) {
+		problem.a[i] = &zeros;
+		problem.b[i] = zero();
+	}
+	problem.solve(rule, shuffle)
+}
+
+// Part 1. The method
+
+/// The limit on `(rows + 2) x (columns + 2)`: 2 GiB of `f64`.
+pub const MAX_CELLS: usize = 1 << 28;
+
+const AUXILIARY: usize = 0;
+
+/// Which improving variable enters.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub enum Rule {
+	/// The largest gain for the distance that `x` moves. The default.
 	SteepestEdge,
+	/// The first variable, both entering and leaving. Slow, but it never cycles.
 	Bland,
+	/// The largest reduced cost.
 	Dantzig,
+	/// The largest gain from the whole step.
 	BestImprovement,
+	/// Any, by a seeded draw.
 	Random,
 }
 
+/// The order in which the pivot rules see the variables.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub enum Shuffle {
+	/// Drawn from a seed. The default is `Seed(0)`.
 	Seed(u64),
+	/// Another on every run, against hacks.
 	Random,
+	/// The caller's order.
 	Off,
 }
 
 impl Shuffle {
 	fn seed(self) -> Option<u64> {
-		use std::{collections::hash_map::RandomState, hash::BuildHasher, hash::Hasher};
 		match self {
 			Self::Seed(seed) => Some(seed),
-			Self::Random => Some(RandomState::new().build_hasher().finish()),
+			Self::Random => Some(random_seed()),
 			Self::Off => None,
 		}
 	}
 }
 
+/// What a step did or found.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub enum Step {
+	/// No verdict yet.
 	Swapped,
+	/// No column improves the objective.
 	Optimal,
+	/// The auxiliary variable, basic in this row, cannot reach zero.
 	Infeasible(usize),
+	/// No row stops this improving column.
 	Unbounded(usize),
+}
+
+enum Choice {
+	Pivot { row: usize, column: usize },
+	Stop(Step),
+}
+
+/// The bare method. Each row gives a basic variable in terms of the nonbasic ones:
+///
+/// ```text
+/// [ -a    1   b ]  the slacks, in terms of x, an auxiliary variable and 1
+/// [  c^T  0   0 ]  the objective
+/// [  0   -1   0 ]  the auxiliary variable costs -inf, so this row is compared first
+/// ```
+///
+/// Variable 0 is the auxiliary one, `1..=n` are `x`, and the slacks follow. For a million tiny
+/// problems, skip the check: call `new`, `run` and `value`.
+#[derive(Clone, Debug)]
+pub struct Dictionary<T = f64> {
+	m: usize,
+	n: usize,
+	rows: Vec<Vec<T>>,
+	basic: Vec<usize>,
+	nonbasic: Vec<usize>,
+	/// For each column, the squared distance that `x` moves when its variable rises by one.
+	weights: Vec<f64>,
+	/// Whether a ray came before a feasible point. Until that, only the last row is maximised.
+	has_ray: bool,
+	/// An entry below this share of its column's largest is no pivot.
+	pivot_tolerance: f64,
+	seed: Option<u64>,
+	swaps: u64,
+}
+
+impl<T: Float> Dictionary<T> {
+	/// The first dictionary. It panics as `maximize` does.
+	pub fn new(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Self {
+		assert_standard_form(a, b, c);
+		Self::from_entries(|i, j| a[i].as_ref()[j], b, c, Shuffle::Off)
+	}
+
+	fn from_entries(a: impl Fn(usize, usize) -> T, b: &[T], c: &[T], shuffle: Shuffle) -> Self {
+		let (m, n) = (b.len(), c.len());
+		let mut rows = vec![vec![zero(); n + 2]; m + 2];
+		for (i, row) in rows[..m].iter_mut().enumerate() {
+			for (j, entry) in row[..n].iter_mut().enumerate() {
+				*entry = -a(i, j);
+			}
+			row[n] = T::from(1.0);
+			row[n + 1] = b[i];
+		}
+		rows[m][..n].copy_from_slice(c);
+		rows[m + 1][n] = T::from(-1.0);
+		Self {
+			m,
+			n,
+			rows,
+			basic: (n + 1..=n + m).collect(),
+			nonbasic: (1..=n).chain([AUXILIARY]).collect(),
+			weights: vec![1.0; n + 2],
+			has_ray: false,
+			pivot_tolerance: 0.0,
+			seed: shuffle.seed(),
+			swaps: 0,
+		}
+	}
+
+	/// Solves `row` for the variable of `column`, and substitutes that everywhere. The pivot is `d`:
+	///
+	/// ```text
+	/// [ A    u ]     [ A - u v^T/d  u/d ]
+	/// [ v^T  d ]  -> [    -v^T/d    1/d ]
+	/// ```
+	///
+	/// # Panics
+	/// If the pivot is zero, or outside the variables' rows and columns.
+	pub fn swap(&mut self, row: usize, column: usize) {
+		let is_pivot = row < self.m && column <= self.n && self.rows[row][column] != zero();
+		assert!(is_pivot, "simplex: no pivot at row {}, column {}", row, column);
+		let pivot = self.rows[row][column];
+		let mut solved: Vec<T> = self.rows[row].iter().map(|&entry| -entry / pivot).collect();
+		solved[column] = T::from(1.0) / pivot;
+		on_best_cpu::<T>(
+			#[inline(always)]
+			|| self.substitute(column, &solved),
+		);
+		if !self.is_slack(self.nonbasic[column]) {
+			for (weight, &entry) in self.weights.iter_mut().zip(&solved) {
+				*weight += square(entry);
+			}
+		}
+		self.rows[row] = solved;
+		mem::swap(&mut self.basic[row], &mut self.nonbasic[column]);
+		self.swaps += 1;
+	}
+
+	#[inline(always)]
+	fn substitute(&mut self, column: usize, solved: &[T]) {
+		let nonzeros: Vec<_> = (0..solved.len()).filter(|&j| solved[j] != zero()).collect();
+		self.weights[column] = 0.0;
+		for i in 0..self.m + 2 {
+			let factor = self.rows[i][column];
+			if factor == zero() {
+				continue;
+			}
+			let is_x = i < self.m && !self.is_slack(self.basic[i]);
+			let add = |entry: &mut T, term: T, weight: &mut f64| {
+				let old = *entry;
+				*entry = sum_or_zero(old, factor * term);
+				if is_x {
+					*weight += square(*entry) - square(old);
+				}
+			};
+			let row = &mut self.rows[i];
+			row[column] = zero();
+			// The second loop is vectorised, and faster unless most terms are zero.
+			if 4 * nonzeros.len() < solved.len() {
+				for &j in &nonzeros {
+					add(&mut row[j], solved[j], &mut self.weights[j]);
+				}
+			} else {
+				for ((entry, &term), weight) in row.iter_mut().zip(solved).zip(&mut self.weights) {
+					add(entry, term, weight);
+				}
+			}
+		}
+	}
+
+	/// Makes one swap by `rule`, or gives the verdict. Any rule but Bland's may cycle.
+	pub fn step(&mut self, rule: Rule) -> Step {
+		if self.enter_auxiliary().is_none() {
+			// With equal perturbations, a tie goes to the largest pivot.
+			match self.choose(rule, &vec![1.0; self.m]) {
+				Choice::Pivot { row, column } => self.swap(row, column),
+				Choice::Stop(verdict) => return verdict,
+			}
+		}
+		Step::Swapped
+	}
+
+	/// Swaps until there is a verdict, or gives up after 1000 swaps a variable.
+	///
+	/// Against stalling, each constant has a random, infinitely small perturbation. If the rule
+	/// still does not end, Bland's takes over.
+	pub fn run(&mut self, rule: Rule) -> Step {
+		self.enter_auxiliary();
+		let patience = 50 * (self.m + self.n + 1);
+		let mut perturbation = draws(self.swaps, self.m);
+		for count in 0..20 * patience {
+			let rule = if count < patience { rule } else { Rule::Bland };
+			let (row, column) = match self.choose(rule, &perturbation) {
+				Choice::Pivot { row, column } => (row, column),
+				Choice::Stop(verdict) => return verdict,
+			};
+			if self.constant(row) > zero() || self.basic[row] == AUXILIARY {
+				perturbation = draws(self.swaps, self.m);
+			} else {
+				// The step is degenerate, so only the perturbation moves.
+				let rise = perturbation[row] / size(self.rows[row][column]);
+				for (amount, entries) in perturbation.iter_mut().zip(&self.rows) {
+					*amount += rise * entries[column].to_f64();
+				}
+				perturbation[row] = rise;
+			}
+			self.swap(row, column);
+		}
+		Step::Swapped
+	}
+
+	/// If a constant is negative, the auxiliary variable enters at the lowest, and so lifts all.
+	fn enter_auxiliary(&mut self) -> Option<()> {
+		let column = self.nonbasic.iter().position(|&variable| variable == AUXILIARY)?;
+		let negative = (0..self.m).filter(|&i| self.constant(i) < zero());
+		let row = arg_max(negative, |i| (-self.constant(i), !rank(self.seed, self.basic[i])))?;
+		for entries in &mut self.rows[..self.m] {
+			entries[column] = T::from(1.0);
+		}
+		self.swap(row, column);
+		Some(())
+	}
+
+	fn choose(&mut self, rule: Rule, perturbation: &[f64]) -> Choice {
+		let auxiliary_row = self.basic.iter().position(|&variable| variable == AUXILIARY);
+		self.has_ray &= auxiliary_row.is_some();
+		if let Some(row) = auxiliary_row {
+			// At zero, the auxiliary variable can leave for any column.
+			if let Some(column) = self.largest_pivot(row).filter(|_| self.constant(row) <= zero()) {
+				return Choice::Pivot { row, column };
+			}
+			if self.rows[row].iter().all(|&entry| entry >= zero()) {
+				return Choice::Stop(Step::Infeasible(row));
+			}
+		}
+		let column = match self.entering(rule, perturbation) {
+			Some(column) => column,
+			None => return Choice::Stop(Step::Optimal),
+		};
+		match self.leaving(column, rule, perturbation) {
+			Some(row) => Choice::Pivot { row, column },
+			None if auxiliary_row.is_some() && !self.has_ray => {
+				self.has_ray = true;
+				self.choose(rule, perturbation)
+			}
+			None => Choice::Stop(Step::Unbounded(column)),
+		}
+	}
+
+	/// The rule's choice among the columns whose pair of gains is lexicographically positive.
+	fn entering(&self, rule: Rule, perturbation: &[f64]) -> Option<usize> {
+		let gains = |j: usize, rise: f64| {
+			let objective = if self.has_ray { zero() } else { self.rows[self.m][j] };
+			(self.rows[self.m + 1][j].to_f64() * rise, objective.to_f64() * rise)
+		};
+		let score = |j: usize| match rule {
+			Rule::SteepestEdge => gains(j, 1.0 / self.weights[j].abs().sqrt()),
+			Rule::Bland => (0.0, 0.0),
+			Rule::Dantzig => gains(j, 1.0),
+			Rule::BestImprovement => match self.leaving(j, rule, perturbation) {
+				Some(i) => gains(j, self.ratio(i, j).to_f64()),
+				None => gains(j, f64::MAX),
+			},
+			Rule::Random => (hash(self.swaps ^ self.seed.unwrap_or(0), j) as f64, 0.0),
+		};
+		let improving = (0..=self.n).filter(|&j| gains(j, 1.0) > (0.0, 0.0));
+		arg_max(improving, |j| (score(j), !rank(self.seed, self.nonbasic[j])))
+	}
+
+	/// The row that reaches zero first.
+	fn leaving(&self, column: usize, rule: Rule, perturbation: &[f64]) -> Option<usize> {
+		let falls: Vec<f64> = self.rows[..self.m].iter().map(|row| -row[column].to_f64()).collect();
+		let tolerance = self.pivot_tolerance * max_norm(falls.iter().copied());
+		let blocking = (0..self.m).filter(|&i| falls[i] > tolerance);
+		arg_max(blocking, |i| {
+			let perturbed = if rule == Rule::Bland { 0.0 } else { perturbation[i] / falls[i] };
+			(-self.ratio(i, column), -perturbed, !rank(self.seed, self.basic[i]))
+		})
+	}
+
+	/// How far the column's variable can rise before the row reaches zero.
+	fn ratio(&self, row: usize, column: usize) -> T {
+		let constant = self.constant(row);
+		if constant < zero() { zero() } else { constant / -self.rows[row][column] }
+	}
+
+	fn largest_pivot(&self, row: usize) -> Option<usize> {
+		arg_max(0..=self.n, |j| size(self.rows[row][j])).filter(|&j| self.rows[row][j] != zero())
+	}
+
+	fn is_slack(&self, variable: usize) -> bool {
+		variable > self.n
+	}
+
+	fn constant(&self, row: usize) -> T {
+		self.rows[row][self.n + 1]
+	}
+
+	/// The present `c.x`.
+	pub fn value(&self) -> T {
+		self.constant(self.m)
+	}
+
+	/// The present `x`.
+	pub fn point(&self) -> Vec<T> {
+		let mut values = vec![zero(); self.n + self.m + 1];
+		for i in (0..self.m).filter(|&i| self.constant(i) != zero()) {
+			values[self.basic[i]] = self.constant(i);
+		}
+		values[1..=self.n].to_vec()
+	}
+
+	/// The present matrix.
+	pub fn rows(&self) -> &[Vec<T>] {
+		&self.rows
+	}
+
+	/// The variables of the rows, and of the columns.
+	pub fn variables(&self) -> (&[usize], &[usize]) {
+		(&self.basic, &self.nonbasic)
+	}
+}
+
+/// A sum that cancels 70% of its digits is zero, so that no rounding error is left as a pivot.
+#[inline(always)]
+fn sum_or_zero<T: Float>(entry: T, term: T) -> T {
+	let sum = entry + term;
+	if size(sum) < T::EPSILON.powf(0.7) * size(entry) { zero() } else { sum }
+}
+
+fn max_norm<T: Float>(values: impl Iterator<Item = T>) -> f64 {
+	values.fold(0.0, |largest, value| size(value).max(largest))
+}
+
+fn arg_max<K: PartialOrd>(
+	indices: impl Iterator<Item = usize>,
+	key: impl Fn(usize) -> K,
+) -> Option<usize> {
+	let keyed = indices.map(|index| (key(index), index));
+	let (_, index) = keyed.reduce(|best, next| if next > best { next } else { best })?;
+	Some(index)
+}
+
+/// A number that the solver can use: `f64` or `Wide`.
+pub trait Float: Copy + PartialOrd + From<f64> + Neg<Output = Self> + 'static
+where
+	Self: Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>,
+{
+	/// A bound on the relative error of one operation.
+	const EPSILON: f64;
+	/// `false` keeps the solver from using AVX2.
+	const TUNED: bool = true;
+	/// The nearest `f64`.
+	fn to_f64(self) -> f64;
+}
+
+impl Float for f64 {
+	const EPSILON: f64 = f64::EPSILON;
+	fn to_f64(self) -> f64 {
+		self
+	}
+}
+
+fn zero<T: Float>() -> T {
+	T::from(0.0)
+}
+
+fn size<T: Float>(value: T) -> f64 {
+	value.to_f64().abs()
+}
+
+fn square<T: Float>(value: T) -> f64 {
+	value.to_f64() * value.to_f64()
+}
+
+/// A variable's place in the shuffled order.
+fn rank(seed: Option<u64>, variable: usize) -> u64 {
+	seed.map_or(variable as u64, |seed| hash(seed, variable))
+}
+
+fn hash(seed: u64, key: usize) -> u64 {
+	(0..3).fold(seed, |h, _| (h ^ (h >> 29) ^ key as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15))
+}
+
+/// Pseudorandom numbers between 0 and 1.
+fn draws(seed: u64, count: usize) -> Vec<f64> {
+	(0..count).map(|key| hash(!seed, key) as f64 / u64::MAX as f64).collect()
+}
+
+fn random_seed() -> u64 {
+	RandomState::new().build_hasher().finish()
+}
+
+/// Judges compile without CPU flags. Code that is inlined into `work` gets AVX2 all the same.
+fn on_best_cpu<T: Float>(work: impl FnOnce()) {
+	#[cfg(target_arch = "x86_64")]
+	if T::TUNED && is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
+		#[target_feature(enable = "avx2,fma")]
+		unsafe fn enter(work: impl FnOnce()) {
+			work()
+		}
+		// SAFETY: the CPU has just reported both features.
+		return unsafe { enter(work) };
+	}
+	work()
+}
+
+fn assert_standard_form<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) {
+	let (m, n) = (a.len(), c.len());
+	assert!(m == b.len(), "simplex: a has {} rows, but b has {}", m, b.len());
+	let fits = (m + 2).saturating_mul(n + 2) <= MAX_CELLS;
+	assert!(fits, "simplex: {} rows of {} columns pass the limit of 2^28 cells", m, n);
+	assert_costs(c);
+	for i in 0..m {
+		assert_row(i, a[i].as_ref(), b[i], n);
+	}
+}
+
+fn assert_costs<T: Float>(c: &[T]) {
+	for (j, cost) in c.iter().map(|&cost| cost.to_f64()).enumerate() {
+		assert!(cost.is_finite(), "simplex: c is {} in column {}", cost, j);
+	}
+}
+
+fn assert_row<T: Float>(i: usize, row: &[T], limit: T, n: usize) {
+	assert!(row.len() == n, "simplex: row {} has {} columns, but c has {}", i, row.len(), n);
+	assert!(limit.to_f64() >= f64::MIN, "simplex: b is {} in row {}", limit.to_f64(), i);
+	for (j, entry) in row.iter().map(|&entry| entry.to_f64()).enumerate() {
+		assert!(entry.is_finite(), "simplex: a is {} in row {}, column {}", entry, i, j);
+	}
+}
+
+// Part 2. The check
+//
+// It builds a verdict's proof from the problem and a basis, or refuses with `None`. Each proof asks
+// one question, of the problem or of its dual: is this basis's point feasible?
+
+#[derive(Clone)]
+struct StandardForm<'a, T> {
+	/// The caller's rows, which the dual shares. Read them through `entry`.
+	a: Vec<&'a [T]>,
+	is_dual: bool,
+	b: Vec<T>,
+	c: Vec<T>,
+}
+
+impl<'a, T: Float> StandardForm<'a, T> {
+	fn entry(&self, i: usize, j: usize) -> T {
+		if self.is_dual { -self.a[j][i] } else { self.a[i][j] }
+	}
+
+	/// Maximise `-b.y` subject to `-a^Ty <= -c`, `y >= 0`.
+	fn dual(&self) -> Self {
+		Self {
+			a: self.a.clone(),
+			is_dual: !self.is_dual,
+			b: self.c.iter().map(|&cost| -cost).collect(),
+			c: self.b.iter().map(|&limit| -limit).collect(),
+		}
+	}
+}
+
+/// A variable, by its column or row in `a`.
+#[derive(Clone, Copy)]
+enum Label {
+	X(usize),
+	Slack(usize),
+}
+
+#[derive(Clone, Copy)]
+enum Verdict {
+	Optimal,
+	/// This basic variable is negative, and nothing can raise it.
+	Infeasible(Label),
+	/// This nonbasic variable can rise without end.
+	Unbounded(Label),
+}
+
+/// The tight rows, whose slacks are nonbasic, and as many basic columns.
+struct InvertedBasis<T> {
+	rows: Vec<usize>,
+	columns: Vec<usize>,
+	/// Roughly the inverse of `a` where they cross.
+	inverse: Vec<Terms<T>>,
+}
+
+impl<T: Float> InvertedBasis<T> {
+	fn check(&self, problem: &StandardForm<T>, verdict: Verdict) -> Option<Answer<T>> {
+		Some(match verdict {
+			// Feasible points that are complementary are both optimal.
+			Verdict::Optimal => {
+				let (x, mut system) = self.feasible_point(problem, None)?;
+				let (y, _) = self.dual().feasible_point(&problem.dual(), None)?;
+				let value = system.optimal_value(&to_terms(problem.c.iter().copied()))?;
+				Ok(Optimum { value, x, y })
+			}
+			Verdict::Unbounded(entering) => {
+				let (x, _) = self.feasible_point(problem, None)?;
+				Err(NoOptimum::Unbounded { x, ray: self.ray(problem, entering)? })
+			}
+			// By Farkas's lemma, the proof is a ray of the dual.
+			Verdict::Infeasible(negative) => {
+				let complement = match negative {
+					Label::X(j) => Label::Slack(j),
+					Label::Slack(i) => Label::X(i),
+				};
+				Err(NoOptimum::Infeasible { y: self.dual().ray(&problem.dual(), complement)? })
+			}
+		})
+	}
+
+	/// `ray >= 0`, `a ray <= 0` and `c.ray > 0`.
+	fn ray(&self, problem: &StandardForm<T>, entering: Label) -> Option<Vec<T>> {
+		let (ray, mut system) = self.feasible_point(problem, Some(entering))?;
+		let gain = system.evaluate(&to_terms(problem.c.iter().copied()))?;
+		system.confirm_excuses()?;
+		is_clear_gain(gain.to_f64(), &problem.c, &ray).then_some(ray)
+	}
+
+	/// `x >= 0` and `a x <= t b`. Nonbasic variables are 0, and `t` is 1; or else the `entering` one
+	/// is 1, and `t` is 0. The system's variables are `x`, the slacks and `t`.
+	fn feasible_point(
+		&self,
+		problem: &StandardForm<T>,
+		entering: Option<Label>,
+	) -> Option<(Vec<T>, LinearSystem<'_, T>)> {
+		let (m, n) = (problem.b.len(), problem.c.len());
+		let t = n + m;
+		let mut known = vec![Some(zero()); t + 1];
+		known[match entering {
+			Some(Label::X(j)) => j,
+			Some(Label::Slack(i)) => n + i,
+			None => t,
+		}] = Some(T::from(1.0));
+		for &j in &self.columns {
+			known[j] = None;
+		}
+		let used: Vec<_> = (0..n).filter(|&j| known[j] != Some(zero())).collect();
+		let slack = |i: usize| -> Terms<T> {
+			let terms = used.iter().map(|&j| (j, -problem.entry(i, j)));
+			terms.chain([(t, problem.b[i])]).filter(|&(_, a)| a != zero()).collect()
+		};
+		let mut equations = vec![vec![]; t + 1];
+		for &i in &self.rows {
+			equations[n + i] = slack(i);
+		}
+		let solve = move |residuals: Vec<T>| {
+			let residuals: Vec<T> = self.rows.iter().map(|&i| residuals[n + i]).collect();
+			let mut step = vec![zero(); t + 1];
+			for (&j, row) in self.columns.iter().zip(&self.inverse) {
+				step[j] = sparse_dot(row, &residuals);
+			}
+			step
+		};
+		let mut system = LinearSystem::new(equations, known, Box::new(solve))?;
+		let mut x = vec![zero(); n];
+		for &j in &used {
+			x[j] = system.evaluate(&[(j, T::from(1.0))]).filter(|&x| x >= zero())?;
+		}
+		for i in (0..m).filter(|i| !self.rows.contains(i)) {
+			require(system.evaluate(&slack(i))? >= zero())?;
+		}
+		Some((x, system))
+	}
+
+	fn dual(&self) -> Self {
+		let mut inverse = vec![vec![]; self.rows.len()];
+		for (j, terms) in self.inverse.iter().enumerate() {
+			for &(i, entry) in terms {
+				inverse[i].push((j, -entry));
+			}
+		}
+		Self { rows: self.columns.clone(), columns: self.rows.clone(), inverse }
+	}
+}
+
+/// A linear function: variables, each with its factor.
+type Terms<T> = Vec<(usize, T)>;
+
+fn require(condition: bool) -> Option<()> {
+	condition.then_some(())
+}
+
+fn to_terms<T: Float>(entries: impl Iterator<Item = T>) -> Terms<T> {
+	entries.enumerate().filter(|&(_, entry)| entry != zero()).collect()
+}
+
+fn sparse_dot<T: Float>(terms: &[(usize, T)], x: &[T]) -> T {
+	terms.iter().fold(zero(), |sum, &(j, a)| sum + a * x[j])
+}
+
+// 2a. Signs that are certain
+
+const MOST_ROUNDS: usize = 30;
+/// This many times an error's estimate is a bound, but for about one probe in as many.
+const SAFETY: f64 = 1e9;
+/// A value is refined until its estimated error is this far below its last digit.
+const GUARD_DIGITS: f64 = 1e4;
+
+/// From the equations' residuals, it finds roughly the step that makes them zero.
+type RoughSolver<'a, T> = Box<dyn FnMut(Vec<T>) -> Vec<T> + 'a>;
+
+/// Equations, solved by iterative refinement to as many digits as each question needs.
+struct LinearSystem<'a, T> {
+	/// For each known variable, the terms that must add up to it, if any.
+	equations: Vec<Terms<T>>,
+	known: Vec<Option<T>>,
+	solve: RoughSolver<'a, T>,
+	/// The solution so far is the steps' exact sum. `point` is that sum, rounded.
+	steps: Vec<Vec<T>>,
+	point: Vec<T>,
+	residuals: Vec<T>,
+	/// The largest, as a share of its equation's scale.
+	residual: f64,
+	/// The solution for random residuals of full scale, which shows how residuals are magnified.
+	/// It tests the rough solver too: only a true inverse can find it.
+	probe: Vec<T>,
+	modular_solution: Vec<u64>,
+	/// The largest variable, and the largest unknown.
+	norms: (f64, f64),
+	/// How the solution moves when each equation is off by a random share of its rounding.
+	rounding_effects: Vec<Vec<T>>,
+	/// The functions that were taken for zero because of rounding.
+	excused: Vec<Terms<T>>,
+}
+
+impl<'a, T: Float> LinearSystem<'a, T> {
+	fn new(
+		mut equations: Vec<Terms<T>>,
+		known: Vec<Option<T>>,
+		solve: RoughSolver<'a, T>,
+	) -> Option<Self> {
+		for (v, terms) in equations.iter_mut().enumerate().filter(|(_, terms)| !terms.is_empty()) {
+			terms.push((v, T::from(-1.0)));
+		}
+		let mut system = Self {
+			equations,
+			known,
+			solve,
+			steps: vec![],
+			point: vec![],
+			residuals: vec![],
+			residual: 0.0,
+			probe: vec![],
+			modular_solution: vec![],
+			norms: (0.0, 0.0),
+			rounding_effects: vec![],
+			excused: vec![],
+		};
+		let shares = system.equations.iter().zip(draws(random_seed(), system.known.len()));
+		system.solve_from(shares.map(|(f, draw)| T::from(system.scale(f) * draw)).collect())?;
+		system.probe = mem::take(&mut system.point);
+		system.solve_from(system.known.iter().map(|value| value.unwrap_or(zero())).collect())?;
+		system.sample_rounding();
+		Some(system)
+	}
+
+	/// Refines until the residuals have shrunk by `SAFETY`.
+	fn solve_from(&mut self, start: Vec<T>) -> Option<()> {
+		self.steps.clear();
+		self.point = vec![zero(); start.len()];
+		self.add_step(start)?;
+		let goal = self.residual / SAFETY;
+		while self.residual > goal {
+			self.refine()?;
+		}
+		Some(())
+	}
+
+	fn refine(&mut self) -> Option<()> {
+		require(self.steps.len() < MOST_ROUNDS)?;
+		let step = (self.solve)(self.residuals.clone());
+		self.add_step(step)
+	}
+
+	fn add_step(&mut self, step: Vec<T>) -> Option<()> {
+		for (x, &change) in self.point.iter_mut().zip(&step) {
+			*x = *x + change;
+		}
+		self.steps.push(step);
+		self.residuals.clear();
+		self.residual = 0.0;
+		for f in &self.equations {
+			let (residual, underflow) = self.exact_value(f)?;
+			let share = scaled_error(size(residual) + underflow, 1.0 / self.scale(f));
+			self.residual = self.residual.max(share);
+			self.residuals.push(residual);
+		}
+		Some(())
+	}
+
+	/// `f` at the solution so far, and the most that underflow has taken from it.
+	fn exact_value(&self, f: &[(usize, T)]) -> Option<(T, f64)> {
+		let mut sum = ExactSum::default();
+		for step in &self.steps {
+			for &(j, a) in f {
+				sum.add_product(a, step[j]);
+			}
+		}
+		let value = sum.value();
+		size(value).is_finite().then_some((value, sum.underflow))
+	}
+
+	/// The size of the largest factor of an unknown.
+	fn scale(&self, f: &[(usize, T)]) -> f64 {
+		max_norm(f.iter().filter(|&&(j, _)| self.known[j].is_none()).map(|&(_, a)| a))
+	}
+
+	/// `f` at the true solution, or zero if the data's rounding explains it.
+	fn evaluate(&mut self, f: &[(usize, T)]) -> Option<T> {
+		let magnification =
+			size(sparse_dot(f, &self.probe)) + T::EPSILON * absolute_dot(f, &self.probe);
+		let rounding = self.rounding_error(f);
+		loop {
+			let (value, underflow) = self.exact_value(f)?;
+			let error = scaled_error(self.residual, magnification) + underflow;
+			if rounding > 0.0 && size(value) + SAFETY * error <= rounding {
+				return self.excuse(f, size(value));
+			}
+			if GUARD_DIGITS * error <= T::EPSILON * size(value) {
+				return Some(value);
+			}
+			if rounding == 0.0 && size(value) <= GUARD_DIGITS * error && self.is_zero(f)? {
+				return Some(zero());
+			}
+			self.refine()?;
+		}
+	}
+}
+
+/// A product that does not underflow to zero.
+fn scaled_error(error: f64, factor: f64) -> f64 {
+	(error * factor).max(error.min(factor).min(1e-320))
+}
+
+fn absolute_dot<T: Float>(f: &[(usize, T)], x: &[T]) -> f64 {
+	f.iter().map(|&(j, a)| size(a * x[j])).sum()
+}
+
+/// A sum without rounding. Each part holds what the one before it has rounded off.
+#[derive(Clone, Default)]
+struct ExactSum {
+	parts: Vec<f64>,
+	/// The most that tiny products have lost.
+	underflow: f64,
+}
+
+impl ExactSum {
+	fn add(&mut self, mut term: f64) {
+		for part in &mut self.parts {
+			(*part, term) = two_sum(*part, term);
+		}
+		if term.abs() > 0.0 {
+			self.parts.push(term);
+		}
+	}
+
+	fn add_product<T: Float>(&mut self, p: T, q: T) {
+		for p in split(p) {
+			for q in split(q) {
+				if p != 0.0 && q != 0.0 {
+					let (product, error) = two_product(p, q);
+					self.add(product);
+					self.add(error);
+					self.underflow += if product.abs() < 1e-290 { 2e-323 } else { 0.0 };
+				}
+			}
+		}
+	}
+
+	/// The parts may cancel each other, so they are first swept to the front.
+	fn value<T: Float>(&self) -> T {
+		let mut parts = self.parts.clone();
+		for _ in 0..parts.len() {
+			for k in (1..parts.len()).rev() {
+				(parts[k - 1], parts[k]) = two_sum(parts[k - 1], parts[k]);
+			}
+		}
+		parts.into_iter().map(T::from).fold(zero(), T::add)
+	}
+}
+
+// 2b. Zeros that are certain
+//
+// No number of digits tells zero from a tiny value. But floats are fractions, so the system can be
+// solved modulo a prime, where another value passes for zero about once in 1e9 times.
+
+/// Each run draws its own, so no input can be built against it.
+fn prime() -> u64 {
+	thread_local!(static PRIME: u64 = ((1 << 31) + random_seed() % (1 << 30)..)
+		.find(|n| (2..1 << 16).all(|divisor| n % divisor != 0))
+		.unwrap());
+	PRIME.with(|&prime| prime)
+}
+
+fn modular_power(base: u64, exponent: u64) -> u64 {
+	if exponent == 0 {
+		return 1;
+	}
+	let even_part = modular_power(base * base % prime(), exponent / 2);
+	if exponent % 2 == 1 { even_part * base % prime() } else { even_part }
+}
+
+fn modular_dot(f: &[(usize, u64)], x: &[u64]) -> u64 {
+	f.iter().fold(0, |sum, &(j, a)| (sum + a * x[j]) % prime())
+}
+
+fn residue<T: Float>(number: T) -> u64 {
+	let p = prime() as i64;
+	let mut sum = 0;
+	for &part in split(number).iter().filter(|&&part| part != 0.0) {
+		let (odd, exponent) = decompose(part);
+		let power = modular_power(2, exponent.rem_euclid(p - 1) as u64);
+		sum += part.signum() as i64 * (odd % p) * power as i64 % p;
+	}
+	sum.rem_euclid(p) as u64
+}
+
+impl<T: Float> LinearSystem<'_, T> {
+	fn is_zero(&mut self, f: &[(usize, T)]) -> Option<bool> {
+		if self.modular_solution.is_empty() {
+			let equations = self.equations.iter().map(|f| self.residues(f)).collect();
+			self.modular_solution = solve_modulo_prime(equations)?;
+		}
+		Some(modular_dot(&self.residues(f), &self.modular_solution) == 0)
+	}
+
+	/// The known terms become multiples of one more variable, which stands for 1.
+	fn residues(&self, f: &[(usize, T)]) -> Terms<u64> {
+		let term = |&(j, a): &(usize, T)| match self.known[j] {
+			Some(value) => (self.known.len(), residue(a) * residue(value) % prime()),
+			None => (j, residue(a)),
+		};
+		f.iter().map(term).collect()
+	}
+}
+
+/// Gaussian elimination. Against fill-in, it takes the equation with the fewest unsolved unknowns,
+/// and solves it for the unknown that is in the fewest equations.
+fn solve_modulo_prime(mut equations: Vec<Terms<u64>>) -> Option<Vec<u64>> {
+	let one = equations.len();
+	let mut users = vec![vec![]; one];
+	let mut unsolved = vec![0; one];
+	let mut queue = BinaryHeap::new();
+	for (i, f) in equations.iter().enumerate() {
+		for &(j, _) in f.iter().filter(|&&(j, _)| j != one) {
+			users[j].push(i);
+			unsolved[i] += 1;
+		}
+		queue.push(Reverse((unsolved[i], i)));
+	}
+	let mut echelon = Echelon { rows: vec![], row_of: vec![None; one + 1], sums: vec![0; one + 1] };
+	while let Some(Reverse((_, i))) = queue.pop() {
+		if equations[i].is_empty() {
+			continue;
+		}
+		let mut f = echelon.reduce(&mem::take(&mut equations[i]));
+		let unknowns = (0..f.len()).filter(|&k| f[k].0 != one);
+		let (j, pivot) = f.swap_remove(unknowns.min_by_key(|&k| users[f[k].0].len())?);
+		// By Fermat's little theorem, this is -1 / pivot.
+		let scale = prime() - modular_power(pivot, prime() - 2);
+		echelon.row_of[j] = Some(echelon.rows.len());
+		echelon.rows.push((j, f.iter().map(|&(k, a)| (k, a * scale % prime())).collect()));
+		for &user in &users[j] {
+			unsolved[user] -= 1;
+			queue.push(Reverse((unsolved[user], user)));
+		}
+	}
+	let mut x = vec![1; one + 1];
+	for (j, f) in echelon.rows.iter().rev() {
+		x[*j] = modular_dot(f, &x);
+	}
+	Some(x)
+}
+
+struct Echelon {
+	/// Each row gives one unknown in terms of those that no earlier row gives.
+	rows: Vec<(usize, Terms<u64>)>,
+	row_of: Vec<Option<usize>>,
+	/// The factors of the equation that is being reduced. Between calls, all are zero.
+	sums: Vec<u128>,
+}
+
+impl Echelon {
+	/// Substitutes the rows into an equation, the earliest first.
+	fn reduce(&mut self, equation: &[(usize, u64)]) -> Terms<u64> {
+		let mut pending = BinaryHeap::new();
+		let mut reduced = vec![];
+		let mut addend = (1, equation);
+		loop {
+			let (multiple, terms) = mem::take(&mut addend);
+			for &(j, a) in terms {
+				if self.sums[j] == 0 {
+					pending.push((self.row_of[j].map(Reverse), j));
+				}
+				self.sums[j] += u128::from(multiple * a);
+			}
+			let (row, j) = match pending.pop() {
+				Some(next) => next,
+				None => return reduced,
+			};
+			let factor = (mem::take(&mut self.sums[j]) % u128::from(prime())) as u64;
+			match row {
+				_ if factor == 0 => {}
+				Some(Reverse(row)) => addend = (factor, &self.rows[row].1),
+				None => reduced.push((j, factor)),
+			}
+		}
+	}
+}
+
+/// A float's size is an odd number times a power of two: `(odd, exponent)`.
+fn decompose(float: f64) -> (i64, i64) {
+	let bits = float.abs().to_bits() as i64;
+	let biased_exponent = (bits >> 52).max(1);
+	let mantissa = bits - ((biased_exponent - 1) << 52);
+	let zeros = i64::from(mantissa.trailing_zeros().min(52));
+	(mantissa >> zeros, biased_exponent - 1075 + zeros)
+}
+
+// 2c. The data's rounding
+//
+// A value is zero if the data's likely rounding explains it. An answer that turns on it is refused.
+
+/// The most that a datum may be off: eight units in its last place, unless it is a whole number
+/// that its type holds exactly. `0.998 - 1.0` keeps the last place of 0.998, which its trailing
+/// zero bits show. Such a difference is taken to come from numbers below 2^21.
+fn data_error<T: Float>(datum: T) -> f64 {
+	let [high, low] = split(datum);
+	let (odd, last_place) = decompose(if low == 0.0 { high } else { low });
+	if !high.is_finite() || odd == 0 || last_place >= 0 && T::EPSILON * size(datum) <= 2.0 {
+		return 0.0;
+	}
+	let is_difference = low == 0.0 && last_place <= -32;
+	let inherited = if is_difference { 0.5 / odd as f64 } else { 0.0 };
+	let share = if low == 0.0 { f64::EPSILON.max(inherited) } else { T::EPSILON };
+	size(datum) * (8.0 * share).min(1e-8)
+}
+
+/// As `data_error`, but none for any whole number, or for a fraction such as 3/8 or 1 - 2^-35,
+/// which has a few runs of equal bits and then zeros.
+fn likely_error<T: Float>(datum: T) -> f64 {
+	let [high, low] = split(datum);
+	let (odd, last_place) = decompose(high);
+	let runs = (odd ^ (odd >> 1)).count_ones();
+	let is_exact = low == 0.0 && (last_place >= 0 || odd < 1 << 49 && runs <= 8);
+	if is_exact { 0.0 } else { data_error(datum) }
+}
+
+/// An upper limit, raised as far as rounding may have lowered it. This is a last resort.
+fn relaxed_limit<T: Float>(limit: T, largest_entry: f64) -> T {
+	let (odd, last_place) = decompose(limit.to_f64());
+	// What `0.3 - (0.1 + 0.2)` leaves of zero is tiny for its row, and has only a few bits.
+	let unit = if largest_entry > 0.0 { largest_entry.min(1.0) } else { 1.0 };
+	if limit < zero() && size(limit) < 1e-9 * unit && odd < 1 << 9 {
+		return zero();
+	}
+	// A number such as 2^62 or 1e18 was typed, not rounded.
+	let is_typed = last_place >= 0 && (odd == 1 || format!("{:e}", size(limit)).len() < 10);
+	if is_typed { limit } else { limit + T::from(data_error(limit)) }
+}
+
+/// Whether the gain `costs.ray` is positive beyond doubt. Beside a rounded number, even a whole one
+/// may have been rounded, as the chance 1 - 1e-20 is.
+fn is_clear_gain<T: Float>(gain: f64, costs: &[T], ray: &[T]) -> bool {
+	let mut error = 0.0;
+	let mut total = 0.0;
+	for (&cost, &rate) in costs.iter().zip(ray) {
+		error += data_error(cost) * size(rate);
+		total += size(cost * rate);
+	}
+	gain > if error > 0.0 { error + T::EPSILON * total } else { 0.0 }
+}
+
+impl<T: Float> LinearSystem<'_, T> {
+	fn sample_rounding(&mut self) {
+		let unknowns = self.steps[1..].iter().flatten();
+		self.norms = (max_norm(self.point.iter().copied()), max_norm(unknowns.copied()));
+		let errors: Vec<_> = self.equations.iter().map(|f| self.own_error(f)).collect();
+		for seed in 0..3 {
+			let shares = errors.iter().zip(draws(seed, errors.len()));
+			let residuals = shares.map(|(e, draw)| T::from(e * (2.0 * draw - 1.0))).collect();
+			self.rounding_effects.push((self.solve)(residuals));
+		}
+	}
+
+	/// From the data of `f` alone. Beside a rounded factor, 30 decimal places are enough.
+	fn own_error(&self, f: &[(usize, T)]) -> f64 {
+		let error = |&(j, a): &(usize, T)| match self.known[j] {
+			Some(value) => likely_error(a) * size(value) + size(a) * likely_error(value),
+			None => likely_error(a) * size(self.point[j]).max(1e-15 * self.norms.1.min(1.0)),
+		};
+		f.iter().map(error).sum()
+	}
+
+	fn rounding_error(&self, f: &[(usize, T)]) -> f64 {
+		let effects = self.rounding_effects.iter().map(|effect| size(sparse_dot(f, effect)));
+		self.own_error(f) + effects.sum::<f64>()
+	}
+
+	/// If rounding reaches the point's first nine digits, the basis is too near to singular.
+	fn excuse(&mut self, f: &[(usize, T)], value: f64) -> Option<T> {
+		self.excused.push(f.to_vec());
+		let most = 1e-9 * max_norm(f.iter().map(|&(_, a)| a)) * self.norms.0;
+		(value <= most).then_some(zero())
+	}
+
+	/// The objective's value, if rounding leaves it six digits.
+	fn optimal_value(&mut self, objective: &[(usize, T)]) -> Option<T> {
+		let value = self.evaluate(objective)?;
+		(self.rounding_error(objective) <= 1e-6 * size(value).max(1.0)).then_some(value)
+	}
+
+	/// If the equations' shares in an excused value fall steadily, as along a chain, then the
+	/// smallest lie below the rounding. They are true values all the same, and would block the ray.
+	fn confirm_excuses(&mut self) -> Option<()> {
+		let count = if self.excused.is_empty() { 0 } else { self.equations.len() };
+		let rows: Vec<_> = (0..count).filter(|&v| !self.equations[v].is_empty()).collect();
+		let mut effects = vec![];
+		for &v in rows.iter().step_by(rows.len() / 100 + 1) {
+			let mut residuals = vec![zero(); count];
+			residuals[v] = T::from(absolute_dot(&self.equations[v], &self.point));
+			effects.push((self.solve)(residuals));
+		}
+		for terms in &self.excused {
+			let shares = effects.iter().map(|effect| size(sparse_dot(terms, effect)));
+			let largest = max_norm(shares.clone());
+			let occurs = |low| shares.clone().any(|it| (low..1e3 * low).contains(&(it / largest)));
+			require(!(occurs(1e-6) && occurs(1e-9) && occurs(1e-12)))?;
+		}
+		Some(())
+	}
+}
+
+// Part 3. The retry
+
+/// A problem whose sides differ by this factor is solved in its wide form.
+const LONG_SHAPE: usize = 100;
+const MOST_REFUSALS: usize = 8;
+
+impl<T: Float> StandardForm<'_, T> {
+	/// Only if it finds no feasible point does it relax the limits.
+	fn solve(&self, rule: Rule, shuffle: Shuffle) -> Answer<T> {
+		let answer = self.solve_either_form(rule, shuffle);
+		if matches!(answer, Ok(_) | Err(NoOptimum::Unbounded { .. })) {
+			return answer;
+		}
+		let mut relaxed = self.clone();
+		for (limit, row) in relaxed.b.iter_mut().zip(&self.a) {
+			*limit = relaxed_limit(*limit, max_norm(row.iter().copied()));
+		}
+		if relaxed.b == self.b { answer } else { relaxed.solve_either_form(rule, shuffle) }
+	}
+
+	/// Without a positive cost, the dual starts feasible. A tall form may take a swap a row.
+	fn solve_either_form(&self, rule: Rule, shuffle: Shuffle) -> Answer<T> {
+		let (m, n) = (self.b.len(), self.c.len());
+		let is_dual_feasible = self.c.iter().all(|&cost| cost <= zero());
+		if m > LONG_SHAPE * n || is_dual_feasible && n <= LONG_SHAPE * m {
+			match self.dual().solve_with_retry(rule, shuffle) {
+				Ok(Optimum { value, x, y }) => {
+					return Ok(Optimum { value: zero::<T>() - value, x: y, y: x });
+				}
+				Err(NoOptimum::Unbounded { ray: y, .. }) => {
+					return Err(NoOptimum::Infeasible { y });
+				}
+				Err(_) => {}
+			}
+		}
+		self.solve_with_retry(rule, shuffle)
+	}
+
+	fn solve_with_retry(&self, rule: Rule, shuffle: Shuffle) -> Answer<T> {
+		match self.solve_in::<T>(rule, shuffle, 1e-9) {
+			Err(NoOptimum::Uncertain(_)) => self.solve_in::<Wide>(rule, shuffle, 0.0),
+			answer => answer,
+		}
+	}
+
+	/// Runs the method in the numbers `U`, until the check confirms a verdict.
+	fn solve_in<U: Float>(&self, rule: Rule, shuffle: Shuffle, pivot_tolerance: f64) -> Answer<T> {
+		let a = |i, j| convert(self.entry(i, j));
+		let b: Vec<U> = self.b.iter().copied().map(convert).collect();
+		let c: Vec<U> = self.c.iter().copied().map(convert).collect();
+		let mut dictionary = Dictionary::from_entries(a, &b, &c, shuffle);
+		dictionary.pivot_tolerance = pivot_tolerance;
+		for _ in 0..MOST_REFUSALS {
+			let step = dictionary.run(rule);
+			let verdict = dictionary.verdict(step);
+			if let Some(answer) = verdict.and_then(|it| dictionary.basis().check(self, it)) {
+				return answer;
+			}
+			// The verdict may rest on a rounding error, so the method goes on without it.
+			match step {
+				Step::Infeasible(_) => dictionary.clear_negative_constants(),
+				Step::Unbounded(column) => dictionary.clear_gains_up_to(column),
+				_ => {
+					let nonbasic = dictionary.nonbasic;
+					dictionary = Dictionary::from_entries(a, &b, &c, shuffle);
+					dictionary.reinvert(&nonbasic);
+				}
+			}
+		}
+		let value = convert(dictionary.value());
+		let x = dictionary.point().into_iter().map(convert).collect();
+		Err(NoOptimum::Uncertain(Optimum { value, x, y: vec![zero(); b.len()] }))
+	}
+}
+
+impl<T: Float> Dictionary<T> {
+	/// If the auxiliary variable cannot reach zero, then neither can one that takes its row.
+	fn verdict(&mut self, step: Step) -> Option<Verdict> {
+		match step {
+			Step::Infeasible(row) => {
+				self.swap(row, self.largest_pivot(row)?);
+				self.label(self.basic[row]).map(Verdict::Infeasible)
+			}
+			_ if self.basic.contains(&AUXILIARY) => None,
+			Step::Unbounded(column) => self.label(self.nonbasic[column]).map(Verdict::Unbounded),
+			_ => Some(Verdict::Optimal),
+		}
+	}
+
+	fn label(&self, variable: usize) -> Option<Label> {
+		match variable {
+			AUXILIARY => None,
+			_ if self.is_slack(variable) => Some(Label::Slack(variable - self.n - 1)),
+			_ => Some(Label::X(variable - 1)),
+		}
+	}
+
+	/// The inverse is where the rows of `x` cross the columns of slacks, negated.
+	fn basis<U: Float>(&self) -> InvertedBasis<U> {
+		let mut basis = InvertedBasis { rows: vec![], columns: vec![], inverse: vec![] };
+		let mut slack_columns = vec![];
+		for (column, &variable) in self.nonbasic.iter().enumerate() {
+			if let Some(Label::Slack(i)) = self.label(variable) {
+				basis.rows.push(i);
+				slack_columns.push(column);
+			}
+		}
+		for (row, &variable) in self.rows.iter().zip(&self.basic) {
+			if let Some(Label::X(j)) = self.label(variable) {
+				basis.columns.push(j);
+				basis.inverse.push(to_terms(slack_columns.iter().map(|&k| convert(-row[k]))));
+			}
+		}
+		basis
+	}
+
+	fn clear_negative_constants(&mut self) {
+		for i in 0..self.m {
+			if self.constant(i) < zero() {
+				self.rows[i][self.n + 1] = zero();
+			}
+		}
+	}
+
+	fn clear_gains_up_to(&mut self, column: usize) {
+		let error = size(self.rows[self.m][column]);
+		for gain in self.rows[self.m].iter_mut().filter(|gain| size(**gain) <= error) {
+			*gain = zero();
+		}
+	}
+
+	/// Goes straight from the first dictionary to a basis, which sheds the errors of a long way.
+	fn reinvert(&mut self, nonbasic: &[usize]) {
+		for j in (0..self.n).filter(|j| !nonbasic.contains(&(j + 1))) {
+			let rows = (0..self.m)
+				.filter(|&i| self.rows[i][j] != zero() && nonbasic.contains(&self.basic[i]));
+			if let Some(i) = arg_max(rows, |i| size(self.rows[i][j])) {
+				self.swap(i, j);
+			}
+		}
+	}
+}
+
+/// The nearest `f64`, and what it leaves out.
+fn split<T: Float>(value: T) -> [f64; 2] {
+	let high = value.to_f64();
+	[high, if T::EPSILON < f64::EPSILON { (value - T::from(high)).to_f64() } else { 0.0 }]
+}
+
+fn convert<T: Float, U: Float>(value: T) -> U {
+	let [high, low] = split(value);
+	U::from(high) + U::from(low)
+}
+
+/// A double-double number: the unrounded sum of two `f64`, with 31 digits.
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
+pub struct Wide {
+	high: f64,
+	/// At most half a unit in the last place of `high`, so the derived order is right.
+	low: f64,
+}
+
+impl Wide {
+	/// The sum of `large` and `small`. If that is not finite, it is `plain`, as `f64` has it.
+	#[inline(always)]
+	fn join(plain: f64, large: f64, small: f64) -> Self {
+		let high = large + small;
+		if high.is_finite() { Self { high, low: small - (high - large) } } else { plain.into() }
+	}
+}
+
+/// The rounded sum and its exact error.
+#[inline(always)]
+fn two_sum(p: f64, q: f64) -> (f64, f64) {
+	let sum = p + q;
+	let q_share = sum - p;
+	(sum, (p - (sum - q_share)) + (q - q_share))
+}
+
+/// The rounded product and its exact error, by Dekker's method: products of halves are exact.
+#[inline(always)]
+fn two_product(p: f64, q: f64) -> (f64, f64) {
+	let top_half = |bits: u64| f64::from_bits(bits >> 27 << 27);
+	let p_top = top_half(p.to_bits());
+	let q_top = top_half(q.to_bits().wrapping_add(1 << 26));
+	let (p_rest, q_rest) = (p - p_top, q - q_top);
+	let product = p * q;
+	(product, p_top * q_top - product + p_top * q_rest + p_rest * q_top + p_rest * q_rest)
+}
+
+impl Float for Wide {
+	const EPSILON: f64 = 16.0 * f64::EPSILON * f64::EPSILON;
+	fn to_f64(self) -> f64 {
+		self.high
+	}
+}
+
+impl From<f64> for Wide {
+	fn from(high: f64) -> Self {
+		Self { high, low: 0.0 }
+	}
+}
+
+impl Neg for Wide {
+	type Output = Self;
+	fn neg(self) -> Self {
+		Self { high: -self.high, low: -self.low }
+	}
+}
+
+impl Add for Wide {
+	type Output = Self;
+	#[inline(always)]
+	fn add(self, other: Self) -> Self {
+		let (high, carry) = two_sum(self.high, other.high);
+		let (low, rest) = two_sum(self.low, other.low);
+		let rough = Self::join(high, high, carry + low);
+		Self::join(high, rough.high, rough.low + rest)
+	}
+}
+
+impl Sub for Wide {
+	type Output = Self;
+	#[inline(always)]
+	fn sub(self, other: Self) -> Self {
+		self + -other
+	}
+}
+
+impl Mul for Wide {
+	type Output = Self;
+	#[inline(always)]
+	fn mul(self, other: Self) -> Self {
+		let (high, error) = two_product(self.high, other.high);
+		Self::join(high, high, error + (self.high * other.low + self.low * other.high))
+	}
+}
+
+impl Div for Wide {
+	type Output = Self;
+	fn div(self, other: Self) -> Self {
+		let high = self.high / other.high;
+		let remainder = self - other * Self::from(high);
+		Self::join(high, high, remainder.high / other.high)
+	}
 }
 }

@@ -7,8 +7,6 @@
 
 #[path = "problem/activity.rs"]
 mod activity;
-#[path = "problem/cpu.rs"]
-mod cpu;
 #[path = "problem/interval.rs"]
 mod interval;
 #[path = "problem/row.rs"]
@@ -19,11 +17,11 @@ mod scaling;
 pub use self::activity::{
     EXACT_BELOW, LeastActivity, is_whole, least_activity, least_end, sum_error,
 };
-pub use self::cpu::{LANES, on_best_cpu};
 pub use self::interval::{BasisStatus, Interval, intersection, larger};
-pub use self::row::{Row, add_multiple, nonzeros, sparse_dot};
+pub use self::row::{LANES, Row, add_multiple, nonzeros};
 pub use self::scaling::{power_of_two, row_unit, scaling_units, typical_size};
 use super::dictionary::Float;
+pub(crate) use super::dictionary::{on_best_cpu, sparse_dot};
 
 #[derive(Clone, Debug, Default)]
 pub struct Problem<'a, T: Clone = f64> {
@@ -56,10 +54,15 @@ impl<T: Float> Problem<'_, T> {
 
     /// The same with other bounds.
     pub fn data_with(&self, bounds: &[Interval<T>]) -> BoundsAndCosts {
-        let mut costs: Vec<_> = self.costs.iter().map(|cost| cost.to_f64()).collect();
+        let mut costs: Vec<_> = self.costs.iter().map(|&cost| engine_cost(cost.to_f64())).collect();
         costs.resize(bounds.len(), 0.0);
         BoundsAndCosts { bounds: bounds.iter().map(|ends| ends.rounded()).collect(), costs }
     }
+}
+
+/// A cost as an engine takes it, so that no sum overflows. The check has the true one.
+pub fn engine_cost(cost: f64) -> f64 {
+    cost.clamp(-1e150, 1e150)
 }
 
 /// What an engine is asked to optimise over a problem's rows. Every variable has both.

@@ -1,6 +1,6 @@
 //! The best point so far. A point gets here only by a check against the model as it was given.
 
-use super::super::dictionary::{AccurateSum, NoOptimum, Optimum, data_error};
+use super::super::dictionary::{ExactSum, NoOptimum, Optimum, data_error};
 use super::super::model::Model;
 use super::super::problem::{Interval, Problem, is_whole};
 use super::concave::{Curve, use_chords};
@@ -20,7 +20,7 @@ pub struct Incumbent<'a> {
     pub curves: &'a [Curve<'a>],
     /// Empty until there is a point.
     pub x: Vec<f64>,
-    value: Option<AccurateSum>,
+    value: Option<ExactSum>,
     model: &'a Model,
     is_integer: &'a [bool],
     costs: &'a [f64],
@@ -61,25 +61,25 @@ impl<'a> Incumbent<'a> {
     }
 
     pub fn value(&self) -> Option<f64> {
-        self.value.map(AccurateSum::value)
+        self.value.as_ref().map(ExactSum::value)
     }
 
     /// The linear part of the objective at a program's origin.
-    pub(crate) fn value_at(&self, origin: &[AccurateSum]) -> AccurateSum {
-        let mut value = AccurateSum::default();
+    pub(crate) fn value_at(&self, origin: &[ExactSum]) -> ExactSum {
+        let mut value = ExactSum::default();
         for (&cost, coordinate) in self.costs.iter().zip(origin) {
-            add_multiple_of_sum(&mut value, cost, *coordinate);
+            add_multiple_of_sum(&mut value, cost, coordinate);
         }
         value
     }
 
     /// The least objective, measured from a program's origin, that is still worth a search.
-    pub(crate) fn cutoff(&self, origin: &[AccurateSum]) -> f64 {
-        let mut cutoff = match self.value {
-            Some(value) => value,
+    pub(crate) fn cutoff(&self, origin: &[ExactSum]) -> f64 {
+        let mut cutoff = match &self.value {
+            Some(value) => value.clone(),
             None => return f64::NEG_INFINITY,
         };
-        add_multiple_of_sum(&mut cutoff, -1.0, self.value_at(origin));
+        add_multiple_of_sum(&mut cutoff, -1.0, &self.value_at(origin));
         cutoff.add_product(self.skipped_gain(), 1.0);
         if let Some(step) = self.step {
             let distance = |j: usize| (self.x[j] - origin[j].value::<f64>()).abs();
@@ -134,8 +134,8 @@ impl<'a> Incumbent<'a> {
         for curve in self.curves {
             value.add_product((curve.cost)(x[curve.column]), -1.0);
         }
-        let mut gain = value;
-        add_multiple_of_sum(&mut gain, -1.0, self.value.unwrap_or_default());
+        let mut gain = value.clone();
+        add_multiple_of_sum(&mut gain, -1.0, &self.value.clone().unwrap_or_default());
         if self.value.is_none() || gain.value::<f64>() > 0.0 {
             (self.x, self.value) = (x, Some(value));
         }
@@ -145,7 +145,7 @@ impl<'a> Incumbent<'a> {
     /// Whether a row of integers holds: exactly, but for the rounding that its fractions carry.
     fn row_holds(&self, i: usize, x: &[f64]) -> bool {
         let problem = self.model.problem();
-        let mut sum = AccurateSum::default();
+        let mut sum = ExactSum::default();
         let mut rounding = 0.0;
         for (j, a) in problem.rows[i].terms().filter(|&(j, _)| x[j] != 0.0) {
             sum.add_product(a, x[j]);
@@ -153,7 +153,7 @@ impl<'a> Incumbent<'a> {
         }
         let is_inside = |outward: f64, closed: f64, open: Option<f64>| {
             let limit = open.unwrap_or(closed);
-            let mut difference = sum;
+            let mut difference = sum.clone();
             difference.add_product(limit, -1.0);
             let excess = outward * difference.value::<f64>();
             let allowed = rounding + data_error(limit);
@@ -184,19 +184,19 @@ impl<'a> Incumbent<'a> {
 
     /// The linear objective at the completion's vertex. Its `x` is rounded, which large costs that
     /// cancel would magnify. Its value is not, since the check computes that with more digits.
-    fn completed_value(&self, optimum: &Optimum<f64>) -> AccurateSum {
+    fn completed_value(&self, optimum: &Optimum<f64>) -> ExactSum {
         let mut value = accurate_dot(self.costs, &optimum.x);
         let is_rounded = (0..self.costs.len()).any(|j| !self.is_integer[j] && self.costs[j] != 0.0);
         if let Some(completion) = self.completion.as_ref().filter(|_| is_rounded) {
             let at_rounded_point = accurate_dot(&completion.problem.costs, &optimum.x);
             value.add_product(optimum.value, 1.0);
-            add_multiple_of_sum(&mut value, -1.0, at_rounded_point);
+            add_multiple_of_sum(&mut value, -1.0, &at_rounded_point);
         }
         value
     }
 }
 
-fn add_multiple_of_sum(total: &mut AccurateSum, factor: f64, sum: AccurateSum) {
+fn add_multiple_of_sum(total: &mut ExactSum, factor: f64, sum: &ExactSum) {
     for &part in sum.parts.iter().filter(|&&part| part != 0.0) {
         total.add_product(factor, part);
     }

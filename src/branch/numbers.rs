@@ -1,6 +1,6 @@
 //! Whole numbers held in floats: divisors, denominators, and limits rounded to them.
 
-use super::super::dictionary::{AccurateSum, data_error};
+use super::super::dictionary::{ExactSum, data_error};
 use super::super::problem::{EXACT_BELOW, Interval, is_whole};
 
 /// A value this near to an integer is not worth a branch while others are farther.
@@ -21,8 +21,8 @@ pub fn fractionality(value: f64) -> f64 {
     (value - below).min(below + 1.0 - value)
 }
 
-pub(crate) fn accurate_dot(p: &[f64], q: &[f64]) -> AccurateSum {
-    let mut sum = AccurateSum::default();
+pub(crate) fn accurate_dot(p: &[f64], q: &[f64]) -> ExactSum {
+    let mut sum = ExactSum::default();
     for (&p, &q) in p.iter().zip(q).filter(|&(&p, &q)| p != 0.0 && q != 0.0) {
         sum.add_product(p, q);
     }

@@ -3,7 +3,7 @@
 //! A program holds every point of the model that beats the incumbent. It may hold a little more,
 //! since a point is accepted only after a check against the model itself.
 
-use super::super::dictionary::{AccurateSum, data_error};
+use super::super::dictionary::{ExactSum, data_error};
 use super::super::problem::{Interval, Problem, Row, is_whole};
 use super::inequality::span;
 
@@ -15,13 +15,13 @@ pub struct Program {
     /// How the model's variables move as the column rises by one.
     pub directions: Vec<Row<'static>>,
     /// The model's point where every column is zero.
-    pub(crate) origin: Vec<AccurateSum>,
+    pub(crate) origin: Vec<ExactSum>,
 }
 
 impl Program {
     pub fn new(problem: Problem<'static>, is_integer: Vec<bool>) -> Self {
         let directions = (0..problem.width()).map(|j| Row::Sparse(vec![(j, 1.0)])).collect();
-        let origin = vec![AccurateSum::default(); problem.width()];
+        let origin = vec![ExactSum::default(); problem.width()];
         Self { problem, is_integer, directions, origin }
     }
 
@@ -35,7 +35,7 @@ impl Program {
     }
 
     /// The model's point for these values of the columns.
-    pub(crate) fn model_point(&self, x: &[f64]) -> Vec<AccurateSum> {
+    pub(crate) fn model_point(&self, x: &[f64]) -> Vec<ExactSum> {
         let mut point = self.origin.clone();
         for (direction, &value) in self.directions.iter().zip(x).filter(|&(_, &x)| x != 0.0) {
             direction.for_each(|variable, rate| point[variable].add_product(rate, value));
@@ -105,7 +105,7 @@ pub fn limit_minus(limit: f64, products: &[(f64, f64)]) -> f64 {
     if limit.is_infinite() {
         return limit;
     }
-    let mut rest = AccurateSum::default();
+    let mut rest = ExactSum::default();
     rest.add_product(limit, 1.0);
     let mut allowance = 0.0;
     for &(a, x) in products.iter().filter(|&&(_, x)| x != 0.0) {

@@ -1,6 +1,6 @@
 //! Branch and bound on one program.
 
-use super::super::dictionary::AccurateSum;
+use super::super::dictionary::ExactSum;
 use super::super::problem::{EXACT_BELOW, Interval, Row, intersection};
 use super::concave::{loosest_chord, use_chords};
 use super::domain::{Contradiction, Domain};
@@ -261,8 +261,7 @@ impl<'s, 'a> Tree<'s, 'a> {
         for j in self.program.integers() {
             rounded[j] = self.domain.round(j, x[j]);
         }
-        let point =
-            self.program.model_point(&rounded).into_iter().map(AccurateSum::value).collect();
+        let point = self.program.model_point(&rounded).iter().map(ExactSum::value).collect();
         let offered = self.incumbent.offer(point, &self.domain.bounds, self.limits);
         self.cutoff = self.incumbent.cutoff(&self.program.origin);
         offered

@@ -11,52 +11,24 @@
 //! The objective counts as one more row, which is free and basic. On the dual side it is known to
 //! be −1, so that all other values are reduced costs.
 
-use super::super::dictionary::{AccurateSum, Float, data_error, size, two_sum, zero};
+use super::super::dictionary::{Float, LinearSystem, Terms, max_norm, size, zero};
 use super::super::problem::{BasisStatus, Engine, Interval, Problem, Row, Side};
 
-/// Rounding takes less than this share of an accurate sum's terms.
-const RESOLUTION: f64 = 1e-40;
-/// A product may lose this much besides, where floats run out of digits.
-const UNDERFLOW: f64 = 1e-300;
-/// Refinement ends at this share of the noise, which is thus a generous bound on the residual.
-const CONVERGED: f64 = 1e-3;
-/// This is enough for a basis that gains most of a digit a round.
-const MOST_ROUNDS: usize = 60;
 /// A plain sum decides nothing if it is nearer to an end than this share of its possible terms.
 const TOO_CLOSE: f64 = 1e-10;
 
-/// An accurate sum, with its *noise*: how much of it may be rounding, in the data or here.
-#[derive(Clone, Copy, Default)]
-pub struct NoisySum {
-    sum: AccurateSum,
-    pub noise: f64,
+/// A variable's value on one side.
+#[derive(Clone, Copy)]
+pub struct Refined<T> {
+    pub value: T,
+    /// Its interval as seen from the value. The signs of these differences are certain.
+    pub offsets: Interval,
 }
 
-impl NoisySum {
-    #[inline(always)]
-    fn add<T: Float>(&mut self, datum: T, factor: f64) {
-        if factor != 0.0 && datum != zero() {
-            self.sum.add_product(datum, factor);
-            self.noise += (data_error(datum) + RESOLUTION * size(datum)) * factor.abs() + UNDERFLOW;
-        }
-    }
-
-    /// Where its parts cancel each other, this regains their digits.
-    fn renormalize(&mut self) {
-        let [high, middle, low] = &mut self.sum.parts;
-        (*high, *middle) = two_sum(*high, *middle);
-        (*middle, *low) = two_sum(*middle, *low);
-    }
-
-    /// Only the difference is rounded.
-    pub fn minus<T: Float>(mut self, number: T) -> T {
-        if size(number).is_infinite() {
-            return -number;
-        }
-        if number != zero() {
-            self.sum.add_product(number, -1.0);
-        }
-        self.sum.value()
+impl<T> Refined<T> {
+    /// How far it lies above its interval, or below it if negative.
+    pub fn infeasibility(&self) -> f64 {
+        self.offsets.excess(0.0)
     }
 }
 
@@ -70,40 +42,68 @@ pub struct System<'a, T: Float> {
 }
 
 impl<T: Float> System<'_, T> {
-    /// Iterative refinement: solve roughly, find the residuals accurately, and solve for those. It
-    /// is `None` if the basis is too near to singular, or a value too large, to converge.
-    pub fn solve(
-        &self,
-        engine: &mut dyn Engine<T>,
+    /// Every variable's value, when the known ones have their `targets`. It is `None` if the basis
+    /// is too near to singular, or a value too large.
+    pub fn refine<'e>(
+        self,
+        engine: &'e mut dyn Engine<T>,
         targets: &dyn Fn(usize) -> T,
         intervals: &dyn Fn(usize) -> Interval<T>,
-    ) -> Option<Vec<NoisySum>> {
-        let mut sums = vec![NoisySum::default(); self.statuses.len()];
-        let is_known = |&v: &usize| self.is_basic(v) == (self.side == Side::Dual);
-        let known: Vec<usize> = (0..sums.len()).filter(is_known).collect();
-        for round in 0..MOST_ROUNDS {
-            let mut residuals = vec![zero(); sums.len()];
-            let mut has_converged = true;
-            for &v in &known {
-                sums[v].renormalize();
-                let residual = -sums[v].minus(targets(v));
-                if size(residual) > CONVERGED * sums[v].noise {
-                    (residuals[v], has_converged) = (residual, false);
+    ) -> Option<(Vec<Refined<T>>, LinearSystem<'e, T>)> {
+        let one = self.statuses.len();
+        let is_known =
+            |v: usize| (self.statuses[v] == BasisStatus::Basic) == (self.side == Side::Dual);
+        let mut known: Vec<_> = (0..one).map(|v| is_known(v).then(|| targets(v))).collect();
+        known.push(Some(T::from(1.0)));
+        let equations = self.functions(&known, &is_known);
+        let (side, n) = (self.side, self.problem.width());
+        let solve = move |residuals: Vec<T>| {
+            let mut step = vec![zero(); one + 1];
+            if side == Side::Primal {
+                for (j, x) in engine.solve(&residuals[n..one - 1]).into_iter().enumerate() {
+                    step[j] = -x;
                 }
+            } else {
+                step[n..one - 1].copy_from_slice(&engine.solve_transposed(&residuals[..n]));
             }
-            if has_converged {
-                return self.finish(sums, intervals);
-            }
-            if round > 0 {
-                self.correct(engine, &mut residuals);
-            }
-            self.add_steps(&mut sums, &residuals);
+            step
+        };
+        let mut solved = LinearSystem::new(equations, known.clone(), Box::new(solve))?;
+
+        let mut values = vec![zero(); one];
+        for v in (0..one).filter(|&v| self.is_input(v)) {
+            values[v] = known[v].or_else(|| solved.evaluate(&[(v, T::from(1.0))]))?;
         }
-        None
+        let margin = self.add_up_outputs(&mut values);
+        let is_close = |v: usize, end: T| {
+            let margin = if self.is_input(v) { TOO_CLOSE * size(end) } else { margin };
+            !is_known(v) && size(end).is_finite() && !(size(values[v] - end) >= margin)
+        };
+        let functions = self.functions(&known, &|v| {
+            is_close(v, intervals(v).low) || is_close(v, intervals(v).high)
+        });
+        let mut refined = vec![];
+        for (v, f) in functions[..one].iter().enumerate() {
+            let mut value = known[v].unwrap_or(values[v]);
+            let mut offset = |end: T| {
+                if !is_close(v, end) {
+                    return Some((end - value).to_f64());
+                }
+                let mut excess = if self.is_input(v) { vec![(v, T::from(1.0))] } else { f.clone() };
+                excess.push((one, -end));
+                let excess = solved.evaluate(&excess)?;
+                value = end + excess;
+                Some(-excess.to_f64())
+            };
+            let Interval { low, high } = intervals(v);
+            let offsets = Interval { low: offset(low)?, high: offset(high)? };
+            refined.push(Refined { value, offsets });
+        }
+        Some((refined, solved))
     }
 
-    fn is_basic(&self, variable: usize) -> bool {
-        self.statuses[variable] == BasisStatus::Basic
+    fn is_input(&self, variable: usize) -> bool {
+        (variable < self.problem.width()) == (self.side == Side::Primal)
     }
 
     /// Each row with its variable, and last the objective.
@@ -111,61 +111,36 @@ impl<T: Float> System<'_, T> {
         (self.problem.width()..).zip(self.problem.rows.iter().chain([self.costs]))
     }
 
-    /// Adds to the inputs' residuals the steps that make up for those of the outputs.
-    fn correct(&self, engine: &mut dyn Engine<T>, residuals: &mut [T]) {
-        let (columns, rows) =
-            residuals[..self.statuses.len() - 1].split_at_mut(self.problem.width());
-        let (inputs, steps, sign) = match self.side {
-            Side::Primal => (columns, engine.solve(rows), 1.0),
-            Side::Dual => (rows, engine.solve_transposed(columns), -1.0),
+    /// For each output that is wanted, its terms in the inputs that are not known to be zero.
+    fn functions(&self, known: &[Option<T>], is_wanted: &dyn Fn(usize) -> bool) -> Vec<Terms<T>> {
+        let is_wanted: Vec<_> = (0..self.statuses.len()).map(is_wanted).collect();
+        let mut functions = vec![vec![]; known.len()];
+        let mut add = |output: usize, input: usize, entry: T| {
+            if is_wanted[output] && known[input] != Some(zero()) && entry != zero() {
+                functions[output].push((input, entry));
+            }
         };
-        for (input, step) in inputs.iter_mut().zip(steps) {
-            *input = *input + step * T::from(sign);
-        }
-    }
-
-    /// Adds the inputs' steps to their sums, and their effects to the outputs. Basic rows wait.
-    fn add_steps(&self, sums: &mut [NoisySum], steps: &[T]) {
         for (i, row) in self.rows() {
-            let step = steps[i].to_f64();
-            if self.side == Side::Dual && step != 0.0 {
-                sums[i].add(1.0, step);
-                row.for_each(|j, entry| sums[j].add(entry, -step));
-            } else if self.side == Side::Primal && !self.is_basic(i) {
-                let sum = &mut sums[i];
-                row.for_each(|j, entry| sum.add(entry, steps[j].to_f64()));
+            match self.side {
+                Side::Primal if is_wanted[i] => row.for_each(|j, entry| add(i, j, entry)),
+                Side::Dual if known[i] != Some(zero()) => {
+                    row.for_each(|j, entry| add(j, i, -entry))
+                }
+                _ => {}
             }
         }
-        if self.side == Side::Primal {
-            for j in 0..self.problem.width() {
-                sums[j].add(1.0, steps[j].to_f64());
-            }
-        }
+        functions
     }
 
-    /// Adds up the basic rows. They may be many, so plain floats serve those far from their ends.
-    /// The objective, which comes last, is always accurate.
-    fn finish(
-        &self,
-        mut sums: Vec<NoisySum>,
-        intervals: &dyn Fn(usize) -> Interval<T>,
-    ) -> Option<Vec<NoisySum>> {
-        let x: Vec<T> = sums[..self.problem.width()].iter().map(|sum| sum.minus(zero())).collect();
-        let margin = TOO_CLOSE * Row::dense(&x).norm();
-        for (i, row) in self.rows().filter(|&(i, _)| self.side == Side::Primal && self.is_basic(i))
-        {
-            let (plain, Interval { low, high }) = (row.dot(&x), intervals(i));
-            let mut sum = NoisySum::default();
-            let distance = size(plain - low).min(size(plain - high));
-            if i + 1 < sums.len() && distance > margin * row.norm() {
-                sum.sum.parts[0] = plain.to_f64();
-            } else {
-                row.for_each(|j, entry| {
-                    sums[j].sum.parts.iter().for_each(|&part| sum.add(entry, part))
-                });
+    /// Finds the outputs in plain floats, and gives a bound on their errors.
+    fn add_up_outputs(&self, values: &mut [T]) -> f64 {
+        let inputs: f64 = values.iter().map(|&value| size(value)).sum();
+        for (i, row) in self.rows() {
+            match self.side {
+                Side::Primal => values[i] = row.dot(values),
+                Side::Dual => row.add_to(values, -values[i]),
             }
-            sums[i] = sum;
         }
-        sums.iter().all(|sum| sum.minus(0.0).is_finite()).then_some(sums)
+        TOO_CLOSE * inputs * max_norm(self.problem.rows.iter().map(Row::norm)) + f64::MIN_POSITIVE
     }
 }

@@ -1,9 +1,10 @@
 //! One row of a problem or of a tableau, kept dense or sparse as suits it.
 
-use super::super::dictionary::{Float, zero};
-use super::cpu::LANES;
+use super::super::dictionary::{Float, sparse_dot, zero};
 use std::borrow::Cow;
 
+/// Loops work on this many numbers at a time, which fill four vectors and so keep the CPU busy.
+pub const LANES: usize = 16;
 /// A row is read in place if one entry in this many is nonzero.
 const BORROWED_DENSITY: usize = 8;
 
@@ -113,10 +114,6 @@ pub fn add_multiple(sums: &mut [f64], multiple: f64, terms: &[f64]) {
     for (sum, term) in sums.iter_mut().zip(terms) {
         *sum += multiple * term;
     }
-}
-
-pub fn sparse_dot<T: Float>(terms: &[(usize, T)], x: &[T]) -> T {
-    terms.iter().fold(zero(), |sum, &(j, a)| sum + a * x[j])
 }
 
 /// `q` may be the longer.

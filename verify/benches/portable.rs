@@ -12,9 +12,6 @@ impl Float for Portable {
     fn to_f64(self) -> f64 {
         self.0
     }
-    fn mul_add(self, factor: Self, term: Self) -> Self {
-        Self(self.0.mul_add(factor.0, term.0))
-    }
 }
 
 impl From<f64> for Portable {

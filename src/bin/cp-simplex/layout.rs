@@ -77,7 +77,9 @@ impl Layout {
 
 /// A file of the library with every comment but its doc examples, indented by tabs.
 pub fn as_written(source: &str) -> String {
-    let source = without_examples(source);
+    // Outside a crate of several modules, these mean nothing.
+    let source =
+        without_examples(source).replace("pub(crate) ", "").replace("#[non_exhaustive]\n", "");
     let tokens = scan(&source).expect("the library compiles");
     let narrow = |gap: &str| {
         let mut lines = Vec::from_iter(transliterate(gap).split('\n').map(String::from));

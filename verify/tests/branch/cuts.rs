@@ -23,7 +23,7 @@ use self::library::branch::cuts::separate_cuts;
 use self::library::branch::limits::Limits;
 use self::library::branch::program::Program;
 use self::library::branch::relaxation::{NodeStatus, Relaxation};
-use self::library::dictionary::AccurateSum;
+use self::library::dictionary::ExactSum;
 use self::library::problem::{Interval, Problem, Row};
 use super::grid;
 use crate::for_seeds;
@@ -31,7 +31,7 @@ use rand::prelude::*;
 
 /// The exact sum of the row at `x`, less the limit.
 fn excess(row: &Row, x: &[f64], limit: f64) -> f64 {
-    let mut sum = AccurateSum::default();
+    let mut sum = ExactSum::default();
     sum.add_product(limit, -1.0);
     row.for_each(|j, a| sum.add_product(a, x[j]));
     sum.value()
