@@ -742,9 +742,11 @@ impl<'a, T: Float> LinearSystem<'a, T> {
 			excused: vec![],
 		};
 		let shares = system.equations.iter().zip(draws(random_seed(), system.known.len()));
-		system.solve_from(shares.map(|(f, draw)| T::from(system.scale(f) * draw)).collect())?;
+		let random = shares.map(|(f, draw)| T::from(system.scale(f) * draw)).collect();
+		let is_inverse = system.solve_from(random).is_some();
 		system.probe = mem::take(&mut system.point);
 		system.solve_from(system.known.iter().map(|value| value.unwrap_or(zero())).collect())?;
+		require(is_inverse || system.residual == 0.0)?;
 		system.sample_rounding();
 		Some(system)
 	}
@@ -929,36 +931,26 @@ impl<T: Float> LinearSystem<'_, T> {
 	}
 }
 
-/// Gaussian elimination. Against fill-in, it takes the equation with the fewest unsolved unknowns,
-/// and solves it for the unknown that is in the fewest equations.
+/// Gaussian elimination. Against fill-in, it starts with short equations and little-used unknowns.
 fn solve_modulo_prime(mut equations: Vec<Terms<u64>>) -> Option<Vec<u64>> {
 	let one = equations.len();
-	let mut users = vec![vec![]; one];
-	let mut unsolved = vec![0; one];
-	let mut queue = BinaryHeap::new();
-	for (i, f) in equations.iter().enumerate() {
-		for &(j, _) in f.iter().filter(|&&(j, _)| j != one) {
-			users[j].push(i);
-			unsolved[i] += 1;
-		}
-		queue.push(Reverse((unsolved[i], i)));
+	let mut uses = vec![0; one + 1];
+	for &(j, _) in equations.iter().flatten() {
+		uses[j] += 1;
 	}
+	equations.sort_by_key(Vec::len);
 	let mut echelon = Echelon { rows: vec![], row_of: vec![None; one + 1], sums: vec![0; one + 1] };
-	while let Some(Reverse((_, i))) = queue.pop() {
-		if equations[i].is_empty() {
-			continue;
+	for equation in equations.iter().filter(|f| !f.is_empty()) {
+		for &(j, _) in equation {
+			uses[j] -= 1;
 		}
-		let mut f = echelon.reduce(&mem::take(&mut equations[i]));
-		let unknowns = (0..f.len()).filter(|&k| f[k].0 != one);
-		let (j, pivot) = f.swap_remove(unknowns.min_by_key(|&k| users[f[k].0].len())?);
+		let f = echelon.reduce(equation);
+		let &(j, pivot) = f.iter().filter(|&&(j, _)| j != one).min_by_key(|&&(j, _)| uses[j])?;
 		// By Fermat's little theorem, this is -1 / pivot.
 		let scale = prime() - modular_power(pivot, prime() - 2);
-		echelon.row_of[j] = Some(echelon.rows.len());
-		echelon.rows.push((j, f.iter().map(|&(k, a)| (k, a * scale % prime())).collect()));
-		for &user in &users[j] {
-			unsolved[user] -= 1;
-			queue.push(Reverse((unsolved[user], user)));
-		}
+		let others = f.iter().filter(|&&(k, _)| k != j);
+		echelon.row_of[j] = Some(Reverse(echelon.rows.len()));
+		echelon.rows.push((j, others.map(|&(k, a)| (k, a * scale % prime())).collect()));
 	}
 	let mut x = vec![1; one + 1];
 	for (j, f) in echelon.rows.iter().rev() {
@@ -970,8 +962,8 @@ fn solve_modulo_prime(mut equations: Vec<Terms<u64>>) -> Option<Vec<u64>> {
 struct Echelon {
 	/// Each row gives one unknown in terms of those that no earlier row gives.
 	rows: Vec<(usize, Terms<u64>)>,
-	row_of: Vec<Option<usize>>,
-	/// The factors of the equation that is being reduced. Between calls, all are zero.
+	row_of: Vec<Option<Reverse<usize>>>,
+	/// The factors of the equation being reduced. Between calls, all are zero.
 	sums: Vec<u128>,
 }
 
@@ -980,12 +972,12 @@ impl Echelon {
 	fn reduce(&mut self, equation: &[(usize, u64)]) -> Terms<u64> {
 		let mut pending = BinaryHeap::new();
 		let mut reduced = vec![];
-		let mut addend = (1, equation);
+		let mut multiple = 1;
+		let mut terms = equation;
 		loop {
-			let (multiple, terms) = mem::take(&mut addend);
-			for &(j, a) in terms {
+			for &(j, a) in mem::take(&mut terms) {
 				if self.sums[j] == 0 {
-					pending.push((self.row_of[j].map(Reverse), j));
+					pending.push((self.row_of[j], j));
 				}
 				self.sums[j] += u128::from(multiple * a);
 			}
@@ -993,11 +985,11 @@ impl Echelon {
 				Some(next) => next,
 				None => return reduced,
 			};
-			let factor = (mem::take(&mut self.sums[j]) % u128::from(prime())) as u64;
+			multiple = (mem::take(&mut self.sums[j]) % u128::from(prime())) as u64;
 			match row {
-				_ if factor == 0 => {}
-				Some(Reverse(row)) => addend = (factor, &self.rows[row].1),
-				None => reduced.push((j, factor)),
+				_ if multiple == 0 => {}
+				Some(Reverse(row)) => terms = &self.rows[row].1,
+				None => reduced.push((j, multiple)),
 			}
 		}
 	}
@@ -1165,19 +1157,19 @@ impl<T: Float> StandardForm<'_, T> {
 	}
 
 	fn solve_with_retry(&self, rule: Rule, shuffle: Shuffle) -> Answer<T> {
-		match self.solve_in::<T>(rule, shuffle, 1e-9) {
-			Err(NoOptimum::Uncertain(_)) => self.solve_in::<Wide>(rule, shuffle, 0.0),
+		match self.solve_in::<T>(rule, shuffle) {
+			Err(NoOptimum::Uncertain(_)) => self.solve_in::<Wide>(rule, shuffle),
 			answer => answer,
 		}
 	}
 
 	/// Runs the method in the numbers `U`, until the check confirms a verdict.
-	fn solve_in<U: Float>(&self, rule: Rule, shuffle: Shuffle, pivot_tolerance: f64) -> Answer<T> {
+	fn solve_in<U: Float>(&self, rule: Rule, shuffle: Shuffle) -> Answer<T> {
 		let a = |i, j| convert(self.entry(i, j));
 		let b: Vec<U> = self.b.iter().copied().map(convert).collect();
 		let c: Vec<U> = self.c.iter().copied().map(convert).collect();
 		let mut dictionary = Dictionary::from_entries(a, &b, &c, shuffle);
-		dictionary.pivot_tolerance = pivot_tolerance;
+		dictionary.pivot_tolerance = if U::EPSILON < f64::EPSILON { 0.0 } else { 1e-9 };
 		for _ in 0..MOST_REFUSALS {
 			let step = dictionary.run(rule);
 			let verdict = dictionary.verdict(step);

@@ -20,7 +20,7 @@ pub use self::activity::{
 pub use self::interval::{BasisStatus, Interval, intersection, larger};
 pub use self::row::{LANES, Row, add_multiple, nonzeros};
 pub use self::scaling::{power_of_two, row_unit, scaling_units, typical_size};
-use super::dictionary::Float;
+use super::dictionary::{Float, ModularSolver, solve_modulo_prime};
 pub(crate) use super::dictionary::{on_best_cpu, sparse_dot};
 
 #[derive(Clone, Debug, Default)]
@@ -100,8 +100,8 @@ pub enum Status {
 /// A simplex method in plain floats, with what the check needs to refine its basis and pivot on it.
 ///
 /// A row is *active* if its variable is nonbasic. There are as many active rows as basic columns,
-/// and their entries form the basis matrix. All numbers are in the caller's units. The two solves
-/// must not drop small ones, since they are given residuals.
+/// and their entries form the basis matrix. All numbers are in the caller's units. A correction
+/// must not drop small ones, since it is given residuals.
 pub trait Engine<T: Float> {
     /// Pivots from the present basis towards the optimum for these bounds and costs.
     fn optimize(&mut self, problem: &Problem<T>, data: &BoundsAndCosts) -> Status;
@@ -122,11 +122,13 @@ pub trait Engine<T: Float> {
     /// singular, some columns give way to rows.
     fn refactor(&mut self, problem: &Problem<T>);
 
-    /// Roughly the `x`, zero outside the basic columns, that gives each active row `i` the sum
-    /// `sums[i]`. The other sums are ignored.
-    fn solve(&mut self, sums: &[T]) -> Vec<T>;
+    /// Roughly the step that cancels these residuals, both with one number a variable. On the primal
+    /// side the basic columns move, and cancel the residuals of the active rows' sums. On the dual
+    /// side the active rows' weights `y` move, and cancel those of `−yᵀa` in the basic columns.
+    fn correction(&mut self, side: Side, residuals: &[T], width: usize) -> Vec<T>;
 
-    /// Roughly the row weights `y`, zero outside the active rows, with which each basic column `j`
-    /// adds up to `sums[j]`. The other sums are ignored.
-    fn solve_transposed(&mut self, sums: &[T]) -> Vec<T>;
+    /// How the check is to solve with the basis matrix modulo its prime.
+    fn modular_solver(&self) -> ModularSolver {
+        solve_modulo_prime
+    }
 }

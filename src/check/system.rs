@@ -50,38 +50,39 @@ impl<T: Float> System<'_, T> {
         targets: &dyn Fn(usize) -> T,
         intervals: &dyn Fn(usize) -> Interval<T>,
     ) -> Option<(Vec<Refined<T>>, LinearSystem<'e, T>)> {
-        let one = self.statuses.len();
-        let is_known =
-            |v: usize| (self.statuses[v] == BasisStatus::Basic) == (self.side == Side::Dual);
-        let mut known: Vec<_> = (0..one).map(|v| is_known(v).then(|| targets(v))).collect();
+        let is_known = |v: usize| (self.statuses[v] == BasisStatus::Basic) == (self.side == Side::Dual);
+        let mut known: Vec<_> = (0..self.statuses.len()).map(|v| is_known(v).then(|| targets(v))).collect();
+        // One more variable stands for the constant 1.
         known.push(Some(T::from(1.0)));
         let equations = self.functions(&known, &is_known);
-        let (side, n) = (self.side, self.problem.width());
-        let solve = move |residuals: Vec<T>| {
-            let mut step = vec![zero(); one + 1];
-            if side == Side::Primal {
-                for (j, x) in engine.solve(&residuals[n..one - 1]).into_iter().enumerate() {
-                    step[j] = -x;
-                }
-            } else {
-                step[n..one - 1].copy_from_slice(&engine.solve_transposed(&residuals[..n]));
-            }
-            step
-        };
+        let solve_modular = engine.modular_solver();
+        let (side, width) = (self.side, self.problem.width());
+        let solve = move |residuals: &[T]| engine.correction(side, residuals, width);
         let mut solved = LinearSystem::new(equations, known.clone(), Box::new(solve))?;
+        solved.solve_modular = solve_modular;
+        Some((self.compare(&mut solved, &known, intervals)?, solved))
+    }
 
+    /// The outputs may be many, so plain floats serve wherever a value is far from an end.
+    fn compare(
+        &self,
+        solved: &mut LinearSystem<T>,
+        known: &[Option<T>],
+        intervals: &dyn Fn(usize) -> Interval<T>,
+    ) -> Option<Vec<Refined<T>>> {
+        let one = self.statuses.len();
         let mut values = vec![zero(); one];
         for v in (0..one).filter(|&v| self.is_input(v)) {
             values[v] = known[v].or_else(|| solved.evaluate(&[(v, T::from(1.0))]))?;
         }
-        let margin = self.add_up_outputs(&mut values);
+        let output_error = self.add_up_outputs(&mut values);
         let is_close = |v: usize, end: T| {
-            let margin = if self.is_input(v) { TOO_CLOSE * size(end) } else { margin };
-            !is_known(v) && size(end).is_finite() && !(size(values[v] - end) >= margin)
+            let error = if self.is_input(v) { TOO_CLOSE * size(end) } else { output_error };
+            let is_far = size(end).is_infinite() || size(values[v] - end) >= error;
+            known[v].is_none() && !is_far
         };
-        let functions = self.functions(&known, &|v| {
-            is_close(v, intervals(v).low) || is_close(v, intervals(v).high)
-        });
+        let is_wanted = |v| is_close(v, intervals(v).low) || is_close(v, intervals(v).high);
+        let functions = self.functions(known, &is_wanted);
         let mut refined = vec![];
         for (v, f) in functions[..one].iter().enumerate() {
             let mut value = known[v].unwrap_or(values[v]);
@@ -95,11 +96,10 @@ impl<T: Float> System<'_, T> {
                 value = end + excess;
                 Some(-excess.to_f64())
             };
-            let Interval { low, high } = intervals(v);
-            let offsets = Interval { low: offset(low)?, high: offset(high)? };
+            let offsets = Interval { low: offset(intervals(v).low)?, high: offset(intervals(v).high)? };
             refined.push(Refined { value, offsets });
         }
-        Some((refined, solved))
+        Some(refined)
     }
 
     fn is_input(&self, variable: usize) -> bool {

@@ -69,7 +69,7 @@ impl Interval {
     }
 
     /// Whether no finite number lies inside.
-    pub fn is_empty(self) -> bool {
+    pub fn has_no_number(self) -> bool {
         self.low.max(f64::MIN) > self.high.min(f64::MAX)
     }
 

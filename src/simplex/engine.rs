@@ -205,26 +205,29 @@ impl<T: Float> Engine<T> for DenseEngine<T> {
         self.recompute();
     }
 
-    // The inverse of the basis matrix is where the basic columns' rows cross the active rows' columns.
-
-    fn solve(&mut self, sums: &[T]) -> Vec<T> {
-        let (columns, rows) = self.variables.split_at(self.variables.len() - sums.len());
-        let mut values = self.matrix.zeros();
-        for (row, &sum) in rows.iter().zip(sums).filter(|(row, _)| !row.is_basic()) {
-            values[row.index] = sum / T::from(row.unit);
+    /// The basis matrix's inverse is where the basic columns' rows cross the active rows' columns.
+    fn correction(&mut self, side: Side, residuals: &[T], width: usize) -> Vec<T> {
+        let unit = |id: usize| T::from(self.variables[id].unit);
+        let mut step = vec![zero(); residuals.len()];
+        let mut sums = self.matrix.zeros();
+        let basic = self.rows.iter().map(|line| line.id).zip(&self.matrix.rows);
+        let active = self.columns.iter().map(|line| line.id).enumerate().filter(|&(_, id)| id >= width);
+        if side == Side::Primal {
+            for (j, id) in active {
+                sums[j] = -residuals[id] / unit(id);
+            }
+            for (id, row) in basic.filter(|&(id, _)| id < width) {
+                step[id] = row.dot(&sums) * unit(id);
+            }
+        } else {
+            for (id, row) in basic {
+                row.add_to(&mut sums, residuals[id] * unit(id));
+            }
+            for (j, id) in active {
+                step[id] = sums[j] / unit(id);
+            }
         }
-        let value = |x: &Variable| self.matrix.rows[x.index].dot(&values) * T::from(x.unit);
-        columns.iter().map(|x| if x.is_basic() { value(x) } else { zero() }).collect()
-    }
-
-    fn solve_transposed(&mut self, sums: &[T]) -> Vec<T> {
-        let (columns, rows) = self.variables.split_at(sums.len());
-        let mut totals = self.matrix.zeros();
-        for (x, &sum) in columns.iter().zip(sums).filter(|(x, _)| x.is_basic()) {
-            self.matrix.rows[x.index].add_to(&mut totals, sum * T::from(x.unit));
-        }
-        let weight = |row: &Variable| totals[row.index] / T::from(row.unit);
-        rows.iter().map(|row| if row.is_basic() { zero() } else { weight(row) }).collect()
+        step
     }
 }
 

@@ -3,11 +3,13 @@
 //! One start can be a thousand times slower than another, and the problem's sizes do not tell which.
 //! So where there is a choice, the starts take turns of doubling length until one of them ends.
 
-use super::super::problem::{BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Status};
+use super::super::dictionary::ModularSolver;
+use super::super::problem::{Side, BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Status};
 use super::crash::{crash_basis, slack_basis};
 use super::factors::Factors;
-use super::lists::{to_dense, to_sparse};
+use super::lists::to_sparse;
 use super::lu::Lu;
+use super::modular::solve_sparse_modulo_prime;
 use super::steps::{Method, RevisedSimplex};
 use super::tableau::SparseTableau;
 use std::mem;
@@ -212,25 +214,29 @@ impl Engine<f64> for SparseEngine {
         self.simplex.tableau.factor();
     }
 
-    // Outside `optimize` the factors are fresh. In those, a basic row's variable is a singleton, so
-    // that row's sum reaches no column, and its weight is exactly zero.
-
-    fn solve(&mut self, sums: &[f64]) -> Vec<f64> {
-        let SparseTableau { vertex, factors, width, .. } = &mut self.simplex.tableau;
-        let (column_units, row_units) = vertex.units.split_at(*width);
-        let mut x = to_sparse(0.0, sums.iter().zip(row_units).map(|(sum, unit)| sum / unit));
-        factors.solve(&mut x, 0.0);
-        to_dense(&x, vertex.units.len())
-            .iter()
-            .zip(column_units)
-            .map(|(x, unit)| x * unit)
-            .collect()
+    /// Outside `optimize` the factors are fresh. In those, a basic row's variable is a singleton, so
+    /// that row's residual reaches no column, and its weight is exactly zero.
+    fn correction(&mut self, side: Side, residuals: &[f64], width: usize) -> Vec<f64> {
+        let tableau = &mut self.simplex.tableau;
+        let count = tableau.vertex.units.len();
+        let mut step = vec![0.0; residuals.len()];
+        if side == Side::Primal {
+            let units = &tableau.vertex.units;
+            let mut x = to_sparse(0.0, (width..count).map(|v| -residuals[v] / units[v]));
+            tableau.factors.solve(&mut x, 0.0);
+            for (j, value) in x.into_iter().filter(|&(j, _)| j < width) {
+                step[j] = value * units[j];
+            }
+        } else {
+            let costs = to_sparse(0.0, (0..width).map(|j| residuals[j] * tableau.vertex.units[j]));
+            for (v, y) in (width..count).zip(tableau.duals(costs)) {
+                step[v] = y / tableau.vertex.units[v];
+            }
+        }
+        step
     }
 
-    fn solve_transposed(&mut self, sums: &[f64]) -> Vec<f64> {
-        let tableau = &mut self.simplex.tableau;
-        let scaled = sums.iter().zip(&tableau.vertex.units).map(|(sum, unit)| sum * unit);
-        let y = tableau.duals(to_sparse(0.0, scaled));
-        y.iter().zip(&tableau.vertex.units[tableau.width..]).map(|(y, unit)| y / unit).collect()
+    fn modular_solver(&self) -> ModularSolver {
+        solve_sparse_modulo_prime
     }
 }

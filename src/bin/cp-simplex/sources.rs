@@ -72,6 +72,7 @@ pub const SOURCES: &[(&str, &str)] = embed![
     "sparse/inverses",
     "sparse/lists",
     "sparse/lu",
+    "sparse/modular",
     "sparse/pricing",
     "sparse/ranking",
     "sparse/reid",
