@@ -1,8 +1,8 @@
 //! The ratio test of the primal and the dual method, for both engines and the check.
 //!
 //! As a step grows, values reach their bounds, or reduced costs reach zero, one after another. A
-//! dual step can pass such a *breakpoint* if that variable flips to its other bound, which makes up
-//! for part of the leaving variable's infeasibility. This is the long-step rule.
+//! dual step can pass such a *breakpoint* if that variable flips to its other bound. Each flip lowers
+//! the slope of the dual objective, and the step ends where none is left. This is the long-step rule.
 
 use super::problem::larger;
 
@@ -23,18 +23,20 @@ pub struct RatioTest {
 }
 
 /// Tests these indices, each with its rate. From the two, `room` gives the distance to the
-/// breakpoint, and `relief` the share that a flip makes up for: at least one if it must not flip.
+/// breakpoint, and `slope_loss` the share of the slope that a flip takes: at least one if it must
+/// not flip.
 pub fn ratio_test(
     rates: impl Iterator<Item = (usize, f64)>,
     tolerance: f64,
     room: impl Fn(usize, f64) -> f64,
-    relief: impl Fn(usize, f64) -> f64,
+    slope_loss: impl Fn(usize, f64) -> f64,
 ) -> RatioTest {
-    let (mut points, mut longest_step) = (vec![], f64::INFINITY);
+    let mut points = vec![];
+    let mut longest_step = f64::INFINITY;
     for (index, rate) in rates {
         let room = larger(room(index, rate), 0.0);
         if room <= longest_step * rate.abs() && room.is_finite() {
-            if relief(index, rate) >= 1.0 {
+            if slope_loss(index, rate) >= 1.0 {
                 longest_step = longest_step.min((room + tolerance) / rate.abs());
             }
             points.push(Breakpoint { index, rate, step: room / rate.abs() });
@@ -42,10 +44,11 @@ pub fn ratio_test(
     }
     points.retain(|point| point.step <= longest_step);
     points.sort_unstable_by(|p, q| p.step.total_cmp(&q.step));
-    let (mut passed, mut ties, mut made_up) = (vec![], vec![], 0.0);
+    let (mut passed, mut ties) = (vec![], vec![]);
+    let mut slope = 1.0;
     for point in points {
-        made_up += relief(point.index, point.rate);
-        if made_up < 1.0 {
+        slope -= slope_loss(point.index, point.rate);
+        if slope > 0.0 {
             passed.push(point);
         } else if point.step <= longest_step {
             longest_step = longest_step.min(point.step + tolerance / point.rate.abs());

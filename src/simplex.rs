@@ -150,17 +150,19 @@ pub fn dual<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> (Vec<Vec<T>>, 
 pub struct Simplex<'a, T: Float = f64> {
     problem: Problem<'a, T>,
     engine: DenseEngine<T>,
+    rule: Rule,
 }
 
 impl<'a, T: Float> Simplex<'a, T> {
     /// Prepares the problem. Constraints and panics are those of [`maximize`].
     pub fn new(a: &'a [impl AsRef<[T]>], b: &[T], c: &[T]) -> Self {
         let problem = standard_form(a, b, c);
-        Self { engine: DenseEngine::new(&problem), problem }
+        Self { engine: DenseEngine::new(&problem), problem, rule: Rule::SteepestEdge }
     }
 
     /// Sets the pivot rule.
     pub fn rule(mut self, rule: Rule) -> Self {
+        self.rule = rule;
         self.engine.set_rule(rule);
         self
     }
@@ -168,6 +170,7 @@ impl<'a, T: Float> Simplex<'a, T> {
     /// Sets the order that breaks ties and that Bland's rule follows. Results keep the caller's order.
     pub fn shuffle(mut self, shuffle: Shuffle) -> Self {
         self.engine.seed = shuffle.seed();
+        self.engine.set_rule(self.rule);
         self
     }
 

@@ -1,6 +1,6 @@
 //! One row of a problem or of a tableau, kept dense or sparse as suits it.
 
-use super::super::dictionary::{Float, zero};
+use super::super::dictionary::{Float, square, zero};
 use super::cpu::LANES;
 use std::borrow::Cow;
 
@@ -23,11 +23,18 @@ impl<'a, T: Float> Row<'a, T> {
         let first = LANES * entries.chunks_exact(LANES).position(is_used).unwrap_or(0);
         let tail = LANES * entries.rchunks_exact(LANES).position(is_used).unwrap_or(0);
         let span = &entries[first..entries.len() - tail];
-        let count = span.iter().filter(|&&entry| entry != zero()).count();
-        if count * BORROWED_DENSITY > span.len() {
-            return Self::Dense(first, span.into());
+        let mut terms = vec![];
+        for (k, block) in span.chunks(LANES).enumerate().filter(|(_, block)| is_used(block)) {
+            for (j, &entry) in (first + k * LANES..).zip(block) {
+                if entry != zero() {
+                    terms.push((j, entry));
+                }
+            }
+            if terms.len() * BORROWED_DENSITY > span.len() {
+                return Self::Dense(first, span.into());
+            }
         }
-        Self::Sparse(nonzeros(first, span))
+        Self::Sparse(terms)
     }
 
     /// Keeps terms, sorted by column, in the form that takes less memory.
@@ -79,13 +86,13 @@ impl<'a, T: Float> Row<'a, T> {
         }
     }
 
-    /// The Euclidean norm. It is not finite if an entry is not.
+    /// The Euclidean norm, or more if its squares underflow. It is not finite if an entry is not.
     pub fn norm(&self) -> f64 {
-        let square = match self {
-            Self::Dense(_, span) => dense_dot(span, span),
-            Self::Sparse(terms) => terms.iter().fold(zero(), |sum: T, &(_, a)| sum + a * a),
+        let squares = match self {
+            Self::Dense(_, span) => dense_dot(span, span).to_f64(),
+            Self::Sparse(terms) => terms.iter().map(|&(_, a)| square(a)).sum(),
         };
-        square.to_f64().sqrt()
+        (squares + self.stored() as f64 * f64::MIN_POSITIVE).sqrt()
     }
 
     /// The row's sum at the point `x`, in plain floats.

@@ -8,10 +8,10 @@ use super::super::problem::{
     BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Side, Status, larger, row_unit,
     scaling_units, typical_size,
 };
-use super::lazy::is_tall;
+use super::lazy::FEW_LINES;
 use super::matrix::Matrix;
 use super::steps::is_safe_pivot;
-use super::tableau::{DenseEngine, Variable, add_to_values};
+use super::tableau::{DenseEngine, Line, Variable, add_to_values};
 
 /// No rule but a cycling one needs this many steps for each variable.
 const STEPS_A_VARIABLE: usize = 200;
@@ -19,6 +19,10 @@ const STEPS_A_VARIABLE: usize = 200;
 const MOST_SHIFTS: usize = 12;
 /// In typical values: beyond most optima, and yet not so far that rounding there exceeds the tolerance.
 const ARTIFICIAL_BOUND: f64 = 1e3;
+/// A smaller entry, in units of `T::EPSILON`, is most likely rounding, which would spread.
+const DROP_TOLERANCE: f64 = 50.0;
+/// A scaled cost stays below this, so that sums of its multiples do not overflow.
+const LARGEST_COST: f64 = 1e280;
 
 impl<T: Float> DenseEngine<T> {
     /// Nothing is loaded until it has bounds and costs.
@@ -32,11 +36,10 @@ impl<T: Float> DenseEngine<T> {
             variables,
             rows: vec![],
             columns: vec![],
-            matrix: Matrix::new(),
+            matrix: Matrix::new(DROP_TOLERANCE * T::EPSILON),
             typical: [1.0; 2],
             is_shifted: false,
-            price: Self::steepest_edge,
-            follows_bland: false,
+            rule: Self::steepest_edge,
             seed: Some(0),
             pivots: 0,
         }
@@ -49,8 +52,8 @@ impl<T: Float> DenseEngine<T> {
         let is_warm = self.pivots > 0;
         let answer = check::solve(problem, self);
         if is_warm && matches!(answer, Err(NoOptimum::Uncertain(_))) {
-            let Self { price, follows_bland, seed, pivots, .. } = *self;
-            *self = Self { price, follows_bland, seed, pivots, ..Self::new(problem) };
+            let Self { rule, seed, pivots, .. } = *self;
+            *self = Self { rule, seed, pivots, ..Self::new(problem) };
             return check::solve(problem, self);
         }
         answer
@@ -65,9 +68,9 @@ impl<T: Float> DenseEngine<T> {
 
     /// It keeps the basis.
     pub fn set_bounds_and_costs(&mut self, problem: &Problem<T>, data: &BoundsAndCosts) {
-        for (id, variable) in self.variables.iter_mut().enumerate() {
-            variable.bounds = data.bounds[id].in_units(variable.unit);
-            variable.cost = data.costs[id] * variable.unit;
+        for (id, x) in self.variables.iter_mut().enumerate() {
+            x.bounds = data.bounds[id].in_units(x.unit);
+            x.cost = (data.costs[id] * x.unit).clamp(-LARGEST_COST, LARGEST_COST);
         }
         self.measure_data();
         self.load(problem, &self.needed_at_start(problem));
@@ -75,18 +78,20 @@ impl<T: Float> DenseEngine<T> {
 
     /// The typical size is at most the worst infeasibility at zero, or the tolerance might hide that.
     fn measure_data(&mut self) {
-        let (mut ends, mut costs, mut worst_value, mut worst_cost) = (vec![], vec![], 0.0, 0.0);
+        let mut numbers = [vec![], vec![]];
+        let mut worst = [0.0; 2];
         for &Variable { bounds, cost, .. } in &self.variables {
-            ends.extend([bounds.low, bounds.high]);
-            costs.push(cost);
-            worst_value = larger(worst_value, bounds.excess(0.0).abs());
+            numbers[0].extend([bounds.low, bounds.high]);
+            numbers[1].push(cost);
+            worst[0] = larger(worst[0], bounds.excess(0.0).abs());
             if bounds.room(0.0, cost) > 0.0 {
-                worst_cost = larger(worst_cost, cost.abs());
+                worst[1] = larger(worst[1], cost.abs());
             }
         }
-        self.typical = [(ends, worst_value), (costs, worst_cost)].map(|(numbers, worst)| {
-            typical_size(&numbers).min(if worst > 0.0 { worst } else { f64::MAX })
-        });
+        for side in 0..2 {
+            let most = if worst[side] > 0.0 { worst[side] } else { f64::MAX };
+            self.typical[side] = typical_size(&numbers[side]).min(most);
+        }
     }
 
     /// Pivots to a status of the whole problem, unless that takes more than `steps_left`.
@@ -108,26 +113,55 @@ impl<T: Float> DenseEngine<T> {
         }
     }
 
-    /// The dual method needs no row to start, if each improving column has a bound to go to.
-    fn start_with_artificial_bounds(&mut self, problem: &Problem<T>, most_steps: usize) {
+    /// Solves the problem within tighter bounds, from which the dual method starts without a row,
+    /// and moves any number of columns in one step.
+    fn start_within_bounds(&mut self, problem: &Problem<T>, data: &BoundsAndCosts, steps: usize) {
+        let is_tall = problem.height() > FEW_LINES + problem.width() * 5 / 4;
         let far = ARTIFICIAL_BOUND * self.typical[0];
-        let mut true_bounds = vec![];
         for j in self.infeasible_lines(Side::Dual) {
-            if !self.can_flip(j) {
-                let id = self.columns[j].id;
-                let bounds = self.variables[id].bounds;
-                true_bounds.push((id, bounds));
-                self.variables[id].bounds =
-                    Interval { low: bounds.nearest(-far), high: bounds.nearest(far) };
+            if is_tall && !self.can_flip(j) {
+                let bounds = &mut self.variables[self.columns[j].id].bounds;
+                *bounds = Interval { low: bounds.nearest(-far), high: bounds.nearest(far) };
             }
         }
-        if !true_bounds.is_empty() {
-            self.resume(problem, most_steps);
-            for &(id, bounds) in &true_bounds {
-                self.variables[id].bounds = bounds;
-            }
-            self.recompute();
+        let singletons = self.bound_by_singleton_rows(problem);
+        if !is_tall && singletons.is_empty() {
+            return;
         }
+        self.recompute();
+        self.resume(problem, steps);
+        for (x, bounds) in self.variables.iter_mut().zip(&data.bounds) {
+            x.bounds = bounds.in_units(x.unit);
+        }
+        // Where a row holds its column, the column is basic and the row is not.
+        self.load(problem, &singletons.concat());
+        for &[id, j] in singletons.iter().rev() {
+            let x = self.variables[j];
+            if x.status == BasisStatus::Upper {
+                self.pivot(self.variables[id].index, x.index, x.status);
+            }
+        }
+    }
+
+    /// Makes each row `a x[j] ≤ b` an upper bound, if it is tighter than the last. It gives the
+    /// variables of those rows, each with its `j`.
+    fn bound_by_singleton_rows(&mut self, problem: &Problem<T>) -> Vec<[usize; 2]> {
+        let mut singletons = vec![];
+        for (id, row) in (problem.width()..).zip(&problem.rows) {
+            if row.stored() == 1 {
+                row.for_each(|j, entry| {
+                    let sum = self.variables[id];
+                    let x = &mut self.variables[j];
+                    let rate = entry.to_f64() * x.unit / sum.unit;
+                    let limit = sum.bounds.high / rate;
+                    if rate >= 1.0 && x.value() <= limit && limit < x.bounds.high {
+                        x.bounds.high = limit;
+                        singletons.push([id, j]);
+                    }
+                });
+            }
+        }
+        singletons
     }
 }
 
@@ -146,8 +180,8 @@ impl<T: Float> Engine<T> for DenseEngine<T> {
     fn optimize(&mut self, problem: &Problem<T>, data: &BoundsAndCosts) -> Status {
         self.set_bounds_and_costs(problem, data);
         let most_steps = STEPS_A_VARIABLE * (data.costs.len() + 1);
-        if self.rows.is_empty() && is_tall(problem) {
-            self.start_with_artificial_bounds(problem, most_steps);
+        if self.pivots == 0 {
+            self.start_within_bounds(problem, data, most_steps);
         }
         self.resume(problem, most_steps)
     }
@@ -179,19 +213,18 @@ impl<T: Float> Engine<T> for DenseEngine<T> {
     /// From here on no entry is dropped, in case that was the trouble.
     fn refactor(&mut self, problem: &Problem<T>) {
         let old = self.variables.clone();
-        let loaded: Vec<_> =
-            self.columns.drain(..).chain(self.rows.drain(..)).map(|line| line.id).collect();
-        for &id in &loaded {
-            let variable = &mut self.variables[id];
-            variable.is_loaded = false;
+        let mut loaded = vec![];
+        for Line { id, .. } in self.columns.drain(..).chain(self.rows.drain(..)) {
+            loaded.push(id);
+            let x = &mut self.variables[id];
+            x.is_loaded = false;
             if id >= problem.width() {
-                variable.status = BasisStatus::Basic;
-            } else if variable.is_basic() {
-                variable.status = BasisStatus::Zero;
+                x.status = BasisStatus::Basic;
+            } else if x.is_basic() {
+                x.status = BasisStatus::Zero;
             }
         }
-        self.matrix = Matrix::new();
-        self.matrix.drop_tolerance = 0.0;
+        self.matrix = Matrix::new(0.0);
         self.load(problem, &loaded);
         for j in 0..self.columns.len() {
             if old[self.columns[j].id].is_basic() {

@@ -8,8 +8,6 @@ use std::mem;
 
 /// A row is faster as a vector once one column in this many has an entry.
 const VECTOR_DENSITY: usize = 10;
-/// A smaller entry, in units of `T::EPSILON`, is most likely rounding, which would spread.
-const DROP_TOLERANCE: f64 = 50.0;
 
 #[derive(Clone)]
 pub struct Matrix<T: Float> {
@@ -29,12 +27,12 @@ pub struct Matrix<T: Float> {
 }
 
 impl<T: Float> Matrix<T> {
-    pub fn new() -> Self {
+    pub fn new(drop_tolerance: f64) -> Self {
         Self {
             rows: vec![],
             weights: vec![],
             weighed: Side::Primal,
-            drop_tolerance: DROP_TOLERANCE * T::EPSILON,
+            drop_tolerance,
             masks: vec![],
             scattered: vec![],
         }
@@ -78,40 +76,31 @@ impl<T: Float> Matrix<T> {
     pub fn get(&self, i: usize, j: usize) -> T {
         match &self.rows[i] {
             Row::Dense(_, cells) => cells[j],
-            Row::Sparse(list) => list.iter().find(|&&(k, _)| k == j).map_or(zero(), |&(_, a)| a),
+            Row::Sparse(list) => list.iter().rfind(|&&(k, _)| k == j).map_or(zero(), |&(_, a)| a),
         }
     }
 
     /// The nonzeros of row `k`, or on the dual side of column `k`.
     pub fn entries(&self, side: Side, k: usize) -> Vec<(usize, T)> {
-        let mut entries = match (side, self.rows.get(k)) {
-            (Side::Primal, Some(Row::Dense(_, cells))) => {
-                cells.iter().copied().enumerate().collect()
-            }
-            (Side::Primal, Some(Row::Sparse(list))) => list.clone(),
-            _ => self.column(k),
+        let mut entries = Vec::with_capacity(self.weights.len());
+        let mut keep = |at: usize, entry: T| {
+            // Zeros come in no pattern, so a branch would often be mispredicted.
+            entries.push((at, entry));
+            entries.truncate(entries.len() - usize::from(size(entry) <= self.drop_tolerance));
         };
-        // Zeros come in no pattern, so `retain` would often mispredict its branch.
-        let mut count = 0;
-        for at in 0..entries.len() {
-            entries[count] = entries[at];
-            count += usize::from(size(entries[at].1) > self.drop_tolerance);
+        if side == Side::Primal {
+            self.rows[k].for_each(keep);
+            return entries;
         }
-        entries.truncate(count);
-        entries
-    }
-
-    fn column(&self, j: usize) -> Vec<(usize, T)> {
-        let mut column = Vec::with_capacity(self.rows.len());
-        for (k, mask) in self.masks.iter().enumerate() {
-            let mut word = mask[j];
+        for (block, mask) in self.masks.iter().enumerate() {
+            let mut word = mask[k];
             while word != 0 {
-                let i = 64 * k + word.trailing_zeros() as usize;
-                column.push((i, self.get(i, j)));
+                let i = 64 * block + word.trailing_zeros() as usize;
+                keep(i, self.get(i, k));
                 word &= word - 1;
             }
         }
-        column
+        entries
     }
 
     /// Solves row `i` for the variable of column `j`, and substitutes that everywhere. `row` and
@@ -122,7 +111,7 @@ impl<T: Float> Matrix<T> {
     /// [ vᵀ   d ]   →    [ 0   0 ] + [ 1 ] [ −vᵀ/d   1/d ]
     /// ```
     pub fn pivot(&mut self, i: usize, j: usize, row: &mut [(usize, T)], column: &mut [(usize, T)]) {
-        let (pivot, one) = (self.get(i, j), T::from(1.0));
+        let pivot = self.get(i, j);
         let (own, crossing) = if self.weighed == Side::Primal { (i, &column) } else { (j, &row) };
         for &(k, entry) in crossing.iter() {
             self.weights[k] -= square(entry);
@@ -132,11 +121,11 @@ impl<T: Float> Matrix<T> {
         mem::replace(&mut self.rows[i], Row::Sparse(vec![]))
             .for_each(|k, _| mask[k] &= !row_bit(i));
         for (k, entry) in row.iter_mut() {
-            *entry = if *k == j { one } else { -*entry } / pivot;
+            *entry = if *k == j { T::from(1.0) } else { -*entry } / pivot;
         }
         for (k, entry) in column.iter_mut() {
             if *k == i {
-                *entry = one;
+                *entry = T::from(1.0);
             }
         }
         self.add_product(column, row, Some(j));
@@ -169,9 +158,9 @@ impl<T: Float> Matrix<T> {
     }
 
     fn add_termwise(&mut self, i: usize, factor: T, terms: &[(usize, T)], cleared: Option<usize>) {
-        let (scattered, weights) = (&self.scattered[..], &mut self.weights[..]);
-        let (mask, bit) = (&mut self.masks[i / 64][..], row_bit(i));
-        let (weighed, drop_tolerance) = (self.weighed, self.drop_tolerance);
+        let Self { rows, weights, weighed, drop_tolerance, masks, scattered } = self;
+        let mask = &mut masks[i / 64][..];
+        let bit = row_bit(i);
         let mut growth = 0.0;
         // It tells whether the entry has cancelled.
         let mut add = |j: usize, entry: &mut T| {
@@ -179,12 +168,12 @@ impl<T: Float> Matrix<T> {
             *entry = old + factor * scattered[j];
             let change = square(*entry) - square(old);
             growth += change;
-            if weighed == Side::Dual {
+            if *weighed == Side::Dual {
                 weights[j] += change;
             }
-            size(*entry) <= drop_tolerance
+            size(*entry) <= *drop_tolerance
         };
-        match &mut self.rows[i] {
+        match &mut rows[i] {
             Row::Sparse(list) if list.len() * VECTOR_DENSITY <= scattered.len() => {
                 reserve_or_panic(list, terms.len());
                 for &(j, _) in terms {
@@ -193,9 +182,15 @@ impl<T: Float> Matrix<T> {
                         list.push((j, zero()));
                     }
                 }
+                // The newest entries are the likeliest to change again.
+                let mut left = terms.len();
                 for k in (0..list.len()).rev() {
+                    left -= usize::from(scattered[list[k].0] != zero());
                     if add(list[k].0, &mut list[k].1) {
                         mask[list.swap_remove(k).0] &= !bit;
+                    }
+                    if left == 0 {
+                        break;
                     }
                 }
             }
@@ -206,7 +201,7 @@ impl<T: Float> Matrix<T> {
                 }
             }
         }
-        if weighed == Side::Primal {
+        if *weighed == Side::Primal {
             weights[i] += growth;
         }
     }
@@ -221,9 +216,14 @@ impl<T: Float> Matrix<T> {
             if let Some(j) = cleared {
                 cells[j] = zero();
             }
-            match self.weighed {
-                Side::Primal => self.weights[i] = add_blocks(cells, factor, terms, None),
-                Side::Dual => _ = add_blocks(cells, factor, terms, Some(&mut self.weights)),
+            if self.weighed == Side::Primal {
+                self.weights[i] = add_blocks(cells, factor, terms);
+                continue;
+            }
+            for ((cell, &term), weight) in cells.iter_mut().zip(terms).zip(&mut self.weights) {
+                let old = *cell;
+                *cell = old + factor * term;
+                *weight += square(*cell) - square(old);
             }
         }
         for (mask, bits) in self.masks.iter_mut().zip(changed).filter(|&(_, bits)| bits != 0) {
@@ -236,30 +236,16 @@ impl<T: Float> Matrix<T> {
 
 /// Adds `factor × terms` to a row, and gives its new weight. A dense solve spends its time here.
 #[inline(always)]
-fn add_blocks<T: Float>(
-    cells: &mut [T],
-    factor: T,
-    terms: &[T],
-    mut column_weights: Option<&mut [f64]>,
-) -> f64 {
+fn add_blocks<T: Float>(cells: &mut [T], factor: T, terms: &[T]) -> f64 {
     let mut squares = [0.0; LANES];
-    for (k, (cells, terms)) in
-        cells.chunks_exact_mut(LANES).zip(terms.chunks_exact(LANES)).enumerate()
-    {
+    for (cells, terms) in cells.chunks_exact_mut(LANES).zip(terms.chunks_exact(LANES)) {
         // A block is read in full before it is written, or the compiler would not use vectors.
-        let (mut sums, mut changes) = ([zero(); LANES], [0.0; LANES]);
+        let mut sums = [zero(); LANES];
         for lane in 0..LANES {
             sums[lane] = cells[lane] + factor * terms[lane];
             squares[lane] += square(sums[lane]);
-            changes[lane] = square(sums[lane]) - square(cells[lane]);
         }
         cells.copy_from_slice(&sums);
-        if let Some(weights) = &mut column_weights {
-            let weights = &mut weights[k * LANES..][..LANES];
-            for lane in 0..LANES {
-                weights[lane] += changes[lane];
-            }
-        }
     }
     squares.iter().sum()
 }

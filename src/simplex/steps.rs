@@ -5,7 +5,7 @@
 //! other side is not feasible at the start, it is shifted until it is, which takes the place of a
 //! first phase. The same shift breaks ties.
 
-use super::super::dictionary::{Float, hash, rank, size};
+use super::super::dictionary::{Float, hash, size};
 use super::super::problem::{BasisStatus, Side, Status};
 use super::super::ratio_test::{Breakpoint, RatioTest, ratio_test};
 use super::tableau::{DenseEngine, Line};
@@ -19,21 +19,18 @@ const PERTURBATION: f64 = 1e-6;
 /// A bound this many times the typical one stands for "none": going there would drown the others.
 const FAR_BOUND: f64 = 1e6;
 /// After this many degenerate steps in a row, the values are perturbed.
-const PATIENCE: usize = 10;
+const LONGEST_STALL: usize = 10;
 
 impl<T: Float> DenseEngine<T> {
-    fn tolerance(&self, side: Side) -> f64 {
+    pub(super) fn tolerance(&self, side: Side) -> f64 {
         FEASIBILITY * self.typical[side as usize]
     }
 
-    /// For a column, this is whether it improves the objective.
-    pub(super) fn is_infeasible(&self, side: Side, line: &Line) -> bool {
-        line.infeasibility().abs() > self.tolerance(side)
-    }
-
+    /// On the dual side, these are the columns that improve the objective.
     pub(super) fn infeasible_lines(&self, side: Side) -> Vec<usize> {
         let lines = self.lines(side);
-        (0..lines.len()).filter(|&k| self.is_infeasible(side, &lines[k])).collect()
+        let is_infeasible = |&k: &usize| lines[k].infeasibility().abs() > self.tolerance(side);
+        (0..lines.len()).filter(is_infeasible).collect()
     }
 
     /// How far an improving column can move.
@@ -47,7 +44,7 @@ impl<T: Float> DenseEngine<T> {
 
     /// Chooses the side whose lines the steps take, and makes the other one feasible. The dual
     /// method fixes the primal side. It flips many columns in one step, and so suits bounded ones.
-    fn side_to_fix(&mut self) -> Side {
+    pub(super) fn side_to_fix(&mut self) -> Side {
         let mut bounded = self.infeasible_lines(Side::Dual);
         let improving = bounded.len();
         bounded.retain(|&j| self.can_flip(j));
@@ -70,18 +67,18 @@ impl<T: Float> DenseEngine<T> {
         let mut degenerate_steps = 0;
         while *steps_left > 0 {
             *steps_left -= 1;
-            let k = match (self.price)(self, side) {
-                Some(k) => k,
+            let (k, test) = match (self.rule)(self, side) {
+                Some(choice) => choice,
                 None => return Status::Optimal,
             };
             let id = self.lines(side)[k].id;
-            match self.step(side, k) {
+            match self.step(side, k, test) {
                 Some(room) if room > self.tolerance(side.other()) => degenerate_steps = 0,
                 Some(_) => degenerate_steps += 1,
                 None if side == Side::Primal => return Status::Infeasible(id),
                 None => return Status::Unbounded(id),
             }
-            if degenerate_steps == PATIENCE {
+            if degenerate_steps == LONGEST_STALL {
                 degenerate_steps = 0;
                 self.shift(side.other());
             }
@@ -90,8 +87,9 @@ impl<T: Float> DenseEngine<T> {
     }
 
     /// Reflects each value of this side into its bounds, and moves it inwards by a random amount.
-    fn shift(&mut self, side: Side) {
-        let (typical, seed) = (self.typical[side as usize], rank(self.seed, self.pivots + 1));
+    pub(super) fn shift(&mut self, side: Side) {
+        let typical = self.typical[side as usize];
+        let seed = self.pivots as u64 + 1;
         for line in self.lines_mut(side) {
             let Line { id, value, bounds } = *line;
             let draw = 1.0 + hash(seed, id) as f64 / u64::MAX as f64;
@@ -103,36 +101,34 @@ impl<T: Float> DenseEngine<T> {
     }
 
     /// The line that is most infeasible for its norm.
-    pub(super) fn steepest_edge(&self, side: Side) -> Option<usize> {
-        let (mut chosen, mut best_score) = (None, 0.0);
+    pub(super) fn steepest_edge(&self, side: Side) -> Option<(usize, RatioTest)> {
+        let mut chosen = None;
+        let mut best_score = -1.0;
         for (k, (line, weight)) in self.lines(side).iter().zip(&self.matrix.weights).enumerate() {
-            let (square, weight) = (line.infeasibility().powi(2), 1.0 + weight.abs());
-            if square > best_score * weight && self.is_infeasible(side, line) {
-                (chosen, best_score) = (Some(k), square / weight);
+            let gap = line.infeasibility().abs();
+            let weight = 1.0 + weight.abs();
+            if gap * gap > best_score * weight && gap > self.tolerance(side) {
+                chosen = Some(k);
+                best_score = gap * gap / weight;
             }
         }
-        chosen
+        chosen.map(|k| (k, self.breakpoints(side, k)))
     }
 
     /// Makes line `k` feasible, by flips and a pivot. It gives the room that the line which blocks
     /// the step had, or `None` if nothing does.
-    fn step(&mut self, side: Side, k: usize) -> Option<f64> {
+    fn step(&mut self, side: Side, k: usize, test: RatioTest) -> Option<f64> {
         let infeasibility = self.lines(side)[k].infeasibility();
-        let test = self.breakpoints(side, k);
-        for point in &test.passed {
+        for point in test.passed {
             self.flip(point.index, point.rate);
         }
-        // Of the ties, the largest pivot blocks, or under Bland's rule the first variable.
-        let blocker = test.ties.iter().max_by_key(|point| {
-            let pivot_size = if self.follows_bland { 0 } else { point.rate.abs().to_bits() };
-            (pivot_size, !self.rank(side.other(), point.index))
-        });
-        if side == Side::Dual && self.own_room(k) <= blocker.map_or(f64::MAX, |point| point.step) {
+        let blocking = test.ties.iter().max_by_key(|point| point.rate.abs().to_bits());
+        if side == Side::Dual && self.own_room(k) <= blocking.map_or(f64::MAX, |point| point.step) {
             self.flip(k, infeasibility);
             return Some(f64::MAX);
         }
-        let Breakpoint { index, rate, step, .. } = *blocker?;
-        // A blocker that is a little outside its bounds must not pull the step backwards.
+        let Breakpoint { index, rate, step } = *blocking?;
+        // A line that is a little outside its bounds must not pull the step backwards.
         let line = &mut self.lines_mut(side.other())[index];
         line.value = line.bounds.nearest(line.value);
         match side {
@@ -142,30 +138,22 @@ impl<T: Float> DenseEngine<T> {
         Some(step * rate.abs())
     }
 
-    /// The ratio test for a step from line `k`.
+    /// The ratio test for a step from line `k`. Only columns can flip.
     pub(super) fn breakpoints(&self, side: Side, k: usize) -> RatioTest {
-        let (entries, others) = (self.matrix.entries(side, k), self.lines(side.other()));
+        let others = self.lines(side.other());
         let infeasibility = self.lines(side)[k].infeasibility();
         let sign = if side == Side::Dual { infeasibility } else { -infeasibility }.signum();
-        let pivots = entries.iter().filter(|&&(_, entry)| is_safe_pivot(entry));
-        let may_flip = side == Side::Primal && !self.follows_bland;
-        let to_make_up = infeasibility.abs() - self.tolerance(side);
+        let slope = infeasibility.abs() - self.tolerance(side);
+        let pivots = self.matrix.entries(side, k).into_iter().filter(|&(_, a)| is_safe_pivot(a));
         ratio_test(
-            pivots.map(|&(index, entry)| (index, sign * entry.to_f64())),
+            pivots.map(|(index, a)| (index, sign * a.to_f64())),
             self.tolerance(side.other()),
             |index, rate| others[index].bounds.room(others[index].value, rate),
-            |index, rate| {
-                if may_flip {
-                    rate.abs() * self.variables[others[index].id].room(rate) / to_make_up
-                } else {
-                    1.0
-                }
+            |index, rate| match side {
+                Side::Primal => rate.abs() * self.variables[others[index].id].room(rate) / slope,
+                Side::Dual => 1.0,
             },
         )
-    }
-
-    pub(super) fn rank(&self, side: Side, k: usize) -> u64 {
-        rank(self.seed, self.lines(side)[k].id)
     }
 }
 

@@ -5,6 +5,7 @@
 
 use super::super::dictionary::{Float, zero};
 use super::super::problem::{BasisStatus, Interval, Problem, Side};
+use super::super::ratio_test::RatioTest;
 use super::matrix::Matrix;
 
 #[derive(Clone, Copy)]
@@ -64,10 +65,9 @@ pub struct DenseEngine<T: Float = f64> {
     pub(super) typical: [f64; 2],
     /// Whether some values or reduced costs are not the true ones.
     pub(super) is_shifted: bool,
-    /// The pivot rule's choice among the infeasible lines of one side.
-    pub(super) price: fn(&Self, Side) -> Option<usize>,
-    /// Bland's rule also governs the ratio test.
-    pub(super) follows_bland: bool,
+    /// Chooses an infeasible line of one side, and gives it with the ratio test of its step.
+    pub(super) rule: fn(&Self, Side) -> Option<(usize, RatioTest)>,
+    /// For the order in which a rule of the caller's choice breaks ties.
     pub(super) seed: Option<u64>,
     pub(super) pivots: usize,
 }
@@ -84,29 +84,25 @@ impl<T: Float> DenseEngine<T> {
 
     /// A variable's line, with this value.
     pub(super) fn line(&self, id: usize, value: f64) -> Line {
-        let Variable { bounds, status, .. } = self.variables[id];
-        let is_row = status == BasisStatus::Basic;
-        Line {
-            id,
-            value,
-            bounds: if is_row { bounds } else { bounds.optimal_reduced_costs(status) },
-        }
+        let x = self.variables[id];
+        let bounds = if x.is_basic() { x.bounds } else { x.bounds.optimal_reduced_costs(x.status) };
+        Line { id, value, bounds }
     }
 
     /// The value of some `x[j]`, or of a loaded row, in the caller's units.
     pub fn value(&self, id: usize) -> f64 {
-        let variable = &self.variables[id];
-        let value =
-            if variable.is_basic() { self.rows[variable.index].value } else { variable.value() };
-        value * variable.unit
+        let x = &self.variables[id];
+        x.unit * if x.is_basic() { self.rows[x.index].value } else { x.value() }
     }
 
     /// Computes all values and reduced costs afresh, from the bounds, the costs and the matrix.
     pub(super) fn recompute(&mut self) {
-        let (mut values, mut costs) = (self.matrix.zeros(), self.matrix.zeros());
+        let mut values = self.matrix.zeros();
+        let mut costs = self.matrix.zeros();
         for (j, column) in self.columns.iter().enumerate() {
-            let variable = &self.variables[column.id];
-            (values[j], costs[j]) = (T::from(variable.value()), T::from(variable.cost));
+            let x = &self.variables[column.id];
+            values[j] = T::from(x.value());
+            costs[j] = T::from(x.cost);
         }
         for (i, entries) in self.matrix.rows.iter().enumerate() {
             let id = self.rows[i].id;
@@ -137,6 +133,10 @@ impl<T: Float> DenseEngine<T> {
         let dual_step = entering.value / pivot;
         add_to_values(&mut self.rows, &column, primal_step);
         add_to_values(&mut self.columns, &row, -dual_step);
+        // Going to and fro, each pivot starts on the rows that the last one left in the cache.
+        if self.pivots % 2 == 0 {
+            column.reverse();
+        }
         self.matrix.pivot(i, j, &mut row, &mut column);
 
         let value = self.variables[entering.id].value() + primal_step;
@@ -145,7 +145,13 @@ impl<T: Float> DenseEngine<T> {
         self.pivots += 1;
     }
 
-    fn place(&mut self, id: usize, status: BasisStatus, index: usize, value: f64) -> Line {
+    pub(super) fn place(
+        &mut self,
+        id: usize,
+        status: BasisStatus,
+        index: usize,
+        value: f64,
+    ) -> Line {
         self.variables[id] = Variable { status, is_loaded: true, index, ..self.variables[id] };
         self.line(id, value)
     }
@@ -154,9 +160,10 @@ impl<T: Float> DenseEngine<T> {
     pub(super) fn load(&mut self, problem: &Problem<T>, ids: &[usize]) {
         let (old_height, old_width) = (self.rows.len(), self.columns.len());
         for &id in ids {
-            if !self.variables[id].is_loaded {
-                let side = if id < problem.width() { Side::Dual } else { Side::Primal };
-                let line = self.place(id, self.variables[id].status, self.lines(side).len(), 0.0);
+            let x = self.variables[id];
+            if !x.is_loaded {
+                let side = if x.is_basic() { Side::Primal } else { Side::Dual };
+                let line = self.place(id, x.status, self.lines(side).len(), 0.0);
                 self.lines_mut(side).push(line);
             }
         }

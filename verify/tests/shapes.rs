@@ -1,5 +1,7 @@
 //! The dense solver on models that are large enough for rows or columns to be lazy, or to stay sparse.
 
+use crate::private::library::problem::{Engine, Interval, Problem, Row, Status};
+use crate::private::library::simplex::DenseEngine;
 use crate::problems::{Verdict, draw};
 use crate::{assert_close, for_seeds};
 use cp_simplex::model::{Model, Solver, Var, dot};
@@ -126,4 +128,69 @@ fn a_ray_skips_most_tangents_of_a_parabola() {
     let mut lp = Simplex::new(&a, &b, &[2.0 * k, -1.0]);
     assert_eq!(lp.solve().unwrap().value, k * k);
     assert!(lp.pivots() < 200, "{} pivots", lp.pivots());
+}
+
+// Two units of weight on 0, 1, …, n − 1, with a given sum, have the least second moment when they
+// lie as close as they can. The columns lie on a parabola, and must not enter one by one.
+#[test]
+fn the_least_variance_takes_few_pivots() {
+    let n: i32 = 20_000;
+    let line = |entry: fn(f64) -> f64| (0..n).map(|t| entry(f64::from(t))).collect::<Vec<_>>();
+    let a = [line(|_| 1.0), line(|_| -1.0), line(|t| t), line(|t| -t)];
+    for sum in [1, 777, n, 3 * n / 2 + 1, 2 * n - 3] {
+        let b = [2, -2, sum, -sum].map(f64::from);
+        let mut lp = Simplex::new(&a, &b, &line(|t| -t * t));
+        let least = (sum / 2).pow(2) + (sum - sum / 2).pow(2);
+        assert_close(lp.solve().unwrap().value, -f64::from(least));
+        assert!(lp.pivots() < 400, "{} pivots for the sum {sum}", lp.pivots());
+    }
+}
+
+// With x[0] ≤ 1 and x[j] − x[j − 1] ≤ 1, each row binds only once the next one does. The copies
+// make the problem tall, so that its rows are lazy.
+#[test]
+fn a_chain_takes_one_pivot_a_link() {
+    let n = 300;
+    let link = |j: usize| (0..n).map(move |k| f64::from(k == j) - f64::from(k + 1 == j));
+    let last: Vec<f64> = (0..n).map(|j| f64::from(j == n - 1)).collect();
+    for copies in [1, 3] {
+        let a: Vec<Vec<f64>> = (0..copies * n).map(|i| link(i % n).collect()).collect();
+        let b: Vec<f64> = (0..copies * n).map(|i| (1 + i / n) as f64).collect();
+        let mut lp = Simplex::new(&a, &b, &last);
+        assert_eq!(lp.solve().unwrap().value, n as f64);
+        assert!(lp.pivots() < 2 * n, "{} pivots", lp.pivots());
+    }
+}
+
+/// The point at which the engine stops, before any check, for `a x ≤ b` and `x ≥ 0`.
+fn unchecked_optimum(a: &[&[f64]], b: &[f64], c: &[f64]) -> Vec<f64> {
+    let problem = Problem {
+        rows: a.iter().map(|row| Row::dense(row)).collect(),
+        ranges: b.iter().map(|&limit| Interval::between(-INF, limit)).collect(),
+        bounds: vec![Interval::between(0.0, INF); c.len()],
+        costs: c.to_vec(),
+    };
+    let mut engine = DenseEngine::new(&problem);
+    assert_eq!(engine.optimize(&problem, &problem.bounds_and_costs()), Status::Optimal);
+    assert!((0..c.len()).all(|j| !engine.reduced_cost(j).is_nan()));
+    (0..c.len()).map(|j| engine.value(j)).collect()
+}
+
+#[test]
+fn the_engine_avoids_a_column_of_the_largest_cost() {
+    for cost in [1e300, f64::MAX] {
+        assert_eq!(unchecked_optimum(&[&[-1.0, -1e9]], &[-1e9], &[-cost, -1.0]), [0.0, 1.0]);
+        assert_eq!(unchecked_optimum(&[&[1.0, 1e9]], &[1e9], &[cost, 1.0]), [1e9, 0.0]);
+    }
+}
+
+#[test]
+fn the_engine_sees_entries_whose_squares_underflow() {
+    for tiny in [1e-170, 1e-300] {
+        let [p, q] = [tiny, 2.0 * tiny];
+        let costs = [10.0 * tiny, 12.0 * tiny, 12.0 * tiny];
+        for x in unchecked_optimum(&[&[p, q, q], &[q, p, q], &[q, q, p]], &[20.0; 3], &costs) {
+            assert_close(x * tiny, 4.0);
+        }
+    }
 }

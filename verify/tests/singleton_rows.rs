@@ -66,3 +66,17 @@ fn a_knapsack_takes_its_best_items() {
     (0..n).for_each(|item| lp.add_singleton(item, 3, 3));
     lp.floats().solve().assert_is(Verdict::Optimal((n / 2 + 1..=n).sum::<usize>() as f64));
 }
+
+// Only the last item needs a step. Each whole one takes a pivot with its own row, and no more.
+#[test]
+fn items_that_do_not_fit_take_no_pivot() {
+    let n = 400;
+    let mut lp = Lp { a: vec![vec![2; n]], b: vec![21], c: (1..=n as i64).collect() };
+    for item in 0..n {
+        lp.add_singleton(item, 1, 1);
+    }
+    let lp = lp.floats();
+    let mut solver = Simplex::new(&lp.a, &lp.b, &lp.c);
+    assert_eq!(solver.solve().unwrap().value, 3955.0 + 390.0 / 2.0);
+    assert_eq!(solver.pivots(), 11);
+}
