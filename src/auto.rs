@@ -22,12 +22,14 @@
 //!
 //! | The model | The route |
 //! |---|---|
+//! | is large, roughly square, and has entries in a quarter of its cells | a solve in `f32`, if the CPU has AVX2 and FMA |
 //! | is small, or has few zeros for its columns | the dense solver |
 //! | fits some variables to many points, each with an error term | its dual problem, by either solver |
-//! | is neither | the sparse solver, within the bounds that the rows imply |
+//! | is none of these | the sparse solver, within the bounds that the rows imply |
 //!
-//! The last two yield only a guess at the optimal basis. The sparse solver goes on from there on the
-//! model as you gave it, so a poor guess costs some pivots, and cannot change the answer.
+//! The first and the last two yield only a guess at the optimal basis. The dense or the sparse solver
+//! goes on from there on the model as you gave it, so a poor guess costs some pivots, and cannot
+//! change the answer.
 
 #[path = "auto/dual.rs"]
 mod dual;
@@ -37,10 +39,10 @@ mod implied;
 use self::dual::{DualProblem, suits_dual};
 use self::implied::with_implied_bounds;
 use super::check;
-use super::dictionary::{MAX_CELLS, NoOptimum};
+use super::dictionary::{Answer, MAX_CELLS, NoOptimum};
 use super::model::{Model, NoSolution, Solution};
 use super::problem::{Engine, Interval, Problem, Row};
-use super::simplex::DenseEngine;
+use super::simplex::{DenseEngine, guess_in_single};
 use super::sparse::SparseEngine;
 
 /// A dictionary pivots faster than factors up to this many cells, and this many more for each
@@ -66,12 +68,21 @@ pub fn solve(model: &Model) -> Result<Solution, NoSolution> {
     let by_dense = || check::solve(problem, &mut DenseEngine::new(problem));
     let by_sparse = || check::solve(problem, &mut guess_with_sparse(problem));
     let starts_dense = suits_dense(problem);
-    let first = if starts_dense { by_dense() } else { by_sparse() };
+    let first =
+        if starts_dense { solve_from_guess(problem).unwrap_or_else(by_dense) } else { by_sparse() };
     model.interpret(match first {
         Err(NoOptimum::Uncertain(_)) if starts_dense => by_sparse(),
         Err(NoOptimum::Uncertain(_)) if cell_count(problem) <= SPARE_CELLS => by_dense(),
         answer => answer,
     })
+}
+
+/// `None` unless a guess in single precision leads to a certain answer.
+fn solve_from_guess(problem: &Problem) -> Option<Answer<f64>> {
+    match check::solve(problem, &mut guess_in_single(problem)?) {
+        Err(NoOptimum::Uncertain(_)) => None,
+        answer => Some(answer),
+    }
 }
 
 /// A dense pivot updates only the loaded rows, and those seldom outnumber the columns.

@@ -23,6 +23,7 @@
 //! | `rules` | The other pivot rules |
 //! | `lazy` | Keeps rows and columns out of the tableau until they matter |
 //! | `engine` | All these together, in the caller's units, for the module `check` |
+//! | `single`, `blocked` | A first solve in `f32`, which only the module `auto` uses |
 //!
 //! # Recipes
 //!
@@ -65,6 +66,8 @@
 //! assert!((best.value - 5.0).abs() < 1e-8);
 //! ```
 
+#[path = "simplex/blocked.rs"]
+mod blocked;
 #[path = "simplex/engine.rs"]
 mod engine;
 #[path = "simplex/lazy.rs"]
@@ -73,11 +76,14 @@ mod lazy;
 mod matrix;
 #[path = "simplex/rules.rs"]
 mod rules;
+#[path = "simplex/single.rs"]
+mod single;
 #[path = "simplex/steps.rs"]
 mod steps;
 #[path = "simplex/tableau.rs"]
 mod tableau;
 
+pub(crate) use self::single::guess_in_single;
 pub(crate) use self::tableau::DenseEngine;
 use super::check;
 use super::dictionary::{Answer, assert_costs, assert_row, size, zero};

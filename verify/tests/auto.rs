@@ -2,12 +2,15 @@
 
 #[path = "auto/guess.rs"]
 mod guess;
+#[path = "auto/single.rs"]
+mod single;
 
 use crate::model::Case;
 use crate::{assert_close, assert_panics, for_seeds};
 use cp_simplex::auto;
 use cp_simplex::model::{Constraint, Expr, Model, NoSolution, Var, dot};
 use rand::prelude::*;
+use std::ops::RangeInclusive;
 
 const INF: f64 = f64::INFINITY;
 
@@ -25,12 +28,21 @@ struct Planted {
 
 impl Planted {
     fn new(rng: &mut StdRng, height: usize, width: usize) -> Self {
+        Self::with_lengths(rng, height, width, 1..=width.min(4))
+    }
+
+    fn with_lengths(
+        rng: &mut StdRng,
+        height: usize,
+        width: usize,
+        lengths: RangeInclusive<usize>,
+    ) -> Self {
         let x: Vec<f64> = (0..width).map(|_| f64::from(rng.random_range(-5..=5))).collect();
         let (bounds, mut costs): (Vec<Range>, Vec<f64>) = x.iter().map(|&x| around(rng, x)).unzip();
         let mut rows = vec![];
         let mut ranges = vec![];
         for _ in 0..height {
-            let length = rng.random_range(1..=width.min(4));
+            let length = rng.random_range(lengths.clone());
             let mut columns = rand::seq::index::sample(rng, width, length).into_vec();
             columns.sort_unstable();
             let entry = |j| (j, *[-3.0, -2.0, -1.0, 1.0, 1.0, 2.0].choose(rng).unwrap());

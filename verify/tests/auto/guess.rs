@@ -21,7 +21,7 @@ impl Planted {
         Self::new(rng, height, width)
     }
 
-    fn problem(&self) -> Problem<'static> {
+    pub(super) fn problem(&self) -> Problem<'static> {
         let interval = |&(low, high): &Range| Interval { low, high };
         Problem {
             rows: self.rows.iter().map(|terms| Row::sparse(terms)).collect(),
