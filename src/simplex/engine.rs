@@ -10,7 +10,7 @@ use super::super::problem::{
 };
 use super::lazy::FEW_LINES;
 use super::matrix::Matrix;
-use super::steps::is_safe_pivot;
+use super::steps::PIVOT_TOLERANCE;
 use super::tableau::{DenseEngine, Line, Variable, add_to_values};
 
 /// No rule but a cycling one needs this many steps for each variable.
@@ -229,7 +229,9 @@ impl<T: Float> Engine<T> for DenseEngine<T> {
         for j in 0..self.columns.len() {
             if old[self.columns[j].id].is_basic() {
                 let mut pivots = self.matrix.entries(Side::Dual, j);
-                pivots.retain(|&(i, a)| !old[self.rows[i].id].is_basic() && is_safe_pivot(a));
+                pivots.retain(|&(i, a)| {
+                    !old[self.rows[i].id].is_basic() && size(a) > PIVOT_TOLERANCE * T::EPSILON
+                });
                 if let Some(&(i, _)) = pivots.iter().max_by_key(|&&(_, a)| size(a).to_bits()) {
                     self.pivot(i, j, old[self.rows[i].id].status);
                 }

@@ -221,9 +221,9 @@ impl<T: Float> Matrix<T> {
                 continue;
             }
             for ((cell, &term), weight) in cells.iter_mut().zip(terms).zip(&mut self.weights) {
-                let old = *cell;
-                *cell = old + factor * term;
-                *weight += square(*cell) - square(old);
+                let (old, change) = (*cell, factor * term);
+                *cell = old + change;
+                *weight += change.to_f64() * (old.to_f64() + cell.to_f64());
             }
         }
         for (mask, bits) in self.masks.iter_mut().zip(changed).filter(|&(_, bits)| bits != 0) {

@@ -13,7 +13,7 @@ use super::tableau::{DenseEngine, Line};
 /// A value or a reduced cost may be infeasible by this share of the typical one.
 const FEASIBILITY: f64 = 1e-10;
 /// A smaller entry, in units of `T::EPSILON`, may be rounding, and is no pivot.
-const PIVOT_TOLERANCE: f64 = 1e8;
+pub const PIVOT_TOLERANCE: f64 = 1e8;
 /// A perturbation's share of the typical value: far above the tolerance, and far below the data.
 const PERTURBATION: f64 = 1e-6;
 /// A bound this many times the typical one stands for "none": going there would drown the others.
@@ -144,7 +144,10 @@ impl<T: Float> DenseEngine<T> {
         let infeasibility = self.lines(side)[k].infeasibility();
         let sign = if side == Side::Dual { infeasibility } else { -infeasibility }.signum();
         let slope = infeasibility.abs() - self.tolerance(side);
-        let pivots = self.matrix.entries(side, k).into_iter().filter(|&(_, a)| is_safe_pivot(a));
+        // Rounding grows with the line's norm, but a vast norm may be exact, as in a chain of doublings.
+        let norm = self.matrix.weights[k].abs().sqrt();
+        let least = PIVOT_TOLERANCE * T::EPSILON * (norm / 10.0).clamp(1.0, 1e3);
+        let pivots = self.matrix.entries(side, k).into_iter().filter(|&(_, a)| size(a) > least);
         ratio_test(
             pivots.map(|(index, a)| (index, sign * a.to_f64())),
             self.tolerance(side.other()),
@@ -155,8 +158,4 @@ impl<T: Float> DenseEngine<T> {
             },
         )
     }
-}
-
-pub fn is_safe_pivot<T: Float>(entry: T) -> bool {
-    size(entry) > PIVOT_TOLERANCE * T::EPSILON
 }
