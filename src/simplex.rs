@@ -23,6 +23,7 @@
 //! | `rules` | The other pivot rules |
 //! | `lazy` | Keeps rows and columns out of the tableau until they matter |
 //! | `engine` | All these together, in the caller's units, for the module `check` |
+//! | `single`, `blocked` | A first solve in `f32`, which only the module `auto` uses |
 //!
 //! # Recipes
 //!
@@ -65,6 +66,8 @@
 //! assert!((best.value - 5.0).abs() < 1e-8);
 //! ```
 
+#[path = "simplex/blocked.rs"]
+mod blocked;
 #[path = "simplex/engine.rs"]
 mod engine;
 #[path = "simplex/lazy.rs"]
@@ -73,11 +76,14 @@ mod lazy;
 mod matrix;
 #[path = "simplex/rules.rs"]
 mod rules;
+#[path = "simplex/single.rs"]
+mod single;
 #[path = "simplex/steps.rs"]
 mod steps;
 #[path = "simplex/tableau.rs"]
 mod tableau;
 
+pub(crate) use self::single::guess_in_single;
 pub(crate) use self::tableau::DenseEngine;
 use super::check;
 use super::dictionary::{Answer, assert_costs, assert_row, size, zero};
@@ -150,17 +156,19 @@ pub fn dual<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> (Vec<Vec<T>>, 
 pub struct Simplex<'a, T: Float = f64> {
     problem: Problem<'a, T>,
     engine: DenseEngine<T>,
+    rule: Rule,
 }
 
 impl<'a, T: Float> Simplex<'a, T> {
     /// Prepares the problem. Constraints and panics are those of [`maximize`].
     pub fn new(a: &'a [impl AsRef<[T]>], b: &[T], c: &[T]) -> Self {
         let problem = standard_form(a, b, c);
-        Self { engine: DenseEngine::new(&problem), problem }
+        Self { engine: DenseEngine::new(&problem), problem, rule: Rule::SteepestEdge }
     }
 
     /// Sets the pivot rule.
     pub fn rule(mut self, rule: Rule) -> Self {
+        self.rule = rule;
         self.engine.set_rule(rule);
         self
     }
@@ -168,6 +176,7 @@ impl<'a, T: Float> Simplex<'a, T> {
     /// Sets the order that breaks ties and that Bland's rule follows. Results keep the caller's order.
     pub fn shuffle(mut self, shuffle: Shuffle) -> Self {
         self.engine.seed = shuffle.seed();
+        self.engine.set_rule(self.rule);
         self
     }
 
