@@ -10,21 +10,17 @@ pub mod dictionary {
 //!
 //! For a notebook simplex, delete `maximize`, `maximize_with` and all from part 2 on.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::collections::hash_map::RandomState;
 use std::hash::{BuildHasher, Hasher};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::{error, fmt, mem};
 
-/// An optimal point, with its proof.
+/// An optimal `x`, and its `value`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Optimum<T = f64> {
-	/// The maximum, `c.x`.
 	pub value: T,
-	/// One value a column.
 	pub x: Vec<T>,
-	/// One dual value a row: `y >= 0`, `y^Ta >= c` and `y.b = value`.
+	/// The duals: `y >= 0`, `y^Ta >= c` and `y.b = value`.
 	pub y: Vec<T>,
 }
 
@@ -61,7 +57,6 @@ pub fn maximize<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Answer<T> 
 	maximize_with(a, b, c, Rule::SteepestEdge, Shuffle::Seed(0))
 }
 
-/// As `maximize`, with a choice of the pivot rule and of the order that breaks ties.
 pub fn maximize_with<T: Float>(
 	a: &[impl AsRef<[T]>],
 	b: &[T],
@@ -98,7 +93,6 @@ pub enum Rule {
 	Dantzig,
 	/// The largest gain from the whole step.
 	BestImprovement,
-	/// Any, by a seeded draw.
 	Random,
 }
 
@@ -109,7 +103,6 @@ pub enum Shuffle {
 	Seed(u64),
 	/// Another on every run, against hacks.
 	Random,
-	/// The caller's order.
 	Off,
 }
 
@@ -123,22 +116,14 @@ impl Shuffle {
 	}
 }
 
-/// What a step did or found.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Step {
-	/// No verdict yet.
 	Swapped,
-	/// No column improves the objective.
 	Optimal,
 	/// The auxiliary variable, basic in this row, cannot reach zero.
 	Infeasible(usize),
 	/// No row stops this improving column.
 	Unbounded(usize),
-}
-
-enum Choice {
-	Pivot { row: usize, column: usize },
-	Stop(Step),
 }
 
 /// The bare method. Each row gives a basic variable in terms of the nonbasic ones:
@@ -160,6 +145,8 @@ pub struct Dictionary<T = f64> {
 	nonbasic: Vec<usize>,
 	/// For each column, the squared distance that `x` moves when its variable rises by one.
 	weights: Vec<f64>,
+	/// Infinitely small amounts on the constants, which break ties. `run` draws them.
+	perturbation: Vec<f64>,
 	/// Whether a ray came before a feasible point. Until that, only the last row is maximised.
 	has_ray: bool,
 	/// An entry below this share of its column's largest is no pivot.
@@ -169,7 +156,6 @@ pub struct Dictionary<T = f64> {
 }
 
 impl<T: Float> Dictionary<T> {
-	/// The first dictionary. It panics as `maximize` does.
 	pub fn new(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Self {
 		assert_standard_form(a, b, c);
 		Self::from_entries(|i, j| a[i].as_ref()[j], b, c, Shuffle::Off)
@@ -194,6 +180,7 @@ impl<T: Float> Dictionary<T> {
 			basic: (n + 1..=n + m).collect(),
 			nonbasic: (1..=n).chain([AUXILIARY]).collect(),
 			weights: vec![1.0; n + 2],
+			perturbation: vec![],
 			has_ray: false,
 			pivot_tolerance: 0.0,
 			seed: shuffle.seed(),
@@ -264,47 +251,25 @@ impl<T: Float> Dictionary<T> {
 
 	/// Makes one swap by `rule`, or gives the verdict. Any rule but Bland's may cycle.
 	pub fn step(&mut self, rule: Rule) -> Step {
-		if self.enter_auxiliary().is_none() {
-			// With equal perturbations, a tie goes to the largest pivot.
-			match self.choose(rule, &vec![1.0; self.m]) {
-				Choice::Pivot { row, column } => self.swap(row, column),
-				Choice::Stop(verdict) => return verdict,
-			}
-		}
-		Step::Swapped
+		self.enter_auxiliary().unwrap_or_else(|| self.improve(rule))
 	}
 
-	/// Swaps until there is a verdict, or gives up after 1000 swaps a variable.
-	///
-	/// Against stalling, each constant has a random, infinitely small perturbation. If the rule
-	/// still does not end, Bland's takes over.
+	/// Swaps to a verdict. If `rule` takes too long, Bland's follows, and at last it gives up.
 	pub fn run(&mut self, rule: Rule) -> Step {
 		self.enter_auxiliary();
+		self.perturbation = draws(self.swaps, self.m);
 		let patience = 50 * (self.m + self.n + 1);
-		let mut perturbation = draws(self.swaps, self.m);
 		for count in 0..20 * patience {
-			let rule = if count < patience { rule } else { Rule::Bland };
-			let (row, column) = match self.choose(rule, &perturbation) {
-				Choice::Pivot { row, column } => (row, column),
-				Choice::Stop(verdict) => return verdict,
-			};
-			if self.constant(row) > zero() || self.basic[row] == AUXILIARY {
-				perturbation = draws(self.swaps, self.m);
-			} else {
-				// The step is degenerate, so only the perturbation moves.
-				let rise = perturbation[row] / size(self.rows[row][column]);
-				for (amount, entries) in perturbation.iter_mut().zip(&self.rows) {
-					*amount += rise * entries[column].to_f64();
-				}
-				perturbation[row] = rise;
+			let step = self.improve(if count < patience { rule } else { Rule::Bland });
+			if step != Step::Swapped {
+				return step;
 			}
-			self.swap(row, column);
 		}
 		Step::Swapped
 	}
 
 	/// If a constant is negative, the auxiliary variable enters at the lowest, and so lifts all.
-	fn enter_auxiliary(&mut self) -> Option<()> {
+	fn enter_auxiliary(&mut self) -> Option<Step> {
 		let column = self.nonbasic.iter().position(|&variable| variable == AUXILIARY)?;
 		let negative = (0..self.m).filter(|&i| self.constant(i) < zero());
 		let row = arg_max(negative, |i| (-self.constant(i), !rank(self.seed, self.basic[i])))?;
@@ -312,37 +277,53 @@ impl<T: Float> Dictionary<T> {
 			entries[column] = T::from(1.0);
 		}
 		self.swap(row, column);
-		Some(())
+		Some(Step::Swapped)
 	}
 
-	fn choose(&mut self, rule: Rule, perturbation: &[f64]) -> Choice {
+	fn improve(&mut self, rule: Rule) -> Step {
 		let auxiliary_row = self.basic.iter().position(|&variable| variable == AUXILIARY);
-		self.has_ray &= auxiliary_row.is_some();
 		if let Some(row) = auxiliary_row {
 			// At zero, the auxiliary variable can leave for any column.
 			if let Some(column) = self.largest_pivot(row).filter(|_| self.constant(row) <= zero()) {
-				return Choice::Pivot { row, column };
+				return self.swap_perturbed(row, column);
 			}
 			if self.rows[row].iter().all(|&entry| entry >= zero()) {
-				return Choice::Stop(Step::Infeasible(row));
+				return Step::Infeasible(row);
 			}
 		}
-		let column = match self.entering(rule, perturbation) {
+		self.has_ray &= auxiliary_row.is_some();
+		let column = match self.entering(rule) {
 			Some(column) => column,
-			None => return Choice::Stop(Step::Optimal),
+			None => return Step::Optimal,
 		};
-		match self.leaving(column, rule, perturbation) {
-			Some(row) => Choice::Pivot { row, column },
+		match self.leaving(column, rule) {
+			Some(row) => self.swap_perturbed(row, column),
 			None if auxiliary_row.is_some() && !self.has_ray => {
 				self.has_ray = true;
-				self.choose(rule, perturbation)
+				self.improve(rule)
 			}
-			None => Choice::Stop(Step::Unbounded(column)),
+			None => Step::Unbounded(column),
 		}
 	}
 
+	/// A degenerate swap moves the perturbation as it would the constants. Any other draws anew.
+	fn swap_perturbed(&mut self, row: usize, column: usize) -> Step {
+		let is_degenerate = self.constant(row) <= zero() && self.basic[row] != AUXILIARY;
+		if is_degenerate && !self.perturbation.is_empty() {
+			let rise = self.perturbation[row] / size(self.rows[row][column]);
+			for (amount, entries) in self.perturbation.iter_mut().zip(&self.rows) {
+				*amount += rise * entries[column].to_f64();
+			}
+			self.perturbation[row] = rise;
+		} else {
+			self.perturbation = draws(self.swaps, self.perturbation.len());
+		}
+		self.swap(row, column);
+		Step::Swapped
+	}
+
 	/// The rule's choice among the columns whose pair of gains is lexicographically positive.
-	fn entering(&self, rule: Rule, perturbation: &[f64]) -> Option<usize> {
+	fn entering(&self, rule: Rule) -> Option<usize> {
 		let gains = |j: usize, rise: f64| {
 			let objective = if self.has_ray { zero() } else { self.rows[self.m][j] };
 			(self.rows[self.m + 1][j].to_f64() * rise, objective.to_f64() * rise)
@@ -351,7 +332,7 @@ impl<T: Float> Dictionary<T> {
 			Rule::SteepestEdge => gains(j, 1.0 / self.weights[j].abs().sqrt()),
 			Rule::Bland => (0.0, 0.0),
 			Rule::Dantzig => gains(j, 1.0),
-			Rule::BestImprovement => match self.leaving(j, rule, perturbation) {
+			Rule::BestImprovement => match self.leaving(j, rule) {
 				Some(i) => gains(j, self.ratio(i, j).to_f64()),
 				None => gains(j, f64::MAX),
 			},
@@ -362,17 +343,17 @@ impl<T: Float> Dictionary<T> {
 	}
 
 	/// The row that reaches zero first.
-	fn leaving(&self, column: usize, rule: Rule, perturbation: &[f64]) -> Option<usize> {
+	fn leaving(&self, column: usize, rule: Rule) -> Option<usize> {
 		let falls: Vec<f64> = self.rows[..self.m].iter().map(|row| -row[column].to_f64()).collect();
 		let tolerance = self.pivot_tolerance * max_norm(falls.iter().copied());
 		let blocking = (0..self.m).filter(|&i| falls[i] > tolerance);
 		arg_max(blocking, |i| {
-			let perturbed = if rule == Rule::Bland { 0.0 } else { perturbation[i] / falls[i] };
+			let amount = *self.perturbation.get(i).unwrap_or(&1.0);
+			let perturbed = if rule == Rule::Bland { 0.0 } else { amount / falls[i] };
 			(-self.ratio(i, column), -perturbed, !rank(self.seed, self.basic[i]))
 		})
 	}
 
-	/// How far the column's variable can rise before the row reaches zero.
 	fn ratio(&self, row: usize, column: usize) -> T {
 		let constant = self.constant(row);
 		if constant < zero() { zero() } else { constant / -self.rows[row][column] }
@@ -390,26 +371,23 @@ impl<T: Float> Dictionary<T> {
 		self.rows[row][self.n + 1]
 	}
 
-	/// The present `c.x`.
 	pub fn value(&self) -> T {
 		self.constant(self.m)
 	}
 
-	/// The present `x`.
 	pub fn point(&self) -> Vec<T> {
 		let mut values = vec![zero(); self.n + self.m + 1];
-		for i in (0..self.m).filter(|&i| self.constant(i) != zero()) {
+		for i in 0..self.m {
 			values[self.basic[i]] = self.constant(i);
 		}
 		values[1..=self.n].to_vec()
 	}
 
-	/// The present matrix.
 	pub fn rows(&self) -> &[Vec<T>] {
 		&self.rows
 	}
 
-	/// The variables of the rows, and of the columns.
+	/// `(basic, nonbasic)`.
 	pub fn variables(&self) -> (&[usize], &[usize]) {
 		(&self.basic, &self.nonbasic)
 	}
@@ -444,7 +422,6 @@ where
 	const EPSILON: f64;
 	/// `false` keeps the solver from using AVX2.
 	const TUNED: bool = true;
-	/// The nearest `f64`.
 	fn to_f64(self) -> f64;
 }
 
@@ -467,7 +444,6 @@ fn square<T: Float>(value: T) -> f64 {
 	value.to_f64() * value.to_f64()
 }
 
-/// A variable's place in the shuffled order.
 fn rank(seed: Option<u64>, variable: usize) -> u64 {
 	seed.map_or(variable as u64, |seed| hash(seed, variable))
 }
@@ -554,7 +530,6 @@ impl<'a, T: Float> StandardForm<'a, T> {
 	}
 }
 
-/// A variable, by its column or row in `a`.
 #[derive(Clone, Copy)]
 enum Label {
 	X(usize),
@@ -638,7 +613,7 @@ impl<T: Float> InvertedBasis<T> {
 		for &i in &self.rows {
 			equations[n + i] = slack(i);
 		}
-		let solve = move |residuals: Vec<T>| {
+		let solve = move |residuals: &[T]| {
 			let residuals: Vec<T> = self.rows.iter().map(|&i| residuals[n + i]).collect();
 			let mut step = vec![zero(); t + 1];
 			for (&j, row) in self.columns.iter().zip(&self.inverse) {
@@ -692,7 +667,7 @@ const SAFETY: f64 = 1e9;
 const GUARD_DIGITS: f64 = 1e4;
 
 /// From the equations' residuals, it finds roughly the step that makes them zero.
-type RoughSolver<'a, T> = Box<dyn FnMut(Vec<T>) -> Vec<T> + 'a>;
+type RoughSolver<'a, T> = Box<dyn FnMut(&[T]) -> Vec<T> + 'a>;
 
 /// Equations, solved by iterative refinement to as many digits as each question needs.
 struct LinearSystem<'a, T> {
@@ -709,6 +684,7 @@ struct LinearSystem<'a, T> {
 	/// The solution for random residuals of full scale, which shows how residuals are magnified.
 	/// It tests the rough solver too: only a true inverse can find it.
 	probe: Vec<T>,
+	solve_modular: ModularSolver,
 	modular_solution: Vec<u64>,
 	/// The largest variable, and the largest unknown.
 	norms: (f64, f64),
@@ -736,6 +712,7 @@ impl<'a, T: Float> LinearSystem<'a, T> {
 			residuals: vec![],
 			residual: 0.0,
 			probe: vec![],
+			solve_modular: solve_modulo_prime,
 			modular_solution: vec![],
 			norms: (0.0, 0.0),
 			rounding_effects: vec![],
@@ -765,7 +742,7 @@ impl<'a, T: Float> LinearSystem<'a, T> {
 
 	fn refine(&mut self) -> Option<()> {
 		require(self.steps.len() < MOST_ROUNDS)?;
-		let step = (self.solve)(self.residuals.clone());
+		let step = (self.solve)(&self.residuals);
 		self.add_step(step)
 	}
 
@@ -797,7 +774,6 @@ impl<'a, T: Float> LinearSystem<'a, T> {
 		size(value).is_finite().then_some((value, sum.underflow))
 	}
 
-	/// The size of the largest factor of an unknown.
 	fn scale(&self, f: &[(usize, T)]) -> f64 {
 		max_norm(f.iter().filter(|&&(j, _)| self.known[j].is_none()).map(|&(_, a)| a))
 	}
@@ -916,7 +892,7 @@ impl<T: Float> LinearSystem<'_, T> {
 	fn is_zero(&mut self, f: &[(usize, T)]) -> Option<bool> {
 		if self.modular_solution.is_empty() {
 			let equations = self.equations.iter().map(|f| self.residues(f)).collect();
-			self.modular_solution = solve_modulo_prime(equations)?;
+			self.modular_solution = (self.solve_modular)(equations)?;
 		}
 		Some(modular_dot(&self.residues(f), &self.modular_solution) == 0)
 	}
@@ -931,68 +907,39 @@ impl<T: Float> LinearSystem<'_, T> {
 	}
 }
 
-/// Gaussian elimination. Against fill-in, it starts with short equations and little-used unknowns.
-fn solve_modulo_prime(mut equations: Vec<Terms<u64>>) -> Option<Vec<u64>> {
+type ModularSolver = fn(Vec<Terms<u64>>) -> Option<Vec<u64>>;
+
+/// Gaussian elimination. Each new row gives one unknown in terms of those not yet given.
+fn solve_modulo_prime(equations: Vec<Terms<u64>>) -> Option<Vec<u64>> {
 	let one = equations.len();
-	let mut uses = vec![0; one + 1];
-	for &(j, _) in equations.iter().flatten() {
-		uses[j] += 1;
-	}
-	equations.sort_by_key(Vec::len);
-	let mut echelon = Echelon { rows: vec![], row_of: vec![None; one + 1], sums: vec![0; one + 1] };
+	let mut rows: Vec<(usize, Terms<u64>)> = vec![];
 	for equation in equations.iter().filter(|f| !f.is_empty()) {
-		for &(j, _) in equation {
-			uses[j] -= 1;
+		let mut sums = vec![0u128; one + 1];
+		for &(j, a) in equation {
+			sums[j] += u128::from(a);
 		}
-		let f = echelon.reduce(equation);
-		let &(j, pivot) = f.iter().filter(|&&(j, _)| j != one).min_by_key(|&&(j, _)| uses[j])?;
+		for (j, row) in &rows {
+			let factor = remainder(mem::take(&mut sums[*j]));
+			for &(k, a) in if factor == 0 { &[] } else { &row[..] } {
+				sums[k] += u128::from(factor * a);
+			}
+		}
+		let f: Terms<u64> =
+			sums.into_iter().map(remainder).enumerate().filter(|&(_, a)| a != 0).collect();
+		let (&(j, pivot), others) = f.split_first().filter(|(&(j, _), _)| j != one)?;
 		// By Fermat's little theorem, this is -1 / pivot.
 		let scale = prime() - modular_power(pivot, prime() - 2);
-		let others = f.iter().filter(|&&(k, _)| k != j);
-		echelon.row_of[j] = Some(Reverse(echelon.rows.len()));
-		echelon.rows.push((j, others.map(|&(k, a)| (k, a * scale % prime())).collect()));
+		rows.push((j, others.iter().map(|&(k, a)| (k, a * scale % prime())).collect()));
 	}
 	let mut x = vec![1; one + 1];
-	for (j, f) in echelon.rows.iter().rev() {
-		x[*j] = modular_dot(f, &x);
+	for (j, row) in rows.iter().rev() {
+		x[*j] = modular_dot(row, &x);
 	}
 	Some(x)
 }
 
-struct Echelon {
-	/// Each row gives one unknown in terms of those that no earlier row gives.
-	rows: Vec<(usize, Terms<u64>)>,
-	row_of: Vec<Option<Reverse<usize>>>,
-	/// The factors of the equation being reduced. Between calls, all are zero.
-	sums: Vec<u128>,
-}
-
-impl Echelon {
-	/// Substitutes the rows into an equation, the earliest first.
-	fn reduce(&mut self, equation: &[(usize, u64)]) -> Terms<u64> {
-		let mut pending = BinaryHeap::new();
-		let mut reduced = vec![];
-		let mut multiple = 1;
-		let mut terms = equation;
-		loop {
-			for &(j, a) in mem::take(&mut terms) {
-				if self.sums[j] == 0 {
-					pending.push((self.row_of[j], j));
-				}
-				self.sums[j] += u128::from(multiple * a);
-			}
-			let (row, j) = match pending.pop() {
-				Some(next) => next,
-				None => return reduced,
-			};
-			multiple = (mem::take(&mut self.sums[j]) % u128::from(prime())) as u64;
-			match row {
-				_ if multiple == 0 => {}
-				Some(Reverse(row)) => terms = &self.rows[row].1,
-				None => reduced.push((j, multiple)),
-			}
-		}
-	}
+fn remainder(sum: u128) -> u64 {
+	if sum == 0 { 0 } else { (sum % u128::from(prime())) as u64 }
 }
 
 /// A float's size is an odd number times a power of two: `(odd, exponent)`.
@@ -1065,8 +1012,9 @@ impl<T: Float> LinearSystem<'_, T> {
 		let errors: Vec<_> = self.equations.iter().map(|f| self.own_error(f)).collect();
 		for seed in 0..3 {
 			let shares = errors.iter().zip(draws(seed, errors.len()));
-			let residuals = shares.map(|(e, draw)| T::from(e * (2.0 * draw - 1.0))).collect();
-			self.rounding_effects.push((self.solve)(residuals));
+			let residuals: Vec<T> =
+				shares.map(|(e, draw)| T::from(e * (2.0 * draw - 1.0))).collect();
+			self.rounding_effects.push((self.solve)(&residuals));
 		}
 	}
 
@@ -1106,7 +1054,7 @@ impl<T: Float> LinearSystem<'_, T> {
 		for &v in rows.iter().step_by(rows.len() / 100 + 1) {
 			let mut residuals = vec![zero(); count];
 			residuals[v] = T::from(absolute_dot(&self.equations[v], &self.point));
-			effects.push((self.solve)(residuals));
+			effects.push((self.solve)(&residuals));
 		}
 		for terms in &self.excused {
 			let shares = effects.iter().map(|effect| size(sparse_dot(terms, effect)));
@@ -1140,10 +1088,14 @@ impl<T: Float> StandardForm<'_, T> {
 
 	/// Without a positive cost, the dual starts feasible. A tall form may take a swap a row.
 	fn solve_either_form(&self, rule: Rule, shuffle: Shuffle) -> Answer<T> {
+		let solve = |form: &Self| match form.solve_in::<T>(rule, shuffle) {
+			Err(NoOptimum::Uncertain(_)) => form.solve_in::<Wide>(rule, shuffle),
+			answer => answer,
+		};
 		let (m, n) = (self.b.len(), self.c.len());
 		let is_dual_feasible = self.c.iter().all(|&cost| cost <= zero());
 		if m > LONG_SHAPE * n || is_dual_feasible && n <= LONG_SHAPE * m {
-			match self.dual().solve_with_retry(rule, shuffle) {
+			match solve(&self.dual()) {
 				Ok(Optimum { value, x, y }) => {
 					return Ok(Optimum { value: zero::<T>() - value, x: y, y: x });
 				}
@@ -1153,14 +1105,7 @@ impl<T: Float> StandardForm<'_, T> {
 				Err(_) => {}
 			}
 		}
-		self.solve_with_retry(rule, shuffle)
-	}
-
-	fn solve_with_retry(&self, rule: Rule, shuffle: Shuffle) -> Answer<T> {
-		match self.solve_in::<T>(rule, shuffle) {
-			Err(NoOptimum::Uncertain(_)) => self.solve_in::<Wide>(rule, shuffle),
-			answer => answer,
-		}
+		solve(self)
 	}
 
 	/// Runs the method in the numbers `U`, until the check confirms a verdict.
@@ -1282,7 +1227,7 @@ pub struct Wide {
 
 impl Wide {
 	/// The sum of `large` and `small`. If that is not finite, it is `plain`, as `f64` has it.
-	#[inline(always)]
+	#[inline]
 	fn join(plain: f64, large: f64, small: f64) -> Self {
 		let high = large + small;
 		if high.is_finite() { Self { high, low: small - (high - large) } } else { plain.into() }
@@ -1290,7 +1235,7 @@ impl Wide {
 }
 
 /// The rounded sum and its exact error.
-#[inline(always)]
+#[inline]
 fn two_sum(p: f64, q: f64) -> (f64, f64) {
 	let sum = p + q;
 	let q_share = sum - p;
@@ -1298,7 +1243,7 @@ fn two_sum(p: f64, q: f64) -> (f64, f64) {
 }
 
 /// The rounded product and its exact error, by Dekker's method: products of halves are exact.
-#[inline(always)]
+#[inline]
 fn two_product(p: f64, q: f64) -> (f64, f64) {
 	let top_half = |bits: u64| f64::from_bits(bits >> 27 << 27);
 	let p_top = top_half(p.to_bits());
@@ -1330,7 +1275,7 @@ impl Neg for Wide {
 
 impl Add for Wide {
 	type Output = Self;
-	#[inline(always)]
+	#[inline]
 	fn add(self, other: Self) -> Self {
 		let (high, carry) = two_sum(self.high, other.high);
 		let (low, rest) = two_sum(self.low, other.low);
@@ -1341,7 +1286,7 @@ impl Add for Wide {
 
 impl Sub for Wide {
 	type Output = Self;
-	#[inline(always)]
+	#[inline]
 	fn sub(self, other: Self) -> Self {
 		self + -other
 	}
@@ -1349,7 +1294,7 @@ impl Sub for Wide {
 
 impl Mul for Wide {
 	type Output = Self;
-	#[inline(always)]
+	#[inline]
 	fn mul(self, other: Self) -> Self {
 		let (high, error) = two_product(self.high, other.high);
 		Self::join(high, high, error + (self.high * other.low + self.low * other.high))

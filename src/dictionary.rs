@@ -529,12 +529,12 @@ pub(crate) fn assert_row<T: Float>(i: usize, row: &[T], limit: T, n: usize) {
 // one question, of the problem or of its dual: is this basis's point feasible?
 
 #[derive(Clone)]
-struct StandardForm<'a, T> {
+pub(crate) struct StandardForm<'a, T> {
     /// The caller's rows, which the dual shares. Read them through `entry`.
-    a: Vec<&'a [T]>,
-    is_dual: bool,
-    b: Vec<T>,
-    c: Vec<T>,
+    pub(crate) a: Vec<&'a [T]>,
+    pub(crate) is_dual: bool,
+    pub(crate) b: Vec<T>,
+    pub(crate) c: Vec<T>,
 }
 
 impl<'a, T: Float> StandardForm<'a, T> {
@@ -554,13 +554,13 @@ impl<'a, T: Float> StandardForm<'a, T> {
 }
 
 #[derive(Clone, Copy)]
-enum Label {
+pub(crate) enum Label {
     X(usize),
     Slack(usize),
 }
 
 #[derive(Clone, Copy)]
-enum Verdict {
+pub(crate) enum Verdict {
     Optimal,
     /// This basic variable is negative, and nothing can raise it.
     Infeasible(Label),
@@ -569,15 +569,15 @@ enum Verdict {
 }
 
 /// The tight rows, whose slacks are nonbasic, and as many basic columns.
-struct InvertedBasis<T> {
-    rows: Vec<usize>,
-    columns: Vec<usize>,
+pub(crate) struct InvertedBasis<T> {
+    pub(crate) rows: Vec<usize>,
+    pub(crate) columns: Vec<usize>,
     /// Roughly the inverse of `a` where they cross.
-    inverse: Vec<Terms<T>>,
+    pub(crate) inverse: Vec<Terms<T>>,
 }
 
 impl<T: Float> InvertedBasis<T> {
-    fn check(&self, problem: &StandardForm<T>, verdict: Verdict) -> Option<Answer<T>> {
+    pub(crate) fn check(&self, problem: &StandardForm<T>, verdict: Verdict) -> Option<Answer<T>> {
         Some(match verdict {
             // Feasible points that are complementary are both optimal.
             Verdict::Optimal => {
@@ -1035,7 +1035,8 @@ impl<T: Float> LinearSystem<'_, T> {
         let errors: Vec<_> = self.equations.iter().map(|f| self.own_error(f)).collect();
         for seed in 0..3 {
             let shares = errors.iter().zip(draws(seed, errors.len()));
-            let residuals: Vec<T> = shares.map(|(e, draw)| T::from(e * (2.0 * draw - 1.0))).collect();
+            let residuals: Vec<T> =
+                shares.map(|(e, draw)| T::from(e * (2.0 * draw - 1.0))).collect();
             self.rounding_effects.push((self.solve)(&residuals));
         }
     }

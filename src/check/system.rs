@@ -50,8 +50,10 @@ impl<T: Float> System<'_, T> {
         targets: &dyn Fn(usize) -> T,
         intervals: &dyn Fn(usize) -> Interval<T>,
     ) -> Option<(Vec<Refined<T>>, LinearSystem<'e, T>)> {
-        let is_known = |v: usize| (self.statuses[v] == BasisStatus::Basic) == (self.side == Side::Dual);
-        let mut known: Vec<_> = (0..self.statuses.len()).map(|v| is_known(v).then(|| targets(v))).collect();
+        let is_known =
+            |v: usize| (self.statuses[v] == BasisStatus::Basic) == (self.side == Side::Dual);
+        let mut known: Vec<_> =
+            (0..self.statuses.len()).map(|v| is_known(v).then(|| targets(v))).collect();
         // One more variable stands for the constant 1.
         known.push(Some(T::from(1.0)));
         let equations = self.functions(&known, &is_known);
@@ -96,7 +98,8 @@ impl<T: Float> System<'_, T> {
                 value = end + excess;
                 Some(-excess.to_f64())
             };
-            let offsets = Interval { low: offset(intervals(v).low)?, high: offset(intervals(v).high)? };
+            let offsets =
+                Interval { low: offset(intervals(v).low)?, high: offset(intervals(v).high)? };
             refined.push(Refined { value, offsets });
         }
         Some(refined)

@@ -246,7 +246,8 @@ impl<T: Float> Engine<T> for DenseEngine<T> {
         let mut step = vec![zero(); residuals.len()];
         let mut sums = self.matrix.zeros();
         let basic = self.rows.iter().map(|line| line.id).zip(&self.matrix.rows);
-        let active = self.columns.iter().map(|line| line.id).enumerate().filter(|&(_, id)| id >= width);
+        let active =
+            self.columns.iter().map(|line| line.id).enumerate().filter(|&(_, id)| id >= width);
         if side == Side::Primal {
             for (j, id) in active {
                 sums[j] = -residuals[id] / unit(id);

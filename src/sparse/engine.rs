@@ -4,7 +4,7 @@
 //! So where there is a choice, the starts take turns of doubling length until one of them ends.
 
 use super::super::dictionary::ModularSolver;
-use super::super::problem::{Side, BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Status};
+use super::super::problem::{BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Side, Status};
 use super::crash::{crash_basis, slack_basis};
 use super::factors::Factors;
 use super::lists::to_sparse;

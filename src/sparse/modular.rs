@@ -27,8 +27,8 @@ pub fn solve_sparse_modulo_prime(mut equations: Vec<Terms<u64>>) -> Option<Vec<u
         let scale = prime() - modular_power(pivot, prime() - 2);
         let others = f.iter().filter(|&&(k, _)| k != j);
         for &(k, _) in others.clone() {
- uses[k] = usize::saturating_add(uses[k], uses[j]);
-}
+            uses[k] = usize::saturating_add(uses[k], uses[j]);
+        }
         echelon.row_of[j] = Some(Reverse(echelon.rows.len()));
         echelon.rows.push((j, others.map(|&(k, a)| (k, a * scale % prime())).collect()));
     }
@@ -74,4 +74,3 @@ impl Echelon {
         }
     }
 }
-
