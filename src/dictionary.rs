@@ -280,7 +280,7 @@ impl<T: Float> Dictionary<T> {
     /// Swaps to a verdict. If `rule` takes too long, Bland's follows, and at last it gives up.
     pub fn run(&mut self, rule: Rule) -> Step {
         self.enter_auxiliary();
-        self.perturbation = draws(self.swaps, self.m);
+        self.perturbation = (0..self.m).map(|i| 2.0 + draw(0, i)).collect();
         let patience = 50 * (self.m + self.n + 1);
         for count in 0..20 * patience {
             let step = self.improve(if count < patience { rule } else { Rule::Bland });
@@ -339,7 +339,9 @@ impl<T: Float> Dictionary<T> {
             }
             self.perturbation[row] = rise;
         } else {
-            self.perturbation = draws(self.swaps, self.perturbation.len());
+            for (i, amount) in self.perturbation.iter_mut().enumerate() {
+                *amount = 2.0 + draw(self.swaps, i);
+            }
         }
         self.swap(row, column);
         Step::Swapped
@@ -475,9 +477,9 @@ pub(crate) fn hash(seed: u64, key: usize) -> u64 {
     (0..3).fold(seed, |h, _| (h ^ (h >> 29) ^ key as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15))
 }
 
-/// Pseudorandom numbers between 0 and 1.
-fn draws(seed: u64, count: usize) -> Vec<f64> {
-    (0..count).map(|key| hash(!seed, key) as f64 / u64::MAX as f64).collect()
+/// A pseudorandom number between −1 and 1.
+fn draw(seed: u64, key: usize) -> f64 {
+    hash(!seed, key) as i64 as f64 / i64::MAX as f64
 }
 
 fn random_seed() -> u64 {
@@ -692,113 +694,112 @@ const GUARD_DIGITS: f64 = 1e4;
 /// From the equations' residuals, it finds roughly the step that makes them zero.
 type RoughSolver<'a, T> = Box<dyn FnMut(&[T]) -> Vec<T> + 'a>;
 
+/// The terms must add up to zero. The last is the known `variable`, negated.
+struct Equation<T> {
+    variable: usize,
+    terms: Terms<T>,
+    /// The largest factor of an unknown.
+    scale: f64,
+    /// The terms' sum before the latest step.
+    residual: ExactSum,
+}
+
 /// Equations, solved by iterative refinement to as many digits as each question needs.
 pub(crate) struct LinearSystem<'a, T> {
-    /// For each known variable, the terms that must add up to it, if any.
-    equations: Vec<Terms<T>>,
+    equations: Vec<Equation<T>>,
     known: Vec<Option<T>>,
     solve: RoughSolver<'a, T>,
     /// The solution so far is the steps' exact sum. `point` is that sum, rounded.
     steps: Vec<Vec<T>>,
     point: Vec<T>,
-    residuals: Vec<T>,
-    /// The largest, as a share of its equation's scale.
-    residual: f64,
+    /// Every residual there is below this share of its equation's scale.
+    residual_bound: f64,
     /// The solution for random residuals of full scale, which shows how residuals are magnified.
-    /// It tests the rough solver too: only a true inverse can find it.
     probe: Vec<T>,
     pub(crate) solve_modular: ModularSolver,
-    modular_solution: Vec<u64>,
-    /// The largest variable, and the largest unknown.
-    norms: (f64, f64),
-    /// How the solution moves when each equation is off by a random share of its rounding.
-    rounding_effects: Vec<Vec<T>>,
-    /// The functions that were taken for zero because of rounding.
-    excused: Vec<Terms<T>>,
+    modular_solution: Option<Vec<u64>>,
+    rounding: Rounding<T>,
 }
 
 impl<'a, T: Float> LinearSystem<'a, T> {
+    /// Each variable that has terms in `sums` is known, and they must add up to it.
     pub(crate) fn new(
-        mut equations: Vec<Terms<T>>,
+        sums: Vec<Terms<T>>,
         known: Vec<Option<T>>,
         solve: RoughSolver<'a, T>,
     ) -> Option<Self> {
-        for (v, terms) in equations.iter_mut().enumerate().filter(|(_, terms)| !terms.is_empty()) {
-            terms.push((v, T::from(-1.0)));
+        let mut equations = vec![];
+        let mut random = vec![zero(); known.len()];
+        let seed = random_seed();
+        for (variable, mut terms) in sums.into_iter().enumerate().filter(|(_, f)| !f.is_empty()) {
+            let scale =
+                max_norm(terms.iter().filter(|&&(j, _)| known[j].is_none()).map(|&(_, a)| a));
+            random[variable] = T::from(scale * draw(seed, variable));
+            terms.push((variable, T::from(-1.0)));
+            equations.push(Equation { variable, terms, scale, residual: ExactSum::default() });
         }
+        let start = known.iter().map(|value| value.unwrap_or(zero())).collect();
         let mut system = Self {
             equations,
             known,
             solve,
             steps: vec![],
             point: vec![],
-            residuals: vec![],
-            residual: 0.0,
+            residual_bound: 0.0,
             probe: vec![],
             solve_modular: solve_modulo_prime,
-            modular_solution: vec![],
-            norms: (0.0, 0.0),
-            rounding_effects: vec![],
-            excused: vec![],
+            modular_solution: None,
+            rounding: Rounding { norm: 0.0, floor: 0.0, effects: vec![], excused: vec![] },
         };
-        let shares = system.equations.iter().zip(draws(random_seed(), system.known.len()));
-        let random = shares.map(|(f, draw)| T::from(system.scale(f) * draw)).collect();
-        let is_inverse = system.solve_from(random).is_some();
+        // Only a true inverse can find the probe. An exact solution needs none.
+        let has_probe = system.solve_from(random).is_some();
         system.probe = mem::take(&mut system.point);
-        system.solve_from(system.known.iter().map(|value| value.unwrap_or(zero())).collect())?;
-        require(is_inverse || system.residual == 0.0)?;
+        system.solve_from(start)?;
+        system.refine()?;
+        require(has_probe || system.residual_bound == 0.0)?;
         system.sample_rounding();
         Some(system)
     }
 
     /// Refines until the residuals have shrunk by `SAFETY`.
     fn solve_from(&mut self, start: Vec<T>) -> Option<()> {
-        self.steps.clear();
-        self.point = vec![zero(); start.len()];
-        self.add_step(start)?;
-        let goal = self.residual / SAFETY;
-        while self.residual > goal {
+        let mut goal: f64 = 0.0;
+        for equation in &mut self.equations {
+            equation.residual = ExactSum::default();
+            goal = goal.max(absolute_dot(&equation.terms, &start) / equation.scale / SAFETY);
+        }
+        self.point = start.clone();
+        self.steps = vec![start];
+        self.refine()?;
+        while self.residual_bound > goal {
             self.refine()?;
         }
         Some(())
     }
 
+    /// Finds the residuals exactly, takes a step against them, and bounds what that leaves.
     fn refine(&mut self) -> Option<()> {
         require(self.steps.len() < MOST_ROUNDS)?;
-        let step = (self.solve)(&self.residuals);
-        self.add_step(step)
-    }
-
-    fn add_step(&mut self, step: Vec<T>) -> Option<()> {
+        let mut residuals = vec![zero(); self.known.len()];
+        for equation in &mut self.equations {
+            equation.residual.add_dot(&equation.terms, self.steps.last()?);
+            residuals[equation.variable] = equation.residual.rounded();
+        }
+        let step = (self.solve)(&residuals);
+        self.residual_bound = 0.0;
+        for Equation { variable, terms, scale, residual } in &self.equations {
+            let left = size(residuals[*variable] + sparse_dot(terms, &step));
+            let total = size(residuals[*variable]) + absolute_dot(terms, &step);
+            let bound =
+                left + scaled_error(total, terms.len() as f64 * T::EPSILON) + residual.underflow;
+            require(bound.is_finite())?;
+            self.residual_bound = self.residual_bound.max(scaled_error(bound, 1.0 / scale));
+        }
         for (x, &change) in self.point.iter_mut().zip(&step) {
             *x = *x + change;
         }
         self.steps.push(step);
-        self.residuals.clear();
-        self.residual = 0.0;
-        for f in &self.equations {
-            let (residual, underflow) = self.exact_value(f)?;
-            let share = scaled_error(size(residual) + underflow, 1.0 / self.scale(f));
-            self.residual = self.residual.max(share);
-            self.residuals.push(residual);
-        }
         Some(())
-    }
-
-    /// `f` at the solution so far, and the most that underflow has taken from it.
-    fn exact_value(&self, f: &[(usize, T)]) -> Option<(T, f64)> {
-        let mut sum = ExactSum::default();
-        for step in &self.steps {
-            for &(j, a) in f {
-                sum.add_product(a, step[j]);
-            }
-        }
-        let value = sum.value();
-        size(value).is_finite().then_some((value, sum.underflow))
-    }
-
-    fn scale(&self, f: &[(usize, T)]) -> f64 {
-        max_norm(f.iter().filter(|&&(j, _)| self.known[j].is_none()).map(|&(_, a)| a))
     }
 
     /// `f` at the true solution, or zero if the data's rounding explains it.
@@ -807,8 +808,13 @@ impl<'a, T: Float> LinearSystem<'a, T> {
             size(sparse_dot(f, &self.probe)) + T::EPSILON * absolute_dot(f, &self.probe);
         let rounding = self.rounding_error(f);
         loop {
-            let (value, underflow) = self.exact_value(f)?;
-            let error = scaled_error(self.residual, magnification) + underflow;
+            let mut sum = ExactSum::default();
+            for step in &self.steps {
+                sum.add_dot(f, step);
+            }
+            let value: T = sum.rounded();
+            require(size(value).is_finite())?;
+            let error = scaled_error(self.residual_bound, magnification) + sum.underflow;
             if rounding > 0.0 && size(value) + SAFETY * error <= rounding {
                 return self.excuse(f, size(value));
             }
@@ -863,15 +869,21 @@ impl ExactSum {
         }
     }
 
+    fn add_dot<T: Float>(&mut self, f: &[(usize, T)], x: &[T]) {
+        for &(j, a) in f {
+            self.add_product(a, x[j]);
+        }
+    }
+
     /// The parts may cancel each other, so they are first swept to the front.
-    pub(crate) fn value<T: Float>(&self) -> T {
-        let mut parts = self.parts.clone();
+    pub(crate) fn rounded<T: Float>(&mut self) -> T {
+        let parts = &mut self.parts;
         for _ in 0..parts.len() {
             for k in (1..parts.len()).rev() {
                 (parts[k - 1], parts[k]) = two_sum(parts[k - 1], parts[k]);
             }
         }
-        parts.into_iter().map(T::from).fold(zero(), T::add)
+        parts.iter().fold(zero(), |sum: T, &part| sum + T::from(part))
     }
 }
 
@@ -913,11 +925,11 @@ fn residue<T: Float>(number: T) -> u64 {
 
 impl<T: Float> LinearSystem<'_, T> {
     fn is_zero(&mut self, f: &[(usize, T)]) -> Option<bool> {
-        if self.modular_solution.is_empty() {
-            let equations = self.equations.iter().map(|f| self.residues(f)).collect();
-            self.modular_solution = (self.solve_modular)(equations)?;
+        if self.modular_solution.is_none() {
+            let equations = self.equations.iter().map(|it| self.residues(&it.terms)).collect();
+            self.modular_solution = (self.solve_modular)(equations, self.known.len());
         }
-        Some(modular_dot(&self.residues(f), &self.modular_solution) == 0)
+        Some(modular_dot(&self.residues(f), self.modular_solution.as_ref()?) == 0)
     }
 
     /// The known terms become multiples of one more variable, which stands for 1.
@@ -930,13 +942,12 @@ impl<T: Float> LinearSystem<'_, T> {
     }
 }
 
-pub(crate) type ModularSolver = fn(Vec<Terms<u64>>) -> Option<Vec<u64>>;
+pub(crate) type ModularSolver = fn(Vec<Terms<u64>>, usize) -> Option<Vec<u64>>;
 
 /// Gaussian elimination. Each new row gives one unknown in terms of those not yet given.
-pub(crate) fn solve_modulo_prime(equations: Vec<Terms<u64>>) -> Option<Vec<u64>> {
-    let one = equations.len();
+pub(crate) fn solve_modulo_prime(equations: Vec<Terms<u64>>, one: usize) -> Option<Vec<u64>> {
     let mut rows: Vec<(usize, Terms<u64>)> = vec![];
-    for equation in equations.iter().filter(|f| !f.is_empty()) {
+    for equation in &equations {
         let mut sums = vec![0u128; one + 1];
         for &(j, a) in equation {
             sums[j] += u128::from(a);
@@ -1028,37 +1039,53 @@ pub(crate) fn is_clear_gain<T: Float>(gain: f64, costs: &[T], ray: &[T]) -> bool
     gain > if error > 0.0 { error + T::EPSILON * total } else { 0.0 }
 }
 
+struct Rounding<T> {
+    /// The largest variable.
+    norm: f64,
+    /// An unknown's factor is taken to multiply at least this, so 30 decimal places are enough.
+    floor: f64,
+    /// How the solution moves when each equation is off by a random share of its rounding.
+    effects: Vec<Vec<T>>,
+    /// The functions that it has excused.
+    excused: Vec<Terms<T>>,
+}
+
 impl<T: Float> LinearSystem<'_, T> {
     fn sample_rounding(&mut self) {
-        let unknowns = self.steps[1..].iter().flatten();
-        self.norms = (max_norm(self.point.iter().copied()), max_norm(unknowns.copied()));
-        let errors: Vec<_> = self.equations.iter().map(|f| self.own_error(f)).collect();
-        for seed in 0..3 {
-            let shares = errors.iter().zip(draws(seed, errors.len()));
-            let residuals: Vec<T> =
-                shares.map(|(e, draw)| T::from(e * (2.0 * draw - 1.0))).collect();
-            self.rounding_effects.push((self.solve)(&residuals));
+        self.rounding.norm = max_norm(self.point.iter().copied());
+        self.rounding.floor = 1e-15 * max_norm(self.steps[1].iter().copied()).min(1.0);
+        let mut samples = vec![];
+        for Equation { variable, terms, .. } in &self.equations {
+            let error = self.own_error(terms);
+            if error > 0.0 {
+                samples.resize_with(3, || vec![zero(); self.known.len()]);
+                for (seed, sample) in (0..).zip(&mut samples) {
+                    sample[*variable] = T::from(error * draw(seed, *variable));
+                }
+            }
+        }
+        for sample in samples {
+            self.rounding.effects.push((self.solve)(&sample));
         }
     }
 
-    /// From the data of `f` alone. Beside a rounded factor, 30 decimal places are enough.
     fn own_error(&self, f: &[(usize, T)]) -> f64 {
         let error = |&(j, a): &(usize, T)| match self.known[j] {
             Some(value) => likely_error(a) * size(value) + size(a) * likely_error(value),
-            None => likely_error(a) * size(self.point[j]).max(1e-15 * self.norms.1.min(1.0)),
+            None => likely_error(a) * size(self.point[j]).max(self.rounding.floor),
         };
         f.iter().map(error).sum()
     }
 
     fn rounding_error(&self, f: &[(usize, T)]) -> f64 {
-        let effects = self.rounding_effects.iter().map(|effect| size(sparse_dot(f, effect)));
+        let effects = self.rounding.effects.iter().map(|effect| size(sparse_dot(f, effect)));
         self.own_error(f) + effects.sum::<f64>()
     }
 
     /// If rounding reaches the point's first nine digits, the basis is too near to singular.
     fn excuse(&mut self, f: &[(usize, T)], value: f64) -> Option<T> {
-        self.excused.push(f.to_vec());
-        let most = 1e-9 * max_norm(f.iter().map(|&(_, a)| a)) * self.norms.0;
+        self.rounding.excused.push(f.to_vec());
+        let most = 1e-9 * max_norm(f.iter().map(|&(_, a)| a)) * self.rounding.norm;
         (value <= most).then_some(zero())
     }
 
@@ -1071,15 +1098,14 @@ impl<T: Float> LinearSystem<'_, T> {
     /// If the equations' shares in an excused value fall steadily, as along a chain, then the
     /// smallest lie below the rounding. They are true values all the same, and would block the ray.
     pub(crate) fn confirm_excuses(&mut self) -> Option<()> {
-        let count = if self.excused.is_empty() { 0 } else { self.equations.len() };
-        let rows: Vec<_> = (0..count).filter(|&v| !self.equations[v].is_empty()).collect();
+        let count = if self.rounding.excused.is_empty() { 0 } else { self.equations.len() };
         let mut effects = vec![];
-        for &v in rows.iter().step_by(rows.len() / 100 + 1) {
-            let mut residuals = vec![zero(); count];
-            residuals[v] = T::from(absolute_dot(&self.equations[v], &self.point));
+        for equation in self.equations[..count].iter().step_by(count / 100 + 1) {
+            let mut residuals = vec![zero(); self.known.len()];
+            residuals[equation.variable] = T::from(absolute_dot(&equation.terms, &self.point));
             effects.push((self.solve)(&residuals));
         }
-        for terms in &self.excused {
+        for terms in &self.rounding.excused {
             let shares = effects.iter().map(|effect| size(sparse_dot(terms, effect)));
             let largest = max_norm(shares.clone());
             let occurs = |low| shares.clone().any(|it| (low..1e3 * low).contains(&(it / largest)));

@@ -111,3 +111,9 @@ fn least_denominator(value: f64, most: f64) -> Option<f64> {
     }
     None
 }
+
+impl ExactSum {
+    pub(crate) fn value<T: super::super::dictionary::Float>(&self) -> T {
+        self.clone().rounded()
+    }
+}

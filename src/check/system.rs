@@ -92,9 +92,9 @@ impl<T: Float> System<'_, T> {
                 if !is_close(v, end) {
                     return Some((end - value).to_f64());
                 }
-                let mut excess = if self.is_input(v) { vec![(v, T::from(1.0))] } else { f.clone() };
-                excess.push((one, -end));
-                let excess = solved.evaluate(&excess)?;
+                let itself = [(v, T::from(1.0))];
+                let terms = if self.is_input(v) { &itself } else { &f[..] };
+                let excess = solved.evaluate(&[terms, &[(one, -end)]].concat())?;
                 value = end + excess;
                 Some(-excess.to_f64())
             };

@@ -9,15 +9,14 @@ use std::collections::BinaryHeap;
 use std::mem;
 
 /// Short equations come first, and each is solved for its least used unknown.
-pub fn solve_sparse_modulo_prime(mut equations: Vec<Terms<u64>>) -> Option<Vec<u64>> {
-    let one = equations.len();
+pub fn solve_sparse_modulo_prime(mut equations: Vec<Terms<u64>>, one: usize) -> Option<Vec<u64>> {
     let mut uses = vec![0; one + 1];
     for &(j, _) in equations.iter().flatten() {
         uses[j] += 1;
     }
     equations.sort_by_key(Vec::len);
     let mut echelon = Echelon { rows: vec![], row_of: vec![None; one + 1], sums: vec![0; one + 1] };
-    for equation in equations.iter().filter(|f| !f.is_empty()) {
+    for equation in &equations {
         for &(j, _) in equation {
             uses[j] -= 1;
         }
