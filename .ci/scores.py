@@ -18,7 +18,14 @@ CHECKS: list[str] = [
     *(
         f"{solver} {problems}"
         for solver in ("dictionary", *CHECKED)
-        for problems in ("steep --count 40 --spare 16", "faults --spare 2")
+        for problems in (
+            "steep --count 40 --spare 16",
+            "faults --spare 2",
+            "hidden --count 25 --spare 60",
+            "planted --count 1000 --tolerance 1e-9 --spare 5",
+            "varied --count 20 --spare 16",
+            "edge-cases --limit 8 --spare 3",
+        )
     ),
     *(
         f"{solver} {problems} {option}"
@@ -26,6 +33,7 @@ CHECKS: list[str] = [
         for problems in ("netlib", "infeasible")
     ),
     "branch integer-reports --limit 5",
+    "branch integer-edge-cases --limit 5 --spare 1",
     "branch integer-faults --limit 2 --tolerance 1e-9",
 ]
 

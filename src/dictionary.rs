@@ -589,8 +589,9 @@ impl<T: Float> InvertedBasis<T> {
                 Ok(Optimum { value, x, y })
             }
             Verdict::Unbounded(entering) => {
+                let ray = self.ray(problem, entering)?;
                 let (x, _) = self.feasible_point(problem, None)?;
-                Err(NoOptimum::Unbounded { x, ray: self.ray(problem, entering)? })
+                Err(NoOptimum::Unbounded { x, ray })
             }
             // By Farkas's lemma, the proof is a ray of the dual.
             Verdict::Infeasible(negative) => {
@@ -894,10 +895,10 @@ impl ExactSum {
 
 /// Each run draws its own, so no input can be built against it.
 pub(crate) fn prime() -> u64 {
-    thread_local!(static PRIME: u64 = ((1 << 31) + random_seed() % (1 << 30)..)
-        .find(|n| (2..1 << 16).all(|divisor| n % divisor != 0))
+    thread_local!(static PRIME: u32 = ((1 << 29) + random_seed() as u32 / 8..)
+        .find(|n| (2..1 << 15).all(|divisor| n % divisor != 0))
         .unwrap());
-    PRIME.with(|&prime| prime)
+    PRIME.with(|&prime| prime.into())
 }
 
 pub(crate) fn modular_power(base: u64, exponent: u64) -> u64 {
@@ -1237,7 +1238,7 @@ impl<T: Float> Dictionary<T> {
     }
 
     fn clear_gains_up_to(&mut self, column: usize) {
-        let error = size(self.rows[self.m][column]);
+        let error = 1e3 * size(self.rows[self.m][column]);
         for gain in self.rows[self.m].iter_mut().filter(|gain| size(**gain) <= error) {
             *gain = zero();
         }
