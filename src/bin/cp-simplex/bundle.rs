@@ -5,6 +5,7 @@
 use crate::compact::compact;
 use crate::edits::Edits;
 use crate::files::tell;
+use crate::items::top;
 use crate::judges::{Proconio, Target};
 use crate::layout::Layout;
 use crate::library::{Library, PROVENANCE};
@@ -12,8 +13,8 @@ use crate::program::Program;
 use crate::redirect::Crate;
 use crate::scan::scan;
 use crate::shake::Kept;
-use crate::syntax::{bare_macro_calls, defined_macros, find, may_be_defined};
-use crate::{lints, merge, proconio, shake, unprinted};
+use crate::syntax::{bare_macro_calls, defined_macros, find, may_be_defined, words};
+use crate::{lints, merge, only_f64, proconio, shake, unprinted};
 use std::collections::BTreeSet;
 
 const CRATE: &str = "cp_simplex";
@@ -52,7 +53,10 @@ pub fn bundle(library: &Library, source: &str, target: Target) -> Result<String,
     let text = target.fit(Layout::Full, |layout| {
         let mut crates = stand_in.clone();
         if solver.is_used() {
-            let modules = merge::modules(library, &kept, layout, "");
+            let mut modules = merge::modules(library, &kept, layout, "");
+            if layout == Layout::Packed && only_f64::applies(library, &program, &kept) {
+                modules = only_f64::specialize(&modules);
+            }
             crates += &format!("#[rustfmt::skip]\npub mod {CRATE} {{\n{modules}}}\n");
         }
         let module = format!("mod cp_bundle {{\n{}}}\n", protect_macros(&crates, &program));
@@ -62,8 +66,15 @@ pub fn bundle(library: &Library, source: &str, target: Target) -> Result<String,
 }
 
 fn needed<'a>(library: &'a Library, program: &Program<'a>) -> Kept {
-    let reached = shake::for_program(library, program, BTreeSet::new());
-    shake::for_program(library, program, unprinted::impls(library, program, &reached))
+    let mut unwanted = BTreeSet::new();
+    // No function hands out a `Wide`, and the solvers need none of what its own module adds.
+    if !words(&program.tokens).contains("Wide") {
+        let is_in_wide = |&id: &usize| top(library.items[id].file) == "wide";
+        unwanted.extend((0..library.items.len()).filter(is_in_wide));
+    }
+    let reached = shake::for_program(library, program, unwanted.clone());
+    unwanted.extend(unprinted::impls(library, program, &reached));
+    shake::for_program(library, program, unwanted)
 }
 
 /// The user's text and what is added to it. The text is compacted only if that makes them fit.

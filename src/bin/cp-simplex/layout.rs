@@ -127,7 +127,9 @@ fn pack(tokens: &[Token]) -> String {
         if !is_trailing_comma(tokens, k) && !is_zero_fraction(tokens, k) {
             text += &escape(token.text);
         }
-        if next.map_or(false, |next| needs_space(token, next)) {
+        // The compiler splits the `>=` of `let x: Vec<_>= y` by itself.
+        let ends_type = stands_at(tokens, k, &[">", "="]);
+        if next.map_or(false, |next| needs_space(token, next)) && !ends_type {
             if text.len() - line_start < PACKED_WIDTH || DECLARING.contains(&token.text) {
                 text.push(' ');
             } else {

@@ -2,10 +2,11 @@
 //!
 //! Both work alike. [`library`] reads the library's source as a list of items, [`shake`] picks those
 //! that are needed, [`merge`] writes them as one module, and [`layout`] makes the text smaller until
-//! it fits.
+//! it fits, at last with the help of [`punctuation`].
 //!
-//! [`bundle`] also leaves out what [`unprinted`] finds, and edits the user's program through
-//! [`redirect`], [`lints`] and [`proconio`]. If nothing else makes room, [`compact`] shortens it.
+//! [`bundle`] also leaves out what [`unprinted`] and [`only_f64`] find, and edits the user's program
+//! through [`redirect`], [`lints`] and [`proconio`]. If nothing else makes room, [`compact`]
+//! shortens it.
 
 mod arguments;
 mod bundle;
@@ -20,10 +21,12 @@ mod layout;
 mod library;
 mod lints;
 mod merge;
+mod only_f64;
 mod paste;
 mod paths;
 mod proconio;
 mod program;
+mod punctuation;
 mod redirect;
 mod scan;
 mod shake;

@@ -7,6 +7,7 @@
 use crate::items::{self, File, Id, Item, Kind, skip_visibility, top};
 use crate::layout::Layout;
 use crate::library::Library;
+use crate::punctuation;
 use crate::shake::Kept;
 use crate::syntax::{is_reference, skip, stands_at, text_at, text_before};
 use std::collections::{BTreeMap, BTreeSet};
@@ -90,7 +91,7 @@ impl<'a> Merger<'a> {
             text += &heading;
             text.extend(members.map(|members| format!(" {{{members}\n}}")));
         }
-        text
+        if self.layout == Layout::Packed { punctuation::trim(&text) } else { text }
     }
 
     fn piece(&self, id: Id) -> Piece {

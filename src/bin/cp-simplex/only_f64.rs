@@ -1,0 +1,188 @@
+//! Takes the type parameter `T: Float` out of the library, for a program that can use only `f64`.
+//!
+//! `T` becomes an alias of `f64`, so the trait and the conversions between the two can go as well.
+
+use crate::edits::Edits;
+use crate::items::{Id, Kind, top};
+use crate::library::Library;
+use crate::program::Program;
+use crate::scan::{Token, scan};
+use crate::shake::Kept;
+use crate::syntax::{
+    KEYWORDS, find, has_token, inside, item_end, item_start, macro_inputs, outermost, skip,
+    skip_generics, stands_at, text_at, text_before, words,
+};
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+/// Words of a program that may call for the trait or for another float.
+const GENERIC_WORDS: [&str; 4] = ["Float", "Wide", "TUNED", "to_f64"];
+
+/// These stay generic: having no bound, they can hold any type in the user's code.
+const UNBOUNDED: [&str; 3] = ["Optimum", "NoOptimum", "Dictionary"];
+
+/// The ways to give a float as a type argument.
+const FLOATS: [&str; 3] = ["T", "f64", "_"];
+
+/// Whether every `T: Float` in what is kept can only be `f64`.
+pub fn applies(library: &Library, program: &Program, kept: &Kept) -> bool {
+    let has_other_numbers = |&id: &Id| {
+        let item = &library.items[id];
+        item.name == "Wide" || top(item.file) == "exact"
+    };
+    let is_trait = |&id: &Id| library.items[id].kind == Kind::Trait;
+    let has_float = kept.items.iter().any(|id| is_trait(id) && library.items[*id].name == "Float");
+    let words = words(&program.tokens);
+    has_float
+        && !kept.items.iter().any(has_other_numbers)
+        && !GENERIC_WORDS.iter().any(|word| words.contains(word))
+        && !may_give_type_arguments(library, program, kept)
+}
+
+/// An alias or a macro of the program could add the arguments somewhere else.
+fn may_give_type_arguments(library: &Library, program: &Program, kept: &Kept) -> bool {
+    let generic = kept.exposed.iter().filter(|&&id| has_token(library.signature(id), "Float"));
+    let names = BTreeSet::from_iter(generic.map(|&id| library.items[id].name));
+    let tokens = &program.tokens;
+    let in_macros = BTreeSet::from_iter(macro_inputs(tokens));
+    (0..tokens.len()).filter(|&k| names.contains(tokens[k].name())).any(|k| {
+        let next = if text_at(tokens, k + 1) == "::" { k + 2 } else { k + 1 };
+        matches!(text_at(tokens, next), "<" | "as" | "$") || in_macros.contains(&k)
+    })
+}
+
+/// Rewrites the merged library.
+pub fn specialize(code: &str) -> String {
+    let passes = [replace_trait, drop_parameters, drop_conversions];
+    passes.iter().fold(code.to_string(), |code, pass| {
+        let mut edits = Edits::default();
+        pass(&scan(&code).expect("the library compiles"), &mut edits);
+        edits.apply(&code)
+    })
+}
+
+fn replace_trait(tokens: &[Token], edits: &mut Edits) {
+    for k in find(tokens, &["Float"]) {
+        match (text_before(tokens, k), text_at(tokens, k + 1)) {
+            ("trait", _) => {
+                edits.insert(tokens[k].start, "type T = f64;");
+                edits.remove(&tokens[item_start(tokens, k - 1)..item_end(tokens, k)]);
+            }
+            ("impl", _) => edits.remove(&tokens[k - 1..item_end(tokens, k)]),
+            // The rest are in re-exports, but for the bounds.
+            ("{" | ",", ",") => edits.remove(&tokens[k..k + 2]),
+            ("{" | ",", _) => edits.remove(&tokens[k..=k]),
+            ("::", _) => edits.replace(&tokens[k], "{}"),
+            _ => {}
+        }
+    }
+}
+
+fn drop_parameters(tokens: &[Token], edits: &mut Edits) {
+    let mut generic = BTreeSet::new();
+    for keyword in ["struct", "enum", "type", "trait", "fn"] {
+        for k in find(tokens, &[keyword, "", "<"]) {
+            let is_float = keyword != "fn" || is_bounded(tokens, k + 2);
+            let parameter = entry(tokens, k + 2, &["T"]);
+            let name = tokens[k + 1].text;
+            let can_go = is_float && !UNBOUNDED.contains(&name) && holds_only_floats(tokens, name);
+            if let Some(parameter) = parameter.filter(|_| can_go) {
+                generic.insert(name);
+                edits.remove(&tokens[parameter]);
+            }
+        }
+    }
+    for k in find(tokens, &["impl", "<"]) {
+        let heading = tokens[k..].iter().take_while(|token| token.text != "{");
+        let is_for_generic = heading.clone().any(|token| generic.contains(token.text));
+        if is_bounded(tokens, k + 1) || is_for_generic {
+            edits.remove(&tokens[entry(tokens, k + 1, &["T"]).unwrap_or_default()]);
+        }
+    }
+    for k in (0..tokens.len()).filter(|&k| generic.contains(tokens[k].text)) {
+        let open = if text_at(tokens, k + 1) == "::" { k + 2 } else { k + 1 };
+        let is_type = tokens[k].text.starts_with(char::is_uppercase);
+        if text_at(tokens, open) == "<" && (is_type || open == k + 2) {
+            edits.remove(&tokens[entry(tokens, open, &FLOATS).unwrap_or_default()]);
+        }
+    }
+}
+
+/// A type such as `Terms<T>` stays generic if the library also has a `Terms<u64>`.
+fn holds_only_floats(tokens: &[Token], name: &str) -> bool {
+    let gives_a_float = |k: usize| {
+        let last = tokens[skip_generics(tokens, k + 1) - 2].text;
+        FLOATS.contains(&last) || last == "Float" || last.starts_with('\'')
+    };
+    name.starts_with(char::is_lowercase)
+        || find(tokens, &[name, "<"]).into_iter().all(gives_a_float)
+}
+
+fn is_bounded(tokens: &[Token], open: usize) -> bool {
+    has_token(&tokens[open..skip_generics(tokens, open)], "Float")
+}
+
+/// What must go to rid the `<…>` at `open` of the entry that starts with one of these words.
+fn entry(tokens: &[Token], open: usize, words: &[&str]) -> Option<Range<usize>> {
+    let close = skip_generics(tokens, open) - 1;
+    let mut start = open + 1;
+    let mut end = start;
+    while end <= close {
+        if end < close && tokens[end].text != "," {
+            end = skip(tokens, end).max(skip_generics(tokens, end));
+        } else if words.contains(&tokens[start].text) {
+            let turbofish = usize::from(text_before(tokens, open) == "::");
+            return Some(match (start == open + 1, end == close) {
+                (true, true) => open - turbofish..close + 1,
+                (true, false) => start..end + 1,
+                (false, _) => start - 1..end,
+            });
+        } else {
+            end += 1;
+            start = end;
+        }
+    }
+    None
+}
+
+fn drop_conversions(tokens: &[Token], edits: &mut Edits) {
+    for k in find(tokens, &["T", "::", "TUNED", "&", "&"]) {
+        edits.remove(&tokens[k..k + 5]);
+    }
+    for k in find(tokens, &["T", "::", "to_f64"]) {
+        edits.replace(&tokens[k + 2], "from");
+    }
+    for k in find(tokens, &[".", "to_f64", "(", ")"]) {
+        if may_be_reference(tokens, k - 1) {
+            edits.replace(&tokens[k + 1], "clone");
+        } else {
+            edits.remove(&tokens[k..k + 4]);
+        }
+    }
+    for k in find(tokens, &["T", "::", "from", "("]) {
+        edits.remove(&tokens[k..k + 3]);
+        if !needs_parentheses(tokens, k) {
+            edits.replace(&tokens[k + 3], "");
+            edits.replace(&tokens[skip(tokens, k + 3) - 1], "");
+        }
+    }
+}
+
+/// Whether token `k` is a variable, but no parameter `name: T` of its function.
+fn may_be_reference(tokens: &[Token], k: usize) -> bool {
+    let function = (0..k).rfind(|&at| tokens[at].text == "fn").unwrap_or(0);
+    let is_parameter = (function..k).any(|at| stands_at(tokens, at, &[tokens[k].text, ":", "T"]));
+    tokens[k].is_word() && text_before(tokens, k) != "." && !is_parameter
+}
+
+/// Whether the argument of the `T::from(…)` at token `k` could mix with what stands around it.
+fn needs_parentheses(tokens: &[Token], k: usize) -> bool {
+    let argument = inside(tokens, k + 3);
+    let is_operand = outermost(argument, 0).map(|at| &argument[at]).all(|token| {
+        token.is_word() && !KEYWORDS.contains(&token.text)
+            || matches!(token.text, "." | "::" | "(" | "[")
+    });
+    let stands_alone = matches!(text_before(tokens, k), "(" | "," | "=" | "{" | ":")
+        && matches!(text_at(tokens, skip(tokens, k + 3)), ")" | "," | ";" | "}");
+    !is_operand && !stands_alone
+}

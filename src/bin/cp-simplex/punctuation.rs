@@ -1,0 +1,79 @@
+//! Drops the braces and semicolons of the library that change nothing.
+
+use crate::edits::Edits;
+use crate::scan::{Token, scan};
+use crate::syntax::{find, inside, outermost, skip, stands_at, text_at, text_before};
+
+/// An expression that starts with one of these may end a statement without a semicolon.
+const BLOCK_STARTS: [&str; 8] = ["if", "for", "while", "loop", "match", "unsafe", "{", "#"];
+
+pub fn trim(code: &str) -> String {
+    [drop_last_semicolons, drop_braces].iter().fold(code.to_string(), |code, pass| {
+        let tokens = scan(&code).expect("the library compiles");
+        let mut edits = Edits::default();
+        pass(&tokens, &mut edits);
+        edits.apply(&code)
+    })
+}
+
+/// A block has the same value without the semicolon after a last assignment, assertion or jump.
+fn drop_last_semicolons(tokens: &[Token], edits: &mut Edits) {
+    for k in find(tokens, &[";", "}"]).into_iter().filter(|&k| !is_in_macro_rules(tokens, k)) {
+        let open = k + 1 - tokens[k + 1].to_partner;
+        let statement = last_statement(&tokens[open + 1..k]);
+        let is_assignment = outermost(statement, 1).any(|at| is_assigning(statement, at));
+        let keeps_the_value = match text_at(statement, 0) {
+            "return" | "break" | "continue" | "assert" => true,
+            "let" | "const" | "static" | "type" | "use" | "pub" | "fn" => false,
+            first => is_assignment && !BLOCK_STARTS.contains(&first),
+        };
+        if keeps_the_value {
+            edits.remove(&tokens[k..=k]);
+        }
+    }
+}
+
+/// What follows the last `;` of a block, and the `if`s and loops after that.
+fn last_statement<'a, 't>(block: &'t [Token<'a>]) -> &'t [Token<'a>] {
+    let mut start = 0;
+    for k in outermost(block, 0) {
+        let next = skip(block, k);
+        let ends_block = block[k].text == "{"
+            && BLOCK_STARTS.contains(&block[start].text)
+            && !matches!(text_at(block, next), "else" | "=" | "in" | "." | "");
+        if block[k].text == ";" || ends_block {
+            start = next;
+        }
+    }
+    &block[start..]
+}
+
+/// Whether token `k` is the `=` of `a = b` or `a += b`, and no part of a comparison or an arrow.
+fn is_assigning(tokens: &[Token], k: usize) -> bool {
+    tokens[k].text == "="
+        && !matches!(text_before(tokens, k), "=" | "!" | "<" | ">" | ".")
+        && !matches!(text_at(tokens, k + 1), "=" | ">")
+}
+
+/// A match arm or a closure needs no braces around a single expression.
+fn drop_braces(tokens: &[Token], edits: &mut Edits) {
+    for open in find(tokens, &["{"]).into_iter().filter(|&k| k >= 2) {
+        let body = inside(tokens, open);
+        let close = skip(tokens, open) - 1;
+        let is_arm = stands_at(tokens, open - 2, &["=", ">"]);
+        let ends_list = matches!(text_at(tokens, close + 1), "," | ")" | "}" | ";");
+        let is_closure = text_before(tokens, open) == "|" && ends_list;
+        if (is_arm || is_closure) && is_one_expression(body) && !is_in_macro_rules(tokens, open) {
+            edits.replace(&tokens[open], "");
+            edits.replace(&tokens[close], if ends_list { "" } else { "," });
+        }
+    }
+}
+
+fn is_one_expression(body: &[Token]) -> bool {
+    !body.is_empty() && body[0].text != "#" && last_statement(body).len() == body.len()
+}
+
+fn is_in_macro_rules(tokens: &[Token], k: usize) -> bool {
+    (0..k).any(|at| tokens[at].text == "macro_rules" && k < skip(tokens, at + 3))
+}
