@@ -14,22 +14,18 @@
 //!
 //! For a notebook simplex, delete `maximize`, `maximize_with` and all from part 2 on.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::collections::hash_map::RandomState;
 use std::hash::{BuildHasher, Hasher};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::{error, fmt, mem};
 
-/// An optimal point, with its proof.
+/// An optimal `x`, and its `value`.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Optimum<T = f64> {
-    /// The maximum, `c·x`.
     pub value: T,
-    /// One value a column.
     pub x: Vec<T>,
-    /// One dual value a row: `y ≥ 0`, `yᵀa ≥ c` and `y·b = value`.
+    /// The duals: `y ≥ 0`, `yᵀa ≥ c` and `y·b = value`.
     pub y: Vec<T>,
 }
 
@@ -67,8 +63,6 @@ pub fn maximize<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Answer<T> 
     maximize_with(a, b, c, Rule::SteepestEdge, Shuffle::Seed(0))
 }
 
-/// As `maximize`, with a choice of the pivot rule and of the order that breaks ties.
-///
 /// ```
 /// use cp_simplex::dictionary::{Rule, Shuffle, maximize_with};
 ///
@@ -112,7 +106,6 @@ pub enum Rule {
     Dantzig,
     /// The largest gain from the whole step.
     BestImprovement,
-    /// Any, by a seeded draw.
     Random,
 }
 
@@ -124,7 +117,6 @@ pub enum Shuffle {
     Seed(u64),
     /// Another on every run, against hacks.
     Random,
-    /// The caller's order.
     Off,
 }
 
@@ -138,23 +130,15 @@ impl Shuffle {
     }
 }
 
-/// What a step did or found.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Step {
-    /// No verdict yet.
     Swapped,
-    /// No column improves the objective.
     Optimal,
     /// The auxiliary variable, basic in this row, cannot reach zero.
     Infeasible(usize),
     /// No row stops this improving column.
     Unbounded(usize),
-}
-
-enum Choice {
-    Pivot { row: usize, column: usize },
-    Stop(Step),
 }
 
 /// The bare method. Each row gives a basic variable in terms of the nonbasic ones:
@@ -184,6 +168,8 @@ pub struct Dictionary<T = f64> {
     nonbasic: Vec<usize>,
     /// For each column, the squared distance that `x` moves when its variable rises by one.
     weights: Vec<f64>,
+    /// Infinitely small amounts on the constants, which break ties. `run` draws them.
+    perturbation: Vec<f64>,
     /// Whether a ray came before a feasible point. Until that, only the last row is maximised.
     has_ray: bool,
     /// An entry below this share of its column's largest is no pivot.
@@ -193,7 +179,6 @@ pub struct Dictionary<T = f64> {
 }
 
 impl<T: Float> Dictionary<T> {
-    /// The first dictionary. It panics as `maximize` does.
     pub fn new(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Self {
         assert_standard_form(a, b, c);
         Self::from_entries(|i, j| a[i].as_ref()[j], b, c, Shuffle::Off)
@@ -218,6 +203,7 @@ impl<T: Float> Dictionary<T> {
             basic: (n + 1..=n + m).collect(),
             nonbasic: (1..=n).chain([AUXILIARY]).collect(),
             weights: vec![1.0; n + 2],
+            perturbation: vec![],
             has_ray: false,
             pivot_tolerance: 0.0,
             seed: shuffle.seed(),
@@ -288,47 +274,25 @@ impl<T: Float> Dictionary<T> {
 
     /// Makes one swap by `rule`, or gives the verdict. Any rule but Bland's may cycle.
     pub fn step(&mut self, rule: Rule) -> Step {
-        if self.enter_auxiliary().is_none() {
-            // With equal perturbations, a tie goes to the largest pivot.
-            match self.choose(rule, &vec![1.0; self.m]) {
-                Choice::Pivot { row, column } => self.swap(row, column),
-                Choice::Stop(verdict) => return verdict,
-            }
-        }
-        Step::Swapped
+        self.enter_auxiliary().unwrap_or_else(|| self.improve(rule))
     }
 
-    /// Swaps until there is a verdict, or gives up after 1000 swaps a variable.
-    ///
-    /// Against stalling, each constant has a random, infinitely small perturbation. If the rule
-    /// still does not end, Bland's takes over.
+    /// Swaps to a verdict. If `rule` takes too long, Bland's follows, and at last it gives up.
     pub fn run(&mut self, rule: Rule) -> Step {
         self.enter_auxiliary();
+        self.perturbation = (0..self.m).map(|i| 2.0 + draw(0, i)).collect();
         let patience = 50 * (self.m + self.n + 1);
-        let mut perturbation = draws(self.swaps, self.m);
         for count in 0..20 * patience {
-            let rule = if count < patience { rule } else { Rule::Bland };
-            let (row, column) = match self.choose(rule, &perturbation) {
-                Choice::Pivot { row, column } => (row, column),
-                Choice::Stop(verdict) => return verdict,
-            };
-            if self.constant(row) > zero() || self.basic[row] == AUXILIARY {
-                perturbation = draws(self.swaps, self.m);
-            } else {
-                // The step is degenerate, so only the perturbation moves.
-                let rise = perturbation[row] / size(self.rows[row][column]);
-                for (amount, entries) in perturbation.iter_mut().zip(&self.rows) {
-                    *amount += rise * entries[column].to_f64();
-                }
-                perturbation[row] = rise;
+            let step = self.improve(if count < patience { rule } else { Rule::Bland });
+            if step != Step::Swapped {
+                return step;
             }
-            self.swap(row, column);
         }
         Step::Swapped
     }
 
     /// If a constant is negative, the auxiliary variable enters at the lowest, and so lifts all.
-    fn enter_auxiliary(&mut self) -> Option<()> {
+    fn enter_auxiliary(&mut self) -> Option<Step> {
         let column = self.nonbasic.iter().position(|&variable| variable == AUXILIARY)?;
         let negative = (0..self.m).filter(|&i| self.constant(i) < zero());
         let row = arg_max(negative, |i| (-self.constant(i), !rank(self.seed, self.basic[i])))?;
@@ -336,37 +300,55 @@ impl<T: Float> Dictionary<T> {
             entries[column] = T::from(1.0);
         }
         self.swap(row, column);
-        Some(())
+        Some(Step::Swapped)
     }
 
-    fn choose(&mut self, rule: Rule, perturbation: &[f64]) -> Choice {
+    fn improve(&mut self, rule: Rule) -> Step {
         let auxiliary_row = self.basic.iter().position(|&variable| variable == AUXILIARY);
-        self.has_ray &= auxiliary_row.is_some();
         if let Some(row) = auxiliary_row {
             // At zero, the auxiliary variable can leave for any column.
             if let Some(column) = self.largest_pivot(row).filter(|_| self.constant(row) <= zero()) {
-                return Choice::Pivot { row, column };
+                return self.swap_perturbed(row, column);
             }
             if self.rows[row].iter().all(|&entry| entry >= zero()) {
-                return Choice::Stop(Step::Infeasible(row));
+                return Step::Infeasible(row);
             }
         }
-        let column = match self.entering(rule, perturbation) {
+        self.has_ray &= auxiliary_row.is_some();
+        let column = match self.entering(rule) {
             Some(column) => column,
-            None => return Choice::Stop(Step::Optimal),
+            None => return Step::Optimal,
         };
-        match self.leaving(column, rule, perturbation) {
-            Some(row) => Choice::Pivot { row, column },
+        match self.leaving(column, rule) {
+            Some(row) => self.swap_perturbed(row, column),
             None if auxiliary_row.is_some() && !self.has_ray => {
                 self.has_ray = true;
-                self.choose(rule, perturbation)
+                self.improve(rule)
             }
-            None => Choice::Stop(Step::Unbounded(column)),
+            None => Step::Unbounded(column),
         }
     }
 
+    /// A degenerate swap moves the perturbation as it would the constants. Any other draws anew.
+    fn swap_perturbed(&mut self, row: usize, column: usize) -> Step {
+        let is_degenerate = self.constant(row) <= zero() && self.basic[row] != AUXILIARY;
+        if is_degenerate && !self.perturbation.is_empty() {
+            let rise = self.perturbation[row] / size(self.rows[row][column]);
+            for (amount, entries) in self.perturbation.iter_mut().zip(&self.rows) {
+                *amount += rise * entries[column].to_f64();
+            }
+            self.perturbation[row] = rise;
+        } else {
+            for (i, amount) in self.perturbation.iter_mut().enumerate() {
+                *amount = 2.0 + draw(self.swaps, i);
+            }
+        }
+        self.swap(row, column);
+        Step::Swapped
+    }
+
     /// The rule's choice among the columns whose pair of gains is lexicographically positive.
-    fn entering(&self, rule: Rule, perturbation: &[f64]) -> Option<usize> {
+    fn entering(&self, rule: Rule) -> Option<usize> {
         let gains = |j: usize, rise: f64| {
             let objective = if self.has_ray { zero() } else { self.rows[self.m][j] };
             (self.rows[self.m + 1][j].to_f64() * rise, objective.to_f64() * rise)
@@ -375,7 +357,7 @@ impl<T: Float> Dictionary<T> {
             Rule::SteepestEdge => gains(j, 1.0 / self.weights[j].abs().sqrt()),
             Rule::Bland => (0.0, 0.0),
             Rule::Dantzig => gains(j, 1.0),
-            Rule::BestImprovement => match self.leaving(j, rule, perturbation) {
+            Rule::BestImprovement => match self.leaving(j, rule) {
                 Some(i) => gains(j, self.ratio(i, j).to_f64()),
                 None => gains(j, f64::MAX),
             },
@@ -386,17 +368,17 @@ impl<T: Float> Dictionary<T> {
     }
 
     /// The row that reaches zero first.
-    fn leaving(&self, column: usize, rule: Rule, perturbation: &[f64]) -> Option<usize> {
+    fn leaving(&self, column: usize, rule: Rule) -> Option<usize> {
         let falls: Vec<f64> = self.rows[..self.m].iter().map(|row| -row[column].to_f64()).collect();
         let tolerance = self.pivot_tolerance * max_norm(falls.iter().copied());
         let blocking = (0..self.m).filter(|&i| falls[i] > tolerance);
         arg_max(blocking, |i| {
-            let perturbed = if rule == Rule::Bland { 0.0 } else { perturbation[i] / falls[i] };
+            let amount = *self.perturbation.get(i).unwrap_or(&1.0);
+            let perturbed = if rule == Rule::Bland { 0.0 } else { amount / falls[i] };
             (-self.ratio(i, column), -perturbed, !rank(self.seed, self.basic[i]))
         })
     }
 
-    /// How far the column's variable can rise before the row reaches zero.
     fn ratio(&self, row: usize, column: usize) -> T {
         let constant = self.constant(row);
         if constant < zero() { zero() } else { constant / -self.rows[row][column] }
@@ -414,26 +396,23 @@ impl<T: Float> Dictionary<T> {
         self.rows[row][self.n + 1]
     }
 
-    /// The present `c·x`.
     pub fn value(&self) -> T {
         self.constant(self.m)
     }
 
-    /// The present `x`.
     pub fn point(&self) -> Vec<T> {
         let mut values = vec![zero(); self.n + self.m + 1];
-        for i in (0..self.m).filter(|&i| self.constant(i) != zero()) {
+        for i in 0..self.m {
             values[self.basic[i]] = self.constant(i);
         }
         values[1..=self.n].to_vec()
     }
 
-    /// The present matrix.
     pub fn rows(&self) -> &[Vec<T>] {
         &self.rows
     }
 
-    /// The variables of the rows, and of the columns.
+    /// `(basic, nonbasic)`.
     pub fn variables(&self) -> (&[usize], &[usize]) {
         (&self.basic, &self.nonbasic)
     }
@@ -468,7 +447,6 @@ where
     const EPSILON: f64;
     /// `false` keeps the solver from using AVX2.
     const TUNED: bool = true;
-    /// The nearest `f64`.
     fn to_f64(self) -> f64;
 }
 
@@ -491,7 +469,6 @@ pub(crate) fn square<T: Float>(value: T) -> f64 {
     value.to_f64() * value.to_f64()
 }
 
-/// A variable's place in the shuffled order.
 pub(crate) fn rank(seed: Option<u64>, variable: usize) -> u64 {
     seed.map_or(variable as u64, |seed| hash(seed, variable))
 }
@@ -500,9 +477,9 @@ pub(crate) fn hash(seed: u64, key: usize) -> u64 {
     (0..3).fold(seed, |h, _| (h ^ (h >> 29) ^ key as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15))
 }
 
-/// Pseudorandom numbers between 0 and 1.
-fn draws(seed: u64, count: usize) -> Vec<f64> {
-    (0..count).map(|key| hash(!seed, key) as f64 / u64::MAX as f64).collect()
+/// A pseudorandom number between −1 and 1.
+fn draw(seed: u64, key: usize) -> f64 {
+    hash(!seed, key) as i64 as f64 / i64::MAX as f64
 }
 
 fn random_seed() -> u64 {
@@ -554,12 +531,12 @@ pub(crate) fn assert_row<T: Float>(i: usize, row: &[T], limit: T, n: usize) {
 // one question, of the problem or of its dual: is this basis's point feasible?
 
 #[derive(Clone)]
-struct StandardForm<'a, T> {
+pub(crate) struct StandardForm<'a, T> {
     /// The caller's rows, which the dual shares. Read them through `entry`.
-    a: Vec<&'a [T]>,
-    is_dual: bool,
-    b: Vec<T>,
-    c: Vec<T>,
+    pub(crate) a: Vec<&'a [T]>,
+    pub(crate) is_dual: bool,
+    pub(crate) b: Vec<T>,
+    pub(crate) c: Vec<T>,
 }
 
 impl<'a, T: Float> StandardForm<'a, T> {
@@ -578,15 +555,14 @@ impl<'a, T: Float> StandardForm<'a, T> {
     }
 }
 
-/// A variable, by its column or row in `a`.
 #[derive(Clone, Copy)]
-enum Label {
+pub(crate) enum Label {
     X(usize),
     Slack(usize),
 }
 
 #[derive(Clone, Copy)]
-enum Verdict {
+pub(crate) enum Verdict {
     Optimal,
     /// This basic variable is negative, and nothing can raise it.
     Infeasible(Label),
@@ -595,15 +571,15 @@ enum Verdict {
 }
 
 /// The tight rows, whose slacks are nonbasic, and as many basic columns.
-struct InvertedBasis<T> {
-    rows: Vec<usize>,
-    columns: Vec<usize>,
+pub(crate) struct InvertedBasis<T> {
+    pub(crate) rows: Vec<usize>,
+    pub(crate) columns: Vec<usize>,
     /// Roughly the inverse of `a` where they cross.
-    inverse: Vec<Terms<T>>,
+    pub(crate) inverse: Vec<Terms<T>>,
 }
 
 impl<T: Float> InvertedBasis<T> {
-    fn check(&self, problem: &StandardForm<T>, verdict: Verdict) -> Option<Answer<T>> {
+    pub(crate) fn check(&self, problem: &StandardForm<T>, verdict: Verdict) -> Option<Answer<T>> {
         Some(match verdict {
             // Feasible points that are complementary are both optimal.
             Verdict::Optimal => {
@@ -662,7 +638,7 @@ impl<T: Float> InvertedBasis<T> {
         for &i in &self.rows {
             equations[n + i] = slack(i);
         }
-        let solve = move |residuals: Vec<T>| {
+        let solve = move |residuals: &[T]| {
             let residuals: Vec<T> = self.rows.iter().map(|&i| residuals[n + i]).collect();
             let mut step = vec![zero(); t + 1];
             for (&j, row) in self.columns.iter().zip(&self.inverse) {
@@ -716,112 +692,114 @@ const SAFETY: f64 = 1e9;
 const GUARD_DIGITS: f64 = 1e4;
 
 /// From the equations' residuals, it finds roughly the step that makes them zero.
-type RoughSolver<'a, T> = Box<dyn FnMut(Vec<T>) -> Vec<T> + 'a>;
+type RoughSolver<'a, T> = Box<dyn FnMut(&[T]) -> Vec<T> + 'a>;
+
+/// The terms must add up to zero. The last is the known `variable`, negated.
+struct Equation<T> {
+    variable: usize,
+    terms: Terms<T>,
+    /// The largest factor of an unknown.
+    scale: f64,
+    /// The terms' sum before the latest step.
+    residual: ExactSum,
+}
 
 /// Equations, solved by iterative refinement to as many digits as each question needs.
 pub(crate) struct LinearSystem<'a, T> {
-    /// For each known variable, the terms that must add up to it, if any.
-    equations: Vec<Terms<T>>,
+    equations: Vec<Equation<T>>,
     known: Vec<Option<T>>,
     solve: RoughSolver<'a, T>,
     /// The solution so far is the steps' exact sum. `point` is that sum, rounded.
     steps: Vec<Vec<T>>,
     point: Vec<T>,
-    residuals: Vec<T>,
-    /// The largest, as a share of its equation's scale.
-    residual: f64,
+    /// Every residual there is below this share of its equation's scale.
+    residual_bound: f64,
     /// The solution for random residuals of full scale, which shows how residuals are magnified.
-    /// It tests the rough solver too: only a true inverse can find it.
     probe: Vec<T>,
-    modular_solution: Vec<u64>,
-    /// The largest variable, and the largest unknown.
-    norms: (f64, f64),
-    /// How the solution moves when each equation is off by a random share of its rounding.
-    rounding_effects: Vec<Vec<T>>,
-    /// The functions that were taken for zero because of rounding.
-    excused: Vec<Terms<T>>,
+    pub(crate) solve_modular: ModularSolver,
+    modular_solution: Option<Vec<u64>>,
+    rounding: Rounding<T>,
 }
 
 impl<'a, T: Float> LinearSystem<'a, T> {
+    /// Each variable that has terms in `sums` is known, and they must add up to it.
     pub(crate) fn new(
-        mut equations: Vec<Terms<T>>,
+        sums: Vec<Terms<T>>,
         known: Vec<Option<T>>,
         solve: RoughSolver<'a, T>,
     ) -> Option<Self> {
-        for (v, terms) in equations.iter_mut().enumerate().filter(|(_, terms)| !terms.is_empty()) {
-            terms.push((v, T::from(-1.0)));
+        let mut equations = vec![];
+        let mut random = vec![zero(); known.len()];
+        let seed = random_seed();
+        for (variable, mut terms) in sums.into_iter().enumerate().filter(|(_, f)| !f.is_empty()) {
+            let scale =
+                max_norm(terms.iter().filter(|&&(j, _)| known[j].is_none()).map(|&(_, a)| a));
+            random[variable] = T::from(scale * draw(seed, variable));
+            terms.push((variable, T::from(-1.0)));
+            equations.push(Equation { variable, terms, scale, residual: ExactSum::default() });
         }
+        let start = known.iter().map(|value| value.unwrap_or(zero())).collect();
         let mut system = Self {
             equations,
             known,
             solve,
             steps: vec![],
             point: vec![],
-            residuals: vec![],
-            residual: 0.0,
+            residual_bound: 0.0,
             probe: vec![],
-            modular_solution: vec![],
-            norms: (0.0, 0.0),
-            rounding_effects: vec![],
-            excused: vec![],
+            solve_modular: solve_modulo_prime,
+            modular_solution: None,
+            rounding: Rounding { norm: 0.0, floor: 0.0, effects: vec![], excused: vec![] },
         };
-        let shares = system.equations.iter().zip(draws(random_seed(), system.known.len()));
-        system.solve_from(shares.map(|(f, draw)| T::from(system.scale(f) * draw)).collect())?;
+        // Only a true inverse can find the probe. An exact solution needs none.
+        let has_probe = system.solve_from(random).is_some();
         system.probe = mem::take(&mut system.point);
-        system.solve_from(system.known.iter().map(|value| value.unwrap_or(zero())).collect())?;
+        system.solve_from(start)?;
+        system.refine()?;
+        require(has_probe || system.residual_bound == 0.0)?;
         system.sample_rounding();
         Some(system)
     }
 
     /// Refines until the residuals have shrunk by `SAFETY`.
     fn solve_from(&mut self, start: Vec<T>) -> Option<()> {
-        self.steps.clear();
-        self.point = vec![zero(); start.len()];
-        self.add_step(start)?;
-        let goal = self.residual / SAFETY;
-        while self.residual > goal {
+        let mut goal: f64 = 0.0;
+        for equation in &mut self.equations {
+            equation.residual = ExactSum::default();
+            goal = goal.max(absolute_dot(&equation.terms, &start) / equation.scale / SAFETY);
+        }
+        self.point = start.clone();
+        self.steps = vec![start];
+        self.refine()?;
+        while self.residual_bound > goal {
             self.refine()?;
         }
         Some(())
     }
 
+    /// Finds the residuals exactly, takes a step against them, and bounds what that leaves.
     fn refine(&mut self) -> Option<()> {
         require(self.steps.len() < MOST_ROUNDS)?;
-        let step = (self.solve)(self.residuals.clone());
-        self.add_step(step)
-    }
-
-    fn add_step(&mut self, step: Vec<T>) -> Option<()> {
+        let mut residuals = vec![zero(); self.known.len()];
+        for equation in &mut self.equations {
+            equation.residual.add_dot(&equation.terms, self.steps.last()?);
+            residuals[equation.variable] = equation.residual.rounded();
+        }
+        let step = (self.solve)(&residuals);
+        self.residual_bound = 0.0;
+        for Equation { variable, terms, scale, residual } in &self.equations {
+            let left = size(residuals[*variable] + sparse_dot(terms, &step));
+            let total = size(residuals[*variable]) + absolute_dot(terms, &step);
+            let bound =
+                left + scaled_error(total, terms.len() as f64 * T::EPSILON) + residual.underflow;
+            require(bound.is_finite())?;
+            self.residual_bound = self.residual_bound.max(scaled_error(bound, 1.0 / scale));
+        }
         for (x, &change) in self.point.iter_mut().zip(&step) {
             *x = *x + change;
         }
         self.steps.push(step);
-        self.residuals.clear();
-        self.residual = 0.0;
-        for f in &self.equations {
-            let (residual, underflow) = self.exact_value(f)?;
-            let share = scaled_error(size(residual) + underflow, 1.0 / self.scale(f));
-            self.residual = self.residual.max(share);
-            self.residuals.push(residual);
-        }
         Some(())
-    }
-
-    /// `f` at the solution so far, and the most that underflow has taken from it.
-    fn exact_value(&self, f: &[(usize, T)]) -> Option<(T, f64)> {
-        let mut sum = ExactSum::default();
-        for step in &self.steps {
-            for &(j, a) in f {
-                sum.add_product(a, step[j]);
-            }
-        }
-        let value = sum.value();
-        size(value).is_finite().then_some((value, sum.underflow))
-    }
-
-    /// The size of the largest factor of an unknown.
-    fn scale(&self, f: &[(usize, T)]) -> f64 {
-        max_norm(f.iter().filter(|&&(j, _)| self.known[j].is_none()).map(|&(_, a)| a))
     }
 
     /// `f` at the true solution, or zero if the data's rounding explains it.
@@ -830,8 +808,13 @@ impl<'a, T: Float> LinearSystem<'a, T> {
             size(sparse_dot(f, &self.probe)) + T::EPSILON * absolute_dot(f, &self.probe);
         let rounding = self.rounding_error(f);
         loop {
-            let (value, underflow) = self.exact_value(f)?;
-            let error = scaled_error(self.residual, magnification) + underflow;
+            let mut sum = ExactSum::default();
+            for step in &self.steps {
+                sum.add_dot(f, step);
+            }
+            let value: T = sum.rounded();
+            require(size(value).is_finite())?;
+            let error = scaled_error(self.residual_bound, magnification) + sum.underflow;
             if rounding > 0.0 && size(value) + SAFETY * error <= rounding {
                 return self.excuse(f, size(value));
             }
@@ -886,15 +869,21 @@ impl ExactSum {
         }
     }
 
+    fn add_dot<T: Float>(&mut self, f: &[(usize, T)], x: &[T]) {
+        for &(j, a) in f {
+            self.add_product(a, x[j]);
+        }
+    }
+
     /// The parts may cancel each other, so they are first swept to the front.
-    pub(crate) fn value<T: Float>(&self) -> T {
-        let mut parts = self.parts.clone();
+    pub(crate) fn rounded<T: Float>(&mut self) -> T {
+        let parts = &mut self.parts;
         for _ in 0..parts.len() {
             for k in (1..parts.len()).rev() {
                 (parts[k - 1], parts[k]) = two_sum(parts[k - 1], parts[k]);
             }
         }
-        parts.into_iter().map(T::from).fold(zero(), T::add)
+        parts.iter().fold(zero(), |sum: T, &part| sum + T::from(part))
     }
 }
 
@@ -904,14 +893,14 @@ impl ExactSum {
 // solved modulo a prime, where another value passes for zero about once in 1e9 times.
 
 /// Each run draws its own, so no input can be built against it.
-fn prime() -> u64 {
+pub(crate) fn prime() -> u64 {
     thread_local!(static PRIME: u64 = ((1 << 31) + random_seed() % (1 << 30)..)
         .find(|n| (2..1 << 16).all(|divisor| n % divisor != 0))
         .unwrap());
     PRIME.with(|&prime| prime)
 }
 
-fn modular_power(base: u64, exponent: u64) -> u64 {
+pub(crate) fn modular_power(base: u64, exponent: u64) -> u64 {
     if exponent == 0 {
         return 1;
     }
@@ -919,7 +908,7 @@ fn modular_power(base: u64, exponent: u64) -> u64 {
     if exponent % 2 == 1 { even_part * base % prime() } else { even_part }
 }
 
-fn modular_dot(f: &[(usize, u64)], x: &[u64]) -> u64 {
+pub(crate) fn modular_dot(f: &[(usize, u64)], x: &[u64]) -> u64 {
     f.iter().fold(0, |sum, &(j, a)| (sum + a * x[j]) % prime())
 }
 
@@ -936,11 +925,11 @@ fn residue<T: Float>(number: T) -> u64 {
 
 impl<T: Float> LinearSystem<'_, T> {
     fn is_zero(&mut self, f: &[(usize, T)]) -> Option<bool> {
-        if self.modular_solution.is_empty() {
-            let equations = self.equations.iter().map(|f| self.residues(f)).collect();
-            self.modular_solution = solve_modulo_prime(equations)?;
+        if self.modular_solution.is_none() {
+            let equations = self.equations.iter().map(|it| self.residues(&it.terms)).collect();
+            self.modular_solution = (self.solve_modular)(equations, self.known.len());
         }
-        Some(modular_dot(&self.residues(f), &self.modular_solution) == 0)
+        Some(modular_dot(&self.residues(f), self.modular_solution.as_ref()?) == 0)
     }
 
     /// The known terms become multiples of one more variable, which stands for 1.
@@ -953,78 +942,38 @@ impl<T: Float> LinearSystem<'_, T> {
     }
 }
 
-/// Gaussian elimination. Against fill-in, it takes the equation with the fewest unsolved unknowns,
-/// and solves it for the unknown that is in the fewest equations.
-fn solve_modulo_prime(mut equations: Vec<Terms<u64>>) -> Option<Vec<u64>> {
-    let one = equations.len();
-    let mut users = vec![vec![]; one];
-    let mut unsolved = vec![0; one];
-    let mut queue = BinaryHeap::new();
-    for (i, f) in equations.iter().enumerate() {
-        for &(j, _) in f.iter().filter(|&&(j, _)| j != one) {
-            users[j].push(i);
-            unsolved[i] += 1;
+pub(crate) type ModularSolver = fn(Vec<Terms<u64>>, usize) -> Option<Vec<u64>>;
+
+/// Gaussian elimination. Each new row gives one unknown in terms of those not yet given.
+pub(crate) fn solve_modulo_prime(equations: Vec<Terms<u64>>, one: usize) -> Option<Vec<u64>> {
+    let mut rows: Vec<(usize, Terms<u64>)> = vec![];
+    for equation in &equations {
+        let mut sums = vec![0u128; one + 1];
+        for &(j, a) in equation {
+            sums[j] += u128::from(a);
         }
-        queue.push(Reverse((unsolved[i], i)));
-    }
-    let mut echelon = Echelon { rows: vec![], row_of: vec![None; one + 1], sums: vec![0; one + 1] };
-    while let Some(Reverse((_, i))) = queue.pop() {
-        if equations[i].is_empty() {
-            continue;
+        for (j, row) in &rows {
+            let factor = remainder(mem::take(&mut sums[*j]));
+            for &(k, a) in if factor == 0 { &[] } else { &row[..] } {
+                sums[k] += u128::from(factor * a);
+            }
         }
-        let mut f = echelon.reduce(&mem::take(&mut equations[i]));
-        let unknowns = (0..f.len()).filter(|&k| f[k].0 != one);
-        let (j, pivot) = f.swap_remove(unknowns.min_by_key(|&k| users[f[k].0].len())?);
+        let f: Terms<u64> =
+            sums.into_iter().map(remainder).enumerate().filter(|&(_, a)| a != 0).collect();
+        let (&(j, pivot), others) = f.split_first().filter(|(&(j, _), _)| j != one)?;
         // By Fermat's little theorem, this is −1 / pivot.
         let scale = prime() - modular_power(pivot, prime() - 2);
-        echelon.row_of[j] = Some(echelon.rows.len());
-        echelon.rows.push((j, f.iter().map(|&(k, a)| (k, a * scale % prime())).collect()));
-        for &user in &users[j] {
-            unsolved[user] -= 1;
-            queue.push(Reverse((unsolved[user], user)));
-        }
+        rows.push((j, others.iter().map(|&(k, a)| (k, a * scale % prime())).collect()));
     }
     let mut x = vec![1; one + 1];
-    for (j, f) in echelon.rows.iter().rev() {
-        x[*j] = modular_dot(f, &x);
+    for (j, row) in rows.iter().rev() {
+        x[*j] = modular_dot(row, &x);
     }
     Some(x)
 }
 
-struct Echelon {
-    /// Each row gives one unknown in terms of those that no earlier row gives.
-    rows: Vec<(usize, Terms<u64>)>,
-    row_of: Vec<Option<usize>>,
-    /// The factors of the equation that is being reduced. Between calls, all are zero.
-    sums: Vec<u128>,
-}
-
-impl Echelon {
-    /// Substitutes the rows into an equation, the earliest first.
-    fn reduce(&mut self, equation: &[(usize, u64)]) -> Terms<u64> {
-        let mut pending = BinaryHeap::new();
-        let mut reduced = vec![];
-        let mut addend = (1, equation);
-        loop {
-            let (multiple, terms) = mem::take(&mut addend);
-            for &(j, a) in terms {
-                if self.sums[j] == 0 {
-                    pending.push((self.row_of[j].map(Reverse), j));
-                }
-                self.sums[j] += u128::from(multiple * a);
-            }
-            let (row, j) = match pending.pop() {
-                Some(next) => next,
-                None => return reduced,
-            };
-            let factor = (mem::take(&mut self.sums[j]) % u128::from(prime())) as u64;
-            match row {
-                _ if factor == 0 => {}
-                Some(Reverse(row)) => addend = (factor, &self.rows[row].1),
-                None => reduced.push((j, factor)),
-            }
-        }
-    }
+pub(crate) fn remainder(sum: u128) -> u64 {
+    if sum == 0 { 0 } else { (sum % u128::from(prime())) as u64 }
 }
 
 /// A float's size is an odd number times a power of two: `(odd, exponent)`.
@@ -1090,36 +1039,53 @@ pub(crate) fn is_clear_gain<T: Float>(gain: f64, costs: &[T], ray: &[T]) -> bool
     gain > if error > 0.0 { error + T::EPSILON * total } else { 0.0 }
 }
 
+struct Rounding<T> {
+    /// The largest variable.
+    norm: f64,
+    /// An unknown's factor is taken to multiply at least this, so 30 decimal places are enough.
+    floor: f64,
+    /// How the solution moves when each equation is off by a random share of its rounding.
+    effects: Vec<Vec<T>>,
+    /// The functions that it has excused.
+    excused: Vec<Terms<T>>,
+}
+
 impl<T: Float> LinearSystem<'_, T> {
     fn sample_rounding(&mut self) {
-        let unknowns = self.steps[1..].iter().flatten();
-        self.norms = (max_norm(self.point.iter().copied()), max_norm(unknowns.copied()));
-        let errors: Vec<_> = self.equations.iter().map(|f| self.own_error(f)).collect();
-        for seed in 0..3 {
-            let shares = errors.iter().zip(draws(seed, errors.len()));
-            let residuals = shares.map(|(e, draw)| T::from(e * (2.0 * draw - 1.0))).collect();
-            self.rounding_effects.push((self.solve)(residuals));
+        self.rounding.norm = max_norm(self.point.iter().copied());
+        self.rounding.floor = 1e-15 * max_norm(self.steps[1].iter().copied()).min(1.0);
+        let mut samples = vec![];
+        for Equation { variable, terms, .. } in &self.equations {
+            let error = self.own_error(terms);
+            if error > 0.0 {
+                samples.resize_with(3, || vec![zero(); self.known.len()]);
+                for (seed, sample) in (0..).zip(&mut samples) {
+                    sample[*variable] = T::from(error * draw(seed, *variable));
+                }
+            }
+        }
+        for sample in samples {
+            self.rounding.effects.push((self.solve)(&sample));
         }
     }
 
-    /// From the data of `f` alone. Beside a rounded factor, 30 decimal places are enough.
     fn own_error(&self, f: &[(usize, T)]) -> f64 {
         let error = |&(j, a): &(usize, T)| match self.known[j] {
             Some(value) => likely_error(a) * size(value) + size(a) * likely_error(value),
-            None => likely_error(a) * size(self.point[j]).max(1e-15 * self.norms.1.min(1.0)),
+            None => likely_error(a) * size(self.point[j]).max(self.rounding.floor),
         };
         f.iter().map(error).sum()
     }
 
     fn rounding_error(&self, f: &[(usize, T)]) -> f64 {
-        let effects = self.rounding_effects.iter().map(|effect| size(sparse_dot(f, effect)));
+        let effects = self.rounding.effects.iter().map(|effect| size(sparse_dot(f, effect)));
         self.own_error(f) + effects.sum::<f64>()
     }
 
     /// If rounding reaches the point's first nine digits, the basis is too near to singular.
     fn excuse(&mut self, f: &[(usize, T)], value: f64) -> Option<T> {
-        self.excused.push(f.to_vec());
-        let most = 1e-9 * max_norm(f.iter().map(|&(_, a)| a)) * self.norms.0;
+        self.rounding.excused.push(f.to_vec());
+        let most = 1e-9 * max_norm(f.iter().map(|&(_, a)| a)) * self.rounding.norm;
         (value <= most).then_some(zero())
     }
 
@@ -1132,15 +1098,14 @@ impl<T: Float> LinearSystem<'_, T> {
     /// If the equations' shares in an excused value fall steadily, as along a chain, then the
     /// smallest lie below the rounding. They are true values all the same, and would block the ray.
     pub(crate) fn confirm_excuses(&mut self) -> Option<()> {
-        let count = if self.excused.is_empty() { 0 } else { self.equations.len() };
-        let rows: Vec<_> = (0..count).filter(|&v| !self.equations[v].is_empty()).collect();
+        let count = if self.rounding.excused.is_empty() { 0 } else { self.equations.len() };
         let mut effects = vec![];
-        for &v in rows.iter().step_by(rows.len() / 100 + 1) {
-            let mut residuals = vec![zero(); count];
-            residuals[v] = T::from(absolute_dot(&self.equations[v], &self.point));
-            effects.push((self.solve)(residuals));
+        for equation in self.equations[..count].iter().step_by(count / 100 + 1) {
+            let mut residuals = vec![zero(); self.known.len()];
+            residuals[equation.variable] = T::from(absolute_dot(&equation.terms, &self.point));
+            effects.push((self.solve)(&residuals));
         }
-        for terms in &self.excused {
+        for terms in &self.rounding.excused {
             let shares = effects.iter().map(|effect| size(sparse_dot(terms, effect)));
             let largest = max_norm(shares.clone());
             let occurs = |low| shares.clone().any(|it| (low..1e3 * low).contains(&(it / largest)));
@@ -1172,10 +1137,14 @@ impl<T: Float> StandardForm<'_, T> {
 
     /// Without a positive cost, the dual starts feasible. A tall form may take a swap a row.
     fn solve_either_form(&self, rule: Rule, shuffle: Shuffle) -> Answer<T> {
+        let solve = |form: &Self| match form.solve_in::<T>(rule, shuffle) {
+            Err(NoOptimum::Uncertain(_)) => form.solve_in::<Wide>(rule, shuffle),
+            answer => answer,
+        };
         let (m, n) = (self.b.len(), self.c.len());
         let is_dual_feasible = self.c.iter().all(|&cost| cost <= zero());
         if m > LONG_SHAPE * n || is_dual_feasible && n <= LONG_SHAPE * m {
-            match self.dual().solve_with_retry(rule, shuffle) {
+            match solve(&self.dual()) {
                 Ok(Optimum { value, x, y }) => {
                     return Ok(Optimum { value: zero::<T>() - value, x: y, y: x });
                 }
@@ -1185,23 +1154,16 @@ impl<T: Float> StandardForm<'_, T> {
                 Err(_) => {}
             }
         }
-        self.solve_with_retry(rule, shuffle)
-    }
-
-    fn solve_with_retry(&self, rule: Rule, shuffle: Shuffle) -> Answer<T> {
-        match self.solve_in::<T>(rule, shuffle, 1e-9) {
-            Err(NoOptimum::Uncertain(_)) => self.solve_in::<Wide>(rule, shuffle, 0.0),
-            answer => answer,
-        }
+        solve(self)
     }
 
     /// Runs the method in the numbers `U`, until the check confirms a verdict.
-    fn solve_in<U: Float>(&self, rule: Rule, shuffle: Shuffle, pivot_tolerance: f64) -> Answer<T> {
+    fn solve_in<U: Float>(&self, rule: Rule, shuffle: Shuffle) -> Answer<T> {
         let a = |i, j| convert(self.entry(i, j));
         let b: Vec<U> = self.b.iter().copied().map(convert).collect();
         let c: Vec<U> = self.c.iter().copied().map(convert).collect();
         let mut dictionary = Dictionary::from_entries(a, &b, &c, shuffle);
-        dictionary.pivot_tolerance = pivot_tolerance;
+        dictionary.pivot_tolerance = if U::EPSILON < f64::EPSILON { 0.0 } else { 1e-9 };
         for _ in 0..MOST_REFUSALS {
             let step = dictionary.run(rule);
             let verdict = dictionary.verdict(step);
@@ -1314,7 +1276,7 @@ pub struct Wide {
 
 impl Wide {
     /// The sum of `large` and `small`. If that is not finite, it is `plain`, as `f64` has it.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn join(plain: f64, large: f64, small: f64) -> Self {
         let high = large + small;
         if high.is_finite() { Self { high, low: small - (high - large) } } else { plain.into() }
@@ -1322,7 +1284,7 @@ impl Wide {
 }
 
 /// The rounded sum and its exact error.
-#[inline(always)]
+#[inline]
 pub(crate) fn two_sum(p: f64, q: f64) -> (f64, f64) {
     let sum = p + q;
     let q_share = sum - p;
@@ -1330,7 +1292,7 @@ pub(crate) fn two_sum(p: f64, q: f64) -> (f64, f64) {
 }
 
 /// The rounded product and its exact error, by Dekker's method: products of halves are exact.
-#[inline(always)]
+#[inline]
 fn two_product(p: f64, q: f64) -> (f64, f64) {
     let top_half = |bits: u64| f64::from_bits(bits >> 27 << 27);
     let p_top = top_half(p.to_bits());
@@ -1362,7 +1324,7 @@ impl Neg for Wide {
 
 impl Add for Wide {
     type Output = Self;
-    #[inline(always)]
+    #[inline]
     fn add(self, other: Self) -> Self {
         let (high, carry) = two_sum(self.high, other.high);
         let (low, rest) = two_sum(self.low, other.low);
@@ -1373,7 +1335,7 @@ impl Add for Wide {
 
 impl Sub for Wide {
     type Output = Self;
-    #[inline(always)]
+    #[inline]
     fn sub(self, other: Self) -> Self {
         self + -other
     }
@@ -1381,7 +1343,7 @@ impl Sub for Wide {
 
 impl Mul for Wide {
     type Output = Self;
-    #[inline(always)]
+    #[inline]
     fn mul(self, other: Self) -> Self {
         let (high, error) = two_product(self.high, other.high);
         Self::join(high, high, error + (self.high * other.low + self.low * other.high))
