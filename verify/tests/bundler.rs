@@ -6,6 +6,7 @@ mod items;
 mod judges;
 mod names;
 mod own_text;
+mod smallest;
 mod stand_in;
 mod templates;
 mod unprinted;

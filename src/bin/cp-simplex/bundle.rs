@@ -14,7 +14,7 @@ use crate::redirect::Crate;
 use crate::scan::scan;
 use crate::shake::Kept;
 use crate::syntax::{bare_macro_calls, defined_macros, find, may_be_defined, words};
-use crate::{lints, merge, only_f64, proconio, shake, unprinted};
+use crate::{lints, merge, only_f64, options, proconio, punctuation, shake, unprinted};
 use std::collections::BTreeSet;
 
 const CRATE: &str = "cp_simplex";
@@ -53,10 +53,7 @@ pub fn bundle(library: &Library, source: &str, target: Target) -> Result<String,
     let text = target.fit(Layout::Full, |layout| {
         let mut crates = stand_in.clone();
         if solver.is_used() {
-            let mut modules = merge::modules(library, &kept, layout, "");
-            if layout == Layout::Packed && only_f64::applies(library, &program, &kept) {
-                modules = only_f64::specialize(&modules);
-            }
+            let modules = modules(library, &program, &kept, layout);
             crates += &format!("#[rustfmt::skip]\npub mod {CRATE} {{\n{modules}}}\n");
         }
         let module = format!("mod cp_bundle {{\n{}}}\n", protect_macros(&crates, &program));
@@ -75,6 +72,19 @@ fn needed<'a>(library: &'a Library, program: &Program<'a>) -> Kept {
     let reached = shake::for_program(library, program, unwanted.clone());
     unwanted.extend(unprinted::impls(library, program, &reached));
     shake::for_program(library, program, unwanted)
+}
+
+/// Only the smallest layout cuts inside the library's items.
+fn modules(library: &Library, program: &Program, kept: &Kept, layout: Layout) -> String {
+    let mut code = merge::modules(library, kept, layout, "");
+    if layout == Layout::Packed {
+        code = options::drop_unchosen(&code, program);
+        if only_f64::applies(library, program, kept) {
+            code = only_f64::specialize(&code);
+        }
+        code = punctuation::trim(&code);
+    }
+    code
 }
 
 /// The user's text and what is added to it. The text is compacted only if that makes them fit.

@@ -4,9 +4,9 @@
 //! that are needed, [`merge`] writes them as one module, and [`layout`] makes the text smaller until
 //! it fits, at last with the help of [`punctuation`].
 //!
-//! [`bundle`] also leaves out what [`unprinted`] and [`only_f64`] find, and edits the user's program
-//! through [`redirect`], [`lints`] and [`proconio`]. If nothing else makes room, [`compact`]
-//! shortens it.
+//! [`bundle`] also leaves out what [`unprinted`], [`options`] and [`only_f64`] find, and edits the
+//! user's program through [`redirect`], [`lints`] and [`proconio`]. If nothing else makes room,
+//! [`compact`] shortens it.
 
 mod arguments;
 mod bundle;
@@ -22,6 +22,7 @@ mod library;
 mod lints;
 mod merge;
 mod only_f64;
+mod options;
 mod paste;
 mod paths;
 mod proconio;

@@ -7,7 +7,6 @@
 use crate::items::{self, File, Id, Item, Kind, skip_visibility, top};
 use crate::layout::Layout;
 use crate::library::Library;
-use crate::punctuation;
 use crate::shake::Kept;
 use crate::syntax::{is_reference, skip, stands_at, text_at, text_before};
 use std::collections::{BTreeMap, BTreeSet};
@@ -48,10 +47,13 @@ struct Merger<'a> {
     inner: BTreeMap<Id, String>,
     /// The definitions that a user can name.
     interface: BTreeSet<Id>,
+    /// Those that this user may name.
+    exposed: &'a BTreeSet<Id>,
 }
 
 impl<'a> Merger<'a> {
     fn new(library: &'a Library, kept: &'a Kept, layout: Layout) -> Self {
+        let exposed = &kept.exposed;
         let (items, kept) = (&library.items, &kept.items);
         let mut contents = Vec::from_iter(kept.iter().copied());
         contents.retain(|&id| items[id].owner.is_none() && items[id].kind != Kind::Import);
@@ -59,19 +61,25 @@ impl<'a> Merger<'a> {
         let inner = inner_modules(items, &contents);
         let offered = library.public_modules.iter().flat_map(|&module| library.exports(module));
         let interface = offered.filter_map(|binding| library.definition(binding)).collect();
-        Self { library, kept, layout, contents, inner, interface }
+        Self { library, kept, layout, contents, inner, interface, exposed }
     }
 
     fn reexports(&self, module: File) -> String {
         let mut paths = BTreeSet::new();
         let offered = self.library.exports(module).filter(|id| self.kept.contains(id));
-        for id in offered.filter_map(|binding| self.library.definition(binding)) {
+        let definitions = offered.filter_map(|binding| self.library.definition(binding));
+        for id in definitions.filter(|&id| self.may_be_imported(id)) {
             let mut path = vec!["super", MERGED];
             path.extend(self.inner.get(&id).map(String::as_str));
             path.push(self.library.items[id].name);
             paths.insert(path);
         }
         use_item("pub use", paths)
+    }
+
+    /// A glob brings a trait's methods into scope without its name.
+    fn may_be_imported(&self, id: Id) -> bool {
+        self.exposed.contains(&id) || self.library.items[id].kind == Kind::Trait
     }
 
     fn body(&self) -> String {
@@ -91,7 +99,7 @@ impl<'a> Merger<'a> {
             text += &heading;
             text.extend(members.map(|members| format!(" {{{members}\n}}")));
         }
-        if self.layout == Layout::Packed { punctuation::trim(&text) } else { text }
+        text
     }
 
     fn piece(&self, id: Id) -> Piece {
@@ -154,12 +162,13 @@ impl<'a> Merger<'a> {
     fn visibility(&self, id: Id, k: usize) -> &'static str {
         let (library, item) = (self.library, &self.library.items[id]);
         let is_public = skip_visibility(&library.tokens, k) == k + 1;
-        // Compilers before 1.74 refuse a `pub` function that takes a private type.
-        let is_type = matches!(library.tokens[k + 1].text, "struct" | "enum" | "trait" | "type");
         let owners = item.owner.map_or(vec![id], |block| library.subjects(block));
-        let faces_the_user = matches!(item.kind, Kind::Macro | Kind::MacroCall)
-            || owners.iter().any(|owner| self.interface.contains(owner));
-        if is_public && (is_type || faces_the_user) {
+        let faces_the_user = match (item.owner, item.kind) {
+            (_, Kind::Macro | Kind::MacroCall) => true,
+            (None, Kind::Plain) => self.exposed.contains(&id),
+            _ => owners.iter().any(|owner| self.interface.contains(owner)),
+        };
+        if is_public && faces_the_user {
             "pub"
         } else if self.inner.contains_key(&id) {
             "pub(super)"
@@ -181,12 +190,15 @@ impl<'a> Merger<'a> {
             next += 2;
         }
         let id = self.library.resolve(file, &path)?;
-        let start = match self.inner.get(&id) {
-            Some(module) => module,
-            None if path.len() > 1 => "self",
-            None => return None,
+        let name = self.library.items[id].name;
+        let text = match self.inner.get(&id) {
+            Some(module) => format!("{module}::{name}"),
+            None if path.len() == 1 => return None,
+            // A variable could hide a function.
+            None if name.starts_with(char::is_lowercase) => format!("self::{name}"),
+            None => name.to_string(),
         };
-        Some((format!("{start}::{}", self.library.items[id].name), next))
+        Some((text, next))
     }
 }
 

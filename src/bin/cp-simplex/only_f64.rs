@@ -72,7 +72,7 @@ fn replace_trait(tokens: &[Token], edits: &mut Edits) {
             // The rest are in re-exports, but for the bounds.
             ("{" | ",", ",") => edits.remove(&tokens[k..k + 2]),
             ("{" | ",", _) => edits.remove(&tokens[k..=k]),
-            ("::", _) => edits.replace(&tokens[k], "{}"),
+            ("::", ";") => edits.replace(&tokens[k], "{}"),
             _ => {}
         }
     }
@@ -149,6 +149,12 @@ fn drop_conversions(tokens: &[Token], edits: &mut Edits) {
     for k in find(tokens, &["T", "::", "TUNED", "&", "&"]) {
         edits.remove(&tokens[k..k + 5]);
     }
+    for k in find(tokens, &["if", "T", "::", "EPSILON", "<", "f64", "::", "EPSILON", "{"]) {
+        let after = skip(tokens, k + 8);
+        if stands_at(tokens, after, &["else", "{"]) {
+            edits.remove(&tokens[k..=after]);
+        }
+    }
     for k in find(tokens, &["T", "::", "to_f64"]) {
         edits.replace(&tokens[k + 2], "from");
     }
@@ -168,11 +174,14 @@ fn drop_conversions(tokens: &[Token], edits: &mut Edits) {
     }
 }
 
-/// Whether token `k` is a variable, but no parameter `name: T` of its function.
+/// Whether token `k` is a variable that its function does not plainly bind to a value.
 fn may_be_reference(tokens: &[Token], k: usize) -> bool {
+    let name = tokens[k].text;
+    let bindings: [&[&str]; 4] =
+        [&[name, ":", "T"], &["let", name], &["&", name], &["&", "(", "", ",", name]];
     let function = (0..k).rfind(|&at| tokens[at].text == "fn").unwrap_or(0);
-    let is_parameter = (function..k).any(|at| stands_at(tokens, at, &[tokens[k].text, ":", "T"]));
-    tokens[k].is_word() && text_before(tokens, k) != "." && !is_parameter
+    let binds = |at: usize| bindings.iter().any(|pattern| stands_at(tokens, at, pattern));
+    tokens[k].is_word() && text_before(tokens, k) != "." && !(function..k).any(binds)
 }
 
 /// Whether the argument of the `T::from(…)` at token `k` could mix with what stands around it.

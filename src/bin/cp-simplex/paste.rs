@@ -4,7 +4,7 @@ use crate::items::{File, Id, top};
 use crate::judges::Target;
 use crate::layout::{Layout, as_written};
 use crate::library::{Library, PROVENANCE};
-use crate::{merge, shake};
+use crate::{merge, punctuation, shake};
 use std::collections::BTreeSet;
 
 const ATTRIBUTES: &str = "#[rustfmt::skip]\n#[allow(unused, clippy::all)]\n";
@@ -75,7 +75,10 @@ pub fn snippet(library: &Library, names: &[&str], target: Target) -> Result<Stri
     let loosest = if modules == ["dictionary"] { Layout::Full } else { Layout::Packed };
     let text = target.fit(loosest, |layout| match layout {
         Layout::Full => whole_dictionary(),
-        _ => header.clone() + &layout.apply(&merge::modules(library, &kept, layout, ATTRIBUTES)),
+        _ => {
+            let code = merge::modules(library, &kept, layout, ATTRIBUTES);
+            header.clone() + &layout.apply(&punctuation::trim(&code))
+        }
     });
     let advice = "`cp-simplex bundle` keeps only what your program uses";
     target.check_size(&text).map_err(|fault| format!("{fault}; {advice}"))?;

@@ -22,14 +22,33 @@ const PATH: &str = "crate::cp_bundle::proconio::";
 const MACROS: &str =
     "input input_interactive input_once read_value read_value_interactive read_value_once";
 
+/// A word that contains one of these calls for the full form, which also keeps each `input!` whole
+/// while several threads read.
+const FULL_FORM: [&str; 7] = [
+    "Source",
+    "Readable",
+    "derive_readable",
+    "is_stdin_empty",
+    "input_once",
+    "value_once",
+    "spawn",
+];
+
 /// The stand-in as a module, with the parts that the program may need.
 pub fn module(program: &Program) -> String {
     let words = words(&program.tokens);
     let is_mentioned = |name: &str| words.iter().any(|word| word.contains(name));
+    let form = if FULL_FORM.into_iter().any(is_mentioned) { "full" } else { "plain" };
+    let mut is_in_form = true;
     let mut body = String::new();
     for paragraph in STAND_IN.replace("\r\n", "\n").split("\n\n").skip(1) {
+        if let Some(forms) = paragraph.trim_start().strip_prefix("// In: ") {
+            is_in_form = forms.contains(form);
+            continue;
+        }
         let condition = paragraph.trim_start().strip_prefix("// Only for: ");
         match condition.and_then(|rest| rest.split_once('\n')) {
+            _ if !is_in_form => {}
             Some((names, _)) if !names.split(' ').any(is_mentioned) => {}
             Some((_, code)) => body += &format!("\n{code}"),
             None => body += &format!("\n{paragraph}"),

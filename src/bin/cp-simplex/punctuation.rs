@@ -2,10 +2,25 @@
 
 use crate::edits::Edits;
 use crate::scan::{Token, scan};
-use crate::syntax::{find, inside, outermost, skip, stands_at, text_at, text_before};
+use crate::syntax::{
+    find, inside, outermost, skip, skip_generics, stands_at, text_at, text_before,
+};
 
 /// An expression that starts with one of these may end a statement without a semicolon.
 const BLOCK_STARTS: [&str; 8] = ["if", "for", "while", "loop", "match", "unsafe", "{", "#"];
+
+/// Methods of `std` that return nothing.
+const PROCEDURES: [&str; 9] = [
+    "clear",
+    "copy_from_slice",
+    "extend",
+    "fill",
+    "for_each",
+    "push",
+    "resize",
+    "retain",
+    "truncate",
+];
 
 pub fn trim(code: &str) -> String {
     [drop_last_semicolons, drop_braces].iter().fold(code.to_string(), |code, pass| {
@@ -16,7 +31,7 @@ pub fn trim(code: &str) -> String {
     })
 }
 
-/// A block has the same value without the semicolon after a last assignment, assertion or jump.
+/// A block has the same value without the semicolon after a last statement that has none.
 fn drop_last_semicolons(tokens: &[Token], edits: &mut Edits) {
     for k in find(tokens, &[";", "}"]).into_iter().filter(|&k| !is_in_macro_rules(tokens, k)) {
         let open = k + 1 - tokens[k + 1].to_partner;
@@ -25,12 +40,27 @@ fn drop_last_semicolons(tokens: &[Token], edits: &mut Edits) {
         let keeps_the_value = match text_at(statement, 0) {
             "return" | "break" | "continue" | "assert" => true,
             "let" | "const" | "static" | "type" | "use" | "pub" | "fn" => false,
-            first => is_assignment && !BLOCK_STARTS.contains(&first),
+            first if BLOCK_STARTS.contains(&first) => false,
+            _ => is_assignment || calls_a_procedure(tokens, k),
         };
         if keeps_the_value {
             edits.remove(&tokens[k..=k]);
         }
     }
+}
+
+/// Whether the `;` at token `k` follows a call of one of the [`PROCEDURES`], or of a function that
+/// has no result wherever the library defines it.
+fn calls_a_procedure(tokens: &[Token], k: usize) -> bool {
+    let name = text_before(tokens, k - 1 - tokens[k - 1].to_partner);
+    let definitions = find(tokens, &["fn", name]);
+    let has_result =
+        |&at: &usize| text_at(tokens, skip(tokens, skip_generics(tokens, at + 2))) == "-";
+    // A name of one word may also be that of a closure, or of a method of `std`.
+    let is_own = !definitions.is_empty() && name.contains('_');
+    tokens[k - 1].text == ")"
+        && (is_own || PROCEDURES.contains(&name))
+        && !definitions.iter().any(has_result)
 }
 
 /// What follows the last `;` of a block, and the `if`s and loops after that.

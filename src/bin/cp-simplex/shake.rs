@@ -78,7 +78,8 @@ pub fn for_modules(library: &Library, modules: &[File], unwanted: BTreeSet<Id>) 
         }
     }
     let kept = shaker.finish();
-    Kept { offered: kept.files.clone(), ..kept }
+    let public = kept.items.iter().copied().filter(|&id| library.items[id].is_public);
+    Kept { offered: kept.files.clone(), exposed: public.collect(), ..kept }
 }
 
 /// Where the user's code stands: in the crate's root, but with no sight of what is not public.
@@ -171,8 +172,11 @@ impl<'a> Shaker<'a> {
         let library = self.library;
         match library.items[owner].kind {
             Kind::Impl => {
-                let is_macro_call = library.items[member].kind == Kind::MacroCall;
-                (is_macro_call || self.is_called(member)) && self.subjects_are_kept(owner)
+                let Item { kind, is_public, file, .. } = library.items[member];
+                // What a module adds to another's type for its own use does not bring that module.
+                (is_public || self.kept.files.contains(top(file)))
+                    && (kind == Kind::MacroCall || self.is_called(member))
+                    && self.subjects_are_kept(owner)
             }
             _ if !self.kept.items.contains(&owner) => false,
             Kind::Trait => self.trait_needs(owner, member),

@@ -1,6 +1,9 @@
 //! The interface of `proconio`, for a judge without it. The command carries this file as text, and
 //! leaves out a paragraph that is only for some names, unless a word of the program contains one.
 //!
+//! It has two forms. The plain one reads only standard input, and lacks the crate's traits. A
+//! paragraph `// In: …` names the forms that the next ones belong to.
+//!
 //! A name that the crate does not have starts with `cp`, since a glob would import it, and since a
 //! constant of the program would capture a macro's variable.
 
@@ -34,12 +37,21 @@ macro_rules! cp_input {
         $crate::cp_input!(@_cp_source $($rest)*);
     };
 
+    // In: plain
+
+    ($($rest:tt)*) => { $crate::cp_input!(@_ $($rest)*); };
+
+    // In: full
+
     ($($rest:tt)*) => {
         let mut cp_guard = $crate::cp_bundle::proconio::cp_stdin();
         let _cp_source = cp_guard.as_mut().unwrap();
         $crate::cp_input!(@_cp_source $($rest)*);
         ::std::mem::drop(cp_guard);
     };
+
+    // In: plain full
+
 }
 
 // A kind is tried as one token tree first, since nothing can look inside a `ty`.
@@ -64,9 +76,18 @@ macro_rules! cp_read {
         $crate::cp_bundle::proconio::source::RuntimeReadable::read($reader, $from)
     };
 
+    // In: plain
+
+    ($from:tt $kind:ty) => { <$kind as $crate::cp_bundle::proconio::CpReadable>::cp_read() };
+
+    // In: full
+
     ($from:tt $kind:ty) => {
         <$kind as $crate::cp_bundle::proconio::source::Readable>::read($from)
     };
+
+    // In: plain full
+
 }
 
 // Only for: read_value
@@ -99,6 +120,38 @@ impl<R: io::Read> LineSource<R> {
 pub fn is_stdin_empty() -> bool {
     source::Source::is_empty(cp_stdin().as_mut().unwrap())
 }
+
+// In: plain
+
+use std::{io::{self, BufRead, BufReader}, sync::Mutex};
+// The reader, its last line, and the byte of that line from which words are yet to come.
+static INPUT: Mutex<Option<(BufReader<io::Stdin>, String, usize)>> = Mutex::new(None);
+pub trait CpReadable {
+    type Output;
+    fn cp_read() -> Self::Output;
+}
+impl<T: std::str::FromStr> CpReadable for T {
+    type Output = T;
+    fn cp_read() -> T {
+        let mut guard = INPUT.lock().unwrap();
+        let (reader, text, start) = guard.get_or_insert_with(|| (BufReader::new(io::stdin()), String::new(), 0));
+        loop {
+            let rest = text[*start..].trim_start();
+            if let Some(word) = rest.split_whitespace().next() {
+                *start = text.len() - rest.len() + word.len();
+                return word.parse().unwrap_or_else(|_| panic!("`{}` is no {}", word, std::any::type_name::<T>()));
+            }
+            text.clear();
+            *start = 0;
+            assert!(reader.read_line(text).unwrap() > 0, "the input ends too early");
+        }
+    }
+}
+
+// Only for: source
+pub mod source { pub mod line {} pub mod once {} pub mod auto {} }
+
+// In: full
 
 use self::source::line::LineSource;
 use std::{io::{self, BufReader}, sync::{Mutex, MutexGuard}};
@@ -210,7 +263,29 @@ pub mod source {
 
     }
 }
+
+// In: plain full
+
 pub mod marker {
+
+    // In: plain
+
+    // Only for: Usize1 Isize1 Chars Bytes
+    use super::CpReadable;
+    macro_rules! marker {
+        ($name:ident, $value:ty, |$read:ident: $kind:ty| $convert:expr) => {
+            pub enum $name {}
+            impl CpReadable for $name {
+                type Output = $value;
+                fn cp_read() -> $value {
+                    let $read = <$kind>::cp_read();
+                    $convert
+                }
+            }
+        };
+    }
+
+    // In: full
 
     // Only for: Usize1 Isize1 Chars Bytes
     use super::source::{Readable, Source};
@@ -226,6 +301,8 @@ pub mod marker {
             }
         };
     }
+
+    // In: plain full
 
     // Only for: Usize1
     marker!(Usize1, usize, |n: usize| n.checked_sub(1).expect("0 is no Usize1"));

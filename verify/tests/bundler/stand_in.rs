@@ -66,6 +66,15 @@ fn with_stand_in(name: &str, source: &str, edition: &str) -> Command {
 }
 
 #[test]
+fn the_full_form_reads_as_the_plain_one() {
+    let full = format!("{READER} #[allow(unused)] use proconio::source::Source;");
+    let size = |source: &str| bundle(source, &["--judge", "luogu", "--compact"]).len();
+    assert!(size(READER) + 800 < size(&full));
+    let expected = output(&mut with_stand_in("plain", READER, "2021"), INPUT);
+    assert_eq!(output(&mut with_stand_in("full", &full, "2021"), INPUT), expected);
+}
+
+#[test]
 fn both_read_and_print_the_same() {
     let mut real = with_real_crate("reader", READER, "2021");
     let mut stand_in = with_stand_in("reader", READER, "2021");
