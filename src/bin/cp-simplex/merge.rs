@@ -165,7 +165,7 @@ impl<'a> Merger<'a> {
         let owners = item.owner.map_or(vec![id], |block| library.subjects(block));
         let faces_the_user = match (item.owner, item.kind) {
             (_, Kind::Macro | Kind::MacroCall) => true,
-            (None, Kind::Plain) => self.exposed.contains(&id),
+            (None, Kind::Plain) if !self.exposed.contains(&id) => false,
             _ => owners.iter().any(|owner| self.interface.contains(owner)),
         };
         if is_public && faces_the_user {

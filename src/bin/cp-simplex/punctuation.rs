@@ -9,6 +9,9 @@ use crate::syntax::{
 /// An expression that starts with one of these may end a statement without a semicolon.
 const BLOCK_STARTS: [&str; 8] = ["if", "for", "while", "loop", "match", "unsafe", "{", "#"];
 
+/// A declaration needs its semicolon.
+const DECLARING: [&str; 7] = ["const", "fn", "let", "static", "struct", "type", "use"];
+
 /// Methods of `std` that return nothing.
 const PROCEDURES: [&str; 9] = [
     "clear",
@@ -39,11 +42,11 @@ fn drop_last_semicolons(tokens: &[Token], edits: &mut Edits) {
         let is_assignment = outermost(statement, 1).any(|at| is_assigning(statement, at));
         let keeps_the_value = match text_at(statement, 0) {
             "return" | "break" | "continue" | "assert" => true,
-            "let" | "const" | "static" | "type" | "use" | "pub" | "fn" => false,
             first if BLOCK_STARTS.contains(&first) => false,
             _ => is_assignment || calls_a_procedure(tokens, k),
         };
-        if keeps_the_value {
+        let declares = outermost(statement, 0).any(|at| DECLARING.contains(&statement[at].text));
+        if keeps_the_value && !declares {
             edits.remove(&tokens[k..=k]);
         }
     }
