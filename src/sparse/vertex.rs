@@ -1,13 +1,13 @@
 //! Where each variable stands, with its value and its reduced cost, in scaled units.
 
-use super::super::problem::{BasisStatus, BoundsAndCosts, Interval, larger, typical_size};
+use super::super::problem::{
+    BasisStatus, BoundsAndCosts, Interval, engine_cost, larger, typical_size,
+};
 use std::ops::Range;
 
 /// A bound beyond this, in the caller's units, usually stands for none. A variable goes there only
 /// when it must, since so large a value would drown the others.
 const HUGE_BOUND: f64 = 1e10;
-/// A larger scaled cost is cut down to this, so that the duals do not overflow.
-const LARGEST_COST: f64 = 1e200;
 /// An infeasibility is ignored up to this share of the typical bound or cost.
 const TOLERATED_SHARE: f64 = 1e-8;
 /// It is also ignored up to this share of the largest value, whose rounding reaches the others.
@@ -88,7 +88,7 @@ impl Vertex {
         let mut ends = Vec::with_capacity(2 * self.units.len());
         for (variable, &unit) in self.units.iter().enumerate() {
             self.primal.bounds[variable] = data.bounds[variable].in_units(unit);
-            self.costs[variable] = (data.costs[variable] * unit).clamp(-LARGEST_COST, LARGEST_COST);
+            self.costs[variable] = engine_cost(data.costs[variable] * unit);
             let Interval { low, high } = self.moderate_bounds(variable);
             ends.extend([low, high]);
         }
