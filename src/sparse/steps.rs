@@ -16,10 +16,6 @@ const STEPS_PER_VARIABLE: usize = 20;
 const SPARE_STEPS: usize = 1000;
 /// Even if solves stay fast, the basis is refactored after one update a row and this many more.
 const SPARE_UPDATES: usize = 100;
-/// Updated values drift, so a factorisation recomputes them if they are this many steps old.
-const STEPS_BETWEEN_RECOMPUTES: usize = 100;
-/// Recomputing visits all variables, so it waits one more step for each this many of them.
-const VARIABLES_PER_STEP: usize = 50;
 /// A smaller entry of the tableau is too likely to be rounding to pivot on.
 const LEAST_PIVOT: f64 = 1e-9;
 /// A pivot is poor if it is below 1, and below this share of one that a shorter step would give.
@@ -86,17 +82,17 @@ impl RevisedSimplex {
     fn run(&mut self, method: Method) -> Status {
         self.start(method);
         for _ in 0..SPARE_STEPS + STEPS_PER_VARIABLE * self.tableau.vertex.variables().len() {
-            let is_fresh = self.tableau.steps_since_recompute == 0;
             let outcome =
                 if method == Method::Primal { self.primal_step() } else { self.dual_step() };
             let entries = self.tableau.row.len() + self.tableau.column.len();
             self.allowance = self.allowance.saturating_sub(entries);
             match outcome {
                 Ok(()) if self.allowance == 0 => break,
-                Ok(()) => self.refactor_if_due(method),
+                Ok(()) if self.is_due_to_refactor() => self.restart(method),
+                Ok(()) => {}
                 Err(Halt::Ended(Status::Optimal)) => return Status::Optimal,
                 // The errors of earlier steps may be to blame.
-                Err(_) if !is_fresh => self.restart(method),
+                Err(_) if !self.tableau.is_fresh => self.restart(method),
                 Err(Halt::Ended(status)) => return status,
                 // The variable may not enter until the vertex is next recomputed.
                 Err(Halt::DoubtfulPivot(entering)) => {
@@ -136,20 +132,12 @@ impl RevisedSimplex {
         self.start(method);
     }
 
-    fn refactor_if_due(&mut self, method: Method) {
-        let tableau = &mut self.tableau;
-        let wear = tableau.factors.wear();
-        let is_due = match self.refactor_period {
-            Some(refactor_period) => tableau.updates >= refactor_period,
-            None => wear == Wear::Slow || tableau.updates > SPARE_UPDATES + tableau.height,
-        };
-        if is_due || wear == Wear::Broken {
-            let is_invertible = tableau.factor();
-            let most_steps =
-                STEPS_BETWEEN_RECOMPUTES + tableau.vertex.variables().len() / VARIABLES_PER_STEP;
-            if !is_invertible || tableau.steps_since_recompute >= most_steps {
-                self.restart(method);
-            }
+    fn is_due_to_refactor(&self) -> bool {
+        let SparseTableau { factors, updates, height, .. } = &self.tableau;
+        match (factors.wear(), self.refactor_period) {
+            (Wear::Broken, _) | (Wear::Slow, None) => true,
+            (_, Some(period)) => *updates >= period,
+            _ => *updates > SPARE_UPDATES + height,
         }
     }
 

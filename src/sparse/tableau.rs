@@ -33,8 +33,8 @@ pub struct SparseTableau {
     pub pivots: usize,
     /// The pivots since the last factorisation.
     pub updates: usize,
-    /// The steps since the vertex was computed afresh.
-    pub steps_since_recompute: usize,
+    /// Whether no step has moved the vertex since it was computed.
+    pub is_fresh: bool,
     /// The scaled rows of A.
     rows: Lists,
     /// Room for `find_row`, one a column of A. All zero between calls.
@@ -64,7 +64,7 @@ impl SparseTableau {
             inverse_row: vec![],
             pivots: 0,
             updates: 0,
-            steps_since_recompute: 0,
+            is_fresh: true,
             rows,
             sums: vec![0.0; width],
         };
@@ -121,7 +121,7 @@ impl SparseTableau {
         }
         self.find_reduced_costs();
         self.find_values();
-        self.steps_since_recompute = 0;
+        self.is_fresh = true;
     }
 
     fn find_values(&mut self) {
@@ -229,7 +229,7 @@ impl SparseTableau {
     pub fn advance(&mut self, entering: usize, step: f64) {
         self.vertex.primal.values[entering] += step;
         add_to(&mut self.vertex.primal.values, &self.column, -step);
-        self.steps_since_recompute += 1;
+        self.is_fresh = false;
     }
 
     /// Brings the leaving variable to its bound in this direction, and makes the exchange.
