@@ -4,13 +4,12 @@
 //! a register while it receives all the pivots that are pending.
 
 use super::super::problem::{Side, on_best_cpu};
-use std::ops::{Div, Neg};
 
 /// So many pivots make one pass. More would slow the reading of a line.
 const BLOCK_PIVOTS: usize = 12;
 
 /// `f32` or `f64`.
-pub trait Scalar: Copy + Neg<Output = Self> + Div<Output = Self> {
+pub trait Scalar: Copy + Into<f64> {
     fn of(value: f64) -> Self;
 
     /// Adds `p × q`. It is slow unless it is inlined into `on_best_cpu`, on a CPU with FMA.
@@ -39,15 +38,11 @@ impl Scalar for f64 {
     }
 }
 
-/// `N` neighbours in a row. They should fill four vectors, and no load crosses a cache line.
-#[derive(Clone, Copy)]
-#[repr(align(64))]
-struct Segment<F, const N: usize>([F; N]);
-
 /// Its entries are those of the strips, plus the pending products.
 pub struct BlockedMatrix<F, const N: usize> {
-    /// A strip holds `N` columns, row after row. The rows are an even number.
-    strips: Vec<Vec<Segment<F, N>>>,
+    /// A strip holds `N` columns, which should fill four vectors, row after row.
+    /// The rows are an even number.
+    strips: Vec<Vec<[F; N]>>,
     height: usize,
     /// Each is a row and a column, whose product is to be added.
     pending: Vec<[Vec<F>; 2]>,
@@ -57,20 +52,20 @@ impl<F: Scalar, const N: usize> BlockedMatrix<F, N> {
     /// A matrix of zeros, which may be a little larger than this.
     pub fn new(height: usize, width: usize) -> Self {
         let height = height + height % 2;
-        let strip = vec![Segment([F::of(0.0); N]); height];
+        let strip = vec![[F::of(0.0); N]; height];
         Self { strips: vec![strip; (width + N - 1) / N], height, pending: vec![] }
     }
 
     /// For use before the first pivot.
     pub fn set(&mut self, i: usize, j: usize, entry: F) {
-        self.strips[j / N][i].0[j % N] = entry;
+        self.strips[j / N][i][j % N] = entry;
     }
 
     /// Row `k`, or on the dual side column `k`.
     pub fn line(&self, side: Side, k: usize) -> Vec<F> {
         let mut line: Vec<F> = match side {
-            Side::Primal => self.strips.iter().map(|strip| strip[k].0).collect::<Vec<_>>().concat(),
-            Side::Dual => self.strips[k / N].iter().map(|segment| segment.0[k % N]).collect(),
+            Side::Primal => self.strips.iter().map(|strip| strip[k]).collect::<Vec<_>>().concat(),
+            Side::Dual => self.strips[k / N].iter().map(|segment| segment[k % N]).collect(),
         };
         for product in &self.pending {
             add_scaled(&mut line, product[side.other() as usize][k], &product[side as usize]);
@@ -82,18 +77,19 @@ impl<F: Scalar, const N: usize> BlockedMatrix<F, N> {
     pub fn pivot(&mut self, i: usize, j: usize, row: &[F], column: &[F]) {
         let zero = F::of(0.0);
         for strip in &mut self.strips {
-            strip[i].0 = [zero; N];
+            strip[i] = [zero; N];
         }
         for segment in &mut self.strips[j / N] {
-            segment.0[j % N] = zero;
+            segment[j % N] = zero;
         }
         for [row, column] in &mut self.pending {
             row[j] = zero;
             column[i] = zero;
         }
-        let mut terms: Vec<F> = row.iter().map(|&entry| -entry / row[j]).collect();
+        let inverse = 1.0 / row[j].into();
+        let mut terms: Vec<F> = row.iter().map(|&entry| F::of(-entry.into() * inverse)).collect();
         let mut factors = column.to_vec();
-        terms[j] = F::of(1.0) / row[j];
+        terms[j] = F::of(inverse);
         factors[i] = F::of(1.0);
         self.pending.push([terms, factors]);
         if self.pending.len() == BLOCK_PIVOTS {
@@ -113,16 +109,16 @@ impl<F: Scalar, const N: usize> BlockedMatrix<F, N> {
                 factors[p] = entry;
             }
         }
-        let mut terms = [Segment([F::of(0.0); N]); BLOCK_PIVOTS];
+        let mut terms = [[F::of(0.0); N]; BLOCK_PIVOTS];
         for (s, strip) in self.strips.iter_mut().enumerate() {
             for (terms, [row, _]) in terms.iter_mut().zip(&self.pending) {
-                terms.0.copy_from_slice(&row[s * N..][..N]);
+                terms.copy_from_slice(&row[s * N..][..N]);
             }
             for (pair, factors) in strip.chunks_exact_mut(2).zip(factors.chunks_exact(2)) {
                 let mut sums = [pair[0], pair[1]];
                 for (p, terms) in terms.iter().enumerate() {
-                    add_scaled_inline(&mut sums[0].0, factors[0][p], &terms.0);
-                    add_scaled_inline(&mut sums[1].0, factors[1][p], &terms.0);
+                    add_scaled_inline(&mut sums[0], factors[0][p], terms);
+                    add_scaled_inline(&mut sums[1], factors[1][p], terms);
                 }
                 pair.copy_from_slice(&sums);
             }

@@ -10,15 +10,16 @@ use super::super::problem::{
 };
 use super::lazy::FEW_LINES;
 use super::matrix::Matrix;
-use super::steps::PIVOT_TOLERANCE;
+use super::steps::{FAR_BOUND, PIVOT_TOLERANCE};
 use super::tableau::{DenseEngine, Line, Variable, add_to_values};
 
 /// No rule but a cycling one needs this many steps for each variable.
 const STEPS_A_VARIABLE: usize = 200;
 /// Taking a shift back may call for more steps, and they for a shift. After this often, it is noise.
 const MOST_SHIFTS: usize = 12;
-/// In typical values: beyond most optima, and yet not so far that rounding there exceeds the tolerance.
-const ARTIFICIAL_BOUND: f64 = 1e3;
+/// In typical values, for each column and a hundred more, since a vertex may add up as many limits.
+/// That is beyond most optima, and yet not so far that rounding there exceeds the tolerance.
+const ARTIFICIAL_BOUND: f64 = 10.0;
 /// A smaller entry, in units of `T::EPSILON`, is most likely rounding, which would spread.
 const DROP_TOLERANCE: f64 = 50.0;
 /// A scaled cost stays below this, so that sums of its multiples do not overflow.
@@ -27,13 +28,17 @@ const LARGEST_COST: f64 = 1e280;
 impl<T: Float> DenseEngine<T> {
     /// Nothing is loaded until it has bounds and costs.
     pub fn new(problem: &Problem<T>) -> Self {
-        let units = scaling_units(&problem.rows, problem.width());
-        let mut variables: Vec<_> = units.into_iter().map(lazy_row).collect();
-        for x in &mut variables[..problem.width()] {
-            x.status = BasisStatus::Zero;
-        }
+        let n = problem.width();
+        let variable = |(id, unit)| Variable {
+            unit,
+            bounds: Interval::FREE,
+            cost: 0.0,
+            status: if id < n { BasisStatus::Zero } else { BasisStatus::Basic },
+            is_loaded: false,
+            index: 0,
+        };
         Self {
-            variables,
+            variables: (0..).zip(scaling_units(&problem.rows, n)).map(variable).collect(),
             rows: vec![],
             columns: vec![],
             matrix: Matrix::new(DROP_TOLERANCE * T::EPSILON),
@@ -53,8 +58,10 @@ impl<T: Float> DenseEngine<T> {
         let answer = check::solve(problem, self);
         if is_warm && matches!(answer, Err(NoOptimum::Uncertain(_))) {
             let Self { rule, seed, pivots, .. } = *self;
-            *self = Self { rule, seed, pivots, ..Self::new(problem) };
-            return check::solve(problem, self);
+            *self = Self { rule, seed, ..Self::new(problem) };
+            let answer = check::solve(problem, self);
+            self.pivots += pivots;
+            return answer;
         }
         answer
     }
@@ -62,7 +69,14 @@ impl<T: Float> DenseEngine<T> {
     /// Takes on the rows that the problem has gained.
     pub fn add_rows(&mut self, problem: &Problem<T>) {
         for row in &problem.rows[self.variables.len() - problem.width()..] {
-            self.variables.push(lazy_row(row_unit(row)));
+            self.variables.push(Variable {
+                unit: row_unit(row),
+                bounds: Interval::FREE,
+                cost: 0.0,
+                status: BasisStatus::Basic,
+                is_loaded: false,
+                index: 0,
+            });
         }
     }
 
@@ -104,28 +118,34 @@ impl<T: Float> DenseEngine<T> {
                 return status;
             }
             self.load(problem, &needed);
-            shifts += usize::from(needed.is_empty());
-            // Infeasibility does not depend on the costs, which are all that the dual method shifts.
-            if needed.is_empty() && matches!(status, Status::Infeasible(_)) || shifts == MOST_SHIFTS
-            {
-                return status;
+            if needed.is_empty() {
+                shifts += 1;
+                // Infeasibility does not depend on the costs, which are all that the dual method shifts.
+                if shifts == MOST_SHIFTS || matches!(status, Status::Infeasible(_)) {
+                    return status;
+                }
             }
         }
     }
 
-    /// Solves the problem within tighter bounds, from which the dual method starts without a row,
-    /// and moves any number of columns in one step.
+    /// Solves the problem within tighter bounds. The dual method can then start from the bounds
+    /// alone, and flips any number of columns in one step.
     fn start_within_bounds(&mut self, problem: &Problem<T>, data: &BoundsAndCosts, steps: usize) {
-        let is_tall = problem.height() > FEW_LINES + problem.width() * 5 / 4;
-        let far = ARTIFICIAL_BOUND * self.typical[0];
-        for j in self.infeasible_lines(Side::Dual) {
-            if is_tall && !self.can_flip(j) {
+        let (m, n) = (problem.height(), problem.width());
+        let singletons = self.bound_by_singleton_rows(problem);
+        let (_, unbounded) = self.improving_columns();
+        // A wide problem keeps the primal method, which leaves most of its columns lazy.
+        if !unbounded.is_empty() && m > FEW_LINES + n * 2 / 3 {
+            let far = ARTIFICIAL_BOUND * (100 + n) as f64 * self.typical[0];
+            for j in unbounded {
                 let bounds = &mut self.variables[self.columns[j].id].bounds;
                 *bounds = Interval { low: bounds.nearest(-far), high: bounds.nearest(far) };
             }
-        }
-        let singletons = self.bound_by_singleton_rows(problem);
-        if !is_tall && singletons.is_empty() {
+            // A square problem needs most of its rows to bring the columns back from there.
+            if m < n * 5 / 4 {
+                self.load(problem, &(n..n + m).collect::<Vec<_>>());
+            }
+        } else if singletons.is_empty() {
             return;
         }
         self.recompute();
@@ -133,12 +153,12 @@ impl<T: Float> DenseEngine<T> {
         for (x, bounds) in self.variables.iter_mut().zip(&data.bounds) {
             x.bounds = bounds.in_units(x.unit);
         }
-        // Where a row holds its column, the column is basic and the row is not.
+        // A column at the bound that a row gave it enters the basis, in place of the tightest such row.
         self.load(problem, &singletons.concat());
         for &[id, j] in singletons.iter().rev() {
-            let x = self.variables[j];
-            if x.status == BasisStatus::Upper {
-                self.pivot(self.variables[id].index, x.index, x.status);
+            let (sum, x) = (self.variables[id], self.variables[j]);
+            if sum.is_basic() && x.status == BasisStatus::Upper {
+                self.pivot(sum.index, x.index, x.status);
             }
         }
     }
@@ -154,7 +174,9 @@ impl<T: Float> DenseEngine<T> {
                     let x = &mut self.variables[j];
                     let rate = entry.to_f64() * x.unit / sum.unit;
                     let limit = sum.bounds.high / rate;
-                    if rate >= 1.0 && x.value() <= limit && limit < x.bounds.high {
+                    let most = x.bounds.high.min(FAR_BOUND * self.typical[0]);
+                    // Scaling makes a positive entry at least one, unless it is too tiny for a pivot.
+                    if rate >= 1.0 && x.value() <= limit && limit < most {
                         x.bounds.high = limit;
                         singletons.push([id, j]);
                     }
@@ -162,17 +184,6 @@ impl<T: Float> DenseEngine<T> {
             }
         }
         singletons
-    }
-}
-
-fn lazy_row(unit: f64) -> Variable {
-    Variable {
-        unit,
-        bounds: Interval::FREE,
-        cost: 0.0,
-        status: BasisStatus::Basic,
-        is_loaded: false,
-        index: 0,
     }
 }
 

@@ -61,7 +61,8 @@ impl<T: Float> DenseEngine<T> {
     }
 
     /// The lazy variables of one side that are farthest outside their bounds, or nearest to them.
-    /// Only an infeasible one can overturn an optimum, but any can overturn another status.
+    /// Only an infeasible one can overturn an optimum, but any can overturn another status. Of those
+    /// that can, it takes up to `FEW_LINES + more`.
     fn most_infeasible(
         &self,
         problem: &Problem<T>,
@@ -70,7 +71,7 @@ impl<T: Float> DenseEngine<T> {
         status: Status,
         more: usize,
     ) -> Vec<usize> {
-        let mut scores = vec![];
+        let mut scores = Vec::with_capacity(self.variables.len());
         let mut count = 0;
         for (id, x) in self.variables.iter().enumerate() {
             if !x.is_loaded && x.is_basic() == (side == Side::Primal) {
@@ -85,7 +86,8 @@ impl<T: Float> DenseEngine<T> {
         }
         let most = FEW_LINES + more;
         if status != Status::Optimal {
-            // The nearest may lie along a curve, and take a pivot each. A sample cuts across it.
+            // The nearest may lie along a curve, and take a pivot each. So an eighth of the lines
+            // are an evenly spaced sample, which cuts across it.
             for (score, _) in scores.iter_mut().step_by(1 + 8 * count / most) {
                 *score = f64::MAX;
             }

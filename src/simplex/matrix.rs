@@ -45,8 +45,10 @@ impl<T: Float> Matrix<T> {
 
     /// Adds rows and columns of zeros, up to this size.
     pub fn grow(&mut self, height: usize, width: usize) {
-        let fits = height.saturating_mul(width) <= MAX_CELLS;
-        assert!(fits, "simplex: the tableau exceeds the limit of 2^28 cells; use sparse::solve");
+        assert!(
+            height.saturating_mul(width) <= MAX_CELLS,
+            "simplex: the tableau exceeds the limit of 2^28 cells; use sparse::solve"
+        );
         let width = (width + LANES - 1) / LANES * LANES;
         self.rows.resize(height, Row::Sparse(vec![]));
         self.weights.resize(height.max(width), 0.0);
@@ -76,6 +78,7 @@ impl<T: Float> Matrix<T> {
     pub fn get(&self, i: usize, j: usize) -> T {
         match &self.rows[i] {
             Row::Dense(_, cells) => cells[j],
+            // The newest entries are the likeliest to be asked for.
             Row::Sparse(list) => list.iter().rfind(|&&(k, _)| k == j).map_or(zero(), |&(_, a)| a),
         }
     }
@@ -84,9 +87,9 @@ impl<T: Float> Matrix<T> {
     pub fn entries(&self, side: Side, k: usize) -> Vec<(usize, T)> {
         let mut entries = Vec::with_capacity(self.weights.len());
         let mut keep = |at: usize, entry: T| {
-            // Zeros come in no pattern, so a branch would often be mispredicted.
-            entries.push((at, entry));
-            entries.truncate(entries.len() - usize::from(size(entry) <= self.drop_tolerance));
+            if size(entry) > self.drop_tolerance {
+                entries.push((at, entry));
+            }
         };
         if side == Side::Primal {
             self.rows[k].for_each(keep);
@@ -182,15 +185,10 @@ impl<T: Float> Matrix<T> {
                         list.push((j, zero()));
                     }
                 }
-                // The newest entries are the likeliest to change again.
-                let mut left = terms.len();
                 for k in (0..list.len()).rev() {
-                    left -= usize::from(scattered[list[k].0] != zero());
-                    if add(list[k].0, &mut list[k].1) {
+                    let (j, entry) = &mut list[k];
+                    if scattered[*j] != zero() && add(*j, entry) {
                         mask[list.swap_remove(k).0] &= !bit;
-                    }
-                    if left == 0 {
-                        break;
                     }
                 }
             }

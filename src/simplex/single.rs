@@ -8,7 +8,7 @@
 //! Steepest edge would need a pass over the entries for each pivot, so the norms are estimated.
 
 use super::super::dictionary::hash;
-use super::super::problem::{BasisStatus, Problem, Row, Side, larger, nonzeros, on_best_cpu};
+use super::super::problem::{BasisStatus, Problem, Row, Side, larger, on_best_cpu};
 use super::blocked::{BlockedMatrix, Scalar, add_scaled};
 use super::tableau::{DenseEngine, Line};
 
@@ -45,7 +45,8 @@ pub fn guess_in_single(problem: &Problem) -> Option<DenseEngine> {
     if !suits_single(problem) {
         return None;
     }
-    // Loading from a problem without rows gives an engine lines, but no entries.
+    // Loading from a problem without rows gives an engine its lines, but no entries. Since
+    // the rows seem few, all of them are loaded.
     let outline = &Problem { bounds: problem.bounds.clone(), ..Problem::default() };
     let mut engine = DenseEngine::new(problem);
     let mut guess = engine.clone();
@@ -91,15 +92,17 @@ fn invert(engine: &mut DenseEngine, problem: &Problem, guess: &DenseEngine) {
     let mut matrix = blocked_entries::<f64, 16>(engine, problem);
     for i in 0..order {
         let row = matrix.line(Side::Primal, i);
-        let is_left = |&j: &usize| engine.columns[j].id < problem.width();
-        let largest = (0..order).filter(is_left).max_by_key(|&j| row[j].abs().to_bits());
-        if let Some(j) = largest.filter(|&j| row[j].abs() > SINGLE_TOLERANCE) {
+        let sizes = engine.columns.iter().zip(&row).map(|(column, entry)| {
+            let is_left = column.id < problem.width();
+            (if is_left { entry.abs() - SINGLE_TOLERANCE } else { 0.0 }, 1.0)
+        });
+        if let Some(j) = largest_quotient(sizes) {
             matrix.pivot(i, j, &row, &matrix.line(Side::Dual, j));
             engine.swap_lines(i, j, guess.variables[engine.rows[i].id].status, 0.0, 0.0);
         }
     }
     for i in 0..order {
-        let terms = nonzeros(0, &matrix.line(Side::Primal, i)[..order]);
+        let terms: Vec<_> = (0..order).zip(matrix.line(Side::Primal, i)).collect();
         engine.matrix.add_product(&[(i, 1.0)], &terms, None);
     }
 }
@@ -118,7 +121,7 @@ impl SingleTableau<'_> {
     fn run(&mut self) -> Option<()> {
         self.recompute(Side::Primal);
         let first = self.engine.side_to_fix();
-        // The second side takes its shift back.
+        // The first run shifts the other side, and the second takes that shift back.
         for side in [first, first.other()] {
             self.recompute(side);
             self.engine.shift(side.other());
@@ -129,8 +132,10 @@ impl SingleTableau<'_> {
                 if steps == STEPS_WITHOUT_NORMS {
                     self.projections = (0..PROJECTIONS).map(|p| self.project(side, p)).collect();
                 }
-                let is_lost = steps > 4 * self.engine.variables.len();
-                if is_lost || self.sparse_pivots > MOST_SPARSE_PIVOTS {
+                // A longer run is lost in rounding.
+                if steps > 4 * self.engine.variables.len()
+                    || self.sparse_pivots > MOST_SPARSE_PIVOTS
+                {
                     return None;
                 }
             }
@@ -195,10 +200,8 @@ impl SingleTableau<'_> {
         let tolerance = f64::from(f32::EPSILON) * self.engine.typical[side as usize];
         largest_quotient(self.engine.lines(side).iter().zip(rates).map(|(line, &rate)| {
             let rate = sign * f64::from(rate);
-            (
-                rate.abs() - SINGLE_TOLERANCE,
-                larger(line.bounds.room(line.value, rate), 0.0) + tolerance,
-            )
+            let room = larger(line.bounds.room(line.value, rate), 0.0);
+            (rate.abs() - SINGLE_TOLERANCE, room + tolerance)
         }))
     }
 
@@ -207,13 +210,16 @@ impl SingleTableau<'_> {
         let own = &self.matrix.line(side, k);
         let infeasibility = self.engine.lines(side)[k].infeasibility();
         let sign = if side == Side::Dual { infeasibility } else { -infeasibility }.signum();
-        loop {
+        // No column flips twice.
+        for _ in own {
             let blocking = self.blocking_line(side.other(), own, sign)?;
             let crossing = &self.matrix.line(side.other(), blocking);
             let rate = sign * f64::from(own[blocking]);
             // Each line comes with the direction of the bound that its variable moves to.
             let mut pair = [(k, own, infeasibility), (blocking, crossing, rate)];
-            pair.rotate_left(side as usize);
+            if side == Side::Dual {
+                pair.reverse();
+            }
             let [(i, row, leaving), (j, column, entering)] = pair;
 
             let engine = &mut self.engine;
@@ -226,7 +232,7 @@ impl SingleTableau<'_> {
                 if side == Side::Primal {
                     continue;
                 }
-                return Some(());
+                break;
             }
             let dual_step = engine.columns[j].value / f64::from(row[j]);
             move_values(&mut engine.columns, row, -dual_step);
@@ -235,8 +241,9 @@ impl SingleTableau<'_> {
             self.update_projections(side, k, crossing);
             self.sparse_pivots += usize::from(density(row) * density(column) < SPARSE_PIVOT);
             self.matrix.pivot(i, j, row, column);
-            return Some(());
+            break;
         }
+        Some(())
     }
 
     /// Each follows a pivot in line `k` as the values of this side do.

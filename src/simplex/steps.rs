@@ -17,7 +17,7 @@ pub const PIVOT_TOLERANCE: f64 = 1e8;
 /// A perturbation's share of the typical value: far above the tolerance, and far below the data.
 const PERTURBATION: f64 = 1e-6;
 /// A bound this many times the typical one stands for "none": going there would drown the others.
-const FAR_BOUND: f64 = 1e6;
+pub const FAR_BOUND: f64 = 1e6;
 /// After this many degenerate steps in a row, the values are perturbed.
 const LONGEST_STALL: usize = 10;
 
@@ -38,23 +38,23 @@ impl<T: Float> DenseEngine<T> {
         self.variables[self.columns[j].id].room(self.columns[j].value)
     }
 
-    pub(super) fn can_flip(&self, j: usize) -> bool {
-        self.own_room(j) <= FAR_BOUND * self.typical[0]
+    /// The improving columns that have a bound to flip to, and those that have none.
+    pub(super) fn improving_columns(&self) -> (Vec<usize>, Vec<usize>) {
+        let can_flip = |&j: &usize| self.own_room(j) <= FAR_BOUND * self.typical[0];
+        self.infeasible_lines(Side::Dual).into_iter().partition(can_flip)
     }
 
     /// Chooses the side whose lines the steps take, and makes the other one feasible. The dual
     /// method fixes the primal side. It flips many columns in one step, and so suits bounded ones.
     pub(super) fn side_to_fix(&mut self) -> Side {
-        let mut bounded = self.infeasible_lines(Side::Dual);
-        let improving = bounded.len();
-        bounded.retain(|&j| self.can_flip(j));
-        if 2 * bounded.len() < improving && self.infeasible_lines(Side::Primal).is_empty() {
+        let (bounded, unbounded) = self.improving_columns();
+        if bounded.len() < unbounded.len() && self.infeasible_lines(Side::Primal).is_empty() {
             return Side::Dual;
         }
-        for &j in &bounded {
+        for j in bounded {
             self.flip(j, self.columns[j].value);
         }
-        if bounded.len() < improving {
+        if !unbounded.is_empty() {
             self.shift(Side::Dual);
         }
         Side::Primal
@@ -103,11 +103,11 @@ impl<T: Float> DenseEngine<T> {
     /// The line that is most infeasible for its norm.
     pub(super) fn steepest_edge(&self, side: Side) -> Option<(usize, RatioTest)> {
         let mut chosen = None;
-        let mut best_score = -1.0;
+        let mut best_score = 0.0;
         for (k, (line, weight)) in self.lines(side).iter().zip(&self.matrix.weights).enumerate() {
-            let gap = line.infeasibility().abs();
+            let gap = line.infeasibility();
             let weight = 1.0 + weight.abs();
-            if gap * gap > best_score * weight && gap > self.tolerance(side) {
+            if gap * gap > best_score * weight && gap.abs() > self.tolerance(side) {
                 chosen = Some(k);
                 best_score = gap * gap / weight;
             }

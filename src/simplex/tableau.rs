@@ -116,10 +116,10 @@ impl<T: Float> DenseEngine<T> {
 
     /// Moves a column's variable to its bound in the direction of this sign. The rows follow.
     pub(super) fn flip(&mut self, j: usize, direction: f64) {
-        let Line { id, value: reduced_cost, .. } = self.columns[j];
+        let Line { id, value, .. } = self.columns[j];
         let step = self.variables[id].room(direction).copysign(direction);
         self.variables[id].status = BasisStatus::towards(direction);
-        self.columns[j] = self.line(id, reduced_cost);
+        self.columns[j] = self.line(id, value);
         add_to_values(&mut self.rows, &self.matrix.entries(Side::Dual, j), step);
     }
 
