@@ -22,7 +22,7 @@
 //!
 //! | The model | The route |
 //! |---|---|
-//! | is large, roughly square, and has entries in a quarter of its cells | a solve in `f32`, if the CPU has AVX2 and FMA |
+//! | is large, roughly square, and has entries in one cell of 25 | a solve in `f32`, if the CPU has AVX2 and FMA |
 //! | is small, or has few zeros for its columns | the dense solver |
 //! | fits some variables to many points, each with an error term | its dual problem, by either solver |
 //! | is none of these | the sparse solver, within the bounds that the rows imply |
@@ -49,7 +49,7 @@ use super::sparse::SparseEngine;
 /// nonzero.
 const SMALL_CELLS: usize = 40_000;
 const CELLS_PER_NONZERO: usize = 5;
-/// As a second try, a dictionary may have this many cells however few the nonzeros: 128 MiB.
+/// For a guess or a second try, a dictionary may have this many cells however few the nonzeros: 128 MiB.
 const SPARE_CELLS: usize = 1 << 24;
 
 /// Solves the model, and checks the answer as [`Model::solve`] does. If one solver's answer fails
@@ -68,8 +68,11 @@ pub fn solve(model: &Model) -> Result<Solution, NoSolution> {
     let by_dense = || check::solve(problem, &mut DenseEngine::new(problem));
     let by_sparse = || check::solve(problem, &mut guess_with_sparse(problem));
     let starts_dense = suits_dense(problem);
-    let first =
-        if starts_dense { solve_from_guess(problem).unwrap_or_else(by_dense) } else { by_sparse() };
+    let first = match solve_from_guess(problem) {
+        Some(answer) => answer,
+        None if starts_dense => by_dense(),
+        None => by_sparse(),
+    };
     model.interpret(match first {
         Err(NoOptimum::Uncertain(_)) if starts_dense => by_sparse(),
         Err(NoOptimum::Uncertain(_)) if cell_count(problem) <= SPARE_CELLS => by_dense(),
@@ -79,6 +82,9 @@ pub fn solve(model: &Model) -> Result<Solution, NoSolution> {
 
 /// `None` unless a guess in single precision leads to a certain answer.
 fn solve_from_guess(problem: &Problem) -> Option<Answer<f64>> {
+    if cell_count(problem) > SPARE_CELLS {
+        return None;
+    }
     match check::solve(problem, &mut guess_in_single(problem)?) {
         Err(NoOptimum::Uncertain(_)) => None,
         answer => Some(answer),

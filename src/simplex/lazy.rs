@@ -57,7 +57,7 @@ impl<T: Float> DenseEngine<T> {
         }
         let reduced_cost =
             |j: usize| self.variables[j].cost - prices[j].to_f64() * self.variables[j].unit;
-        self.most_infeasible(problem, Side::Dual, reduced_cost, status, lines / 2)
+        self.most_infeasible(problem, Side::Dual, reduced_cost, status, lines / 3)
     }
 
     /// The lazy variables of one side that are farthest outside their bounds, or nearest to them.
@@ -71,7 +71,7 @@ impl<T: Float> DenseEngine<T> {
         status: Status,
         more: usize,
     ) -> Vec<usize> {
-        let mut scores = Vec::with_capacity(self.variables.len());
+        let mut scores = vec![];
         let mut count = 0;
         for (id, x) in self.variables.iter().enumerate() {
             if !x.is_loaded && x.is_basic() == (side == Side::Primal) {

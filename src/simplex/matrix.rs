@@ -162,6 +162,7 @@ impl<T: Float> Matrix<T> {
 
     fn add_termwise(&mut self, i: usize, factor: T, terms: &[(usize, T)], cleared: Option<usize>) {
         let Self { rows, weights, weighed, drop_tolerance, masks, scattered } = self;
+        let (weights, scattered) = (&mut weights[..], &scattered[..]);
         let mask = &mut masks[i / 64][..];
         let bit = row_bit(i);
         let mut growth = 0.0;

@@ -26,11 +26,12 @@ const SPARSE_PIVOT: f32 = 0.06;
 const MOST_SPARSE_PIVOTS: usize = 50;
 
 /// Whether a guess is likely to pay. It takes every line, so the problem must not be long and thin,
-/// and a quarter of the cells must have entries. Without these instructions it never pays.
+/// and must have entries in one cell of 25, from which a tableau soon fills. Without AVX2 and FMA
+/// it never pays.
 fn suits_single(problem: &Problem) -> bool {
     let (m, n) = (problem.height(), problem.width());
     let entries: usize = problem.rows.iter().map(Row::stored).sum();
-    m.min(n) > SHORTEST_SIDE.max(m.max(n) / 5) && m < 4 * entries / n && has_avx2_and_fma()
+    m.min(n) > SHORTEST_SIDE.max(m.max(n) / 5) && m < 25 * entries / n && has_avx2_and_fma()
 }
 
 fn has_avx2_and_fma() -> bool {

@@ -29,8 +29,9 @@ impl<T: Float> DenseEngine<T> {
     /// On the dual side, these are the columns that improve the objective.
     pub(super) fn infeasible_lines(&self, side: Side) -> Vec<usize> {
         let lines = self.lines(side);
-        let is_infeasible = |&k: &usize| lines[k].infeasibility().abs() > self.tolerance(side);
-        (0..lines.len()).filter(is_infeasible).collect()
+        (0..lines.len())
+            .filter(|&k| lines[k].infeasibility().abs() > self.tolerance(side))
+            .collect()
     }
 
     /// How far an improving column can move.
