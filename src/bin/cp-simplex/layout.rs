@@ -1,7 +1,7 @@
-//! Makes code smaller by changing only what lies between its tokens, and makes it ASCII.
+//! Makes the library's code smaller by dropping what the compiler does not need, and makes it ASCII.
 
-use crate::scan::{Token, scan};
-use crate::syntax::{KEYWORDS, text_at};
+use crate::scan::{Token, in_word, scan};
+use crate::syntax::{KEYWORDS, stands_at, text_at};
 
 /// Each is smaller, and harder to read, than the one before.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -14,25 +14,26 @@ pub enum Layout {
     Bare,
     /// Without indentation and blank lines.
     Flush,
-    /// With only the white space that separates tokens.
+    /// With only the white space that separates tokens, and no needless comma or zero.
     Packed,
 }
 
 /// Those to try before the smallest.
 pub const LAYOUTS: [Layout; 4] = [Layout::Full, Layout::Narrow, Layout::Bare, Layout::Flush];
 
-/// A packed line ends at the first needed space past this many bytes.
-const PACKED_WIDTH: usize = 160;
+/// A packed line ends at the first needed space past this many bytes. A line break may cost two.
+const PACKED_WIDTH: usize = 500;
 
 /// No line ends after one of these, so that a search for a declaration still finds it.
 const DECLARING: [&str; 6] = ["enum", "fn", "mod", "pub", "struct", "trait"];
 
 /// Two characters that would be read as one token, or would start a comment, without a space.
-const JOINING: &str = ":: -> => == != <= >= && || << >> <- += -= *= /= %= ^= &= |= .. .= // /* ##";
+const JOINING: &str =
+    ":: -> => == != <= >= && || << >> <- += -= *= /= %= ^= &= |= .. .= // /* ## #\"";
 
 /// Signs that comments use, each followed by its spelling in ASCII.
-const SIGNS: &str =
-    "≤<= ≥>= ≠!= ≈~ −- –- —- ±+- ×x ·. ∞inf →-> …... ᵀ^T ⁻^- ¹1 ²^2 ³^3 Σsum τtau ⌊floor( ⌋)";
+const SIGNS: &str = "≤<= ≥>= ≠!= ≈~ −- –- —- ±+- ×x ·. ∞inf →-> …... ᵀ^T ⁻^- ¹1 ²^2 ³^3 \
+    Σsum εeps τtau ⌊floor( ⌋) ‖||";
 
 impl Layout {
     pub fn apply(self, code: &str) -> String {
@@ -52,10 +53,7 @@ impl Layout {
             [first, ref middle @ .., last] => (first, middle, last),
             _ => return gap,
         };
-        let is_kept = |line: &str| {
-            let is_doc = ["///", "//!"].iter().any(|start| line.trim_start().starts_with(start));
-            self < Self::Bare && !is_doc
-        };
+        let is_kept = |line: &str| self < Self::Bare && doc_text(line).is_none();
         let mut text = if is_kept(first) { format!("{first}\n") } else { "\n".to_string() };
         for line in middle {
             if line.is_empty() && self < Self::Flush && !text.ends_with("\n\n") {
@@ -77,12 +75,56 @@ impl Layout {
     }
 }
 
+/// A file of the library with every comment but its doc examples, indented by tabs.
+pub fn as_written(source: &str) -> String {
+    // Outside a crate of several modules, these mean nothing.
+    let source =
+        without_examples(source).replace("pub(crate) ", "").replace("#[non_exhaustive]\n", "");
+    let tokens = scan(&source).expect("the library compiles");
+    let narrow = |gap: &str| {
+        let mut lines = Vec::from_iter(transliterate(gap).split('\n').map(String::from));
+        for line in &mut lines[1..] {
+            *line = Layout::Narrow.indent(line);
+        }
+        lines.join("\n")
+    };
+    let text = String::from_iter(tokens.iter().map(|token| narrow(token.gap) + token.text));
+    escape(&(text + &narrow(&source[tokens.last().map_or(0, Token::end)..])))
+}
+
+/// Drops each fenced block of Rust from the doc comments, with the blank comment line before it.
+fn without_examples(source: &str) -> String {
+    let mut kept: Vec<&str> = vec![];
+    let mut lines = source.lines();
+    while let Some(line) = lines.next() {
+        match doc_text(line).and_then(|text| text.strip_prefix("```")) {
+            None => kept.push(line),
+            Some(language) => {
+                let length = lines.clone().take_while(|line| doc_text(line) != Some("```")).count();
+                let block = Vec::from_iter(lines.by_ref().take(length + 1));
+                if language == "text" {
+                    kept.push(line);
+                    kept.extend(block);
+                } else if kept.last().and_then(|line| doc_text(line)) == Some("") {
+                    kept.pop();
+                }
+            }
+        }
+    }
+    kept.join("\n") + "\n"
+}
+
+/// What the line says, if it is a doc comment.
+fn doc_text(line: &str) -> Option<&str> {
+    ["///", "//!"].iter().find_map(|start| line.trim_start().strip_prefix(start)).map(str::trim)
+}
+
 fn pack(tokens: &[Token]) -> String {
     let mut text = String::new();
     let mut line_start = 0;
     for (k, token) in tokens.iter().enumerate() {
         let next = tokens.get(k + 1);
-        if !is_trailing_comma(tokens, k) {
+        if !is_trailing_comma(tokens, k) && !is_zero_fraction(tokens, k) {
             text += &escape(token.text);
         }
         if next.map_or(false, |next| needs_space(token, next)) {
@@ -101,6 +143,7 @@ fn pack(tokens: &[Token]) -> String {
 fn is_trailing_comma(tokens: &[Token], k: usize) -> bool {
     match (tokens[k].text, text_at(tokens, k + 1)) {
         (",", "}" | "]") => true,
+        (",", ")") if text_at(tokens, k + 2) == "-" && text_at(tokens, k + 3) == ">" => true,
         (",", ")") => {
             let open = k + 1 - tokens[k + 1].to_partner;
             let name = &tokens[open - 1];
@@ -110,14 +153,28 @@ fn is_trailing_comma(tokens: &[Token], k: usize) -> bool {
     }
 }
 
-fn needs_space(left: &Token, right: &Token) -> bool {
-    let is_wordlike = |c: char| c.is_alphanumeric() || "_\"'".contains(c);
+/// Whether token `k` is the last digit of a float such as `1.0`, which `1.` spells as well.
+fn is_zero_fraction(tokens: &[Token], k: usize) -> bool {
+    let is_number = |token: &Token| token.text.bytes().all(|byte| byte.is_ascii_digit());
+    // With another dot on either side, it may be a field or be followed by one.
+    k >= 3
+        && stands_at(tokens, k - 1, &[".", "0"])
+        && is_number(&tokens[k - 2])
+        && tokens[k - 3].text != "."
+        && text_at(tokens, k + 1) != "."
+}
+
+/// Whether the two tokens would be read otherwise if nothing stood between them.
+pub fn needs_space(left: &Token, right: &Token) -> bool {
+    let is_wordlike = |c: char| in_word(c) || c == '"' || c == '\'';
     let last = left.text.chars().next_back().unwrap_or(' ');
     let first = right.text.chars().next().unwrap_or(' ');
     // `1. as` would become a field, and `else #[…]` a prefixed literal.
     let words_join = (is_wordlike(last) || last == '.') && (is_wordlike(first) || first == '#');
+    // `pair.0 .1` would hold a float.
+    let number_grows = left.text.starts_with(|c: char| c.is_ascii_digit()) && first == '.';
     let is_pair = |pair: &str| pair.starts_with(last) && pair.ends_with(first);
-    !right.gap.is_empty() && (words_join || JOINING.split(' ').any(is_pair))
+    !right.gap.is_empty() && (words_join || number_grows || JOINING.split(' ').any(is_pair))
 }
 
 fn escape(text: &str) -> String {
@@ -125,10 +182,21 @@ fn escape(text: &str) -> String {
     text.chars().map(spell).collect()
 }
 
+/// A longer spelling takes its room from the next run of spaces, so that a matrix stays aligned.
 fn transliterate(comment: &str) -> String {
-    if comment.is_ascii() {
-        return comment.into();
+    let mut text = String::new();
+    let mut excess = 0;
+    for c in comment.chars() {
+        let mut signs = SIGNS.split(' ').filter(|_| !c.is_ascii());
+        if let Some(spelling) = signs.find_map(|sign| sign.strip_prefix(c)) {
+            text += spelling;
+            excess += spelling.len() - 1;
+        } else if c == ' ' && excess > 0 && text.ends_with(' ') {
+            excess -= 1;
+        } else {
+            text.push(c);
+            excess = if c == '\n' { 0 } else { excess };
+        }
     }
-    let spelling = |c: char| SIGNS.split(' ').find_map(|sign| sign.strip_prefix(c));
-    comment.chars().map(|c| spelling(c).map_or(c.to_string(), String::from)).collect()
+    text
 }

@@ -7,18 +7,29 @@ use std::process::Command;
 
 const LUOGU_LIMIT: usize = 50_000;
 
-/// A program of the dictionary, with a comment of this many bytes.
+/// A program of the dictionary, with a text of this many bytes that no compaction removes.
 fn padded(bytes: usize) -> String {
     let call = format!("cp_simplex::dictionary::{SOLVE}");
-    format!("//{}\nfn main() {{  print!(\"{{}}\",   {call}); }}\n", "x".repeat(bytes))
+    let padding = format!("const _: &str = \"{}\";", "x".repeat(bytes));
+    format!("{padding}\nfn main() {{  print!(\"{{}}\",   {call}); }}\n")
+}
+
+/// Whether the bundle has a constant from the module's folder.
+fn holds(bundle: &str, module: &str) -> bool {
+    let files = fs::read_dir(project("src").join(module)).unwrap();
+    let text = String::from_iter(files.flat_map(|file| fs::read_to_string(file.unwrap().path())));
+    text.lines().any(|line| line.starts_with("const ") && bundle.contains(line))
 }
 
 #[test]
 fn a_solver_comes_only_when_it_is_called() {
-    let uses = |code: &str| modules(&bundle(format!("use cp_simplex::*; {code}"), &[]));
-    assert!(!uses("fn solve() { exact::maximize(a, b, c); }").contains(&"model"));
-    assert!(!uses("fn f() { sparse::solve(&model::Model::new()); }").contains(&"simplex"));
-    assert!(!uses("fn f() { model::Model::new().solve(); }").contains(&"sparse"));
+    let bundled = |code: &str| bundle(format!("use cp_simplex::*; fn solve() {{ {code} }}"), &[]);
+    assert!(!bundled("exact::maximize(a, b, c);").contains("struct Model"));
+    let sparse = bundled("sparse::solve(&model::Model::new());");
+    assert!(holds(&sparse, "sparse") && !holds(&sparse, "simplex"));
+    let dense = bundled("model::Model::new().solve();");
+    assert!(holds(&dense, "simplex") && !holds(&dense, "sparse"));
+    assert_eq!(modules(&dense), ["model"]);
     assert!(!bundle("use cp_simplex::sparse::solve;", &[]).contains("EtaFile"));
 }
 
@@ -57,13 +68,14 @@ fn each_judge_has_its_limit_and_any_other_can_be_given() {
     ] {
         assert_refuses(&[&["bundle", "-"], flags].concat(), &too_long, limit);
     }
+    assert_refuses(&["bundle", "-", "--judge=libreoj"], padded(1 << 20), "libreoj takes 1048576");
     let compact = bundle(padded(0), &["--compact"]);
     assert_eq!(bundle(padded(0), &["--limit", &compact.len().to_string()]), compact);
 }
 
 #[test]
 fn where_no_limit_is_known_only_a_large_bundle_gets_a_warning() {
-    for flags in [&[][..], &["--judge=aoj"], &["--judge=libreoj"], &["--judge=qoj"]] {
+    for flags in [&[][..], &["--judge=aoj"], &["--judge=qoj"]] {
         let said = |padding| {
             let done =
                 run(Command::new(COMMAND).args(["bundle", "-"]).args(flags), padded(padding));
