@@ -57,11 +57,12 @@ impl<T: Float> DenseEngine<T> {
         }
         let reduced_cost =
             |j: usize| self.variables[j].cost - prices[j].to_f64() * self.variables[j].unit;
-        self.most_infeasible(problem, Side::Dual, reduced_cost, status, lines / 2)
+        self.most_infeasible(problem, Side::Dual, reduced_cost, status, lines / 3)
     }
 
     /// The lazy variables of one side that are farthest outside their bounds, or nearest to them.
-    /// Only an infeasible one can overturn an optimum, but any can overturn another status.
+    /// Only an infeasible one can overturn an optimum, but any can overturn another status. Of those
+    /// that can, it takes up to `FEW_LINES + more`.
     fn most_infeasible(
         &self,
         problem: &Problem<T>,
@@ -85,7 +86,8 @@ impl<T: Float> DenseEngine<T> {
         }
         let most = FEW_LINES + more;
         if status != Status::Optimal {
-            // The nearest may lie along a curve, and take a pivot each. A sample cuts across it.
+            // The nearest may lie along a curve, and take a pivot each. So an eighth of the lines
+            // are an evenly spaced sample, which cuts across it.
             for (score, _) in scores.iter_mut().step_by(1 + 8 * count / most) {
                 *score = f64::MAX;
             }
