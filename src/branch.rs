@@ -68,26 +68,27 @@ mod rounding;
 mod tree;
 
 pub use self::answer::{Best, NoBest};
-use self::concave::{Curve, bound_curves};
+use self::concave::{Chords, Concave, Curve};
 use self::incumbent::Incumbent;
 use self::limits::Limits;
-use self::normalize::{mark_implied_integers, round_limits};
+use self::normalize::{mark_implied_integers, normalize_rows};
+use self::numbers::SplitSum;
 use self::program::Program;
 use self::root::search_program;
 use self::tree::Ending;
 use super::model::{Model, Var};
-use super::problem::{Interval, Problem};
+use super::problem::Interval;
 use std::borrow::Borrow;
 use std::time::{Duration, Instant};
 
-/// Leaves most of a judge's 256 MB to the relaxation and to the rest of the program.
-const DEFAULT_MEMORY: usize = 64 << 20;
+type RelaxCurves<'a> = fn(Vec<Curve<'a>>) -> Box<dyn Concave + 'a>;
 
 /// A model with integer variables, concave costs or both, and the limits on searching it.
 pub struct Search<'a> {
-    model: &'a Model,
-    is_integer: Vec<bool>,
+    model: Model,
     curves: Vec<Curve<'a>>,
+    /// Set with the first curve.
+    relax_curves: Option<RelaxCurves<'a>>,
     gap: f64,
     limits: Limits,
 }
@@ -95,9 +96,13 @@ pub struct Search<'a> {
 impl<'a> Search<'a> {
     /// A search with no limit on time or nodes. The model's integer variables are integers in it.
     pub fn new(model: &'a Model) -> Self {
-        let is_integer = (0..model.problem().width()).map(|j| model.is_integer(j)).collect();
-        let limits = Limits::new(DEFAULT_MEMORY);
-        Self { model, is_integer, curves: vec![], gap: 0.0, limits }
+        Self {
+            model: model.clone(),
+            curves: vec![],
+            relax_curves: None,
+            gap: 0.0,
+            limits: Limits::new(),
+        }
     }
 
     /// Requires these variables to be integers too.
@@ -106,7 +111,7 @@ impl<'a> Search<'a> {
     /// On a variable of another model.
     pub fn integer(mut self, vars: impl IntoIterator<Item = impl Borrow<Var>>) -> Self {
         for var in vars {
-            self.is_integer[self.model.index(*var.borrow())] = true;
+            self.model.make_integer(*var.borrow());
         }
         self
     }
@@ -138,6 +143,7 @@ impl<'a> Search<'a> {
             j
         );
         self.curves.push(Curve { column: j, var, cost: Box::new(f) });
+        self.relax_curves = Some(|curves| Box::new(Chords(curves)));
         self
     }
 
@@ -155,84 +161,101 @@ impl<'a> Search<'a> {
 
     /// Stops once this time has passed, even in the middle of a relaxation.
     pub fn time_limit(mut self, time_limit: Duration) -> Self {
-        self.limits.max_time = time_limit;
+        self.limits.max_time = Some(time_limit);
         self
     }
 
     /// Stops after this many nodes, counted as in [`Best::nodes`].
     pub fn node_limit(mut self, node_limit: usize) -> Self {
-        self.limits.max_nodes = node_limit;
+        self.limits.max_nodes = Some(node_limit);
         self
     }
 
     /// Limits the memory of the nodes that wait to be searched. The default is 64 MiB.
     ///
-    /// From half the limit the search goes depth first, and at the limit it stops with its best
-    /// point and bound. On top come two relaxations, each of up to 8 bytes × rows × columns.
+    /// From half the limit the search goes depth first, and at the limit it stops. On top come two
+    /// relaxations, each of up to 8 bytes × rows × columns.
     pub fn memory_limit(mut self, bytes: usize) -> Self {
-        self.limits.max_bytes = bytes;
+        self.limits.max_bytes = Some(bytes);
         self
     }
 
-    /// Searches for the best point.
+    /// Searches for the best point. Unless you have set a limit, `Ok` is the optimum, or within your
+    /// [`gap`](Self::gap) of it. If you have, see [`Best::proven`].
     ///
     /// # Panics
     /// If the relaxation is too large for [`Model::solve`].
     pub fn solve(self) -> Result<Best, NoBest> {
-        let mut limits = Limits { start: Instant::now(), ..self.limits };
-        match self.optimize(&self.model.problem().costs, &self.curves, &mut limits) {
+        let Self { model, curves, relax_curves, gap, mut limits } = self;
+        limits.start = Instant::now();
+        let mut model = model.with_whole_limits();
+        let curves = relax_curves.map(|relax| relax(curves));
+        match optimize(&model, curves.as_deref(), gap, &mut limits) {
             // If the relaxation is unbounded, so is the model, provided that it has any point.
             Err(NoBest::Unbounded) => {}
             answer => return answer,
         }
-        Err(match self.optimize(&vec![0.0; self.is_integer.len()], &[], &mut limits) {
+        let bound = model.sign() * f64::INFINITY;
+        model.maximize(0.0);
+        Err(match optimize(&model, None, gap, &mut limits) {
             Ok(_) => NoBest::Unbounded,
-            Err(NoBest::Stopped { .. }) => {
-                NoBest::Stopped { bound: self.model.sign() * f64::INFINITY }
-            }
+            Err(NoBest::Stopped { .. }) => NoBest::Stopped { bound },
             Err(other) => other,
         })
     }
+}
 
-    /// Searches the model with this objective. `Unbounded` speaks only of the relaxation.
-    fn optimize(
-        &self,
-        costs: &[f64],
-        curves: &[Curve],
-        limits: &mut Limits,
-    ) -> Result<Best, NoBest> {
-        let problem = Problem { costs: costs.to_vec(), ..self.model.problem().clone() };
-        let mut program = Program::new(problem, self.is_integer.clone());
-        if curves.is_empty() {
-            mark_implied_integers(&mut program);
-        }
-        round_limits(&mut program, self.model, &self.is_integer);
-        if program.problem.intervals().any(Interval::is_empty) {
-            return Err(NoBest::Infeasible);
-        }
-        bound_curves(curves, &mut program, limits)?;
-        let mut incumbent =
-            Incumbent::new(self.model, &self.is_integer, costs, curves, self.gap, &program);
-        let ending = search_program(program, &mut incumbent, limits);
-        self.report(incumbent, ending, limits.nodes)
+/// `Unbounded` speaks only of the relaxation.
+fn optimize(
+    model: &Model,
+    curves: Option<&dyn Concave>,
+    gap: f64,
+    limits: &mut Limits,
+) -> Result<Best, NoBest> {
+    let mut program = Program::new(model.problem().clone(), model.integrality().to_vec());
+    if curves.is_none() {
+        mark_implied_integers(&mut program);
     }
+    normalize_rows(&mut program);
+    if program.problem.intervals().any(Interval::is_empty) {
+        return Err(NoBest::Infeasible);
+    }
+    if let Some(curves) = curves {
+        curves.bound_ranges(&mut program, limits)?;
+    }
+    let mut incumbent = Incumbent::new(model, curves, gap, &program);
+    let ending = search_program(program, &mut incumbent, limits);
+    report(model, incumbent, ending, limits)
+}
 
-    fn report(&self, incumbent: Incumbent, ending: Ending, nodes: usize) -> Result<Best, NoBest> {
-        // Adding 0.0 turns −0.0 into 0.0.
-        let stated = |value: f64| self.model.sign() * value + self.model.constant() + 0.0;
-        let (unsearched, failure) = match ending {
-            Ending::Exhausted => (f64::NEG_INFINITY, NoBest::Infeasible),
-            Ending::Unbounded => return Err(NoBest::Unbounded),
-            Ending::Stopped { bound } => (bound, NoBest::Stopped { bound: stated(bound) }),
-            Ending::Uncertain { bound } => (bound, NoBest::Uncertain),
-        };
-        let value = incumbent.value().ok_or(failure)?;
-        Ok(Best {
-            value: stated(value),
-            bound: stated(incumbent.final_bound(value, unsearched)),
-            proven: ending == Ending::Exhausted,
-            nodes,
-            point: self.model.solution(value, incumbent.x, vec![]),
-        })
+/// States the end of a search in the model's own terms.
+fn report(
+    model: &Model,
+    incumbent: Incumbent,
+    ending: Ending,
+    limits: &Limits,
+) -> Result<Best, NoBest> {
+    // Adding 0.0 turns −0.0 into 0.0.
+    let stated = |value: f64| model.sign() * value + model.constant() + 0.0;
+    let (unsearched, failure) = match ending {
+        Ending::Exhausted => (f64::NEG_INFINITY, NoBest::Infeasible),
+        Ending::Unbounded => return Err(NoBest::Unbounded),
+        Ending::Stopped { bound } => (bound, NoBest::Stopped { bound: stated(bound) }),
+        Ending::Uncertain { bound } => (bound, NoBest::Uncertain),
+    };
+    let proven = ending == Ending::Exhausted;
+    let value = incumbent.value.filter(|_| proven || limits.are_set()).ok_or(failure)?;
+    if value.rounded.is_infinite() {
+        return Err(NoBest::Uncertain);
     }
+    let exact =
+        SplitSum::default().plus(value.times(model.sign()).chain([(model.constant(), 1.0)]));
+    Ok(Best {
+        value: exact.rounded + 0.0,
+        bound: exact.rounded + model.sign() * incumbent.most_gain(value.rounded, unsearched),
+        proven,
+        nodes: limits.nodes,
+        remainder: incumbent.has_integer_objective().then_some(exact.remainder),
+        point: model.solution(value.rounded, incumbent.x, vec![]),
+    })
 }

@@ -25,10 +25,14 @@
 mod dense;
 #[path = "model/expr.rs"]
 mod expr;
+#[path = "model/granularity.rs"]
+mod granularity;
 #[path = "model/handle.rs"]
 mod handle;
 #[path = "model/lp_format.rs"]
 mod lp_format;
+#[path = "model/range.rs"]
+mod range;
 #[path = "model/shorthand.rs"]
 mod shorthand;
 #[path = "model/solution.rs"]
@@ -40,9 +44,9 @@ mod total;
 
 pub use self::dense::Solver;
 pub use self::expr::Expr;
+pub(crate) use self::granularity::{Granularity, count_in_steps};
 pub(crate) use self::handle::Handles;
 pub use self::handle::{Constraint, Var};
 pub use self::shorthand::dot;
 pub use self::solution::{NoSolution, Solution};
 pub use self::statement::Model;
-pub(crate) use self::statement::OpenEnds;

@@ -4,12 +4,12 @@
 //! A program with concave costs is not presolved, so its columns are the model's variables.
 
 use super::super::dictionary::NoOptimum;
-use super::super::model::Var;
+use super::super::model::{Granularity, Var};
 use super::super::problem::{Interval, intersection};
 use super::answer::NoBest;
 use super::inequality::span;
 use super::limits::Limits;
-use super::numbers::Granularity;
+use super::numbers::SplitSum;
 use super::program::Program;
 use super::relaxation::Relaxation;
 
@@ -23,6 +23,25 @@ pub struct Curve<'a> {
     pub var: Var,
     pub cost: Box<dyn Fn(f64) -> f64 + 'a>,
 }
+
+/// What the search needs of concave costs. It is a trait so that only `Search::concave` names
+/// [`Chords`], and a bundle that does not call that leaves them out.
+pub trait Concave {
+    /// A chord needs both ends, so this finds how far the rows let each curve's variable go.
+    fn bound_ranges(&self, program: &mut Program, limits: &Limits) -> Result<(), NoBest>;
+
+    /// Gives the relaxation the objective `costs` less the chords over `bounds`.
+    fn use_chords(&self, bounds: &[Interval], costs: &[f64], relaxation: &mut Relaxation);
+
+    /// The column whose chord is farthest from its curve at `x`, unless they all touch.
+    fn loosest_chord(&self, bounds: &[Interval], x: &[f64]) -> Option<usize>;
+
+    /// `value` less the costs at `x`.
+    fn charge(&self, value: SplitSum, x: &[f64]) -> SplitSum;
+}
+
+/// Bounds each curve by its chord.
+pub struct Chords<'a>(pub Vec<Curve<'a>>);
 
 impl Curve<'_> {
     fn chord_slope(&self, range: Interval) -> f64 {
@@ -54,7 +73,7 @@ impl Curve<'_> {
     ) -> Result<f64, NoBest> {
         let mut costs = vec![0.0; relaxation.problem.width()];
         costs[self.column] = sign;
-        relaxation.set_objective(costs, 0.0);
+        relaxation.replace_objective(costs, 0.0);
         match relaxation.checked_answer(limits) {
             Some(Ok(optimum)) => Ok(optimum.x[self.column] + 0.0),
             Some(Err(NoOptimum::Infeasible { .. })) => Err(NoBest::Infeasible),
@@ -65,59 +84,50 @@ impl Curve<'_> {
     }
 }
 
-/// Gives the relaxation the objective `costs` less the chords over `bounds`.
-pub fn use_chords(
-    curves: &[Curve],
-    bounds: &[Interval],
-    costs: &[f64],
-    relaxation: &mut Relaxation,
-) {
-    let mut costs = costs.to_vec();
-    let mut constant = 0.0;
-    for curve in curves {
-        let range = bounds[curve.column];
-        // Only for its panic: a cost that is not concave shows most in the middle.
-        curve.height_above_chord(range, range.low + span(range) / 2.0);
-        let slope = curve.chord_slope(range);
-        costs[curve.column] -= slope;
-        constant -= (curve.cost)(range.low) - slope * range.low;
-        relaxation.set_bounds(curve.column, range);
-    }
-    relaxation.set_objective(costs, constant);
-}
-
-/// The column whose chord is farthest from its curve at `x`, unless they all touch.
-pub fn loosest_chord(curves: &[Curve], bounds: &[Interval], x: &[f64]) -> Option<usize> {
-    let heights = curves.iter().map(|curve| {
-        let range = bounds[curve.column];
-        (curve.height_above_chord(range, range.nearest(x[curve.column])), curve.column)
-    });
-    let (height, column) = heights.reduce(|p, q| if q > p { q } else { p })?;
-    (height > 0.0).then_some(column)
-}
-
-/// A chord needs both ends, so this finds how far the rows let each curve's variable go.
-pub fn bound_curves(
-    curves: &[Curve],
-    program: &mut Program,
-    limits: &Limits,
-) -> Result<(), NoBest> {
-    if curves.is_empty() {
-        return Ok(());
-    }
-    let mut relaxation = Relaxation::new(program.problem.clone());
-    for curve in curves {
-        let bounds = &mut program.problem.bounds[curve.column];
-        let low = bounds.nearest(curve.extreme(-1.0, &mut relaxation, limits)?);
-        let high = bounds.nearest(curve.extreme(1.0, &mut relaxation, limits)?);
-        let mut range = Interval { low: low.min(high), high };
-        if program.is_integer[curve.column] {
-            range = Granularity::ONE.steps_within(range);
+impl Concave for Chords<'_> {
+    fn bound_ranges(&self, program: &mut Program, limits: &Limits) -> Result<(), NoBest> {
+        let mut relaxation = Relaxation::new(program.problem.clone());
+        for curve in &self.0 {
+            let bounds = &mut program.problem.bounds[curve.column];
+            let low = bounds.nearest(curve.extreme(-1.0, &mut relaxation, limits)?);
+            let high = bounds.nearest(curve.extreme(1.0, &mut relaxation, limits)?);
+            let mut range = Interval { low: low.min(high), high };
+            if program.is_integer[curve.column] {
+                range = Granularity::ONE.steps_within(range);
+            }
+            *bounds = intersection(*bounds, range);
+            if bounds.is_empty() {
+                return Err(NoBest::Infeasible);
+            }
         }
-        *bounds = intersection(*bounds, range);
-        if bounds.is_empty() {
-            return Err(NoBest::Infeasible);
-        }
+        Ok(())
     }
-    Ok(())
+
+    fn use_chords(&self, bounds: &[Interval], costs: &[f64], relaxation: &mut Relaxation) {
+        let mut costs = costs.to_vec();
+        let mut constant = 0.0;
+        for curve in &self.0 {
+            let range = bounds[curve.column];
+            // Only for its panic: a cost that is not concave shows most in the middle.
+            curve.height_above_chord(range, range.low + span(range) / 2.0);
+            let slope = curve.chord_slope(range);
+            costs[curve.column] -= slope;
+            constant -= (curve.cost)(range.low) - slope * range.low;
+            relaxation.set_bounds(curve.column, range);
+        }
+        relaxation.replace_objective(costs, constant);
+    }
+
+    fn loosest_chord(&self, bounds: &[Interval], x: &[f64]) -> Option<usize> {
+        let heights = self.0.iter().map(|curve| {
+            let range = bounds[curve.column];
+            (curve.height_above_chord(range, range.nearest(x[curve.column])), curve.column)
+        });
+        let (height, column) = heights.reduce(|p, q| if q > p { q } else { p })?;
+        (height > 0.0).then_some(column)
+    }
+
+    fn charge(&self, value: SplitSum, x: &[f64]) -> SplitSum {
+        value.plus(self.0.iter().map(|curve| ((curve.cost)(x[curve.column]), -1.0)))
+    }
 }

@@ -5,7 +5,7 @@ use super::super::problem::{
     Interval, LeastActivity, Row, intersection, is_whole, least_activity, least_end, sum_error,
 };
 use super::inequality::{Inequality, span};
-use super::numbers::{NEARLY_WHOLE, fast_floor, fractionality};
+use super::numbers::{fast_floor, is_fractional};
 use super::program::Program;
 use std::collections::VecDeque;
 
@@ -55,13 +55,24 @@ impl Domain {
         }
     }
 
-    /// Rounds a fraction in a direction without locks if there is one, and otherwise to the nearest.
+    /// The number of inequalities that the column is in.
+    pub fn lock_count(&self, column: usize) -> usize {
+        self.locks[column].iter().map(Vec::len).sum()
+    }
+
+    /// Whether the column can move one way without violating any row.
+    pub fn has_free_direction(&self, column: usize) -> bool {
+        self.locks[column].iter().any(Vec::is_empty)
+    }
+
+    /// Rounds a fraction in a free direction if there is one, and otherwise to the nearest.
     pub fn round(&self, column: usize, value: f64) -> f64 {
-        let [down_locks, up_locks] = &self.locks[column];
-        let is_fractional = fractionality(value) > NEARLY_WHOLE;
         let below = fast_floor(value);
-        let has_safe_side = is_fractional && (down_locks.is_empty() || up_locks.is_empty());
-        let rises = if has_safe_side { !down_locks.is_empty() } else { value - below >= 0.5 };
+        let rises = if is_fractional(value) && self.has_free_direction(column) {
+            !self.locks[column][0].is_empty()
+        } else {
+            value - below >= 0.5
+        };
         self.bounds[column].nearest(if rises { below + 1.0 } else { below })
     }
 
@@ -69,6 +80,11 @@ impl Domain {
     pub fn reset(&mut self, bounds: &[Interval]) {
         self.backtrack(0);
         self.bounds.copy_from_slice(bounds);
+    }
+
+    /// The bounds that were restricted since the last reset.
+    pub fn changes(&self) -> Box<[(usize, Interval)]> {
+        self.trail.iter().map(|&(j, _)| (j, self.bounds[j])).collect()
     }
 
     pub fn trail_length(&self) -> usize {

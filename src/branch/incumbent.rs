@@ -1,12 +1,12 @@
-//! The best point so far. A point gets here only by a check against the model as it was given.
+//! The best point so far. A point gets here only by a check against the model.
 
-use super::super::dictionary::{AccurateSum, NoOptimum, Optimum, data_error};
+use super::super::dictionary::{NoOptimum, data_error};
 use super::super::model::Model;
-use super::super::problem::{Interval, Problem, is_whole};
-use super::concave::{Curve, use_chords};
+use super::super::problem::{Interval, Row, is_whole};
+use super::concave::Concave;
 use super::limits::Limits;
 use super::normalize::objective_step;
-use super::numbers::accurate_dot;
+use super::numbers::{SplitSum, accurate_dot};
 use super::program::{Program, retain_marked};
 use super::relaxation::Relaxation;
 
@@ -14,21 +14,19 @@ use super::relaxation::Relaxation;
 const LEAST_GAIN: f64 = 1e-10;
 /// Rounded data may make a step of the objective shorter by this share.
 const STEP_ERROR: f64 = 1e-3;
+/// No objective overflows at a point that is scaled by this.
+const SHRINK: f64 = 1e-30;
 
 /// Objectives are those of a maximisation, without the model's constant.
 pub struct Incumbent<'a> {
-    pub curves: &'a [Curve<'a>],
+    pub curves: Option<&'a dyn Concave>,
     /// Empty until there is a point.
     pub x: Vec<f64>,
-    value: Option<AccurateSum>,
+    pub value: Option<SplitSum>,
     model: &'a Model,
-    is_integer: &'a [bool],
-    costs: &'a [f64],
     gap: f64,
     /// The objectives of any two points differ by a multiple of this.
     step: Option<f64>,
-    /// The variables' bounds, rounded to whole numbers for the integers.
-    bounds: Vec<Interval>,
     /// For each row, whether it has a continuous variable.
     is_mixed: Vec<bool>,
     /// The mixed rows, which give the continuous variables their values. It is made when needed.
@@ -46,98 +44,112 @@ impl<'a> Incumbent<'a> {
     /// The program must still have a column for each variable of the model.
     pub fn new(
         model: &'a Model,
-        is_integer: &'a [bool],
-        costs: &'a [f64],
-        curves: &'a [Curve<'a>],
+        curves: Option<&'a dyn Concave>,
         gap: f64,
         program: &Program,
     ) -> Self {
-        let rows = model.problem().rows.iter();
-        let is_mixed = rows.map(|row| row.terms().any(|(j, _)| !is_integer[j])).collect();
-        let step = objective_step(program).filter(|_| curves.is_empty());
-        let bounds = program.problem.bounds.clone();
-        let (x, value, completion) = (vec![], None, None);
-        Self { curves, x, value, model, is_integer, costs, gap, step, bounds, is_mixed, completion }
+        let is_mixed = |row: &Row| row.terms().any(|(j, _)| !model.integrality()[j]);
+        Self {
+            curves,
+            x: vec![],
+            value: None,
+            model,
+            gap,
+            step: objective_step(program).filter(|_| curves.is_none()),
+            is_mixed: model.problem().rows.iter().map(is_mixed).collect(),
+            completion: None,
+        }
     }
 
-    pub fn value(&self) -> Option<f64> {
-        self.value.map(AccurateSum::value)
+    fn costs(&self) -> &'a [f64] {
+        &self.model.problem().costs
+    }
+
+    /// Whether the objective has only integer variables.
+    pub fn has_integer_objective(&self) -> bool {
+        let mut columns = self.costs().iter().zip(self.model.integrality());
+        self.curves.is_none() && columns.all(|(&cost, &is_integer)| is_integer || cost == 0.0)
     }
 
     /// The linear part of the objective at a program's origin.
-    pub(crate) fn value_at(&self, origin: &[AccurateSum]) -> AccurateSum {
-        let mut value = AccurateSum::default();
-        for (&cost, coordinate) in self.costs.iter().zip(origin) {
-            add_multiple_of_sum(&mut value, cost, *coordinate);
-        }
-        value
+    pub fn value_at(&self, origin: &[SplitSum]) -> SplitSum {
+        SplitSum::default().plus(origin.iter().zip(self.costs()).flat_map(|(x, &c)| x.times(c)))
     }
 
     /// The least objective, measured from a program's origin, that is still worth a search.
-    pub(crate) fn cutoff(&self, origin: &[AccurateSum]) -> f64 {
-        let mut cutoff = match self.value {
+    pub fn cutoff(&self, origin: &[SplitSum]) -> f64 {
+        let value = match self.value {
             Some(value) => value,
             None => return f64::NEG_INFINITY,
         };
-        add_multiple_of_sum(&mut cutoff, -1.0, self.value_at(origin));
-        cutoff.add_product(self.skipped_gain(), 1.0);
+        let mut gain = self.skipped_gain(value.rounded);
         if let Some(step) = self.step {
-            let distance = |j: usize| (self.x[j] - origin[j].value::<f64>()).abs();
-            let error: f64 =
-                (0..origin.len()).map(|j| data_error(self.costs[j]) * distance(j)).sum();
-            cutoff.add_product((step - STEP_ERROR * step - error).max(0.0), 1.0);
+            let distance = |j: usize| (self.x[j] - origin[j].rounded).abs();
+            let errors = (0..origin.len()).map(|j| data_error(self.costs()[j]) * distance(j));
+            gain += (step - STEP_ERROR * step - errors.sum::<f64>()).max(0.0);
         }
-        let rounded: f64 = cutoff.value();
-        (rounded - f64::EPSILON * rounded.abs()).min(f64::MAX)
+        let reached = value.plus(self.value_at(origin).times(-1.0)).rounded;
+        // The NaN of an overflow becomes no cutoff.
+        (reached - 2.0 * f64::EPSILON * reached.abs() + gain).max(f64::NEG_INFINITY).min(f64::MAX)
     }
 
     /// The most by which a point that the search leaves out may beat the incumbent.
-    fn skipped_gain(&self) -> f64 {
+    fn skipped_gain(&self, value: f64) -> f64 {
         if let Some(step) = self.step {
             return ((self.gap / step).floor() * step).min(f64::MAX);
         }
-        let value = self.value().unwrap_or(0.0);
         let stated = value + self.model.sign() * self.model.constant();
-        let costs = self.costs.iter().map(|cost| cost.abs()).filter(|&cost| cost > 0.0);
+        let costs = self.costs().iter().map(|cost| cost.abs()).filter(|&cost| cost > 0.0);
         let smallest_cost = costs.fold(1.0, f64::min);
         (self.gap + LEAST_GAIN * value.abs().min(stated.abs()).max(smallest_cost)).min(f64::MAX)
     }
 
-    /// A bound on every point, given the incumbent's value and a bound on what is left unsearched.
-    pub fn final_bound(&self, value: f64, unsearched: f64) -> f64 {
-        let in_steps =
-            |step: f64| value + step * ((unsearched - value) / step + STEP_ERROR).floor();
-        self.step.map_or(unsearched, in_steps).max(value + self.skipped_gain())
+    /// The most by which any point beats the incumbent's value, given a bound on what is unsearched.
+    pub fn most_gain(&self, value: f64, unsearched: f64) -> f64 {
+        let gain = unsearched - value;
+        let in_steps = |step: f64| step * (gain / step + STEP_ERROR).floor();
+        self.step.map_or(gain, in_steps).max(self.skipped_gain(value))
     }
 
     /// Keeps the best point that has the integers of `x`, if there is one and it beats the
     /// incumbent. Concave costs count as their chords over `bounds` in finding it.
     pub fn offer(&mut self, mut x: Vec<f64>, bounds: &[Interval], limits: &Limits) -> Offered {
-        if (0..x.len()).any(|j| self.is_integer[j] && !is_whole(x[j])) {
+        let integers = || (0..x.len()).filter(|&j| self.model.integrality()[j]);
+        if !integers().all(|j| is_whole(x[j])) {
             return Offered::Undecided;
         }
-        let is_outside = |j: usize| self.is_integer[j] && self.bounds[j].excess(x[j]) != 0.0;
+        let is_outside = |j: usize| self.model.problem().bounds[j].excess(x[j]) != 0.0;
         let is_violated = |i: usize| !self.is_mixed[i] && !self.row_holds(i, &x);
-        if (0..x.len()).any(is_outside) || (0..self.is_mixed.len()).any(is_violated) {
+        if integers().any(is_outside) || (0..self.is_mixed.len()).any(is_violated) {
             return Offered::Decided;
         }
-        let mut value = accurate_dot(self.costs, &x);
-        if self.is_integer.contains(&false) {
+        let mut checked_value = None;
+        if self.model.integrality().contains(&false) {
             let optimum = match self.completion(&x, bounds).checked_answer(limits) {
                 Some(Ok(optimum)) => optimum,
                 Some(Err(NoOptimum::Infeasible { .. })) => return Offered::Decided,
                 _ => return Offered::Undecided,
             };
-            value = self.completed_value(&optimum);
+            checked_value = Some(optimum.value).filter(|_| !self.has_integer_objective());
             x = optimum.x;
         }
-        for curve in self.curves {
-            value.add_product((curve.cost)(x[curve.column]), -1.0);
+        let mut value = match (self.curves, checked_value) {
+            (Some(curves), _) => curves.charge(accurate_dot(self.costs(), &x), &x),
+            // Costs that cancel would magnify the rounding of `x`. The check had more digits.
+            (None, Some(rounded)) => SplitSum { rounded, remainder: 0.0 },
+            (None, None) => accurate_dot(self.costs(), &x),
+        };
+        if !value.rounded.is_finite() {
+            // A loss that overflows, as two costs of `f64::MAX` do, is worse than any other value.
+            let shrunk: Vec<f64> = x.iter().map(|x| x * SHRINK).collect();
+            value.rounded = accurate_dot(self.costs(), &shrunk).rounded / SHRINK;
+            if value.rounded != f64::NEG_INFINITY {
+                return Offered::Undecided;
+            }
         }
-        let mut gain = value;
-        add_multiple_of_sum(&mut gain, -1.0, self.value.unwrap_or_default());
-        if self.value.is_none() || gain.value::<f64>() > 0.0 {
-            (self.x, self.value) = (x, Some(value));
+        if Some(value) > self.value {
+            self.x = x;
+            self.value = Some(value);
         }
         Offered::Decided
     }
@@ -145,17 +157,12 @@ impl<'a> Incumbent<'a> {
     /// Whether a row of integers holds: exactly, but for the rounding that its fractions carry.
     fn row_holds(&self, i: usize, x: &[f64]) -> bool {
         let problem = self.model.problem();
-        let mut sum = AccurateSum::default();
-        let mut rounding = 0.0;
-        for (j, a) in problem.rows[i].terms().filter(|&(j, _)| x[j] != 0.0) {
-            sum.add_product(a, x[j]);
-            rounding += data_error(a) * x[j].abs();
-        }
+        let products = || problem.rows[i].terms().map(|(j, a)| (a, x[j]));
+        let sum = SplitSum::default().plus(products());
+        let rounding: f64 = products().map(|(a, x)| data_error(a) * x.abs()).sum();
         let is_inside = |outward: f64, closed: f64, open: Option<f64>| {
             let limit = open.unwrap_or(closed);
-            let mut difference = sum;
-            difference.add_product(limit, -1.0);
-            let excess = outward * difference.value::<f64>();
+            let excess = outward * (sum.rounded - limit + sum.remainder);
             let allowed = rounding + data_error(limit);
             let is_met = if open.is_some() { excess < -allowed } else { excess <= allowed };
             is_met || limit.is_infinite()
@@ -167,37 +174,17 @@ impl<'a> Incumbent<'a> {
     /// The mixed rows, with the integers fixed as in `x`.
     fn completion(&mut self, x: &[f64], bounds: &[Interval]) -> &mut Relaxation {
         let mut completion = self.completion.take().unwrap_or_else(|| {
-            let mut problem =
-                Problem { costs: self.costs.to_vec(), ..self.model.problem().clone() };
+            let mut problem = self.model.problem().clone();
             retain_marked(&mut problem.rows, &self.is_mixed);
             retain_marked(&mut problem.ranges, &self.is_mixed);
             Relaxation::new(problem)
         });
-        if !self.curves.is_empty() {
-            use_chords(self.curves, bounds, self.costs, &mut completion);
+        if let Some(curves) = self.curves {
+            curves.use_chords(bounds, self.costs(), &mut completion);
         }
-        for j in (0..x.len()).filter(|&j| self.is_integer[j]) {
+        for j in (0..x.len()).filter(|&j| self.model.integrality()[j]) {
             completion.set_bounds(j, Interval::point(x[j]));
         }
         self.completion.insert(completion)
-    }
-
-    /// The linear objective at the completion's vertex. Its `x` is rounded, which large costs that
-    /// cancel would magnify. Its value is not, since the check computes that with more digits.
-    fn completed_value(&self, optimum: &Optimum<f64>) -> AccurateSum {
-        let mut value = accurate_dot(self.costs, &optimum.x);
-        let is_rounded = (0..self.costs.len()).any(|j| !self.is_integer[j] && self.costs[j] != 0.0);
-        if let Some(completion) = self.completion.as_ref().filter(|_| is_rounded) {
-            let at_rounded_point = accurate_dot(&completion.problem.costs, &optimum.x);
-            value.add_product(optimum.value, 1.0);
-            add_multiple_of_sum(&mut value, -1.0, at_rounded_point);
-        }
-        value
-    }
-}
-
-fn add_multiple_of_sum(total: &mut AccurateSum, factor: f64, sum: AccurateSum) {
-    for &part in sum.parts.iter().filter(|&&part| part != 0.0) {
-        total.add_product(factor, part);
     }
 }

@@ -5,13 +5,13 @@
 //! vector long if it soon leaves a row's range (Aardal, Hurkens and Lenstra, "Solving a system of
 //! linear Diophantine equations with lower and upper bounds on the variables").
 
-use super::super::problem::{EXACT_BELOW, Interval, Row, add_multiple, is_whole, nonzeros};
+use super::super::model::Granularity;
+use super::super::problem::{Interval, Row, add_multiple, is_whole, nonzeros};
 use super::domain::LARGEST_DERIVED_BOUND;
 use super::inequality::{Inequality, span};
 use super::limits::Limits;
-use super::numbers::{Granularity, accurate_dot};
+use super::numbers::accurate_dot;
 use super::program::Program;
-use super::relaxation::Relaxation;
 
 /// An integer with a longer range than this takes too long to try value by value.
 const WIDE_RANGE: f64 = 30.0;
@@ -25,7 +25,7 @@ const THINNEST: f64 = 1e-2;
 const MOST_LATTICE_COLUMNS: usize = 64;
 /// A reduced cost below this share of the cost is only rounding.
 const CANCELLED_COST: f64 = 1e-9;
-/// An equation with a larger term would call for vectors that dwarf the range of a narrow integer.
+/// A row with a larger term would call for vectors that dwarf the range of a narrow integer.
 const LARGEST_TERM: f64 = 1e6;
 /// Two vectors are swapped if that shrinks the first one's squared Gram–Schmidt norm to this share.
 const LOVASZ_FACTOR: f64 = 0.9;
@@ -34,24 +34,11 @@ const STEPS_PER_PAIR: usize = 100;
 /// Each stage allows widths this much farther from one, which keeps the numbers in between small.
 const STAGE_FACTOR: f64 = 100.0;
 
-/// The program in a reduced basis, unless its own will do. The vectors may be very long, so its
-/// origin goes to the relaxation's optimum.
-pub fn in_reduced_basis(
-    program: &Program,
-    relaxation: &Relaxation,
-    limits: &Limits,
-) -> Option<Program> {
+/// The program in a reduced basis, unless its own will do. The `duals` are the relaxation's.
+pub fn in_reduced_basis(program: &Program, duals: &[f64], limits: &Limits) -> Option<Program> {
     let columns = lattice_columns(program);
-    let basis = reduced_basis(program, &columns, &relaxation.duals(), limits);
-    if basis.is_trivial() {
-        return None;
-    }
-    let mut x = relaxation.point();
-    let old_values: Vec<f64> = columns.iter().map(|&j| x[j]).collect();
-    for (&j, coordinate) in columns.iter().zip(&basis.coordinates) {
-        x[j] = accurate_dot(coordinate, &old_values).value();
-    }
-    Some(change_basis(program, &columns, &basis)?.centred_on(&x))
+    let basis = reduced_basis(program, &columns, duals, limits);
+    if basis.is_trivial() { None } else { change_basis(program, &columns, &basis) }
 }
 
 /// The wide integers and, if there is room, those in equations other than sums of 0/1 variables.
@@ -59,16 +46,18 @@ fn lattice_columns(program: &Program) -> Vec<usize> {
     let problem = &program.problem;
     let is_wide = |j: usize| span(problem.bounds[j]) > WIDE_RANGE;
     let mut is_in_equation = vec![false; problem.width()];
+    let mut is_in_large_row = is_in_equation.clone();
     for (row, &range) in problem.rows.iter().zip(&problem.ranges) {
         let terms = row.terms().map(|(j, a)| a.abs() * span(problem.bounds[j]).min(WIDE_RANGE));
         let largest = terms.fold(0.0, f64::max);
         let is_equation = span(range) == 0.0 && program.is_integral(row);
-        if is_equation && largest > 1.0 && largest <= LARGEST_TERM {
-            row.terms().for_each(|(j, _)| is_in_equation[j] = true);
+        for (j, _) in row.terms() {
+            is_in_equation[j] |= is_equation && largest > 1.0;
+            is_in_large_row[j] |= largest > LARGEST_TERM;
         }
     }
-    let mut columns: Vec<usize> =
-        program.integers().filter(|&j| is_wide(j) || is_in_equation[j]).collect();
+    let is_taken = |&j: &usize| is_wide(j) || is_in_equation[j] && !is_in_large_row[j];
+    let mut columns: Vec<usize> = program.integers().filter(is_taken).collect();
     if columns.len() > MOST_LATTICE_COLUMNS {
         columns.retain(|&j| is_wide(j));
     }
@@ -156,8 +145,8 @@ fn restate_row(row: &Row, columns: &[usize], basis: &LatticeBasis) -> Option<Row
         unit = step;
     }
     for (&j, vector) in columns.iter().zip(&basis.vectors) {
-        let entry = unit.times(accurate_dot(&entries, vector).value());
-        if entry.abs() >= EXACT_BELOW {
+        let entry = unit.times(accurate_dot(&entries, vector).rounded);
+        if !is_whole(entry.trunc()) {
             return None;
         }
         if entry != 0.0 {
@@ -225,7 +214,7 @@ impl LatticeBasis {
         let product = |k: usize, l: usize| accurate_dot(&self.coordinates[k], &self.vectors[l]);
         (0..size).all(|k| {
             let is_inverse =
-                (0..size).all(|l| product(k, l).value::<f64>() == f64::from(u8::from(k == l)));
+                (0..size).all(|l| product(k, l).rounded == f64::from(u8::from(k == l)));
             is_inverse && are_whole(&self.vectors[k]) && are_whole(&self.coordinates[k])
         })
     }

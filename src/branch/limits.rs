@@ -2,31 +2,37 @@
 
 use std::time::{Duration, Instant};
 
-#[derive(Clone, Copy)]
+/// Leaves most of a judge's 256 MB to the relaxation and to the rest of the program.
+const DEFAULT_MEMORY: usize = 64 << 20;
+
+/// A limit is `None` unless the caller has set it.
 pub struct Limits {
-    pub max_time: Duration,
-    pub max_nodes: usize,
-    /// For the open nodes.
-    pub max_bytes: usize,
+    pub max_time: Option<Duration>,
+    pub max_nodes: Option<usize>,
+    pub max_bytes: Option<usize>,
     pub start: Instant,
     pub nodes: usize,
 }
 
 impl Limits {
-    pub fn new(max_bytes: usize) -> Self {
-        let (max_time, max_nodes) = (Duration::MAX, usize::MAX);
-        Self { max_time, max_nodes, max_bytes, start: Instant::now(), nodes: 0 }
+    pub fn new() -> Self {
+        Self { max_time: None, max_nodes: None, max_bytes: None, start: Instant::now(), nodes: 0 }
     }
 
-    pub fn is_timed(&self) -> bool {
-        self.max_time != Duration::MAX
+    pub fn are_set(&self) -> bool {
+        self.max_time.is_some() || self.max_nodes.is_some() || self.max_bytes.is_some()
+    }
+
+    /// What the open nodes may take.
+    pub fn memory(&self) -> usize {
+        self.max_bytes.unwrap_or(DEFAULT_MEMORY)
     }
 
     pub fn is_out_of_time(&self) -> bool {
-        self.is_timed() && self.start.elapsed() >= self.max_time
+        matches!(self.max_time, Some(time) if self.start.elapsed() >= time)
     }
 
     pub fn are_reached(&self) -> bool {
-        self.nodes >= self.max_nodes || self.is_out_of_time()
+        self.nodes >= self.max_nodes.unwrap_or(usize::MAX) || self.is_out_of_time()
     }
 }

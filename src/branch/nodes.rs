@@ -5,7 +5,9 @@
 use super::super::problem::Interval;
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
+use std::iter::successors;
 use std::mem::{size_of, size_of_val};
+use std::rc::Rc;
 
 /// One side of a split.
 #[derive(Clone, Copy)]
@@ -17,10 +19,22 @@ pub struct Branch {
     pub rise: f64,
 }
 
+/// The bounds that one node has tightened. The nodes below it share them.
+pub struct Changes {
+    bounds: Box<[(usize, Interval)]>,
+    parent: Option<Rc<Changes>>,
+}
+
+impl Changes {
+    /// With room for two children in a list that grows by doubling.
+    fn bytes(&self) -> usize {
+        size_of::<Self>() + size_of_val(&*self.bounds) + 4 * size_of::<Node>()
+    }
+}
+
+/// The root has no parent and no branch.
 pub struct Node {
-    /// The parent's bounds, where they differ from the root's.
-    pub inherited: Box<[(usize, Interval)]>,
-    /// The root has none.
+    pub parent: Option<Rc<Changes>>,
     pub branch: Option<Branch>,
     /// No point of the node has a larger objective.
     pub bound: f64,
@@ -28,9 +42,10 @@ pub struct Node {
 }
 
 impl Node {
-    /// A growing list of nodes may have room for twice as many.
-    fn bytes(&self) -> usize {
-        2 * size_of::<Self>() + size_of_val(&*self.inherited)
+    /// The bounds that its ancestors have tightened.
+    pub fn inherited(&self) -> impl Iterator<Item = &(usize, Interval)> {
+        let ancestors = successors(self.parent.as_deref(), |changes| changes.parent.as_deref());
+        ancestors.flat_map(|changes| changes.bounds.iter())
     }
 }
 
@@ -63,20 +78,32 @@ pub struct OpenNodes {
 
 impl OpenNodes {
     pub fn root() -> Self {
-        let root = Node { inherited: Box::default(), branch: None, bound: f64::INFINITY, depth: 0 };
-        Self { bytes: root.bytes(), plunge: vec![root], others: BinaryHeap::new() }
+        let root = Node { parent: None, branch: None, bound: f64::INFINITY, depth: 0 };
+        Self { plunge: vec![root], others: BinaryHeap::new(), bytes: 0 }
     }
 
-    pub fn push(&mut self, node: Node) {
-        self.bytes += node.bytes();
-        self.plunge.push(node);
+    /// Adds the children of a node that has tightened these bounds. The last is taken first.
+    pub fn split(&mut self, node: &Node, bounds: Box<[(usize, Interval)]>, branches: [Branch; 2]) {
+        let changes = Rc::new(Changes { bounds, parent: node.parent.clone() });
+        self.bytes += changes.bytes();
+        for &branch in &branches {
+            let (parent, branch) = (Some(changes.clone()), Some(branch));
+            self.plunge.push(Node { parent, branch, bound: node.bound, depth: node.depth + 1 });
+        }
     }
 
     /// The newest node of the plunge, or else the first of a new one.
     pub fn pop(&mut self) -> Option<Node> {
-        let node = self.plunge.pop().or_else(|| self.others.pop())?;
-        self.bytes -= node.bytes();
-        Some(node)
+        self.plunge.pop().or_else(|| self.others.pop())
+    }
+
+    /// Frees the changes that no other node needs.
+    pub fn close(&mut self, node: Node) {
+        let mut parent = node.parent;
+        while let Some(Ok(changes)) = parent.map(Rc::try_unwrap) {
+            self.bytes -= changes.bytes();
+            parent = changes.parent;
+        }
     }
 
     pub fn is_plunging(&self) -> bool {
@@ -90,5 +117,14 @@ impl OpenNodes {
     pub fn best_bound(&self) -> f64 {
         let nodes = self.plunge.iter().chain(self.others.peek());
         nodes.map(|node| node.bound).fold(f64::NEG_INFINITY, f64::max)
+    }
+}
+
+// Left to itself, a long line of ancestors would be dropped by recursion, and overflow the stack.
+impl Drop for OpenNodes {
+    fn drop(&mut self) {
+        while let Some(node) = self.pop() {
+            self.close(node);
+        }
     }
 }

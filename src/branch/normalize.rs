@@ -1,14 +1,9 @@
-//! Reads a model as its author meant it, and finds what else in it must be whole.
-//!
-//! For an integer `x`, the limit `0.3 / 0.1` allows 3 although it is a little less, and the range
-//! `..4.0` does not allow 4.
+//! Finds what must be whole in a model besides its integer variables.
 
 use super::super::dictionary::data_error;
-use super::super::model::{Model, OpenEnds};
+use super::super::model::{Granularity, count_in_steps};
 use super::super::problem::{Interval, Row, nonzeros};
 use super::inequality::span;
-use super::numbers::Granularity;
-use super::presolve::in_whole_steps;
 use super::program::Program;
 
 /// Finer steps than this are not worth counting.
@@ -16,32 +11,15 @@ const FINEST_STEP: f64 = 1e-3;
 /// With larger numbers, a count of steps might be too large to be exact.
 const LARGEST_COUNTED: f64 = 1e9;
 
-/// Rounds the bounds of the declared integers, and the limits of rows whose sums move in steps.
-pub fn round_limits(program: &mut Program, model: &Model, is_declared: &[bool]) {
-    let problem = &mut program.problem;
-    for (j, bounds) in problem.bounds.iter_mut().enumerate().filter(|&(j, _)| is_declared[j]) {
-        *bounds = steps_allowed(Granularity::ONE, *bounds, model.open_bounds(j));
-    }
-    for (i, (row, range)) in problem.rows.iter_mut().zip(&mut problem.ranges).enumerate() {
-        if let Some((whole_row, step)) = in_whole_steps(row, &program.is_integer) {
-            *row = whole_row;
-            *range = if row.terms().all(|(j, _)| is_declared[j]) {
-                steps_allowed(step, *range, model.open_ends(i))
-            } else {
-                step.steps_within(*range)
-            };
+/// Rounds the limits of rows whose sums move in steps, and widens the others by their rounding.
+pub fn normalize_rows(program: &mut Program) {
+    for (row, range) in program.problem.rows.iter_mut().zip(&mut program.problem.ranges) {
+        if let Some(step) = count_in_steps(row, &program.is_integer) {
+            *range = step.steps_within(*range);
         } else {
             range.low -= data_error(range.low);
             range.high += data_error(range.high);
         }
-    }
-}
-
-fn steps_allowed(step: Granularity, range: Interval, open: OpenEnds) -> Interval {
-    let closed = step.steps_within(range);
-    Interval {
-        low: open.low.map_or(closed.low, |end| -step.steps_below(-end)),
-        high: open.high.map_or(closed.high, |end| step.steps_below(end)),
     }
 }
 
@@ -110,6 +88,5 @@ pub fn objective_step(program: &Program) -> Option<f64> {
     let problem = &program.problem;
     let mut terms = nonzeros(0, &problem.costs);
     terms.retain(|&(j, _)| span(problem.bounds[j]) != 0.0);
-    let (_, step) = in_whole_steps(&Row::Sparse(terms), &program.is_integer)?;
-    Some(step.times(1.0))
+    Some(count_in_steps(&mut Row::Sparse(terms), &program.is_integer)?.times(1.0))
 }

@@ -3,9 +3,10 @@
 //! A program holds every point of the model that beats the incumbent. It may hold a little more,
 //! since a point is accepted only after a check against the model itself.
 
-use super::super::dictionary::{AccurateSum, data_error};
+use super::super::dictionary::data_error;
 use super::super::problem::{Interval, Problem, Row, is_whole};
 use super::inequality::span;
+use super::numbers::SplitSum;
 
 #[derive(Clone)]
 pub struct Program {
@@ -15,13 +16,13 @@ pub struct Program {
     /// How the model's variables move as the column rises by one.
     pub directions: Vec<Row<'static>>,
     /// The model's point where every column is zero.
-    pub(crate) origin: Vec<AccurateSum>,
+    pub origin: Vec<SplitSum>,
 }
 
 impl Program {
     pub fn new(problem: Problem<'static>, is_integer: Vec<bool>) -> Self {
         let directions = (0..problem.width()).map(|j| Row::Sparse(vec![(j, 1.0)])).collect();
-        let origin = vec![AccurateSum::default(); problem.width()];
+        let origin = vec![SplitSum::default(); problem.width()];
         Self { problem, is_integer, directions, origin }
     }
 
@@ -35,10 +36,12 @@ impl Program {
     }
 
     /// The model's point for these values of the columns.
-    pub(crate) fn model_point(&self, x: &[f64]) -> Vec<AccurateSum> {
+    pub fn model_point(&self, x: &[f64]) -> Vec<SplitSum> {
         let mut point = self.origin.clone();
         for (direction, &value) in self.directions.iter().zip(x).filter(|&(_, &x)| x != 0.0) {
-            direction.for_each(|variable, rate| point[variable].add_product(rate, value));
+            for (variable, rate) in direction.terms() {
+                point[variable] = point[variable].plus([(rate, value)]);
+            }
         }
         point
     }
@@ -55,14 +58,12 @@ impl Program {
 
     fn move_origin(&mut self, centre: &[f64]) {
         self.origin = self.model_point(centre);
-        for (bounds, x) in self.problem.bounds.iter_mut().zip(centre) {
-            *bounds = Interval { low: bounds.low - x, high: bounds.high - x };
+        for (bounds, &x) in self.problem.bounds.iter_mut().zip(centre) {
+            *bounds = range_minus(*bounds, &[(1.0, x)]);
         }
         for (row, range) in self.problem.rows.iter().zip(&mut self.problem.ranges) {
-            let products =
-                |sign: f64| -> Vec<_> { row.terms().map(|(j, a)| (sign * a, centre[j])).collect() };
-            range.low = -limit_minus(-range.low, &products(-1.0));
-            range.high = limit_minus(range.high, &products(1.0));
+            let moved = row.terms().filter(|&(j, _)| centre[j] != 0.0);
+            *range = range_minus(*range, &moved.map(|(j, a)| (a, centre[j])).collect::<Vec<_>>());
         }
     }
 
@@ -100,22 +101,16 @@ pub fn retain_marked<T>(items: &mut Vec<T>, is_kept: &[bool]) {
     items.retain(|_| marks.next() == Some(&true));
 }
 
-/// An upper limit minus some products. Rounding, here or in the factors, can only make it larger.
-pub fn limit_minus(limit: f64, products: &[(f64, f64)]) -> f64 {
-    if limit.is_infinite() {
-        return limit;
-    }
-    let mut rest = AccurateSum::default();
-    rest.add_product(limit, 1.0);
-    let mut allowance = 0.0;
-    for &(a, x) in products.iter().filter(|&&(_, x)| x != 0.0) {
-        rest.add_product(-a, x);
-        allowance += data_error(a) * x.abs() + data_error(x) * a.abs();
-    }
-    let rounded: f64 = rest.value();
-    rest.add_product(rounded, -1.0);
-    if allowance > 0.0 || rest.value::<f64>() > 0.0 {
-        allowance += rounded.abs() * f64::EPSILON;
-    }
-    rounded + allowance
+/// A range minus some products. Rounding, here or in the factors, can only make it wider.
+pub fn range_minus(range: Interval, products: &[(f64, f64)]) -> Interval {
+    let sum = SplitSum::default().plus(products.iter().map(|&(a, x)| (-a, x)));
+    let data_errors = |&(a, x): &(f64, f64)| data_error(a) * x.abs() + data_error(x) * a.abs();
+    let allowance: f64 = products.iter().map(data_errors).sum();
+    let moved = |end: f64, outward: f64| {
+        let SplitSum { rounded, remainder } = sum.plus([(end, 1.0)]);
+        let is_exact = allowance == 0.0 && remainder == 0.0;
+        let error = if is_exact { 0.0 } else { allowance + f64::EPSILON * rounded.abs() };
+        if rounded.is_finite() { rounded + outward * error } else { outward * f64::INFINITY }
+    };
+    Interval { low: moved(range.low, -1.0), high: moved(range.high, 1.0) }
 }

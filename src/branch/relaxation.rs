@@ -7,8 +7,6 @@ use super::inequality::{Aggregation, Inequality};
 use super::limits::Limits;
 use super::program::retain_marked;
 
-/// The objective is compared with the cutoff after this many steps, and whenever they have doubled.
-const FIRST_STEPS: usize = 12;
 /// The clock is read after pivots on about this many cells.
 const CELLS_BETWEEN_READINGS: usize = 1 << 27;
 /// A run stops after this many steps for each variable, and the check goes on from there.
@@ -62,7 +60,7 @@ impl Relaxation {
         }
     }
 
-    pub fn set_objective(&mut self, costs: Vec<f64>, constant: f64) {
+    pub fn replace_objective(&mut self, costs: Vec<f64>, constant: f64) {
         self.problem.costs = costs;
         self.constant = constant;
         self.update_engine();
@@ -109,7 +107,7 @@ impl Relaxation {
             self.engine.refactor(&self.problem);
             self.refactored_at = self.engine.pivots();
         }
-        let status = self.run_simplex(bounds, cutoff, limits);
+        let status = self.run_simplex(limits);
         let proven = status.and_then(|status| self.prove(status, bounds, cutoff));
         proven.unwrap_or_else(|| self.solve_checked(bounds, cutoff, limits))
     }
@@ -128,7 +126,8 @@ impl Relaxation {
             _ => return NodeStatus::Unsolved,
         };
         let rounding = 2.0 * f64::EPSILON * (optimum.value.abs() + self.constant.abs());
-        let bound = optimum.value + self.constant + rounding;
+        // The NaN of an overflow becomes no bound.
+        let bound = (optimum.value + self.constant + rounding).min(f64::INFINITY);
         if bound < cutoff {
             return NodeStatus::Pruned;
         }
@@ -138,31 +137,25 @@ impl Relaxation {
 
     /// `None` if the time runs out.
     pub fn checked_answer(&mut self, limits: &Limits) -> Option<Answer<f64>> {
-        self.run_simplex(&[], f64::NEG_INFINITY, limits)?;
+        self.run_simplex(limits)?;
         let answer = self.engine.solve_again(&self.problem);
         // The check may leave the engine with other bounds and costs.
         self.update_engine();
         Some(answer)
     }
 
-    /// Pivots to an unchecked status, or until the duals prove a bound below the cutoff. `None` if
-    /// the time runs out.
-    fn run_simplex(&mut self, bounds: &[Interval], cutoff: f64, limits: &Limits) -> Option<Status> {
+    /// Pivots to an unchecked status. `None` if the time runs out.
+    fn run_simplex(&mut self, limits: &Limits) -> Option<Status> {
         let (m, n) = (self.problem.height(), self.problem.width());
         let mut steps_left = LONGEST_RUN * (m + n + 1);
-        let mut steps = if cutoff.is_finite() { FIRST_STEPS } else { steps_left };
+        let between_readings = FEW_PIVOTS + CELLS_BETWEEN_READINGS / (m * n + 1);
+        let steps = if limits.max_time.is_some() { between_readings } else { steps_left };
         while !limits.is_out_of_time() {
-            if limits.is_timed() {
-                steps = steps.min(FIRST_STEPS + CELLS_BETWEEN_READINGS / (m * n + 1));
-            }
-            let status = self.engine.resume(&self.problem, steps);
+            let status = self.engine.resume(&self.problem, steps.min(steps_left));
             steps_left = steps_left.saturating_sub(steps);
-            let proven_bound = || self.dual_proof(&self.duals(), bounds).max_slack(bounds);
-            let is_cut_off = || self.objective() < cutoff && proven_bound() < cutoff;
-            if status != Status::Stopped || steps_left == 0 || is_cut_off() {
+            if status != Status::Stopped || steps_left == 0 {
                 return Some(status);
             }
-            steps *= 2;
         }
         None
     }
@@ -177,7 +170,7 @@ impl Relaxation {
         if bound < cutoff {
             return Some(NodeStatus::Pruned);
         }
-        let value = self.objective();
+        let value = self.engine.objective() + self.constant;
         let is_tight = (bound - value).abs() <= COARSE_BOUND * (1.0 + value.abs());
         let survives = status == Status::Optimal && is_tight && value + COARSE_BOUND >= cutoff;
         survives.then(|| NodeStatus::Optimal(NodeOptimum { x: self.point(), bound, dual_proof }))
@@ -211,11 +204,7 @@ impl Relaxation {
         sum
     }
 
-    fn objective(&self) -> f64 {
-        self.engine.objective() + self.constant
-    }
-
-    /// The engine's point. Like `objective` and `duals`, it is unchecked.
+    /// The engine's point. Like `duals`, it is unchecked.
     pub fn point(&self) -> Vec<f64> {
         let bounds = self.problem.bounds.iter().enumerate();
         bounds.map(|(j, bounds)| bounds.nearest(self.engine.value(j))).collect()

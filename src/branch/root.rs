@@ -119,8 +119,8 @@ fn recentre<'s, 'a>(tree: Tree<'s, 'a>) -> AfterStep<'s, 'a> {
 }
 
 fn reduce_lattice<'s, 'a>(tree: Tree<'s, 'a>) -> AfterStep<'s, 'a> {
-    match in_reduced_basis(&tree.program, &tree.relaxation, tree.limits) {
-        Some(program) => Tree::new(program, tree.incumbent, tree.limits)?.solve_root(),
+    match in_reduced_basis(&tree.program, &tree.relaxation.duals(), tree.limits) {
+        Some(program) => recentre(Tree::new(program, tree.incumbent, tree.limits)?.solve_root()?),
         None => Continue(tree),
     }
 }

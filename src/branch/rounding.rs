@@ -5,11 +5,11 @@
 //! Σ max(⌊a⌋, ⌈a⌉ − (⌈a⌉ − a) / (1 − f)) t + Σ min(c, 0) / (1 − f) s ≤ ⌊b⌋
 //! ```
 //!
-//! Any inequality takes that form once each variable is measured from one of its bounds. What is
-//! left to choose is those bounds, and a number to divide by first.
+//! Any inequality takes that form once each variable is measured from its nearer bound. What is
+//! left to choose is a number to divide by first.
 
-use super::super::problem::{Interval, Row, least_end, sum_error};
-use super::inequality::{Inequality, span};
+use super::super::problem::{Interval, Row, sum_error};
+use super::inequality::Inequality;
 use super::numbers::fast_floor;
 
 /// The limit must be this far from an integer, or rounding errors would grow. For a limit smaller
@@ -41,16 +41,14 @@ struct ShiftedTerm {
 }
 
 impl ShiftedTerm {
-    /// The term `a × variable`, measured in this direction from the bound behind it.
-    fn new(point: &FractionalPoint, variable: usize, a: f64, direction: f64) -> Self {
-        let start = least_end(direction, point.bounds[variable]);
-        let distance = direction * (point.values[variable] - start);
+    /// The term `a × variable`, measured from the bound that is nearer to the point.
+    fn new(point: &FractionalPoint, variable: usize, a: f64) -> Self {
+        let (value, Interval { low, high }) = (point.values[variable], point.bounds[variable]);
+        let (start, direction) =
+            if value - low <= high - value { (low, 1.0) } else { (high, -1.0) };
+        let distance = direction * (value - start);
         let is_integer = point.is_integer[variable];
         Self { variable, is_integer, coefficient: direction * a, start, direction, distance }
-    }
-
-    fn complemented(self, point: &FractionalPoint) -> Self {
-        Self::new(point, self.variable, self.direction * self.coefficient, -self.direction)
     }
 
     /// What measuring from `start` takes off the limit.
@@ -71,60 +69,43 @@ impl ShiftedTerm {
 /// The deepest cut found, unless the point satisfies them all. The inequality must still hold if its
 /// coefficients are rounded once more.
 pub fn rounding_cut(base: &Inequality, point: &FractionalPoint) -> Option<Inequality> {
-    let from_nearer_bound = |(j, a): (usize, f64)| {
-        let (value, Interval { low, high }) = (point.values[j], point.bounds[j]);
-        ShiftedTerm::new(point, j, a, if value - low <= high - value { 1.0 } else { -1.0 })
-    };
-    let mut terms: Vec<_> = base.row.terms().map(from_nearer_bound).collect();
-    let is_inside = |&k: &usize| terms[k].is_integer && terms[k].distance > LEAST_DISTANCE;
-    let inside: Vec<usize> = (0..terms.len()).filter(is_inside).collect();
+    let terms: Vec<_> = base.row.terms().map(|(j, a)| ShiftedTerm::new(point, j, a)).collect();
     let mut divisors: Vec<f64> = vec![];
-    for size in inside.iter().map(|&k| terms[k].coefficient.abs()) {
+    for term in terms.iter().filter(|term| term.is_integer && term.distance > LEAST_DISTANCE) {
+        let size = term.coefficient.abs();
         let is_new = divisors.iter().all(|divisor| (divisor - size).abs() > LEAST_DISTANCE * size);
         if is_new && size > LEAST_DISTANCE && divisors.len() < MOST_DIVISORS {
             divisors.push(size);
         }
     }
-    let (_, divisor) = best_divisor(&terms, base.limit, &divisors)?;
-    let halvings = [1.0, 0.5, 0.25, 0.125].map(|share| share * divisor);
-    let (mut best_efficacy, divisor) = best_divisor(&terms, base.limit, &halvings)?;
-    for &k in inside.iter().take(2 * MOST_DIVISORS) {
-        let term = terms[k];
-        if span(point.bounds[term.variable]).is_finite() {
-            terms[k] = term.complemented(point);
-            match best_divisor(&terms, base.limit, &[divisor]) {
-                Some((efficacy, _)) if efficacy > best_efficacy => best_efficacy = efficacy,
-                _ => terms[k] = term,
-            }
-        }
+    let limit = shift_limit(base.limit, &terms, -1.0);
+    let cuts = divisors.iter().map(|&divisor| (efficacy(&terms, limit, divisor), divisor));
+    let deep = cuts.filter(|&(efficacy, _)| efficacy > LEAST_DISTANCE);
+    let (_, divisor) = deep.max_by(|p, q| p.0.total_cmp(&q.0))?;
+    Some(round_terms(terms, limit, divisor))
+}
+
+/// The distance from the point to the cut that this divisor gives. Zero if that cut is not safe.
+fn efficacy(terms: &[ShiftedTerm], shifted_limit: f64, divisor: f64) -> f64 {
+    let b = shifted_limit / divisor;
+    let shortfall = b.ceil() - b;
+    let is_clear =
+        shortfall > LEAST_FRACTION * b.abs().min(1.0) && shortfall < 1.0 - LEAST_FRACTION;
+    if !is_clear || b.abs() > LARGEST_LIMIT {
+        return 0.0;
     }
-    (best_efficacy > LEAST_DISTANCE).then(|| round_terms(terms, base.limit, divisor))
+    let mut excess = -b.floor();
+    let mut squares = LEAST_DISTANCE;
+    for term in terms {
+        let a = term.rounded(divisor, shortfall);
+        excess += a * term.distance;
+        squares += a * a;
+    }
+    excess / squares.sqrt()
 }
 
-/// The best cut's *efficacy*, or distance from the point, and its divisor. `None` if no cut is safe.
-fn best_divisor(terms: &[ShiftedTerm], limit: f64, divisors: &[f64]) -> Option<(f64, f64)> {
-    let limit = shift_limit(limit, terms, -1.0);
-    let cuts = divisors.iter().filter_map(|&divisor| {
-        let b = limit / divisor;
-        let shortfall = b.ceil() - b;
-        let is_clear =
-            shortfall > LEAST_FRACTION * b.abs().min(1.0) && shortfall < 1.0 - LEAST_FRACTION;
-        if !is_clear || b.abs() > LARGEST_LIMIT {
-            return None;
-        }
-        let (mut excess, mut squares) = (-b.floor(), LEAST_DISTANCE);
-        for term in terms {
-            let a = term.rounded(divisor, shortfall);
-            excess += a * term.distance;
-            squares += a * a;
-        }
-        Some((excess / squares.sqrt(), divisor))
-    });
-    cuts.reduce(|p, q| if q > p { q } else { p })
-}
-
-fn round_terms(mut terms: Vec<ShiftedTerm>, limit: f64, divisor: f64) -> Inequality {
-    let b = shift_limit(limit, &terms, -1.0) / divisor;
+fn round_terms(mut terms: Vec<ShiftedTerm>, shifted_limit: f64, divisor: f64) -> Inequality {
+    let b = shifted_limit / divisor;
     for term in &mut terms {
         term.coefficient = term.rounded(divisor, b.ceil() - b);
     }

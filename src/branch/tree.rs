@@ -1,18 +1,17 @@
 //! Branch and bound on one program.
 
-use super::super::dictionary::AccurateSum;
 use super::super::problem::{EXACT_BELOW, Interval, Row, intersection};
-use super::concave::{loosest_chord, use_chords};
 use super::domain::{Contradiction, Domain};
 use super::incumbent::{Incumbent, Offered};
 use super::inequality::{Inequality, span};
 use super::limits::Limits;
 use super::nodes::{Branch, Node, OpenNodes};
-use super::numbers::{NEARLY_WHOLE, fractionality};
+use super::numbers::{fractionality, is_fractional};
 use super::presolve::presolve;
 use super::program::Program;
 use super::pseudocosts::Pseudocosts;
 use super::relaxation::{NodeOptimum, NodeStatus, Relaxation};
+use std::cmp::Reverse;
 use std::ops::ControlFlow::{self, Break, Continue};
 
 /// A plunge ends after a node for each column and this many more, since it might never close.
@@ -63,7 +62,7 @@ impl<'s, 'a> Tree<'s, 'a> {
         incumbent: &'s mut Incumbent<'a>,
         limits: &'s mut Limits,
     ) -> ControlFlow<Ending, Self> {
-        if incumbent.curves.is_empty() && presolve(&mut program).is_err() {
+        if incumbent.curves.is_none() && presolve(&mut program).is_err() {
             return Break(Ending::Exhausted);
         }
         Continue(Self {
@@ -94,11 +93,30 @@ impl<'s, 'a> Tree<'s, 'a> {
         };
         self.root_bound = bound;
         self.offer_rounded(&x);
+        if self.incumbent.value.is_none() {
+            self.dive(&x);
+        }
         if bound < self.cutoff || self.domain.impose_cutoff(&dual_proof, self.cutoff).is_err() {
             return Break(Ending::Exhausted);
         }
         self.program.problem.bounds.copy_from_slice(&self.domain.bounds);
         Continue(self)
+    }
+
+    /// Looks for a point near `x`, by fixing one integer after another and propagating each. Those
+    /// in the most rows come first, since they leave the others the least choice.
+    fn dive(&mut self, x: &[f64]) {
+        let mut columns: Vec<usize> = self.program.integers().collect();
+        columns.sort_by_key(|&j| Reverse(self.domain.lock_count(j)));
+        let domain = &mut self.domain;
+        let can_fix = |j: usize| {
+            let value = Interval::point(domain.round(j, x[j]));
+            domain.restrict(j, value).is_ok() && domain.propagate().is_ok()
+        };
+        if columns.into_iter().all(can_fix) {
+            self.offer_rounded(x);
+        }
+        self.domain.backtrack(0);
     }
 
     /// Solves nodes until there is an ending.
@@ -107,8 +125,10 @@ impl<'s, 'a> Tree<'s, 'a> {
             self.plunge();
         }
         let unsearched = self.open.best_bound().max(self.abandoned_bound);
-        let offset: f64 = self.incumbent.value_at(&self.program.origin).value();
+        let offset = self.incumbent.value_at(&self.program.origin).rounded;
         let bound = unsearched.min(self.root_bound) + offset + f64::EPSILON * offset.abs();
+        // The NaN of an overflow becomes no bound.
+        let bound = bound.min(f64::INFINITY);
         if !self.is_worth_a_search(unsearched) {
             Ending::Exhausted
         } else if self.must_stop() {
@@ -124,8 +144,9 @@ impl<'s, 'a> Tree<'s, 'a> {
             if self.is_worth_a_search(node.bound) && self.enter(&node).is_ok() {
                 self.solve_node(&mut node);
             }
+            self.open.close(node);
             // Searching depth first needs little memory.
-            let is_crowded = self.open.bytes > self.limits.max_bytes / 2;
+            let is_crowded = self.open.bytes > self.limits.memory() / 2;
             let may_go_on = self.limits.nodes < last_node || is_crowded;
             if !(may_go_on && self.open.is_plunging()) || self.must_stop() {
                 break;
@@ -137,7 +158,7 @@ impl<'s, 'a> Tree<'s, 'a> {
     /// Moves the domain to the node, and tightens it by all that is known by now.
     fn enter(&mut self, node: &Node) -> Result<(), Contradiction> {
         self.domain.reset(&self.program.problem.bounds);
-        for &(j, range) in &*node.inherited {
+        for &(j, range) in node.inherited() {
             let bounds = &mut self.domain.bounds[j];
             *bounds = intersection(*bounds, range);
             if bounds.is_empty() {
@@ -179,22 +200,30 @@ impl<'s, 'a> Tree<'s, 'a> {
         for j in self.program.integers() {
             self.relaxation.set_bounds(j, bounds[j]);
         }
-        if self.is_linear() {
-            return self.relaxation.solve(bounds, self.cutoff, limits);
+        match self.incumbent.curves {
+            Some(curves) => {
+                curves.use_chords(bounds, &self.program.problem.costs, &mut self.relaxation);
+                self.relaxation.solve_checked(bounds, self.cutoff, limits)
+            }
+            None => self.relaxation.solve(bounds, self.cutoff, limits),
         }
-        let curves = self.incumbent.curves;
-        use_chords(curves, bounds, &self.program.problem.costs, &mut self.relaxation);
-        self.relaxation.solve_checked(bounds, self.cutoff, limits)
     }
 
     fn branch(&mut self, node: &Node, optimum: NodeOptimum) {
         let x = &optimum.x;
-        let fractional = self.program.integers().filter(|&j| fractionality(x[j]) > NEARLY_WHOLE);
+        let fractional = || self.program.integers().filter(|&j| is_fractional(x[j]));
         // Floats that are not negative compare as their bits do.
-        let column = match fractional.max_by_key(|&j| self.pseudocosts.score(j, x[j]).to_bits()) {
+        let column = match fractional().max_by_key(|&j| self.pseudocosts.score(j, x[j]).to_bits()) {
             Some(column) => column,
             None => return self.settle(node, optimum.x),
         };
+        // Rounding in free directions keeps the point feasible, so it is worth a check if it is good.
+        let loss = |j: usize| self.program.problem.costs[j] * (x[j] - self.domain.round(j, x[j]));
+        if fractional().all(|j| self.domain.has_free_direction(j))
+            && optimum.bound - fractional().map(loss).sum::<f64>() >= self.cutoff
+        {
+            self.offer_rounded(x);
+        }
         if self.domain.impose_cutoff(&optimum.dual_proof, self.cutoff).is_ok() {
             self.split_at(node, column, x[column]);
         }
@@ -221,7 +250,8 @@ impl<'s, 'a> Tree<'s, 'a> {
         }
         let unfixed = self.program.integers().filter(|&j| span(bounds[j]) > 0.0);
         let most_fractional = unfixed.max_by_key(|&j| fractionality(x[j]).to_bits());
-        match loosest_chord(self.incumbent.curves, bounds, &x).or(most_fractional) {
+        let loosest = self.incumbent.curves.and_then(|curves| curves.loosest_chord(bounds, &x));
+        match loosest.or(most_fractional) {
             Some(j) => self.split_at(node, j, x[j]),
             None if is_decided => {}
             None => self.abandon(node),
@@ -239,17 +269,9 @@ impl<'s, 'a> Tree<'s, 'a> {
             return self.abandon(node);
         };
         // Raising a variable mostly settles others, so that child is pushed last and searched first.
-        for range in [Interval { low, high: below }, Interval { low: above, high }] {
-            let branch = Some(Branch { column, range, rise: -range.excess(value) });
-            let inherited = self.tightened_bounds();
-            self.open.push(Node { inherited, branch, bound: node.bound, depth: node.depth + 1 });
-        }
-    }
-
-    /// The bounds of the node at hand that differ from the root's.
-    fn tightened_bounds(&self) -> Box<[(usize, Interval)]> {
-        let bounds = self.domain.bounds.iter().copied().enumerate();
-        bounds.filter(|&(j, bounds)| bounds != self.program.problem.bounds[j]).collect()
+        let ranges = [Interval { low, high: below }, Interval { low: above, high }];
+        let branches = ranges.map(|range| Branch { column, range, rise: -range.excess(value) });
+        self.open.split(node, self.domain.changes(), branches);
     }
 
     fn abandon(&mut self, node: &Node) {
@@ -261,8 +283,7 @@ impl<'s, 'a> Tree<'s, 'a> {
         for j in self.program.integers() {
             rounded[j] = self.domain.round(j, x[j]);
         }
-        let point =
-            self.program.model_point(&rounded).into_iter().map(AccurateSum::value).collect();
+        let point = self.program.model_point(&rounded).iter().map(|x| x.rounded).collect();
         let offered = self.incumbent.offer(point, &self.domain.bounds, self.limits);
         self.cutoff = self.incumbent.cutoff(&self.program.origin);
         offered
@@ -273,11 +294,11 @@ impl<'s, 'a> Tree<'s, 'a> {
     }
 
     fn must_stop(&self) -> bool {
-        self.limits.are_reached() || self.open.bytes > self.limits.max_bytes
+        self.limits.are_reached() || self.open.bytes > self.limits.memory()
     }
 
     /// Concave costs rule out every technique that needs a fixed objective or changes the columns.
     pub fn is_linear(&self) -> bool {
-        self.incumbent.curves.is_empty()
+        self.incumbent.curves.is_none()
     }
 }

@@ -1,23 +1,21 @@
 //! The model: variables, constraints and an objective, kept as a problem that solvers read.
 
 use super::super::dictionary::{Answer, NoOptimum, Optimum};
-use super::super::problem::{Interval, Problem, Row};
+use super::super::problem::{Problem, Row};
 use super::expr::Expr;
+use super::granularity::{Granularity, count_in_steps};
 use super::handle::{Constraint, Handles, Var};
+use super::range::{OpenEnds, split_range, uncrossed};
 use super::solution::{NoSolution, Solution};
 use super::total::Total;
-use std::ops::{Bound, RangeBounds};
-
-/// An excluded end moves inwards by this share of itself, which rounds to one `f64` step.
-const HAIR: f64 = 1.2e-16;
-/// The least and the most that it moves, so that zero does move and infinity stays infinite.
-const LEAST_HAIR: f64 = 1e-100;
-const MOST_HAIR: f64 = 1e300;
+use std::ops::RangeBounds;
 
 /// A linear program, perhaps with integer variables.
 ///
 /// `Display` writes it in CPLEX LP format, with variables `x0, x1, …` and constraints `c0, c1, …` in order
-/// of creation. That format has no strict rows, so an excluded end is written a hair inside.
+/// of creation. A row of integer variables is written in whole numbers where it can be, so `0.5 * (x + y)`
+/// in `..2.5` becomes `x + y <= 4`. The format has no strict rows, so on any other row an excluded end is
+/// written one `f64` step inside, which is within a reader's tolerance.
 ///
 /// # Panics
 /// Its methods panic on a NaN, an infinite coefficient or constant, or a variable of another model.
@@ -33,13 +31,8 @@ pub struct Model {
     open_bounds: Vec<OpenEnds>,
     // One a constraint.
     open_ends: Vec<OpenEnds>,
-}
-
-/// The ends that a range excluded, less the row's constant, as they were before they moved inwards.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct OpenEnds {
-    pub low: Option<f64>,
-    pub high: Option<f64>,
+    /// [`with_whole_limits`](Self::with_whole_limits), once there is an integer. A bundle without one thus leaves it out.
+    pub(super) round_for_integers: Option<fn(Self) -> Self>,
 }
 
 impl Model {
@@ -65,9 +58,14 @@ impl Model {
     /// [`relaxation`](Self::relaxation).
     pub fn integer(&mut self, bounds: impl RangeBounds<f64>) -> Var {
         let var = self.var(bounds);
+        self.make_integer(var);
+        var
+    }
+
+    pub(crate) fn make_integer(&mut self, var: Var) {
         let j = self.index(var);
         self.integer[j] = true;
-        var
+        self.round_for_integers = Some(Self::with_whole_limits);
     }
 
     pub(super) fn set_bounds(&mut self, var: Var, bounds: impl RangeBounds<f64>) {
@@ -122,7 +120,8 @@ impl Model {
     /// assert_eq!(model.relaxation().solve().unwrap()[x], 3.5);
     /// ```
     pub fn relaxation(&self) -> Self {
-        Self { integer: vec![false; self.problem.width()], ..self.clone() }
+        let integer = vec![false; self.problem.width()];
+        Self { integer, round_for_integers: None, ..self.clone() }
     }
 }
 
@@ -140,12 +139,9 @@ impl Model {
         self.handles.clone()
     }
 
-    pub(crate) fn open_bounds(&self, j: usize) -> OpenEnds {
-        self.open_bounds[j]
-    }
-
-    pub(crate) fn is_integer(&self, j: usize) -> bool {
-        self.integer[j]
+    /// For each variable, whether it is an integer.
+    pub(crate) fn integrality(&self) -> &[bool] {
+        &self.integer
     }
 
     pub(crate) fn open_ends(&self, i: usize) -> OpenEnds {
@@ -159,6 +155,25 @@ impl Model {
     /// The factor that turns the objective into one to maximise.
     pub(crate) fn sign(&self) -> f64 {
         if self.maximizing { 1.0 } else { -1.0 }
+    }
+
+    /// The same model with whole bounds on its integers. Each row whose sum moves in steps counts
+    /// them, between whole and included ends.
+    pub(crate) fn with_whole_limits(mut self) -> Self {
+        for (j, bounds) in self.problem.bounds.iter_mut().enumerate() {
+            *bounds = uncrossed(*bounds);
+            if self.integer[j] {
+                *bounds = Granularity::ONE.steps_allowed(*bounds, self.open_bounds[j]);
+            }
+        }
+        for (i, range) in self.problem.ranges.iter_mut().enumerate() {
+            *range = uncrossed(*range);
+            if let Some(step) = count_in_steps(&mut self.problem.rows[i], &self.integer) {
+                *range = step.steps_allowed(*range, self.open_ends[i]);
+                self.open_ends[i] = OpenEnds { low: None, high: None };
+            }
+        }
+        self
     }
 
     /// Keeps an LP solver from dropping a requirement in silence.
@@ -195,35 +210,7 @@ impl Model {
             x,
             duals: y.into_iter().map(signed).collect(),
             reduced_costs: reduced_costs.into_iter().map(signed).collect(),
-            handles: self.handles(),
+            handles: self.handles.clone(),
         }
     }
-}
-
-/// The closed interval that stands for `range − constant`, and the ends that were excluded.
-fn split_range(
-    range: impl RangeBounds<f64>,
-    constant: Total,
-    what: &str,
-    index: usize,
-) -> (Interval, OpenEnds) {
-    let less_constant = |limit: f64| {
-        assert!(!limit.is_nan(), "model: a bound of {} {} is NaN", what, index);
-        Total::new(limit).plus(constant.map(|term| -term)).value()
-    };
-    let end = |bound, outward: f64| match bound {
-        Bound::Unbounded => (outward * f64::INFINITY, None),
-        Bound::Included(&limit) => (less_constant(limit), None),
-        Bound::Excluded(&limit) => {
-            let limit = less_constant(limit);
-            let hair = (limit.abs() * HAIR).clamp(LEAST_HAIR, MOST_HAIR);
-            (limit - outward * hair, Some(limit))
-        }
-    };
-    let (low, open_low) = end(range.start_bound(), -1.0);
-    let (high, open_high) = end(range.end_bound(), 1.0);
-    // The solvers forgive ends that cross by a hair, but here that is no rounding.
-    let is_empty = low > high && (open_low.is_some() || open_high.is_some());
-    let low = if is_empty { f64::INFINITY } else { low };
-    (Interval { low, high }, OpenEnds { low: open_low, high: open_high })
 }
