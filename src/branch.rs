@@ -11,14 +11,15 @@
 //! assert_eq!((best.value, best[x], best[y], best.proven), (10.0, 2.0, 1.0, true));
 //! ```
 //!
-//! Whole numbers below 2^53 are exact, so a big-M row cannot be met by a nearly whole value. Other
-//! numbers may carry rounding: for an integer `x`, the limit `0.3 / 0.1` allows 3. An excluded end
-//! is strict on an integer variable and on a row of integer variables.
+//! Whole numbers below 2^53 are exact, so a big-M row cannot be met by a nearly whole value, and
+//! [`Best::integer_value`] gives an objective that is larger still. Other numbers may carry rounding:
+//! for an integer `x`, the limit `0.3 / 0.1` allows 3. An excluded end is strict on an integer variable
+//! and on a row of integer variables. Unless you set a limit or a gap, `Ok` is the optimum.
 //!
 //! The search presolves the model and solves its relaxation, which ends it if that optimum is whole.
-//! Otherwise it adds cuts and branches. It takes the node with the best bound, and searches depth
-//! first from there for a while. A node is pruned only on a bound that allows for rounding, and a
-//! point is kept only after a check against the model.
+//! Otherwise it dives for a first point, adds cuts and branches. It takes the node with the best bound,
+//! and searches depth first from there for a while. A node is pruned only on a bound that allows for
+//! rounding, and a point is kept only after a check against the model.
 //!
 //! Time is exponential at worst. Divisibility is settled quickly among up to 64 integers with wide
 //! ranges. With more of them and no bounds, set a limit, or the search may not end. Relaxations are
@@ -26,9 +27,9 @@
 //!
 //! # Reading the source
 //!
-//! `normalize` restates the model as a `program`. `root` takes the steps that come before branching,
-//! which use `lattice` and `cuts`. The `tree` then takes `nodes`, propagates each one's `domain`,
-//! solves its `relaxation`, and offers points to the `incumbent`.
+//! `normalize` prepares the `program`, which is the search's copy of the model. `root` takes the steps
+//! that come before branching, and uses `lattice` and `cuts`. The `tree` then takes `nodes`, propagates
+//! each one's `domain`, solves its `relaxation`, and offers points to the `incumbent`.
 
 #[path = "branch/answer.rs"]
 mod answer;
@@ -81,14 +82,10 @@ use super::problem::Interval;
 use std::borrow::Borrow;
 use std::time::{Duration, Instant};
 
-type RelaxCurves<'a> = fn(Vec<Curve<'a>>) -> Box<dyn Concave + 'a>;
-
 /// A model with integer variables, concave costs or both, and the limits on searching it.
 pub struct Search<'a> {
     model: Model,
-    curves: Vec<Curve<'a>>,
-    /// Set with the first curve.
-    relax_curves: Option<RelaxCurves<'a>>,
+    curves: Option<Box<dyn Concave + 'a>>,
     gap: f64,
     limits: Limits,
 }
@@ -96,13 +93,7 @@ pub struct Search<'a> {
 impl<'a> Search<'a> {
     /// A search with no limit on time or nodes. The model's integer variables are integers in it.
     pub fn new(model: &'a Model) -> Self {
-        Self {
-            model: model.clone(),
-            curves: vec![],
-            relax_curves: None,
-            gap: 0.0,
-            limits: Limits::new(),
-        }
+        Self { model: model.clone(), curves: None, gap: 0.0, limits: Limits::new() }
     }
 
     /// Requires these variables to be integers too.
@@ -135,16 +126,16 @@ impl<'a> Search<'a> {
     /// let best = search.solve().unwrap();
     /// assert_eq!((best.value, best[x]), (6.0, 9.0));
     /// ```
-    pub fn concave(mut self, var: Var, f: impl Fn(f64) -> f64 + 'a) -> Self {
+    pub fn concave(self, var: Var, f: impl Fn(f64) -> f64 + 'a) -> Self {
         let j = self.model.index(var);
         assert!(
             self.model.sign() < 0.0,
             "branch: variable {} has a concave cost, but the model maximises",
             j
         );
-        self.curves.push(Curve { column: j, var, cost: Box::new(f) });
-        self.relax_curves = Some(|curves| Box::new(Chords(curves)));
-        self
+        let mut curves = self.curves.map_or(vec![], Concave::into_curves);
+        curves.push(Curve { column: j, var, cost: Box::new(f) });
+        Self { curves: Some(Box::new(Chords(curves))), ..self }
     }
 
     /// Accepts a value within `gap` of the optimum. The default is 0.
@@ -186,10 +177,9 @@ impl<'a> Search<'a> {
     /// # Panics
     /// If the relaxation is too large for [`Model::solve`].
     pub fn solve(self) -> Result<Best, NoBest> {
-        let Self { model, curves, relax_curves, gap, mut limits } = self;
+        let Self { model, curves, gap, mut limits } = self;
         limits.start = Instant::now();
         let mut model = model.with_whole_limits();
-        let curves = relax_curves.map(|relax| relax(curves));
         match optimize(&model, curves.as_deref(), gap, &mut limits) {
             // If the relaxation is unbounded, so is the model, provided that it has any point.
             Err(NoBest::Unbounded) => {}

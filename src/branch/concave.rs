@@ -27,6 +27,10 @@ pub struct Curve<'a> {
 /// What the search needs of concave costs. It is a trait so that only `Search::concave` names
 /// [`Chords`], and a bundle that does not call that leaves them out.
 pub trait Concave {
+    fn into_curves<'a>(self: Box<Self>) -> Vec<Curve<'a>>
+    where
+        Self: 'a;
+
     /// A chord needs both ends, so this finds how far the rows let each curve's variable go.
     fn bound_ranges(&self, program: &mut Program, limits: &Limits) -> Result<(), NoBest>;
 
@@ -85,6 +89,13 @@ impl Curve<'_> {
 }
 
 impl Concave for Chords<'_> {
+    fn into_curves<'a>(self: Box<Self>) -> Vec<Curve<'a>>
+    where
+        Self: 'a,
+    {
+        self.0
+    }
+
     fn bound_ranges(&self, program: &mut Program, limits: &Limits) -> Result<(), NoBest> {
         let mut relaxation = Relaxation::new(program.problem.clone());
         for curve in &self.0 {

@@ -141,8 +141,8 @@ impl<'a> Incumbent<'a> {
         };
         if !value.rounded.is_finite() {
             // A loss that overflows, as two costs of `f64::MAX` do, is worse than any other value.
-            let shrunk: Vec<f64> = x.iter().map(|x| x * SHRINK).collect();
-            value.rounded = accurate_dot(self.costs(), &shrunk).rounded / SHRINK;
+            let shrunk = x.iter().zip(self.costs()).map(|(x, cost)| x * SHRINK * cost);
+            value.rounded = shrunk.sum::<f64>() / SHRINK;
             if value.rounded != f64::NEG_INFINITY {
                 return Offered::Undecided;
             }

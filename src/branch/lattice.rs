@@ -12,6 +12,7 @@ use super::inequality::{Inequality, span};
 use super::limits::Limits;
 use super::numbers::accurate_dot;
 use super::program::Program;
+use super::relaxation::Relaxation;
 
 /// An integer with a longer range than this takes too long to try value by value.
 const WIDE_RANGE: f64 = 30.0;
@@ -34,11 +35,24 @@ const STEPS_PER_PAIR: usize = 100;
 /// Each stage allows widths this much farther from one, which keeps the numbers in between small.
 const STAGE_FACTOR: f64 = 100.0;
 
-/// The program in a reduced basis, unless its own will do. The `duals` are the relaxation's.
-pub fn in_reduced_basis(program: &Program, duals: &[f64], limits: &Limits) -> Option<Program> {
+/// The program in a reduced basis, unless its own will do. The vectors may be very long, so its
+/// origin goes to the relaxation's optimum.
+pub fn in_reduced_basis(
+    program: &Program,
+    relaxation: &Relaxation,
+    limits: &Limits,
+) -> Option<Program> {
     let columns = lattice_columns(program);
-    let basis = reduced_basis(program, &columns, duals, limits);
-    if basis.is_trivial() { None } else { change_basis(program, &columns, &basis) }
+    let basis = reduced_basis(program, &columns, &relaxation.duals(), limits);
+    if basis.is_trivial() {
+        return None;
+    }
+    let mut x = relaxation.point();
+    let old_values: Vec<f64> = columns.iter().map(|&j| x[j]).collect();
+    for (&j, coordinate) in columns.iter().zip(&basis.coordinates) {
+        x[j] = accurate_dot(coordinate, &old_values).rounded;
+    }
+    Some(change_basis(program, &columns, &basis)?.centred_on(&x))
 }
 
 /// The wide integers and, if there is room, those in equations other than sums of 0/1 variables.

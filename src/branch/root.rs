@@ -7,11 +7,9 @@ use super::inequality::span;
 use super::lattice::in_reduced_basis;
 use super::limits::Limits;
 use super::program::Program;
-use super::tree::{Ending, Tree};
-use std::ops::ControlFlow::{self, Break, Continue};
-
-/// What a step gives: the tree to go on with, or the end of the search.
-type AfterStep<'s, 'a> = ControlFlow<Ending, Tree<'s, 'a>>;
+use super::tree::{AfterStep, Ending, Tree};
+use std::cmp::Reverse;
+use std::ops::ControlFlow::{Break, Continue};
 
 /// Search by propagation may read this many terms for each cell that the root's pivots would update.
 const PROPAGATION_EFFORT: f64 = 0.05;
@@ -26,61 +24,115 @@ pub fn search_program(program: Program, incumbent: &mut Incumbent, limits: &mut 
         return Ending::Stopped { bound: f64::INFINITY };
     }
     limits.nodes += 1;
-    match strengthen_root(program, incumbent, limits) {
+    match Tree::strengthened(program, incumbent, limits) {
         Break(ending) => ending,
         Continue(tree) => tree.search(),
     }
 }
 
-/// Any step may end the search, so a root that is already whole costs one solve.
-fn strengthen_root<'s, 'a>(
-    program: Program,
-    incumbent: &'s mut Incumbent<'a>,
-    limits: &'s mut Limits,
-) -> AfterStep<'s, 'a> {
-    let mut tree = Tree::new(program, incumbent, limits)?;
-    if !tree.is_linear() {
-        return tree.solve_root();
+impl<'s, 'a> Tree<'s, 'a> {
+    /// Any step may end the search, so a root that is already whole costs one solve.
+    fn strengthened(
+        program: Program,
+        incumbent: &'s mut Incumbent<'a>,
+        limits: &'s mut Limits,
+    ) -> AfterStep<Self> {
+        let mut tree = Self::new(program, incumbent, limits)?;
+        if !tree.is_linear() {
+            return tree.solve_root();
+        }
+        tree = tree.search_by_propagation()?.solve_root()?.recentre()?;
+        if tree.incumbent.value.is_none() {
+            tree.dive();
+        }
+        tree.reduce_lattice()?.add_cuts()
     }
-    tree = search_by_propagation(tree)?;
-    tree = tree.solve_root()?;
-    tree = recentre(tree)?;
-    tree = reduce_lattice(tree)?;
-    add_cuts(tree)
-}
 
-/// Solves a 0/1 program that has no objective as one solves a sudoku: guess, propagate, and go back
-/// on a contradiction. The relaxation of such a program is slow, and prunes little more.
-fn search_by_propagation<'s, 'a>(mut tree: Tree<'s, 'a>) -> AfterStep<'s, 'a> {
-    // The columns that were guessed to be at their upper bounds, each with the trail's length before.
-    let mut guesses: Vec<(usize, usize)> = vec![];
-    for _ in 0..affordable_guesses(&tree.program) {
-        let domain = &mut tree.domain;
-        let (column, value) = if domain.propagate().is_err() {
-            let (column, trail_length) = match guesses.pop() {
-                Some(guess) => guess,
-                None => return Break(Ending::Exhausted),
+    /// Solves a 0/1 program that has no objective as one solves a sudoku: guess, propagate, and go back
+    /// on a contradiction. The relaxation of such a program is slow, and prunes little more.
+    fn search_by_propagation(mut self) -> AfterStep<Self> {
+        // The columns that were guessed to be at their upper bounds, each with the trail's length before.
+        let mut guesses: Vec<(usize, usize)> = vec![];
+        for _ in 0..affordable_guesses(&self.program) {
+            let domain = &mut self.domain;
+            let (column, value) = if domain.propagate().is_err() {
+                let (column, trail_length) = match guesses.pop() {
+                    Some(guess) => guess,
+                    None => return Break(Ending::Exhausted),
+                };
+                domain.backtrack(trail_length);
+                (column, domain.bounds[column].low)
+            } else {
+                let x: Vec<f64> = domain.bounds.iter().map(|bounds| bounds.low).collect();
+                let column = match most_needed_column(&self.program, &domain.bounds, &x) {
+                    Some(column) => column,
+                    None => {
+                        self.offer_rounded(&x);
+                        break;
+                    }
+                };
+                guesses.push((column, domain.trail_length()));
+                (column, domain.bounds[column].high)
             };
-            domain.backtrack(trail_length);
-            (column, domain.bounds[column].low)
-        } else {
-            let x: Vec<f64> = domain.bounds.iter().map(|bounds| bounds.low).collect();
-            let column = match most_needed_column(&tree.program, &domain.bounds, &x) {
-                Some(column) => column,
-                None => {
-                    tree.offer_rounded(&x);
-                    break;
-                }
-            };
-            guesses.push((column, domain.trail_length()));
-            (column, domain.bounds[column].high)
-        };
-        if domain.restrict(column, Interval::point(value)).is_err() || tree.limits.is_out_of_time()
-        {
-            break;
+            if domain.restrict(column, Interval::point(value)).is_err()
+                || self.limits.is_out_of_time()
+            {
+                break;
+            }
+        }
+        Continue(self)
+    }
+
+    /// Moves the origin to the optimum, if an integer is far out there.
+    fn recentre(self) -> AfterStep<Self> {
+        let x = self.relaxation.point();
+        if self.program.integers().all(|j| x[j].abs() <= FAR_FROM_ORIGIN) {
+            return Continue(self);
+        }
+        Self::new(self.program.centred_on(&x), self.incumbent, self.limits)?.solve_root()
+    }
+
+    /// Looks for a point near the optimum, by fixing one integer after another and propagating.
+    /// Those in the most rows come first, since they leave the others the least choice.
+    fn dive(&mut self) {
+        let x = self.relaxation.point();
+        let mut columns: Vec<usize> = self.program.integers().collect();
+        columns.sort_by_key(|&j| Reverse(self.domain.lock_count(j)));
+        for j in columns {
+            let value = Interval::point(self.domain.round(j, x[j]));
+            let fixed = self.domain.restrict(j, value).and_then(|()| self.domain.propagate());
+            if fixed.is_err() || self.limits.is_out_of_time() {
+                return;
+            }
+        }
+        self.offer_rounded(&x);
+    }
+
+    fn reduce_lattice(self) -> AfterStep<Self> {
+        match in_reduced_basis(&self.program, &self.relaxation, self.limits) {
+            Some(program) => Self::new(program, self.incumbent, self.limits)?.solve_root(),
+            None => Continue(self),
         }
     }
-    Continue(tree)
+
+    /// Adds rounds of cuts for as long as they lower the bound.
+    fn add_cuts(mut self) -> AfterStep<Self> {
+        let first_bound = self.root_bound;
+        for _ in 0..MOST_CUT_ROUNDS {
+            let last_bound = self.root_bound;
+            let cuts = separate_cuts(&self.program, &self.relaxation.point(), self.limits);
+            if cuts.is_empty() {
+                break;
+            }
+            self.relaxation.add_cuts(cuts);
+            self = self.solve_root()?;
+            if last_bound - self.root_bound <= TAILING_OFF * (first_bound - self.root_bound) {
+                break;
+            }
+        }
+        self.relaxation.remove_slack_cuts(self.program.problem.height());
+        Continue(self)
+    }
 }
 
 /// Zero unless it is a 0/1 program with no objective.
@@ -107,39 +159,4 @@ fn most_needed_column(program: &Program, bounds: &[Interval], x: &[f64]) -> Opti
         }
     }
     column
-}
-
-/// Moves the origin to the optimum, if an integer is far out there.
-fn recentre<'s, 'a>(tree: Tree<'s, 'a>) -> AfterStep<'s, 'a> {
-    let x = tree.relaxation.point();
-    if tree.program.integers().all(|j| x[j].abs() <= FAR_FROM_ORIGIN) {
-        return Continue(tree);
-    }
-    Tree::new(tree.program.centred_on(&x), tree.incumbent, tree.limits)?.solve_root()
-}
-
-fn reduce_lattice<'s, 'a>(tree: Tree<'s, 'a>) -> AfterStep<'s, 'a> {
-    match in_reduced_basis(&tree.program, &tree.relaxation.duals(), tree.limits) {
-        Some(program) => recentre(Tree::new(program, tree.incumbent, tree.limits)?.solve_root()?),
-        None => Continue(tree),
-    }
-}
-
-/// Adds rounds of cuts for as long as they lower the bound.
-fn add_cuts<'s, 'a>(mut tree: Tree<'s, 'a>) -> AfterStep<'s, 'a> {
-    let first_bound = tree.root_bound;
-    for _ in 0..MOST_CUT_ROUNDS {
-        let last_bound = tree.root_bound;
-        let cuts = separate_cuts(&tree.program, &tree.relaxation.point(), tree.limits);
-        if cuts.is_empty() {
-            break;
-        }
-        tree.relaxation.add_cuts(cuts);
-        tree = tree.solve_root()?;
-        if last_bound - tree.root_bound <= TAILING_OFF * (first_bound - tree.root_bound) {
-            break;
-        }
-    }
-    tree.relaxation.remove_slack_cuts(tree.program.problem.height());
-    Continue(tree)
 }

@@ -11,7 +11,6 @@ use super::presolve::presolve;
 use super::program::Program;
 use super::pseudocosts::Pseudocosts;
 use super::relaxation::{NodeOptimum, NodeStatus, Relaxation};
-use std::cmp::Reverse;
 use std::ops::ControlFlow::{self, Break, Continue};
 
 /// A plunge ends after a node for each column and this many more, since it might never close.
@@ -31,6 +30,9 @@ pub enum Ending {
     /// A relaxation failed its check.
     Uncertain { bound: f64 },
 }
+
+/// What a step at the root gives: the tree to go on with, or the end of the search.
+pub type AfterStep<T> = ControlFlow<Ending, T>;
 
 /// Its cutoff, and its bounds on the objective, are measured from the program's origin.
 pub struct Tree<'s, 'a> {
@@ -61,7 +63,7 @@ impl<'s, 'a> Tree<'s, 'a> {
         mut program: Program,
         incumbent: &'s mut Incumbent<'a>,
         limits: &'s mut Limits,
-    ) -> ControlFlow<Ending, Self> {
+    ) -> AfterStep<Self> {
         if incumbent.curves.is_none() && presolve(&mut program).is_err() {
             return Break(Ending::Exhausted);
         }
@@ -82,7 +84,7 @@ impl<'s, 'a> Tree<'s, 'a> {
     }
 
     /// Solves the root's relaxation, tries to round its optimum, and tightens its bounds.
-    pub fn solve_root(mut self) -> ControlFlow<Ending, Self> {
+    pub fn solve_root(mut self) -> AfterStep<Self> {
         self.domain.reset(&self.program.problem.bounds);
         let NodeOptimum { x, bound, dual_proof } = match self.solve_relaxation() {
             NodeStatus::Optimal(optimum) => optimum,
@@ -93,30 +95,11 @@ impl<'s, 'a> Tree<'s, 'a> {
         };
         self.root_bound = bound;
         self.offer_rounded(&x);
-        if self.incumbent.value.is_none() {
-            self.dive(&x);
-        }
         if bound < self.cutoff || self.domain.impose_cutoff(&dual_proof, self.cutoff).is_err() {
             return Break(Ending::Exhausted);
         }
         self.program.problem.bounds.copy_from_slice(&self.domain.bounds);
         Continue(self)
-    }
-
-    /// Looks for a point near `x`, by fixing one integer after another and propagating each. Those
-    /// in the most rows come first, since they leave the others the least choice.
-    fn dive(&mut self, x: &[f64]) {
-        let mut columns: Vec<usize> = self.program.integers().collect();
-        columns.sort_by_key(|&j| Reverse(self.domain.lock_count(j)));
-        let domain = &mut self.domain;
-        let can_fix = |j: usize| {
-            let value = Interval::point(domain.round(j, x[j]));
-            domain.restrict(j, value).is_ok() && domain.propagate().is_ok()
-        };
-        if columns.into_iter().all(can_fix) {
-            self.offer_rounded(x);
-        }
-        self.domain.backtrack(0);
     }
 
     /// Solves nodes until there is an ending.

@@ -55,8 +55,8 @@ impl Expr {
         handles: &Handles,
         context: fmt::Arguments,
     ) -> (Vec<(usize, f64)>, Total) {
-        let by_column = |(var, a)| (handles.column(var), a);
-        let mut terms: Vec<_> = self.terms.into_iter().map(by_column).collect();
+        let mut terms: Vec<_> =
+            self.terms.iter().map(|&(var, a)| (handles.column(var), a)).collect();
         terms.sort_by_key(|&(j, _)| j);
         let mut row = Vec::with_capacity(terms.len());
         let mut rest = &terms[..];

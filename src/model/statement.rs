@@ -1,7 +1,7 @@
 //! The model: variables, constraints and an objective, kept as a problem that solvers read.
 
 use super::super::dictionary::{Answer, NoOptimum, Optimum};
-use super::super::problem::{Problem, Row};
+use super::super::problem::{Problem, Row, row_unit};
 use super::expr::Expr;
 use super::granularity::{Granularity, count_in_steps};
 use super::handle::{Constraint, Handles, Var};
@@ -10,12 +10,15 @@ use super::solution::{NoSolution, Solution};
 use super::total::Total;
 use std::ops::RangeBounds;
 
+/// This share of a row's norm is more than GLPK or HiGHS forgives in a row of integers.
+const READER_MARGIN: f64 = 2e-5;
+
 /// A linear program, perhaps with integer variables.
 ///
 /// `Display` writes it in CPLEX LP format, with variables `x0, x1, …` and constraints `c0, c1, …` in order
 /// of creation. A row of integer variables is written in whole numbers where it can be, so `0.5 * (x + y)`
-/// in `..2.5` becomes `x + y <= 4`. The format has no strict rows, so on any other row an excluded end is
-/// written one `f64` step inside, which is within a reader's tolerance.
+/// in `..2.5` becomes `x + y <= 4`. The format has no strict rows: if the coefficients have no common
+/// denominator up to a million, an excluded end moves inside by 2e-5 of their norm.
 ///
 /// # Panics
 /// Its methods panic on a NaN, an infinite coefficient or constant, or a variable of another model.
@@ -31,7 +34,7 @@ pub struct Model {
     open_bounds: Vec<OpenEnds>,
     // One a constraint.
     open_ends: Vec<OpenEnds>,
-    /// [`with_whole_limits`](Self::with_whole_limits), once there is an integer. A bundle without one thus leaves it out.
+    /// [`for_readers`](Self::for_readers), once there is an integer. A bundle without one thus leaves it out.
     pub(super) round_for_integers: Option<fn(Self) -> Self>,
 }
 
@@ -65,7 +68,7 @@ impl Model {
     pub(crate) fn make_integer(&mut self, var: Var) {
         let j = self.index(var);
         self.integer[j] = true;
-        self.round_for_integers = Some(Self::with_whole_limits);
+        self.round_for_integers = Some(Self::for_readers);
     }
 
     pub(super) fn set_bounds(&mut self, var: Var, bounds: impl RangeBounds<f64>) {
@@ -174,6 +177,24 @@ impl Model {
             }
         }
         self
+    }
+
+    /// The same model for a solver with tolerances. Where a row of integers has no steps, it is
+    /// scaled up to a norm of at least one, and an excluded end moves well inside.
+    fn for_readers(self) -> Self {
+        let mut model = self.with_whole_limits();
+        for (i, row) in model.problem.rows.iter_mut().enumerate() {
+            let is_integer = &model.integer;
+            if row.terms().all(|(j, _)| is_integer[j]) {
+                let unit = row_unit(row).min(1.0);
+                let margin = READER_MARGIN * row.norm();
+                let (range, open) = (&mut model.problem.ranges[i], model.open_ends[i]);
+                range.low = open.low.map_or(range.low, |end| end + margin) / unit;
+                range.high = open.high.map_or(range.high, |end| end - margin) / unit;
+                *row = Row::Sparse(row.terms().map(|(j, a)| (j, a / unit)).collect());
+            }
+        }
+        model
     }
 
     /// Keeps an LP solver from dropping a requirement in silence.

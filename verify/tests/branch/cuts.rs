@@ -21,9 +21,9 @@ mod library {
 
 use self::library::branch::cuts::separate_cuts;
 use self::library::branch::limits::Limits;
+use self::library::branch::numbers::SplitSum;
 use self::library::branch::program::Program;
 use self::library::branch::relaxation::{NodeStatus, Relaxation};
-use self::library::dictionary::AccurateSum;
 use self::library::problem::{Interval, Problem, Row};
 use super::grid;
 use crate::for_seeds;
@@ -31,10 +31,7 @@ use rand::prelude::*;
 
 /// The exact sum of the row at `x`, less the limit.
 fn excess(row: &Row, x: &[f64], limit: f64) -> f64 {
-    let mut sum = AccurateSum::default();
-    sum.add_product(limit, -1.0);
-    row.for_each(|j, a| sum.add_product(a, x[j]));
-    sum.value()
+    SplitSum::default().plus(row.terms().map(|(j, a)| (a, x[j])).chain([(limit, -1.0)])).rounded
 }
 
 /// Columns take the values `low..low + count`, and the last `continuous` those between them too.
@@ -72,7 +69,7 @@ fn allows(problem: &Problem, x: &[f64]) -> bool {
 
 #[test]
 fn cuts_keep_every_integer_point() {
-    let limits = Limits::new(usize::MAX);
+    let limits = Limits::new();
     let mut checked = 0;
     for_seeds(2000, |rng| {
         let (n, count) = *[(9, 2), (6, 3), (4, 5)].choose(rng).unwrap();

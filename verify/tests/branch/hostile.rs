@@ -1,5 +1,6 @@
 //! Big-M rows, decimal limits, large offsets and large coefficients, against brute force in `i128`.
 
+use super::worked::optimum;
 use crate::problems::draw;
 use crate::{assert_close, for_seeds};
 use cp_simplex::branch::{NoBest, Search};
@@ -88,9 +89,10 @@ impl Case {
         }
         model.maximize(in_units(&self.costs));
         let found = Search::new(&model).solve().map(|best| {
-            let point: Vec<i64> = x.iter().map(|x| best[x] as i64).collect();
+            let point: Vec<i64> = x.iter().map(|&x| best.integer(x)).collect();
             assert!(best.proven && self.allows(&point), "{self:?}");
             assert_close(best.value, sum(&self.costs, &point) as f64 * unit);
+            assert!(unit != 1.0 || best.integer_value() == sum(&self.costs, &point));
             sum(&self.costs, &point)
         });
         assert_eq!(found, self.brute_force().ok_or(NoBest::Infeasible), "{self:?}");
@@ -140,6 +142,55 @@ fn large_and_nearly_equal_coefficients() {
         let coefficient =
             |rng: &mut StdRng| rng.random_range(-2..=3) * large + rng.random_range(0..=spread);
         Case::random(rng, vec![0; 10], 2, coefficient).check(1.0);
+    });
+}
+
+#[test]
+fn whole_numbers_of_every_size() {
+    for_seeds(2000, |rng| {
+        let (n, count) = *[(9, 2), (6, 3), (4, 6), (2, 45)].choose(rng).unwrap();
+        // A row's sum stays below 2^53, and the objective need not.
+        let far_bits = [6, rng.random_range(6..=48)][rng.random_range(0..2)];
+        let far = (1 << far_bits) - 64;
+        let lows = draw(rng, n, -far..=far);
+        let coefficient = |rng: &mut StdRng| {
+            let most = 1 << [2, 49 - far_bits][rng.random_range(0..2)].min(49 - far_bits);
+            rng.random_range(-most..=most)
+        };
+        let mut case = Case::random(rng, lows, count, coefficient);
+        let most_cost = 1 << rng.random_range(0..=48);
+        case.costs = draw(rng, n, -most_cost..=most_cost);
+        case.check(1.0);
+    });
+}
+
+/// A huge cost forbids an item. Every row can be covered without those.
+#[test]
+fn forbidding_costs() {
+    for_seeds(500, |rng| {
+        let huge = *[1e18, 1e150, 1e300, f64::MAX / 2.0, f64::MAX].choose(rng).unwrap();
+        let is_forbidden: Vec<bool> = (0..9).map(|j| j >= 3 && rng.random_bool(0.5)).collect();
+        let costs: Vec<f64> = is_forbidden
+            .iter()
+            .map(|&no| if no { huge } else { rng.random_range(1..=99).into() })
+            .collect();
+        let mut model = Model::new();
+        let x = model.binaries(9);
+        let mut rows = vec![];
+        for _ in 0..rng.random_range(1..=4) {
+            let a = draw(rng, 9, 0..=20);
+            let allowed: i64 = (0..9).filter(|&j| !is_forbidden[j]).map(|j| a[j]).sum();
+            let need = rng.random_range(0..=allowed);
+            model.at_least(dot(&a, &x), need);
+            rows.push((a, need));
+        }
+        model.minimize(dot(&costs, &x));
+        let items = |set: usize| (0..9).filter(move |j| set >> j & 1 == 1);
+        let covers = |&set: &usize| {
+            rows.iter().all(|(a, need)| items(set).map(|j| a[j]).sum::<i64>() >= *need)
+        };
+        let totals = (0..1 << 9).filter(covers).map(|set| items(set).map(|j| costs[j]).sum());
+        assert_eq!(optimum(&model).ok(), totals.reduce(f64::min));
     });
 }
 

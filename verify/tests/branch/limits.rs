@@ -3,7 +3,7 @@
 use crate::for_seeds;
 use crate::problems::draw;
 use cp_simplex::branch::{Best, NoBest, Search};
-use cp_simplex::model::{Model, dot};
+use cp_simplex::model::{Expr, Model, dot};
 use rand::prelude::*;
 use std::time::Duration;
 
@@ -80,4 +80,58 @@ fn a_time_limit_ends_a_search_that_would_take_years() {
     let relaxed = model.relaxation().solve().unwrap().value;
     assert!(!best.proven && 0.9 * relaxed < best.value);
     assert!(best.value < best.bound && best.bound <= relaxed);
+}
+
+/// Most items are fixed deep in the tree, and open nodes must not each keep a copy of that.
+#[test]
+fn a_large_knapsack_needs_little_memory() {
+    for_seeds(2, |rng| {
+        let weights = draw(rng, 2000, 1..=100);
+        let values: Vec<i64> = weights.iter().map(|w| 10 * w + rng.random_range(0..=300)).collect();
+        let capacity = weights.iter().sum::<i64>() as usize / 2;
+        let mut most = vec![0; capacity + 1];
+        for (&weight, value) in weights.iter().zip(&values) {
+            for room in (weight as usize..=capacity).rev() {
+                most[room] = most[room].max(most[room - weight as usize] + value);
+            }
+        }
+        let mut model = Model::new();
+        let x = model.binaries(weights.len());
+        model.at_most(dot(&weights, &x), capacity);
+        model.maximize(dot(&values, &x));
+        let best = Search::new(&model).memory_limit(1 << 20).solve().unwrap();
+        assert_eq!((best.value, best.proven), (most[capacity] as f64, true));
+    });
+}
+
+/// The optimum lies past 2^53, where the search cannot split, and rounding finds a worse point.
+#[test]
+fn a_point_that_is_not_proven_needs_a_limit() {
+    let mut model = Model::new();
+    let (x, far) = (model.integer(0.0..), model.binary());
+    model.at_most(3 * x + 1e17 * far, 1e17);
+    model.at_most(x, 1e17 * (1 - Expr::from(far)));
+    model.maximize(x + 1e16 * far);
+    assert_eq!(Search::new(&model).solve().err(), Some(NoBest::Uncertain));
+    let best = Search::new(&model).node_limit(1000).solve().unwrap();
+    assert!(!best.proven);
+    assert_brackets(&best, 1e17 / 3.0);
+}
+
+/// Each event happens at its own phase of some period, and a while after the one before it.
+#[test]
+fn a_periodic_schedule_has_a_point_at_the_root() {
+    for_seeds(20, |rng| {
+        let mut model = Model::new();
+        let phases = model.integers(3, 0.0..);
+        let mut last = Expr::new();
+        for _ in 0..30 {
+            let time = 50 * model.integer(0.0..) + phases.choose(rng).unwrap();
+            model.at_least(&time - last, rng.random_range(5..=35));
+            last = time;
+        }
+        model.minimize(last);
+        let best = Search::new(&model).node_limit(1).solve().unwrap();
+        assert!(best.bound <= best.value && best.value <= 30.0 * (35.0 + 50.0));
+    });
 }

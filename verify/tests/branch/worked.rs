@@ -1,7 +1,8 @@
 //! Small cases with known answers, each of a kind that solvers get wrong.
 
+use crate::assert_panics;
 use cp_simplex::branch::{NoBest, Search};
-use cp_simplex::model::{Expr, Model, Var};
+use cp_simplex::model::{Expr, Model, Var, dot};
 use std::ops::Bound;
 
 #[track_caller]
@@ -75,6 +76,66 @@ fn one_unit_of_an_objective_of_2e14() {
     model.at_least(3 * x + 5 * y, 1e15 + 1.0);
     model.minimize(x + y);
     assert_eq!(optimum(&model), Ok(2e14 + 1.0));
+}
+
+#[test]
+fn an_objective_past_2_to_the_53_is_exact_with_its_constant() {
+    let mut model = Model::new();
+    let x = model.integer(0.0..=3_002_399_751_580_331.0);
+    model.maximize(3 * x);
+    assert_eq!(Search::new(&model).solve().unwrap().integer_value(), (1 << 53) + 1);
+    model.minimize(2 - 3 * x);
+    let best = Search::new(&model).solve().unwrap();
+    assert_eq!((best.value, best.integer_value()), (1.0 - 2f64.powi(53), 1 - (1 << 53)));
+}
+
+#[test]
+fn a_fraction_is_not_given_as_an_integer() {
+    let mut model = Model::new();
+    let (x, y) = (model.integer(0.0..=3.0), model.var(0.5..=0.5));
+    model.maximize(0.5 * x);
+    let best = Search::new(&model).solve().unwrap();
+    assert_panics("the value 0.5 is not an exact integer", || best.integer(y));
+    assert_panics("the objective 1.5 is not an exact integer", || best.integer_value());
+    model.maximize(x + 2 * y);
+    let best = Search::new(&model).solve().unwrap();
+    assert_panics("the objective is not a sum of integers", || best.integer_value());
+}
+
+#[test]
+fn the_largest_cost_is_paid_only_if_it_must_be() {
+    for (need, expected) in [(10, Ok(20.0)), (30, Ok(f64::MAX)), (50, Err(NoBest::Uncertain))] {
+        let mut model = Model::new();
+        let x = model.binaries(3);
+        model.at_least(dot([16, 20, 16], &x), need);
+        model.minimize(dot([f64::MAX, 20.0, f64::MAX], &x));
+        assert_eq!(optimum(&model), expected);
+    }
+}
+
+#[test]
+fn bounds_that_cross_only_by_rounding_meet() {
+    let mut model = Model::new();
+    let (x, y) = (model.integer(0.0..), model.var(0.1 + 0.2..=0.3));
+    model.at_most(x, 10 * y);
+    model.maximize(x);
+    assert_eq!(optimum(&model), Ok(3.0));
+}
+
+/// A reduced basis for the small equation would be stretched out of all proportion by the others.
+#[test]
+fn huge_rows_beside_a_small_equation() {
+    let mut model = Model::new();
+    let x = model.integers(4, 0.0..=5.0);
+    let first: [i64; 4] = [4506, 13_976_357_022, 144, 434_384_132_999_483];
+    let second: [i64; 4] =
+        [286_665_012_432_891, 329_560_345_823_592, 252_528_040_420_749, -166_076_187_948_979];
+    model.at_most(dot(first, &x), 1_303_166_375_378_144_i64);
+    model.at_least(dot(second, &x), 1_517_184_884_561_858_i64);
+    model.equal(dot([7, 3, 0, -3], &x), 30);
+    model.maximize(dot([-7, -7, 2, 7], &x));
+    let best = Search::new(&model).node_limit(100).solve().unwrap();
+    assert_eq!((best.value, best.proven), (-32.0, true));
 }
 
 #[test]

@@ -131,6 +131,48 @@ fn is_reachable(b: &[i64], total: i64) -> bool {
 }
 
 #[test]
+fn arc139_b() {
+    for_seeds(10, |rng| {
+        let cases: Vec<Vec<i64>> = (0..100).map(|_| make_n_case(rng)).collect();
+        let printed: Vec<i64> =
+            numbers(&example("arc139_b", &format!("100 {}", join(cases.concat()))));
+        assert_eq!(printed, cases.iter().map(|case| least_cost_of_n(case)).collect::<Vec<_>>());
+    });
+}
+
+/// N, A, B, X, Y and Z. In half of the cases the steps cost nearly the same for their length.
+fn make_n_case(rng: &mut StdRng) -> Vec<i64> {
+    let mut case = draw(rng, 6, 1..=1_000_000_000);
+    for step in &mut case[1..3] {
+        *step = (*step >> rng.random_range(0..30)).max(1);
+    }
+    if rng.random_bool(0.5) {
+        let rate = rng.random_range(1..=1_000_000_000 / case[1].max(case[2]));
+        case[4] = (rate * case[1] - rng.random_range(0..=2)).max(1);
+        case[5] = (rate * case[2] - rng.random_range(0..=2)).max(1);
+    }
+    case
+}
+
+/// The cheaper step A is taken at most N / A times, and the other fewer than A times. This tries
+/// each count of whichever has fewer, and is greedy with the rest.
+fn least_cost_of_n(case: &[i64]) -> i64 {
+    let (n, unit_cost) = (case[0], case[3]);
+    let mut steps = [1, 2].map(|k| (case[k], case[k + 3].min(case[k] * unit_cost)));
+    steps.sort_by(|p, q| (p.1 * q.0).cmp(&(q.1 * p.0)));
+    let cheaper = steps[0].0;
+    if n / cheaper > cheaper {
+        steps.reverse();
+    }
+    let [(tried, tried_cost), (other, other_cost)] = steps;
+    let total = |count: i64| {
+        let rest = n - count * tried;
+        count * tried_cost + rest / other * other_cost + rest % other * unit_cost
+    };
+    (0..=cheaper.min(n / tried)).map(total).min().unwrap()
+}
+
+#[test]
 fn mixing() {
     for_sizes(1, 1000, |rng, n| {
         let most = [5, 10_000][rng.random_range(0..2)];
