@@ -1,6 +1,6 @@
 //! Fractional parts, and sums that keep more digits than a float.
 
-use super::super::dictionary::AccurateSum;
+use super::super::dictionary::ExactSum;
 use super::super::problem::EXACT_BELOW;
 
 /// A value this near to an integer is not worth a branch while others are farther.
@@ -31,7 +31,7 @@ pub struct SplitSum {
 impl SplitSum {
     /// Adds the product of each pair. After an overflow, `rounded` is not finite.
     pub fn plus(self, products: impl IntoIterator<Item = (f64, f64)>) -> Self {
-        let mut sum = AccurateSum::default();
+        let mut sum = ExactSum::default();
         for (p, q) in self.times(1.0).chain(products) {
             if p != 0.0 && q != 0.0 {
                 sum.add_product(p, q);

@@ -1,6 +1,6 @@
 //! Turns the caller's ranges into closed intervals.
 
-use super::super::dictionary::{data_error, is_rounding_residue};
+use super::super::dictionary::relaxed_limit;
 use super::super::problem::Interval;
 use super::total::Total;
 use std::ops::{Bound, RangeBounds};
@@ -48,8 +48,10 @@ pub(super) fn split_range(
 
 /// Ends that cross only by rounding, as in `0.1 + 0.2..=0.3`, meet.
 pub fn uncrossed(ends: Interval) -> Interval {
-    let Interval { low, high } = ends;
-    let rounding = |end: f64| if is_rounding_residue(end) { end.abs() } else { data_error(end) };
-    let meet = low > high && low - high <= rounding(low) + rounding(high);
-    if meet { Interval::point(if low == 0.0 { low } else { high }) } else { ends }
+    if ends.low <= ends.high {
+        return ends;
+    }
+    let relaxed =
+        Interval { low: -relaxed_limit(-ends.low, 1.0), high: relaxed_limit(ends.high, 1.0) };
+    if relaxed.is_empty() { ends } else { Interval::point(relaxed.nearest(ends.high)) }
 }
