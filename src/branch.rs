@@ -238,8 +238,7 @@ fn report(
     if value.rounded.is_infinite() {
         return Err(NoBest::Uncertain);
     }
-    let exact =
-        SplitSum::default().plus(value.times(model.sign()).chain([(model.constant(), 1.0)]));
+    let exact = SplitSum::new(model.constant()).plus(value.times(model.sign()));
     Ok(Best {
         value: exact.rounded + 0.0,
         bound: exact.rounded + model.sign() * incumbent.most_gain(value.rounded, unsearched),

@@ -22,7 +22,7 @@ pub struct Contradiction;
 pub struct Domain {
     pub bounds: Vec<Interval>,
     /// Each column that was restricted, with the bounds that it had before.
-    trail: Vec<(usize, Interval)>,
+    pub trail: Vec<(usize, Interval)>,
     is_integer: Vec<bool>,
     inequalities: Vec<Inequality>,
     /// For each column, the inequalities that lowering it, and raising it, could violate.
@@ -85,10 +85,6 @@ impl Domain {
     /// The bounds that were restricted since the last reset.
     pub fn changes(&self) -> Box<[(usize, Interval)]> {
         self.trail.iter().map(|&(j, _)| (j, self.bounds[j])).collect()
-    }
-
-    pub fn trail_length(&self) -> usize {
-        self.trail.len()
     }
 
     /// Undoes the latest restrictions, until this many are left.

@@ -7,7 +7,7 @@ use super::concave::Concave;
 use super::limits::Limits;
 use super::normalize::objective_step;
 use super::numbers::{SplitSum, accurate_dot};
-use super::program::{Program, retain_marked};
+use super::program::Program;
 use super::relaxation::Relaxation;
 
 /// Unless the objective moves in steps, a gain below this share of it is not searched for.
@@ -73,7 +73,7 @@ impl<'a> Incumbent<'a> {
 
     /// The linear part of the objective at a program's origin.
     pub fn value_at(&self, origin: &[SplitSum]) -> SplitSum {
-        SplitSum::default().plus(origin.iter().zip(self.costs()).flat_map(|(x, &c)| x.times(c)))
+        SplitSum::new(0.0).plus(origin.iter().zip(self.costs()).flat_map(|(x, &c)| x.times(c)))
     }
 
     /// The least objective, measured from a program's origin, that is still worth a search.
@@ -96,12 +96,12 @@ impl<'a> Incumbent<'a> {
     /// The most by which a point that the search leaves out may beat the incumbent.
     fn skipped_gain(&self, value: f64) -> f64 {
         if let Some(step) = self.step {
-            return ((self.gap / step).floor() * step).min(f64::MAX);
+            return (self.gap / step).floor() * step;
         }
         let stated = value + self.model.sign() * self.model.constant();
         let costs = self.costs().iter().map(|cost| cost.abs()).filter(|&cost| cost > 0.0);
         let smallest_cost = costs.fold(1.0, f64::min);
-        (self.gap + LEAST_GAIN * value.abs().min(stated.abs()).max(smallest_cost)).min(f64::MAX)
+        self.gap + LEAST_GAIN * value.abs().min(stated.abs()).max(smallest_cost)
     }
 
     /// The most by which any point beats the incumbent's value, given a bound on what is unsearched.
@@ -136,7 +136,7 @@ impl<'a> Incumbent<'a> {
         let mut value = match (self.curves, checked_value) {
             (Some(curves), _) => curves.charge(accurate_dot(self.costs(), &x), &x),
             // Costs that cancel would magnify the rounding of `x`. The check had more digits.
-            (None, Some(rounded)) => SplitSum { rounded, remainder: 0.0 },
+            (None, Some(value)) => SplitSum::new(value),
             (None, None) => accurate_dot(self.costs(), &x),
         };
         if !value.rounded.is_finite() {
@@ -158,7 +158,7 @@ impl<'a> Incumbent<'a> {
     fn row_holds(&self, i: usize, x: &[f64]) -> bool {
         let problem = self.model.problem();
         let products = || problem.rows[i].terms().map(|(j, a)| (a, x[j]));
-        let sum = SplitSum::default().plus(products());
+        let sum = SplitSum::new(0.0).plus(products());
         let rounding: f64 = products().map(|(a, x)| data_error(a) * x.abs()).sum();
         let is_inside = |outward: f64, closed: f64, open: Option<f64>| {
             let limit = open.unwrap_or(closed);
@@ -173,18 +173,15 @@ impl<'a> Incumbent<'a> {
 
     /// The mixed rows, with the integers fixed as in `x`.
     fn completion(&mut self, x: &[f64], bounds: &[Interval]) -> &mut Relaxation {
-        let mut completion = self.completion.take().unwrap_or_else(|| {
-            let mut problem = self.model.problem().clone();
-            retain_marked(&mut problem.rows, &self.is_mixed);
-            retain_marked(&mut problem.ranges, &self.is_mixed);
-            Relaxation::new(problem)
-        });
+        let Self { model, is_mixed, completion, .. } = self;
+        let completion =
+            completion.get_or_insert_with(|| Relaxation::with_rows(model.problem(), is_mixed));
         if let Some(curves) = self.curves {
-            curves.use_chords(bounds, self.costs(), &mut completion);
+            curves.use_chords(bounds, &model.problem().costs, completion);
         }
-        for j in (0..x.len()).filter(|&j| self.model.integrality()[j]) {
+        for j in (0..x.len()).filter(|&j| model.integrality()[j]) {
             completion.set_bounds(j, Interval::point(x[j]));
         }
-        self.completion.insert(completion)
+        completion
     }
 }

@@ -120,14 +120,9 @@ fn reduced_basis(
 fn change_basis(program: &Program, columns: &[usize], basis: &LatticeBasis) -> Option<Program> {
     let mut restated = program.clone();
     let problem = &mut restated.problem;
-    let mut old_bounds = vec![];
-    for &j in columns {
-        old_bounds.push(problem.bounds[j]);
-        if problem.bounds[j] != Interval::FREE {
-            problem.rows.push(Row::sparse(&[(j, 1.0)]));
-            problem.ranges.push(problem.bounds[j]);
-        }
-    }
+    let old_bounds: Vec<_> = columns.iter().map(|&j| problem.bounds[j]).collect();
+    problem.rows.extend(columns.iter().map(|&j| Row::sparse(&[(j, 1.0)])));
+    problem.ranges.extend(&old_bounds);
     for row in &mut problem.rows {
         *row = restate_row(row, columns, basis)?;
     }

@@ -22,17 +22,21 @@ pub fn is_fractional(value: f64) -> bool {
 }
 
 /// A sum, as the nearest float and what that leaves out. It holds any integer below 2^106.
-#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub struct SplitSum {
     pub rounded: f64,
     pub remainder: f64,
 }
 
 impl SplitSum {
+    pub fn new(rounded: f64) -> Self {
+        Self { rounded, remainder: 0.0 }
+    }
+
     /// Adds the product of each pair. After an overflow, `rounded` is not finite.
     pub fn plus(self, products: impl IntoIterator<Item = (f64, f64)>) -> Self {
         let mut sum = ExactSum::default();
-        for (p, q) in self.times(1.0).chain(products) {
+        for (p, q) in products.into_iter().chain(self.times(1.0)) {
             if p != 0.0 && q != 0.0 {
                 sum.add_product(p, q);
             }
@@ -43,11 +47,11 @@ impl SplitSum {
     }
 
     /// The products that make `factor` times this sum.
-    pub fn times(self, factor: f64) -> impl Iterator<Item = (f64, f64)> {
-        IntoIterator::into_iter([(self.rounded, factor), (self.remainder, factor)])
+    pub fn times(self, factor: f64) -> [(f64, f64); 2] {
+        [(self.rounded, factor), (self.remainder, factor)]
     }
 }
 
 pub fn accurate_dot(p: &[f64], q: &[f64]) -> SplitSum {
-    SplitSum::default().plus(p.iter().copied().zip(q.iter().copied()))
+    SplitSum::new(0.0).plus(p.iter().copied().zip(q.iter().copied()))
 }

@@ -22,7 +22,7 @@ pub struct Program {
 impl Program {
     pub fn new(problem: Problem<'static>, is_integer: Vec<bool>) -> Self {
         let directions = (0..problem.width()).map(|j| Row::Sparse(vec![(j, 1.0)])).collect();
-        let origin = vec![SplitSum::default(); problem.width()];
+        let origin = vec![SplitSum::new(0.0); problem.width()];
         Self { problem, is_integer, directions, origin }
     }
 
@@ -73,21 +73,12 @@ impl Program {
         if !is_kept.contains(&false) {
             return;
         }
-        let mut centre = vec![0.0; bounds.len()];
-        let mut new_columns = vec![0; bounds.len()];
-        let mut width = 0;
-        for j in 0..bounds.len() {
-            if is_kept[j] {
-                new_columns[j] = width;
-                width += 1;
-            } else {
-                centre[j] = bounds[j].low;
-            }
-        }
-        self.move_origin(&centre);
+        let centre = (0..bounds.len()).map(|j| if is_kept[j] { 0.0 } else { bounds[j].low });
+        self.move_origin(&centre.collect::<Vec<_>>());
+        let kept: Vec<usize> = (0..is_kept.len()).filter(|&j| is_kept[j]).collect();
         for row in &mut self.problem.rows {
-            let kept = row.terms().filter(|&(j, _)| is_kept[j]);
-            *row = Row::sparse(&kept.map(|(j, a)| (new_columns[j], a)).collect::<Vec<_>>());
+            let terms = row.terms().filter_map(|(j, a)| Some((kept.binary_search(&j).ok()?, a)));
+            *row = Row::sparse(&terms.collect::<Vec<_>>());
         }
         retain_marked(&mut self.problem.bounds, &is_kept);
         retain_marked(&mut self.problem.costs, &is_kept);
@@ -103,7 +94,7 @@ pub fn retain_marked<T>(items: &mut Vec<T>, is_kept: &[bool]) {
 
 /// A range minus some products. Rounding, here or in the factors, can only make it wider.
 pub fn range_minus(range: Interval, products: &[(f64, f64)]) -> Interval {
-    let sum = SplitSum::default().plus(products.iter().map(|&(a, x)| (-a, x)));
+    let sum = SplitSum::new(0.0).plus(products.iter().map(|&(a, x)| (-a, x)));
     let data_errors = |&(a, x): &(f64, f64)| data_error(a) * x.abs() + data_error(x) * a.abs();
     let allowance: f64 = products.iter().map(data_errors).sum();
     let moved = |end: f64, outward: f64| {

@@ -53,6 +53,14 @@ impl Relaxation {
         relaxation
     }
 
+    /// Of the problem's rows, it has only those that are marked.
+    pub fn with_rows(problem: &Problem<'static>, is_kept: &[bool]) -> Self {
+        let mut problem = problem.clone();
+        retain_marked(&mut problem.rows, is_kept);
+        retain_marked(&mut problem.ranges, is_kept);
+        Self::new(problem)
+    }
+
     pub fn set_bounds(&mut self, column: usize, bounds: Interval) {
         if self.problem.bounds[column] != bounds {
             self.problem.bounds[column] = bounds;
@@ -81,10 +89,7 @@ impl Relaxation {
         let is_slack = |i: usize| self.engine.basis_status(n + i) == BasisStatus::Basic;
         let is_kept: Vec<bool> = (0..m).map(|i| i < first_cut || !is_slack(i)).collect();
         if is_kept.contains(&false) {
-            let mut problem = self.problem.clone();
-            retain_marked(&mut problem.rows, &is_kept);
-            retain_marked(&mut problem.ranges, &is_kept);
-            *self = Self::new(problem);
+            *self = Self::with_rows(&self.problem, &is_kept);
         }
     }
 

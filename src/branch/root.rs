@@ -71,7 +71,7 @@ impl<'s, 'a> Tree<'s, 'a> {
                         break;
                     }
                 };
-                guesses.push((column, domain.trail_length()));
+                guesses.push((column, domain.trail.len()));
                 (column, domain.bounds[column].high)
             };
             if domain.restrict(column, Interval::point(value)).is_err()

@@ -70,16 +70,10 @@ impl ShiftedTerm {
 /// coefficients are rounded once more.
 pub fn rounding_cut(base: &Inequality, point: &FractionalPoint) -> Option<Inequality> {
     let terms: Vec<_> = base.row.terms().map(|(j, a)| ShiftedTerm::new(point, j, a)).collect();
-    let mut divisors: Vec<f64> = vec![];
-    for term in terms.iter().filter(|term| term.is_integer && term.distance > LEAST_DISTANCE) {
-        let size = term.coefficient.abs();
-        let is_new = divisors.iter().all(|divisor| (divisor - size).abs() > LEAST_DISTANCE * size);
-        if is_new && size > LEAST_DISTANCE && divisors.len() < MOST_DIVISORS {
-            divisors.push(size);
-        }
-    }
+    let inside = terms.iter().filter(|term| term.is_integer && term.distance > LEAST_DISTANCE);
+    let divisors = inside.map(|term| term.coefficient.abs()).take(MOST_DIVISORS);
     let limit = shift_limit(base.limit, &terms, -1.0);
-    let cuts = divisors.iter().map(|&divisor| (efficacy(&terms, limit, divisor), divisor));
+    let cuts = divisors.map(|divisor| (efficacy(&terms, limit, divisor), divisor));
     let deep = cuts.filter(|&(efficacy, _)| efficacy > LEAST_DISTANCE);
     let (_, divisor) = deep.max_by(|p, q| p.0.total_cmp(&q.0))?;
     Some(round_terms(terms, limit, divisor))

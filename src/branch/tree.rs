@@ -83,10 +83,10 @@ impl<'s, 'a> Tree<'s, 'a> {
         })
     }
 
-    /// Solves the root's relaxation, tries to round its optimum, and tightens its bounds.
+    /// Solves the root's relaxation, and tries to round its optimum.
     pub fn solve_root(mut self) -> AfterStep<Self> {
         self.domain.reset(&self.program.problem.bounds);
-        let NodeOptimum { x, bound, dual_proof } = match self.solve_relaxation() {
+        let NodeOptimum { x, bound, .. } = match self.solve_relaxation() {
             NodeStatus::Optimal(optimum) => optimum,
             NodeStatus::Pruned => return Break(Ending::Exhausted),
             NodeStatus::Unbounded => return Break(Ending::Unbounded),
@@ -95,11 +95,7 @@ impl<'s, 'a> Tree<'s, 'a> {
         };
         self.root_bound = bound;
         self.offer_rounded(&x);
-        if bound < self.cutoff || self.domain.impose_cutoff(&dual_proof, self.cutoff).is_err() {
-            return Break(Ending::Exhausted);
-        }
-        self.program.problem.bounds.copy_from_slice(&self.domain.bounds);
-        Continue(self)
+        if bound < self.cutoff { Break(Ending::Exhausted) } else { Continue(self) }
     }
 
     /// Solves nodes until there is an ending.
@@ -142,11 +138,7 @@ impl<'s, 'a> Tree<'s, 'a> {
     fn enter(&mut self, node: &Node) -> Result<(), Contradiction> {
         self.domain.reset(&self.program.problem.bounds);
         for &(j, range) in node.inherited() {
-            let bounds = &mut self.domain.bounds[j];
-            *bounds = intersection(*bounds, range);
-            if bounds.is_empty() {
-                return Err(Contradiction);
-            }
+            self.domain.bounds[j] = intersection(self.domain.bounds[j], range);
         }
         if let Some(Branch { column, range, .. }) = node.branch {
             self.domain.restrict(column, range)?;

@@ -31,7 +31,7 @@ use rand::prelude::*;
 
 /// The exact sum of the row at `x`, less the limit.
 fn excess(row: &Row, x: &[f64], limit: f64) -> f64 {
-    SplitSum::default().plus(row.terms().map(|(j, a)| (a, x[j])).chain([(limit, -1.0)])).rounded
+    SplitSum::new(0.0).plus(row.terms().map(|(j, a)| (a, x[j])).chain([(limit, -1.0)])).rounded
 }
 
 /// Columns take the values `low..low + count`, and the last `continuous` those between them too.
