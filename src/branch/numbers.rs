@@ -55,3 +55,9 @@ impl SplitSum {
 pub fn accurate_dot(p: &[f64], q: &[f64]) -> SplitSum {
     SplitSum::new(0.0).plus(p.iter().copied().zip(q.iter().copied()))
 }
+
+impl ExactSum {
+    pub(crate) fn value<T: super::super::dictionary::Float>(&self) -> T {
+        self.clone().rounded()
+    }
+}
