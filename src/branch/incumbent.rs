@@ -90,7 +90,7 @@ impl<'a> Incumbent<'a> {
         }
         let reached = value.plus(self.value_at(origin).times(-1.0)).rounded;
         // The NaN of an overflow becomes no cutoff.
-        (reached - 2.0 * f64::EPSILON * reached.abs() + gain).max(f64::NEG_INFINITY).min(f64::MAX)
+        (reached - 2.0 * f64::EPSILON * reached.abs() + gain).max(f64::NEG_INFINITY)
     }
 
     /// The most by which a point that the search leaves out may beat the incumbent.

@@ -86,9 +86,13 @@ impl OpenNodes {
     pub fn split(&mut self, node: &Node, bounds: Box<[(usize, Interval)]>, branches: [Branch; 2]) {
         let changes = Rc::new(Changes { bounds, parent: node.parent.clone() });
         self.bytes += changes.bytes();
-        for &branch in &branches {
-            let (parent, branch) = (Some(changes.clone()), Some(branch));
-            self.plunge.push(Node { parent, branch, bound: node.bound, depth: node.depth + 1 });
+        for branch in branches {
+            self.plunge.push(Node {
+                parent: Some(changes.clone()),
+                branch: Some(branch),
+                bound: node.bound,
+                depth: node.depth + 1,
+            });
         }
     }
 

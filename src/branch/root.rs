@@ -80,7 +80,8 @@ impl<'s, 'a> Tree<'s, 'a> {
                 break;
             }
         }
-        Continue(self)
+        // With no objective, any point is the best.
+        if self.incumbent.value.is_some() { Break(Ending::Exhausted) } else { Continue(self) }
     }
 
     /// Moves the origin to the optimum, if an integer is far out there.

@@ -105,9 +105,9 @@ impl<'s, 'a> Tree<'s, 'a> {
         }
         let unsearched = self.open.best_bound().max(self.abandoned_bound);
         let offset = self.incumbent.value_at(&self.program.origin).rounded;
-        let bound = unsearched.min(self.root_bound) + offset + f64::EPSILON * offset.abs();
         // The NaN of an overflow becomes no bound.
-        let bound = bound.min(f64::INFINITY);
+        let bound = (unsearched.min(self.root_bound) + offset + f64::EPSILON * offset.abs())
+            .min(f64::INFINITY);
         if !self.is_worth_a_search(unsearched) {
             Ending::Exhausted
         } else if self.must_stop() {

@@ -53,5 +53,6 @@ pub fn uncrossed(ends: Interval) -> Interval {
     }
     let relaxed =
         Interval { low: -relaxed_limit(-ends.low, 1.0), high: relaxed_limit(ends.high, 1.0) };
-    if relaxed.is_empty() { ends } else { Interval::point(relaxed.nearest(ends.high)) }
+    // Adding 0.0 turns −0.0 into 0.0.
+    if relaxed.is_empty() { ends } else { Interval::point(relaxed.nearest(ends.high) + 0.0) }
 }

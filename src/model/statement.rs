@@ -11,14 +11,14 @@ use super::total::Total;
 use std::ops::RangeBounds;
 
 /// This share of a row's norm is more than GLPK or HiGHS forgives in a row of integers.
-const READER_MARGIN: f64 = 2e-5;
+const READER_MARGIN: f64 = 1e-4;
 
 /// A linear program, perhaps with integer variables.
 ///
 /// `Display` writes it in CPLEX LP format, with variables `x0, x1, …` and constraints `c0, c1, …` in order
 /// of creation. A row of integer variables is written in whole numbers where it can be, so `0.5 * (x + y)`
 /// in `..2.5` becomes `x + y <= 4`. The format has no strict rows: if the coefficients have no common
-/// denominator up to a million, an excluded end moves inside by 2e-5 of their norm.
+/// denominator up to a million, an excluded end moves inside by 1e-4 of their norm.
 ///
 /// # Panics
 /// Its methods panic on a NaN, an infinite coefficient or constant, or a variable of another model.
