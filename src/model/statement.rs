@@ -1,7 +1,7 @@
 //! The model: variables, constraints and an objective, kept as a problem that solvers read.
 
 use super::super::dictionary::{Answer, NoOptimum, Optimum};
-use super::super::problem::{Problem, Row, row_unit};
+use super::super::problem::{Interval, Problem, Row};
 use super::expr::Expr;
 use super::granularity::{Granularity, count_in_steps};
 use super::handle::{Constraint, Handles, Var};
@@ -10,15 +10,15 @@ use super::solution::{NoSolution, Solution};
 use super::total::Total;
 use std::ops::RangeBounds;
 
-/// This share of a row's norm is more than GLPK or HiGHS forgives in a row of integers.
+/// This share of a row's norm is more than a reader's tolerance for a nearly whole value.
 const READER_MARGIN: f64 = 1e-4;
 
 /// A linear program, perhaps with integer variables.
 ///
 /// `Display` writes it in CPLEX LP format, with variables `x0, x1, …` and constraints `c0, c1, …` in order
 /// of creation. A row of integer variables is written in whole numbers where it can be, so `0.5 * (x + y)`
-/// in `..2.5` becomes `x + y <= 4`. The format has no strict rows: if the coefficients have no common
-/// denominator up to a million, an excluded end moves inside by 1e-4 of their norm.
+/// in `..2.5` becomes `x + y <= 4`. The format has no strict rows: if the ratios of the coefficients have no
+/// common denominator up to a million, an excluded end moves inside by 1e-4 of their norm.
 ///
 /// # Panics
 /// Its methods panic on a NaN, an infinite coefficient or constant, or a variable of another model.
@@ -179,20 +179,27 @@ impl Model {
         self
     }
 
-    /// The same model for a solver with tolerances. Where a row of integers has no steps, it is
-    /// scaled up to a norm of at least one, and an excluded end moves well inside.
+    /// The same model for a solver with tolerances. A row of integers that has no steps is divided
+    /// by its smallest entry. If that gives it none either, an excluded end moves well inside.
     fn for_readers(self) -> Self {
         let mut model = self.with_whole_limits();
-        for (i, row) in model.problem.rows.iter_mut().enumerate() {
-            let is_integer = &model.integer;
-            if row.terms().all(|(j, _)| is_integer[j]) {
-                let unit = row_unit(row).min(1.0);
-                let margin = READER_MARGIN * row.norm();
-                let (range, open) = (&mut model.problem.ranges[i], model.open_ends[i]);
-                range.low = open.low.map_or(range.low, |end| end + margin) / unit;
-                range.high = open.high.map_or(range.high, |end| end - margin) / unit;
-                *row = Row::Sparse(row.terms().map(|(j, a)| (j, a / unit)).collect());
+        let Self { problem, integer, open_ends, .. } = &mut model;
+        for (i, row) in problem.rows.iter_mut().enumerate() {
+            if row.terms().any(|(j, _)| !integer[j]) || count_in_steps(row, integer).is_some() {
+                continue;
             }
+            let unit = row.terms().map(|(_, a)| a.abs()).fold(f64::MAX, f64::min);
+            *row = Row::Sparse(row.terms().map(|(j, a)| (j, a / unit)).collect());
+            let closed = problem.ranges[i].in_units(unit);
+            let [low, high] = [open_ends[i].low, open_ends[i].high].map(|end| Some(end? / unit));
+            let margin = READER_MARGIN * row.norm();
+            problem.ranges[i] = match count_in_steps(row, integer) {
+                Some(step) => step.steps_allowed(closed, OpenEnds { low, high }),
+                None => Interval {
+                    low: low.map_or(closed.low, |end| end + margin),
+                    high: high.map_or(closed.high, |end| end - margin),
+                },
+            };
         }
         model
     }
