@@ -5,11 +5,12 @@
 //! vector long if it soon leaves a row's range (Aardal, Hurkens and Lenstra, "Solving a system of
 //! linear Diophantine equations with lower and upper bounds on the variables").
 
-use super::super::problem::{EXACT_BELOW, Interval, Row, add_multiple, is_whole, nonzeros};
+use super::super::model::Granularity;
+use super::super::problem::{Interval, Row, add_multiple, is_whole, nonzeros};
 use super::domain::LARGEST_DERIVED_BOUND;
 use super::inequality::{Inequality, span};
 use super::limits::Limits;
-use super::numbers::{Granularity, accurate_dot};
+use super::numbers::accurate_dot;
 use super::program::Program;
 use super::relaxation::Relaxation;
 
@@ -25,7 +26,7 @@ const THINNEST: f64 = 1e-2;
 const MOST_LATTICE_COLUMNS: usize = 64;
 /// A reduced cost below this share of the cost is only rounding.
 const CANCELLED_COST: f64 = 1e-9;
-/// An equation with a larger term would call for vectors that dwarf the range of a narrow integer.
+/// A row with a larger term would call for vectors that dwarf the range of a narrow integer.
 const LARGEST_TERM: f64 = 1e6;
 /// Two vectors are swapped if that shrinks the first one's squared Gram–Schmidt norm to this share.
 const LOVASZ_FACTOR: f64 = 0.9;
@@ -49,7 +50,7 @@ pub fn in_reduced_basis(
     let mut x = relaxation.point();
     let old_values: Vec<f64> = columns.iter().map(|&j| x[j]).collect();
     for (&j, coordinate) in columns.iter().zip(&basis.coordinates) {
-        x[j] = accurate_dot(coordinate, &old_values).value();
+        x[j] = accurate_dot(coordinate, &old_values).rounded;
     }
     Some(change_basis(program, &columns, &basis)?.centred_on(&x))
 }
@@ -59,16 +60,18 @@ fn lattice_columns(program: &Program) -> Vec<usize> {
     let problem = &program.problem;
     let is_wide = |j: usize| span(problem.bounds[j]) > WIDE_RANGE;
     let mut is_in_equation = vec![false; problem.width()];
+    let mut is_in_large_row = is_in_equation.clone();
     for (row, &range) in problem.rows.iter().zip(&problem.ranges) {
         let terms = row.terms().map(|(j, a)| a.abs() * span(problem.bounds[j]).min(WIDE_RANGE));
         let largest = terms.fold(0.0, f64::max);
         let is_equation = span(range) == 0.0 && program.is_integral(row);
-        if is_equation && largest > 1.0 && largest <= LARGEST_TERM {
-            row.terms().for_each(|(j, _)| is_in_equation[j] = true);
+        for (j, _) in row.terms() {
+            is_in_equation[j] |= is_equation && largest > 1.0;
+            is_in_large_row[j] |= largest > LARGEST_TERM;
         }
     }
-    let mut columns: Vec<usize> =
-        program.integers().filter(|&j| is_wide(j) || is_in_equation[j]).collect();
+    let is_taken = |&j: &usize| is_wide(j) || is_in_equation[j] && !is_in_large_row[j];
+    let mut columns: Vec<usize> = program.integers().filter(is_taken).collect();
     if columns.len() > MOST_LATTICE_COLUMNS {
         columns.retain(|&j| is_wide(j));
     }
@@ -117,14 +120,9 @@ fn reduced_basis(
 fn change_basis(program: &Program, columns: &[usize], basis: &LatticeBasis) -> Option<Program> {
     let mut restated = program.clone();
     let problem = &mut restated.problem;
-    let mut old_bounds = vec![];
-    for &j in columns {
-        old_bounds.push(problem.bounds[j]);
-        if problem.bounds[j] != Interval::FREE {
-            problem.rows.push(Row::sparse(&[(j, 1.0)]));
-            problem.ranges.push(problem.bounds[j]);
-        }
-    }
+    let old_bounds: Vec<_> = columns.iter().map(|&j| problem.bounds[j]).collect();
+    problem.rows.extend(columns.iter().map(|&j| Row::sparse(&[(j, 1.0)])));
+    problem.ranges.extend(&old_bounds);
     for row in &mut problem.rows {
         *row = restate_row(row, columns, basis)?;
     }
@@ -156,8 +154,8 @@ fn restate_row(row: &Row, columns: &[usize], basis: &LatticeBasis) -> Option<Row
         unit = step;
     }
     for (&j, vector) in columns.iter().zip(&basis.vectors) {
-        let entry = unit.times(accurate_dot(&entries, vector).value());
-        if entry.abs() >= EXACT_BELOW {
+        let entry = unit.times(accurate_dot(&entries, vector).rounded);
+        if !is_whole(entry.trunc()) {
             return None;
         }
         if entry != 0.0 {
@@ -225,7 +223,7 @@ impl LatticeBasis {
         let product = |k: usize, l: usize| accurate_dot(&self.coordinates[k], &self.vectors[l]);
         (0..size).all(|k| {
             let is_inverse =
-                (0..size).all(|l| product(k, l).value::<f64>() == f64::from(u8::from(k == l)));
+                (0..size).all(|l| product(k, l).rounded == f64::from(u8::from(k == l)));
             is_inverse && are_whole(&self.vectors[k]) && are_whole(&self.coordinates[k])
         })
     }

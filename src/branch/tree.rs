@@ -1,14 +1,12 @@
 //! Branch and bound on one program.
 
-use super::super::dictionary::ExactSum;
 use super::super::problem::{EXACT_BELOW, Interval, Row, intersection};
-use super::concave::{loosest_chord, use_chords};
 use super::domain::{Contradiction, Domain};
 use super::incumbent::{Incumbent, Offered};
 use super::inequality::{Inequality, span};
 use super::limits::Limits;
 use super::nodes::{Branch, Node, OpenNodes};
-use super::numbers::{NEARLY_WHOLE, fractionality};
+use super::numbers::{fractionality, is_fractional};
 use super::presolve::presolve;
 use super::program::Program;
 use super::pseudocosts::Pseudocosts;
@@ -32,6 +30,9 @@ pub enum Ending {
     /// A relaxation failed its check.
     Uncertain { bound: f64 },
 }
+
+/// What a step at the root gives: the tree to go on with, or the end of the search.
+pub type AfterStep<T> = ControlFlow<Ending, T>;
 
 /// Its cutoff, and its bounds on the objective, are measured from the program's origin.
 pub struct Tree<'s, 'a> {
@@ -62,8 +63,8 @@ impl<'s, 'a> Tree<'s, 'a> {
         mut program: Program,
         incumbent: &'s mut Incumbent<'a>,
         limits: &'s mut Limits,
-    ) -> ControlFlow<Ending, Self> {
-        if incumbent.curves.is_empty() && presolve(&mut program).is_err() {
+    ) -> AfterStep<Self> {
+        if incumbent.curves.is_none() && presolve(&mut program).is_err() {
             return Break(Ending::Exhausted);
         }
         Continue(Self {
@@ -82,10 +83,10 @@ impl<'s, 'a> Tree<'s, 'a> {
         })
     }
 
-    /// Solves the root's relaxation, tries to round its optimum, and tightens its bounds.
-    pub fn solve_root(mut self) -> ControlFlow<Ending, Self> {
+    /// Solves the root's relaxation, and tries to round its optimum.
+    pub fn solve_root(mut self) -> AfterStep<Self> {
         self.domain.reset(&self.program.problem.bounds);
-        let NodeOptimum { x, bound, dual_proof } = match self.solve_relaxation() {
+        let NodeOptimum { x, bound, .. } = match self.solve_relaxation() {
             NodeStatus::Optimal(optimum) => optimum,
             NodeStatus::Pruned => return Break(Ending::Exhausted),
             NodeStatus::Unbounded => return Break(Ending::Unbounded),
@@ -94,11 +95,7 @@ impl<'s, 'a> Tree<'s, 'a> {
         };
         self.root_bound = bound;
         self.offer_rounded(&x);
-        if bound < self.cutoff || self.domain.impose_cutoff(&dual_proof, self.cutoff).is_err() {
-            return Break(Ending::Exhausted);
-        }
-        self.program.problem.bounds.copy_from_slice(&self.domain.bounds);
-        Continue(self)
+        if bound < self.cutoff { Break(Ending::Exhausted) } else { Continue(self) }
     }
 
     /// Solves nodes until there is an ending.
@@ -107,8 +104,10 @@ impl<'s, 'a> Tree<'s, 'a> {
             self.plunge();
         }
         let unsearched = self.open.best_bound().max(self.abandoned_bound);
-        let offset: f64 = self.incumbent.value_at(&self.program.origin).value();
-        let bound = unsearched.min(self.root_bound) + offset + f64::EPSILON * offset.abs();
+        let offset = self.incumbent.value_at(&self.program.origin).rounded;
+        // The NaN of an overflow becomes no bound.
+        let bound = (unsearched.min(self.root_bound) + offset + f64::EPSILON * offset.abs())
+            .min(f64::INFINITY);
         if !self.is_worth_a_search(unsearched) {
             Ending::Exhausted
         } else if self.must_stop() {
@@ -124,8 +123,9 @@ impl<'s, 'a> Tree<'s, 'a> {
             if self.is_worth_a_search(node.bound) && self.enter(&node).is_ok() {
                 self.solve_node(&mut node);
             }
+            self.open.close(node);
             // Searching depth first needs little memory.
-            let is_crowded = self.open.bytes > self.limits.max_bytes / 2;
+            let is_crowded = self.open.bytes > self.limits.memory() / 2;
             let may_go_on = self.limits.nodes < last_node || is_crowded;
             if !(may_go_on && self.open.is_plunging()) || self.must_stop() {
                 break;
@@ -137,12 +137,8 @@ impl<'s, 'a> Tree<'s, 'a> {
     /// Moves the domain to the node, and tightens it by all that is known by now.
     fn enter(&mut self, node: &Node) -> Result<(), Contradiction> {
         self.domain.reset(&self.program.problem.bounds);
-        for &(j, range) in &*node.inherited {
-            let bounds = &mut self.domain.bounds[j];
-            *bounds = intersection(*bounds, range);
-            if bounds.is_empty() {
-                return Err(Contradiction);
-            }
+        for &(j, range) in node.inherited() {
+            self.domain.bounds[j] = intersection(self.domain.bounds[j], range);
         }
         if let Some(Branch { column, range, .. }) = node.branch {
             self.domain.restrict(column, range)?;
@@ -179,22 +175,30 @@ impl<'s, 'a> Tree<'s, 'a> {
         for j in self.program.integers() {
             self.relaxation.set_bounds(j, bounds[j]);
         }
-        if self.is_linear() {
-            return self.relaxation.solve(bounds, self.cutoff, limits);
+        match self.incumbent.curves {
+            Some(curves) => {
+                curves.use_chords(bounds, &self.program.problem.costs, &mut self.relaxation);
+                self.relaxation.solve_checked(bounds, self.cutoff, limits)
+            }
+            None => self.relaxation.solve(bounds, self.cutoff, limits),
         }
-        let curves = self.incumbent.curves;
-        use_chords(curves, bounds, &self.program.problem.costs, &mut self.relaxation);
-        self.relaxation.solve_checked(bounds, self.cutoff, limits)
     }
 
     fn branch(&mut self, node: &Node, optimum: NodeOptimum) {
         let x = &optimum.x;
-        let fractional = self.program.integers().filter(|&j| fractionality(x[j]) > NEARLY_WHOLE);
+        let fractional = || self.program.integers().filter(|&j| is_fractional(x[j]));
         // Floats that are not negative compare as their bits do.
-        let column = match fractional.max_by_key(|&j| self.pseudocosts.score(j, x[j]).to_bits()) {
+        let column = match fractional().max_by_key(|&j| self.pseudocosts.score(j, x[j]).to_bits()) {
             Some(column) => column,
             None => return self.settle(node, optimum.x),
         };
+        // Rounding in free directions keeps the point feasible, so it is worth a check if it is good.
+        let loss = |j: usize| self.program.problem.costs[j] * (x[j] - self.domain.round(j, x[j]));
+        if fractional().all(|j| self.domain.has_free_direction(j))
+            && optimum.bound - fractional().map(loss).sum::<f64>() >= self.cutoff
+        {
+            self.offer_rounded(x);
+        }
         if self.domain.impose_cutoff(&optimum.dual_proof, self.cutoff).is_ok() {
             self.split_at(node, column, x[column]);
         }
@@ -221,7 +225,8 @@ impl<'s, 'a> Tree<'s, 'a> {
         }
         let unfixed = self.program.integers().filter(|&j| span(bounds[j]) > 0.0);
         let most_fractional = unfixed.max_by_key(|&j| fractionality(x[j]).to_bits());
-        match loosest_chord(self.incumbent.curves, bounds, &x).or(most_fractional) {
+        let loosest = self.incumbent.curves.and_then(|curves| curves.loosest_chord(bounds, &x));
+        match loosest.or(most_fractional) {
             Some(j) => self.split_at(node, j, x[j]),
             None if is_decided => {}
             None => self.abandon(node),
@@ -239,17 +244,9 @@ impl<'s, 'a> Tree<'s, 'a> {
             return self.abandon(node);
         };
         // Raising a variable mostly settles others, so that child is pushed last and searched first.
-        for range in [Interval { low, high: below }, Interval { low: above, high }] {
-            let branch = Some(Branch { column, range, rise: -range.excess(value) });
-            let inherited = self.tightened_bounds();
-            self.open.push(Node { inherited, branch, bound: node.bound, depth: node.depth + 1 });
-        }
-    }
-
-    /// The bounds of the node at hand that differ from the root's.
-    fn tightened_bounds(&self) -> Box<[(usize, Interval)]> {
-        let bounds = self.domain.bounds.iter().copied().enumerate();
-        bounds.filter(|&(j, bounds)| bounds != self.program.problem.bounds[j]).collect()
+        let ranges = [Interval { low, high: below }, Interval { low: above, high }];
+        let branches = ranges.map(|range| Branch { column, range, rise: -range.excess(value) });
+        self.open.split(node, self.domain.changes(), branches);
     }
 
     fn abandon(&mut self, node: &Node) {
@@ -261,7 +258,7 @@ impl<'s, 'a> Tree<'s, 'a> {
         for j in self.program.integers() {
             rounded[j] = self.domain.round(j, x[j]);
         }
-        let point = self.program.model_point(&rounded).iter().map(ExactSum::value).collect();
+        let point = self.program.model_point(&rounded).iter().map(|x| x.rounded).collect();
         let offered = self.incumbent.offer(point, &self.domain.bounds, self.limits);
         self.cutoff = self.incumbent.cutoff(&self.program.origin);
         offered
@@ -272,11 +269,11 @@ impl<'s, 'a> Tree<'s, 'a> {
     }
 
     fn must_stop(&self) -> bool {
-        self.limits.are_reached() || self.open.bytes > self.limits.max_bytes
+        self.limits.are_reached() || self.open.bytes > self.limits.memory()
     }
 
     /// Concave costs rule out every technique that needs a fixed objective or changes the columns.
     pub fn is_linear(&self) -> bool {
-        self.incumbent.curves.is_empty()
+        self.incumbent.curves.is_none()
     }
 }
