@@ -1,4 +1,4 @@
-// cp-simplex 0.1.0 (CC0-1.0)
+// cp-simplex 0.2.0 (CC0-1.0)
 #[rustfmt::skip]
 #[allow(unused, clippy::all)]
 pub mod dictionary {
@@ -566,8 +566,9 @@ impl<T: Float> InvertedBasis<T> {
 				Ok(Optimum { value, x, y })
 			}
 			Verdict::Unbounded(entering) => {
+				let ray = self.ray(problem, entering)?;
 				let (x, _) = self.feasible_point(problem, None)?;
-				Err(NoOptimum::Unbounded { x, ray: self.ray(problem, entering)? })
+				Err(NoOptimum::Unbounded { x, ray })
 			}
 			// By Farkas's lemma, the proof is a ray of the dual.
 			Verdict::Infeasible(negative) => {
@@ -871,10 +872,10 @@ impl ExactSum {
 
 /// Each run draws its own, so no input can be built against it.
 fn prime() -> u64 {
-	thread_local!(static PRIME: u64 = ((1 << 31) + random_seed() % (1 << 30)..)
-		.find(|n| (2..1 << 16).all(|divisor| n % divisor != 0))
+	thread_local!(static PRIME: u32 = ((1 << 29) + random_seed() as u32 / 8..)
+		.find(|n| (2..1 << 15).all(|divisor| n % divisor != 0))
 		.unwrap());
-	PRIME.with(|&prime| prime)
+	PRIME.with(|&prime| prime.into())
 }
 
 fn modular_power(base: u64, exponent: u64) -> u64 {
@@ -937,7 +938,7 @@ fn solve_modulo_prime(equations: Vec<Terms<u64>>, one: usize) -> Option<Vec<u64>
 		}
 		let f: Terms<u64> =
 			sums.into_iter().map(remainder).enumerate().filter(|&(_, a)| a != 0).collect();
-		let (&(j, pivot), others) = f.split_first().filter(|(&(j, _), _)| j != one)?;
+		let (&(j, pivot), others) = f.split_first().filter(|&(&(j, _), _)| j != one)?;
 		// By Fermat's little theorem, this is -1 / pivot.
 		let scale = prime() - modular_power(pivot, prime() - 2);
 		rows.push((j, others.iter().map(|&(k, a)| (k, a * scale % prime())).collect()));
@@ -1214,7 +1215,7 @@ impl<T: Float> Dictionary<T> {
 	}
 
 	fn clear_gains_up_to(&mut self, column: usize) {
-		let error = size(self.rows[self.m][column]);
+		let error = 1e3 * size(self.rows[self.m][column]);
 		for gain in self.rows[self.m].iter_mut().filter(|gain| size(**gain) <= error) {
 			*gain = zero();
 		}

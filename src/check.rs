@@ -17,8 +17,8 @@ use super::dictionary::{
     Answer, Float, NoOptimum, Optimum, hash, is_clear_gain, max_norm, relaxed_limit, zero,
 };
 use super::problem::{
-    BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Row, Side, Status, engine_cost,
-    nonzeros, power_of_two,
+    BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Side, Status, engine_cost, nonzeros,
+    power_of_two,
 };
 use super::ratio_test::ratio_test;
 
@@ -115,15 +115,13 @@ impl<T: Float> Check<'_, T> {
     /// singular to tell what comes next.
     fn examine(&mut self, step: u64) -> Option<Finding<T>> {
         let status = self.status.take();
-        let mut statuses: Vec<_> =
-            (0..self.bounds.len()).map(|v| self.engine.basis_status(v)).collect();
-        statuses.push(BasisStatus::Basic);
-        let costs = &Row::dense(&self.problem.costs);
-        let primal =
-            System { problem: self.problem, costs, statuses: &statuses, side: Side::Primal };
-        let dual = System { side: Side::Dual, ..primal };
-        let (point, value) = self.refine_point(primal)?;
-        let duals = self.refine_duals(dual)?;
+        let [primal, dual] = [Side::Primal, Side::Dual]
+            .map(|side| System::new(self.problem, self.engine, self.bounds, side));
+        let (duals, _) = dual.refine(self.engine)?;
+        let (point, mut solved) = primal.refine(self.engine)?;
+        let value = solved.optimal_value(&nonzeros(0, &self.problem.costs));
+        drop(solved);
+        self.remember(&point, &duals);
         // The dual method mends the point, and then the primal method mends the duals.
         for (system, violated, moving) in [(dual, &point, &duals), (primal, &duals, &point)] {
             if let Some(variable) = choose_violation(violated, status, step) {
@@ -137,50 +135,29 @@ impl<T: Float> Check<'_, T> {
         Some(Finding::Answer(Ok(Optimum { value: value?, ..self.last.clone() })))
     }
 
-    /// With the point comes the objective's value, unless that turns on the data's rounding.
-    fn refine_point(&mut self, primal: System<T>) -> Option<(Vec<Refined<T>>, Option<T>)> {
-        let bounds = self.bounds;
-        let targets = |v: usize| bounds[v].value_at(primal.statuses[v]);
-        let (point, mut solved) =
-            primal.refine(self.engine, &targets, &|v| *bounds.get(v).unwrap_or(&free()))?;
-        for (j, x) in self.last.x.iter_mut().enumerate() {
-            // Adding zero turns −0.0 into 0.0.
-            *x = bounds[j].nearest(point[j].value) + zero();
-        }
-        self.last.value = point[bounds.len()].value;
-        Some((point, solved.optimal_value(&nonzeros(0, &self.problem.costs))))
-    }
-
-    fn refine_duals(&mut self, dual: System<T>) -> Option<Vec<Refined<T>>> {
-        let bounds = self.bounds;
-        let signs = |v: usize| match dual.statuses[v] {
-            BasisStatus::Basic => free(),
-            status => bounds[v].optimal_reduced_costs(status),
-        };
-        let (duals, _) = dual.refine(self.engine, &unit_vector(bounds.len(), -1.0), &signs)?;
-        for (v, y) in (self.problem.width()..).zip(&mut self.last.y) {
-            *y = signs(v).nearest(duals[v].value);
-        }
-        Some(duals)
+    fn remember(&mut self, point: &[Refined<T>], duals: &[Refined<T>]) {
+        let (n, objective) = (self.problem.width(), self.bounds.len());
+        // Adding zero turns −0.0 into 0.0.
+        let x = (0..n).map(|j| self.bounds[j].nearest(point[j].value) + zero()).collect();
+        let y = duals[n..objective].iter().map(|y| y.value).collect();
+        self.last = Optimum { value: point[objective].value, x, y };
     }
 
     /// One step of the primal method or the dual one, on the `moving` side.
     ///
     /// The variable that is `violated` on the other side is known on this one. Moving it here, and
-    /// no other known variable, gives an *edge*: a column of the tableau, or a row. If nothing blocks
+    /// no other known variable, gives an edge: a column of the tableau, or a row. If nothing blocks
     /// it, the column is a ray, and the row is Farkas's proof of infeasibility.
     fn follow_edge(
         &mut self,
-        system: System<T>,
+        mut system: System<T>,
         variable: usize,
         violated: &[Refined<T>],
         moving: &[Refined<T>],
     ) -> Option<Finding<T>> {
         let gain = violated[variable].infeasibility();
-        let direction = unit_vector(variable, gain.signum());
-        // An edge has no bounds, but the sign of each rate must be certain.
-        let (edge, mut solved) =
-            system.refine(self.engine, &direction, &|_| Interval::point(zero()))?;
+        system.turn_into_edge(variable, gain.signum());
+        let (edge, mut solved) = system.refine(self.engine)?;
         let edge: Vec<T> = edge[..self.bounds.len()].iter().map(|rate| rate.value).collect();
         let rates =
             edge.iter().map(|rate| rate.to_f64()).enumerate().filter(|&(_, rate)| rate != 0.0);
@@ -222,14 +199,6 @@ fn choose_violation<T: Float>(
         Some(Status::Infeasible(reason) | Status::Unbounded(reason)) if reason == v => u64::MAX,
         _ => hash(step + 1, v),
     })
-}
-
-fn free<T: Float>() -> Interval<T> {
-    Interval::between(f64::NEG_INFINITY, f64::INFINITY)
-}
-
-fn unit_vector<T: Float>(variable: usize, sign: f64) -> impl Fn(usize) -> T {
-    move |v| T::from(if v == variable { sign } else { 0.0 })
 }
 
 /// The same problem with the point as its origin, and the reduced costs as its costs. On each side

@@ -961,7 +961,7 @@ pub(crate) fn solve_modulo_prime(equations: Vec<Terms<u64>>, one: usize) -> Opti
         }
         let f: Terms<u64> =
             sums.into_iter().map(remainder).enumerate().filter(|&(_, a)| a != 0).collect();
-        let (&(j, pivot), others) = f.split_first().filter(|(&(j, _), _)| j != one)?;
+        let (&(j, pivot), others) = f.split_first().filter(|&(&(j, _), _)| j != one)?;
         // By Fermat's little theorem, this is −1 / pivot.
         let scale = prime() - modular_power(pivot, prime() - 2);
         rows.push((j, others.iter().map(|&(k, a)| (k, a * scale % prime())).collect()));

@@ -41,9 +41,9 @@ impl SplitSum {
                 sum.add_product(p, q);
             }
         }
-        let rounded: f64 = sum.value();
+        let rounded: f64 = sum.rounded();
         sum.add_product(rounded, -1.0);
-        Self { rounded, remainder: sum.value() }
+        Self { rounded, remainder: sum.rounded() }
     }
 
     /// The products that make `factor` times this sum.
@@ -54,10 +54,4 @@ impl SplitSum {
 
 pub fn accurate_dot(p: &[f64], q: &[f64]) -> SplitSum {
     SplitSum::new(0.0).plus(p.iter().copied().zip(q.iter().copied()))
-}
-
-impl ExactSum {
-    pub(crate) fn value<T: super::super::dictionary::Float>(&self) -> T {
-        self.clone().rounded()
-    }
 }

@@ -1,16 +1,3 @@
-//! The point and the duals of a basis, seen as two linear systems of the same kind.
-//!
-//! Each side gives every variable a value. Its *inputs* fix its *outputs* through the matrix. The
-//! basis makes some of each *known*, and the others follow from them.
-//!
-//! | Side | Inputs | Outputs | Known |
-//! |---|---|---|---|
-//! | Primal | columns, `x` | rows, `a x` | nonbasic variables, at a bound |
-//! | Dual | rows, `y` | columns, `−yᵀa` | basic variables, at zero |
-//!
-//! The objective counts as one more row, which is free and basic. On the dual side it is known to
-//! be −1, so that all other values are reduced costs.
-
 use super::super::dictionary::{Float, LinearSystem, Terms, max_norm, size, zero};
 use super::super::problem::{BasisStatus, Engine, Interval, Problem, Row, Side};
 
@@ -18,7 +5,6 @@ use super::super::problem::{BasisStatus, Engine, Interval, Problem, Row, Side};
 const TOO_CLOSE: f64 = 1e-10;
 
 /// A variable's value on one side.
-#[derive(Clone, Copy)]
 pub struct Refined<T> {
     pub value: T,
     /// Its interval as seen from the value. The signs of these differences are certain.
@@ -32,74 +18,89 @@ impl<T> Refined<T> {
     }
 }
 
-#[derive(Clone, Copy)]
 pub struct System<'a, T: Float> {
-    pub problem: &'a Problem<'a, T>,
-    pub costs: &'a Row<'a, T>,
-    /// One a variable, with the objective last.
-    pub statuses: &'a [BasisStatus],
+    problem: &'a Problem<'a, T>,
+    costs: Row<'a, T>,
     pub side: Side,
+    /// For each variable, and then the objective: its value if that is known, and where it must lie.
+    known: Vec<Option<T>>,
+    intervals: Vec<Interval<T>>,
 }
 
-impl<T: Float> System<'_, T> {
-    /// Every variable's value, when the known ones have their `targets`. It is `None` if the basis
-    /// is too near to singular, or a value too large.
+impl<'a, T: Float> System<'a, T> {
+    /// One side of the engine's present vertex.
+    pub fn new(
+        problem: &'a Problem<T>,
+        engine: &dyn Engine<T>,
+        bounds: &[Interval<T>],
+        side: Side,
+    ) -> Self {
+        let free = Interval::between(f64::NEG_INFINITY, f64::INFINITY);
+        let variable = |(v, &ends): (usize, &Interval<T>)| match (side, engine.basis_status(v)) {
+            (Side::Primal, BasisStatus::Basic) => (None, ends),
+            (Side::Primal, status) => (Some(ends.value_at(status)), ends),
+            (Side::Dual, BasisStatus::Basic) => (Some(zero()), free),
+            (Side::Dual, status) => (None, ends.optimal_reduced_costs(status)),
+        };
+        let objective = ((side == Side::Dual).then_some(T::from(-1.0)), free);
+        let (known, intervals) = bounds.iter().enumerate().map(variable).chain([objective]).unzip();
+        Self { problem, costs: Row::dense(&problem.costs), side, known, intervals }
+    }
+
+    /// Makes this the system of an *edge*: the rates at which all values change as one known
+    /// variable moves. Rates have no bounds, but their signs must be certain.
+    pub fn turn_into_edge(&mut self, variable: usize, direction: f64) {
+        for value in self.known.iter_mut().flatten() {
+            *value = zero();
+        }
+        self.known[variable] = Some(T::from(direction));
+        self.intervals.fill(Interval::point(zero()));
+    }
+
+    /// Every variable's value. It is `None` if the basis is too near to singular, or a value too large.
     pub fn refine<'e>(
-        self,
+        &self,
         engine: &'e mut dyn Engine<T>,
-        targets: &dyn Fn(usize) -> T,
-        intervals: &dyn Fn(usize) -> Interval<T>,
     ) -> Option<(Vec<Refined<T>>, LinearSystem<'e, T>)> {
-        let is_known =
-            |v: usize| (self.statuses[v] == BasisStatus::Basic) == (self.side == Side::Dual);
-        let mut known: Vec<_> =
-            (0..self.statuses.len()).map(|v| is_known(v).then(|| targets(v))).collect();
+        let equations = self.functions(&|v| self.known[v].is_some());
         // One more variable stands for the constant 1.
-        known.push(Some(T::from(1.0)));
-        let equations = self.functions(&known, &is_known);
+        let known = [&self.known[..], &[Some(T::from(1.0))]].concat();
         let solve_modular = engine.modular_solver();
         let (side, width) = (self.side, self.problem.width());
         let solve = move |residuals: &[T]| engine.correction(side, residuals, width);
-        let mut solved = LinearSystem::new(equations, known.clone(), Box::new(solve))?;
+        let mut solved = LinearSystem::new(equations, known, Box::new(solve))?;
         solved.solve_modular = solve_modular;
-        Some((self.compare(&mut solved, &known, intervals)?, solved))
+        Some((self.compare(&mut solved)?, solved))
     }
 
     /// The outputs may be many, so plain floats serve wherever a value is far from an end.
-    fn compare(
-        &self,
-        solved: &mut LinearSystem<T>,
-        known: &[Option<T>],
-        intervals: &dyn Fn(usize) -> Interval<T>,
-    ) -> Option<Vec<Refined<T>>> {
-        let one = self.statuses.len();
+    fn compare(&self, solved: &mut LinearSystem<T>) -> Option<Vec<Refined<T>>> {
+        let one = self.known.len();
         let mut values = vec![zero(); one];
         for v in (0..one).filter(|&v| self.is_input(v)) {
-            values[v] = known[v].or_else(|| solved.evaluate(&[(v, T::from(1.0))]))?;
+            values[v] = self.known[v].or_else(|| solved.evaluate(&[(v, T::from(1.0))]))?;
         }
         let output_error = self.add_up_outputs(&mut values);
         let is_close = |v: usize, end: T| {
             let error = if self.is_input(v) { TOO_CLOSE * size(end) } else { output_error };
             let is_far = size(end).is_infinite() || size(values[v] - end) >= error;
-            known[v].is_none() && !is_far
+            self.known[v].is_none() && !is_far
         };
-        let is_wanted = |v| is_close(v, intervals(v).low) || is_close(v, intervals(v).high);
-        let functions = self.functions(known, &is_wanted);
+        let is_wanted =
+            |v| is_close(v, self.intervals[v].low) || is_close(v, self.intervals[v].high);
         let mut refined = vec![];
-        for (v, f) in functions[..one].iter().enumerate() {
-            let mut value = known[v].unwrap_or(values[v]);
+        for (v, f) in self.functions(&is_wanted).into_iter().enumerate() {
+            let mut value = self.known[v].unwrap_or(values[v]);
             let mut offset = |end: T| {
                 if !is_close(v, end) {
                     return Some((end - value).to_f64());
                 }
-                let itself = [(v, T::from(1.0))];
-                let terms = if self.is_input(v) { &itself } else { &f[..] };
-                let excess = solved.evaluate(&[terms, &[(one, -end)]].concat())?;
+                let excess = solved.evaluate(&[&f[..], &[(one, -end)]].concat())?;
                 value = end + excess;
                 Some(-excess.to_f64())
             };
-            let offsets =
-                Interval { low: offset(intervals(v).low)?, high: offset(intervals(v).high)? };
+            let Interval { low, high } = self.intervals[v];
+            let offsets = Interval { low: offset(low)?, high: offset(high)? };
             refined.push(Refined { value, offsets });
         }
         Some(refined)
@@ -111,25 +112,26 @@ impl<T: Float> System<'_, T> {
 
     /// Each row with its variable, and last the objective.
     fn rows(&self) -> impl Iterator<Item = (usize, &Row<'_, T>)> {
-        (self.problem.width()..).zip(self.problem.rows.iter().chain([self.costs]))
+        (self.problem.width()..).zip(self.problem.rows.iter().chain([&self.costs]))
     }
 
-    /// For each output that is wanted, its terms in the inputs that are not known to be zero.
-    fn functions(&self, known: &[Option<T>], is_wanted: &dyn Fn(usize) -> bool) -> Vec<Terms<T>> {
-        let is_wanted: Vec<_> = (0..self.statuses.len()).map(is_wanted).collect();
-        let mut functions = vec![vec![]; known.len()];
+    /// Each wanted variable that is not a known input, in terms of the inputs that need not be zero.
+    fn functions(&self, is_wanted: &dyn Fn(usize) -> bool) -> Vec<Terms<T>> {
+        let is_wanted: Vec<_> = (0..self.known.len()).map(is_wanted).collect();
+        let mut functions = vec![vec![]; self.known.len()];
         let mut add = |output: usize, input: usize, entry: T| {
-            if is_wanted[output] && known[input] != Some(zero()) && entry != zero() {
+            if is_wanted[output] && self.known[input] != Some(zero()) && entry != zero() {
                 functions[output].push((input, entry));
             }
         };
+        for v in (0..self.known.len()).filter(|&v| self.is_input(v) && self.known[v].is_none()) {
+            add(v, v, T::from(1.0));
+        }
         for (i, row) in self.rows() {
-            match self.side {
-                Side::Primal if is_wanted[i] => row.for_each(|j, entry| add(i, j, entry)),
-                Side::Dual if known[i] != Some(zero()) => {
-                    row.for_each(|j, entry| add(j, i, -entry))
-                }
-                _ => {}
+            if self.side == Side::Primal && is_wanted[i] {
+                row.for_each(|j, entry| add(i, j, entry));
+            } else if self.side == Side::Dual && self.known[i] != Some(zero()) {
+                row.for_each(|j, entry| add(j, i, -entry));
             }
         }
         functions

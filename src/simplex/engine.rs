@@ -22,8 +22,6 @@ const MOST_SHIFTS: usize = 12;
 const ARTIFICIAL_BOUND: f64 = 10.0;
 /// A smaller entry, in units of `T::EPSILON`, is most likely rounding, which would spread.
 const DROP_TOLERANCE: f64 = 50.0;
-/// A scaled cost stays below this, so that sums of its multiples do not overflow.
-const LARGEST_COST: f64 = 1e280;
 
 impl<T: Float> DenseEngine<T> {
     /// Nothing is loaded until it has bounds and costs.
@@ -84,7 +82,7 @@ impl<T: Float> DenseEngine<T> {
     pub fn set_bounds_and_costs(&mut self, problem: &Problem<T>, data: &BoundsAndCosts) {
         for (id, x) in self.variables.iter_mut().enumerate() {
             x.bounds = data.bounds[id].in_units(x.unit);
-            x.cost = (data.costs[id] * x.unit).clamp(-LARGEST_COST, LARGEST_COST);
+            x.cost = data.costs[id] * x.unit;
         }
         self.measure_data();
         self.load(problem, &self.needed_at_start(problem));
