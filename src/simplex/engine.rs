@@ -15,7 +15,8 @@ use super::tableau::{DenseEngine, Line, Variable, add_to_values};
 
 /// No rule but a cycling one needs this many steps for each variable.
 const STEPS_A_VARIABLE: usize = 200;
-/// Taking a shift back may call for more steps, and they for a shift. After this often, it is noise.
+/// Taking a shift back may call for more steps, and they for a shift. After this often, it is
+/// noise.
 const MOST_SHIFTS: usize = 12;
 /// In typical values, for each column and a hundred more, since a vertex may add up as many limits.
 /// That is beyond most optima, and yet not so far that rounding there exceeds the tolerance.
@@ -90,7 +91,8 @@ impl<T: Float> DenseEngine<T> {
         self.load(problem, &self.needed_at_start(problem));
     }
 
-    /// The typical size is at most the worst infeasibility at zero, or the tolerance might hide that.
+    /// The typical size is at most the worst infeasibility at zero, or the tolerance might hide
+    /// that.
     fn measure_data(&mut self) {
         let mut numbers = [vec![], vec![]];
         let mut worst = [0.0; 2];
@@ -120,7 +122,8 @@ impl<T: Float> DenseEngine<T> {
             self.load(problem, &needed);
             if needed.is_empty() {
                 shifts += 1;
-                // Infeasibility does not depend on the costs, which are all that the dual method shifts.
+                // Infeasibility does not depend on the costs, which are all that the dual method
+                // shifts.
                 if shifts == MOST_SHIFTS || matches!(status, Status::Infeasible(_)) {
                     return status;
                 }
@@ -153,7 +156,8 @@ impl<T: Float> DenseEngine<T> {
         for (x, bounds) in self.variables.iter_mut().zip(&data.bounds) {
             x.bounds = bounds.in_units(x.unit);
         }
-        // A column at the bound that a row gave it enters the basis, in place of the tightest such row.
+        // A column at the bound that a row gave it enters the basis, in place of the tightest such
+        // row.
         self.load(problem, &singletons.concat());
         for &[id, j] in singletons.iter().rev() {
             let (sum, x) = (self.variables[id], self.variables[j]);
@@ -175,7 +179,8 @@ impl<T: Float> DenseEngine<T> {
                     let rate = entry.to_f64() * x.unit / sum.unit;
                     let limit = sum.bounds.high / rate;
                     let most = x.bounds.high.min(FAR_BOUND * self.typical[0]);
-                    // Scaling makes a positive entry at least one, unless it is too tiny for a pivot.
+                    // Scaling makes a positive entry at least one, unless it is too tiny for a
+                    // pivot.
                     if rate >= 1.0 && x.value() <= limit && limit < most {
                         x.bounds.high = limit;
                         singletons.push([id, j]);

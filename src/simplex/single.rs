@@ -87,7 +87,8 @@ fn blocked_entries<F: Scalar, const N: usize>(
 }
 
 /// Gauss–Jordan elimination on the engine's lines, which are those of the guess's basis matrix.
-/// Each row in turn takes its largest pivot, or stays basic if rounding has made the guess singular.
+/// Each row in turn takes its largest pivot, or stays basic if rounding has made the guess
+/// singular.
 fn invert(engine: &mut DenseEngine, problem: &Problem, guess: &DenseEngine) {
     let order = engine.rows.len();
     let mut matrix = blocked_entries::<f64, 16>(engine, problem);

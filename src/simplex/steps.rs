@@ -145,7 +145,8 @@ impl<T: Float> DenseEngine<T> {
         let infeasibility = self.lines(side)[k].infeasibility();
         let sign = if side == Side::Dual { infeasibility } else { -infeasibility }.signum();
         let slope = infeasibility.abs() - self.tolerance(side);
-        // Rounding grows with the line's norm, but a vast norm may be exact, as in a chain of doublings.
+        // Rounding grows with the line's norm, but a vast norm may be exact, as in a chain of
+        // doublings.
         let norm = self.matrix.weights[k].abs().sqrt();
         let least = PIVOT_TOLERANCE * T::EPSILON * (norm / 10.0).clamp(1.0, 1e3);
         let pivots = self.matrix.entries(side, k).into_iter().filter(|&(_, a)| size(a) > least);

@@ -123,7 +123,8 @@ impl<T: Float> DenseEngine<T> {
         add_to_values(&mut self.rows, &self.matrix.entries(Side::Dual, j), step);
     }
 
-    /// Exchanges the variables of a row and a column. The one that leaves the basis gets this status.
+    /// Exchanges the variables of a row and a column. The one that leaves the basis gets this
+    /// status.
     pub(super) fn pivot(&mut self, i: usize, j: usize, status: BasisStatus) {
         let (leaving, entering) = (self.rows[i], self.columns[j]);
         let mut row = self.matrix.entries(Side::Primal, i);
