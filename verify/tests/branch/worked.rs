@@ -138,6 +138,23 @@ fn huge_rows_beside_a_small_equation() {
     assert_eq!((best.value, best.proven), (-32.0, true));
 }
 
+/// Re-solving leads the engine to a singular basis, whose basic column is in no active row.
+#[test]
+fn a_singular_basis_prunes_no_node() {
+    let big = 69_359_047_516_i64;
+    let mut model = Model::new();
+    let x = model.integers(6, 0.0..=2.0);
+    let first = [8, 1_034_887_454, -big - 1, 63_120, -663, -big - 1];
+    model.at_most(dot(first, &x), -67_289_147_678_i64);
+    model.constrain(dot([-2, 7, -2, 0, -4, 9], &x), -1.0..=0.0);
+    model.at_most(dot([-big, big, big + 4, big, 1 - big, -big - 4], &x), big + 7);
+    model.at_most(dot([big, 3, -big - 3, -big, -3, -1], &x), -big - 4);
+    let huge = 2_852_668_265_326_693_i64;
+    let costs = [329_033, 42_563_886_095_567, -huge, 2_596_062_479, -27_268_527, -huge - 1];
+    model.maximize(dot(costs, &x));
+    assert_eq!(optimum(&model), Ok(-2_852_663_127_409_757.0));
+}
+
 #[test]
 fn an_unbounded_relaxation_needs_an_integer_point() {
     for (sum, expected) in [(2, NoBest::Unbounded), (1, NoBest::Infeasible)] {
