@@ -612,10 +612,7 @@ impl<T: Float> InvertedBasis<T> {
 			let terms = used.iter().map(|&j| (j, -problem.entry(i, j)));
 			terms.chain([(t, problem.b[i])]).filter(|&(_, a)| a != zero()).collect()
 		};
-		let mut equations = vec![vec![]; t + 1];
-		for &i in &self.rows {
-			equations[n + i] = slack(i);
-		}
+		let equations = self.rows.iter().map(|&i| (n + i, slack(i))).collect();
 		let solve = move |residuals: &[T]| {
 			let residuals: Vec<T> = self.rows.iter().map(|&i| residuals[n + i]).collect();
 			let mut step = vec![zero(); t + 1];
@@ -700,18 +697,19 @@ struct LinearSystem<'a, T> {
 }
 
 impl<'a, T: Float> LinearSystem<'a, T> {
-	/// Each variable that has terms in `sums` is known, and they must add up to it.
+	/// Each of the `sums` is a known variable, with the terms that must add up to it.
 	fn new(
-		sums: Vec<Terms<T>>,
+		sums: Vec<(usize, Terms<T>)>,
 		known: Vec<Option<T>>,
 		solve: RoughSolver<'a, T>,
 	) -> Option<Self> {
 		let mut equations = vec![];
 		let mut random = vec![zero(); known.len()];
 		let seed = random_seed();
-		for (variable, mut terms) in sums.into_iter().enumerate().filter(|(_, f)| !f.is_empty()) {
+		for (variable, mut terms) in sums {
 			let scale =
 				max_norm(terms.iter().filter(|&&(j, _)| known[j].is_none()).map(|&(_, a)| a));
+			require(scale > 0.0)?;
 			random[variable] = T::from(scale * draw(seed, variable));
 			terms.push((variable, T::from(-1.0)));
 			equations.push(Equation { variable, terms, scale, residual: ExactSum::default() });
@@ -1002,7 +1000,8 @@ fn relaxed_limit<T: Float>(limit: T, largest_entry: f64) -> T {
 	}
 	// A number such as 2^62 or 1e18 was typed, not rounded.
 	let is_typed = last_place >= 0 && (odd == 1 || format!("{:e}", size(limit)).len() < 10);
-	if is_typed { limit } else { limit + T::from(data_error(limit)) }
+	let raised = limit + T::from(data_error(limit));
+	if is_typed || size(raised).is_infinite() { limit } else { raised }
 }
 
 /// Whether the gain `costs.ray` is positive beyond doubt. Beside a rounded number, even a whole one

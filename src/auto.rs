@@ -105,7 +105,7 @@ fn cell_count(problem: &Problem) -> usize {
 /// A sparse engine at a basis that is likely to be optimal.
 fn guess_with_sparse(problem: &Problem) -> SparseEngine {
     // Whether crossed bounds are only rounding is for the check to say.
-    if problem.intervals().any(Interval::is_empty) {
+    if problem.intervals().any(Interval::holds_nothing) {
         return SparseEngine::new(problem);
     }
     if !suits_dual(problem) {

@@ -207,7 +207,7 @@ fn optimize(
         mark_implied_integers(&mut program);
     }
     normalize_rows(&mut program);
-    if program.problem.intervals().any(Interval::is_empty) {
+    if program.problem.intervals().any(Interval::holds_nothing) {
         return Err(NoBest::Infeasible);
     }
     if let Some(curves) = curves {

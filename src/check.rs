@@ -13,12 +13,10 @@
 mod system;
 
 use self::system::{Refined, System};
-use super::dictionary::{
-    Answer, Float, NoOptimum, Optimum, hash, is_clear_gain, max_norm, relaxed_limit, zero,
-};
+use super::dictionary::{Answer, Float, NoOptimum, Optimum, hash, is_clear_gain, max_norm, zero};
 use super::problem::{
-    BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Side, Status, engine_cost, nonzeros,
-    power_of_two,
+    BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Row, Side, Status, engine_cost,
+    nonzeros, power_of_two,
 };
 use super::ratio_test::ratio_test;
 
@@ -34,19 +32,9 @@ const STEPS_A_REFACTOR: u64 = 20;
 /// In the answer, `y[i]` is positive where row `i` binds at its upper end and negative at its lower.
 /// The engine may be left with other bounds and costs than the problem's own.
 pub fn solve<T: Float>(problem: &Problem<T>, engine: &mut dyn Engine<T>) -> Answer<T> {
-    let mut bounds: Vec<_> = problem.intervals().collect();
-    for (v, ends) in bounds.iter_mut().enumerate() {
-        if ends.low > ends.high || ends.rounded().is_empty() {
-            let Interval { low, high } = relaxed(problem, v, *ends);
-            if low > high
-                || ends.low.to_f64() == f64::INFINITY
-                || ends.high.to_f64() == f64::NEG_INFINITY
-            {
-                return Err(NoOptimum::Infeasible { y: vec![zero(); problem.height()] });
-            }
-            // The ends cross only by rounding.
-            *ends = Interval::point(Interval { low, high }.nearest(ends.high));
-        }
+    let bounds: Vec<_> = problem.intervals().map(Interval::uncrossed).collect();
+    if bounds.iter().any(|ends| ends.low > ends.high || ends.rounded().holds_nothing()) {
+        return Err(NoOptimum::Infeasible { y: vec![zero(); problem.height()] });
     }
     solve_nonempty(problem, engine, bounds)
 }
@@ -61,14 +49,9 @@ pub fn solve_nonempty<T: Float>(
     if matches!(answer, Ok(_) | Err(NoOptimum::Unbounded { .. })) {
         return answer;
     }
-    let wider: Vec<_> = (0..bounds.len()).map(|v| relaxed(problem, v, bounds[v])).collect();
+    let units = problem.costs.iter().map(|_| 1.0).chain(problem.rows.iter().map(Row::norm));
+    let wider: Vec<_> = bounds.iter().zip(units).map(|(ends, unit)| ends.relaxed(unit)).collect();
     if wider == bounds { answer } else { solve_within(problem, engine, &wider) }
-}
-
-/// A variable's interval, widened as far as rounding may have narrowed it.
-fn relaxed<T: Float>(problem: &Problem<T>, variable: usize, ends: Interval<T>) -> Interval<T> {
-    let row_size = variable.checked_sub(problem.width()).map_or(1.0, |i| problem.rows[i].norm());
-    Interval { low: -relaxed_limit(-ends.low, row_size), high: relaxed_limit(ends.high, row_size) }
 }
 
 fn solve_within<T: Float>(

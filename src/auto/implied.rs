@@ -32,7 +32,7 @@ pub fn with_implied_bounds(problem: &Problem) -> BoundsAndCosts {
     let margin = |end: f64| IMPLIED_MARGIN * (1.0 + end.abs());
     for (bounds, implied) in data.bounds.iter_mut().zip(implied) {
         // That the problem is infeasible is for the pivots to show.
-        if implied.is_empty() {
+        if implied.holds_nothing() {
             continue;
         }
         if bounds.low <= -LARGEST_END {

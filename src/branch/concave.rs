@@ -107,7 +107,7 @@ impl Concave for Chords<'_> {
                 range = Granularity::ONE.steps_within(range);
             }
             *bounds = intersection(*bounds, range);
-            if bounds.is_empty() {
+            if bounds.holds_nothing() {
                 return Err(NoBest::Infeasible);
             }
         }

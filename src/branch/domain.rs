@@ -101,7 +101,7 @@ impl Domain {
     pub fn restrict(&mut self, column: usize, range: Interval) -> Result<(), Contradiction> {
         let old = self.bounds[column];
         let new = intersection(old, range);
-        if new.is_empty() {
+        if new.holds_nothing() {
             return Err(Contradiction);
         }
         self.trail.push((column, old));

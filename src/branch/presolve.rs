@@ -34,7 +34,7 @@ fn reduce_row(
             range = step.steps_within(range);
         }
     }
-    if range.is_empty() {
+    if range.holds_nothing() {
         return Err(Contradiction);
     }
     let mut sides = Inequality::sides(&row, range);

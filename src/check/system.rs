@@ -62,7 +62,9 @@ impl<'a, T: Float> System<'a, T> {
         &self,
         engine: &'e mut dyn Engine<T>,
     ) -> Option<(Vec<Refined<T>>, LinearSystem<'e, T>)> {
-        let equations = self.functions(&|v| self.known[v].is_some());
+        let is_equation = |v: usize| self.known[v].is_some() && !self.is_input(v);
+        let functions = self.functions(&is_equation).into_iter().enumerate();
+        let equations = functions.filter(|&(v, _)| is_equation(v)).collect();
         // One more variable stands for the constant 1.
         let known = [&self.known[..], &[Some(T::from(1.0))]].concat();
         let solve_modular = engine.modular_solver();

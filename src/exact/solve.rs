@@ -40,7 +40,7 @@ use std::ops::Index;
 pub fn solve(model: &Model) -> Result<Solution, NoSolution> {
     model.assert_continuous("exact");
     let problem = model.problem();
-    if problem.intervals().any(Interval::is_empty) {
+    if problem.intervals().any(Interval::holds_nothing) {
         return Err(NoSolution::Infeasible);
     }
     let problem = read_problem(problem);

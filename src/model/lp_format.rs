@@ -3,7 +3,6 @@
 //! Not every reader takes a constant or an empty sum, so those use a variable `one`, fixed at 1.
 
 use super::super::problem::{Interval, Row};
-use super::range::uncrossed;
 use super::statement::Model;
 use std::fmt;
 
@@ -27,19 +26,19 @@ fn write_model(model: &Model, f: &mut fmt::Formatter) -> fmt::Result {
     let objective = sum_text(costs.filter(|&(_, cost)| cost != 0.0), model.constant());
     let mut rows = String::new();
     for (i, row) in problem.rows.iter().enumerate() {
-        rows += &row_text(i, row, uncrossed(problem.ranges[i]));
+        rows += &row_text(i, row, problem.ranges[i].uncrossed());
     }
 
     // Readers refuse crossed bounds and a model with no rows. A row on `one` replaces both.
-    let crossed = problem.intervals().map(uncrossed).any(Interval::is_empty);
+    let crossed = problem.intervals().map(Interval::uncrossed).any(Interval::holds_nothing);
     if crossed || rows.is_empty() {
         rows += &format!(" feasible: 0 one >= {}\n", u8::from(crossed));
     }
     write!(f, "{}\n objective:{}\nSubject To\n{}Bounds\n", sense, objective, rows)?;
 
     let mut integers = String::new();
-    for (j, bounds) in problem.bounds.iter().copied().map(uncrossed).enumerate() {
-        if bounds.is_empty() || bounds == Interval::FREE {
+    for (j, bounds) in problem.bounds.iter().copied().map(Interval::uncrossed).enumerate() {
+        if bounds.holds_nothing() || bounds == Interval::FREE {
             writeln!(f, " x{} free", j)?;
         } else if bounds.high.is_infinite() {
             writeln!(f, " x{} >= {:?}", j, bounds.low)?;

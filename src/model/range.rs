@@ -1,6 +1,5 @@
 //! Turns the caller's ranges into closed intervals.
 
-use super::super::dictionary::relaxed_limit;
 use super::super::problem::Interval;
 use super::total::Total;
 use std::ops::{Bound, RangeBounds};
@@ -44,15 +43,4 @@ pub(super) fn split_range(
     let is_empty = low > high && (open_low.is_some() || open_high.is_some());
     let low = if is_empty { f64::INFINITY } else { low };
     (Interval { low, high }, OpenEnds { low: open_low, high: open_high })
-}
-
-/// Ends that cross only by rounding, as in `0.1 + 0.2..=0.3`, meet.
-pub fn uncrossed(ends: Interval) -> Interval {
-    if ends.low <= ends.high {
-        return ends;
-    }
-    let relaxed =
-        Interval { low: -relaxed_limit(-ends.low, 1.0), high: relaxed_limit(ends.high, 1.0) };
-    // Adding 0.0 turns −0.0 into 0.0.
-    if relaxed.is_empty() { ends } else { Interval::point(relaxed.nearest(ends.high) + 0.0) }
 }

@@ -5,7 +5,7 @@ use super::super::problem::{Interval, Problem, Row};
 use super::expr::Expr;
 use super::granularity::{Granularity, count_in_steps};
 use super::handle::{Constraint, Handles, Var};
-use super::range::{OpenEnds, split_range, uncrossed};
+use super::range::{OpenEnds, split_range};
 use super::solution::{NoSolution, Solution};
 use super::total::Total;
 use std::ops::RangeBounds;
@@ -164,13 +164,13 @@ impl Model {
     /// them, between whole and included ends.
     pub(crate) fn with_whole_limits(mut self) -> Self {
         for (j, bounds) in self.problem.bounds.iter_mut().enumerate() {
-            *bounds = uncrossed(*bounds);
+            *bounds = bounds.uncrossed();
             if self.integer[j] {
                 *bounds = Granularity::ONE.steps_allowed(*bounds, self.open_bounds[j]);
             }
         }
         for (i, range) in self.problem.ranges.iter_mut().enumerate() {
-            *range = uncrossed(*range);
+            *range = range.uncrossed();
             if let Some(step) = count_in_steps(&mut self.problem.rows[i], &self.integer) {
                 *range = step.steps_allowed(*range, self.open_ends[i]);
                 self.open_ends[i] = OpenEnds { low: None, high: None };

@@ -1,6 +1,6 @@
 //! A variable's bounds, and where it stands within them.
 
-use super::super::dictionary::{Float, size, zero};
+use super::super::dictionary::{Float, relaxed_limit, size, zero};
 
 /// A closed interval. An infinite end is no bound.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -38,6 +38,25 @@ impl<T: Float> Interval<T> {
         Interval { low: self.low.to_f64(), high: self.high.to_f64() }
     }
 
+    /// Widened as far as rounding may have narrowed it. `unit` is the size of its row's entries.
+    pub fn relaxed(self, unit: f64) -> Self {
+        Self { low: -relaxed_limit(-self.low, unit), high: relaxed_limit(self.high, unit) }
+    }
+
+    /// Ends that cross only by rounding, as in `0.1 + 0.2..=0.3`, meet.
+    pub fn uncrossed(self) -> Self {
+        if self.low <= self.high {
+            return self;
+        }
+        let relaxed = self.relaxed(1.0);
+        // Adding zero turns −0.0 into 0.0.
+        if relaxed.low > relaxed.high {
+            self
+        } else {
+            Self::point(relaxed.nearest(self.high) + zero())
+        }
+    }
+
     pub fn nearest(self, value: T) -> T {
         let raised = if value < self.low { self.low } else { value };
         if raised > self.high { self.high } else { raised }
@@ -69,7 +88,7 @@ impl Interval {
     }
 
     /// Whether no finite number lies inside.
-    pub fn is_empty(self) -> bool {
+    pub fn holds_nothing(self) -> bool {
         self.low.max(f64::MIN) > self.high.min(f64::MAX)
     }
 

@@ -9,14 +9,14 @@ use super::super::problem::{Side, on_best_cpu};
 const BLOCK_PIVOTS: usize = 12;
 
 /// `f32` or `f64`.
-pub trait Scalar: Copy + Into<f64> {
+pub trait Precision: Copy + Into<f64> {
     fn of(value: f64) -> Self;
 
     /// Adds `p × q`. It is slow unless it is inlined into `on_best_cpu`, on a CPU with FMA.
     fn accumulate(&mut self, p: Self, q: Self);
 }
 
-impl Scalar for f32 {
+impl Precision for f32 {
     fn of(value: f64) -> f32 {
         value as f32
     }
@@ -27,7 +27,7 @@ impl Scalar for f32 {
     }
 }
 
-impl Scalar for f64 {
+impl Precision for f64 {
     fn of(value: f64) -> f64 {
         value
     }
@@ -48,7 +48,7 @@ pub struct BlockedMatrix<F, const N: usize> {
     pending: Vec<[Vec<F>; 2]>,
 }
 
-impl<F: Scalar, const N: usize> BlockedMatrix<F, N> {
+impl<F: Precision, const N: usize> BlockedMatrix<F, N> {
     /// A matrix of zeros, which may be a little larger than this.
     pub fn new(height: usize, width: usize) -> Self {
         let height = height + height % 2;
@@ -127,7 +127,7 @@ impl<F: Scalar, const N: usize> BlockedMatrix<F, N> {
     }
 }
 
-pub fn add_scaled<F: Scalar>(sums: &mut [F], factor: F, terms: &[F]) {
+pub fn add_scaled<F: Precision>(sums: &mut [F], factor: F, terms: &[F]) {
     on_best_cpu::<f64>(
         #[inline(always)]
         || add_scaled_inline(sums, factor, terms),
@@ -135,7 +135,7 @@ pub fn add_scaled<F: Scalar>(sums: &mut [F], factor: F, terms: &[F]) {
 }
 
 #[inline(always)]
-fn add_scaled_inline<F: Scalar>(sums: &mut [F], factor: F, terms: &[F]) {
+fn add_scaled_inline<F: Precision>(sums: &mut [F], factor: F, terms: &[F]) {
     for k in 0..sums.len().min(terms.len()) {
         sums[k].accumulate(factor, terms[k]);
     }

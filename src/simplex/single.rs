@@ -9,7 +9,7 @@
 
 use super::super::dictionary::hash;
 use super::super::problem::{BasisStatus, Problem, Row, Side, larger, on_best_cpu};
-use super::blocked::{BlockedMatrix, Scalar, add_scaled};
+use super::blocked::{BlockedMatrix, Precision, add_scaled};
 use super::tableau::{DenseEngine, Line};
 
 /// With fewer rows or columns, the engine alone is as fast.
@@ -69,7 +69,7 @@ pub fn guess_in_single(problem: &Problem) -> Option<DenseEngine> {
 }
 
 /// The problem's entries in the lines of an engine that has made no pivot.
-fn blocked_entries<F: Scalar, const N: usize>(
+fn blocked_entries<F: Precision, const N: usize>(
     engine: &DenseEngine,
     problem: &Problem,
 ) -> BlockedMatrix<F, N> {
