@@ -224,11 +224,14 @@ fn columns_on_a_convex_curve_are_not_taken_one_by_one() {
 fn rows_that_touch_a_convex_curve_are_not_taken_one_by_one() {
     let mut model = Model::new();
     let (x, y) = (model.var(0.0..), model.var(0.0..));
-    for t in 1..=5000 {
+    for t in 1..=10_000 {
         model.at_most(2 * t * x - y, t * t);
     }
-    model.maximize(7000 * x - y);
-    assert_skips_most_vertices(&model, 3500.0 * 3500.0);
+    // Among the steepest rows the pivots are small, so the dual method puts many rows off.
+    for t in [3500, 9740] {
+        model.maximize(2 * t * x - y);
+        assert_skips_most_vertices(&model, f64::from(t * t));
+    }
 }
 
 #[test]
