@@ -9,11 +9,16 @@
 //! Such steps are slow, so between them it hands the problem back to the engine, magnified around
 //! the vertex until the violations are large enough to see.
 
+#[path = "check/modular.rs"]
+pub(crate) mod modular;
 #[path = "check/system.rs"]
 mod system;
 
+use self::modular::solve_sparse_modulo_prime;
 use self::system::{Refined, System};
-use super::dictionary::{Answer, Float, NoOptimum, Optimum, hash, is_clear_gain, max_norm, zero};
+use super::dictionary::{
+    Answer, Float, ModularSolver, NoOptimum, Optimum, hash, is_clear_gain, max_norm, zero,
+};
 use super::problem::{
     BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Row, Side, Status, engine_cost,
     nonzeros, power_of_two,
@@ -36,7 +41,7 @@ pub fn solve<T: Float>(problem: &Problem<T>, engine: &mut dyn Engine<T>) -> Answ
     if bounds.iter().any(|ends| ends.low > ends.high || ends.rounded().holds_nothing()) {
         return Err(NoOptimum::Infeasible { y: vec![zero(); problem.height()] });
     }
-    solve_nonempty(problem, engine, bounds)
+    solve_nonempty(problem, engine, bounds, solve_sparse_modulo_prime)
 }
 
 /// As [`solve`], when the variables have these bounds and none of them is empty.
@@ -44,43 +49,30 @@ pub fn solve_nonempty<T: Float>(
     problem: &Problem<T>,
     engine: &mut dyn Engine<T>,
     bounds: Vec<Interval<T>>,
+    solve_modular: ModularSolver,
 ) -> Answer<T> {
-    let answer = solve_within(problem, engine, &bounds);
+    let x = vec![zero(); problem.width()];
+    let last = Optimum { value: zero(), x, y: vec![zero(); problem.height()] };
+    let mut check = Check { problem, engine, bounds, solve_modular, status: None, last };
+    let answer = check.run();
     if matches!(answer, Ok(_) | Err(NoOptimum::Unbounded { .. })) {
         return answer;
     }
     let units = problem.costs.iter().map(|_| 1.0).chain(problem.rows.iter().map(Row::norm));
-    let wider: Vec<_> = bounds.iter().zip(units).map(|(ends, unit)| ends.relaxed(unit)).collect();
-    if wider == bounds { answer } else { solve_within(problem, engine, &wider) }
-}
-
-fn solve_within<T: Float>(
-    problem: &Problem<T>,
-    engine: &mut dyn Engine<T>,
-    bounds: &[Interval<T>],
-) -> Answer<T> {
-    let status = Some(engine.optimize(problem, &problem.data_with(bounds)));
-    let x = vec![zero(); problem.width()];
-    let last = Optimum { value: zero(), x, y: vec![zero(); problem.height()] };
-    let mut check = Check { problem, engine, bounds, status, last };
-    let mut step = 0;
-    while step < MOST_CHECKED_STEPS {
-        match check.examine(step) {
-            Some(Finding::Answer(answer)) => return answer,
-            Some(Finding::Moved) => step += 1,
-            None => {
-                check.engine.refactor(problem);
-                step += STEPS_A_REFACTOR;
-            }
-        }
+    let wider: Vec<_> =
+        check.bounds.iter().zip(units).map(|(ends, unit)| ends.relaxed(unit)).collect();
+    if wider == check.bounds {
+        return answer;
     }
-    Err(NoOptimum::Uncertain(check.last))
+    check.bounds = wider;
+    check.run()
 }
 
 struct Check<'a, T: Float> {
     problem: &'a Problem<'a, T>,
     engine: &'a mut dyn Engine<T>,
-    bounds: &'a [Interval<T>],
+    bounds: Vec<Interval<T>>,
+    solve_modular: ModularSolver,
     /// What the engine has just reported, which the next step looks into.
     status: Option<Status>,
     /// The last vertex that could be refined.
@@ -94,14 +86,31 @@ enum Finding<T> {
 }
 
 impl<T: Float> Check<'_, T> {
+    fn run(&mut self) -> Answer<T> {
+        self.status =
+            Some(self.engine.optimize(self.problem, &self.problem.data_with(&self.bounds)));
+        let mut step = 0;
+        while step < MOST_CHECKED_STEPS {
+            match self.examine(step) {
+                Some(Finding::Answer(answer)) => return answer,
+                Some(Finding::Moved) => step += 1,
+                None => {
+                    self.engine.refactor(self.problem);
+                    step += STEPS_A_REFACTOR;
+                }
+            }
+        }
+        Err(NoOptimum::Uncertain(self.last.clone()))
+    }
+
     /// Refines the vertex and acts on one violation. It is `None` if the basis is too near to
     /// singular to tell what comes next.
     fn examine(&mut self, step: u64) -> Option<Finding<T>> {
         let status = self.status.take();
         let [primal, dual] = [Side::Primal, Side::Dual]
-            .map(|side| System::new(self.problem, self.engine, self.bounds, side));
-        let (duals, _) = dual.refine(self.engine)?;
-        let (point, mut solved) = primal.refine(self.engine)?;
+            .map(|side| System::new(self.problem, self.engine, &self.bounds, side));
+        let (duals, _) = dual.refine(self.engine, self.solve_modular)?;
+        let (point, mut solved) = primal.refine(self.engine, self.solve_modular)?;
         let value = solved.optimal_value(&nonzeros(0, &self.problem.costs));
         drop(solved);
         self.remember(&point, &duals);
@@ -140,7 +149,7 @@ impl<T: Float> Check<'_, T> {
     ) -> Option<Finding<T>> {
         let gain = violated[variable].infeasibility();
         system.turn_into_edge(variable, gain.signum());
-        let (edge, mut solved) = system.refine(self.engine)?;
+        let (edge, mut solved) = system.refine(self.engine, self.solve_modular)?;
         let edge: Vec<T> = edge[..self.bounds.len()].iter().map(|rate| rate.value).collect();
         let rates =
             edge.iter().map(|rate| rate.to_f64()).enumerate().filter(|&(_, rate)| rate != 0.0);

@@ -644,7 +644,7 @@ impl<T: Float> InvertedBasis<T> {
             }
             step
         };
-        let mut system = LinearSystem::new(equations, known, Box::new(solve))?;
+        let mut system = LinearSystem::new(equations, known, Box::new(solve), solve_modulo_prime)?;
         let mut x = vec![zero(); n];
         for &j in &used {
             x[j] = system.evaluate(&[(j, T::from(1.0))]).filter(|&x| x >= zero())?;
@@ -714,7 +714,7 @@ pub(crate) struct LinearSystem<'a, T> {
     residual_bound: f64,
     /// The solution for random residuals of full scale, which shows how residuals are magnified.
     probe: Vec<T>,
-    pub(crate) solve_modular: ModularSolver,
+    solve_modular: ModularSolver,
     modular_solution: Option<Vec<u64>>,
     rounding: Rounding<T>,
 }
@@ -725,6 +725,7 @@ impl<'a, T: Float> LinearSystem<'a, T> {
         sums: Vec<(usize, Terms<T>)>,
         known: Vec<Option<T>>,
         solve: RoughSolver<'a, T>,
+        solve_modular: ModularSolver,
     ) -> Option<Self> {
         let mut equations = vec![];
         let mut random = vec![zero(); known.len()];
@@ -746,7 +747,7 @@ impl<'a, T: Float> LinearSystem<'a, T> {
             point: vec![],
             residual_bound: 0.0,
             probe: vec![],
-            solve_modular: solve_modulo_prime,
+            solve_modular,
             modular_solution: None,
             rounding: Rounding { norm: 0.0, floor: 0.0, effects: vec![], excused: vec![] },
         };

@@ -20,7 +20,7 @@ pub use self::activity::{
 pub use self::interval::{BasisStatus, Interval, intersection, larger};
 pub use self::row::{LANES, Row, add_multiple, nonzeros};
 pub use self::scaling::{power_of_two, row_unit, scaling_units, typical_size};
-use super::dictionary::{Float, ModularSolver, solve_modulo_prime};
+use super::dictionary::Float;
 pub(crate) use super::dictionary::{on_best_cpu, sparse_dot};
 
 #[derive(Clone, Debug, Default)]
@@ -126,9 +126,4 @@ pub trait Engine<T: Float> {
     /// side the basic columns move, and cancel the residuals of the active rows' sums. On the dual
     /// side the active rows' weights `y` move, and cancel those of `−yᵀa` in the basic columns.
     fn correction(&mut self, side: Side, residuals: &[T], width: usize) -> Vec<T>;
-
-    /// How the check is to solve with the basis matrix modulo its prime.
-    fn modular_solver(&self) -> ModularSolver {
-        solve_modulo_prime
-    }
 }

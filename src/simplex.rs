@@ -86,7 +86,7 @@ mod tableau;
 pub(crate) use self::single::guess_in_single;
 pub(crate) use self::tableau::DenseEngine;
 use super::check;
-use super::dictionary::{Answer, assert_costs, assert_row, size, zero};
+use super::dictionary::{Answer, assert_costs, assert_row, size, solve_modulo_prime, zero};
 pub use super::dictionary::{
     Dictionary, Float, MAX_CELLS, NoOptimum, Optimum, Rule, Shuffle, Step,
 };
@@ -115,7 +115,9 @@ use super::problem::{Interval, Problem, Row, nonzeros};
 /// ```
 pub fn maximize<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) -> Answer<T> {
     let problem = standard_form(a, b, c);
-    check::solve_nonempty(&problem, &mut DenseEngine::new(&problem), problem.intervals().collect())
+    let bounds = problem.intervals().collect();
+    // Beside a dense matrix, the plain elimination is fast enough, and it makes a smaller bundle.
+    check::solve_nonempty(&problem, &mut DenseEngine::new(&problem), bounds, solve_modulo_prime)
 }
 
 /// The dual problem in the same form: `(−aᵀ, −c, −b)`. Its maximum is minus the primal's.

@@ -50,8 +50,6 @@ mod inverses;
 mod lists;
 #[path = "sparse/lu.rs"]
 mod lu;
-#[path = "sparse/modular.rs"]
-mod modular;
 #[path = "sparse/pricing.rs"]
 mod pricing;
 #[path = "sparse/ranking.rs"]

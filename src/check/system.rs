@@ -1,4 +1,4 @@
-use super::super::dictionary::{Float, LinearSystem, Terms, max_norm, size, zero};
+use super::super::dictionary::{Float, LinearSystem, ModularSolver, Terms, max_norm, size, zero};
 use super::super::problem::{BasisStatus, Engine, Interval, Problem, Row, Side};
 
 /// A plain sum decides nothing if it is nearer to an end than this share of its possible terms.
@@ -61,17 +61,16 @@ impl<'a, T: Float> System<'a, T> {
     pub fn refine<'e>(
         &self,
         engine: &'e mut dyn Engine<T>,
+        solve_modular: ModularSolver,
     ) -> Option<(Vec<Refined<T>>, LinearSystem<'e, T>)> {
         let is_equation = |v: usize| self.known[v].is_some() && !self.is_input(v);
         let functions = self.functions(&is_equation).into_iter().enumerate();
         let equations = functions.filter(|&(v, _)| is_equation(v)).collect();
         // One more variable stands for the constant 1.
         let known = [&self.known[..], &[Some(T::from(1.0))]].concat();
-        let solve_modular = engine.modular_solver();
         let (side, width) = (self.side, self.problem.width());
         let solve = move |residuals: &[T]| engine.correction(side, residuals, width);
-        let mut solved = LinearSystem::new(equations, known, Box::new(solve))?;
-        solved.solve_modular = solve_modular;
+        let mut solved = LinearSystem::new(equations, known, Box::new(solve), solve_modular)?;
         Some((self.compare(&mut solved)?, solved))
     }
 

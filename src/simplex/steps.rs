@@ -5,7 +5,7 @@
 //! other side is not feasible at the start, it is shifted until it is, which takes the place of a
 //! first phase. The same shift breaks ties.
 
-use super::super::dictionary::{Float, hash, size};
+use super::super::dictionary::{Float, hash, rank, size};
 use super::super::problem::{BasisStatus, Side, Status};
 use super::super::ratio_test::{Breakpoint, RatioTest, ratio_test};
 use super::tableau::{DenseEngine, Line};
@@ -90,7 +90,7 @@ impl<T: Float> DenseEngine<T> {
     /// Reflects each value of this side into its bounds, and moves it inwards by a random amount.
     pub(super) fn shift(&mut self, side: Side) {
         let typical = self.typical[side as usize];
-        let seed = self.pivots as u64 + 1;
+        let seed = rank(self.seed, self.pivots + 1);
         for line in self.lines_mut(side) {
             let Line { id, value, bounds } = *line;
             let draw = 1.0 + hash(seed, id) as f64 / u64::MAX as f64;

@@ -3,13 +3,11 @@
 //! One start can be a thousand times slower than another, and the problem's sizes do not tell which.
 //! So where there is a choice, the starts take turns of doubling length until one of them ends.
 
-use super::super::dictionary::ModularSolver;
 use super::super::problem::{BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Side, Status};
 use super::crash::{crash_basis, slack_basis};
 use super::factors::Factors;
 use super::lists::to_sparse;
 use super::lu::Lu;
-use super::modular::solve_sparse_modulo_prime;
 use super::steps::{Method, RevisedSimplex};
 use super::tableau::SparseTableau;
 use std::mem;
@@ -234,9 +232,5 @@ impl Engine<f64> for SparseEngine {
             }
         }
         step
-    }
-
-    fn modular_solver(&self) -> ModularSolver {
-        solve_sparse_modulo_prime
     }
 }

@@ -20,7 +20,6 @@ pub mod library {
         pub mod inverses;
         pub mod lists;
         pub mod lu;
-        pub mod modular;
         pub mod pricing;
         pub mod ranking;
         pub mod reid;
