@@ -70,8 +70,9 @@ impl Pricer {
         if self.overrun <= MOST_OVERRUN * tableau.height {
             self.image.extend(&tableau.inverse_row);
             tableau.factors.solve(&mut self.image, ZERO_TOLERANCE);
-            let allowance = IMAGE_ENTRIES * (tableau.row.len() + tableau.column.len());
-            self.overrun = (self.overrun + self.image.len()).saturating_sub(allowance);
+            // This step's column is not found yet, so the last one stands in for it.
+            let worth = IMAGE_ENTRIES * (tableau.row.len() + tableau.column.len());
+            self.overrun = (self.overrun + self.image.len()).saturating_sub(worth);
         }
     }
 

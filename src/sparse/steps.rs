@@ -82,9 +82,6 @@ impl RevisedSimplex {
     fn run(&mut self, method: Method) -> Status {
         self.start(method);
         for _ in 0..SPARE_STEPS + STEPS_PER_VARIABLE * self.tableau.vertex.variables().len() {
-            // A step may find only one of the two, and must not be charged for the other.
-            self.tableau.row.clear();
-            self.tableau.column.clear();
             let outcome =
                 if method == Method::Primal { self.primal_step() } else { self.dual_step() };
             let entries = self.tableau.row.len() + self.tableau.column.len();
@@ -207,6 +204,8 @@ impl RevisedSimplex {
         if blocker.rate.abs() < SAFE_PIVOT && weight > 2.0 * pricer.weights[leaving] {
             pricer.weights[leaving] = weight;
             pricer.price(leaving, primal);
+            // This step found no column, so the allowance must not pay for the last one again.
+            tableau.column.clear();
             return Ok(());
         }
 
