@@ -145,8 +145,6 @@ pub struct Dictionary<T = f64> {
 	nonbasic: Vec<usize>,
 	/// For each column, the squared distance that `x` moves when its variable rises by one.
 	weights: Vec<f64>,
-	/// Infinitely small amounts on the constants, which break ties. `run` draws them.
-	perturbation: Vec<f64>,
 	/// Whether a ray came before a feasible point. Until that, only the last row is maximised.
 	has_ray: bool,
 	/// An entry below this share of its column's largest is no pivot.
@@ -180,7 +178,6 @@ impl<T: Float> Dictionary<T> {
 			basic: (n + 1..=n + m).collect(),
 			nonbasic: (1..=n).chain([AUXILIARY]).collect(),
 			weights: vec![1.0; n + 2],
-			perturbation: vec![],
 			has_ray: false,
 			pivot_tolerance: 0.0,
 			seed: shuffle.seed(),
@@ -257,7 +254,6 @@ impl<T: Float> Dictionary<T> {
 	/// Swaps to a verdict. If `rule` takes too long, Bland's follows, and at last it gives up.
 	pub fn run(&mut self, rule: Rule) -> Step {
 		self.enter_auxiliary();
-		self.perturbation = (0..self.m).map(|i| 2.0 + draw(0, i)).collect();
 		let patience = 50 * (self.m + self.n + 1);
 		for count in 0..20 * patience {
 			let step = self.improve(if count < patience { rule } else { Rule::Bland });
@@ -285,7 +281,8 @@ impl<T: Float> Dictionary<T> {
 		if let Some(row) = auxiliary_row {
 			// At zero, the auxiliary variable can leave for any column.
 			if let Some(column) = self.largest_pivot(row).filter(|_| self.constant(row) <= zero()) {
-				return self.swap_perturbed(row, column);
+				self.swap(row, column);
+				return Step::Swapped;
 			}
 			if self.rows[row].iter().all(|&entry| entry >= zero()) {
 				return Step::Infeasible(row);
@@ -297,31 +294,24 @@ impl<T: Float> Dictionary<T> {
 			None => return Step::Optimal,
 		};
 		match self.leaving(column, rule) {
-			Some(row) => self.swap_perturbed(row, column),
+			Some(row) if self.constant(row) <= zero() && self.seed.is_some() => self.perturb(),
+			Some(row) => self.swap(row, column),
 			None if auxiliary_row.is_some() && !self.has_ray => {
 				self.has_ray = true;
-				self.improve(rule)
+				return self.improve(rule);
 			}
-			None => Step::Unbounded(column),
+			None => return Step::Unbounded(column),
 		}
+		Step::Swapped
 	}
 
-	/// A degenerate swap moves the perturbation as it would the constants. Any other draws anew.
-	fn swap_perturbed(&mut self, row: usize, column: usize) -> Step {
-		let is_degenerate = self.constant(row) <= zero() && self.basic[row] != AUXILIARY;
-		if is_degenerate && !self.perturbation.is_empty() {
-			let rise = self.perturbation[row] / size(self.rows[row][column]);
-			for (amount, entries) in self.perturbation.iter_mut().zip(&self.rows) {
-				*amount += rise * entries[column].to_f64();
-			}
-			self.perturbation[row] = rise;
-		} else {
-			for (i, amount) in self.perturbation.iter_mut().enumerate() {
-				*amount = 2.0 + draw(self.swaps, i);
+	/// Against stalling, each constant that is not positive gets a random, tiny value.
+	fn perturb(&mut self) {
+		for i in 0..self.m {
+			if self.constant(i) <= zero() {
+				self.rows[i][self.n + 1] = T::from(1e-290 * (2.0 + draw(self.swaps, i)));
 			}
 		}
-		self.swap(row, column);
-		Step::Swapped
 	}
 
 	/// The rule's choice among the columns whose pair of gains is lexicographically positive.
@@ -350,9 +340,8 @@ impl<T: Float> Dictionary<T> {
 		let tolerance = self.pivot_tolerance * max_norm(falls.iter().copied());
 		let blocking = (0..self.m).filter(|&i| falls[i] > tolerance);
 		arg_max(blocking, |i| {
-			let amount = *self.perturbation.get(i).unwrap_or(&1.0);
-			let perturbed = if rule == Rule::Bland { 0.0 } else { amount / falls[i] };
-			(-self.ratio(i, column), -perturbed, !rank(self.seed, self.basic[i]))
+			let pivot = if rule == Rule::Bland { 0.0 } else { falls[i] };
+			(-self.ratio(i, column), pivot, !rank(self.seed, self.basic[i]))
 		})
 	}
 
@@ -693,7 +682,12 @@ struct LinearSystem<'a, T> {
 	probe: Vec<T>,
 	solve_modular: ModularSolver,
 	modular_solution: Option<Vec<u64>>,
-	rounding: Rounding<T>,
+	/// The largest variable, and the least size that an unknown is taken to have.
+	norm: f64,
+	floor: f64,
+	/// How the solution moves when each equation is off by a random share of its rounding.
+	effects: Vec<Vec<T>>,
+	excused: Vec<Terms<T>>,
 }
 
 impl<'a, T: Float> LinearSystem<'a, T> {
@@ -726,7 +720,10 @@ impl<'a, T: Float> LinearSystem<'a, T> {
 			probe: vec![],
 			solve_modular,
 			modular_solution: None,
-			rounding: Rounding { norm: 0.0, floor: 0.0, effects: vec![], excused: vec![] },
+			norm: 0.0,
+			floor: 0.0,
+			effects: vec![],
+			excused: vec![],
 		};
 		// Only a true inverse can find the probe. An exact solution needs none.
 		let has_probe = system.solve_from(random).is_some();
@@ -1017,21 +1014,10 @@ fn is_clear_gain<T: Float>(gain: f64, costs: &[T], ray: &[T]) -> bool {
 	gain > if error > 0.0 { error + T::EPSILON * total } else { 0.0 }
 }
 
-struct Rounding<T> {
-	/// The largest variable.
-	norm: f64,
-	/// An unknown's factor is taken to multiply at least this, so 30 decimal places are enough.
-	floor: f64,
-	/// How the solution moves when each equation is off by a random share of its rounding.
-	effects: Vec<Vec<T>>,
-	/// The functions that it has excused.
-	excused: Vec<Terms<T>>,
-}
-
 impl<T: Float> LinearSystem<'_, T> {
 	fn sample_rounding(&mut self) {
-		self.rounding.norm = max_norm(self.point.iter().copied());
-		self.rounding.floor = 1e-15 * max_norm(self.steps[1].iter().copied()).min(1.0);
+		self.norm = max_norm(self.point.iter().copied());
+		self.floor = 1e-15 * max_norm(self.steps[1].iter().copied()).min(1.0);
 		let mut samples = vec![];
 		for Equation { variable, terms, .. } in &self.equations {
 			let error = self.own_error(terms);
@@ -1043,27 +1029,27 @@ impl<T: Float> LinearSystem<'_, T> {
 			}
 		}
 		for sample in samples {
-			self.rounding.effects.push((self.solve)(&sample));
+			self.effects.push((self.solve)(&sample));
 		}
 	}
 
 	fn own_error(&self, f: &[(usize, T)]) -> f64 {
 		let error = |&(j, a): &(usize, T)| match self.known[j] {
 			Some(value) => likely_error(a) * size(value) + size(a) * likely_error(value),
-			None => likely_error(a) * size(self.point[j]).max(self.rounding.floor),
+			None => likely_error(a) * size(self.point[j]).max(self.floor),
 		};
 		f.iter().map(error).sum()
 	}
 
 	fn rounding_error(&self, f: &[(usize, T)]) -> f64 {
-		let effects = self.rounding.effects.iter().map(|effect| size(sparse_dot(f, effect)));
+		let effects = self.effects.iter().map(|effect| size(sparse_dot(f, effect)));
 		self.own_error(f) + effects.sum::<f64>()
 	}
 
 	/// If rounding reaches the point's first nine digits, the basis is too near to singular.
 	fn excuse(&mut self, f: &[(usize, T)], value: f64) -> Option<T> {
-		self.rounding.excused.push(f.to_vec());
-		let most = 1e-9 * max_norm(f.iter().map(|&(_, a)| a)) * self.rounding.norm;
+		self.excused.push(f.to_vec());
+		let most = 1e-9 * max_norm(f.iter().map(|&(_, a)| a)) * self.norm;
 		(value <= most).then_some(zero())
 	}
 
@@ -1076,14 +1062,14 @@ impl<T: Float> LinearSystem<'_, T> {
 	/// If the equations' shares in an excused value fall steadily, as along a chain, then the
 	/// smallest lie below the rounding. They are true values all the same, and would block the ray.
 	fn confirm_excuses(&mut self) -> Option<()> {
-		let count = if self.rounding.excused.is_empty() { 0 } else { self.equations.len() };
+		let count = if self.excused.is_empty() { 0 } else { self.equations.len() };
 		let mut effects = vec![];
 		for equation in self.equations[..count].iter().step_by(count / 100 + 1) {
 			let mut residuals = vec![zero(); self.known.len()];
 			residuals[equation.variable] = T::from(absolute_dot(&equation.terms, &self.point));
 			effects.push((self.solve)(&residuals));
 		}
-		for terms in &self.rounding.excused {
+		for terms in &self.excused {
 			let shares = effects.iter().map(|effect| size(sparse_dot(terms, effect)));
 			let largest = max_norm(shares.clone());
 			let occurs = |low| shares.clone().any(|it| (low..1e3 * low).contains(&(it / largest)));
@@ -1150,7 +1136,7 @@ impl<T: Float> StandardForm<'_, T> {
 			}
 			// The verdict may rest on a rounding error, so the method goes on without it.
 			match step {
-				Step::Infeasible(_) => dictionary.clear_negative_constants(),
+				Step::Infeasible(_) => dictionary.perturb(),
 				Step::Unbounded(column) => dictionary.clear_gains_up_to(column),
 				_ => {
 					let nonbasic = dictionary.nonbasic;
@@ -1204,14 +1190,6 @@ impl<T: Float> Dictionary<T> {
 			}
 		}
 		basis
-	}
-
-	fn clear_negative_constants(&mut self) {
-		for i in 0..self.m {
-			if self.constant(i) < zero() {
-				self.rows[i][self.n + 1] = zero();
-			}
-		}
 	}
 
 	fn clear_gains_up_to(&mut self, column: usize) {
