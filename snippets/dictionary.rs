@@ -185,15 +185,13 @@ impl<T: Float> Dictionary<T> {
 		}
 	}
 
-	/// Solves `row` for the variable of `column`, and substitutes that everywhere. The pivot is `d`:
+	/// Solves `row` for the variable of `column`, and substitutes that everywhere:
 	///
 	/// ```text
 	/// [ A    u ]     [ A - u v^T/d  u/d ]
 	/// [ v^T  d ]  -> [    -v^T/d    1/d ]
 	/// ```
-	///
-	/// # Panics
-	/// If the pivot is zero, or outside the variables' rows and columns.
+	/// It panics if the pivot `d` is zero, or not in a variable's row and column.
 	pub fn swap(&mut self, row: usize, column: usize) {
 		let is_pivot = row < self.m && column <= self.n && self.rows[row][column] != zero();
 		assert!(is_pivot, "simplex: no pivot at row {}, column {}", row, column);
@@ -233,7 +231,7 @@ impl<T: Float> Dictionary<T> {
 			};
 			let row = &mut self.rows[i];
 			row[column] = zero();
-			// The second loop is vectorised, and faster unless most terms are zero.
+			// The second loop is vectorised.
 			if 4 * nonzeros.len() < solved.len() {
 				for &j in &nonzeros {
 					add(&mut row[j], solved[j], &mut self.weights[j]);
@@ -334,7 +332,6 @@ impl<T: Float> Dictionary<T> {
 		arg_max(improving, |j| (score(j), !rank(self.seed, self.nonbasic[j])))
 	}
 
-	/// The row that reaches zero first.
 	fn leaving(&self, column: usize, rule: Rule) -> Option<usize> {
 		let falls: Vec<f64> = self.rows[..self.m].iter().map(|row| -row[column].to_f64()).collect();
 		let tolerance = self.pivot_tolerance * max_norm(falls.iter().copied());
@@ -346,8 +343,7 @@ impl<T: Float> Dictionary<T> {
 	}
 
 	fn ratio(&self, row: usize, column: usize) -> T {
-		let constant = self.constant(row);
-		if constant < zero() { zero() } else { constant / -self.rows[row][column] }
+		self.constant(row) / -self.rows[row][column]
 	}
 
 	fn largest_pivot(&self, row: usize) -> Option<usize> {
@@ -378,14 +374,12 @@ impl<T: Float> Dictionary<T> {
 		&self.rows
 	}
 
-	/// `(basic, nonbasic)`.
 	pub fn variables(&self) -> (&[usize], &[usize]) {
 		(&self.basic, &self.nonbasic)
 	}
 }
 
-/// A sum that cancels 70% of its digits is zero, so that no rounding error is left as a pivot.
-#[inline(always)]
+/// A sum that cancels 70% of its digits is zero, lest rounding become a pivot.
 fn sum_or_zero<T: Float>(entry: T, term: T) -> T {
 	let sum = entry + term;
 	if size(sum) < T::EPSILON.powf(0.7) * size(entry) { zero() } else { sum }
@@ -404,14 +398,13 @@ fn arg_max<K: PartialOrd>(
 	Some(index)
 }
 
-/// A number that the solver can use: `f64` or `Wide`.
 pub trait Float: Copy + PartialOrd + From<f64> + Neg<Output = Self> + 'static
 where
 	Self: Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>,
 {
 	/// A bound on the relative error of one operation.
 	const EPSILON: f64;
-	/// `false` keeps the solver from using AVX2.
+	/// `false` turns AVX2 off.
 	const TUNED: bool = true;
 	fn to_f64(self) -> f64;
 }
@@ -452,7 +445,7 @@ fn random_seed() -> u64 {
 	RandomState::new().build_hasher().finish()
 }
 
-/// Judges compile without CPU flags. Code that is inlined into `work` gets AVX2 all the same.
+/// Code that is inlined into `work` gets AVX2, though judges set no CPU flags.
 fn on_best_cpu<T: Float>(work: impl FnOnce()) {
 	#[cfg(target_arch = "x86_64")]
 	if T::TUNED && is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
@@ -478,27 +471,27 @@ fn assert_standard_form<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) {
 }
 
 fn assert_costs<T: Float>(c: &[T]) {
-	for (j, cost) in c.iter().map(|&cost| cost.to_f64()).enumerate() {
-		assert!(cost.is_finite(), "simplex: c is {} in column {}", cost, j);
+	for (j, &cost) in c.iter().enumerate() {
+		assert!(size(cost).is_finite(), "simplex: c is {} in column {}", cost.to_f64(), j);
 	}
 }
 
 fn assert_row<T: Float>(i: usize, row: &[T], limit: T, n: usize) {
 	assert!(row.len() == n, "simplex: row {} has {} columns, but c has {}", i, row.len(), n);
 	assert!(limit.to_f64() >= f64::MIN, "simplex: b is {} in row {}", limit.to_f64(), i);
-	for (j, entry) in row.iter().map(|&entry| entry.to_f64()).enumerate() {
-		assert!(entry.is_finite(), "simplex: a is {} in row {}, column {}", entry, i, j);
+	for (j, &a) in row.iter().enumerate() {
+		assert!(size(a).is_finite(), "simplex: a is {} in row {}, column {}", a.to_f64(), i, j);
 	}
 }
 
 // Part 2. The check
 //
-// It builds a verdict's proof from the problem and a basis, or refuses with `None`. Each proof asks
-// one question, of the problem or of its dual: is this basis's point feasible?
+// It builds a verdict's proof from the problem and a basis, or refuses with `None`. Each proof is
+// a feasible point of the problem or of its dual.
 
 #[derive(Clone)]
 struct StandardForm<'a, T> {
-	/// The caller's rows, which the dual shares. Read them through `entry`.
+	/// The caller's rows, even in the dual.
 	a: Vec<&'a [T]>,
 	is_dual: bool,
 	b: Vec<T>,
@@ -527,12 +520,10 @@ enum Label {
 	Slack(usize),
 }
 
-#[derive(Clone, Copy)]
 enum Verdict {
 	Optimal,
-	/// This basic variable is negative, and nothing can raise it.
+	/// This variable must stay negative.
 	Infeasible(Label),
-	/// This nonbasic variable can rise without end.
 	Unbounded(Label),
 }
 
@@ -632,7 +623,6 @@ impl<T: Float> InvertedBasis<T> {
 	}
 }
 
-/// A linear function: variables, each with its factor.
 type Terms<T> = Vec<(usize, T)>;
 
 fn require(condition: bool) -> Option<()> {
@@ -640,7 +630,7 @@ fn require(condition: bool) -> Option<()> {
 }
 
 fn to_terms<T: Float>(entries: impl Iterator<Item = T>) -> Terms<T> {
-	entries.enumerate().filter(|&(_, entry)| entry != zero()).collect()
+	entries.enumerate().filter(|&(_, a)| a != zero()).collect()
 }
 
 fn sparse_dot<T: Float>(terms: &[(usize, T)], x: &[T]) -> T {
@@ -652,10 +642,10 @@ fn sparse_dot<T: Float>(terms: &[(usize, T)], x: &[T]) -> T {
 const MOST_ROUNDS: usize = 30;
 /// This many times an error's estimate is a bound, but for about one probe in as many.
 const SAFETY: f64 = 1e9;
-/// A value is refined until its estimated error is this far below its last digit.
+/// A value's estimated error must be this far below its last digit.
 const GUARD_DIGITS: f64 = 1e4;
 
-/// From the equations' residuals, it finds roughly the step that makes them zero.
+/// It finds roughly the step that cancels the equations' residuals.
 type RoughSolver<'a, T> = Box<dyn FnMut(&[T]) -> Vec<T> + 'a>;
 
 /// The terms must add up to zero. The last is the known `variable`, negated.
@@ -668,7 +658,7 @@ struct Equation<T> {
 	residual: ExactSum,
 }
 
-/// Equations, solved by iterative refinement to as many digits as each question needs.
+/// It is solved by iterative refinement, to as many digits as needed.
 struct LinearSystem<'a, T> {
 	equations: Vec<Equation<T>>,
 	known: Vec<Option<T>>,
@@ -685,7 +675,7 @@ struct LinearSystem<'a, T> {
 	/// The largest variable, and the least size that an unknown is taken to have.
 	norm: f64,
 	floor: f64,
-	/// How the solution moves when each equation is off by a random share of its rounding.
+	/// Three random samples of what the equations' rounding does.
 	effects: Vec<Vec<T>>,
 	excused: Vec<Terms<T>>,
 }
@@ -735,7 +725,6 @@ impl<'a, T: Float> LinearSystem<'a, T> {
 		Some(system)
 	}
 
-	/// Refines until the residuals have shrunk by `SAFETY`.
 	fn solve_from(&mut self, start: Vec<T>) -> Option<()> {
 		let mut goal: f64 = 0.0;
 		for equation in &mut self.equations {
@@ -751,7 +740,7 @@ impl<'a, T: Float> LinearSystem<'a, T> {
 		Some(())
 	}
 
-	/// Finds the residuals exactly, takes a step against them, and bounds what that leaves.
+	/// Steps against the exact residuals, and bounds what is left of them.
 	fn refine(&mut self) -> Option<()> {
 		require(self.steps.len() < MOST_ROUNDS)?;
 		let mut residuals = vec![zero(); self.known.len()];
@@ -863,8 +852,8 @@ impl ExactSum {
 
 // 2b. Zeros that are certain
 //
-// No number of digits tells zero from a tiny value. But floats are fractions, so the system can be
-// solved modulo a prime, where another value passes for zero about once in 1e9 times.
+// No number of digits tells zero from a tiny value. Modulo a prime, a fraction passes for zero only
+// about once in 1e9 times, and floats are fractions.
 
 /// Each run draws its own, so no input can be built against it.
 fn prime() -> u64 {
@@ -906,7 +895,7 @@ impl<T: Float> LinearSystem<'_, T> {
 		Some(modular_dot(&self.residues(f), self.modular_solution.as_ref()?) == 0)
 	}
 
-	/// The known terms become multiples of one more variable, which stands for 1.
+	/// The known terms become multiples of a last variable, which is 1.
 	fn residues(&self, f: &[(usize, T)]) -> Terms<u64> {
 		let term = |&(j, a): &(usize, T)| match self.known[j] {
 			Some(value) => (self.known.len(), residue(a) * residue(value) % prime()),
@@ -978,8 +967,7 @@ fn data_error<T: Float>(datum: T) -> f64 {
 	size(datum) * (8.0 * share).min(1e-8)
 }
 
-/// As `data_error`, but none for any whole number, or for a fraction such as 3/8 or 1 - 2^-35,
-/// which has a few runs of equal bits and then zeros.
+/// Any whole number is likely exact, as is a fraction with few runs of bits, such as 1 - 2^-35.
 fn likely_error<T: Float>(datum: T) -> f64 {
 	let [high, low] = split(datum);
 	let (odd, last_place) = decompose(high);
@@ -988,7 +976,7 @@ fn likely_error<T: Float>(datum: T) -> f64 {
 	if is_exact { 0.0 } else { data_error(datum) }
 }
 
-/// An upper limit, raised as far as rounding may have lowered it. This is a last resort.
+/// As a last resort, a limit is raised as far as rounding may have lowered it.
 fn relaxed_limit<T: Float>(limit: T, largest_entry: f64) -> T {
 	let (odd, last_place) = decompose(limit.to_f64());
 	// What `0.3 - (0.1 + 0.2)` leaves of zero is tiny for its row, and has only a few bits.
@@ -1018,19 +1006,20 @@ impl<T: Float> LinearSystem<'_, T> {
 	fn sample_rounding(&mut self) {
 		self.norm = max_norm(self.point.iter().copied());
 		self.floor = 1e-15 * max_norm(self.steps[1].iter().copied()).min(1.0);
-		let mut samples = vec![];
-		for Equation { variable, terms, .. } in &self.equations {
-			let error = self.own_error(terms);
-			if error > 0.0 {
-				samples.resize_with(3, || vec![zero(); self.known.len()]);
-				for (seed, sample) in (0..).zip(&mut samples) {
-					sample[*variable] = T::from(error * draw(seed, *variable));
-				}
-			}
+		let errors: Vec<_> = self.equations.iter().map(|it| self.own_error(&it.terms)).collect();
+		if errors.iter().any(|&error| error > 0.0) {
+			self.effects =
+				(0..3).map(|seed| self.effect_of(|i| errors[i] * draw(seed, i))).collect();
 		}
-		for sample in samples {
-			self.effects.push((self.solve)(&sample));
+	}
+
+	/// Roughly how the solution moves if each equation is off by this much.
+	fn effect_of(&mut self, error: impl Fn(usize) -> f64) -> Vec<T> {
+		let mut residuals = vec![zero(); self.known.len()];
+		for (i, equation) in self.equations.iter().enumerate() {
+			residuals[equation.variable] = T::from(error(i));
 		}
+		(self.solve)(&residuals)
 	}
 
 	fn own_error(&self, f: &[(usize, T)]) -> f64 {
@@ -1064,10 +1053,9 @@ impl<T: Float> LinearSystem<'_, T> {
 	fn confirm_excuses(&mut self) -> Option<()> {
 		let count = if self.excused.is_empty() { 0 } else { self.equations.len() };
 		let mut effects = vec![];
-		for equation in self.equations[..count].iter().step_by(count / 100 + 1) {
-			let mut residuals = vec![zero(); self.known.len()];
-			residuals[equation.variable] = T::from(absolute_dot(&equation.terms, &self.point));
-			effects.push((self.solve)(&residuals));
+		for i in (0..count).step_by(count / 100 + 1) {
+			let total = absolute_dot(&self.equations[i].terms, &self.point);
+			effects.push(self.effect_of(|k| if k == i { total } else { 0.0 }));
 		}
 		for terms in &self.excused {
 			let shares = effects.iter().map(|effect| size(sparse_dot(terms, effect)));
@@ -1081,12 +1069,11 @@ impl<T: Float> LinearSystem<'_, T> {
 
 // Part 3. The retry
 
-/// A problem whose sides differ by this factor is solved in its wide form.
+/// If its sides differ by this factor, a problem's wide form is solved.
 const LONG_SHAPE: usize = 100;
 const MOST_REFUSALS: usize = 8;
 
 impl<T: Float> StandardForm<'_, T> {
-	/// Only if it finds no feasible point does it relax the limits.
 	fn solve(&self, rule: Rule, shuffle: Shuffle) -> Answer<T> {
 		let answer = self.solve_either_form(rule, shuffle);
 		if matches!(answer, Ok(_) | Err(NoOptimum::Unbounded { .. })) {
@@ -1121,7 +1108,6 @@ impl<T: Float> StandardForm<'_, T> {
 		solve(self)
 	}
 
-	/// Runs the method in the numbers `U`, until the check confirms a verdict.
 	fn solve_in<U: Float>(&self, rule: Rule, shuffle: Shuffle) -> Answer<T> {
 		let a = |i, j| convert(self.entry(i, j));
 		let b: Vec<U> = self.b.iter().copied().map(convert).collect();
@@ -1134,10 +1120,10 @@ impl<T: Float> StandardForm<'_, T> {
 			if let Some(answer) = verdict.and_then(|it| dictionary.basis().check(self, it)) {
 				return answer;
 			}
-			// The verdict may rest on a rounding error, so the method goes on without it.
+			// The method goes on without the rounding error that may have misled it.
 			match step {
 				Step::Infeasible(_) => dictionary.perturb(),
-				Step::Unbounded(column) => dictionary.clear_gains_up_to(column),
+				Step::Unbounded(column) => dictionary.clear_gains_like(column),
 				_ => {
 					let nonbasic = dictionary.nonbasic;
 					dictionary = Dictionary::from_entries(a, &b, &c, shuffle);
@@ -1159,7 +1145,6 @@ impl<T: Float> Dictionary<T> {
 				self.swap(row, self.largest_pivot(row)?);
 				self.label(self.basic[row]).map(Verdict::Infeasible)
 			}
-			_ if self.basic.contains(&AUXILIARY) => None,
 			Step::Unbounded(column) => self.label(self.nonbasic[column]).map(Verdict::Unbounded),
 			_ => Some(Verdict::Optimal),
 		}
@@ -1192,14 +1177,14 @@ impl<T: Float> Dictionary<T> {
 		basis
 	}
 
-	fn clear_gains_up_to(&mut self, column: usize) {
+	fn clear_gains_like(&mut self, column: usize) {
 		let error = 1e3 * size(self.rows[self.m][column]);
 		for gain in self.rows[self.m].iter_mut().filter(|gain| size(**gain) <= error) {
 			*gain = zero();
 		}
 	}
 
-	/// Goes straight from the first dictionary to a basis, which sheds the errors of a long way.
+	/// Goes straight from the first dictionary to a basis, with fewer errors.
 	fn reinvert(&mut self, nonbasic: &[usize]) {
 		for j in (0..self.n).filter(|j| !nonbasic.contains(&(j + 1))) {
 			let rows = (0..self.m)
@@ -1211,7 +1196,6 @@ impl<T: Float> Dictionary<T> {
 	}
 }
 
-/// The nearest `f64`, and what it leaves out.
 fn split<T: Float>(value: T) -> [f64; 2] {
 	let high = value.to_f64();
 	[high, if T::EPSILON < f64::EPSILON { (value - T::from(high)).to_f64() } else { 0.0 }]
@@ -1226,29 +1210,25 @@ fn convert<T: Float, U: Float>(value: T) -> U {
 #[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
 pub struct Wide {
 	high: f64,
-	/// At most half a unit in the last place of `high`, so the derived order is right.
+	/// At most half of the last place of `high`.
 	low: f64,
 }
 
 impl Wide {
 	/// The sum of `large` and `small`. If that is not finite, it is `plain`, as `f64` has it.
-	#[inline]
 	fn join(plain: f64, large: f64, small: f64) -> Self {
 		let high = large + small;
 		if high.is_finite() { Self { high, low: small - (high - large) } } else { plain.into() }
 	}
 }
 
-/// The rounded sum and its exact error.
-#[inline]
 fn two_sum(p: f64, q: f64) -> (f64, f64) {
 	let sum = p + q;
 	let q_share = sum - p;
 	(sum, (p - (sum - q_share)) + (q - q_share))
 }
 
-/// The rounded product and its exact error, by Dekker's method: products of halves are exact.
-#[inline]
+/// The rounded product and its error, by Dekker's method, which needs no FMA.
 fn two_product(p: f64, q: f64) -> (f64, f64) {
 	let top_half = |bits: u64| f64::from_bits(bits >> 27 << 27);
 	let p_top = top_half(p.to_bits());
@@ -1280,7 +1260,6 @@ impl Neg for Wide {
 
 impl Add for Wide {
 	type Output = Self;
-	#[inline]
 	fn add(self, other: Self) -> Self {
 		let (high, carry) = two_sum(self.high, other.high);
 		let (low, rest) = two_sum(self.low, other.low);
@@ -1291,7 +1270,6 @@ impl Add for Wide {
 
 impl Sub for Wide {
 	type Output = Self;
-	#[inline]
 	fn sub(self, other: Self) -> Self {
 		self + -other
 	}
@@ -1299,7 +1277,6 @@ impl Sub for Wide {
 
 impl Mul for Wide {
 	type Output = Self;
-	#[inline]
 	fn mul(self, other: Self) -> Self {
 		let (high, error) = two_product(self.high, other.high);
 		Self::join(high, high, error + (self.high * other.low + self.low * other.high))

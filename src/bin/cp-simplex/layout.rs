@@ -77,9 +77,11 @@ impl Layout {
 
 /// A file of the library with every comment but its doc examples, indented by tabs.
 pub fn as_written(source: &str) -> String {
-    // Outside a crate of several modules, these mean nothing.
-    let source =
-        without_examples(source).replace("pub(crate) ", "").replace("#[non_exhaustive]\n", "");
+    let mut source = without_examples(source);
+    // These matter only to other modules and crates.
+    for idle in ["pub(crate) ", "#[non_exhaustive]\n", "    #[inline]\n", "#[inline]\n"] {
+        source = source.replace(idle, "");
+    }
     let tokens = scan(&source).expect("the library compiles");
     let narrow = |gap: &str| {
         let mut lines = Vec::from_iter(transliterate(gap).split('\n').map(String::from));
