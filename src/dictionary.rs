@@ -12,7 +12,7 @@
 //! times the shorter side. The answer is right, or `Uncertain`. Whole numbers below 2^53 are exact,
 //! and others may carry a program's rounding, so 0.1 + 0.2 ≤ 0.3 holds.
 //!
-//! For a notebook simplex, delete `maximize`, `maximize_with` and all from part 2 on.
+//! For a notebook simplex, delete `maximize`, `maximize_with`, and parts 2 and 3.
 
 use std::collections::hash_map::RandomState;
 use std::hash::{BuildHasher, Hasher};
@@ -168,8 +168,8 @@ pub struct Dictionary<T = f64> {
     nonbasic: Vec<usize>,
     /// For each column, the squared distance that `x` moves when its variable rises by one.
     weights: Vec<f64>,
-    /// Whether a ray came before a feasible point. Until that, only the last row is maximised.
-    has_ray: bool,
+    /// Set by a ray that comes before a feasible point.
+    feasibility_only: bool,
     /// An entry below this share of its column's largest is no pivot.
     pivot_tolerance: f64,
     seed: Option<u64>,
@@ -201,7 +201,7 @@ impl<T: Float> Dictionary<T> {
             basic: (n + 1..=n + m).collect(),
             nonbasic: (1..=n).chain([AUXILIARY]).collect(),
             weights: vec![1.0; n + 2],
-            has_ray: false,
+            feasibility_only: false,
             pivot_tolerance: 0.0,
             seed: shuffle.seed(),
             swaps: 0,
@@ -309,7 +309,7 @@ impl<T: Float> Dictionary<T> {
                 return Step::Infeasible(row);
             }
         }
-        self.has_ray &= auxiliary_row.is_some();
+        self.feasibility_only &= auxiliary_row.is_some();
         let column = match self.entering(rule) {
             Some(column) => column,
             None => return Step::Optimal,
@@ -317,8 +317,8 @@ impl<T: Float> Dictionary<T> {
         match self.leaving(column, rule) {
             Some(row) if self.constant(row) <= zero() && self.seed.is_some() => self.perturb(),
             Some(row) => self.swap(row, column),
-            None if auxiliary_row.is_some() && !self.has_ray => {
-                self.has_ray = true;
+            None if auxiliary_row.is_some() && !self.feasibility_only => {
+                self.feasibility_only = true;
                 return self.improve(rule);
             }
             None => return Step::Unbounded(column),
@@ -338,7 +338,7 @@ impl<T: Float> Dictionary<T> {
     /// The rule's choice among the columns whose pair of gains is lexicographically positive.
     fn entering(&self, rule: Rule) -> Option<usize> {
         let gains = |j: usize, rise: f64| {
-            let objective = if self.has_ray { zero() } else { self.rows[self.m][j] };
+            let objective = if self.feasibility_only { zero() } else { self.rows[self.m][j] };
             (self.rows[self.m + 1][j].to_f64() * rise, objective.to_f64() * rise)
         };
         let score = |j: usize| match rule {
@@ -358,7 +358,8 @@ impl<T: Float> Dictionary<T> {
     fn leaving(&self, column: usize, rule: Rule) -> Option<usize> {
         let falls: Vec<f64> = self.rows[..self.m].iter().map(|row| -row[column].to_f64()).collect();
         let tolerance = self.pivot_tolerance * max_norm(falls.iter().copied());
-        let blocking = (0..self.m).filter(|&i| falls[i] > tolerance);
+        let blocking =
+            (0..self.m).filter(|&i| falls[i] > tolerance && size(self.constant(i)).is_finite());
         arg_max(blocking, |i| {
             let pivot = if rule == Rule::Bland { 0.0 } else { falls[i] };
             (-self.ratio(i, column), pivot, !rank(self.seed, self.basic[i]))
@@ -663,10 +664,10 @@ pub(crate) fn sparse_dot<T: Float>(terms: &[(usize, T)], x: &[T]) -> T {
 // 2a. Signs that are certain
 
 const MOST_ROUNDS: usize = 30;
-/// This many times an error's estimate is a bound, but for about one probe in as many.
-const SAFETY: f64 = 1e9;
+/// Only one probe in about this many underestimates an error by this factor.
+const PROBE_MARGIN: f64 = 1e9;
 /// A value's estimated error must be this far below its last digit.
-const GUARD_DIGITS: f64 = 1e4;
+const GUARD: f64 = 1e4;
 
 /// It finds roughly the step that cancels the equations' residuals.
 type RoughSolver<'a, T> = Box<dyn FnMut(&[T]) -> Vec<T> + 'a>;
@@ -695,9 +696,9 @@ pub(crate) struct LinearSystem<'a, T> {
     probe: Vec<T>,
     solve_modular: ModularSolver,
     modular_solution: Option<Vec<u64>>,
-    /// The largest variable, and the least size that an unknown is taken to have.
-    norm: f64,
-    floor: f64,
+    largest_value: f64,
+    /// Beside a rounded factor, an unknown counts as at least this.
+    least_size: f64,
     /// Three random samples of what the equations' rounding does.
     effects: Vec<Vec<T>>,
     excused: Vec<Terms<T>>,
@@ -733,12 +734,12 @@ impl<'a, T: Float> LinearSystem<'a, T> {
             probe: vec![],
             solve_modular,
             modular_solution: None,
-            norm: 0.0,
-            floor: 0.0,
+            largest_value: 0.0,
+            least_size: 0.0,
             effects: vec![],
             excused: vec![],
         };
-        // Only a true inverse can find the probe. An exact solution needs none.
+        // A false inverse cannot cancel random residuals. An exact solution needs no probe.
         let has_probe = system.solve_from(random).is_some();
         system.probe = mem::take(&mut system.point);
         system.solve_from(start)?;
@@ -752,7 +753,7 @@ impl<'a, T: Float> LinearSystem<'a, T> {
         let mut goal: f64 = 0.0;
         for equation in &mut self.equations {
             equation.residual = ExactSum::default();
-            goal = goal.max(absolute_dot(&equation.terms, &start) / equation.scale / SAFETY);
+            goal = goal.max(absolute_dot(&equation.terms, &start) / equation.scale / PROBE_MARGIN);
         }
         self.point = start.clone();
         self.steps = vec![start];
@@ -776,10 +777,11 @@ impl<'a, T: Float> LinearSystem<'a, T> {
         for Equation { variable, terms, scale, residual } in &self.equations {
             let left = size(residuals[*variable] + sparse_dot(terms, &step));
             let total = size(residuals[*variable]) + absolute_dot(terms, &step);
-            let bound =
-                left + scaled_error(total, terms.len() as f64 * T::EPSILON) + residual.underflow;
+            let bound = left
+                + nonvanishing_product(total, terms.len() as f64 * T::EPSILON)
+                + residual.underflow;
             require(bound.is_finite())?;
-            self.residual_bound = self.residual_bound.max(scaled_error(bound, 1.0 / scale));
+            self.residual_bound = self.residual_bound.max(nonvanishing_product(bound, 1.0 / scale));
         }
         for (x, &change) in self.point.iter_mut().zip(&step) {
             *x = *x + change;
@@ -799,15 +801,17 @@ impl<'a, T: Float> LinearSystem<'a, T> {
                 sum.add_dot(f, step);
             }
             let value: T = sum.rounded();
-            require(size(value).is_finite())?;
-            let error = scaled_error(self.residual_bound, magnification) + sum.underflow;
-            if rounding > 0.0 && size(value) + SAFETY * error <= rounding {
-                return self.excuse(f, size(value));
+            let size = size(value);
+            require(size.is_finite())?;
+            let error = nonvanishing_product(self.residual_bound, magnification) + sum.underflow;
+            if rounding > 0.0 && size + PROBE_MARGIN * error <= rounding {
+                return self.excuse(f, size);
             }
-            if GUARD_DIGITS * error <= T::EPSILON * size(value) {
+            if GUARD * error <= T::EPSILON * size {
                 return Some(value);
             }
-            if rounding == 0.0 && size(value) <= GUARD_DIGITS * error && self.is_zero(f)? {
+            let may_be_zero = rounding == 0.0 && size <= GUARD * error;
+            if may_be_zero && self.is_zero(f)? {
                 return Some(zero());
             }
             self.refine()?;
@@ -815,9 +819,8 @@ impl<'a, T: Float> LinearSystem<'a, T> {
     }
 }
 
-/// A product that does not underflow to zero.
-fn scaled_error(error: f64, factor: f64) -> f64 {
-    (error * factor).max(error.min(factor).min(1e-320))
+fn nonvanishing_product(p: f64, q: f64) -> f64 {
+    (p * q).max(p.min(q).min(1e-320))
 }
 
 fn absolute_dot<T: Float>(f: &[(usize, T)], x: &[T]) -> f64 {
@@ -946,7 +949,8 @@ pub(crate) fn solve_modulo_prime(equations: Vec<Terms<u64>>, one: usize) -> Opti
         }
         let f: Terms<u64> =
             sums.into_iter().map(remainder).enumerate().filter(|&(_, a)| a != 0).collect();
-        let (&(j, pivot), others) = f.split_first().filter(|&(&(j, _), _)| j != one)?;
+        let (&(j, pivot), others) = f.split_first()?;
+        require(j != one)?;
         // By Fermat's little theorem, this is −1 / pivot.
         let scale = prime() - modular_power(pivot, prime() - 2);
         rows.push((j, others.iter().map(|&(k, a)| (k, a * scale % prime())).collect()));
@@ -975,17 +979,17 @@ fn decompose(float: f64) -> (i64, i64) {
 //
 // A value is zero if the data's likely rounding explains it. An answer that turns on it is refused.
 
-/// The most that a datum may be off: eight units in its last place, unless it is a whole number
-/// that its type holds exactly. `0.998 - 1.0` keeps the last place of 0.998, which its trailing
-/// zero bits show. Such a difference is taken to come from numbers below 2^21.
+/// The most that a datum may be off: eight units in its last place, or none if it is whole and
+/// fits its type. Trailing zero bits may show a difference: `0.998 - 1.0` has 0.998's last place.
 pub(crate) fn data_error<T: Float>(datum: T) -> f64 {
     let [high, low] = split(datum);
     let (odd, last_place) = decompose(if low == 0.0 { high } else { low });
-    if !high.is_finite() || odd == 0 || last_place >= 0 && T::EPSILON * size(datum) <= 2.0 {
+    let is_exact = odd == 0 || last_place >= 0 && T::EPSILON * size(datum) <= 2.0;
+    if is_exact || high.is_infinite() {
         return 0.0;
     }
-    let is_difference = low == 0.0 && last_place <= -32;
-    let inherited = if is_difference { 0.5 / odd as f64 } else { 0.0 };
+    // Only numbers below 2^21 are taken to be subtracted, and to leave eight digits.
+    let inherited = if last_place <= 21 - 53 { 0.5 / odd as f64 } else { 0.0 };
     let share = if low == 0.0 { f64::EPSILON.max(inherited) } else { T::EPSILON };
     size(datum) * (8.0 * share).min(1e-8)
 }
@@ -1027,8 +1031,9 @@ pub(crate) fn is_clear_gain<T: Float>(gain: f64, costs: &[T], ray: &[T]) -> bool
 
 impl<T: Float> LinearSystem<'_, T> {
     fn sample_rounding(&mut self) {
-        self.norm = max_norm(self.point.iter().copied());
-        self.floor = 1e-15 * max_norm(self.steps[1].iter().copied()).min(1.0);
+        self.largest_value = max_norm(self.point.iter().copied());
+        let unknowns = self.steps[1].iter().copied();
+        self.least_size = 1e-15 * max_norm(unknowns).min(1.0);
         let errors: Vec<_> = self.equations.iter().map(|it| self.own_error(&it.terms)).collect();
         if errors.iter().any(|&error| error > 0.0) {
             self.effects =
@@ -1048,7 +1053,7 @@ impl<T: Float> LinearSystem<'_, T> {
     fn own_error(&self, f: &[(usize, T)]) -> f64 {
         let error = |&(j, a): &(usize, T)| match self.known[j] {
             Some(value) => likely_error(a) * size(value) + size(a) * likely_error(value),
-            None => likely_error(a) * size(self.point[j]).max(self.floor),
+            None => likely_error(a) * size(self.point[j]).max(self.least_size),
         };
         f.iter().map(error).sum()
     }
@@ -1061,7 +1066,7 @@ impl<T: Float> LinearSystem<'_, T> {
     /// If rounding reaches the point's first nine digits, the basis is too near to singular.
     fn excuse(&mut self, f: &[(usize, T)], value: f64) -> Option<T> {
         self.excused.push(f.to_vec());
-        let most = 1e-9 * max_norm(f.iter().map(|&(_, a)| a)) * self.norm;
+        let most = 1e-9 * max_norm(f.iter().map(|&(_, a)| a)) * self.largest_value;
         (value <= most).then_some(zero())
     }
 
@@ -1071,8 +1076,8 @@ impl<T: Float> LinearSystem<'_, T> {
         (self.rounding_error(objective) <= 1e-6 * size(value).max(1.0)).then_some(value)
     }
 
-    /// If the equations' shares in an excused value fall steadily, as along a chain, then the
-    /// smallest lie below the rounding. They are true values all the same, and would block the ray.
+    /// Along a chain, the equations' shares in an excused value decay through every size. Those
+    /// below the rounding are true all the same, and may block a ray.
     pub(crate) fn confirm_excuses(&mut self) -> Option<()> {
         let count = if self.excused.is_empty() { 0 } else { self.equations.len() };
         let mut effects = vec![];
@@ -1084,7 +1089,8 @@ impl<T: Float> LinearSystem<'_, T> {
             let shares = effects.iter().map(|effect| size(sparse_dot(terms, effect)));
             let largest = max_norm(shares.clone());
             let occurs = |low| shares.clone().any(|it| (low..1e3 * low).contains(&(it / largest)));
-            require(!(occurs(1e-6) && occurs(1e-9) && occurs(1e-12)))?;
+            let is_chain = occurs(1e-6) && occurs(1e-9) && occurs(1e-12);
+            require(!is_chain)?;
         }
         Some(())
     }
