@@ -62,6 +62,7 @@ pub fn bundle(library: &Library, source: &str, target: Target) -> Result<String,
     join(own, &text[own.len()..], target)
 }
 
+/// Shakes twice, since which impls are unprinted depends on what the program reaches.
 fn needed<'a>(library: &'a Library, program: &Program<'a>) -> Kept {
     let mut unwanted = BTreeSet::new();
     // No function hands out a `Wide`, and the solvers need none of what its own module adds.
@@ -95,7 +96,9 @@ fn join(own: &str, added: &str, target: Target) -> Result<String, String> {
     }
     let short = compact(own)?;
     let text = format!("{short}{added}");
-    if !target.has_room_for(&text) && target.check_size(&whole).is_ok() {
+    // The whole may pass only with one-byte line breaks, or because no limit is known.
+    let is_accepted_whole = target.check_size(&whole).is_ok();
+    if is_accepted_whole && !target.has_room_for(&text) {
         return Ok(whole);
     }
     target.check_size(&text).map_err(|fault| format!("{fault}. {}", advice(&short, added)))?;

@@ -18,11 +18,12 @@ pub fn compact(source: &str) -> Result<String, String> {
         // A doc comment is an attribute, which a macro can match.
         let has_doc = DOC_OPENINGS.iter().any(|opening| token.gap.contains(opening));
         let may_be_printed = prints_code && is_in_macro[k] && !token.gap.is_empty();
+        let would_join = k > 0 && needs_space(&tokens[k - 1], token);
         if has_doc && (is_in_macro[k] || demands_docs) {
             text += token.gap;
         } else if token.gap.contains('\n') {
             text += &line_breaks(token.gap);
-        } else if may_be_printed || k > 0 && needs_space(&tokens[k - 1], token) {
+        } else if may_be_printed || would_join {
             text.push(' ');
         }
         text += token.text;

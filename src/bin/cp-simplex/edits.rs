@@ -1,6 +1,6 @@
 //! Collects changes to a text, and then makes them all at once.
 
-use crate::scan::Token;
+use crate::scan::{Token, scan};
 use std::ops::Range;
 
 /// Insertions, and replacements of whole tokens. None adds or removes a line.
@@ -42,4 +42,15 @@ impl Edits {
         }
         text + &source[done..]
     }
+}
+
+/// Rewrites the library's code by one pass after another. Each sees the result of the last.
+pub fn rewrite(code: &str, passes: &[fn(&[Token], &mut Edits)]) -> String {
+    let mut code = code.to_string();
+    for pass in passes {
+        let mut edits = Edits::default();
+        pass(&scan(&code).expect("the library compiles"), &mut edits);
+        code = edits.apply(&code);
+    }
+    code
 }

@@ -3,7 +3,8 @@
 use crate::paths::paths;
 use crate::scan::Token;
 use crate::syntax::{
-    after_attributes, has_token, joined, outermost, skip, skip_generics, stands_at, text_at,
+    after_attributes, has_token, joined, outermost, skip, skip_generics, skip_in_type, stands_at,
+    text_at,
 };
 use std::ops::Range;
 
@@ -126,17 +127,19 @@ fn parse_item(tokens: &[Token<'static>], start: usize, file: File) -> Item {
 
 /// Where each field of a struct starts, after its attributes.
 pub fn fields(tokens: &[Token], item: &Item) -> Vec<usize> {
+    if tokens[item.keyword].text != "struct" {
+        return vec![];
+    }
     let is_list = |&k: &usize| matches!(tokens[k].text, "(" | "{");
     let after_name = skip_generics(tokens, item.keyword + 2);
-    let list = outermost(&tokens[..item.span.end], after_name).find(is_list);
     let mut starts = vec![];
-    if let Some(open) = list.filter(|_| tokens[item.keyword].text == "struct") {
+    if let Some(open) = outermost(&tokens[..item.span.end], after_name).find(is_list) {
         let mut k = open + 1;
         while k < skip(tokens, open) - 1 {
             if k == open + 1 || tokens[k - 1].text == "," {
                 starts.push(after_attributes(tokens, k, &["#"]));
             }
-            k = skip(tokens, k).max(skip_generics(tokens, k));
+            k = skip_in_type(tokens, k);
         }
     }
     starts

@@ -1,7 +1,7 @@
 //! Makes the library's code smaller by dropping what the compiler does not need, and makes it ASCII.
 
 use crate::scan::{Token, in_word, scan};
-use crate::syntax::{KEYWORDS, stands_at, text_at};
+use crate::syntax::{KEYWORDS, opener, stands_at, text_at};
 
 /// Each is smaller, and harder to read, than the one before.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -89,7 +89,8 @@ pub fn as_written(source: &str) -> String {
         lines.join("\n")
     };
     let text = String::from_iter(tokens.iter().map(|token| narrow(token.gap) + token.text));
-    escape(&(text + &narrow(&source[tokens.last().map_or(0, Token::end)..])))
+    let last_gap = &source[tokens.last().map_or(0, Token::end)..];
+    escape(&(text + &narrow(last_gap)))
 }
 
 /// Drops each fenced block of Rust from the doc comments, with the blank comment line before it.
@@ -145,9 +146,9 @@ fn pack(tokens: &[Token]) -> String {
 fn is_trailing_comma(tokens: &[Token], k: usize) -> bool {
     match (tokens[k].text, text_at(tokens, k + 1)) {
         (",", "}" | "]") => true,
-        (",", ")") if text_at(tokens, k + 2) == "-" && text_at(tokens, k + 3) == ">" => true,
+        (",", ")") if stands_at(tokens, k + 2, &["-", ">"]) => true,
         (",", ")") => {
-            let open = k + 1 - tokens[k + 1].to_partner;
+            let open = opener(tokens, k + 1);
             let name = &tokens[open - 1];
             name.is_word() && !KEYWORDS.contains(&name.text)
         }
@@ -184,20 +185,25 @@ fn escape(text: &str) -> String {
     text.chars().map(spell).collect()
 }
 
+fn ascii_spelling(c: char) -> Option<&'static str> {
+    if c.is_ascii() { None } else { SIGNS.split(' ').find_map(|sign| sign.strip_prefix(c)) }
+}
+
 /// A longer spelling takes its room from the next run of spaces, so that a matrix stays aligned.
 fn transliterate(comment: &str) -> String {
     let mut text = String::new();
     let mut excess = 0;
     for c in comment.chars() {
-        let mut signs = SIGNS.split(' ').filter(|_| !c.is_ascii());
-        if let Some(spelling) = signs.find_map(|sign| sign.strip_prefix(c)) {
+        if let Some(spelling) = ascii_spelling(c) {
             text += spelling;
             excess += spelling.len() - 1;
         } else if c == ' ' && excess > 0 && text.ends_with(' ') {
             excess -= 1;
         } else {
             text.push(c);
-            excess = if c == '\n' { 0 } else { excess };
+            if c == '\n' {
+                excess = 0;
+            }
         }
     }
     text

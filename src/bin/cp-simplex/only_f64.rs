@@ -2,15 +2,15 @@
 //!
 //! `T` becomes an alias of `f64`, so the trait and the conversions between the two can go as well.
 
-use crate::edits::Edits;
+use crate::edits::{Edits, rewrite};
 use crate::items::{Id, Kind, top};
 use crate::library::Library;
 use crate::program::Program;
-use crate::scan::{Token, scan};
+use crate::scan::Token;
 use crate::shake::Kept;
 use crate::syntax::{
     KEYWORDS, find, has_token, inside, item_end, item_start, macro_inputs, outermost, skip,
-    skip_generics, stands_at, text_at, text_before, words,
+    skip_generics, skip_in_type, stands_at, text_at, text_before, words,
 };
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -30,10 +30,12 @@ pub fn applies(library: &Library, program: &Program, kept: &Kept) -> bool {
         let item = &library.items[id];
         item.name == "Wide" || top(item.file) == "exact"
     };
-    let is_trait = |&id: &Id| library.items[id].kind == Kind::Trait;
-    let has_float = kept.items.iter().any(|id| is_trait(id) && library.items[*id].name == "Float");
+    let is_float_trait = |&id: &Id| {
+        let item = &library.items[id];
+        item.kind == Kind::Trait && item.name == "Float"
+    };
     let words = words(&program.tokens);
-    has_float
+    kept.items.iter().any(is_float_trait)
         && !kept.items.iter().any(has_other_numbers)
         && !GENERIC_WORDS.iter().any(|word| words.contains(word))
         && !may_give_type_arguments(library, program, kept)
@@ -46,19 +48,18 @@ fn may_give_type_arguments(library: &Library, program: &Program, kept: &Kept) ->
     let tokens = &program.tokens;
     let in_macros = BTreeSet::from_iter(macro_inputs(tokens));
     (0..tokens.len()).filter(|&k| names.contains(tokens[k].name())).any(|k| {
-        let next = if text_at(tokens, k + 1) == "::" { k + 2 } else { k + 1 };
-        matches!(text_at(tokens, next), "<" | "as" | "$") || in_macros.contains(&k)
+        matches!(text_at(tokens, after_name(tokens, k)), "<" | "as" | "$") || in_macros.contains(&k)
     })
+}
+
+/// The place after the name at token `k`, and after its `::` if it has one.
+fn after_name(tokens: &[Token], k: usize) -> usize {
+    if text_at(tokens, k + 1) == "::" { k + 2 } else { k + 1 }
 }
 
 /// Rewrites the merged library.
 pub fn specialize(code: &str) -> String {
-    let passes = [replace_trait, drop_parameters, drop_conversions];
-    passes.iter().fold(code.to_string(), |code, pass| {
-        let mut edits = Edits::default();
-        pass(&scan(&code).expect("the library compiles"), &mut edits);
-        edits.apply(&code)
-    })
+    rewrite(code, &[replace_trait, drop_parameters, drop_conversions])
 }
 
 fn replace_trait(tokens: &[Token], edits: &mut Edits) {
@@ -69,7 +70,7 @@ fn replace_trait(tokens: &[Token], edits: &mut Edits) {
                 edits.remove(&tokens[item_start(tokens, k - 1)..item_end(tokens, k)]);
             }
             ("impl", _) => edits.remove(&tokens[k - 1..item_end(tokens, k)]),
-            // The rest are in re-exports, but for the bounds.
+            // These three are re-exports. A bound is left to `drop_parameters`.
             ("{" | ",", ",") => edits.remove(&tokens[k..k + 2]),
             ("{" | ",", _) => edits.remove(&tokens[k..=k]),
             ("::", ";") => edits.replace(&tokens[k], "{}"),
@@ -79,31 +80,34 @@ fn replace_trait(tokens: &[Token], edits: &mut Edits) {
 }
 
 fn drop_parameters(tokens: &[Token], edits: &mut Edits) {
-    let mut generic = BTreeSet::new();
+    let mut specialized = BTreeSet::new();
     for keyword in ["struct", "enum", "type", "trait", "fn"] {
         for k in find(tokens, &[keyword, "", "<"]) {
             let is_float = keyword != "fn" || is_bounded(tokens, k + 2);
-            let parameter = entry(tokens, k + 2, &["T"]);
             let name = tokens[k + 1].text;
             let can_go = is_float && !UNBOUNDED.contains(&name) && holds_only_floats(tokens, name);
-            if let Some(parameter) = parameter.filter(|_| can_go) {
-                generic.insert(name);
+            if !can_go {
+                continue;
+            }
+            if let Some(parameter) = range_to_drop(tokens, k + 2, &["T"]) {
+                specialized.insert(name);
                 edits.remove(&tokens[parameter]);
             }
         }
     }
     for k in find(tokens, &["impl", "<"]) {
-        let heading = tokens[k..].iter().take_while(|token| token.text != "{");
-        let is_for_generic = heading.clone().any(|token| generic.contains(token.text));
-        if is_bounded(tokens, k + 1) || is_for_generic {
-            edits.remove(&tokens[entry(tokens, k + 1, &["T"]).unwrap_or_default()]);
+        let mut heading = tokens[k..].iter().take_while(|token| token.text != "{");
+        let is_for_specialized = heading.any(|token| specialized.contains(token.text));
+        if is_bounded(tokens, k + 1) || is_for_specialized {
+            edits.remove(&tokens[range_to_drop(tokens, k + 1, &["T"]).unwrap_or_default()]);
         }
     }
-    for k in (0..tokens.len()).filter(|&k| generic.contains(tokens[k].text)) {
-        let open = if text_at(tokens, k + 1) == "::" { k + 2 } else { k + 1 };
+    for k in (0..tokens.len()).filter(|&k| specialized.contains(tokens[k].text)) {
+        let open = after_name(tokens, k);
+        let has_turbofish = text_before(tokens, open) == "::";
         let is_type = tokens[k].text.starts_with(char::is_uppercase);
-        if text_at(tokens, open) == "<" && (is_type || open == k + 2) {
-            edits.remove(&tokens[entry(tokens, open, &FLOATS).unwrap_or_default()]);
+        if text_at(tokens, open) == "<" && (is_type || has_turbofish) {
+            edits.remove(&tokens[range_to_drop(tokens, open, &FLOATS).unwrap_or_default()]);
         }
     }
 }
@@ -123,16 +127,18 @@ fn is_bounded(tokens: &[Token], open: usize) -> bool {
 }
 
 /// What must go to rid the `<…>` at `open` of the entry that starts with one of these words.
-fn entry(tokens: &[Token], open: usize, words: &[&str]) -> Option<Range<usize>> {
+fn range_to_drop(tokens: &[Token], open: usize, words: &[&str]) -> Option<Range<usize>> {
     let close = skip_generics(tokens, open) - 1;
     let mut start = open + 1;
     let mut end = start;
     while end <= close {
         if end < close && tokens[end].text != "," {
-            end = skip(tokens, end).max(skip_generics(tokens, end));
+            end = skip_in_type(tokens, end);
         } else if words.contains(&tokens[start].text) {
             let turbofish = usize::from(text_before(tokens, open) == "::");
-            return Some(match (start == open + 1, end == close) {
+            let is_first = start == open + 1;
+            let is_last = end == close;
+            return Some(match (is_first, is_last) {
                 (true, true) => open - turbofish..close + 1,
                 (true, false) => start..end + 1,
                 (false, _) => start - 1..end,
@@ -188,8 +194,8 @@ fn may_be_reference(tokens: &[Token], k: usize) -> bool {
 fn needs_parentheses(tokens: &[Token], k: usize) -> bool {
     let argument = inside(tokens, k + 3);
     let is_operand = outermost(argument, 0).map(|at| &argument[at]).all(|token| {
-        token.is_word() && !KEYWORDS.contains(&token.text)
-            || matches!(token.text, "." | "::" | "(" | "[")
+        let is_name = token.is_word() && !KEYWORDS.contains(&token.text);
+        is_name || matches!(token.text, "." | "::" | "(" | "[")
     });
     let stands_alone = matches!(text_before(tokens, k), "(" | "," | "=" | "{" | ":")
         && matches!(text_at(tokens, skip(tokens, k + 3)), ")" | "," | ";" | "}");

@@ -19,8 +19,12 @@ pub fn drop_unchosen(code: &str, program: &Program) -> String {
             let variants = entries(&tokens, k + 2).into_iter().filter(|entry| !entry.is_empty());
             let removals = Vec::from_iter(variants.map(|variant| removal(&tokens, name, variant)));
             // No value of an enum without variants could be matched through a reference.
-            if removals.contains(&None) {
-                for range in removals.into_iter().flatten().flatten() {
+            let keeps_a_variant = removals.contains(&None);
+            if !keeps_a_variant {
+                continue;
+            }
+            for ranges in removals.into_iter().flatten() {
+                for range in ranges {
                     edits.remove(&tokens[range]);
                 }
             }
@@ -31,14 +35,18 @@ pub fn drop_unchosen(code: &str, program: &Program) -> String {
 
 /// The variant and its arms, unless it may have any other use.
 fn removal(tokens: &[Token], name: &str, variant: Range<usize>) -> Option<Vec<Range<usize>>> {
-    let k = Some(variant.start).filter(|_| variant.len() == 1)?;
+    let is_bare_name = variant.len() == 1;
+    if !is_bare_name {
+        return None;
+    }
+    let k = variant.start;
     let declaration = k..after_comma(tokens, variant.end);
     let mut ranges = vec![declaration];
     let mut own_impls = find(tokens, &["impl", name, "{"]);
     own_impls.extend(find(tokens, &["for", name, "{"]));
     for at in find(tokens, &["", "::", tokens[k].text]) {
         let is_own = own_impls.iter().any(|&start| (start..skip(tokens, start + 2)).contains(&at));
-        if tokens[at].text == name || tokens[at].text == "Self" && is_own {
+        if tokens[at].text == name || (tokens[at].text == "Self" && is_own) {
             ranges.push(arm(tokens, at)?);
         }
     }

@@ -46,9 +46,11 @@ pub fn module(program: &Program) -> String {
             is_in_form = forms.contains(form);
             continue;
         }
+        if !is_in_form {
+            continue;
+        }
         let condition = paragraph.trim_start().strip_prefix("// Only for: ");
         match condition.and_then(|rest| rest.split_once('\n')) {
-            _ if !is_in_form => {}
             Some((names, _)) if !names.split(' ').any(is_mentioned) => {}
             Some((_, code)) => body += &format!("\n{code}"),
             None => body += &format!("\n{paragraph}"),

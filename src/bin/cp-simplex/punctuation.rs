@@ -1,16 +1,16 @@
 //! Drops the braces and semicolons of the library that change nothing.
 
-use crate::edits::Edits;
-use crate::scan::{Token, scan};
+use crate::edits::{Edits, rewrite};
+use crate::scan::Token;
 use crate::syntax::{
-    find, inside, outermost, skip, skip_generics, stands_at, text_at, text_before,
+    after_parameters, find, inside, opener, outermost, skip, stands_at, text_at, text_before,
 };
 
 /// An expression that starts with one of these may end a statement without a semicolon.
 const BLOCK_STARTS: [&str; 8] = ["if", "for", "while", "loop", "match", "unsafe", "{", "#"];
 
 /// A declaration needs its semicolon.
-const DECLARING: [&str; 7] = ["const", "fn", "let", "static", "struct", "type", "use"];
+const DECLARATION_WORDS: [&str; 7] = ["const", "fn", "let", "static", "struct", "type", "use"];
 
 /// Methods of `std` that return nothing.
 const PROCEDURES: [&str; 9] = [
@@ -26,18 +26,13 @@ const PROCEDURES: [&str; 9] = [
 ];
 
 pub fn trim(code: &str) -> String {
-    [drop_last_semicolons, drop_braces].iter().fold(code.to_string(), |code, pass| {
-        let tokens = scan(&code).expect("the library compiles");
-        let mut edits = Edits::default();
-        pass(&tokens, &mut edits);
-        edits.apply(&code)
-    })
+    rewrite(code, &[drop_last_semicolons, drop_braces])
 }
 
-/// A block has the same value without the semicolon after a last statement that has none.
+/// If a block's last statement gives no value, the block is the same without its semicolon.
 fn drop_last_semicolons(tokens: &[Token], edits: &mut Edits) {
     for k in find(tokens, &[";", "}"]).into_iter().filter(|&k| !is_in_macro_rules(tokens, k)) {
-        let open = k + 1 - tokens[k + 1].to_partner;
+        let open = opener(tokens, k + 1);
         let statement = last_statement(&tokens[open + 1..k]);
         let is_assignment = outermost(statement, 1).any(|at| is_assigning(statement, at));
         let keeps_the_value = match text_at(statement, 0) {
@@ -45,7 +40,8 @@ fn drop_last_semicolons(tokens: &[Token], edits: &mut Edits) {
             first if BLOCK_STARTS.contains(&first) => false,
             _ => is_assignment || calls_a_procedure(tokens, k),
         };
-        let declares = outermost(statement, 0).any(|at| DECLARING.contains(&statement[at].text));
+        let declares =
+            outermost(statement, 0).any(|at| DECLARATION_WORDS.contains(&statement[at].text));
         if keeps_the_value && !declares {
             edits.remove(&tokens[k..=k]);
         }
@@ -55,10 +51,9 @@ fn drop_last_semicolons(tokens: &[Token], edits: &mut Edits) {
 /// Whether the `;` at token `k` follows a call of one of the [`PROCEDURES`], or of a function that
 /// has no result wherever the library defines it.
 fn calls_a_procedure(tokens: &[Token], k: usize) -> bool {
-    let name = text_before(tokens, k - 1 - tokens[k - 1].to_partner);
+    let name = text_before(tokens, opener(tokens, k - 1));
     let definitions = find(tokens, &["fn", name]);
-    let has_result =
-        |&at: &usize| text_at(tokens, skip(tokens, skip_generics(tokens, at + 2))) == "-";
+    let has_result = |&at: &usize| stands_at(tokens, after_parameters(tokens, at), &["-", ">"]);
     // A name of one word may also be that of a closure, or of a method of `std`.
     let is_own = !definitions.is_empty() && name.contains('_');
     tokens[k - 1].text == ")"

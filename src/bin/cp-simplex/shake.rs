@@ -217,12 +217,13 @@ impl<'a> Shaker<'a> {
         let arity = arity(self.library.signature(member));
         let mut calls = self.calls.get(item.name).into_iter().flatten();
         calls.any(|(call, file)| {
-            call.fits(arity) && is_visible_in(file) && (*file == USER || !self.excludes(call, item))
+            let means_another = || *file != USER && self.is_for_another_type(call, item);
+            call.fits(arity) && is_visible_in(file) && !means_another()
         })
     }
 
     /// Whether the library's call is `Other::name`, and so cannot mean this member of another type.
-    fn excludes(&self, call: &Call, member: &Item) -> bool {
+    fn is_for_another_type(&self, call: &Call, member: &Item) -> bool {
         let library = self.library;
         let names_a_type = call.arguments.is_none()
             && call.receiver.starts_with(char::is_uppercase)

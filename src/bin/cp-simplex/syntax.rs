@@ -40,6 +40,21 @@ pub fn skip(tokens: &[Token], k: usize) -> usize {
     }
 }
 
+/// The same, where `<…>` is a group too.
+pub fn skip_in_type(tokens: &[Token], k: usize) -> usize {
+    skip(tokens, k).max(skip_generics(tokens, k))
+}
+
+/// The place of the bracket that token `close` closes, or `close` itself if it is no bracket.
+pub fn opener(tokens: &[Token], close: usize) -> usize {
+    close - tokens[close].to_partner
+}
+
+/// The place after the `fn name<…>(…)` that starts at token `k`.
+pub fn after_parameters(tokens: &[Token], k: usize) -> usize {
+    skip(tokens, skip_generics(tokens, k + 2))
+}
+
 /// The place after the attributes at token `k` that have this `opening`: `#`, or `#` and `!`.
 pub fn after_attributes(tokens: &[Token], mut k: usize, opening: &[&str]) -> usize {
     while stands_at(tokens, k, opening) && text_at(tokens, k + opening.len()) == "[" {

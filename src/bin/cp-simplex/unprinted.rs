@@ -65,8 +65,8 @@ fn confines_every_model(uses: &Uses, functions: &[Function]) -> bool {
     };
     let variables = BTreeSet::from_iter(explained.iter().map(|&k| uses.tokens[k].name()));
     // A trait of the program could take over the name of a method.
-    let methods = functions.iter().filter(|function| function.owner == Some(MODEL));
-    let mut methods = Vec::from_iter(methods.map(|method| method.name));
+    let members = functions.iter().filter(|function| function.owner == Some(MODEL));
+    let mut methods = Vec::from_iter(members.map(|member| member.name));
     methods.retain(|name| !uses.may_declare_method(name));
     let calls_a_method = |k: usize| {
         text_at(uses.tokens, k + 1) == "."
@@ -88,9 +88,9 @@ fn declarations_and_arguments(uses: &Uses, functions: &[Function]) -> Option<BTr
     }
     for function in functions {
         let is_member = function.owner == Some(MODEL);
-        let derives_a_model = has_token(function.output, MODEL)
-            || is_member && function.is_method() && has_token(function.output, "Self");
-        if derives_a_model && !uses.of(function).is_empty() {
+        let gives_self = function.is_method() && has_token(function.output, "Self");
+        let gives_a_model = has_token(function.output, MODEL) || (is_member && gives_self);
+        if gives_a_model && !uses.of(function).is_empty() {
             return None;
         }
         // An argument can be a model by inference alone, as `Default::default()` is.

@@ -7,7 +7,7 @@ use crate::program::Program;
 use crate::scan::Token;
 use crate::shake::Kept;
 use crate::syntax::{
-    has_token, inside, macro_inputs, skip, skip_generics, stands_at, text_at, text_before,
+    after_parameters, has_token, inside, macro_inputs, stands_at, text_at, text_before,
 };
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -37,7 +37,7 @@ impl<'a> Function<'a> {
     fn new(library: &'a Library, id: Id) -> Self {
         let item = &library.items[id];
         let signature = library.signature(id);
-        let (inputs, output) = signature.split_at(skip(signature, skip_generics(signature, 2)));
+        let (inputs, output) = signature.split_at(after_parameters(signature, 0));
         let subject = item.owner.and_then(|block| library.subjects(block).pop());
         let owner = subject.map(|id| library.items[id].name);
         Self { name: item.name, module: top(item.file), owner, inputs, output }
@@ -63,8 +63,8 @@ impl<'a> Uses<'a> {
     pub fn new(program: &'a Program) -> Self {
         let tokens = &program.tokens;
         let plain = program.paths.iter().filter(|path| path.imported && path.alias.is_none());
-        let imported = plain.flat_map(|path| &path.segments);
-        let imported = BTreeSet::from_iter(imported.map(|segment| segment.start));
+        let segments = plain.flat_map(|path| &path.segments);
+        let imported = BTreeSet::from_iter(segments.map(|segment| segment.start));
         let macro_inputs = macro_inputs(tokens).into_iter().collect();
         let mut uses =
             Self { tokens, places: BTreeMap::new(), macro_inputs, standing_alone: BTreeSet::new() };
