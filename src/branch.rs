@@ -185,11 +185,11 @@ impl<'a> Search<'a> {
             Err(NoBest::Unbounded) => {}
             answer => return answer,
         }
-        let bound = model.sign() * f64::INFINITY;
+        let no_bound = model.sign() * f64::INFINITY;
         model.maximize(0.0);
         Err(match optimize(&model, None, gap, &mut limits) {
             Ok(_) => NoBest::Unbounded,
-            Err(NoBest::Stopped { .. }) => NoBest::Stopped { bound },
+            Err(NoBest::Stopped { .. }) => NoBest::Stopped { bound: no_bound },
             Err(other) => other,
         })
     }
@@ -234,17 +234,20 @@ fn report(
         Ending::Uncertain { bound } => (bound, NoBest::Uncertain),
     };
     let proven = ending == Ending::Exhausted;
-    let value = incumbent.value.filter(|_| proven || limits.are_set()).ok_or(failure)?;
+    let value = match incumbent.value {
+        Some(value) if proven || limits.are_set() => value,
+        _ => return Err(failure),
+    };
     if value.rounded.is_infinite() {
         return Err(NoBest::Uncertain);
     }
-    let exact = SplitSum::new(model.constant()).plus(value.times(model.sign()));
+    let total = SplitSum::new(model.constant()).plus(value.times(model.sign()));
     Ok(Best {
-        value: exact.rounded + 0.0,
-        bound: exact.rounded + model.sign() * incumbent.most_gain(value.rounded, unsearched),
+        value: total.rounded + 0.0,
+        bound: total.rounded + model.sign() * incumbent.most_gain(value.rounded, unsearched),
         proven,
         nodes: limits.nodes,
-        remainder: incumbent.has_integer_objective().then_some(exact.remainder),
+        remainder: incumbent.has_integer_objective().then_some(total.remainder),
         point: model.solution(value.rounded, incumbent.x, vec![]),
     })
 }

@@ -41,7 +41,7 @@ pub trait Concave {
     fn loosest_chord(&self, bounds: &[Interval], x: &[f64]) -> Option<usize>;
 
     /// `value` less the costs at `x`.
-    fn charge(&self, value: SplitSum, x: &[f64]) -> SplitSum;
+    fn subtract_costs(&self, value: SplitSum, x: &[f64]) -> SplitSum;
 }
 
 /// Bounds each curve by its chord.
@@ -138,7 +138,7 @@ impl Concave for Chords<'_> {
         (height > 0.0).then_some(column)
     }
 
-    fn charge(&self, value: SplitSum, x: &[f64]) -> SplitSum {
+    fn subtract_costs(&self, value: SplitSum, x: &[f64]) -> SplitSum {
         value.plus(self.0.iter().map(|curve| ((curve.cost)(x[curve.column]), -1.0)))
     }
 }

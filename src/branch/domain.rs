@@ -67,9 +67,10 @@ impl Domain {
 
     /// Rounds a fraction in a free direction if there is one, and otherwise to the nearest.
     pub fn round(&self, column: usize, value: f64) -> f64 {
+        let [down_locks, _] = &self.locks[column];
         let below = fast_floor(value);
         let rises = if is_fractional(value) && self.has_free_direction(column) {
-            !self.locks[column][0].is_empty()
+            !down_locks.is_empty()
         } else {
             value - below >= 0.5
         };

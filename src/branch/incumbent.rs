@@ -73,7 +73,7 @@ impl<'a> Incumbent<'a> {
 
     /// The linear part of the objective at a program's origin.
     pub fn value_at(&self, origin: &[SplitSum]) -> SplitSum {
-        SplitSum::new(0.0).plus(origin.iter().zip(self.costs()).flat_map(|(x, &c)| x.times(c)))
+        SplitSum::of(origin.iter().zip(self.costs()).flat_map(|(x, &c)| x.times(c)))
     }
 
     /// The least objective, measured from a program's origin, that is still worth a search.
@@ -130,24 +130,25 @@ impl<'a> Incumbent<'a> {
                 Some(Err(NoOptimum::Infeasible { .. })) => return Offered::Decided,
                 _ => return Offered::Undecided,
             };
-            checked_value = Some(optimum.value).filter(|_| !self.has_integer_objective());
+            if !self.has_integer_objective() {
+                checked_value = Some(optimum.value);
+            }
             x = optimum.x;
         }
         let mut value = match (self.curves, checked_value) {
-            (Some(curves), _) => curves.charge(accurate_dot(self.costs(), &x), &x),
+            (Some(curves), _) => curves.subtract_costs(accurate_dot(self.costs(), &x), &x),
             // Costs that cancel would magnify the rounding of `x`. The check had more digits.
             (None, Some(value)) => SplitSum::new(value),
             (None, None) => accurate_dot(self.costs(), &x),
         };
         if !value.rounded.is_finite() {
             // A loss that overflows, as two costs of `f64::MAX` do, is worse than any other value.
-            let shrunk = x.iter().zip(self.costs()).map(|(x, cost)| x * SHRINK * cost);
-            value.rounded = shrunk.sum::<f64>() / SHRINK;
+            value.rounded = dot_without_overflow(self.costs(), &x);
             if value.rounded != f64::NEG_INFINITY {
                 return Offered::Undecided;
             }
         }
-        if Some(value) > self.value {
+        if self.value.map_or(true, |best| value > best) {
             self.x = x;
             self.value = Some(value);
         }
@@ -158,7 +159,7 @@ impl<'a> Incumbent<'a> {
     fn row_holds(&self, i: usize, x: &[f64]) -> bool {
         let problem = self.model.problem();
         let products = || problem.rows[i].terms().map(|(j, a)| (a, x[j]));
-        let sum = SplitSum::new(0.0).plus(products());
+        let sum = SplitSum::of(products());
         let rounding: f64 = products().map(|(a, x)| data_error(a) * x.abs()).sum();
         let is_inside = |outward: f64, closed: f64, open: Option<f64>| {
             let limit = open.unwrap_or(closed);
@@ -184,4 +185,9 @@ impl<'a> Incumbent<'a> {
         }
         completion
     }
+}
+
+/// It is infinite only if the whole sum overflows, whatever its terms do.
+fn dot_without_overflow(costs: &[f64], x: &[f64]) -> f64 {
+    x.iter().zip(costs).map(|(x, cost)| x * SHRINK * cost).sum::<f64>() / SHRINK
 }

@@ -60,7 +60,7 @@ fn lattice_columns(program: &Program) -> Vec<usize> {
     let problem = &program.problem;
     let is_wide = |j: usize| span(problem.bounds[j]) > WIDE_RANGE;
     let mut is_in_equation = vec![false; problem.width()];
-    let mut is_in_large_row = is_in_equation.clone();
+    let mut is_in_large_row = vec![false; problem.width()];
     for (row, &range) in problem.rows.iter().zip(&problem.ranges) {
         let terms = row.terms().map(|(j, a)| a.abs() * span(problem.bounds[j]).min(WIDE_RANGE));
         let largest = terms.fold(0.0, f64::max);
@@ -70,7 +70,7 @@ fn lattice_columns(program: &Program) -> Vec<usize> {
             is_in_large_row[j] |= largest > LARGEST_TERM;
         }
     }
-    let is_taken = |&j: &usize| is_wide(j) || is_in_equation[j] && !is_in_large_row[j];
+    let is_taken = |&j: &usize| is_wide(j) || (is_in_equation[j] && !is_in_large_row[j]);
     let mut columns: Vec<usize> = program.integers().filter(is_taken).collect();
     if columns.len() > MOST_LATTICE_COLUMNS {
         columns.retain(|&j| is_wide(j));
@@ -155,7 +155,8 @@ fn restate_row(row: &Row, columns: &[usize], basis: &LatticeBasis) -> Option<Row
     }
     for (&j, vector) in columns.iter().zip(&basis.vectors) {
         let entry = unit.times(accurate_dot(&entries, vector).rounded);
-        if !is_whole(entry.trunc()) {
+        let is_too_large = !is_whole(entry.trunc());
+        if is_too_large {
             return None;
         }
         if entry != 0.0 {

@@ -88,5 +88,6 @@ pub fn objective_step(program: &Program) -> Option<f64> {
     let problem = &program.problem;
     let mut terms = nonzeros(0, &problem.costs);
     terms.retain(|&(j, _)| span(problem.bounds[j]) != 0.0);
-    Some(count_in_steps(&mut Row::Sparse(terms), &program.is_integer)?.times(1.0))
+    let step = count_in_steps(&mut Row::Sparse(terms), &program.is_integer)?;
+    Some(step.times(1.0))
 }

@@ -33,6 +33,11 @@ impl SplitSum {
         Self { rounded, remainder: 0.0 }
     }
 
+    /// The sum of the product of each pair.
+    pub fn of(products: impl IntoIterator<Item = (f64, f64)>) -> Self {
+        Self::new(0.0).plus(products)
+    }
+
     /// Adds the product of each pair. After an overflow, `rounded` is not finite.
     pub fn plus(self, products: impl IntoIterator<Item = (f64, f64)>) -> Self {
         let mut sum = ExactSum::default();
@@ -53,5 +58,5 @@ impl SplitSum {
 }
 
 pub fn accurate_dot(p: &[f64], q: &[f64]) -> SplitSum {
-    SplitSum::new(0.0).plus(p.iter().copied().zip(q.iter().copied()))
+    SplitSum::of(p.iter().copied().zip(q.iter().copied()))
 }

@@ -63,7 +63,8 @@ impl Program {
         }
         for (row, range) in self.problem.rows.iter().zip(&mut self.problem.ranges) {
             let moved = row.terms().filter(|&(j, _)| centre[j] != 0.0);
-            *range = range_minus(*range, &moved.map(|(j, a)| (a, centre[j])).collect::<Vec<_>>());
+            let products: Vec<_> = moved.map(|(j, a)| (a, centre[j])).collect();
+            *range = range_minus(*range, &products);
         }
     }
 
@@ -76,8 +77,9 @@ impl Program {
         let centre = (0..bounds.len()).map(|j| if is_kept[j] { 0.0 } else { bounds[j].low });
         self.move_origin(&centre.collect::<Vec<_>>());
         let kept: Vec<usize> = (0..is_kept.len()).filter(|&j| is_kept[j]).collect();
+        let new_column = |j: usize| kept.binary_search(&j).ok();
         for row in &mut self.problem.rows {
-            let terms = row.terms().filter_map(|(j, a)| Some((kept.binary_search(&j).ok()?, a)));
+            let terms = row.terms().filter_map(|(j, a)| Some((new_column(j)?, a)));
             *row = Row::sparse(&terms.collect::<Vec<_>>());
         }
         retain_marked(&mut self.problem.bounds, &is_kept);
@@ -94,7 +96,7 @@ pub fn retain_marked<T>(items: &mut Vec<T>, is_kept: &[bool]) {
 
 /// A range minus some products. Rounding, here or in the factors, can only make it wider.
 pub fn range_minus(range: Interval, products: &[(f64, f64)]) -> Interval {
-    let sum = SplitSum::new(0.0).plus(products.iter().map(|&(a, x)| (-a, x)));
+    let sum = SplitSum::of(products.iter().map(|&(a, x)| (-a, x)));
     let data_errors = |&(a, x): &(f64, f64)| data_error(a) * x.abs() + data_error(x) * a.abs();
     let allowance: f64 = products.iter().map(data_errors).sum();
     let moved = |end: f64, outward: f64| {

@@ -41,7 +41,9 @@ impl<'s, 'a> Tree<'s, 'a> {
         if !tree.is_linear() {
             return tree.solve_root();
         }
-        tree = tree.search_by_propagation()?.solve_root()?.recentre()?;
+        tree = tree.search_by_propagation()?;
+        tree = tree.solve_root()?;
+        tree = tree.recentre()?;
         if tree.incumbent.value.is_none() {
             tree.dive();
         }
@@ -74,9 +76,8 @@ impl<'s, 'a> Tree<'s, 'a> {
                 guesses.push((column, domain.trail.len()));
                 (column, domain.bounds[column].high)
             };
-            if domain.restrict(column, Interval::point(value)).is_err()
-                || self.limits.is_out_of_time()
-            {
+            let fixed = domain.restrict(column, Interval::point(value));
+            if fixed.is_err() || self.limits.is_out_of_time() {
                 break;
             }
         }

@@ -43,7 +43,8 @@ struct ShiftedTerm {
 impl ShiftedTerm {
     /// The term `a × variable`, measured from the bound that is nearer to the point.
     fn new(point: &FractionalPoint, variable: usize, a: f64) -> Self {
-        let (value, Interval { low, high }) = (point.values[variable], point.bounds[variable]);
+        let value = point.values[variable];
+        let Interval { low, high } = point.bounds[variable];
         let (start, direction) =
             if value - low <= high - value { (low, 1.0) } else { (high, -1.0) };
         let distance = direction * (value - start);

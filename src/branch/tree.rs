@@ -105,9 +105,9 @@ impl<'s, 'a> Tree<'s, 'a> {
         }
         let unsearched = self.open.best_bound().max(self.abandoned_bound);
         let offset = self.incumbent.value_at(&self.program.origin).rounded;
+        let bound = unsearched.min(self.root_bound) + offset + f64::EPSILON * offset.abs();
         // The NaN of an overflow becomes no bound.
-        let bound = (unsearched.min(self.root_bound) + offset + f64::EPSILON * offset.abs())
-            .min(f64::INFINITY);
+        let bound = bound.min(f64::INFINITY);
         if !self.is_worth_a_search(unsearched) {
             Ending::Exhausted
         } else if self.must_stop() {
@@ -194,9 +194,8 @@ impl<'s, 'a> Tree<'s, 'a> {
         };
         // Rounding in free directions keeps the point feasible, so it is worth a check if it is good.
         let loss = |j: usize| self.program.problem.costs[j] * (x[j] - self.domain.round(j, x[j]));
-        if fractional().all(|j| self.domain.has_free_direction(j))
-            && optimum.bound - fractional().map(loss).sum::<f64>() >= self.cutoff
-        {
+        let stays_feasible = fractional().all(|j| self.domain.has_free_direction(j));
+        if stays_feasible && optimum.bound - fractional().map(loss).sum::<f64>() >= self.cutoff {
             self.offer_rounded(x);
         }
         if self.domain.impose_cutoff(&optimum.dual_proof, self.cutoff).is_ok() {

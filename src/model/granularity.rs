@@ -61,7 +61,7 @@ impl Granularity {
         Interval { low: -up_to(-range.low), high: up_to(range.high) }
     }
 
-    /// The same, less those that end on an excluded end.
+    /// The same, less those that land on an excluded end.
     pub(super) fn steps_allowed(self, range: Interval, open: OpenEnds) -> Interval {
         let closed = self.steps_within(range);
         // Adding 0.0 turns −0.0 into 0.0.
@@ -76,7 +76,7 @@ impl Granularity {
         self.whole_steps(self.numerator(limit).ceil() - 1.0)
     }
 
-    /// The limit times the denominator. If only rounding parts that from an integer, it is one.
+    /// The limit times the denominator, made whole if it is so but for rounding.
     fn numerator(self, limit: f64) -> f64 {
         let scaled = limit * self.denominator;
         let is_rounded = (scaled - scaled.round()).abs() <= data_error(limit) * self.denominator;

@@ -12,8 +12,8 @@ const TERMS_A_LINE: usize = 8;
 impl fmt::Display for Model {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         // Readers want whole bounds on an integer, and their tolerances would hide a strict end.
-        match self.round_for_integers {
-            Some(round) => write_model(&round(self.clone()), f),
+        match self.prepare_lp_file {
+            Some(prepare) => write_model(&prepare(self.clone()), f),
             None => write_model(self, f),
         }
     }

@@ -10,8 +10,8 @@ use super::solution::{NoSolution, Solution};
 use super::total::Total;
 use std::ops::RangeBounds;
 
-/// This share of a row's norm is more than a reader's tolerance for a nearly whole value.
-const READER_MARGIN: f64 = 1e-4;
+/// This share of a row's norm is more than another solver's tolerance for a nearly whole value.
+const STRICT_MARGIN: f64 = 1e-4;
 
 /// A linear program, perhaps with integer variables.
 ///
@@ -34,8 +34,8 @@ pub struct Model {
     open_bounds: Vec<OpenEnds>,
     // One a constraint.
     open_ends: Vec<OpenEnds>,
-    /// [`for_readers`](Self::for_readers), once there is an integer. A bundle without one thus leaves it out.
-    pub(super) round_for_integers: Option<fn(Self) -> Self>,
+    /// [`for_lp_file`](Self::for_lp_file), once there is an integer. A bundle without one thus leaves it out.
+    pub(super) prepare_lp_file: Option<fn(Self) -> Self>,
 }
 
 impl Model {
@@ -68,7 +68,7 @@ impl Model {
     pub(crate) fn make_integer(&mut self, var: Var) {
         let j = self.index(var);
         self.integer[j] = true;
-        self.round_for_integers = Some(Self::for_readers);
+        self.prepare_lp_file = Some(Self::for_lp_file);
     }
 
     pub(super) fn set_bounds(&mut self, var: Var, bounds: impl RangeBounds<f64>) {
@@ -124,7 +124,7 @@ impl Model {
     /// ```
     pub fn relaxation(&self) -> Self {
         let integer = vec![false; self.problem.width()];
-        Self { integer, round_for_integers: None, ..self.clone() }
+        Self { integer, prepare_lp_file: None, ..self.clone() }
     }
 }
 
@@ -181,18 +181,20 @@ impl Model {
 
     /// The same model for a solver with tolerances. A row of integers that has no steps is divided
     /// by its smallest entry. If that gives it none either, an excluded end moves well inside.
-    fn for_readers(self) -> Self {
+    fn for_lp_file(self) -> Self {
         let mut model = self.with_whole_limits();
         let Self { problem, integer, open_ends, .. } = &mut model;
         for (i, row) in problem.rows.iter_mut().enumerate() {
-            if row.terms().any(|(j, _)| !integer[j]) || count_in_steps(row, integer).is_some() {
+            let is_mixed = row.terms().any(|(j, _)| !integer[j]);
+            if is_mixed || count_in_steps(row, integer).is_some() {
                 continue;
             }
             let unit = row.terms().map(|(_, a)| a.abs()).fold(f64::MAX, f64::min);
             *row = Row::Sparse(row.terms().map(|(j, a)| (j, a / unit)).collect());
             let closed = problem.ranges[i].in_units(unit);
-            let [low, high] = [open_ends[i].low, open_ends[i].high].map(|end| Some(end? / unit));
-            let margin = READER_MARGIN * row.norm();
+            let low = open_ends[i].low.map(|end| end / unit);
+            let high = open_ends[i].high.map(|end| end / unit);
+            let margin = STRICT_MARGIN * row.norm();
             problem.ranges[i] = match count_in_steps(row, integer) {
                 Some(step) => step.steps_allowed(closed, OpenEnds { low, high }),
                 None => Interval {
