@@ -53,7 +53,7 @@ struct Crash<'a> {
     /// Each column's entries in open rows.
     counts: Vec<usize>,
     singletons: VecDeque<usize>,
-    /// For each row, the infinite ends that a column needs to take it.
+    /// For each row, how many infinite bounds a column must have to take it.
     claims: Vec<usize>,
     reduced_costs: Vec<f64>,
 }

@@ -82,7 +82,8 @@ impl SparseEngine {
         self.simplex.tableau.set_basis(&statuses);
         let vertex = &self.simplex.tableau.vertex;
         let is_primal = vertex.primal.is_feasible() && !vertex.flips_suffice();
-        Start { statuses, method: if is_primal { Method::Primal } else { Method::Dual }, turn }
+        let method = if is_primal { Method::Primal } else { Method::Dual };
+        Start { statuses, method, turn }
     }
 
     /// Ends with the status of the first start that does not run out of its allowance.
@@ -98,8 +99,8 @@ impl SparseEngine {
                 Method::Dual => self.make_dual_feasible(data),
             }
             let status = self.run_methods(data);
-            let unused = mem::replace(&mut self.simplex.allowance, usize::MAX);
-            let was_interrupted = status == Status::Stopped && unused == 0;
+            let was_interrupted = status == Status::Stopped && self.simplex.allowance == 0;
+            self.simplex.allowance = usize::MAX;
             if !was_interrupted {
                 return status;
             }

@@ -21,7 +21,13 @@ pub trait Factors {
     /// last `solve_transposed` was of the leaving variable's unit vector.
     fn replace(&mut self, exchange: Exchange, column: &[Entry]);
 
-    fn wear(&self) -> Wear;
+    /// Whether the exchanges have lengthened the solves by as much as a factorisation would cost.
+    fn is_slow(&self) -> bool;
+
+    /// Whether the last exchange left a zero pivot, so that nothing can be solved before `factor`.
+    fn is_singular(&self) -> bool {
+        false
+    }
 
     /// The number of singletons that bump reductions have moved.
     fn singleton_moves(&self) -> usize {
@@ -35,16 +41,6 @@ pub struct Exchange {
     pub leaving: usize,
     /// The entry of the tableau where the two meet.
     pub pivot: f64,
-}
-
-/// What the exchanges since the last factorisation have done to the factors.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Wear {
-    Slight,
-    /// The longer solves have cost as much as a factorisation would.
-    Slow,
-    /// Solves give nonsense until the next factorisation.
-    Broken,
 }
 
 /// The variables and the rows that got no pivot. Without the former, and with the variables of the

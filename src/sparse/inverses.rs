@@ -1,7 +1,7 @@
 //! Two textbook ways to keep B⁻¹ itself: in product form, and as an explicit matrix.
 
 use super::super::problem::{add_multiple, sparse_dot};
-use super::factors::{Exchange, Factors, Singular, Wear};
+use super::factors::{Exchange, Factors, Singular};
 use super::lists::{Entry, Lists, add_to, to_dense, to_sparse};
 use super::lu::Lu;
 use std::mem;
@@ -55,8 +55,8 @@ impl Factors for EtaFile {
         self.etas.push((exchange, column.to_vec()));
     }
 
-    fn wear(&self) -> Wear {
-        self.lu.wear_after(self.update_work)
+    fn is_slow(&self) -> bool {
+        self.lu.is_slow_after(self.update_work)
     }
 }
 
@@ -103,7 +103,7 @@ impl Factors for Inverse {
         self.rows[entering] = row;
     }
 
-    fn wear(&self) -> Wear {
-        Wear::Slight
+    fn is_slow(&self) -> bool {
+        false
     }
 }

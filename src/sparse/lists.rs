@@ -213,7 +213,7 @@ impl Grid {
     }
 
     /// Removes an entry. Its value is zero if there was none.
-    pub fn take(&mut self, row: usize, column: usize) -> Cell {
+    pub fn remove_cell(&mut self, row: usize, column: usize) -> Cell {
         self.rows.remove(row, column);
         Cell { row, column, value: self.columns.remove(column, row) }
     }

@@ -8,7 +8,7 @@
 //! a row to L and a column to U.
 
 use super::elimination::Elimination;
-use super::factors::{Exchange, Factors, Singular, Wear};
+use super::factors::{Exchange, Factors, Singular};
 use super::lists::{Cell, Entry, Grid, Lists, renumber};
 use super::triangular::{Order, TriangularSolver};
 use std::mem;
@@ -42,9 +42,9 @@ pub struct Lu {
 }
 
 impl Lu {
-    /// The wear once updates have made the solves meet this many more entries.
-    pub fn wear_after(&self, update_work: usize) -> Wear {
-        if update_work > FACTORING_COST * self.factor_work { Wear::Slow } else { Wear::Slight }
+    /// Whether a factorisation costs less than this many more entries in the solves.
+    pub fn is_slow_after(&self, update_work: usize) -> bool {
+        update_work > FACTORING_COST * self.factor_work
     }
 
     /// The entries of L and U, with the diagonal.
@@ -138,11 +138,11 @@ impl Factors for Lu {
         self.inverse_pivots.push(inverse_pivot / pivot);
     }
 
-    fn wear(&self) -> Wear {
+    fn is_slow(&self) -> bool {
         // The solves are taken to meet old and appended entries alike. Each appended entry came from a
         // solve, so this also keeps their memory within a multiple of the factorisation's.
         let appended = self.stored() - self.fresh_entries;
         let share = appended as f64 / self.stored() as f64;
-        self.wear_after((share * self.triangular.work as f64) as usize)
+        self.is_slow_after((share * self.triangular.work as f64) as usize)
     }
 }

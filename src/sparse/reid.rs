@@ -7,7 +7,7 @@
 //! Rows and columns keep the numbers that the last factorisation gave them.
 
 use super::elimination::cancelling_difference;
-use super::factors::{Exchange, Factors, Singular, Wear};
+use super::factors::{Exchange, Factors, Singular};
 use super::lists::{Cell, Entry, Grid, Lists, add_to, renumber, to_dense, to_sparse};
 use super::lu::Lu;
 use std::mem;
@@ -46,7 +46,7 @@ impl Reid {
     /// and loses its entry in each pivot's column. Returns the row that arrives.
     fn eliminate(&mut self, mut row: usize, inside: &mut [Cell]) -> usize {
         for pivot in inside {
-            let mut cell = self.upper.entries.take(row, pivot.column);
+            let mut cell = self.upper.entries.remove_cell(row, pivot.column);
             if cell.value.abs() > MOST_MULTIPLIER * pivot.value.abs() {
                 mem::swap(pivot, &mut cell);
                 row = cell.row;
@@ -63,7 +63,7 @@ impl Reid {
         let RowOperation { target, source, multiplier } = operation;
         let entries = self.upper.entries.rows[source].to_vec();
         for (column, entry) in entries {
-            let old = self.upper.entries.take(target, column);
+            let old = self.upper.entries.remove_cell(target, column);
             let value = cancelling_difference(old.value, multiplier * entry);
             if value != 0.0 {
                 self.upper.entries.put(Cell { value, ..old });
@@ -131,7 +131,7 @@ impl Factors for Reid {
         self.lu.variable_ranks[entering] = column;
         self.lu.ranked_variables[column] = entering;
         while let Some(&(row, _)) = self.upper.entries.columns[column].first() {
-            self.upper.entries.take(row, column);
+            self.upper.entries.remove_cell(row, column);
         }
         for &(row, value) in &self.spike {
             self.upper.entries.put(Cell { row, column, value });
@@ -141,7 +141,7 @@ impl Factors for Reid {
         let ReducedBump { front, mut inside, back, spike, moves } =
             reduce_bump(&mut self.upper, column, self.reduction);
         let row = self.eliminate(self.upper.pivots[first].row, &mut inside);
-        let last = self.upper.entries.take(row, spike);
+        let last = self.upper.entries.remove_cell(row, spike);
         for (rank, pivot) in (first..).zip([front, inside, vec![last], back].concat()) {
             self.upper.pivots[rank] = pivot;
             self.upper.row_ranks[pivot.row] = rank;
@@ -151,8 +151,12 @@ impl Factors for Reid {
         self.moves += moves;
     }
 
-    fn wear(&self) -> Wear {
-        if self.is_singular { Wear::Broken } else { self.lu.wear_after(self.update_work) }
+    fn is_slow(&self) -> bool {
+        self.lu.is_slow_after(self.update_work)
+    }
+
+    fn is_singular(&self) -> bool {
+        self.is_singular
     }
 
     fn singleton_moves(&self) -> usize {
@@ -297,7 +301,7 @@ impl Bump<'_> {
     fn change_spike(&mut self) {
         let pivot = self.upper.pivots[self.last];
         self.upper.entries.put(pivot);
-        self.front.push(self.upper.entries.take(pivot.row, self.spike));
+        self.front.push(self.upper.entries.remove_cell(pivot.row, self.spike));
         self.moves[self.last - self.first] = BumpMove::ToFront;
         self.spike = pivot.column;
         self.trim_to_spike();

@@ -5,7 +5,7 @@
 use super::super::dictionary::hash;
 use super::super::problem::{BasisStatus, Interval, Status, larger};
 use super::super::ratio_test::{Breakpoint, RatioTest, ratio_test};
-use super::factors::{Exchange, Wear};
+use super::factors::Exchange;
 use super::lists::{Entry, add_to, squared_norm};
 use super::pricing::Pricer;
 use super::tableau::SparseTableau;
@@ -134,11 +134,11 @@ impl RevisedSimplex {
 
     fn is_due_to_refactor(&self) -> bool {
         let SparseTableau { factors, updates, height, .. } = &self.tableau;
-        match (factors.wear(), self.refactor_period) {
-            (Wear::Broken, _) | (Wear::Slow, None) => true,
-            (_, Some(period)) => *updates >= period,
-            _ => *updates > SPARE_UPDATES + height,
-        }
+        let is_due = match self.refactor_period {
+            Some(period) => *updates >= period,
+            None => factors.is_slow() || *updates > SPARE_UPDATES + height,
+        };
+        is_due || factors.is_singular()
     }
 
     /// Moves an improving variable until a basic one blocks it, or it reaches its own other bound.
