@@ -5,7 +5,7 @@ use crate::private::library::check;
 use crate::private::library::problem::{Interval, Problem, Row};
 use crate::private::library::sparse::crash::crash_basis;
 use crate::private::library::sparse::engine_with_factors;
-use crate::private::library::sparse::factors::{Exchange, Factors, Singular, Wear, ZERO_TOLERANCE};
+use crate::private::library::sparse::factors::{Exchange, Factors, Singular, ZERO_TOLERANCE};
 use crate::private::library::sparse::inverses::{EtaFile, Inverse};
 use crate::private::library::sparse::lists::{Entry, Lists, to_dense, to_sparse};
 use crate::private::library::sparse::lu::Lu;
@@ -133,7 +133,7 @@ fn after_any_updates_solves_agree_with_dense_elimination() {
                 let sound = column.iter().filter(|&&(_, entry)| entry.abs() > 1e-3 * largest);
                 if let Some(&(leaving, pivot)) = sound.choose(rng) {
                     matrix.exchange(factors, Exchange { entering, leaving, pivot }, &column);
-                    if factors.wear() == Wear::Broken || rng.random_bool(0.05) {
+                    if factors.is_singular() || rng.random_bool(0.05) {
                         matrix.factor(factors).unwrap();
                     }
                     matrix.assert_solved_by(factors, rng);
@@ -183,7 +183,7 @@ fn factors_wear_out_before_their_updates_take_much_memory() {
         lu.solve(&mut column, 0.0);
         lu.replace(Exchange { entering: height + leaving, leaving, pivot: 1.0 }, &column);
         appended += row.len();
-        if lu.wear() == Wear::Slow {
+        if lu.is_slow() {
             break;
         }
     }
@@ -215,8 +215,8 @@ impl Factors for CountingLu {
         self.lu.replace(exchange, column);
     }
 
-    fn wear(&self) -> Wear {
-        self.lu.wear()
+    fn is_slow(&self) -> bool {
+        self.lu.is_slow()
     }
 }
 
