@@ -603,14 +603,15 @@ impl<T: Float> InvertedBasis<T> {
 			step
 		};
 		let mut system = LinearSystem::new(equations, known, Box::new(solve), solve_modulo_prime)?;
-		let mut x = vec![zero(); n];
-		for &j in &used {
+		let mut x = vec![zero(); t + 1];
+		for &j in used.iter().chain(&[t]) {
 			x[j] = system.evaluate(&[(j, T::from(1.0))]).filter(|&x| x >= zero())?;
 		}
-		for i in (0..m).filter(|i| !self.rows.contains(i)) {
-			require(system.evaluate(&slack(i))? >= zero())?;
+		for f in (0..m).filter(|i| !self.rows.contains(i)).map(slack) {
+			let is_far = sparse_dot(&f, &x).to_f64() > 1e-6 * absolute_dot(&f, &x) + 1e-290;
+			require(is_far || system.evaluate(&f)? >= zero())?;
 		}
-		Some((x, system))
+		Some((x[..n].to_vec(), system))
 	}
 
 	fn dual(&self) -> Self {

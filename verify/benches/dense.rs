@@ -94,14 +94,8 @@ pub fn tiny() {
     }
 }
 
-/// The optimum by the dictionary's steps alone, with no guard and no check.
+/// The optimum by the bare method, with no check.
 fn bare_steps(a: &[[f64; 5]], b: &[f64], c: &[f64]) -> Option<f64> {
     let mut dictionary = Dictionary::new(a, b, c);
-    loop {
-        match dictionary.step(Rule::SteepestEdge) {
-            Step::Swapped => {}
-            Step::Optimal => return dictionary.rows()[a.len()].last().copied(),
-            _ => return None,
-        }
-    }
+    (dictionary.run(Rule::SteepestEdge) == Step::Optimal).then(|| dictionary.value())
 }

@@ -1,27 +1,27 @@
 //! Small whole numbers that make a basis very ill-conditioned. `Uncertain` is fair only at the end.
 
+use crate::agreement::{count_right, verdicts};
 use crate::for_seeds;
 use crate::problems::{Lp, Verdict};
-use cp_simplex::model::{Expr, Model, NoSolution};
-use cp_simplex::simplex::{self, NoOptimum};
-use cp_simplex::{auto, dictionary, sparse};
+use cp_simplex::model::{Expr, Model};
+use cp_simplex::{auto, sparse};
 use rand::prelude::*;
-
-/// The verdict of each checked solver, or `None` where it is uncertain.
-fn verdicts(lp: &Lp) -> Vec<Option<Verdict>> {
-    let (lp, model) = (lp.floats(), lp.floats().model().0);
-    let answer = simplex::maximize(&lp.a, &lp.b, &lp.c);
-    let is_certain = !matches!(answer, Err(NoOptimum::Uncertain(_)));
-    let of_model = [model.solve(), sparse::solve(&model), auto::solve(&model)].map(|solved| {
-        (solved.as_ref().err() != Some(&NoSolution::Uncertain)).then(|| Verdict::of(&solved))
-    });
-    of_model.into_iter().chain([is_certain.then(|| lp.certify(&answer))]).collect()
-}
 
 #[track_caller]
 fn expect_answers(lp: &Lp) {
-    let truth = lp.truth();
-    verdicts(lp).into_iter().for_each(|verdict| verdict.expect("uncertain").assert_is(truth));
+    assert_eq!(count_right(&lp.floats(), lp.truth()), 5);
+}
+
+/// No solver may be wrong about an optimum, and all together give at least so many answers.
+#[track_caller]
+fn expect_optima(problems: &[Lp], least_answers: usize) {
+    let mut answers = 0;
+    for lp in problems {
+        let truth = lp.truth();
+        assert!(matches!(truth, Verdict::Optimal(_)));
+        answers += count_right(&lp.floats(), truth);
+    }
+    assert!(answers >= least_answers, "{answers} answers");
 }
 
 /// The expected steps of a walk from state 0 past the last, which goes up with this percentage.
@@ -55,39 +55,40 @@ fn a_short_walk_against_a_drift_is_solved() {
 
 #[test]
 fn a_long_walk_against_a_drift_gets_no_false_verdict() {
-    for (states, up) in [(20, 10), (30, 10), (45, 10), (60, 10), (25, 1), (50, 2), (60, 25)] {
+    let mut problems = vec![];
+    for (states, up) in
+        [(15, 10), (20, 10), (30, 10), (60, 10), (22, 1), (26, 2), (50, 2), (60, 25)]
+    {
         let mut from_the_end = walk(states, up);
         from_the_end.c.reverse();
-        for lp in [walk(states, up), transposed(&walk(states, up)), from_the_end] {
-            let truth = lp.truth();
-            assert!(matches!(truth, Verdict::Optimal(_)));
-            verdicts(&lp).into_iter().flatten().for_each(|verdict| verdict.assert_is(truth));
+        for lp in [walk(states, up), from_the_end] {
+            problems.extend([transposed(&lp), lp]);
         }
     }
+    expect_optima(&problems, 1000);
 }
 
-#[track_caller]
-fn expect_no_false_verdict_from_dictionary(lp: &Lp) {
-    let (truth, lp) = (lp.truth(), lp.floats());
-    assert!(matches!(truth, Verdict::Optimal(_)));
-    let answer = dictionary::maximize(&lp.a, &lp.b, &lp.c);
-    if !matches!(answer, Err(NoOptimum::Uncertain(_))) {
-        lp.certify(&answer).assert_is(truth);
-    }
-}
-
+/// Rounding can turn such a walk into one that never ends, so only the short ones have a value.
 #[test]
-fn the_dual_of_a_long_walk_is_not_infeasible() {
-    for (states, up) in [(22, 1), (26, 2), (40, 1), (50, 2), (60, 10)] {
-        let mut from_the_end = walk(states, up);
-        from_the_end.c.reverse();
-        expect_no_false_verdict_from_dictionary(&transposed(&from_the_end));
+fn a_walk_in_decimals_is_right_or_uncertain() {
+    for (states, up) in [(6, 10), (12, 10), (17, 10), (20, 15), (30, 10), (50, 13), (60, 30)] {
+        let Verdict::Optimal(truth) = walk(states, up).truth() else { panic!("the walk ends") };
+        let mut decimals = walk(states, up).map(|number| number as f64 / 100.0);
+        decimals.c[0] = 1.0;
+        for verdict in verdicts(&decimals) {
+            match verdict {
+                Some(Verdict::Optimal(steps)) => assert!((steps / truth - 1.0).abs() < 1e-6),
+                None => assert!(states > 6),
+                Some(other) => panic!("{states} states: {other:?}"),
+            }
+        }
     }
 }
 
 /// Each `x` closes all but a hundredth of the gap to `x0 / 3`, and the last gap bounds `x0`.
 #[test]
 fn an_edge_that_only_a_tiny_rate_blocks_is_no_ray() {
+    let mut problems = vec![];
     for n in [4, 16, 24, 40] {
         let mut lp = Lp { a: vec![], b: vec![], c: vec![0; n + 1] };
         lp.c[0] = 1;
@@ -100,9 +101,9 @@ fn an_edge_that_only_a_tiny_rate_blocks_is_no_ray() {
         }
         lp.a.push([vec![1], vec![0; n - 1], vec![-3]].concat());
         lp.b.push(1);
-        expect_no_false_verdict_from_dictionary(&lp);
-        expect_no_false_verdict_from_dictionary(&transposed(&lp));
+        problems.extend([transposed(&lp), lp]);
     }
+    expect_optima(&problems, 1000);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod code_jam;
 mod flows;
+mod games;
 mod general;
 mod harness;
 mod intervals;

@@ -1,9 +1,11 @@
 //! Every test, in one binary so that they share their generators and oracles.
 
+mod agreement;
 mod auto;
 mod basis;
 mod branch;
 mod bundler;
+mod check;
 mod dictionary;
 mod exact;
 mod expressions;
