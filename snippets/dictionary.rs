@@ -15,7 +15,6 @@ use std::hash::{BuildHasher, Hasher};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::{error, fmt, mem};
 
-/// An optimal `x`, and its `value`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Optimum<T = f64> {
 	pub value: T,
@@ -24,7 +23,6 @@ pub struct Optimum<T = f64> {
 	pub y: Vec<T>,
 }
 
-/// Why there is no optimum, with the proof.
 #[derive(Clone, Debug, PartialEq)]
 pub enum NoOptimum<T = f64> {
 	/// `y >= 0`, `y^Ta >= 0` and `y.b < 0`.
@@ -77,12 +75,11 @@ pub fn maximize_with<T: Float>(
 
 // Part 1. The method
 
-/// The limit on `(rows + 2) x (columns + 2)`: 2 GiB of `f64`.
+/// The limit on `(rows + 2) x (columns + 2)`.
 pub const MAX_CELLS: usize = 1 << 28;
 
 const AUXILIARY: usize = 0;
 
-/// Which improving variable enters.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Rule {
 	/// The largest gain for the distance that `x` moves. The default.
@@ -231,7 +228,6 @@ impl<T: Float> Dictionary<T> {
 			};
 			let row = &mut self.rows[i];
 			row[column] = zero();
-			// The second loop is vectorised.
 			if 4 * nonzeros.len() < solved.len() {
 				for &j in &nonzeros {
 					add(&mut row[j], solved[j], &mut self.weights[j]);
@@ -244,7 +240,7 @@ impl<T: Float> Dictionary<T> {
 		}
 	}
 
-	/// Makes one swap by `rule`, or gives the verdict. Any rule but Bland's may cycle.
+	/// Makes one swap by `rule`, or gives the verdict.
 	pub fn step(&mut self, rule: Rule) -> Step {
 		self.enter_auxiliary().unwrap_or_else(|| self.improve(rule))
 	}
@@ -1217,12 +1213,11 @@ fn convert<T: Float, U: Float>(value: T) -> U {
 #[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
 pub struct Wide {
 	high: f64,
-	/// At most half of the last place of `high`.
 	low: f64,
 }
 
 impl Wide {
-	/// The sum of `large` and `small`. If that is not finite, it is `plain`, as `f64` has it.
+	/// `large + small`, or `plain` if that is not finite.
 	fn join(plain: f64, large: f64, small: f64) -> Self {
 		let high = large + small;
 		if high.is_finite() { Self { high, low: small - (high - large) } } else { plain.into() }

@@ -19,7 +19,6 @@ use std::hash::{BuildHasher, Hasher};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::{error, fmt, mem};
 
-/// An optimal `x`, and its `value`.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Optimum<T = f64> {
@@ -29,7 +28,6 @@ pub struct Optimum<T = f64> {
     pub y: Vec<T>,
 }
 
-/// Why there is no optimum, with the proof.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum NoOptimum<T = f64> {
@@ -89,12 +87,11 @@ pub fn maximize_with<T: Float>(
 
 // Part 1. The method
 
-/// The limit on `(rows + 2) × (columns + 2)`: 2 GiB of `f64`.
+/// The limit on `(rows + 2) × (columns + 2)`.
 pub const MAX_CELLS: usize = 1 << 28;
 
 pub(crate) const AUXILIARY: usize = 0;
 
-/// Which improving variable enters.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Rule {
@@ -254,7 +251,6 @@ impl<T: Float> Dictionary<T> {
             };
             let row = &mut self.rows[i];
             row[column] = zero();
-            // The second loop is vectorised.
             if 4 * nonzeros.len() < solved.len() {
                 for &j in &nonzeros {
                     add(&mut row[j], solved[j], &mut self.weights[j]);
@@ -267,7 +263,7 @@ impl<T: Float> Dictionary<T> {
         }
     }
 
-    /// Makes one swap by `rule`, or gives the verdict. Any rule but Bland's may cycle.
+    /// Makes one swap by `rule`, or gives the verdict.
     pub fn step(&mut self, rule: Rule) -> Step {
         self.enter_auxiliary().unwrap_or_else(|| self.improve(rule))
     }
@@ -1240,12 +1236,11 @@ fn convert<T: Float, U: Float>(value: T) -> U {
 #[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
 pub struct Wide {
     pub(crate) high: f64,
-    /// At most half of the last place of `high`.
     pub(crate) low: f64,
 }
 
 impl Wide {
-    /// The sum of `large` and `small`. If that is not finite, it is `plain`, as `f64` has it.
+    /// `large + small`, or `plain` if that is not finite.
     #[inline]
     pub(crate) fn join(plain: f64, large: f64, small: f64) -> Self {
         let high = large + small;

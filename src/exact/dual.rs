@@ -210,8 +210,11 @@ impl<T: Scalar, B: BasisAlgebra<T>> DualSimplex<T, B> {
         // No step passes a variable that cannot flip, so later breakpoints need no sorting.
         let blockers = breakpoints.iter().filter(|&&(_, v)| far_end(v).is_none());
         let last = blockers.min_by(compare_partially).cloned();
-        // This also drops any NaN from floats that overflowed, which has no place in the order.
-        breakpoints.retain(|point| point <= last.as_ref().unwrap_or(point));
+        // A NaN, from floats that overflowed, has no place in the order.
+        breakpoints.retain(|point| point.partial_cmp(point).is_some());
+        if let Some(last) = last {
+            breakpoints.retain(|point| *point <= last);
+        }
         breakpoints.sort_unstable_by(compare_partially);
         let flips = breakpoints.iter().position(|&(_, v)| match far_end(v) {
             Some(end) => {

@@ -84,6 +84,7 @@ fn whole_numbers_of_every_size_with_rows_one_unit_from_tight() {
 
 #[test]
 fn decimals_get_the_verdict_that_was_meant() {
+    let mut answers = 0;
     for_seeds(500, |rng| {
         let whole = Lp::awkward(rng);
         let mut decimals = whole.floats();
@@ -95,6 +96,7 @@ fn decimals_get_the_verdict_that_was_meant() {
         }
         let truth = whole.truth();
         for verdict in verdicts(&decimals).into_iter().flatten() {
+            answers += 1;
             match (verdict, truth) {
                 (Optimal(got), Optimal(meant)) => {
                     assert!((got - meant).abs() <= 1e-6 * meant.abs().max(1.0))
@@ -103,6 +105,7 @@ fn decimals_get_the_verdict_that_was_meant() {
             }
         }
     });
+    assert!(answers >= 5 * 400, "{answers} answers");
     let shares = [([-1., 0.], -0.000001), ([0., -1.], -0.299999), ([1., 1.], 0.3)];
     expect(&lp(&shares, [1., 1.]), Optimal(0.3));
 }

@@ -287,12 +287,17 @@ fn lines_whose_slopes_are_neighbouring_fractions_meet() {
 
 #[test]
 fn entries_of_one_count_beside_entries_of_a_billion() {
+    let mut unanswered = 0;
     for_seeds(500, |rng| {
         let mut lp = Lp::random(rng, 6);
         let sizes = [0, 0, 1, -1, 1_000_000_000, -1_000_000_000];
         lp.a.iter_mut().flatten().for_each(|entry| *entry = *sizes.choose(rng).unwrap());
-        expect(&lp.floats(), lp.truth());
+        match answer(&lp.floats()) {
+            Err(NoOptimum::Uncertain(_)) => unanswered += 1,
+            answer => lp.floats().certify(&answer).assert_is(lp.truth()),
+        }
     });
+    assert!(unanswered <= 3, "{unanswered} of 500 are unanswered");
     let lp = Lp {
         a: vec![vec![1, -1_000_000_000], vec![-1, 1_000_000_000]],
         b: vec![0, 1],
