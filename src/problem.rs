@@ -80,8 +80,13 @@ pub enum Side {
 }
 
 impl Side {
+    /// The one of the two that belongs to this side.
+    pub fn choose<E>(self, primal: E, dual: E) -> E {
+        if self == Self::Primal { primal } else { dual }
+    }
+
     pub fn other(self) -> Self {
-        if self == Self::Primal { Self::Dual } else { Self::Primal }
+        self.choose(Self::Dual, Self::Primal)
     }
 }
 

@@ -217,22 +217,21 @@ impl<'a, T: Float> Simplex<'a, T> {
 fn standard_form<'a, T: Float>(a: &'a [impl AsRef<[T]>], b: &[T], c: &[T]) -> Problem<'a, T> {
     assert!(a.len() == b.len(), "simplex: a has {} rows, but b has {}", a.len(), b.len());
     assert_costs(c);
-    let rows = (0..a.len()).map(|i| checked_row(i, a[i].as_ref(), b[i], c.len()));
+    let checked_row = |i: usize| {
+        let row = Row::dense(a[i].as_ref());
+        // Only a row that shows a fault is searched entry by entry.
+        if !(a[i].as_ref().len() == c.len() && row.norm().is_finite() && b[i].to_f64() >= f64::MIN)
+        {
+            assert_row(i, a[i].as_ref(), b[i], c.len());
+        }
+        row
+    };
     Problem {
-        rows: rows.collect(),
+        rows: (0..a.len()).map(checked_row).collect(),
         ranges: b.iter().map(|&limit| up_to(limit)).collect(),
         bounds: vec![Interval::between(0.0, f64::INFINITY); c.len()],
         costs: c.to_vec(),
     }
-}
-
-/// Only a row that shows a fault is searched entry by entry.
-fn checked_row<T: Float>(i: usize, entries: &[T], limit: T, n: usize) -> Row<'_, T> {
-    let row = Row::dense(entries);
-    if !(entries.len() == n && row.norm().is_finite() && limit.to_f64() >= f64::MIN) {
-        assert_row(i, entries, limit, n);
-    }
-    row
 }
 
 fn up_to<T: Float>(high: T) -> Interval<T> {

@@ -19,23 +19,14 @@ pub enum Row<'a, T: Clone = f64> {
 impl<'a, T: Float> Row<'a, T> {
     /// Borrows the caller's row, unless so few entries are nonzero that a list of them is faster.
     pub fn dense(entries: &'a [T]) -> Self {
-        // This does not stop early, so that it takes a vector at a time.
-        let is_used = |block: &[T]| block.iter().fold(false, |any, &a| any | (a != zero()));
-        let first = LANES * entries.chunks_exact(LANES).position(is_used).unwrap_or(0);
-        let tail = LANES * entries.rchunks_exact(LANES).position(is_used).unwrap_or(0);
-        let span = &entries[first..entries.len() - tail];
-        let mut terms = vec![];
-        for (k, block) in span.chunks(LANES).enumerate().filter(|(_, block)| is_used(block)) {
-            for (j, &entry) in (first + k * LANES..).zip(block) {
-                if entry != zero() {
-                    terms.push((j, entry));
-                }
-            }
-            if terms.len() * BORROWED_DENSITY > span.len() {
-                return Self::Dense(first, span.into());
-            }
+        let is_nonzero = |entry: &T| *entry != zero();
+        let first = entries.iter().position(is_nonzero).unwrap_or(0);
+        let last = entries.iter().rposition(is_nonzero);
+        let span = &entries[first..last.map_or(0, |j| j + 1)];
+        if span.iter().copied().filter(is_nonzero).count() * BORROWED_DENSITY > span.len() {
+            return Self::Dense(first, span.into());
         }
-        Self::Sparse(terms)
+        Self::Sparse(nonzeros(first, span))
     }
 
     /// Keeps terms, sorted by column, in the form that takes less memory.
@@ -126,11 +117,10 @@ pub fn add_multiple(sums: &mut [f64], multiple: f64, terms: &[f64]) {
 /// `q` may be the longer.
 fn dense_dot<T: Float>(p: &[T], q: &[T]) -> T {
     let mut sums = [zero::<T>(); LANES];
-    for (p, q) in p.chunks_exact(LANES).zip(q.chunks_exact(LANES)) {
-        for lane in 0..LANES {
-            sums[lane] = sums[lane] + p[lane] * q[lane];
+    for (p, q) in p.chunks(LANES).zip(q.chunks(LANES)) {
+        for ((sum, &a), &b) in sums.iter_mut().zip(p).zip(q) {
+            *sum = *sum + a * b;
         }
     }
-    let total = sums.iter().fold(zero(), |total: T, &sum| total + sum);
-    (p.len() / LANES * LANES..p.len()).fold(total, |total, k| total + p[k] * q[k])
+    sums.iter().fold(zero(), |total, &sum| total + sum)
 }

@@ -30,7 +30,7 @@ impl<T: Float> DenseEngine<T> {
         let n = problem.width();
         let variable = |(id, unit)| Variable {
             unit,
-            bounds: Interval::FREE,
+            bounds: Interval::point(0.0),
             cost: 0.0,
             status: if id < n { BasisStatus::Zero } else { BasisStatus::Basic },
             is_loaded: false,
@@ -151,9 +151,7 @@ impl<T: Float> DenseEngine<T> {
         }
         self.recompute();
         self.resume(problem, steps);
-        for (x, bounds) in self.variables.iter_mut().zip(&data.bounds) {
-            x.bounds = bounds.in_units(x.unit);
-        }
+        self.set_bounds_and_costs(problem, data);
         // A column at the bound that a row gave it enters the basis, in place of the tightest such
         // row.
         self.load(problem, &singletons.concat());
@@ -256,25 +254,16 @@ impl<T: Float> Engine<T> for DenseEngine<T> {
 
     /// The basis matrix's inverse is where the basic columns' rows cross the active rows' columns.
     fn correction(&mut self, side: Side, residuals: &[T], width: usize) -> Vec<T> {
-        let unit = |id: usize| T::from(self.variables[id].unit);
+        // Reduced costs scale inversely to values.
+        let unit = |id: usize| {
+            let unit = self.variables[id].unit;
+            T::from(side.choose(unit, 1.0 / unit))
+        };
+        let sums = self.combine(side, |id| residuals[id] / unit(id));
         let mut step = vec![zero(); residuals.len()];
-        let mut sums = self.matrix.zeros();
-        let basic = self.rows.iter().map(|line| line.id).zip(&self.matrix.rows);
-        let active =
-            self.columns.iter().map(|line| line.id).enumerate().filter(|&(_, id)| id >= width);
-        if side == Side::Primal {
-            for (j, id) in active {
-                sums[j] = -residuals[id] / unit(id);
-            }
-            for (id, row) in basic.filter(|&(id, _)| id < width) {
-                step[id] = row.dot(&sums) * unit(id);
-            }
-        } else {
-            for (id, row) in basic {
-                row.add_to(&mut sums, residuals[id] * unit(id));
-            }
-            for (j, id) in active {
-                step[id] = sums[j] / unit(id);
+        for (&Line { id, .. }, sum) in self.lines(side).iter().zip(sums) {
+            if side.choose(id < width, id >= width) {
+                step[id] = side.choose(-sum, sum) * unit(id);
             }
         }
         step

@@ -1,6 +1,6 @@
 //! The entries of the tableau, stored so that the cost of a pivot follows the nonzeros.
 //!
-//! A row is a list until it fills up, and then a vector that spans every column.
+//! A row is a list until it fills up, and then a vector. It gains new columns only when it next changes.
 
 use super::super::dictionary::{Float, MAX_CELLS, size, square, zero};
 use super::super::problem::{LANES, Row, Side, on_best_cpu};
@@ -19,8 +19,8 @@ pub struct Matrix<T: Float> {
     weighed: Side,
     /// An entry up to this size counts as zero.
     pub drop_tolerance: f64,
-    /// For each 64 rows, a word a column. A row's bit is set wherever it has an entry, and for a
-    /// vector perhaps elsewhere.
+    /// For each 64 rows, a word a column. A list's bit is set wherever it has an entry, and a
+    /// vector's bit everywhere.
     masks: Vec<Vec<u64>>,
     /// A product's terms, written out with their zeros. Between products it holds only zeros.
     scattered: Vec<T>,
@@ -38,11 +38,6 @@ impl<T: Float> Matrix<T> {
         }
     }
 
-    /// One zero a column, with some more to make whole blocks.
-    pub fn zeros(&self) -> Vec<T> {
-        self.scattered.clone()
-    }
-
     /// Adds rows and columns of zeros, up to this size.
     pub fn grow(&mut self, height: usize, width: usize) {
         assert!(
@@ -57,11 +52,6 @@ impl<T: Float> Matrix<T> {
         for mask in &mut self.masks {
             mask.resize(width, 0);
         }
-        for row in &mut self.rows {
-            if let Row::Dense(..) = row {
-                make_dense(row, width);
-            }
-        }
     }
 
     /// Makes the weights those of this side.
@@ -70,14 +60,14 @@ impl<T: Float> Matrix<T> {
             self.weights.fill(0.0);
             for (i, row) in self.rows.iter().enumerate() {
                 let weights = &mut self.weights;
-                row.for_each(|j, a| weights[if side == Side::Primal { i } else { j }] += square(a));
+                row.for_each(|j, a| weights[side.choose(i, j)] += square(a));
             }
         }
     }
 
     pub fn get(&self, i: usize, j: usize) -> T {
         match &self.rows[i] {
-            Row::Dense(_, cells) => cells[j],
+            Row::Dense(_, cells) => cells.get(j).copied().unwrap_or(zero()),
             // The newest entries are the likeliest to be asked for.
             Row::Sparse(list) => list.iter().rfind(|&&(k, _)| k == j).map_or(zero(), |&(_, a)| a),
         }
@@ -115,14 +105,10 @@ impl<T: Float> Matrix<T> {
     /// ```
     pub fn pivot(&mut self, i: usize, j: usize, row: &mut [(usize, T)], column: &mut [(usize, T)]) {
         let pivot = self.get(i, j);
-        let (own, crossing) = if self.weighed == Side::Primal { (i, &column) } else { (j, &row) };
-        for &(k, entry) in crossing.iter() {
-            self.weights[k] -= square(entry);
-        }
-        self.weights[own] = 0.0;
-        let mask = &mut self.masks[i / 64];
-        mem::replace(&mut self.rows[i], Row::Sparse(vec![]))
-            .for_each(|k, _| mask[k] &= !row_bit(i));
+        // Subtracting the column and the row from themselves leaves exact zeros.
+        self.add_product(column, &[(j, T::from(-1.0))]);
+        self.add_product(&[(i, T::from(-1.0))], &self.entries(Side::Primal, i));
+        self.weights[self.weighed.choose(i, j)] = 0.0;
         for (k, entry) in row.iter_mut() {
             *entry = if *k == j { T::from(1.0) } else { -*entry } / pivot;
         }
@@ -131,28 +117,22 @@ impl<T: Float> Matrix<T> {
                 *entry = T::from(1.0);
             }
         }
-        self.add_product(column, row, Some(j));
+        self.add_product(column, row);
     }
 
-    /// Adds the product of a column, the `factors`, and a row, the `terms`. Old entries in the
-    /// column `cleared` count as zeros.
-    pub fn add_product(
-        &mut self,
-        factors: &[(usize, T)],
-        terms: &[(usize, T)],
-        cleared: Option<usize>,
-    ) {
+    /// Adds the product of a column, the `factors`, and a row, the `terms`.
+    pub fn add_product(&mut self, factors: &[(usize, T)], terms: &[(usize, T)]) {
         for &(j, term) in terms {
             self.scattered[j] = term;
         }
         if terms.len() > LANES.max(self.scattered.len() / VECTOR_DENSITY) {
             on_best_cpu::<T>(
                 #[inline(always)]
-                || self.add_blockwise(factors, cleared),
+                || self.add_blockwise(factors),
             );
         } else {
             for &(i, factor) in factors {
-                self.add_termwise(i, factor, terms, cleared);
+                self.add_termwise(i, factor, terms);
             }
         }
         for &(j, _) in terms {
@@ -160,22 +140,14 @@ impl<T: Float> Matrix<T> {
         }
     }
 
-    fn add_termwise(&mut self, i: usize, factor: T, terms: &[(usize, T)], cleared: Option<usize>) {
+    fn add_termwise(&mut self, i: usize, factor: T, terms: &[(usize, T)]) {
         let Self { rows, weights, weighed, drop_tolerance, masks, scattered } = self;
-        let (weights, scattered) = (&mut weights[..], &scattered[..]);
-        let mask = &mut masks[i / 64][..];
+        let mask = &mut masks[i / 64];
         let bit = row_bit(i);
-        let mut growth = 0.0;
-        // It tells whether the entry has cancelled.
         let mut add = |j: usize, entry: &mut T| {
-            let old = if Some(j) == cleared { zero() } else { *entry };
+            let old = *entry;
             *entry = old + factor * scattered[j];
-            let change = square(*entry) - square(old);
-            growth += change;
-            if *weighed == Side::Dual {
-                weights[j] += change;
-            }
-            size(*entry) <= *drop_tolerance
+            weights[weighed.choose(i, j)] += square(*entry) - square(old);
         };
         match &mut rows[i] {
             Row::Sparse(list) if list.len() * VECTOR_DENSITY <= scattered.len() => {
@@ -188,46 +160,36 @@ impl<T: Float> Matrix<T> {
                 }
                 for k in (0..list.len()).rev() {
                     let (j, entry) = &mut list[k];
-                    if scattered[*j] != zero() && add(*j, entry) {
-                        mask[list.swap_remove(k).0] &= !bit;
+                    if scattered[*j] != zero() {
+                        add(*j, entry);
+                        if size(*entry) <= *drop_tolerance {
+                            mask[list.swap_remove(k).0] &= !bit;
+                        }
                     }
                 }
             }
             row => {
-                let cells = make_dense(row, scattered.len());
+                let cells = make_dense(row, mask, bit);
                 for &(j, _) in terms {
-                    mask[j] = if add(j, &mut cells[j]) { mask[j] & !bit } else { mask[j] | bit };
+                    add(j, &mut cells[j]);
                 }
             }
-        }
-        if *weighed == Side::Primal {
-            weights[i] += growth;
         }
     }
 
     #[inline(always)]
-    fn add_blockwise(&mut self, factors: &[(usize, T)], cleared: Option<usize>) {
+    fn add_blockwise(&mut self, factors: &[(usize, T)]) {
         let terms = &self.scattered[..];
-        let mut changed = vec![0; self.masks.len()];
         for &(i, factor) in factors {
-            changed[i / 64] |= row_bit(i);
-            let cells = make_dense(&mut self.rows[i], terms.len());
-            if let Some(j) = cleared {
-                cells[j] = zero();
-            }
+            let cells = make_dense(&mut self.rows[i], &mut self.masks[i / 64], row_bit(i));
             if self.weighed == Side::Primal {
                 self.weights[i] = add_blocks(cells, factor, terms);
                 continue;
             }
             for ((cell, &term), weight) in cells.iter_mut().zip(terms).zip(&mut self.weights) {
-                let (old, change) = (*cell, factor * term);
-                *cell = old + change;
-                *weight += change.to_f64() * (old.to_f64() + cell.to_f64());
-            }
-        }
-        for (mask, bits) in self.masks.iter_mut().zip(changed).filter(|&(_, bits)| bits != 0) {
-            for (word, &term) in mask.iter_mut().zip(terms) {
-                *word |= if term == zero() { 0 } else { bits };
+                let old = *cell;
+                *cell = old + factor * term;
+                *weight += square(*cell) - square(old);
             }
         }
     }
@@ -249,13 +211,22 @@ fn add_blocks<T: Float>(cells: &mut [T], factor: T, terms: &[T]) -> f64 {
     squares.iter().sum()
 }
 
-fn make_dense<'a, T: Float>(row: &'a mut Row<'static, T>, width: usize) -> &'a mut [T] {
+/// Makes the row a vector that spans every column, and sets its `bit` in each word of the `mask`.
+fn make_dense<'a, T: Float>(
+    row: &'a mut Row<'static, T>,
+    mask: &mut [u64],
+    bit: u64,
+) -> &'a mut [T] {
+    let width = mask.len();
     if !matches!(row, Row::Dense(_, cells) if cells.len() == width) {
         let mut cells = vec![];
         reserve_or_panic(&mut cells, width);
         cells.resize(width, zero());
         row.add_to(&mut cells, T::from(1.0));
         *row = Row::Dense(0, cells.into());
+        for word in mask {
+            *word |= bit;
+        }
     }
     match row {
         Row::Dense(_, cells) => cells.to_mut(),

@@ -105,7 +105,7 @@ fn invert(engine: &mut DenseEngine, problem: &Problem, guess: &DenseEngine) {
     }
     for i in 0..order {
         let terms: Vec<_> = (0..order).zip(matrix.line(Side::Primal, i)).collect();
-        engine.matrix.add_product(&[(i, 1.0)], &terms, None);
+        engine.matrix.add_product(&[(i, 1.0)], &terms);
     }
 }
 
@@ -211,7 +211,7 @@ impl SingleTableau<'_> {
     fn step(&mut self, side: Side, k: usize) -> Option<()> {
         let own = &self.matrix.line(side, k);
         let infeasibility = self.engine.lines(side)[k].infeasibility();
-        let sign = if side == Side::Dual { infeasibility } else { -infeasibility }.signum();
+        let sign = side.choose(-1.0, 1.0) * infeasibility.signum();
         // No column flips twice.
         for _ in own {
             let blocking = self.blocking_line(side.other(), own, sign)?;
@@ -253,7 +253,7 @@ impl SingleTableau<'_> {
         for projection in &mut self.projections {
             let multiple = -projection[k] / crossing[k];
             add_scaled(projection, multiple, crossing);
-            projection[k] = if side == Side::Primal { multiple } else { -multiple };
+            projection[k] = side.choose(multiple, -multiple);
         }
     }
 }

@@ -5,7 +5,7 @@
 //! other side is not feasible at the start, it is shifted until it is, which takes the place of a
 //! first phase. The same shift breaks ties.
 
-use super::super::dictionary::{Float, hash, rank, size};
+use super::super::dictionary::{Float, hash, size};
 use super::super::problem::{BasisStatus, Side, Status};
 use super::super::ratio_test::{Breakpoint, RatioTest, ratio_test};
 use super::tableau::{DenseEngine, Line};
@@ -76,8 +76,7 @@ impl<T: Float> DenseEngine<T> {
             match self.step(side, k, test) {
                 Some(room) if room > self.tolerance(side.other()) => degenerate_steps = 0,
                 Some(_) => degenerate_steps += 1,
-                None if side == Side::Primal => return Status::Infeasible(id),
-                None => return Status::Unbounded(id),
+                None => return side.choose(Status::Infeasible(id), Status::Unbounded(id)),
             }
             if degenerate_steps == LONGEST_STALL {
                 degenerate_steps = 0;
@@ -90,7 +89,7 @@ impl<T: Float> DenseEngine<T> {
     /// Reflects each value of this side into its bounds, and moves it inwards by a random amount.
     pub(super) fn shift(&mut self, side: Side) {
         let typical = self.typical[side as usize];
-        let seed = rank(self.seed, self.pivots + 1);
+        let seed = self.pivots as u64 + 1;
         for line in self.lines_mut(side) {
             let Line { id, value, bounds } = *line;
             let draw = 1.0 + hash(seed, id) as f64 / u64::MAX as f64;
@@ -143,7 +142,7 @@ impl<T: Float> DenseEngine<T> {
     pub(super) fn breakpoints(&self, side: Side, k: usize) -> RatioTest {
         let others = self.lines(side.other());
         let infeasibility = self.lines(side)[k].infeasibility();
-        let sign = if side == Side::Dual { infeasibility } else { -infeasibility }.signum();
+        let sign = side.choose(-1.0, 1.0) * infeasibility.signum();
         let slope = infeasibility.abs() - self.tolerance(side);
         // Rounding grows with the line's norm, but a vast norm may be exact, as in a chain of
         // doublings.

@@ -4,7 +4,7 @@
 //! nonbasic at zero. Either can be loaded at any time.
 
 use super::super::dictionary::{Float, zero};
-use super::super::problem::{BasisStatus, Interval, Problem, Side};
+use super::super::problem::{BasisStatus, Interval, LANES, Problem, Side};
 use super::super::ratio_test::RatioTest;
 use super::matrix::Matrix;
 
@@ -75,11 +75,11 @@ pub struct DenseEngine<T: Float = f64> {
 impl<T: Float> DenseEngine<T> {
     /// The rows have the primal values, and the columns the dual ones.
     pub(super) fn lines(&self, side: Side) -> &[Line] {
-        if side == Side::Primal { &self.rows } else { &self.columns }
+        side.choose(&self.rows, &self.columns)
     }
 
     pub(super) fn lines_mut(&mut self, side: Side) -> &mut Vec<Line> {
-        if side == Side::Primal { &mut self.rows } else { &mut self.columns }
+        side.choose(&mut self.rows, &mut self.columns)
     }
 
     /// A variable's line, with this value.
@@ -95,22 +95,34 @@ impl<T: Float> DenseEngine<T> {
         x.unit * if x.is_basic() { self.rows[x.index].value } else { x.value() }
     }
 
+    /// For each line of this side, the sum of its entries, each times the `factor` of the variable
+    /// on the line that crosses there.
+    pub(super) fn combine(&self, side: Side, factor: impl Fn(usize) -> T) -> Vec<T> {
+        // A row may be padded to a whole block.
+        let mut by_column = vec![zero(); self.columns.len() + LANES];
+        if side == Side::Primal {
+            for (j, column) in self.columns.iter().enumerate() {
+                by_column[j] = factor(column.id);
+            }
+            return self.matrix.rows.iter().map(|row| row.dot(&by_column)).collect();
+        }
+        for (i, row) in self.matrix.rows.iter().enumerate() {
+            row.add_to(&mut by_column, factor(self.rows[i].id));
+        }
+        by_column
+    }
+
     /// Computes all values and reduced costs afresh, from the bounds, the costs and the matrix.
     pub(super) fn recompute(&mut self) {
-        let mut values = self.matrix.zeros();
-        let mut costs = self.matrix.zeros();
-        for (j, column) in self.columns.iter().enumerate() {
-            let x = &self.variables[column.id];
-            values[j] = T::from(x.value());
-            costs[j] = T::from(x.cost);
+        let values = self.combine(Side::Primal, |id| T::from(self.variables[id].value()));
+        for (i, value) in values.into_iter().enumerate() {
+            self.rows[i] = self.line(self.rows[i].id, value.to_f64());
         }
-        for (i, entries) in self.matrix.rows.iter().enumerate() {
-            let id = self.rows[i].id;
-            self.rows[i] = self.line(id, entries.dot(&values).to_f64());
-            entries.add_to(&mut costs, T::from(self.variables[id].cost));
+        let costs = self.combine(Side::Dual, |id| T::from(self.variables[id].cost));
+        for (j, cost) in (0..self.columns.len()).zip(costs) {
+            let id = self.columns[j].id;
+            self.columns[j] = self.line(id, self.variables[id].cost + cost.to_f64());
         }
-        let columns = self.columns.iter().zip(costs);
-        self.columns = columns.map(|(column, cost)| self.line(column.id, cost.to_f64())).collect();
         self.is_shifted = false;
     }
 
@@ -202,10 +214,10 @@ impl<T: Float> DenseEngine<T> {
                     substitutions[x.index].push((sum.index, term));
                 }
             });
-            self.matrix.add_product(&factors, &terms, None);
+            self.matrix.add_product(&factors, &terms);
         }
         for (k, factors) in substitutions.iter().enumerate().filter(|(_, all)| !all.is_empty()) {
-            self.matrix.add_product(factors, &self.matrix.entries(Side::Primal, k), None);
+            self.matrix.add_product(factors, &self.matrix.entries(Side::Primal, k));
         }
     }
 }
