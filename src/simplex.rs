@@ -218,11 +218,11 @@ fn standard_form<'a, T: Float>(a: &'a [impl AsRef<[T]>], b: &[T], c: &[T]) -> Pr
     assert!(a.len() == b.len(), "simplex: a has {} rows, but b has {}", a.len(), b.len());
     assert_costs(c);
     let checked_row = |i: usize| {
-        let row = Row::dense(a[i].as_ref());
+        let entries = a[i].as_ref();
+        let row = Row::dense(entries);
         // Only a row that shows a fault is searched entry by entry.
-        if !(a[i].as_ref().len() == c.len() && row.norm().is_finite() && b[i].to_f64() >= f64::MIN)
-        {
-            assert_row(i, a[i].as_ref(), b[i], c.len());
+        if !(entries.len() == c.len() && row.norm().is_finite() && b[i].to_f64() >= f64::MIN) {
+            assert_row(i, entries, b[i], c.len());
         }
         row
     };

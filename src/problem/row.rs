@@ -17,16 +17,22 @@ pub enum Row<'a, T: Clone = f64> {
 }
 
 impl<'a, T: Float> Row<'a, T> {
-    /// Borrows the caller's row, unless so few entries are nonzero that a list of them is faster.
+    /// Borrows the caller's row from its first nonzero to its last, unless those are so few that a
+    /// list of them is faster.
     pub fn dense(entries: &'a [T]) -> Self {
-        let is_nonzero = |entry: &T| *entry != zero();
-        let first = entries.iter().position(is_nonzero).unwrap_or(0);
-        let last = entries.iter().rposition(is_nonzero);
-        let span = &entries[first..last.map_or(0, |j| j + 1)];
-        if span.iter().copied().filter(is_nonzero).count() * BORROWED_DENSITY > span.len() {
-            return Self::Dense(first, span.into());
+        let mut terms = vec![];
+        for (k, block) in entries.chunks(LANES).enumerate() {
+            // This does not stop early, so that it takes a vector at a time.
+            if block.iter().fold(false, |any, &entry| any | (entry != zero())) {
+                terms.extend(nonzeros(k * LANES, block));
+            }
+            if terms.len() * BORROWED_DENSITY > entries.len() {
+                let first = terms[0].0;
+                let last = entries.iter().rposition(|&entry| entry != zero()).unwrap_or(first);
+                return Self::Dense(first, entries[first..=last].into());
+            }
         }
-        Self::Sparse(nonzeros(first, span))
+        Self::Sparse(terms)
     }
 
     /// Keeps terms, sorted by column, in the form that takes less memory.

@@ -5,7 +5,7 @@
 use super::super::check;
 use super::super::dictionary::{Answer, Float, NoOptimum, size, zero};
 use super::super::problem::{
-    BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Side, Status, larger, row_unit,
+    BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Side, Status, larger, power_of_two,
     scaling_units, typical_size,
 };
 use super::lazy::FEW_LINES;
@@ -69,7 +69,7 @@ impl<T: Float> DenseEngine<T> {
     pub fn add_rows(&mut self, problem: &Problem<T>) {
         for row in &problem.rows[self.variables.len() - problem.width()..] {
             self.variables.push(Variable {
-                unit: row_unit(row),
+                unit: power_of_two(row.norm()),
                 bounds: Interval::FREE,
                 cost: 0.0,
                 status: BasisStatus::Basic,
@@ -221,9 +221,40 @@ impl<T: Float> Engine<T> for DenseEngine<T> {
         true
     }
 
-    /// Gaussian elimination: each basic column in turn takes its largest pivot among the active rows.
-    /// From here on no entry is dropped, in case that was the trouble.
+    /// It goes back to the basis of all rows, which is exact. From here on no entry is dropped, in
+    /// case that was the trouble.
     fn refactor(&mut self, problem: &Problem<T>) {
+        let Self { rule, seed, pivots, .. } = *self;
+        *self = Self { rule, seed, pivots, matrix: Matrix::new(0.0), ..Self::new(problem) };
+    }
+
+    /// The basis matrix's inverse is where the basic columns' rows cross the active rows' columns.
+    fn correction(&mut self, side: Side, residuals: &[T], width: usize) -> Vec<T> {
+        // Reduced costs scale inversely to values.
+        let unit = |id: usize| {
+            let unit = self.variables[id].unit;
+            T::from(side.choose(unit, 1.0 / unit))
+        };
+        let sums = self.combine(side, |id| residuals[id] / unit(id));
+        let mut step = vec![zero(); residuals.len()];
+        for (&Line { id, .. }, sum) in self.lines(side).iter().zip(sums) {
+            if side.choose(id < width, id >= width) {
+                step[id] = side.choose(-sum, sum) * unit(id);
+            }
+        }
+        step
+    }
+}
+
+// What callers read and change between solves.
+impl<T: Float> DenseEngine<T> {
+    pub fn pivots(&self) -> usize {
+        self.pivots
+    }
+
+    /// Gaussian elimination: each basic column in turn takes its largest pivot among the active rows.
+    /// That sheds the errors that pivots have left. From here on no entry is dropped.
+    pub fn invert_basis(&mut self, problem: &Problem<T>) {
         let old = self.variables.clone();
         let mut loaded = vec![];
         for Line { id, .. } in self.columns.drain(..).chain(self.rows.drain(..)) {
@@ -250,30 +281,6 @@ impl<T: Float> Engine<T> for DenseEngine<T> {
             }
         }
         self.recompute();
-    }
-
-    /// The basis matrix's inverse is where the basic columns' rows cross the active rows' columns.
-    fn correction(&mut self, side: Side, residuals: &[T], width: usize) -> Vec<T> {
-        // Reduced costs scale inversely to values.
-        let unit = |id: usize| {
-            let unit = self.variables[id].unit;
-            T::from(side.choose(unit, 1.0 / unit))
-        };
-        let sums = self.combine(side, |id| residuals[id] / unit(id));
-        let mut step = vec![zero(); residuals.len()];
-        for (&Line { id, .. }, sum) in self.lines(side).iter().zip(sums) {
-            if side.choose(id < width, id >= width) {
-                step[id] = side.choose(-sum, sum) * unit(id);
-            }
-        }
-        step
-    }
-}
-
-// What callers read and change between solves.
-impl<T: Float> DenseEngine<T> {
-    pub fn pivots(&self) -> usize {
-        self.pivots
     }
 
     /// Changes the bounds of `x[column]`, and keeps the basis.

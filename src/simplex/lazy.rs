@@ -27,6 +27,7 @@ impl<T: Float> DenseEngine<T> {
             if x.is_basic() {
                 is_cold && is_wide || m <= FEW_LINES || x.cost != 0.0
             } else {
+                // A normal room is neither zero nor infinite, so the column can flip.
                 is_cold && !is_wide
                     || x.value() != 0.0
                     || x.cost != 0.0 && x.room(x.cost).is_normal()

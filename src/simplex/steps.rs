@@ -142,6 +142,7 @@ impl<T: Float> DenseEngine<T> {
     pub(super) fn breakpoints(&self, side: Side, k: usize) -> RatioTest {
         let others = self.lines(side.other());
         let infeasibility = self.lines(side)[k].infeasibility();
+        // The sign turns an entry into the rate at which the value of its other line changes.
         let sign = side.choose(-1.0, 1.0) * infeasibility.signum();
         let slope = infeasibility.abs() - self.tolerance(side);
         // Rounding grows with the line's norm, but a vast norm may be exact, as in a chain of

@@ -114,14 +114,15 @@ impl<T: Float> DenseEngine<T> {
 
     /// Computes all values and reduced costs afresh, from the bounds, the costs and the matrix.
     pub(super) fn recompute(&mut self) {
-        let values = self.combine(Side::Primal, |id| T::from(self.variables[id].value()));
-        for (i, value) in values.into_iter().enumerate() {
-            self.rows[i] = self.line(self.rows[i].id, value.to_f64());
-        }
-        let costs = self.combine(Side::Dual, |id| T::from(self.variables[id].cost));
-        for (j, cost) in (0..self.columns.len()).zip(costs) {
-            let id = self.columns[j].id;
-            self.columns[j] = self.line(id, self.variables[id].cost + cost.to_f64());
+        for side in [Side::Primal, Side::Dual] {
+            let given =
+                |id: usize| side.choose(self.variables[id].value(), self.variables[id].cost);
+            let sums = self.combine(side, |id| T::from(given(id)));
+            // A reduced cost also has its own variable's cost in it.
+            let lines = self.lines(side).iter().zip(sums).map(|(&Line { id, .. }, sum)| {
+                self.line(id, sum.to_f64() + side.choose(0.0, given(id)))
+            });
+            *self.lines_mut(side) = lines.collect();
         }
         self.is_shifted = false;
     }
