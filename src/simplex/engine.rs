@@ -221,8 +221,8 @@ impl<T: Float> Engine<T> for DenseEngine<T> {
         true
     }
 
-    /// It goes back to the basis of all rows, which is exact. From here on no entry is dropped, in
-    /// case that was the trouble.
+    /// It goes back to the first basis, of rows alone, whose inverse is exact. From here on no entry
+    /// is dropped, in case that was the trouble.
     fn refactor(&mut self, problem: &Problem<T>) {
         let Self { rule, seed, pivots, .. } = *self;
         *self = Self { rule, seed, pivots, matrix: Matrix::new(0.0), ..Self::new(problem) };
@@ -252,8 +252,8 @@ impl<T: Float> DenseEngine<T> {
         self.pivots
     }
 
-    /// Gaussian elimination: each basic column in turn takes its largest pivot among the active rows.
-    /// That sheds the errors that pivots have left. From here on no entry is dropped.
+    /// Sheds the errors that pivots have left, by Gaussian elimination: each basic column in turn
+    /// takes its largest pivot among the active rows. From here on no entry is dropped.
     pub fn invert_basis(&mut self, problem: &Problem<T>) {
         let old = self.variables.clone();
         let mut loaded = vec![];

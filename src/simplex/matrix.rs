@@ -1,6 +1,7 @@
 //! The entries of the tableau, stored so that the cost of a pivot follows the nonzeros.
 //!
-//! A row is a list until it fills up, and then a vector. It gains new columns only when it next changes.
+//! A row is a list until it fills up, and then a vector. A vector gains new columns only when it
+//! next changes.
 
 use super::super::dictionary::{Float, MAX_CELLS, size, square, zero};
 use super::super::problem::{LANES, Row, Side, on_best_cpu};
@@ -20,7 +21,7 @@ pub struct Matrix<T: Float> {
     /// An entry up to this size counts as zero.
     pub drop_tolerance: f64,
     /// For each 64 rows, a word a column. A list's bit is set wherever it has an entry, and a
-    /// vector's bit everywhere.
+    /// vector's in every column that it spans.
     masks: Vec<Vec<u64>>,
     /// A product's terms, written out with their zeros. Between products it holds only zeros.
     scattered: Vec<T>,
