@@ -122,9 +122,21 @@ fn guess_with_sparse(problem: &Problem) -> SparseEngine {
     SparseEngine::with_basis(problem, dual.complement(|variable| engine.basis_status(variable)))
 }
 
-/// Implied bounds let the dual method lead.
+/// Implied bounds let the dual method lead, so they are left out where the primal one is faster.
 fn run_sparse(problem: &Problem) -> SparseEngine {
+    let data = if suits_primal(problem) {
+        problem.bounds_and_costs()
+    } else {
+        with_implied_bounds(problem)
+    };
     let mut engine = SparseEngine::new(problem);
-    engine.optimize(problem, &with_implied_bounds(problem));
+    engine.optimize(problem, &data);
     engine
+}
+
+/// Whether the problem is wide, and its first vertex feasible.
+fn suits_primal(problem: &Problem) -> bool {
+    let x: Vec<f64> = problem.bounds.iter().map(|bounds| bounds.nearest(0.0)).collect();
+    let holds = |(row, range): (&Row, &Interval)| range.excess(row.dot(&x)) == 0.0;
+    problem.width() > problem.height() && problem.rows.iter().zip(&problem.ranges).all(holds)
 }
