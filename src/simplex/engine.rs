@@ -5,7 +5,7 @@
 use super::super::check;
 use super::super::dictionary::{Answer, Float, NoOptimum, size, zero};
 use super::super::problem::{
-    BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Side, Status, larger, row_unit,
+    BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Side, Status, larger, power_of_two,
     scaling_units, typical_size,
 };
 use super::lazy::FEW_LINES;
@@ -30,7 +30,7 @@ impl<T: Float> DenseEngine<T> {
         let n = problem.width();
         let variable = |(id, unit)| Variable {
             unit,
-            bounds: Interval::FREE,
+            bounds: Interval::point(0.0),
             cost: 0.0,
             status: if id < n { BasisStatus::Zero } else { BasisStatus::Basic },
             is_loaded: false,
@@ -69,7 +69,7 @@ impl<T: Float> DenseEngine<T> {
     pub fn add_rows(&mut self, problem: &Problem<T>) {
         for row in &problem.rows[self.variables.len() - problem.width()..] {
             self.variables.push(Variable {
-                unit: row_unit(row),
+                unit: power_of_two(row.norm()),
                 bounds: Interval::FREE,
                 cost: 0.0,
                 status: BasisStatus::Basic,
@@ -151,9 +151,7 @@ impl<T: Float> DenseEngine<T> {
         }
         self.recompute();
         self.resume(problem, steps);
-        for (x, bounds) in self.variables.iter_mut().zip(&data.bounds) {
-            x.bounds = bounds.in_units(x.unit);
-        }
+        self.set_bounds_and_costs(problem, data);
         // A column at the bound that a row gave it enters the basis, in place of the tightest such
         // row.
         self.load(problem, &singletons.concat());
@@ -223,9 +221,40 @@ impl<T: Float> Engine<T> for DenseEngine<T> {
         true
     }
 
-    /// Gaussian elimination: each basic column in turn takes its largest pivot among the active rows.
-    /// From here on no entry is dropped, in case that was the trouble.
+    /// It goes back to the first basis, of rows alone, whose inverse is exact. From here on no entry
+    /// is dropped, in case that was the trouble.
     fn refactor(&mut self, problem: &Problem<T>) {
+        let Self { rule, seed, pivots, .. } = *self;
+        *self = Self { rule, seed, pivots, matrix: Matrix::new(0.0), ..Self::new(problem) };
+    }
+
+    /// The basis matrix's inverse is where the basic columns' rows cross the active rows' columns.
+    fn correction(&mut self, side: Side, residuals: &[T], width: usize) -> Vec<T> {
+        // Reduced costs scale inversely to values.
+        let unit = |id: usize| {
+            let unit = self.variables[id].unit;
+            T::from(side.choose(unit, 1.0 / unit))
+        };
+        let sums = self.combine(side, |id| residuals[id] / unit(id));
+        let mut step = vec![zero(); residuals.len()];
+        for (&Line { id, .. }, sum) in self.lines(side).iter().zip(sums) {
+            if side.choose(id < width, id >= width) {
+                step[id] = side.choose(-sum, sum) * unit(id);
+            }
+        }
+        step
+    }
+}
+
+// What callers read and change between solves.
+impl<T: Float> DenseEngine<T> {
+    pub fn pivots(&self) -> usize {
+        self.pivots
+    }
+
+    /// Sheds the errors that pivots have left, by Gaussian elimination: each basic column in turn
+    /// takes its largest pivot among the active rows. From here on no entry is dropped.
+    pub fn invert_basis(&mut self, problem: &Problem<T>) {
         let old = self.variables.clone();
         let mut loaded = vec![];
         for Line { id, .. } in self.columns.drain(..).chain(self.rows.drain(..)) {
@@ -252,39 +281,6 @@ impl<T: Float> Engine<T> for DenseEngine<T> {
             }
         }
         self.recompute();
-    }
-
-    /// The basis matrix's inverse is where the basic columns' rows cross the active rows' columns.
-    fn correction(&mut self, side: Side, residuals: &[T], width: usize) -> Vec<T> {
-        let unit = |id: usize| T::from(self.variables[id].unit);
-        let mut step = vec![zero(); residuals.len()];
-        let mut sums = self.matrix.zeros();
-        let basic = self.rows.iter().map(|line| line.id).zip(&self.matrix.rows);
-        let active =
-            self.columns.iter().map(|line| line.id).enumerate().filter(|&(_, id)| id >= width);
-        if side == Side::Primal {
-            for (j, id) in active {
-                sums[j] = -residuals[id] / unit(id);
-            }
-            for (id, row) in basic.filter(|&(id, _)| id < width) {
-                step[id] = row.dot(&sums) * unit(id);
-            }
-        } else {
-            for (id, row) in basic {
-                row.add_to(&mut sums, residuals[id] * unit(id));
-            }
-            for (j, id) in active {
-                step[id] = sums[j] / unit(id);
-            }
-        }
-        step
-    }
-}
-
-// What callers read and change between solves.
-impl<T: Float> DenseEngine<T> {
-    pub fn pivots(&self) -> usize {
-        self.pivots
     }
 
     /// Changes the bounds of `x[column]`, and keeps the basis.
