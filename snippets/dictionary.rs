@@ -82,7 +82,7 @@ const AUXILIARY: usize = 0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Rule {
-	/// The largest gain for the distance that `x` moves. The default.
+	/// The largest gain for the distance that `x` moves.
 	SteepestEdge,
 	/// The first variable, both entering and leaving. Slow, but it never cycles.
 	Bland,
@@ -96,7 +96,7 @@ pub enum Rule {
 /// The order in which the pivot rules see the variables.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Shuffle {
-	/// Drawn from a seed. The default is `Seed(0)`.
+	/// Drawn from this seed. Any shuffle also turns perturbation on.
 	Seed(u64),
 	/// Another on every run, against hacks.
 	Random,
@@ -488,7 +488,6 @@ fn assert_row<T: Float>(i: usize, row: &[T], limit: T, n: usize) {
 
 #[derive(Clone)]
 struct StandardForm<'a, T> {
-	/// The caller's rows, even in the dual.
 	a: Vec<&'a [T]>,
 	is_dual: bool,
 	b: Vec<T>,
@@ -576,11 +575,12 @@ impl<T: Float> InvertedBasis<T> {
 		let (m, n) = (problem.b.len(), problem.c.len());
 		let t = n + m;
 		let mut known = vec![Some(zero()); t + 1];
-		known[match entering {
+		let unit = match entering {
 			Some(Label::X(j)) => j,
 			Some(Label::Slack(i)) => n + i,
 			None => t,
-		}] = Some(T::from(1.0));
+		};
+		known[unit] = Some(T::from(1.0));
 		for &j in &self.columns {
 			known[j] = None;
 		}
@@ -646,7 +646,7 @@ const GUARD: f64 = 1e4;
 /// It finds roughly the step that cancels the equations' residuals.
 type RoughSolver<'a, T> = Box<dyn FnMut(&[T]) -> Vec<T> + 'a>;
 
-/// The terms must add up to zero. The last is the known `variable`, negated.
+/// The terms add up to zero. The last is `-variable`, which is known.
 struct Equation<T> {
 	variable: usize,
 	terms: Terms<T>,
@@ -664,17 +664,16 @@ struct LinearSystem<'a, T> {
 	/// The solution so far is the steps' exact sum. `point` is that sum, rounded.
 	steps: Vec<Vec<T>>,
 	point: Vec<T>,
-	/// Every residual there is below this share of its equation's scale.
+	/// Every residual at `point` is below this share of its equation's scale.
 	residual_bound: f64,
 	/// The solution for random residuals of full scale, which shows how residuals are magnified.
 	probe: Vec<T>,
 	solve_modular: ModularSolver,
 	modular_solution: Option<Vec<u64>>,
 	largest_value: f64,
-	/// Beside a rounded factor, an unknown counts as at least this.
+	/// Beside a rounded factor, no unknown counts for less.
 	least_size: f64,
-	/// Three random samples of what the equations' rounding does.
-	effects: Vec<Vec<T>>,
+	rounding_samples: Vec<Vec<T>>,
 	excused: Vec<Terms<T>>,
 }
 
@@ -710,7 +709,7 @@ impl<'a, T: Float> LinearSystem<'a, T> {
 			modular_solution: None,
 			largest_value: 0.0,
 			least_size: 0.0,
-			effects: vec![],
+			rounding_samples: vec![],
 			excused: vec![],
 		};
 		// A false inverse cannot cancel random residuals. An exact solution needs no probe.
@@ -958,8 +957,8 @@ fn decompose(float: f64) -> (i64, i64) {
 fn data_error<T: Float>(datum: T) -> f64 {
 	let [high, low] = split(datum);
 	let (odd, last_place) = decompose(if low == 0.0 { high } else { low });
-	let is_exact = odd == 0 || last_place >= 0 && T::EPSILON * size(datum) <= 2.0;
-	if is_exact || high.is_infinite() {
+	let is_exact = last_place >= 0 && T::EPSILON * size(datum) <= 2.0;
+	if is_exact || odd == 0 || high.is_infinite() {
 		return 0.0;
 	}
 	// Only numbers below 2^21 are taken to be subtracted, and to leave eight digits.
@@ -1010,7 +1009,7 @@ impl<T: Float> LinearSystem<'_, T> {
 		self.least_size = 1e-15 * max_norm(unknowns).min(1.0);
 		let errors: Vec<_> = self.equations.iter().map(|it| self.own_error(&it.terms)).collect();
 		if errors.iter().any(|&error| error > 0.0) {
-			self.effects =
+			self.rounding_samples =
 				(0..3).map(|seed| self.effect_of(|i| errors[i] * draw(seed, i))).collect();
 		}
 	}
@@ -1033,7 +1032,7 @@ impl<T: Float> LinearSystem<'_, T> {
 	}
 
 	fn rounding_error(&self, f: &[(usize, T)]) -> f64 {
-		let effects = self.effects.iter().map(|effect| size(sparse_dot(f, effect)));
+		let effects = self.rounding_samples.iter().map(|effect| size(sparse_dot(f, effect)));
 		self.own_error(f) + effects.sum::<f64>()
 	}
 
@@ -1050,8 +1049,8 @@ impl<T: Float> LinearSystem<'_, T> {
 		(self.rounding_error(objective) <= 1e-6 * size(value).max(1.0)).then_some(value)
 	}
 
-	/// Along a chain, the equations' shares in an excused value decay through every size. Those
-	/// below the rounding are true all the same, and may block a ray.
+	/// Refuses if the equations' contributions to an excused value decay geometrically. Then it is
+	/// likely a true value, smaller still, which would block a ray.
 	fn confirm_excuses(&mut self) -> Option<()> {
 		let count = if self.excused.is_empty() { 0 } else { self.equations.len() };
 		let mut effects = vec![];
@@ -1062,8 +1061,9 @@ impl<T: Float> LinearSystem<'_, T> {
 		for terms in &self.excused {
 			let shares = effects.iter().map(|effect| size(sparse_dot(terms, effect)));
 			let largest = max_norm(shares.clone());
-			let occurs = |low| shares.clone().any(|it| (low..1e3 * low).contains(&(it / largest)));
-			let is_chain = occurs(1e-6) && occurs(1e-9) && occurs(1e-12);
+			let has_share =
+				|low| shares.clone().any(|it| (low..1e3 * low).contains(&(it / largest)));
+			let is_chain = has_share(1e-6) && has_share(1e-9) && has_share(1e-12);
 			require(!is_chain)?;
 		}
 		Some(())
@@ -1072,7 +1072,7 @@ impl<T: Float> LinearSystem<'_, T> {
 
 // Part 3. The retry
 
-/// If its sides differ by this factor, a problem's wide form is solved.
+/// If its sides differ by this factor, the form with fewer rows is solved.
 const LONG_SHAPE: usize = 100;
 const MOST_REFUSALS: usize = 8;
 
@@ -1126,7 +1126,7 @@ impl<T: Float> StandardForm<'_, T> {
 			// The method goes on without the rounding error that may have misled it.
 			match step {
 				Step::Infeasible(_) => dictionary.perturb(),
-				Step::Unbounded(column) => dictionary.clear_gains_like(column),
+				Step::Unbounded(column) => dictionary.clear_small_gains(column),
 				_ => {
 					let nonbasic = dictionary.nonbasic;
 					dictionary = Dictionary::from_entries(a, &b, &c, shuffle);
@@ -1141,7 +1141,7 @@ impl<T: Float> StandardForm<'_, T> {
 }
 
 impl<T: Float> Dictionary<T> {
-	/// If the auxiliary variable cannot reach zero, then neither can one that takes its row.
+	/// The check knows no auxiliary variable. One that takes its row is forced below zero.
 	fn verdict(&mut self, step: Step) -> Option<Verdict> {
 		match step {
 			Step::Infeasible(row) => {
@@ -1149,7 +1149,7 @@ impl<T: Float> Dictionary<T> {
 				self.label(self.basic[row]).map(Verdict::Infeasible)
 			}
 			Step::Unbounded(column) => self.label(self.nonbasic[column]).map(Verdict::Unbounded),
-			_ => Some(Verdict::Optimal),
+			Step::Optimal | Step::Swapped => Some(Verdict::Optimal),
 		}
 	}
 
@@ -1180,14 +1180,13 @@ impl<T: Float> Dictionary<T> {
 		basis
 	}
 
-	fn clear_gains_like(&mut self, column: usize) {
+	fn clear_small_gains(&mut self, column: usize) {
 		let error = 1e3 * size(self.rows[self.m][column]);
 		for gain in self.rows[self.m].iter_mut().filter(|gain| size(**gain) <= error) {
 			*gain = zero();
 		}
 	}
 
-	/// Goes straight from the first dictionary to a basis, with fewer errors.
 	fn reinvert(&mut self, nonbasic: &[usize]) {
 		for j in (0..self.n).filter(|j| !nonbasic.contains(&(j + 1))) {
 			let rows = (0..self.m)

@@ -118,7 +118,10 @@ fn the_dictionary_paste_has_every_comment_and_line_of_its_source_in_order() {
     assert!(!paste.contains("\\u{"), "a sign lacks its spelling in layout.rs");
     assert!(!paste.contains("use cp_simplex"), "an example is left");
     let body = paste.split_once("pub mod dictionary {\n").unwrap().1.strip_suffix("}\n").unwrap();
-    let written = lines_outside_examples(&source);
+    // What matters only to other modules and crates is left out.
+    let source = source.replace("pub(crate) ", "");
+    let mut written = lines_outside_examples(&source);
+    written.retain(|line| !["#[non_exhaustive]", "#[inline]"].contains(line));
     let pasted = lines_outside_examples(body);
     for (written, pasted) in written.iter().zip(&pasted) {
         // A sign is spelled in ASCII, and all that stands between signs is unchanged.
