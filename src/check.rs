@@ -58,6 +58,7 @@ pub fn solve_nonempty<T: Float>(
     if matches!(answer, Ok(_) | Err(NoOptimum::Unbounded { .. })) {
         return answer;
     }
+    // As a last resort, each bound gives way as far as rounding may have moved it.
     let units = problem.costs.iter().map(|_| 1.0).chain(problem.rows.iter().map(Row::norm));
     let wider: Vec<_> =
         check.bounds.iter().zip(units).map(|(ends, unit)| ends.relaxed(unit)).collect();
@@ -103,20 +104,21 @@ impl<T: Float> Check<'_, T> {
         Err(NoOptimum::Uncertain(self.last.clone()))
     }
 
-    /// Refines the vertex and acts on one violation. It is `None` if the basis is too near to
-    /// singular to tell what comes next.
+    /// Refines the vertex and acts on one violation. It is `None` if what comes next cannot be
+    /// told: the basis is nearly singular, a value overflows, or rounding could decide.
     fn examine(&mut self, step: u64) -> Option<Finding<T>> {
         let status = self.status.take();
         let [primal, dual] = [Side::Primal, Side::Dual]
             .map(|side| System::new(self.problem, self.engine, &self.bounds, side));
         let (duals, _) = dual.refine(self.engine, self.solve_modular)?;
         let (point, mut solved) = primal.refine(self.engine, self.solve_modular)?;
-        let value = solved.optimal_value(&nonzeros(0, &self.problem.costs));
+        let certain_value = solved.optimal_value(&nonzeros(0, &self.problem.costs));
         drop(solved);
         self.remember(&point, &duals);
         // The dual method mends the point, and then the primal method mends the duals.
         for (system, violated, moving) in [(dual, &point, &duals), (primal, &duals, &point)] {
             if let Some(variable) = choose_violation(violated, status, step) {
+                // An engine that has just run would stop at the same basis again.
                 if status.is_some() || step >= STEPS_WITH_HELP {
                     return self.follow_edge(system, variable, violated, moving);
                 }
@@ -124,7 +126,7 @@ impl<T: Float> Check<'_, T> {
                 return Some(Finding::Moved);
             }
         }
-        Some(Finding::Answer(Ok(Optimum { value: value?, ..self.last.clone() })))
+        Some(Finding::Answer(Ok(Optimum { value: certain_value?, ..self.last.clone() })))
     }
 
     fn remember(&mut self, point: &[Refined<T>], duals: &[Refined<T>]) {
@@ -154,7 +156,7 @@ impl<T: Float> Check<'_, T> {
         let rates =
             edge.iter().map(|rate| rate.to_f64()).enumerate().filter(|&(_, rate)| rate != 0.0);
         let test = ratio_test(rates, 0.0, |v, rate| moving[v].offsets.room(0.0, rate), |_, _| 1.0);
-        if let Some(blocker) = test.ties.iter().max_by_key(|point| point.rate.abs().to_bits()) {
+        if let Some(blocker) = test.ties.iter().max_by_key(|tie| tie.rate.abs().to_bits()) {
             drop(solved);
             let (entering, leaving) = match system.side {
                 Side::Primal => (variable, blocker.index),
@@ -194,14 +196,17 @@ fn choose_violation<T: Float>(
 }
 
 /// The same problem with the point as its origin, and the reduced costs as its costs. On each side
-/// the worst violation is scaled to one.
+/// the worst violation is scaled to about one.
 fn magnify<T: Float>(point: &[Refined<T>], duals: &[Refined<T>]) -> BoundsAndCosts {
     let worst =
         |side: &[Refined<T>]| power_of_two(max_norm(side.iter().map(Refined::infeasibility)));
     let (length, price) = (worst(point), worst(duals));
-    let count = point.len() - 1;
+    let objective = point.len() - 1;
     BoundsAndCosts {
-        bounds: point[..count].iter().map(|each| each.offsets.in_units(length)).collect(),
-        costs: duals[..count].iter().map(|each| engine_cost(each.value.to_f64() / price)).collect(),
+        bounds: point[..objective].iter().map(|each| each.offsets.in_units(length)).collect(),
+        costs: duals[..objective]
+            .iter()
+            .map(|each| engine_cost(each.value.to_f64() / price))
+            .collect(),
     }
 }

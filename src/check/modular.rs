@@ -1,4 +1,4 @@
-//! Solves equations modulo the check's prime, in time that follows their nonzeros.
+//! Solves equations modulo the check's prime, in time that follows their nonzeros and fill-in.
 //!
 //! It is `dictionary`'s elimination, which scans every unknown for each equation, with a queue in
 //! place of the scan and with an order that keeps fill-in small.
@@ -8,25 +8,28 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::mem;
 
+/// The variable numbered `one` is the constant 1.
+///
 /// Short equations come first, and each is solved for its least used unknown.
 pub fn solve_sparse_modulo_prime(mut equations: Vec<Terms<u64>>, one: usize) -> Option<Vec<u64>> {
-    let mut uses = vec![0; one + 1];
+    let mut expected_uses = vec![0; one + 1];
     for &(j, _) in equations.iter().flatten() {
-        uses[j] += 1;
+        expected_uses[j] += 1;
     }
     equations.sort_by_key(Vec::len);
     let mut echelon = Echelon { rows: vec![], row_of: vec![None; one + 1], sums: vec![0; one + 1] };
     for equation in &equations {
         for &(j, _) in equation {
-            uses[j] -= 1;
+            expected_uses[j] -= 1;
         }
         let f = echelon.reduce(equation);
-        let &(j, pivot) = f.iter().filter(|&&(j, _)| j != one).min_by_key(|&&(j, _)| uses[j])?;
+        let &(j, pivot) =
+            f.iter().filter(|&&(j, _)| j != one).min_by_key(|&&(j, _)| expected_uses[j])?;
         // By Fermat's little theorem, this is −1 / pivot.
         let scale = prime() - modular_power(pivot, prime() - 2);
         let others = f.iter().filter(|&&(k, _)| k != j);
         for &(k, _) in others.clone() {
-            uses[k] = usize::saturating_add(uses[k], uses[j]);
+            expected_uses[k] = usize::saturating_add(expected_uses[k], expected_uses[j]);
         }
         echelon.row_of[j] = Some(Reverse(echelon.rows.len()));
         echelon.rows.push((j, others.map(|&(k, a)| (k, a * scale % prime())).collect()));
@@ -41,6 +44,7 @@ pub fn solve_sparse_modulo_prime(mut equations: Vec<Terms<u64>>, one: usize) -> 
 struct Echelon {
     /// Each row gives one unknown in terms of those that no earlier row gives.
     rows: Vec<(usize, Terms<u64>)>,
+    /// In a heap of these, the earliest row comes first, and unknowns without a row come last.
     row_of: Vec<Option<Reverse<usize>>>,
     /// The factors of the equation being reduced. Between calls, all are zero.
     sums: Vec<u128>,

@@ -138,15 +138,16 @@ impl<'a, T: Float> System<'a, T> {
         functions
     }
 
-    /// Finds the outputs in plain floats, and gives a bound on their errors.
+    /// Finds the outputs in plain floats, and bounds the errors of all but the objective.
     fn add_up_outputs(&self, values: &mut [T]) -> f64 {
-        let inputs: f64 = values.iter().map(|&value| size(value)).sum();
+        let input_norm: f64 = values.iter().map(|&value| size(value)).sum();
         for (i, row) in self.rows() {
             match self.side {
                 Side::Primal => values[i] = row.dot(values),
                 Side::Dual => row.add_to(values, -values[i]),
             }
         }
-        TOO_CLOSE * inputs * max_norm(self.problem.rows.iter().map(Row::norm)) + f64::MIN_POSITIVE
+        TOO_CLOSE * input_norm * max_norm(self.problem.rows.iter().map(Row::norm))
+            + f64::MIN_POSITIVE
     }
 }

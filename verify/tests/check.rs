@@ -92,14 +92,14 @@ fn a_sum_of_products_loses_no_digit() {
         for _ in 0..10 {
             let (p, q) = (float(), float());
             sum.add_product(p, q);
-            truth = truth + exactly(p) * exactly(q);
+            truth += exactly(p) * exactly(q);
         }
         // Taking away the rounded value again and again ends at zero, just as the truth does.
         for _ in 0..20 {
             let part: f64 = sum.rounded();
             assert!((part - truth.to_f64()).abs() <= f64::EPSILON * part.abs());
             sum.add_product(part, -1.0);
-            truth = truth - exactly(part);
+            truth -= exactly(part);
         }
         assert_eq!(truth, Ratio::default());
     });
