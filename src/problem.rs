@@ -123,8 +123,8 @@ pub trait Engine<T: Float> {
         status: BasisStatus,
     ) -> bool;
 
-    /// Inverts the basis matrix afresh, to shed the errors that pivots have left. Some or all of
-    /// the basic columns may give way to rows.
+    /// Inverts the basis matrix afresh, to shed the errors that pivots have left. If it proves
+    /// singular, some columns give way to rows.
     fn refactor(&mut self, problem: &Problem<T>);
 
     /// Roughly the step that cancels these residuals, both with one number a variable. On the primal

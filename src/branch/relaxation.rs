@@ -109,7 +109,7 @@ impl Relaxation {
     pub fn solve(&mut self, bounds: &[Interval], cutoff: f64, limits: &Limits) -> NodeStatus {
         let pivots = self.engine.pivots() - self.refactored_at;
         if pivots > FEW_PIVOTS + PIVOTS_BETWEEN_REFACTORS * self.problem.height() {
-            self.engine.invert_basis(&self.problem);
+            self.engine.refactor(&self.problem);
             self.refactored_at = self.engine.pivots();
         }
         let status = self.run_simplex(limits);

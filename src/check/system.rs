@@ -58,7 +58,7 @@ impl<'a, T: Float> System<'a, T> {
     }
 
     /// Every variable's value. It is `None` if the basis is too near to singular, or a value too large.
-    pub fn refine<'e>(
+    pub(super) fn refine<'e>(
         &self,
         engine: &'e mut dyn Engine<T>,
         solve_modular: ModularSolver,

@@ -221,40 +221,9 @@ impl<T: Float> Engine<T> for DenseEngine<T> {
         true
     }
 
-    /// It goes back to the first basis, of rows alone, whose inverse is exact. From here on no entry
-    /// is dropped, in case that was the trouble.
+    /// Gaussian elimination: each basic column in turn takes its largest pivot among the active rows.
+    /// From here on no entry is dropped, in case that was the trouble.
     fn refactor(&mut self, problem: &Problem<T>) {
-        let Self { rule, seed, pivots, .. } = *self;
-        *self = Self { rule, seed, pivots, matrix: Matrix::new(0.0), ..Self::new(problem) };
-    }
-
-    /// The basis matrix's inverse is where the basic columns' rows cross the active rows' columns.
-    fn correction(&mut self, side: Side, residuals: &[T], width: usize) -> Vec<T> {
-        // Reduced costs scale inversely to values.
-        let unit = |id: usize| {
-            let unit = self.variables[id].unit;
-            T::from(side.choose(unit, 1.0 / unit))
-        };
-        let sums = self.combine(side, |id| residuals[id] / unit(id));
-        let mut step = vec![zero(); residuals.len()];
-        for (&Line { id, .. }, sum) in self.lines(side).iter().zip(sums) {
-            if side.choose(id < width, id >= width) {
-                step[id] = side.choose(-sum, sum) * unit(id);
-            }
-        }
-        step
-    }
-}
-
-// What callers read and change between solves.
-impl<T: Float> DenseEngine<T> {
-    pub fn pivots(&self) -> usize {
-        self.pivots
-    }
-
-    /// Sheds the errors that pivots have left, by Gaussian elimination: each basic column in turn
-    /// takes its largest pivot among the active rows. From here on no entry is dropped.
-    pub fn invert_basis(&mut self, problem: &Problem<T>) {
         let old = self.variables.clone();
         let mut loaded = vec![];
         for Line { id, .. } in self.columns.drain(..).chain(self.rows.drain(..)) {
@@ -281,6 +250,30 @@ impl<T: Float> DenseEngine<T> {
             }
         }
         self.recompute();
+    }
+
+    /// The basis matrix's inverse is where the basic columns' rows cross the active rows' columns.
+    fn correction(&mut self, side: Side, residuals: &[T], width: usize) -> Vec<T> {
+        // Reduced costs scale inversely to values.
+        let unit = |id: usize| {
+            let unit = self.variables[id].unit;
+            T::from(side.choose(unit, 1.0 / unit))
+        };
+        let sums = self.combine(side, |id| residuals[id] / unit(id));
+        let mut step = vec![zero(); residuals.len()];
+        for (&Line { id, .. }, sum) in self.lines(side).iter().zip(sums) {
+            if side.choose(id < width, id >= width) {
+                step[id] = side.choose(-sum, sum) * unit(id);
+            }
+        }
+        step
+    }
+}
+
+// What callers read and change between solves.
+impl<T: Float> DenseEngine<T> {
+    pub fn pivots(&self) -> usize {
+        self.pivots
     }
 
     /// Changes the bounds of `x[column]`, and keeps the basis.
