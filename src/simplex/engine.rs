@@ -138,12 +138,12 @@ impl<T: Float> DenseEngine<T> {
         // A wide problem keeps the primal method, which leaves most of its columns lazy.
         if !unbounded.is_empty() && m > FEW_LINES + n * 2 / 3 {
             let far = ARTIFICIAL_BOUND * (100 + n) as f64 * self.typical[0];
-            for j in unbounded {
+            for &j in &unbounded {
                 let bounds = &mut self.variables[self.columns[j].id].bounds;
                 *bounds = Interval { low: bounds.nearest(-far), high: bounds.nearest(far) };
             }
-            // A square problem needs most of its rows to bring the columns back from there.
-            if m < n * 5 / 4 {
+            // A square problem needs most of its rows to bring many columns back from there.
+            if m < n * 5 / 4 && n < 8 * unbounded.len() {
                 self.load(problem, &(n..n + m).collect::<Vec<_>>());
             }
         } else if singletons.is_empty() {
