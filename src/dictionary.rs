@@ -984,7 +984,7 @@ pub(crate) fn data_error<T: Float>(datum: T) -> f64 {
     if is_exact || odd == 0 || high.is_infinite() {
         return 0.0;
     }
-    // Only numbers below 2^21 are taken to be subtracted, and to leave eight digits.
+    // Operands are taken to be below 2^21. The last place is 1 / odd of the datum.
     let inherited = if last_place <= 21 - 53 { 0.5 / odd as f64 } else { 0.0 };
     let share = if low == 0.0 { f64::EPSILON.max(inherited) } else { T::EPSILON };
     size(datum) * (8.0 * share).min(1e-8)
@@ -1072,8 +1072,8 @@ impl<T: Float> LinearSystem<'_, T> {
         (self.rounding_error(objective) <= 1e-6 * size(value).max(1.0)).then_some(value)
     }
 
-    /// Refuses if the equations' contributions to an excused value decay geometrically. Then it is
-    /// likely a true value, smaller still, which would block a ray.
+    /// Along a chain, the equations add 1, r, r^2, ... to a value. If that spans all the digits
+    /// above the rounding, an excused value is likely a later, true term, which blocks the ray.
     pub(crate) fn confirm_excuses(&mut self) -> Option<()> {
         let count = if self.excused.is_empty() { 0 } else { self.equations.len() };
         let mut effects = vec![];
@@ -1164,7 +1164,7 @@ impl<T: Float> StandardForm<'_, T> {
 }
 
 impl<T: Float> Dictionary<T> {
-    /// The check knows no auxiliary variable. One that takes its row is forced below zero.
+    /// Swaps a stuck auxiliary variable out. Its replacement is negative for good.
     fn verdict(&mut self, step: Step) -> Option<Verdict> {
         match step {
             Step::Infeasible(row) => {
