@@ -17,13 +17,12 @@ mod system;
 use self::modular::solve_sparse_modulo_prime;
 use self::system::{Refined, System};
 use super::dictionary::{
-    Answer, Float, ModularSolver, NoOptimum, Optimum, hash, is_clear_gain, max_norm, zero,
+    Answer, Float, ModularSolver, NoOptimum, Optimum, hash, is_clear_gain, max_norm, size, zero,
 };
 use super::problem::{
-    BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Row, Side, Status, engine_cost,
+    BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Row, Side, Status, engine_cost, larger,
     nonzeros, power_of_two,
 };
-use super::ratio_test::ratio_test;
 
 /// The check gives up after this many steps.
 const MOST_CHECKED_STEPS: u64 = 400;
@@ -153,14 +152,15 @@ impl<T: Float> Check<'_, T> {
         system.turn_into_edge(variable, gain.signum());
         let (edge, mut solved) = system.refine(self.engine, self.solve_modular)?;
         let edge: Vec<T> = edge[..self.bounds.len()].iter().map(|rate| rate.value).collect();
-        let rates =
-            edge.iter().map(|rate| rate.to_f64()).enumerate().filter(|&(_, rate)| rate != 0.0);
-        let test = ratio_test(rates, 0.0, |v, rate| moving[v].offsets.room(0.0, rate), |_, _| 1.0);
-        if let Some(blocker) = test.ties.iter().max_by_key(|tie| tie.rate.abs().to_bits()) {
+        let room = |v: usize| larger(moving[v].offsets.room(0.0, edge[v].to_f64()), 0.0);
+        let blocking = (0..edge.len()).filter(|&v| edge[v] != zero() && room(v).is_finite());
+        // Of equal ratios, the largest pivot wins.
+        let order = |&v: &usize| ((room(v) / size(edge[v])).to_bits(), !size(edge[v]).to_bits());
+        if let Some(blocker) = blocking.min_by_key(order) {
             drop(solved);
             let (entering, leaving) = match system.side {
-                Side::Primal => (variable, blocker.index),
-                Side::Dual => (blocker.index, variable),
+                Side::Primal => (variable, blocker),
+                Side::Dual => (blocker, variable),
             };
             let status = BasisStatus::towards(edge[leaving].to_f64());
             let has_moved = self.engine.exchange(self.problem, entering, leaving, status);

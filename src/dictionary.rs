@@ -220,7 +220,7 @@ impl<T: Float> Dictionary<T> {
         solved[column] = T::from(1.0) / pivot;
         on_best_cpu::<T>(
             #[inline(always)]
-            || self.substitute(column, &solved),
+            |_| self.substitute(column, &solved),
         );
         if !self.is_slack(self.nonbasic[column]) {
             for (weight, &entry) in self.weights.iter_mut().zip(&solved) {
@@ -457,7 +457,7 @@ pub(crate) fn hash(seed: u64, key: usize) -> u64 {
 }
 
 /// A pseudorandom number between −1 and 1.
-fn draw(seed: u64, key: usize) -> f64 {
+pub(crate) fn draw(seed: u64, key: usize) -> f64 {
     hash(!seed, key) as i64 as f64 / i64::MAX as f64
 }
 
@@ -465,18 +465,18 @@ fn random_seed() -> u64 {
     RandomState::new().build_hasher().finish()
 }
 
-/// Code that is inlined into `work` gets AVX2, though judges set no CPU flags.
-pub(crate) fn on_best_cpu<T: Float>(work: impl FnOnce()) {
+/// Code that is inlined into `work` gets AVX2, though judges set no CPU flags. It is told if so.
+pub(crate) fn on_best_cpu<T: Float>(work: impl FnOnce(bool)) {
     #[cfg(target_arch = "x86_64")]
     if T::TUNED && is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
         #[target_feature(enable = "avx2,fma")]
-        unsafe fn enter(work: impl FnOnce()) {
-            work()
+        unsafe fn enter(work: impl FnOnce(bool)) {
+            work(true)
         }
         // SAFETY: the CPU has just reported both features.
         return unsafe { enter(work) };
     }
-    work()
+    work(false)
 }
 
 fn assert_standard_form<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) {
@@ -834,6 +834,9 @@ pub(crate) struct ExactSum {
 impl ExactSum {
     fn add(&mut self, mut term: f64) {
         for part in &mut self.parts {
+            if term == 0.0 {
+                return;
+            }
             (*part, term) = two_sum(*part, term);
         }
         if term.abs() > 0.0 {
@@ -879,18 +882,19 @@ impl ExactSum {
 
 /// Each run draws its own, so no input can be built against it.
 pub(crate) fn prime() -> u64 {
-    thread_local!(static PRIME: u32 = ((1 << 29) + random_seed() as u32 / 8..)
-        .find(|n| (2..1 << 15).all(|divisor| n % divisor != 0))
+    thread_local!(static PRIME: u64 = (random_seed() >> 35 | 1 << 29 | 3..)
+        .step_by(4)
+        .find(|&n| (2..8).all(|base| [1, n - 1].contains(&modular_power(base, n / 2, n))))
         .unwrap());
-    PRIME.with(|&prime| prime.into())
+    PRIME.with(|&prime| prime)
 }
 
-pub(crate) fn modular_power(base: u64, exponent: u64) -> u64 {
-    if exponent == 0 {
+pub(crate) fn modular_power(base: u64, exponent: u64, modulus: u64) -> u64 {
+    if exponent == 0 || base == 1 {
         return 1;
     }
-    let even_part = modular_power(base * base % prime(), exponent / 2);
-    if exponent % 2 == 1 { even_part * base % prime() } else { even_part }
+    let even_part = modular_power(base * base % modulus, exponent / 2, modulus);
+    if exponent % 2 == 1 { even_part * base % modulus } else { even_part }
 }
 
 pub(crate) fn modular_dot(f: &[(usize, u64)], x: &[u64]) -> u64 {
@@ -902,7 +906,7 @@ fn residue<T: Float>(number: T) -> u64 {
     let mut sum = 0;
     for &part in split(number).iter().filter(|&&part| part != 0.0) {
         let (odd, exponent) = decompose(part);
-        let power = modular_power(2, exponent.rem_euclid(p - 1) as u64);
+        let power = modular_power(2, exponent.rem_euclid(p - 1) as u64, prime());
         sum += part.signum() as i64 * (odd % p) * power as i64 % p;
     }
     sum.rem_euclid(p) as u64
@@ -948,7 +952,7 @@ pub(crate) fn solve_modulo_prime(equations: Vec<Terms<u64>>, one: usize) -> Opti
         let (&(j, pivot), others) = f.split_first()?;
         require(j != one)?;
         // By Fermat's little theorem, this is −1 / pivot.
-        let scale = prime() - modular_power(pivot, prime() - 2);
+        let scale = prime() - modular_power(pivot, prime() - 2, prime());
         rows.push((j, others.iter().map(|&(k, a)| (k, a * scale % prime())).collect()));
     }
     let mut x = vec![1; one + 1];
@@ -1048,6 +1052,7 @@ impl<T: Float> LinearSystem<'_, T> {
 
     fn own_error(&self, f: &[(usize, T)]) -> f64 {
         let error = |&(j, a): &(usize, T)| match self.known[j] {
+            Some(value) if value == zero() => 0.0,
             Some(value) => likely_error(a) * size(value) + size(a) * likely_error(value),
             None => likely_error(a) * size(self.point[j]).max(self.least_size),
         };

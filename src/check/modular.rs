@@ -26,7 +26,7 @@ pub fn solve_sparse_modulo_prime(mut equations: Vec<Terms<u64>>, one: usize) -> 
         let &(j, pivot) =
             f.iter().filter(|&&(j, _)| j != one).min_by_key(|&&(j, _)| expected_uses[j])?;
         // By Fermat's little theorem, this is −1 / pivot.
-        let scale = prime() - modular_power(pivot, prime() - 2);
+        let scale = prime() - modular_power(pivot, prime() - 2, prime());
         let others = f.iter().filter(|&&(k, _)| k != j);
         for &(k, _) in others.clone() {
             expected_uses[k] = usize::saturating_add(expected_uses[k], expected_uses[j]);

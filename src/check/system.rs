@@ -1,4 +1,4 @@
-use super::super::dictionary::{Float, LinearSystem, ModularSolver, Terms, max_norm, size, zero};
+use super::super::dictionary::{Float, LinearSystem, ModularSolver, Terms, size, zero};
 use super::super::problem::{BasisStatus, Engine, Interval, Problem, Row, Side};
 
 /// A plain sum decides nothing if it is nearer to an end than this share of its possible terms.
@@ -11,7 +11,12 @@ pub struct Refined<T> {
     pub offsets: Interval,
 }
 
-impl<T> Refined<T> {
+impl<T: Float> Refined<T> {
+    fn new(value: T, ends: Interval<T>) -> Self {
+        let offsets = Interval { low: ends.low - value, high: ends.high - value }.rounded();
+        Self { value, offsets }
+    }
+
     /// How far it lies above its interval, or below it if negative.
     pub fn infeasibility(&self) -> f64 {
         self.offsets.excess(0.0)
@@ -44,7 +49,7 @@ impl<'a, T: Float> System<'a, T> {
         };
         let objective = ((side == Side::Dual).then_some(T::from(-1.0)), free);
         let (known, intervals) = bounds.iter().enumerate().map(variable).chain([objective]).unzip();
-        Self { problem, costs: Row::dense(&problem.costs), side, known, intervals }
+        Self { problem, costs: Row::Dense(0, problem.costs[..].into()), side, known, intervals }
     }
 
     /// Makes this the system of an *edge*: the rates at which all values change as one known
@@ -63,13 +68,14 @@ impl<'a, T: Float> System<'a, T> {
         engine: &'e mut dyn Engine<T>,
         solve_modular: ModularSolver,
     ) -> Option<(Vec<Refined<T>>, LinearSystem<'e, T>)> {
-        let is_equation = |v: usize| self.known[v].is_some() && !self.is_input(v);
-        let functions = self.functions(&is_equation).into_iter().enumerate();
-        let equations = functions.filter(|&(v, _)| is_equation(v)).collect();
+        let equations = self.functions(&|v| self.known[v].is_some() && !self.is_input(v));
         // One more variable stands for the constant 1.
         let known = [&self.known[..], &[Some(T::from(1.0))]].concat();
         let (side, width) = (self.side, self.problem.width());
-        let solve = move |residuals: &[T]| engine.correction(side, residuals, width);
+        let solve = move |residuals: &[T]| {
+            let is_solved = residuals.iter().all(|&residual| residual == zero());
+            if is_solved { residuals.to_vec() } else { engine.correction(side, residuals, width) }
+        };
         let mut solved = LinearSystem::new(equations, known, Box::new(solve), solve_modular)?;
         Some((self.compare(&mut solved)?, solved))
     }
@@ -89,20 +95,19 @@ impl<'a, T: Float> System<'a, T> {
         };
         let is_wanted =
             |v| is_close(v, self.intervals[v].low) || is_close(v, self.intervals[v].high);
-        let mut refined = vec![];
-        for (v, f) in self.functions(&is_wanted).into_iter().enumerate() {
-            let mut value = self.known[v].unwrap_or(values[v]);
-            let mut offset = |end: T| {
-                if !is_close(v, end) {
-                    return Some((end - value).to_f64());
-                }
-                let excess = solved.evaluate(&[&f[..], &[(one, -end)]].concat())?;
-                value = end + excess;
-                Some(-excess.to_f64())
-            };
+        let mut refined: Vec<_> = (0..one)
+            .map(|v| Refined::new(self.known[v].unwrap_or(values[v]), self.intervals[v]))
+            .collect();
+        for (v, f) in self.functions(&is_wanted) {
             let Interval { low, high } = self.intervals[v];
-            let offsets = Interval { low: offset(low)?, high: offset(high)? };
-            refined.push(Refined { value, offsets });
+            let Refined { value, offsets } = &mut refined[v];
+            for (end, offset) in [(low, &mut offsets.low), (high, &mut offsets.high)] {
+                if is_close(v, end) {
+                    let excess = solved.evaluate(&[&f[..], &[(one, -end)]].concat())?;
+                    *value = end + excess;
+                    *offset = -excess.to_f64();
+                }
+            }
         }
         Some(refined)
     }
@@ -117,19 +122,22 @@ impl<'a, T: Float> System<'a, T> {
     }
 
     /// Each wanted variable that is not a known input, in terms of the inputs that need not be zero.
-    fn functions(&self, is_wanted: &dyn Fn(usize) -> bool) -> Vec<Terms<T>> {
-        let is_wanted: Vec<_> = (0..self.known.len()).map(is_wanted).collect();
-        let mut functions = vec![vec![]; self.known.len()];
+    fn functions(&self, is_wanted: &dyn Fn(usize) -> bool) -> Vec<(usize, Terms<T>)> {
+        let mut functions = vec![];
+        let mut places = vec![usize::MAX; self.known.len()];
+        for v in (0..self.known.len()).filter(|&v| is_wanted(v)) {
+            places[v] = functions.len();
+            functions.push((v, if self.is_input(v) { vec![(v, T::from(1.0))] } else { vec![] }));
+        }
         let mut add = |output: usize, input: usize, entry: T| {
-            if is_wanted[output] && self.known[input] != Some(zero()) && entry != zero() {
-                functions[output].push((input, entry));
+            if let Some((_, terms)) = functions.get_mut(places[output]) {
+                if self.known[input] != Some(zero()) && entry != zero() {
+                    terms.push((input, entry));
+                }
             }
         };
-        for v in (0..self.known.len()).filter(|&v| self.is_input(v) && self.known[v].is_none()) {
-            add(v, v, T::from(1.0));
-        }
         for (i, row) in self.rows() {
-            if self.side == Side::Primal && is_wanted[i] {
+            if self.side == Side::Primal && is_wanted(i) {
                 row.for_each(|j, entry| add(i, j, entry));
             } else if self.side == Side::Dual && self.known[i] != Some(zero()) {
                 row.for_each(|j, entry| add(j, i, -entry));
@@ -141,13 +149,18 @@ impl<'a, T: Float> System<'a, T> {
     /// Finds the outputs in plain floats, and bounds the errors of all but the objective.
     fn add_up_outputs(&self, values: &mut [T]) -> f64 {
         let input_norm: f64 = values.iter().map(|&value| size(value)).sum();
+        let objective = values.len() - 1;
+        let mut row_norm = 0.0;
         for (i, row) in self.rows() {
             match self.side {
                 Side::Primal => values[i] = row.dot(values),
+                Side::Dual if values[i] == zero() => continue,
                 Side::Dual => row.add_to(values, -values[i]),
             }
+            if i < objective {
+                row_norm = row.norm().max(row_norm);
+            }
         }
-        TOO_CLOSE * input_norm * max_norm(self.problem.rows.iter().map(Row::norm))
-            + f64::MIN_POSITIVE
+        TOO_CLOSE * input_norm * row_norm + f64::MIN_POSITIVE
     }
 }

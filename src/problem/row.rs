@@ -1,12 +1,13 @@
 //! One row of a problem or of a tableau, kept dense or sparse as suits it.
 
 use super::super::dictionary::{Float, sparse_dot, square, zero};
+use super::Side;
 use std::borrow::Cow;
 
-/// Loops work on this many numbers at a time, which fill four vectors and so keep the CPU busy.
-pub const LANES: usize = 16;
-/// A row is read in place if one entry in this many is nonzero.
-const BORROWED_DENSITY: usize = 8;
+/// Loops work on this many numbers at a time, which fill two vectors and so keep the CPU busy.
+pub const LANES: usize = 8;
+/// A row is faster as a vector than as a list once one entry in this many is nonzero.
+pub const VECTOR_DENSITY: usize = 10;
 
 #[derive(Clone, Debug)]
 pub enum Row<'a, T: Clone = f64> {
@@ -21,12 +22,12 @@ impl<'a, T: Float> Row<'a, T> {
     /// list of them is faster.
     pub fn dense(entries: &'a [T]) -> Self {
         let mut terms = vec![];
-        for (k, block) in entries.chunks(LANES).enumerate() {
+        for (k, block) in entries.chunks(32).enumerate() {
             // This does not stop early, so that it takes a vector at a time.
             if block.iter().fold(false, |any, &entry| any | (entry != zero())) {
-                terms.extend(nonzeros(k * LANES, block));
+                terms.extend(nonzeros(32 * k, block));
             }
-            if terms.len() * BORROWED_DENSITY > entries.len() {
+            if terms.len() * VECTOR_DENSITY > entries.len() {
                 let first = terms[0].0;
                 let last = entries.iter().rposition(|&entry| entry != zero()).unwrap_or(first);
                 return Self::Dense(first, entries[first..=last].into());
@@ -103,10 +104,29 @@ impl<'a, T: Float> Row<'a, T> {
 
     /// Adds `weight` times the row to `sums`, in plain floats.
     pub fn add_to(&self, sums: &mut [T], weight: T) {
-        if weight != zero() {
-            self.for_each(|j, entry| sums[j] = sums[j] + weight * entry);
+        match self {
+            _ if weight == zero() => {}
+            Self::Dense(first, span) => {
+                for (sum, &entry) in sums[*first..].iter_mut().zip(span.iter()) {
+                    *sum = *sum + weight * entry;
+                }
+            }
+            Self::Sparse(_) => self.for_each(|j, entry| sums[j] = sums[j] + weight * entry),
         }
     }
+}
+
+/// The rows times `factors`, one sum a row. On the dual side it is `factors` times the rows, one
+/// sum for each of `width` columns.
+pub fn multiply<T: Float>(rows: &[Row<T>], side: Side, factors: &[T], width: usize) -> Vec<T> {
+    if side == Side::Primal {
+        return rows.iter().map(|row| row.dot(factors)).collect();
+    }
+    let mut sums = vec![zero(); width];
+    for (row, &factor) in rows.iter().zip(factors) {
+        row.add_to(&mut sums, factor);
+    }
+    sums
 }
 
 /// The nonzeros of `entries`, which start at column `first`.
@@ -122,11 +142,15 @@ pub fn add_multiple(sums: &mut [f64], multiple: f64, terms: &[f64]) {
 
 /// `q` may be the longer.
 fn dense_dot<T: Float>(p: &[T], q: &[T]) -> T {
-    let mut sums = [zero::<T>(); LANES];
-    for (p, q) in p.chunks(LANES).zip(q.chunks(LANES)) {
-        for ((sum, &a), &b) in sums.iter_mut().zip(p).zip(q) {
-            *sum = *sum + a * b;
+    let mut total = zero();
+    if p.len() >= LANES {
+        let mut sums = [zero::<T>(); LANES];
+        for (p, q) in p.chunks_exact(LANES).zip(q.chunks_exact(LANES)) {
+            for lane in 0..LANES {
+                sums[lane] = sums[lane] + p[lane] * q[lane];
+            }
         }
+        total = sums.iter().fold(total, |total, &sum| total + sum);
     }
-    sums.iter().fold(zero(), |total, &sum| total + sum)
+    (p.len() / LANES * LANES..p.len()).fold(total, |total, k| total + p[k] * q[k])
 }

@@ -142,10 +142,6 @@ impl<T: Float> DenseEngine<T> {
                 let bounds = &mut self.variables[self.columns[j].id].bounds;
                 *bounds = Interval { low: bounds.nearest(-far), high: bounds.nearest(far) };
             }
-            // A square problem needs most of its rows to bring many columns back from there.
-            if m < n * 5 / 4 && n < 8 * unbounded.len() {
-                self.load(problem, &(n..n + m).collect::<Vec<_>>());
-            }
         } else if singletons.is_empty() {
             return;
         }

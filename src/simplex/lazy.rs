@@ -3,9 +3,9 @@
 //! Many rows of a tall problem never bind, and most columns of a wide one never leave zero. They
 //! stay out of the tableau until they contradict the result on the rest.
 
-use super::super::dictionary::{Float, square, zero};
-use super::super::problem::{Problem, Side, Status, larger};
-use super::tableau::{DenseEngine, Line};
+use super::super::dictionary::{Float, square};
+use super::super::problem::{Problem, Side, Status, multiply};
+use super::tableau::DenseEngine;
 
 /// So few are not worth leaving out.
 pub const FEW_LINES: usize = 24;
@@ -38,67 +38,74 @@ impl<T: Float> DenseEngine<T> {
 
     /// Some of the lazy variables that may overturn the status: rows if there are such.
     pub(super) fn needed(&self, problem: &Problem<T>, status: Status) -> Vec<usize> {
-        let n = problem.width();
-        let x: Vec<T> = (0..n).map(|j| T::from(self.value(j))).collect();
-        let activity = |id: usize| problem.rows[id - n].dot(&x).to_f64() / self.variables[id].unit;
-        let lines = self.rows.len() + self.columns.len();
-        let more = if status == Status::Optimal { self.columns.len() / 7 } else { lines };
         let rows = match status {
             Status::Stopped => return vec![],
             Status::Infeasible(_) => vec![],
-            _ => self.most_infeasible(problem, Side::Primal, activity, status, more),
+            _ => self.most_infeasible(problem, Side::Primal, status),
         };
-        if !rows.is_empty() || self.columns.len() == n {
-            return rows;
-        }
-        let mut prices = vec![zero::<T>(); n];
-        for (row, sum) in problem.rows.iter().zip(&self.variables[n..]) {
-            let reduced_cost = if sum.is_basic() { 0.0 } else { self.columns[sum.index].value };
-            row.add_to(&mut prices, T::from((reduced_cost - sum.cost) / sum.unit));
-        }
-        let reduced_cost =
-            |j: usize| self.variables[j].cost - prices[j].to_f64() * self.variables[j].unit;
-        self.most_infeasible(problem, Side::Dual, reduced_cost, status, lines / 3)
+        if rows.is_empty() { self.most_infeasible(problem, Side::Dual, status) } else { rows }
     }
 
     /// The lazy variables of one side that are farthest outside their bounds, or nearest to them.
-    /// Only an infeasible one can overturn an optimum, but any can overturn another status. Of those
-    /// that can, it takes up to `FEW_LINES + more`.
-    fn most_infeasible(
-        &self,
-        problem: &Problem<T>,
-        side: Side,
-        values: impl Fn(usize) -> f64,
-        status: Status,
-        more: usize,
-    ) -> Vec<usize> {
-        let mut scores = vec![];
-        let mut count = 0;
-        for (id, x) in self.variables.iter().enumerate() {
-            if !x.is_loaded && x.is_basic() == (side == Side::Primal) {
-                let Line { value, bounds, .. } = self.line(id, values(id));
-                let excess = larger(value - bounds.high, bounds.low - value);
-                count += usize::from(excess > self.tolerance(side) || status != Status::Optimal);
-                // A short row is cheap to load, and keeps the tableau sparse.
-                let length =
-                    id.checked_sub(problem.width()).map_or(0, |i| problem.rows[i].stored());
-                scores.push((excess / (length + 1) as f64, id));
-            }
-        }
-        let most = FEW_LINES + more;
+    /// Only an infeasible one can overturn an optimum, but any can overturn another status.
+    fn most_infeasible(&self, problem: &Problem<T>, side: Side, status: Status) -> Vec<usize> {
+        let mut scores = self.lazy_scores(problem, side);
+        let most = FEW_LINES + self.batch_size(problem, side, status);
         if status != Status::Optimal {
             // The nearest may lie along a curve, and take a pivot each. So an eighth of the lines
             // are an evenly spaced sample, which cuts across it.
-            for (score, _) in scores.iter_mut().step_by(1 + 8 * count / most) {
+            let stride = 1 + 8 * scores.len() / most;
+            for (score, _) in scores.iter_mut().step_by(stride) {
                 *score = f64::MAX;
             }
         }
-        if count > 0 {
-            count = count.min(most).max(self.lines(side).len() / LEAST_GROWTH);
+        let infeasible = scores.iter().filter(|&&(score, _)| score > 0.0).count();
+        if infeasible == 0 {
+            return vec![];
         }
+        // As many again are likely to become infeasible when these are mended.
+        let wanted = if status == Status::Optimal { most.min(2 * infeasible) } else { most };
+        let count = wanted.max(self.lines(side).len() / LEAST_GROWTH);
         if scores.len() > count {
             scores.select_nth_unstable_by(count, |p, q| q.0.total_cmp(&p.0));
         }
         scores.iter().take(count).map(|&(_, id)| id).collect()
+    }
+
+    fn batch_size(&self, problem: &Problem<T>, side: Side, status: Status) -> usize {
+        let lines = self.rows.len() + self.columns.len();
+        let is_square = 4 * problem.height() < 5 * problem.width();
+        match side {
+            Side::Dual => lines / 4,
+            _ if status != Status::Optimal => lines,
+            // With more pivots than rows, each batch undoes the work of the last.
+            _ if is_square && self.pivots > self.rows.len() => problem.height(),
+            _ => self.columns.len() / 7,
+        }
+    }
+
+    /// Each lazy variable of one side, after a score that is positive if it is infeasible.
+    fn lazy_scores(&self, problem: &Problem<T>, side: Side) -> Vec<(f64, usize)> {
+        let (m, n) = (problem.height(), problem.width());
+        let mut scores = Vec::with_capacity(side.choose(m, n) - self.lines(side).len());
+        if scores.capacity() == 0 {
+            return scores;
+        }
+        let factor = |id: usize| match side {
+            Side::Primal => self.value(id),
+            Side::Dual => self.reduced_cost(id) - self.variables[id].cost / self.variables[id].unit,
+        };
+        let factors: Vec<_> = side.choose(0..n, n..n + m).map(|id| T::from(factor(id))).collect();
+        for (id, sum) in (side.choose(n, 0)..).zip(multiply(&problem.rows, side, &factors, n)) {
+            let x = &self.variables[id];
+            if !x.is_loaded {
+                let value = side.choose(sum.to_f64() / x.unit, x.cost - sum.to_f64() * x.unit);
+                let excess = self.line(id, value).violation() - self.tolerance(side);
+                // A short row is cheap to load, and keeps the tableau sparse.
+                let length = if id < n { 0 } else { problem.rows[id - n].stored() };
+                scores.push((excess / (length + 1) as f64, id));
+            }
+        }
+        scores
     }
 }

@@ -4,11 +4,8 @@
 //! next changes.
 
 use super::super::dictionary::{Float, MAX_CELLS, size, square, zero};
-use super::super::problem::{LANES, Row, Side, on_best_cpu};
+use super::super::problem::{LANES, Row, Side, VECTOR_DENSITY, on_best_cpu};
 use std::mem;
-
-/// A row is faster as a vector once one column in this many has an entry.
-const VECTOR_DENSITY: usize = 10;
 
 #[derive(Clone)]
 pub struct Matrix<T: Float> {
@@ -76,7 +73,7 @@ impl<T: Float> Matrix<T> {
 
     /// The nonzeros of row `k`, or on the dual side of column `k`.
     pub fn entries(&self, side: Side, k: usize) -> Vec<(usize, T)> {
-        let mut entries = Vec::with_capacity(self.weights.len());
+        let mut entries = Vec::with_capacity(64);
         let mut keep = |at: usize, entry: T| {
             if size(entry) > self.drop_tolerance {
                 entries.push((at, entry));
@@ -106,34 +103,40 @@ impl<T: Float> Matrix<T> {
     /// ```
     pub fn pivot(&mut self, i: usize, j: usize, row: &mut [(usize, T)], column: &mut [(usize, T)]) {
         let pivot = self.get(i, j);
-        // Subtracting the column and the row from themselves leaves exact zeros.
-        self.add_product(column, &[(j, T::from(-1.0))]);
-        self.add_product(&[(i, T::from(-1.0))], &self.entries(Side::Primal, i));
-        self.weights[self.weighed.choose(i, j)] = 0.0;
+        // Subtracting the row from itself leaves exact zeros.
+        self.add_product(&[(i, T::from(-1.0))], row, None);
         for (k, entry) in row.iter_mut() {
             *entry = if *k == j { T::from(1.0) } else { -*entry } / pivot;
         }
         for (k, entry) in column.iter_mut() {
+            self.weights[self.weighed.choose(*k, j)] -= square(*entry);
             if *k == i {
                 *entry = T::from(1.0);
             }
         }
-        self.add_product(column, row);
+        self.weights[self.weighed.choose(i, j)] = 0.0;
+        self.add_product(column, row, Some(j));
     }
 
-    /// Adds the product of a column, the `factors`, and a row, the `terms`.
-    pub fn add_product(&mut self, factors: &[(usize, T)], terms: &[(usize, T)]) {
+    /// Adds the product of a column, the `factors`, and a row, the `terms`. Old entries in the
+    /// `cleared` column count as zeros.
+    pub fn add_product(
+        &mut self,
+        factors: &[(usize, T)],
+        terms: &[(usize, T)],
+        cleared: Option<usize>,
+    ) {
         for &(j, term) in terms {
             self.scattered[j] = term;
         }
         if terms.len() > LANES.max(self.scattered.len() / VECTOR_DENSITY) {
             on_best_cpu::<T>(
                 #[inline(always)]
-                || self.add_blockwise(factors),
+                |has_fma| self.add_blockwise(factors, cleared, has_fma),
             );
         } else {
             for &(i, factor) in factors {
-                self.add_termwise(i, factor, terms);
+                self.add_termwise(i, factor, terms, cleared);
             }
         }
         for &(j, _) in terms {
@@ -141,18 +144,25 @@ impl<T: Float> Matrix<T> {
         }
     }
 
-    fn add_termwise(&mut self, i: usize, factor: T, terms: &[(usize, T)]) {
-        let Self { rows, weights, weighed, drop_tolerance, masks, scattered } = self;
-        let mask = &mut masks[i / 64];
+    fn add_termwise(&mut self, i: usize, factor: T, terms: &[(usize, T)], cleared: Option<usize>) {
+        let Self { weighed, drop_tolerance, .. } = *self;
+        let scattered = &self.scattered[..];
+        let weights = &mut self.weights[..];
+        let mask = &mut self.masks[i / 64][..];
         let bit = row_bit(i);
+        let cleared = cleared.unwrap_or(usize::MAX);
+        let mut growth = 0.0;
         let mut add = |j: usize, entry: &mut T| {
-            let old = *entry;
+            let old = if j == cleared { zero() } else { *entry };
             *entry = old + factor * scattered[j];
-            weights[weighed.choose(i, j)] += square(*entry) - square(old);
+            match weighed {
+                Side::Primal => growth += square(*entry) - square(old),
+                Side::Dual => weights[j] += square(*entry) - square(old),
+            }
         };
-        match &mut rows[i] {
+        match &mut self.rows[i] {
             Row::Sparse(list) if list.len() * VECTOR_DENSITY <= scattered.len() => {
-                reserve_or_panic(list, terms.len());
+                reserve_or_panic(list, terms.len() + LANES);
                 for &(j, _) in terms {
                     if mask[j] & bit == 0 {
                         mask[j] |= bit;
@@ -161,11 +171,9 @@ impl<T: Float> Matrix<T> {
                 }
                 for k in (0..list.len()).rev() {
                     let (j, entry) = &mut list[k];
-                    if scattered[*j] != zero() {
-                        add(*j, entry);
-                        if size(*entry) <= *drop_tolerance {
-                            mask[list.swap_remove(k).0] &= !bit;
-                        }
+                    add(*j, entry);
+                    if size(*entry) <= drop_tolerance {
+                        mask[list.swap_remove(k).0] &= !bit;
                     }
                 }
             }
@@ -176,15 +184,19 @@ impl<T: Float> Matrix<T> {
                 }
             }
         }
+        weights[i] += growth;
     }
 
     #[inline(always)]
-    fn add_blockwise(&mut self, factors: &[(usize, T)]) {
+    fn add_blockwise(&mut self, factors: &[(usize, T)], cleared: Option<usize>, has_fma: bool) {
         let terms = &self.scattered[..];
         for &(i, factor) in factors {
             let cells = make_dense(&mut self.rows[i], &mut self.masks[i / 64], row_bit(i));
+            if let Some(j) = cleared {
+                cells[j] = zero();
+            }
             if self.weighed == Side::Primal {
-                self.weights[i] = add_blocks(cells, factor, terms);
+                self.weights[i] = add_blocks(cells, factor, terms, has_fma);
                 continue;
             }
             for ((cell, &term), weight) in cells.iter_mut().zip(terms).zip(&mut self.weights) {
@@ -198,21 +210,33 @@ impl<T: Float> Matrix<T> {
 
 /// Adds `factor × terms` to a row, and gives its new weight. A dense solve spends its time here.
 #[inline(always)]
-fn add_blocks<T: Float>(cells: &mut [T], factor: T, terms: &[T]) -> f64 {
+fn add_blocks<T: Float>(cells: &mut [T], factor: T, terms: &[T], has_fma: bool) -> f64 {
     let mut squares = [0.0; LANES];
     for (cells, terms) in cells.chunks_exact_mut(LANES).zip(terms.chunks_exact(LANES)) {
         // A block is read in full before it is written, or the compiler would not use vectors.
         let mut sums = [zero(); LANES];
         for lane in 0..LANES {
-            sums[lane] = cells[lane] + factor * terms[lane];
-            squares[lane] += square(sums[lane]);
+            sums[lane] = multiply_add(factor, terms[lane], cells[lane], has_fma);
+            let sum = sums[lane].to_f64();
+            squares[lane] = multiply_add(sum, sum, squares[lane], has_fma);
         }
         cells.copy_from_slice(&sums);
     }
     squares.iter().sum()
 }
 
+/// Where the CPU lacks FMA, `mul_add` would be many times slower than two operations.
+#[inline(always)]
+fn multiply_add<T: Float>(p: T, q: T, sum: T, has_fma: bool) -> T {
+    if has_fma && T::EPSILON == f64::EPSILON {
+        T::from(p.to_f64().mul_add(q.to_f64(), sum.to_f64()))
+    } else {
+        p * q + sum
+    }
+}
+
 /// Makes the row a vector that spans every column, and sets its `bit` in each word of the `mask`.
+#[inline(always)]
 fn make_dense<'a, T: Float>(
     row: &'a mut Row<'static, T>,
     mask: &mut [u64],

@@ -105,7 +105,7 @@ fn invert(engine: &mut DenseEngine, problem: &Problem, guess: &DenseEngine) {
     }
     for i in 0..order {
         let terms: Vec<_> = (0..order).zip(matrix.line(Side::Primal, i)).collect();
-        engine.matrix.add_product(&[(i, 1.0)], &terms);
+        engine.matrix.add_product(&[(i, 1.0)], &terms, None);
     }
 }
 
@@ -181,7 +181,7 @@ impl SingleTableau<'_> {
         let mut weights = vec![f32::EPSILON; lines.len()];
         on_best_cpu::<f64>(
             #[inline(always)]
-            || {
+            |_| {
                 for projection in &self.projections {
                     for (weight, entry) in weights.iter_mut().zip(projection) {
                         *weight += entry * entry;

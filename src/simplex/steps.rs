@@ -5,7 +5,7 @@
 //! other side is not feasible at the start, it is shifted until it is, which takes the place of a
 //! first phase. The same shift breaks ties.
 
-use super::super::dictionary::{Float, hash, size};
+use super::super::dictionary::{Float, draw, size};
 use super::super::problem::{BasisStatus, Side, Status};
 use super::super::ratio_test::{Breakpoint, RatioTest, ratio_test};
 use super::tableau::{DenseEngine, Line};
@@ -29,9 +29,7 @@ impl<T: Float> DenseEngine<T> {
     /// On the dual side, these are the columns that improve the objective.
     pub(super) fn infeasible_lines(&self, side: Side) -> Vec<usize> {
         let lines = self.lines(side);
-        (0..lines.len())
-            .filter(|&k| lines[k].infeasibility().abs() > self.tolerance(side))
-            .collect()
+        (0..lines.len()).filter(|&k| lines[k].violation() > self.tolerance(side)).collect()
     }
 
     /// How far an improving column can move.
@@ -89,12 +87,12 @@ impl<T: Float> DenseEngine<T> {
     /// Reflects each value of this side into its bounds, and moves it inwards by a random amount.
     pub(super) fn shift(&mut self, side: Side) {
         let typical = self.typical[side as usize];
-        let seed = self.pivots as u64 + 1;
+        let seed = self.pivots as u64;
         for line in self.lines_mut(side) {
             let Line { id, value, bounds } = *line;
-            let draw = 1.0 + hash(seed, id) as f64 / u64::MAX as f64;
-            let inwards = if value - bounds.low < bounds.high - value { draw } else { -draw };
-            let perturbation = inwards * PERTURBATION * (typical + value.abs());
+            let length = PERTURBATION * (1.0 + draw(seed, id).abs()) * (typical + value.abs());
+            let perturbation =
+                if value - bounds.low < bounds.high - value { length } else { -length };
             line.value = bounds.nearest(value - 2.0 * line.infeasibility() + perturbation);
         }
         self.is_shifted = true;
@@ -105,9 +103,9 @@ impl<T: Float> DenseEngine<T> {
         let mut chosen = None;
         let mut best_score = 0.0;
         for (k, (line, weight)) in self.lines(side).iter().zip(&self.matrix.weights).enumerate() {
-            let gap = line.infeasibility();
+            let gap = line.violation();
             let weight = 1.0 + weight.abs();
-            if gap * gap > best_score * weight && gap.abs() > self.tolerance(side) {
+            if gap > self.tolerance(side) && gap * gap > best_score * weight {
                 chosen = Some(k);
                 best_score = gap * gap / weight;
             }

@@ -4,7 +4,7 @@
 //! nonbasic at zero. Either can be loaded at any time.
 
 use super::super::dictionary::{Float, zero};
-use super::super::problem::{BasisStatus, Interval, LANES, Problem, Side};
+use super::super::problem::{BasisStatus, Interval, LANES, Problem, Side, larger, multiply};
 use super::super::ratio_test::RatioTest;
 use super::matrix::Matrix;
 
@@ -50,6 +50,11 @@ pub struct Line {
 impl Line {
     pub fn infeasibility(&self) -> f64 {
         self.bounds.excess(self.value)
+    }
+
+    /// How far the value lies outside its bounds. Inside, it is minus the distance to the nearer.
+    pub fn violation(&self) -> f64 {
+        larger(self.value - self.bounds.high, self.bounds.low - self.value)
     }
 }
 
@@ -98,18 +103,11 @@ impl<T: Float> DenseEngine<T> {
     /// For each line of this side, the sum of its entries, each times the `factor` of the variable
     /// on the line that crosses there.
     pub(super) fn combine(&self, side: Side, factor: impl Fn(usize) -> T) -> Vec<T> {
+        let mut factors: Vec<T> =
+            self.lines(side.other()).iter().map(|line| factor(line.id)).collect();
         // A row may be padded to a whole block.
-        let mut by_column = vec![zero(); self.columns.len() + LANES];
-        if side == Side::Primal {
-            for (j, column) in self.columns.iter().enumerate() {
-                by_column[j] = factor(column.id);
-            }
-            return self.matrix.rows.iter().map(|row| row.dot(&by_column)).collect();
-        }
-        for (i, row) in self.matrix.rows.iter().enumerate() {
-            row.add_to(&mut by_column, factor(self.rows[i].id));
-        }
-        by_column
+        factors.extend([zero::<T>(); LANES]);
+        multiply(&self.matrix.rows, side, &factors, self.columns.len() + LANES)
     }
 
     /// Computes all values and reduced costs afresh, from the bounds, the costs and the matrix.
@@ -195,7 +193,7 @@ impl<T: Float> DenseEngine<T> {
         let mut terms = vec![];
         for (row, sum) in problem.rows.iter().zip(&self.variables[problem.width()..]) {
             let is_new = sum.is_basic() && sum.index >= old_height;
-            if !sum.is_loaded || !is_new && self.columns.len() == old_width {
+            if !sum.is_loaded || self.columns.len() == if is_new { 0 } else { old_width } {
                 continue;
             }
             let (factors, scale) = match sum.status {
@@ -206,7 +204,7 @@ impl<T: Float> DenseEngine<T> {
             row.for_each(|j, entry| {
                 let x = &self.variables[j];
                 let term = entry * T::from(x.unit * scale);
-                if entry == zero() || !x.is_loaded {
+                if !x.is_loaded || entry == zero() {
                     return;
                 }
                 if !x.is_basic() && (is_new || x.index >= old_width) {
@@ -215,10 +213,10 @@ impl<T: Float> DenseEngine<T> {
                     substitutions[x.index].push((sum.index, term));
                 }
             });
-            self.matrix.add_product(&factors, &terms);
+            self.matrix.add_product(&factors, &terms, None);
         }
         for (k, factors) in substitutions.iter().enumerate().filter(|(_, all)| !all.is_empty()) {
-            self.matrix.add_product(factors, &self.matrix.entries(Side::Primal, k));
+            self.matrix.add_product(factors, &self.matrix.entries(Side::Primal, k), None);
         }
     }
 }

@@ -14,7 +14,9 @@ use crate::redirect::Crate;
 use crate::scan::scan;
 use crate::shake::Kept;
 use crate::syntax::{bare_macro_calls, defined_macros, find, may_be_defined, words};
-use crate::{lints, merge, only_f64, options, proconio, punctuation, shake, unprinted};
+use crate::{
+    lints, merge, only_f64, only_impl, options, proconio, punctuation, shake, unprinted, variants,
+};
 use std::collections::BTreeSet;
 
 const CRATE: &str = "cp_simplex";
@@ -83,6 +85,8 @@ fn modules(library: &Library, program: &Program, kept: &Kept, layout: Layout) ->
         if only_f64::applies(library, program, kept) {
             code = only_f64::specialize(&code);
         }
+        code = only_impl::drop_traits(&code);
+        code = variants::import(&code);
         code = punctuation::trim(&code);
     }
     code

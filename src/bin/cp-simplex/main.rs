@@ -22,6 +22,7 @@ mod library;
 mod lints;
 mod merge;
 mod only_f64;
+mod only_impl;
 mod options;
 mod paste;
 mod paths;
@@ -35,6 +36,7 @@ mod sources;
 mod syntax;
 mod unprinted;
 mod uses;
+mod variants;
 
 use crate::arguments::Arguments;
 use crate::files::{print, tell};

@@ -87,3 +87,18 @@ fn a_rule_comes_only_if_it_can_be_chosen() {
     let body = "use dictionary::*; maximize_with(ARGS, Rule::BestImprovement, Shuffle::Off);";
     assert_compiles("chosen_rule", &smallest(body));
 }
+
+#[test]
+fn a_trait_goes_only_if_one_type_implements_it() {
+    assert!(!smallest(&format!("simplex::{SOLVE};")).contains("trait Engine"));
+    assert!(smallest(&format!("{MODEL} auto::solve(&m);")).contains("trait Engine"));
+}
+
+#[test]
+fn imported_variants_do_not_reach_the_program() {
+    let bundled = smallest(&format!(
+        "use dictionary::*; enum Own {{ Swapped }} use Own::*; let _: Own = Swapped; {SOLVE};"
+    ));
+    assert!(!bundled.contains("Step::Swapped"));
+    assert_compiles("imported_variants", &bundled);
+}
