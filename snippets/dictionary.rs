@@ -197,7 +197,7 @@ impl<T: Float> Dictionary<T> {
 		solved[column] = T::from(1.0) / pivot;
 		on_best_cpu::<T>(
 			#[inline(always)]
-			|| self.substitute(column, &solved),
+			|_| self.substitute(column, &solved),
 		);
 		if !self.is_slack(self.nonbasic[column]) {
 			for (weight, &entry) in self.weights.iter_mut().zip(&solved) {
@@ -240,17 +240,17 @@ impl<T: Float> Dictionary<T> {
 		}
 	}
 
-	/// Makes one swap by `rule`, or gives the verdict.
+	/// One swap by `rule`, or the verdict.
 	pub fn step(&mut self, rule: Rule) -> Step {
 		self.enter_auxiliary().unwrap_or_else(|| self.improve(rule))
 	}
 
-	/// Swaps to a verdict. If `rule` takes too long, Bland's follows, and at last it gives up.
+	/// Swaps to a verdict. If `rule` is slow, Bland's follows, and at last it gives up.
 	pub fn run(&mut self, rule: Rule) -> Step {
 		self.enter_auxiliary();
-		let patience = 50 * (self.m + self.n + 1);
-		for count in 0..20 * patience {
-			let step = self.improve(if count < patience { rule } else { Rule::Bland });
+		let variables = self.m + self.n + 1;
+		for count in 0..1000 * variables {
+			let step = self.improve(if count < 50 * variables { rule } else { Rule::Bland });
 			if step != Step::Swapped {
 				return step;
 			}
@@ -299,7 +299,7 @@ impl<T: Float> Dictionary<T> {
 		Step::Swapped
 	}
 
-	/// Against stalling, each constant that is not positive gets a random, tiny value.
+	/// Against stalling, each constant up to zero gets a random, tiny value.
 	fn perturb(&mut self) {
 		for i in 0..self.m {
 			if self.constant(i) <= zero() {
@@ -308,7 +308,7 @@ impl<T: Float> Dictionary<T> {
 		}
 	}
 
-	/// The rule's choice among the columns whose pair of gains is lexicographically positive.
+	/// A column improves if its pair of gains is lexicographically positive.
 	fn entering(&self, rule: Rule) -> Option<usize> {
 		let gains = |j: usize, rise: f64| {
 			let objective = if self.feasibility_only { zero() } else { self.rows[self.m][j] };
@@ -422,7 +422,7 @@ fn size<T: Float>(value: T) -> f64 {
 }
 
 fn square<T: Float>(value: T) -> f64 {
-	value.to_f64() * value.to_f64()
+	size(value).powi(2)
 }
 
 fn rank(seed: Option<u64>, variable: usize) -> u64 {
@@ -442,18 +442,18 @@ fn random_seed() -> u64 {
 	RandomState::new().build_hasher().finish()
 }
 
-/// Code that is inlined into `work` gets AVX2, though judges set no CPU flags.
-fn on_best_cpu<T: Float>(work: impl FnOnce()) {
+/// Code that is inlined into `work` gets AVX2, though judges set no flags. It is told so.
+fn on_best_cpu<T: Float>(work: impl FnOnce(bool)) {
 	#[cfg(target_arch = "x86_64")]
 	if T::TUNED && is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
 		#[target_feature(enable = "avx2,fma")]
-		unsafe fn enter(work: impl FnOnce()) {
-			work()
+		unsafe fn enter(work: impl FnOnce(bool)) {
+			work(true)
 		}
 		// SAFETY: the CPU has just reported both features.
 		return unsafe { enter(work) };
 	}
-	work()
+	work(false)
 }
 
 fn assert_standard_form<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) {
@@ -494,9 +494,13 @@ struct StandardForm<'a, T> {
 	c: Vec<T>,
 }
 
-impl<'a, T: Float> StandardForm<'a, T> {
+impl<T: Float> StandardForm<'_, T> {
 	fn entry(&self, i: usize, j: usize) -> T {
 		if self.is_dual { -self.a[j][i] } else { self.a[i][j] }
+	}
+
+	fn objective(&self) -> Terms<T> {
+		self.c.iter().copied().enumerate().collect()
 	}
 
 	/// Maximise `-b.y` subject to `-a^Ty <= -c`, `y >= 0`.
@@ -538,7 +542,7 @@ impl<T: Float> InvertedBasis<T> {
 			Verdict::Optimal => {
 				let (x, mut system) = self.feasible_point(problem, None)?;
 				let (y, _) = self.dual().feasible_point(&problem.dual(), None)?;
-				let value = system.optimal_value(&to_terms(problem.c.iter().copied()))?;
+				let value = system.optimal_value(&problem.objective())?;
 				Ok(Optimum { value, x, y })
 			}
 			Verdict::Unbounded(entering) => {
@@ -560,8 +564,8 @@ impl<T: Float> InvertedBasis<T> {
 	/// `ray >= 0`, `a ray <= 0` and `c.ray > 0`.
 	fn ray(&self, problem: &StandardForm<T>, entering: Label) -> Option<Vec<T>> {
 		let (ray, mut system) = self.feasible_point(problem, Some(entering))?;
-		let gain = system.evaluate(&to_terms(problem.c.iter().copied()))?;
-		system.confirm_excuses()?;
+		let gain = system.evaluate(&problem.objective())?;
+		system.confirm_neglected()?;
 		is_clear_gain(gain.to_f64(), &problem.c, &ray).then_some(ray)
 	}
 
@@ -627,10 +631,6 @@ fn require(condition: bool) -> Option<()> {
 	condition.then_some(())
 }
 
-fn to_terms<T: Float>(entries: impl Iterator<Item = T>) -> Terms<T> {
-	entries.enumerate().filter(|&(_, a)| a != zero()).collect()
-}
-
 fn sparse_dot<T: Float>(terms: &[(usize, T)], x: &[T]) -> T {
 	terms.iter().fold(zero(), |sum, &(j, a)| sum + a * x[j])
 }
@@ -638,12 +638,12 @@ fn sparse_dot<T: Float>(terms: &[(usize, T)], x: &[T]) -> T {
 // 2a. Signs that are certain
 
 const MOST_ROUNDS: usize = 30;
-/// Only one probe in about this many underestimates an error by this factor.
+/// One probe in about this many underestimates an error by this factor.
 const PROBE_MARGIN: f64 = 1e9;
 /// A value's estimated error must be this far below its last digit.
 const GUARD: f64 = 1e4;
 
-/// It finds roughly the step that cancels the equations' residuals.
+/// Gives roughly the step that cancels the residuals.
 type RoughSolver<'a, T> = Box<dyn FnMut(&[T]) -> Vec<T> + 'a>;
 
 /// The terms add up to zero. The last is `-variable`, which is known.
@@ -656,7 +656,7 @@ struct Equation<T> {
 	residual: ExactSum,
 }
 
-/// It is solved by iterative refinement, to as many digits as needed.
+/// Iterative refinement solves it to as many digits as needed.
 struct LinearSystem<'a, T> {
 	equations: Vec<Equation<T>>,
 	known: Vec<Option<T>>,
@@ -666,7 +666,7 @@ struct LinearSystem<'a, T> {
 	point: Vec<T>,
 	/// Every residual at `point` is below this share of its equation's scale.
 	residual_bound: f64,
-	/// The solution for random residuals of full scale, which shows how residuals are magnified.
+	/// The solution for random residuals of full scale. It shows how they are magnified.
 	probe: Vec<T>,
 	solve_modular: ModularSolver,
 	modular_solution: Option<Vec<u64>>,
@@ -674,11 +674,11 @@ struct LinearSystem<'a, T> {
 	/// Beside a rounded factor, no unknown counts for less.
 	least_size: f64,
 	rounding_samples: Vec<Vec<T>>,
-	excused: Vec<Terms<T>>,
+	neglected: Vec<Terms<T>>,
 }
 
 impl<'a, T: Float> LinearSystem<'a, T> {
-	/// Each of the `sums` is a known variable, with the terms that must add up to it.
+	/// Each of the `sums` is a known variable, with terms that add up to it.
 	fn new(
 		sums: Vec<(usize, Terms<T>)>,
 		known: Vec<Option<T>>,
@@ -710,7 +710,7 @@ impl<'a, T: Float> LinearSystem<'a, T> {
 			largest_value: 0.0,
 			least_size: 0.0,
 			rounding_samples: vec![],
-			excused: vec![],
+			neglected: vec![],
 		};
 		// A false inverse cannot cancel random residuals. An exact solution needs no probe.
 		let has_probe = system.solve_from(random).is_some();
@@ -778,7 +778,7 @@ impl<'a, T: Float> LinearSystem<'a, T> {
 			require(size.is_finite())?;
 			let error = nonvanishing_product(self.residual_bound, magnification) + sum.underflow;
 			if rounding > 0.0 && size + PROBE_MARGIN * error <= rounding {
-				return self.excuse(f, size);
+				return self.neglect(f, size);
 			}
 			if GUARD * error <= T::EPSILON * size {
 				return Some(value);
@@ -792,6 +792,7 @@ impl<'a, T: Float> LinearSystem<'a, T> {
 	}
 }
 
+/// An error bound must not underflow to zero.
 fn nonvanishing_product(p: f64, q: f64) -> f64 {
 	(p * q).max(p.min(q).min(1e-320))
 }
@@ -837,7 +838,7 @@ impl ExactSum {
 		}
 	}
 
-	/// The parts may cancel each other, so they are first swept to the front.
+	/// The parts may cancel, so they are first swept to the front.
 	fn rounded<T: Float>(&mut self) -> T {
 		let parts = &mut self.parts;
 		for _ in 0..parts.len() {
@@ -854,20 +855,21 @@ impl ExactSum {
 // No number of digits tells zero from a tiny value. Modulo a prime, a fraction passes for zero only
 // about once in 1e9 times, and floats are fractions.
 
-/// Each run draws its own, so no input can be built against it.
+/// Each run draws its own, so no input can be built against it. Miller-Rabin is exact for these.
 fn prime() -> u64 {
-	thread_local!(static PRIME: u32 = ((1 << 29) + random_seed() as u32 / 8..)
-		.find(|n| (2..1 << 15).all(|divisor| n % divisor != 0))
+	thread_local!(static PRIME: u64 = (random_seed() >> 35 | 1 << 29 | 3..)
+		.step_by(4)
+		.find(|&n| (2..8).all(|base| [1, n - 1].contains(&modular_power(base, n / 2, n))))
 		.unwrap());
-	PRIME.with(|&prime| prime.into())
+	PRIME.with(|&prime| prime)
 }
 
-fn modular_power(base: u64, exponent: u64) -> u64 {
-	if exponent == 0 {
+fn modular_power(base: u64, exponent: u64, modulus: u64) -> u64 {
+	if exponent == 0 || base == 1 {
 		return 1;
 	}
-	let even_part = modular_power(base * base % prime(), exponent / 2);
-	if exponent % 2 == 1 { even_part * base % prime() } else { even_part }
+	let even_part = modular_power(base * base % modulus, exponent / 2, modulus);
+	if exponent % 2 == 1 { even_part * base % modulus } else { even_part }
 }
 
 fn modular_dot(f: &[(usize, u64)], x: &[u64]) -> u64 {
@@ -879,7 +881,7 @@ fn residue<T: Float>(number: T) -> u64 {
 	let mut sum = 0;
 	for &part in split(number).iter().filter(|&&part| part != 0.0) {
 		let (odd, exponent) = decompose(part);
-		let power = modular_power(2, exponent.rem_euclid(p - 1) as u64);
+		let power = modular_power(2, exponent.rem_euclid(p - 1) as u64, prime());
 		sum += part.signum() as i64 * (odd % p) * power as i64 % p;
 	}
 	sum.rem_euclid(p) as u64
@@ -906,7 +908,7 @@ impl<T: Float> LinearSystem<'_, T> {
 
 type ModularSolver = fn(Vec<Terms<u64>>, usize) -> Option<Vec<u64>>;
 
-/// Gaussian elimination. Each new row gives one unknown in terms of those not yet given.
+/// Gaussian elimination. Each row gives one unknown in terms of later ones.
 fn solve_modulo_prime(equations: Vec<Terms<u64>>, one: usize) -> Option<Vec<u64>> {
 	let mut rows: Vec<(usize, Terms<u64>)> = vec![];
 	for equation in &equations {
@@ -925,7 +927,7 @@ fn solve_modulo_prime(equations: Vec<Terms<u64>>, one: usize) -> Option<Vec<u64>
 		let (&(j, pivot), others) = f.split_first()?;
 		require(j != one)?;
 		// By Fermat's little theorem, this is -1 / pivot.
-		let scale = prime() - modular_power(pivot, prime() - 2);
+		let scale = prime() - modular_power(pivot, prime() - 2, prime());
 		rows.push((j, others.iter().map(|&(k, a)| (k, a * scale % prime())).collect()));
 	}
 	let mut x = vec![1; one + 1];
@@ -979,7 +981,7 @@ fn likely_error<T: Float>(datum: T) -> f64 {
 /// As a last resort, a limit is raised as far as rounding may have lowered it.
 fn relaxed_limit<T: Float>(limit: T, largest_entry: f64) -> T {
 	let (odd, last_place) = decompose(limit.to_f64());
-	// What `0.3 - (0.1 + 0.2)` leaves of zero is tiny for its row, and has only a few bits.
+	// What `0.3 - (0.1 + 0.2)` leaves of zero is tiny for its row, and has few bits.
 	let unit = if largest_entry > 0.0 { largest_entry.min(1.0) } else { 1.0 };
 	if limit < zero() && size(limit) < 1e-9 * unit && odd < 1 << 9 {
 		return zero();
@@ -1014,7 +1016,7 @@ impl<T: Float> LinearSystem<'_, T> {
 		}
 	}
 
-	/// Roughly how the solution moves if each equation is off by this much.
+	/// Roughly how the solution moves if the equations have these errors.
 	fn effect_of(&mut self, error: impl Fn(usize) -> f64) -> Vec<T> {
 		let mut residuals = vec![zero(); self.known.len()];
 		for (i, equation) in self.equations.iter().enumerate() {
@@ -1025,6 +1027,7 @@ impl<T: Float> LinearSystem<'_, T> {
 
 	fn own_error(&self, f: &[(usize, T)]) -> f64 {
 		let error = |&(j, a): &(usize, T)| match self.known[j] {
+			Some(value) if value == zero() => 0.0,
 			Some(value) => likely_error(a) * size(value) + size(a) * likely_error(value),
 			None => likely_error(a) * size(self.point[j]).max(self.least_size),
 		};
@@ -1037,8 +1040,8 @@ impl<T: Float> LinearSystem<'_, T> {
 	}
 
 	/// If rounding reaches the point's first nine digits, the basis is too near to singular.
-	fn excuse(&mut self, f: &[(usize, T)], value: f64) -> Option<T> {
-		self.excused.push(f.to_vec());
+	fn neglect(&mut self, f: &[(usize, T)], value: f64) -> Option<T> {
+		self.neglected.push(f.to_vec());
 		let most = 1e-9 * max_norm(f.iter().map(|&(_, a)| a)) * self.largest_value;
 		(value <= most).then_some(zero())
 	}
@@ -1049,25 +1052,27 @@ impl<T: Float> LinearSystem<'_, T> {
 		(self.rounding_error(objective) <= 1e-6 * size(value).max(1.0)).then_some(value)
 	}
 
-	/// Along a chain, the equations add 1, r, r^2, ... to a value. If that spans all the digits
-	/// above the rounding, an excused value is likely a later, true term, which blocks the ray.
-	fn confirm_excuses(&mut self) -> Option<()> {
-		let count = if self.excused.is_empty() { 0 } else { self.equations.len() };
+	/// A neglected value may be true, and block a ray.
+	fn confirm_neglected(&mut self) -> Option<()> {
+		let count = if self.neglected.is_empty() { 0 } else { self.equations.len() };
 		let mut effects = vec![];
 		for i in (0..count).step_by(count / 100 + 1) {
 			let total = absolute_dot(&self.equations[i].terms, &self.point);
 			effects.push(self.effect_of(|k| if k == i { total } else { 0.0 }));
 		}
-		for terms in &self.excused {
-			let shares = effects.iter().map(|effect| size(sparse_dot(terms, effect)));
-			let largest = max_norm(shares.clone());
-			let has_share =
-				|low| shares.clone().any(|it| (low..1e3 * low).contains(&(it / largest)));
-			let is_chain = has_share(1e-6) && has_share(1e-9) && has_share(1e-12);
-			require(!is_chain)?;
+		for f in &self.neglected {
+			require(!is_series(effects.iter().map(|effect| size(sparse_dot(f, effect)))))?;
 		}
 		Some(())
 	}
+}
+
+/// A chain of equations adds 1, r, r^2, ... to a value. If such terms come at every scale, the
+/// neglected value may be the next.
+fn is_series(terms: impl Iterator<Item = f64> + Clone) -> bool {
+	let largest = max_norm(terms.clone());
+	let has_term = |low| terms.clone().any(|term| (low..1e3 * low).contains(&(term / largest)));
+	has_term(1e-6) && has_term(1e-9) && has_term(1e-12)
 }
 
 // Part 3. The retry
@@ -1123,7 +1128,7 @@ impl<T: Float> StandardForm<'_, T> {
 			if let Some(answer) = verdict.and_then(|it| dictionary.basis().check(self, it)) {
 				return answer;
 			}
-			// The method goes on without the rounding error that may have misled it.
+			// The method goes on without the error that may have misled it.
 			match step {
 				Step::Infeasible(_) => dictionary.perturb(),
 				Step::Unbounded(column) => dictionary.clear_small_gains(column),
@@ -1149,7 +1154,7 @@ impl<T: Float> Dictionary<T> {
 				self.label(self.basic[row]).map(Verdict::Infeasible)
 			}
 			Step::Unbounded(column) => self.label(self.nonbasic[column]).map(Verdict::Unbounded),
-			Step::Optimal | Step::Swapped => Some(Verdict::Optimal),
+			_ => Some(Verdict::Optimal),
 		}
 	}
 
@@ -1174,7 +1179,8 @@ impl<T: Float> Dictionary<T> {
 		for (row, &variable) in self.rows.iter().zip(&self.basic) {
 			if let Some(Label::X(j)) = self.label(variable) {
 				basis.columns.push(j);
-				basis.inverse.push(to_terms(slack_columns.iter().map(|&k| convert(-row[k]))));
+				let terms = slack_columns.iter().map(|&k| convert(-row[k])).enumerate();
+				basis.inverse.push(terms.filter(|&(_, a)| a != zero()).collect());
 			}
 		}
 		basis
@@ -1208,7 +1214,7 @@ fn convert<T: Float, U: Float>(value: T) -> U {
 	U::from(high) + U::from(low)
 }
 
-/// A double-double number: the unrounded sum of two `f64`, with 31 digits.
+/// A double-double: the unrounded sum of two `f64`, with 31 digits.
 #[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
 pub struct Wide {
 	high: f64,
@@ -1229,7 +1235,7 @@ fn two_sum(p: f64, q: f64) -> (f64, f64) {
 	(sum, (p - (sum - q_share)) + (q - q_share))
 }
 
-/// The rounded product and its error, by Dekker's method, which needs no FMA.
+/// The rounded product and its error, by Dekker's method, without FMA.
 fn two_product(p: f64, q: f64) -> (f64, f64) {
 	let top_half = |bits: u64| f64::from_bits(bits >> 27 << 27);
 	let p_top = top_half(p.to_bits());

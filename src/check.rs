@@ -166,7 +166,7 @@ impl<T: Float> Check<'_, T> {
             let has_moved = self.engine.exchange(self.problem, entering, leaving, status);
             return has_moved.then_some(Finding::Moved);
         }
-        solved.confirm_excuses()?;
+        solved.confirm_neglected()?;
         let (columns, rows) = edge.split_at(self.problem.width());
         // The gain is the edge times the costs, or else times the bounds that it combines.
         let (factors, proof) = if system.side == Side::Primal {

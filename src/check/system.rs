@@ -72,10 +72,7 @@ impl<'a, T: Float> System<'a, T> {
         // One more variable stands for the constant 1.
         let known = [&self.known[..], &[Some(T::from(1.0))]].concat();
         let (side, width) = (self.side, self.problem.width());
-        let solve = move |residuals: &[T]| {
-            let is_solved = residuals.iter().all(|&residual| residual == zero());
-            if is_solved { residuals.to_vec() } else { engine.correction(side, residuals, width) }
-        };
+        let solve = move |residuals: &[T]| engine.correction(side, residuals, width);
         let mut solved = LinearSystem::new(equations, known, Box::new(solve), solve_modular)?;
         Some((self.compare(&mut solved)?, solved))
     }

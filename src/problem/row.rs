@@ -22,10 +22,10 @@ impl<'a, T: Float> Row<'a, T> {
     /// list of them is faster.
     pub fn dense(entries: &'a [T]) -> Self {
         let mut terms = vec![];
-        for (k, block) in entries.chunks(32).enumerate() {
+        for (k, block) in entries.chunks(4 * LANES).enumerate() {
             // This does not stop early, so that it takes a vector at a time.
             if block.iter().fold(false, |any, &entry| any | (entry != zero())) {
-                terms.extend(nonzeros(32 * k, block));
+                terms.extend(nonzeros(4 * LANES * k, block));
             }
             if terms.len() * VECTOR_DENSITY > entries.len() {
                 let first = terms[0].0;

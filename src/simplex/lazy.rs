@@ -51,21 +51,20 @@ impl<T: Float> DenseEngine<T> {
     fn most_infeasible(&self, problem: &Problem<T>, side: Side, status: Status) -> Vec<usize> {
         let mut scores = self.lazy_scores(problem, side);
         let most = FEW_LINES + self.batch_size(problem, side, status);
+        let mut infeasible = scores.iter().filter(|&&(score, _)| score > 0.0).count();
         if status != Status::Optimal {
+            infeasible = scores.len();
             // The nearest may lie along a curve, and take a pivot each. So an eighth of the lines
             // are an evenly spaced sample, which cuts across it.
-            let stride = 1 + 8 * scores.len() / most;
-            for (score, _) in scores.iter_mut().step_by(stride) {
+            for (score, _) in scores.iter_mut().step_by(1 + 8 * infeasible / most) {
                 *score = f64::MAX;
             }
         }
-        let infeasible = scores.iter().filter(|&&(score, _)| score > 0.0).count();
         if infeasible == 0 {
             return vec![];
         }
         // As many again are likely to become infeasible when these are mended.
-        let wanted = if status == Status::Optimal { most.min(2 * infeasible) } else { most };
-        let count = wanted.max(self.lines(side).len() / LEAST_GROWTH);
+        let count = most.min(2 * infeasible).max(self.lines(side).len() / LEAST_GROWTH);
         if scores.len() > count {
             scores.select_nth_unstable_by(count, |p, q| q.0.total_cmp(&p.0));
         }
@@ -76,7 +75,7 @@ impl<T: Float> DenseEngine<T> {
         let lines = self.rows.len() + self.columns.len();
         let is_square = 4 * problem.height() < 5 * problem.width();
         match side {
-            Side::Dual => lines / 4,
+            Side::Dual => lines / 3,
             _ if status != Status::Optimal => lines,
             // With more pivots than rows, each batch undoes the work of the last.
             _ if is_square && self.pivots > self.rows.len() => problem.height(),
@@ -87,19 +86,24 @@ impl<T: Float> DenseEngine<T> {
     /// Each lazy variable of one side, after a score that is positive if it is infeasible.
     fn lazy_scores(&self, problem: &Problem<T>, side: Side) -> Vec<(f64, usize)> {
         let (m, n) = (problem.height(), problem.width());
-        let mut scores = Vec::with_capacity(side.choose(m, n) - self.lines(side).len());
-        if scores.capacity() == 0 {
+        let mut scores = vec![];
+        if self.lines(side).len() == side.choose(m, n) {
             return scores;
         }
-        let factor = |id: usize| match side {
-            Side::Primal => self.value(id),
-            Side::Dual => self.reduced_cost(id) - self.variables[id].cost / self.variables[id].unit,
+        let factor = |id: usize| {
+            let x = &self.variables[id];
+            T::from(match side {
+                Side::Primal => self.value(id),
+                Side::Dual if x.is_basic() => -x.cost / x.unit,
+                Side::Dual => (self.columns[x.index].value - x.cost) / x.unit,
+            })
         };
-        let factors: Vec<_> = side.choose(0..n, n..n + m).map(|id| T::from(factor(id))).collect();
+        let factors: Vec<_> = side.choose(0..n, n..n + m).map(factor).collect();
         for (id, sum) in (side.choose(n, 0)..).zip(multiply(&problem.rows, side, &factors, n)) {
             let x = &self.variables[id];
             if !x.is_loaded {
-                let value = side.choose(sum.to_f64() / x.unit, x.cost - sum.to_f64() * x.unit);
+                let sum = sum.to_f64();
+                let value = side.choose(sum / x.unit, x.cost - sum * x.unit);
                 let excess = self.line(id, value).violation() - self.tolerance(side);
                 // A short row is cheap to load, and keeps the tableau sparse.
                 let length = if id < n { 0 } else { problem.rows[id - n].stored() };

@@ -108,6 +108,7 @@ impl<T: Float> Matrix<T> {
         for (k, entry) in row.iter_mut() {
             *entry = if *k == j { T::from(1.0) } else { -*entry } / pivot;
         }
+        // The column leaves the weights here, and its entries are cleared in the same pass as the sum.
         for (k, entry) in column.iter_mut() {
             self.weights[self.weighed.choose(*k, j)] -= square(*entry);
             if *k == i {
@@ -145,24 +146,25 @@ impl<T: Float> Matrix<T> {
     }
 
     fn add_termwise(&mut self, i: usize, factor: T, terms: &[(usize, T)], cleared: Option<usize>) {
+        // Locals stay in registers, where fields would be read again after each store.
         let Self { weighed, drop_tolerance, .. } = *self;
         let scattered = &self.scattered[..];
         let weights = &mut self.weights[..];
         let mask = &mut self.masks[i / 64][..];
         let bit = row_bit(i);
-        let cleared = cleared.unwrap_or(usize::MAX);
-        let mut growth = 0.0;
+        let mut row_growth = 0.0;
         let mut add = |j: usize, entry: &mut T| {
-            let old = if j == cleared { zero() } else { *entry };
+            let old = if Some(j) == cleared { zero() } else { *entry };
             *entry = old + factor * scattered[j];
+            let growth = square(*entry) - square(old);
             match weighed {
-                Side::Primal => growth += square(*entry) - square(old),
-                Side::Dual => weights[j] += square(*entry) - square(old),
+                Side::Primal => row_growth += growth,
+                Side::Dual => weights[j] += growth,
             }
         };
         match &mut self.rows[i] {
             Row::Sparse(list) if list.len() * VECTOR_DENSITY <= scattered.len() => {
-                reserve_or_panic(list, terms.len() + LANES);
+                reserve_or_panic(list, terms.len());
                 for &(j, _) in terms {
                     if mask[j] & bit == 0 {
                         mask[j] |= bit;
@@ -184,7 +186,7 @@ impl<T: Float> Matrix<T> {
                 }
             }
         }
-        weights[i] += growth;
+        weights[i] += row_growth;
     }
 
     #[inline(always)]
@@ -226,7 +228,6 @@ fn add_blocks<T: Float>(cells: &mut [T], factor: T, terms: &[T], has_fma: bool) 
 }
 
 /// Where the CPU lacks FMA, `mul_add` would be many times slower than two operations.
-#[inline(always)]
 fn multiply_add<T: Float>(p: T, q: T, sum: T, has_fma: bool) -> T {
     if has_fma && T::EPSILON == f64::EPSILON {
         T::from(p.to_f64().mul_add(q.to_f64(), sum.to_f64()))

@@ -193,7 +193,8 @@ impl<T: Float> DenseEngine<T> {
         let mut terms = vec![];
         for (row, sum) in problem.rows.iter().zip(&self.variables[problem.width()..]) {
             let is_new = sum.is_basic() && sum.index >= old_height;
-            if !sum.is_loaded || self.columns.len() == if is_new { 0 } else { old_width } {
+            let first_column = if is_new { 0 } else { old_width };
+            if !sum.is_loaded || first_column == self.columns.len() {
                 continue;
             }
             let (factors, scale) = match sum.status {
@@ -207,7 +208,7 @@ impl<T: Float> DenseEngine<T> {
                 if !x.is_loaded || entry == zero() {
                     return;
                 }
-                if !x.is_basic() && (is_new || x.index >= old_width) {
+                if !x.is_basic() && x.index >= first_column {
                     terms.push((x.index, term));
                 } else if is_new {
                     substitutions[x.index].push((sum.index, term));

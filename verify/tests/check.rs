@@ -105,6 +105,16 @@ fn a_sum_of_products_loses_no_digit() {
     });
 }
 
+// Each thread draws its own.
+#[test]
+fn the_modulus_is_a_prime_of_thirty_bits() {
+    for _ in 0..2000 {
+        let p = std::thread::spawn(prime).join().unwrap();
+        assert!((1 << 29..(1 << 30) + 2000).contains(&p), "{p}");
+        assert!((2..1 << 15).all(|divisor| p % divisor != 0), "{p}");
+    }
+}
+
 #[test]
 fn both_eliminations_find_a_planted_solution_modulo_the_prime() {
     for_seeds(100, |rng| {
