@@ -68,7 +68,7 @@ impl<'a, T: Float> System<'a, T> {
         engine: &'e mut dyn Engine<T>,
         solve_modular: ModularSolver,
     ) -> Option<(Vec<Refined<T>>, LinearSystem<'e, T>)> {
-        let equations = self.functions(&|v| self.known[v].is_some() && !self.is_input(v));
+        let equations = self.functions(|v| self.known[v].is_some() && !self.is_input(v));
         // One more variable stands for the constant 1.
         let known = [&self.known[..], &[Some(T::from(1.0))]].concat();
         let (side, width) = (self.side, self.problem.width());
@@ -95,7 +95,7 @@ impl<'a, T: Float> System<'a, T> {
         let mut refined: Vec<_> = (0..one)
             .map(|v| Refined::new(self.known[v].unwrap_or(values[v]), self.intervals[v]))
             .collect();
-        for (v, f) in self.functions(&is_wanted) {
+        for (v, f) in self.functions(is_wanted) {
             let Interval { low, high } = self.intervals[v];
             let Refined { value, offsets } = &mut refined[v];
             for (end, offset) in [(low, &mut offsets.low), (high, &mut offsets.high)] {
@@ -119,12 +119,15 @@ impl<'a, T: Float> System<'a, T> {
     }
 
     /// Each wanted variable that is not a known input, in terms of the inputs that need not be zero.
-    fn functions(&self, is_wanted: &dyn Fn(usize) -> bool) -> Vec<(usize, Terms<T>)> {
+    fn functions(&self, is_wanted: impl Fn(usize) -> bool) -> Vec<(usize, Terms<T>)> {
         let mut functions = vec![];
         let mut places = vec![usize::MAX; self.known.len()];
         for v in (0..self.known.len()).filter(|&v| is_wanted(v)) {
             places[v] = functions.len();
             functions.push((v, if self.is_input(v) { vec![(v, T::from(1.0))] } else { vec![] }));
+        }
+        if functions.is_empty() {
+            return functions;
         }
         let mut add = |output: usize, input: usize, entry: T| {
             if let Some((_, terms)) = functions.get_mut(places[output]) {
@@ -134,7 +137,7 @@ impl<'a, T: Float> System<'a, T> {
             }
         };
         for (i, row) in self.rows() {
-            if self.side == Side::Primal && is_wanted(i) {
+            if self.side == Side::Primal && places[i] != usize::MAX {
                 row.for_each(|j, entry| add(i, j, entry));
             } else if self.side == Side::Dual && self.known[i] != Some(zero()) {
                 row.for_each(|j, entry| add(j, i, -entry));

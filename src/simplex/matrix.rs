@@ -164,7 +164,7 @@ impl<T: Float> Matrix<T> {
         };
         match &mut self.rows[i] {
             Row::Sparse(list) if list.len() * VECTOR_DENSITY <= scattered.len() => {
-                reserve_or_panic(list, terms.len());
+                reserve_or_panic(list, terms.len() + LANES);
                 for &(j, _) in terms {
                     if mask[j] & bit == 0 {
                         mask[j] |= bit;
