@@ -21,7 +21,7 @@ use super::dictionary::{
 };
 use super::problem::{
     BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Row, Side, Status, engine_cost, larger,
-    nonzeros, power_of_two,
+    power_of_two,
 };
 
 /// The check gives up after this many steps.
@@ -111,7 +111,7 @@ impl<T: Float> Check<'_, T> {
             .map(|side| System::new(self.problem, self.engine, &self.bounds, side));
         let (duals, _) = dual.refine(self.engine, self.solve_modular)?;
         let (point, mut solved) = primal.refine(self.engine, self.solve_modular)?;
-        let certain_value = solved.optimal_value(&nonzeros(0, &self.problem.costs));
+        let certain_value = solved.optimal_value(&primal.objective());
         drop(solved);
         self.remember(&point, &duals);
         // The dual method mends the point, and then the primal method mends the duals.
@@ -154,8 +154,12 @@ impl<T: Float> Check<'_, T> {
         let edge: Vec<T> = edge[..self.bounds.len()].iter().map(|rate| rate.value).collect();
         let room = |v: usize| larger(moving[v].offsets.room(0.0, edge[v].to_f64()), 0.0);
         let blocking = (0..edge.len()).filter(|&v| edge[v] != zero() && room(v).is_finite());
-        // Of equal ratios, the largest pivot wins.
-        let order = |&v: &usize| ((room(v) / size(edge[v])).to_bits(), !size(edge[v]).to_bits());
+        // Floats that are not negative have the order of their bits. Of equal ratios, the largest
+        // pivot wins.
+        let order = |&v: &usize| {
+            let pivot = size(edge[v]);
+            ((room(v) / pivot).to_bits(), !pivot.to_bits())
+        };
         if let Some(blocker) = blocking.min_by_key(order) {
             drop(solved);
             let (entering, leaving) = match system.side {

@@ -414,8 +414,7 @@ fn arg_max<K: PartialOrd>(
     key: impl Fn(usize) -> K,
 ) -> Option<usize> {
     let keyed = indices.map(|index| (key(index), index));
-    let (_, index) = keyed.reduce(|best, next| if next > best { next } else { best })?;
-    Some(index)
+    keyed.reduce(|best, next| if next > best { next } else { best }).map(|(_, index)| index)
 }
 
 pub trait Float: Copy + PartialOrd + From<f64> + Neg<Output = Self> + 'static
@@ -465,7 +464,7 @@ fn random_seed() -> u64 {
     RandomState::new().build_hasher().finish()
 }
 
-/// Code that is inlined into `work` gets AVX2, though judges set no flags. It is told so.
+/// Calls `work(has_fma)`. What is inlined there gets AVX2, though judges set no flags.
 pub(crate) fn on_best_cpu<T: Float>(work: impl FnOnce(bool)) {
     #[cfg(target_arch = "x86_64")]
     if T::TUNED && is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
@@ -825,7 +824,7 @@ fn absolute_dot<T: Float>(f: &[(usize, T)], x: &[T]) -> f64 {
 }
 
 /// A sum without rounding. Each part holds what the one before it has rounded off.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(crate) struct ExactSum {
     parts: Vec<f64>,
     /// The most that tiny products have lost.
@@ -878,12 +877,14 @@ impl ExactSum {
 // No number of digits tells zero from a tiny value. Modulo a prime, a fraction passes for zero only
 // about once in 1e9 times, and floats are fractions.
 
-/// Each run draws its own, so no input can be built against it. Miller–Rabin is exact for these.
+/// Each run draws its own, so no input can be built against it.
 pub(crate) fn prime() -> u64 {
-    thread_local!(static PRIME: u64 = (random_seed() >> 35 | 1 << 29 | 3..)
-        .step_by(4)
-        .find(|&n| (2..8).all(|base| [1, n - 1].contains(&modular_power(base, n / 2, n))))
-        .unwrap());
+    thread_local!(static PRIME: u64 = {
+        let least = (1 << 27) + (random_seed() >> 37);
+        // Miller–Rabin, exact on these bases.
+        let passes = |n, base| [1, n - 1].contains(&modular_power(base, n / 2, n));
+        (least..).map(|k| 4 * k + 3).find(|&n| (2..8).all(|base| passes(n, base))).unwrap()
+    });
     PRIME.with(|&prime| prime)
 }
 
@@ -1050,7 +1051,6 @@ impl<T: Float> LinearSystem<'_, T> {
 
     fn own_error(&self, f: &[(usize, T)]) -> f64 {
         let error = |&(j, a): &(usize, T)| match self.known[j] {
-            Some(value) if value == zero() => 0.0,
             Some(value) => likely_error(a) * size(value) + size(a) * likely_error(value),
             None => likely_error(a) * size(self.point[j]).max(self.least_size),
         };
@@ -1063,10 +1063,10 @@ impl<T: Float> LinearSystem<'_, T> {
     }
 
     /// If rounding reaches the point's first nine digits, the basis is too near to singular.
-    fn neglect(&mut self, f: &[(usize, T)], value: f64) -> Option<T> {
+    fn neglect(&mut self, f: &[(usize, T)], size: f64) -> Option<T> {
         self.neglected.push(f.to_vec());
         let most = 1e-9 * max_norm(f.iter().map(|&(_, a)| a)) * self.largest_value;
-        (value <= most).then_some(zero())
+        (size <= most).then_some(zero())
     }
 
     /// The objective's value, if rounding leaves it six digits.

@@ -1,5 +1,5 @@
 use super::super::dictionary::{Float, LinearSystem, ModularSolver, Terms, size, zero};
-use super::super::problem::{BasisStatus, Engine, Interval, Problem, Row, Side};
+use super::super::problem::{BasisStatus, Engine, Interval, Problem, Row, Side, nonzeros};
 
 /// A plain sum decides nothing if it is nearer to an end than this share of its possible terms.
 const TOO_CLOSE: f64 = 1e-10;
@@ -109,6 +109,13 @@ impl<'a, T: Float> System<'a, T> {
         Some(refined)
     }
 
+    /// On the primal side, its terms that need not be zero.
+    pub fn objective(&self) -> Terms<T> {
+        let mut terms = nonzeros(0, &self.problem.costs);
+        terms.retain(|&(j, _)| self.known[j] != Some(zero()));
+        terms
+    }
+
     fn is_input(&self, variable: usize) -> bool {
         (variable < self.problem.width()) == (self.side == Side::Primal)
     }
@@ -121,23 +128,23 @@ impl<'a, T: Float> System<'a, T> {
     /// Each wanted variable that is not a known input, in terms of the inputs that need not be zero.
     fn functions(&self, is_wanted: impl Fn(usize) -> bool) -> Vec<(usize, Terms<T>)> {
         let mut functions = vec![];
-        let mut places = vec![usize::MAX; self.known.len()];
+        let mut places = vec![None; self.known.len()];
         for v in (0..self.known.len()).filter(|&v| is_wanted(v)) {
-            places[v] = functions.len();
+            places[v] = Some(functions.len());
             functions.push((v, if self.is_input(v) { vec![(v, T::from(1.0))] } else { vec![] }));
         }
         if functions.is_empty() {
             return functions;
         }
         let mut add = |output: usize, input: usize, entry: T| {
-            if let Some((_, terms)) = functions.get_mut(places[output]) {
+            if let Some(place) = places[output] {
                 if self.known[input] != Some(zero()) && entry != zero() {
-                    terms.push((input, entry));
+                    functions[place].1.push((input, entry));
                 }
             }
         };
         for (i, row) in self.rows() {
-            if self.side == Side::Primal && places[i] != usize::MAX {
+            if self.side == Side::Primal && places[i].is_some() {
                 row.for_each(|j, entry| add(i, j, entry));
             } else if self.side == Side::Dual && self.known[i] != Some(zero()) {
                 row.for_each(|j, entry| add(j, i, -entry));
@@ -150,7 +157,7 @@ impl<'a, T: Float> System<'a, T> {
     fn add_up_outputs(&self, values: &mut [T]) -> f64 {
         let input_norm: f64 = values.iter().map(|&value| size(value)).sum();
         let objective = values.len() - 1;
-        let mut row_norm = 0.0;
+        let mut largest_used_norm = 0.0;
         for (i, row) in self.rows() {
             match self.side {
                 Side::Primal => values[i] = row.dot(values),
@@ -158,9 +165,9 @@ impl<'a, T: Float> System<'a, T> {
                 Side::Dual => row.add_to(values, -values[i]),
             }
             if i < objective {
-                row_norm = row.norm().max(row_norm);
+                largest_used_norm = row.norm().max(largest_used_norm);
             }
         }
-        TOO_CLOSE * input_norm * row_norm + f64::MIN_POSITIVE
+        TOO_CLOSE * input_norm * largest_used_norm + f64::MIN_POSITIVE
     }
 }

@@ -20,7 +20,8 @@ impl<T: Float> DenseEngine<T> {
         // There are no more basic columns than rows, so most entries of a long row are idle. That
         // pays from about 25 entries a row, where the longest count most, or 300 in a single row.
         let squares: f64 = problem.rows.iter().map(|row| square(row.stored() as f64)).sum();
-        let is_wide = 3 * m <= 2 * problem.width() && squares > 600.0 * m as f64 + 1e5;
+        let is_wide =
+            3 * m <= 2 * problem.width() && squares > square(25.0) * m as f64 + square(300.0);
         let is_cold = self.pivots == 0;
         let is_needed = |&id: &usize| {
             let x = &self.variables[id];
@@ -50,37 +51,38 @@ impl<T: Float> DenseEngine<T> {
     /// Only an infeasible one can overturn an optimum, but any can overturn another status.
     fn most_infeasible(&self, problem: &Problem<T>, side: Side, status: Status) -> Vec<usize> {
         let mut scores = self.lazy_scores(problem, side);
-        let most = FEW_LINES + self.batch_size(problem, side, status);
-        let mut infeasible = scores.iter().filter(|&&(score, _)| score > 0.0).count();
+        let most = self.largest_batch(problem, side, status);
+        let can_overturn = |&&(score, _): &&(f64, usize)| score > 0.0 || status != Status::Optimal;
+        let candidates = scores.iter().filter(can_overturn).count();
+        if candidates == 0 {
+            return vec![];
+        }
         if status != Status::Optimal {
-            infeasible = scores.len();
             // The nearest may lie along a curve, and take a pivot each. So an eighth of the lines
             // are an evenly spaced sample, which cuts across it.
-            for (score, _) in scores.iter_mut().step_by(1 + 8 * infeasible / most) {
+            for (score, _) in scores.iter_mut().step_by(1 + 8 * candidates / most) {
                 *score = f64::MAX;
             }
         }
-        if infeasible == 0 {
-            return vec![];
-        }
-        // As many again are likely to become infeasible when these are mended.
-        let count = most.min(2 * infeasible).max(self.lines(side).len() / LEAST_GROWTH);
+        // As many again are likely to become infeasible when the candidates are mended.
+        let count = most.min(2 * candidates).max(self.lines(side).len() / LEAST_GROWTH);
         if scores.len() > count {
             scores.select_nth_unstable_by(count, |p, q| q.0.total_cmp(&p.0));
         }
         scores.iter().take(count).map(|&(_, id)| id).collect()
     }
 
-    fn batch_size(&self, problem: &Problem<T>, side: Side, status: Status) -> usize {
+    fn largest_batch(&self, problem: &Problem<T>, side: Side, status: Status) -> usize {
         let lines = self.rows.len() + self.columns.len();
-        let is_square = 4 * problem.height() < 5 * problem.width();
-        match side {
+        let is_tall = 4 * problem.height() >= 5 * problem.width();
+        let more = match side {
             Side::Dual => lines / 3,
             _ if status != Status::Optimal => lines,
-            // With more pivots than rows, each batch undoes the work of the last.
-            _ if is_square && self.pivots > self.rows.len() => problem.height(),
+            // A batch should take about a pivot a row. If it takes more, it undoes earlier work.
+            _ if !is_tall && self.pivots > self.rows.len() => problem.height(),
             _ => self.columns.len() / 7,
-        }
+        };
+        FEW_LINES + more
     }
 
     /// Each lazy variable of one side, after a score that is positive if it is infeasible.
@@ -98,8 +100,9 @@ impl<T: Float> DenseEngine<T> {
                 Side::Dual => (self.columns[x.index].value - x.cost) / x.unit,
             })
         };
-        let factors: Vec<_> = side.choose(0..n, n..n + m).map(factor).collect();
-        for (id, sum) in (side.choose(n, 0)..).zip(multiply(&problem.rows, side, &factors, n)) {
+        let (inputs, outputs) = side.choose((0..n, n..n + m), (n..n + m, 0..n));
+        let factors: Vec<_> = inputs.map(factor).collect();
+        for (id, sum) in outputs.zip(multiply(&problem.rows, side, &factors, n)) {
             let x = &self.variables[id];
             if !x.is_loaded {
                 let sum = sum.to_f64();

@@ -7,6 +7,9 @@ use super::super::dictionary::{Float, MAX_CELLS, size, square, zero};
 use super::super::problem::{LANES, Row, Side, VECTOR_DENSITY, on_best_cpu};
 use std::mem;
 
+/// A list is given room for these too, so that a short one is seldom moved.
+const SPARE_ENTRIES: usize = 8;
+
 #[derive(Clone)]
 pub struct Matrix<T: Float> {
     /// The lists are in no order.
@@ -108,11 +111,12 @@ impl<T: Float> Matrix<T> {
         for (k, entry) in row.iter_mut() {
             *entry = if *k == j { T::from(1.0) } else { -*entry } / pivot;
         }
-        // The column leaves the weights here, and its entries are cleared in the same pass as the sum.
         for (k, entry) in column.iter_mut() {
-            self.weights[self.weighed.choose(*k, j)] -= square(*entry);
             if *k == i {
                 *entry = T::from(1.0);
+            } else if self.weighed == Side::Primal {
+                // The sum below clears this entry, and does not count it.
+                self.weights[*k] -= square(*entry);
             }
         }
         self.weights[self.weighed.choose(i, j)] = 0.0;
@@ -120,7 +124,7 @@ impl<T: Float> Matrix<T> {
     }
 
     /// Adds the product of a column, the `factors`, and a row, the `terms`. Old entries in the
-    /// `cleared` column count as zeros.
+    /// `cleared` column, which must have a term, count as zeros.
     pub fn add_product(
         &mut self,
         factors: &[(usize, T)],
@@ -164,7 +168,7 @@ impl<T: Float> Matrix<T> {
         };
         match &mut self.rows[i] {
             Row::Sparse(list) if list.len() * VECTOR_DENSITY <= scattered.len() => {
-                reserve_or_panic(list, terms.len() + LANES);
+                reserve_or_panic(list, terms.len() + SPARE_ENTRIES);
                 for &(j, _) in terms {
                     if mask[j] & bit == 0 {
                         mask[j] |= bit;
@@ -228,8 +232,10 @@ fn add_blocks<T: Float>(cells: &mut [T], factor: T, terms: &[T], has_fma: bool) 
 }
 
 /// Where the CPU lacks FMA, `mul_add` would be many times slower than two operations.
+#[inline(always)]
 fn multiply_add<T: Float>(p: T, q: T, sum: T, has_fma: bool) -> T {
-    if has_fma && T::EPSILON == f64::EPSILON {
+    let is_f64 = T::EPSILON == f64::EPSILON;
+    if has_fma && is_f64 {
         T::from(p.to_f64().mul_add(q.to_f64(), sum.to_f64()))
     } else {
         p * q + sum

@@ -107,7 +107,7 @@ impl<T: Float> DenseEngine<T> {
             self.lines(side.other()).iter().map(|line| factor(line.id)).collect();
         // A row may be padded to a whole block.
         factors.extend([zero::<T>(); LANES]);
-        multiply(&self.matrix.rows, side, &factors, self.columns.len() + LANES)
+        multiply(&self.matrix.rows, side, &factors, self.columns.len())
     }
 
     /// Computes all values and reduced costs afresh, from the bounds, the costs and the matrix.
@@ -193,8 +193,8 @@ impl<T: Float> DenseEngine<T> {
         let mut terms = vec![];
         for (row, sum) in problem.rows.iter().zip(&self.variables[problem.width()..]) {
             let is_new = sum.is_basic() && sum.index >= old_height;
-            let first_column = if is_new { 0 } else { old_width };
-            if !sum.is_loaded || first_column == self.columns.len() {
+            let missing_columns = if is_new { 0 } else { old_width }..self.columns.len();
+            if !sum.is_loaded || missing_columns.is_empty() {
                 continue;
             }
             let (factors, scale) = match sum.status {
@@ -208,7 +208,7 @@ impl<T: Float> DenseEngine<T> {
                 if !x.is_loaded || entry == zero() {
                     return;
                 }
-                if !x.is_basic() && x.index >= first_column {
+                if !x.is_basic() && missing_columns.contains(&x.index) {
                     terms.push((x.index, term));
                 } else if is_new {
                     substitutions[x.index].push((sum.index, term));

@@ -2,7 +2,7 @@
 
 use crate::edits::{Edits, rewrite};
 use crate::scan::Token;
-use crate::syntax::{entries, find, item_start, text_before};
+use crate::syntax::{after_attributes, entries, find, item_start, text_before};
 
 /// Rewrites the merged library.
 pub fn import(code: &str) -> String {
@@ -16,8 +16,10 @@ fn import_variants(tokens: &[Token], edits: &mut Edits) {
         let mut imported = vec![];
         let mut prefixes: Vec<&Token> = vec![];
         for variant in entries(tokens, body).into_iter().filter(|variant| !variant.is_empty()) {
-            if let Some(paths) = paths_to(tokens, name, variant.start) {
-                imported.push(tokens[variant.start].text);
+            let declaration = after_attributes(tokens, variant.start, &["#"]);
+            let paths = unambiguous_paths(tokens, name, declaration);
+            if !paths.is_empty() {
+                imported.push(tokens[declaration].text);
                 prefixes.extend(paths.into_iter().flat_map(|start| &tokens[start..start + 2]));
             }
         }
@@ -32,17 +34,13 @@ fn import_variants(tokens: &[Token], edits: &mut Edits) {
     }
 }
 
-/// Where each path to the variant that token `declaration` declares starts. It is `None` if the
-/// variant's name may also mean something else.
-fn paths_to(tokens: &[Token], enum_name: &str, declaration: usize) -> Option<Vec<usize>> {
-    let mut paths = vec![];
-    for at in find(tokens, &[tokens[declaration].text]).into_iter().filter(|&at| at != declaration)
-    {
-        let start = at - 2;
-        let is_own_path = tokens[start + 1].text == "::"
-            && [enum_name, "Self"].contains(&tokens[start].text)
-            && text_before(tokens, start) != "::";
-        paths.push(is_own_path.then_some(start)?);
-    }
-    Some(paths)
+/// Where each path to the variant at token `declaration` starts. There are none if its name may
+/// also mean something else.
+fn unambiguous_paths(tokens: &[Token], enum_name: &str, declaration: usize) -> Vec<usize> {
+    let variant = tokens[declaration].text;
+    let mut paths = find(tokens, &[enum_name, "::", variant]);
+    paths.extend(find(tokens, &["Self", "::", variant]));
+    paths.retain(|&start| text_before(tokens, start) != "::");
+    let uses = find(tokens, &[variant]).len() - 1;
+    if paths.len() == uses { paths } else { vec![] }
 }
