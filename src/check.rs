@@ -20,8 +20,8 @@ use super::dictionary::{
     Answer, Float, ModularSolver, NoOptimum, Optimum, hash, is_clear_gain, max_norm, size, zero,
 };
 use super::problem::{
-    BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Row, Side, Status, engine_cost, larger,
-    power_of_two,
+    BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Row, Side, Status, dense_dot,
+    engine_cost, larger, power_of_two,
 };
 
 /// The check gives up after this many steps.
@@ -129,11 +129,11 @@ impl<T: Float> Check<'_, T> {
     }
 
     fn remember(&mut self, point: &[Refined<T>], duals: &[Refined<T>]) {
-        let (n, objective) = (self.problem.width(), self.bounds.len());
+        let n = self.problem.width();
         // Adding zero turns −0.0 into 0.0.
-        let x = (0..n).map(|j| self.bounds[j].nearest(point[j].value) + zero()).collect();
-        let y = duals[n..objective].iter().map(|y| y.value).collect();
-        self.last = Optimum { value: point[objective].value, x, y };
+        let x: Vec<_> = (0..n).map(|j| self.bounds[j].nearest(point[j].value) + zero()).collect();
+        let y = duals[n..].iter().map(|y| y.value).collect();
+        self.last = Optimum { value: dense_dot(&self.problem.costs, &x), x, y };
     }
 
     /// One step of the primal method or the dual one, on the `moving` side.
@@ -151,7 +151,7 @@ impl<T: Float> Check<'_, T> {
         let gain = violated[variable].infeasibility();
         system.turn_into_edge(variable, gain.signum());
         let (edge, mut solved) = system.refine(self.engine, self.solve_modular)?;
-        let edge: Vec<T> = edge[..self.bounds.len()].iter().map(|rate| rate.value).collect();
+        let edge: Vec<T> = edge.iter().map(|rate| rate.value).collect();
         let room = |v: usize| larger(moving[v].offsets.room(0.0, edge[v].to_f64()), 0.0);
         let blocking = (0..edge.len()).filter(|&v| edge[v] != zero() && room(v).is_finite());
         // Floats that are not negative have the order of their bits. Of equal ratios, the largest
@@ -205,12 +205,8 @@ fn magnify<T: Float>(point: &[Refined<T>], duals: &[Refined<T>]) -> BoundsAndCos
     let worst =
         |side: &[Refined<T>]| power_of_two(max_norm(side.iter().map(Refined::infeasibility)));
     let (length, price) = (worst(point), worst(duals));
-    let objective = point.len() - 1;
     BoundsAndCosts {
-        bounds: point[..objective].iter().map(|each| each.offsets.in_units(length)).collect(),
-        costs: duals[..objective]
-            .iter()
-            .map(|each| engine_cost(each.value.to_f64() / price))
-            .collect(),
+        bounds: point.iter().map(|each| each.offsets.in_units(length)).collect(),
+        costs: duals.iter().map(|each| engine_cost(each.value.to_f64() / price)).collect(),
     }
 }

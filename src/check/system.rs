@@ -1,4 +1,10 @@
-use super::super::dictionary::{Float, LinearSystem, ModularSolver, Terms, size, zero};
+//! One side of a vertex, as equations on the caller's data.
+//!
+//! On the primal side the *inputs* are the columns' values, and the rows' sums follow from them as
+//! *outputs*. On the dual side the inputs are the rows' weights `y`, and the outputs are the
+//! reduced costs `c − yᵀa`. The basis makes some of each known, and each known output is an equation.
+
+use super::super::dictionary::{Float, LinearSystem, ModularSolver, Terms, max_norm, size, zero};
 use super::super::problem::{BasisStatus, Engine, Interval, Problem, Row, Side, nonzeros};
 
 /// A plain sum decides nothing if it is nearer to an end than this share of its possible terms.
@@ -11,12 +17,7 @@ pub struct Refined<T> {
     pub offsets: Interval,
 }
 
-impl<T: Float> Refined<T> {
-    fn new(value: T, ends: Interval<T>) -> Self {
-        let offsets = Interval { low: ends.low - value, high: ends.high - value }.rounded();
-        Self { value, offsets }
-    }
-
+impl<T> Refined<T> {
     /// How far it lies above its interval, or below it if negative.
     pub fn infeasibility(&self) -> f64 {
         self.offsets.excess(0.0)
@@ -25,10 +26,10 @@ impl<T: Float> Refined<T> {
 
 pub struct System<'a, T: Float> {
     problem: &'a Problem<'a, T>,
-    costs: Row<'a, T>,
     pub side: Side,
-    /// For each variable, and then the objective: its value if that is known, and where it must lie.
+    /// Each variable's value, if that is known. One more variable multiplies the constants.
     known: Vec<Option<T>>,
+    /// Where each variable must lie.
     intervals: Vec<Interval<T>>,
 }
 
@@ -47,9 +48,9 @@ impl<'a, T: Float> System<'a, T> {
             (Side::Dual, BasisStatus::Basic) => (Some(zero()), free),
             (Side::Dual, status) => (None, ends.optimal_reduced_costs(status)),
         };
-        let objective = ((side == Side::Dual).then_some(T::from(-1.0)), free);
-        let (known, intervals) = bounds.iter().enumerate().map(variable).chain([objective]).unzip();
-        Self { problem, costs: Row::Dense(0, problem.costs[..].into()), side, known, intervals }
+        let (mut known, intervals): (Vec<_>, _) = bounds.iter().enumerate().map(variable).unzip();
+        known.push(Some(T::from(1.0)));
+        Self { problem, side, known, intervals }
     }
 
     /// Makes this the system of an *edge*: the rates at which all values change as one known
@@ -69,22 +70,26 @@ impl<'a, T: Float> System<'a, T> {
         solve_modular: ModularSolver,
     ) -> Option<(Vec<Refined<T>>, LinearSystem<'e, T>)> {
         let equations = self.functions(|v| self.known[v].is_some() && !self.is_input(v));
-        // One more variable stands for the constant 1.
-        let known = [&self.known[..], &[Some(T::from(1.0))]].concat();
         let (side, width) = (self.side, self.problem.width());
-        let solve = move |residuals: &[T]| engine.correction(side, residuals, width);
-        let mut solved = LinearSystem::new(equations, known, Box::new(solve), solve_modular)?;
+        let solve = Box::new(move |residuals: &[T]| engine.correction(side, residuals, width));
+        let mut solved = LinearSystem::new(equations, self.known.clone(), solve, solve_modular)?;
         Some((self.compare(&mut solved)?, solved))
     }
 
     /// The outputs may be many, so plain floats serve wherever a value is far from an end.
     fn compare(&self, solved: &mut LinearSystem<T>) -> Option<Vec<Refined<T>>> {
-        let one = self.known.len();
-        let mut values = vec![zero(); one];
-        for v in (0..one).filter(|&v| self.is_input(v)) {
+        let constant = self.intervals.len();
+        let mut values = vec![zero(); constant];
+        for v in (0..constant).filter(|&v| self.is_input(v)) {
             values[v] = self.known[v].or_else(|| solved.evaluate(&[(v, T::from(1.0))]))?;
         }
-        let output_error = self.add_up_outputs(&mut values);
+        let output_error = self.add_up_outputs(&mut values, self.known[constant]?);
+        let mut refined = Vec::with_capacity(constant);
+        for (v, ends) in self.intervals.iter().enumerate() {
+            let value = self.known[v].unwrap_or(values[v]);
+            let offsets = Interval { low: ends.low - value, high: ends.high - value }.rounded();
+            refined.push(Refined { value, offsets });
+        }
         let is_close = |v: usize, end: T| {
             let error = if self.is_input(v) { TOO_CLOSE * size(end) } else { output_error };
             let is_far = size(end).is_infinite() || size(values[v] - end) >= error;
@@ -92,21 +97,32 @@ impl<'a, T: Float> System<'a, T> {
         };
         let is_wanted =
             |v| is_close(v, self.intervals[v].low) || is_close(v, self.intervals[v].high);
-        let mut refined: Vec<_> = (0..one)
-            .map(|v| Refined::new(self.known[v].unwrap_or(values[v]), self.intervals[v]))
-            .collect();
         for (v, f) in self.functions(is_wanted) {
             let Interval { low, high } = self.intervals[v];
             let Refined { value, offsets } = &mut refined[v];
             for (end, offset) in [(low, &mut offsets.low), (high, &mut offsets.high)] {
                 if is_close(v, end) {
-                    let excess = solved.evaluate(&[&f[..], &[(one, -end)]].concat())?;
+                    let excess = solved.evaluate(&[&f[..], &[(constant, -end)]].concat())?;
                     *value = end + excess;
                     *offset = -excess.to_f64();
                 }
             }
         }
         Some(refined)
+    }
+
+    /// Finds the outputs in plain floats, and bounds their errors.
+    fn add_up_outputs(&self, values: &mut [T], constant: T) -> f64 {
+        let Problem { rows, costs, .. } = self.problem;
+        let input_norm: f64 = values.iter().map(|&value| size(value)).sum();
+        Row::Dense(0, costs.into()).add_to(values, self.side.choose(zero(), constant));
+        for (i, row) in (costs.len()..).zip(rows) {
+            match self.side {
+                Side::Primal => values[i] = row.dot(values),
+                Side::Dual => row.add_to(values, -values[i]),
+            }
+        }
+        TOO_CLOSE * input_norm * max_norm(rows.iter().map(Row::norm)) + f64::MIN_POSITIVE
     }
 
     /// On the primal side, its terms that need not be zero.
@@ -120,18 +136,21 @@ impl<'a, T: Float> System<'a, T> {
         (variable < self.problem.width()) == (self.side == Side::Primal)
     }
 
-    /// Each row with its variable, and last the objective.
-    fn rows(&self) -> impl Iterator<Item = (usize, &Row<'_, T>)> {
-        (self.problem.width()..).zip(self.problem.rows.iter().chain([&self.costs]))
-    }
-
     /// Each wanted variable that is not a known input, in terms of the inputs that need not be zero.
     fn functions(&self, is_wanted: impl Fn(usize) -> bool) -> Vec<(usize, Terms<T>)> {
+        let constant = self.intervals.len();
         let mut functions = vec![];
-        let mut places = vec![None; self.known.len()];
-        for v in (0..self.known.len()).filter(|&v| is_wanted(v)) {
+        let mut places = vec![None; constant];
+        for v in (0..constant).filter(|&v| is_wanted(v)) {
             places[v] = Some(functions.len());
-            functions.push((v, if self.is_input(v) { vec![(v, T::from(1.0))] } else { vec![] }));
+            functions.push((
+                v,
+                match self.side {
+                    _ if self.is_input(v) => vec![(v, T::from(1.0))],
+                    Side::Primal => vec![],
+                    Side::Dual => vec![(constant, self.problem.costs[v])],
+                },
+            ));
         }
         if functions.is_empty() {
             return functions;
@@ -143,7 +162,7 @@ impl<'a, T: Float> System<'a, T> {
                 }
             }
         };
-        for (i, row) in self.rows() {
+        for (i, row) in (self.problem.width()..).zip(&self.problem.rows) {
             if self.side == Side::Primal && places[i].is_some() {
                 row.for_each(|j, entry| add(i, j, entry));
             } else if self.side == Side::Dual && self.known[i] != Some(zero()) {
@@ -151,23 +170,5 @@ impl<'a, T: Float> System<'a, T> {
             }
         }
         functions
-    }
-
-    /// Finds the outputs in plain floats, and bounds the errors of all but the objective.
-    fn add_up_outputs(&self, values: &mut [T]) -> f64 {
-        let input_norm: f64 = values.iter().map(|&value| size(value)).sum();
-        let objective = values.len() - 1;
-        let mut largest_used_norm = 0.0;
-        for (i, row) in self.rows() {
-            match self.side {
-                Side::Primal => values[i] = row.dot(values),
-                Side::Dual if values[i] == zero() => continue,
-                Side::Dual => row.add_to(values, -values[i]),
-            }
-            if i < objective {
-                largest_used_norm = row.norm().max(largest_used_norm);
-            }
-        }
-        TOO_CLOSE * input_norm * largest_used_norm + f64::MIN_POSITIVE
     }
 }

@@ -141,16 +141,13 @@ pub fn add_multiple(sums: &mut [f64], multiple: f64, terms: &[f64]) {
 }
 
 /// `q` may be the longer.
-fn dense_dot<T: Float>(p: &[T], q: &[T]) -> T {
-    let mut total = zero();
-    if p.len() >= LANES {
-        let mut sums = [zero::<T>(); LANES];
-        for (p, q) in p.chunks_exact(LANES).zip(q.chunks_exact(LANES)) {
-            for lane in 0..LANES {
-                sums[lane] = sums[lane] + p[lane] * q[lane];
-            }
+pub fn dense_dot<T: Float>(p: &[T], q: &[T]) -> T {
+    let mut sums = [zero::<T>(); LANES];
+    for (p, q) in p.chunks_exact(LANES).zip(q.chunks_exact(LANES)) {
+        for lane in 0..LANES {
+            sums[lane] = sums[lane] + p[lane] * q[lane];
         }
-        total = sums.iter().fold(total, |total, &sum| total + sum);
     }
-    (p.len() / LANES * LANES..p.len()).fold(total, |total, k| total + p[k] * q[k])
+    let rest = (p.len() / LANES * LANES..p.len()).map(|k| p[k] * q[k]);
+    rest.chain(sums).fold(zero(), |total, term| total + term)
 }
