@@ -4,7 +4,7 @@ use crate::items::{File, Id, top};
 use crate::judges::Target;
 use crate::layout::{Layout, as_written};
 use crate::library::{Library, PROVENANCE};
-use crate::{merge, punctuation, shake};
+use crate::{merge, punctuation, shake, variants};
 use std::collections::BTreeSet;
 
 const ATTRIBUTES: &str = "#[rustfmt::skip]\n#[allow(unused, clippy::all)]\n";
@@ -77,7 +77,7 @@ pub fn snippet(library: &Library, names: &[&str], target: Target) -> Result<Stri
         Layout::Full => whole_dictionary(),
         _ => {
             let code = merge::modules(library, &kept, layout, ATTRIBUTES);
-            header.clone() + &layout.apply(&punctuation::trim(&code))
+            header.clone() + &layout.apply(&punctuation::trim(&variants::import(&code)))
         }
     });
     let advice = "`cp-simplex bundle` keeps only what your program uses";
