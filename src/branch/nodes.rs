@@ -110,8 +110,8 @@ impl OpenNodes {
         }
     }
 
-    pub fn is_plunging(&self) -> bool {
-        !self.plunge.is_empty()
+    pub fn plunge_length(&self) -> usize {
+        self.plunge.len()
     }
 
     pub fn end_plunge(&mut self) {

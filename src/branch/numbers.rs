@@ -2,6 +2,9 @@
 
 use super::super::dictionary::ExactSum;
 use super::super::problem::EXACT_BELOW;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::iter::from_fn;
 
 /// A value this near to an integer is not worth a branch while others are farther.
 pub const NEARLY_WHOLE: f64 = 1e-6;
@@ -19,6 +22,14 @@ pub fn fractionality(value: f64) -> f64 {
 
 pub fn is_fractional(value: f64) -> bool {
     fractionality(value) > NEARLY_WHOLE
+}
+
+/// Up to `count` of the columns, from the highest score down. No score may be negative.
+pub fn highest(columns: &[usize], score: &dyn Fn(usize) -> f64, count: usize) -> Vec<usize> {
+    // Floats that are not negative compare as their bits do.
+    let mut heap: BinaryHeap<_> =
+        columns.iter().map(|&j| (score(j).to_bits(), Reverse(j))).collect();
+    from_fn(|| heap.pop()).take(count).map(|(_, Reverse(j))| j).collect()
 }
 
 /// A sum, as the nearest float and what that leaves out. It holds any integer below 2^106.

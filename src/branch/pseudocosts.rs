@@ -1,14 +1,19 @@
 //! Chooses the integer to branch on: the one whose two children both lose most.
 //!
 //! The loss is estimated from what earlier branches on that column lost (Achterberg, Koch and
-//! Martin, "Branching rules revisited").
+//! Martin, "Branching rules revisited"), and from the penalties that the tableau shows.
 
 use super::nodes::Branch;
-use super::numbers::{NEARLY_WHOLE, fast_floor};
+use super::numbers::{NEARLY_WHOLE, fast_floor, highest};
+use super::relaxation::Relaxation;
 
 /// A smaller loss, as a share of the usual one, counts as this much, so that the other child still
 /// has a say in a product.
 const LEAST_LOSS: f64 = 1e-4;
+/// A larger penalty counts as this much, for the same reason.
+const LARGEST_LOSS: f64 = 1e30;
+/// Only so many columns get penalties, since each costs a row of the tableau.
+const CANDIDATES: usize = 32;
 
 #[derive(Clone, Copy, Default)]
 struct RunningMean {
@@ -39,15 +44,31 @@ impl Pseudocosts {
         }
     }
 
-    /// The higher it is, the better the column to branch on. It is never negative.
-    pub fn score(&self, column: usize, value: f64) -> f64 {
-        let RunningMean { total, count } = self.overall;
-        let usual = if total > 0.0 { total / count } else { 1.0 };
-        let loss = |RunningMean { total, count }, distance: f64| {
+    /// Of the fractional columns, the best to branch on. No child counts as losing more than `gap`.
+    pub fn choose(&self, columns: &[usize], x: &[f64], relaxation: &Relaxation, gap: f64) -> usize {
+        let candidates = highest(columns, &|j| self.score(j, x[j], [0.0; 2], gap), CANDIDATES);
+        let mut best = (0.0, candidates[0]);
+        for (&j, penalties) in candidates.iter().zip(relaxation.penalties(&candidates)) {
+            let score = self.score(j, x[j], penalties, gap);
+            if score > best.0 {
+                best = (score, j);
+            }
+        }
+        best.1
+    }
+
+    /// The product of the two children's estimated losses.
+    fn score(&self, column: usize, value: f64, penalties: [f64; 2], gap: f64) -> f64 {
+        let usual =
+            if self.overall.total > 0.0 { self.overall.total / self.overall.count } else { 1.0 };
+        let fraction = value - fast_floor(value);
+        let mut product = 1.0;
+        for (side, &distance) in [fraction, 1.0 - fraction].iter().enumerate() {
+            let RunningMean { total, count } = self.by_column[column][side];
             let pseudocost = if count > 0.0 { total / count } else { usual };
-            (pseudocost * distance).max(LEAST_LOSS * usual)
-        };
-        let ([down, up], fraction) = (self.by_column[column], value - fast_floor(value));
-        loss(down, fraction) * loss(up, 1.0 - fraction)
+            let penalty = (penalties[side] * distance).min(gap.min(LARGEST_LOSS));
+            product *= (pseudocost * distance).max(LEAST_LOSS * usual) + penalty;
+        }
+        product
     }
 }

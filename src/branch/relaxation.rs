@@ -7,6 +7,8 @@ use super::inequality::{Aggregation, Inequality};
 use super::limits::Limits;
 use super::program::retain_marked;
 
+/// The objective is compared with the cutoff after this many steps, and then at growing intervals.
+const FIRST_STEPS: usize = 4;
 /// The clock is read after pivots on about this many cells.
 const CELLS_BETWEEN_READINGS: usize = 1 << 27;
 /// A run stops after this many steps for each variable, and the check goes on from there.
@@ -14,11 +16,13 @@ const LONGEST_RUN: usize = 50;
 /// So few pivots leave next to no error.
 const FEW_PIVOTS: usize = 20;
 /// Rounding errors build up and fill the tableau, so it is made anew after this many pivots a row.
-const PIVOTS_BETWEEN_REFACTORS: usize = 3;
+const PIVOTS_BETWEEN_REFACTORS: usize = 10;
 /// A proven bound that differs from the engine's value by this share is too coarse to use.
 const COARSE_BOUND: f64 = 1e-6;
 /// Allowing for rounding turns a cut's limit of zero into one below this.
 const TINY_LIMIT: f64 = 1e-7;
+/// A smaller entry of the tableau is taken for rounding.
+const TINY_RATE: f64 = 1e-9;
 
 pub struct Relaxation {
     pub problem: Problem<'static>,
@@ -26,6 +30,12 @@ pub struct Relaxation {
     constant: f64,
     engine: DenseEngine,
     refactored_at: usize,
+}
+
+/// A solved node's tableau, from which its second child needs fewer pivots than from a distant leaf.
+pub struct Snapshot {
+    engine: DenseEngine,
+    bounds: Vec<Interval>,
 }
 
 pub enum NodeStatus {
@@ -68,6 +78,28 @@ impl Relaxation {
         }
     }
 
+    pub fn snapshot(&self) -> Snapshot {
+        Snapshot { engine: self.engine.clone(), bounds: self.problem.bounds.clone() }
+    }
+
+    /// About the most that a snapshot takes: the cells, and some more numbers for each row and column.
+    pub fn snapshot_bytes(&self) -> usize {
+        8 * (self.problem.height() + 16) * (self.problem.width() + 32)
+    }
+
+    pub fn restore(&mut self, snapshot: Snapshot) {
+        self.engine = snapshot.engine;
+        self.problem.bounds = snapshot.bounds;
+    }
+
+    pub fn refactor_if_due(&mut self) {
+        let interval = FEW_PIVOTS + PIVOTS_BETWEEN_REFACTORS * self.problem.height();
+        if self.engine.pivots() > self.refactored_at + interval {
+            self.engine.refactor(&self.problem);
+            self.refactored_at = self.engine.pivots();
+        }
+    }
+
     pub fn replace_objective(&mut self, costs: Vec<f64>, constant: f64) {
         self.problem.costs = costs;
         self.constant = constant;
@@ -107,12 +139,7 @@ impl Relaxation {
     /// Proves the engine's status from its duals, and turns to the full check only if that fails.
     /// The node's `bounds` may be tighter than the relaxation's.
     pub fn solve(&mut self, bounds: &[Interval], cutoff: f64, limits: &Limits) -> NodeStatus {
-        let pivots = self.engine.pivots() - self.refactored_at;
-        if pivots > FEW_PIVOTS + PIVOTS_BETWEEN_REFACTORS * self.problem.height() {
-            self.engine.refactor(&self.problem);
-            self.refactored_at = self.engine.pivots();
-        }
-        let status = self.run_simplex(limits);
+        let status = self.run_simplex(cutoff, limits);
         let proven = status.and_then(|status| self.prove(status, bounds, cutoff));
         proven.unwrap_or_else(|| self.solve_checked(bounds, cutoff, limits))
     }
@@ -142,27 +169,38 @@ impl Relaxation {
 
     /// `None` if the time runs out.
     pub fn checked_answer(&mut self, limits: &Limits) -> Option<Answer<f64>> {
-        self.run_simplex(limits)?;
+        self.run_simplex(f64::NEG_INFINITY, limits)?;
         let answer = self.engine.solve_again(&self.problem);
         // The check may leave the engine with other bounds and costs.
         self.update_engine();
         Some(answer)
     }
 
-    /// Pivots to an unchecked status. `None` if the time runs out.
-    fn run_simplex(&mut self, limits: &Limits) -> Option<Status> {
+    /// Pivots to an unchecked status, or until the duals prove a bound below the cutoff. `None` if
+    /// the time runs out.
+    fn run_simplex(&mut self, cutoff: f64, limits: &Limits) -> Option<Status> {
         let (m, n) = (self.problem.height(), self.problem.width());
         let mut steps_left = LONGEST_RUN * (m + n + 1);
-        let between_readings = FEW_PIVOTS + CELLS_BETWEEN_READINGS / (m * n + 1);
-        let steps = if limits.max_time.is_some() { between_readings } else { steps_left };
+        let mut steps = if cutoff.is_finite() { FIRST_STEPS } else { steps_left };
         while !limits.is_out_of_time() {
-            let status = self.engine.resume(&self.problem, steps.min(steps_left));
+            if limits.max_time.is_some() {
+                steps = steps.min(FEW_PIVOTS + CELLS_BETWEEN_READINGS / (m * n + 1));
+            }
+            let status = self.engine.resume(&self.problem, steps);
             steps_left = steps_left.saturating_sub(steps);
-            if status != Status::Stopped || steps_left == 0 {
+            if status != Status::Stopped || steps_left == 0 || self.is_cut_off(cutoff) {
                 return Some(status);
             }
+            steps += steps / 2;
         }
         None
+    }
+
+    /// The engine's objective alone is no bound while a reduced cost has the wrong sign.
+    fn is_cut_off(&self, cutoff: f64) -> bool {
+        let bounds = &self.problem.bounds;
+        self.engine.objective() + self.constant < cutoff
+            && self.dual_proof(&self.duals(), bounds).max_slack(bounds) < cutoff
     }
 
     /// `None` if the engine's status is not borne out.
@@ -207,6 +245,28 @@ impl Relaxation {
             }
         }
         sum
+    }
+
+    /// For each basic column, the least that the objective loses for each unit that it falls, and for
+    /// each that it rises. These are Driebeek's penalties: the ratios of the first dual pivot.
+    pub fn penalties(&self, columns: &[usize]) -> Vec<[f64; 2]> {
+        let mut penalties = vec![[f64::INFINITY; 2]; columns.len()];
+        for (id, bounds) in self.problem.intervals().enumerate() {
+            let status = self.engine.basis_status(id);
+            if status == BasisStatus::Basic || bounds.low == bounds.high {
+                continue;
+            }
+            let can_rise = bounds.value_at(status) < bounds.high;
+            let loss = self.engine.reduced_cost(id).abs();
+            for (&j, penalties) in columns.iter().zip(&mut penalties) {
+                let rate = self.engine.rate(j, id);
+                let least = &mut penalties[usize::from((rate > 0.0) == can_rise)];
+                if rate.abs() > TINY_RATE && loss < *least * rate.abs() {
+                    *least = loss / rate.abs();
+                }
+            }
+        }
+        penalties
     }
 
     /// The engine's point. Like `duals`, it is unchecked.

@@ -5,10 +5,10 @@
 //! Σ max(⌊a⌋, ⌈a⌉ − (⌈a⌉ − a) / (1 − f)) t + Σ min(c, 0) / (1 − f) s ≤ ⌊b⌋
 //! ```
 //!
-//! Any inequality takes that form once each variable is measured from its nearer bound. What is
-//! left to choose is a number to divide by first.
+//! Any inequality takes that form once each variable is measured from one of its bounds. What is
+//! left to choose is those bounds, and a number to divide by first.
 
-use super::super::problem::{Interval, Row, sum_error};
+use super::super::problem::{Interval, Row, least_end, sum_error};
 use super::inequality::Inequality;
 use super::numbers::fast_floor;
 
@@ -17,7 +17,8 @@ use super::numbers::fast_floor;
 const LEAST_FRACTION: f64 = 0.01;
 /// A divided limit beyond this size keeps too little of its fraction.
 const LARGEST_LIMIT: f64 = 1e9;
-const MOST_DIVISORS: usize = 8;
+/// So many integers are tried as divisors, and measured from their other bounds.
+const MOST_TRIALS: usize = 16;
 /// A smaller distance is none.
 pub const LEAST_DISTANCE: f64 = 1e-6;
 
@@ -41,15 +42,17 @@ struct ShiftedTerm {
 }
 
 impl ShiftedTerm {
-    /// The term `a × variable`, measured from the bound that is nearer to the point.
-    fn new(point: &FractionalPoint, variable: usize, a: f64) -> Self {
-        let value = point.values[variable];
-        let Interval { low, high } = point.bounds[variable];
-        let (start, direction) =
-            if value - low <= high - value { (low, 1.0) } else { (high, -1.0) };
-        let distance = direction * (value - start);
+    /// The term `a × variable`, measured in this direction from the bound behind it.
+    fn new(point: &FractionalPoint, variable: usize, a: f64, direction: f64) -> Self {
+        let start = least_end(direction, point.bounds[variable]);
+        let distance = direction * (point.values[variable] - start);
         let is_integer = point.is_integer[variable];
         Self { variable, is_integer, coefficient: direction * a, start, direction, distance }
+    }
+
+    /// The same term, measured from its other bound.
+    fn complemented(&self, point: &FractionalPoint) -> Self {
+        Self::new(point, self.variable, self.direction * self.coefficient, -self.direction)
     }
 
     /// What measuring from `start` takes off the limit.
@@ -70,24 +73,48 @@ impl ShiftedTerm {
 /// The deepest cut found, unless the point satisfies them all. The inequality must still hold if its
 /// coefficients are rounded once more.
 pub fn rounding_cut(base: &Inequality, point: &FractionalPoint) -> Option<Inequality> {
-    let terms: Vec<_> = base.row.terms().map(|(j, a)| ShiftedTerm::new(point, j, a)).collect();
-    let inside = terms.iter().filter(|term| term.is_integer && term.distance > LEAST_DISTANCE);
-    let divisors = inside.map(|term| term.coefficient.abs()).take(MOST_DIVISORS);
-    let limit = shift_limit(base.limit, &terms, -1.0);
-    let cuts = divisors.map(|divisor| (efficacy(&terms, limit, divisor), divisor));
-    let deep = cuts.filter(|&(efficacy, _)| efficacy > LEAST_DISTANCE);
-    let (_, divisor) = deep.max_by(|p, q| p.0.total_cmp(&q.0))?;
-    Some(round_terms(terms, limit, divisor))
+    let mut terms = vec![];
+    // The integers that lie between their bounds.
+    let mut inside = vec![];
+    for (j, a) in base.row.terms() {
+        let (value, bounds) = (point.values[j], point.bounds[j]);
+        let direction = if value - bounds.low <= bounds.high - value { 1.0 } else { -1.0 };
+        let term = ShiftedTerm::new(point, j, a, direction);
+        if term.is_integer && term.distance > LEAST_DISTANCE && inside.len() < MOST_TRIALS {
+            inside.push(terms.len());
+        }
+        terms.push(term);
+    }
+    let (mut best, mut divisor) = (f64::NEG_INFINITY, 1.0);
+    for &k in &inside {
+        let size = terms[k].coefficient.abs();
+        let efficacy = efficacy(&terms, base.limit, size);
+        if efficacy > best {
+            (best, divisor) = (efficacy, size);
+        }
+    }
+    for &k in &inside {
+        let term = terms[k];
+        terms[k] = term.complemented(point);
+        let efficacy = efficacy(&terms, base.limit, divisor);
+        if efficacy > best {
+            best = efficacy;
+        } else {
+            terms[k] = term;
+        }
+    }
+    (best > LEAST_DISTANCE).then(|| round_terms(terms, base.limit, divisor))
 }
 
-/// The distance from the point to the cut that this divisor gives. Zero if that cut is not safe.
-fn efficacy(terms: &[ShiftedTerm], shifted_limit: f64, divisor: f64) -> f64 {
-    let b = shifted_limit / divisor;
+/// The distance from the point to the cut that this divisor gives. It is negative if the point
+/// satisfies the cut, and −∞ if the cut is not safe.
+fn efficacy(terms: &[ShiftedTerm], limit: f64, divisor: f64) -> f64 {
+    let b = shift_limit(limit, terms, -1.0) / divisor;
     let shortfall = b.ceil() - b;
     let is_clear =
         shortfall > LEAST_FRACTION * b.abs().min(1.0) && shortfall < 1.0 - LEAST_FRACTION;
     if !is_clear || b.abs() > LARGEST_LIMIT {
-        return 0.0;
+        return f64::NEG_INFINITY;
     }
     let mut excess = -b.floor();
     let mut squares = LEAST_DISTANCE;
@@ -99,8 +126,8 @@ fn efficacy(terms: &[ShiftedTerm], shifted_limit: f64, divisor: f64) -> f64 {
     excess / squares.sqrt()
 }
 
-fn round_terms(mut terms: Vec<ShiftedTerm>, shifted_limit: f64, divisor: f64) -> Inequality {
-    let b = shifted_limit / divisor;
+fn round_terms(mut terms: Vec<ShiftedTerm>, limit: f64, divisor: f64) -> Inequality {
+    let b = shift_limit(limit, &terms, -1.0) / divisor;
     for term in &mut terms {
         term.coefficient = term.rounded(divisor, b.ceil() - b);
     }

@@ -119,7 +119,12 @@ impl<'s, 'a> Tree<'s, 'a> {
 
     fn plunge(&mut self) {
         let last_node = self.limits.nodes + self.program.problem.width() + PLUNGE_NODES;
+        let most_snapshots = self.limits.memory() / 4 / self.relaxation.snapshot_bytes();
+        // The parents of the newest nodes that wait in the plunge.
+        let mut snapshots = vec![];
+        self.relaxation.refactor_if_due();
         while let Some(mut node) = self.open.pop() {
+            let waiting = self.open.plunge_length();
             if self.is_worth_a_search(node.bound) && self.enter(&node).is_ok() {
                 self.solve_node(&mut node);
             }
@@ -127,8 +132,17 @@ impl<'s, 'a> Tree<'s, 'a> {
             // Searching depth first needs little memory.
             let is_crowded = self.open.bytes > self.limits.memory() / 2;
             let may_go_on = self.limits.nodes < last_node || is_crowded;
-            if !(may_go_on && self.open.is_plunging()) || self.must_stop() {
+            if !(may_go_on && self.open.plunge_length() > 0) || self.must_stop() {
                 break;
+            }
+            let has_children = self.open.plunge_length() > waiting;
+            if has_children && most_snapshots > 0 {
+                if snapshots.len() == most_snapshots {
+                    snapshots.remove(0);
+                }
+                snapshots.push(self.relaxation.snapshot());
+            } else if let Some(parent) = snapshots.pop() {
+                self.relaxation.restore(parent);
             }
         }
         self.open.end_plunge();
@@ -186,16 +200,17 @@ impl<'s, 'a> Tree<'s, 'a> {
 
     fn branch(&mut self, node: &Node, optimum: NodeOptimum) {
         let x = &optimum.x;
-        let fractional = || self.program.integers().filter(|&j| is_fractional(x[j]));
-        // Floats that are not negative compare as their bits do.
-        let column = match fractional().max_by_key(|&j| self.pseudocosts.score(j, x[j]).to_bits()) {
-            Some(column) => column,
-            None => return self.settle(node, optimum.x),
-        };
+        let fractional: Vec<usize> =
+            self.program.integers().filter(|&j| is_fractional(x[j])).collect();
+        if fractional.is_empty() {
+            return self.settle(node, optimum.x);
+        }
+        let gap = optimum.bound - self.cutoff;
+        let column = self.pseudocosts.choose(&fractional, x, &self.relaxation, gap);
         // Rounding in free directions keeps the point feasible, so it is worth a check if it is good.
-        let loss = |j: usize| self.program.problem.costs[j] * (x[j] - self.domain.round(j, x[j]));
-        let stays_feasible = fractional().all(|j| self.domain.has_free_direction(j));
-        if stays_feasible && optimum.bound - fractional().map(loss).sum::<f64>() >= self.cutoff {
+        let loss = |&j: &usize| self.program.problem.costs[j] * (x[j] - self.domain.round(j, x[j]));
+        let stays_feasible = fractional.iter().all(|&j| self.domain.has_free_direction(j));
+        if stays_feasible && fractional.iter().map(loss).sum::<f64>() <= gap {
             self.offer_rounded(x);
         }
         if self.domain.impose_cutoff(&optimum.dual_proof, self.cutoff).is_ok() {
@@ -242,8 +257,8 @@ impl<'s, 'a> Tree<'s, 'a> {
         } else {
             return self.abandon(node);
         };
-        // Raising a variable mostly settles others, so that child is pushed last and searched first.
-        let ranges = [Interval { low, high: below }, Interval { low: above, high }];
+        let (down, up) = (Interval { low, high: below }, Interval { low: above, high });
+        let ranges = if value - below < 0.5 { [up, down] } else { [down, up] };
         let branches = ranges.map(|range| Branch { column, range, rise: -range.excess(value) });
         self.open.split(node, self.domain.changes(), branches);
     }
