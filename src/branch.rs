@@ -165,7 +165,8 @@ impl<'a> Search<'a> {
     /// Limits the memory of the nodes that wait to be searched. The default is 64 MiB.
     ///
     /// From half the limit the search goes depth first, and at the limit it stops. On top come two
-    /// relaxations, each of up to 8 bytes × rows × columns.
+    /// relaxations, each of up to 8 bytes × rows × columns, and copies of one that take up to half
+    /// the limit.
     pub fn memory_limit(mut self, bytes: usize) -> Self {
         self.limits.max_bytes = Some(bytes);
         self
@@ -241,7 +242,7 @@ fn report(
     if value.rounded.is_infinite() {
         return Err(NoBest::Uncertain);
     }
-    let total = SplitSum::new(model.constant()).plus(value.times(model.sign()));
+    let total = SplitSum::new(model.constant()).plus(&value.times(model.sign()));
     Ok(Best {
         value: total.rounded + 0.0,
         bound: total.rounded + model.sign() * incumbent.most_gain(value.rounded, unsearched),

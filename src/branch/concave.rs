@@ -139,6 +139,7 @@ impl Concave for Chords<'_> {
     }
 
     fn subtract_costs(&self, value: SplitSum, x: &[f64]) -> SplitSum {
-        value.plus(self.0.iter().map(|curve| ((curve.cost)(x[curve.column]), -1.0)))
+        let products = self.0.iter().map(|curve| ((curve.cost)(x[curve.column]), -1.0));
+        value.plus(&products.collect::<Vec<_>>())
     }
 }

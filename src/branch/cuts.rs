@@ -6,7 +6,7 @@
 //! equation.
 
 use super::super::problem::{Row, nonzeros};
-use super::inequality::{Aggregation, Inequality};
+use super::inequality::{Aggregation, Inequality, terms_of};
 use super::limits::Limits;
 use super::program::Program;
 use super::rounding::{FractionalPoint, LEAST_DISTANCE, rounding_cut};
@@ -24,7 +24,7 @@ pub fn separate_cuts(program: &Program, x: &[f64], limits: &Limits) -> Vec<Inequ
     let mut cuts = vec![];
     for i in 0..program.problem.height() {
         if separator.slack(x.len() + i) <= MOST_SLACK && !limits.is_out_of_time() {
-            cuts.extend(separator.path_cuts(i));
+            separator.add_path_cuts(i, &mut cuts);
         }
     }
     cuts
@@ -35,6 +35,8 @@ pub fn separate_cuts(program: &Program, x: &[f64], limits: &Limits) -> Vec<Inequ
 struct ColumnEntry {
     row: usize,
     a: f64,
+    /// Whether the row is like `x ≤ 30 y`, with one continuous column and one integer.
+    is_variable_bound: bool,
 }
 
 struct Separator<'a> {
@@ -58,17 +60,23 @@ impl<'a> Separator<'a> {
             point.bounds.push(range);
             point.is_integer.push(has_whole_ends && program.is_integral(row));
         }
+        let is_integer = &program.is_integer;
         let mut entries = vec![vec![]; x.len()];
         for (i, row) in program.problem.rows.iter().enumerate() {
-            for (j, a) in row.terms().filter(|&(j, _)| !program.is_integer[j]) {
-                entries[j].push(ColumnEntry { row: i, a });
+            let terms = terms_of(row);
+            let is_variable_bound =
+                matches!(terms[..], [(j, _), (k, _)] if is_integer[j] != is_integer[k]);
+            for (j, a) in terms {
+                if !is_integer[j] {
+                    entries[j].push(ColumnEntry { row: i, a, is_variable_bound });
+                }
             }
         }
         Self { rows: &program.problem.rows, point, entries }
     }
 
     /// Adds rows to the first, each to cancel a continuous column, until their sum gives a cut.
-    fn path_cuts(&self, first_row: usize) -> Vec<Inequality> {
+    fn add_path_cuts(&self, first_row: usize, cuts: &mut Vec<Inequality>) {
         let mut path = vec![(first_row, 1.0)];
         let mut sum = vec![0.0; self.entries.len()];
         self.rows[first_row].add_to(&mut sum, 1.0);
@@ -76,18 +84,22 @@ impl<'a> Separator<'a> {
             let terms = nonzeros(0, &sum);
             let mut weights = path.clone();
             for &(j, a) in &terms {
-                weights.extend(self.variable_bound(j).map(|entry| (entry.row, -a / entry.a)));
+                if let Some(entry) = self.variable_bound(j) {
+                    weights.push((entry.row, -a / entry.a));
+                }
             }
-            let cuts: Vec<_> =
-                [1.0, -1.0].iter().filter_map(|&sign| self.cut_from(&weights, sign)).collect();
+            let found = cuts.len();
+            for &sign in &[1.0, -1.0] {
+                cuts.extend(self.cut_from(&weights, sign));
+            }
             match self.next_in_path(&path, &terms) {
-                Some((j, entry)) if cuts.is_empty() && path.len() < LONGEST_PATH => {
+                Some((j, entry)) if cuts.len() == found && path.len() < LONGEST_PATH => {
                     let weight = -sum[j] / entry.a;
                     path.push((entry.row, weight));
                     self.rows[entry.row].add_to(&mut sum, weight);
                     sum[j] = 0.0;
                 }
-                _ => return cuts,
+                _ => return,
             }
         }
     }
@@ -98,31 +110,39 @@ impl<'a> Separator<'a> {
         path: &[(usize, f64)],
         terms: &[(usize, f64)],
     ) -> Option<(usize, ColumnEntry)> {
-        let (mut farthest, mut next) = (LEAST_DISTANCE, None);
-        for &(j, _) in terms.iter().filter(|&&(j, _)| !self.point.is_integer[j]) {
+        let mut farthest = LEAST_DISTANCE;
+        let mut next = None;
+        for &(j, _) in terms {
             let distance =
                 self.variable_bound(j).map_or(self.slack(j), |entry| self.distance(entry));
-            if distance > farthest {
-                let tight =
-                    self.entries[j].iter().filter(|&&entry| self.distance(entry) <= LEAST_DISTANCE);
-                let unused = tight.filter(|entry| path.iter().all(|&(row, _)| row != entry.row));
-                if let Some(&entry) = unused.min_by_key(|entry| self.rows[entry.row].stored()) {
-                    (farthest, next) = (distance, Some((j, entry)));
+            if distance <= farthest {
+                continue;
+            }
+            let mut shortest = usize::MAX;
+            for &entry in &self.entries[j] {
+                let length = self.rows[entry.row].stored();
+                let is_unused = path.iter().all(|&(row, _)| row != entry.row);
+                if length < shortest && is_unused && self.distance(entry) <= LEAST_DISTANCE {
+                    shortest = length;
+                    farthest = distance;
+                    next = Some((j, entry));
                 }
             }
         }
         next
     }
 
-    /// The tightest row like `x ≤ 30 y` for a continuous column, unless its own bounds are tighter.
+    /// The tightest variable bound of a continuous column, unless its own bounds are tighter.
     fn variable_bound(&self, column: usize) -> Option<ColumnEntry> {
-        let is_variable_bound = |entry: &ColumnEntry| {
-            let mut others = self.rows[entry.row].terms().filter(|&(j, _)| j != column);
-            matches!((others.next(), others.next()), (Some((j, _)), None) if self.point.is_integer[j])
-        };
-        let candidates = self.entries[column].iter().copied().filter(is_variable_bound);
-        let tightest = candidates.min_by(|&p, &q| self.distance(p).total_cmp(&self.distance(q)))?;
-        (self.distance(tightest) <= self.slack(column) + LEAST_DISTANCE).then_some(tightest)
+        let mut least = self.slack(column) + LEAST_DISTANCE;
+        let mut tightest = None;
+        for &entry in &self.entries[column] {
+            if entry.is_variable_bound && self.distance(entry) < least {
+                least = self.distance(entry);
+                tightest = Some(entry);
+            }
+        }
+        tightest
     }
 
     /// How far a variable is from its nearer bound.
@@ -147,7 +167,7 @@ impl<'a> Separator<'a> {
         let cut = rounding_cut(&sum.finish(bounds), &self.point)?;
         let mut in_columns = Aggregation::new(n);
         in_columns.add_to_limit(cut.limit);
-        for (variable, a) in cut.row.terms() {
+        for (variable, a) in terms_of(&cut.row) {
             match variable.checked_sub(n) {
                 Some(i) => in_columns.add(a, &self.rows[i], 0.0),
                 None => in_columns.add_term(variable, a),

@@ -7,7 +7,6 @@ use super::super::problem::{
 use super::inequality::{Inequality, span};
 use super::numbers::{fast_floor, is_fractional};
 use super::program::Program;
-use std::collections::VecDeque;
 
 /// Rows can push bounds along for ever, so propagation ends after this many visits a row.
 const VISITS_PER_ROW: usize = 8;
@@ -28,7 +27,7 @@ pub struct Domain {
     /// For each column, the inequalities that lowering it, and raising it, could violate.
     locks: Vec<[Vec<usize>; 2]>,
     /// The inequalities that have lost slack since they were last used.
-    queue: VecDeque<usize>,
+    queue: Vec<usize>,
     is_queued: Vec<bool>,
 }
 
@@ -112,25 +111,26 @@ impl Domain {
             for &i in locks {
                 if !self.is_queued[i] {
                     self.is_queued[i] = true;
-                    self.queue.push_back(i);
+                    self.queue.push(i);
                 }
             }
         }
         Ok(())
     }
 
+    /// After a contradiction, backtrack before going on.
     pub fn propagate(&mut self) -> Result<(), Contradiction> {
-        for _ in 0..VISITS_PER_ROW * self.inequalities.len() {
-            let i = match self.queue.pop_front() {
-                Some(i) => i,
-                None => break,
-            };
+        let mut visits = 0;
+        while visits < self.queue.len().min(VISITS_PER_ROW * self.inequalities.len()) {
+            let i = self.queue[visits];
+            visits += 1;
             self.is_queued[i] = false;
             let Inequality { row, limit } = &self.inequalities[i];
             for (j, range) in self.implied_bounds(row, *limit)? {
                 self.restrict(j, range)?;
             }
         }
+        self.queue.drain(..visits);
         Ok(())
     }
 

@@ -4,6 +4,7 @@ use super::super::dictionary::{NoOptimum, data_error};
 use super::super::model::Model;
 use super::super::problem::{Interval, Row, is_whole};
 use super::concave::Concave;
+use super::inequality::terms_of;
 use super::limits::Limits;
 use super::normalize::objective_step;
 use super::numbers::{SplitSum, accurate_dot};
@@ -48,7 +49,7 @@ impl<'a> Incumbent<'a> {
         gap: f64,
         program: &Program,
     ) -> Self {
-        let is_mixed = |row: &Row| row.terms().any(|(j, _)| !model.integrality()[j]);
+        let is_mixed = |row: &Row| terms_of(row).iter().any(|&(j, _)| !model.integrality()[j]);
         Self {
             curves,
             x: vec![],
@@ -73,7 +74,11 @@ impl<'a> Incumbent<'a> {
 
     /// The linear part of the objective at a program's origin.
     pub fn value_at(&self, origin: &[SplitSum]) -> SplitSum {
-        SplitSum::of(origin.iter().zip(self.costs()).flat_map(|(x, &c)| x.times(c)))
+        let mut products = vec![];
+        for (x, &cost) in origin.iter().zip(self.costs()) {
+            products.extend_from_slice(&x.times(cost));
+        }
+        SplitSum::of(&products)
     }
 
     /// The least objective, measured from a program's origin, that is still worth a search.
@@ -88,7 +93,7 @@ impl<'a> Incumbent<'a> {
             let errors = (0..origin.len()).map(|j| data_error(self.costs()[j]) * distance(j));
             gain += (step - STEP_ERROR * step - errors.sum::<f64>()).max(0.0);
         }
-        let reached = value.plus(self.value_at(origin).times(-1.0)).rounded;
+        let reached = value.plus(&self.value_at(origin).times(-1.0)).rounded;
         // The NaN of an overflow becomes no cutoff.
         (reached - 2.0 * f64::EPSILON * reached.abs() + gain).max(f64::NEG_INFINITY)
     }
@@ -158,9 +163,13 @@ impl<'a> Incumbent<'a> {
     /// Whether a row of integers holds: exactly, but for the rounding that its fractions carry.
     fn row_holds(&self, i: usize, x: &[f64]) -> bool {
         let problem = self.model.problem();
-        let products = || problem.rows[i].terms().map(|(j, a)| (a, x[j]));
-        let sum = SplitSum::of(products());
-        let rounding: f64 = products().map(|(a, x)| data_error(a) * x.abs()).sum();
+        let mut products = vec![];
+        let mut rounding = 0.0;
+        for (j, a) in terms_of(&problem.rows[i]) {
+            products.push((a, x[j]));
+            rounding += data_error(a) * x[j].abs();
+        }
+        let sum = SplitSum::of(&products);
         let is_inside = |outward: f64, closed: f64, open: Option<f64>| {
             let limit = open.unwrap_or(closed);
             let excess = outward * (sum.rounded - limit + sum.remainder);

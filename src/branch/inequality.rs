@@ -18,14 +18,18 @@ pub struct Inequality {
 impl Inequality {
     /// `sign × row ≤ limit`.
     pub fn new(sign: f64, row: &Row, limit: f64) -> Self {
-        Self { row: Row::Sparse(row.terms().map(|(j, a)| (j, sign * a)).collect()), limit }
+        let mut terms = terms_of(row);
+        for (_, a) in &mut terms {
+            *a *= sign;
+        }
+        Self { row: Row::Sparse(terms), limit }
     }
 
     /// One for each finite end of the range.
     pub fn sides(row: &Row, range: Interval) -> Vec<Self> {
-        let ends = [(1.0, range.high), (-1.0, -range.low)];
-        let finite = ends.iter().filter(|&&(_, limit)| limit < f64::INFINITY);
-        finite.map(|&(sign, limit)| Self::new(sign, row, limit)).collect()
+        let mut sides = vec![Self::new(1.0, row, range.high), Self::new(-1.0, row, -range.low)];
+        sides.retain(|side| side.limit < f64::INFINITY);
+        sides
     }
 
     /// No less than the most by which the sum can fall short of the limit.
@@ -39,6 +43,14 @@ impl Inequality {
     /// No less than the most by which the sum can exceed the limit.
     pub fn max_violation(&self, bounds: &[Interval]) -> f64 {
         Self::new(-1.0, &self.row, -self.limit).max_slack(bounds)
+    }
+}
+
+/// The nonzeros as a list. Each use of [`Row::terms`] compiles to two loops, and this to one.
+pub fn terms_of(row: &Row) -> Vec<(usize, f64)> {
+    match row {
+        Row::Dense(first, entries) => nonzeros(*first, entries),
+        Row::Sparse(terms) => terms.clone(),
     }
 }
 

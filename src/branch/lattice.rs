@@ -6,9 +6,9 @@
 //! linear Diophantine equations with lower and upper bounds on the variables").
 
 use super::super::model::Granularity;
-use super::super::problem::{Interval, Row, add_multiple, is_whole, nonzeros};
+use super::super::problem::{Interval, Row, add_multiple, is_whole, larger, nonzeros};
 use super::domain::LARGEST_DERIVED_BOUND;
-use super::inequality::{Inequality, span};
+use super::inequality::{Inequality, span, terms_of};
 use super::limits::Limits;
 use super::numbers::accurate_dot;
 use super::program::Program;
@@ -62,10 +62,12 @@ fn lattice_columns(program: &Program) -> Vec<usize> {
     let mut is_in_equation = vec![false; problem.width()];
     let mut is_in_large_row = vec![false; problem.width()];
     for (row, &range) in problem.rows.iter().zip(&problem.ranges) {
-        let terms = row.terms().map(|(j, a)| a.abs() * span(problem.bounds[j]).min(WIDE_RANGE));
-        let largest = terms.fold(0.0, f64::max);
+        let mut largest = 0.0;
+        row.for_each(|j, a| {
+            largest = larger(largest, a.abs() * span(problem.bounds[j]).min(WIDE_RANGE));
+        });
         let is_equation = span(range) == 0.0 && program.is_integral(row);
-        for (j, _) in row.terms() {
+        for (j, _) in terms_of(row) {
             is_in_equation[j] |= is_equation && largest > 1.0;
             is_in_large_row[j] |= largest > LARGEST_TERM;
         }
@@ -120,9 +122,12 @@ fn reduced_basis(
 fn change_basis(program: &Program, columns: &[usize], basis: &LatticeBasis) -> Option<Program> {
     let mut restated = program.clone();
     let problem = &mut restated.problem;
-    let old_bounds: Vec<_> = columns.iter().map(|&j| problem.bounds[j]).collect();
-    problem.rows.extend(columns.iter().map(|&j| Row::sparse(&[(j, 1.0)])));
-    problem.ranges.extend(&old_bounds);
+    let mut old_bounds = vec![];
+    for &j in columns {
+        old_bounds.push(problem.bounds[j]);
+        problem.rows.push(Row::sparse(&[(j, 1.0)]));
+        problem.ranges.push(problem.bounds[j]);
+    }
     for row in &mut problem.rows {
         *row = restate_row(row, columns, basis)?;
     }
@@ -150,7 +155,9 @@ fn restate_row(row: &Row, columns: &[usize], basis: &LatticeBasis) -> Option<Row
     let (mut entries, mut terms) = split_row(row, columns);
     let mut unit = Granularity::ONE;
     if let Some(step) = Granularity::of(&entries) {
-        entries.iter_mut().for_each(|entry| *entry = step.steps(*entry));
+        for entry in &mut entries {
+            *entry = step.steps(*entry);
+        }
         unit = step;
     }
     for (&j, vector) in columns.iter().zip(&basis.vectors) {
@@ -170,7 +177,7 @@ fn restate_row(row: &Row, columns: &[usize], basis: &LatticeBasis) -> Option<Row
 fn split_row(row: &Row, columns: &[usize]) -> (Vec<f64>, Vec<(usize, f64)>) {
     let mut entries = vec![0.0; columns.len()];
     let mut others = vec![];
-    for (j, a) in row.terms() {
+    for (j, a) in terms_of(row) {
         match columns.binary_search(&j) {
             Ok(k) => entries[k] = a,
             Err(_) => others.push((j, a)),
@@ -189,8 +196,10 @@ struct LatticeBasis {
 
 impl LatticeBasis {
     fn identity(size: usize) -> Self {
-        let unit_vector = |k: usize| (0..size).map(|l| f64::from(u8::from(k == l))).collect();
-        let vectors: Vec<Vec<f64>> = (0..size).map(unit_vector).collect();
+        let mut vectors = vec![vec![0.0; size]; size];
+        for (k, vector) in vectors.iter_mut().enumerate() {
+            vector[k] = 1.0;
+        }
         Self { coordinates: vectors.clone(), vectors }
     }
 

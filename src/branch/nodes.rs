@@ -71,7 +71,7 @@ impl PartialEq for Node {
 impl Eq for Node {}
 
 pub struct OpenNodes {
-    plunge: Vec<Node>,
+    pub plunge: Vec<Node>,
     others: BinaryHeap<Node>,
     pub bytes: usize,
 }
@@ -83,10 +83,10 @@ impl OpenNodes {
     }
 
     /// Adds the children of a node that has tightened these bounds. The last is taken first.
-    pub fn split(&mut self, node: &Node, bounds: Box<[(usize, Interval)]>, branches: [Branch; 2]) {
+    pub fn split(&mut self, node: &Node, bounds: Box<[(usize, Interval)]>, branches: &[Branch]) {
         let changes = Rc::new(Changes { bounds, parent: node.parent.clone() });
         self.bytes += changes.bytes();
-        for branch in branches {
+        for &branch in branches {
             self.plunge.push(Node {
                 parent: Some(changes.clone()),
                 branch: Some(branch),
@@ -110,12 +110,10 @@ impl OpenNodes {
         }
     }
 
-    pub fn plunge_length(&self) -> usize {
-        self.plunge.len()
-    }
-
     pub fn end_plunge(&mut self) {
-        self.others.extend(self.plunge.drain(..));
+        for node in self.plunge.drain(..) {
+            self.others.push(node);
+        }
     }
 
     pub fn best_bound(&self) -> f64 {

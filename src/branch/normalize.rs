@@ -3,7 +3,7 @@
 use super::super::dictionary::data_error;
 use super::super::model::{Granularity, count_in_steps};
 use super::super::problem::{Interval, Row, nonzeros};
-use super::inequality::span;
+use super::inequality::{span, terms_of};
 use super::program::Program;
 
 /// Finer steps than this are not worth counting.
@@ -36,8 +36,13 @@ pub fn mark_implied_integers(program: &mut Program) {
     };
     let problem = &mut program.problem;
     for row in &mut problem.rows {
-        let terms = row.terms().map(|(j, a)| (j, if is_implied[j] { step.times(a) } else { a }));
-        *row = Row::sparse(&terms.collect::<Vec<_>>());
+        let mut terms = terms_of(row);
+        for (j, a) in &mut terms {
+            if is_implied[*j] {
+                *a = step.times(*a);
+            }
+        }
+        *row = Row::sparse(&terms);
     }
     for j in (0..is_implied.len()).filter(|&j| is_implied[j]) {
         problem.bounds[j] = step.steps_within(problem.bounds[j]);
@@ -59,12 +64,12 @@ fn continuous_step(program: &Program) -> Option<Granularity> {
         steps.push(step_in_row(1.0, &Row::sparse(&[(j, 1.0)]), problem.bounds[j])?);
     }
     for (row, &range) in problem.rows.iter().zip(&problem.ranges) {
-        let continuous: Vec<f64> =
-            row.terms().filter(|&(j, _)| !is_integer[j]).map(|(_, a)| a).collect();
+        let mut continuous = terms_of(row);
+        continuous.retain(|&(j, _)| !is_integer[j]);
         match continuous[..] {
             [] => {}
-            [a] => steps.push(step_in_row(a.abs(), row, range)?),
-            [a, b] if a == -b => steps.push(step_in_row(a.abs(), row, range)?),
+            [(_, a)] => steps.push(step_in_row(a.abs(), row, range)?),
+            [(_, a), (_, b)] if a == -b => steps.push(step_in_row(a.abs(), row, range)?),
             _ => return None,
         }
     }
@@ -75,7 +80,7 @@ fn continuous_step(program: &Program) -> Option<Granularity> {
 fn step_in_row(entry: f64, row: &Row, range: Interval) -> Option<f64> {
     let mut numbers = vec![range.low, range.high];
     numbers.retain(|end| end.is_finite());
-    numbers.extend(row.terms().map(|(_, a)| a));
+    row.for_each(|_, a| numbers.push(a));
     let step = Granularity::of(&numbers)?;
     numbers
         .iter()

@@ -2,9 +2,6 @@
 
 use super::super::dictionary::ExactSum;
 use super::super::problem::EXACT_BELOW;
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-use std::iter::from_fn;
 
 /// A value this near to an integer is not worth a branch while others are farther.
 pub const NEARLY_WHOLE: f64 = 1e-6;
@@ -24,12 +21,15 @@ pub fn is_fractional(value: f64) -> bool {
     fractionality(value) > NEARLY_WHOLE
 }
 
-/// Up to `count` of the columns, from the highest score down. No score may be negative.
+/// Up to `count` of the columns, from the highest score down. Ties keep their order.
 pub fn highest(columns: &[usize], score: &dyn Fn(usize) -> f64, count: usize) -> Vec<usize> {
-    // Floats that are not negative compare as their bits do.
-    let mut heap: BinaryHeap<_> =
-        columns.iter().map(|&j| (score(j).to_bits(), Reverse(j))).collect();
-    from_fn(|| heap.pop()).take(count).map(|(_, Reverse(j))| j).collect()
+    let mut best = vec![];
+    for &j in columns {
+        let own = score(j);
+        best.insert(best.partition_point(|&k| score(k) >= own), j);
+        best.truncate(count);
+    }
+    best
 }
 
 /// A sum, as the nearest float and what that leaves out. It holds any integer below 2^106.
@@ -45,14 +45,14 @@ impl SplitSum {
     }
 
     /// The sum of the product of each pair.
-    pub fn of(products: impl IntoIterator<Item = (f64, f64)>) -> Self {
+    pub fn of(products: &[(f64, f64)]) -> Self {
         Self::new(0.0).plus(products)
     }
 
     /// Adds the product of each pair. After an overflow, `rounded` is not finite.
-    pub fn plus(self, products: impl IntoIterator<Item = (f64, f64)>) -> Self {
+    pub fn plus(self, products: &[(f64, f64)]) -> Self {
         let mut sum = ExactSum::default();
-        for (p, q) in products.into_iter().chain(self.times(1.0)) {
+        for &(p, q) in products.iter().chain(&self.times(1.0)) {
             if p != 0.0 && q != 0.0 {
                 sum.add_product(p, q);
             }
@@ -69,5 +69,5 @@ impl SplitSum {
 }
 
 pub fn accurate_dot(p: &[f64], q: &[f64]) -> SplitSum {
-    SplitSum::of(p.iter().copied().zip(q.iter().copied()))
+    SplitSum::of(&p.iter().zip(q).map(|(&p, &q)| (p, q)).collect::<Vec<_>>())
 }

@@ -3,7 +3,7 @@
 use super::super::model::count_in_steps;
 use super::super::problem::{Interval, Row, least_end};
 use super::domain::{Contradiction, Domain};
-use super::inequality::Inequality;
+use super::inequality::{Inequality, terms_of};
 use super::program::{Program, range_minus};
 use std::mem;
 
@@ -52,13 +52,14 @@ fn reduce_row(
 fn tighten_coefficients(program: &Program, side: &Inequality) -> Option<(Row<'static>, Interval)> {
     let bounds = &program.problem.bounds;
     let enough = side.max_violation(bounds);
-    let mut terms: Vec<_> = side.row.terms().collect();
+    let mut terms = terms_of(&side.row);
     // Each coefficient gives up a part, and the limit gives up that part at the worst value.
     let mut given_up = vec![];
     for (j, a) in &mut terms {
         if program.is_integer[*j] && a.abs() > enough {
             let (tighter, worst) = (enough.copysign(*a), least_end(-*a, bounds[*j]));
-            given_up.extend([(*a, worst), (-tighter, worst)]);
+            given_up.push((*a, worst));
+            given_up.push((-tighter, worst));
             *a = tighter;
         }
     }

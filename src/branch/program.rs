@@ -5,7 +5,7 @@
 
 use super::super::dictionary::data_error;
 use super::super::problem::{Interval, Problem, Row, is_whole};
-use super::inequality::span;
+use super::inequality::{span, terms_of};
 use super::numbers::SplitSum;
 
 #[derive(Clone)]
@@ -32,15 +32,15 @@ impl Program {
 
     /// Whether the row's sum can only be an integer.
     pub fn is_integral(&self, row: &Row) -> bool {
-        row.terms().all(|(j, a)| self.is_integer[j] && is_whole(a))
+        terms_of(row).iter().all(|&(j, a)| self.is_integer[j] && is_whole(a))
     }
 
     /// The model's point for these values of the columns.
     pub fn model_point(&self, x: &[f64]) -> Vec<SplitSum> {
         let mut point = self.origin.clone();
-        for (direction, &value) in self.directions.iter().zip(x).filter(|&(_, &x)| x != 0.0) {
-            for (variable, rate) in direction.terms() {
-                point[variable] = point[variable].plus([(rate, value)]);
+        for (direction, &value) in self.directions.iter().zip(x) {
+            if value != 0.0 {
+                direction.for_each(|j, rate| point[j] = point[j].plus(&[(rate, value)]));
             }
         }
         point
@@ -62,25 +62,36 @@ impl Program {
             *bounds = range_minus(*bounds, &[(1.0, x)]);
         }
         for (row, range) in self.problem.rows.iter().zip(&mut self.problem.ranges) {
-            let moved = row.terms().filter(|&(j, _)| centre[j] != 0.0);
-            let products: Vec<_> = moved.map(|(j, a)| (a, centre[j])).collect();
+            let mut products = vec![];
+            row.for_each(|j, a| products.push((a, centre[j])));
             *range = range_minus(*range, &products);
         }
     }
 
     pub fn remove_fixed_columns(&mut self) {
-        let bounds = &self.problem.bounds;
-        let is_kept: Vec<bool> = bounds.iter().map(|&bounds| span(bounds) != 0.0).collect();
-        if !is_kept.contains(&false) {
+        let mut is_kept = vec![];
+        let mut centre = vec![];
+        let mut new_columns = vec![];
+        let mut width = 0;
+        for &bounds in &self.problem.bounds {
+            let is_fixed = span(bounds) == 0.0;
+            is_kept.push(!is_fixed);
+            centre.push(if is_fixed { bounds.low } else { 0.0 });
+            new_columns.push(width);
+            width += usize::from(!is_fixed);
+        }
+        if width == is_kept.len() {
             return;
         }
-        let centre = (0..bounds.len()).map(|j| if is_kept[j] { 0.0 } else { bounds[j].low });
-        self.move_origin(&centre.collect::<Vec<_>>());
-        let kept: Vec<usize> = (0..is_kept.len()).filter(|&j| is_kept[j]).collect();
-        let new_column = |j: usize| kept.binary_search(&j).ok();
+        self.move_origin(&centre);
         for row in &mut self.problem.rows {
-            let terms = row.terms().filter_map(|(j, a)| Some((new_column(j)?, a)));
-            *row = Row::sparse(&terms.collect::<Vec<_>>());
+            let mut terms = vec![];
+            for (j, a) in terms_of(row) {
+                if is_kept[j] {
+                    terms.push((new_columns[j], a));
+                }
+            }
+            *row = Row::sparse(&terms);
         }
         retain_marked(&mut self.problem.bounds, &is_kept);
         retain_marked(&mut self.problem.costs, &is_kept);
@@ -96,11 +107,11 @@ pub fn retain_marked<T>(items: &mut Vec<T>, is_kept: &[bool]) {
 
 /// A range minus some products. Rounding, here or in the factors, can only make it wider.
 pub fn range_minus(range: Interval, products: &[(f64, f64)]) -> Interval {
-    let sum = SplitSum::of(products.iter().map(|&(a, x)| (-a, x)));
+    let sum = SplitSum::of(products);
     let data_errors = |&(a, x): &(f64, f64)| data_error(a) * x.abs() + data_error(x) * a.abs();
     let allowance: f64 = products.iter().map(data_errors).sum();
     let moved = |end: f64, outward: f64| {
-        let SplitSum { rounded, remainder } = sum.plus([(end, 1.0)]);
+        let SplitSum { rounded, remainder } = SplitSum::new(end).plus(&sum.times(-1.0));
         let is_exact = allowance == 0.0 && remainder == 0.0;
         let error = if is_exact { 0.0 } else { allowance + f64::EPSILON * rounded.abs() };
         if rounded.is_finite() { rounded + outward * error } else { outward * f64::INFINITY }

@@ -10,8 +10,6 @@ use super::relaxation::Relaxation;
 /// A smaller loss, as a share of the usual one, counts as this much, so that the other child still
 /// has a say in a product.
 const LEAST_LOSS: f64 = 1e-4;
-/// A larger penalty counts as this much, for the same reason.
-const LARGEST_LOSS: f64 = 1e30;
 /// Only so many columns get penalties, since each costs a row of the tableau.
 const CANDIDATES: usize = 32;
 
@@ -44,29 +42,24 @@ impl Pseudocosts {
         }
     }
 
-    /// Of the fractional columns, the best to branch on. No child counts as losing more than `gap`.
+    /// Of the fractional columns, the best to branch on. A child that loses `gap` is pruned, so no
+    /// penalty counts for more.
     pub fn choose(&self, columns: &[usize], x: &[f64], relaxation: &Relaxation, gap: f64) -> usize {
         let candidates = highest(columns, &|j| self.score(j, x[j], [0.0; 2], gap), CANDIDATES);
-        let mut best = (0.0, candidates[0]);
-        for (&j, penalties) in candidates.iter().zip(relaxation.penalties(&candidates)) {
-            let score = self.score(j, x[j], penalties, gap);
-            if score > best.0 {
-                best = (score, j);
-            }
-        }
-        best.1
+        let penalties = relaxation.penalties(&candidates);
+        highest(&candidates, &|j| self.score(j, x[j], penalties[j], gap), 1)[0]
     }
 
     /// The product of the two children's estimated losses.
     fn score(&self, column: usize, value: f64, penalties: [f64; 2], gap: f64) -> f64 {
-        let usual =
-            if self.overall.total > 0.0 { self.overall.total / self.overall.count } else { 1.0 };
+        let RunningMean { total, count } = self.overall;
+        let usual = if total > 0.0 { total / count } else { 1.0 };
         let fraction = value - fast_floor(value);
         let mut product = 1.0;
         for (side, &distance) in [fraction, 1.0 - fraction].iter().enumerate() {
             let RunningMean { total, count } = self.by_column[column][side];
             let pseudocost = if count > 0.0 { total / count } else { usual };
-            let penalty = (penalties[side] * distance).min(gap.min(LARGEST_LOSS));
+            let penalty = (penalties[side] * distance).min(gap);
             product *= (pseudocost * distance).max(LEAST_LOSS * usual) + penalty;
         }
         product

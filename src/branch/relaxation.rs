@@ -3,7 +3,7 @@
 use super::super::dictionary::{Answer, NoOptimum};
 use super::super::problem::{BasisStatus, Engine, Interval, Problem, Row, Status, least_end};
 use super::super::simplex::DenseEngine;
-use super::inequality::{Aggregation, Inequality};
+use super::inequality::{Aggregation, Inequality, terms_of};
 use super::limits::Limits;
 use super::program::retain_marked;
 
@@ -11,31 +11,25 @@ use super::program::retain_marked;
 const FIRST_STEPS: usize = 4;
 /// The clock is read after pivots on about this many cells.
 const CELLS_BETWEEN_READINGS: usize = 1 << 27;
+/// A timed run takes at least this many steps at once, which the engine needs to notice a stall.
+const FEWEST_STEPS: usize = 20;
 /// A run stops after this many steps for each variable, and the check goes on from there.
 const LONGEST_RUN: usize = 50;
-/// So few pivots leave next to no error.
-const FEW_PIVOTS: usize = 20;
-/// Rounding errors build up and fill the tableau, so it is made anew after this many pivots a row.
-const PIVOTS_BETWEEN_REFACTORS: usize = 10;
 /// A proven bound that differs from the engine's value by this share is too coarse to use.
 const COARSE_BOUND: f64 = 1e-6;
 /// Allowing for rounding turns a cut's limit of zero into one below this.
 const TINY_LIMIT: f64 = 1e-7;
+/// To break ties, a cost loses this share for each term of its column's rows.
+const TIE_BREAK: f64 = 1e-7;
 /// A smaller entry of the tableau is taken for rounding.
 const TINY_RATE: f64 = 1e-9;
 
+#[derive(Clone)]
 pub struct Relaxation {
     pub problem: Problem<'static>,
     /// What the objective has besides its terms.
     constant: f64,
     engine: DenseEngine,
-    refactored_at: usize,
-}
-
-/// A solved node's tableau, from which its second child needs fewer pivots than from a distant leaf.
-pub struct Snapshot {
-    engine: DenseEngine,
-    bounds: Vec<Interval>,
 }
 
 pub enum NodeStatus {
@@ -58,7 +52,7 @@ pub struct NodeOptimum {
 impl Relaxation {
     pub fn new(problem: Problem<'static>) -> Self {
         let engine = DenseEngine::new(&problem);
-        let mut relaxation = Self { problem, constant: 0.0, engine, refactored_at: 0 };
+        let mut relaxation = Self { problem, constant: 0.0, engine };
         relaxation.update_engine();
         relaxation
     }
@@ -71,6 +65,11 @@ impl Relaxation {
         Self::new(problem)
     }
 
+    /// About what it takes if it is dense: each cell twice, and some more for each row and column.
+    pub fn most_bytes(&self) -> usize {
+        16 * (self.problem.height() + 8) * (self.problem.width() + 16)
+    }
+
     pub fn set_bounds(&mut self, column: usize, bounds: Interval) {
         if self.problem.bounds[column] != bounds {
             self.problem.bounds[column] = bounds;
@@ -78,32 +77,24 @@ impl Relaxation {
         }
     }
 
-    pub fn snapshot(&self) -> Snapshot {
-        Snapshot { engine: self.engine.clone(), bounds: self.problem.bounds.clone() }
-    }
-
-    /// About the most that a snapshot takes: the cells, and some more numbers for each row and column.
-    pub fn snapshot_bytes(&self) -> usize {
-        8 * (self.problem.height() + 16) * (self.problem.width() + 32)
-    }
-
-    pub fn restore(&mut self, snapshot: Snapshot) {
-        self.engine = snapshot.engine;
-        self.problem.bounds = snapshot.bounds;
-    }
-
-    pub fn refactor_if_due(&mut self) {
-        let interval = FEW_PIVOTS + PIVOTS_BETWEEN_REFACTORS * self.problem.height();
-        if self.engine.pivots() > self.refactored_at + interval {
-            self.engine.refactor(&self.problem);
-            self.refactored_at = self.engine.pivots();
-        }
-    }
-
     pub fn replace_objective(&mut self, costs: Vec<f64>, constant: f64) {
         self.problem.costs = costs;
         self.constant = constant;
         self.update_engine();
+    }
+
+    /// Finds a first basis. Among equal costs it favours the columns whose rows are short, as a
+    /// greedy matching does, since they block the fewest others.
+    pub fn warm_up(&mut self, limits: &Limits) {
+        let costs = self.problem.costs.clone();
+        for row in &self.problem.rows {
+            for (j, _) in terms_of(row) {
+                self.problem.costs[j] -= TIE_BREAK * row.stored() as f64 * costs[j];
+            }
+        }
+        self.update_engine();
+        self.run_simplex(f64::NEG_INFINITY, limits);
+        self.replace_objective(costs, 0.0);
     }
 
     pub fn add_cuts(&mut self, cuts: Vec<Inequality>) {
@@ -184,7 +175,7 @@ impl Relaxation {
         let mut steps = if cutoff.is_finite() { FIRST_STEPS } else { steps_left };
         while !limits.is_out_of_time() {
             if limits.max_time.is_some() {
-                steps = steps.min(FEW_PIVOTS + CELLS_BETWEEN_READINGS / (m * n + 1));
+                steps = steps.min(FEWEST_STEPS + CELLS_BETWEEN_READINGS / (m * n + 1));
             }
             let status = self.engine.resume(&self.problem, steps);
             steps_left = steps_left.saturating_sub(steps);
@@ -196,7 +187,8 @@ impl Relaxation {
         None
     }
 
-    /// The engine's objective alone is no bound while a reduced cost has the wrong sign.
+    /// The engine's objective is only a hint, since it is no bound while a reduced cost has the wrong
+    /// sign.
     fn is_cut_off(&self, cutoff: f64) -> bool {
         let bounds = &self.problem.bounds;
         self.engine.objective() + self.constant < cutoff
@@ -247,10 +239,10 @@ impl Relaxation {
         sum
     }
 
-    /// For each basic column, the least that the objective loses for each unit that it falls, and for
-    /// each that it rises. These are Driebeek's penalties: the ratios of the first dual pivot.
+    /// Driebeek's penalties, which are the ratios of a first dual pivot. For each `j` of these basic
+    /// columns, entry `j` is the least that the objective loses a unit as it falls, and as it rises.
     pub fn penalties(&self, columns: &[usize]) -> Vec<[f64; 2]> {
-        let mut penalties = vec![[f64::INFINITY; 2]; columns.len()];
+        let mut penalties = vec![[f64::INFINITY; 2]; self.problem.width()];
         for (id, bounds) in self.problem.intervals().enumerate() {
             let status = self.engine.basis_status(id);
             if status == BasisStatus::Basic || bounds.low == bounds.high {
@@ -258,9 +250,9 @@ impl Relaxation {
             }
             let can_rise = bounds.value_at(status) < bounds.high;
             let loss = self.engine.reduced_cost(id).abs();
-            for (&j, penalties) in columns.iter().zip(&mut penalties) {
+            for &j in columns {
                 let rate = self.engine.rate(j, id);
-                let least = &mut penalties[usize::from((rate > 0.0) == can_rise)];
+                let least = &mut penalties[j][usize::from((rate > 0.0) == can_rise)];
                 if rate.abs() > TINY_RATE && loss < *least * rate.abs() {
                     *least = loss / rate.abs();
                 }

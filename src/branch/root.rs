@@ -42,6 +42,7 @@ impl<'s, 'a> Tree<'s, 'a> {
             return tree.solve_root();
         }
         tree = tree.search_by_propagation()?;
+        tree.relaxation.warm_up(tree.limits);
         tree = tree.solve_root()?;
         tree = tree.recentre()?;
         if tree.incumbent.value.is_none() {
@@ -150,13 +151,24 @@ fn affordable_guesses(program: &Program) -> usize {
 
 /// A column to raise, from the violated row that has the fewest columns to repair it.
 fn most_needed_column(program: &Program, bounds: &[Interval], x: &[f64]) -> Option<usize> {
-    let (mut fewest, mut column) = (usize::MAX, None);
+    let mut fewest = usize::MAX;
+    let mut column = None;
     for (row, range) in program.problem.rows.iter().zip(&program.problem.ranges) {
         let excess = range.excess(row.dot(x));
-        let repairs = || row.terms().filter(|&(j, a)| a * excess < 0.0 && span(bounds[j]) > 0.0);
-        if excess != 0.0 && repairs().count() < fewest {
-            fewest = repairs().count();
-            column = repairs().last().map(|(j, _)| j);
+        if excess == 0.0 {
+            continue;
+        }
+        let mut repairs = 0;
+        let mut last = None;
+        row.for_each(|j, a| {
+            if a * excess < 0.0 && span(bounds[j]) > 0.0 {
+                repairs += 1;
+                last = Some(j);
+            }
+        });
+        if repairs < fewest {
+            fewest = repairs;
+            column = last;
         }
     }
     column

@@ -5,11 +5,11 @@
 //! Σ max(⌊a⌋, ⌈a⌉ − (⌈a⌉ − a) / (1 − f)) t + Σ min(c, 0) / (1 − f) s ≤ ⌊b⌋
 //! ```
 //!
-//! Any inequality takes that form once each variable is measured from one of its bounds. What is
-//! left to choose is those bounds, and a number to divide by first.
+//! Any inequality takes that form once each variable is measured from its nearer bound. What is
+//! left to choose is a number to divide by first.
 
-use super::super::problem::{Interval, Row, least_end, sum_error};
-use super::inequality::Inequality;
+use super::super::problem::{Interval, Row, sum_error};
+use super::inequality::{Inequality, terms_of};
 use super::numbers::fast_floor;
 
 /// The limit must be this far from an integer, or rounding errors would grow. For a limit smaller
@@ -17,8 +17,8 @@ use super::numbers::fast_floor;
 const LEAST_FRACTION: f64 = 0.01;
 /// A divided limit beyond this size keeps too little of its fraction.
 const LARGEST_LIMIT: f64 = 1e9;
-/// So many integers are tried as divisors, and measured from their other bounds.
-const MOST_TRIALS: usize = 16;
+/// The divisors are the coefficients of integers off their bounds, with their halves and quarters.
+const MOST_DIVISORS: usize = 24;
 /// A smaller distance is none.
 pub const LEAST_DISTANCE: f64 = 1e-6;
 
@@ -42,17 +42,15 @@ struct ShiftedTerm {
 }
 
 impl ShiftedTerm {
-    /// The term `a × variable`, measured in this direction from the bound behind it.
-    fn new(point: &FractionalPoint, variable: usize, a: f64, direction: f64) -> Self {
-        let start = least_end(direction, point.bounds[variable]);
-        let distance = direction * (point.values[variable] - start);
+    /// The term `a × variable`, measured from the bound that is nearer to the point.
+    fn new(point: &FractionalPoint, variable: usize, a: f64) -> Self {
+        let value = point.values[variable];
+        let Interval { low, high } = point.bounds[variable];
+        let (start, direction) =
+            if value - low <= high - value { (low, 1.0) } else { (high, -1.0) };
+        let distance = direction * (value - start);
         let is_integer = point.is_integer[variable];
         Self { variable, is_integer, coefficient: direction * a, start, direction, distance }
-    }
-
-    /// The same term, measured from its other bound.
-    fn complemented(&self, point: &FractionalPoint) -> Self {
-        Self::new(point, self.variable, self.direction * self.coefficient, -self.direction)
     }
 
     /// What measuring from `start` takes off the limit.
@@ -74,47 +72,35 @@ impl ShiftedTerm {
 /// coefficients are rounded once more.
 pub fn rounding_cut(base: &Inequality, point: &FractionalPoint) -> Option<Inequality> {
     let mut terms = vec![];
-    // The integers that lie between their bounds.
-    let mut inside = vec![];
-    for (j, a) in base.row.terms() {
-        let (value, bounds) = (point.values[j], point.bounds[j]);
-        let direction = if value - bounds.low <= bounds.high - value { 1.0 } else { -1.0 };
-        let term = ShiftedTerm::new(point, j, a, direction);
-        if term.is_integer && term.distance > LEAST_DISTANCE && inside.len() < MOST_TRIALS {
-            inside.push(terms.len());
+    let mut divisors = vec![];
+    for (j, a) in terms_of(&base.row) {
+        let term = ShiftedTerm::new(point, j, a);
+        if term.is_integer && term.distance > LEAST_DISTANCE && divisors.len() < MOST_DIVISORS {
+            divisors.extend_from_slice(&[a.abs(), a.abs() / 2.0, a.abs() / 4.0]);
         }
         terms.push(term);
     }
-    let (mut best, mut divisor) = (f64::NEG_INFINITY, 1.0);
-    for &k in &inside {
-        let size = terms[k].coefficient.abs();
-        let efficacy = efficacy(&terms, base.limit, size);
-        if efficacy > best {
-            (best, divisor) = (efficacy, size);
+    let limit = shift_limit(base.limit, &terms, -1.0);
+    let mut deepest = LEAST_DISTANCE;
+    let mut best = None;
+    for divisor in divisors {
+        let depth = efficacy(&terms, limit, divisor);
+        if depth > deepest {
+            deepest = depth;
+            best = Some(divisor);
         }
     }
-    for &k in &inside {
-        let term = terms[k];
-        terms[k] = term.complemented(point);
-        let efficacy = efficacy(&terms, base.limit, divisor);
-        if efficacy > best {
-            best = efficacy;
-        } else {
-            terms[k] = term;
-        }
-    }
-    (best > LEAST_DISTANCE).then(|| round_terms(terms, base.limit, divisor))
+    Some(round_terms(terms, limit, best?))
 }
 
-/// The distance from the point to the cut that this divisor gives. It is negative if the point
-/// satisfies the cut, and −∞ if the cut is not safe.
-fn efficacy(terms: &[ShiftedTerm], limit: f64, divisor: f64) -> f64 {
-    let b = shift_limit(limit, terms, -1.0) / divisor;
+/// The distance from the point to the cut that this divisor gives. Zero if that cut is not safe.
+fn efficacy(terms: &[ShiftedTerm], shifted_limit: f64, divisor: f64) -> f64 {
+    let b = shifted_limit / divisor;
     let shortfall = b.ceil() - b;
     let is_clear =
         shortfall > LEAST_FRACTION * b.abs().min(1.0) && shortfall < 1.0 - LEAST_FRACTION;
     if !is_clear || b.abs() > LARGEST_LIMIT {
-        return f64::NEG_INFINITY;
+        return 0.0;
     }
     let mut excess = -b.floor();
     let mut squares = LEAST_DISTANCE;
@@ -126,15 +112,16 @@ fn efficacy(terms: &[ShiftedTerm], limit: f64, divisor: f64) -> f64 {
     excess / squares.sqrt()
 }
 
-fn round_terms(mut terms: Vec<ShiftedTerm>, limit: f64, divisor: f64) -> Inequality {
-    let b = shift_limit(limit, &terms, -1.0) / divisor;
+fn round_terms(mut terms: Vec<ShiftedTerm>, shifted_limit: f64, divisor: f64) -> Inequality {
+    let b = shifted_limit / divisor;
+    let mut row = vec![];
     for term in &mut terms {
         term.coefficient = term.rounded(divisor, b.ceil() - b);
+        if term.coefficient != 0.0 {
+            row.push((term.variable, term.direction * term.coefficient));
+        }
     }
-    let limit = shift_limit(b.floor(), &terms, 1.0);
-    terms.retain(|term| term.coefficient != 0.0);
-    let row = terms.iter().map(|term| (term.variable, term.direction * term.coefficient));
-    Inequality { row: Row::Sparse(row.collect()), limit }
+    Inequality { row: Row::Sparse(row), limit: shift_limit(b.floor(), &terms, 1.0) }
 }
 
 /// No less than the limit plus `sign` times the terms' constants.

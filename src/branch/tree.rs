@@ -117,14 +117,15 @@ impl<'s, 'a> Tree<'s, 'a> {
         }
     }
 
+    /// A second child starts from a copy of its parent's relaxation, since that takes far fewer
+    /// pivots than starting from the last leaf.
     fn plunge(&mut self) {
         let last_node = self.limits.nodes + self.program.problem.width() + PLUNGE_NODES;
-        let most_snapshots = self.limits.memory() / 4 / self.relaxation.snapshot_bytes();
-        // The parents of the newest nodes that wait in the plunge.
-        let mut snapshots = vec![];
-        self.relaxation.refactor_if_due();
+        let most_parents = self.limits.memory() / 2 / self.relaxation.most_bytes();
+        // One for each waiting node, as far back as memory allows.
+        let mut parents = vec![];
         while let Some(mut node) = self.open.pop() {
-            let waiting = self.open.plunge_length();
+            let waiting = self.open.plunge.len();
             if self.is_worth_a_search(node.bound) && self.enter(&node).is_ok() {
                 self.solve_node(&mut node);
             }
@@ -132,17 +133,17 @@ impl<'s, 'a> Tree<'s, 'a> {
             // Searching depth first needs little memory.
             let is_crowded = self.open.bytes > self.limits.memory() / 2;
             let may_go_on = self.limits.nodes < last_node || is_crowded;
-            if !(may_go_on && self.open.plunge_length() > 0) || self.must_stop() {
+            if !may_go_on || self.open.plunge.is_empty() || self.must_stop() {
                 break;
             }
-            let has_children = self.open.plunge_length() > waiting;
-            if has_children && most_snapshots > 0 {
-                if snapshots.len() == most_snapshots {
-                    snapshots.remove(0);
+            let was_split = self.open.plunge.len() > waiting;
+            if was_split && most_parents > 0 {
+                if parents.len() == most_parents {
+                    parents.remove(0);
                 }
-                snapshots.push(self.relaxation.snapshot());
-            } else if let Some(parent) = snapshots.pop() {
-                self.relaxation.restore(parent);
+                parents.push(self.relaxation.clone());
+            } else if let Some(parent) = parents.pop() {
+                self.relaxation = parent;
             }
         }
         self.open.end_plunge();
@@ -257,10 +258,12 @@ impl<'s, 'a> Tree<'s, 'a> {
         } else {
             return self.abandon(node);
         };
-        let (down, up) = (Interval { low, high: below }, Interval { low: above, high });
-        let ranges = if value - below < 0.5 { [up, down] } else { [down, up] };
-        let branches = ranges.map(|range| Branch { column, range, rise: -range.excess(value) });
-        self.open.split(node, self.domain.changes(), branches);
+        let branch = |range: Interval| Branch { column, range, rise: -range.excess(value) };
+        let down = branch(Interval { low, high: below });
+        let up = branch(Interval { low: above, high });
+        // The nearer child goes last, and so is searched first.
+        let branches = if value - below < 0.5 { [up, down] } else { [down, up] };
+        self.open.split(node, self.domain.changes(), &branches);
     }
 
     fn abandon(&mut self, node: &Node) {

@@ -31,7 +31,8 @@ use rand::prelude::*;
 
 /// The exact sum of the row at `x`, less the limit.
 fn excess(row: &Row, x: &[f64], limit: f64) -> f64 {
-    SplitSum::new(0.0).plus(row.terms().map(|(j, a)| (a, x[j])).chain([(limit, -1.0)])).rounded
+    let products: Vec<_> = row.terms().map(|(j, a)| (a, x[j])).collect();
+    SplitSum::new(-limit).plus(&products).rounded
 }
 
 /// Columns take the values `low..low + count`, and the last `continuous` those between them too.
