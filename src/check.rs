@@ -17,13 +17,12 @@ mod system;
 use self::modular::solve_sparse_modulo_prime;
 use self::system::{Refined, System};
 use super::dictionary::{
-    Answer, Float, ModularSolver, NoOptimum, Optimum, hash, is_clear_gain, max_norm, zero,
+    Answer, Float, ModularSolver, NoOptimum, Optimum, hash, is_clear_gain, max_norm, size, zero,
 };
 use super::problem::{
-    BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Row, Side, Status, engine_cost,
-    nonzeros, power_of_two,
+    BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Row, Side, Status, dense_dot,
+    engine_cost, larger, power_of_two,
 };
-use super::ratio_test::ratio_test;
 
 /// The check gives up after this many steps.
 const MOST_CHECKED_STEPS: u64 = 400;
@@ -112,7 +111,7 @@ impl<T: Float> Check<'_, T> {
             .map(|side| System::new(self.problem, self.engine, &self.bounds, side));
         let (duals, _) = dual.refine(self.engine, self.solve_modular)?;
         let (point, mut solved) = primal.refine(self.engine, self.solve_modular)?;
-        let certain_value = solved.optimal_value(&nonzeros(0, &self.problem.costs));
+        let certain_value = solved.optimal_value(&primal.objective());
         drop(solved);
         self.remember(&point, &duals);
         // The dual method mends the point, and then the primal method mends the duals.
@@ -130,11 +129,11 @@ impl<T: Float> Check<'_, T> {
     }
 
     fn remember(&mut self, point: &[Refined<T>], duals: &[Refined<T>]) {
-        let (n, objective) = (self.problem.width(), self.bounds.len());
+        let n = self.problem.width();
         // Adding zero turns −0.0 into 0.0.
-        let x = (0..n).map(|j| self.bounds[j].nearest(point[j].value) + zero()).collect();
-        let y = duals[n..objective].iter().map(|y| y.value).collect();
-        self.last = Optimum { value: point[objective].value, x, y };
+        let x: Vec<_> = (0..n).map(|j| self.bounds[j].nearest(point[j].value) + zero()).collect();
+        let y = duals[n..].iter().map(|y| y.value).collect();
+        self.last = Optimum { value: dense_dot(&self.problem.costs, &x), x, y };
     }
 
     /// One step of the primal method or the dual one, on the `moving` side.
@@ -152,21 +151,26 @@ impl<T: Float> Check<'_, T> {
         let gain = violated[variable].infeasibility();
         system.turn_into_edge(variable, gain.signum());
         let (edge, mut solved) = system.refine(self.engine, self.solve_modular)?;
-        let edge: Vec<T> = edge[..self.bounds.len()].iter().map(|rate| rate.value).collect();
-        let rates =
-            edge.iter().map(|rate| rate.to_f64()).enumerate().filter(|&(_, rate)| rate != 0.0);
-        let test = ratio_test(rates, 0.0, |v, rate| moving[v].offsets.room(0.0, rate), |_, _| 1.0);
-        if let Some(blocker) = test.ties.iter().max_by_key(|tie| tie.rate.abs().to_bits()) {
+        let edge: Vec<T> = edge.iter().map(|rate| rate.value).collect();
+        let room = |v: usize| larger(moving[v].offsets.room(0.0, edge[v].to_f64()), 0.0);
+        let blocking = (0..edge.len()).filter(|&v| edge[v] != zero() && room(v).is_finite());
+        // Floats that are not negative have the order of their bits. Of equal ratios, the largest
+        // pivot wins.
+        let order = |&v: &usize| {
+            let pivot = size(edge[v]);
+            ((room(v) / pivot).to_bits(), !pivot.to_bits())
+        };
+        if let Some(blocker) = blocking.min_by_key(order) {
             drop(solved);
             let (entering, leaving) = match system.side {
-                Side::Primal => (variable, blocker.index),
-                Side::Dual => (blocker.index, variable),
+                Side::Primal => (variable, blocker),
+                Side::Dual => (blocker, variable),
             };
             let status = BasisStatus::towards(edge[leaving].to_f64());
             let has_moved = self.engine.exchange(self.problem, entering, leaving, status);
             return has_moved.then_some(Finding::Moved);
         }
-        solved.confirm_excuses()?;
+        solved.confirm_neglected()?;
         let (columns, rows) = edge.split_at(self.problem.width());
         // The gain is the edge times the costs, or else times the bounds that it combines.
         let (factors, proof) = if system.side == Side::Primal {
@@ -201,12 +205,8 @@ fn magnify<T: Float>(point: &[Refined<T>], duals: &[Refined<T>]) -> BoundsAndCos
     let worst =
         |side: &[Refined<T>]| power_of_two(max_norm(side.iter().map(Refined::infeasibility)));
     let (length, price) = (worst(point), worst(duals));
-    let objective = point.len() - 1;
     BoundsAndCosts {
-        bounds: point[..objective].iter().map(|each| each.offsets.in_units(length)).collect(),
-        costs: duals[..objective]
-            .iter()
-            .map(|each| engine_cost(each.value.to_f64() / price))
-            .collect(),
+        bounds: point.iter().map(|each| each.offsets.in_units(length)).collect(),
+        costs: duals.iter().map(|each| engine_cost(each.value.to_f64() / price)).collect(),
     }
 }
