@@ -21,6 +21,17 @@ pub fn is_fractional(value: f64) -> bool {
     fractionality(value) > NEARLY_WHOLE
 }
 
+/// Up to `count` of the columns, from the highest score down. Ties keep their order.
+pub fn highest(columns: &[usize], score: &dyn Fn(usize) -> f64, count: usize) -> Vec<usize> {
+    let mut best = vec![];
+    for &j in columns {
+        let own = score(j);
+        best.insert(best.partition_point(|&k| score(k) >= own), j);
+        best.truncate(count);
+    }
+    best
+}
+
 /// A sum, as the nearest float and what that leaves out. It holds any integer below 2^106.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub struct SplitSum {
@@ -34,14 +45,14 @@ impl SplitSum {
     }
 
     /// The sum of the product of each pair.
-    pub fn of(products: impl IntoIterator<Item = (f64, f64)>) -> Self {
+    pub fn of(products: &[(f64, f64)]) -> Self {
         Self::new(0.0).plus(products)
     }
 
     /// Adds the product of each pair. After an overflow, `rounded` is not finite.
-    pub fn plus(self, products: impl IntoIterator<Item = (f64, f64)>) -> Self {
+    pub fn plus(self, products: &[(f64, f64)]) -> Self {
         let mut sum = ExactSum::default();
-        for (p, q) in products.into_iter().chain(self.times(1.0)) {
+        for &(p, q) in products.iter().chain(&self.times(1.0)) {
             if p != 0.0 && q != 0.0 {
                 sum.add_product(p, q);
             }
@@ -58,5 +69,5 @@ impl SplitSum {
 }
 
 pub fn accurate_dot(p: &[f64], q: &[f64]) -> SplitSum {
-    SplitSum::of(p.iter().copied().zip(q.iter().copied()))
+    SplitSum::of(&p.iter().zip(q).map(|(&p, &q)| (p, q)).collect::<Vec<_>>())
 }

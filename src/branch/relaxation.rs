@@ -3,29 +3,33 @@
 use super::super::dictionary::{Answer, NoOptimum};
 use super::super::problem::{BasisStatus, Engine, Interval, Problem, Row, Status, least_end};
 use super::super::simplex::DenseEngine;
-use super::inequality::{Aggregation, Inequality};
+use super::inequality::{Aggregation, Inequality, terms_of};
 use super::limits::Limits;
 use super::program::retain_marked;
 
+/// The objective is compared with the cutoff after this many steps, and then at growing intervals.
+const FIRST_STEPS: usize = 4;
 /// The clock is read after pivots on about this many cells.
 const CELLS_BETWEEN_READINGS: usize = 1 << 27;
+/// A timed run takes at least this many steps at once, which the engine needs to notice a stall.
+const FEWEST_STEPS: usize = 20;
 /// A run stops after this many steps for each variable, and the check goes on from there.
 const LONGEST_RUN: usize = 50;
-/// So few pivots leave next to no error.
-const FEW_PIVOTS: usize = 20;
-/// Rounding errors build up and fill the tableau, so it is made anew after this many pivots a row.
-const PIVOTS_BETWEEN_REFACTORS: usize = 3;
 /// A proven bound that differs from the engine's value by this share is too coarse to use.
 const COARSE_BOUND: f64 = 1e-6;
 /// Allowing for rounding turns a cut's limit of zero into one below this.
 const TINY_LIMIT: f64 = 1e-7;
+/// To break ties, a cost loses this share for each term of its column's rows.
+const TIE_BREAK: f64 = 1e-7;
+/// A smaller entry of the tableau is taken for rounding.
+const TINY_RATE: f64 = 1e-9;
 
+#[derive(Clone)]
 pub struct Relaxation {
     pub problem: Problem<'static>,
     /// What the objective has besides its terms.
     constant: f64,
     engine: DenseEngine,
-    refactored_at: usize,
 }
 
 pub enum NodeStatus {
@@ -48,7 +52,7 @@ pub struct NodeOptimum {
 impl Relaxation {
     pub fn new(problem: Problem<'static>) -> Self {
         let engine = DenseEngine::new(&problem);
-        let mut relaxation = Self { problem, constant: 0.0, engine, refactored_at: 0 };
+        let mut relaxation = Self { problem, constant: 0.0, engine };
         relaxation.update_engine();
         relaxation
     }
@@ -59,6 +63,11 @@ impl Relaxation {
         retain_marked(&mut problem.rows, is_kept);
         retain_marked(&mut problem.ranges, is_kept);
         Self::new(problem)
+    }
+
+    /// About what it takes if it is dense: each cell twice, and some more for each row and column.
+    pub fn most_bytes(&self) -> usize {
+        16 * (self.problem.height() + 8) * (self.problem.width() + 16)
     }
 
     pub fn set_bounds(&mut self, column: usize, bounds: Interval) {
@@ -72,6 +81,20 @@ impl Relaxation {
         self.problem.costs = costs;
         self.constant = constant;
         self.update_engine();
+    }
+
+    /// Finds a first basis. Among equal costs it favours the columns whose rows are short, as a
+    /// greedy matching does, since they block the fewest others.
+    pub fn warm_up(&mut self, limits: &Limits) {
+        let costs = self.problem.costs.clone();
+        for row in &self.problem.rows {
+            for (j, _) in terms_of(row) {
+                self.problem.costs[j] -= TIE_BREAK * row.stored() as f64 * costs[j];
+            }
+        }
+        self.update_engine();
+        self.run_simplex(f64::NEG_INFINITY, limits);
+        self.replace_objective(costs, 0.0);
     }
 
     pub fn add_cuts(&mut self, cuts: Vec<Inequality>) {
@@ -107,12 +130,7 @@ impl Relaxation {
     /// Proves the engine's status from its duals, and turns to the full check only if that fails.
     /// The node's `bounds` may be tighter than the relaxation's.
     pub fn solve(&mut self, bounds: &[Interval], cutoff: f64, limits: &Limits) -> NodeStatus {
-        let pivots = self.engine.pivots() - self.refactored_at;
-        if pivots > FEW_PIVOTS + PIVOTS_BETWEEN_REFACTORS * self.problem.height() {
-            self.engine.refactor(&self.problem);
-            self.refactored_at = self.engine.pivots();
-        }
-        let status = self.run_simplex(limits);
+        let status = self.run_simplex(cutoff, limits);
         let proven = status.and_then(|status| self.prove(status, bounds, cutoff));
         proven.unwrap_or_else(|| self.solve_checked(bounds, cutoff, limits))
     }
@@ -142,27 +160,39 @@ impl Relaxation {
 
     /// `None` if the time runs out.
     pub fn checked_answer(&mut self, limits: &Limits) -> Option<Answer<f64>> {
-        self.run_simplex(limits)?;
+        self.run_simplex(f64::NEG_INFINITY, limits)?;
         let answer = self.engine.solve_again(&self.problem);
         // The check may leave the engine with other bounds and costs.
         self.update_engine();
         Some(answer)
     }
 
-    /// Pivots to an unchecked status. `None` if the time runs out.
-    fn run_simplex(&mut self, limits: &Limits) -> Option<Status> {
+    /// Pivots to an unchecked status, or until the duals prove a bound below the cutoff. `None` if
+    /// the time runs out.
+    fn run_simplex(&mut self, cutoff: f64, limits: &Limits) -> Option<Status> {
         let (m, n) = (self.problem.height(), self.problem.width());
         let mut steps_left = LONGEST_RUN * (m + n + 1);
-        let between_readings = FEW_PIVOTS + CELLS_BETWEEN_READINGS / (m * n + 1);
-        let steps = if limits.max_time.is_some() { between_readings } else { steps_left };
+        let mut steps = if cutoff.is_finite() { FIRST_STEPS } else { steps_left };
         while !limits.is_out_of_time() {
-            let status = self.engine.resume(&self.problem, steps.min(steps_left));
+            if limits.max_time.is_some() {
+                steps = steps.min(FEWEST_STEPS + CELLS_BETWEEN_READINGS / (m * n + 1));
+            }
+            let status = self.engine.resume(&self.problem, steps);
             steps_left = steps_left.saturating_sub(steps);
-            if status != Status::Stopped || steps_left == 0 {
+            if status != Status::Stopped || steps_left == 0 || self.is_cut_off(cutoff) {
                 return Some(status);
             }
+            steps += steps / 2;
         }
         None
+    }
+
+    /// The engine's objective is only a hint, since it is no bound while a reduced cost has the wrong
+    /// sign.
+    fn is_cut_off(&self, cutoff: f64) -> bool {
+        let bounds = &self.problem.bounds;
+        self.engine.objective() + self.constant < cutoff
+            && self.dual_proof(&self.duals(), bounds).max_slack(bounds) < cutoff
     }
 
     /// `None` if the engine's status is not borne out.
@@ -207,6 +237,28 @@ impl Relaxation {
             }
         }
         sum
+    }
+
+    /// Driebeek's penalties, which are the ratios of a first dual pivot. For each `j` of these basic
+    /// columns, entry `j` is the least that the objective loses a unit as it falls, and as it rises.
+    pub fn penalties(&self, columns: &[usize]) -> Vec<[f64; 2]> {
+        let mut penalties = vec![[f64::INFINITY; 2]; self.problem.width()];
+        for (id, bounds) in self.problem.intervals().enumerate() {
+            let status = self.engine.basis_status(id);
+            if status == BasisStatus::Basic || bounds.low == bounds.high {
+                continue;
+            }
+            let can_rise = bounds.value_at(status) < bounds.high;
+            let loss = self.engine.reduced_cost(id).abs();
+            for &j in columns {
+                let rate = self.engine.rate(j, id);
+                let least = &mut penalties[j][usize::from((rate > 0.0) == can_rise)];
+                if rate.abs() > TINY_RATE && loss < *least * rate.abs() {
+                    *least = loss / rate.abs();
+                }
+            }
+        }
+        penalties
     }
 
     /// The engine's point. Like `duals`, it is unchecked.

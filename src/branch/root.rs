@@ -6,9 +6,9 @@ use super::incumbent::Incumbent;
 use super::inequality::span;
 use super::lattice::in_reduced_basis;
 use super::limits::Limits;
+use super::numbers::highest;
 use super::program::Program;
 use super::tree::{AfterStep, Ending, Tree};
-use std::cmp::Reverse;
 use std::ops::ControlFlow::{Break, Continue};
 
 /// Search by propagation may read this many terms for each cell that the root's pivots would update.
@@ -42,6 +42,7 @@ impl<'s, 'a> Tree<'s, 'a> {
             return tree.solve_root();
         }
         tree = tree.search_by_propagation()?;
+        tree.relaxation.warm_up(tree.limits);
         tree = tree.solve_root()?;
         tree = tree.recentre()?;
         if tree.incumbent.value.is_none() {
@@ -98,9 +99,8 @@ impl<'s, 'a> Tree<'s, 'a> {
     /// Those in the most rows come first, since they leave the others the least choice.
     fn dive(&mut self) {
         let x = self.relaxation.point();
-        let mut columns: Vec<usize> = self.program.integers().collect();
-        columns.sort_by_key(|&j| Reverse(self.domain.lock_count(j)));
-        for j in columns {
+        let columns: Vec<usize> = self.program.integers().collect();
+        for j in highest(&columns, &|j| self.domain.lock_count(j) as f64, columns.len()) {
             let value = Interval::point(self.domain.round(j, x[j]));
             let fixed = self.domain.restrict(j, value).and_then(|()| self.domain.propagate());
             if fixed.is_err() || self.limits.is_out_of_time() {
@@ -151,13 +151,24 @@ fn affordable_guesses(program: &Program) -> usize {
 
 /// A column to raise, from the violated row that has the fewest columns to repair it.
 fn most_needed_column(program: &Program, bounds: &[Interval], x: &[f64]) -> Option<usize> {
-    let (mut fewest, mut column) = (usize::MAX, None);
+    let mut fewest = usize::MAX;
+    let mut column = None;
     for (row, range) in program.problem.rows.iter().zip(&program.problem.ranges) {
         let excess = range.excess(row.dot(x));
-        let repairs = || row.terms().filter(|&(j, a)| a * excess < 0.0 && span(bounds[j]) > 0.0);
-        if excess != 0.0 && repairs().count() < fewest {
-            fewest = repairs().count();
-            column = repairs().last().map(|(j, _)| j);
+        if excess == 0.0 {
+            continue;
+        }
+        let mut repairs = 0;
+        let mut last = None;
+        row.for_each(|j, a| {
+            if a * excess < 0.0 && span(bounds[j]) > 0.0 {
+                repairs += 1;
+                last = Some(j);
+            }
+        });
+        if repairs < fewest {
+            fewest = repairs;
+            column = last;
         }
     }
     column

@@ -9,7 +9,7 @@
 //! left to choose is a number to divide by first.
 
 use super::super::problem::{Interval, Row, sum_error};
-use super::inequality::Inequality;
+use super::inequality::{Inequality, terms_of};
 use super::numbers::fast_floor;
 
 /// The limit must be this far from an integer, or rounding errors would grow. For a limit smaller
@@ -17,7 +17,8 @@ use super::numbers::fast_floor;
 const LEAST_FRACTION: f64 = 0.01;
 /// A divided limit beyond this size keeps too little of its fraction.
 const LARGEST_LIMIT: f64 = 1e9;
-const MOST_DIVISORS: usize = 8;
+/// The divisors are the coefficients of integers off their bounds, with their halves and quarters.
+const MOST_DIVISORS: usize = 24;
 /// A smaller distance is none.
 pub const LEAST_DISTANCE: f64 = 1e-6;
 
@@ -70,14 +71,26 @@ impl ShiftedTerm {
 /// The deepest cut found, unless the point satisfies them all. The inequality must still hold if its
 /// coefficients are rounded once more.
 pub fn rounding_cut(base: &Inequality, point: &FractionalPoint) -> Option<Inequality> {
-    let terms: Vec<_> = base.row.terms().map(|(j, a)| ShiftedTerm::new(point, j, a)).collect();
-    let inside = terms.iter().filter(|term| term.is_integer && term.distance > LEAST_DISTANCE);
-    let divisors = inside.map(|term| term.coefficient.abs()).take(MOST_DIVISORS);
+    let mut terms = vec![];
+    let mut divisors = vec![];
+    for (j, a) in terms_of(&base.row) {
+        let term = ShiftedTerm::new(point, j, a);
+        if term.is_integer && term.distance > LEAST_DISTANCE && divisors.len() < MOST_DIVISORS {
+            divisors.extend_from_slice(&[a.abs(), a.abs() / 2.0, a.abs() / 4.0]);
+        }
+        terms.push(term);
+    }
     let limit = shift_limit(base.limit, &terms, -1.0);
-    let cuts = divisors.map(|divisor| (efficacy(&terms, limit, divisor), divisor));
-    let deep = cuts.filter(|&(efficacy, _)| efficacy > LEAST_DISTANCE);
-    let (_, divisor) = deep.max_by(|p, q| p.0.total_cmp(&q.0))?;
-    Some(round_terms(terms, limit, divisor))
+    let mut deepest = LEAST_DISTANCE;
+    let mut best = None;
+    for divisor in divisors {
+        let depth = efficacy(&terms, limit, divisor);
+        if depth > deepest {
+            deepest = depth;
+            best = Some(divisor);
+        }
+    }
+    Some(round_terms(terms, limit, best?))
 }
 
 /// The distance from the point to the cut that this divisor gives. Zero if that cut is not safe.
@@ -101,13 +114,14 @@ fn efficacy(terms: &[ShiftedTerm], shifted_limit: f64, divisor: f64) -> f64 {
 
 fn round_terms(mut terms: Vec<ShiftedTerm>, shifted_limit: f64, divisor: f64) -> Inequality {
     let b = shifted_limit / divisor;
+    let mut row = vec![];
     for term in &mut terms {
         term.coefficient = term.rounded(divisor, b.ceil() - b);
+        if term.coefficient != 0.0 {
+            row.push((term.variable, term.direction * term.coefficient));
+        }
     }
-    let limit = shift_limit(b.floor(), &terms, 1.0);
-    terms.retain(|term| term.coefficient != 0.0);
-    let row = terms.iter().map(|term| (term.variable, term.direction * term.coefficient));
-    Inequality { row: Row::Sparse(row.collect()), limit }
+    Inequality { row: Row::Sparse(row), limit: shift_limit(b.floor(), &terms, 1.0) }
 }
 
 /// No less than the limit plus `sign` times the terms' constants.
