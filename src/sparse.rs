@@ -65,13 +65,14 @@ mod triangular;
 #[path = "sparse/vertex.rs"]
 mod vertex;
 
-pub(crate) use self::engine::SparseEngine;
 use self::factors::Factors;
 use self::inverses::{EtaFile, Inverse};
+pub(crate) use self::lists::{Cell, Entry, Lists, cancelling_difference, column_lengths, largest};
 use self::lu::Lu;
 use self::pricing::EnteringRule;
 use self::ranking::Ranking;
 use self::reid::{Reduction, Reid};
+pub(crate) use self::steps::SparseEngine;
 use super::check;
 use super::model::{Model, NoSolution, Solution};
 
@@ -235,12 +236,14 @@ impl Revised {
         model.assert_continuous("sparse::Revised::solve");
         let problem = model.problem();
         let mut engine = SparseEngine::with_factors(problem, self.basis.factors());
-        engine.simplex.pricer.rule = self.pricing.rule(problem.width() + problem.height());
-        engine.simplex.refactor_period =
+        engine.pricer.rule = self.pricing.rule(problem.width() + problem.height());
+        // A primal rule keeps to the slack basis.
+        engine.is_cold = engine.pricer.rule.is_none();
+        engine.refactor_period =
             if self.basis == Basis::Afresh { Some(1) } else { self.refactor_period };
         let answer = check::solve(problem, &mut engine);
-        self.pivots += engine.simplex.tableau.pivots;
-        self.singleton_moves += engine.simplex.tableau.factors.singleton_moves();
+        self.pivots += engine.tableau.pivots;
+        self.singleton_moves += engine.tableau.factors.singleton_moves();
         model.interpret(answer)
     }
 

@@ -4,12 +4,11 @@
 //! far, which takes quadratic time. Substitution builds it in one pass.
 
 use super::super::problem::{BasisStatus, Interval, Problem, Row, sparse_dot};
-use super::lists::{Cell, Lists, add_to};
+use super::lists::{Cell, Lists, add_to, column_lengths, indices_where};
 use super::ranking::Ranking;
-use std::collections::VecDeque;
 
-/// The crash basis is used only if pivots, which choose better, would visit more links a nonzero.
-const LINKS_PER_NONZERO: usize = 50;
+/// The crash basis is used only if pivots, which choose better, would visit each nonzero more often.
+const VISITS_PER_NONZERO: usize = 100;
 /// A chain is cut where it would magnify errors by more than this, as x[j + 1] = 2 x[j] soon does.
 const MOST_MAGNIFICATION: f64 = 1e9;
 /// A column can take only one row, so a longer one than this has no first claim on its rows.
@@ -24,9 +23,10 @@ pub fn slack_basis(problem: &Problem) -> Vec<BasisStatus> {
 
 /// It is `None` unless the chains are long.
 pub fn crash_basis(problem: &Problem) -> Option<Vec<BasisStatus>> {
-    let most_visits = LINKS_PER_NONZERO * problem.rows.iter().map(Row::stored).sum::<usize>();
+    let most_visits = VISITS_PER_NONZERO * problem.rows.iter().map(Row::stored).sum::<usize>();
     let longest_chain = problem.width().min(problem.height());
-    if longest_chain.saturating_pow(2) / 2 <= most_visits {
+    // With two entries a link, this is what that chain would take.
+    if longest_chain.saturating_pow(2) <= most_visits {
         return None;
     }
     let mut statuses = slack_basis(problem);
@@ -52,7 +52,8 @@ struct Crash<'a> {
     open_rows: Ranking,
     /// Each column's entries in open rows.
     counts: Vec<usize>,
-    singletons: VecDeque<usize>,
+    /// The columns whose count has come to one, in that order.
+    singletons: Vec<usize>,
     /// For each row, how many infinite bounds a column must have to take it.
     claims: Vec<usize>,
     reduced_costs: Vec<f64>,
@@ -74,14 +75,14 @@ impl<'a> Crash<'a> {
             open_rows.set(i, (priority * costs.len() + rows[i].len() + 1) as f64);
         }
         let mut claims = vec![0; ranges.len()];
-        for j in (0..costs.len()).filter(|&j| columns[j].len() <= LONGEST_CLAIM) {
+        let counts = column_lengths(problem);
+        for j in indices_where(counts.len(), |j| counts[j] <= LONGEST_CLAIM) {
             for &(i, _) in &columns[j] {
                 claims[i] = infinite_ends(bounds[j]).max(claims[i]);
             }
         }
-        let counts: Vec<usize> = (0..costs.len()).map(|j| columns[j].len()).collect();
         Self {
-            singletons: (0..costs.len()).filter(|&j| counts[j] == 1).collect(),
+            singletons: indices_where(counts.len(), |j| counts[j] == 1),
             claims,
             reduced_costs: costs.clone(),
             problem,
@@ -95,8 +96,10 @@ impl<'a> Crash<'a> {
     /// No link's column has an entry in the row of a later one.
     fn find_links(&mut self) -> Vec<Link> {
         let mut links = vec![];
+        let mut tried = 0;
         loop {
-            while let Some(column) = self.singletons.pop_front() {
+            while let Some(&column) = self.singletons.get(tried) {
+                tried += 1;
                 if let Some(link) = self.link_of(column) {
                     let Cell { row, value, .. } = link.pivot;
                     let dual = self.reduced_costs[column] / value;
@@ -129,18 +132,19 @@ impl<'a> Crash<'a> {
         for &(j, _) in &self.rows[row] {
             self.counts[j] -= 1;
             if self.counts[j] == 1 {
-                self.singletons.push_back(j);
+                self.singletons.push(j);
             }
         }
     }
 
     /// Moves each link's column, last first, to its own bound if its row has room for that. If not,
-    /// the column becomes basic. Returns the total length of the chains that lead to basic columns.
+    /// the column becomes basic. Returns the total entries of the chains that lead to basic columns.
     fn substitute(&self, links: &[Link], statuses: &mut [BasisStatus]) -> usize {
         let problem = self.problem;
         let mut x: Vec<f64> = problem.bounds.iter().map(|bounds| bounds.nearest(0.0)).collect();
         let mut errors = vec![0.0; x.len()];
         let mut depths = vec![0; x.len()];
+        let mut visits = 0;
         for &Link { pivot, direction } in links.iter().rev() {
             let Cell { row, column, value } = pivot;
             let (terms, range) = (&self.rows[row], problem.ranges[row]);
@@ -156,10 +160,12 @@ impl<'a> Crash<'a> {
                 statuses[column] = BasisStatus::Basic;
                 statuses[x.len() + row] = end;
                 errors[column] = error;
-                depths[column] = 1 + terms.iter().map(|&(j, _)| depths[j]).fold(0, usize::max);
+                depths[column] =
+                    terms.len() + terms.iter().fold(0, |deepest, &(j, _)| depths[j].max(deepest));
+                visits += depths[column];
             }
         }
-        depths.iter().sum()
+        visits
     }
 }
 

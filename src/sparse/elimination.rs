@@ -1,52 +1,45 @@
 //! Gaussian elimination on a basis. Most pivots are alone in their column, and need no arithmetic.
 //! What they leave is the *nucleus*, where Markowitz's rule prefers the pivot with the least fill.
 
-use super::super::problem::larger;
-use super::lists::{Cell, Grid, Lists};
+use super::lists::{Cell, Grid, Lists, cancelling_difference, indices_where, largest};
 use super::ranking::Ranking;
 use std::mem;
 
 /// A pivot is at least this share of its column's largest entry, which limits the growth of errors.
 const PIVOT_THRESHOLD: f64 = 0.1;
-/// A difference this far below its terms is only rounding.
-const CANCELLED: f64 = 1e-14;
 /// Choosing a pivot costs about as much as handling this many entries.
 const CHOICE_WORK: usize = 8;
 
 /// A cell's column is a position in the list of basic variables.
-#[derive(Default)]
 pub struct Elimination {
     /// In the order in which they were taken. A singular matrix has too few.
     pub pivots: Vec<Cell>,
     /// Each entry, as it stood when its row or its column got a pivot.
     pub cells: Vec<Cell>,
-    rows: Lists,
+    /// Roughly the number of entries handled.
+    pub work: usize,
 }
 
 impl Elimination {
-    /// Returns roughly the number of entries handled.
-    pub fn run(&mut self, columns: &Lists, height: usize, basic: &[usize]) -> usize {
-        let Self { pivots, cells, rows } = self;
-        pivots.clear();
-        cells.clear();
-        rows.set_to_transpose(height, columns, basic);
-        let cells_of =
-            |row| rows[row].iter().map(move |&(column, value)| Cell { row, column, value });
+    pub fn new(columns: &Lists, height: usize, basic: &[usize]) -> Self {
+        let rows = columns.part_transposed(height, basic);
+        let mut pivots = vec![];
+        let mut cells = vec![];
 
         // A row is open until it gets a pivot. Only entries in open rows are counted.
         let mut is_open = vec![true; height];
         let mut counts: Vec<usize> =
             basic.iter().map(|&variable| columns[variable].len()).collect();
-        let mut singletons: Vec<usize> = (0..basic.len()).filter(|&k| counts[k] == 1).collect();
+        let mut singletons = indices_where(basic.len(), |k| counts[k] == 1);
         while let Some(column) = singletons.pop() {
             if let Some(&(row, value)) = columns[basic[column]].iter().find(|&&(i, _)| is_open[i]) {
                 pivots.push(Cell { row, column, value });
                 is_open[row] = false;
-                for cell in cells_of(row) {
-                    cells.push(cell);
-                    counts[cell.column] -= 1;
-                    if counts[cell.column] == 1 {
-                        singletons.push(cell.column);
+                for &(column, value) in &rows[row] {
+                    cells.push(Cell { row, column, value });
+                    counts[column] -= 1;
+                    if counts[column] == 1 {
+                        singletons.push(column);
                     }
                 }
             }
@@ -54,15 +47,19 @@ impl Elimination {
 
         let mut work = height + cells.len();
         let mut rest = vec![];
-        (0..height).filter(|&row| is_open[row]).for_each(|row| rest.extend(cells_of(row)));
+        for row in indices_where(height, |row| is_open[row]) {
+            for &(column, value) in &rows[row] {
+                rest.push(Cell { row, column, value });
+            }
+        }
         if !rest.is_empty() {
             let mut nucleus = Nucleus::new(height.max(basic.len()), &rest);
             while let Some(pivot) = nucleus.choose_pivot() {
-                work += nucleus.eliminate(pivot, cells);
+                work += nucleus.eliminate(pivot, &mut cells);
                 pivots.push(pivot);
             }
         }
-        work
+        Self { pivots, cells, work }
     }
 }
 
@@ -81,12 +78,11 @@ struct Nucleus {
 impl Nucleus {
     /// Starts from these entries, whose rows and columns are below `size`.
     fn new(size: usize, cells: &[Cell]) -> Self {
-        let mut grid = Grid::default();
-        grid.refill(size, cells);
-        let Grid { rows, columns } = grid;
-        let row_lengths: Vec<usize> = (0..size).map(|row| rows[row].len()).collect();
+        let Grid { rows, columns } = Grid::new(size, cells);
+        let mut row_lengths = vec![0; size];
         let (mut short_rows, mut short_columns) = (Ranking::new(size), Ranking::new(size));
         for line in 0..size {
+            row_lengths[line] = rows[line].len();
             short_rows.set(line, shortness(row_lengths[line]));
             short_columns.set(line, shortness(columns[line].len()));
         }
@@ -104,10 +100,7 @@ impl Nucleus {
     fn choose_pivot(&mut self) -> Option<Cell> {
         let mut best = loop {
             let column = self.short_columns.best()?;
-            match self
-                .stable_pivots(column)
-                .min_by_key(|cell| self.markowitz_count(cell.row, column))
-            {
+            match self.stable_pivot(column) {
                 Some(cell) => break cell,
                 None => self.short_columns.set(column, 0.0),
             }
@@ -116,18 +109,27 @@ impl Nucleus {
         for &(column, _) in &self.rows[row] {
             let best_count = self.markowitz_count(best.row, best.column);
             if !self.columns[column].is_empty() && self.markowitz_count(row, column) < best_count {
-                best = self.stable_pivots(column).find(|cell| cell.row == row).unwrap_or(best);
+                best = match self.stable_pivot(column) {
+                    Some(cell) if self.markowitz_count(cell.row, column) < best_count => cell,
+                    _ => best,
+                };
             }
         }
         Some(best)
     }
 
-    /// The entries of a column that are large enough to pivot on.
-    fn stable_pivots(&self, column: usize) -> impl Iterator<Item = Cell> + '_ {
-        let entries = &self.columns[column];
-        let least = PIVOT_THRESHOLD * entries.iter().fold(0.0, |top, &(_, a)| larger(a.abs(), top));
-        let cells = entries.iter().map(move |&(row, value)| Cell { row, column, value });
-        cells.filter(move |cell| cell.value.abs() > least)
+    /// Of a column's entries that are large enough to pivot on, the one in the shortest row.
+    fn stable_pivot(&self, column: usize) -> Option<Cell> {
+        let least = PIVOT_THRESHOLD * largest(&self.columns[column]);
+        let mut best = None;
+        let mut shortest = usize::MAX;
+        for &(row, value) in &self.columns[column] {
+            if value.abs() > least && self.row_lengths[row] < shortest {
+                best = Some(Cell { row, column, value });
+                shortest = self.row_lengths[row];
+            }
+        }
+        best
     }
 
     /// The most entries that a pivot here could create.
@@ -174,7 +176,7 @@ impl Nucleus {
             }
             short_columns.set(column, shortness(columns[column].len()));
         }
-        for (row, _) in below {
+        for &(row, _) in &below {
             pivot_column[row] = 0.0;
             short_rows.set(row, shortness(row_lengths[row]));
         }
@@ -185,9 +187,4 @@ impl Nucleus {
 /// A shorter line scores more, but an empty one nothing.
 fn shortness(length: usize) -> f64 {
     if length > 0 { 1.0 / length as f64 } else { 0.0 }
-}
-
-/// `p - q`, or zero if that is only rounding.
-pub fn cancelling_difference(p: f64, q: f64) -> f64 {
-    if (p - q).abs() < CANCELLED * q.abs() { 0.0 } else { p - q }
 }

@@ -6,9 +6,8 @@
 use super::super::problem::{BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Side, Status};
 use super::crash::{crash_basis, slack_basis};
 use super::factors::Factors;
-use super::lists::to_sparse;
-use super::lu::Lu;
-use super::steps::{Method, RevisedSimplex};
+use super::pricing::Pricer;
+use super::steps::{Method, SparseEngine};
 use super::tableau::SparseTableau;
 use std::mem;
 
@@ -24,13 +23,6 @@ const CRASH_TURN: usize = 2;
 /// A problem is tall or wide if one side is more than this many times the other.
 const ASPECT_RATIO: usize = 3;
 
-/// The revised method in plain floats. It neither checks nor refines its answers.
-pub struct SparseEngine {
-    pub(super) simplex: RevisedSimplex,
-    /// Whether the basis is still the first one, which says nothing about the optimum.
-    is_cold: bool,
-}
-
 /// A basis and the method to go on with. After each turn it holds the basis that was reached.
 struct Start {
     statuses: Vec<BasisStatus>,
@@ -41,19 +33,27 @@ struct Start {
 
 impl SparseEngine {
     pub fn new(problem: &Problem) -> Self {
-        Self::with_factors(problem, Box::<Lu>::default())
+        Self { is_cold: true, ..Self::with_basis(problem, slack_basis(problem)) }
     }
 
     /// Starts from one status for each variable. The basic ones may be dependent, too few or too
     /// many, and a status at an infinite bound means the one nearest zero.
     pub fn with_basis(problem: &Problem, statuses: Vec<BasisStatus>) -> Self {
-        let tableau = SparseTableau::new(problem, Box::<Lu>::default(), statuses);
-        Self { simplex: RevisedSimplex::new(tableau), is_cold: false }
+        Self {
+            pricer: Pricer::new(statuses.len()),
+            tableau: SparseTableau::new(problem, statuses),
+            refactor_period: None,
+            allowance: usize::MAX,
+            is_cold: false,
+        }
     }
 
-    pub(super) fn with_factors(problem: &Problem, factors: Box<dyn Factors>) -> Self {
-        let tableau = SparseTableau::new(problem, factors, slack_basis(problem));
-        Self { simplex: RevisedSimplex::new(tableau), is_cold: true }
+    /// As `new`, with other factors than the usual ones.
+    pub fn with_factors(problem: &Problem, factors: Box<dyn Factors>) -> Self {
+        let mut engine = Self::new(problem);
+        engine.tableau.factors = factors;
+        engine.tableau.factor();
+        engine
     }
 
     /// In the order of their turns. The usual start is the slack basis, with a method that needs no
@@ -67,103 +67,107 @@ impl SparseEngine {
             Method::Dual if n > ASPECT_RATIO * m => Some(Method::Primal),
             _ => None,
         };
-        let mut starts = vec![usual];
+        let mut starts = vec![];
+        if let Some(statuses) = crash_basis(problem) {
+            starts.push(self.start_at(statuses, CRASH_TURN));
+        }
+        starts.push(usual);
         if let Some(method) = other_method {
             starts.push(Start { statuses: slack_basis(problem), method, turn: OTHER_METHOD_TURN });
-        }
-        if let Some(statuses) = crash_basis(problem) {
-            starts.insert(0, self.start_at(statuses, CRASH_TURN));
         }
         starts
     }
 
     /// Takes the dual method, unless only the primal one can start from this basis.
     fn start_at(&mut self, statuses: Vec<BasisStatus>, turn: usize) -> Start {
-        self.simplex.tableau.set_basis(&statuses);
-        let vertex = &self.simplex.tableau.vertex;
+        self.tableau.set_basis(&statuses);
+        let vertex = &self.tableau.vertex;
         let is_primal = vertex.primal.is_feasible() && !vertex.flips_suffice();
         let method = if is_primal { Method::Primal } else { Method::Dual };
         Start { statuses, method, turn }
     }
 
     /// Ends with the status of the first start that does not run out of its allowance.
-    fn take_turns(&mut self, mut starts: Vec<Start>, data: &BoundsAndCosts) -> Status {
-        let nonzeros = self.simplex.tableau.columns.stored().max(1);
+    fn take_turns(&mut self, problem: &Problem, data: &BoundsAndCosts) -> Status {
+        let mut starts = self.starts(problem);
+        let nonzeros = self.tableau.columns.stored().max(1);
+        let is_alone = starts.len() == 1;
+        let mut next = 0;
         loop {
-            let is_alone = starts.len() == 1;
-            let start = &mut starts[0];
-            self.simplex.allowance = if is_alone { usize::MAX } else { start.turn * nonzeros };
-            self.simplex.tableau.set_basis(&start.statuses);
+            let start = &mut starts[next];
+            self.allowance = if is_alone { usize::MAX } else { start.turn * nonzeros };
+            self.tableau.set_basis(&start.statuses);
             match start.method {
                 Method::Primal => self.make_primal_feasible(data),
                 Method::Dual => self.make_dual_feasible(data),
             }
             let status = self.run_methods(data);
-            let was_interrupted = status == Status::Stopped && self.simplex.allowance == 0;
-            self.simplex.allowance = usize::MAX;
+            let was_interrupted = status == Status::Stopped && self.allowance == 0;
+            self.allowance = usize::MAX;
             if !was_interrupted {
                 return status;
             }
-            start.statuses.clone_from(&self.simplex.tableau.vertex.statuses);
+            start.statuses = self.tableau.vertex.statuses.clone();
             start.turn *= 2;
-            starts.rotate_left(1);
-            self.simplex.pricer.weights.fill(1.0);
+            next = (next + 1) % starts.len();
+            self.pricer.weights.fill(1.0);
         }
     }
 
     /// The primal method's first phase is the dual method without costs.
     fn make_primal_feasible(&mut self, data: &BoundsAndCosts) {
-        if !self.simplex.tableau.vertex.primal.is_feasible() {
+        if !self.tableau.vertex.primal.is_feasible() {
             let mut costless = data.clone();
             costless.costs.fill(0.0);
-            self.simplex.tableau.set_bounds_and_costs(&costless);
-            self.simplex.run_dual();
-            self.simplex.tableau.set_bounds_and_costs(data);
+            self.tableau.set_bounds_and_costs(&costless);
+            self.run_dual();
+            self.tableau.set_bounds_and_costs(data);
         }
     }
 
     fn make_dual_feasible(&mut self, data: &BoundsAndCosts) {
-        if !self.simplex.tableau.vertex.flips_suffice() {
+        if !self.tableau.vertex.flips_suffice() {
             self.run_dual_phase_one(data);
         }
-        self.simplex.tableau.flip_improving_variables();
+        self.tableau.flip_improving_variables();
     }
 
     /// With each moderate bound moved to 0 and each other to 1 or −1, the objective is the sum of
     /// the dual infeasibilities that no flip can remove, and the dual method lowers it.
     fn run_dual_phase_one(&mut self, data: &BoundsAndCosts) {
-        let tableau = &mut self.simplex.tableau;
+        let vertex = &self.tableau.vertex;
         let mut boxed = data.clone();
-        for (variable, &unit) in tableau.vertex.units.iter().enumerate() {
+        for (variable, &unit) in vertex.units.iter().enumerate() {
             let shrink = |end: f64| if end.is_finite() { 0.0 } else { unit.copysign(end) };
-            let Interval { low, high } = tableau.vertex.moderate_bounds(variable);
+            let Interval { low, high } = vertex.moderate_bounds(variable);
             boxed.bounds[variable] = Interval { low: shrink(low), high: shrink(high) };
         }
-        tableau.set_bounds_and_costs(&boxed);
-        self.simplex.run_dual();
+        self.tableau.set_bounds_and_costs(&boxed);
+        self.run_dual();
         // No variable may stay at a huge bound, for which 1 or −1 stood.
-        let tableau = &mut self.simplex.tableau;
-        for status in tableau.vertex.statuses.iter_mut().filter(|s| **s != BasisStatus::Basic) {
-            *status = BasisStatus::Zero;
+        let vertex = &mut self.tableau.vertex;
+        for v in vertex.variables() {
+            if !vertex.is_basic(v) && vertex.primal.values[v] != 0.0 {
+                vertex.statuses[v] = BasisStatus::Zero;
+            }
         }
-        tableau.set_bounds_and_costs(data);
+        self.tableau.set_bounds_and_costs(data);
     }
 
     /// The dual method mends the values, and the primal method the reduced costs.
     fn run_methods(&mut self, data: &BoundsAndCosts) -> Status {
-        let simplex = &mut self.simplex;
         for _ in 0..MOST_CLEANUPS {
-            let status = if !simplex.tableau.vertex.primal.is_feasible() {
-                simplex.run_dual()
-            } else if !simplex.tableau.vertex.dual.is_feasible() {
-                simplex.run_primal()
+            let status = if !self.tableau.vertex.primal.is_feasible() {
+                self.run_dual()
+            } else if !self.tableau.vertex.dual.is_feasible() {
+                self.run_primal()
             } else {
                 return Status::Optimal;
             };
-            simplex.tableau.set_bounds_and_costs(data);
+            self.tableau.set_bounds_and_costs(data);
             let may_rest_on_shifts = match status {
                 Status::Optimal => true,
-                Status::Unbounded(_) => !simplex.tableau.vertex.primal.is_feasible(),
+                Status::Unbounded(_) => !self.tableau.vertex.primal.is_feasible(),
                 Status::Infeasible(_) | Status::Stopped => false,
             };
             if !may_rest_on_shifts {
@@ -176,17 +180,15 @@ impl SparseEngine {
 
 impl Engine<f64> for SparseEngine {
     fn optimize(&mut self, problem: &Problem, data: &BoundsAndCosts) -> Status {
-        let was_cold = mem::take(&mut self.is_cold);
-        self.simplex.tableau.set_bounds_and_costs(data);
-        if was_cold && self.simplex.pricer.rule.is_none() {
-            let starts = self.starts(problem);
-            return self.take_turns(starts, data);
+        self.tableau.set_bounds_and_costs(data);
+        if mem::take(&mut self.is_cold) {
+            return self.take_turns(problem, data);
         }
         self.run_methods(data)
     }
 
     fn basis_status(&self, variable: usize) -> BasisStatus {
-        self.simplex.tableau.vertex.statuses[variable]
+        self.tableau.vertex.statuses[variable]
     }
 
     fn exchange(
@@ -196,7 +198,7 @@ impl Engine<f64> for SparseEngine {
         leaving: usize,
         status: BasisStatus,
     ) -> bool {
-        let tableau = &mut self.simplex.tableau;
+        let tableau = &mut self.tableau;
         let before = tableau.vertex.statuses.clone();
         tableau.vertex.statuses[entering] = BasisStatus::Basic;
         tableau.vertex.statuses[leaving] = status;
@@ -209,27 +211,32 @@ impl Engine<f64> for SparseEngine {
     }
 
     fn refactor(&mut self, _: &Problem) {
-        self.simplex.tableau.seed += 1;
-        self.simplex.tableau.factor();
+        self.tableau.seed += 1;
+        self.tableau.factor();
     }
 
     /// Outside `optimize` the factors are fresh. In those, a basic row's variable is a singleton, so
     /// that row's residual reaches no column, and its weight is exactly zero.
     fn correction(&mut self, side: Side, residuals: &[f64], width: usize) -> Vec<f64> {
-        let tableau = &mut self.simplex.tableau;
-        let count = tableau.vertex.units.len();
+        let units = self.tableau.vertex.units.clone();
+        let mut scaled = vec![];
         let mut step = vec![0.0; residuals.len()];
         if side == Side::Primal {
-            let units = &tableau.vertex.units;
-            let mut x = to_sparse(0.0, (width..count).map(|v| -residuals[v] / units[v]));
-            tableau.factors.solve(&mut x, 0.0);
-            for (j, value) in x.into_iter().filter(|&(j, _)| j < width) {
-                step[j] = value * units[j];
+            for v in width..units.len() {
+                scaled.push((v - width, -residuals[v] / units[v]));
+            }
+            self.tableau.factors.solve(&mut scaled, 0.0);
+            for &(j, value) in &scaled {
+                if j < width {
+                    step[j] = value * units[j];
+                }
             }
         } else {
-            let costs = to_sparse(0.0, (0..width).map(|j| residuals[j] * tableau.vertex.units[j]));
-            for (v, y) in (width..count).zip(tableau.duals(costs)) {
-                step[v] = y / tableau.vertex.units[v];
+            for j in 0..width {
+                scaled.push((j, residuals[j] * units[j]));
+            }
+            for (i, y) in self.tableau.duals(scaled).iter().enumerate() {
+                step[width + i] = y / units[width + i];
             }
         }
         step

@@ -1,7 +1,10 @@
 //! Sparse vectors, and matrices made of them.
 
-use super::super::problem::Problem;
+use super::super::problem::{Problem, larger};
 use std::ops::Index;
+
+/// A difference this far below its terms is only rounding.
+const CANCELLED: f64 = 1e-14;
 
 /// An index with its value. A sparse vector is a list of entries in any order.
 pub type Entry = (usize, f64);
@@ -14,11 +17,47 @@ pub fn add_to(sums: &mut [f64], entries: &[Entry], weight: f64) {
 
 /// The entries whose size is above `tiny`.
 pub fn to_sparse(tiny: f64, values: impl IntoIterator<Item = f64>) -> Vec<Entry> {
-    values.into_iter().enumerate().filter(|&(_, value)| value.abs() > tiny).collect()
+    let mut entries = vec![];
+    for (index, value) in values.into_iter().enumerate() {
+        if value.abs() > tiny {
+            entries.push((index, value));
+        }
+    }
+    entries
+}
+
+/// The indices below `count` that pass the test.
+pub fn indices_where(count: usize, passes: impl Fn(usize) -> bool) -> Vec<usize> {
+    let mut indices = vec![];
+    for index in 0..count {
+        if passes(index) {
+            indices.push(index);
+        }
+    }
+    indices
 }
 
 pub fn squared_norm(entries: &[Entry]) -> f64 {
-    entries.iter().map(|&(_, entry)| entry * entry).sum()
+    entries.iter().fold(0.0, |sum, &(_, entry)| sum + entry * entry)
+}
+
+/// The size of the largest entry.
+pub fn largest(entries: &[Entry]) -> f64 {
+    entries.iter().fold(0.0, |top, &(_, entry)| larger(entry.abs(), top))
+}
+
+/// `p - q`, or zero if that is only rounding.
+pub fn cancelling_difference(p: f64, q: f64) -> f64 {
+    if (p - q).abs() < CANCELLED * q.abs() { 0.0 } else { p - q }
+}
+
+/// The number of nonzeros in each column.
+pub fn column_lengths(problem: &Problem) -> Vec<usize> {
+    let mut lengths = vec![0; problem.width()];
+    for row in &problem.rows {
+        row.for_each(|j, entry| lengths[j] += usize::from(entry != 0.0));
+    }
+    lengths
 }
 
 pub fn renumber(entries: &mut [Entry], numbers: &[usize]) {
@@ -41,7 +80,7 @@ pub struct Lists {
 }
 
 /// A list fills `start..end`, and has room up to `limit`.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Span {
     start: usize,
     end: usize,
@@ -55,38 +94,44 @@ impl Lists {
         let mut terms = vec![];
         for row in &problem.rows {
             terms.clear();
-            terms.extend(row.terms());
+            row.for_each(|j, entry| {
+                if entry != 0.0 {
+                    terms.push((j, entry));
+                }
+            });
             rows.add_list(&terms);
         }
         rows
     }
 
-    /// Starts again with empty lists that have room for so many entries.
-    fn reset(&mut self, lengths: &[usize]) {
-        self.spans.clear();
+    /// Empty lists that have room for so many entries.
+    fn with_room(lengths: &[usize]) -> Self {
+        let mut spans = vec![];
         let mut start = 0;
         for length in lengths {
-            self.spans.push(Span { start, end: start, limit: start + length });
+            spans.push(Span { start, end: start, limit: start + length });
             start += length;
         }
-        self.entries.resize(start, (0, 0.0));
+        Self { spans, entries: vec![(0, 0.0); start] }
     }
 
-    /// Transposes the `chosen` lists of `source` into `count` lists. `chosen[k]` gets the index `k`.
-    pub fn set_to_transpose(&mut self, count: usize, source: &Self, chosen: &[usize]) {
+    /// The transpose, which has `count` lists.
+    pub fn transposed(&self, count: usize) -> Self {
+        self.part_transposed(count, &indices_where(self.count(), |_| true))
+    }
+
+    /// The same for only the `chosen` lists, of which `chosen[k]` gets the index `k`.
+    pub fn part_transposed(&self, count: usize, chosen: &[usize]) -> Self {
         let mut lengths = vec![0; count];
         for &list in chosen {
-            source[list].iter().for_each(|&(index, _)| lengths[index] += 1);
+            for &(index, _) in &self[list] {
+                lengths[index] += 1;
+            }
         }
-        self.reset(&lengths);
+        let mut transpose = Self::with_room(&lengths);
         for (index, &list) in chosen.iter().enumerate() {
-            self.push_across(index, &source[list]);
+            transpose.push_across(index, &self[list]);
         }
-    }
-
-    pub fn transposed(&self, count: usize) -> Self {
-        let mut transpose = Self::default();
-        transpose.set_to_transpose(count, self, &(0..self.count()).collect::<Vec<_>>());
         transpose
     }
 
@@ -133,7 +178,9 @@ impl Lists {
     fn grow(&mut self, list: usize) {
         let old = self.spans[list];
         let start = self.entries.len();
-        self.entries.extend_from_within(old.start..old.end);
+        for k in old.start..old.end {
+            self.entries.push(self.entries[k]);
+        }
         let end = self.entries.len();
         let limit = end + (end - start) + 4;
         self.entries.resize(limit, (0, 0.0));
@@ -164,7 +211,6 @@ impl Lists {
 impl Index<usize> for Lists {
     type Output = [Entry];
 
-    #[inline(always)]
     fn index(&self, list: usize) -> &[Entry] {
         let Span { start, end, .. } = self.spans[list];
         &self.entries[start..end]
@@ -186,15 +232,20 @@ pub struct Grid {
 }
 
 impl Grid {
-    pub fn refill(&mut self, size: usize, cells: &[Cell]) {
+    pub fn new(size: usize, cells: &[Cell]) -> Self {
         let (mut row_lengths, mut column_lengths) = (vec![0; size], vec![0; size]);
         for cell in cells {
             row_lengths[cell.row] += 1;
             column_lengths[cell.column] += 1;
         }
-        self.rows.reset(&row_lengths);
-        self.columns.reset(&column_lengths);
-        cells.iter().for_each(|&cell| self.put(cell));
+        let mut grid = Self {
+            rows: Lists::with_room(&row_lengths),
+            columns: Lists::with_room(&column_lengths),
+        };
+        for &cell in cells {
+            grid.put(cell);
+        }
+        grid
     }
 
     /// Adds a last row and a last column.
@@ -206,7 +257,6 @@ impl Grid {
         self.rows.push_across(last, column);
     }
 
-    #[inline(always)]
     pub fn put(&mut self, Cell { row, column, value }: Cell) {
         self.rows.push(row, (column, value));
         self.columns.push(column, (row, value));

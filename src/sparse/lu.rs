@@ -9,14 +9,14 @@
 
 use super::elimination::Elimination;
 use super::factors::{Exchange, Factors, Singular};
-use super::lists::{Cell, Entry, Grid, Lists, renumber};
+use super::lists::{Entry, Grid, Lists, indices_where, renumber};
 use super::triangular::{Order, TriangularSolver};
 use std::mem;
 
 /// The rank of a row or a column that has no pivot.
 const UNRANKED: usize = usize::MAX;
 /// An entry costs about this many times more in a factorisation than in a solve.
-const FACTORING_COST: usize = 20;
+const FACTORING_COST: usize = 40;
 
 #[derive(Default)]
 pub struct Lu {
@@ -38,7 +38,6 @@ pub struct Lu {
     /// The entries that it left in the factors.
     fresh_entries: usize,
     triangular: TriangularSolver,
-    elimination: Elimination,
 }
 
 impl Lu {
@@ -59,49 +58,47 @@ impl Lu {
 
     pub fn solve_lower_transposed(&mut self, vector: &mut Vec<Entry>, tiny: f64) {
         self.triangular.solve(vector, &self.lower.rows, Order::Falling, &[], tiny);
-        let height = self.ranked_rows.len();
-        let appended = vector.partition_point(|&(rank, _)| rank >= height);
-        vector.drain(..appended);
+        vector.retain(|&(rank, _)| rank < self.ranked_rows.len());
         renumber(vector, &self.ranked_rows);
     }
 }
 
 impl Factors for Lu {
     fn factor(&mut self, columns: &Lists, height: usize, basic: &[usize]) -> Result<(), Singular> {
-        self.factor_work = self.elimination.run(columns, height, basic);
-        self.triangular.work = 0;
-        let Elimination { pivots, cells, .. } = &mut self.elimination;
-        let mut column_ranks = vec![UNRANKED; basic.len()];
-        self.row_ranks = vec![UNRANKED; height];
-        self.variable_ranks.resize(columns.count(), 0);
+        let Elimination { pivots, cells, work } = Elimination::new(columns, height, basic);
+        *self = Self {
+            row_ranks: vec![UNRANKED; height],
+            variable_ranks: vec![UNRANKED; columns.count()],
+            factor_work: work,
+            ..Self::default()
+        };
         for (rank, pivot) in pivots.iter().enumerate() {
             self.row_ranks[pivot.row] = rank;
             self.variable_ranks[basic[pivot.column]] = rank;
-            column_ranks[pivot.column] = rank;
+            self.ranked_rows.push(pivot.row);
+            self.ranked_variables.push(basic[pivot.column]);
+            self.inverse_pivots.push(1.0 / pivot.value);
         }
         if pivots.len() < height.max(basic.len()) {
-            let unranked = (0..basic.len()).filter(|&column| column_ranks[column] == UNRANKED);
-            let variables = unranked.map(|column| basic[column]).collect();
-            let rows = (0..height).filter(|&row| self.row_ranks[row] == UNRANKED).collect();
+            let mut variables = basic.to_vec();
+            variables.retain(|&variable| self.variable_ranks[variable] == UNRANKED);
+            let rows = indices_where(height, |row| self.row_ranks[row] == UNRANKED);
             return Err(Singular { variables, rows });
         }
-        self.ranked_rows = pivots.iter().map(|pivot| pivot.row).collect();
-        self.ranked_variables = pivots.iter().map(|pivot| basic[pivot.column]).collect();
-        self.inverse_pivots = pivots.iter().map(|pivot| 1.0 / pivot.value).collect();
 
-        // The cells above the diagonal stay, and form U.
-        let Self { row_ranks, inverse_pivots, .. } = self;
-        let mut below = vec![];
-        cells.retain_mut(|cell| {
-            cell.row = row_ranks[cell.row];
-            cell.column = column_ranks[cell.column];
+        let (mut below, mut above) = (vec![], vec![]);
+        for mut cell in cells {
+            cell.row = self.row_ranks[cell.row];
+            cell.column = self.variable_ranks[basic[cell.column]];
             if cell.row > cell.column {
-                below.push(Cell { value: cell.value * inverse_pivots[cell.column], ..*cell });
+                cell.value *= self.inverse_pivots[cell.column];
+                below.push(cell);
+            } else if cell.row < cell.column {
+                above.push(cell);
             }
-            cell.row < cell.column
-        });
-        self.lower.refill(height, &below);
-        self.upper.refill(height, cells);
+        }
+        self.lower = Grid::new(height, &below);
+        self.upper = Grid::new(height, &above);
         self.fresh_entries = self.stored();
         Ok(())
     }
@@ -109,15 +106,19 @@ impl Factors for Lu {
     fn solve(&mut self, vector: &mut Vec<Entry>, tiny: f64) {
         self.solve_lower(vector, tiny);
         self.spike.clone_from(vector);
-        let inverses = &self.inverse_pivots[..];
-        self.triangular.solve(vector, &self.upper.columns, Order::Falling, inverses, tiny);
+        self.triangular.solve(
+            vector,
+            &self.upper.columns,
+            Order::Falling,
+            &self.inverse_pivots,
+            tiny,
+        );
         renumber(vector, &self.ranked_variables);
     }
 
     fn solve_transposed(&mut self, vector: &mut Vec<Entry>, tiny: f64) {
         renumber(vector, &self.variable_ranks);
-        let inverses = &self.inverse_pivots[..];
-        self.triangular.solve(vector, &self.upper.rows, Order::Rising, inverses, tiny);
+        self.triangular.solve(vector, &self.upper.rows, Order::Rising, &self.inverse_pivots, tiny);
         self.combination.clone_from(vector);
         self.solve_lower_transposed(vector, tiny);
     }

@@ -21,7 +21,7 @@ const IMAGE_ENTRIES: usize = 2;
 const MOST_OVERRUN: usize = 30;
 
 /// Another way for the primal method to choose. Under it, all weights stay 1.
-pub type EnteringRule = Box<dyn FnMut(&Ranking) -> Option<usize>>;
+pub type EnteringRule = Box<dyn FnMut(&mut Ranking) -> Option<usize>>;
 
 #[derive(Default)]
 pub struct Pricer {
@@ -42,8 +42,12 @@ pub struct Pricer {
 
 impl Pricer {
     pub fn new(count: usize) -> Self {
-        let (weights, dense_image) = (vec![1.0; count], vec![0.0; count]);
-        Self { ranking: Ranking::new(count), weights, dense_image, ..Self::default() }
+        Self {
+            ranking: Ranking::new(count),
+            weights: vec![1.0; count],
+            dense_image: vec![0.0; count],
+            ..Self::default()
+        }
     }
 
     #[inline]
@@ -52,12 +56,14 @@ impl Pricer {
     }
 
     pub fn price_each(&mut self, entries: &[Entry], side: &SideValues) {
-        entries.iter().for_each(|&(variable, _)| self.price(variable, side));
+        for &(variable, _) in entries {
+            self.price(variable, side);
+        }
     }
 
     pub fn choose_entering(&mut self) -> Option<usize> {
         match &mut self.rule {
-            Some(rule) => rule(&self.ranking),
+            Some(rule) => rule(&mut self.ranking),
             None => self.ranking.best(),
         }
     }
@@ -104,7 +110,6 @@ impl Pricer {
     /// Forrest and Goldfarb's update. The edge of each variable in `line` loses a multiple of the
     /// pivot's edge, which passes to `successor`. So its new norm follows from the dot product of
     /// the two, which `edge_product` reads off the image.
-    #[inline(always)]
     fn update(
         &mut self,
         line: &[Entry],

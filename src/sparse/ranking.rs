@@ -1,12 +1,14 @@
 //! Finds the item with the highest score, while only a few scores change at a time.
 
 use super::super::problem::larger;
-use std::mem;
 
 const FAN_OUT: usize = 16;
 
-/// A tournament tree: node `k` holds the largest score of the `FAN_OUT` nodes after `FAN_OUT * k`.
-/// The root is node 0, and the leaves are the items.
+/// A tournament tree. The root is node 0, the children of node `k` are the `FAN_OUT` nodes after
+/// `FAN_OUT * k`, and the leaves are the items.
+///
+/// An inner node is only an upper bound on its children. It is lowered when a search finds it too
+/// high, since most scores change again before they matter.
 #[derive(Default)]
 pub struct Ranking {
     nodes: Vec<f64>,
@@ -27,36 +29,35 @@ impl Ranking {
     #[inline]
     pub fn set(&mut self, item: usize, score: f64) {
         let mut node = self.first_leaf + item;
-        // This also turns NaN into zero.
-        let mut new = larger(score, 0.0);
-        let mut old = mem::replace(&mut self.nodes[node], new);
-        while node > 0 {
-            node = (node - 1) / FAN_OUT;
-            let top = self.nodes[node];
-            let has_lost_top = (old == top) & (new < old);
-            let changes_top = (new > top) | has_lost_top;
-            if !changes_top {
-                return;
-            }
-            if has_lost_top {
-                new = self.children(node).iter().copied().fold(0.0, larger);
-            }
-            old = mem::replace(&mut self.nodes[node], new);
+        self.nodes[node] = score;
+        while self.nodes[parent(node)] < score {
+            node = parent(node);
+            self.nodes[node] = score;
         }
     }
 
     /// An item with the highest score, if that is positive.
-    pub fn best(&self) -> Option<usize> {
-        let top = self.nodes[0];
+    pub fn best(&mut self) -> Option<usize> {
         let mut node = 0;
-        while node < self.first_leaf {
-            node =
-                FAN_OUT * node + 1 + self.children(node).iter().position(|&score| score == top)?;
+        while node < self.first_leaf && self.nodes[0] > 0.0 {
+            let children = &self.nodes[FAN_OUT * node + 1..][..FAN_OUT];
+            let mut top = 0.0;
+            for &score in children {
+                // With the arguments this way round, a NaN is passed over.
+                top = larger(score, top);
+            }
+            if top < self.nodes[node] {
+                self.nodes[node] = top;
+                node = parent(node);
+            } else {
+                node = FAN_OUT * node + 1 + children.iter().position(|&score| score == top)?;
+            }
         }
-        (top > 0.0).then_some(node - self.first_leaf)
+        node.checked_sub(self.first_leaf)
     }
+}
 
-    fn children(&self, node: usize) -> &[f64] {
-        &self.nodes[FAN_OUT * node + 1..][..FAN_OUT]
-    }
+/// The root is its own parent.
+fn parent(node: usize) -> usize {
+    node.saturating_sub(1) / FAN_OUT
 }

@@ -6,9 +6,10 @@
 //!
 //! Rows and columns keep the numbers that the last factorisation gave them.
 
-use super::elimination::cancelling_difference;
 use super::factors::{Exchange, Factors, Singular};
-use super::lists::{Cell, Entry, Grid, Lists, add_to, renumber, to_dense, to_sparse};
+use super::lists::{
+    Cell, Entry, Grid, Lists, add_to, cancelling_difference, renumber, to_dense, to_sparse,
+};
 use super::lu::Lu;
 use std::mem;
 

@@ -29,13 +29,16 @@ const COST_PERTURBATION: f64 = 1e-6;
 /// A flip's effect on a basic value is dropped below this share of the tolerance.
 const NEGLIGIBLE_FLIP: f64 = 1e-6;
 
-pub struct RevisedSimplex {
+/// The revised method in plain floats. It neither checks nor refines its answers.
+pub struct SparseEngine {
     pub tableau: SparseTableau,
     pub pricer: Pricer,
     /// If set, the pivots between factorisations.
     pub refactor_period: Option<usize>,
     /// A run stops once the rows and columns of its steps have had this many more entries.
     pub allowance: usize,
+    /// Whether the basis says nothing about the optimum, so that the engine may choose another start.
+    pub is_cold: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -51,12 +54,7 @@ enum Halt {
     Ended(Status),
 }
 
-impl RevisedSimplex {
-    pub fn new(tableau: SparseTableau) -> Self {
-        let pricer = Pricer::new(tableau.width + tableau.height);
-        Self { tableau, pricer, refactor_period: None, allowance: usize::MAX }
-    }
-
+impl SparseEngine {
     pub fn run_primal(&mut self) -> Status {
         let vertex = &self.tableau.vertex;
         self.pricer.reference = vertex.variables().map(|v| !vertex.is_basic(v)).collect();
@@ -245,7 +243,9 @@ impl RevisedSimplex {
         let mut changes = vec![];
         for point in passed {
             let step = vertex.move_to_bound(point.index, point.rate);
-            changes.extend(columns[point.index].iter().map(|&(row, entry)| (row, entry * step)));
+            for &(row, entry) in &columns[point.index] {
+                changes.push((row, entry * step));
+            }
         }
         factors.solve(&mut changes, NEGLIGIBLE_FLIP * vertex.primal.tolerance);
         add_to(&mut vertex.primal.values, &changes, -1.0);
@@ -287,7 +287,6 @@ impl RevisedSimplex {
 
 /// The ratio test on one side, where each entry of `line`, times `sign`, is a variable's rate.
 /// `flip_share` is the share of the leaving variable's infeasibility that a flip removes.
-#[inline(always)]
 fn breakpoints(
     side: &SideValues,
     line: &[Entry],
@@ -301,9 +300,13 @@ fn breakpoints(
 
 /// The largest pivot among the ties. If it is poor, or all were passed, the step ends earlier.
 fn choose_blocker(test: &mut RatioTest) -> Option<Breakpoint> {
-    let largest_tie = test.ties.iter().copied().max_by_key(|point| point.rate.abs().to_bits());
-    let mut blocker = largest_tie.or_else(|| test.passed.pop())?;
-    let largest = test.passed.iter().map(|point| point.rate.abs()).fold(0.0, larger);
+    let mut blocker = test.ties.pop().or_else(|| test.passed.pop())?;
+    for &tie in &test.ties {
+        if tie.rate.abs() > blocker.rate.abs() {
+            blocker = tie;
+        }
+    }
+    let largest = test.passed.iter().fold(0.0, |top, point| larger(top, point.rate.abs()));
     while blocker.rate.abs() < (POOR_PIVOT * largest).min(1.0) {
         blocker = test.passed.pop()?;
     }

@@ -7,7 +7,8 @@ use super::super::problem::{
     BasisStatus, BoundsAndCosts, Problem, larger, scaling_units, sparse_dot,
 };
 use super::factors::{Exchange, Factors, Singular, ZERO_TOLERANCE};
-use super::lists::{Entry, Lists, add_to, to_dense, to_sparse};
+use super::lists::{Entry, Lists, add_to, indices_where, to_dense, to_sparse};
+use super::lu::Lu;
 use super::vertex::Vertex;
 use std::mem;
 
@@ -42,22 +43,26 @@ pub struct SparseTableau {
 }
 
 impl SparseTableau {
-    pub fn new(problem: &Problem, factors: Box<dyn Factors>, statuses: Vec<BasisStatus>) -> Self {
+    pub fn new(problem: &Problem, statuses: Vec<BasisStatus>) -> Self {
         let (width, height) = (problem.width(), problem.height());
         let units = scaling_units(&problem.rows, width);
         let mut rows = Lists::rows_of(problem);
         for i in 0..height {
             let scale = 1.0 / units[width + i];
-            rows.list_mut(i).iter_mut().for_each(|(j, entry)| *entry *= scale * units[*j]);
+            for (j, entry) in rows.list_mut(i) {
+                *entry *= scale * units[*j];
+            }
         }
         let mut columns = rows.transposed(width);
-        (0..height).for_each(|i| columns.add_list(&[(i, -1.0)]));
+        for i in 0..height {
+            columns.add_list(&[(i, -1.0)]);
+        }
         let mut tableau = Self {
             vertex: Vertex::new(units, statuses),
             width,
             height,
             columns,
-            factors,
+            factors: Box::<Lu>::default(),
             seed: 0,
             column: vec![],
             row: vec![],
@@ -89,10 +94,11 @@ impl SparseTableau {
     }
 
     fn try_to_factor(&mut self) -> Result<(), Singular> {
-        let vertex = &self.vertex;
-        let mut basic: Vec<usize> = vertex.variables().filter(|&v| vertex.is_basic(v)).collect();
+        let mut basic = indices_where(self.width + self.height, |v| self.vertex.is_basic(v));
         if self.seed > 0 {
-            (1..basic.len()).for_each(|k| basic.swap(k, hash(self.seed, k) as usize % (k + 1)));
+            for k in 1..basic.len() {
+                basic.swap(k, hash(self.seed, k) as usize % (k + 1));
+            }
         }
         self.factors.factor(&self.columns, self.height, &basic)
     }
@@ -137,15 +143,17 @@ impl SparseTableau {
         let mut basic_values = to_sparse(0.0, sums);
         self.factors.solve(&mut basic_values, 0.0);
         add_to(&mut primal.values, &basic_values, 1.0);
-        let pairs = primal.values.iter().zip(&primal.bounds);
-        let sizes = pairs.map(|(&value, bounds)| larger(value.abs(), bounds.nearest(value).abs()));
-        primal.adapt_tolerance(sizes.fold(0.0, larger));
+        let mut largest = 0.0;
+        for (&value, bounds) in primal.values.iter().zip(&primal.bounds) {
+            largest = larger(largest, larger(value.abs(), bounds.nearest(value).abs()));
+        }
+        primal.adapt_tolerance(largest);
     }
 
     pub fn find_reduced_costs(&mut self) {
-        let duals = self.duals(to_sparse(0.0, self.vertex.costs.iter().copied()));
+        let duals = self.duals(to_sparse(0.0, self.vertex.costs.clone()));
         let Vertex { dual, costs, statuses, .. } = &mut self.vertex;
-        let mut largest = duals.iter().map(|dual| dual.abs()).fold(0.0, larger);
+        let mut largest = duals.iter().fold(0.0, |top, dual| larger(top, dual.abs()));
         for (variable, reduced_cost) in dual.values.iter_mut().enumerate() {
             *reduced_cost = match statuses[variable] {
                 BasisStatus::Basic => 0.0,
@@ -206,12 +214,19 @@ impl SparseTableau {
             kept += usize::from((entry.abs() > ZERO_TOLERANCE) & vertex.may_enter(variable));
         };
         if 2 * work > width {
-            sums.iter_mut().enumerate().for_each(|(j, sum)| offer(j, mem::take(sum)));
+            for (j, sum) in sums.iter_mut().enumerate() {
+                offer(j, mem::take(sum));
+            }
         } else {
-            let touched = inverse_row.iter().flat_map(|&(i, _)| &rows[i]);
-            touched.for_each(|&(j, _)| offer(j, mem::take(&mut sums[j])));
+            for &(i, _) in inverse_row.iter() {
+                for &(j, _) in &rows[i] {
+                    offer(j, mem::take(&mut sums[j]));
+                }
+            }
         }
-        inverse_row.iter().for_each(|&(i, weight)| offer(width + i, -weight));
+        for &(i, weight) in inverse_row.iter() {
+            offer(width + i, -weight);
+        }
         row.truncate(kept);
     }
 

@@ -4,13 +4,25 @@ use super::lists::{Entry, Lists, add_to};
 use std::mem;
 
 /// Keeping track of an entry costs about as much as looking at this many ranks.
-const TRACKING_COST: usize = 5;
+const TRACKING_COST: usize = 8;
 
-/// The order in which a solve visits the ranks, one a *step*.
+/// The order in which a solve visits the ranks.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Order {
     Rising,
     Falling,
+}
+
+impl Order {
+    /// Past either end, the result is too large to be an index.
+    fn next(self, index: usize) -> usize {
+        index.wrapping_add(if self == Self::Rising { 1 } else { usize::MAX })
+    }
+
+    fn first_bit(self, word: u64) -> usize {
+        (if self == Self::Rising { word.trailing_zeros() } else { 63 - word.leading_zeros() })
+            as usize
+    }
 }
 
 /// Room for a solve. It is all zero between solves.
@@ -37,96 +49,111 @@ impl TriangularSolver {
         tiny: f64,
     ) {
         let size = lines.count();
-        // This maps a rank to the step that visits it, and back.
-        let mirror = move |k: usize| if order == Order::Rising { k } else { size - 1 - k };
-        let inverse_pivot = |rank: usize| *inverse_pivots.get(rank).unwrap_or(&1.0);
-        let (values, mut pending) = self.room_for(size);
-        add_to(values, vector, 1.0);
-        let mut work = vector.len();
-        if TRACKING_COST * work < size {
-            vector.iter().for_each(|&(rank, _)| pending.insert(mirror(rank)));
-        }
-        vector.clear();
-
-        // Only pending steps are taken, until that has cost as much as looking at all would.
-        let mut step = 0;
-        while TRACKING_COST * work < size {
-            step = match pending.pop(step) {
-                Some(step) => step,
-                None => {
-                    self.work += work;
-                    return;
-                }
-            };
-            let rank = mirror(step);
-            let value = mem::take(&mut values[rank]) * inverse_pivot(rank);
-            if value.abs() > tiny {
-                vector.push((rank, value));
-                for &(later, entry) in &lines[rank] {
-                    values[later] -= value * entry;
-                    pending.insert(mirror(later));
-                }
-                work += 1 + lines[rank].len();
-            }
-        }
-        pending.words.fill(0);
-        pending.groups.fill(0);
-        let ranks = (step..size).map(mirror);
-        self.work += work + substitute_in_order(ranks, values, lines, inverse_pivot, tiny, vector);
-    }
-
-    fn room_for(&mut self, size: usize) -> (&mut [f64], PendingSteps<'_>) {
         self.values.resize(size, 0.0);
         self.words.resize(size / 64 + 1, 0);
         self.groups.resize(size / (64 * 64) + 1, 0);
-        (&mut self.values, PendingSteps { words: &mut self.words, groups: &mut self.groups })
-    }
-}
-
-/// Plain substitution, which looks at each of these ranks and adds their entries to the solution.
-/// Returns the number of entries met.
-fn substitute_in_order(
-    ranks: impl Iterator<Item = usize>,
-    values: &mut [f64],
-    lines: &Lists,
-    inverse_pivot: impl Fn(usize) -> f64,
-    tiny: f64,
-    solution: &mut Vec<Entry>,
-) -> usize {
-    let mut work = 0;
-    for rank in ranks {
-        if values[rank] != 0.0 {
-            let value = mem::take(&mut values[rank]) * inverse_pivot(rank);
-            if value.abs() > tiny {
-                solution.push((rank, value));
-                add_to(values, &lines[rank], -value);
-                work += 1 + lines[rank].len();
+        add_to(&mut self.values, vector, 1.0);
+        let mut pending = PendingRanks { words: &mut self.words, groups: &mut self.groups };
+        let work = vector.len();
+        if TRACKING_COST * work < size {
+            for &(rank, _) in vector.iter() {
+                pending.insert(rank);
             }
         }
+        vector.clear();
+        let mut pass = Substitution {
+            lines,
+            order,
+            inverse_pivots,
+            tiny,
+            values: &mut self.values,
+            rank: if order == Order::Rising { 0 } else { order.next(size) },
+            solution: vector,
+            work,
+        };
+        pass.substitute_pending(pending);
+        pass.substitute_in_order();
+        self.work += pass.work;
     }
-    work
 }
 
-/// A bit for each step, and a bit for each of those words that is not zero.
-struct PendingSteps<'a> {
+/// A solve under way.
+struct Substitution<'a> {
+    lines: &'a Lists,
+    order: Order,
+    inverse_pivots: &'a [f64],
+    tiny: f64,
+    /// The right-hand side, less the columns of the solution so far.
+    values: &'a mut [f64],
+    /// The ranks before this one are done. At the end it is out of range.
+    rank: usize,
+    solution: &'a mut Vec<Entry>,
+    work: usize,
+}
+
+impl Substitution<'_> {
+    /// Visits only the ranks that entries reach, until that has cost as much as looking at all would.
+    fn substitute_pending(&mut self, mut pending: PendingRanks) {
+        while TRACKING_COST * self.work < self.values.len() {
+            self.rank = pending.pop(self.rank, self.order).unwrap_or(self.values.len());
+            if self.rank == self.values.len() {
+                return;
+            }
+            self.substitute(|later| pending.insert(later));
+        }
+        pending.words.fill(0);
+        pending.groups.fill(0);
+    }
+
+    /// Plain substitution, which looks at each rank that is left.
+    fn substitute_in_order(&mut self) {
+        while self.rank < self.values.len() {
+            // Bits are quicker to compare than floats.
+            if self.values[self.rank].to_bits() != 0 {
+                self.substitute(|_| {});
+            }
+            self.rank = self.order.next(self.rank);
+        }
+    }
+
+    /// Solves for the present rank, and tells `reach` each later one that this changes.
+    fn substitute(&mut self, mut reach: impl FnMut(usize)) {
+        let rank = self.rank;
+        let value =
+            mem::take(&mut self.values[rank]) * self.inverse_pivots.get(rank).unwrap_or(&1.0);
+        if value.abs() > self.tiny {
+            let line = &self.lines[rank];
+            for &(later, entry) in line {
+                self.values[later] -= value * entry;
+                reach(later);
+            }
+            self.work += 1 + line.len();
+            self.solution.push((rank, value));
+        }
+    }
+}
+
+/// A bit for each rank, and a bit for each of those words that is not zero.
+struct PendingRanks<'a> {
     words: &'a mut [u64],
     groups: &'a mut [u64],
 }
 
-impl PendingSteps<'_> {
-    #[inline(always)]
-    fn insert(&mut self, step: usize) {
-        let word = step / 64;
-        self.words[word] |= 1 << (step % 64);
+impl PendingRanks<'_> {
+    fn insert(&mut self, rank: usize) {
+        let word = rank / 64;
+        self.words[word] |= 1 << (rank % 64);
         self.groups[word / 64] |= 1 << (word % 64);
     }
 
-    /// Takes out the first step, which is not before `from`.
-    #[inline(always)]
-    fn pop(&mut self, from: usize) -> Option<usize> {
-        let group = (from / (64 * 64)..self.groups.len()).find(|&group| self.groups[group] != 0)?;
-        let word = 64 * group + self.groups[group].trailing_zeros() as usize;
-        let bit = self.words[word].trailing_zeros() as usize;
+    /// Takes out the first rank in this order, which is not before `from`.
+    fn pop(&mut self, from: usize, order: Order) -> Option<usize> {
+        let mut group = from / (64 * 64);
+        while *self.groups.get(group)? == 0 {
+            group = order.next(group);
+        }
+        let word = 64 * group + order.first_bit(self.groups[group]);
+        let bit = order.first_bit(self.words[word]);
         self.words[word] ^= 1 << bit;
         self.groups[group] ^= u64::from(self.words[word] == 0) << (word % 64);
         Some(64 * word + bit)

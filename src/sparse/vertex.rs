@@ -66,8 +66,14 @@ pub struct Vertex {
 
 impl Vertex {
     pub fn new(units: Vec<f64>, statuses: Vec<BasisStatus>) -> Self {
-        let (primal, dual) = (SideValues::new(units.len()), SideValues::new(units.len()));
-        Self { costs: vec![0.0; units.len()], units, statuses, primal, dual }
+        let count = units.len();
+        Self {
+            units,
+            costs: vec![0.0; count],
+            statuses,
+            primal: SideValues::new(count),
+            dual: SideValues::new(count),
+        }
     }
 
     pub fn variables(&self) -> Range<usize> {
@@ -85,7 +91,7 @@ impl Vertex {
 
     /// This undoes all shifts and perturbations. It does not recompute the values.
     pub fn set_bounds_and_costs(&mut self, data: &BoundsAndCosts) {
-        let mut ends = Vec::with_capacity(2 * self.units.len());
+        let mut ends = vec![];
         for (variable, &unit) in self.units.iter().enumerate() {
             self.primal.bounds[variable] = data.bounds[variable].in_units(unit);
             self.costs[variable] = engine_cost(data.costs[variable] * unit);
