@@ -25,7 +25,7 @@
 //! | is large, roughly square, and has entries in one cell of 25 | a solve in `f32`, if the CPU has AVX2 and FMA |
 //! | is small, or has few zeros for its columns | the dense solver |
 //! | fits some variables to many points, each with an error term | its dual problem, by either solver |
-//! | is none of these | the sparse solver, within the bounds that the rows imply |
+//! | is none of these | the sparse solver, without the columns that equations define, and within the bounds that the rows imply |
 //!
 //! The first and the last two yield only a guess at the optimal basis. The dense or the sparse solver
 //! goes on from there on the model as you gave it, so a poor guess costs some pivots, and cannot
@@ -35,15 +35,19 @@
 mod dual;
 #[path = "auto/implied.rs"]
 mod implied;
+#[path = "auto/presolve.rs"]
+mod presolve;
 
-use self::dual::{DualProblem, suits_dual};
+use self::dual::DualProblem;
 use self::implied::with_implied_bounds;
+use self::presolve::presolve;
 use super::check;
 use super::dictionary::{Answer, MAX_CELLS, NoOptimum};
 use super::model::{Model, NoSolution, Solution};
 use super::problem::{Engine, Interval, Problem, Row};
 use super::simplex::{DenseEngine, guess_in_single};
 use super::sparse::SparseEngine;
+use std::borrow::Cow;
 
 /// A dictionary pivots faster than factors up to this many cells, and this many more for each
 /// nonzero.
@@ -108,30 +112,40 @@ fn guess_with_sparse(problem: &Problem) -> SparseEngine {
     if problem.intervals().any(Interval::holds_nothing) {
         return SparseEngine::new(problem);
     }
-    if !suits_dual(problem) {
-        return run_sparse(problem);
-    }
-    let dual = DualProblem::new(problem);
-    let engine: Box<dyn Engine<f64>> = if suits_dense(&dual.problem) {
+    let dual = match DualProblem::if_faster(problem) {
+        Some(dual) => dual,
+        None => return run_sparse(problem),
+    };
+    let statuses = if suits_dense(&dual.problem) {
         let mut engine = DenseEngine::new(&dual.problem);
         engine.optimize(&dual.problem, &dual.problem.bounds_and_costs());
-        Box::new(engine)
+        dual.complement(&engine)
     } else {
-        Box::new(run_sparse(&dual.problem))
+        dual.complement(&run_sparse(&dual.problem))
     };
-    SparseEngine::with_basis(problem, dual.complement(|variable| engine.basis_status(variable)))
+    SparseEngine::with_basis(problem, statuses)
 }
 
-/// Implied bounds let the dual method lead, so they are left out where the primal one is faster.
 fn run_sparse(problem: &Problem) -> SparseEngine {
-    let data = if suits_primal(problem) {
-        problem.bounds_and_costs()
+    let mut reduced = Cow::Borrowed(problem);
+    let pivots = presolve(&mut reduced);
+    // Implied bounds let the dual method lead, so they are left out where the primal one is faster.
+    let data = if suits_primal(&reduced) {
+        reduced.bounds_and_costs()
     } else {
-        with_implied_bounds(problem)
+        with_implied_bounds(&reduced)
     };
-    let mut engine = SparseEngine::new(problem);
-    engine.optimize(problem, &data);
-    engine
+    let mut engine = SparseEngine::new(&reduced);
+    engine.optimize(&reduced, &data);
+    if pivots.is_empty() {
+        return engine;
+    }
+    // An emptied row is basic and an emptied column is not, so the two change places.
+    let mut statuses = engine.tableau.vertex.statuses;
+    for pivot in pivots {
+        statuses.swap(pivot.column, problem.width() + pivot.row);
+    }
+    SparseEngine::with_basis(problem, statuses)
 }
 
 /// Whether the problem is wide, and its first vertex feasible.

@@ -3,9 +3,8 @@
 //! The dual method is at its best when each column has two bounds: it needs no first phase, and a
 //! step can flip many columns at once.
 
-use super::super::problem::{
-    BoundsAndCosts, Interval, LeastActivity, Problem, Row, least_activity, least_end,
-};
+use super::super::problem::{BoundsAndCosts, Interval, Problem, intersection};
+use super::super::sparse::{Entry, Lists};
 
 /// An implied end is moved out by this share of `1 + |end|`. Then no feasible point touches
 /// it, so an optimal basis stays optimal without it.
@@ -17,15 +16,14 @@ const IMPLYING_PASSES: usize = 2;
 
 /// The problem's bounds and costs, with implied ends in the place of missing ones.
 pub fn with_implied_bounds(problem: &Problem) -> BoundsAndCosts {
-    let moderate_ends = |&Interval { low, high }: &Interval| Interval {
-        low: moderate_or(low, f64::NEG_INFINITY),
-        high: moderate_or(high, f64::INFINITY),
-    };
-    let mut implied: Vec<Interval> = problem.bounds.iter().map(moderate_ends).collect();
+    let mut implied = problem.bounds.clone();
+    let rows = Lists::rows_of(problem);
     for _ in 0..IMPLYING_PASSES {
-        for (row, range) in problem.rows.iter().zip(&problem.ranges) {
-            tighten_by_row(&mut implied, row, 1.0, range.high);
-            tighten_by_row(&mut implied, row, -1.0, -range.low);
+        for i in 0..rows.count() {
+            let intervals = implied_intervals(&rows[i], problem.ranges[i], &implied);
+            for (k, &(j, _)) in rows[i].iter().enumerate() {
+                implied[j] = intersection(implied[j], intervals[k]);
+            }
         }
     }
     let mut data = problem.bounds_and_costs();
@@ -35,40 +33,36 @@ pub fn with_implied_bounds(problem: &Problem) -> BoundsAndCosts {
         if implied.holds_nothing() {
             continue;
         }
-        if bounds.low <= -LARGEST_END {
-            bounds.low =
-                moderate_or(implied.low - margin(implied.low), bounds.low).min(bounds.high);
+        if bounds.low <= -LARGEST_END && implied.low.abs() < LARGEST_END {
+            bounds.low = implied.low - margin(implied.low);
         }
-        if bounds.high >= LARGEST_END {
-            bounds.high =
-                moderate_or(implied.high + margin(implied.high), bounds.high).max(bounds.low);
+        if bounds.high >= LARGEST_END && implied.high.abs() < LARGEST_END {
+            bounds.high = implied.high + margin(implied.high);
         }
     }
     data
 }
 
-fn moderate_or(end: f64, fallback: f64) -> f64 {
-    if end.abs() < LARGEST_END { end } else { fallback }
+/// For each term of a row, the values of its column that the other columns' bounds leave possible.
+pub fn implied_intervals(terms: &[Entry], range: Interval, bounds: &[Interval]) -> Vec<Interval> {
+    // The range loses first the earlier terms, and then the later ones.
+    let mut intervals = vec![range; terms.len()];
+    for k in 1..terms.len() {
+        let (j, entry) = terms[k - 1];
+        intervals[k] = plus_multiple(intervals[k - 1], -entry, bounds[j]);
+    }
+    let zero = Interval::point(0.0);
+    let mut later = zero;
+    for k in (0..terms.len()).rev() {
+        let (j, entry) = terms[k];
+        intervals[k] = plus_multiple(zero, 1.0 / entry, plus_multiple(intervals[k], -1.0, later));
+        later = plus_multiple(later, entry, bounds[j]);
+    }
+    intervals
 }
 
-/// From `sign × row ≤ limit`: a term is at most what the others leave of the limit at their least.
-fn tighten_by_row(bounds: &mut [Interval], row: &Row, sign: f64, limit: f64) {
-    if limit.is_infinite() {
-        return;
-    }
-    let LeastActivity { slack, infinite_terms } = least_activity(sign, row, limit, bounds);
-    row.terms().for_each(|(j, entry)| {
-        let entry = sign * entry;
-        let least = entry * least_end(entry, bounds[j]);
-        let end = match infinite_terms {
-            0 => (slack + least) / entry,
-            1 if least.is_infinite() => slack / entry,
-            _ => return,
-        };
-        if entry > 0.0 {
-            bounds[j].high = bounds[j].high.min(end);
-        } else {
-            bounds[j].low = bounds[j].low.max(end);
-        }
-    });
+/// All values of `p + multiple × q`.
+pub fn plus_multiple(p: Interval, multiple: f64, q: Interval) -> Interval {
+    let (least, most) = if multiple > 0.0 { (q.low, q.high) } else { (q.high, q.low) };
+    Interval { low: p.low + multiple * least, high: p.high + multiple * most }
 }

@@ -4,12 +4,13 @@ use crate::oracles::vertices::solve_equations;
 use crate::private::library::check;
 use crate::private::library::problem::{Interval, Problem, Row};
 use crate::private::library::sparse::crash::crash_basis;
-use crate::private::library::sparse::engine_with_factors;
 use crate::private::library::sparse::factors::{Exchange, Factors, Singular, ZERO_TOLERANCE};
 use crate::private::library::sparse::inverses::{EtaFile, Inverse};
 use crate::private::library::sparse::lists::{Entry, Lists, to_dense, to_sparse};
 use crate::private::library::sparse::lu::Lu;
+use crate::private::library::sparse::ranking::Ranking;
 use crate::private::library::sparse::reid::{Reduction, Reid};
+use crate::private::library::sparse::steps::SparseEngine;
 use crate::problems::{draw, ratios};
 use crate::sparse::least_change_to_sort;
 use crate::{assert_close, for_seeds};
@@ -247,7 +248,8 @@ fn an_isotonic_fit_leaves_its_poor_crash_basis_early() {
         assert!(crash_basis(&problem).is_some());
         let entries = Rc::new(Cell::new(0));
         let factors = Box::new(CountingLu { lu: Lu::default(), entries: entries.clone() });
-        let best = check::solve(&problem, &mut engine_with_factors(&problem, factors)).unwrap();
+        let best =
+            check::solve(&problem, &mut SparseEngine::with_factors(&problem, factors)).unwrap();
         assert_eq!(-best.value, least_change_to_sort(&points) as f64);
         assert!(entries.get() < 600 * points.len(), "{} entries", entries.get());
     });
@@ -325,4 +327,27 @@ fn the_improved_reduction_never_moves_more_singletons_and_sometimes_fewer() {
         fewer += usize::from(improved < original);
     });
     assert!(fewer > 100, "only {fewer}");
+}
+
+#[test]
+fn a_ranking_finds_the_highest_score_after_any_changes() {
+    for_seeds(200, |rng| {
+        let count = *[1, 15, 16, 17, 300, 5000].choose(rng).unwrap();
+        let mut ranking = Ranking::new(count);
+        let mut scores = vec![0.0; count];
+        for _ in 0..50 {
+            for _ in 0..rng.random_range(0..4) {
+                let item = rng.random_range(0..count);
+                scores[item] = *[0.0, 1.0, 2.0, 3.5, f64::INFINITY, f64::NAN].choose(rng).unwrap();
+                ranking.set(item, scores[item]);
+            }
+            let top = scores.iter().copied().fold(0.0, f64::max);
+            let best = ranking.best();
+            assert_eq!(best.map(|item| scores[item]), (top > 0.0).then_some(top));
+            if let Some(item) = best {
+                scores[item] = 0.0;
+                ranking.set(item, 0.0);
+            }
+        }
+    });
 }

@@ -11,6 +11,7 @@ pub mod library {
     pub mod auto {
         pub mod dual;
         pub mod implied;
+        pub mod presolve;
     }
     pub mod sparse {
         pub mod crash;
@@ -28,11 +29,6 @@ pub mod library {
         pub mod triangular;
         pub mod vertex;
 
-        pub fn engine_with_factors(
-            problem: &super::problem::Problem,
-            factors: Box<dyn factors::Factors>,
-        ) -> engine::SparseEngine {
-            engine::SparseEngine::with_factors(problem, factors)
-        }
+        pub use self::lists::{Cell, Entry, Lists, cancelling_difference, column_lengths, largest};
     }
 }

@@ -210,6 +210,18 @@ fn assert_skips_most_vertices(model: &Model, expected: f64) {
 }
 
 #[test]
+fn a_short_chain_of_long_rows_takes_few_pivots() {
+    let mut model = Model::new();
+    let stocks = model.vars(1501, 0.0..);
+    for pair in stocks.windows(2) {
+        let changes = model.vars(8, 1.0..=9.0);
+        model.equal(pair[1] - pair[0], changes.iter().sum::<Expr>());
+    }
+    model.minimize(stocks.iter().sum::<Expr>());
+    assert_few_pivots(&model, f64::from(8 * (0..=1500).sum::<i32>()));
+}
+
+#[test]
 fn columns_on_a_convex_curve_are_not_taken_one_by_one() {
     // Two units of weight with an odd first moment are best put on the two nearest points.
     let mut model = Model::new();

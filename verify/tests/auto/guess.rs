@@ -6,14 +6,17 @@
 use super::{INF, Planted, Range, assert_complementary};
 use crate::for_seeds;
 use crate::oracles::vertices::solve_equations;
-use crate::private::library::auto::dual::{DualProblem, suits_dual};
+use crate::private::library::auto::dual::DualProblem;
 use crate::private::library::auto::implied::with_implied_bounds;
+use crate::private::library::auto::presolve::presolve;
 use crate::private::library::problem::{
     BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Row, Status,
 };
 use crate::private::library::simplex::DenseEngine;
+use crate::private::library::sparse::steps::SparseEngine;
 use cp_simplex::exact::Ratio;
 use rand::prelude::*;
+use std::borrow::Cow;
 
 impl Planted {
     fn small(rng: &mut StdRng) -> Self {
@@ -84,12 +87,19 @@ fn an_optimal_basis_of_the_dual_complements_one_of_the_problem() {
         planted.costs.push(cost);
 
         let problem = planted.problem();
-        let dual = DualProblem::new(&problem);
+        let is_slack = |j: usize| {
+            let length = planted.rows.iter().flatten().filter(|term| term.0 == j).count();
+            length == 1 && (planted.bounds[j].1 - planted.bounds[j].0).is_infinite()
+        };
+        let dual = DualProblem::new(&problem, (0..problem.width()).map(is_slack).collect());
         // A fixed multiplier's status does not tell which slack is basic.
         if dual.problem.bounds.iter().all(|bounds| bounds.low < bounds.high) {
             tested += 1;
-            let statuses = optimal_basis(&dual.problem, &dual.problem.bounds_and_costs());
-            assert_optimal(&problem, &dual.complement(|variable| statuses[variable]));
+            let mut engine = DenseEngine::new(&dual.problem);
+            assert!(
+                engine.optimize(&dual.problem, &dual.problem.bounds_and_costs()) == Status::Optimal
+            );
+            assert_optimal(&problem, &dual.complement(&engine));
         }
     });
     assert!(tested > 500, "only {tested} problems were tested");
@@ -105,6 +115,43 @@ fn a_basis_that_is_optimal_within_implied_bounds_is_so_without_them() {
         assert_optimal(&problem, &optimal_basis(&problem, &data));
     });
     assert!(boxed > 500, "only {boxed} problems had an implied bound");
+}
+
+#[test]
+fn an_optimal_basis_after_presolve_gives_one_of_the_problem() {
+    let mut several = 0;
+    for_seeds(6000, |rng| {
+        let problem = Planted::small(rng).problem();
+        let mut reduced = Cow::Borrowed(&problem);
+        let pivots = presolve(&mut reduced);
+        several += usize::from(pivots.len() > 1);
+        let mut engine = SparseEngine::new(&reduced);
+        assert!(engine.optimize(&reduced, &reduced.bounds_and_costs()) == Status::Optimal);
+        let mut statuses = engine.tableau.vertex.statuses;
+        for pivot in pivots {
+            assert_eq!(reduced.rows[pivot.row].stored(), 0);
+            statuses.swap(pivot.column, problem.width() + pivot.row);
+        }
+        assert_optimal(&problem, &statuses);
+    });
+    assert!(several > 300, "only {several} problems lost several columns");
+}
+
+/// In a path of flows, either arc at a node keeps the other from being negative, but one bound must stay.
+#[test]
+fn presolve_keeps_the_bounds_that_make_a_column_free() {
+    let planted = Planted {
+        rows: (0..7).map(|j| vec![(j, 1.0), (j + 1, -1.0)]).collect(),
+        ranges: vec![(0.0, 0.0); 7],
+        bounds: vec![(0.0, INF); 8],
+        costs: vec![-1.0; 8],
+        value: 0.0,
+    };
+    let problem = planted.problem();
+    let mut reduced = Cow::Borrowed(&problem);
+    assert_eq!(presolve(&mut reduced).len(), 7);
+    assert_eq!(reduced.costs.iter().filter(|&&cost| cost != 0.0).collect::<Vec<_>>(), [&-8.0]);
+    planted.assert_solved();
 }
 
 #[test]
@@ -135,8 +182,8 @@ fn a_fit_suits_the_dual_and_a_matching_does_not() {
         .problem()
     };
     let points = (1..=100).map(|i| vec![(0, i as f64), (i, 1.0)]);
-    assert!(suits_dual(&problem(points.collect(), 101)));
+    assert!(DualProblem::if_faster(&problem(points.collect(), 101)).is_some());
     let left = (0..10).map(|i| (0..10).map(|j| (10 * i + j, 1.0)).collect());
     let right = (0..10).map(|j| (0..10).map(|i| (10 * i + j, 1.0)).collect());
-    assert!(!suits_dual(&problem(left.chain(right).collect(), 100)));
+    assert!(DualProblem::if_faster(&problem(left.chain(right).collect(), 100)).is_none());
 }
