@@ -203,17 +203,25 @@ impl<T: Scalar, B: BasisAlgebra<T>> DualSimplex<T, B> {
         mut violation: T,
     ) -> Option<usize> {
         let far_end = |v: usize| bounds[v].end(rates[v].sign());
-        let helps = |&v: &usize| rates[v].sign() != 0 && far_end(v) != Some(&values[v]);
-        let breakpoint =
-            |v: usize| (T::from(0).minus(&self.reduced_costs[v]) / rates[v].clone(), v);
-        let mut breakpoints: Vec<_> = (0..rates.len()).filter(helps).map(breakpoint).collect();
+        let mut breakpoints = vec![];
         // No step passes a variable that cannot flip, so later breakpoints need no sorting.
-        let blockers = breakpoints.iter().filter(|&&(_, v)| far_end(v).is_none());
-        let last = blockers.min_by(compare_partially).cloned();
-        // A NaN, from floats that overflowed, has no place in the order.
-        breakpoints.retain(|point| point.partial_cmp(point).is_some());
-        if let Some(last) = last {
-            breakpoints.retain(|point| *point <= last);
+        let mut longest_step: Option<T> = None;
+        for v in 0..rates.len() {
+            if rates[v].sign() == 0 || far_end(v) == Some(&values[v]) {
+                continue;
+            }
+            let step = T::from(0).minus(&self.reduced_costs[v]) / rates[v].clone();
+            let is_reached = match &longest_step {
+                Some(longest) => step < *longest,
+                // A NaN, from floats that overflowed, has no place in the order.
+                None => step.partial_cmp(&step).is_some(),
+            };
+            if is_reached {
+                if far_end(v).is_none() {
+                    longest_step = Some(step.clone());
+                }
+                breakpoints.push((step, v));
+            }
         }
         breakpoints.sort_unstable_by(compare_partially);
         let flips = breakpoints.iter().position(|&(_, v)| match far_end(v) {

@@ -31,7 +31,7 @@ pub struct BigInt {
     /// The magnitude if it fits, or else zero.
     small: u64,
     /// The magnitude's limbs if it does not.
-    large: Box<[u64]>,
+    large: Option<Box<[u64]>>,
 }
 
 impl BigInt {
@@ -81,8 +81,8 @@ impl BigInt {
             p %= &q;
             mem::swap(&mut p, &mut q);
             // Lehmer's method: the leading bits alone determine many steps, which are taken at once.
-            if !q.large.is_empty() {
-                let [p_top, q_top] = leading_bits(&p.large, &q.large);
+            if q.large.is_some() {
+                let [p_top, q_top] = leading_bits(p.limbs(), q.limbs());
                 let combine =
                     |[_, s, t]: [i128; 3]| (&p * Self::from(s) + &q * Self::from(t)).abs();
                 [p, q] = extended_euclid(p_top, q_top, u64::MAX.into()).map(combine);
@@ -91,9 +91,10 @@ impl BigInt {
         p
     }
 
-    /// The nearest `f64`, for a magnitude of one limb.
-    pub(super) fn small_f64(&self) -> f64 {
-        f64::from(self.sign) * self.small as f64
+    /// The same number as a float, if it is small enough for that to be sure.
+    pub(super) fn exact_f64(&self) -> Option<f64> {
+        let fits = self.large.is_none() && self.small < 1 << f64::MANTISSA_DIGITS;
+        fits.then(|| f64::from(self.sign) * self.small as i64 as f64)
     }
 
     /// The length of the magnitude in bits.
@@ -105,7 +106,7 @@ impl BigInt {
     /// The quotient, and the remainder, which has the sign of the dividend.
     pub(super) fn divide(&self, other: &Self) -> (Self, Self) {
         assert!(!other.is_zero(), "exact: division by zero");
-        if other.is_one() {
+        if other.is_one() || self.is_zero() {
             return (self.clone(), Self::default());
         }
         let sign = self.sign * other.sign;
@@ -119,6 +120,9 @@ impl BigInt {
 
     /// The sum with `other`, whose sign is replaced by `sign`.
     fn plus(&self, sign: i32, other: &Self) -> Self {
+        if sign == 0 {
+            return self.clone();
+        }
         if self.both_small(other) {
             return (signed_limb(self.sign, self.small) + signed_limb(sign, other.small)).into();
         }
@@ -138,11 +142,15 @@ impl BigInt {
     }
 
     fn both_small(&self, other: &Self) -> bool {
-        self.large.is_empty() && other.large.is_empty()
+        self.large.is_none() && other.large.is_none()
     }
 
     fn limbs(&self) -> &[u64] {
-        if self.small == 0 { &self.large } else { slice::from_ref(&self.small) }
+        match &self.large {
+            Some(limbs) => limbs,
+            None if self.is_zero() => &[],
+            None => slice::from_ref(&self.small),
+        }
     }
 
     fn from_limbs(sign: i32, mut limbs: Vec<u64>) -> Self {
@@ -151,16 +159,18 @@ impl BigInt {
         }
         match limbs[..] {
             [] => Self::default(),
-            [small] => Self { sign, small, ..Self::default() },
-            _ => Self { sign, small: 0, large: limbs.into() },
+            [small] => Self { sign, small, large: None },
+            _ => Self { sign, small: 0, large: Some(limbs.into()) },
         }
     }
 
     fn from_magnitude(sign: i32, value: u128) -> Self {
         match u64::try_from(value) {
             Ok(0) => Self::default(),
-            Ok(small) => Self { sign, small, ..Self::default() },
-            Err(_) => Self { sign, small: 0, large: [value as u64, (value >> 64) as u64].into() },
+            Ok(small) => Self { sign, small, large: None },
+            Err(_) => {
+                Self { sign, small: 0, large: Some([value as u64, (value >> 64) as u64].into()) }
+            }
         }
     }
 }
@@ -211,7 +221,8 @@ from_integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 usize);
 
 impl Ord for BigInt {
     fn cmp(&self, other: &Self) -> Ordering {
-        (self - other).sign.cmp(&0)
+        let by_size = compare_limbs(self.limbs(), other.limbs());
+        self.sign.cmp(&other.sign).then(if self.sign < 0 { by_size.reverse() } else { by_size })
     }
 }
 
@@ -236,7 +247,7 @@ impl fmt::Display for BigInt {
         let base = Self::from(10u64.pow(LIMB_DIGITS as u32));
         let mut rest = self.abs();
         let mut parts = vec![];
-        while !rest.large.is_empty() {
+        while rest.large.is_some() {
             let (quotient, remainder) = rest.divide(&base);
             parts.push(format!("{:01$}", remainder.small, LIMB_DIGITS));
             rest = quotient;

@@ -34,8 +34,8 @@ impl Ratio {
     pub fn new(numerator: impl Into<BigInt>, denominator: impl Into<BigInt>) -> Self {
         let (p, q): (BigInt, BigInt) = (numerator.into(), denominator.into());
         assert!(!q.is_zero(), "exact: division by zero");
-        if q.is_one() {
-            return Self { p, q };
+        if q.is_one() || p.is_zero() {
+            return Self { p, q: 1.into() };
         }
         let common = if q.signum() < 0 { -p.gcd(&q) } else { p.gcd(&q) };
         Self { p: p / &common, q: q / &common }
@@ -70,8 +70,8 @@ impl Ratio {
     /// The nearest `f64`, infinite past its range.
     pub fn to_f64(&self) -> f64 {
         let Self { p, q } = self;
-        if p.bits().max(q.bits()) <= SIGNIFICAND_BITS {
-            return p.small_f64() / q.small_f64();
+        if let (Some(p), Some(q)) = (p.exact_f64(), q.exact_f64()) {
+            return p / q;
         }
         // No tie between two nearby floats has more decimal places than this. So those places, and one
         // more digit that says whether anything follows, round as the quotient does.
@@ -109,7 +109,8 @@ pub(super) fn clear_denominators(numbers: &[Ratio]) -> (Vec<BigInt>, BigInt) {
     for number in numbers.iter().filter(|number| !number.q.is_one()) {
         common *= &number.q / number.q.gcd(&common);
     }
-    (numbers.iter().map(|number| &common / &number.q * &number.p).collect(), common)
+    let scaled = |Ratio { p, q }: &Ratio| if *q == common { p.clone() } else { &common / q * p };
+    (numbers.iter().map(scaled).collect(), common)
 }
 
 pub(super) fn fractions(numerators: Vec<BigInt>, denominator: BigInt) -> Vec<Ratio> {
@@ -126,6 +127,9 @@ arithmetic!(Ratio, Add add, AddAssign add_assign, |u, v| {
 });
 arithmetic!(Ratio, Sub sub, SubAssign sub_assign, |u, v| u + -v);
 arithmetic!(Ratio, Mul mul, MulAssign mul_assign, |u, v| {
+    if u.q.is_one() && v.q.is_one() {
+        return Ratio::from(&u.p * &v.p);
+    }
     // Cancelling crosswise is quick when one factor is short.
     let (u, v) = (Ratio::new(u.p.clone(), v.q.clone()), Ratio::new(v.p.clone(), u.q.clone()));
     Ratio { p: u.p * v.p, q: u.q * v.q }
@@ -147,6 +151,9 @@ impl Default for Ratio {
 
 impl Ord for Ratio {
     fn cmp(&self, other: &Self) -> Ordering {
+        if self.q == other.q {
+            return self.p.cmp(&other.p);
+        }
         (&self.p * &other.q).cmp(&(&other.p * &self.q))
     }
 }

@@ -57,7 +57,7 @@ impl RationalProblem {
     /// The objective at these values of the variables.
     pub fn objective(&self, values: &[Ratio]) -> Ratio {
         let (numerators, denominator) = clear_denominators(&values[..self.width()]);
-        let (costs, cost_denominator) = clear_denominators(&self.costs);
+        let (costs, cost_denominator) = clear_denominators(&self.costs[..self.width()]);
         let total: BigInt = costs.iter().zip(numerators).map(|(cost, x)| cost * x).sum();
         Ratio::new(total, denominator * cost_denominator)
     }
