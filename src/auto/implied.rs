@@ -45,7 +45,7 @@ pub fn with_implied_bounds(problem: &Problem) -> BoundsAndCosts {
 
 /// For each term of a row, the values of its column that the other columns' bounds leave possible.
 pub fn implied_intervals(terms: &[Entry], range: Interval, bounds: &[Interval]) -> Vec<Interval> {
-    // The range loses first the earlier terms, and then the later ones.
+    // A term is the range less the earlier terms, less the later ones.
     let mut intervals = vec![range; terms.len()];
     for k in 1..terms.len() {
         let (j, entry) = terms[k - 1];

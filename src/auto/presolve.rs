@@ -9,7 +9,7 @@ use super::implied::{implied_intervals, plus_multiple};
 use std::borrow::Cow;
 use std::mem;
 
-/// The pivots of one pass must not meet, so a few more passes find most of the rest.
+/// A pass skips the rows that its own pivots change, and the next pass takes those.
 const PRESOLVE_PASSES: usize = 3;
 /// A pass is worth its time if it empties more than one row in this many.
 const ROWS_PER_PIVOT: usize = 50;
@@ -18,8 +18,8 @@ const SHORT_LINE: usize = 3;
 /// A pivot below this share of its row's largest entry would spoil the scale of the other rows.
 const LEAST_PIVOT_SHARE: f64 = 0.01;
 
-/// Returns the pivots that it made. Afterwards the rows' terms are in no order, so only the sparse
-/// engine may take the problem.
+/// Returns a pivot for each eliminated column, in its equation. Afterwards the rows' terms are in no
+/// order, so only the sparse engine may take the problem.
 pub fn presolve(problem: &mut Cow<Problem>) -> Vec<Cell> {
     let mut all_pivots = vec![];
     for _ in 0..PRESOLVE_PASSES {
@@ -64,7 +64,8 @@ fn choose_pivots(problem: &Problem, rows: &Lists) -> Vec<Cell> {
     pivots
 }
 
-/// `rows` are the problem's own, as they were before.
+/// Clears the pivots' columns with multiples of their rows, which also clears those rows. `rows` is a
+/// copy of the problem's.
 fn substitute(problem: &mut Problem, rows: &Lists, pivots: &[Cell]) {
     let mut pivot_of = vec![None; problem.width()];
     for pivot in pivots {

@@ -25,7 +25,7 @@ pub fn slack_basis(problem: &Problem) -> Vec<BasisStatus> {
 pub fn crash_basis(problem: &Problem) -> Option<Vec<BasisStatus>> {
     let most_visits = VISITS_PER_NONZERO * problem.rows.iter().map(Row::stored).sum::<usize>();
     let longest_chain = problem.width().min(problem.height());
-    // With two entries a link, this is what that chain would take.
+    // Building a chain of n links, with two entries each, visits about n² entries.
     if longest_chain.saturating_pow(2) <= most_visits {
         return None;
     }

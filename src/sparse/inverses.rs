@@ -36,7 +36,7 @@ impl Factors for EtaFile {
                 values[exchange.entering] = step;
             }
         }
-        *vector = to_sparse(tiny, values);
+        *vector = to_sparse(tiny, &values);
     }
 
     fn solve_transposed(&mut self, vector: &mut Vec<Entry>, tiny: f64) {
@@ -47,7 +47,7 @@ impl Factors for EtaFile {
             // The solves with B itself meet about as many entries.
             self.update_work += 2 * column.len();
         }
-        *vector = to_sparse(0.0, values);
+        *vector = to_sparse(0.0, &values);
         self.lu.solve_transposed(vector, tiny);
     }
 
@@ -84,7 +84,8 @@ impl Factors for Inverse {
 
     fn solve(&mut self, vector: &mut Vec<Entry>, tiny: f64) {
         let value = |row: &Vec<f64>| if row.is_empty() { 0.0 } else { sparse_dot(vector, row) };
-        *vector = to_sparse(tiny, self.rows.iter().map(value));
+        let values: Vec<f64> = self.rows.iter().map(value).collect();
+        *vector = to_sparse(tiny, &values);
     }
 
     fn solve_transposed(&mut self, vector: &mut Vec<Entry>, tiny: f64) {
@@ -92,7 +93,7 @@ impl Factors for Inverse {
         for &(variable, weight) in vector.iter() {
             add_multiple(&mut sums, weight, &self.rows[variable]);
         }
-        *vector = to_sparse(tiny, sums);
+        *vector = to_sparse(tiny, &sums);
     }
 
     fn replace(&mut self, Exchange { entering, leaving, pivot }: Exchange, column: &[Entry]) {

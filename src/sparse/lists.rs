@@ -16,9 +16,9 @@ pub fn add_to(sums: &mut [f64], entries: &[Entry], weight: f64) {
 }
 
 /// The entries whose size is above `tiny`.
-pub fn to_sparse(tiny: f64, values: impl IntoIterator<Item = f64>) -> Vec<Entry> {
+pub fn to_sparse(tiny: f64, values: &[f64]) -> Vec<Entry> {
     let mut entries = vec![];
-    for (index, value) in values.into_iter().enumerate() {
+    for (index, &value) in values.iter().enumerate() {
         if value.abs() > tiny {
             entries.push((index, value));
         }
@@ -80,7 +80,6 @@ pub struct Lists {
 }
 
 /// A list fills `start..end`, and has room up to `limit`.
-#[derive(Clone, Copy)]
 struct Span {
     start: usize,
     end: usize,
@@ -176,9 +175,8 @@ impl Lists {
     /// Moves a full list to the end of the allocation, with more room.
     #[cold]
     fn grow(&mut self, list: usize) {
-        let old = self.spans[list];
         let start = self.entries.len();
-        for k in old.start..old.end {
+        for k in self.spans[list].start..self.spans[list].end {
             self.entries.push(self.entries[k]);
         }
         let end = self.entries.len();

@@ -41,18 +41,17 @@ impl Ranking {
         let mut node = 0;
         while node < self.first_leaf && self.nodes[0] > 0.0 {
             let children = &self.nodes[FAN_OUT * node + 1..][..FAN_OUT];
-            let mut top = 0.0;
-            for &score in children {
-                // With the arguments this way round, a NaN is passed over.
-                top = larger(score, top);
-            }
+            // With the arguments this way round, a NaN is passed over.
+            let top = children.iter().fold(0.0, |top, &score| larger(score, top));
             if top < self.nodes[node] {
+                // The bound was too high, so a sibling may now lead.
                 self.nodes[node] = top;
                 node = parent(node);
             } else {
                 node = FAN_OUT * node + 1 + children.iter().position(|&score| score == top)?;
             }
         }
+        // The search ends short of a leaf only if no score is positive.
         node.checked_sub(self.first_leaf)
     }
 }

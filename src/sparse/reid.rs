@@ -98,7 +98,7 @@ impl Factors for Reid {
         }
         // The transposed solves meet as many.
         self.update_work += 2 * self.operations.len();
-        self.spike = to_sparse(tiny, values.iter().copied());
+        self.spike = to_sparse(tiny, &values);
         vector.clear();
         for pivot in self.upper.pivots.iter().rev() {
             if values[pivot.row].abs() > tiny * pivot.value.abs() {
@@ -123,7 +123,7 @@ impl Factors for Reid {
         for &RowOperation { target, source, multiplier } in self.operations.iter().rev() {
             values[source] = cancelling_difference(values[source], multiplier * values[target]);
         }
-        *vector = to_sparse(tiny, values);
+        *vector = to_sparse(tiny, &values);
         self.lu.solve_lower_transposed(vector, tiny);
     }
 

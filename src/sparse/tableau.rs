@@ -140,7 +140,7 @@ impl SparseTableau {
                 add_to(&mut sums, &self.columns[variable], -*value);
             }
         }
-        let mut basic_values = to_sparse(0.0, sums);
+        let mut basic_values = to_sparse(0.0, &sums);
         self.factors.solve(&mut basic_values, 0.0);
         add_to(&mut primal.values, &basic_values, 1.0);
         let mut largest = 0.0;
@@ -151,7 +151,7 @@ impl SparseTableau {
     }
 
     pub fn find_reduced_costs(&mut self) {
-        let duals = self.duals(to_sparse(0.0, self.vertex.costs.clone()));
+        let duals = self.duals(to_sparse(0.0, &self.vertex.costs));
         let Vertex { dual, costs, statuses, .. } = &mut self.vertex;
         let mut largest = duals.iter().fold(0.0, |top, dual| larger(top, dual.abs()));
         for (variable, reduced_cost) in dual.values.iter_mut().enumerate() {

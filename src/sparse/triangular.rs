@@ -19,9 +19,9 @@ impl Order {
         index.wrapping_add(if self == Self::Rising { 1 } else { usize::MAX })
     }
 
-    fn first_bit(self, word: u64) -> usize {
-        (if self == Self::Rising { word.trailing_zeros() } else { 63 - word.leading_zeros() })
-            as usize
+    /// The position of the set bit that comes first.
+    fn first_bit(self, word: u64) -> u32 {
+        if self == Self::Rising { word.trailing_zeros() } else { 63 - word.leading_zeros() }
     }
 }
 
@@ -67,7 +67,7 @@ impl TriangularSolver {
             inverse_pivots,
             tiny,
             values: &mut self.values,
-            rank: if order == Order::Rising { 0 } else { order.next(size) },
+            rank: if order == Order::Rising { 0 } else { size.wrapping_sub(1) },
             solution: vector,
             work,
         };
@@ -152,8 +152,8 @@ impl PendingRanks<'_> {
         while *self.groups.get(group)? == 0 {
             group = order.next(group);
         }
-        let word = 64 * group + order.first_bit(self.groups[group]);
-        let bit = order.first_bit(self.words[word]);
+        let word = 64 * group + order.first_bit(self.groups[group]) as usize;
+        let bit = order.first_bit(self.words[word]) as usize;
         self.words[word] ^= 1 << bit;
         self.groups[group] ^= u64::from(self.words[word] == 0) << (word % 64);
         Some(64 * word + bit)

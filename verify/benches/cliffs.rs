@@ -29,7 +29,10 @@ pub fn cliffs() {
     report("integer chain", 2000, |n| chain(n, |model| model.integer(0.0..)), &[BRANCH]);
     report("chain of stocks", 30_000, stocks, &[SPARSE, AUTO]);
     report("isotonic fit", 30_000, isotonic_fit, &[SPARSE, AUTO]);
-    report("gambler's ruin", 3000, gamblers_ruin, &[SPARSE, AUTO]);
+    report("gambler's ruin", 3000, |n| gamblers_ruin(n, 0.43), &[SPARSE, AUTO]);
+    report("favourable gambler's ruin", 1500, |n| gamblers_ruin(n, 0.57), &[SPARSE, AUTO]);
+    report("chain with a shared slack", 6000, shared_slack, &[SPARSE, AUTO]);
+    report("soft margin", 9000, soft_margin, &[SPARSE, AUTO]);
     report("fleet assignment", 3000, fleet_assignment, &[AUTO]);
     report("tall", 30_000, |m| packing(m, 3).model(), &[EXACT]);
     report("wide", 30_000, |n| packing(3, n).model(), &[EXACT]);
@@ -117,6 +120,37 @@ fn stocks(n: usize) -> Model {
     model
 }
 
+/// The least slack that lets a chain of limited steps rise far enough.
+fn shared_slack(n: usize) -> Model {
+    let mut rng = seeded(n);
+    let mut model = Model::new();
+    let x = model.vars(n, 0.0..);
+    let slack = model.var(0.0..);
+    for pair in x.windows(2) {
+        model.at_most(pair[1] - pair[0] - slack, rng.random_range(1..=9));
+    }
+    model.equal(x[0], 0);
+    model.at_least(x[n - 1], 100 * n);
+    model.minimize(slack);
+    model
+}
+
+/// A plane that parts two classes of n points, with an error term a point.
+fn soft_margin(n: usize) -> Model {
+    let mut rng = seeded(n);
+    let mut model = Model::new();
+    let normal = model.vars(5, ..);
+    let errors = model.vars(n, 0.0..);
+    for error in &errors {
+        let point: Vec<i32> = (0..5).map(|_| rng.random_range(-100..=100)).collect();
+        let noise = rng.random_range(-60..=60);
+        let side = if point.iter().sum::<i32>() + noise > 0 { 1 } else { -1 };
+        model.at_least(side * dot(point, &normal) + error, 1);
+    }
+    model.minimize(errors.iter().sum::<Expr>());
+    model
+}
+
 /// The rising sequence that is nearest to n random points.
 fn isotonic_fit(n: usize) -> Model {
     let mut rng = seeded(n);
@@ -135,15 +169,15 @@ fn isotonic_fit(n: usize) -> Model {
     model
 }
 
-/// The best chance of reaching the goal before ruin, with bets of 1 to 3 on a poor coin.
-fn gamblers_ruin(goal: usize) -> Model {
+/// The best chance of reaching the goal before ruin, with bets of 1 to 3 that win with this chance.
+fn gamblers_ruin(goal: usize, win: f64) -> Model {
     let mut model = Model::new();
     let mut chances = vec![model.var(0.0..=0.0)];
     chances.extend(model.vars(goal - 1, 0.0..));
     chances.extend(model.vars(3, 1.0..=1.0));
     for purse in 1..goal {
         for bet in 1..=purse.min(3) {
-            let after = 0.43 * chances[purse + bet] + 0.57 * chances[purse - bet];
+            let after = win * chances[purse + bet] + (1.0 - win) * chances[purse - bet];
             model.at_least(chances[purse], after);
         }
     }

@@ -96,7 +96,7 @@ impl Matrix {
 }
 
 fn entries(column: &[i64]) -> Vec<Entry> {
-    to_sparse(0.0, column.iter().map(|&value| value as f64))
+    to_sparse(0.0, &column.iter().map(|&value| value as f64).collect::<Vec<_>>())
 }
 
 /// Some entries are a thousand times larger, so that Reid's update must exchange rows.
@@ -282,7 +282,7 @@ fn the_rank_one_update_of_the_worked_example() {
     // The inverse is [[1, 2, 3], [-2, 3, 1], [4, -3, -2]]. The last column is never read.
     let mut columns = Lists::default();
     for column in [[3, 0, 6], [5, 14, -11], [7, 7, -7], [0, 0, 0]] {
-        columns.add_list(&to_sparse(0.0, column.map(|entry| f64::from(entry) / 21.0)));
+        columns.add_list(&to_sparse(0.0, &column.map(|entry| f64::from(entry) / 21.0)));
     }
     let mut inverse = Inverse::default();
     inverse.factor(&columns, 3, &[0, 1, 2]).unwrap();
