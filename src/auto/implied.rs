@@ -62,7 +62,7 @@ pub fn implied_intervals(terms: &[Entry], range: Interval, bounds: &[Interval]) 
 }
 
 /// All values of `p + multiple × q`.
-pub fn plus_multiple(p: Interval, multiple: f64, q: Interval) -> Interval {
+fn plus_multiple(p: Interval, multiple: f64, q: Interval) -> Interval {
     let (least, most) = if multiple > 0.0 { (q.low, q.high) } else { (q.high, q.low) };
     Interval { low: p.low + multiple * least, high: p.high + multiple * most }
 }

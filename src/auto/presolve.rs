@@ -5,7 +5,7 @@
 
 use super::super::problem::{Problem, Row, intersection};
 use super::super::sparse::{Cell, Entry, Lists, cancelling_difference, column_lengths, largest};
-use super::implied::{implied_intervals, plus_multiple};
+use super::implied::implied_intervals;
 use std::borrow::Cow;
 use std::mem;
 
@@ -83,7 +83,9 @@ fn substitute(problem: &mut Problem, rows: &Lists, pivots: &[Cell]) {
                 let multiple = entry / pivot.value;
                 subtract_terms(&mut sums, multiple, &rows[pivot.row]);
                 terms.extend(&rows[pivot.row]);
-                *range = plus_multiple(*range, -multiple, ranges[pivot.row]);
+                let shift = multiple * ranges[pivot.row].low;
+                range.low = cancelling_difference(range.low, shift);
+                range.high = cancelling_difference(range.high, shift);
             }
         }
         // Of a column that is listed twice, the first term takes the sum.

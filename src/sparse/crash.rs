@@ -76,9 +76,11 @@ impl<'a> Crash<'a> {
         }
         let mut claims = vec![0; ranges.len()];
         let counts = column_lengths(problem);
-        for j in indices_where(counts.len(), |j| counts[j] <= LONGEST_CLAIM) {
-            for &(i, _) in &columns[j] {
-                claims[i] = infinite_ends(bounds[j]).max(claims[i]);
+        for j in 0..costs.len() {
+            if counts[j] <= LONGEST_CLAIM {
+                for &(i, _) in &columns[j] {
+                    claims[i] = infinite_ends(bounds[j]).max(claims[i]);
+                }
             }
         }
         Self {

@@ -47,9 +47,11 @@ impl Elimination {
 
         let mut work = height + cells.len();
         let mut rest = vec![];
-        for row in indices_where(height, |row| is_open[row]) {
-            for &(column, value) in &rows[row] {
-                rest.push(Cell { row, column, value });
+        for row in 0..height {
+            if is_open[row] {
+                for &(column, value) in &rows[row] {
+                    rest.push(Cell { row, column, value });
+                }
             }
         }
         if !rest.is_empty() {

@@ -95,15 +95,14 @@ impl Pricer {
     }
 
     pub fn update_row_weights(&mut self, tableau: &SparseTableau, exchange: Exchange) {
-        let edge_product = |variable: usize, image: &[f64]| image[variable];
-        self.update(&tableau.column, exchange.pivot, exchange.entering, edge_product);
+        self.update(&tableau.column, exchange.pivot, exchange.entering, |v, image| image[v]);
     }
 
     pub fn update_column_weights(&mut self, tableau: &SparseTableau, exchange: Exchange) {
         if self.rule.is_none() {
-            let edge_product =
-                |variable, image: &[f64]| sparse_dot(&tableau.columns[variable], image);
-            self.update(&tableau.row, exchange.pivot, exchange.leaving, edge_product);
+            self.update(&tableau.row, exchange.pivot, exchange.leaving, |v, image| {
+                sparse_dot(&tableau.columns[v], image)
+            });
         }
     }
 

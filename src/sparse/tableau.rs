@@ -48,9 +48,8 @@ impl SparseTableau {
         let units = scaling_units(&problem.rows, width);
         let mut rows = Lists::rows_of(problem);
         for i in 0..height {
-            let scale = 1.0 / units[width + i];
             for (j, entry) in rows.list_mut(i) {
-                *entry *= scale * units[*j];
+                *entry *= units[*j] / units[width + i];
             }
         }
         let mut columns = rows.transposed(width);
