@@ -12,11 +12,11 @@ use std::mem;
 /// A pass skips the rows that its own pivots change, and the next pass takes those.
 const PRESOLVE_PASSES: usize = 3;
 /// A pass is worth its time if it empties more than one row in this many.
-const ROWS_PER_PIVOT: usize = 50;
+const ROWS_PER_PIVOT: usize = 25;
 /// A pivot's row or its column has at most this many entries, which limits the fill-in.
 const SHORT_LINE: usize = 3;
 /// A pivot below this share of its row's largest entry would spoil the scale of the other rows.
-const LEAST_PIVOT_SHARE: f64 = 0.01;
+const LEAST_PIVOT_SHARE: f64 = 0.1;
 
 /// Returns a pivot for each eliminated column, in its equation. Afterwards the rows' terms are in no
 /// order, so only the sparse engine may take the problem.
