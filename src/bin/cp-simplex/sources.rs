@@ -9,6 +9,7 @@ pub const SOURCES: &[(&str, &str)] = embed![
     "auto",
     "auto/dual",
     "auto/implied",
+    "auto/presolve",
     "branch",
     "branch/answer",
     "branch/concave",
