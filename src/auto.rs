@@ -141,7 +141,8 @@ fn run_sparse(problem: &Problem) -> SparseEngine {
         return engine;
     }
     // An emptied row is basic and an emptied column is not, so the two change places.
-    let mut statuses = engine.tableau.vertex.statuses;
+    let mut statuses = engine.tableau.vertex.statuses.clone();
+    drop(engine);
     for pivot in pivots {
         statuses.swap(pivot.column, problem.width() + pivot.row);
     }

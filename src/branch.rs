@@ -166,7 +166,7 @@ impl<'a> Search<'a> {
     ///
     /// From half the limit the search goes depth first, and at the limit it stops. On top come two
     /// relaxations, each of up to 8 bytes × rows × columns, and copies of one that take up to half
-    /// the limit.
+    /// the limit, and at most 32 MiB.
     pub fn memory_limit(mut self, bytes: usize) -> Self {
         self.limits.max_bytes = Some(bytes);
         self

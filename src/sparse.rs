@@ -67,7 +67,9 @@ mod vertex;
 
 use self::factors::Factors;
 use self::inverses::{EtaFile, Inverse};
-pub(crate) use self::lists::{Cell, Entry, Lists, cancelling_difference, column_lengths, largest};
+pub(crate) use self::lists::{
+    Cell, Entry, Lists, add_to, cancelling_difference, column_lengths, largest,
+};
 use self::lu::Lu;
 use self::pricing::EnteringRule;
 use self::ranking::Ranking;

@@ -35,7 +35,8 @@ impl<'a> DualProblem<'a> {
         let mut dual_height = 0;
         for (j, &length) in column_lengths(primal).iter().enumerate() {
             let Interval { low, high } = primal.bounds[j];
-            let is_error_term = matches!(length, 1 | 2) && (high - low).is_infinite();
+            let is_error_term =
+                matches!(length, 1 | 2) && (low.is_infinite() || high.is_infinite());
             is_slack.push(is_error_term && length == 1);
             error_terms += usize::from(is_error_term);
             dual_height += usize::from(!is_slack[j]);
@@ -80,7 +81,8 @@ impl<'a> DualProblem<'a> {
         for &(end, limit) in
             &[(BasisStatus::Lower, interval.low), (BasisStatus::Upper, interval.high)]
         {
-            if limit.is_finite() {
+            let is_repeated = end == BasisStatus::Upper && interval.low == interval.high;
+            if limit.is_finite() && !is_repeated {
                 let signs = interval.optimal_reduced_costs(end);
                 let low = signs.nearest(prices.low);
                 let high = larger(low, signs.nearest(prices.high));
@@ -88,9 +90,6 @@ impl<'a> DualProblem<'a> {
                 self.problem.costs.push(slack_sum - limit);
                 self.owners.push((variable, end));
                 self.columns.add_list(terms);
-            }
-            if interval.low == interval.high {
-                break;
             }
         }
     }
@@ -148,9 +147,9 @@ impl<'a> DualProblem<'a> {
     /// inequality, the multiplier's own sign holds it at zero.
     fn slack_with_price(&self, multiplier: usize, variable: usize, price: f64) -> Option<usize> {
         let Problem { ranges, costs, .. } = self.primal;
-        let has_price = |&&(j, entry): &&Entry| self.is_slack[j] && costs[j] / entry == price;
-        let &(slack, _) = self.columns[multiplier].iter().find(has_price)?;
-        let range = ranges[variable - costs.len()];
+        let range = ranges[variable.checked_sub(costs.len())?];
+        let mut terms = self.columns[multiplier].iter().copied();
+        let (slack, _) = terms.find(|&(j, entry)| self.is_slack[j] && costs[j] / entry == price)?;
         (price != 0.0 || range.low == range.high).then_some(slack)
     }
 }

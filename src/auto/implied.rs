@@ -34,10 +34,10 @@ pub fn with_implied_bounds(problem: &Problem) -> BoundsAndCosts {
             continue;
         }
         if bounds.low <= -LARGEST_END && implied.low.abs() < LARGEST_END {
-            bounds.low = implied.low - margin(implied.low);
+            bounds.low = bounds.nearest(implied.low - margin(implied.low));
         }
         if bounds.high >= LARGEST_END && implied.high.abs() < LARGEST_END {
-            bounds.high = implied.high + margin(implied.high);
+            bounds.high = bounds.nearest(implied.high + margin(implied.high));
         }
     }
     data
@@ -55,7 +55,8 @@ pub fn implied_intervals(terms: &[Entry], range: Interval, bounds: &[Interval]) 
     let mut later = zero;
     for k in (0..terms.len()).rev() {
         let (j, entry) = terms[k];
-        intervals[k] = plus_multiple(zero, 1.0 / entry, plus_multiple(intervals[k], -1.0, later));
+        let term = plus_multiple(intervals[k], -1.0, later);
+        intervals[k] = plus_multiple(zero, 1.0 / entry, term);
         later = plus_multiple(later, entry, bounds[j]);
     }
     intervals

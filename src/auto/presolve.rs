@@ -4,7 +4,9 @@
 //! other rows and the costs, empties the column and the equation. Both keep their numbers.
 
 use super::super::problem::{Problem, Row, intersection};
-use super::super::sparse::{Cell, Entry, Lists, cancelling_difference, column_lengths, largest};
+use super::super::sparse::{
+    Cell, Entry, Lists, add_to, cancelling_difference, column_lengths, largest,
+};
 use super::implied::implied_intervals;
 use std::borrow::Cow;
 use std::mem;
@@ -25,7 +27,7 @@ pub fn presolve(problem: &mut Cow<Problem>) -> Vec<Cell> {
     for _ in 0..PRESOLVE_PASSES {
         let rows = Lists::rows_of(problem);
         let pivots = choose_pivots(problem, &rows);
-        if ROWS_PER_PIVOT * pivots.len() <= rows.count() {
+        if pivots.len() <= rows.count() / ROWS_PER_PIVOT {
             break;
         }
         substitute(problem.to_mut(), &rows, &pivots);
@@ -40,7 +42,7 @@ fn choose_pivots(problem: &Problem, rows: &Lists) -> Vec<Cell> {
     let lengths = column_lengths(problem);
     let mut pivots = vec![];
     let mut has_pivot = vec![false; lengths.len()];
-    let mut is_in_pivot_row = has_pivot.clone();
+    let mut is_in_pivot_row = vec![false; lengths.len()];
     for (row, &range) in problem.ranges.iter().enumerate() {
         let terms = &rows[row];
         if range.low < range.high || terms.iter().any(|&(j, _)| has_pivot[j]) {
@@ -74,16 +76,16 @@ fn substitute(problem: &mut Problem, rows: &Lists, pivots: &[Cell]) {
         subtract_terms(&mut problem.costs, multiple, &rows[pivot.row]);
     }
     let mut sums = vec![0.0; problem.width()];
-    let ranges = problem.ranges.clone();
+    let old_ranges = problem.ranges.clone();
     for (i, range) in problem.ranges.iter_mut().enumerate() {
         let mut terms = rows[i].to_vec();
-        subtract_terms(&mut sums, -1.0, &terms);
+        add_to(&mut sums, &terms, 1.0);
         for &(j, entry) in &rows[i] {
             if let Some(pivot) = pivot_of[j] {
                 let multiple = entry / pivot.value;
                 subtract_terms(&mut sums, multiple, &rows[pivot.row]);
                 terms.extend(&rows[pivot.row]);
-                let shift = multiple * ranges[pivot.row].low;
+                let shift = multiple * old_ranges[pivot.row].low;
                 range.low = cancelling_difference(range.low, shift);
                 range.high = cancelling_difference(range.high, shift);
             }

@@ -121,7 +121,9 @@ impl Domain {
     /// After a contradiction, backtrack before going on.
     pub fn propagate(&mut self) -> Result<(), Contradiction> {
         let mut visits = 0;
-        while visits < self.queue.len().min(VISITS_PER_ROW * self.inequalities.len()) {
+        let most_visits = VISITS_PER_ROW * self.inequalities.len();
+        // Each visit may add to the queue.
+        while visits < self.queue.len() && visits < most_visits {
             let i = self.queue[visits];
             visits += 1;
             self.is_queued[i] = false;

@@ -46,7 +46,7 @@ impl Inequality {
     }
 }
 
-/// The nonzeros as a list. Each use of [`Row::terms`] compiles to two loops, and this to one.
+/// The nonzeros as a new list. A loop over it compiles faster than one over [`Row::terms`].
 pub fn terms_of(row: &Row) -> Vec<(usize, f64)> {
     match row {
         Row::Dense(first, entries) => nonzeros(*first, entries),

@@ -45,8 +45,9 @@ impl Pseudocosts {
     /// Of the fractional columns, the best to branch on. A child that loses `gap` is pruned, so no
     /// penalty counts for more.
     pub fn choose(&self, columns: &[usize], x: &[f64], relaxation: &Relaxation, gap: f64) -> usize {
-        let candidates = highest(columns, &|j| self.score(j, x[j], [0.0; 2], gap), CANDIDATES);
-        let penalties = relaxation.penalties(&candidates);
+        let no_penalties = [0.0; 2];
+        let candidates = highest(columns, &|j| self.score(j, x[j], no_penalties, gap), CANDIDATES);
+        let penalties = relaxation.estimated_penalties(&candidates);
         highest(&candidates, &|j| self.score(j, x[j], penalties[j], gap), 1)[0]
     }
 

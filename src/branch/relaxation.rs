@@ -11,8 +11,8 @@ use super::program::retain_marked;
 const FIRST_STEPS: usize = 4;
 /// The clock is read after pivots on about this many cells.
 const CELLS_BETWEEN_READINGS: usize = 1 << 27;
-/// A timed run takes at least this many steps at once, which the engine needs to notice a stall.
-const FEWEST_STEPS: usize = 20;
+/// It is read no more often than this, since the engine needs some steps to notice a stall.
+const STEPS_BETWEEN_READINGS: usize = 20;
 /// A run stops after this many steps for each variable, and the check goes on from there.
 const LONGEST_RUN: usize = 50;
 /// A proven bound that differs from the engine's value by this share is too coarse to use.
@@ -65,9 +65,10 @@ impl Relaxation {
         Self::new(problem)
     }
 
-    /// About what it takes if it is dense: each cell twice, and some more for each row and column.
+    /// About what it takes if it is dense: each cell as a term and in the tableau, and some more for
+    /// each row and column.
     pub fn most_bytes(&self) -> usize {
-        16 * (self.problem.height() + 8) * (self.problem.width() + 16)
+        24 * (self.problem.height() + 8) * (self.problem.width() + 16)
     }
 
     pub fn set_bounds(&mut self, column: usize, bounds: Interval) {
@@ -94,7 +95,7 @@ impl Relaxation {
         }
         self.update_engine();
         self.run_simplex(f64::NEG_INFINITY, limits);
-        self.replace_objective(costs, 0.0);
+        self.replace_objective(costs, self.constant);
     }
 
     pub fn add_cuts(&mut self, cuts: Vec<Inequality>) {
@@ -175,7 +176,7 @@ impl Relaxation {
         let mut steps = if cutoff.is_finite() { FIRST_STEPS } else { steps_left };
         while !limits.is_out_of_time() {
             if limits.max_time.is_some() {
-                steps = steps.min(FEWEST_STEPS + CELLS_BETWEEN_READINGS / (m * n + 1));
+                steps = steps.min(STEPS_BETWEEN_READINGS + CELLS_BETWEEN_READINGS / (m * n + 1));
             }
             let status = self.engine.resume(&self.problem, steps);
             steps_left = steps_left.saturating_sub(steps);
@@ -240,19 +241,20 @@ impl Relaxation {
     }
 
     /// Driebeek's penalties, which are the ratios of a first dual pivot. For each `j` of these basic
-    /// columns, entry `j` is the least that the objective loses a unit as it falls, and as it rises.
-    pub fn penalties(&self, columns: &[usize]) -> Vec<[f64; 2]> {
+    /// columns, entry `j` estimates what the objective loses a unit as it falls, and as it rises.
+    /// They miss lazy columns, and so are no bounds.
+    pub fn estimated_penalties(&self, columns: &[usize]) -> Vec<[f64; 2]> {
         let mut penalties = vec![[f64::INFINITY; 2]; self.problem.width()];
         for (id, bounds) in self.problem.intervals().enumerate() {
             let status = self.engine.basis_status(id);
             if status == BasisStatus::Basic || bounds.low == bounds.high {
                 continue;
             }
-            let can_rise = bounds.value_at(status) < bounds.high;
+            let direction = if bounds.value_at(status) < bounds.high { 1.0 } else { -1.0 };
             let loss = self.engine.reduced_cost(id).abs();
             for &j in columns {
-                let rate = self.engine.rate(j, id);
-                let least = &mut penalties[j][usize::from((rate > 0.0) == can_rise)];
+                let rate = direction * self.engine.rate(j, id);
+                let least = &mut penalties[j][usize::from(rate > 0.0)];
                 if rate.abs() > TINY_RATE && loss < *least * rate.abs() {
                     *least = loss / rate.abs();
                 }

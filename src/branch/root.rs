@@ -6,9 +6,10 @@ use super::incumbent::Incumbent;
 use super::inequality::span;
 use super::lattice::in_reduced_basis;
 use super::limits::Limits;
-use super::numbers::highest;
 use super::program::Program;
 use super::tree::{AfterStep, Ending, Tree};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 use std::ops::ControlFlow::{Break, Continue};
 
 /// Search by propagation may read this many terms for each cell that the root's pivots would update.
@@ -99,8 +100,9 @@ impl<'s, 'a> Tree<'s, 'a> {
     /// Those in the most rows come first, since they leave the others the least choice.
     fn dive(&mut self) {
         let x = self.relaxation.point();
-        let columns: Vec<usize> = self.program.integers().collect();
-        for j in highest(&columns, &|j| self.domain.lock_count(j) as f64, columns.len()) {
+        let with_locks = |j| (self.domain.lock_count(j), Reverse(j));
+        let mut columns: BinaryHeap<_> = self.program.integers().map(with_locks).collect();
+        while let Some((_, Reverse(j))) = columns.pop() {
             let value = Interval::point(self.domain.round(j, x[j]));
             let fixed = self.domain.restrict(j, value).and_then(|()| self.domain.propagate());
             if fixed.is_err() || self.limits.is_out_of_time() {

@@ -18,7 +18,7 @@ const LEAST_FRACTION: f64 = 0.01;
 /// A divided limit beyond this size keeps too little of its fraction.
 const LARGEST_LIMIT: f64 = 1e9;
 /// The divisors are the coefficients of integers off their bounds, with their halves and quarters.
-const MOST_DIVISORS: usize = 24;
+const MOST_DIVISORS: usize = 3 * 8;
 /// A smaller distance is none.
 pub const LEAST_DISTANCE: f64 = 1e-6;
 

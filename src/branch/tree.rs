@@ -15,6 +15,8 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 /// A plunge ends after a node for each column and this many more, since it might never close.
 const PLUNGE_NODES: usize = 20;
+/// Copies of relaxations take no more bytes than this, however high the limit on memory is.
+const MOST_PARENTS_MEMORY: usize = 1 << 25;
 /// After this many failed checks, a node whose check fails is abandoned and not split.
 const MOST_FAILED_CHECKS: usize = 1000;
 
@@ -121,7 +123,8 @@ impl<'s, 'a> Tree<'s, 'a> {
     /// pivots than starting from the last leaf.
     fn plunge(&mut self) {
         let last_node = self.limits.nodes + self.program.problem.width() + PLUNGE_NODES;
-        let most_parents = self.limits.memory() / 2 / self.relaxation.most_bytes();
+        let parents_memory = MOST_PARENTS_MEMORY.min(self.limits.memory() / 2);
+        let most_parents = parents_memory / self.relaxation.most_bytes();
         // One for each waiting node, as far back as memory allows.
         let mut parents = vec![];
         while let Some(mut node) = self.open.pop() {

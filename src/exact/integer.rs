@@ -94,7 +94,7 @@ impl BigInt {
     /// The same number as a float, if it is small enough for that to be sure.
     pub(super) fn exact_f64(&self) -> Option<f64> {
         let fits = self.large.is_none() && self.small < 1 << f64::MANTISSA_DIGITS;
-        fits.then(|| f64::from(self.sign) * self.small as i64 as f64)
+        fits.then(|| (i64::from(self.sign) * self.small as i64) as f64)
     }
 
     /// The length of the magnitude in bits.

@@ -122,7 +122,9 @@ impl<T: Float> DenseEngine<T> {
                 shifts += 1;
                 // Infeasibility does not depend on the costs, which are all that the dual method
                 // shifts.
-                if shifts == MOST_SHIFTS || matches!(status, Status::Infeasible(_)) {
+                if shifts == MOST_SHIFTS
+                    || matches!(status, Status::Infeasible(_) | Status::Stopped)
+                {
                     return status;
                 }
             }

@@ -145,7 +145,7 @@ impl<'a> Crash<'a> {
         let problem = self.problem;
         let mut x: Vec<f64> = problem.bounds.iter().map(|bounds| bounds.nearest(0.0)).collect();
         let mut errors = vec![0.0; x.len()];
-        let mut depths = vec![0; x.len()];
+        let mut chain_entries = vec![0; x.len()];
         let mut visits = 0;
         for &Link { pivot, direction } in links.iter().rev() {
             let Cell { row, column, value } = pivot;
@@ -162,9 +162,9 @@ impl<'a> Crash<'a> {
                 statuses[column] = BasisStatus::Basic;
                 statuses[x.len() + row] = end;
                 errors[column] = error;
-                depths[column] =
-                    terms.len() + terms.iter().fold(0, |deepest, &(j, _)| depths[j].max(deepest));
-                visits += depths[column];
+                chain_entries[column] =
+                    terms.len() + terms.iter().fold(0, |most, &(j, _)| chain_entries[j].max(most));
+                visits += chain_entries[column];
             }
         }
         visits

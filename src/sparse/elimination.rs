@@ -111,10 +111,8 @@ impl Nucleus {
         for &(column, _) in &self.rows[row] {
             let best_count = self.markowitz_count(best.row, best.column);
             if !self.columns[column].is_empty() && self.markowitz_count(row, column) < best_count {
-                best = match self.stable_pivot(column) {
-                    Some(cell) if self.markowitz_count(cell.row, column) < best_count => cell,
-                    _ => best,
-                };
+                let is_better = |cell: &Cell| self.markowitz_count(cell.row, column) < best_count;
+                best = self.stable_pivot(column).filter(is_better).unwrap_or(best);
             }
         }
         Some(best)

@@ -147,7 +147,8 @@ impl SparseEngine {
         // No variable may stay at a huge bound, for which 1 or −1 stood.
         let vertex = &mut self.tableau.vertex;
         for v in vertex.variables() {
-            if !vertex.is_basic(v) && vertex.primal.values[v] != 0.0 {
+            let is_at_stand_in = !vertex.is_basic(v) && vertex.primal.values[v] != 0.0;
+            if is_at_stand_in {
                 vertex.statuses[v] = BasisStatus::Zero;
             }
         }

@@ -25,9 +25,7 @@ pub trait Factors {
     fn is_slow(&self) -> bool;
 
     /// Whether the last exchange left a zero pivot, so that nothing can be solved before `factor`.
-    fn is_singular(&self) -> bool {
-        false
-    }
+    fn is_singular(&self) -> bool;
 
     /// The number of singletons that bump reductions have moved.
     fn singleton_moves(&self) -> usize {

@@ -58,6 +58,10 @@ impl Factors for EtaFile {
     fn is_slow(&self) -> bool {
         self.lu.is_slow_after(self.update_work)
     }
+
+    fn is_singular(&self) -> bool {
+        false
+    }
 }
 
 /// The explicit inverse, with a rank-one update.
@@ -105,6 +109,10 @@ impl Factors for Inverse {
     }
 
     fn is_slow(&self) -> bool {
+        false
+    }
+
+    fn is_singular(&self) -> bool {
         false
     }
 }

@@ -146,4 +146,8 @@ impl Factors for Lu {
         let share = appended as f64 / self.stored() as f64;
         self.is_slow_after((share * self.triangular.work as f64) as usize)
     }
+
+    fn is_singular(&self) -> bool {
+        false
+    }
 }

@@ -26,10 +26,11 @@ impl Ranking {
         self.nodes[self.first_leaf + item]
     }
 
+    /// A NaN counts as zero.
     #[inline]
     pub fn set(&mut self, item: usize, score: f64) {
         let mut node = self.first_leaf + item;
-        self.nodes[node] = score;
+        self.nodes[node] = larger(score, 0.0);
         while self.nodes[parent(node)] < score {
             node = parent(node);
             self.nodes[node] = score;
@@ -39,10 +40,12 @@ impl Ranking {
     /// An item with the highest score, if that is positive.
     pub fn best(&mut self) -> Option<usize> {
         let mut node = 0;
-        while node < self.first_leaf && self.nodes[0] > 0.0 {
+        while self.nodes[0] > 0.0 {
+            if node >= self.first_leaf {
+                return Some(node - self.first_leaf);
+            }
             let children = &self.nodes[FAN_OUT * node + 1..][..FAN_OUT];
-            // With the arguments this way round, a NaN is passed over.
-            let top = children.iter().fold(0.0, |top, &score| larger(score, top));
+            let top = children.iter().fold(0.0, |top, &score| larger(top, score));
             if top < self.nodes[node] {
                 // The bound was too high, so a sibling may now lead.
                 self.nodes[node] = top;
@@ -51,8 +54,7 @@ impl Ranking {
                 node = FAN_OUT * node + 1 + children.iter().position(|&score| score == top)?;
             }
         }
-        // The search ends short of a leaf only if no score is positive.
-        node.checked_sub(self.first_leaf)
+        None
     }
 }
 

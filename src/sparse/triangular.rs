@@ -55,6 +55,7 @@ impl TriangularSolver {
         add_to(&mut self.values, vector, 1.0);
         let mut pending = PendingRanks { words: &mut self.words, groups: &mut self.groups };
         let work = vector.len();
+        // Otherwise `substitute_pending` leaves all to `substitute_in_order`.
         if TRACKING_COST * work < size {
             for &(rank, _) in vector.iter() {
                 pending.insert(rank);
@@ -155,7 +156,9 @@ impl PendingRanks<'_> {
         let word = 64 * group + order.first_bit(self.groups[group]) as usize;
         let bit = order.first_bit(self.words[word]) as usize;
         self.words[word] ^= 1 << bit;
-        self.groups[group] ^= u64::from(self.words[word] == 0) << (word % 64);
+        if self.words[word] == 0 {
+            self.groups[group] ^= 1 << (word % 64);
+        }
         Some(64 * word + bit)
     }
 }

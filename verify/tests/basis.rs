@@ -219,6 +219,10 @@ impl Factors for CountingLu {
     fn is_slow(&self) -> bool {
         self.lu.is_slow()
     }
+
+    fn is_singular(&self) -> bool {
+        false
+    }
 }
 
 /// The values are the first columns, and their distances from the points the others.

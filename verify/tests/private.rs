@@ -29,6 +29,8 @@ pub mod library {
         pub mod triangular;
         pub mod vertex;
 
-        pub use self::lists::{Cell, Entry, Lists, cancelling_difference, column_lengths, largest};
+        pub use self::lists::{
+            Cell, Entry, Lists, add_to, cancelling_difference, column_lengths, largest,
+        };
     }
 }

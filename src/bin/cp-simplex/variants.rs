@@ -10,16 +10,17 @@ pub fn import(code: &str) -> String {
 }
 
 fn import_variants(tokens: &[Token], edits: &mut Edits) {
-    for k in find(tokens, &["enum"]) {
+    let enums = find(tokens, &["enum"]);
+    let all_declarations = Vec::from_iter(enums.iter().flat_map(|&k| declarations(tokens, k)));
+    for k in enums {
         let name = tokens[k + 1].text;
-        let body = (k..).find(|&at| tokens[at].text == "{").expect("an enum has a body");
         let mut imported = vec![];
         let mut prefixes: Vec<&Token> = vec![];
-        for variant in entries(tokens, body).into_iter().filter(|variant| !variant.is_empty()) {
-            let declaration = after_attributes(tokens, variant.start, &["#"]);
-            let paths = unambiguous_paths(tokens, name, declaration);
+        for declaration in declarations(tokens, k) {
+            let variant = tokens[declaration].text;
+            let paths = paths_to_shorten(tokens, name, variant, &all_declarations);
             if !paths.is_empty() {
-                imported.push(tokens[declaration].text);
+                imported.push(variant);
                 prefixes.extend(paths.into_iter().flat_map(|start| &tokens[start..start + 2]));
             }
         }
@@ -34,13 +35,29 @@ fn import_variants(tokens: &[Token], edits: &mut Edits) {
     }
 }
 
-/// Where each path to the variant at token `declaration` starts. There are none if its name may
-/// also mean something else.
-fn unambiguous_paths(tokens: &[Token], enum_name: &str, declaration: usize) -> Vec<usize> {
-    let variant = tokens[declaration].text;
+/// The place of each variant's name in the enum at token `k`.
+fn declarations(tokens: &[Token], k: usize) -> Vec<usize> {
+    let body = (k..).find(|&at| tokens[at].text == "{").expect("an enum has a body");
+    let variants = entries(tokens, body).into_iter().filter(|variant| !variant.is_empty());
+    variants.map(|variant| after_attributes(tokens, variant.start, &["#"])).collect()
+}
+
+/// Where each path to this variant starts. There are none if its bare name already has a meaning.
+/// Of several enums that share the name, only one that has most of the paths gets it.
+fn paths_to_shorten(
+    tokens: &[Token],
+    enum_name: &str,
+    variant: &str,
+    all_declarations: &[usize],
+) -> Vec<usize> {
+    let (in_paths, bare): (Vec<_>, Vec<_>) =
+        find(tokens, &[variant]).into_iter().partition(|&at| text_before(tokens, at) == "::");
     let mut paths = find(tokens, &[enum_name, "::", variant]);
-    paths.extend(find(tokens, &["Self", "::", variant]));
+    let is_declared_once = bare.len() == 1;
+    if is_declared_once {
+        paths.extend(find(tokens, &["Self", "::", variant]));
+    }
     paths.retain(|&start| text_before(tokens, start) != "::");
-    let uses = find(tokens, &[variant]).len() - 1;
-    if paths.len() == uses { paths } else { vec![] }
+    let is_free = bare.iter().all(|at| all_declarations.contains(at));
+    if is_free && 2 * paths.len() > in_paths.len() { paths } else { vec![] }
 }
