@@ -197,7 +197,7 @@ impl<T: Float> Dictionary<T> {
 		solved[column] = T::from(1.0) / pivot;
 		on_best_cpu::<T>(
 			#[inline(always)]
-			|_| self.substitute(column, &solved),
+			|| self.substitute(column, &solved),
 		);
 		if !self.is_slack(self.nonbasic[column]) {
 			for (weight, &entry) in self.weights.iter_mut().zip(&solved) {
@@ -376,7 +376,7 @@ impl<T: Float> Dictionary<T> {
 	}
 }
 
-/// A sum that cancels 70% of its digits is zero, lest rounding become a pivot.
+/// A sum that loses 70% of its digits is zero, lest rounding become a pivot.
 fn sum_or_zero<T: Float>(entry: T, term: T) -> T {
 	let sum = entry + term;
 	if size(sum) < T::EPSILON.powf(0.7) * size(entry) { zero() } else { sum }
@@ -441,18 +441,18 @@ fn random_seed() -> u64 {
 	RandomState::new().build_hasher().finish()
 }
 
-/// Calls `work(has_fma)`. What is inlined there gets AVX2, though judges set no flags.
-fn on_best_cpu<T: Float>(work: impl FnOnce(bool)) {
+/// Code that is inlined into `work` gets AVX2, without compiler flags.
+fn on_best_cpu<T: Float>(work: impl FnOnce()) {
 	#[cfg(target_arch = "x86_64")]
 	if T::TUNED && is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
 		#[target_feature(enable = "avx2,fma")]
-		unsafe fn enter(work: impl FnOnce(bool)) {
-			work(true)
+		unsafe fn enter(work: impl FnOnce()) {
+			work()
 		}
 		// SAFETY: the CPU has just reported both features.
 		return unsafe { enter(work) };
 	}
-	work(false)
+	work()
 }
 
 fn assert_standard_form<T: Float>(a: &[impl AsRef<[T]>], b: &[T], c: &[T]) {
@@ -660,7 +660,7 @@ struct LinearSystem<'a, T> {
 	equations: Vec<Equation<T>>,
 	known: Vec<Option<T>>,
 	solve: RoughSolver<'a, T>,
-	/// The solution so far is the steps' exact sum. `point` is that sum, rounded.
+	/// The solution so far is the steps' exact sum, which `point` rounds.
 	steps: Vec<Vec<T>>,
 	point: Vec<T>,
 	/// Every residual at `point` is below this share of its equation's scale.
@@ -858,7 +858,7 @@ impl ExactSum {
 fn prime() -> u64 {
 	thread_local!(static PRIME: u64 = {
 		let least = (1 << 27) + (random_seed() >> 37);
-		// Miller-Rabin, exact on these bases.
+		// Miller-Rabin, exact at this size.
 		let passes = |n, base| [1, n - 1].contains(&modular_power(base, n / 2, n));
 		(least..).map(|k| 4 * k + 3).find(|&n| (2..8).all(|base| passes(n, base))).unwrap()
 	});
@@ -1028,6 +1028,7 @@ impl<T: Float> LinearSystem<'_, T> {
 
 	fn own_error(&self, f: &[(usize, T)]) -> f64 {
 		let error = |&(j, a): &(usize, T)| match self.known[j] {
+			Some(value) if value == zero() => 0.0,
 			Some(value) => likely_error(a) * size(value) + size(a) * likely_error(value),
 			None => likely_error(a) * size(self.point[j]).max(self.least_size),
 		};

@@ -21,7 +21,7 @@ use super::dictionary::{
 };
 use super::problem::{
     BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Row, Side, Status, dense_dot,
-    engine_cost, larger, power_of_two,
+    engine_cost, larger, nonzeros, power_of_two,
 };
 
 /// The check gives up after this many steps.
@@ -111,7 +111,7 @@ impl<T: Float> Check<'_, T> {
             .map(|side| System::new(self.problem, self.engine, &self.bounds, side));
         let (duals, _) = dual.refine(self.engine, self.solve_modular)?;
         let (point, mut solved) = primal.refine(self.engine, self.solve_modular)?;
-        let certain_value = solved.optimal_value(&primal.objective());
+        let certain_value = solved.optimal_value(&nonzeros(0, &self.problem.costs));
         drop(solved);
         self.remember(&point, &duals);
         // The dual method mends the point, and then the primal method mends the duals.

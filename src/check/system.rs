@@ -5,7 +5,7 @@
 //! reduced costs `c − yᵀa`. The basis makes some of each known, and each known output is an equation.
 
 use super::super::dictionary::{Float, LinearSystem, ModularSolver, Terms, max_norm, size, zero};
-use super::super::problem::{BasisStatus, Engine, Interval, Problem, Row, Side, nonzeros};
+use super::super::problem::{BasisStatus, Engine, Interval, Problem, Row, Side};
 
 /// A plain sum decides nothing if it is nearer to an end than this share of its possible terms.
 const TOO_CLOSE: f64 = 1e-10;
@@ -123,13 +123,6 @@ impl<'a, T: Float> System<'a, T> {
             }
         }
         TOO_CLOSE * input_norm * max_norm(rows.iter().map(Row::norm)) + f64::MIN_POSITIVE
-    }
-
-    /// On the primal side, its terms that need not be zero.
-    pub fn objective(&self) -> Terms<T> {
-        let mut terms = nonzeros(0, &self.problem.costs);
-        terms.retain(|&(j, _)| self.known[j] != Some(zero()));
-        terms
     }
 
     fn is_input(&self, variable: usize) -> bool {

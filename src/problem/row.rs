@@ -104,14 +104,8 @@ impl<'a, T: Float> Row<'a, T> {
 
     /// Adds `weight` times the row to `sums`, in plain floats.
     pub fn add_to(&self, sums: &mut [T], weight: T) {
-        match self {
-            _ if weight == zero() => {}
-            Self::Dense(first, span) => {
-                for (sum, &entry) in sums[*first..].iter_mut().zip(span.iter()) {
-                    *sum = *sum + weight * entry;
-                }
-            }
-            Self::Sparse(_) => self.for_each(|j, entry| sums[j] = sums[j] + weight * entry),
+        if weight != zero() {
+            self.for_each(|j, entry| sums[j] = sums[j] + weight * entry);
         }
     }
 }
@@ -140,14 +134,11 @@ pub fn add_multiple(sums: &mut [f64], multiple: f64, terms: &[f64]) {
     }
 }
 
-/// `q` may be the longer.
+/// It ends with the shorter. Four sums take turns, so that no addition waits for the one before.
 pub fn dense_dot<T: Float>(p: &[T], q: &[T]) -> T {
-    let mut sums = [zero::<T>(); LANES];
-    for (p, q) in p.chunks_exact(LANES).zip(q.chunks_exact(LANES)) {
-        for lane in 0..LANES {
-            sums[lane] = sums[lane] + p[lane] * q[lane];
-        }
+    let mut sums = [zero::<T>(); 4];
+    for (&a, &b) in p.iter().zip(q) {
+        sums = [sums[1], sums[2], sums[3], sums[0] + a * b];
     }
-    let rest = (p.len() / LANES * LANES..p.len()).map(|k| p[k] * q[k]);
-    rest.chain(sums).fold(zero(), |total, term| total + term)
+    sums[0] + sums[1] + sums[2] + sums[3]
 }

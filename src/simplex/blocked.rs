@@ -95,7 +95,7 @@ impl<F: Precision, const N: usize> BlockedMatrix<F, N> {
         if self.pending.len() == BLOCK_PIVOTS {
             on_best_cpu::<f64>(
                 #[inline(always)]
-                |_| self.add_pending(),
+                || self.add_pending(),
             );
         }
     }
@@ -130,7 +130,7 @@ impl<F: Precision, const N: usize> BlockedMatrix<F, N> {
 pub fn add_scaled<F: Precision>(sums: &mut [F], factor: F, terms: &[F]) {
     on_best_cpu::<f64>(
         #[inline(always)]
-        |_| add_scaled_inline(sums, factor, terms),
+        || add_scaled_inline(sums, factor, terms),
     );
 }
 

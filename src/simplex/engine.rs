@@ -247,7 +247,6 @@ impl<T: Float> Engine<T> for DenseEngine<T> {
                 }
             }
         }
-        self.recompute();
     }
 
     /// The basis matrix's inverse is where the basic columns' rows cross the active rows' columns.

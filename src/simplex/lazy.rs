@@ -52,12 +52,12 @@ impl<T: Float> DenseEngine<T> {
     fn most_infeasible(&self, problem: &Problem<T>, side: Side, status: Status) -> Vec<usize> {
         let mut scores = self.lazy_scores(problem, side);
         let most = self.largest_batch(problem, side, status);
-        let can_overturn = |&&(score, _): &&(f64, usize)| score > 0.0 || status != Status::Optimal;
-        let candidates = scores.iter().filter(can_overturn).count();
+        let is_optimal = status == Status::Optimal;
+        let candidates = scores.iter().filter(|(score, _)| *score > 0.0 || !is_optimal).count();
         if candidates == 0 {
             return vec![];
         }
-        if status != Status::Optimal {
+        if !is_optimal {
             // The nearest may lie along a curve, and take a pivot each. So an eighth of the lines
             // are an evenly spaced sample, which cuts across it.
             for (score, _) in scores.iter_mut().step_by(1 + 8 * candidates / most) {

@@ -7,9 +7,6 @@ use super::super::dictionary::{Float, MAX_CELLS, size, square, zero};
 use super::super::problem::{LANES, Row, Side, VECTOR_DENSITY, on_best_cpu};
 use std::mem;
 
-/// A list is given room for these too, so that a short one is seldom moved.
-const SPARE_ENTRIES: usize = 8;
-
 #[derive(Clone)]
 pub struct Matrix<T: Float> {
     /// The lists are in no order.
@@ -137,7 +134,7 @@ impl<T: Float> Matrix<T> {
         if terms.len() > LANES.max(self.scattered.len() / VECTOR_DENSITY) {
             on_best_cpu::<T>(
                 #[inline(always)]
-                |has_fma| self.add_blockwise(factors, cleared, has_fma),
+                || self.add_blockwise(factors, cleared),
             );
         } else {
             for &(i, factor) in factors {
@@ -155,7 +152,7 @@ impl<T: Float> Matrix<T> {
         let scattered = &self.scattered[..];
         let weights = &mut self.weights[..];
         let mask = &mut self.masks[i / 64][..];
-        let bit = row_bit(i);
+        let bit = 1 << (i % 64);
         let mut row_growth = 0.0;
         let mut add = |j: usize, entry: &mut T| {
             let old = if Some(j) == cleared { zero() } else { *entry };
@@ -168,7 +165,7 @@ impl<T: Float> Matrix<T> {
         };
         match &mut self.rows[i] {
             Row::Sparse(list) if list.len() * VECTOR_DENSITY <= scattered.len() => {
-                reserve_or_panic(list, terms.len() + SPARE_ENTRIES);
+                reserve_or_panic(list, terms.len());
                 for &(j, _) in terms {
                     if mask[j] & bit == 0 {
                         mask[j] |= bit;
@@ -194,15 +191,15 @@ impl<T: Float> Matrix<T> {
     }
 
     #[inline(always)]
-    fn add_blockwise(&mut self, factors: &[(usize, T)], cleared: Option<usize>, has_fma: bool) {
+    fn add_blockwise(&mut self, factors: &[(usize, T)], cleared: Option<usize>) {
         let terms = &self.scattered[..];
         for &(i, factor) in factors {
-            let cells = make_dense(&mut self.rows[i], &mut self.masks[i / 64], row_bit(i));
+            let cells = make_dense(&mut self.rows[i], &mut self.masks[i / 64], 1 << (i % 64));
             if let Some(j) = cleared {
                 cells[j] = zero();
             }
             if self.weighed == Side::Primal {
-                self.weights[i] = add_blocks(cells, factor, terms, has_fma);
+                self.weights[i] = add_blocks(cells, factor, terms);
                 continue;
             }
             for ((cell, &term), weight) in cells.iter_mut().zip(terms).zip(&mut self.weights) {
@@ -216,30 +213,18 @@ impl<T: Float> Matrix<T> {
 
 /// Adds `factor × terms` to a row, and gives its new weight. A dense solve spends its time here.
 #[inline(always)]
-fn add_blocks<T: Float>(cells: &mut [T], factor: T, terms: &[T], has_fma: bool) -> f64 {
+fn add_blocks<T: Float>(cells: &mut [T], factor: T, terms: &[T]) -> f64 {
     let mut squares = [0.0; LANES];
     for (cells, terms) in cells.chunks_exact_mut(LANES).zip(terms.chunks_exact(LANES)) {
         // A block is read in full before it is written, or the compiler would not use vectors.
         let mut sums = [zero(); LANES];
         for lane in 0..LANES {
-            sums[lane] = multiply_add(factor, terms[lane], cells[lane], has_fma);
-            let sum = sums[lane].to_f64();
-            squares[lane] = multiply_add(sum, sum, squares[lane], has_fma);
+            sums[lane] = cells[lane] + factor * terms[lane];
+            squares[lane] += square(sums[lane]);
         }
         cells.copy_from_slice(&sums);
     }
     squares.iter().sum()
-}
-
-/// Where the CPU lacks FMA, `mul_add` would be many times slower than two operations.
-#[inline(always)]
-fn multiply_add<T: Float>(p: T, q: T, sum: T, has_fma: bool) -> T {
-    let is_f64 = T::EPSILON == f64::EPSILON;
-    if has_fma && is_f64 {
-        T::from(p.to_f64().mul_add(q.to_f64(), sum.to_f64()))
-    } else {
-        p * q + sum
-    }
 }
 
 /// Makes the row a vector that spans every column, and sets its `bit` in each word of the `mask`.
@@ -269,8 +254,4 @@ fn make_dense<'a, T: Float>(
 /// A judge may refuse memory long before `MAX_CELLS`, and a plain allocation would then abort.
 fn reserve_or_panic<E>(vector: &mut Vec<E>, additional: usize) {
     vector.try_reserve(additional).expect("simplex: no memory for the tableau; use sparse::solve");
-}
-
-fn row_bit(i: usize) -> u64 {
-    1 << (i % 64)
 }

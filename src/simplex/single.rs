@@ -31,9 +31,14 @@ const MOST_SPARSE_PIVOTS: usize = 50;
 fn suits_single(problem: &Problem) -> bool {
     let (m, n) = (problem.height(), problem.width());
     let entries: usize = problem.rows.iter().map(Row::stored).sum();
-    let mut is_fast_cpu = false;
-    on_best_cpu::<f64>(|has_fma| is_fast_cpu = has_fma);
-    is_fast_cpu && m.min(n) > SHORTEST_SIDE.max(m.max(n) / 5) && m < 25 * entries / n
+    m.min(n) > SHORTEST_SIDE.max(m.max(n) / 5) && m < 25 * entries / n && has_avx2_and_fma()
+}
+
+fn has_avx2_and_fma() -> bool {
+    #[cfg(target_arch = "x86_64")]
+    return is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma");
+    #[cfg(not(target_arch = "x86_64"))]
+    false
 }
 
 /// An engine at a basis that is likely to be optimal, unless a guess does not pay.
@@ -176,7 +181,7 @@ impl SingleTableau<'_> {
         let mut weights = vec![f32::EPSILON; lines.len()];
         on_best_cpu::<f64>(
             #[inline(always)]
-            |_| {
+            || {
                 for projection in &self.projections {
                     for (weight, entry) in weights.iter_mut().zip(projection) {
                         *weight += entry * entry;

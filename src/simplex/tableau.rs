@@ -103,11 +103,9 @@ impl<T: Float> DenseEngine<T> {
     /// For each line of this side, the sum of its entries, each times the `factor` of the variable
     /// on the line that crosses there.
     pub(super) fn combine(&self, side: Side, factor: impl Fn(usize) -> T) -> Vec<T> {
-        let mut factors: Vec<T> =
-            self.lines(side.other()).iter().map(|line| factor(line.id)).collect();
+        let factors: Vec<T> = self.lines(side.other()).iter().map(|line| factor(line.id)).collect();
         // A row may be padded to a whole block.
-        factors.extend([zero::<T>(); LANES]);
-        multiply(&self.matrix.rows, side, &factors, self.columns.len())
+        multiply(&self.matrix.rows, side, &factors, self.columns.len() + LANES)
     }
 
     /// Computes all values and reduced costs afresh, from the bounds, the costs and the matrix.
