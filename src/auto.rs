@@ -40,7 +40,7 @@ mod presolve;
 
 use self::dual::DualProblem;
 use self::implied::with_implied_bounds;
-use self::presolve::presolve;
+use self::presolve::eliminate_free_columns;
 use super::check;
 use super::dictionary::{Answer, MAX_CELLS, NoOptimum};
 use super::model::{Model, NoSolution, Solution};
@@ -128,7 +128,7 @@ fn guess_with_sparse(problem: &Problem) -> SparseEngine {
 
 fn run_sparse(problem: &Problem) -> SparseEngine {
     let mut reduced = Cow::Borrowed(problem);
-    let pivots = presolve(&mut reduced);
+    let pivots = eliminate_free_columns(&mut reduced);
     // Implied bounds let the dual method lead, so they are left out where the primal one is faster.
     let data = if suits_primal(&reduced) {
         reduced.bounds_and_costs()

@@ -22,7 +22,7 @@ const LEAST_PIVOT_SHARE: f64 = 0.1;
 
 /// Returns a pivot for each eliminated column, in its equation. Afterwards the rows' terms are in no
 /// order, so only the sparse engine may take the problem.
-pub fn presolve(problem: &mut Cow<Problem>) -> Vec<Cell> {
+pub fn eliminate_free_columns(problem: &mut Cow<Problem>) -> Vec<Cell> {
     let mut all_pivots = vec![];
     for _ in 0..PRESOLVE_PASSES {
         let rows = Lists::rows_of(problem);

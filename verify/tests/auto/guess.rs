@@ -8,7 +8,7 @@ use crate::for_seeds;
 use crate::oracles::vertices::solve_equations;
 use crate::private::library::auto::dual::DualProblem;
 use crate::private::library::auto::implied::with_implied_bounds;
-use crate::private::library::auto::presolve::presolve;
+use crate::private::library::auto::presolve::eliminate_free_columns;
 use crate::private::library::problem::{
     BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Row, Status,
 };
@@ -123,7 +123,7 @@ fn an_optimal_basis_after_presolve_gives_one_of_the_problem() {
     for_seeds(6000, |rng| {
         let problem = Planted::small(rng).problem();
         let mut reduced = Cow::Borrowed(&problem);
-        let pivots = presolve(&mut reduced);
+        let pivots = eliminate_free_columns(&mut reduced);
         several += usize::from(pivots.len() > 1);
         let mut engine = SparseEngine::new(&reduced);
         assert!(engine.optimize(&reduced, &reduced.bounds_and_costs()) == Status::Optimal);
@@ -149,7 +149,7 @@ fn presolve_keeps_the_bounds_that_make_a_column_free() {
     };
     let problem = planted.problem();
     let mut reduced = Cow::Borrowed(&problem);
-    assert_eq!(presolve(&mut reduced).len(), 7);
+    assert_eq!(eliminate_free_columns(&mut reduced).len(), 7);
     assert_eq!(reduced.costs.iter().filter(|&&cost| cost != 0.0).collect::<Vec<_>>(), [&-8.0]);
     planted.assert_solved();
 }
