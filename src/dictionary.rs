@@ -881,7 +881,7 @@ impl ExactSum {
 pub(crate) fn prime() -> u64 {
     thread_local!(static PRIME: u64 = {
         let least = (1 << 27) + (random_seed() >> 37);
-        // Miller–Rabin, exact at this size.
+        // Miller–Rabin for 4k+3; exact here.
         let passes = |n, base| [1, n - 1].contains(&modular_power(base, n / 2, n));
         (least..).map(|k| 4 * k + 3).find(|&n| (2..8).all(|base| passes(n, base))).unwrap()
     });

@@ -9,7 +9,8 @@ use super::super::sparse::{Entry, Lists};
 /// An implied end is moved out by this share of `1 + |end|`. Then no feasible point touches
 /// it, so an optimal basis stays optimal without it.
 const IMPLIED_MARGIN: f64 = 1e-3;
-/// A larger end counts as none, since a column that rested on it would drown the other values.
+/// A larger bound gives way to a smaller implied one, since a column that rested on it would drown
+/// the other values.
 const LARGEST_END: f64 = 1e9;
 /// Each pass over the rows builds on the last.
 const IMPLYING_PASSES: usize = 2;

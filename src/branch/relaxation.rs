@@ -11,7 +11,7 @@ use super::program::retain_marked;
 const FIRST_STEPS: usize = 4;
 /// The clock is read after pivots on about this many cells.
 const CELLS_BETWEEN_READINGS: usize = 1 << 27;
-/// It is read no more often than this, since the engine needs some steps to notice a stall.
+/// The clock never cuts a run shorter than this, which the engine needs to notice a stall.
 const STEPS_BETWEEN_READINGS: usize = 20;
 /// A run stops after this many steps for each variable, and the check goes on from there.
 const LONGEST_RUN: usize = 50;
@@ -84,7 +84,7 @@ impl Relaxation {
         self.update_engine();
     }
 
-    /// Finds a first basis. Among equal costs it favours the columns whose rows are short, as a
+    /// Finds a first basis. Among equal gains it favours the columns whose rows are short, as a
     /// greedy matching does, since they block the fewest others.
     pub fn warm_up(&mut self, limits: &Limits) {
         let costs = self.problem.costs.clone();

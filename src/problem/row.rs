@@ -13,7 +13,7 @@ pub const VECTOR_DENSITY: usize = 10;
 pub enum Row<'a, T: Clone = f64> {
     /// The entries from this column on. Some may be zero.
     Dense(usize, Cow<'a, [T]>),
-    /// Nonzeros with their columns. In a problem they are in order.
+    /// Nonzeros with their columns. In a problem they are in order, but for `auto`'s presolved one.
     Sparse(Vec<(usize, T)>),
 }
 

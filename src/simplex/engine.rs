@@ -121,7 +121,7 @@ impl<T: Float> DenseEngine<T> {
             if needed.is_empty() {
                 shifts += 1;
                 // Infeasibility does not depend on the costs, which are all that the dual method
-                // shifts.
+                // shifts. A run that has stopped has no steps left.
                 if shifts == MOST_SHIFTS
                     || matches!(status, Status::Infeasible(_) | Status::Stopped)
                 {

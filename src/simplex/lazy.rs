@@ -78,7 +78,7 @@ impl<T: Float> DenseEngine<T> {
         let more = match side {
             Side::Dual => lines / 3,
             _ if status != Status::Optimal => lines,
-            // A batch should take about a pivot a row. If it takes more, it undoes earlier work.
+            // Past a pivot for each loaded row, batches undo each other's work, so set no limit.
             _ if !is_tall && self.pivots > self.rows.len() => problem.height(),
             _ => self.columns.len() / 7,
         };
