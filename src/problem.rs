@@ -19,7 +19,7 @@ pub use self::activity::{
 };
 pub use self::interval::{BasisStatus, Interval, intersection, larger};
 pub use self::row::{LANES, Row, VECTOR_DENSITY, add_multiple, dense_dot, multiply, nonzeros};
-pub use self::scaling::{power_of_two, scaling_units, typical_size};
+pub use self::scaling::{power_of_two, row_unit, scaling_units, typical_size};
 use super::dictionary::Float;
 pub(crate) use super::dictionary::{on_best_cpu, sparse_dot};
 

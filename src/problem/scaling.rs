@@ -16,7 +16,7 @@ pub fn scaling_units<T: Float>(rows: &[Row<T>], width: usize) -> Vec<f64> {
     let mut units = vec![0.0; width + rows.len()];
     let (columns, row_units) = units.split_at_mut(width);
     for (row, unit) in rows.iter().zip(row_units) {
-        *unit = power_of_two(row.norm());
+        *unit = row_unit(row);
         let scale = 1.0 / *unit;
         row.for_each(|j, entry| columns[j] = larger(columns[j], size(entry) * scale));
     }
@@ -24,6 +24,10 @@ pub fn scaling_units<T: Float>(rows: &[Row<T>], width: usize) -> Vec<f64> {
         *largest = 1.0 / power_of_two(*largest);
     }
     units
+}
+
+pub fn row_unit<T: Float>(row: &Row<T>) -> f64 {
+    power_of_two(row.norm())
 }
 
 /// The power of two at or just below `size`. Zero gets one.

@@ -5,7 +5,7 @@
 use super::super::check;
 use super::super::dictionary::{Answer, Float, NoOptimum, size, zero};
 use super::super::problem::{
-    BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Side, Status, larger, power_of_two,
+    BasisStatus, BoundsAndCosts, Engine, Interval, Problem, Side, Status, larger, row_unit,
     scaling_units, typical_size,
 };
 use super::lazy::FEW_LINES;
@@ -69,7 +69,7 @@ impl<T: Float> DenseEngine<T> {
     pub fn add_rows(&mut self, problem: &Problem<T>) {
         for row in &problem.rows[self.variables.len() - problem.width()..] {
             self.variables.push(Variable {
-                unit: power_of_two(row.norm()),
+                unit: row_unit(row),
                 bounds: Interval::FREE,
                 cost: 0.0,
                 status: BasisStatus::Basic,

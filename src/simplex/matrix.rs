@@ -152,7 +152,7 @@ impl<T: Float> Matrix<T> {
         let scattered = &self.scattered[..];
         let weights = &mut self.weights[..];
         let mask = &mut self.masks[i / 64][..];
-        let bit = 1 << (i % 64);
+        let bit = row_bit(i);
         let mut row_growth = 0.0;
         let mut add = |j: usize, entry: &mut T| {
             let old = if Some(j) == cleared { zero() } else { *entry };
@@ -194,7 +194,7 @@ impl<T: Float> Matrix<T> {
     fn add_blockwise(&mut self, factors: &[(usize, T)], cleared: Option<usize>) {
         let terms = &self.scattered[..];
         for &(i, factor) in factors {
-            let cells = make_dense(&mut self.rows[i], &mut self.masks[i / 64], 1 << (i % 64));
+            let cells = make_dense(&mut self.rows[i], &mut self.masks[i / 64], row_bit(i));
             if let Some(j) = cleared {
                 cells[j] = zero();
             }
@@ -254,4 +254,8 @@ fn make_dense<'a, T: Float>(
 /// A judge may refuse memory long before `MAX_CELLS`, and a plain allocation would then abort.
 fn reserve_or_panic<E>(vector: &mut Vec<E>, additional: usize) {
     vector.try_reserve(additional).expect("simplex: no memory for the tableau; use sparse::solve");
+}
+
+fn row_bit(i: usize) -> u64 {
+    1 << (i % 64)
 }
